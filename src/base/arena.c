@@ -1,0 +1,62 @@
+#include "base/arena.h"
+
+enum { CHUNK_SIZE = 1 << 16, ALIGNMENT = 8 };
+
+struct OwArena {
+    GMutex mutex;
+    GSList *chunks;
+    char *next;
+    gsize room;
+};
+
+OwArena *
+ow_arena_new(void)
+{
+    OwArena *arena = g_atomic_rc_box_new0(OwArena);
+
+    g_mutex_init(&arena->mutex);
+    return arena;
+}
+
+OwArena *
+ow_arena_ref(OwArena *arena)
+{
+    return g_atomic_rc_box_acquire(arena);
+}
+
+static void
+arena_clear(gpointer data)
+{
+    OwArena *arena = data;
+
+    g_slist_free_full(arena->chunks, g_free);
+    g_mutex_clear(&arena->mutex);
+}
+
+void
+ow_arena_unref(OwArena *arena)
+{
+    g_atomic_rc_box_release_full(arena, arena_clear);
+}
+
+void *
+ow_arena_alloc(OwArena *arena, gsize size)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&arena->mutex);
+
+    size = (MAX(size, 1) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size > arena->room) {
+        arena->room = MAX(size, CHUNK_SIZE);
+        arena->next = g_malloc0(arena->room);
+        arena->chunks = g_slist_prepend(arena->chunks, arena->next);
+    }
+    arena->room -= size;
+    arena->next += size;
+    return arena->next - size;
+}
+
+void *
+ow_arena_copy(OwArena *arena, const void *data, gsize size)
+{
+    return size > 0 ? memcpy(ow_arena_alloc(arena, size), data, size) : NULL;
+}

@@ -1,0 +1,55 @@
+/* What every layer shares: the missing index, the error domain and a few array helpers. */
+#pragma once
+
+#include "config.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* Stands where an index is expected and there is none. */
+#define OW_NONE G_MAXUINT
+
+#define OW_ERROR (ow_error_quark())
+
+typedef enum {
+    OW_ERROR_INPUT, /* a file is malformed */
+    OW_ERROR_USAGE, /* a request makes no sense */
+    OW_ERROR_LIMIT, /* a stated limit is passed */
+} OwError;
+
+GQuark ow_error_quark(void);
+
+/* Sets the locale and the message catalogue. Call once, before any thread starts. */
+void ow_init_locale(void);
+
+/* Arrays of @n copies of @value. Never NULL, even when empty. */
+guint *ow_indices_new(gsize n, guint value) __attribute__((returns_nonnull));
+guint8 *ow_bytes_new(gsize n, guint8 value) __attribute__((returns_nonnull));
+
+/* Items sorted into groups: group g is items[first[g]] up to items[first[g + 1]], in order. */
+typedef struct {
+    guint *first;
+    guint *items;
+} OwGroups;
+
+/* Groups the items 0 to @n_items - 1 by @key, leaving out those whose key is OW_NONE. Linear. */
+void ow_groups_init(OwGroups *groups, const guint *key, guint n_items, guint n_keys);
+void ow_groups_clear(OwGroups *groups);
+
+static inline guint
+ow_groups_size(const OwGroups *groups, guint group)
+{
+    return groups->first[group + 1] - groups->first[group];
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwGroups, ow_groups_clear)
+
+#define OW_SWAP(Type, a, b)                                                                        \
+    G_STMT_START                                                                                   \
+    {                                                                                              \
+        Type swapped = (a);                                                                        \
+        (a) = (b);                                                                                 \
+        (b) = swapped;                                                                             \
+    }                                                                                              \
+    G_STMT_END

@@ -1,0 +1,29 @@
+#include "base/number.h"
+
+#include <math.h>
+
+OwNumberText
+ow_number_to_text(double value)
+{
+    static const char *const formats[] = {"%.15g", "%.16g", "%.17g"};
+    OwNumberText number;
+
+    for (guint i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_ascii_strtod(g_ascii_formatd(number.text, sizeof number.text, formats[i], value),
+                           NULL) == value)
+            break;
+    return number;
+}
+
+gboolean
+ow_number_parse(const char *text, double *value)
+{
+    char *end;
+
+    *value = g_ascii_strtod(text, &end);
+    if (end == text || strpbrk(text, "xX"))
+        return FALSE;
+    while (g_ascii_isspace(*end))
+        end++;
+    return *end == '\0' && isfinite(*value);
+}

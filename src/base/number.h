@@ -1,0 +1,14 @@
+/* Real numbers in files, the same in every locale. */
+#pragma once
+
+#include "base/base.h"
+
+typedef struct {
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+} OwNumberText;
+
+/* The shortest text that reads back as @value. */
+OwNumberText ow_number_to_text(double value);
+
+/* Accepts a finite decimal number with a point, and white space around it. */
+gboolean ow_number_parse(const char *text, double *value);

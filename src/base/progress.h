@@ -1,0 +1,18 @@
+/* The line between long work and whoever waits for it: a fraction one way, a stop the other.
+ * The waiting side polls, so a fast worker cannot flood it. Workers accept a NULL progress. */
+#pragma once
+
+#include "base/base.h"
+
+typedef struct {
+    GCancellable *cancellable; /* may be NULL */
+    gint ten_thousandths;      /* atomic */
+} OwProgress;
+
+/* Records how far the work has come. Returns whether to carry on. */
+gboolean ow_progress_report(OwProgress *progress, double fraction);
+double ow_progress_get_fraction(OwProgress *progress);
+gboolean ow_progress_is_cancelled(const OwProgress *progress);
+
+/* Returns whether to carry on, and sets G_IO_ERROR_CANCELLED if not. */
+gboolean ow_progress_check(const OwProgress *progress, GError **error);

@@ -1,0 +1,54 @@
+/* A multigraph in flat arrays. It has no directions of its own: an algorithm takes an array with
+ * a way for each edge, so that one graph serves every orientation of it. */
+#pragma once
+
+#include "base/base.h"
+
+/* How an edge may be travelled. The two directions are also the digits of a layout. */
+typedef enum {
+    OW_FORWARD = 0,
+    OW_BACKWARD = 1,
+    OW_BOTH,   /* in both directions at once */
+    OW_CLOSED, /* not at all */
+    OW_OPEN,   /* in one direction, still to be chosen; until then, in either */
+} OwWay;
+
+/* Edge e gives two arcs: 2e runs forward and 2e + 1 backward, so a ^ 1 is the reverse of arc a. */
+typedef struct {
+    guint n_nodes;
+    guint n_edges;
+    guint *tail;  /* of each arc */
+    OwGroups out; /* the arcs leaving each node */
+} OwGraph;
+
+/* Takes over @ends, which holds the start and the end of each edge in turn. */
+OwGraph *ow_graph_new(guint n_nodes, guint n_edges, guint *ends);
+void ow_graph_free(OwGraph *graph);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGraph, ow_graph_free)
+
+#define OW_FOR_ARCS(graph, node, arc)                                                              \
+    for (guint arc##_at = (graph)->out.first[node], arc##_end = (graph)->out.first[(node) + 1],    \
+               arc;                                                                                \
+         arc##_at < arc##_end && (arc = (graph)->out.items[arc##_at], TRUE); arc##_at++)
+
+static inline guint
+ow_graph_head(const OwGraph *graph, guint arc)
+{
+    return graph->tail[arc ^ 1];
+}
+
+static inline gboolean
+ow_way_is_directed(OwWay way)
+{
+    return way <= OW_BACKWARD;
+}
+
+static inline gboolean
+ow_arc_is_usable(const guint8 *way, guint arc)
+{
+    /* Two bits for each way, in the order of OwWay: may one go forward, may one go backward? */
+    const guint usable = 1 << 0 | 2 << 2 | 3 << 4 | 0 << 6 | 3 << 8;
+
+    return usable >> (2 * way[arc / 2] + arc % 2) & 1;
+}

@@ -1,0 +1,16 @@
+/* Many small "is there a path?" questions on one graph, with no allocation or clearing for each. */
+#pragma once
+
+#include "graph/graph.h"
+
+typedef struct OwPathFinder OwPathFinder;
+
+OwPathFinder *ow_path_finder_new(const OwGraph *graph);
+void ow_path_finder_free(OwPathFinder *finder);
+
+/* Searches from both ends in turn, so a "no" costs no more than twice the smaller side. Adds the
+ * number of nodes searched to @effort, if given. */
+gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, guint from, guint to,
+                        gsize *effort);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPathFinder, ow_path_finder_free)

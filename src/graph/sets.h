@@ -1,0 +1,44 @@
+/* Disjoint sets as an array of parents, with path halving. A set is named by its least member. */
+#pragma once
+
+#include "base/base.h"
+
+static inline guint *
+ow_sets_new(guint n)
+{
+    guint *parent = ow_indices_new(n, 0);
+
+    for (guint i = 0; i < n; i++)
+        parent[i] = i;
+    return parent;
+}
+
+static inline guint
+ow_sets_find(guint *parent, guint member)
+{
+    while (parent[member] != member)
+        member = parent[member] = parent[parent[member]];
+    return member;
+}
+
+/* Returns whether the two were apart. */
+static inline gboolean
+ow_sets_join(guint *parent, guint a, guint b)
+{
+    a = ow_sets_find(parent, a);
+    b = ow_sets_find(parent, b);
+    parent[MAX(a, b)] = MIN(a, b);
+    return a != b;
+}
+
+/* Replaces each parent by the number of its set, counting from 0. Returns how many there are. */
+static inline guint
+ow_sets_number(guint *parent, guint n)
+{
+    guint n_sets = 0;
+
+    /* A parent is never above its child, so it has its number already. */
+    for (guint i = 0; i < n; i++)
+        parent[i] = parent[i] == i ? n_sets++ : parent[parent[i]];
+    return n_sets;
+}

@@ -1,0 +1,35 @@
+/* A layout: the way in which each road of one network runs. Frozen once shared, like a network. */
+#pragma once
+
+#include "model/network.h"
+
+typedef struct {
+    guint n_roads;
+    guint8 way[]; /* OwWay */
+} OwLayout;
+
+/* Whether the network's goal gives this road a direction, and so a digit. */
+gboolean ow_network_directs(const OwNetwork *network, guint road);
+
+/* The layout in which nothing is decided: each directed road has its lock or is OW_OPEN. */
+OwLayout *ow_layout_new(const OwNetwork *network);
+OwLayout *ow_layout_copy(const OwLayout *layout);
+OwLayout *ow_layout_ref(const OwLayout *layout);
+void ow_layout_unref(OwLayout *layout);
+gboolean ow_layout_equal(const OwLayout *a, const OwLayout *b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayout, ow_layout_unref)
+
+char *ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network);
+OwLayout *ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **error);
+
+/* Carries a layout of @before over to the open roads of @after, an edited copy. */
+OwLayout *ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork *after);
+
+/* A chosen layout as it falls on the network now. It may break a lock or leave a new road open. */
+OwLayout *ow_network_dup_chosen(const OwNetwork *network, guint index);
+void ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout);
+void ow_network_remove_chosen(OwNetwork *network, guint index);
+
+/* Gives the network a list of chosen layouts of its own, for the caller to change. */
+OwChosen *ow_network_edit_chosen(OwNetwork *network);

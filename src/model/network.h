@@ -1,0 +1,147 @@
+/* A road network.
+ *
+ * A network is changed only by the one who made or copied it. Once shared it is frozen, so a
+ * reference is a snapshot that any thread may read. Records are plain values: their texts and
+ * arrays lie in an arena that all copies share, and are replaced, never changed. Copying is thus
+ * two memcpy calls, and a record is known across copies by the address of its id. */
+#pragma once
+
+#include "base/arena.h"
+#include "graph/graph.h"
+#include "model/point.h"
+
+#define OW_MAX_ROADS 2000000
+#define OW_MAX_NODES (2 * OW_MAX_ROADS)
+#define OW_MAX_COORDINATE 1e9 /* metres */
+#define OW_MAX_AMOUNT 1e15    /* of a length or a cost */
+
+typedef enum { OW_ROAD_TWO_WAY, OW_ROAD_ONE_WAY, OW_ROAD_CLOSED } OwRoadKind;
+typedef enum { OW_GOAL_STRONG, OW_GOAL_CYCLIC, OW_GOAL_ACYCLIC } OwGoalKind;
+typedef enum { OW_RULE_ALL, OW_RULE_SOME, OW_RULE_ONE } OwSourceRule;
+
+/* The words that files and the command line use for these enums and for OwWay; NULL-terminated. */
+extern const char *const ow_road_kind_words[];
+extern const char *const ow_goal_words[];
+extern const char *const ow_rule_words[];
+extern const char *const ow_way_words[];
+
+/* The index of @word among @words, letter case aside, or OW_NONE. */
+guint ow_find_word(const char *const *words, const char *word);
+
+typedef struct {
+    const char *id;
+    const char *name;         /* or NULL, as for every name */
+    const char *const *extra; /* attributes that a file had and we only keep: name, value, ... */
+    OwPoint at;               /* metres east and north */
+    gboolean terminal;        /* a source or an exit of an evacuation */
+} OwNode;
+
+/* A street's roads point to it; see street.h. */
+typedef struct {
+    const char *name;
+    guint rank; /* its place among the streets */
+} OwStreet;
+
+typedef struct {
+    const char *id;
+    const char *name;
+    const char *const *extra;
+    const OwPoint *bends;
+    const OwStreet *street;
+    double length;  /* NAN: as long as it is drawn */
+    double cost[2]; /* by direction */
+    guint from, to;
+    guint n_bends;
+    guint leg;   /* its place in the street */
+    guint8 runs; /* OwWay: the direction in which the street passes along it */
+    guint8 kind; /* OwRoadKind */
+    guint8 lock; /* OwWay: a direction, or OW_OPEN */
+} OwRoad;
+
+typedef struct {
+    OwGoalKind kind;
+    OwSourceRule rule;
+    gboolean sinks; /* the terminal nodes are exits, not sources */
+    gboolean split_streets;
+} OwGoal;
+
+typedef struct {
+    const char *road; /* an id */
+    OwWay way;
+} OwRun;
+
+/* A starred layout. It names its roads, so it outlives edits and changes of order. */
+typedef struct {
+    const char *name;
+    const OwRun *runs;
+    guint n_runs;
+} OwChosen;
+
+/* All that is neither node nor road. */
+typedef struct {
+    const char *name;
+    const char *const *extra;
+    OwGoal goal;
+    const OwChosen *chosen;
+    guint n_chosen;
+} OwPlan;
+
+typedef struct {
+    OwNode *nodes;
+    OwRoad *roads;
+    guint n_nodes, n_roads;
+    OwPlan plan;
+
+    OwArena *arena;
+    guint node_room, road_room;
+    guint64 next_serial[2]; /* for new node and road ids; 0 until first needed */
+    guint next_street_rank;
+} OwNetwork;
+
+OwNetwork *ow_network_new(void);
+OwNetwork *ow_network_copy(const OwNetwork *network);
+OwNetwork *ow_network_ref(const OwNetwork *network);
+void ow_network_unref(OwNetwork *network);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwNetwork, ow_network_unref)
+
+/* Stores @text with the network, as UTF-8 that XML can hold. NULL for NULL or the empty text. */
+const char *ow_network_keep_text(OwNetwork *network, const char *text);
+const char *const *ow_network_keep_texts(OwNetwork *network, const char *const *texts);
+
+/* These return the new index, and make up an id if given none. They may move the arrays. */
+guint ow_network_add_node(OwNetwork *network, const char *id, OwPoint at);
+guint ow_network_add_road(OwNetwork *network, const char *id, guint from, guint to,
+                          OwRoadKind kind);
+
+/* Makes room for so many records, leaving the new ones for the caller to fill. */
+void ow_network_resize(OwNetwork *network, guint n_nodes, guint n_roads);
+void ow_network_set_bends(OwNetwork *network, guint road, const OwPoint *bends, guint n_bends);
+
+/* Point 0 is the road's start, then come its bends, then its end. */
+OwPoint ow_network_road_point(const OwNetwork *network, guint road, guint point);
+double ow_network_drawn_length(const OwNetwork *network, guint road);
+double ow_network_road_length(const OwNetwork *network, guint road);
+
+/* The node at which one enters a road to travel it in a direction. */
+static inline guint
+ow_road_start(const OwRoad *road, OwWay direction)
+{
+    return direction == OW_FORWARD ? road->from : road->to;
+}
+
+/* The same nodes, with an edge for each road. */
+OwGraph *ow_network_to_graph(const OwNetwork *network);
+
+/* For each node, whether it counts: all do but those whose roads are all closed. */
+guint8 *ow_network_find_places(const OwNetwork *network);
+
+/* For each node or road of @network, its index in @other, a relative by copying, or OW_NONE. */
+guint *ow_network_match_nodes(const OwNetwork *network, const OwNetwork *other);
+guint *ow_network_match_roads(const OwNetwork *network, const OwNetwork *other);
+
+/* A table from ids to indices, read with ow_id_table_find(), which gives OW_NONE for a stranger. */
+GHashTable *ow_id_table_new(void);
+guint ow_id_table_find(GHashTable *table, const char *id);
+/* Returns FALSE if the id is taken. The table borrows it. */
+gboolean ow_id_table_add(GHashTable *table, const char *id, guint index);

@@ -1,0 +1,98 @@
+/* Points and polylines in the plane. */
+#pragma once
+
+#include "base/base.h"
+
+#include <math.h>
+
+typedef struct {
+    double x, y;
+} OwPoint;
+
+typedef struct {
+    OwPoint min, max;
+} OwBox;
+
+#define OW_BOX_EMPTY ((OwBox){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
+
+static inline OwPoint
+ow_point_add(OwPoint a, OwPoint b)
+{
+    return (OwPoint){a.x + b.x, a.y + b.y};
+}
+
+static inline OwPoint
+ow_point_sub(OwPoint a, OwPoint b)
+{
+    return (OwPoint){a.x - b.x, a.y - b.y};
+}
+
+/* The point the fraction @t of the way from @a to @b. */
+static inline OwPoint
+ow_point_mix(OwPoint a, OwPoint b, double t)
+{
+    return (OwPoint){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t};
+}
+
+static inline double
+ow_point_distance(OwPoint a, OwPoint b)
+{
+    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+/* The unit vector from @a towards @b; east if they coincide. */
+static inline OwPoint
+ow_point_heading(OwPoint a, OwPoint b)
+{
+    double length = ow_point_distance(a, b);
+
+    return length > 0 ? (OwPoint){(b.x - a.x) / length, (b.y - a.y) / length} : (OwPoint){1, 0};
+}
+
+/* From @origin, @ahead along the unit vector @heading and @aside at a right angle to it. */
+static inline OwPoint
+ow_point_offset(OwPoint origin, OwPoint heading, double ahead, double aside)
+{
+    return (OwPoint){origin.x + heading.x * ahead - heading.y * aside,
+                     origin.y + heading.y * ahead + heading.x * aside};
+}
+
+static inline void
+ow_box_include(OwBox *box, OwPoint point)
+{
+    box->min = (OwPoint){MIN(box->min.x, point.x), MIN(box->min.y, point.y)};
+    box->max = (OwPoint){MAX(box->max.x, point.x), MAX(box->max.y, point.y)};
+}
+
+static inline OwBox
+ow_box_grow(OwBox box, double margin)
+{
+    return (OwBox){{box.min.x - margin, box.min.y - margin},
+                   {box.max.x + margin, box.max.y + margin}};
+}
+
+static inline gboolean
+ow_box_overlaps(OwBox a, OwBox b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
+static inline gboolean
+ow_box_contains(OwBox box, OwPoint point)
+{
+    return ow_box_overlaps(box, (OwBox){point, point});
+}
+
+/* A place on a polyline: in the segment that starts at point number `segment`. */
+typedef struct {
+    OwPoint at;
+    OwPoint heading;
+    guint segment;
+} OwPlace;
+
+/* These take at least two points. */
+double ow_line_length(const OwPoint *points, guint n_points);
+OwPlace ow_line_walk(const OwPoint *points, guint n_points, double distance);
+OwPlace ow_line_nearest(const OwPoint *points, guint n_points, OwPoint target);
+
+gboolean ow_polygon_contains(const OwPoint *corners, guint n_corners, OwPoint point);
