@@ -1,0 +1,154 @@
+#include "solve/chooser.h"
+
+#include "graph/dominators.h"
+#include "graph/paths.h"
+
+struct OwChooser {
+    const OwCore *core;
+    OwProgress *progress;
+    gboolean has_streets;
+    guint8 *way;  /* of each edge */
+    guint *trail; /* the variables that are set, oldest first */
+    guint n_set;
+
+    OwPathFinder *finder;
+    OwDominators *dominators;
+    gsize wasted; /* nodes searched, since the last real choice, to find single forced edges */
+};
+
+OwChooser *
+ow_chooser_new(const OwCore *core, OwProgress *progress)
+{
+    OwChooser *self = g_new0(OwChooser, 1);
+
+    self->core = core;
+    self->progress = progress;
+    self->has_streets = ow_core_has_streets(core);
+    self->way = ow_core_dup_ways(core);
+    self->trail = ow_indices_new(core->n_variables, 0);
+    self->finder = ow_path_finder_new(core->graph);
+    self->dominators = ow_dominators_new(core->graph);
+    return self;
+}
+
+void
+ow_chooser_free(OwChooser *chooser)
+{
+    ow_dominators_free(chooser->dominators);
+    ow_path_finder_free(chooser->finder);
+    g_free(chooser->trail);
+    g_free(chooser->way);
+    g_free(chooser);
+}
+
+static guint
+first_edge(const OwChooser *self, guint variable)
+{
+    return self->core->edges.items[self->core->edges.first[variable]];
+}
+
+static void
+direct(OwChooser *self, guint variable, OwWay way)
+{
+    const OwGroups *edges = &self->core->edges;
+
+    for (guint i = edges->first[variable]; i < edges->first[variable + 1]; i++)
+        self->way[edges->items[i]] = way;
+}
+
+void
+ow_chooser_set(OwChooser *chooser, guint variable, OwWay value)
+{
+    chooser->trail[chooser->n_set++] = variable;
+    direct(chooser, variable, value);
+}
+
+OwWay
+ow_chooser_get(const OwChooser *chooser, guint variable)
+{
+    return chooser->way[first_edge(chooser, variable)];
+}
+
+const guint8 *
+ow_chooser_get_ways(const OwChooser *chooser)
+{
+    return chooser->way;
+}
+
+guint
+ow_chooser_get_mark(const OwChooser *chooser)
+{
+    return chooser->n_set;
+}
+
+void
+ow_chooser_rewind(OwChooser *chooser, guint mark)
+{
+    while (chooser->n_set > mark)
+        direct(chooser, chooser->trail[--chooser->n_set], OW_OPEN);
+}
+
+/* An open edge is forced just when it is a strong bridge (Conte et al., Lemma 7). Returns whether
+ * there were any. */
+static gboolean
+set_strong_bridges(OwChooser *self)
+{
+    guint n_arcs, mark = self->n_set;
+    const guint *arcs = ow_dominators_find_strong_bridges(self->dominators, self->way, &n_arcs);
+
+    for (guint i = 0; i < n_arcs; i++)
+        if (self->way[arcs[i] / 2] == OW_OPEN)
+            ow_chooser_set(self, self->core->variable[arcs[i] / 2], arcs[i] % 2);
+    return self->n_set > mark;
+}
+
+/* A street is a real choice once no edge anywhere is forced (Aamand et al., Theorem 4.1). */
+static void
+settle_street(OwChooser *self, guint variable)
+{
+    while (ow_chooser_get(self, variable) == OW_OPEN && set_strong_bridges(self))
+        continue;
+}
+
+/* A single edge may run one way if there is a path back, which is usually just round the block.
+ * Such searches could add up to O(m²) over a run of forced edges, so once they have cost as much
+ * as the dominator trees would, those find the rest of the run in one pass. */
+static void
+settle_edge(OwChooser *self, guint variable)
+{
+    const OwGraph *graph = self->core->graph;
+    guint edge = first_edge(self, variable);
+    OwWay only = OW_OPEN;
+
+    if (self->wasted > 4 * (gsize)graph->n_nodes) {
+        set_strong_bridges(self);
+        self->wasted = 0;
+        return;
+    }
+    self->way[edge] = OW_CLOSED;
+    for (guint arc = 2 * edge; arc < 2 * edge + 2 && only == OW_OPEN; arc++)
+        if (!ow_path_exists(self->finder, self->way, ow_graph_head(graph, arc), graph->tail[arc],
+                            &self->wasted))
+            only = !(arc % 2);
+    self->way[edge] = OW_OPEN;
+
+    if (only == OW_OPEN)
+        self->wasted = 0;
+    else
+        ow_chooser_set(self, variable, only);
+}
+
+gboolean
+ow_chooser_is_choice(OwChooser *chooser, guint variable)
+{
+    if (ow_chooser_get(chooser, variable) != OW_OPEN)
+        return FALSE;
+
+    if (ow_progress_is_cancelled(chooser->progress))
+        ow_chooser_set(chooser, variable, OW_FORWARD);
+    else if (chooser->has_streets)
+        settle_street(chooser, variable);
+    else
+        settle_edge(chooser, variable);
+    return ow_chooser_get(chooser, variable) == OW_OPEN;
+}

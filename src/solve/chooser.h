@@ -1,0 +1,29 @@
+/* A partly directed core that can always be completed, and the test that keeps it so.
+ *
+ * Asking about the variables in order, and setting those that are real choices, walks a binary
+ * tree whose leaves are the core's solutions: it has no dead end and no node with one child. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/core.h"
+
+typedef struct OwChooser OwChooser;
+
+/* Once @progress is cancelled the chooser answers quickly, and wrongly. */
+OwChooser *ow_chooser_new(const OwCore *core, OwProgress *progress);
+void ow_chooser_free(OwChooser *chooser);
+
+/* Whether both values of @variable can be completed. If not, it has its only value on return, and
+ * so may others. From one real choice to the next this takes O(m) time in all, for a strong core
+ * without streets. */
+gboolean ow_chooser_is_choice(OwChooser *chooser, guint variable);
+
+void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
+OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
+const guint8 *ow_chooser_get_ways(const OwChooser *chooser);
+
+/* Rewinding to a mark reopens all that was set since. The mark of the start is 0. */
+guint ow_chooser_get_mark(const OwChooser *chooser);
+void ow_chooser_rewind(OwChooser *chooser, guint mark);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwChooser, ow_chooser_free)

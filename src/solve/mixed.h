@@ -1,0 +1,25 @@
+/* A network's roads as a mixed graph that shrinks as directions get settled. */
+#pragma once
+
+#include "model/layout.h"
+
+typedef struct {
+    OwGraph *graph;
+    guint *road; /* of each edge, which runs as the road does */
+    guint8 *way; /* of each edge */
+} OwMixed;
+
+/* The roads as they run in @layout, contracted. */
+void ow_mixed_init(OwMixed *mixed, const OwNetwork *network, const OwLayout *layout);
+void ow_mixed_clear(OwMixed *mixed);
+
+/* Shrinks each two-way road and each directed cycle to a node, and drops loops and closed roads.
+ * Who reaches whom is the same before and after, however the open edges run (Conte, Grossi,
+ * Marino, Rizzi and Versari, Lemmas 1 and 2). */
+void ow_mixed_contract(OwMixed *mixed);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwMixed, ow_mixed_clear)
+
+/* Sets over the literals 2 * road + direction, joined where a street ties two directions. */
+guint *ow_tie_streets(const OwNetwork *network);
+void ow_tie(guint *ties, guint literal, guint other);

@@ -1,0 +1,37 @@
+/* Why a network has no layout. */
+#pragma once
+
+#include "model/layout.h"
+
+typedef enum {
+    OW_OBSTACLE_DISCONNECTED, /* nodes: all but the largest piece */
+    OW_OBSTACLE_BRIDGE,       /* roads: every one-way bridge */
+    OW_OBSTACLE_ONE_WAY_CUT,  /* roads: those that cross the cut; nodes: its smaller side */
+    OW_OBSTACLE_STREETS,      /* roads: the one-way roads of a street that cannot be kept */
+} OwObstacleKind;
+
+typedef struct {
+    OwObstacleKind kind;
+    GArray *roads; /* indices, ascending */
+    GArray *nodes;
+    guint n_pieces;   /* of a disconnected network */
+    gboolean inwards; /* a cut's roads all lead to the nodes, not from them */
+} OwObstacle;
+
+OwObstacle *ow_obstacle_new(OwObstacleKind kind);
+void ow_obstacle_free(OwObstacle *obstacle);
+
+/* Finds what keeps a network from its strong or cyclic goal, streets aside; NULL if nothing. */
+OwObstacle *ow_obstacle_find(const OwNetwork *network);
+OwObstacle *ow_obstacle_for_street(const OwNetwork *network, const OwStreet *street);
+
+/* The reason's name for scripts, and a sentence or two for people. */
+const char *ow_obstacle_get_word(const OwObstacle *obstacle);
+char *ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network);
+
+/* What to call a road or a node in a sentence: its name, or else its id. */
+char *ow_describe_road(const OwNetwork *network, guint road);
+char *ow_describe_node(const OwNetwork *network, guint node);
+char *ow_describe_street(const OwNetwork *network, guint road);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwObstacle, ow_obstacle_free)

@@ -1,0 +1,158 @@
+#include "solve/problem-private.h"
+
+#include "solve/chooser.h"
+
+/* Up to this many choices, following a hint one choice at a time is quick whatever the goal. */
+#define FEW_CHOICES 2000
+
+OwProblem *
+ow_problem_new(const OwNetwork *network, OwProgress *progress)
+{
+    g_autoptr(OwProblem) problem = g_atomic_rc_box_new0(OwProblem);
+
+    problem->network = ow_network_ref(network);
+    problem->reductions = g_ptr_array_new_with_free_func((GDestroyNotify)ow_reduction_free);
+
+    OwReduction *reduction = ow_reduce_strong(network, &problem->obstacle, progress);
+    if (reduction)
+        g_ptr_array_add(problem->reductions, reduction);
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&problem);
+}
+
+OwProblem *
+ow_problem_ref(const OwProblem *problem)
+{
+    return g_atomic_rc_box_acquire((gpointer)problem);
+}
+
+static void
+problem_clear(gpointer data)
+{
+    OwProblem *problem = data;
+
+    g_clear_pointer(&problem->obstacle, ow_obstacle_free);
+    g_ptr_array_unref(problem->reductions);
+    ow_network_unref(problem->network);
+}
+
+void
+ow_problem_unref(OwProblem *problem)
+{
+    g_atomic_rc_box_release_full(problem, problem_clear);
+}
+
+const OwNetwork *
+ow_problem_get_network(const OwProblem *problem)
+{
+    return problem->network;
+}
+
+const OwObstacle *
+ow_problem_get_obstacle(const OwProblem *problem)
+{
+    return problem->obstacle;
+}
+
+/* Algorithm 1 of Aamand et al.: direct what is forced, and else any street in any direction. Here
+ * that is the direction in @hint, or forward. */
+static OwLayout *
+choose_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
+{
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+    guint n_done = 0;
+
+    for (guint r = 0; hint && r < hint->n_roads; r++)
+        if (reduction->literal[r] != OW_NONE && ow_way_is_directed(hint->way[r]))
+            values[reduction->literal[r] / 2] = hint->way[r] ^ reduction->literal[r] % 2;
+
+    for (guint p = 0; p < reduction->parts->len; p++) {
+        const OwCore *part = reduction->parts->pdata[p];
+        g_autoptr(OwChooser) chooser = ow_chooser_new(part, progress);
+
+        for (guint x = 0; x < part->n_variables; x++) {
+            if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
+                return NULL;
+            if (ow_chooser_is_choice(chooser, x))
+                ow_chooser_set(chooser, x, values[part->literal[x] / 2]);
+            values[part->literal[x] / 2] = ow_chooser_get(chooser, x);
+        }
+    }
+    return ow_progress_is_cancelled(progress)
+               ? NULL
+               : ow_reduction_expand(reduction, reduction->literal, values);
+}
+
+OwLayout *
+ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
+{
+    if (problem->obstacle)
+        return NULL;
+
+    const OwReduction *reduction = problem->reductions->pdata[0];
+    return reduction->witness ? ow_layout_ref(reduction->witness)
+                              : choose_in_turn(reduction, NULL, progress);
+}
+
+/* A feasible layout that keeps every direction in @partial, or NULL. */
+static OwLayout *
+complete(const OwNetwork *network, const OwLayout *partial, OwProgress *progress)
+{
+    g_autoptr(OwNetwork) locked = ow_network_copy(network);
+
+    for (guint r = 0; r < locked->n_roads; r++) {
+        OwRoad *road = &locked->roads[r];
+
+        if (!ow_network_directs(locked, r) || !ow_way_is_directed(partial->way[r]))
+            continue;
+        if (road->lock == !partial->way[r])
+            return NULL;
+        road->lock = partial->way[r];
+    }
+
+    g_autoptr(OwProblem) problem = ow_problem_new(locked, progress);
+    return problem ? ow_problem_find_layout(problem, progress) : NULL;
+}
+
+OwLayout *
+ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwProgress *progress)
+{
+    if (problem->obstacle)
+        return NULL;
+
+    const OwReduction *reduction = problem->reductions->pdata[0];
+    OwLayout *layout = complete(problem->network, hint, progress);
+
+    if (layout)
+        return layout;
+    return reduction->n_variables <= FEW_CHOICES ? choose_in_turn(reduction, hint, progress)
+                                                 : ow_problem_find_layout(problem, progress);
+}
+
+gboolean
+ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
+{
+    OwGoal goal = a->plan.goal, other = b->plan.goal;
+
+    if (a->arena != b->arena || a->n_nodes != b->n_nodes || a->n_roads != b->n_roads ||
+        goal.kind != other.kind || goal.rule != other.rule || goal.sinks != other.sinks ||
+        goal.split_streets != other.split_streets)
+        return FALSE;
+    for (guint v = 0; v < a->n_nodes; v++)
+        if (a->nodes[v].terminal != b->nodes[v].terminal)
+            return FALSE;
+    for (const OwRoad *r = a->roads, *s = b->roads; r < a->roads + a->n_roads; r++, s++)
+        if (r->from != s->from || r->to != s->to || r->kind != s->kind || r->lock != s->lock ||
+            r->street != s->street || r->leg != s->leg || r->runs != s->runs)
+            return FALSE;
+    return TRUE;
+}
+
+gboolean
+ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network)
+{
+    if (memchr(layout->way, OW_OPEN, layout->n_roads))
+        return FALSE;
+
+    g_autoptr(OwLayout) completed = complete(network, layout, NULL);
+    return completed && ow_layout_equal(completed, layout);
+}
