@@ -1,0 +1,47 @@
+#include "cli/cli.h"
+
+static void
+print_obstacle(const OwCall *call, const OwObstacle *obstacle)
+{
+    g_autofree char *why = ow_obstacle_describe(obstacle, call->network);
+
+    if (!call->options.json) {
+        ow_output_line(why);
+        return;
+    }
+
+    g_autoptr(JsonObject) answer = json_object_new();
+    JsonArray *nodes = json_array_new();
+
+    for (guint i = 0; i < obstacle->nodes->len; i++)
+        json_array_add_string_element(
+            nodes, call->network->nodes[g_array_index(obstacle->nodes, guint, i)].id);
+    json_object_set_boolean_member(answer, "feasible", FALSE);
+    json_object_set_string_member(answer, "reason", ow_obstacle_get_word(obstacle));
+    json_object_set_array_member(answer, "roads", ow_json_road_ids(call->network, obstacle->roads));
+    json_object_set_array_member(answer, "nodes", nodes);
+    ow_output_json(answer);
+}
+
+OwExit
+ow_command_check(OwCall *call)
+{
+    g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
+    g_autoptr(OwLayout) layout = ow_problem_find_layout(problem, &call->progress);
+
+    if (!layout) {
+        print_obstacle(call, ow_problem_get_obstacle(problem));
+        return OW_EXIT_NO_LAYOUT;
+    }
+
+    g_autofree char *digits = ow_layout_to_digits(layout, call->network);
+    g_autoptr(JsonObject) answer = json_object_new();
+
+    json_object_set_boolean_member(answer, "feasible", TRUE);
+    json_object_set_string_member(answer, "layout", digits);
+    if (call->options.json)
+        ow_output_json(answer);
+    else
+        ow_output_line(digits);
+    return OW_EXIT_DONE;
+}

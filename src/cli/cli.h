@@ -1,0 +1,68 @@
+/* What the commands share. */
+#pragma once
+
+#include "solve/space.h"
+
+#include <json-glib/json-glib.h>
+
+typedef enum { OW_EXIT_DONE = 0, OW_EXIT_NO_LAYOUT = 1, OW_EXIT_BAD_INPUT = 2 } OwExit;
+
+/* The command line. Values stay text until a command needs them, so that it can check them. */
+typedef struct {
+    char **files;
+    char *goal, *sources, *sinks, *rule;
+    gboolean split_streets;
+    gboolean json, steady;
+    char *limit, *layout;
+} OwOptions;
+
+typedef struct {
+    OwOptions options;
+    OwNetwork *network;
+    OwProgress progress;
+    GError *error; /* goes with OW_EXIT_BAD_INPUT */
+} OwCall;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *options; /* the names of its own, each between spaces */
+    gboolean has_output; /* a second file follows the first */
+    OwExit (*run)(OwCall *call);
+} OwCommand;
+
+OwExit ow_command_check(OwCall *call);
+OwExit ow_command_list(OwCall *call);
+OwExit ow_command_count(OwCall *call);
+OwExit ow_command_export(OwCall *call);
+
+/* options.c */
+gboolean ow_call_parse(OwCall *call, const OwCommand *command, char **arguments);
+gboolean ow_call_open(OwCall *call);
+void ow_call_clear(OwCall *call);
+
+/* Sets a usage error. Returns FALSE. */
+gboolean ow_call_refuse(OwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Leaves @value alone if @text is NULL. */
+gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
+
+/* output.c */
+void ow_output_start(OwProgress *progress);
+
+/* Returns FALSE once nobody is listening, or writing has failed. */
+gboolean ow_output_write(const char *text, gsize length, gpointer unused);
+void ow_output_line(const char *text);
+void ow_output_json(JsonObject *object);
+
+/* Fails if anything could not be written, other than to a closed pipe. */
+gboolean ow_output_finish(GError **error);
+
+/* A message on standard error. */
+void ow_output_remark(const char *text);
+
+/* Says why there is no layout, on standard error. */
+OwExit ow_output_obstacle(const OwProblem *problem);
+JsonArray *ow_json_road_ids(const OwNetwork *network, const GArray *roads);

@@ -1,0 +1,72 @@
+/* oneway-cli: the solver without a display. */
+#include "cli/cli.h"
+
+#include "formats/formats.h"
+
+static const OwCommand commands[] = {
+    {"check", N_("Print one layout, or why there is none"), " json ", FALSE, ow_command_check},
+    {"list", N_("Print the layouts, one a line"), " limit steady ", FALSE, ow_command_list},
+    {"count", N_("Print the number of layouts"), " ", FALSE, ow_command_count},
+    {"export", N_("Write a layout in the format that the ending of OUT names"), " layout ", TRUE,
+     ow_command_export},
+};
+
+static void
+print_help(void)
+{
+    ow_output_line(
+        _("Usage: oneway-cli COMMAND FILE [OPTION…]\n\n"
+          "Finds the ways to direct the one-way roads of a network. A layout is printed as\n"
+          "one digit for each such road, in file order: 0 forward, 1 backward.\n\nCommands:"));
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autofree char *line =
+            g_strdup_printf("  %-8s%s", commands[i].name, _(commands[i].summary));
+        ow_output_line(line);
+    }
+    ow_output_line(_("\nFor a command's options: oneway-cli COMMAND --help\n"
+                     "Exit status: 0 done, 1 the network has no layout, 2 bad input or usage."));
+}
+
+static OwExit
+run(OwCall *call, char **arguments)
+{
+    const char *name = arguments[0] ? arguments[0] : "";
+
+    if (g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, name)) {
+        print_help();
+        return OW_EXIT_DONE;
+    }
+    if (strcmp(name, "--version") == 0) {
+        ow_output_line("oneway-cli " OW_VERSION);
+        return OW_EXIT_DONE;
+    }
+    for (const OwCommand *command = commands; command < commands + G_N_ELEMENTS(commands);
+         command++)
+        if (strcmp(name, command->name) == 0)
+            return ow_call_parse(call, command, arguments) && ow_call_open(call)
+                       ? command->run(call)
+                       : OW_EXIT_BAD_INPUT;
+
+    if (*name)
+        ow_call_refuse(call, _("“%s” is not a command; see oneway-cli --help"), name);
+    else
+        ow_call_refuse(call, _("A command is needed; see oneway-cli --help"));
+    return OW_EXIT_BAD_INPUT;
+}
+
+int
+main(int argc, char **argv)
+{
+    g_auto(OwCall) call = {0};
+
+    ow_init_locale();
+    ow_formats_init();
+    ow_output_start(&call.progress);
+
+    OwExit status = run(&call, argv + (argc > 0));
+    if (!ow_output_finish(call.error ? NULL : &call.error))
+        status = OW_EXIT_BAD_INPUT;
+    if (call.error)
+        ow_output_remark(call.error->message);
+    return status;
+}

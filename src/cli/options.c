@@ -1,0 +1,119 @@
+/* From the command line to a network with its goal set. */
+#include "cli/cli.h"
+
+#include "formats/formats.h"
+
+/* Values are taken as file names, so that ids pass unchanged whatever the locale. */
+#define TEXT(name, field, help, value)                                                             \
+    {                                                                                              \
+        name, 0, 0, G_OPTION_ARG_FILENAME, (gpointer)offsetof(OwOptions, field), help, value       \
+    }
+#define FLAG(name, field, help)                                                                    \
+    {                                                                                              \
+        name, 0, 0, G_OPTION_ARG_NONE, (gpointer)offsetof(OwOptions, field), help, NULL            \
+    }
+
+static const GOptionEntry own_entries[] = {
+    FLAG("json", json, N_("Print the answer as JSON")),
+    TEXT("limit", limit, N_("Print at most N layouts"), "N"),
+    FLAG("steady", steady, N_("Keep an even pace between layouts, at a cost in speed and memory")),
+    TEXT("layout", layout, N_("The layout to use"), N_("DIGITS")),
+};
+
+static const GOptionEntry common_entries[] = {
+    FLAG("split-streets", split_streets, N_("Direct every road by itself")),
+    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)offsetof(OwOptions, files),
+     NULL, NULL},
+};
+
+static gpointer
+field_of(OwOptions *options, const GOptionEntry *entry)
+{
+    return G_STRUCT_MEMBER_P(options, GPOINTER_TO_SIZE(entry->arg_data));
+}
+
+static void
+add_entry(GOptionContext *context, OwOptions *options, const GOptionEntry *entry)
+{
+    GOptionEntry entries[] = {*entry, G_OPTION_ENTRY_NULL};
+
+    entries[0].arg_data = field_of(options, entry);
+    g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+}
+
+gboolean
+ow_call_refuse(OwCall *call, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    call->error = g_error_new_valist(OW_ERROR, OW_ERROR_USAGE, format, arguments);
+    va_end(arguments);
+    return FALSE;
+}
+
+gboolean
+ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
+{
+    g_autofree char *program = g_strconcat("oneway-cli ", command->name, NULL);
+    const char *operands = command->has_output ? _("FILE OUT") : _("FILE");
+    g_autoptr(GOptionContext) context = g_option_context_new(operands);
+    g_auto(GStrv) words = g_strdupv(arguments);
+
+    g_set_prgname(program);
+    g_option_context_set_summary(context, _(command->summary));
+    for (guint i = 0; i < G_N_ELEMENTS(own_entries); i++) {
+        g_autofree char *word = g_strdup_printf(" %s ", own_entries[i].long_name);
+
+        if (strstr(command->options, word))
+            add_entry(context, &call->options, &own_entries[i]);
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(common_entries); i++)
+        add_entry(context, &call->options, &common_entries[i]);
+
+    if (!g_option_context_parse_strv(context, &words, &call->error))
+        return FALSE;
+    if (!call->options.files || g_strv_length(call->options.files) != 1U + command->has_output)
+        return ow_call_refuse(call, _("Usage: %s %s [OPTION…]"), program, operands);
+    return TRUE;
+}
+
+gboolean
+ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value)
+{
+    if (text && (!*text || text[strspn(text, "0123456789")]))
+        return ow_call_refuse(call, _("%s takes a whole number from 0 up, not “%s”"), option, text);
+    if (text)
+        *value = g_ascii_strtoull(text, NULL, 10); /* which saturates */
+    return TRUE;
+}
+
+gboolean
+ow_call_open(OwCall *call)
+{
+    const OwOptions *options = &call->options;
+
+    call->network = ow_formats_open(options->files[0], &call->progress, &call->error);
+    if (!call->network)
+        return FALSE;
+    call->network->plan.goal.split_streets |= options->split_streets;
+    return TRUE;
+}
+
+static void
+clear_texts(OwOptions *options, const GOptionEntry *entries, guint n_entries)
+{
+    for (guint i = 0; i < n_entries; i++)
+        if (entries[i].arg == G_OPTION_ARG_FILENAME)
+            g_free(*(char **)field_of(options, &entries[i]));
+}
+
+void
+ow_call_clear(OwCall *call)
+{
+    clear_texts(&call->options, own_entries, G_N_ELEMENTS(own_entries));
+    clear_texts(&call->options, common_entries, G_N_ELEMENTS(common_entries));
+    g_strfreev(call->options.files);
+    g_clear_pointer(&call->network, ow_network_unref);
+    g_clear_error(&call->error);
+}

@@ -1,0 +1,267 @@
+#include "render/geometry.h"
+
+enum { CURVE_POINTS = 17, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
+
+/* A road with no bends of its own is one of `size` such roads between the same two nodes. */
+typedef struct {
+    guint rank, size;
+} Bundle;
+
+static gint
+compare_doubles(gconstpointer a, gconstpointer b, gpointer unused)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double
+find_typical_length(const OwNetwork *network)
+{
+    double lengths[LENGTH_SAMPLES] = {0};
+    guint n = 0;
+
+    for (guint r = 0; r < network->n_roads; r += network->n_roads / LENGTH_SAMPLES + 1)
+        if ((lengths[n] = ow_network_drawn_length(network, r)) > 0)
+            n++;
+    g_qsort_with_data(lengths, n, sizeof *lengths, compare_doubles, NULL);
+    return n > 0 ? lengths[n / 2] : 100;
+}
+
+/* Whether this arc speaks for a road without bends: the one of its two from the lower node. */
+static gboolean
+leads_plain_road(const OwGeometry *self, guint arc)
+{
+    guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
+
+    return self->network->roads[arc / 2].n_bends == 0 &&
+           (tail < head || (tail == head && arc % 2 == 0));
+}
+
+static Bundle *
+find_bundles(const OwGeometry *self)
+{
+    const OwGraph *graph = self->graph;
+    Bundle *bundles = g_new0(Bundle, graph->n_edges + 1);
+    g_autofree guint *count = ow_indices_new(graph->n_nodes, 0);
+
+    for (guint v = 0; v < graph->n_nodes; v++) {
+        OW_FOR_ARCS (graph, v, arc)
+            if (leads_plain_road(self, arc))
+                bundles[arc / 2].rank = count[ow_graph_head(graph, arc)]++;
+        OW_FOR_ARCS (graph, v, arc)
+            if (leads_plain_road(self, arc))
+                bundles[arc / 2].size = count[ow_graph_head(graph, arc)];
+        OW_FOR_ARCS (graph, v, arc)
+            count[ow_graph_head(graph, arc)] = 0;
+    }
+    return bundles;
+}
+
+static gboolean
+is_curved(const OwRoad *road, Bundle bundle)
+{
+    return road->n_bends == 0 && (road->from == road->to || 2 * bundle.rank + 1 != bundle.size);
+}
+
+static void
+trace_bezier(OwPoint *points, OwPoint a, OwPoint b, OwPoint c, OwPoint d)
+{
+    for (guint i = 0; i < CURVE_POINTS; i++) {
+        double t = (double)i / (CURVE_POINTS - 1);
+        OwPoint middle = ow_point_mix(b, c, t);
+
+        points[i] = ow_point_mix(ow_point_mix(ow_point_mix(a, b, t), middle, t),
+                                 ow_point_mix(middle, ow_point_mix(c, d, t), t), t);
+    }
+}
+
+/* The heading away from a node's other roads. */
+static OwPoint
+find_free_side(const OwGeometry *self, guint node)
+{
+    const OwNode *nodes = self->network->nodes;
+    OwPoint pull = {0.02, -0.01};
+    guint n_seen = 0;
+
+    OW_FOR_ARCS (self->graph, node, arc) {
+        if (n_seen++ == 16)
+            break;
+        if (ow_graph_head(self->graph, arc) != node)
+            pull = ow_point_add(
+                pull, ow_point_heading(nodes[node].at, nodes[ow_graph_head(self->graph, arc)].at));
+    }
+    return ow_point_heading(pull, (OwPoint){0, 0});
+}
+
+static void
+trace_curve(const OwGeometry *self, const OwRoad *road, Bundle bundle, OwPoint *points)
+{
+    OwPoint from = self->network->nodes[road->from].at, to = self->network->nodes[road->to].at;
+
+    if (road->from == road->to) {
+        OwPoint out = find_free_side(self, road->from);
+        double reach = self->typical_length * (0.55 + 0.3 * bundle.rank);
+
+        trace_bezier(points, from, ow_point_offset(from, out, reach, -0.7 * reach),
+                     ow_point_offset(from, out, reach, 0.7 * reach), to);
+        return;
+    }
+
+    OwPoint along = ow_point_heading(from, to);
+    double length = ow_point_distance(from, to);
+    double gap = MIN(length, 1.5 * self->typical_length) * 0.3;
+    double aside = (bundle.rank - (bundle.size - 1) / 2.0) * (road->from < road->to ? gap : -gap);
+
+    trace_bezier(points, from, ow_point_offset(from, along, length / 4, aside),
+                 ow_point_offset(to, along, -length / 4, aside), to);
+}
+
+static void
+trace_roads(OwGeometry *self)
+{
+    const OwNetwork *network = self->network;
+    g_autofree Bundle *bundles = find_bundles(self);
+
+    self->first = ow_indices_new(network->n_roads + 1, 0);
+    for (guint r = 0; r < network->n_roads; r++)
+        self->first[r + 1] = self->first[r] + (is_curved(&network->roads[r], bundles[r])
+                                                   ? CURVE_POINTS
+                                                   : network->roads[r].n_bends + 2);
+
+    self->points = g_new(OwPoint, self->first[network->n_roads] + 1);
+    self->boxes = g_new(OwBox, network->n_roads + 1);
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwPoint *points = self->points + self->first[r];
+        guint n_points = self->first[r + 1] - self->first[r];
+        gboolean curved = is_curved(&network->roads[r], bundles[r]);
+
+        if (curved)
+            trace_curve(self, &network->roads[r], bundles[r], points);
+        self->boxes[r] = OW_BOX_EMPTY;
+        for (guint i = 0; i < n_points; i++) {
+            if (!curved)
+                points[i] = ow_network_road_point(network, r, i);
+            ow_box_include(&self->boxes[r], points[i]);
+        }
+        ow_box_include(&self->bounds, self->boxes[r].min);
+        ow_box_include(&self->bounds, self->boxes[r].max);
+    }
+}
+
+static void
+build_index(OwGeometry *self)
+{
+    guint n_roads = self->network->n_roads;
+    guint side = (guint)sqrt((double)n_roads / ROADS_PER_CELL) + 1;
+    OwPoint size = ow_point_sub(self->bounds.max, self->bounds.min);
+    g_autofree guint *cell = ow_indices_new(n_roads, 0);
+
+    self->n_cells = side * side;
+    self->cell_boxes = g_new(OwBox, self->n_cells);
+    for (guint c = 0; c < self->n_cells; c++)
+        self->cell_boxes[c] = OW_BOX_EMPTY;
+    for (guint r = 0; r < n_roads; r++) {
+        OwPoint middle = ow_point_sub(ow_point_mix(self->boxes[r].min, self->boxes[r].max, 0.5),
+                                      self->bounds.min);
+
+        cell[r] = (guint)(middle.y / (size.y + 1) * side) * side +
+                  (guint)(middle.x / (size.x + 1) * side);
+        ow_box_include(&self->cell_boxes[cell[r]], self->boxes[r].min);
+        ow_box_include(&self->cell_boxes[cell[r]], self->boxes[r].max);
+    }
+    ow_groups_init(&self->cells, cell, n_roads, self->n_cells);
+}
+
+OwGeometry *
+ow_geometry_new(const OwNetwork *network)
+{
+    OwGeometry *self = g_atomic_rc_box_new0(OwGeometry);
+
+    self->network = ow_network_ref(network);
+    self->graph = ow_network_to_graph(network);
+    self->typical_length = find_typical_length(network);
+    self->bounds = OW_BOX_EMPTY;
+    for (guint v = 0; v < network->n_nodes; v++)
+        ow_box_include(&self->bounds, network->nodes[v].at);
+    trace_roads(self);
+    build_index(self);
+    return self;
+}
+
+OwGeometry *
+ow_geometry_ref(const OwGeometry *geometry)
+{
+    return g_atomic_rc_box_acquire((gpointer)geometry);
+}
+
+static void
+geometry_clear(gpointer data)
+{
+    OwGeometry *self = data;
+
+    ow_network_unref(self->network);
+    ow_graph_free(self->graph);
+    ow_groups_clear(&self->cells);
+    g_free(self->points);
+    g_free(self->first);
+    g_free(self->boxes);
+    g_free(self->cell_boxes);
+}
+
+void
+ow_geometry_unref(OwGeometry *geometry)
+{
+    g_atomic_rc_box_release_full(geometry, geometry_clear);
+}
+
+GArray *
+ow_geometry_find_roads(const OwGeometry *geometry, OwBox box)
+{
+    const OwGroups *cells = &geometry->cells;
+    GArray *roads = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint c = 0; c < geometry->n_cells; c++) {
+        if (!ow_box_overlaps(geometry->cell_boxes[c], box))
+            continue;
+        for (guint i = cells->first[c]; i < cells->first[c + 1]; i++)
+            if (ow_box_overlaps(geometry->boxes[cells->items[i]], box))
+                g_array_append_val(roads, cells->items[i]);
+    }
+    return roads;
+}
+
+guint
+ow_geometry_pick_road(const OwGeometry *geometry, OwPoint at, double reach, OwPlace *place)
+{
+    g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, ow_box_grow((OwBox){at, at}, reach));
+    guint best = OW_NONE;
+
+    for (guint i = 0; i < roads->len; i++) {
+        guint road = g_array_index(roads, guint, i), n_points;
+        const OwPoint *points = ow_geometry_get_line(geometry, road, &n_points);
+        OwPlace nearest = ow_line_nearest(points, n_points, at);
+
+        if (ow_point_distance(nearest.at, at) <= reach) {
+            reach = ow_point_distance(nearest.at, at);
+            best = road;
+            *place = nearest;
+        }
+    }
+    return best;
+}
+
+guint
+ow_geometry_pick_node(const OwGeometry *geometry, OwPoint at, double reach, guint except)
+{
+    const OwNetwork *network = geometry->network;
+    guint best = OW_NONE;
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        OwPoint node = network->nodes[v].at;
+
+        if (fabs(node.x - at.x) <= reach && v != except && ow_point_distance(node, at) <= reach) {
+            reach = ow_point_distance(node, at);
+            best = v;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,40 @@
+/* Where a network's roads are drawn, and an index for finding them. Parallel roads bow apart and
+ * loops get a shape. Frozen once made; building it takes linear time. */
+#pragma once
+
+#include "model/network.h"
+
+typedef struct {
+    OwNetwork *network;
+    OwGraph *graph;
+    OwPoint *points; /* of each road in turn, ends included */
+    guint *first;    /* each road's first point, and the end of the last */
+    OwBox *boxes;    /* of each road */
+    OwBox bounds;
+    double typical_length; /* of a road as drawn, which sets the level of detail */
+
+    /* A loose grid: a road lies in the cell of its middle, whose box grows to hold it. */
+    OwGroups cells;
+    OwBox *cell_boxes;
+    guint n_cells;
+} OwGeometry;
+
+OwGeometry *ow_geometry_new(const OwNetwork *network);
+OwGeometry *ow_geometry_ref(const OwGeometry *geometry);
+void ow_geometry_unref(OwGeometry *geometry);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGeometry, ow_geometry_unref)
+
+static inline const OwPoint *
+ow_geometry_get_line(const OwGeometry *geometry, guint road, guint *n_points)
+{
+    *n_points = geometry->first[road + 1] - geometry->first[road];
+    return geometry->points + geometry->first[road];
+}
+
+/* The indices of the roads whose boxes meet @box. */
+GArray *ow_geometry_find_roads(const OwGeometry *geometry, OwBox box);
+
+/* The nearest road, or node other than @except, within @reach metres of @at; or OW_NONE. */
+guint ow_geometry_pick_road(const OwGeometry *geometry, OwPoint at, double reach, OwPlace *place);
+guint ow_geometry_pick_node(const OwGeometry *geometry, OwPoint at, double reach, guint except);

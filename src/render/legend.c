@@ -1,0 +1,68 @@
+#include "render/legend.h"
+
+#define SAMPLE_WIDTH 44.0
+#define ROW_HEIGHT 26.0
+
+typedef struct {
+    OwStyle style;
+    OwPoint start, next;
+    double room;
+} Legend;
+
+/* Writes a label, and gives the ends of the sample that goes before it. */
+static void
+add_entry(Legend *legend, const char *label, OwPoint *sample)
+{
+    OwPainter *painter = legend->style.painter;
+    double size = legend->style.size;
+    OwFont font = {.color = legend->style.palette->ink, .size = 13 * size};
+    double width = (SAMPLE_WIDTH + 14) * size + ow_painter_measure(painter, label, &font);
+
+    if (legend->next.x > legend->start.x && legend->next.x + width > legend->start.x + legend->room)
+        legend->next = (OwPoint){legend->start.x, legend->next.y + ROW_HEIGHT * size};
+    sample[0] = (OwPoint){legend->next.x + 5 * size, legend->next.y + ROW_HEIGHT / 2 * size};
+    sample[1] = (OwPoint){legend->next.x + SAMPLE_WIDTH * size, sample[0].y};
+    painter->text(painter, label, (OwPoint){sample[1].x + 14 * size, sample[1].y + 4.5 * size},
+                  &font);
+    legend->next.x += width + 26 * size;
+}
+
+double
+ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room, double size)
+{
+    const OwNetwork *network = scene->geometry->network;
+    Legend legend = {
+        {painter, scene->palette, size, {{-G_MAXINT, -G_MAXINT}, {G_MAXINT, G_MAXINT}}},
+        at,
+        at,
+        room};
+    gboolean is_used[OW_N_LOOKS] = {FALSE}, has_terminals = FALSE;
+    OwMark marks = 0;
+    OwPoint sample[2];
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        is_used[ow_look_of_road(network, scene->layout, r)] = TRUE;
+        marks |= scene->road_marks[r];
+    }
+    for (guint v = 0; v < network->n_nodes; v++)
+        has_terminals |= network->nodes[v].terminal;
+
+    for (OwLook look = 0; look < OW_N_LOOKS; look++) {
+        if (!is_used[look])
+            continue;
+        add_entry(&legend, ow_look_get_label(look), sample);
+        if (look == OW_LOOK_TWO_WAY)
+            ow_draw_casing(&legend.style, sample, 2);
+        ow_draw_road(&legend.style, look, sample, 2, 0);
+    }
+    if (marks & OW_MARK_CHANGED) {
+        add_entry(&legend, _("Changed"), sample);
+        ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
+    }
+    if (has_terminals && network->plan.goal.kind == OW_GOAL_ACYCLIC) {
+        add_entry(&legend, network->plan.goal.sinks ? _("Exit") : _("Starting point"), sample);
+        ow_draw_terminal(&legend.style, ow_point_mix(sample[0], sample[1], 0.7),
+                         network->plan.goal.sinks);
+    }
+    return legend.next.y + ROW_HEIGHT * size - at.y;
+}

@@ -1,0 +1,9 @@
+/* The key to a scene's symbols. */
+#pragma once
+
+#include "render/scene.h"
+
+/* Draws an entry for each symbol that the scene uses, in rows that start at @at and are at most
+ * @room wide. @size scales it all. Returns the height used. */
+double ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room,
+                      double size);

@@ -1,0 +1,75 @@
+#include "render/palette.h"
+
+#define LIGHT_MARKS                                                                                \
+    .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff
+#define DARK_MARKS                                                                                 \
+    .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff
+#define LIGHT_ROADS                                                                                \
+    .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
+    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff
+
+static const OwPalette paper = {.paper = 0xffffffff, LIGHT_ROADS, LIGHT_MARKS};
+static const OwPalette light = {.paper = 0xf7f6f3ff, .grid = 0xebe9e4ff, LIGHT_ROADS, LIGHT_MARKS};
+
+static const OwPalette dark = {
+    .paper = 0x1e1f22ff,
+    .grid = 0x292a2eff,
+    .ink = 0xe8e8e6ff,
+    .faint_ink = 0xaeb0b3ff,
+    .casing = 0x85888eff,
+    .carriageway = 0x393b40ff,
+    .open = 0x78aeedff,
+    .locked = 0xf2f0edff,
+    .closed = 0x77767bff,
+    DARK_MARKS,
+};
+
+static const OwPalette light_contrast = {
+    .paper = 0xffffffff,
+    .grid = 0xe4e4e4ff,
+    .ink = 0x000000ff,
+    .faint_ink = 0x000000ff,
+    .casing = 0x000000ff,
+    .carriageway = 0xffffffff,
+    .open = 0x0040b0ff,
+    .locked = 0x000000ff,
+    .closed = 0x555555ff,
+    LIGHT_MARKS,
+};
+
+static const OwPalette dark_contrast = {
+    .paper = 0x000000ff,
+    .grid = 0x262626ff,
+    .ink = 0xffffffff,
+    .faint_ink = 0xffffffff,
+    .casing = 0xffffffff,
+    .carriageway = 0x000000ff,
+    .open = 0x99c9ffff,
+    .locked = 0xffffffff,
+    .closed = 0xb0b0b0ff,
+    DARK_MARKS,
+};
+
+const OwPalette *
+ow_palette_for_screen(gboolean is_dark, gboolean high_contrast)
+{
+    if (high_contrast)
+        return is_dark ? &dark_contrast : &light_contrast;
+    return is_dark ? &dark : &light;
+}
+
+const OwPalette *
+ow_palette_for_paper(void)
+{
+    return &paper;
+}
+
+OwColor
+ow_color_mix(OwColor a, OwColor b, double t)
+{
+    OwColor mixed = 0;
+
+    for (guint shift = 0; shift < 32; shift += 8)
+        mixed |= (OwColor)lround((a >> shift & 255) * (1 - t) + (b >> shift & 255) * t) << shift;
+    return mixed;
+}

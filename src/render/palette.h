@@ -1,0 +1,23 @@
+/* Colours. They only underline: every kind of road has a shape of its own too. */
+#pragma once
+
+#include "render/painter.h"
+
+typedef struct {
+    OwColor paper, grid, ink, faint_ink;
+    OwColor casing, carriageway; /* of a two-way road */
+    OwColor open, locked, closed;
+    OwColor selected, changed, culprit; /* glows */
+    OwColor terminal;
+} OwPalette;
+
+const OwPalette *ow_palette_for_screen(gboolean is_dark, gboolean high_contrast);
+const OwPalette *ow_palette_for_paper(void);
+
+static inline OwColor
+ow_color_with_alpha(OwColor color, double alpha)
+{
+    return (color & ~255U) | (OwColor)(alpha * 255);
+}
+
+OwColor ow_color_mix(OwColor a, OwColor b, double t);

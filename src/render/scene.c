@@ -1,0 +1,196 @@
+#include "render/scene.h"
+
+#include "render/labels.h"
+
+#define ROOMY_LENGTH 90.0 /* a typical road of this many pixels gets symbols at full size */
+#define CLIP_MARGIN 30.0
+
+typedef enum { GLOWS, CASINGS, TWO_WAY_ROADS, OTHER_ROADS, N_LAYERS } Layer;
+
+OwScene *
+ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
+             OwDetail detail)
+{
+    OwScene *scene = g_atomic_rc_box_new0(OwScene);
+
+    scene->geometry = ow_geometry_ref(geometry);
+    scene->layout = layout ? ow_layout_ref(layout) : ow_layout_new(geometry->network);
+    scene->palette = palette;
+    scene->detail = detail;
+    scene->road_marks = ow_bytes_new(geometry->network->n_roads, 0);
+    scene->node_marks = ow_bytes_new(geometry->network->n_nodes, 0);
+    return scene;
+}
+
+OwScene *
+ow_scene_ref(const OwScene *scene)
+{
+    return g_atomic_rc_box_acquire((gpointer)scene);
+}
+
+static void
+scene_clear(gpointer data)
+{
+    OwScene *scene = data;
+
+    ow_geometry_unref(scene->geometry);
+    ow_layout_unref(scene->layout);
+    g_free(scene->road_marks);
+    g_free(scene->node_marks);
+}
+
+void
+ow_scene_unref(OwScene *scene)
+{
+    g_atomic_rc_box_release_full(scene, scene_clear);
+}
+
+void
+ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
+{
+    for (guint r = 0; r < other->n_roads; r++)
+        if (ow_way_is_directed(scene->layout->way[r]) && other->way[r] != OW_OPEN &&
+            other->way[r] != scene->layout->way[r])
+            scene->road_marks[r] |= OW_MARK_CHANGED;
+}
+
+OwStyle
+ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter)
+{
+    double crowding = scene->geometry->typical_length * view->scale / ROOMY_LENGTH;
+
+    return (OwStyle){
+        .painter = painter,
+        .palette = scene->palette,
+        .size = MIN(pow(crowding, 0.7), scene->detail == OW_DETAIL_THUMBNAIL ? 0.35 : 1),
+        .clip = ow_box_grow((OwBox){{0, 0}, {view->width, view->height}}, CLIP_MARGIN),
+    };
+}
+
+void
+ow_scene_project(const OwScene *scene, const OwViewport *view, guint road, GArray *points)
+{
+    guint n_points, n_kept = 0;
+    const OwPoint *line = ow_geometry_get_line(scene->geometry, road, &n_points);
+    gboolean backward = scene->layout->way[road] == OW_BACKWARD;
+    OwPoint *kept = (OwPoint *)g_array_set_size(points, n_points)->data;
+
+    for (guint i = 0; i < n_points; i++) {
+        OwPoint pixel = ow_viewport_to_screen(view, line[backward ? n_points - 1 - i : i]);
+
+        /* A bend within a pixel of the last point cannot be seen. */
+        if (i == 0 || i + 1 == n_points ||
+            fabs(pixel.x - kept[n_kept - 1].x) + fabs(pixel.y - kept[n_kept - 1].y) > 1)
+            kept[n_kept++] = pixel;
+    }
+    g_array_set_size(points, n_kept);
+}
+
+static OwColor
+glow_of(const OwScene *scene, OwMark marks)
+{
+    if (marks & OW_MARK_SELECTED)
+        return scene->palette->selected;
+    return marks & OW_MARK_CULPRIT ? scene->palette->culprit : scene->palette->changed;
+}
+
+static gboolean
+is_in_layer(const OwScene *scene, guint road, Layer layer)
+{
+    if (layer == GLOWS)
+        return scene->road_marks[road] != 0;
+    return (scene->layout->way[road] == OW_BOTH) == (layer != OTHER_ROADS);
+}
+
+static void
+draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer, const GArray *pixels)
+{
+    const OwNetwork *network = scene->geometry->network;
+    const OwPoint *points = (const OwPoint *)pixels->data;
+    OwLook look = ow_look_of_road(network, scene->layout, road);
+    const char *data[] = {"data-road", network->roads[road].id, "data-runs",
+                          ow_way_words[scene->layout->way[road]], NULL};
+
+    if (layer == GLOWS) {
+        ow_draw_glow(style, look, points, pixels->len, glow_of(scene, scene->road_marks[road]));
+    } else if (layer == CASINGS) {
+        ow_draw_casing(style, points, pixels->len);
+    } else if (scene->detail == OW_DETAIL_PAPER) {
+        style->painter->begin_group(style->painter, (OwPoint){0, 0}, data);
+        ow_draw_road(style, look, points, pixels->len, 0);
+        style->painter->end_group(style->painter);
+    } else {
+        ow_draw_road(style, look, points, pixels->len, 0);
+    }
+}
+
+static void
+draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, gboolean glows)
+{
+    const OwNetwork *network = scene->geometry->network;
+    gboolean has_room = style->size > 0.55 && scene->detail != OW_DETAIL_THUMBNAIL;
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        OwPoint at = ow_viewport_to_screen(view, network->nodes[v].at);
+
+        if (!ow_box_contains(style->clip, at))
+            continue;
+        if (glows && scene->node_marks[v])
+            style->painter->disc(style->painter, at, 2 + 10 * style->size,
+                                 glow_of(scene, scene->node_marks[v]));
+        else if (!glows && network->nodes[v].terminal && network->plan.goal.kind == OW_GOAL_ACYCLIC)
+            ow_draw_terminal(style, at, network->plan.goal.sinks);
+        else if (!glows && (has_room || ow_groups_size(&scene->geometry->graph->out, v) == 0))
+            ow_draw_node(style, at);
+    }
+}
+
+void
+ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
+{
+    OwStyle style = ow_scene_get_style(scene, view, painter);
+    g_autoptr(GArray) roads =
+        ow_geometry_find_roads(scene->geometry, ow_viewport_get_bounds(view, CLIP_MARGIN));
+    g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+
+    draw_nodes(scene, view, &style, TRUE);
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        for (guint i = 0; i < roads->len; i++) {
+            guint road = g_array_index(roads, guint, i);
+
+            if (is_in_layer(scene, road, layer)) {
+                ow_scene_project(scene, view, road, pixels);
+                draw_road(scene, &style, road, layer, pixels);
+            }
+        }
+    }
+    draw_nodes(scene, view, &style, FALSE);
+    if (scene->detail != OW_DETAIL_THUMBNAIL)
+        ow_draw_labels(scene->geometry, roads, view, &style, scene->detail == OW_DETAIL_PAPER);
+}
+
+gboolean
+ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road, OwPoint pixel,
+                    OwPoint *arrow)
+{
+    g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+
+    ow_scene_project(scene, view, road, pixels);
+
+    const OwPoint *points = (const OwPoint *)pixels->data;
+    double length = ow_line_length(points, pixels->len);
+
+    /* On a very short road the arrow would leave nothing to select it by. */
+    if (!ow_way_is_directed(scene->layout->way[road]) || length < 24)
+        return FALSE;
+
+    OwPlace near = ow_line_nearest(points, pixels->len, pixel);
+    double along =
+        ow_line_length(points, near.segment + 1) + ow_point_distance(points[near.segment], near.at);
+    double spacing = length / ow_count_arrows(length);
+
+    *arrow = ow_line_walk(points, pixels->len,
+                          MIN((floor(along / spacing) + 0.5) * spacing, length - spacing / 2))
+                 .at;
+    return TRUE;
+}

@@ -1,0 +1,51 @@
+/* A network under one layout, with things marked. The canvas, the thumbnails and every export
+ * draw a scene. Once shared it is frozen, so any thread may draw it. */
+#pragma once
+
+#include "render/geometry.h"
+#include "render/symbols.h"
+#include "render/viewport.h"
+
+typedef enum {
+    OW_MARK_CHANGED = 1 << 0,
+    OW_MARK_SELECTED = 1 << 1,
+    OW_MARK_CULPRIT = 1 << 2,
+} OwMark;
+
+typedef enum {
+    OW_DETAIL_THUMBNAIL, /* roads only */
+    OW_DETAIL_SCREEN,    /* and the names that fit their roads */
+    OW_DETAIL_PAPER,     /* and any name that there is room for */
+} OwDetail;
+
+typedef struct {
+    OwGeometry *geometry;
+    OwLayout *layout;
+    const OwPalette *palette;
+    OwDetail detail;
+    guint8 *road_marks; /* OwMark */
+    guint8 *node_marks;
+} OwScene;
+
+/* Without a @layout, nothing is decided. */
+OwScene *ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
+                      OwDetail detail);
+OwScene *ow_scene_ref(const OwScene *scene);
+void ow_scene_unref(OwScene *scene);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScene, ow_scene_unref)
+
+/* Marks as changed the roads that have a direction here and run otherwise in @other. */
+void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
+
+OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);
+
+/* Draws all that is in view, but no background. */
+void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
+
+/* Fills @points with the road's pixels, in the direction of travel. */
+void ow_scene_project(const OwScene *scene, const OwViewport *view, guint road, GArray *points);
+
+/* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */
+gboolean ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road,
+                             OwPoint pixel, OwPoint *arrow);

@@ -1,0 +1,226 @@
+#include "render/symbols.h"
+
+#include "render/viewport.h"
+
+#define ARROW_SPACING 130.0
+#define SMALLEST_ARROW 2.2
+
+OwLook
+ow_look_of_road(const OwNetwork *network, const OwLayout *layout, guint road)
+{
+    switch (layout->way[road]) {
+    case OW_BOTH:
+        return OW_LOOK_TWO_WAY;
+    case OW_CLOSED:
+        return OW_LOOK_CLOSED;
+    case OW_OPEN:
+        return OW_LOOK_UNDECIDED;
+    default:
+        return network->roads[road].lock == layout->way[road] ? OW_LOOK_LOCKED : OW_LOOK_ONE_WAY;
+    }
+}
+
+const char *
+ow_look_get_label(OwLook look)
+{
+    static const char *const labels[] = {N_("Two-way"), N_("One-way"), N_("One-way, locked"),
+                                         N_("One-way, undecided"), N_("Closed")};
+
+    return _(labels[look]);
+}
+
+/* Narrows [*from, *to] to the part of a segment, start + t * step, between @least and @most. */
+static void
+clip_axis(double start, double step, double least, double most, double *from, double *to)
+{
+    if (step != 0) {
+        double a = (least - start) / step, b = (most - start) / step;
+
+        *from = MAX(*from, MIN(a, b));
+        *to = MIN(*to, MAX(a, b));
+    } else if (start < least || start > most) {
+        *to = -1;
+    }
+}
+
+/* Liang and Barsky: the fractions of the way from @a to @b between which it is inside @box. */
+static gboolean
+clip_segment(OwBox box, OwPoint a, OwPoint b, double *from, double *to)
+{
+    *from = 0;
+    *to = 1;
+    clip_axis(a.x, b.x - a.x, box.min.x, box.max.x, from, to);
+    clip_axis(a.y, b.y - a.y, box.min.y, box.max.y, from, to);
+    return *from <= *to;
+}
+
+void
+ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const OwPen *pen)
+{
+    guint start = 0;
+
+    /* Runs of points inside go whole; a segment with an end outside goes by itself. */
+    for (guint i = 1; i <= n_points; i++) {
+        double from, to;
+
+        if (i < n_points && ow_box_contains(style->clip, points[i - 1]) &&
+            ow_box_contains(style->clip, points[i]))
+            continue;
+        if (i - start > 1)
+            style->painter->line(style->painter, points + start, i - start, pen);
+        if (i < n_points && clip_segment(style->clip, points[i - 1], points[i], &from, &to))
+            ow_paint_segment(style->painter, ow_point_mix(points[i - 1], points[i], from),
+                             ow_point_mix(points[i - 1], points[i], to), pen);
+        start = i;
+    }
+}
+
+static double
+width_of(const OwStyle *style, OwLook look)
+{
+    static const double widths[] = {10, 3.2, 3.2, 2.6, 2.2};
+
+    return MAX(widths[look] * style->size, 0.9);
+}
+
+/* Too narrow for two edges, a two-way road is one grey line. */
+static gboolean
+has_casing(const OwStyle *style)
+{
+    return width_of(style, OW_LOOK_TWO_WAY) >= 3;
+}
+
+void
+ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
+             OwColor color)
+{
+    ow_draw_line(style, points, n_points,
+                 &(OwPen){.color = color, .width = width_of(style, look) + 3 + 8 * style->size});
+}
+
+void
+ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points)
+{
+    if (has_casing(style))
+        ow_draw_line(
+            style, points, n_points,
+            &(OwPen){.color = style->palette->casing, .width = width_of(style, OW_LOOK_TWO_WAY)});
+}
+
+guint
+ow_count_arrows(double length)
+{
+    return (guint)CLAMP(round(length / ARROW_SPACING), 1, 1e9);
+}
+
+static void
+draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double size,
+          OwColor color)
+{
+    OwPainter *painter = style->painter;
+    OwPen pen = {.color = color, .width = size * 0.3};
+
+    if (look == OW_LOOK_CLOSED) {
+        for (int side = -1; side <= 1; side += 2)
+            ow_paint_segment(painter, ow_point_offset(at, heading, -0.6 * size, side * 0.6 * size),
+                             ow_point_offset(at, heading, 0.6 * size, -side * 0.6 * size), &pen);
+        return;
+    }
+
+    double notch = look == OW_LOOK_LOCKED ? -0.7 : -0.35;
+    OwPoint head[] = {
+        ow_point_offset(at, heading, 1.15 * size, 0),
+        ow_point_offset(at, heading, -0.7 * size, 0.85 * size),
+        ow_point_offset(at, heading, notch * size, 0),
+        ow_point_offset(at, heading, -0.7 * size, -0.85 * size),
+    };
+    painter->polygon(painter, head, G_N_ELEMENTS(head), color);
+    if (look == OW_LOOK_LOCKED)
+        ow_paint_segment(painter, ow_point_offset(at, heading, -1.2 * size, 0.75 * size),
+                         ow_point_offset(at, heading, -1.2 * size, -0.75 * size), &pen);
+}
+
+static void
+draw_signs(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor color)
+{
+    double length = ow_line_length(points, n_points);
+    double size = MIN(2.5 + 5.5 * style->size, length / 3);
+    double spacing = length / ow_count_arrows(length), passed = 0;
+
+    for (guint i = 1; i < n_points && size >= SMALLEST_ARROW; i++) {
+        OwPoint a = points[i - 1], b = points[i];
+        double stretch = ow_point_distance(a, b), from, to;
+
+        /* Only the visible signs are visited, however long the road is at this zoom. */
+        if (clip_segment(style->clip, a, b, &from, &to)) {
+            for (gint64 k = (gint64)ceil((passed + from * stretch) / spacing - 0.5);
+                 (k + 0.5) * spacing < passed + to * stretch; k++)
+                draw_sign(style, look, ow_point_mix(a, b, ((k + 0.5) * spacing - passed) / stretch),
+                          ow_point_heading(a, b), size, color);
+        }
+        passed += stretch;
+    }
+}
+
+void
+ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor tint)
+{
+    const OwPalette *palette = style->palette;
+    const OwColor colors[] = {palette->casing, palette->open, palette->locked, palette->open,
+                              palette->closed};
+    OwPen pen = {.color = tint ? tint : colors[look], .width = width_of(style, look)};
+
+    if (look == OW_LOOK_TWO_WAY && has_casing(style)) {
+        pen.color = palette->carriageway;
+        pen.width -= 1.2 + 1.4 * style->size;
+    } else if (look == OW_LOOK_TWO_WAY) {
+        pen.width = MAX(pen.width * 0.6, 0.9);
+    } else if (look == OW_LOOK_UNDECIDED || look == OW_LOOK_CLOSED) {
+        pen.dash = pen.width * (look == OW_LOOK_CLOSED ? 0.7 : 3);
+        pen.gap = pen.width * 2.4;
+    }
+    ow_draw_line(style, points, n_points, &pen);
+    if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
+        draw_signs(style, look, points, n_points, pen.color);
+}
+
+void
+ow_draw_node(const OwStyle *style, OwPoint at)
+{
+    double radius = 1 + 4.5 * style->size;
+
+    style->painter->disc(style->painter, at, radius, style->palette->faint_ink);
+    style->painter->disc(style->painter, at, radius - 0.5 - style->size,
+                         style->palette->carriageway);
+}
+
+/* A source is a disc with a dot, an exit a square with a dot. */
+void
+ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit)
+{
+    OwPainter *painter = style->painter;
+    double radius = 4 + 7 * style->size;
+
+    if (is_exit)
+        ow_paint_box(painter, ow_box_grow((OwBox){at, at}, 0.9 * radius), style->palette->terminal);
+    else
+        painter->disc(painter, at, radius, style->palette->terminal);
+    painter->disc(painter, at, 0.4 * radius, style->palette->paper);
+}
+
+void
+ow_draw_scale_bar(const OwStyle *style, OwPoint at, double scale, double room)
+{
+    double metres = ow_round_step(room / scale), end = at.x + metres * scale,
+           tick = 5 * style->size;
+    OwPoint bar[] = {{at.x, at.y - tick}, at, {end, at.y}, {end, at.y - tick}};
+    OwFont font = {.color = style->palette->faint_ink,
+                   .size = 12 * style->size,
+                   .align = OW_ALIGN_MIDDLE,
+                   .halo = style->palette->paper};
+    g_autofree char *label = ow_format_distance(metres);
+
+    style->painter->text(style->painter, label, (OwPoint){(at.x + end) / 2, at.y - tick}, &font);
+    style->painter->line(style->painter, bar, G_N_ELEMENTS(bar),
+                         &(OwPen){.color = font.color, .width = 1.4 * style->size});
+}

@@ -1,0 +1,46 @@
+/* How each kind of road and node looks, on a map and in its legend. All in pixels. */
+#pragma once
+
+#include "model/layout.h"
+#include "render/palette.h"
+
+typedef enum {
+    OW_LOOK_TWO_WAY,   /* wide, with two edges */
+    OW_LOOK_ONE_WAY,   /* a line with arrowheads */
+    OW_LOOK_LOCKED,    /* the same, with a bar behind each head */
+    OW_LOOK_UNDECIDED, /* dashed */
+    OW_LOOK_CLOSED,    /* dotted, and crossed out */
+    OW_N_LOOKS,
+} OwLook;
+
+OwLook ow_look_of_road(const OwNetwork *network, const OwLayout *layout, guint road);
+const char *ow_look_get_label(OwLook look);
+
+typedef struct {
+    OwPainter *painter;
+    const OwPalette *palette;
+    double size; /* 1 when roads have room, and less as they crowd */
+    OwBox clip;
+} OwStyle;
+
+/* A line cut to the style's clip, since cairo's coordinates overflow at deep zoom. */
+void ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const OwPen *pen);
+
+void ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
+                  OwColor color);
+
+/* The edges of a two-way road. All go down before any road, so that junctions stay open. */
+void ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points);
+
+/* Arrows follow the order of the points. @tint replaces the look's colour unless it is 0. */
+void ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
+                  OwColor tint);
+
+void ow_draw_node(const OwStyle *style, OwPoint at);
+void ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit);
+
+/* How many arrows a line of this length gets. Arrow i stands at (i + ½) / n of it. */
+guint ow_count_arrows(double length);
+
+/* A scale bar of a round length, at most @room wide, that starts at @at. */
+void ow_draw_scale_bar(const OwStyle *style, OwPoint at, double scale, double room);
