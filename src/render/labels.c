@@ -247,7 +247,9 @@ ow_draw_labels(const OwGeometry *geometry, const GArray *roads, const OwViewport
         OwBox box = geometry->boxes[road];
 
         if (geometry->network->roads[road].name &&
-            (insist || ow_point_distance(box.min, box.max) * view->scale > 14))
+            ow_box_overlaps(box, ow_viewport_get_bounds(view, 0)) &&
+            (insist ||
+             ow_point_distance(box.min, box.max) * view->scale > (style->size > 0.35 ? 14 : 70)))
             g_array_append_val(named, road);
     }
     g_array_sort_with_data(named, compare_spans, geometry->boxes);

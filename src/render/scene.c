@@ -63,7 +63,8 @@ ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *pain
         .painter = painter,
         .palette = scene->palette,
         .size = MIN(pow(crowding, 0.7), scene->detail == OW_DETAIL_THUMBNAIL ? 0.35 : 1),
-        .clip = ow_box_grow((OwBox){{0, 0}, {view->width, view->height}}, CLIP_MARGIN),
+        .clip = ow_box_grow((OwBox){{0, 0}, {view->width, view->height}},
+                            scene->detail == OW_DETAIL_PAPER ? 0 : CLIP_MARGIN),
     };
 }
 
@@ -149,8 +150,10 @@ void
 ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
     OwStyle style = ow_scene_get_style(scene, view, painter);
-    g_autoptr(GArray) roads =
-        ow_geometry_find_roads(scene->geometry, ow_viewport_get_bounds(view, CLIP_MARGIN));
+    /* On paper every road gets its element, even if that is empty. */
+    OwBox wanted = scene->detail == OW_DETAIL_PAPER ? scene->geometry->bounds
+                                                    : ow_viewport_get_bounds(view, CLIP_MARGIN);
+    g_autoptr(GArray) roads = ow_geometry_find_roads(scene->geometry, wanted);
     g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
 
     draw_nodes(scene, view, &style, TRUE);

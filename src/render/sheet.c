@@ -32,7 +32,7 @@ draw(const OwPage *page, OwPainter *painter)
         ow_paint_fitted(painter, sheet->subtitle, (OwPoint){left, 82 * size},
                         (OwFont){.color = palette->faint_ink, .size = 15 * size}, room);
 
-    painter->begin_group(painter, (OwPoint){0, HEADER * size}, NULL);
+    painter->begin_group(painter, (OwPoint){left, HEADER * size}, NULL);
     ow_scene_draw(sheet->scene, &sheet->view, painter);
     painter->end_group(painter);
 
@@ -44,21 +44,54 @@ draw(const OwPage *page, OwPainter *painter)
                       sheet->view.scale, 150 * size);
 }
 
+static double
+shape_of(OwBox frame)
+{
+    OwPoint span = ow_point_sub(frame.max, frame.min);
+
+    return span.x + span.y > 0 ? CLAMP(span.y / span.x, 0.4, 1.2) : 0.4;
+}
+
+/* The width at which the roads in @frame would have enough room. */
+static double
+width_for(const OwGeometry *geometry, OwBox frame)
+{
+    OwPoint span = ow_point_sub(frame.max, frame.min);
+
+    return MAX(span.x, span.y / shape_of(frame)) / geometry->typical_length * 40;
+}
+
+OwBox
+ow_sheet_frame(const OwGeometry *geometry)
+{
+    const OwNetwork *network = geometry->network;
+    OwBox frame = OW_BOX_EMPTY;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        if (ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN) {
+            ow_box_include(&frame, geometry->boxes[r].min);
+            ow_box_include(&frame, geometry->boxes[r].max);
+        }
+    }
+    if (frame.min.x > frame.max.x || width_for(geometry, geometry->bounds) <= LEAST_WIDTH)
+        return geometry->bounds;
+    return ow_box_grow(frame, geometry->typical_length);
+}
+
 OwSheet *
 ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title,
              const char *subtitle)
 {
     OwSheet *sheet = g_new0(OwSheet, 1);
     g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
-    OwPoint span = ow_point_sub(geometry->bounds.max, geometry->bounds.min);
-    double shape = span.x + span.y > 0 ? CLAMP(span.y / span.x, 0.4, 1.2) : 0.4;
-    double roads_across = MAX(MAX(span.x, span.y / shape), 0) / geometry->typical_length;
-    double width = round(CLAMP(roads_across * 40, LEAST_WIDTH, 2.4 * LEAST_WIDTH));
+    OwBox frame = ow_sheet_frame(geometry);
+    double width = round(CLAMP(width_for(geometry, frame), LEAST_WIDTH, 2.4 * LEAST_WIDTH));
 
     sheet->scene = ow_scene_new(geometry, layout, ow_palette_for_paper(), OW_DETAIL_PAPER);
     sheet->size = width / LEAST_WIDTH;
-    sheet->view = (OwViewport){.width = width, .height = round(width * shape)};
-    ow_viewport_fit(&sheet->view, geometry->bounds, MARGIN * (sheet->size + 0.5));
+    sheet->view = (OwViewport){.width = width - round(2 * MARGIN * sheet->size),
+                               .height = round(width * shape_of(frame))};
+    ow_viewport_fit(&sheet->view, frame, MARGIN);
     sheet->title = g_strdup(title);
     sheet->subtitle = g_strdup(subtitle);
     sheet->page = (OwPage){sheet->title, width,

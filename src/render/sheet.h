@@ -5,6 +5,9 @@
 
 typedef struct OwSheet OwSheet;
 
+/* What a figure shows: all of a small network, and of a large one the roads being decided. */
+OwBox ow_sheet_frame(const OwGeometry *geometry);
+
 /* @layout and @subtitle may be NULL. */
 OwSheet *ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                       const char *subtitle);

@@ -1,0 +1,17 @@
+/* The modal questions. Each calls back with its @owner, a widget, only if there is an answer. */
+#pragma once
+
+#include <adwaita.h>
+
+typedef void (*OwAnswer)(gpointer owner, const char *text);
+
+void ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer);
+
+/* @suggestion is a file name for saving. @patterns, separated by spaces, make a filter. */
+void ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *title,
+                     const char *suggestion, const char *filter_name, const char *patterns,
+                     OwAnswer answer);
+
+/* A dialog to which the caller adds responses. Its texts are plain. */
+AdwMessageDialog *ow_dialog_new(GtkWidget *owner, const char *heading, const char *body);
+void ow_tell(GtkWidget *owner, const char *heading, const char *body);

@@ -1,0 +1,27 @@
+/* The scene as a cached picture. While drawing it is quick, it is drawn afresh for each frame.
+ * Otherwise a worker draws it, and frames meanwhile move and scale the last picture. */
+#pragma once
+
+#include "render/scene.h"
+
+#include <gtk/gtk.h>
+
+typedef struct OwLayer OwLayer;
+
+OwLayer *ow_layer_new(GtkWidget *widget);
+void ow_layer_free(OwLayer *layer);
+
+/* Drops the picture, when it would be of another network altogether. */
+void ow_layer_reset(OwLayer *layer);
+
+/* @grid is the spacing of the grid lines in metres, or 0. */
+void ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
+                       const OwViewport *view, double grid);
+
+/* Draws a scene on its paper colour. Any thread may call it. */
+GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio,
+                              double grid);
+
+/* The palette that goes with the desktop's style. */
+const OwPalette *ow_get_screen_palette(void);
+GdkRGBA ow_color_to_rgba(OwColor color);

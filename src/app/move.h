@@ -1,0 +1,29 @@
+/* The worker's side of a move from one layout to another. */
+#pragma once
+
+#include "solve/space.h"
+
+#include <gmp.h>
+
+typedef enum {
+    OW_MOVE_SETTLE, /* to a feasible layout like this one; needs no space */
+    OW_MOVE_FIRST,
+    OW_MOVE_LAST,
+    OW_MOVE_STEP,
+    OW_MOVE_TO, /* to the position, or to the last layout if there are fewer */
+} OwMoveKind;
+
+typedef struct {
+    OwMoveKind kind;
+    OwProblem *problem;
+    OwSpace *space;
+    int steps;
+
+    /* Where it starts, and then where it has ended. See browser.h for positions. */
+    OwLayout *layout;
+    mpz_t position;
+    gboolean is_at_end[2];
+} OwMove;
+
+void ow_move_work(gpointer data, OwProgress *progress);
+void ow_move_clear(gpointer data);

@@ -1,0 +1,13 @@
+/* Shorthand for widgets that are built from a template in ui/. */
+#pragma once
+
+#include <adwaita.h>
+
+#define OW_RESOURCES "/org/oneway/Oneway"
+
+#define OW_SET_TEMPLATE(klass, file)                                                               \
+    gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass), OW_RESOURCES "/" file)
+#define OW_BIND_CHILD(klass, Type, member)                                                         \
+    gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(klass), Type, member)
+#define OW_BIND_CALLBACK(klass, function)                                                          \
+    gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), function)

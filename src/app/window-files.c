@@ -1,0 +1,268 @@
+/* New, open and save. Files are read and written by workers. */
+#include "app/window-private.h"
+
+#include "app/ask.h"
+#include "formats/oneway.h"
+
+typedef struct {
+    char *path;
+    OwNetwork *network;
+    guint64 state;
+    GError *error;
+} Transfer;
+
+static void
+transfer_clear(gpointer data)
+{
+    Transfer *transfer = data;
+
+    g_free(transfer->path);
+    g_clear_pointer(&transfer->network, ow_network_unref);
+    g_clear_error(&transfer->error);
+}
+
+static void
+save_work(gpointer data, OwProgress *progress)
+{
+    Transfer *transfer = data;
+    g_autoptr(GBytes) bytes = ow_oneway_write(transfer->network);
+
+    ow_formats_write_bytes(transfer->path, bytes, &transfer->error);
+}
+
+static void
+save_done(gpointer owner, gpointer data)
+{
+    OwWindow *self = owner;
+    Transfer *transfer = data;
+    OwContinuation then = self->after_saving;
+
+    self->after_saving = NULL;
+    ow_window_update_activity(self);
+    if (transfer->error) {
+        ow_tell(owner, _("Could Not Save"), transfer->error->message);
+        return;
+    }
+    ow_document_mark_saved(self->document, transfer->path, transfer->state);
+    if (then)
+        ow_window_after_unsaved_work(self, then);
+}
+
+static const OwJobKind save_kind = {save_work, save_done, transfer_clear, sizeof(Transfer)};
+
+static void
+save_to(OwWindow *self, const char *path)
+{
+    Transfer transfer = {g_strdup(path), ow_network_ref(ow_document_get_network(self->document)),
+                         ow_document_get_state(self->document), NULL};
+
+    ow_job_start(&self->save_job, &save_kind, self, &transfer);
+    ow_window_update_activity(self);
+}
+
+static void
+on_save_path(gpointer self, const char *path)
+{
+    g_autofree char *full =
+        g_str_has_suffix(path, ".oneway") ? g_strdup(path) : g_strconcat(path, ".oneway", NULL);
+
+    /* The chooser asked about replacing only the name that was typed. */
+    if (strcmp(full, path) != 0 && g_file_test(full, G_FILE_TEST_EXISTS))
+        ow_tell(self, _("Could Not Save"),
+                _("A file of that name with the ending .oneway exists. To replace it, choose it by "
+                  "its full name."));
+    else
+        save_to(self, full);
+}
+
+static void
+save_as(OwWindow *self)
+{
+    g_autofree char *name = g_strconcat(ow_document_get_title(self->document), ".oneway", NULL);
+
+    ow_ask_for_path(GTK_WIDGET(self), GTK_FILE_CHOOSER_ACTION_SAVE, _("Save Network"), name,
+                    _("Oneway networks"), "*.oneway", on_save_path);
+}
+
+static void
+save(OwWindow *self)
+{
+    if (ow_document_get_path(self->document))
+        save_to(self, ow_document_get_path(self->document));
+    else
+        save_as(self);
+}
+
+/* Two writers must not race for one file, so a second save waits for the first. */
+static void
+request_save(OwWindow *self, OwContinuation how)
+{
+    ow_inspector_flush(self->inspector);
+    self->after_saving = NULL;
+    if (self->save_job)
+        ow_window_toast(self, FALSE, _("Still saving; try again in a moment"));
+    else
+        how(self);
+}
+
+static void
+on_unsaved_response(AdwMessageDialog *dialog, const char *response, OwWindow *self)
+{
+    OwContinuation then = self->after_saving;
+
+    if (strcmp(response, "save") == 0) {
+        save(self);
+        return;
+    }
+    self->after_saving = NULL;
+    if (strcmp(response, "discard") == 0)
+        then(self);
+}
+
+void
+ow_window_after_unsaved_work(OwWindow *self, OwContinuation then)
+{
+    ow_inspector_flush(self->inspector);
+    if (!self->save_job && !ow_document_is_modified(self->document)) {
+        then(self);
+        return;
+    }
+    self->after_saving = then;
+    if (self->save_job)
+        return;
+
+    g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."),
+                                            ow_document_get_title(self->document));
+    AdwMessageDialog *dialog = ow_dialog_new(GTK_WIDGET(self), _("Save Changes?"), body);
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    g_signal_connect_object(dialog, "response", G_CALLBACK(on_unsaved_response), self, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void
+open_work(gpointer data, OwProgress *progress)
+{
+    Transfer *transfer = data;
+
+    if (g_str_has_prefix(transfer->path, OW_RESOURCES)) {
+        g_autoptr(GBytes) bytes = g_resources_lookup_data(transfer->path, 0, &transfer->error);
+        transfer->network =
+            bytes ? ow_formats_open_bytes(transfer->path, bytes, &transfer->error) : NULL;
+    } else {
+        transfer->network = ow_formats_open(transfer->path, progress, &transfer->error);
+    }
+}
+
+static void
+open_done(gpointer owner, gpointer data)
+{
+    OwWindow *self = owner;
+    Transfer *transfer = data;
+    g_autofree char *name = ow_formats_dup_stem(transfer->path);
+
+    ow_window_update_activity(self);
+    if (transfer->error) {
+        ow_tell(owner, _("Could Not Open"), transfer->error->message);
+        return;
+    }
+
+    /* Work done here while the file was being read was never asked about, so it stays. */
+    if (ow_document_get_state(self->document) != transfer->state || self->save_job) {
+        self = ow_window_new(gtk_window_get_application(owner));
+        gtk_window_present(GTK_WINDOW(self));
+    }
+    ow_document_replace(self->document, transfer->network,
+                        g_str_has_prefix(transfer->path, OW_RESOURCES) ? NULL : transfer->path,
+                        name);
+}
+
+static const OwJobKind open_kind = {open_work, open_done, transfer_clear, sizeof(Transfer)};
+
+static void
+start_opening(OwWindow *self)
+{
+    ow_job_start(&self->open_job, &open_kind, self,
+                 &(Transfer){.path = g_strdup(self->path_to_open),
+                             .state = ow_document_get_state(self->document)});
+    ow_window_update_activity(self);
+}
+
+void
+ow_window_open(OwWindow *self, const char *path)
+{
+    g_free(self->path_to_open);
+    self->path_to_open = g_strdup(path);
+    ow_window_after_unsaved_work(self, start_opening);
+}
+
+static void
+start_afresh(OwWindow *self)
+{
+    g_autoptr(OwNetwork) network = ow_network_new();
+
+    ow_job_cancel(&self->open_job);
+    ow_window_update_activity(self);
+    ow_document_replace(self->document, network, NULL, NULL);
+}
+
+static void
+on_open_path(gpointer self, const char *path)
+{
+    ow_window_open(self, path);
+}
+
+OW_ACTION(on_new)
+{
+    ow_window_after_unsaved_work(self, start_afresh);
+}
+
+OW_ACTION(on_open)
+{
+    ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Open Network"), NULL,
+                    _("Oneway networks"), "*.oneway", on_open_path);
+}
+
+OW_ACTION(on_open_example)
+{
+    g_autofree char *path =
+        g_strdup_printf(OW_RESOURCES "/examples/%s.oneway", g_variant_get_string(parameter, NULL));
+
+    ow_window_open(self, path);
+}
+
+OW_ACTION(on_save)
+{
+    request_save(self, save);
+}
+
+OW_ACTION(on_save_as)
+{
+    request_save(self, save_as);
+}
+
+OW_ACTION(on_stop)
+{
+    ow_job_cancel(&OW_WINDOW(self)->open_job);
+    ow_job_cancel(&OW_WINDOW(self)->export_job);
+    ow_window_update_activity(self);
+}
+
+void
+ow_window_add_file_actions(OwWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {.name = "new", .activate = on_new},
+        {.name = "open", .activate = on_open},
+        {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
+        {.name = "save", .activate = on_save},
+        {.name = "save-as", .activate = on_save_as},
+        {.name = "stop-files", .activate = on_stop},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+}

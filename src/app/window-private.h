@@ -1,0 +1,66 @@
+/* The window's commands are actions, kept in a file for each subject. Each file adds its actions
+ * once, and works out which of them are enabled whenever anything has changed. */
+#pragma once
+
+#include "app/activity.h"
+#include "app/canvas.h"
+#include "app/inspector.h"
+#include "app/job.h"
+#include "app/pane.h"
+#include "app/window.h"
+#include "formats/formats.h"
+
+typedef void (*OwContinuation)(OwWindow *self);
+
+struct _OwWindow {
+    AdwApplicationWindow parent_instance;
+
+    OwDocument *document;
+    OwBrowser *browser;
+    OwSolution *solution;
+    OwShortlist *shortlist;
+
+    OwJob *open_job, *save_job, *export_job;
+    OwContinuation after_saving;
+    char *path_to_open;
+    gboolean may_close;
+    const OwWriter *writer; /* of the export being asked about */
+
+    AdwWindowTitle *title;
+    AdwToastOverlay *toasts;
+    OwCanvas *canvas;
+    OwInspector *inspector;
+    OwPane *pane;
+    OwActivity *activity;
+    GtkWidget *welcome;
+    GtkLabel *hint;
+    GMenuModel *context_menu;
+};
+
+/* Declares an action's handler, whose window is `self`. */
+#define OW_ACTION(name) static void name(GSimpleAction *action, GVariant *parameter, gpointer self)
+
+void ow_window_add_file_actions(OwWindow *self);
+void ow_window_add_export_actions(OwWindow *self);
+void ow_window_add_edit_actions(OwWindow *self);
+void ow_window_add_view_actions(OwWindow *self);
+void ow_window_add_browse_actions(OwWindow *self);
+
+void ow_window_update_export_actions(OwWindow *self);
+void ow_window_update_edit_actions(OwWindow *self);
+void ow_window_update_browse_actions(OwWindow *self);
+
+/* Enables or disables the actions named in a list with spaces between. */
+void ow_window_enable(OwWindow *self, const char *names, gboolean enabled);
+void ow_window_set_state(OwWindow *self, const char *name, GVariant *state);
+void ow_window_choose_tool(OwWindow *self, const char *name);
+
+/* Shows plain text briefly, with an Undo button if @can_undo. */
+void ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Shows which file job is running, if any. */
+void ow_window_update_activity(OwWindow *self);
+
+/* Goes on once the user has saved the document or chosen not to, and never if they cancel. */
+void ow_window_after_unsaved_work(OwWindow *self, OwContinuation then);

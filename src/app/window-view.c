@@ -1,0 +1,62 @@
+/* The choice of tool, and what the canvas looks at. */
+#include "app/window-private.h"
+
+#define ZOOM_STEP 1.5
+
+OW_ACTION(on_tool)
+{
+    OwWindow *window = self;
+    const char *name = g_variant_get_string(parameter, NULL);
+
+    g_simple_action_set_state(action, parameter);
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    ow_canvas_set_tool(window->canvas, name);
+    gtk_label_set_text(window->hint, ow_canvas_get_hint(window->canvas));
+
+    /* The inspector would be in the way of drawing. */
+    if (strcmp(name, "select") != 0) {
+        ow_selection_set_all(ow_document_get_selection(window->document), FALSE);
+        ow_document_announce_selection(window->document);
+    }
+}
+
+OW_ACTION(on_snap)
+{
+    g_simple_action_set_state(action, parameter);
+    ow_canvas_set_snapping(OW_WINDOW(self)->canvas, g_variant_get_boolean(parameter));
+}
+
+OW_ACTION(on_zoom_in)
+{
+    ow_canvas_zoom(OW_WINDOW(self)->canvas, ZOOM_STEP);
+}
+
+OW_ACTION(on_zoom_out)
+{
+    ow_canvas_zoom(OW_WINDOW(self)->canvas, 1 / ZOOM_STEP);
+}
+
+OW_ACTION(on_fit)
+{
+    ow_canvas_fit(OW_WINDOW(self)->canvas);
+}
+
+OW_ACTION(on_focus_canvas)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(OW_WINDOW(self)->canvas));
+}
+
+void
+ow_window_add_view_actions(OwWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {.name = "tool", .change_state = on_tool, .parameter_type = "s", .state = "'select'"},
+        {.name = "snap", .change_state = on_snap, .state = "true"},
+        {.name = "zoom-in", .activate = on_zoom_in},
+        {.name = "zoom-out", .activate = on_zoom_out},
+        {.name = "fit", .activate = on_fit},
+        {.name = "focus-canvas", .activate = on_focus_canvas},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+}

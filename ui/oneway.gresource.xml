@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/oneway/Oneway">
+    <file preprocess="xml-stripblanks">activity.ui</file>
+    <file preprocess="xml-stripblanks">chosen-list.ui</file>
+    <file preprocess="xml-stripblanks">inspector.ui</file>
+    <file preprocess="xml-stripblanks">pane.ui</file>
+    <file preprocess="xml-stripblanks">strip.ui</file>
+    <file preprocess="xml-stripblanks">window.ui</file>
+    <file>style.css</file>
+    <file>examples/garden-grid.oneway</file>
+    <file>examples/market-quarter.oneway</file>
+    <file>examples/mill-island.oneway</file>
+    <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-grid-symbolic.svg">icons/ow-grid-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-node-symbolic.svg">icons/ow-node-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-reverse-symbolic.svg">icons/ow-reverse-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-select-symbolic.svg">icons/ow-select-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-two-way-symbolic.svg">icons/ow-two-way-symbolic.svg</file>
+    <file alias="icons/scalable/apps/org.oneway.Oneway.svg">org.oneway.Oneway.svg</file>
+  </gresource>
+</gresources>
