@@ -1,0 +1,18 @@
+/* What the benchmarks share. */
+#pragma once
+
+#include "solve/space.h"
+#include "support/networks.h"
+
+/* Seconds on a steady clock, and on one that runs only while this thread does. */
+double ow_bench_now(void);
+double ow_bench_thread_time(void);
+
+/* The most memory that the process has held, in MB. */
+double ow_bench_peak_memory(void);
+
+/* Exits if the network has no layout. */
+OwSpace *ow_bench_space(const OwNetwork *network);
+
+/* "8x8" is a grid; anything else is a file. Exits if it cannot be read. */
+OwNetwork *ow_bench_network(const char *name);

@@ -1,0 +1,49 @@
+support = declare_dependency(
+  link_with: static_library('support', 'support/networks.c', 'support/oracle.c', dependencies: library),
+  include_directories: '.',
+  dependencies: library,
+)
+
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_DEBUG': 'gc-friendly',
+  'G_SLICE': 'always-malloc',
+  'GIO_USE_VFS': 'local',
+  'LANGUAGE': '',
+  'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'ONEWAY_CLI': cli.full_path(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+})
+
+foreach name : [
+  'graph',
+  'model',
+  'listing',
+  'oneway-file',
+  'render',
+]
+  program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
+  test(name, program, env: test_env, protocol: 'tap', suite: 'unit', timeout: 120)
+endforeach
+
+# The system's Python, because that is the one which has Debian's modules.
+python = find_program('/usr/bin/python3', 'python3', required: false)
+
+if python.found()
+  foreach name : ['commands']
+    test(name, python, args: files('cli/test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
+  endforeach
+endif
+
+if python.found() and get_option('window')
+  test_env.set('ONEWAY', editor.full_path())
+  foreach name : ['main_job', 'editing']
+    test(name, files('gui/headless'),
+      args: [python.full_path(), files('gui/test_' + name + '.py')],
+      env: test_env, depends: editor, suite: 'gui', timeout: 300,
+    )
+  endforeach
+endif
+
+subdir('bench')

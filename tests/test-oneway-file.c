@@ -1,0 +1,144 @@
+/* The .oneway file: what is kept, what is refused, and the schema. */
+#include "formats/formats.h"
+#include "support/networks.h"
+
+#include <libxml/relaxng.h>
+
+static char *
+read_sample(void)
+{
+    char *text = NULL;
+
+    g_assert_true(g_file_get_contents(
+        g_test_get_filename(G_TEST_DIST, "samples", "version-1.oneway", NULL), &text, NULL, NULL));
+    return text;
+}
+
+static OwNetwork *
+open_text(const char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+
+    return ow_formats_open_bytes("town.oneway", bytes, error);
+}
+
+static gboolean
+fits_schema(const char *text)
+{
+    xmlRelaxNGParserCtxt *parser =
+        xmlRelaxNGNewParserCtxt(g_test_get_filename(G_TEST_DIST, "..", "data", "oneway.rng", NULL));
+    xmlRelaxNG *schema = xmlRelaxNGParse(parser);
+    xmlRelaxNGValidCtxt *validator = xmlRelaxNGNewValidCtxt(schema);
+    xmlDoc *document = xmlReadMemory(text, strlen(text), NULL, NULL, XML_PARSE_NONET);
+    gboolean fits = xmlRelaxNGValidateDoc(validator, document) == 0;
+
+    g_assert_nonnull(schema);
+    xmlFreeDoc(document);
+    xmlRelaxNGFreeValidCtxt(validator);
+    xmlRelaxNGFree(schema);
+    xmlRelaxNGFreeParserCtxt(parser);
+    return fits;
+}
+
+static void
+test_round_trip(void)
+{
+    g_autofree char *text = read_sample();
+    g_autoptr(GError) error = NULL;
+    g_autoptr(OwNetwork) network = open_text(text, &error);
+
+    g_assert_no_error(error);
+    g_assert_cmpstr(network->plan.name, ==, "Every \"feature\" & more");
+
+    g_autofree char *saved = ow_test_network_to_text(network);
+    g_assert_cmpstr(saved, ==, text);
+    g_assert_true(fits_schema(saved));
+    g_assert_false(fits_schema("<network version='1'><node id='a' x='0'/></network>"));
+}
+
+static void
+test_examples(void)
+{
+    const char *folder = g_test_get_filename(G_TEST_DIST, "..", "data", "examples", NULL);
+    g_autoptr(GDir) examples = g_dir_open(folder, 0, NULL);
+    guint n = 0;
+
+    for (const char *name; (name = g_dir_read_name(examples)); n++) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(OwNetwork) network = ow_formats_open(path, NULL, &error);
+
+        g_assert_no_error(error);
+
+        g_autofree char *saved = ow_test_network_to_text(network);
+        g_assert_true(fits_schema(saved));
+    }
+    g_assert_cmpuint(n, >=, 3);
+}
+
+static void
+test_refusals(void)
+{
+    /* What to replace, by what, the text on the line to blame, and a part of the cause. */
+    static const char *const cases[][4] = {
+        {"version=\"1\" ", "version=\"2\" ", "<network", "version 2"},
+        {"x=\"120.5\"", "x=\"inf\"", "inf", "x is “inf”"},
+        {"x=\"120.5\"", "x=\"120,5\"", "120,5", "decimal point"},
+        {"x=\"120.5\"", "x=\"1e30\"", "1e30", "outside the range"},
+        {" y=\"90\"", "", "id=\"ç\"", "has no “y”"},
+        {"id=\"ç\"", "id=\"a\"", "0.3000", "node id “a” is used twice"},
+        {"id=\"ca\"", "id=\"ab\"", "175", "road id “ab” is used twice"},
+        {"to=\"a\" kind=\"two", "to=\"z\" kind=\"two", "175", "unknown node “z”"},
+        {"length=\"175\"", "length=\"-1\"", "\"-1\"", "length"},
+        {"closed", "uphill", "uphill", "uphill"},
+        {"<leg road=\"cb\" runs=\"backward", "<leg road=\"cb\" runs=\"forward", "<leg road=\"cb",
+         "street is broken"},
+        {"<leg road=\"cb\"", "<leg road=\"ab\"", "\"ab\" runs=\"backward", "in a street already"},
+        {"<leg road=\"cb\"", "<leg road=\"no\"", "\"no\"", "unknown road “no”"},
+        {"<bend", "<kink", "<kink", "<kink> does not belong"},
+        {"</road>", "</raod>", "raod", "not well-formed"},
+        {"</network>\n", "<!---->", "<!--", "cut short"},
+        {"<network ", "<!DOCTYPE network [<!ENTITY a \"b\">]><network ", "ENTITY", "entity"},
+    };
+    g_autofree char *sample = read_sample();
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GString) text = g_string_new(sample);
+        g_autoptr(GError) error = NULL;
+        guint line = 1;
+
+        g_assert_cmpuint(g_string_replace(text, cases[i][0], cases[i][1], 1), ==, 1);
+        for (const char *c = strstr(text->str, cases[i][2]); c > text->str; c--)
+            line += *c == '\n';
+
+        g_autofree char *pattern = g_strdup_printf("town.oneway:%u: *%s*", line, cases[i][3]);
+        g_assert_null(open_text(text->str, &error));
+        g_assert_error(error, OW_ERROR, OW_ERROR_INPUT);
+        g_test_message("%s", error->message);
+        g_assert_true(g_pattern_match_simple(pattern, error->message));
+    }
+}
+
+static void
+test_names_stay_valid(void)
+{
+    g_autoptr(OwNetwork) network = ow_network_new();
+
+    network->plan.name = ow_network_keep_text(network, "bell\a tab\t line\n \xff");
+
+    g_autofree char *text = ow_test_network_to_text(network);
+    g_autoptr(OwNetwork) again = open_text(text, NULL);
+    g_assert_cmpstr(again->plan.name, ==, "bell  tab\t line\n \uFFFD");
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    ow_formats_init();
+    g_test_add_func("/oneway-file/round-trip", test_round_trip);
+    g_test_add_func("/oneway-file/examples", test_examples);
+    g_test_add_func("/oneway-file/refusals", test_refusals);
+    g_test_add_func("/oneway-file/names-stay-valid", test_names_stay_valid);
+    return g_test_run();
+}
