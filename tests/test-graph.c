@@ -37,7 +37,8 @@ check_components(const OwGraph *graph, guint8 *way)
     ow_find_strong_components(graph, way, component);
     for (guint u = 0; u < graph->n_nodes; u++) {
         for (guint v = 0; v < graph->n_nodes; v++) {
-            g_assert_cmpint(ow_path_exists(finder, way, u, v, NULL), ==, reaches(graph, way, u, v));
+            g_assert_cmpint(ow_path_exists(finder, way, OW_USE_OPEN, u, v, NULL), ==,
+                            reaches(graph, way, u, v));
             g_assert_cmpint(component[u] == component[v], ==,
                             reaches(graph, way, u, v) && reaches(graph, way, v, u));
             g_assert_true(!reaches(graph, way, u, v) || component[u] >= component[v]);

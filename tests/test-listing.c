@@ -167,6 +167,30 @@ test_obstacles(void)
 }
 
 static void
+test_evacuation_obstacles(void)
+{
+    /* The roads, how many of the first nodes are sources, and what is wrong. */
+    static const char *const cases[][3] = {
+        {"a-b b>c c>d d>b", "1", "locked-cycle 3 1 2"},
+        {"a-b b-c c-a", "2", "adjacent-terminals 0 a b"},
+        {"a-b b-c c>a", "1", "locked-terminal 2 a"},
+        {"a-b c>b", "1", "unreachable 1 b c"},
+        {"a-b c-d", "1", "unreachable c d"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(OwNetwork) network = ow_test_network_from_text(cases[i][0]);
+
+        network->plan.goal.kind = OW_GOAL_ACYCLIC;
+        for (int v = 0; v < g_ascii_digit_value(*cases[i][1]); v++)
+            network->nodes[v].terminal = TRUE;
+
+        g_autofree char *found = describe_obstacle(network);
+        g_assert_cmpstr(found, ==, cases[i][2]);
+    }
+}
+
+static void
 test_known_counts(void)
 {
     g_autoptr(OwNetwork) grid = ow_test_grid(4, 4);
@@ -205,11 +229,33 @@ main(int argc, char **argv)
     static const Case cases[] = {
         {.path = "/listing/strong"},
         {.path = "/listing/strong/locks", .locked = 0.3},
+        {.path = "/listing/streets", .streets = TRUE},
+        {.path = "/listing/streets/locks", .streets = TRUE, .locked = 0.15},
+        {.path = "/listing/streets/split",
+         .goal.split_streets = TRUE,
+         .streets = TRUE,
+         .locked = 0.1},
+        {.path = "/listing/cyclic", .goal.kind = OW_GOAL_CYCLIC, .streets = TRUE, .locked = 0.1},
+        {.path = "/listing/acyclic", .goal.kind = OW_GOAL_ACYCLIC},
+        {.path = "/listing/acyclic/locks", .goal.kind = OW_GOAL_ACYCLIC, .locked = 0.3},
     };
+
+    Case evacuations[12];
+    g_auto(GStrv) paths = g_new0(char *, G_N_ELEMENTS(evacuations) + 1);
 
     g_test_init(&argc, &argv, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
         g_test_add_data_func(cases[i].path, &cases[i], test_against_brute_force);
+    for (guint i = 0; i < G_N_ELEMENTS(evacuations); i++) {
+        OwGoal goal = {.kind = OW_GOAL_ACYCLIC, .rule = i / 4, .sinks = i / 2 % 2};
+
+        paths[i] = g_strdup_printf("/listing/%s/%s/%s", goal.sinks ? "sinks" : "sources",
+                                   ow_rule_words[goal.rule], i % 2 ? "locks" : "free");
+        evacuations[i] =
+            (Case){.path = paths[i], .goal = goal, .locked = i % 2 * 0.15, .terminals = TRUE};
+        g_test_add_data_func(paths[i], &evacuations[i], test_against_brute_force);
+    }
+    g_test_add_func("/listing/evacuation-obstacles", test_evacuation_obstacles);
     g_test_add_func("/listing/obstacles", test_obstacles);
     g_test_add_func("/listing/known-counts", test_known_counts);
     g_test_add_func("/listing/cancelling", test_cancelling);

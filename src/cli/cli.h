@@ -44,7 +44,9 @@ void ow_call_clear(OwCall *call);
 /* Sets a usage error. Returns FALSE. */
 gboolean ow_call_refuse(OwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Leaves @value alone if @text is NULL. */
+/* These leave @value alone if @text is NULL. */
+gboolean ow_call_parse_word(OwCall *call, const char *option, const char *text,
+                            const char *const *words, guint *value);
 gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)

@@ -21,6 +21,10 @@ static const GOptionEntry own_entries[] = {
 };
 
 static const GOptionEntry common_entries[] = {
+    TEXT("goal", goal, N_("What a layout must achieve"), "strong|cyclic|acyclic"),
+    TEXT("sources", sources, N_("The nodes that an evacuation starts from"), N_("ID,…")),
+    TEXT("sinks", sinks, N_("The nodes that an evacuation leads to"), N_("ID,…")),
+    TEXT("rule", rule, N_("How many of those nodes to use"), "all|some|one"),
     FLAG("split-streets", split_streets, N_("Direct every road by itself")),
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)offsetof(OwOptions, files),
      NULL, NULL},
@@ -89,15 +93,79 @@ ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 
 }
 
 gboolean
+ow_call_parse_word(OwCall *call, const char *option, const char *text, const char *const *words,
+                   guint *value)
+{
+    g_autofree char *allowed = g_strjoinv(", ", (char **)words);
+
+    if (text && (*value = ow_find_word(words, text)) == OW_NONE)
+        return ow_call_refuse(call, _("%s is “%s”, which is not one of: %s"), option, text,
+                              allowed);
+    return TRUE;
+}
+
+static gboolean
+mark_terminals(OwCall *call, const char *list)
+{
+    OwNetwork *network = call->network;
+    g_autoptr(GHashTable) nodes = ow_id_table_new();
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        network->nodes[v].terminal = FALSE;
+        ow_id_table_add(nodes, network->nodes[v].id, v);
+    }
+
+    /* One id may have a comma in it. */
+    g_auto(GStrv) ids = g_strsplit(list, ",", ow_id_table_find(nodes, list) != OW_NONE ? 1 : -1);
+    if (!*ids)
+        return ow_call_refuse(call, _("--sources and --sinks take at least one node id"));
+    for (char **id = ids; *id; id++) {
+        guint node = ow_id_table_find(nodes, *id);
+
+        if (node == OW_NONE)
+            return ow_call_refuse(call, _("The network has no node “%s”"), *id);
+        if (!is_place[node])
+            return ow_call_refuse(call, _("All the roads of node “%s” are closed"), *id);
+        network->nodes[node].terminal = TRUE;
+    }
+    return TRUE;
+}
+
+/* The options override what the file says. */
+static gboolean
+set_goal(OwCall *call)
+{
+    const OwOptions *options = &call->options;
+    const char *terminals = options->sinks ? options->sinks : options->sources;
+    OwGoal *goal = &call->network->plan.goal;
+    guint kind = goal->kind, rule = terminals ? OW_RULE_ALL : goal->rule;
+    gboolean has_terminals = terminals != NULL;
+
+    for (guint v = 0; v < call->network->n_nodes; v++)
+        has_terminals |= call->network->nodes[v].terminal;
+    if (!ow_call_parse_word(call, "--goal", options->goal, ow_goal_words, &kind) ||
+        !ow_call_parse_word(call, "--rule", options->rule, ow_rule_words, &rule))
+        return FALSE;
+    if (options->sources && options->sinks)
+        return ow_call_refuse(call, _("Give either --sources or --sinks, not both"));
+    if ((terminals || options->rule) && kind != OW_GOAL_ACYCLIC)
+        return ow_call_refuse(call, _("--sources, --sinks and --rule need --goal acyclic"));
+    if (options->rule && !has_terminals)
+        return ow_call_refuse(call, _("--rule needs --sources or --sinks"));
+
+    *goal = (OwGoal){kind, rule, terminals ? options->sinks != NULL : goal->sinks,
+                     goal->split_streets || options->split_streets};
+    return !terminals || mark_terminals(call, terminals);
+}
+
+gboolean
 ow_call_open(OwCall *call)
 {
     const OwOptions *options = &call->options;
 
     call->network = ow_formats_open(options->files[0], &call->progress, &call->error);
-    if (!call->network)
-        return FALSE;
-    call->network->plan.goal.split_streets |= options->split_streets;
-    return TRUE;
+    return call->network && set_goal(call);
 }
 
 static void

@@ -38,6 +38,13 @@ ow_graph_head(const OwGraph *graph, guint arc)
     return graph->tail[arc ^ 1];
 }
 
+/* A node's arcs are in ascending order. It must have one. */
+static inline guint
+ow_graph_last_arc(const OwGraph *graph, guint node)
+{
+    return graph->out.items[graph->out.first[node + 1] - 1];
+}
+
 static inline gboolean
 ow_way_is_directed(OwWay way)
 {

@@ -29,7 +29,8 @@ ow_path_finder_free(OwPathFinder *finder)
 }
 
 gboolean
-ow_path_exists(OwPathFinder *finder, const guint8 *way, guint from, guint to, gsize *effort)
+ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from, guint to,
+               gsize *effort)
 {
     const OwGraph *graph = finder->graph;
     guint64 *seen = finder->seen, stamp = finder->stamp += 2;
@@ -44,7 +45,8 @@ ow_path_exists(OwPathFinder *finder, const guint8 *way, guint from, guint to, gs
         OW_FOR_ARCS (graph, at, arc) {
             guint next = ow_graph_head(graph, arc);
 
-            if (!ow_arc_is_usable(way, arc ^ side) || seen[next] == stamp + side)
+            if (!ow_arc_is_usable(way, arc ^ side) || seen[next] == stamp + side ||
+                (open == OW_AVOID_OPEN && way[arc / 2] == OW_OPEN))
                 continue;
             met |= seen[next] >= stamp;
             seen[next] = stamp + side;

@@ -8,9 +8,11 @@ typedef struct OwPathFinder OwPathFinder;
 OwPathFinder *ow_path_finder_new(const OwGraph *graph);
 void ow_path_finder_free(OwPathFinder *finder);
 
+typedef enum { OW_AVOID_OPEN, OW_USE_OPEN } OwOpenEdges;
+
 /* Searches from both ends in turn, so a "no" costs no more than twice the smaller side. Adds the
  * number of nodes searched to @effort, if given. */
-gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, guint from, guint to,
-                        gsize *effort);
+gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from,
+                        guint to, gsize *effort);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPathFinder, ow_path_finder_free)

@@ -1,6 +1,7 @@
 #include "solve/chooser.h"
 
 #include "graph/dominators.h"
+#include "graph/orient.h"
 #include "graph/paths.h"
 
 struct OwChooser {
@@ -14,6 +15,7 @@ struct OwChooser {
     OwPathFinder *finder;
     OwDominators *dominators;
     gsize wasted; /* nodes searched, since the last real choice, to find single forced edges */
+    guint *ranks; /* room to rank an acyclic core's nodes */
 };
 
 OwChooser *
@@ -27,14 +29,18 @@ ow_chooser_new(const OwCore *core, OwProgress *progress)
     self->way = ow_core_dup_ways(core);
     self->trail = ow_indices_new(core->n_variables, 0);
     self->finder = ow_path_finder_new(core->graph);
-    self->dominators = ow_dominators_new(core->graph);
+    if (!core->may_be_source)
+        self->dominators = ow_dominators_new(core->graph);
+    else if (ow_core_limits_sources(core))
+        self->ranks = ow_indices_new(3 * core->graph->n_nodes, 0);
     return self;
 }
 
 void
 ow_chooser_free(OwChooser *chooser)
 {
-    ow_dominators_free(chooser->dominators);
+    g_clear_pointer(&chooser->dominators, ow_dominators_free);
+    g_free(chooser->ranks);
     ow_path_finder_free(chooser->finder);
     g_free(chooser->trail);
     g_free(chooser->way);
@@ -127,14 +133,37 @@ settle_edge(OwChooser *self, guint variable)
     }
     self->way[edge] = OW_CLOSED;
     for (guint arc = 2 * edge; arc < 2 * edge + 2 && only == OW_OPEN; arc++)
-        if (!ow_path_exists(self->finder, self->way, ow_graph_head(graph, arc), graph->tail[arc],
-                            &self->wasted))
+        if (!ow_path_exists(self->finder, self->way, OW_USE_OPEN, ow_graph_head(graph, arc),
+                            graph->tail[arc], &self->wasted))
             only = !(arc % 2);
     self->way[edge] = OW_OPEN;
 
     if (only == OW_OPEN)
         self->wasted = 0;
     else
+        ow_chooser_set(self, variable, only);
+}
+
+/* An edge is forced by a directed path between its ends, or else by the limit on sources. */
+static void
+settle_acyclic(OwChooser *self, guint variable)
+{
+    const OwGraph *graph = self->core->graph;
+    guint edge = first_edge(self, variable);
+    OwWay only = OW_OPEN;
+
+    for (guint arc = 2 * edge; arc < 2 * edge + 2 && only == OW_OPEN; arc++)
+        if (ow_path_exists(self->finder, self->way, OW_AVOID_OPEN, graph->tail[arc],
+                           ow_graph_head(graph, arc), NULL))
+            only = arc % 2;
+    for (OwWay way = OW_FORWARD; self->ranks && way <= OW_BACKWARD && only == OW_OPEN; way++) {
+        self->way[edge] = way;
+        if (ow_rank_from_sources(graph, self->way, self->core->may_be_source, self->ranks,
+                                 self->ranks + graph->n_nodes) < graph->n_nodes)
+            only = !way;
+    }
+    self->way[edge] = OW_OPEN;
+    if (only != OW_OPEN)
         ow_chooser_set(self, variable, only);
 }
 
@@ -146,6 +175,8 @@ ow_chooser_is_choice(OwChooser *chooser, guint variable)
 
     if (ow_progress_is_cancelled(chooser->progress))
         ow_chooser_set(chooser, variable, OW_FORWARD);
+    else if (chooser->core->may_be_source)
+        settle_acyclic(chooser, variable);
     else if (chooser->has_streets)
         settle_street(chooser, variable);
     else

@@ -1,5 +1,7 @@
 #include "solve/cursor-private.h"
 
+#include "solve/sweep.h"
+
 OwCursor *
 ow_cursor_new(const OwSpace *space, OwProgress *progress)
 {
@@ -51,6 +53,8 @@ lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
 {
     if (self->steady)
         return ow_steady_lister_new(part, values, self->progress);
+    if (part->may_be_source && !ow_core_has_locks(part) && ow_core_is_well_ordered(part))
+        return ow_acyclic_lister_new(part, values);
     return ow_tree_lister_new(part, part->n_variables, values, self->progress);
 }
 

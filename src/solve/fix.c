@@ -3,7 +3,7 @@
 #include "model/edit.h"
 #include "model/street.h"
 
-typedef enum { MAKE_TWO_WAY, ADD_ROAD, SPLIT_STREET } Remedy;
+typedef enum { MAKE_TWO_WAY, ADD_ROAD, SPLIT_STREET, UNLOCK, UNMARK } Remedy;
 
 struct OwFix {
     Remedy remedy;
@@ -41,6 +41,17 @@ make_two_way(const OwNetwork *network, const guint *roads, guint n)
         n == 1 ? g_strdup_printf(_("Make %s two-way"), name)
                : g_strdup_printf(
                      ngettext("Make this %u road two-way", "Make these %u roads two-way", n), n));
+}
+
+static OwFix *
+unlock(const OwNetwork *network, const guint *roads, guint n)
+{
+    g_autofree char *name = ow_describe_road(network, roads[0]);
+
+    return fix_new(
+        UNLOCK, roads, n,
+        n == 1 ? g_strdup_printf(_("Unlock %s"), name)
+               : g_strdup_printf(ngettext("Unlock this %u road", "Unlock these %u roads", n), n));
 }
 
 /* The node in @among that is nearest to @node. */
@@ -108,6 +119,16 @@ ow_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
         name = ow_describe_street(network, roads[0]);
         return fix_new(SPLIT_STREET, roads, obstacle->roads->len,
                        g_strdup_printf(_("Split %s into single roads"), name));
+    case OW_OBSTACLE_LOCKED_CYCLE:
+    case OW_OBSTACLE_LOCKED_TERMINAL:
+        return unlock(network, roads, 1);
+    case OW_OBSTACLE_ADJACENT_TERMINALS:
+        name = ow_describe_node(network, g_array_index(obstacle->nodes, guint, 1));
+        return fix_new(UNMARK, &g_array_index(obstacle->nodes, guint, 1), 1,
+                       g_strdup_printf(_("Remove the mark from %s"), name));
+    case OW_OBSTACLE_UNREACHABLE:
+        return obstacle->roads->len > 0 ? unlock(network, roads, obstacle->roads->len)
+                                        : link_up(network, obstacle->nodes);
     }
     g_return_val_if_reached(NULL);
 }
@@ -134,6 +155,12 @@ ow_fix_apply(const OwFix *fix, OwNetwork *network)
             break;
         case SPLIT_STREET:
             ow_road_set_street(&network->roads[targets[i]], NULL, 0, OW_FORWARD);
+            break;
+        case UNLOCK:
+            network->roads[targets[i]].lock = OW_OPEN;
+            break;
+        case UNMARK:
+            network->nodes[targets[i]].terminal = FALSE;
             break;
         }
     }

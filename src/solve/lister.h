@@ -35,3 +35,7 @@ OwLister *ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, Ow
 /* The same behind the paper's output queue: O(m) delay, for O(m²) space and time before the first
  * solution. It only starts, steps and starts again, heading OW_NEXT. */
 OwLister *ow_steady_lister_new(const OwCore *core, guint8 *values, OwProgress *progress);
+
+/* For a swept acyclic core that is well ordered and has no locks: O(m) delay if any node may be a
+ * source, and otherwise O(mn). */
+OwLister *ow_acyclic_lister_new(const OwCore *core, guint8 *values);

@@ -4,7 +4,9 @@
 const char *
 ow_obstacle_get_word(const OwObstacle *obstacle)
 {
-    static const char *const words[] = {"disconnected", "bridge", "one-way-cut", "streets"};
+    static const char *const words[] = {"disconnected",    "bridge",       "one-way-cut",
+                                        "streets",         "locked-cycle", "adjacent-terminals",
+                                        "locked-terminal", "unreachable"};
 
     return words[obstacle->kind];
 }
@@ -62,6 +64,7 @@ ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
     g_autofree char *roads = describe_some(network, obstacle->roads, ow_describe_road);
     g_autofree char *nodes = describe_some(network, obstacle->nodes, ow_describe_node);
     g_autofree char *street = NULL;
+    gboolean exits = network->plan.goal.sinks;
 
     switch (obstacle->kind) {
     case OW_OBSTACLE_DISCONNECTED:
@@ -95,6 +98,28 @@ ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
         return g_strdup_printf(
             _("Running all of %s in one direction breaks a lock or cuts part of the network off."),
             street);
+    case OW_OBSTACLE_LOCKED_CYCLE:
+        return g_strdup_printf(_("Locked roads lead round in a circle: %s."), roads);
+    case OW_OBSTACLE_ADJACENT_TERMINALS:
+        return g_strdup_printf(
+            exits ? _("A road joins two exits (%s), so it must lead away from one of them.")
+                  : _("A road joins two starting points (%s), so it must lead into one of them."),
+            nodes);
+    case OW_OBSTACLE_LOCKED_TERMINAL:
+        return g_strdup_printf(
+            exits ? _("There is an exit at %s, but %s is locked leading away from it.")
+                  : _("Traffic starts at %s, but %s is locked leading into it."),
+            nodes, roads);
+    case OW_OBSTACLE_UNREACHABLE:
+        if (obstacle->roads->len > 0)
+            return g_strdup_printf(
+                exits ? _("Traffic from %s cannot flow to an exit, because of the locks on %s.")
+                      : _("Traffic cannot flow from a starting point to %s, because of the locks "
+                          "on %s."),
+                nodes, roads);
+        return g_strdup_printf(exits ? _("No road leads from %s to the exit in use.")
+                                     : _("No road leads to %s from the starting point in use."),
+                               nodes);
     }
     g_return_val_if_reached(NULL);
 }

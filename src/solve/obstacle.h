@@ -8,11 +8,17 @@ typedef enum {
     OW_OBSTACLE_BRIDGE,       /* roads: every one-way bridge */
     OW_OBSTACLE_ONE_WAY_CUT,  /* roads: those that cross the cut; nodes: its smaller side */
     OW_OBSTACLE_STREETS,      /* roads: the one-way roads of a street that cannot be kept */
+
+    /* Of an evacuation. */
+    OW_OBSTACLE_LOCKED_CYCLE,       /* roads: the cycle, in order */
+    OW_OBSTACLE_ADJACENT_TERMINALS, /* nodes: the two; roads: one that joins them */
+    OW_OBSTACLE_LOCKED_TERMINAL,    /* nodes: a source or exit; roads: one locked against it */
+    OW_OBSTACLE_UNREACHABLE,        /* nodes: those cut off; roads: locks in the way, if any */
 } OwObstacleKind;
 
 typedef struct {
     OwObstacleKind kind;
-    GArray *roads; /* indices, ascending */
+    GArray *roads; /* indices */
     GArray *nodes;
     guint n_pieces;   /* of a disconnected network */
     gboolean inwards; /* a cut's roads all lead to the nodes, not from them */

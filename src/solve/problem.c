@@ -5,6 +5,35 @@
 /* Up to this many choices, following a hint one choice at a time is quick whatever the goal. */
 #define FEW_CHOICES 2000
 
+static void
+add_reduction(OwProblem *problem, OwReduction *reduction)
+{
+    if (reduction)
+        g_ptr_array_add(problem->reductions, reduction);
+}
+
+/* Under the rule "one", each marked place that can be the only source makes a reduction. If none
+ * can, the first one's obstacle stands for all. */
+static void
+reduce_evacuation(OwProblem *problem, OwProgress *progress)
+{
+    const OwNetwork *network = problem->network;
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+
+    for (guint v = 0; network->plan.goal.rule == OW_RULE_ONE && v < network->n_nodes; v++) {
+        g_autoptr(OwObstacle) obstacle = NULL;
+
+        if (is_place[v] && network->nodes[v].terminal && !ow_progress_is_cancelled(progress))
+            add_reduction(problem, ow_reduce_acyclic(network, v, &obstacle));
+        if (!problem->obstacle)
+            problem->obstacle = g_steal_pointer(&obstacle);
+    }
+    if (problem->reductions->len > 0)
+        g_clear_pointer(&problem->obstacle, ow_obstacle_free);
+    else if (!problem->obstacle)
+        add_reduction(problem, ow_reduce_acyclic(network, OW_NONE, &problem->obstacle));
+}
+
 OwProblem *
 ow_problem_new(const OwNetwork *network, OwProgress *progress)
 {
@@ -13,9 +42,10 @@ ow_problem_new(const OwNetwork *network, OwProgress *progress)
     problem->network = ow_network_ref(network);
     problem->reductions = g_ptr_array_new_with_free_func((GDestroyNotify)ow_reduction_free);
 
-    OwReduction *reduction = ow_reduce_strong(network, &problem->obstacle, progress);
-    if (reduction)
-        g_ptr_array_add(problem->reductions, reduction);
+    if (network->plan.goal.kind == OW_GOAL_ACYCLIC)
+        reduce_evacuation(problem, progress);
+    else
+        add_reduction(problem, ow_reduce_strong(network, &problem->obstacle, progress));
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&problem);
 }
 

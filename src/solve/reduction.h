@@ -28,3 +28,6 @@ OwLayout *ow_reduction_expand(const OwReduction *reduction, const guint *literal
  * Near linear without streets; with them, one pass for each wave of streets that force others. */
 OwReduction *ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle,
                               OwProgress *progress);
+
+/* For evacuations, in linear time. @only_source is OW_NONE unless the rule is to pick just one. */
+OwReduction *ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obstacle);

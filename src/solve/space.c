@@ -1,5 +1,7 @@
 #include "solve/space-private.h"
 
+#include "solve/sweep.h"
+
 static gint
 compare_sizes(gconstpointer a, gconstpointer b, gpointer unused)
 {
@@ -19,7 +21,7 @@ branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress
     branch->n_parts = reduction->parts->len;
     branch->parts = g_new0(OwCore *, branch->n_parts + 1);
     for (guint p = 0; p < branch->n_parts; p++)
-        branch->parts[p] = reduction->parts->pdata[p];
+        branch->parts[p] = ow_core_sweep(reduction->parts->pdata[p], progress);
 
     /* The largest part turns fastest: it is the one to watch, and the quickest to list. */
     g_qsort_with_data(branch->parts, branch->n_parts, sizeof(OwCore *), compare_sizes, NULL);
@@ -41,6 +43,8 @@ branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress
 static void
 branch_clear(OwBranch *branch)
 {
+    for (guint p = 0; p < branch->n_parts; p++)
+        ow_core_free(branch->parts[p]);
     g_free(branch->parts);
     g_free(branch->offset);
     g_free(branch->literal);

@@ -8,9 +8,52 @@
 #define SECONDS 1.0
 enum { N_DELAY_RUNS = 3, MOST_DELAYS = 200000 };
 
-typedef enum { STRONG, STEADY } Kind;
+typedef enum {
+    STRONG,
+    STEADY,
+    STREETS,
+    CYCLIC,
+    ACYCLIC,
+    ONE_SOURCE,
+    ALL_SOURCES,
+    SOME_SOURCES,
+    ONE_OF_SOURCES,
+    LOCKS
+} Kind;
 
-static const char *const names[] = {"strong", "strong, output queue"};
+static const char *const names[] = {
+    "strong",
+    "strong, output queue",
+    "streets",
+    "cyclic",
+    "acyclic",
+    "one given source",
+    "sources, rule all",
+    "sources, rule some",
+    "sources, rule one",
+    "one source, with locks",
+};
+
+static OwNetwork *
+make_network(Kind kind, guint side)
+{
+    OwNetwork *network = ow_test_grid(side, side);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+
+    network->plan.goal.kind = kind >= ACYCLIC  ? OW_GOAL_ACYCLIC
+                              : kind == CYCLIC ? OW_GOAL_CYCLIC
+                                               : OW_GOAL_STRONG;
+    network->plan.goal.rule = kind == SOME_SOURCES     ? OW_RULE_SOME
+                              : kind == ONE_OF_SOURCES ? OW_RULE_ONE
+                                                       : OW_RULE_ALL;
+    network->nodes[0].terminal = kind > ACYCLIC;
+    network->nodes[side * side - 1].terminal = kind > ONE_SOURCE && kind < LOCKS;
+    if (kind == STREETS)
+        ow_test_cut_into_streets(network, rand, 0.8);
+    for (guint r = 0; kind == LOCKS && r < network->n_roads; r += 10)
+        network->roads[r].lock = OW_FORWARD;
+    return network;
+}
 
 static OwCursor *
 start(const OwSpace *space, Kind kind)
@@ -53,7 +96,7 @@ find_worst_delay(const OwSpace *space, Kind kind, guint n_steps)
 static void
 measure(Kind kind, guint side)
 {
-    g_autoptr(OwNetwork) network = ow_test_grid(side, side);
+    g_autoptr(OwNetwork) network = make_network(kind, side);
     g_autoptr(OwSpace) space = ow_bench_space(network);
     g_autoptr(OwCursor) cursor = start(space, kind);
     double began = ow_bench_now();

@@ -46,6 +46,17 @@ class Commands(Case):
         self.refused(".svg", "export", ISLAND, self.folder / "out.doc")
         self.refused("11 digits", "export", ISLAND, self.folder / "out.svg", "--layout", "01")
 
+    def test_goals(self):
+        grid, acyclic = self.grid(3), ("--goal", "acyclic")
+        self.assertEqual(self.lines("count", grid, *acyclic), ["2398"])
+        self.assertEqual(self.lines("count", grid, *acyclic, "--sinks", "0.0,2.2", "--rule", "one"), ["158"])
+        self.assertEqual(self.lines("count", EXAMPLES / "two-villages.oneway", "--goal", "strong"), ["0"])
+        self.refused("“nowhere”", "check", grid, *acyclic, "--sources", "0.0,nowhere")
+        self.refused("not both", "check", grid, *acyclic, "--sources", "0.0", "--sinks", "2.2")
+        self.refused("need --goal acyclic", "check", grid, "--sources", "0.0")
+        self.refused("--rule needs", "check", grid, *acyclic, "--rule", "one")
+        self.refused("“best”", "check", grid, "--goal", "best")
+
     def test_a_closed_pipe_ends_a_listing_quietly(self):
         with subprocess.Popen([CLI, "list", self.grid(8)], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as lister:
             self.assertEqual(len(lister.stdout.readline()), 113)

@@ -1,0 +1,25 @@
+/* Orders in which to sweep a graph's nodes. An order is an array of all the nodes.
+ *
+ * Placing a node adds its edges to the nodes placed before it. The frontier is the placed nodes
+ * that still lack an edge, and a sweep's work grows exponentially with its size. */
+#pragma once
+
+#include "base/progress.h"
+#include "graph/graph.h"
+
+/* How much more work each further node in the frontier is reckoned to bring. */
+#define OW_FRONTIER_GROWTH 6.0
+
+/* The sum, over the edges, of OW_FRONTIER_GROWTH to the power of the frontier's size. */
+double ow_order_get_cost(const OwGraph *graph, const guint *order);
+
+/* A cheap order, by a search that takes longer the more there is to gain: from microseconds to
+ * about a tenth of a second. The result depends on the graph alone. */
+guint *ow_order_narrowly(const OwGraph *graph, OwProgress *progress);
+
+/* An order like @model in which each node is a root or has a neighbour after it. Every piece of
+ * the graph must have a root. */
+guint *ow_order_towards_roots(const OwGraph *graph, const guint *model, const guint8 *is_root);
+
+/* The place of each node in an order. */
+guint *ow_order_invert(const guint *order, guint n_nodes);
