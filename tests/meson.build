@@ -38,7 +38,7 @@ endif
 
 if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
-  foreach name : ['main_job', 'editing']
+  foreach name : ['main_job', 'editing', 'goals']
     test(name, files('gui/headless'),
       args: [python.full_path(), files('gui/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,

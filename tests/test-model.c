@@ -2,7 +2,7 @@
 #include "formats/formats.h"
 #include "model/edit.h"
 #include "model/history.h"
-#include "model/street.h"
+#include "model/street-edit.h"
 #include "solve/problem.h"
 #include "support/networks.h"
 
@@ -141,12 +141,67 @@ test_merge_and_delete(void)
     g_assert_cmpuint(network->n_roads, ==, 2);
 }
 
+static guint
+count_streets(const OwNetwork *network)
+{
+    g_autofree char *text = ow_test_network_to_text(network);
+    g_auto(OwStreetList) list;
+
+    assert_valid(text);
+    ow_street_list_init(&list, network);
+    return list.n_streets;
+}
+
+static void
+test_streets(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(4, 5);
+    g_autoptr(OwSelection) selection = ow_selection_new(network);
+
+    g_assert_cmpuint(ow_streets_detect(network, NULL), ==, 9);
+    g_assert_cmpuint(count_streets(network), ==, 9);
+
+    selection->roads[0] = TRUE;
+    ow_streets_select(network, selection);
+    g_assert_cmpuint(ow_selection_count_roads(selection), ==, 4);
+    ow_streets_split(network, selection);
+    g_assert_cmpuint(count_streets(network), ==, 8);
+    g_assert_true(ow_streets_join(network, selection));
+    g_assert_cmpuint(count_streets(network), ==, 9);
+
+    selection->roads[3] = TRUE; /* a branch */
+    g_assert_false(ow_streets_join(network, selection));
+
+    ow_selection_set_all(selection, FALSE);
+    selection->nodes[6] = TRUE;
+    ow_streets_split(network, selection);
+    g_assert_cmpuint(count_streets(network), ==, 11);
+    ow_edit_split_road(network, 2, (OwPoint){150, 0});
+    g_assert_true(network->roads[network->n_roads - 1].street == network->roads[0].street);
+    g_assert_cmpuint(count_streets(network), ==, 11);
+}
+
+static void
+test_detection_heeds_names_and_locks(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(1, 7);
+
+    for (guint r = 0; r < 6; r++)
+        network->roads[r].name = r < 2 ? "West Street" : "East Street";
+    network->roads[2].lock = OW_FORWARD;
+    network->roads[4].lock = OW_BACKWARD;
+    g_assert_cmpuint(ow_streets_detect(network, NULL), ==, 3);
+    g_assert_true(network->roads[3].street != network->roads[4].street);
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     ow_formats_init();
     g_test_add_func("/model/undo-and-redo", test_undo_and_redo);
+    g_test_add_func("/model/streets", test_streets);
+    g_test_add_func("/model/street-detection", test_detection_heeds_names_and_locks);
     g_test_add_func("/model/split", test_split);
     g_test_add_func("/model/merge-and-delete", test_merge_and_delete);
     return g_test_run();

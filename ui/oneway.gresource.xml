@@ -3,6 +3,7 @@
   <gresource prefix="/org/oneway/Oneway">
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
+    <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">strip.ui</file>
@@ -11,8 +12,11 @@
     <file>examples/garden-grid.oneway</file>
     <file>examples/market-quarter.oneway</file>
     <file>examples/mill-island.oneway</file>
+    <file>examples/stadium.oneway</file>
+    <file>examples/two-villages.oneway</file>
     <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-grid-symbolic.svg">icons/ow-grid-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-mark-symbolic.svg">icons/ow-mark-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-node-symbolic.svg">icons/ow-node-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-reverse-symbolic.svg">icons/ow-reverse-symbolic.svg</file>

@@ -1,5 +1,7 @@
 #include "app/canvas-private.h"
 
+#include "model/street-edit.h"
+
 #include <adwaita.h>
 
 #define FIT_MARGIN 64.0
@@ -27,6 +29,7 @@ mark_scene(OwCanvas *self, OwScene *scene)
     const OwSelection *selection = ow_document_get_selection(self->document);
     const OwObstacle *obstacle = ow_solution_get_obstacle(ow_browser_get_solution(self->browser));
     const OwLayout *earlier = ow_browser_get_earlier(self->browser);
+    g_autoptr(OwSelection) streets = ow_selection_new(scene->geometry->network);
 
     if (earlier)
         ow_scene_mark_changes(scene, earlier);
@@ -34,8 +37,11 @@ mark_scene(OwCanvas *self, OwScene *scene)
         mark_listed(scene->road_marks, obstacle->roads, OW_MARK_CULPRIT);
         mark_listed(scene->node_marks, obstacle->nodes, OW_MARK_CULPRIT);
     }
+    memcpy(streets->roads, selection->roads, selection->n_roads);
+    ow_streets_select(scene->geometry->network, streets);
     for (guint r = 0; r < selection->n_roads; r++)
-        scene->road_marks[r] |= selection->roads[r] * OW_MARK_SELECTED;
+        scene->road_marks[r] |=
+            selection->roads[r] * OW_MARK_SELECTED | streets->roads[r] * OW_MARK_STREET;
     for (guint v = 0; v < selection->n_nodes; v++)
         scene->node_marks[v] |= selection->nodes[v] * OW_MARK_SELECTED;
 }
@@ -215,6 +221,8 @@ ow_canvas_set_tool(OwCanvas *self, const char *name)
         self->tool = ow_select_tool_new(self);
     else if (strcmp(name, "node") == 0)
         self->tool = ow_node_tool_new(self);
+    else if (strcmp(name, "mark") == 0)
+        self->tool = ow_mark_tool_new(self);
     else
         self->tool = ow_road_tool_new(self, strcmp(name, "two-way") == 0 ? OW_ROAD_TWO_WAY
                                                                          : OW_ROAD_ONE_WAY);

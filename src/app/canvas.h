@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(OwCanvas, ow_canvas, OW, CANVAS, GtkWidget)
 
 void ow_canvas_bind(OwCanvas *self, OwBrowser *browser, GMenuModel *context_menu);
 
-/* By name: select, node, two-way or one-way. */
+/* By name: select, node, mark, two-way or one-way. */
 void ow_canvas_set_tool(OwCanvas *self, const char *name);
 const char *ow_canvas_get_hint(OwCanvas *self);
 

@@ -2,6 +2,7 @@
 
 #include "app/activity.h"
 #include "app/chosen-list.h"
+#include "app/goal-panel.h"
 #include "app/strip.h"
 
 /* Most verdicts come sooner than this, and the pane should not flicker while it waits. */
@@ -21,6 +22,7 @@ struct _OwPane {
     GtkEntry *position;
     GtkButton *play, *star;
     OwActivity *activity;
+    OwGoalPanel *goal;
     OwStrip *strip;
     OwChosenList *chosen;
 };
@@ -162,6 +164,7 @@ ow_pane_class_init(OwPaneClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_pane_dispose;
     g_type_ensure(OW_TYPE_ACTIVITY);
+    g_type_ensure(OW_TYPE_GOAL_PANEL);
     g_type_ensure(OW_TYPE_STRIP);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
     OW_SET_TEMPLATE(klass, "pane.ui");
@@ -175,6 +178,7 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, play);
     OW_BIND_CHILD(klass, OwPane, star);
     OW_BIND_CHILD(klass, OwPane, activity);
+    OW_BIND_CHILD(klass, OwPane, goal);
     OW_BIND_CHILD(klass, OwPane, strip);
     OW_BIND_CHILD(klass, OwPane, chosen);
     OW_BIND_CALLBACK(klass, on_position_activated);
@@ -193,6 +197,7 @@ ow_pane_bind(OwPane *self, OwShortlist *shortlist)
     self->browser = ow_shortlist_get_browser(shortlist);
     self->solution = ow_browser_get_solution(self->browser);
     ow_activity_bind(self->activity, get_fraction, self, "win.stop");
+    ow_goal_panel_bind(self->goal, ow_browser_get_document(self->browser));
     ow_strip_bind(self->strip, self->browser);
     ow_chosen_list_bind(self->chosen, shortlist);
     ow_watch(self->browser, "changed", refresh, self);

@@ -1,4 +1,4 @@
-/* The tools that add things: intersections, and chains of roads. */
+/* The tools that add things: chains of roads, intersections, and an evacuation's marks. */
 #include "app/canvas.h"
 
 #include "model/street.h"
@@ -37,6 +37,24 @@ network_changed(OwTool *tool)
         finish(tool);
 }
 
+/* A chain is a street. Its last road may just have been split, so its end is looked for. */
+static void
+extend_street(OwNetwork *network, guint last, guint added)
+{
+    guint n_legs = 0;
+
+    if (!network->roads[last].street) {
+        const OwStreet *street = ow_network_new_street(network, NULL);
+
+        ow_road_set_street(&network->roads[last], street, 0, OW_FORWARD);
+        if (network->roads[last].to != network->roads[added].from)
+            ow_road_set_street(&network->roads[added - 1], street, 1, OW_FORWARD);
+    }
+    for (guint r = 0; r < network->n_roads; r++)
+        n_legs += network->roads[r].street == network->roads[last].street;
+    ow_road_set_street(&network->roads[added], network->roads[last].street, n_legs, OW_FORWARD);
+}
+
 static void
 add_road(DrawTool *self, OwTarget end)
 {
@@ -56,6 +74,8 @@ add_road(DrawTool *self, OwTarget end)
     guint road = ow_network_add_road(network, NULL, from, to, self->kind);
 
     ow_network_set_bends(network, road, self->bends, self->n_bends);
+    if (self->last_road != OW_NONE)
+        extend_street(network, self->last_road, road);
     self->start = (OwTarget){.node = to, .road = OW_NONE, .at = network->nodes[to].at};
     self->n_bends = 0;
     self->last_road = road;
@@ -155,10 +175,34 @@ node_click(OwTool *tool, const OwPointer *pointer)
 }
 
 static void
-node_drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
+mark_click(OwTool *tool, const OwPointer *pointer)
+{
+    OwDocument *document = ow_canvas_get_document(tool->canvas);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint node = ow_tool_pick(tool->canvas, pointer).node;
+
+    if (node == OW_NONE)
+        return;
+    network->nodes[node].terminal =
+        network->plan.goal.kind != OW_GOAL_ACYCLIC || !network->nodes[node].terminal;
+    network->plan.goal.kind = OW_GOAL_ACYCLIC;
+    ow_document_commit(document, network);
+}
+
+static void
+mark_draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
+{
+    OwTarget target = pointer ? ow_tool_pick(tool->canvas, pointer) : (OwTarget){.node = OW_NONE};
+
+    if (target.node != OW_NONE)
+        ow_target_draw(&target, tool->canvas, style);
+}
+
+static void
+click_at_end(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 {
     if (phase == OW_DRAG_END)
-        node_click(tool, pointer);
+        tool->click(tool, pointer);
 }
 
 OwTool *
@@ -182,6 +226,17 @@ ow_node_tool_new(OwCanvas *canvas)
 
     tool->hint = _("Click to place an intersection · Click a road to split it");
     tool->click = node_click;
-    tool->drag = node_drag;
+    tool->drag = click_at_end;
+    return tool;
+}
+
+OwTool *
+ow_mark_tool_new(OwCanvas *canvas)
+{
+    OwTool *tool = ow_node_tool_new(canvas);
+
+    tool->hint = _("Click an intersection to mark it for the evacuation · Click again to clear it");
+    tool->click = mark_click;
+    tool->draw = mark_draw;
     return tool;
 }

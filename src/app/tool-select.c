@@ -2,6 +2,7 @@
 #include "app/canvas.h"
 
 #include "model/edit.h"
+#include "model/street-edit.h"
 
 #define HANDLE_REACH 8.0 /* pixels */
 #define MERGE_REACH 12.0
@@ -120,6 +121,10 @@ double_click(SelectTool *self, const OwTarget *target, const OwPointer *pointer)
 
         ow_edit_remove_bend(network, target->road, bend);
         ow_document_commit(document, network);
+    } else {
+        include(document, target, pointer->shift);
+        ow_streets_select(ow_document_get_network(document), ow_document_get_selection(document));
+        ow_document_announce_selection(document);
     }
 }
 
@@ -352,7 +357,7 @@ ow_select_tool_new(OwCanvas *canvas)
 {
     SelectTool *self = g_new0(SelectTool, 1);
     const char *hint =
-        _("Click an arrow to lock it · Drag a road to bend it · Drag an area to select it");
+        _("Click an arrow to lock it · Drag a road to bend it · Double-click selects a street");
 
     self->tool =
         (OwTool){canvas, "default", hint, click, drag, draw, finish, network_changed, explain};

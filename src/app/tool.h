@@ -34,6 +34,7 @@ struct OwTool {
 
 OwTool *ow_select_tool_new(OwCanvas *canvas);
 OwTool *ow_node_tool_new(OwCanvas *canvas);
+OwTool *ow_mark_tool_new(OwCanvas *canvas);
 OwTool *ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind);
 void ow_tool_free(OwTool *tool);
 

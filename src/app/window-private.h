@@ -43,11 +43,13 @@ struct _OwWindow {
 void ow_window_add_file_actions(OwWindow *self);
 void ow_window_add_export_actions(OwWindow *self);
 void ow_window_add_edit_actions(OwWindow *self);
+void ow_window_add_street_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 
 void ow_window_update_export_actions(OwWindow *self);
 void ow_window_update_edit_actions(OwWindow *self);
+void ow_window_update_street_actions(OwWindow *self);
 void ow_window_update_browse_actions(OwWindow *self);
 
 /* Enables or disables the actions named in a list with spaces between. */

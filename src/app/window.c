@@ -98,11 +98,18 @@ update_for_layouts(OwWindow *self)
 }
 
 static void
+update_for_selection(OwWindow *self)
+{
+    ow_window_update_edit_actions(self);
+    ow_window_update_street_actions(self);
+}
+
+static void
 update_for_document(OwWindow *self)
 {
     update_title(self);
     gtk_widget_set_visible(self->welcome, ow_document_get_network(self->document)->n_nodes == 0);
-    ow_window_update_edit_actions(self);
+    update_for_selection(self);
     update_for_layouts(self);
 }
 
@@ -196,13 +203,14 @@ ow_window_init(OwWindow *self)
     ow_window_add_file_actions(self);
     ow_window_add_export_actions(self);
     ow_window_add_edit_actions(self);
+    ow_window_add_street_actions(self);
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
 
     ow_watch(self->document, "replaced", on_replaced, self);
     ow_watch(self->document, "changed", update_for_document, self);
     ow_watch(self->document, "file-changed", update_title, self);
-    ow_watch(self->document, "selection-changed", ow_window_update_edit_actions, self);
+    ow_watch(self->document, "selection-changed", update_for_selection, self);
     ow_watch(self->browser, "changed", update_for_layouts, self);
     ow_watch(self->shortlist, "changed", update_for_layouts, self);
     update_for_document(self);

@@ -92,7 +92,11 @@ glow_of(const OwScene *scene, OwMark marks)
 {
     if (marks & OW_MARK_SELECTED)
         return scene->palette->selected;
-    return marks & OW_MARK_CULPRIT ? scene->palette->culprit : scene->palette->changed;
+    if (marks & OW_MARK_CULPRIT)
+        return scene->palette->culprit;
+    return marks & OW_MARK_CHANGED
+               ? scene->palette->changed
+               : ow_color_mix(scene->palette->selected, scene->palette->paper, 0.6);
 }
 
 static gboolean

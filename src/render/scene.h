@@ -10,6 +10,7 @@ typedef enum {
     OW_MARK_CHANGED = 1 << 0,
     OW_MARK_SELECTED = 1 << 1,
     OW_MARK_CULPRIT = 1 << 2,
+    OW_MARK_STREET = 1 << 3, /* in the street of a selected road */
 } OwMark;
 
 typedef enum {

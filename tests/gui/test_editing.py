@@ -60,7 +60,7 @@ class Editing(WindowCase):
         self.assertEqual((road.get("name"), road.get("locked")), ("Fish & <Chips>", "backward"))
 
         editor.click((0, 100), holding="shift")
-        editor.press("Two-Way", role="toggle button")
+        editor.press("Two-Way")
         self.assertEqual([r.get("kind") for r in editor.save(self.path).findall("road")], ["two-way"] * 2 + ["one-way"] * 2)
 
         editor.press("Rename")

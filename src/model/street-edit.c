@@ -1,0 +1,209 @@
+#include "model/street-edit.h"
+
+/* Cosines of the sharpest turn that a street may take: with one name, and with a name missing. */
+#define NAMED_TURN (-0.3)
+#define UNNAMED_TURN 0.9
+enum { BUSIEST_JUNCTION = 16 };
+
+static void
+make_street(OwNetwork *network, const guint *arcs, guint n_arcs)
+{
+    const char *name = NULL;
+
+    for (guint i = 0; i < n_arcs && !name; i++)
+        name = network->roads[arcs[i] / 2].name;
+
+    const OwStreet *street = ow_network_new_street(network, name);
+    for (guint i = 0; i < n_arcs; i++)
+        ow_road_set_street(&network->roads[arcs[i] / 2], street, i, arcs[i] % 2);
+}
+
+/* Where a run over all the selected roads must start; OW_NONE if it would need several starts. */
+static guint
+find_start(const OwGraph *graph, const OwSelection *selection)
+{
+    guint start = graph->tail[2 * ow_selection_first_road(selection)], n_odd = 0;
+
+    for (guint v = 0; v < graph->n_nodes; v++) {
+        guint degree = 0;
+
+        OW_FOR_ARCS (graph, v, arc)
+            degree += selection->roads[arc / 2];
+        if (degree % 2 == 1 && n_odd++ == 0)
+            start = v;
+    }
+    return n_odd <= 2 ? start : OW_NONE;
+}
+
+gboolean
+ow_streets_join(OwNetwork *network, const OwSelection *selection)
+{
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    guint n_roads = ow_selection_count_roads(selection), n_missing = n_roads, depth = 0;
+    g_autofree guint8 *is_left = g_memdup2(selection->roads, network->n_roads + 1);
+    g_autofree guint *cursor = g_memdup2(graph->out.first, (graph->n_nodes + 1) * sizeof *cursor);
+    g_autofree guint *walked = ow_indices_new(n_roads, 0), *run = ow_indices_new(n_roads, 0);
+
+    /* Hierholzer: walk until stuck, then back up, handing arcs to the run from its end. */
+    for (guint at = n_roads > 0 ? find_start(graph, selection) : OW_NONE; at != OW_NONE;) {
+        if (cursor[at] < graph->out.first[at + 1]) {
+            guint arc = graph->out.items[cursor[at]++];
+
+            if (is_left[arc / 2])
+                at = ow_graph_head(graph, walked[depth++] = arc);
+            is_left[arc / 2] = FALSE;
+        } else {
+            at = depth > 0 ? graph->tail[run[--n_missing] = walked[--depth]] : OW_NONE;
+        }
+    }
+    if (n_roads == 0 || n_missing > 0)
+        return FALSE;
+    make_street(network, run, n_roads);
+    ow_network_mend_streets(network);
+    return TRUE;
+}
+
+void
+ow_streets_split(OwNetwork *network, const OwSelection *selection)
+{
+    g_auto(OwStreetList) list;
+
+    ow_street_list_init(&list, network);
+    for (guint s = 0; s < list.n_streets; s++) {
+        const guint *legs = list.legs.items + list.legs.first[s];
+        guint n_legs = ow_groups_size(&list.legs, s), n_selected = selection->roads[legs[0]];
+
+        for (guint i = 1; i < n_legs; i++) {
+            OwRoad *road = &network->roads[legs[i]];
+            gboolean cut = selection->roads[legs[i]]
+                               ? !selection->roads[legs[i - 1]]
+                               : selection->roads[legs[i - 1]] ||
+                                     selection->nodes[ow_road_start(road, road->runs)];
+
+            road->street = cut ? ow_network_new_street(network, road->street->name)
+                               : network->roads[legs[i - 1]].street;
+            n_selected += selection->roads[legs[i]];
+        }
+        for (guint i = 0; n_selected == n_legs && i < n_legs; i++)
+            ow_road_set_street(&network->roads[legs[i]], NULL, 0, OW_FORWARD);
+    }
+}
+
+void
+ow_streets_select(const OwNetwork *network, OwSelection *selection)
+{
+    g_autofree guint8 *is_touched = ow_bytes_new(network->next_street_rank, FALSE);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (selection->roads[r] && network->roads[r].street)
+            is_touched[network->roads[r].street->rank] = TRUE;
+    for (guint r = 0; r < network->n_roads; r++)
+        selection->roads[r] |=
+            network->roads[r].street && is_touched[network->roads[r].street->rank];
+}
+
+static OwPoint
+heading_of(const OwNetwork *network, guint arc)
+{
+    guint last = network->roads[arc / 2].n_bends + 1;
+
+    return ow_point_heading(ow_network_road_point(network, arc / 2, arc % 2 ? last : 0),
+                            ow_network_road_point(network, arc / 2, arc % 2 ? last - 1 : 1));
+}
+
+/* How well two arcs that leave one node continue each other; 0 if they do not. */
+static double
+affinity(const OwNetwork *network, guint a, guint b)
+{
+    const char *one = network->roads[a / 2].name, *other = network->roads[b / 2].name;
+    OwPoint p = heading_of(network, a), q = heading_of(network, b);
+    double straightness = -(p.x * q.x + p.y * q.y);
+
+    if (one && other)
+        return strcmp(one, other) == 0 && straightness > NAMED_TURN ? 3 + straightness : 0;
+    return straightness > UNNAMED_TURN ? straightness : 0;
+}
+
+/* Pairs the best two of a node's arcs, then the best of the rest, and so on. */
+static void
+pair_arcs(const OwNetwork *network, guint *arcs, guint n, guint *partner)
+{
+    while (n >= 2) {
+        guint best_i = 0, best_k = 0;
+        double best = 0;
+
+        for (guint i = 1; i < n; i++) {
+            for (guint k = 0; k < i; k++) {
+                double value = affinity(network, arcs[i], arcs[k]);
+
+                if (value > best) {
+                    best = value;
+                    best_i = i;
+                    best_k = k;
+                }
+            }
+        }
+        if (best == 0)
+            return;
+        partner[arcs[best_i]] = arcs[best_k];
+        partner[arcs[best_k]] = arcs[best_i];
+        arcs[best_i] = arcs[--n];
+        arcs[best_k] = arcs[--n];
+    }
+}
+
+/* Makes a street of each stretch of a run in which the locks agree. Returns how many. */
+static guint
+make_streets_along(OwNetwork *network, const guint *arcs, guint n_arcs)
+{
+    guint start = 0, n_made = 0;
+    OwWay flow = OW_OPEN;
+
+    for (guint i = 0; i <= n_arcs; i++) {
+        OwWay lock = i < n_arcs ? network->roads[arcs[i] / 2].lock : OW_OPEN;
+        OwWay along = lock == OW_OPEN ? flow : lock ^ arcs[i] % 2;
+
+        if (i == n_arcs || (flow != OW_OPEN && along != flow)) {
+            if (i - start > 1)
+                make_street(network, arcs + start, i - start);
+            n_made += i - start > 1;
+            start = i;
+        }
+        flow = along;
+    }
+    return n_made;
+}
+
+guint
+ow_streets_detect(OwNetwork *network, const OwSelection *among)
+{
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autofree guint *partner = ow_indices_new(2 * network->n_roads, OW_NONE);
+    g_autofree guint *run = ow_indices_new(network->n_roads, 0);
+    g_autofree guint8 *is_taken = ow_bytes_new(network->n_roads, FALSE);
+    guint n_made = 0;
+
+    for (guint v = 0; v < graph->n_nodes; v++) {
+        guint arcs[BUSIEST_JUNCTION], n = 0;
+
+        OW_FOR_ARCS (graph, v, arc)
+            if (n < BUSIEST_JUNCTION && !network->roads[arc / 2].street &&
+                (!among || among->roads[arc / 2]))
+                arcs[n++] = arc;
+        pair_arcs(network, arcs, n, partner);
+    }
+
+    /* Runs start at their loose ends. What then remains are rings. */
+    for (gboolean rings = FALSE; rings <= TRUE; rings++) {
+        for (guint start = 0; start < 2 * network->n_roads; start++) {
+            guint n = 0;
+
+            if (!rings && partner[start] != OW_NONE)
+                continue;
+            for (guint arc = start; arc != OW_NONE && !is_taken[arc / 2]; arc = partner[arc ^ 1])
+                is_taken[(run[n++] = arc) / 2] = TRUE;
+            n_made += make_streets_along(network, run, n);
+        }
+    }
+    return n_made;
+}
