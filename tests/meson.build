@@ -20,6 +20,7 @@ foreach name : [
   'graph',
   'model',
   'listing',
+  'counting',
   'oneway-file',
   'render',
 ]
@@ -31,7 +32,7 @@ endforeach
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
 if python.found()
-  foreach name : ['commands']
+  foreach name : ['commands', 'counting']
     test(name, python, args: files('cli/test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
   endforeach
 endif

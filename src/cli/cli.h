@@ -12,13 +12,14 @@ typedef struct {
     char **files;
     char *goal, *sources, *sinks, *rule;
     gboolean split_streets;
-    gboolean json, steady;
-    char *limit, *layout;
+    gboolean json, steady, by_road, estimate;
+    char *limit, *skip, *shard, *seed, *memory, *layout;
 } OwOptions;
 
 typedef struct {
     OwOptions options;
     OwNetwork *network;
+    gsize budget;
     OwProgress progress;
     GError *error; /* goes with OW_EXIT_BAD_INPUT */
 } OwCall;
@@ -34,6 +35,7 @@ typedef struct {
 OwExit ow_command_check(OwCall *call);
 OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
+OwExit ow_command_sample(OwCall *call);
 OwExit ow_command_export(OwCall *call);
 
 /* options.c */
@@ -54,9 +56,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
 /* output.c */
 void ow_output_start(OwProgress *progress);
 
-/* Returns FALSE once nobody is listening, or writing has failed. */
+/* For output that comes in large pieces, or must not wait. Call before writing anything. */
+void ow_output_unbuffer(void);
+
+/* These return FALSE once nobody is listening, or writing has failed. */
 gboolean ow_output_write(const char *text, gsize length, gpointer unused);
-void ow_output_line(const char *text);
+gboolean ow_output_line(const char *text);
 void ow_output_json(JsonObject *object);
 
 /* Fails if anything could not be written, other than to a closed pipe. */

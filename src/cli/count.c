@@ -1,23 +1,65 @@
 #include "cli/cli.h"
 
-#include "solve/cursor.h"
+#include "solve/count.h"
+
+/* All the digits, or an estimate such as "~1.23e45". */
+static char *
+format_count(const OwCount *count)
+{
+    char leading[G_ASCII_DTOSTR_BUF_SIZE];
+    guint exponent;
+
+    if (count->is_exact)
+        return ow_integer_to_text(count->number.z);
+    g_ascii_formatd(leading, sizeof leading, "%.2f",
+                    ow_integer_to_scientific(count->number.z, 3, &exponent));
+    return g_strdup_printf("~%se%u", leading, exponent);
+}
+
+static void
+print_total(OwCall *call, const OwSpace *space)
+{
+    OwCountEffort effort = call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE;
+    g_auto(OwCount) count =
+        space ? ow_count_layouts(space, effort, call->budget, &call->progress) : ow_count_exact(0);
+    g_autofree char *number = format_count(&count);
+    g_autofree char *line = count.is_exact
+                                ? g_strdup(number)
+                                : g_strdup_printf("%s ±%.0f%%", number, ceil(100 * count.spread));
+
+    ow_output_line(line);
+}
+
+static void
+print_by_road(OwCall *call, const OwSpace *space)
+{
+    g_autoptr(OwIndex) index =
+        space
+            ? ow_index_new(
+                  space, call->options.estimate ? MIN(call->budget, OW_SMALL_BUDGET) : call->budget,
+                  &call->progress)
+            : NULL;
+    g_autoptr(OwCensus) census = index ? ow_census_new(index, &call->progress) : NULL;
+
+    for (guint r = 0; r < call->network->n_roads; r++) {
+        if (!ow_network_directs(call->network, r))
+            continue;
+
+        g_auto(OwCount) count = census ? ow_census_count_forward(census, r) : ow_count_exact(0);
+        g_autofree char *number = format_count(&count);
+        g_autofree char *line = g_strconcat(call->network->roads[r].id, "\t", number, NULL);
+        if (!ow_output_line(line))
+            return;
+    }
+}
 
 OwExit
 ow_command_count(OwCall *call)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    guint64 count = 0;
+    g_autoptr(OwSpace) space =
+        ow_problem_get_obstacle(problem) ? NULL : ow_space_new(problem, &call->progress);
 
-    if (!ow_problem_get_obstacle(problem)) {
-        g_autoptr(OwSpace) space = ow_space_new(problem, &call->progress);
-        g_autoptr(OwCursor) cursor = ow_cursor_new(space, NULL);
-
-        ow_cursor_start(cursor, OW_NEXT);
-        for (count = 1; ow_cursor_step(cursor, OW_NEXT);)
-            count++;
-    }
-
-    g_autofree char *text = g_strdup_printf("%" G_GUINT64_FORMAT, count);
-    ow_output_line(text);
+    (call->options.by_road ? print_by_road : print_total)(call, space);
     return OW_EXIT_DONE;
 }

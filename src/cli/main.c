@@ -5,8 +5,12 @@
 
 static const OwCommand commands[] = {
     {"check", N_("Print one layout, or why there is none"), " json ", FALSE, ow_command_check},
-    {"list", N_("Print the layouts, one a line"), " limit steady ", FALSE, ow_command_list},
-    {"count", N_("Print the number of layouts"), " ", FALSE, ow_command_count},
+    {"list", N_("Print the layouts, one a line"), " limit skip shard steady memory ", FALSE,
+     ow_command_list},
+    {"count", N_("Print the number of layouts"), " by-road estimate memory ", FALSE,
+     ow_command_count},
+    {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
+     ow_command_sample},
     {"export", N_("Write a layout in the format that the ending of OUT names"), " layout ", TRUE,
      ow_command_export},
 };

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "formats/formats.h"
+#include "solve/index.h"
 
 /* Values are taken as file names, so that ids pass unchanged whatever the locale. */
 #define TEXT(name, field, help, value)                                                             \
@@ -16,6 +17,12 @@
 static const GOptionEntry own_entries[] = {
     FLAG("json", json, N_("Print the answer as JSON")),
     TEXT("limit", limit, N_("Print at most N layouts"), "N"),
+    TEXT("skip", skip, N_("Leave out the first N layouts"), "N"),
+    TEXT("shard", shard, N_("Print only share I of N"), "I/N"),
+    TEXT("seed", seed, N_("Repeat the random choices of another run"), "N"),
+    FLAG("by-road", by_road, N_("For each road, count the layouts in which it runs forward")),
+    FLAG("estimate", estimate, N_("Settle for an estimate unless counting is quick")),
+    TEXT("memory", memory, N_("Memory for counting, such as 500M or 8G (default 1G)"), N_("SIZE")),
     FLAG("steady", steady, N_("Keep an even pace between layouts, at a cost in speed and memory")),
     TEXT("layout", layout, N_("The layout to use"), N_("DIGITS")),
 };
@@ -56,6 +63,27 @@ ow_call_refuse(OwCall *call, const char *format, ...)
     return FALSE;
 }
 
+/* A number with K, M, G or T after it; without, mebibytes. */
+static gboolean
+parse_budget(OwCall *call)
+{
+    static const char units[] = "KMGT";
+    const char *text = call->options.memory;
+    char *unit = NULL;
+    double amount = text ? g_ascii_strtod(text, &unit) : 0;
+
+    call->budget = OW_DEFAULT_BUDGET;
+    if (!text)
+        return TRUE;
+
+    const char *known = strchr(units, *unit ? g_ascii_toupper(*unit) : 'M');
+    if (unit == text || !(amount >= 0) || !known ||
+        (*unit && ow_find_word((const char *const[]){"", "B", "iB", NULL}, unit + 1) == OW_NONE))
+        return ow_call_refuse(call, _("--memory takes a size such as 500M or 8G, not “%s”"), text);
+    call->budget = (gsize)MIN(ldexp(amount, 10 * (known - units + 1)), (double)(G_MAXSIZE / 4));
+    return TRUE;
+}
+
 gboolean
 ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 {
@@ -79,7 +107,7 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
         return FALSE;
     if (!call->options.files || g_strv_length(call->options.files) != 1U + command->has_output)
         return ow_call_refuse(call, _("Usage: %s %s [OPTION…]"), program, operands);
-    return TRUE;
+    return parse_budget(call);
 }
 
 gboolean

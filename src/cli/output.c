@@ -61,11 +61,16 @@ ow_output_write(const char *text, gsize length, gpointer unused)
     return !output.failure;
 }
 
-void
+gboolean
 ow_output_line(const char *text)
 {
-    ow_output_write(text, strlen(text), NULL);
-    ow_output_write("\n", 1, NULL);
+    return ow_output_write(text, strlen(text), NULL) && ow_output_write("\n", 1, NULL);
+}
+
+void
+ow_output_unbuffer(void)
+{
+    setvbuf(stdout, NULL, _IONBF, 0);
 }
 
 void

@@ -183,3 +183,17 @@ ow_chooser_is_choice(OwChooser *chooser, guint variable)
         settle_edge(chooser, variable);
     return ow_chooser_get(chooser, variable) == OW_OPEN;
 }
+
+guint
+ow_chooser_toss(OwChooser *chooser, GRand *rand)
+{
+    guint n_tosses = 0;
+
+    for (guint x = 0; x < chooser->core->n_variables; x++) {
+        if (ow_chooser_is_choice(chooser, x)) {
+            ow_chooser_set(chooser, x, g_rand_boolean(rand));
+            n_tosses++;
+        }
+    }
+    return n_tosses;
+}

@@ -18,6 +18,9 @@ void ow_chooser_free(OwChooser *chooser);
  * without streets. */
 gboolean ow_chooser_is_choice(OwChooser *chooser, guint variable);
 
+/* Sets every variable, tossing a coin at each real choice. Returns the number of tosses. */
+guint ow_chooser_toss(OwChooser *chooser, GRand *rand);
+
 void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
 OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
 const guint8 *ow_chooser_get_ways(const OwChooser *chooser);

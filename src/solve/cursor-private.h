@@ -6,7 +6,7 @@
 struct OwCursor {
     OwSpace *space;
     OwProgress *progress;
-    gboolean steady;
+    enum { OW_CURSOR_PLAIN, OW_CURSOR_STEADY, OW_CURSOR_BLOCKS } kind;
 
     const OwBranch *branch;
     GPtrArray *listers; /* one for each of its parts */
@@ -17,6 +17,5 @@ struct OwCursor {
     guint n_digits;
 };
 
-/* Steps the odometer made of the first @n_parts parts only, and starts the parts from the one
- * that moved up to @n_parts afresh. Stays within the branch. */
-gboolean ow_cursor_turn(OwCursor *cursor, guint n_parts, OwHeading heading);
+/* A cursor that leaves the tail of the last part (see tail.h) to its caller. */
+OwCursor *ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress);

@@ -1,6 +1,7 @@
 #include "solve/cursor-private.h"
 
 #include "solve/sweep.h"
+#include "solve/tail.h"
 
 OwCursor *
 ow_cursor_new(const OwSpace *space, OwProgress *progress)
@@ -33,7 +34,16 @@ ow_cursor_new_steady(const OwSpace *space, OwProgress *progress, GError **error)
     }
 
     OwCursor *cursor = ow_cursor_new(space, progress);
-    cursor->steady = TRUE;
+    cursor->kind = OW_CURSOR_STEADY;
+    return cursor;
+}
+
+OwCursor *
+ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress)
+{
+    OwCursor *cursor = ow_cursor_new(space, progress);
+
+    cursor->kind = OW_CURSOR_BLOCKS;
     return cursor;
 }
 
@@ -51,7 +61,9 @@ ow_cursor_free(OwCursor *cursor)
 static OwLister *
 lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
 {
-    if (self->steady)
+    if (self->kind == OW_CURSOR_BLOCKS && part == self->branch->parts[self->branch->n_parts - 1])
+        return ow_tree_lister_new(part, ow_tail_find_start(part), values, self->progress);
+    if (self->kind == OW_CURSOR_STEADY)
         return ow_steady_lister_new(part, values, self->progress);
     if (part->may_be_source && !ow_core_has_locks(part) && ow_core_is_well_ordered(part))
         return ow_acyclic_lister_new(part, values);
@@ -64,7 +76,7 @@ enter_branch(OwCursor *self, guint index)
     const OwBranch *branch = &self->space->branches[index];
     const OwLayout *settled = branch->reduction->settled;
 
-    if (branch == self->branch && !self->steady)
+    if (branch == self->branch && self->kind != OW_CURSOR_STEADY)
         return;
     self->branch = branch;
     g_ptr_array_set_size(self->listers, 0);
@@ -104,14 +116,15 @@ ow_cursor_start(OwCursor *cursor, OwHeading heading)
     start_branch(cursor, heading == OW_NEXT ? 0 : cursor->space->n_branches - 1, heading);
 }
 
-gboolean
-ow_cursor_turn(OwCursor *cursor, guint n_parts, OwHeading heading)
+/* Steps the odometer within the branch. */
+static gboolean
+turn(OwCursor *self, OwHeading heading)
 {
-    for (guint p = n_parts; p-- > 0;) {
-        OwLister *lister = cursor->listers->pdata[p];
+    for (guint p = self->branch->n_parts; p-- > 0;) {
+        OwLister *lister = self->listers->pdata[p];
 
         if (lister->step(lister, heading)) {
-            start_parts(cursor, p + 1, n_parts, heading);
+            start_parts(self, p + 1, self->branch->n_parts, heading);
             return TRUE;
         }
     }
@@ -123,7 +136,7 @@ ow_cursor_step(OwCursor *cursor, OwHeading heading)
 {
     g_return_val_if_fail(cursor->branch, FALSE);
 
-    if (ow_cursor_turn(cursor, cursor->branch->n_parts, heading))
+    if (turn(cursor, heading))
         return TRUE;
 
     guint here = cursor->branch - cursor->space->branches;
@@ -137,7 +150,7 @@ ow_cursor_step(OwCursor *cursor, OwHeading heading)
 void
 ow_cursor_seek(OwCursor *cursor, const OwLayout *layout)
 {
-    g_return_if_fail(!cursor->steady);
+    g_return_if_fail(cursor->kind != OW_CURSOR_STEADY);
 
     g_autofree guint8 *values = NULL;
 

@@ -1,3 +1,3 @@
-foreach name : ['listers']
+foreach name : ['listers', 'diagrams']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach

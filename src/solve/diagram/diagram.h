@@ -1,0 +1,37 @@
+/* A decision diagram of a core's solutions: a level for each variable, and a path from top to
+ * bottom for each solution. Frozen once built. folds.h has what can be read from it. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/core.h"
+
+#include <gmp.h>
+
+typedef struct {
+    guint n_nodes;
+    guint *children;   /* two a node, in the next level; OW_NONE where no solution follows */
+    mp_limb_t *counts; /* of the paths from each node down, n_limbs each */
+    guint n_limbs;
+} OwLevel;
+
+typedef struct {
+    OwLevel *levels; /* and one more, with the single node at which every path ends */
+    guint n_variables;
+    gsize n_bytes;
+} OwDiagram;
+
+/* NULL if the work is cancelled or would take more than @budget bytes, which is most often seen
+ * within milliseconds. The core must have a solution. */
+OwDiagram *ow_diagram_new(const OwCore *core, gsize budget, OwProgress *progress);
+void ow_diagram_free(OwDiagram *diagram);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwDiagram, ow_diagram_free)
+
+/* Lends a node's count, 0 for OW_NONE, through @view, which must not be cleared. */
+static inline mpz_srcptr
+ow_level_count(const OwLevel *level, guint node, mpz_ptr view)
+{
+    return node == OW_NONE
+               ? mpz_roinit_n(view, level->counts, 0)
+               : mpz_roinit_n(view, level->counts + (gsize)node * level->n_limbs, level->n_limbs);
+}

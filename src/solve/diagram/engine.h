@@ -1,0 +1,23 @@
+/* One level of a sweep under any rule: gives each state both values of a variable, and merges the
+ * results that are equal. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/diagram/rule.h"
+#include "solve/diagram/states.h"
+
+typedef struct {
+    OwRule rule;
+    guint variable; /* the next to decide */
+    OwStates now, next;
+} OwEngine;
+
+/* Starts with the one state before the first variable, or with none if there is no solution. */
+void ow_engine_init(OwEngine *engine, const OwFrontier *frontier);
+void ow_engine_clear(OwEngine *engine);
+
+/* Replaces the states by those after the next variable. Returns each old state's two children,
+ * OW_NONE where the rule rejects; or NULL if cancelled. */
+guint *ow_engine_advance(OwEngine *engine, OwProgress *progress);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEngine, ow_engine_clear)

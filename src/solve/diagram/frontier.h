@@ -1,0 +1,38 @@
+/* The course of a sweep over a core's edges, in their order. A node holds a slot from its first
+ * edge to its last, and a street holds a bit likewise, so that a state has a fixed small size. */
+#pragma once
+
+#include "solve/core.h"
+
+#define OW_MAX_SLOTS 32
+
+typedef struct {
+    guint8 slot;
+    guint8 enters, leaves; /* with this edge */
+    guint8 is_exempt;      /* from the goal: it may be a source, or is the last of its piece */
+} OwEnd;
+
+typedef struct {
+    OwEnd ends[2];
+    guint8 decides; /* the edge is its variable's first */
+    guint8 is_last; /* and its last */
+    guint8 width;   /* the nodes in the frontier once it is done */
+    guint bit;      /* that remembers its street's direction; OW_NONE if there is no need */
+} OwStep;
+
+typedef struct {
+    const OwCore *core;
+    OwStep *steps; /* one for each edge */
+    guint *starts; /* the step that decides each variable, then the number of steps */
+    guint n_slots, n_bits;
+} OwFrontier;
+
+/* NULL if the frontier would need more than OW_MAX_SLOTS. */
+OwFrontier *ow_frontier_new(const OwCore *core);
+void ow_frontier_free(OwFrontier *frontier);
+
+/* A low guess at the states that a sweep will meet from @step on, all steps together and in the
+ * widest one, given @n_states now. It is 0 while there are too few to go by. */
+double ow_frontier_foresee(const OwFrontier *frontier, guint step, guint n_states, double *peak);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFrontier, ow_frontier_free)

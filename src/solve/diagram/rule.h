@@ -1,0 +1,23 @@
+/* A goal as a sweep sees it: a small state, a start, and a step that carries on or rejects.
+ * The rules know nothing of how states are stored, merged or counted. */
+#pragma once
+
+#include "solve/diagram/frontier.h"
+
+typedef struct OwRule OwRule;
+
+struct OwRule {
+    const OwFrontier *frontier;
+    guint n_words; /* in a state; even */
+    guint n_rows;  /* of those, the ones that say who reaches whom */
+
+    /* Applies the steps from @first up to @end, with @value for the variable that one of them may
+     * decide. Returns FALSE if no solution can follow. */
+    gboolean (*advance)(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value);
+};
+
+/* The rule for the frontier's core. */
+OwRule ow_rule_for(const OwFrontier *frontier);
+
+/* Writes the state before the first variable. FALSE if the locks there are already fatal. */
+gboolean ow_rule_start(const OwRule *rule, guint32 *state);

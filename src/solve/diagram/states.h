@@ -1,0 +1,85 @@
+/* The distinct states of one level of a sweep: keys of equal size in one array, numbered as they
+ * arrive, behind a flat hash table. */
+#pragma once
+
+#include "base/base.h"
+
+/* Pairs of a state's words, read as one. */
+typedef guint64 OwWordPair __attribute__((may_alias));
+
+typedef struct {
+    guint n_words; /* in a key; even */
+    guint n_states, room;
+    guint32 *keys;
+    guint64 *table; /* a key's hash above, its number plus one below; 0 for empty */
+    guint shift;    /* that takes a hash to its first place in the table */
+    gsize table_room;
+} OwStates;
+
+void ow_states_init(OwStates *states, guint n_words);
+void ow_states_clear(OwStates *states);
+
+/* Empties the set, and sizes it for about @expected states. */
+void ow_states_reset(OwStates *states, guint expected);
+void ow_states_grow(OwStates *states);
+
+/* The memory that a set of so many states takes, at most. */
+double ow_states_weigh(guint n_words, double n_states);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwStates, ow_states_clear)
+
+static inline guint32 *
+ow_states_get(const OwStates *states, guint number)
+{
+    return states->keys + (gsize)number * states->n_words;
+}
+
+/* Also starts fetching the key's place, so hash a batch of keys before adding any. */
+static inline guint32
+ow_states_hash(const OwStates *states, const guint32 *key)
+{
+    guint64 hash = 0;
+
+    for (guint i = 0; i < states->n_words / 2; i++) {
+        hash = (hash ^ ((const OwWordPair *)key)[i]) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
+        hash ^= hash >> 32;
+    }
+    hash = hash * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9) >> 32;
+    __builtin_prefetch(&states->table[hash >> states->shift]);
+    return hash;
+}
+
+static inline gboolean
+ow_states_holds(const OwStates *states, guint number, const guint32 *key)
+{
+    const OwWordPair *held = (const OwWordPair *)ow_states_get(states, number);
+    guint64 difference = 0;
+
+    for (guint i = 0; i < states->n_words / 2; i++)
+        difference |= held[i] ^ ((const OwWordPair *)key)[i];
+    return difference == 0;
+}
+
+static inline void
+ow_copy_state(guint32 *to, const guint32 *from, guint n_words)
+{
+    for (guint i = 0; i < n_words / 2; i++)
+        ((OwWordPair *)to)[i] = ((const OwWordPair *)from)[i];
+}
+
+/* Returns the key's number, which is new if it equals the number of states before. */
+static inline guint
+ow_states_add(OwStates *states, const guint32 *key, guint32 hash)
+{
+    if (states->n_states >= MIN(states->room, 1U << (31 - states->shift)))
+        ow_states_grow(states);
+
+    guint32 mask = G_MAXUINT32 >> states->shift, place = hash >> states->shift;
+    for (guint64 entry; (entry = states->table[place]) != 0; place = (place + 1) & mask)
+        if (entry >> 32 == hash && ow_states_holds(states, (guint32)entry - 1, key))
+            return (guint32)entry - 1;
+
+    ow_copy_state(ow_states_get(states, states->n_states), key, states->n_words);
+    states->table[place] = (guint64)hash << 32 | ++states->n_states;
+    return states->n_states - 1;
+}
