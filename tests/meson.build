@@ -14,6 +14,7 @@ test_env = environment({
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'ONEWAY_CLI': cli.full_path(),
   'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir(),
 })
 
 foreach name : [
@@ -39,7 +40,7 @@ endif
 
 if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
-  foreach name : ['main_job', 'editing', 'goals']
+  foreach name : ['main_job', 'editing', 'goals', 'counting']
     test(name, files('gui/headless'),
       args: [python.full_path(), files('gui/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,

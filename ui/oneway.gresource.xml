@@ -5,6 +5,7 @@
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
+    <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">strip.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
@@ -21,6 +22,7 @@
     <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-reverse-symbolic.svg">icons/ow-reverse-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-select-symbolic.svg">icons/ow-select-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-shares-symbolic.svg">icons/ow-shares-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-two-way-symbolic.svg">icons/ow-two-way-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.oneway.Oneway.svg">org.oneway.Oneway.svg</file>
   </gresource>

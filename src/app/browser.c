@@ -15,6 +15,7 @@ struct _OwBrowser {
     gboolean is_feasible;
     gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
     mpz_t position;
+    gboolean is_located;   /* by a complete index */
     gboolean is_at_end[2]; /* by heading, as far as is known */
 
     OwJob *job;
@@ -24,7 +25,7 @@ struct _OwBrowser {
 
 G_DEFINE_FINAL_TYPE(OwBrowser, ow_browser, G_TYPE_OBJECT)
 
-static guint changed_signal;
+static guint changed_signal, refused_signal;
 
 static void proceed(OwBrowser *self);
 
@@ -45,6 +46,7 @@ forget_position(OwBrowser *self)
 {
     ow_job_cancel(&self->job);
     mpz_set_ui(self->position, 0);
+    self->is_located = FALSE;
     self->is_at_end[OW_NEXT] = self->is_at_end[OW_PREVIOUS] = FALSE;
     self->steps_owed = 0;
 }
@@ -55,10 +57,17 @@ move_done(gpointer owner, gpointer data)
     OwBrowser *self = owner;
     OwMove *move = data;
 
+    if (move->error) {
+        g_signal_emit(self, refused_signal, 0, move->error->message);
+        proceed(self);
+        return;
+    }
     set_layout(self, move->layout, !self->wants_first);
+    self->is_located =
+        move->index && move->kind != OW_MOVE_SETTLE && ow_index_is_complete(move->index);
     self->is_feasible = TRUE;
     self->wants_first &= move->kind == OW_MOVE_SETTLE;
-    mpz_set(self->position, move->position);
+    mpz_set(self->position, move->position.z);
     memcpy(self->is_at_end, move->is_at_end, sizeof self->is_at_end);
     if (self->is_at_end[OW_NEXT])
         g_clear_handle_id(&self->play_timer, g_source_remove);
@@ -71,15 +80,17 @@ static void
 start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)
 {
     const OwSpace *space = ow_solution_get_space(self->solution);
+    const OwIndex *index = ow_solution_get_index(self->solution);
     OwMove move = {
         .kind = kind,
         .problem = ow_problem_ref(ow_solution_get_problem(self->solution)),
         .space = space ? ow_space_ref(space) : NULL,
         .layout = ow_layout_ref(self->layout),
+        .index = index ? ow_index_ref(index) : NULL,
         .steps = steps,
+        .position = ow_integer_copy(position),
     };
 
-    mpz_init_set(move.position, position);
     self->steps_owed = 0;
     ow_job_start(&self->job, &move_kind, self, &move);
 }
@@ -88,6 +99,7 @@ start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)
 static void
 proceed(OwBrowser *self)
 {
+    const OwIndex *index = ow_solution_get_index(self->solution);
     gboolean is_idle = !self->job && ow_solution_get_problem(self->solution);
 
     if (ow_solution_get_obstacle(self->solution)) {
@@ -100,7 +112,8 @@ proceed(OwBrowser *self)
     } else if (is_idle && ow_solution_get_space(self->solution)) {
         if (self->wants_first)
             start_move(self, OW_MOVE_FIRST, 0, self->position);
-        else if (self->steps_owed != 0)
+        else if (self->steps_owed != 0 ||
+                 (index && ow_index_is_complete(index) && !self->is_located))
             start_move(self, OW_MOVE_STEP, self->steps_owed, self->position);
     }
     g_signal_emit(self, changed_signal, 0);
@@ -170,6 +183,8 @@ ow_browser_class_init(OwBrowserClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_browser_dispose;
     G_OBJECT_CLASS(klass)->finalize = ow_browser_finalize;
     changed_signal = ow_signal_new(klass, "changed");
+    refused_signal = g_signal_new("refused", OW_TYPE_BROWSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
@@ -262,6 +277,13 @@ void
 ow_browser_go_to(OwBrowser *self, mpz_srcptr position)
 {
     jump(self, OW_MOVE_TO, position);
+}
+
+void
+ow_browser_shuffle(OwBrowser *self)
+{
+    if (ow_solution_get_index(self->solution))
+        jump(self, OW_MOVE_SHUFFLE, self->position);
 }
 
 void

@@ -1,13 +1,13 @@
 /* The layout on show, and the ways to move to another. Every move is a background job.
  *
  * The layout always belongs to the document's current network: an edit carries it over at once,
- * and the solver then confirms it or finds one near it. Signal: "changed". */
+ * and the solver then confirms it or finds one near it.
+ *
+ * Signals: "changed"; and "refused", with a message, when a move cannot be made. */
 #pragma once
 
 #include "app/solution.h"
 #include "solve/lister.h"
-
-#include <gmp.h>
 
 #define OW_TYPE_BROWSER (ow_browser_get_type())
 G_DECLARE_FINAL_TYPE(OwBrowser, ow_browser, OW, BROWSER, GObject)
@@ -30,6 +30,7 @@ gboolean ow_browser_can_step(OwBrowser *self, OwHeading heading);
 void ow_browser_step(OwBrowser *self, OwHeading heading);
 void ow_browser_start(OwBrowser *self, OwHeading heading);
 void ow_browser_go_to(OwBrowser *self, mpz_srcptr position);
+void ow_browser_shuffle(OwBrowser *self);
 
 /* @layout must be feasible. */
 void ow_browser_show(OwBrowser *self, const OwLayout *layout);

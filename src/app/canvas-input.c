@@ -188,9 +188,10 @@ on_focus_left(OwCanvas *self)
 static gboolean
 on_query_tooltip(OwCanvas *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
-    const char *text = self->gesture == OW_GESTURE_NONE && self->tool->explain
-                           ? self->tool->explain(self->tool, &self->pointer)
-                           : NULL;
+    g_autofree char *text = self->gesture == OW_GESTURE_NONE && self->tool->explain &&
+                                    !gtk_widget_get_visible(self->menu)
+                                ? self->tool->explain(self->tool, &self->pointer)
+                                : NULL;
 
     gtk_tooltip_set_text(tooltip, text);
     return text != NULL;

@@ -10,7 +10,7 @@ struct _OwCanvas {
     OwDocument *document;
     OwViewport view;
     gboolean is_fitted; /* the view follows the widget's size until the user moves it */
-    gboolean snapping;
+    gboolean snapping, shading;
 
     OwLayer *layer;
     OwScene *scene; /* made when first needed */
@@ -19,6 +19,9 @@ struct _OwCanvas {
     /* What the scene was made from, apart from the document. */
     OwLayout *shown_layout;
     const OwObstacle *shown_obstacle;
+    gboolean shown_shares;
+    GskRenderNode *legend; /* made when first needed, at the top left */
+    double legend_height;
 
     /* canvas-input.c */
     OwTool *tool;

@@ -1,6 +1,7 @@
 #include "app/canvas-private.h"
 
 #include "model/street-edit.h"
+#include "render/legend.h"
 
 #include <adwaita.h>
 
@@ -13,6 +14,7 @@ static void
 invalidate(OwCanvas *self)
 {
     g_clear_pointer(&self->scene, ow_scene_unref);
+    g_clear_pointer(&self->legend, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -31,7 +33,7 @@ mark_scene(OwCanvas *self, OwScene *scene)
     const OwLayout *earlier = ow_browser_get_earlier(self->browser);
     g_autoptr(OwSelection) streets = ow_selection_new(scene->geometry->network);
 
-    if (earlier)
+    if (earlier && !self->shading)
         ow_scene_mark_changes(scene, earlier);
     if (obstacle) {
         mark_listed(scene->road_marks, obstacle->roads, OW_MARK_CULPRIT);
@@ -46,6 +48,23 @@ mark_scene(OwCanvas *self, OwScene *scene)
         scene->node_marks[v] |= selection->nodes[v] * OW_MARK_SELECTED;
 }
 
+static const OwCensus *
+census_to_show(OwCanvas *self)
+{
+    return self->shading ? ow_solution_get_census(ow_browser_get_solution(self->browser)) : NULL;
+}
+
+static void
+shade_scene(OwScene *scene, const OwCensus *census)
+{
+    const OwLayout *layout = scene->layout;
+
+    scene->shares = g_new0(double, layout->n_roads + 1);
+    for (guint r = 0; r < layout->n_roads; r++)
+        if (ow_way_is_directed(layout->way[r]))
+            scene->shares[r] = fabs(layout->way[r] - ow_census_get_share(census, r));
+}
+
 const OwScene *
 ow_canvas_get_scene(OwCanvas *self)
 {
@@ -57,6 +76,8 @@ ow_canvas_get_scene(OwCanvas *self)
         self->scene = ow_scene_new(geometry, ow_browser_get_layout(self->browser),
                                    ow_get_screen_palette(), OW_DETAIL_SCREEN);
         mark_scene(self, self->scene);
+        if (census_to_show(self))
+            shade_scene(self->scene, census_to_show(self));
     }
     return self->scene;
 }
@@ -106,6 +127,33 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
 }
 
 static void
+draw_legend(OwCanvas *self, OwStyle *style)
+{
+    self->legend_height =
+        ow_draw_legend(self->scene, style->painter, (OwPoint){8, 2}, self->view.width - 16, 0.85) +
+        4;
+}
+
+static void
+snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
+{
+    GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(self->scene->palette->paper, 0.9));
+
+    if (!self->legend) {
+        GtkSnapshot *recorder = gtk_snapshot_new();
+
+        snapshot_overlay(self, recorder, draw_legend);
+        if (!(self->legend = gtk_snapshot_free_to_node(recorder)))
+            return;
+    }
+    gtk_snapshot_translate(snapshot,
+                           &GRAPHENE_POINT_INIT(0, self->view.height - ceil(self->legend_height)));
+    gtk_snapshot_append_color(
+        snapshot, &paper, &GRAPHENE_RECT_INIT(0, 0, self->view.width, ceil(self->legend_height)));
+    gtk_snapshot_append_node(snapshot, self->legend);
+}
+
+static void
 ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OwCanvas *self = OW_CANVAS(widget);
@@ -114,6 +162,7 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
                       ow_canvas_get_grid(self));
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
+    snapshot_legend(self, snapshot);
 }
 
 static void
@@ -121,6 +170,8 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     OwCanvas *self = OW_CANVAS(widget);
 
+    if (width != self->view.width)
+        g_clear_pointer(&self->legend, gsk_render_node_unref);
     self->view.width = width;
     self->view.height = height;
     if (self->is_fitted)
@@ -134,8 +185,10 @@ on_browser_changed(OwCanvas *self)
     const OwObstacle *obstacle = ow_solution_get_obstacle(ow_browser_get_solution(self->browser));
     const OwLayout *layout = ow_browser_get_layout(self->browser);
 
-    if (layout == self->shown_layout && obstacle == self->shown_obstacle)
+    if (layout == self->shown_layout && obstacle == self->shown_obstacle &&
+        self->shown_shares == (census_to_show(self) != NULL))
         return;
+    self->shown_shares = census_to_show(self) != NULL;
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
     self->shown_layout = ow_layout_ref(layout);
     self->shown_obstacle = obstacle;
@@ -171,6 +224,7 @@ ow_canvas_dispose(GObject *object)
     g_clear_pointer(&self->scene, ow_scene_unref);
     g_clear_pointer(&self->preview, ow_network_unref);
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
+    g_clear_pointer(&self->legend, gsk_render_node_unref);
     g_clear_object(&self->browser);
     G_OBJECT_CLASS(ow_canvas_parent_class)->dispose(object);
 }
@@ -250,6 +304,14 @@ ow_canvas_set_snapping(OwCanvas *self, gboolean snapping)
 {
     self->snapping = snapping;
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+ow_canvas_set_shading(OwCanvas *self, gboolean shading)
+{
+    self->shading = shading;
+    invalidate(self);
+    on_browser_changed(self);
 }
 
 void

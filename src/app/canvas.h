@@ -19,6 +19,10 @@ const char *ow_canvas_get_hint(OwCanvas *self);
 gboolean ow_canvas_finish_tool(OwCanvas *self);
 
 void ow_canvas_set_snapping(OwCanvas *self, gboolean snapping);
+
+/* Whether roads are shaded by the share of layouts in which they run as shown. */
+void ow_canvas_set_shading(OwCanvas *self, gboolean shading);
+
 void ow_canvas_zoom(OwCanvas *self, double factor);
 void ow_canvas_fit(OwCanvas *self);
 

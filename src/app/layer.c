@@ -186,7 +186,10 @@ ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
         picture_draw(&wanted, NULL);
         adopt(layer, &wanted);
     } else {
-        wanted.overscan = OVERSCAN;
+        OwBox sight = ow_viewport_get_bounds(view, 0), all = scene->geometry->bounds;
+
+        wanted.overscan =
+            ow_box_contains(sight, all.min) && ow_box_contains(sight, all.max) ? 0 : OVERSCAN;
         ow_job_start(&layer->job, &picture_kind, layer, &wanted);
     }
 

@@ -15,8 +15,11 @@ struct _OwSolution {
     OwProblem *problem;
     OwFix *fix;
     OwSpace *space;
+    OwIndex *index;
+    OwCensus *census;
+    OwCount *count;
     guint64 tally;
-    gboolean tally_is_complete;
+    gsize budget;
 };
 
 G_DEFINE_FINAL_TYPE(OwSolution, ow_solution, G_TYPE_OBJECT)
@@ -30,9 +33,34 @@ typedef struct {
     OwProblem *problem;
     OwFix *fix;
     OwSpace *space;
+    OwIndex *index;
+    OwCensus *census;
+    OwCount *count;
     OwLayout *last_listed;
     guint64 tally;
+    gsize budget;
 } Stage;
+
+static OwCount *
+count_new(OwCount count)
+{
+    return g_memdup2(&count, sizeof count);
+}
+
+static void
+count_free(OwCount *count)
+{
+    ow_count_clear(count);
+    g_free(count);
+}
+
+static void
+set_count(OwSolution *self, mpz_srcptr number, gboolean is_exact, double spread)
+{
+    ow_job_cancel(&self->tally_job);
+    g_clear_pointer(&self->count, count_free);
+    self->count = count_new((OwCount){ow_integer_copy(number), is_exact, spread});
+}
 
 static void
 stage_clear(gpointer data)
@@ -43,6 +71,9 @@ stage_clear(gpointer data)
     g_clear_pointer(&stage->problem, ow_problem_unref);
     g_clear_pointer(&stage->fix, ow_fix_free);
     g_clear_pointer(&stage->space, ow_space_unref);
+    g_clear_pointer(&stage->index, ow_index_unref);
+    g_clear_pointer(&stage->census, ow_census_free);
+    g_clear_pointer(&stage->count, count_free);
     g_clear_pointer(&stage->last_listed, ow_layout_unref);
 }
 
@@ -75,7 +106,7 @@ tally_done(gpointer owner, gpointer data)
     Stage *stage = data;
 
     self->tally = stage->tally;
-    self->tally_is_complete = !stage->last_listed;
+
     if (stage->last_listed)
         ow_job_start(&self->tally_job, &tally_kind, self,
                      &(Stage){.space = ow_space_ref(self->space),
@@ -83,6 +114,76 @@ tally_done(gpointer owner, gpointer data)
                               .tally = self->tally});
     g_signal_emit(self, signals[CHANGED], 0);
 }
+
+/* Counting alone needs far less memory than an index, so it may succeed where that did not. */
+static void
+recount_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->count =
+        count_new(ow_count_layouts(stage->space, OW_COUNT_EXACTLY, stage->budget, progress));
+}
+
+static void
+recount_done(gpointer owner, gpointer data)
+{
+    const OwCount *count = ((Stage *)data)->count;
+
+    if (count->is_exact)
+        set_count(owner, count->number.z, TRUE, 0);
+    g_signal_emit(owner, signals[CHANGED], 0);
+}
+
+static const OwJobKind recount_kind = {recount_work, recount_done, stage_clear, sizeof(Stage)};
+
+static void
+census_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->census = ow_census_new(stage->index, progress);
+}
+
+static void
+census_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+
+    self->census = g_steal_pointer(&((Stage *)data)->census);
+
+    const OwCount *count = ow_census_get_count(self->census);
+    set_count(self, count->number.z, count->is_exact, count->spread);
+    if (!count->is_exact)
+        ow_job_start(&self->job, &recount_kind, self,
+                     &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind census_kind = {census_work, census_done, stage_clear, sizeof(Stage)};
+
+static void
+index_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->index = ow_index_new(stage->space, stage->budget, progress);
+}
+
+static void
+index_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+
+    self->index = g_steal_pointer(&((Stage *)data)->index);
+    ow_job_cancel(&self->tally_job);
+    if (ow_index_is_complete(self->index))
+        set_count(self, ow_index_get_count(self->index), TRUE, 0);
+    ow_job_start(&self->job, &census_kind, self, &(Stage){.index = ow_index_ref(self->index)});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind index_kind = {index_work, index_done, stage_clear, sizeof(Stage)};
 
 static void
 order_work(gpointer data, OwProgress *progress)
@@ -98,6 +199,8 @@ order_done(gpointer owner, gpointer data)
     OwSolution *self = owner;
 
     self->space = g_steal_pointer(&((Stage *)data)->space);
+    ow_job_start(&self->job, &index_kind, self,
+                 &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
     ow_job_start(&self->tally_job, &tally_kind, self,
                  &(Stage){.space = ow_space_ref(self->space), .tally = 1});
     g_signal_emit(self, signals[CHANGED], 0);
@@ -140,8 +243,10 @@ forget(OwSolution *self)
     g_clear_pointer(&self->problem, ow_problem_unref);
     g_clear_pointer(&self->fix, ow_fix_free);
     g_clear_pointer(&self->space, ow_space_unref);
+    g_clear_pointer(&self->index, ow_index_unref);
+    g_clear_pointer(&self->census, ow_census_free);
+    g_clear_pointer(&self->count, count_free);
     self->tally = 0;
-    self->tally_is_complete = FALSE;
 }
 
 static void
@@ -178,6 +283,7 @@ ow_solution_class_init(OwSolutionClass *klass)
 static void
 ow_solution_init(OwSolution *self)
 {
+    self->budget = OW_DEFAULT_BUDGET;
 }
 
 OwSolution *
@@ -215,11 +321,38 @@ ow_solution_get_space(OwSolution *self)
     return self->space;
 }
 
-guint64
-ow_solution_get_tally(OwSolution *self, gboolean *is_complete)
+const OwIndex *
+ow_solution_get_index(OwSolution *self)
 {
-    *is_complete = self->tally_is_complete;
+    return self->index;
+}
+
+const OwCensus *
+ow_solution_get_census(OwSolution *self)
+{
+    return self->census;
+}
+
+const OwCount *
+ow_solution_get_count(OwSolution *self)
+{
+    return self->count;
+}
+
+guint64
+ow_solution_get_tally(OwSolution *self)
+{
     return self->tally;
+}
+
+void
+ow_solution_set_budget(OwSolution *self, gsize budget)
+{
+    if (budget == self->budget)
+        return;
+    self->budget = budget;
+    forget(self);
+    on_document_changed(self);
 }
 
 gboolean

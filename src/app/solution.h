@@ -5,8 +5,8 @@
 #pragma once
 
 #include "app/document.h"
+#include "solve/count.h"
 #include "solve/fix.h"
-#include "solve/space.h"
 
 #define OW_TYPE_SOLUTION (ow_solution_get_type())
 G_DECLARE_FINAL_TYPE(OwSolution, ow_solution, OW, SOLUTION, GObject)
@@ -19,8 +19,15 @@ const OwObstacle *ow_solution_get_obstacle(OwSolution *self);
 const OwFix *ow_solution_get_fix(OwSolution *self);
 const OwSpace *ow_solution_get_space(OwSolution *self);
 
-/* How many layouts have been listed, and whether that is all of them. */
-guint64 ow_solution_get_tally(OwSolution *self, gboolean *is_complete);
+const OwIndex *ow_solution_get_index(OwSolution *self);
+const OwCensus *ow_solution_get_census(OwSolution *self);
+
+/* An exact count may replace an estimate. Until there is either, layouts are listed and tallied. */
+const OwCount *ow_solution_get_count(OwSolution *self);
+guint64 ow_solution_get_tally(OwSolution *self);
+
+/* The memory that counting may take. Changing it starts the count again. */
+void ow_solution_set_budget(OwSolution *self, gsize budget);
 
 gboolean ow_solution_is_busy(OwSolution *self);
 double ow_solution_get_fraction(OwSolution *self);

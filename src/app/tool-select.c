@@ -319,7 +319,7 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     }
 }
 
-static const char *
+static char *
 explain(OwTool *tool, const OwPointer *pointer)
 {
     SelectTool *self = (SelectTool *)tool;
@@ -329,11 +329,19 @@ explain(OwTool *tool, const OwPointer *pointer)
 
     if (target.road != OW_NONE && target.road == road_with_handles(self) &&
         pick_bend(self, target.road, pointer) != OW_NONE)
-        return _("Drag to move this bend · Ctrl+double-click removes it");
+        return g_strdup(_("Drag to move this bend · Ctrl+double-click removes it"));
     if (pick_arrow(self, &target, pointer, &arrow))
-        return network->roads[target.road].lock == OW_OPEN ? _("Click to lock this direction")
-                                                           : _("Click to unlock");
-    return target.road != OW_NONE ? network->roads[target.road].name : NULL;
+        return g_strdup(network->roads[target.road].lock == OW_OPEN
+                            ? _("Click to lock this direction")
+                            : _("Click to unlock"));
+    if (target.road == OW_NONE)
+        return NULL;
+
+    const OwScene *scene = ow_canvas_get_scene(tool->canvas);
+    if (scene->shares && ow_way_is_directed(scene->layout->way[target.road]))
+        return g_strdup_printf(_("Runs this way in %.0f %% of the layouts"),
+                               100 * scene->shares[target.road]);
+    return g_strdup(network->roads[target.road].name);
 }
 
 static gboolean

@@ -29,7 +29,7 @@ struct OwTool {
     gboolean (*finish)(OwTool *tool);
     void (*network_changed)(OwTool *tool);
     /* A tooltip, or NULL. Optional. */
-    const char *(*explain)(OwTool *tool, const OwPointer *pointer);
+    char *(*explain)(OwTool *tool, const OwPointer *pointer);
 };
 
 OwTool *ow_select_tool_new(OwCanvas *canvas);

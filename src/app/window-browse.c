@@ -1,6 +1,8 @@
 /* Moving among the layouts, starring them, and fixing a network that has none. */
 #include "app/window-private.h"
 
+#include "app/ask.h"
+
 static OwBrowser *
 browser_of(gpointer window)
 {
@@ -30,6 +32,29 @@ OW_ACTION(on_last)
 OW_ACTION(on_go_to)
 {
     ow_pane_focus_position(OW_WINDOW(self)->pane);
+}
+
+OW_ACTION(on_shuffle)
+{
+    ow_browser_shuffle(browser_of(self));
+}
+
+OW_ACTION(on_shares)
+{
+    g_simple_action_set_state(action, parameter);
+    ow_canvas_set_shading(OW_WINDOW(self)->canvas, g_variant_get_boolean(parameter));
+}
+
+OW_ACTION(on_memory)
+{
+    g_simple_action_set_state(action, parameter);
+    ow_solution_set_budget(OW_WINDOW(self)->solution, (gsize)g_variant_get_int32(parameter) << 20);
+}
+
+static void
+on_refused(OwWindow *self, const char *why)
+{
+    ow_tell(GTK_WIDGET(self), _("Out of Reach"), why);
 }
 
 OW_ACTION(on_play)
@@ -79,6 +104,9 @@ ow_window_add_browse_actions(OwWindow *self)
         {.name = "next", .activate = on_next},
         {.name = "last", .activate = on_last},
         {.name = "go-to", .activate = on_go_to},
+        {.name = "shuffle", .activate = on_shuffle},
+        {.name = "shares", .change_state = on_shares, .state = "false"},
+        {.name = "memory", .change_state = on_memory, .parameter_type = "i", .state = "1024"},
         {.name = "play", .activate = on_play},
         {.name = "stop", .activate = on_stop},
         {.name = "star", .activate = on_star},
@@ -87,6 +115,7 @@ ow_window_add_browse_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_watch(self->browser, "refused", on_refused, self);
 }
 
 void
@@ -97,5 +126,6 @@ ow_window_update_browse_actions(OwWindow *self)
     ow_window_enable(self, "go-to star",
                      ow_browser_has_layout(self->browser) &&
                          ow_document_get_network(self->document)->n_roads > 0);
+    ow_window_enable(self, "shuffle", ow_solution_get_index(self->solution) != NULL);
     ow_window_enable(self, "fix show-obstacle", ow_solution_get_obstacle(self->solution) != NULL);
 }

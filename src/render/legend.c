@@ -27,6 +27,20 @@ add_entry(Legend *legend, const char *label, OwPoint *sample)
     legend->next.x += width + 26 * size;
 }
 
+static void
+add_shades(Legend *legend)
+{
+    OwPoint sample[2];
+
+    for (guint percent = 10; percent < 100; percent += 40) {
+        g_autofree char *label = g_strdup_printf(_("In %u %% of layouts"), percent);
+
+        add_entry(legend, label, sample);
+        ow_draw_road(&legend->style, OW_LOOK_ONE_WAY, sample, 2,
+                     ow_palette_shade(legend->style.palette, percent / 100.0));
+    }
+}
+
 double
 ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room, double size)
 {
@@ -41,14 +55,16 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
     OwPoint sample[2];
 
     for (guint r = 0; r < network->n_roads; r++) {
-        is_used[ow_look_of_road(network, scene->layout, r)] = TRUE;
+        is_used[ow_scene_get_look(scene, r)] = TRUE;
         marks |= scene->road_marks[r];
     }
     for (guint v = 0; v < network->n_nodes; v++)
         has_terminals |= network->nodes[v].terminal;
 
     for (OwLook look = 0; look < OW_N_LOOKS; look++) {
-        if (!is_used[look])
+        if (is_used[look] && look == OW_LOOK_ONE_WAY && scene->shares)
+            add_shades(&legend);
+        if (!is_used[look] || (look == OW_LOOK_ONE_WAY && scene->shares))
             continue;
         add_entry(&legend, ow_look_get_label(look), sample);
         if (look == OW_LOOK_TWO_WAY)

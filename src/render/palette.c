@@ -1,9 +1,11 @@
 #include "render/palette.h"
 
 #define LIGHT_MARKS                                                                                \
-    .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff
+    .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff,  \
+    .rare = 0xe65100ff
 #define DARK_MARKS                                                                                 \
-    .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff
+    .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff,  \
+    .rare = 0xffa348ff
 #define LIGHT_ROADS                                                                                \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
     .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff
@@ -72,4 +74,11 @@ ow_color_mix(OwColor a, OwColor b, double t)
     for (guint shift = 0; shift < 32; shift += 8)
         mixed |= (OwColor)lround((a >> shift & 255) * (1 - t) + (b >> shift & 255) * t) << shift;
     return mixed;
+}
+
+OwColor
+ow_palette_shade(const OwPalette *palette, double share)
+{
+    return ow_color_mix(palette->casing, share < 0.5 ? palette->rare : palette->open,
+                        MIN(fabs(share - 0.5) / 0.4, 1));
 }

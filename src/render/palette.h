@@ -9,6 +9,7 @@ typedef struct {
     OwColor open, locked, closed;
     OwColor selected, changed, culprit; /* glows */
     OwColor terminal;
+    OwColor rare; /* a direction that few layouts have */
 } OwPalette;
 
 const OwPalette *ow_palette_for_screen(gboolean is_dark, gboolean high_contrast);
@@ -21,3 +22,6 @@ ow_color_with_alpha(OwColor color, double alpha)
 }
 
 OwColor ow_color_mix(OwColor a, OwColor b, double t);
+
+/* For a direction that this share of the layouts have: from `rare`, by grey, to `open`. */
+OwColor ow_palette_shade(const OwPalette *palette, double share);

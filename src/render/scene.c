@@ -37,6 +37,7 @@ scene_clear(gpointer data)
     ow_layout_unref(scene->layout);
     g_free(scene->road_marks);
     g_free(scene->node_marks);
+    g_free(scene->shares);
 }
 
 void
@@ -52,6 +53,20 @@ ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
         if (ow_way_is_directed(scene->layout->way[r]) && other->way[r] != OW_OPEN &&
             other->way[r] != scene->layout->way[r])
             scene->road_marks[r] |= OW_MARK_CHANGED;
+}
+
+OwLook
+ow_scene_get_look(const OwScene *scene, guint road)
+{
+    OwWay way = scene->layout->way[road];
+
+    if (!ow_way_is_directed(way))
+        return way == OW_BOTH     ? OW_LOOK_TWO_WAY
+               : way == OW_CLOSED ? OW_LOOK_CLOSED
+                                  : OW_LOOK_UNDECIDED;
+    if (scene->geometry->network->roads[road].lock == way)
+        return OW_LOOK_LOCKED;
+    return scene->shares && scene->shares[road] == 1 ? OW_LOOK_FORCED : OW_LOOK_ONE_WAY;
 }
 
 OwStyle
@@ -112,7 +127,10 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer, c
 {
     const OwNetwork *network = scene->geometry->network;
     const OwPoint *points = (const OwPoint *)pixels->data;
-    OwLook look = ow_look_of_road(network, scene->layout, road);
+    OwLook look = ow_scene_get_look(scene, road);
+    OwColor tint = scene->shares && look == OW_LOOK_ONE_WAY
+                       ? ow_palette_shade(scene->palette, scene->shares[road])
+                       : 0;
     const char *data[] = {"data-road", network->roads[road].id, "data-runs",
                           ow_way_words[scene->layout->way[road]], NULL};
 
@@ -122,10 +140,10 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer, c
         ow_draw_casing(style, points, pixels->len);
     } else if (scene->detail == OW_DETAIL_PAPER) {
         style->painter->begin_group(style->painter, (OwPoint){0, 0}, data);
-        ow_draw_road(style, look, points, pixels->len, 0);
+        ow_draw_road(style, look, points, pixels->len, tint);
         style->painter->end_group(style->painter);
     } else {
-        ow_draw_road(style, look, points, pixels->len, 0);
+        ow_draw_road(style, look, points, pixels->len, tint);
     }
 }
 

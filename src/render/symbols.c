@@ -5,26 +5,15 @@
 #define ARROW_SPACING 130.0
 #define SMALLEST_ARROW 2.2
 
-OwLook
-ow_look_of_road(const OwNetwork *network, const OwLayout *layout, guint road)
-{
-    switch (layout->way[road]) {
-    case OW_BOTH:
-        return OW_LOOK_TWO_WAY;
-    case OW_CLOSED:
-        return OW_LOOK_CLOSED;
-    case OW_OPEN:
-        return OW_LOOK_UNDECIDED;
-    default:
-        return network->roads[road].lock == layout->way[road] ? OW_LOOK_LOCKED : OW_LOOK_ONE_WAY;
-    }
-}
-
 const char *
 ow_look_get_label(OwLook look)
 {
-    static const char *const labels[] = {N_("Two-way"), N_("One-way"), N_("One-way, locked"),
-                                         N_("One-way, undecided"), N_("Closed")};
+    static const char *const labels[] = {N_("Two-way"),
+                                         N_("One-way"),
+                                         N_("One-way, locked"),
+                                         N_("Same in every layout"),
+                                         N_("One-way, undecided"),
+                                         N_("Closed")};
 
     return _(labels[look]);
 }
@@ -78,7 +67,7 @@ ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const 
 static double
 width_of(const OwStyle *style, OwLook look)
 {
-    static const double widths[] = {10, 3.2, 3.2, 2.6, 2.2};
+    static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2};
 
     return MAX(widths[look] * style->size, 0.9);
 }
@@ -135,6 +124,10 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
         ow_point_offset(at, heading, -0.7 * size, -0.85 * size),
     };
     painter->polygon(painter, head, G_N_ELEMENTS(head), color);
+    for (guint i = 0; look == OW_LOOK_FORCED && i < G_N_ELEMENTS(head); i++)
+        head[i] = ow_point_offset(head[i], heading, -1.2 * size, 0);
+    if (look == OW_LOOK_FORCED)
+        painter->polygon(painter, head, G_N_ELEMENTS(head), color);
     if (look == OW_LOOK_LOCKED)
         ow_paint_segment(painter, ow_point_offset(at, heading, -1.2 * size, 0.75 * size),
                          ow_point_offset(at, heading, -1.2 * size, -0.75 * size), &pen);
@@ -166,8 +159,8 @@ void
 ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor tint)
 {
     const OwPalette *palette = style->palette;
-    const OwColor colors[] = {palette->casing, palette->open, palette->locked, palette->open,
-                              palette->closed};
+    const OwColor colors[] = {palette->casing,   palette->open, palette->locked,
+                              palette->terminal, palette->open, palette->closed};
     OwPen pen = {.color = tint ? tint : colors[look], .width = width_of(style, look)};
 
     if (look == OW_LOOK_TWO_WAY && has_casing(style)) {

@@ -8,12 +8,12 @@ typedef enum {
     OW_LOOK_TWO_WAY,   /* wide, with two edges */
     OW_LOOK_ONE_WAY,   /* a line with arrowheads */
     OW_LOOK_LOCKED,    /* the same, with a bar behind each head */
+    OW_LOOK_FORCED,    /* the same, with each head doubled */
     OW_LOOK_UNDECIDED, /* dashed */
     OW_LOOK_CLOSED,    /* dotted, and crossed out */
     OW_N_LOOKS,
 } OwLook;
 
-OwLook ow_look_of_road(const OwNetwork *network, const OwLayout *layout, guint road);
 const char *ow_look_get_label(OwLook look);
 
 typedef struct {

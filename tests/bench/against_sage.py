@@ -8,6 +8,9 @@ import tempfile
 import time
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+
+from grids import write_grid
 from sage.all import graphs
 from sage.graphs.orientations import strong_orientations_iterator
 
@@ -25,13 +28,6 @@ def sage_rate(side: int) -> float:
     return 2 * count / (time.perf_counter() - start)
 
 
-def write_grid(side: int, path: Path) -> None:
-    grid = graphs.Grid2dGraph(side, side)
-    nodes = "".join(f'<node id="{v}" x="{v[0]}" y="{v[1]}"/>' for v in grid)
-    roads = "".join(f'<road id="{u}{v}" from="{u}" to="{v}" kind="one-way"/>' for u, v, _ in grid.edges(sort=True))
-    path.write_text(f'<network version="1">{nodes}{roads}</network>')
-
-
 def seconds_for(*command: object) -> float:
     start = time.perf_counter()
     subprocess.run([str(word) for word in command], stdout=subprocess.DEVNULL, check=True)
@@ -39,12 +35,18 @@ def seconds_for(*command: object) -> float:
 
 
 def main(cli: str) -> None:
-    print("| Grid | Method | Layouts a second | SageMath, doubled | Ratio |\n| --- | --- | --- | --- | --- |")
+    print("| Grid | Layouts a second | SageMath, doubled | Ratio | With --steady | Ratio | Time ÷ only writing |")
+    print("| --- | --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
-        for side, count in ((6, 10**7), (20, 10**6)):
-            write_grid(side, path := Path(folder) / "grid.oneway")
-            theirs, ours = sage_rate(side), count / seconds_for(cli, "list", path, "--limit", count)
-            print(f"| {side}×{side} | list | {ours:,.0f} | {theirs:,.0f} | {ours / theirs:,.0f} |")
+        for side, count in ((6, 10**9), (20, 10**8)):
+            listing = (cli, "list", write_grid(side, Path(folder)))
+            theirs, seconds = sage_rate(side), seconds_for(*listing, "--limit", count)
+            steady = count // 200 / seconds_for(*listing, "--steady", "--limit", count // 200)
+            # dd has the kernel fill each block, so that every byte is produced once, as in a listing.
+            n_blocks = count * (2 * side * (side - 1) + 1) // 2**17
+            writing = seconds_for("dd", "if=/dev/zero", "bs=128K", f"count={n_blocks}", "status=none")
+            print(f"| {side}×{side} | {count / seconds:,.0f} | {theirs:,.0f} | {count / seconds / theirs:,.0f} "
+                  f"| {steady:,.0f} | {steady / theirs:,.0f} | {seconds / writing:.1f} |")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ import unittest
 from pathlib import Path
 from typing import Any
 
+from grids import write_grid
+
 CLI = os.environ["ONEWAY_CLI"]
 TOP = Path(__file__).resolve().parents[2]
 EXAMPLES = TOP / "data" / "examples"
@@ -39,8 +41,4 @@ class Case(unittest.TestCase):
         return path
 
     def grid(self, side: int) -> Path:
-        cells = [(i, j) for i in range(side) for j in range(side)]
-        nodes = "".join(f'<node id="{i}.{j}" x="{100 * j}" y="{100 * i}"/>' for i, j in cells)
-        roads = "".join(f'<road id="{i}.{j}-{a}.{b}" from="{i}.{j}" to="{a}.{b}" kind="one-way"/>'
-                        for i, j in cells for a, b in ((i, j + 1), (i + 1, j)) if max(a, b) < side)
-        return self.write(f"grid-{side}.oneway", f'<network version="1">{nodes}{roads}</network>')
+        return write_grid(side, self.folder)

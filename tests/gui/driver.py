@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 
 import pyatspi
 from gi.repository import GLib
+from grids import write_grid
 
 TOP = Path(__file__).resolve().parents[2]
 EXAMPLES = TOP / "data" / "examples"
@@ -190,6 +191,13 @@ class WindowCase(unittest.TestCase):
     def copy(self, source: Path) -> Path:
         (path := self.folder / source.name).write_bytes(source.read_bytes())
         return path
+
+    def grid(self, side: int) -> Path:
+        return write_grid(side, self.folder)
+
+    def digits(self, runs: dict[str, str], network: Path) -> str:
+        roads = ET.parse(network).findall("road[@kind='one-way']")
+        return "".join("01"[runs[road.attrib["id"]] == "backward"] for road in roads)
 
     def cli(self, *words: object) -> list[str]:
         return subprocess.check_output([os.environ["ONEWAY_CLI"], *map(str, words)], text=True).splitlines()

@@ -6,10 +6,6 @@ from driver import EXAMPLES, WindowCase, read_runs
 A, B, C, D = (-200, 100), (0, 100), (0, -100), (-200, -100)
 
 
-def digits(runs, network):
-    return "".join("01"[runs[r.get("id")] == "backward"] for r in network.findall("road") if r.get("kind") == "one-way")
-
-
 class MainJob(WindowCase):
     def test_draw_step_undo_save_reopen_and_export(self):
         editor, path = self.start(), self.folder / "block.oneway"
@@ -41,7 +37,7 @@ class MainJob(WindowCase):
         self.assertEqual({(n.get("x"), n.get("y")) for n in network.findall("node")},
                          {(str(x), str(-y)) for x, y in (A, B, C, D)})
         listed = self.cli("list", path)
-        self.assertEqual(digits(editor.export(self.folder / "third.svg"), network), listed[2])
+        self.assertEqual(self.digits(editor.export(self.folder / "third.svg"), path), listed[2])
 
         editor.key("ctrl+n")
         editor.find("Welcome to Oneway")
@@ -52,13 +48,13 @@ class MainJob(WindowCase):
         editor.enter("5")
         editor.press("Next Layout")
         editor.wait_for_text("Layout Number", "6")
-        self.assertEqual(digits(editor.export(self.folder / "last.svg"), network), listed[5])
+        self.assertEqual(self.digits(editor.export(self.folder / "last.svg"), path), listed[5])
 
         (chosen := self.folder / "chosen").mkdir()
         editor.key("ctrl+shift+e")
         editor.choose_file("Export Chosen Layouts to a Folder", chosen)
         editor.wait((chosen / "block - Layout A.svg").exists, "the chosen layout's drawing")
-        self.assertEqual(digits(read_runs(chosen / "block - Layout A.svg"), network), listed[2])
+        self.assertEqual(self.digits(read_runs(chosen / "block - Layout A.svg"), path), listed[2])
         editor.quit()
 
     def test_a_fix_and_the_question_about_unsaved_work(self):

@@ -2,9 +2,7 @@
 
 #include "solve/diagram/engine.h"
 
-/* A forecast is only a guess, so it must be this many times over the budget to be believed. */
-#define DOUBT 1.5
-enum { MOST_STATES = 1 << 29 };
+enum { MOST_STATES = 1 << 29, LOOK_AHEAD = 24 };
 
 /* The memory for a node above @n_below variables: its children, and a count of that many bits. */
 static gsize
@@ -29,7 +27,7 @@ grow_downwards(OwDiagram *self, const OwFrontier *frontier, gsize budget, OwProg
 
         committed += (double)n * node_size(n_below);
         if (n > MOST_STATES || committed + ow_states_weigh(engine.rule.n_words, 3.0 * n) > budget ||
-            committed + n_to_come * node_size(n_below / 2) > DOUBT * budget)
+            committed + n_to_come * node_size(n_below / 2) > budget)
             return FALSE;
 
         self->levels[x].n_nodes = n;
@@ -57,6 +55,9 @@ count_level(OwLevel *level, const OwLevel *below, const guint8 *is_alive_below, 
     for (guint i = 0; i < 2 * level->n_nodes; i++) {
         mp_limb_t *sum = level->counts + (gsize)(i / 2) * level->n_limbs, carry = 0;
         guint child = level->children[i];
+        guint soon = level->children[MIN(i + LOOK_AHEAD, 2 * level->n_nodes - 1)];
+
+        __builtin_prefetch(below->counts + (soon == OW_NONE ? 0 : (gsize)soon * n));
 
         if (child == OW_NONE || !is_alive_below[child]) {
             level->children[i] = OW_NONE;

@@ -1,7 +1,8 @@
 #include "solve/diagram/engine.h"
 
-/* Children are made in batches, so that their places in the table are fetched side by side. */
-enum { BATCH = 64, BATCHES_BETWEEN_POLLS = 1024 };
+/* Children are made in batches, so that their places in the table are fetched side by side.
+ * Merging is bound by memory: sharing a level between two cores makes it no faster. */
+enum { BATCH = 256, BATCHES_BETWEEN_POLLS = 1024 };
 
 void
 ow_engine_init(OwEngine *engine, const OwFrontier *frontier)
@@ -13,7 +14,7 @@ ow_engine_init(OwEngine *engine, const OwFrontier *frontier)
 
     g_autofree guint32 *start = g_new(guint32, engine->rule.n_words);
     if (ow_rule_start(&engine->rule, start))
-        ow_states_add(&engine->now, start, ow_states_hash(&engine->now, start));
+        ow_states_add(&engine->now, start, ow_hash_state(start, engine->rule.n_words));
 }
 
 void
@@ -36,8 +37,12 @@ make_batch(OwEngine *self, guint first_child, guint n, guint32 *keys, guint *chi
     for (guint i = 0; i < n; i++)
         children[i] =
             rule->advance(rule, keys + i * rule->n_words, steps[0], steps[1], i % 2) ? 0 : OW_NONE;
+    for (guint i = 0; i < n; i++) {
+        hashes[i] = ow_hash_state(keys + i * rule->n_words, rule->n_words);
+        ow_states_expect(&self->next, hashes[i]);
+    }
     for (guint i = 0; i < n; i++)
-        hashes[i] = ow_states_hash(&self->next, keys + i * rule->n_words);
+        ow_states_anticipate(&self->next, hashes[i]);
     for (guint i = 0; i < n; i++)
         if (children[i] != OW_NONE)
             children[i] = ow_states_add(&self->next, keys + i * rule->n_words, hashes[i]);
@@ -50,7 +55,7 @@ ow_engine_advance(OwEngine *engine, OwProgress *progress)
     g_autofree guint *children = g_new(guint, n_children + 1);
     g_autofree guint32 *keys = g_new(guint32, BATCH * engine->rule.n_words);
 
-    ow_states_reset(&engine->next, n_children * 3 / 4 + 1);
+    ow_states_reset(&engine->next, engine->now.n_states + 1);
     for (guint first = 0; first < n_children; first += BATCH) {
         if (first % (BATCH * BATCHES_BETWEEN_POLLS) == 0 && ow_progress_is_cancelled(progress))
             return NULL;

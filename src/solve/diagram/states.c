@@ -5,6 +5,7 @@ ow_states_init(OwStates *states, guint n_words)
 {
     *states = (OwStates){.n_words = n_words};
     ow_states_reset(states, 1);
+    ow_states_grow(states);
 }
 
 void

@@ -34,19 +34,36 @@ ow_states_get(const OwStates *states, guint number)
     return states->keys + (gsize)number * states->n_words;
 }
 
-/* Also starts fetching the key's place, so hash a batch of keys before adding any. */
 static inline guint32
-ow_states_hash(const OwStates *states, const guint32 *key)
+ow_hash_state(const guint32 *key, guint n_words)
 {
     guint64 hash = 0;
 
-    for (guint i = 0; i < states->n_words / 2; i++) {
+    for (guint i = 0; i < n_words / 2; i++) {
         hash = (hash ^ ((const OwWordPair *)key)[i]) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
         hash ^= hash >> 32;
     }
-    hash = hash * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9) >> 32;
+    return hash * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9) >> 32;
+}
+
+/* Starts fetching a key's place in the table. Do it for a batch of keys before adding any.
+ * Unless these two are inlined early, GCC takes them for having no effect and drops the calls. */
+G_ALWAYS_INLINE static inline void
+ow_states_expect(const OwStates *states, guint32 hash)
+{
     __builtin_prefetch(&states->table[hash >> states->shift]);
-    return hash;
+}
+
+/* Once the place has arrived: starts fetching the key that is likely to match. */
+G_ALWAYS_INLINE static inline void
+ow_states_anticipate(const OwStates *states, guint32 hash)
+{
+    guint64 entry = states->table[hash >> states->shift];
+
+    const guint32 *key = ow_states_get(states, entry >> 32 == hash ? (guint32)entry - 1 : 0);
+
+    __builtin_prefetch(key);
+    __builtin_prefetch(key + states->n_words - 1);
 }
 
 static inline gboolean

@@ -120,8 +120,10 @@ add_terms(Sweep *self, const Term *terms, const guint *parents, guint n)
         self->next_room = self->next.n_states * 3 / 2 + n;
         self->next_sums = g_renew(mp_limb_t, self->next_sums, self->next_room * n_limbs);
     }
-    for (guint i = 0; i < n; i++)
-        hashes[i] = ow_states_hash(&self->next, (const guint32 *)&terms[i].partition);
+    for (guint i = 0; i < n; i++) {
+        hashes[i] = ow_hash_state((const guint32 *)&terms[i].partition, 2);
+        ow_states_expect(&self->next, hashes[i]);
+    }
     for (guint i = 0; i < n; i++) {
         guint n_before = self->next.n_states;
         guint state = ow_states_add(&self->next, (const guint32 *)&terms[i].partition, hashes[i]);
@@ -233,8 +235,7 @@ ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count, OwProgre
     };
     ow_states_init(&self.now, 2);
     ow_states_init(&self.next, 2);
-    ow_states_add(&self.now, (const guint32 *)&start,
-                  ow_states_hash(&self.now, (const guint32 *)&start));
+    ow_states_add(&self.now, (const guint32 *)&start, ow_hash_state((const guint32 *)&start, 2));
 
     gboolean is_counted = run(&self, budget, progress);
     if (is_counted)
