@@ -158,7 +158,7 @@ test_streets(void)
     g_autoptr(OwNetwork) network = ow_test_grid(4, 5);
     g_autoptr(OwSelection) selection = ow_selection_new(network);
 
-    g_assert_cmpuint(ow_streets_detect(network, NULL), ==, 9);
+    g_assert_cmpuint(ow_streets_detect(network, NULL, NULL), ==, 9);
     g_assert_cmpuint(count_streets(network), ==, 9);
 
     selection->roads[0] = TRUE;
@@ -190,7 +190,7 @@ test_detection_heeds_names_and_locks(void)
         network->roads[r].name = r < 2 ? "West Street" : "East Street";
     network->roads[2].lock = OW_FORWARD;
     network->roads[4].lock = OW_BACKWARD;
-    g_assert_cmpuint(ow_streets_detect(network, NULL), ==, 3);
+    g_assert_cmpuint(ow_streets_detect(network, NULL, NULL), ==, 3);
     g_assert_true(network->roads[3].street != network->roads[4].street);
 }
 

@@ -66,7 +66,7 @@ test_examples(void)
     for (const char *name; (name = g_dir_read_name(examples)); n++) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
         g_autoptr(GError) error = NULL;
-        g_autoptr(OwNetwork) network = ow_formats_open(path, NULL, &error);
+        g_autoptr(OwNetwork) network = ow_formats_open(path, NULL, NULL, NULL, &error);
 
         g_assert_no_error(error);
 

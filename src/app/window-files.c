@@ -154,7 +154,7 @@ open_work(gpointer data, OwProgress *progress)
         transfer->network =
             bytes ? ow_formats_open_bytes(transfer->path, bytes, &transfer->error) : NULL;
     } else {
-        transfer->network = ow_formats_open(transfer->path, progress, &transfer->error);
+        transfer->network = ow_formats_open(transfer->path, NULL, NULL, progress, &transfer->error);
     }
 }
 

@@ -36,8 +36,8 @@ OW_ACTION(on_detect)
     OwDocument *document = OW_WINDOW(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     const OwSelection *selection = ow_document_get_selection(document);
-    guint n =
-        ow_streets_detect(network, ow_selection_count_roads(selection) > 1 ? selection : NULL);
+    guint n = ow_streets_detect(network, ow_selection_count_roads(selection) > 1 ? selection : NULL,
+                                NULL);
 
     ow_document_commit(document, network);
     ow_window_toast(self, n > 0, ngettext("%'u new street found", "%'u new streets found", n), n);

@@ -57,3 +57,9 @@ ow_groups_clear(OwGroups *groups)
     g_clear_pointer(&groups->first, g_free);
     g_clear_pointer(&groups->items, g_free);
 }
+
+gint
+ow_compare_doubles(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}

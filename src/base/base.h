@@ -27,6 +27,9 @@ void ow_init_locale(void);
 guint *ow_indices_new(gsize n, guint value) __attribute__((returns_nonnull));
 guint8 *ow_bytes_new(gsize n, guint8 value) __attribute__((returns_nonnull));
 
+/* For sorting. */
+gint ow_compare_doubles(gconstpointer a, gconstpointer b);
+
 /* Items sorted into groups: group g is items[first[g]] up to items[first[g + 1]], in order. */
 typedef struct {
     guint *first;

@@ -72,3 +72,14 @@ ow_xml_text(OwXmlWriter *writer, const char *text)
 {
     xmlTextWriterWriteString(writer->xml, BAD_CAST text);
 }
+
+void
+ow_xml_comment(OwXmlWriter *writer, const char *text)
+{
+    g_autoptr(GString) padded = g_string_new(NULL);
+
+    g_string_printf(padded, " %s ", text);
+    while (g_string_replace(padded, "--", "- -", 0) > 0)
+        continue;
+    xmlTextWriterWriteComment(writer->xml, BAD_CAST padded->str);
+}

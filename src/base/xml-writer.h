@@ -17,3 +17,4 @@ void ow_xml_close(OwXmlWriter *writer);
 void ow_xml_set(OwXmlWriter *writer, const char *attribute, const char *value);
 void ow_xml_set_number(OwXmlWriter *writer, const char *attribute, double value);
 void ow_xml_text(OwXmlWriter *writer, const char *text);
+void ow_xml_comment(OwXmlWriter *writer, const char *text);

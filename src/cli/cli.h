@@ -11,7 +11,8 @@ typedef enum { OW_EXIT_DONE = 0, OW_EXIT_NO_LAYOUT = 1, OW_EXIT_BAD_INPUT = 2 } 
 typedef struct {
     char **files;
     char *goal, *sources, *sinks, *rule;
-    gboolean split_streets;
+    char *decide, *direction_property, *encoding;
+    gboolean split_streets, service_roads, quiet;
     gboolean json, steady, by_road, estimate;
     char *limit, *skip, *shard, *seed, *memory, *layout;
 } OwOptions;
@@ -19,6 +20,7 @@ typedef struct {
 typedef struct {
     OwOptions options;
     OwNetwork *network;
+    gboolean is_imported;
     gsize budget;
     OwProgress progress;
     GError *error; /* goes with OW_EXIT_BAD_INPUT */
@@ -40,7 +42,7 @@ OwExit ow_command_export(OwCall *call);
 
 /* options.c */
 gboolean ow_call_parse(OwCall *call, const OwCommand *command, char **arguments);
-gboolean ow_call_open(OwCall *call);
+gboolean ow_call_open(OwCall *call, const OwCommand *command);
 void ow_call_clear(OwCall *call);
 
 /* Sets a usage error. Returns FALSE. */

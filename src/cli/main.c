@@ -47,7 +47,7 @@ run(OwCall *call, char **arguments)
     for (const OwCommand *command = commands; command < commands + G_N_ELEMENTS(commands);
          command++)
         if (strcmp(name, command->name) == 0)
-            return ow_call_parse(call, command, arguments) && ow_call_open(call)
+            return ow_call_parse(call, command, arguments) && ow_call_open(call, command)
                        ? command->run(call)
                        : OW_EXIT_BAD_INPUT;
 

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "formats/formats.h"
+#include "model/decide.h"
 #include "solve/index.h"
 
 /* Values are taken as file names, so that ids pass unchanged whatever the locale. */
@@ -33,6 +34,13 @@ static const GOptionEntry common_entries[] = {
     TEXT("sinks", sinks, N_("The nodes that an evacuation leads to"), N_("ID,…")),
     TEXT("rule", rule, N_("How many of those nodes to use"), "all|some|one"),
     FLAG("split-streets", split_streets, N_("Direct every road by itself")),
+    TEXT("decide", decide, N_("Open a map's one-way roads, or all its roads, for directing"),
+         "existing|all"),
+    FLAG("service-roads", service_roads, N_("Take OpenStreetMap's service roads too")),
+    TEXT("direction-property", direction_property,
+         N_("The GeoJSON property that tells one-way roads"), N_("NAME")),
+    TEXT("encoding", encoding, N_("The encoding of a text file that is not UTF-8"), N_("NAME")),
+    FLAG("quiet", quiet, N_("Leave out the summary of an import")),
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)offsetof(OwOptions, files),
      NULL, NULL},
 };
@@ -188,12 +196,26 @@ set_goal(OwCall *call)
 }
 
 gboolean
-ow_call_open(OwCall *call)
+ow_call_open(OwCall *call, const OwCommand *command)
 {
     const OwOptions *options = &call->options;
+    OwOpenOptions how = {options->service_roads, options->direction_property, options->encoding,
+                         !command->has_output};
+    g_autofree char *summary = NULL;
+    guint decision = OW_NONE;
 
-    call->network = ow_formats_open(options->files[0], &call->progress, &call->error);
-    return call->network && set_goal(call);
+    if (!ow_call_parse_word(call, "--decide", options->decide,
+                            (const char *const[]){"existing", "all", NULL}, &decision))
+        return FALSE;
+    if (!(call->network =
+              ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
+        return FALSE;
+    call->is_imported = summary != NULL;
+    if (summary && !options->quiet)
+        ow_output_remark(g_strdelimit(summary, "\n", ' '));
+    if (decision != OW_NONE)
+        ow_network_decide(call->network, NULL, decision);
+    return set_goal(call);
 }
 
 static void

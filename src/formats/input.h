@@ -1,24 +1,45 @@
-/* A file being read: its bytes, its progress and the first thing that went wrong.
- * A reader calls ow_input_fail() and carries on harmlessly; nothing more is read after that. */
+/* A file being read: its text, its progress and the first thing that went wrong.
+ *
+ * Whatever the file's compression, encoding and line ends, readers get valid UTF-8 with "\n". A
+ * reader calls ow_input_fail() and carries on harmlessly; nothing more is read after that. */
 #pragma once
 
 #include "base/progress.h"
 
-/* The most that is read from one file. */
+/* The most that is read from one file, once unpacked. */
 #define OW_MAX_INPUT_BYTES (G_GUINT64_CONSTANT(4) << 30)
+/* The most in one line of a table, one feature of a map, or one text of an XML file. */
+#define OW_MAX_RECORD_BYTES (16 << 20)
+#define OW_MAX_NESTING 64
 
 typedef struct OwInput OwInput;
 
-OwInput *ow_input_new_for_file(const char *path, OwProgress *progress);
+/* @encoding is for a file that does not show its own; NULL means UTF-8. */
+OwInput *ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progress);
 OwInput *ow_input_new_for_bytes(const char *name, GBytes *bytes);
 void ow_input_free(OwInput *input);
+
+/* NULL for bytes. */
+const char *ow_input_get_path(const OwInput *input);
+
+/* Whether the file has these bytes at an offset near its start, before any decoding. */
+gboolean ow_input_has_magic(OwInput *input, gsize offset, const char *magic);
+
+/* Lends the first 64 KiB or so of the text, without using it up. */
+const char *ow_input_get_head(OwInput *input);
 
 /* Returns 0 at the end, and after a failure. */
 gsize ow_input_read(OwInput *input, void *buffer, gsize size);
 
+/* Appends the next line, without its end, and counts it in @number. FALSE if there is none. */
+gboolean ow_input_read_line(OwInput *input, GString *line, guint *number);
+
 /* Records "FILE:LINE: cause", or "FILE: cause" for line 0, unless there is a failure already. */
 void ow_input_fail(OwInput *input, guint line, const char *format, ...) G_GNUC_PRINTF(3, 4);
 gboolean ow_input_has_failed(const OwInput *input);
+
+/* Takes over the failure of a file that was read along with this one. */
+void ow_input_adopt_failure(OwInput *input, OwInput *other);
 
 /* Returns whether all went well, and hands over the failure if not. */
 gboolean ow_input_check(OwInput *input, GError **error);

@@ -1,8 +1,9 @@
 #include "formats/oneway.h"
 
-#include "formats/xml.h"
 #include "model/layout.h"
 #include "model/street.h"
+
+#include <libxml/tree.h>
 
 /* Elements may come in any order, so references wait until the end. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     guint line;
 } Leg;
 
-typedef struct {
+typedef struct OwOnewayReader {
     OwInput *input;
     OwNetwork *network;
     GHashTable *nodes, *roads;
@@ -48,21 +49,14 @@ extra_of(Reader *self, const OwXmlElement *element, const char *const *known)
     g_autoptr(GPtrArray) extra = NULL;
 
     for (const char *const *pair = element->attributes; *pair; pair += 2) {
-        if (g_strv_contains(known, *pair))
+        if (g_strv_contains(known, *pair) || xmlValidateNCName(BAD_CAST * pair, FALSE) != 0 ||
+            g_str_has_prefix(*pair, "xml") || ow_xml_get(element, *pair) != pair[1])
             continue;
         extra = extra ? extra : g_ptr_array_new_null_terminated(2, NULL, TRUE);
         g_ptr_array_add(extra, (gpointer)pair[0]);
         g_ptr_array_add(extra, (gpointer)pair[1]);
     }
     return extra ? ow_network_keep_texts(self->network, (const char *const *)extra->pdata) : NULL;
-}
-
-static OwPoint
-point_of(const OwXmlElement *element)
-{
-    double x = ow_xml_number(element, "x", -OW_MAX_COORDINATE, OW_MAX_COORDINATE);
-
-    return (OwPoint){x, ow_xml_number(element, "y", -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
 }
 
 static double
@@ -83,7 +77,7 @@ word_or(const OwXmlElement *element, const char *attribute, const char *const *w
 static void
 read_network(Reader *self, const OwXmlElement *element)
 {
-    static const char *const known[] = {"version", "name", NULL};
+    static const char *const known[] = {"version", "name", "credit", NULL};
     double version = ow_xml_number(element, "version", 1, G_MAXINT);
 
     if (version > OW_FILE_VERSION)
@@ -92,6 +86,7 @@ read_network(Reader *self, const OwXmlElement *element)
                         "with a newer one"),
                       version, OW_FILE_VERSION);
     self->network->plan.name = text_of(self, element, "name");
+    self->network->plan.credit = text_of(self, element, "credit");
     self->network->plan.extra = extra_of(self, element, known);
 }
 
@@ -100,7 +95,7 @@ read_node(Reader *self, const OwXmlElement *element)
 {
     static const char *const known[] = {"id", "x", "y", "name", "terminal", NULL};
     const char *id = ow_xml_require(element, "id");
-    guint index = ow_network_add_node(self->network, id, point_of(element));
+    guint index = ow_network_add_node(self->network, id, ow_xml_point(element));
     OwNode *node = &self->network->nodes[index];
 
     node->name = text_of(self, element, "name");
@@ -113,8 +108,9 @@ read_node(Reader *self, const OwXmlElement *element)
 static void
 read_road(Reader *self, const OwXmlElement *element)
 {
-    static const char *const known[] = {"id",     "from",   "to",           "kind",          "name",
-                                        "locked", "length", "cost-forward", "cost-backward", NULL};
+    static const char *const known[] = {
+        "id",           "from",          "to",    "kind",  "name", "locked", "length",
+        "cost-forward", "cost-backward", "today", "fixed", NULL};
     const char *id = ow_xml_require(element, "id");
     Ends ends = {reference(self, element, "from"), reference(self, element, "to"), element->line};
     guint index = ow_network_add_road(self->network, id, 0, 0,
@@ -127,6 +123,8 @@ read_road(Reader *self, const OwXmlElement *element)
     road->length = amount_or(element, "length", 0, NAN);
     road->cost[OW_FORWARD] = amount_or(element, "cost-forward", -OW_MAX_AMOUNT, 0);
     road->cost[OW_BACKWARD] = amount_or(element, "cost-backward", -OW_MAX_AMOUNT, 1);
+    road->today = word_or(element, "today", ow_way_words, 4, OW_OPEN);
+    road->is_fixed = word_or(element, "fixed", truth_words, 2, FALSE);
     road->extra = extra_of(self, element, known);
     if (road->id && !ow_id_table_add(self->roads, road->id, index))
         ow_input_fail(self->input, element->line, _("the road id “%s” is used twice"), id);
@@ -135,7 +133,7 @@ read_road(Reader *self, const OwXmlElement *element)
 static void
 read_bend(Reader *self, const OwXmlElement *element)
 {
-    OwPoint bend = point_of(element);
+    OwPoint bend = ow_xml_point(element);
 
     g_array_append_val(self->bends, bend);
 }
@@ -169,6 +167,15 @@ read_goal(Reader *self, const OwXmlElement *element)
 }
 
 static void
+read_origin(Reader *self, const OwXmlElement *element)
+{
+    double longitude = ow_xml_number(element, "lon", -180, 180);
+
+    self->network->plan.origin = (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)};
+    self->network->plan.has_origin = TRUE;
+}
+
+static void
 read_chosen(Reader *self, const OwXmlElement *element)
 {
     OwChosen chosen = {.name = text_of(self, element, "name")};
@@ -185,8 +192,8 @@ read_run(Reader *self, const OwXmlElement *element)
     g_array_append_val(self->runs, run);
 }
 
-static void
-on_open(const OwXmlElement *element, gpointer data)
+void
+ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
 {
     static const struct {
         const char *parent, *name;
@@ -195,10 +202,10 @@ on_open(const OwXmlElement *element, gpointer data)
         {"network", "node", read_node},     {"network", "road", read_road},
         {"road", "bend", read_bend},        {"network", "street", read_street},
         {"street", "leg", read_leg},        {"network", "goal", read_goal},
-        {"network", "chosen", read_chosen}, {"chosen", "run", read_run},
-        {"", "network", read_network},
+        {"network", "origin", read_origin}, {"network", "chosen", read_chosen},
+        {"chosen", "run", read_run},        {"", "network", read_network},
     };
-    Reader *self = data;
+    Reader *self = reader;
 
     for (guint i = 0; i < G_N_ELEMENTS(grammar); i++) {
         if (ow_xml_is(element, grammar[i].parent, grammar[i].name)) {
@@ -208,14 +215,14 @@ on_open(const OwXmlElement *element, gpointer data)
             return;
         }
     }
-    ow_input_fail(self->input, element->line, _("<%s> does not belong here in a Oneway file"),
+    ow_input_fail(element->input, element->line, _("<%s> does not belong here in a Oneway file"),
                   element->name);
 }
 
-static void
-on_close(const OwXmlElement *element, gpointer data)
+void
+ow_oneway_reader_close(const OwXmlElement *element, gpointer reader)
 {
-    Reader *self = data;
+    Reader *self = reader;
     OwNetwork *network = self->network;
 
     if (ow_xml_is(element, "network", "road")) {
@@ -279,23 +286,51 @@ resolve_legs(Reader *self)
     }
 }
 
+OwOnewayReader *
+ow_oneway_reader_new(OwInput *input, OwNetwork *network)
+{
+    Reader *self = g_new(Reader, 1);
+
+    *self = (Reader){
+        .input = input,
+        .network = network,
+        .nodes = ow_id_table_new(),
+        .roads = ow_id_table_new(),
+        .references = g_string_chunk_new(1 << 16),
+        .ends = g_array_new(FALSE, FALSE, sizeof(Ends)),
+        .legs = g_array_new(FALSE, FALSE, sizeof(Leg)),
+        .chosen = g_array_new(FALSE, FALSE, sizeof(OwChosen)),
+        .bends = g_array_new(FALSE, FALSE, sizeof(OwPoint)),
+        .runs = g_array_new(FALSE, FALSE, sizeof(OwRun)),
+    };
+    return self;
+}
+
+void
+ow_oneway_reader_finish(OwOnewayReader *reader)
+{
+    OwNetwork *network = reader->network;
+    GArray *arrays[] = {reader->ends, reader->legs, reader->chosen, reader->bends, reader->runs};
+
+    resolve_ends(reader);
+    resolve_legs(reader);
+    network->plan.chosen =
+        ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));
+    network->plan.n_chosen = reader->chosen->len;
+
+    for (guint i = 0; i < G_N_ELEMENTS(arrays); i++)
+        g_array_unref(arrays[i]);
+    g_hash_table_unref(reader->nodes);
+    g_hash_table_unref(reader->roads);
+    g_string_chunk_free(reader->references);
+    g_free(reader);
+}
+
 void
 ow_oneway_read(OwInput *input, OwNetwork *network)
 {
-    g_autoptr(GHashTable) nodes = ow_id_table_new();
-    g_autoptr(GHashTable) roads = ow_id_table_new();
-    g_autoptr(GStringChunk) references = g_string_chunk_new(1 << 16);
-    g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(Ends));
-    g_autoptr(GArray) legs = g_array_new(FALSE, FALSE, sizeof(Leg));
-    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(OwChosen));
-    g_autoptr(GArray) bends = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(OwRun));
-    Reader self = {input, network, nodes, roads, references, ends, legs, chosen, bends, runs, NULL};
+    OwOnewayReader *reader = ow_oneway_reader_new(input, network);
 
-    ow_xml_read(input, on_open, on_close, &self);
-    resolve_ends(&self);
-    resolve_legs(&self);
-    network->plan.chosen =
-        ow_arena_copy(network->arena, chosen->data, chosen->len * sizeof(OwChosen));
-    network->plan.n_chosen = chosen->len;
+    ow_xml_read(input, ow_oneway_reader_open, ow_oneway_reader_close, reader);
+    ow_oneway_reader_finish(reader);
 }

@@ -1,20 +1,72 @@
 #include "formats/oneway.h"
 
+#include "base/number.h"
 #include "base/xml-writer.h"
 #include "model/street.h"
 
 static void
-write_extra(OwXmlWriter *xml, const char *const *extra)
+put_text(OwAttributeFunc put, gpointer data, const char *name, const char *value)
 {
-    for (; extra && *extra; extra += 2)
-        ow_xml_set(xml, extra[0], extra[1]);
+    if (value)
+        put(data, name, value);
 }
 
 static void
-write_point(OwXmlWriter *xml, OwPoint point)
+put_number(OwAttributeFunc put, gpointer data, const char *name, double value)
 {
-    ow_xml_set_number(xml, "x", point.x);
-    ow_xml_set_number(xml, "y", point.y);
+    OwNumberText number = ow_number_to_text(value);
+
+    put(data, name, number.text);
+}
+
+static void
+put_extra(OwAttributeFunc put, gpointer data, const char *const *extra)
+{
+    for (; extra && *extra; extra += 2)
+        put(data, extra[0], extra[1]);
+}
+
+static void
+set_attribute(gpointer xml, const char *name, const char *value)
+{
+    ow_xml_set(xml, name, value);
+}
+
+void
+ow_oneway_describe_node(const OwNode *node, OwAttributeFunc put, gpointer data)
+{
+    put_number(put, data, "x", node->at.x);
+    put_number(put, data, "y", node->at.y);
+    put_text(put, data, "name", node->name);
+    put_text(put, data, "terminal", node->terminal ? "true" : NULL);
+    put_extra(put, data, node->extra);
+}
+
+void
+ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data)
+{
+    put(data, "kind", ow_road_kind_words[road->kind]);
+    put_text(put, data, "name", road->name);
+    put_text(put, data, "locked", road->lock != OW_OPEN ? ow_way_words[road->lock] : NULL);
+    if (!isnan(road->length))
+        put_number(put, data, "length", road->length);
+    if (road->cost[OW_FORWARD] != 0 || road->cost[OW_BACKWARD] != 1) {
+        put_number(put, data, "cost-forward", road->cost[OW_FORWARD]);
+        put_number(put, data, "cost-backward", road->cost[OW_BACKWARD]);
+    }
+    put_text(put, data, "today", road->today != OW_OPEN ? ow_way_words[road->today] : NULL);
+    put_text(put, data, "fixed", road->is_fixed ? "true" : NULL);
+    put_extra(put, data, road->extra);
+}
+
+void
+ow_append_points(GString *text, const OwPoint *points, guint n_points)
+{
+    for (guint i = 0; i < n_points; i++) {
+        OwNumberText x = ow_number_to_text(points[i].x), y = ow_number_to_text(points[i].y);
+
+        g_string_append_printf(text, "%s%s,%s", i > 0 ? " " : "", x.text, y.text);
+    }
 }
 
 static void
@@ -36,10 +88,7 @@ write_node(OwXmlWriter *xml, const OwNode *node)
 {
     ow_xml_open(xml, "node");
     ow_xml_set(xml, "id", node->id);
-    write_point(xml, node->at);
-    ow_xml_set(xml, "name", node->name);
-    ow_xml_set(xml, "terminal", node->terminal ? "true" : NULL);
-    write_extra(xml, node->extra);
+    ow_oneway_describe_node(node, set_attribute, xml);
     ow_xml_close(xml);
 }
 
@@ -50,19 +99,11 @@ write_road(OwXmlWriter *xml, const OwNetwork *network, const OwRoad *road)
     ow_xml_set(xml, "id", road->id);
     ow_xml_set(xml, "from", network->nodes[road->from].id);
     ow_xml_set(xml, "to", network->nodes[road->to].id);
-    ow_xml_set(xml, "kind", ow_road_kind_words[road->kind]);
-    ow_xml_set(xml, "name", road->name);
-    ow_xml_set(xml, "locked", road->lock != OW_OPEN ? ow_way_words[road->lock] : NULL);
-    if (!isnan(road->length))
-        ow_xml_set_number(xml, "length", road->length);
-    if (road->cost[OW_FORWARD] != 0 || road->cost[OW_BACKWARD] != 1) {
-        ow_xml_set_number(xml, "cost-forward", road->cost[OW_FORWARD]);
-        ow_xml_set_number(xml, "cost-backward", road->cost[OW_BACKWARD]);
-    }
-    write_extra(xml, road->extra);
+    ow_oneway_describe_road(road, set_attribute, xml);
     for (guint i = 0; i < road->n_bends; i++) {
         ow_xml_open(xml, "bend");
-        write_point(xml, road->bends[i]);
+        ow_xml_set_number(xml, "x", road->bends[i].x);
+        ow_xml_set_number(xml, "y", road->bends[i].y);
         ow_xml_close(xml);
     }
     ow_xml_close(xml);
@@ -115,21 +156,41 @@ write_chosen(OwXmlWriter *xml, const OwNetwork *network)
     }
 }
 
-GBytes *
-ow_oneway_write(const OwNetwork *network)
+static GBytes *
+write_file(const OwNetwork *network, gboolean is_whole)
 {
     OwXmlWriter *xml = ow_xml_writer_new();
+    const OwPlan *plan = &network->plan;
 
     ow_xml_open(xml, "network");
     ow_xml_set_number(xml, "version", OW_FILE_VERSION);
-    ow_xml_set(xml, "name", network->plan.name);
-    write_extra(xml, network->plan.extra);
-    write_goal(xml, network->plan.goal);
-    for (guint v = 0; v < network->n_nodes; v++)
+    ow_xml_set(xml, "name", plan->name);
+    ow_xml_set(xml, "credit", plan->credit);
+    put_extra(set_attribute, xml, plan->extra);
+    if (plan->has_origin) {
+        ow_xml_open(xml, "origin");
+        ow_xml_set_number(xml, "lon", plan->origin.x);
+        ow_xml_set_number(xml, "lat", plan->origin.y);
+        ow_xml_close(xml);
+    }
+    write_goal(xml, plan->goal);
+    for (guint v = 0; is_whole && v < network->n_nodes; v++)
         write_node(xml, &network->nodes[v]);
-    for (guint r = 0; r < network->n_roads; r++)
+    for (guint r = 0; is_whole && r < network->n_roads; r++)
         write_road(xml, network, &network->roads[r]);
     write_streets(xml, network);
     write_chosen(xml, network);
     return ow_xml_writer_finish(xml);
+}
+
+GBytes *
+ow_oneway_write(const OwNetwork *network)
+{
+    return write_file(network, TRUE);
+}
+
+GBytes *
+ow_oneway_write_plan(const OwNetwork *network)
+{
+    return write_file(network, FALSE);
 }

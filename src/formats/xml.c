@@ -5,7 +5,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
-enum { MAX_TEXT = 1 << 24, MAX_ATTRIBUTES = 256 };
+enum { MAX_ATTRIBUTES = 256 };
 
 typedef struct {
     OwInput *input;
@@ -106,10 +106,10 @@ on_text(void *data, const xmlChar *text, int length)
 {
     Reader *self = data;
 
-    if (self->text->len > MAX_TEXT)
+    if (self->text->len > OW_MAX_RECORD_BYTES)
         ow_input_fail(self->input, current_line(self),
-                      _("a text is longer than the limit of %d MiB"), MAX_TEXT >> 20);
-    else if (self->closed)
+                      _("a text is longer than the limit of %d MiB"), OW_MAX_RECORD_BYTES >> 20);
+    else
         g_string_append_len(self->text, (const char *)text, length);
 }
 
@@ -136,7 +136,7 @@ on_error(void *data, xmlError *error)
     Reader *self = data;
     g_autofree char *message = g_strdup(error->message ? error->message : "");
 
-    if (error->level != XML_ERR_FATAL && error->domain != XML_FROM_I18N)
+    if (error->level != XML_ERR_FATAL)
         return;
     if (self->depth > 0 &&
         (error->code == XML_ERR_TAG_NOT_FINISHED || error->code == XML_ERR_DOCUMENT_END))
@@ -170,16 +170,13 @@ ow_xml_read(OwInput *input, OwXmlHandler opened, OwXmlHandler closed, gpointer d
     g_autoptr(GString) text = g_string_new(NULL);
     Reader self = {input, NULL, opened, closed, data, {""}, 0, values, text};
 
-    /* Faults in decoding are reported without a context, to a handler for the thread. */
-    xmlSetStructuredErrorFunc(&self, on_error);
     self.context =
         xmlCreateIOParserCtxt(&handlers, &self, on_read, NULL, &self, XML_CHAR_ENCODING_NONE);
-    xmlCtxtUseOptions(self.context, XML_PARSE_NONET | XML_PARSE_BIG_LINES);
+    xmlCtxtUseOptions(self.context, XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_IGNORE_ENC);
     if (xmlParseDocument(self.context) != 0)
         ow_input_fail(input, current_line(&self), _("this is not well-formed XML"));
     xmlFreeDoc(self.context->myDoc);
     xmlFreeParserCtxt(self.context);
-    xmlSetStructuredErrorFunc(NULL, NULL);
 }
 
 gboolean
@@ -231,4 +228,12 @@ ow_xml_word(const OwXmlElement *element, const char *attribute, const char *cons
     ow_input_fail(element->input, element->line, _("%s is “%s”, which is not one of: %s"),
                   attribute, value, allowed->str);
     return 0;
+}
+
+OwPoint
+ow_xml_point(const OwXmlElement *element)
+{
+    double x = ow_xml_number(element, "x", -OW_MAX_COORDINATE, OW_MAX_COORDINATE);
+
+    return (OwPoint){x, ow_xml_number(element, "y", -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
 }

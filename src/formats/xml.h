@@ -3,7 +3,7 @@
 
 #include "formats/input.h"
 
-#define OW_MAX_NESTING 64
+#include "model/point.h"
 
 typedef struct {
     OwInput *input;
@@ -12,7 +12,7 @@ typedef struct {
     const char *name;              /* without its namespace prefix */
     const char *parent;            /* "" for the root */
     const char *const *attributes; /* name, value, ...; none when it closes */
-    const char *text;              /* when it closes: what stood after its last child */
+    const char *text;              /* what stood between the last tag and this one */
 } OwXmlElement;
 
 typedef void (*OwXmlHandler)(const OwXmlElement *element, gpointer data);
@@ -32,3 +32,6 @@ double ow_xml_number(const OwXmlElement *element, const char *attribute, double 
 /* The index of the value among the first @n_words of @words. */
 guint ow_xml_word(const OwXmlElement *element, const char *attribute, const char *const *words,
                   guint n_words);
+
+/* From the attributes x and y. */
+OwPoint ow_xml_point(const OwXmlElement *element);

@@ -239,6 +239,8 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
     g_autofree guint *index = ow_indices_new(source->n_nodes, OW_NONE);
     g_autofree const OwStreet **streets = g_new0(const OwStreet *, source->next_street_rank + 1);
 
+    if (!network->plan.credit)
+        network->plan.credit = ow_network_keep_text(network, source->plan.credit);
     for (guint v = 0; v < source->n_nodes; v++) {
         const OwNode *node = &source->nodes[v];
 

@@ -28,6 +28,16 @@ ow_layout_new(const OwNetwork *network)
 }
 
 OwLayout *
+ow_layout_new_today(const OwNetwork *network)
+{
+    OwLayout *layout = ow_layout_new(network);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        layout->way[r] = ow_road_get_today(&network->roads[r]);
+    return layout;
+}
+
+OwLayout *
 ow_layout_copy(const OwLayout *layout)
 {
     return (OwLayout *)g_atomic_rc_box_dup(sizeof(OwLayout) + layout->n_roads, layout);

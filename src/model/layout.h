@@ -13,6 +13,8 @@ gboolean ow_network_directs(const OwNetwork *network, guint road);
 
 /* The layout in which nothing is decided: each directed road has its lock or is OW_OPEN. */
 OwLayout *ow_layout_new(const OwNetwork *network);
+/* How the roads run today, whatever has been planned for them. */
+OwLayout *ow_layout_new_today(const OwNetwork *network);
 OwLayout *ow_layout_copy(const OwLayout *layout);
 OwLayout *ow_layout_ref(const OwLayout *layout);
 void ow_layout_unref(OwLayout *layout);

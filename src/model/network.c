@@ -165,6 +165,7 @@ ow_network_add_road(OwNetwork *network, const char *id, guint from, guint to, Ow
         .to = to,
         .kind = kind,
         .lock = OW_OPEN,
+        .today = OW_OPEN,
         .length = NAN,
         .cost = {0, 1},
     };
@@ -205,6 +206,15 @@ ow_network_road_length(const OwNetwork *network, guint road)
     double stated = network->roads[road].length;
 
     return isnan(stated) ? ow_network_drawn_length(network, road) : stated;
+}
+
+gboolean
+ow_network_knows_today(const OwNetwork *network)
+{
+    for (guint r = 0; r < network->n_roads; r++)
+        if (network->roads[r].today != OW_OPEN)
+            return TRUE;
+    return FALSE;
 }
 
 OwGraph *

@@ -52,10 +52,12 @@ typedef struct {
     double cost[2]; /* by direction */
     guint from, to;
     guint n_bends;
-    guint leg;   /* its place in the street */
-    guint8 runs; /* OwWay: the direction in which the street passes along it */
-    guint8 kind; /* OwRoadKind */
-    guint8 lock; /* OwWay: a direction, or OW_OPEN */
+    guint leg;       /* its place in the street */
+    guint8 runs;     /* OwWay: the direction in which the street passes along it */
+    guint8 kind;     /* OwRoadKind */
+    guint8 lock;     /* OwWay: a direction, or OW_OPEN */
+    guint8 today;    /* OwWay: how it runs in the real town; OW_OPEN if that goes by its kind */
+    guint8 is_fixed; /* a roundabout or a motorway, which "decide" leaves alone */
 } OwRoad;
 
 typedef struct {
@@ -84,6 +86,9 @@ typedef struct {
     OwGoal goal;
     const OwChosen *chosen;
     guint n_chosen;
+    gboolean has_origin;
+    OwPoint origin;     /* the longitude and latitude of 0, 0; see globe.h */
+    const char *credit; /* that the data's licence asks for, or NULL */
 } OwPlan;
 
 typedef struct {
@@ -129,6 +134,20 @@ ow_road_start(const OwRoad *road, OwWay direction)
 {
     return direction == OW_FORWARD ? road->from : road->to;
 }
+
+/* Unless it is stated, a one-way road runs forward today, which its default costs also assume. */
+static inline OwWay
+ow_road_get_today(const OwRoad *road)
+{
+    if (road->today != OW_OPEN)
+        return road->today;
+    return road->kind == OW_ROAD_ONE_WAY   ? OW_FORWARD
+           : road->kind == OW_ROAD_TWO_WAY ? OW_BOTH
+                                           : OW_CLOSED;
+}
+
+/* Whether any road states how it runs today, as those of a map do. */
+gboolean ow_network_knows_today(const OwNetwork *network);
 
 /* The same nodes, with an edge for each road. */
 OwGraph *ow_network_to_graph(const OwNetwork *network);

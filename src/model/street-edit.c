@@ -64,29 +64,36 @@ ow_streets_join(OwNetwork *network, const OwSelection *selection)
 }
 
 void
-ow_streets_split(OwNetwork *network, const OwSelection *selection)
+ow_streets_cut_around(OwNetwork *network, const guint8 *roads, const guint8 *nodes)
 {
     g_auto(OwStreetList) list;
 
     ow_street_list_init(&list, network);
     for (guint s = 0; s < list.n_streets; s++) {
-        const guint *legs = list.legs.items + list.legs.first[s];
-        guint n_legs = ow_groups_size(&list.legs, s), n_selected = selection->roads[legs[0]];
-
-        for (guint i = 1; i < n_legs; i++) {
-            OwRoad *road = &network->roads[legs[i]];
-            gboolean cut = selection->roads[legs[i]]
-                               ? !selection->roads[legs[i - 1]]
-                               : selection->roads[legs[i - 1]] ||
-                                     selection->nodes[ow_road_start(road, road->runs)];
+        for (const guint *leg = list.legs.items + list.legs.first[s] + 1;
+             leg < list.legs.items + list.legs.first[s + 1]; leg++) {
+            OwRoad *road = &network->roads[*leg];
+            gboolean cut = roads[*leg] != roads[leg[-1]] ||
+                           (nodes && !roads[*leg] && nodes[ow_road_start(road, road->runs)]);
 
             road->street = cut ? ow_network_new_street(network, road->street->name)
-                               : network->roads[legs[i - 1]].street;
-            n_selected += selection->roads[legs[i]];
+                               : network->roads[leg[-1]].street;
         }
-        for (guint i = 0; n_selected == n_legs && i < n_legs; i++)
-            ow_road_set_street(&network->roads[legs[i]], NULL, 0, OW_FORWARD);
     }
+}
+
+void
+ow_streets_split(OwNetwork *network, const OwSelection *selection)
+{
+    g_autofree guint8 *is_partial = ow_bytes_new(network->next_street_rank, FALSE);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (network->roads[r].street && !selection->roads[r])
+            is_partial[network->roads[r].street->rank] = TRUE;
+    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
+        if (road->street && !is_partial[road->street->rank])
+            ow_road_set_street(road, NULL, 0, OW_FORWARD);
+    ow_streets_cut_around(network, selection->roads, selection->nodes);
 }
 
 void
@@ -119,6 +126,8 @@ affinity(const OwNetwork *network, guint a, guint b)
     OwPoint p = heading_of(network, a), q = heading_of(network, b);
     double straightness = -(p.x * q.x + p.y * q.y);
 
+    if (network->roads[a / 2].is_fixed != network->roads[b / 2].is_fixed)
+        return 0;
     if (one && other)
         return strcmp(one, other) == 0 && straightness > NAMED_TURN ? 3 + straightness : 0;
     return straightness > UNNAMED_TURN ? straightness : 0;
@@ -175,7 +184,7 @@ make_streets_along(OwNetwork *network, const guint *arcs, guint n_arcs)
 }
 
 guint
-ow_streets_detect(OwNetwork *network, const OwSelection *among)
+ow_streets_detect(OwNetwork *network, const OwSelection *among, const guint *known)
 {
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autofree guint *partner = ow_indices_new(2 * network->n_roads, OW_NONE);
@@ -183,12 +192,14 @@ ow_streets_detect(OwNetwork *network, const OwSelection *among)
     g_autofree guint8 *is_taken = ow_bytes_new(network->n_roads, FALSE);
     guint n_made = 0;
 
+    if (known)
+        memcpy(partner, known, 2 * network->n_roads * sizeof *known);
     for (guint v = 0; v < graph->n_nodes; v++) {
         guint arcs[BUSIEST_JUNCTION], n = 0;
 
         OW_FOR_ARCS (graph, v, arc)
-            if (n < BUSIEST_JUNCTION && !network->roads[arc / 2].street &&
-                (!among || among->roads[arc / 2]))
+            if (n < BUSIEST_JUNCTION && partner[arc] == OW_NONE &&
+                !network->roads[arc / 2].street && (!among || among->roads[arc / 2]))
                 arcs[n++] = arc;
         pair_arcs(network, arcs, n, partner);
     }

@@ -1,17 +1,13 @@
 #include "render/geometry.h"
 
+#include <stdlib.h>
+
 enum { CURVE_POINTS = 17, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
 
 /* A road with no bends of its own is one of `size` such roads between the same two nodes. */
 typedef struct {
     guint rank, size;
 } Bundle;
-
-static gint
-compare_doubles(gconstpointer a, gconstpointer b, gpointer unused)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
 
 static double
 find_typical_length(const OwNetwork *network)
@@ -22,7 +18,7 @@ find_typical_length(const OwNetwork *network)
     for (guint r = 0; r < network->n_roads; r += network->n_roads / LENGTH_SAMPLES + 1)
         if ((lengths[n] = ow_network_drawn_length(network, r)) > 0)
             n++;
-    g_qsort_with_data(lengths, n, sizeof *lengths, compare_doubles, NULL);
+    qsort(lengths, n, sizeof *lengths, ow_compare_doubles);
     return n > 0 ? lengths[n / 2] : 100;
 }
 

@@ -69,3 +69,6 @@ struct OwPage {
 };
 
 GBytes *ow_page_to_svg(const OwPage *page);
+GBytes *ow_page_to_pdf(const OwPage *page);
+GBytes *ow_page_to_png(const OwPage *page);
+void ow_page_paint(const OwPage *page, cairo_t *cr, double scale);

@@ -23,6 +23,7 @@ draw(const OwPage *page, OwPainter *painter)
     const OwSheet *sheet = (const OwSheet *)page;
     const OwPalette *palette = sheet->scene->palette;
     double size = sheet->size, left = MARGIN * size, room = page->width - 2 * left;
+    const char *credit = sheet->scene->geometry->network->plan.credit;
     double foot = page->height - FOOTER * size;
     OwStyle style = {.painter = painter, .palette = palette, .size = size};
 
@@ -42,6 +43,10 @@ draw(const OwPage *page, OwPainter *painter)
                    size);
     ow_draw_scale_bar(&style, (OwPoint){left + room - 150 * size, foot + 36 * size},
                       sheet->view.scale, 150 * size);
+    if (credit)
+        ow_paint_fitted(
+            painter, credit, (OwPoint){left + room, page->height - 20 * size},
+            (OwFont){.color = palette->faint_ink, .size = 11 * size, .align = OW_ALIGN_END}, room);
 }
 
 static double
@@ -88,6 +93,10 @@ ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title
     double width = round(CLAMP(width_for(geometry, frame), LEAST_WIDTH, 2.4 * LEAST_WIDTH));
 
     sheet->scene = ow_scene_new(geometry, layout, ow_palette_for_paper(), OW_DETAIL_PAPER);
+    if (ow_network_knows_today(network)) {
+        g_autoptr(OwLayout) today = ow_layout_new_today(network);
+        ow_scene_mark_changes(sheet->scene, today);
+    }
     sheet->size = width / LEAST_WIDTH;
     sheet->view = (OwViewport){.width = width - round(2 * MARGIN * sheet->size),
                                .height = round(width * shape_of(frame))};

@@ -63,7 +63,7 @@ ow_bench_network(const char *name)
     if (sscanf(name, "%ux%u", &rows, &columns) == 2)
         return ow_test_grid(rows, columns);
 
-    OwNetwork *network = ow_formats_open(name, NULL, &error);
+    OwNetwork *network = ow_formats_open(name, NULL, NULL, NULL, &error);
     if (!network)
         give_up(error->message);
     return network;

@@ -1,0 +1,24 @@
+/* Oneway's own GraphML, which is a .oneway file in other clothes.
+ *
+ * The attributes of each node and road are data under their own names. The graph has, under
+ * OW_GRAPHML_PLAN, the rest of the file as text. Edges are the arcs of a layout, so that other
+ * tools can route on them, with these further data: */
+#pragma once
+
+#include "formats/formats.h"
+
+#define OW_GRAPHML_PLAN "oneway-plan"
+
+#define OW_GRAPHML_RUNS "runs"   /* as in SVG; "backward" has the ends swapped */
+#define OW_GRAPHML_TWIN "twin"   /* true on the second arc of a two-way road */
+#define OW_GRAPHML_BENDS "bends" /* "x,y x,y", from the road's start */
+#define OW_GRAPHML_ROAD "road"   /* its id, since other tools renumber edges */
+
+/* Those, and data that is only worked out for others to read. An attribute that has one of these
+ * names is written with the prefix. */
+#define OW_GRAPHML_RESERVED                                                                        \
+    ((const char *const[]){OW_GRAPHML_RUNS, OW_GRAPHML_TWIN, OW_GRAPHML_BENDS, OW_GRAPHML_ROAD,    \
+                           "metres", "lon", "lat", NULL})
+#define OW_GRAPHML_PREFIX "own:"
+
+GBytes *ow_graphml_write(const OwExport *export);
