@@ -29,18 +29,27 @@ foreach name : [
   test(name, program, env: test_env, protocol: 'tap', suite: 'unit', timeout: 120)
 endforeach
 
+test('readers', executable('test-readers', 'fuzz/readers.c', dependencies: library),
+  env: test_env, protocol: 'tap', suite: 'unit',
+)
+if get_option('fuzz')
+  executable('fuzz-readers', 'fuzz/readers.c',
+    c_args: '-DOW_WITH_LIBFUZZER', link_args: '-fsanitize=fuzzer', dependencies: library,
+  )
+endif
+
 # The system's Python, because that is the one which has Debian's modules.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
 if python.found()
-  foreach name : ['commands', 'counting']
+  foreach name : ['commands', 'counting', 'import', 'export']
     test(name, python, args: files('cli/test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
   endforeach
 endif
 
 if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
-  foreach name : ['main_job', 'editing', 'goals', 'counting']
+  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps']
     test(name, files('gui/headless'),
       args: [python.full_path(), files('gui/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,

@@ -25,6 +25,7 @@ reach(const OwGraph *graph, const guint8 *way, guint start, guint avoided_arc, g
 static gboolean
 reaches(const OwGraph *graph, const guint8 *way, guint from, guint to)
 {
+    g_assert_cmpuint(to, <, MOST_NODES);
     return reach(graph, way, from, OW_NONE, OW_NONE) >> to & 1;
 }
 

@@ -64,6 +64,7 @@ assert_valid(const char *text)
     g_autoptr(OwNetwork) network = ow_formats_open_bytes("edited", bytes, &error);
 
     g_assert_no_error(error);
+    g_assert_nonnull(network);
 }
 
 static void

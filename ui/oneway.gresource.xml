@@ -4,9 +4,11 @@
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
+    <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
+    <file preprocess="xml-stripblanks">search.ui</file>
     <file preprocess="xml-stripblanks">strip.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
     <file>style.css</file>
@@ -17,6 +19,7 @@
     <file>examples/two-villages.oneway</file>
     <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-grid-symbolic.svg">icons/ow-grid-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-lasso-symbolic.svg">icons/ow-lasso-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-mark-symbolic.svg">icons/ow-mark-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-node-symbolic.svg">icons/ow-node-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>

@@ -21,6 +21,8 @@ static const struct {
     {"win.next", {"Page_Down", "KP_Page_Down"}},
     {"win.first", {"<Control>Page_Up"}},
     {"win.last", {"<Control>Page_Down"}},
+    {"win.find", {"<Control>f"}},
+    {"win.import-options", {"<Control>comma"}},
     {"win.go-to", {"<Control>g"}},
     {"win.star", {"<Control>d"}},
     {"win.fix", {"<Control>Return"}},

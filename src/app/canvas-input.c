@@ -89,10 +89,8 @@ on_drag_update(GtkGestureDrag *drag, double dx, double dy, OwCanvas *self)
 {
     OwPoint pixel = ow_point_add(self->press.pixel, (OwPoint){dx, dy});
 
-    if (self->gesture == OW_GESTURE_PANNING) {
-        ow_viewport_pan(&self->view, ow_point_sub(pixel, self->pointer.pixel));
-        ow_canvas_view_moved(self);
-    }
+    if (self->gesture == OW_GESTURE_PANNING)
+        ow_canvas_pan(self, ow_point_sub(pixel, self->pointer.pixel));
     move_pointer(self, pixel, modifiers_of(drag));
     if (self->gesture == OW_GESTURE_PRESSED && hypot(dx, dy) > DRAG_THRESHOLD) {
         self->gesture = OW_GESTURE_DRAGGING;

@@ -132,6 +132,16 @@ draw_legend(OwCanvas *self, OwStyle *style)
     self->legend_height =
         ow_draw_legend(self->scene, style->painter, (OwPoint){8, 2}, self->view.width - 16, 0.85) +
         4;
+
+    const char *credit = self->scene->geometry->network->plan.credit;
+    if (credit) {
+        OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
+
+        ow_paint_fitted(style->painter, credit,
+                        (OwPoint){self->view.width - 8, self->legend_height + 6}, font,
+                        self->view.width - 16);
+        self->legend_height += 11;
+    }
 }
 
 static void
@@ -273,6 +283,8 @@ ow_canvas_set_tool(OwCanvas *self, const char *name)
     ow_tool_free(self->tool);
     if (strcmp(name, "select") == 0)
         self->tool = ow_select_tool_new(self);
+    else if (strcmp(name, "lasso") == 0)
+        self->tool = ow_lasso_tool_new(self);
     else if (strcmp(name, "node") == 0)
         self->tool = ow_node_tool_new(self);
     else if (strcmp(name, "mark") == 0)
@@ -330,9 +342,16 @@ ow_canvas_zoom(OwCanvas *self, double factor)
 }
 
 void
+ow_canvas_pan(OwCanvas *self, OwPoint pixels)
+{
+    ow_viewport_pan(&self->view, pixels);
+    ow_canvas_view_moved(self);
+}
+
+void
 ow_canvas_fit(OwCanvas *self)
 {
-    ow_viewport_fit(&self->view, ow_document_get_geometry(self->document)->bounds, FIT_MARGIN);
+    ow_viewport_fit(&self->view, ow_document_get_geometry(self->document)->frame, FIT_MARGIN);
     ow_canvas_view_moved(self);
     self->is_fitted = TRUE;
 }
@@ -342,7 +361,7 @@ ow_canvas_reveal(OwCanvas *self, OwBox bounds)
 {
     ow_viewport_fit(
         &self->view,
-        ow_box_grow(bounds, 1.5 * ow_document_get_geometry(self->document)->typical_length),
+        ow_box_grow(bounds, 0.7 * ow_document_get_geometry(self->document)->typical_length),
         FIT_MARGIN);
     ow_canvas_view_moved(self);
 }

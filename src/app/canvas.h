@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(OwCanvas, ow_canvas, OW, CANVAS, GtkWidget)
 
 void ow_canvas_bind(OwCanvas *self, OwBrowser *browser, GMenuModel *context_menu);
 
-/* By name: select, node, mark, two-way or one-way. */
+/* By name: select, lasso, node, mark, two-way or one-way. */
 void ow_canvas_set_tool(OwCanvas *self, const char *name);
 const char *ow_canvas_get_hint(OwCanvas *self);
 
@@ -24,6 +24,7 @@ void ow_canvas_set_snapping(OwCanvas *self, gboolean snapping);
 void ow_canvas_set_shading(OwCanvas *self, gboolean shading);
 
 void ow_canvas_zoom(OwCanvas *self, double factor);
+void ow_canvas_pan(OwCanvas *self, OwPoint pixels);
 void ow_canvas_fit(OwCanvas *self);
 
 /* Brings a part of the world into view, with some of its surroundings. */

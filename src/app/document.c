@@ -55,9 +55,7 @@ ow_document_class_init(OwDocumentClass *klass)
 static void
 ow_document_init(OwDocument *self)
 {
-    g_autoptr(OwNetwork) network = ow_network_new();
-
-    ow_document_replace(self, network, NULL, NULL);
+    ow_document_replace(self, NULL, NULL, NULL);
 }
 
 OwDocument *
@@ -67,9 +65,13 @@ ow_document_new(void)
 }
 
 void
-ow_document_replace(OwDocument *self, const OwNetwork *network, const char *path, const char *name)
+ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *path,
+                    const char *name)
 {
+    g_autoptr(OwNetwork) network = geometry ? ow_network_ref(geometry->network) : ow_network_new();
+
     forget(self);
+    self->geometry = geometry ? ow_geometry_ref(geometry) : NULL;
     self->history = ow_history_new(network);
     self->selection = ow_selection_new(network);
     self->path = g_strdup(path);
@@ -192,8 +194,7 @@ ow_document_get_state(OwDocument *self)
 void
 ow_document_mark_saved(OwDocument *self, const char *path, guint64 state)
 {
-    g_autofree char *old_path = self->path;
-
+    g_free(self->path);
     g_free(self->name);
     self->name = ow_formats_dup_stem(path);
     self->path = g_strdup(path);

@@ -12,8 +12,9 @@ G_DECLARE_FINAL_TYPE(OwDocument, ow_document, OW, DOCUMENT, GObject)
 
 OwDocument *ow_document_new(void);
 
-/* Starts afresh. @path is where saving goes, or NULL to ask; @name is shown meanwhile. */
-void ow_document_replace(OwDocument *self, const OwNetwork *network, const char *path,
+/* Starts afresh, with the network of @geometry or else an empty one. @path is where saving goes,
+ * or NULL to ask; @name is shown meanwhile. */
+void ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *path,
                          const char *name);
 
 const OwNetwork *ow_document_get_network(OwDocument *self);

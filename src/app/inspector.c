@@ -10,7 +10,7 @@ struct _OwInspector {
 
     GtkEntry *name;
     GtkLabel *summary;
-    GtkWidget *road_controls;
+    GtkWidget *road_controls, *decide;
 };
 
 G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, ADW_TYPE_BIN)
@@ -73,6 +73,7 @@ refresh(OwInspector *self)
     show_name(self);
     gtk_label_set_text(self->summary, summary);
     gtk_widget_set_visible(self->road_controls, has_roads);
+    gtk_widget_set_visible(self->decide, ow_selection_count_roads(selection) > 1);
     gtk_widget_set_visible(GTK_WIDGET(self),
                            has_roads || ow_selection_first_node(selection) != OW_NONE);
 }
@@ -130,6 +131,7 @@ ow_inspector_class_init(OwInspectorClass *klass)
     OW_SET_TEMPLATE(klass, "inspector.ui");
     OW_BIND_CHILD(klass, OwInspector, name);
     OW_BIND_CHILD(klass, OwInspector, summary);
+    OW_BIND_CHILD(klass, OwInspector, decide);
     OW_BIND_CHILD(klass, OwInspector, road_controls);
     OW_BIND_CALLBACK(klass, on_name_changed);
     OW_BIND_CALLBACK(klass, on_name_activated);

@@ -186,7 +186,7 @@ ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
         picture_draw(&wanted, NULL);
         adopt(layer, &wanted);
     } else {
-        OwBox sight = ow_viewport_get_bounds(view, 0), all = scene->geometry->bounds;
+        OwBox sight = ow_viewport_get_bounds(view, 0), all = scene->geometry->frame;
 
         wanted.overscan =
             ow_box_contains(sight, all.min) && ow_box_contains(sight, all.max) ? 0 : OVERSCAN;

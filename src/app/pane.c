@@ -15,7 +15,8 @@ struct _OwPane {
     OwShortlist *shortlist;
     guint patience_timer;
 
-    GtkWidget *work;
+    GtkWidget *work, *import_card, *decide_hint;
+    GtkLabel *summary;
     OwGoalPanel *goal;
     OwNavigator *navigator;
     GtkLabel *why, *fix_label;
@@ -57,9 +58,23 @@ refresh(OwPane *self)
 }
 
 static void
+on_summary_dismissed(OwPane *self)
+{
+    ow_pane_show_summary(self, NULL);
+}
+
+static void
 on_restarted(OwPane *self)
 {
-    gtk_widget_set_visible(self->work, ow_document_get_network(self->document)->n_roads > 0);
+    const OwNetwork *network = ow_document_get_network(self->document);
+    gboolean is_undecided = ow_network_knows_today(network);
+
+    for (guint r = 0; r < network->n_roads && is_undecided; r++)
+        is_undecided = !ow_network_directs(network, r) || network->roads[r].lock != OW_OPEN;
+    gtk_widget_set_visible(self->decide_hint, is_undecided);
+    if (ow_document_can_undo(self->document))
+        on_summary_dismissed(self);
+    gtk_widget_set_visible(self->work, network->n_roads > 0);
     if (!self->patience_timer)
         self->patience_timer = g_timeout_add_once(PATIENCE_MILLISECONDS, on_patience_lost, self);
 }
@@ -86,6 +101,10 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, why);
     OW_BIND_CHILD(klass, OwPane, fix_label);
     OW_BIND_CHILD(klass, OwPane, chosen);
+    OW_BIND_CHILD(klass, OwPane, import_card);
+    OW_BIND_CHILD(klass, OwPane, decide_hint);
+    OW_BIND_CHILD(klass, OwPane, summary);
+    OW_BIND_CALLBACK(klass, on_summary_dismissed);
 }
 
 static void
@@ -109,6 +128,13 @@ ow_pane_bind(OwPane *self, OwShortlist *shortlist)
     ow_watch(browser, "changed", refresh, self);
     ow_watch(shortlist, "changed", refresh, self);
     on_restarted(self);
+}
+
+void
+ow_pane_show_summary(OwPane *self, const char *summary)
+{
+    gtk_label_set_text(self->summary, summary);
+    gtk_widget_set_visible(self->import_card, summary != NULL);
 }
 
 void

@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(OwPane, ow_pane, OW, PANE, AdwBin)
 
 void ow_pane_bind(OwPane *self, OwShortlist *shortlist);
 void ow_pane_focus_position(OwPane *self);
+
+/* Shows what an import kept and left out, until it is dismissed or replaced by NULL. */
+void ow_pane_show_summary(OwPane *self, const char *summary);

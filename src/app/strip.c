@@ -29,20 +29,20 @@ typedef struct {
 
 /* In a town, neighbouring layouts differ in one corner, so that is what the thumbnails show. */
 static OwViewport
-frame_changes(const OwGeometry *geometry, OwLayout *const *layouts)
+frame_changes(const OwGeometry *geometry, OwLayout *const *layouts, const OwLayout *current)
 {
     OwViewport whole = {.width = WIDTH, .height = HEIGHT}, close = whole;
     OwBox changes = OW_BOX_EMPTY;
 
     for (guint i = 0; i < N_THUMBNAILS; i++) {
         for (guint r = 0; layouts[i] && r < layouts[i]->n_roads; r++) {
-            if (layouts[i]->way[r] != layouts[CURRENT]->way[r]) {
+            if (layouts[i]->way[r] != current->way[r]) {
                 ow_box_include(&changes, geometry->boxes[r].min);
                 ow_box_include(&changes, geometry->boxes[r].max);
             }
         }
     }
-    ow_viewport_fit(&whole, geometry->bounds, 6);
+    ow_viewport_fit(&whole, geometry->frame, 6);
     ow_viewport_fit(&close, ow_box_grow(changes, geometry->typical_length / 2), 6);
     return changes.min.x > changes.max.x || whole.scale * geometry->typical_length > 12 ||
                    close.scale < whole.scale
@@ -65,7 +65,7 @@ thumbnails_draw(gpointer data, OwProgress *progress)
     if (ow_cursor_step(cursor, OW_NEXT))
         layouts[AFTER] = ow_cursor_dup_layout(cursor);
 
-    OwViewport view = frame_changes(self->geometry, layouts);
+    OwViewport view = frame_changes(self->geometry, layouts, self->layout);
     for (guint i = 0; i < N_THUMBNAILS; i++) {
         g_autoptr(OwLayout) layout = layouts[i];
 

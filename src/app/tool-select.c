@@ -16,8 +16,9 @@ typedef struct {
     OwPointer press;
     OwTarget held;
     guint bend;
-    guint merge_into; /* the node under a single dragged one, or OW_NONE */
-    OwPoint corners[4];
+    guint merge_into;      /* the node under a single dragged one, or OW_NONE */
+    gboolean is_lasso;     /* every drag draws an area, by hand */
+    GArray *outline;       /* of the area, in the world */
     gboolean click_locked; /* the last click changed a lock */
 } SelectTool;
 
@@ -90,7 +91,7 @@ pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *poin
 {
     OwCanvas *canvas = self->tool.canvas;
 
-    return target->road != OW_NONE && !pointer->shift &&
+    return target->road != OW_NONE && !pointer->shift && !self->is_lasso &&
            ow_scene_find_arrow(ow_canvas_get_scene(canvas), ow_canvas_get_view(canvas),
                                target->road, pointer->pixel, arrow) &&
            ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
@@ -162,7 +163,8 @@ begin_drag(SelectTool *self, const OwPointer *pointer)
     self->press = *pointer;
     self->held = ow_tool_pick(self->tool.canvas, pointer);
     self->merge_into = OW_NONE;
-    if (!flag_of(selection, &self->held)) {
+    if (self->is_lasso || !flag_of(selection, &self->held)) {
+        self->outline = g_array_new(FALSE, FALSE, sizeof(OwPoint));
         self->drag = DRAG_AREA;
         return;
     }
@@ -215,13 +217,17 @@ drag_area(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
     OwDocument *document = document_of(self);
     OwPoint a = self->press.world, b = pointer->world;
 
-    memcpy(self->corners, (OwPoint[]){a, {b.x, a.y}, b, {a.x, b.y}}, sizeof self->corners);
+    if (self->is_lasso)
+        g_array_append_val(self->outline, b);
+    else
+        g_array_append_vals(g_array_set_size(self->outline, 0),
+                            (OwPoint[]){a, {b.x, a.y}, b, {a.x, b.y}}, 4);
     if (phase != OW_DRAG_END)
         return;
     if (!self->press.shift)
         ow_selection_set_all(ow_document_get_selection(document), FALSE);
     ow_selection_add_area(ow_document_get_selection(document), ow_document_get_network(document),
-                          self->corners, 4);
+                          (OwPoint *)self->outline->data, self->outline->len);
     ow_document_announce_selection(document);
 }
 
@@ -260,20 +266,21 @@ drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
     else if (self->drag != DRAG_NOTHING && phase != OW_DRAG_BEGIN)
         drag_edit(self, phase, pointer);
     if (phase == OW_DRAG_END)
-        self->drag = DRAG_NOTHING;
+        tool->finish(tool);
 }
 
 static void
 draw_area(const SelectTool *self, const OwStyle *style)
 {
-    OwPoint pixels[5];
+    guint n = self->outline->len;
+    g_autofree OwPoint *pixels = g_new(OwPoint, n + 1);
 
-    for (guint i = 0; i < 5; i++)
-        pixels[i] =
-            ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas), self->corners[i % 4]);
-    style->painter->polygon(style->painter, pixels, 4,
+    for (guint i = 0; n > 0 && i <= n; i++)
+        pixels[i] = ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas),
+                                          g_array_index(self->outline, OwPoint, i % n));
+    style->painter->polygon(style->painter, pixels, n,
                             ow_color_with_alpha(style->palette->open, 0.12));
-    ow_draw_line(style, pixels, 5, &(OwPen){.color = style->palette->open, .width = 1});
+    ow_draw_line(style, pixels, n + 1, &(OwPen){.color = style->palette->open, .width = 1});
 }
 
 static void
@@ -351,6 +358,7 @@ finish(OwTool *tool)
     gboolean was_dragging = self->drag != DRAG_NOTHING;
 
     self->drag = DRAG_NOTHING;
+    g_clear_pointer(&self->outline, g_array_unref);
     return was_dragging;
 }
 
@@ -370,4 +378,15 @@ ow_select_tool_new(OwCanvas *canvas)
     self->tool =
         (OwTool){canvas, "default", hint, click, drag, draw, finish, network_changed, explain};
     return &self->tool;
+}
+
+OwTool *
+ow_lasso_tool_new(OwCanvas *canvas)
+{
+    OwTool *tool = ow_select_tool_new(canvas);
+
+    ((SelectTool *)tool)->is_lasso = TRUE;
+    tool->cursor = "crosshair";
+    tool->hint = _("Drag around the roads to select · Shift adds · Scroll zooms · Space+drag pans");
+    return tool;
 }

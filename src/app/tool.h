@@ -33,6 +33,7 @@ struct OwTool {
 };
 
 OwTool *ow_select_tool_new(OwCanvas *canvas);
+OwTool *ow_lasso_tool_new(OwCanvas *canvas);
 OwTool *ow_node_tool_new(OwCanvas *canvas);
 OwTool *ow_mark_tool_new(OwCanvas *canvas);
 OwTool *ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind);

@@ -3,6 +3,7 @@
 
 #include "app/ask.h"
 #include "formats/oneway.h"
+#include "model/decide.h"
 #include "model/edit.h"
 
 static OwDocument *
@@ -79,6 +80,28 @@ OW_ACTION(on_reverse)
 OW_ACTION(on_straighten)
 {
     change_roads(self, straighten, 0);
+}
+
+OW_ACTION(on_decide)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
+    guint n = ow_network_decide(network, selection_of(self),
+                                strcmp(g_variant_get_string(parameter, NULL), "all") == 0
+                                    ? OW_DECIDE_ALL
+                                    : OW_DECIDE_EXISTING);
+
+    if (n == 0) {
+        ow_window_toast(
+            self, FALSE,
+            _("Nothing to decide: dead ends, roundabouts and motorways stay as they are"));
+        return;
+    }
+    ow_document_commit(document_of(self), network);
+    ow_window_choose_tool(self, "select");
+    g_action_group_activate_action(self, "show-selection", NULL);
+    g_action_group_activate_action(self, "escape", NULL);
+    ow_window_toast(self, TRUE,
+                    ngettext("%'u road is open to decide", "%'u roads are open to decide", n), n);
 }
 
 OW_ACTION(on_split)
@@ -239,6 +262,7 @@ ow_window_add_edit_actions(OwWindow *self)
         {.name = "kind", .change_state = on_kind, .parameter_type = "s", .state = "''"},
         {.name = "lock", .change_state = on_lock, .state = "false"},
         {.name = "reverse", .activate = on_reverse},
+        {.name = "decide", .activate = on_decide, .parameter_type = "s"},
         {.name = "straighten", .activate = on_straighten},
         {.name = "split", .activate = on_split},
     };
@@ -271,7 +295,7 @@ ow_window_update_edit_actions(OwWindow *self)
     ow_window_enable(self, "redo", ow_document_can_redo(self->document));
     ow_window_enable(self, "cut copy delete name",
                      n_roads > 0 || ow_selection_first_node(selection) != OW_NONE);
-    ow_window_enable(self, "kind", n_roads > 0);
+    ow_window_enable(self, "kind decide", n_roads > 0);
     ow_window_enable(self, "split", n_roads == 1);
     ow_window_enable(self, "straighten", n_bent > 0);
     ow_window_enable(self, "lock reverse", n_directed > 0);

@@ -83,6 +83,8 @@ export_done(gpointer self, gpointer data)
     ow_window_update_activity(self);
     if (export->error)
         ow_tell(self, _("Could Not Export"), export->error->message);
+    else if (ow_writer_get_caveat(export->writer, export->network))
+        ow_tell(self, _("Exported"), ow_writer_get_caveat(export->writer, export->network));
     else
         ow_window_toast(self, FALSE, _("Exported to “%s”"), name);
 }
@@ -116,7 +118,19 @@ on_file_chosen(gpointer owner, const char *path)
     OwWindow *self = owner;
     const OwWriter *named = ow_formats_find_writer(path, NULL);
 
-    start_export(self, path,
+    g_autofree char *full = g_strconcat(path, named ? "" : self->writer->ending, NULL);
+
+    if (ow_window_refuse_imported(self, full))
+        return;
+
+    /* The chooser asked about replacing only the name that was typed. */
+    if (!named && g_file_test(full, G_FILE_TEST_EXISTS)) {
+        ow_tell(owner, _("Could Not Export"),
+                _("A file of that name, with the ending, exists. To replace it, choose it by its "
+                  "full name."));
+        return;
+    }
+    start_export(self, full,
                  (Export){.writer = named ? named : self->writer,
                           .layout = ow_layout_ref(ow_browser_get_layout(self->browser)),
                           .subtitle = describe_current(self)});

@@ -7,6 +7,7 @@
 #include "app/inspector.h"
 #include "app/job.h"
 #include "app/pane.h"
+#include "app/search.h"
 #include "app/window.h"
 #include "formats/formats.h"
 
@@ -22,7 +23,8 @@ struct _OwWindow {
 
     OwJob *open_job, *save_job, *export_job;
     OwContinuation after_saving;
-    char *path_to_open;
+    char *path_to_open, *imported_path;
+    GtkBuilder *import_options; /* NULL until its dialog has been opened */
     gboolean may_close;
     const OwWriter *writer; /* of the export being asked about */
 
@@ -31,6 +33,8 @@ struct _OwWindow {
     OwCanvas *canvas;
     OwInspector *inspector;
     OwPane *pane;
+    OwSearch *search;
+    GtkMenuButton *search_button;
     OwActivity *activity;
     GtkWidget *welcome;
     GtkLabel *hint;
@@ -40,7 +44,8 @@ struct _OwWindow {
 /* Declares an action's handler, whose window is `self`. */
 #define OW_ACTION(name) static void name(GSimpleAction *action, GVariant *parameter, gpointer self)
 
-void ow_window_add_file_actions(OwWindow *self);
+void ow_window_add_open_actions(OwWindow *self);
+void ow_window_add_save_actions(OwWindow *self);
 void ow_window_add_export_actions(OwWindow *self);
 void ow_window_add_edit_actions(OwWindow *self);
 void ow_window_add_street_actions(OwWindow *self);
@@ -63,6 +68,9 @@ void ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
 
 /* Shows which file job is running, if any. */
 void ow_window_update_activity(OwWindow *self);
+
+/* Returns whether @path is the file that the document was imported from, and if so says why not. */
+gboolean ow_window_refuse_imported(OwWindow *self, const char *path);
 
 /* Goes on once the user has saved the document or chosen not to, and never if they cancel. */
 void ow_window_after_unsaved_work(OwWindow *self, OwContinuation then);

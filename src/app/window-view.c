@@ -14,7 +14,7 @@ OW_ACTION(on_tool)
     gtk_label_set_text(window->hint, ow_canvas_get_hint(window->canvas));
 
     /* The inspector would be in the way of drawing. */
-    if (strcmp(name, "select") != 0) {
+    if (strcmp(name, "select") != 0 && strcmp(name, "lasso") != 0) {
         ow_selection_set_all(ow_document_get_selection(window->document), FALSE);
         ow_document_announce_selection(window->document);
     }
@@ -41,6 +41,21 @@ OW_ACTION(on_fit)
     ow_canvas_fit(OW_WINDOW(self)->canvas);
 }
 
+OW_ACTION(on_find)
+{
+    gtk_menu_button_popup(OW_WINDOW(self)->search_button);
+}
+
+OW_ACTION(on_show_selection)
+{
+    OwWindow *window = self;
+
+    ow_canvas_reveal(window->canvas,
+                     ow_selection_bounds(ow_document_get_selection(window->document),
+                                         ow_document_get_network(window->document)));
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
 OW_ACTION(on_focus_canvas)
 {
     gtk_widget_grab_focus(GTK_WIDGET(OW_WINDOW(self)->canvas));
@@ -55,6 +70,8 @@ ow_window_add_view_actions(OwWindow *self)
         {.name = "zoom-in", .activate = on_zoom_in},
         {.name = "zoom-out", .activate = on_zoom_out},
         {.name = "fit", .activate = on_fit},
+        {.name = "find", .activate = on_find},
+        {.name = "show-selection", .activate = on_show_selection},
         {.name = "focus-canvas", .activate = on_focus_canvas},
     };
 

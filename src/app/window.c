@@ -116,6 +116,8 @@ update_for_document(OwWindow *self)
 static void
 on_replaced(OwWindow *self)
 {
+    g_clear_pointer(&self->imported_path, g_free);
+    ow_pane_show_summary(self->pane, NULL);
     ow_window_choose_tool(self, ow_document_get_network(self->document)->n_nodes > 0 ? "select"
                                                                                      : "one-way");
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
@@ -149,6 +151,8 @@ ow_window_dispose(GObject *object)
     ow_job_cancel(&self->save_job);
     ow_job_cancel(&self->export_job);
     g_clear_pointer(&self->path_to_open, g_free);
+    g_clear_pointer(&self->imported_path, g_free);
+    g_clear_object(&self->import_options);
 
     /* Widgets may outlive the window for a moment; the solver must stop now, and tell no one. */
     if (self->document) {
@@ -174,12 +178,15 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_CANVAS);
     g_type_ensure(OW_TYPE_INSPECTOR);
     g_type_ensure(OW_TYPE_PANE);
+    g_type_ensure(OW_TYPE_SEARCH);
     OW_SET_TEMPLATE(klass, "window.ui");
     OW_BIND_CHILD(klass, OwWindow, title);
     OW_BIND_CHILD(klass, OwWindow, toasts);
     OW_BIND_CHILD(klass, OwWindow, canvas);
     OW_BIND_CHILD(klass, OwWindow, inspector);
     OW_BIND_CHILD(klass, OwWindow, pane);
+    OW_BIND_CHILD(klass, OwWindow, search);
+    OW_BIND_CHILD(klass, OwWindow, search_button);
     OW_BIND_CHILD(klass, OwWindow, activity);
     OW_BIND_CHILD(klass, OwWindow, welcome);
     OW_BIND_CHILD(klass, OwWindow, hint);
@@ -198,9 +205,11 @@ ow_window_init(OwWindow *self)
     ow_canvas_bind(self->canvas, self->browser, self->context_menu);
     ow_inspector_bind(self->inspector, self->document);
     ow_pane_bind(self->pane, self->shortlist);
+    ow_search_bind(self->search, self->document);
     ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
 
-    ow_window_add_file_actions(self);
+    ow_window_add_open_actions(self);
+    ow_window_add_save_actions(self);
     ow_window_add_export_actions(self);
     ow_window_add_edit_actions(self);
     ow_window_add_street_actions(self);

@@ -42,17 +42,19 @@ ow_arena_unref(OwArena *arena)
 void *
 ow_arena_alloc(OwArena *arena, gsize size)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&arena->mutex);
-
+    g_mutex_lock(&arena->mutex);
     size = (MAX(size, 1) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size > arena->room) {
         arena->room = MAX(size, CHUNK_SIZE);
         arena->next = g_malloc0(arena->room);
         arena->chunks = g_slist_prepend(arena->chunks, arena->next);
     }
+
+    void *block = arena->next;
     arena->room -= size;
     arena->next += size;
-    return arena->next - size;
+    g_mutex_unlock(&arena->mutex);
+    return block;
 }
 
 void *

@@ -106,9 +106,10 @@ read_link(OwImport *import, OwTable *table, const Columns *columns)
 }
 
 void
-ow_node_table_read(OwImport *import, OwInput *input)
+ow_node_table_read(OwImport *import, OwInput *input, const char *delimiters)
 {
-    g_autoptr(OwTable) table = ow_table_new(input, (const char *const[]){NODE, X, Y, NULL});
+    g_autoptr(OwTable) table =
+        ow_table_new(input, delimiters, (const char *const[]){NODE, X, Y, NULL});
     gboolean is_named = ow_table_has_header(table);
     guint id = is_named ? ow_table_find(table, NODE) : 0, name = ow_table_find(table, "name");
     guint x = is_named ? ow_table_find(table, X) : 1, y = is_named ? ow_table_find(table, Y) : 2;
@@ -130,11 +131,11 @@ read_gmns_siblings(OwImport *import)
     g_autoptr(OwInput) nodes = ow_import_open_sibling(import, "link", "node", TRUE);
     g_autoptr(OwInput) config = ow_import_open_sibling(import, "link", "config", FALSE);
     g_autoptr(OwTable) table =
-        config ? ow_table_new(config, (const char *const[]){"crs", NULL}) : NULL;
+        config ? ow_table_new(config, OW_ANY_DELIMITER, (const char *const[]){"crs", NULL}) : NULL;
 
     import->is_map = import->pairs_links = import->has_loose_unit = TRUE;
     if (nodes)
-        ow_node_table_read(import, nodes);
+        ow_node_table_read(import, nodes, OW_ANY_DELIMITER);
     if (table && ow_table_next(table) && *ow_table_get(table, ow_table_find(table, "crs")))
         import->crs = g_strdup(ow_table_get(table, ow_table_find(table, "crs")));
     if (config)
@@ -147,7 +148,7 @@ has_header(OwInput *input, const char *const *columns)
     const char *head = ow_input_get_head(input);
     g_autoptr(GBytes) bytes = g_bytes_new_static(head, strlen(head));
     g_autoptr(OwInput) copy = ow_input_new_for_bytes("", bytes);
-    g_autoptr(OwTable) table = ow_table_new(copy, columns);
+    g_autoptr(OwTable) table = ow_table_new(copy, OW_ANY_DELIMITER, columns);
 
     return ow_table_has_header(table);
 }
@@ -163,7 +164,7 @@ ow_edge_list_read(OwImport *import)
         ow_input_fail(import->input, 1,
                       _("this table has no roads: open the link or net file that goes with it"));
 
-    g_autoptr(OwTable) table = ow_table_new(import->input, ends);
+    g_autoptr(OwTable) table = ow_table_new(import->input, OW_ANY_DELIMITER, ends);
     Columns columns = find_columns(table);
 
     if (ow_table_find(table, "fromnodeid") != OW_NONE && ow_table_find(table, "linkid") != OW_NONE)

@@ -22,4 +22,4 @@ gboolean ow_graph6_recognise(const char *head);
 void ow_graph6_read(OwImport *import);
 
 /* Reads the positions in the node file of a GMNS or TNTP network. */
-void ow_node_table_read(OwImport *import, OwInput *input);
+void ow_node_table_read(OwImport *import, OwInput *input, const char *delimiters);

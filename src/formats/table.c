@@ -5,11 +5,9 @@
 
 enum { SAMPLE_ROWS = 40, MOST_COLUMNS = 4096 };
 
-/* In order of preference. A space stands for any run of white space. */
-static const char delimiters[] = "\t;,| ";
-
 struct OwTable {
     OwInput *input;
+    const char *delimiters; /* to choose from */
     char delimiter;
     GPtrArray *header; /* simplified names, or NULL */
     guint n_columns;   /* that rows may fill */
@@ -37,7 +35,7 @@ trim(char *field)
 static gboolean
 is_delimiter(char c, char delimiter)
 {
-    return c == delimiter || (delimiter == ' ' && g_ascii_isspace(c));
+    return c == delimiter || (delimiter == ' ' && (g_ascii_isspace(c) || c == ';'));
 }
 
 /* Cuts @text into fields, less any empty ones at its end. Returns FALSE if a quote stays open. */
@@ -108,7 +106,8 @@ static guint
 find_header(OwTable *self, char **lines, const char *const *key_columns)
 {
     for (guint i = 0; i < SAMPLE_ROWS && lines[i]; i++) {
-        for (const char *delimiter = delimiters; *delimiter && !is_remark(lines[i]); delimiter++) {
+        for (const char *delimiter = self->delimiters; *delimiter && !is_remark(lines[i]);
+             delimiter++) {
             split(g_string_assign(self->row, lines[i])->str, *delimiter, self->fields);
 
             g_autoptr(GPtrArray) names = simplify(self->fields);
@@ -136,7 +135,7 @@ guess_shape(OwTable *self, char **lines)
 {
     guint n_titles = 0;
 
-    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+    for (const char *delimiter = self->delimiters; *delimiter; delimiter++) {
         guint n_rows = 0, n_split = 0, n_numeric = 0, first_numeric = 0, n_titles_seen = 0;
         double number;
 
@@ -162,12 +161,13 @@ guess_shape(OwTable *self, char **lines)
 }
 
 OwTable *
-ow_table_new(OwInput *input, const char *const *key_columns)
+ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns)
 {
     OwTable *self = g_new0(OwTable, 1);
     g_auto(GStrv) lines = g_strsplit(ow_input_get_head(input), "\n", SAMPLE_ROWS + 1);
 
     self->input = input;
+    self->delimiters = delimiters;
     self->row = g_string_new(NULL);
     self->fields = g_ptr_array_new();
 

@@ -7,9 +7,12 @@
 
 typedef struct OwTable OwTable;
 
+/* In order of preference. A space stands for any run of white space. */
+#define OW_ANY_DELIMITER "\t;,| "
+
 /* A column is named by its spellings, with spaces between, in lower case and without punctuation:
  * "from source fromnodeid". @key_columns, NULL-terminated, are those that mark the header row. */
-OwTable *ow_table_new(OwInput *input, const char *const *key_columns);
+OwTable *ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns);
 void ow_table_free(OwTable *table);
 
 gboolean ow_table_has_header(const OwTable *table);

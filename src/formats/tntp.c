@@ -97,6 +97,6 @@ ow_tntp_read(OwImport *import)
 
     g_autoptr(OwInput) nodes = ow_import_open_sibling(import, "net", "node", TRUE);
     if (nodes)
-        ow_node_table_read(import, nodes);
+        ow_node_table_read(import, nodes, " ");
     ow_import_guess_degrees(import);
 }

@@ -40,6 +40,8 @@ ow_heap_push(OwHeap *heap, double key, guint item)
 static inline OwHeapEntry
 ow_heap_pop(OwHeap *heap)
 {
+    g_assert(heap->size > 0 && heap->size <= heap->room);
+
     OwHeapEntry *entries = heap->entries, top = entries[0], last = entries[--heap->size];
     guint hole = 0;
 

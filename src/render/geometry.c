@@ -19,7 +19,9 @@ find_typical_length(const OwNetwork *network)
         if ((lengths[n] = ow_network_drawn_length(network, r)) > 0)
             n++;
     qsort(lengths, n, sizeof *lengths, ow_compare_doubles);
-    return n > 0 ? lengths[n / 2] : 100;
+
+    /* Above the median, which the scraps of roundabouts and junctions pull down. */
+    return n > 0 ? lengths[n * 7 / 10] : 100;
 }
 
 /* Whether this arc speaks for a road without bends: the one of its two from the lower node. */
@@ -140,6 +142,10 @@ trace_roads(OwGeometry *self)
         }
         ow_box_include(&self->bounds, self->boxes[r].min);
         ow_box_include(&self->bounds, self->boxes[r].max);
+        if (network->roads[r].kind != OW_ROAD_CLOSED || network->roads[r].today != OW_CLOSED) {
+            ow_box_include(&self->frame, self->boxes[r].min);
+            ow_box_include(&self->frame, self->boxes[r].max);
+        }
     }
 }
 
@@ -175,10 +181,15 @@ ow_geometry_new(const OwNetwork *network)
     self->network = ow_network_ref(network);
     self->graph = ow_network_to_graph(network);
     self->typical_length = find_typical_length(network);
-    self->bounds = OW_BOX_EMPTY;
-    for (guint v = 0; v < network->n_nodes; v++)
+    self->bounds = self->frame = OW_BOX_EMPTY;
+    for (guint v = 0; v < network->n_nodes; v++) {
         ow_box_include(&self->bounds, network->nodes[v].at);
+        if (ow_groups_size(&self->graph->out, v) == 0)
+            ow_box_include(&self->frame, network->nodes[v].at);
+    }
     trace_roads(self);
+    if (self->frame.min.x > self->frame.max.x)
+        self->frame = self->bounds;
     build_index(self);
     return self;
 }

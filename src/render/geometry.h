@@ -11,6 +11,7 @@ typedef struct {
     guint *first;    /* each road's first point, and the end of the last */
     OwBox *boxes;    /* of each road */
     OwBox bounds;
+    OwBox frame; /* the same, less the roads that a map's edge cut off, which may run far out */
     double typical_length; /* of a road as drawn, which sets the level of detail */
 
     /* A loose grid: a road lies in the cell of its middle, whose box grows to hold it. */

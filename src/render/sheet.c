@@ -78,8 +78,8 @@ ow_sheet_frame(const OwGeometry *geometry)
             ow_box_include(&frame, geometry->boxes[r].max);
         }
     }
-    if (frame.min.x > frame.max.x || width_for(geometry, geometry->bounds) <= LEAST_WIDTH)
-        return geometry->bounds;
+    if (frame.min.x > frame.max.x || width_for(geometry, geometry->frame) <= LEAST_WIDTH)
+        return geometry->frame;
     return ow_box_grow(frame, geometry->typical_length);
 }
 

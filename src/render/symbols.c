@@ -137,7 +137,7 @@ static void
 draw_signs(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor color)
 {
     double length = ow_line_length(points, n_points);
-    double size = MIN(2.5 + 5.5 * style->size, length / 3);
+    double size = MIN(1.6 + 6.4 * style->size, length / 4);
     double spacing = length / ow_count_arrows(length), passed = 0;
 
     for (guint i = 1; i < n_points && size >= SMALLEST_ARROW; i++) {

@@ -92,7 +92,7 @@ follow_cursor(Block *block, const OwCursor *cursor, OwLines *lines)
 {
     const OwBranch *branch = cursor->branch;
 
-    if (branch != block->branch) {
+    if (!block->branch || branch != block->branch) {
         block_clear(block);
         *block = (Block){.branch = branch,
                          .part = branch->n_parts > 0 ? branch->parts[branch->n_parts - 1] : NULL};

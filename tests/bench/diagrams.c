@@ -17,7 +17,8 @@ time_slowest_jump(const OwIndex *index)
 
     for (guint i = 0; i < N_JUMPS; i++) {
         double began = ow_bench_thread_time();
-        g_autoptr(OwLayout) layout = ow_index_sample(index, rand, NULL);
+
+        ow_layout_unref(ow_index_sample(index, rand, NULL));
 
         slowest = MAX(slowest, ow_bench_thread_time() - began);
     }

@@ -1,3 +1,7 @@
 foreach name : ['listers', 'diagrams']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
+
+if get_option('window')
+  executable('bench-window', 'window.c', 'bench.c', dependencies: [support, app])
+endif

@@ -90,9 +90,10 @@ ow_oracle_is_feasible(const OwNetwork *network, const OwLayout *layout)
     g_autofree double *far = ow_oracle_distances(network, layout);
     g_autofree guint8 *is_place = ow_network_find_places(network);
 
-    for (guint i = 0; goal.kind == OW_GOAL_STRONG && i < n * n; i++)
-        if (is_place[i / n] && is_place[i % n] && isinf(far[i]))
-            return FALSE;
+    for (guint u = 0; goal.kind == OW_GOAL_STRONG && u < n; u++)
+        for (guint v = 0; v < n; v++)
+            if (is_place[u] && is_place[v] && isinf(far[u * n + v]))
+                return FALSE;
     for (guint r = 0; r < network->n_roads; r++) {
         guint from = network->roads[r].from, to = network->roads[r].to;
         gboolean is_on_cycle = isfinite(far[from * n + to] + far[to * n + from]);

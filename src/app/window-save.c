@@ -1,4 +1,4 @@
-/* New, open and save. Files are read and written by workers. */
+/* Saving, and the question about unsaved work. A worker writes the file. */
 #include "app/window-private.h"
 
 #include "app/ask.h"
@@ -60,11 +60,26 @@ save_to(OwWindow *self, const char *path)
     ow_window_update_activity(self);
 }
 
+gboolean
+ow_window_refuse_imported(OwWindow *self, const char *path)
+{
+    gboolean is_imported = ow_formats_is_same_file(path, self->imported_path);
+
+    if (is_imported)
+        ow_tell(
+            GTK_WIDGET(self), _("Choose Another Name"),
+            _("This is the file that the network was imported from, which is never overwritten."));
+    return is_imported;
+}
+
 static void
 on_save_path(gpointer self, const char *path)
 {
     g_autofree char *full =
         g_str_has_suffix(path, ".oneway") ? g_strdup(path) : g_strconcat(path, ".oneway", NULL);
+
+    if (ow_window_refuse_imported(self, full))
+        return;
 
     /* The chooser asked about replacing only the name that was typed. */
     if (strcmp(full, path) != 0 && g_file_test(full, G_FILE_TEST_EXISTS))
@@ -144,97 +159,6 @@ ow_window_after_unsaved_work(OwWindow *self, OwContinuation then)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void
-open_work(gpointer data, OwProgress *progress)
-{
-    Transfer *transfer = data;
-
-    if (g_str_has_prefix(transfer->path, OW_RESOURCES)) {
-        g_autoptr(GBytes) bytes = g_resources_lookup_data(transfer->path, 0, &transfer->error);
-        transfer->network =
-            bytes ? ow_formats_open_bytes(transfer->path, bytes, &transfer->error) : NULL;
-    } else {
-        transfer->network = ow_formats_open(transfer->path, NULL, NULL, progress, &transfer->error);
-    }
-}
-
-static void
-open_done(gpointer owner, gpointer data)
-{
-    OwWindow *self = owner;
-    Transfer *transfer = data;
-    g_autofree char *name = ow_formats_dup_stem(transfer->path);
-
-    ow_window_update_activity(self);
-    if (transfer->error) {
-        ow_tell(owner, _("Could Not Open"), transfer->error->message);
-        return;
-    }
-
-    /* Work done here while the file was being read was never asked about, so it stays. */
-    if (ow_document_get_state(self->document) != transfer->state || self->save_job) {
-        self = ow_window_new(gtk_window_get_application(owner));
-        gtk_window_present(GTK_WINDOW(self));
-    }
-    ow_document_replace(self->document, transfer->network,
-                        g_str_has_prefix(transfer->path, OW_RESOURCES) ? NULL : transfer->path,
-                        name);
-}
-
-static const OwJobKind open_kind = {open_work, open_done, transfer_clear, sizeof(Transfer)};
-
-static void
-start_opening(OwWindow *self)
-{
-    ow_job_start(&self->open_job, &open_kind, self,
-                 &(Transfer){.path = g_strdup(self->path_to_open),
-                             .state = ow_document_get_state(self->document)});
-    ow_window_update_activity(self);
-}
-
-void
-ow_window_open(OwWindow *self, const char *path)
-{
-    g_free(self->path_to_open);
-    self->path_to_open = g_strdup(path);
-    ow_window_after_unsaved_work(self, start_opening);
-}
-
-static void
-start_afresh(OwWindow *self)
-{
-    g_autoptr(OwNetwork) network = ow_network_new();
-
-    ow_job_cancel(&self->open_job);
-    ow_window_update_activity(self);
-    ow_document_replace(self->document, network, NULL, NULL);
-}
-
-static void
-on_open_path(gpointer self, const char *path)
-{
-    ow_window_open(self, path);
-}
-
-OW_ACTION(on_new)
-{
-    ow_window_after_unsaved_work(self, start_afresh);
-}
-
-OW_ACTION(on_open)
-{
-    ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Open Network"), NULL,
-                    _("Oneway networks"), "*.oneway", on_open_path);
-}
-
-OW_ACTION(on_open_example)
-{
-    g_autofree char *path =
-        g_strdup_printf(OW_RESOURCES "/examples/%s.oneway", g_variant_get_string(parameter, NULL));
-
-    ow_window_open(self, path);
-}
-
 OW_ACTION(on_save)
 {
     request_save(self, save);
@@ -245,23 +169,13 @@ OW_ACTION(on_save_as)
     request_save(self, save_as);
 }
 
-OW_ACTION(on_stop)
-{
-    ow_job_cancel(&OW_WINDOW(self)->open_job);
-    ow_job_cancel(&OW_WINDOW(self)->export_job);
-    ow_window_update_activity(self);
-}
-
 void
-ow_window_add_file_actions(OwWindow *self)
+ow_window_add_save_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
-        {.name = "new", .activate = on_new},
-        {.name = "open", .activate = on_open},
-        {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
         {.name = "save", .activate = on_save},
         {.name = "save-as", .activate = on_save_as},
-        {.name = "stop-files", .activate = on_stop},
+
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
