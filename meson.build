@@ -11,7 +11,12 @@ cc = meson.get_compiler('c')
 
 app_id = 'org.oneway.Oneway'
 
+# PROJ is opened at run time, under the versioned name that its development link points to.
+proj = dependency('proj')
+proj_file = run_command('readlink', proj.get_variable('libdir') / 'libproj.so', check: true).stdout().strip()
+
 config = configuration_data()
+config.set_quoted('OW_PROJ_LIBRARY', 'libproj.so.' + proj_file.split('.')[2])
 config.set_quoted('OW_APP_ID', app_id)
 config.set_quoted('OW_VERSION', meson.project_version())
 config.set_quoted('OW_LOCALEDIR', get_option('prefix') / get_option('localedir'))

@@ -9,7 +9,8 @@ library_deps = solver_deps + [
   dependency('pangocairo', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
   dependency('readosm'),
-  dependency('proj'),
+  dependency('gmodule-no-export-2.0', include_type: 'system'),
+  proj.partial_dependency(compile_args: true, includes: true),
   dependency('zlib'),
   cc.find_library('bz2'),
 ]

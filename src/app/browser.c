@@ -74,7 +74,8 @@ move_done(gpointer owner, gpointer data)
     proceed(self);
 }
 
-static const OwJobKind move_kind = {ow_move_work, move_done, ow_move_clear, sizeof(OwMove)};
+static const OwJobKind move_kind = {ow_move_work, move_done, ow_move_clear, sizeof(OwMove),
+                                    OW_JOB_LENGTHY};
 
 static void
 start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)

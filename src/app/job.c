@@ -1,5 +1,10 @@
 #include "app/job.h"
 
+#include <sys/resource.h>
+
+/* On a busy processor the main thread comes first, then pictures and verdicts, then long work. */
+enum { BRIEF_NICENESS = 5, LENGTHY_NICENESS = 15, N_BRIEF_THREADS = 6 };
+
 struct OwJob {
     const OwJobKind *kind;
     OwJob **slot;
@@ -10,14 +15,27 @@ struct OwJob {
 
 static guint n_running;
 
-static void
-run(GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
+static gpointer
+run(gpointer data)
 {
-    OwJob *job = task_data;
+    g_autoptr(GTask) task = data;
+    OwJob *job = g_task_get_task_data(task);
 
-    if (!g_cancellable_is_cancelled(cancellable))
+#ifdef __linux__ /* where this affects the calling thread alone */
+    setpriority(PRIO_PROCESS, 0,
+                job->kind->pace == OW_JOB_LENGTHY ? LENGTHY_NICENESS : BRIEF_NICENESS);
+#endif
+    if (!ow_progress_is_cancelled(&job->progress))
         job->kind->work(job->data, &job->progress);
     g_task_return_boolean(task, TRUE);
+    return NULL;
+}
+
+/* Threads are kept for reuse, as they load fonts once; a niceness cannot be taken back. */
+static void
+run_in_pool(gpointer task, gpointer unused)
+{
+    run(task);
 }
 
 static void
@@ -46,9 +64,16 @@ ow_job_start(OwJob **slot, const OwJobKind *kind, gpointer owner, const void *da
     *slot = job;
     n_running++;
 
-    g_autoptr(GTask) task = g_task_new(NULL, job->progress.cancellable, finish, job);
+    static GThreadPool *brief_pool;
+    GTask *task = g_task_new(NULL, job->progress.cancellable, finish, job);
+
     g_task_set_task_data(task, job, NULL);
-    g_task_run_in_thread(task, run);
+    if (!brief_pool)
+        brief_pool = g_thread_pool_new(run_in_pool, NULL, N_BRIEF_THREADS, TRUE, NULL);
+    if (kind->pace == OW_JOB_LENGTHY)
+        g_thread_unref(g_thread_new("solver", run, task));
+    else
+        g_thread_pool_push(brief_pool, task, NULL);
 }
 
 void

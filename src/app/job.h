@@ -14,6 +14,7 @@ typedef struct {
     void (*done)(gpointer owner, gpointer data);       /* on the main one, with the slot empty */
     GDestroyNotify clear;                              /* releases what the data holds */
     gsize size;
+    enum { OW_JOB_BRIEF, OW_JOB_LENGTHY } pace;
 } OwJobKind;
 
 /* Copies @data, taking over what it holds. The owner must cancel its jobs when it is disposed. */

@@ -14,7 +14,8 @@ typedef struct {
     double grid;
     int pixel_ratio;
     double overscan;
-    GdkTexture *texture;
+    cairo_surface_t *surface;
+    GdkTexture *texture; /* of the same pixels */
     gint64 microseconds;
 } Picture;
 
@@ -56,16 +57,12 @@ draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor co
     }
 }
 
-GdkTexture *
-ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid)
+static cairo_surface_t *
+render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid)
 {
     int width = MAX((int)view->width, 1) * pixel_ratio,
         height = MAX((int)view->height, 1) * pixel_ratio;
-    int stride = cairo_format_stride_for_width(CAIRO_FORMAT_ARGB32, width);
-    guchar *pixels = g_malloc_n(height, stride);
-    g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, (gsize)height * stride);
-    cairo_surface_t *surface =
-        cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     cairo_t *cr = cairo_create(surface);
 
     cairo_scale(cr, pixel_ratio, pixel_ratio);
@@ -76,8 +73,28 @@ ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio,
     ow_scene_draw(scene, view, painter);
     ow_cairo_painter_finish(painter);
     cairo_destroy(cr);
-    cairo_surface_destroy(surface);
-    return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, stride);
+    cairo_surface_flush(surface);
+    return surface;
+}
+
+/* Takes over the surface. */
+static GdkTexture *
+texture_of(cairo_surface_t *surface)
+{
+    int height = cairo_image_surface_get_height(surface),
+        stride = cairo_image_surface_get_stride(surface);
+    g_autoptr(GBytes) bytes =
+        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), (gsize)height * stride,
+                                   (GDestroyNotify)cairo_surface_destroy, surface);
+
+    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
+                                  GDK_MEMORY_DEFAULT, bytes, stride);
+}
+
+GdkTexture *
+ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio)
+{
+    return texture_of(render(scene, view, pixel_ratio, 0));
 }
 
 static OwViewport
@@ -97,8 +114,8 @@ picture_draw(gpointer data, OwProgress *progress)
     OwViewport view = covered_by(picture);
     gint64 start = g_get_monotonic_time();
 
-    picture->texture =
-        ow_render_texture(picture->scene, &view, picture->pixel_ratio, picture->grid);
+    picture->surface = render(picture->scene, &view, picture->pixel_ratio, picture->grid);
+    picture->texture = texture_of(picture->surface);
     picture->microseconds = g_get_monotonic_time() - start;
 }
 
@@ -126,7 +143,8 @@ picture_done(gpointer owner, gpointer data)
     gtk_widget_queue_draw(((OwLayer *)owner)->widget);
 }
 
-static const OwJobKind picture_kind = {picture_draw, picture_done, picture_clear, sizeof(Picture)};
+static const OwJobKind picture_kind = {picture_draw, picture_done, picture_clear, sizeof(Picture),
+                                       OW_JOB_BRIEF};
 
 OwLayer *
 ow_layer_new(GtkWidget *widget)
@@ -171,12 +189,36 @@ is_quick(const OwLayer *layer, const Picture *wanted)
     return roads->len <= QUICK_ROADS;
 }
 
+/* Without a graphics card, GTK would convert the whole texture and smooth it for every frame. */
+static void
+append_picture(const OwLayer *layer, GtkSnapshot *snapshot, const graphene_rect_t *place,
+               const OwViewport *view)
+{
+    if (!GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(layer->widget)))) {
+        gtk_snapshot_append_texture(snapshot, layer->picture.texture, place);
+        return;
+    }
+
+    cairo_t *cr =
+        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
+    double scale = place->size.width / gdk_texture_get_width(layer->picture.texture);
+
+    cairo_translate(cr, place->origin.x, place->origin.y);
+    cairo_scale(cr, scale, scale);
+    cairo_set_source_surface(cr, layer->picture.surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_FAST);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+}
+
 void
 ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
                   const OwViewport *view, double grid)
 {
-    Picture wanted = {
-        ow_scene_ref(scene), *view, grid, gtk_widget_get_scale_factor(layer->widget), 0, NULL, 0};
+    Picture wanted = {.scene = ow_scene_ref(scene),
+                      .view = *view,
+                      .grid = grid,
+                      .pixel_ratio = gtk_widget_get_scale_factor(layer->widget)};
     GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
 
     /* A running job is left to finish, or continuous panning would never see a new picture. */
@@ -202,9 +244,10 @@ ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
     OwPoint corner = ow_viewport_to_screen(view, ow_viewport_to_world(&old, (OwPoint){0, 0}));
     double zoom = view->scale / old.scale;
 
-    /* Whole pixels keep it sharp; and blown up very far, it would show nothing. */
-    if (zoom < 32)
-        gtk_snapshot_append_texture(snapshot, layer->picture.texture,
-                                    &GRAPHENE_RECT_INIT(round(corner.x), round(corner.y),
-                                                        old.width * zoom, old.height * zoom));
+    /* Whole pixels keep it sharp; and scaled very far, it would show nothing. */
+    if (zoom < 32 && zoom > 1.0 / 32)
+        append_picture(layer, snapshot,
+                       &GRAPHENE_RECT_INIT(round(corner.x), round(corner.y), old.width * zoom,
+                                           old.height * zoom),
+                       view);
 }

@@ -19,8 +19,7 @@ void ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *sce
                        const OwViewport *view, double grid);
 
 /* Draws a scene on its paper colour. Any thread may call it. */
-GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio,
-                              double grid);
+GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio);
 
 /* The palette that goes with the desktop's style. */
 const OwPalette *ow_get_screen_palette(void);

@@ -63,7 +63,8 @@ check_clear(gpointer data)
     g_array_unref(((Check *)data)->candidates);
 }
 
-static const OwJobKind check_kind = {check_work, check_done, check_clear, sizeof(Check)};
+static const OwJobKind check_kind = {check_work, check_done, check_clear, sizeof(Check),
+                                     OW_JOB_BRIEF};
 
 static void
 on_document_changed(OwShortlist *self)

@@ -97,7 +97,8 @@ tally_work(gpointer data, OwProgress *progress)
 }
 
 static void tally_done(gpointer owner, gpointer data);
-static const OwJobKind tally_kind = {tally_work, tally_done, stage_clear, sizeof(Stage)};
+static const OwJobKind tally_kind = {tally_work, tally_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
 
 static void
 tally_done(gpointer owner, gpointer data)
@@ -135,7 +136,8 @@ recount_done(gpointer owner, gpointer data)
     g_signal_emit(owner, signals[CHANGED], 0);
 }
 
-static const OwJobKind recount_kind = {recount_work, recount_done, stage_clear, sizeof(Stage)};
+static const OwJobKind recount_kind = {recount_work, recount_done, stage_clear, sizeof(Stage),
+                                       OW_JOB_LENGTHY};
 
 static void
 census_work(gpointer data, OwProgress *progress)
@@ -160,7 +162,8 @@ census_done(gpointer owner, gpointer data)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static const OwJobKind census_kind = {census_work, census_done, stage_clear, sizeof(Stage)};
+static const OwJobKind census_kind = {census_work, census_done, stage_clear, sizeof(Stage),
+                                      OW_JOB_LENGTHY};
 
 static void
 index_work(gpointer data, OwProgress *progress)
@@ -183,7 +186,8 @@ index_done(gpointer owner, gpointer data)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static const OwJobKind index_kind = {index_work, index_done, stage_clear, sizeof(Stage)};
+static const OwJobKind index_kind = {index_work, index_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
 
 static void
 order_work(gpointer data, OwProgress *progress)
@@ -206,7 +210,8 @@ order_done(gpointer owner, gpointer data)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static const OwJobKind order_kind = {order_work, order_done, stage_clear, sizeof(Stage)};
+static const OwJobKind order_kind = {order_work, order_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
 
 static void
 verdict_work(gpointer data, OwProgress *progress)
@@ -232,7 +237,8 @@ verdict_done(gpointer owner, gpointer data)
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static const OwJobKind verdict_kind = {verdict_work, verdict_done, stage_clear, sizeof(Stage)};
+static const OwJobKind verdict_kind = {verdict_work, verdict_done, stage_clear, sizeof(Stage),
+                                       OW_JOB_BRIEF};
 
 static void
 forget(OwSolution *self)

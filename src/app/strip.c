@@ -74,7 +74,7 @@ thumbnails_draw(gpointer data, OwProgress *progress)
                 ow_scene_new(self->geometry, layout, self->palette, OW_DETAIL_THUMBNAIL);
 
             ow_scene_mark_changes(scene, self->layout);
-            self->textures[i] = ow_render_texture(scene, &view, self->pixel_ratio, 0);
+            self->textures[i] = ow_render_texture(scene, &view, self->pixel_ratio);
         }
     }
 }
@@ -100,7 +100,7 @@ thumbnails_clear(gpointer data)
 }
 
 static const OwJobKind thumbnails_kind = {thumbnails_draw, thumbnails_done, thumbnails_clear,
-                                          sizeof(Thumbnails)};
+                                          sizeof(Thumbnails), OW_JOB_BRIEF};
 
 static void
 forget(OwStrip *self)

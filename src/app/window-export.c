@@ -89,7 +89,8 @@ export_done(gpointer self, gpointer data)
         ow_window_toast(self, FALSE, _("Exported to “%s”"), name);
 }
 
-static const OwJobKind export_kind = {export_work, export_done, export_clear, sizeof(Export)};
+static const OwJobKind export_kind = {export_work, export_done, export_clear, sizeof(Export),
+                                      OW_JOB_LENGTHY};
 
 static void
 start_export(OwWindow *self, const char *path, Export export)

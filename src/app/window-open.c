@@ -82,7 +82,8 @@ open_done(gpointer owner, gpointer data)
     }
 }
 
-static const OwJobKind open_kind = {open_work, open_done, opening_clear, sizeof(Opening)};
+static const OwJobKind open_kind = {open_work, open_done, opening_clear, sizeof(Opening),
+                                    OW_JOB_BRIEF};
 
 static char *
 dup_option(OwWindow *self, const char *name)

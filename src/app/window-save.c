@@ -48,7 +48,8 @@ save_done(gpointer owner, gpointer data)
         ow_window_after_unsaved_work(self, then);
 }
 
-static const OwJobKind save_kind = {save_work, save_done, transfer_clear, sizeof(Transfer)};
+static const OwJobKind save_kind = {save_work, save_done, transfer_clear, sizeof(Transfer),
+                                    OW_JOB_BRIEF};
 
 static void
 save_to(OwWindow *self, const char *path)

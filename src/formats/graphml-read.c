@@ -86,6 +86,11 @@ way_of(const Reader *self)
 {
     const char *directed = get(self, " directed"), *oneway = get(self, "oneway");
 
+    /* A list is of ways that OSMnx merged, and its arc stands as it is. */
+    if (self->import->is_map && oneway && *oneway != '[' && strcmp(oneway, "nan") != 0 &&
+        ow_parse_direction(oneway) == OW_OPEN)
+        ow_input_fail(self->import->input, self->line, _("%s is “%s”, which is not one of: %s"),
+                      "oneway", oneway, "True, False");
     if (self->import->is_map)
         return oneway && ow_parse_direction(oneway) == OW_BOTH ? OW_BOTH : OW_FORWARD;
     if (get(self, " arrows"))

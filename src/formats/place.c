@@ -96,16 +96,24 @@ void
 ow_import_place(OwImport *import)
 {
     OwNetwork *network = import->network;
-    guint n_missing = 0;
+    guint n_missing = 0, n_unmeasured = 0;
 
     for (guint v = 0; v < network->n_nodes; v++)
         n_missing += !is_placed(network, v);
     if (n_missing == 0)
         return;
-    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
+    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
         if (isnan(road->length) &&
-            !(is_placed(network, road->from) && is_placed(network, road->to)))
+            !(is_placed(network, road->from) && is_placed(network, road->to))) {
             road->length = 1;
+            n_unmeasured++;
+        }
+    }
+    if (n_unmeasured > 0)
+        ow_import_note(import,
+                       ngettext("Gave the length 1 to %'u road that had none.",
+                                "Gave the length 1 to %'u roads that had none.", n_unmeasured),
+                       n_unmeasured);
 
     if (n_missing == network->n_nodes && n_missing <= MOST_FOR_GRAPHVIZ &&
         network->n_roads <= 5 * MOST_FOR_GRAPHVIZ && !import->options->skip_placing)

@@ -2,8 +2,18 @@
 
 #include "model/globe.h"
 
+#include <gmodule.h>
 #include <proj.h>
-#include <stdlib.h>
+
+/* PROJ is loaded only for the files that need it: linking it would double every command's
+ * start-up time. This calls one of its functions, with the type that proj.h gives it. */
+#define CALL(module, function, ...)                                                                \
+    ((__typeof__(&function))find_function(module, #function))(__VA_ARGS__)
+
+typedef struct {
+    __typeof__(&proj_trans) transform;
+    PJ *operation;
+} Conversion;
 
 typedef OwPoint (*PointFunc)(OwPoint point, gpointer data);
 
@@ -51,10 +61,22 @@ define_crs(const char *crs)
     return g_string_free(g_string_append(parameters, " +type=crs"), FALSE);
 }
 
-static OwPoint
-transform(OwPoint point, gpointer operation)
+static gpointer
+find_function(GModule *module, const char *name)
 {
-    PJ_COORD result = proj_trans(operation, PJ_FWD, proj_coord(point.x, point.y, 0, 0));
+    gpointer function = NULL;
+
+    if (!g_module_symbol(module, name, &function))
+        g_error("%s", g_module_error());
+    return function;
+}
+
+static OwPoint
+transform(OwPoint point, gpointer data)
+{
+    const Conversion *conversion = data;
+    PJ_COORD result =
+        conversion->transform(conversion->operation, PJ_FWD, (PJ_COORD){{point.x, point.y, 0, 0}});
 
     return isfinite(result.xy.x) ? (OwPoint){result.xy.x, result.xy.y}
                                  : (OwPoint){G_MAXINT, G_MAXINT};
@@ -68,17 +90,24 @@ convert_to_degrees(OwNetwork *network, const char *crs)
     if (!definition || strcmp(definition, "EPSG:4326") == 0)
         return definition != NULL;
 
-    PJ_CONTEXT *context = proj_context_create();
-    proj_log_level(context, PJ_LOG_NONE);
-    proj_context_set_enable_network(context, FALSE);
+    GModule *proj = g_module_open(OW_PROJ_LIBRARY, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
+    if (!proj)
+        return FALSE;
+    g_module_make_resident(proj);
 
-    PJ *operation = proj_create_crs_to_crs(context, definition, "EPSG:4326", NULL);
-    PJ *east_first = operation ? proj_normalize_for_visualization(context, operation) : NULL;
+    PJ_CONTEXT *context = CALL(proj, proj_context_create, );
+    CALL(proj, proj_log_level, context, PJ_LOG_NONE);
+    CALL(proj, proj_context_set_enable_network, context, FALSE);
+
+    PJ *operation = CALL(proj, proj_create_crs_to_crs, context, definition, "EPSG:4326", NULL);
+    PJ *east_first =
+        operation ? CALL(proj, proj_normalize_for_visualization, context, operation) : NULL;
     if (east_first)
-        map_points(network, transform, east_first);
-    proj_destroy(east_first);
-    proj_destroy(operation);
-    proj_context_destroy(context);
+        map_points(network, transform,
+                   &(Conversion){find_function(proj, "proj_trans"), east_first});
+    CALL(proj, proj_destroy, east_first);
+    CALL(proj, proj_destroy, operation);
+    CALL(proj, proj_context_destroy, context);
     return east_first != NULL;
 }
 

@@ -280,6 +280,8 @@ ow_table_number(OwTable *table, guint column, const char *what, double least, do
     if (!*field ||
         ow_find_word((const char *const[]){"NA", "N/A", "null", "None", NULL}, field) != OW_NONE)
         return NAN;
+    g_string_replace(text, "\u00a0", "", 0); /* these two only ever group digits */
+    g_string_replace(text, "\u202f", "", 0);
     if (comma && (point ? point < comma : strchr(field, ',') == comma)) {
         is_doubtful = !point && table->delimiter != ';' && may_group(field, comma);
         table->has_decimal_commas = TRUE;
