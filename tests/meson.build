@@ -22,6 +22,7 @@ foreach name : [
   'model',
   'listing',
   'counting',
+  'best',
   'oneway-file',
   'render',
 ]
@@ -42,7 +43,7 @@ endif
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
 if python.found()
-  foreach name : ['commands', 'counting', 'import', 'export']
+  foreach name : ['commands', 'counting', 'import', 'export', 'choosing']
     test(name, python, args: files('cli/test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
   endforeach
 endif

@@ -80,7 +80,7 @@ check_strong_bridges(const OwGraph *graph, guint8 *way)
                         reach(graph, way, graph->tail[arc], arc, OW_NONE) !=
                             reach(graph, way, graph->tail[arc], OW_NONE, OW_NONE));
 
-    ow_dominators_build(dominators, way, FALSE);
+    ow_dominators_build(dominators, way, 0, FALSE);
     for (guint u = 0; u < graph->n_nodes; u++)
         for (guint v = 0; v < graph->n_nodes; v++)
             if (reaches(graph, way, 0, v))

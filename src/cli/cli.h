@@ -13,8 +13,8 @@ typedef struct {
     char *goal, *sources, *sinks, *rule;
     char *decide, *direction_property, *encoding;
     gboolean split_streets, service_roads, quiet;
-    gboolean json, steady, by_road, estimate;
-    char *limit, *skip, *shard, *seed, *memory, *layout;
+    gboolean json, steady, by_road, estimate, exact, reverse;
+    char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
 } OwOptions;
 
 typedef struct {
@@ -38,6 +38,9 @@ OwExit ow_command_check(OwCall *call);
 OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
 OwExit ow_command_sample(OwCall *call);
+OwExit ow_command_score(OwCall *call);
+OwExit ow_command_best(OwCall *call);
+OwExit ow_command_repair(OwCall *call);
 OwExit ow_command_export(OwCall *call);
 
 /* options.c */

@@ -11,6 +11,11 @@ static const OwCommand commands[] = {
      ow_command_count},
     {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
      ow_command_sample},
+    {"score", N_("Print the measures of a layout"), " layout exact json ", FALSE, ow_command_score},
+    {"best", N_("Print the best layout found by a measure"), " by seconds seed memory json ", FALSE,
+     ow_command_best},
+    {"repair", N_("Print the fewest roads to make two-way so that a layout exists"),
+     " reverse json ", FALSE, ow_command_repair},
     {"export", N_("Write a layout in the format that the ending of OUT names"), " layout ", TRUE,
      ow_command_export},
 };

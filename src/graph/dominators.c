@@ -120,12 +120,12 @@ number_subtrees(OwDominators *self)
 }
 
 void
-ow_dominators_build(OwDominators *dominators, const guint8 *way, gboolean reversed)
+ow_dominators_build(OwDominators *dominators, const guint8 *way, guint root, gboolean reversed)
 {
     OwDfs *dfs = &dominators->dfs;
 
     dominators->reversed = reversed;
-    ow_dfs_restart(dfs, 0);
+    ow_dfs_restart(dfs, root);
     while (ow_dfs_next(dfs, way, reversed)) {
         if (dfs->event != OW_DFS_ADVANCE)
             continue;
@@ -143,6 +143,16 @@ ow_dominators_build(OwDominators *dominators, const guint8 *way, gboolean revers
     }
     find_immediate_dominators(dominators, way);
     number_subtrees(dominators);
+}
+
+OwDominated
+ow_dominators_get(const OwDominators *dominators, guint index)
+{
+    const Vertex *vertex = &dominators->vertices[index];
+
+    return (OwDominated){
+        vertex->node, vertex->parent == OW_NONE ? OW_NONE : dominators->vertices[vertex->idom].node,
+        vertex->size};
 }
 
 gboolean
@@ -175,7 +185,7 @@ ow_dominators_find_strong_bridges(OwDominators *dominators, const guint8 *way, g
 {
     *n_arcs = 0;
     for (gboolean reversed = FALSE; reversed <= TRUE; reversed++) {
-        ow_dominators_build(dominators, way, reversed);
+        ow_dominators_build(dominators, way, 0, reversed);
         for (guint v = 0; v < dominators->dfs.graph->n_nodes; v++) {
             guint arc = ow_dominators_get_bridge(dominators, way, v);
 

@@ -1,8 +1,9 @@
 /* Dominator trees (Lengauer and Tarjan), and the strong bridges that follow from two of them
  * (Italiano, Laura and Santaroni). Node u dominates v if every path from the root to v passes u.
  *
- * Each piece of the graph must be strongly connected; its least node is its root. A pass
- * allocates nothing and takes O(m log n) time at worst, and in practice linear time. */
+ * Each piece of the graph must be strongly connected; one piece has a given root, and each other
+ * its least node. A pass allocates nothing and takes O(m log n) time at worst, and in practice
+ * linear time. */
 #pragma once
 
 #include "graph/graph.h"
@@ -13,7 +14,17 @@ OwDominators *ow_dominators_new(const OwGraph *graph);
 void ow_dominators_free(OwDominators *dominators);
 
 /* Builds the trees for paths from the roots or, if @reversed, to them. */
-void ow_dominators_build(OwDominators *dominators, const guint8 *way, gboolean reversed);
+void ow_dominators_build(OwDominators *dominators, const guint8 *way, guint root,
+                         gboolean reversed);
+
+typedef struct {
+    guint node;
+    guint dominator;   /* the immediate one; OW_NONE at a root */
+    guint n_dominated; /* itself included */
+} OwDominated;
+
+/* Goes through the nodes in an order that has each after its dominators. */
+OwDominated ow_dominators_get(const OwDominators *dominators, guint index);
 gboolean ow_dominators_dominates(const OwDominators *dominators, guint u, guint v);
 
 /* After a build: the arc that every path between the root and @node takes next to @node, in its

@@ -94,6 +94,14 @@ extract(const OwCore *core, const guint *chosen, guint n_chosen, Numbering nodes
     return part;
 }
 
+static gint
+compare_sizes(gconstpointer a, gconstpointer b)
+{
+    guint one = (*(OwCore *const *)a)->n_variables, other = (*(OwCore *const *)b)->n_variables;
+
+    return (one > other) - (one < other);
+}
+
 GPtrArray *
 ow_core_split(const OwCore *core)
 {
@@ -130,6 +138,7 @@ ow_core_split(const OwCore *core)
         if (part)
             g_ptr_array_add(parts, part);
     }
+    g_ptr_array_sort(parts, compare_sizes);
     return parts;
 }
 

@@ -33,7 +33,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCore, ow_core_free)
 GArray *ow_core_edges_new(void);
 void ow_core_edges_add(GArray *edges, guint tail, guint head, guint variable);
 
-/* The parts that share no node and no variable, less those that have no variable. */
+/* The parts that share no node and no variable, less those that have no variable. Those
+ * with fewest variables come first. */
 GPtrArray *ow_core_split(const OwCore *core);
 
 /* A way for each edge: open, or forward if locked. */

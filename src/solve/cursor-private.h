@@ -17,5 +17,5 @@ struct OwCursor {
     guint n_digits;
 };
 
-/* A cursor that leaves the tail of the last part (see tail.h) to its caller. */
+/* A cursor that leaves the tail of the last part (see remainder.h) to its caller. */
 OwCursor *ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress);

@@ -1,7 +1,7 @@
 #include "solve/cursor-private.h"
 
+#include "solve/remainder.h"
 #include "solve/sweep.h"
-#include "solve/tail.h"
 
 OwCursor *
 ow_cursor_new(const OwSpace *space, OwProgress *progress)

@@ -6,7 +6,7 @@
 #include "solve/cursor-private.h"
 #include "solve/diagram/folds.h"
 #include "solve/lines.h"
-#include "solve/tail.h"
+#include "solve/remainder.h"
 
 /* Counting off this many takes less time than most diagrams. */
 #define SHORT_SKIP 10000000

@@ -7,7 +7,7 @@
 
 /* Every combination of one solution from each part is one layout, and every layout is one. */
 typedef struct {
-    GPtrArray *parts; /* OwCore, each with at least one solution */
+    GPtrArray *parts; /* OwCore, each with at least one solution; smallest first */
     guint n_variables;
     guint *literal;    /* that gives each road its direction; OW_NONE if it is settled */
     OwLayout *settled; /* the ways of those other roads */

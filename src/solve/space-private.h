@@ -4,7 +4,8 @@
 #include "solve/space.h"
 
 /* The layouts of one reduction. A layout is an array of values, the variables of each part in
- * turn, and the order is lexicographic: the parts are the wheels of an odometer. */
+ * turn, and the order is lexicographic: the parts are the wheels of an odometer. The largest
+ * turns fastest: it is the one to watch, and the quickest to list. */
 typedef struct {
     const OwReduction *reduction;
     OwCore **parts;

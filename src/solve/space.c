@@ -2,14 +2,6 @@
 
 #include "solve/sweep.h"
 
-static gint
-compare_sizes(gconstpointer a, gconstpointer b, gpointer unused)
-{
-    guint one = (*(OwCore *const *)a)->n_variables, other = (*(OwCore *const *)b)->n_variables;
-
-    return (one > other) - (one < other);
-}
-
 static void
 branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress)
 {
@@ -22,9 +14,6 @@ branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress
     branch->parts = g_new0(OwCore *, branch->n_parts + 1);
     for (guint p = 0; p < branch->n_parts; p++)
         branch->parts[p] = ow_core_sweep(reduction->parts->pdata[p], progress);
-
-    /* The largest part turns fastest: it is the one to watch, and the quickest to list. */
-    g_qsort_with_data(branch->parts, branch->n_parts, sizeof(OwCore *), compare_sizes, NULL);
 
     branch->offset = ow_indices_new(branch->n_parts + 1, 0);
     for (guint p = 0; p < branch->n_parts; p++) {

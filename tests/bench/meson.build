@@ -1,4 +1,4 @@
-foreach name : ['listers', 'diagrams']
+foreach name : ['listers', 'diagrams', 'cheapest']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 

@@ -1,5 +1,7 @@
 #include "solve/diagram/folds.h"
 
+#include <math.h>
+
 mpz_srcptr
 ow_diagram_count(const OwDiagram *diagram, mpz_ptr view)
 {
@@ -70,5 +72,37 @@ ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgres
         g_free(above);
         above = next;
         n_limbs = n_next;
+    }
+}
+
+void
+ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values)
+{
+    g_autoptr(GPtrArray) choices = g_ptr_array_new_with_free_func(g_free); /* from the bottom up */
+    g_autofree double *below = g_new0(double, 1);
+
+    for (guint x = diagram->n_variables; x-- > 0;) {
+        const OwLevel *level = &diagram->levels[x];
+        double *least = g_new(double, level->n_nodes);
+        guint8 *choice = g_new(guint8, level->n_nodes);
+
+        for (gsize node = 0; node < level->n_nodes; node++) {
+            const guint *children = level->children + 2 * node;
+            double forward =
+                children[OW_FORWARD] == OW_NONE ? INFINITY : below[children[OW_FORWARD]];
+            double backward = children[OW_BACKWARD] == OW_NONE
+                                  ? INFINITY
+                                  : below[children[OW_BACKWARD]] + costs[x];
+
+            choice[node] = backward < forward;
+            least[node] = MIN(forward, backward);
+        }
+        g_ptr_array_add(choices, choice);
+        g_free(below);
+        below = least;
+    }
+    for (gsize x = 0, node = 0; x < diagram->n_variables; x++) {
+        values[x] = ((const guint8 *)choices->pdata[diagram->n_variables - 1 - x])[node];
+        node = diagram->levels[x].children[2 * node + values[x]];
     }
 }

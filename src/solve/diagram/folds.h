@@ -13,3 +13,6 @@ void ow_diagram_rank(const OwDiagram *diagram, const guint8 *values, mpz_ptr num
 
 /* Sets, for each variable, the number of solutions in which it is forward. One pass. */
 void ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgress *progress);
+
+/* A solution of least cost, given what each variable costs more backward than forward. One pass. */
+void ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values);

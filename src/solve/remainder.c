@@ -1,8 +1,6 @@
-#include "solve/tail.h"
+#include "solve/remainder.h"
 
 #include "solve/diagram/frontier.h"
-
-enum { MOST_VARIABLES = 20 };
 
 typedef struct {
     guint nodes[OW_MAX_SLOTS];
@@ -37,10 +35,35 @@ ow_tail_find_start(const OwCore *core)
     guint start = core->n_variables;
     Ends ends = {0};
 
-    while (start > 0 && core->n_variables - start < MOST_VARIABLES &&
+    while (start > 0 && core->n_variables - start < OW_MAX_REMAINDER &&
            add_ends(&ends, core, start - 1))
         start--;
     return start;
+}
+
+guint
+ow_find_neighbourhood(const OwCore *core, guint node, guint *variables)
+{
+    Ends ends = {{node}, 1};
+    guint n = 0;
+
+    /* The ends are their own queue. A street too long to fit is passed over. */
+    for (guint i = 0; i < ends.n; i++) {
+        OW_FOR_ARCS (core->graph, ends.nodes[i], arc) {
+            guint x = core->variable[arc / 2], place = 0;
+            Ends more = ends;
+
+            while (place < n && variables[place] < x)
+                place++;
+            if (x == OW_NONE || n == OW_MAX_REMAINDER || (place < n && variables[place] == x) ||
+                !add_ends(&more, core, x))
+                continue;
+            memmove(variables + place + 1, variables + place, (n++ - place) * sizeof *variables);
+            variables[place] = x;
+            ends = more;
+        }
+    }
+    return n;
 }
 
 /* For each node, the ends that reach it, as bits. A node's bits only grow, so it is passed on at
@@ -67,19 +90,23 @@ find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
 }
 
 OwCore *
-ow_tail_new(const OwCore *core, guint start, const guint8 *values)
+ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
+                 const guint8 *values)
 {
+    g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core);
     g_autoptr(GArray) edges = ow_core_edges_new();
     guint8 may_be_source[OW_MAX_SLOTS];
     Ends ends = {0};
 
+    for (guint i = 0; i < n_variables; i++) {
+        renamed[variables[i]] = i;
+        add_ends(&ends, core, variables[i]);
+    }
     for (guint e = 0; e < graph->n_edges; e++)
-        if (core->variable[e] < start)
+        if (core->variable[e] != OW_NONE && renamed[core->variable[e]] == OW_NONE)
             way[e] = values[core->variable[e]];
-    for (guint x = start; x < core->n_variables; x++)
-        add_ends(&ends, core, x);
 
     g_autofree guint32 *reached_by = find_reach(graph, way, &ends);
     for (guint to = 0; to < ends.n; to++) {
@@ -94,7 +121,17 @@ ow_tail_new(const OwCore *core, guint start, const guint8 *values)
     for (guint e = 0; e < graph->n_edges; e++)
         if (way[e] == OW_OPEN)
             ow_core_edges_add(edges, number_end(&ends, graph->tail[2 * e]),
-                              number_end(&ends, graph->tail[2 * e + 1]), core->variable[e] - start);
-    return ow_core_new(ends.n, edges, core->n_variables - start,
-                       core->may_be_source ? may_be_source : NULL);
+                              number_end(&ends, graph->tail[2 * e + 1]),
+                              renamed[core->variable[e]]);
+    return ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
+}
+
+OwCore *
+ow_tail_new(const OwCore *core, guint start, const guint8 *values)
+{
+    guint variables[OW_MAX_REMAINDER];
+
+    for (guint x = start; x < core->n_variables; x++)
+        variables[x - start] = x;
+    return ow_remainder_new(core, variables, core->n_variables - start, values);
 }

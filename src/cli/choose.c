@@ -1,0 +1,163 @@
+/* The commands that weigh layouts: score, best and repair. */
+#include "cli/cli.h"
+
+#include "base/number.h"
+#include "solve/best/best.h"
+#include "solve/best/repair.h"
+
+static void
+set_number(JsonObject *object, const char *name, double value)
+{
+    if (isfinite(value))
+        json_object_set_double_member(object, name, value);
+    else
+        json_object_set_null_member(object, name);
+}
+
+static void
+print_pair(const char *name, const char *value)
+{
+    g_autofree char *line = g_strconcat(name, "\t", value, NULL);
+
+    ow_output_line(line);
+}
+
+static void
+print_number(const char *name, double value)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+    print_pair(name, g_ascii_formatd(text, sizeof text, "%.10g", value));
+}
+
+static void
+remark_on_sample(gboolean is_sampled)
+{
+    if (is_sampled)
+        ow_output_remark(
+            _("The network is large, so trips were measured from a sample of its places"));
+}
+
+OwExit
+ow_command_score(OwCall *call)
+{
+    if (!call->options.layout) {
+        ow_call_refuse(call, _("score needs --layout DIGITS"));
+        return OW_EXIT_BAD_INPUT;
+    }
+
+    g_autoptr(OwLayout) layout =
+        ow_layout_from_digits(call->network, call->options.layout, &call->error);
+    if (!layout)
+        return OW_EXIT_BAD_INPUT;
+
+    g_autoptr(OwGauge) gauge = ow_gauge_new(call->network, call->options.exact);
+    g_autoptr(JsonObject) answer = json_object_new();
+    OwScore score = ow_gauge_score(gauge, layout, &call->progress);
+    gboolean is_feasible = ow_layout_is_feasible(layout, call->network);
+
+    remark_on_sample(score.is_sampled);
+    json_object_set_boolean_member(answer, "feasible", is_feasible);
+    if (!call->options.json)
+        print_pair("feasible", is_feasible ? "yes" : "no");
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        set_number(answer, ow_measure_words[measure], score.values[measure]);
+        if (!call->options.json && !isnan(score.values[measure]))
+            print_number(ow_measure_words[measure], score.values[measure]);
+    }
+    json_object_set_boolean_member(answer, "sampled", score.is_sampled);
+    if (call->options.json)
+        ow_output_json(answer);
+    return OW_EXIT_DONE;
+}
+
+static gboolean
+parse_quest(OwCall *call, OwQuest *quest)
+{
+    const OwOptions *options = &call->options;
+    guint measure = OW_NONE;
+    guint64 seed = 0;
+
+    *quest = (OwQuest){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
+    if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_words,
+                            &measure) ||
+        !ow_call_parse_count(call, "--seed", options->seed, &seed))
+        return FALSE;
+    if (options->seconds && (!ow_number_parse(options->seconds, &quest->seconds) ||
+                             quest->seconds < 0 || quest->seconds > 1e9))
+        return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"),
+                              options->seconds);
+    if (!ow_measure_applies(measure, call->network))
+        return ow_call_refuse(
+            call,
+            _("%s has no meaning unless every place reaches every other, as under --goal strong"),
+            options->by);
+    quest->measure = measure;
+    quest->seed = seed ^ seed >> 32;
+    return TRUE;
+}
+
+OwExit
+ow_command_best(OwCall *call)
+{
+    OwQuest quest;
+
+    if (!parse_quest(call, &quest))
+        return OW_EXIT_BAD_INPUT;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
+    if (ow_problem_get_obstacle(problem))
+        return ow_output_obstacle(problem);
+
+    g_autoptr(OwPodium) podium = ow_podium_new(1);
+    ow_find_best(problem, &quest, podium, &call->progress);
+
+    g_autoptr(GArray) finalists = ow_podium_dup_finalists(podium);
+    const OwFinalist *best = &g_array_index(finalists, OwFinalist, 0);
+    g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
+    g_autofree char *verdict = g_strdup_printf(best->is_proven ? _("%s %.10g, proven best")
+                                                               : _("%s %.10g, the best found"),
+                                               ow_measure_words[quest.measure], best->value);
+    g_autoptr(JsonObject) answer = json_object_new();
+
+    remark_on_sample(best->is_sampled);
+    json_object_set_string_member(answer, "layout", digits);
+    set_number(answer, "value", best->value);
+    json_object_set_boolean_member(answer, "proven", best->is_proven);
+    json_object_set_boolean_member(answer, "sampled", best->is_sampled);
+    if (call->options.json) {
+        ow_output_json(answer);
+    } else {
+        ow_output_remark(verdict);
+        ow_output_line(digits);
+    }
+    return OW_EXIT_DONE;
+}
+
+OwExit
+ow_command_repair(OwCall *call)
+{
+    if (call->network->plan.goal.kind == OW_GOAL_ACYCLIC) {
+        ow_call_refuse(
+            call, _("repair has no meaning under --goal acyclic, which directs two-way roads too"));
+        return OW_EXIT_BAD_INPUT;
+    }
+
+    g_autoptr(GArray) roads = (call->options.reverse ? ow_find_reversals : ow_find_repair)(
+        call->network, &call->progress);
+    g_autoptr(JsonObject) answer = json_object_new();
+
+    if (!roads) {
+        ow_output_remark(
+            call->options.reverse
+                ? _("No reversal of roads gives this network a layout")
+                : _("The network is in pieces, and no change of direction joins them"));
+        return OW_EXIT_NO_LAYOUT;
+    }
+    json_object_set_array_member(answer, "roads", ow_json_road_ids(call->network, roads));
+    if (call->options.json)
+        ow_output_json(answer);
+    for (guint i = 0; !call->options.json && i < roads->len; i++)
+        ow_output_line(call->network->roads[g_array_index(roads, guint, i)].id);
+    return OW_EXIT_DONE;
+}

@@ -1,0 +1,47 @@
+#include "graph/distances.h"
+
+#include <math.h>
+
+void
+ow_distances_init(OwDistances *distances, const OwGraph *graph, const double *length)
+{
+    *distances = (OwDistances){graph,
+                               length,
+                               g_new(double, graph->n_nodes + 1),
+                               ow_indices_new(graph->n_nodes, OW_NONE),
+                               {0}};
+}
+
+void
+ow_distances_clear(OwDistances *distances)
+{
+    g_free(distances->distance);
+    g_free(distances->via);
+    ow_heap_clear(&distances->heap);
+}
+
+void
+ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboolean reversed)
+{
+    const OwGraph *graph = distances->graph;
+    double *distance = distances->distance;
+
+    for (guint v = 0; v < graph->n_nodes; v++)
+        distance[v] = INFINITY;
+    ow_heap_push(&distances->heap, distance[start] = 0, start);
+    while (distances->heap.size > 0) {
+        OwHeapEntry nearest = ow_heap_pop(&distances->heap);
+
+        if (nearest.key > distance[nearest.item])
+            continue;
+        OW_FOR_ARCS (graph, nearest.item, arc) {
+            guint next = ow_graph_head(graph, arc);
+            double further = nearest.key + distances->length[arc / 2];
+
+            if (further < distance[next] && ow_arc_is_usable(way, arc ^ reversed)) {
+                distances->via[next] = arc;
+                ow_heap_push(&distances->heap, distance[next] = further, next);
+            }
+        }
+    }
+}

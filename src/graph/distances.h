@@ -1,0 +1,21 @@
+/* Shortest paths from one node (Dijkstra), over the usable arcs. */
+#pragma once
+
+#include "graph/graph.h"
+#include "graph/heap.h"
+
+typedef struct {
+    const OwGraph *graph;
+    const double *length; /* of each edge */
+    double *distance;     /* of each node; INFINITY if there is no path */
+    guint *via;           /* the last arc of a shortest path to each node that has one */
+    OwHeap heap;
+} OwDistances;
+
+void ow_distances_init(OwDistances *distances, const OwGraph *graph, const double *length);
+void ow_distances_clear(OwDistances *distances);
+
+/* From @start or, if @reversed, to it. */
+void ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboolean reversed);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwDistances, ow_distances_clear)

@@ -1,0 +1,46 @@
+"""score, best and repair on the command line."""
+import unittest
+
+from case import EXAMPLES, SAMPLES, Case
+
+
+class Choosing(Case):
+    def test_score(self):
+        ring = self.grid(2)
+        self.assertEqual(self.json("score", ring, "--layout", "0101"),
+                         {"feasible": True, "cost": 2, "mean-trip": 200, "longest-trip": 300, "radius": 300, "reversals": 2, "sampled": False})
+        self.assertEqual(self.lines("score", ring, "--layout", "0000")[:3], ["feasible\tno", "cost\t0", "mean-trip\tinf"])
+        self.assertIsNone(self.json("score", ring, "--layout", "0000", "--goal", "acyclic")["mean-trip"])
+
+    def test_best(self):
+        grid = self.grid(3)
+        best = self.json("best", grid, "--by", "mean-trip")
+        self.assertTrue(best["proven"])
+        self.assertAlmostEqual(best["value"], self.json("score", grid, "--layout", best["layout"])["mean-trip"])
+        self.assertFalse(self.json("best", grid, "--by", "mean-trip", "--seconds", 0)["proven"])
+        self.assertEqual(self.lines("best", SAMPLES / "village.osm", "--decide", "existing", "--by", "reversals"), ["0000000"])
+
+    def test_a_city_is_sampled(self):
+        done = self.call("best", self.grid(52), "--by", "mean-trip", "--seconds", 0.5, "--json")
+        self.assertIn('"proven":false,"sampled":true', done.stdout)
+        self.assertIn("sample", done.stderr)
+
+    def test_repair(self):
+        self.assertEqual(self.lines("repair", EXAMPLES / "mill-island.oneway"), ["cg"])
+        self.assertEqual(self.json("repair", self.grid(3)), {"roads": []})
+        self.call("repair", EXAMPLES / "two-villages.oneway", "--goal", "strong", status=1)
+        torn = self.write("torn.csv", "from,to,oneway\na,b,yes\nb,c,yes\na,c,yes\n")
+        self.assertEqual(self.lines("repair", torn, "--reverse"), ["r3"])
+
+    def test_usage_errors(self):
+        grid = self.grid(2)
+        self.refused("4 digits", "score", grid, "--layout", "010")
+        self.refused("--layout", "score", grid)
+        self.refused("--by", "best", grid)
+        self.refused("--seconds", "best", grid, "--by", "cost", "--seconds", "-1")
+        self.refused("no meaning", "best", grid, "--by", "radius", "--goal", "acyclic")
+        self.refused("no meaning", "repair", grid, "--goal", "acyclic")
+
+
+if __name__ == "__main__":
+    unittest.main()
