@@ -50,7 +50,7 @@ endif
 
 if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
-  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps']
+  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing']
     test(name, files('gui/headless'),
       args: [python.full_path(), files('gui/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,

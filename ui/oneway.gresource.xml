@@ -3,13 +3,19 @@
   <gresource prefix="/org/oneway/Oneway">
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
+    <file preprocess="xml-stripblanks">compare.ui</file>
+    <file preprocess="xml-stripblanks">details.ui</file>
+    <file preprocess="xml-stripblanks">finder.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
+    <file preprocess="xml-stripblanks">remedies.ui</file>
+    <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">search.ui</file>
     <file preprocess="xml-stripblanks">strip.ui</file>
+    <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
     <file>style.css</file>
     <file>examples/garden-grid.oneway</file>
@@ -24,6 +30,7 @@
     <file alias="icons/scalable/actions/ow-node-symbolic.svg">icons/ow-node-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-reverse-symbolic.svg">icons/ow-reverse-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-route-symbolic.svg">icons/ow-route-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-select-symbolic.svg">icons/ow-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-shares-symbolic.svg">icons/ow-shares-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-two-way-symbolic.svg">icons/ow-two-way-symbolic.svg</file>

@@ -24,6 +24,7 @@ static const struct {
     {"win.find", {"<Control>f"}},
     {"win.import-options", {"<Control>comma"}},
     {"win.go-to", {"<Control>g"}},
+    {"win.compare", {"<Control>k"}},
     {"win.star", {"<Control>d"}},
     {"win.fix", {"<Control>Return"}},
 };

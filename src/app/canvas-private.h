@@ -6,20 +6,13 @@
 struct _OwCanvas {
     GtkWidget parent_instance;
 
-    OwBrowser *browser;
+    OwDisplay *display;
     OwDocument *document;
     OwViewport view;
     gboolean is_fitted; /* the view follows the widget's size until the user moves it */
-    gboolean snapping, shading;
+    gboolean snapping;
 
     OwLayer *layer;
-    OwScene *scene; /* made when first needed */
-    OwNetwork *preview;
-
-    /* What the scene was made from, apart from the document. */
-    OwLayout *shown_layout;
-    const OwObstacle *shown_obstacle;
-    gboolean shown_shares;
     GskRenderNode *legend; /* made when first needed, at the top left */
     double legend_height;
 

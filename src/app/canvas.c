@@ -1,9 +1,6 @@
 #include "app/canvas-private.h"
 
-#include "model/street-edit.h"
 #include "render/legend.h"
-
-#include <adwaita.h>
 
 #define FIT_MARGIN 64.0
 #define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
@@ -13,73 +10,14 @@ G_DEFINE_FINAL_TYPE(OwCanvas, ow_canvas, GTK_TYPE_WIDGET)
 static void
 invalidate(OwCanvas *self)
 {
-    g_clear_pointer(&self->scene, ow_scene_unref);
     g_clear_pointer(&self->legend, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void
-mark_listed(guint8 *marks, const GArray *indices, OwMark mark)
+static const OwScene *
+scene_of(OwCanvas *self)
 {
-    for (guint i = 0; i < indices->len; i++)
-        marks[g_array_index(indices, guint, i)] |= mark;
-}
-
-static void
-mark_scene(OwCanvas *self, OwScene *scene)
-{
-    const OwSelection *selection = ow_document_get_selection(self->document);
-    const OwObstacle *obstacle = ow_solution_get_obstacle(ow_browser_get_solution(self->browser));
-    const OwLayout *earlier = ow_browser_get_earlier(self->browser);
-    g_autoptr(OwSelection) streets = ow_selection_new(scene->geometry->network);
-
-    if (earlier && !self->shading)
-        ow_scene_mark_changes(scene, earlier);
-    if (obstacle) {
-        mark_listed(scene->road_marks, obstacle->roads, OW_MARK_CULPRIT);
-        mark_listed(scene->node_marks, obstacle->nodes, OW_MARK_CULPRIT);
-    }
-    memcpy(streets->roads, selection->roads, selection->n_roads);
-    ow_streets_select(scene->geometry->network, streets);
-    for (guint r = 0; r < selection->n_roads; r++)
-        scene->road_marks[r] |=
-            selection->roads[r] * OW_MARK_SELECTED | streets->roads[r] * OW_MARK_STREET;
-    for (guint v = 0; v < selection->n_nodes; v++)
-        scene->node_marks[v] |= selection->nodes[v] * OW_MARK_SELECTED;
-}
-
-static const OwCensus *
-census_to_show(OwCanvas *self)
-{
-    return self->shading ? ow_solution_get_census(ow_browser_get_solution(self->browser)) : NULL;
-}
-
-static void
-shade_scene(OwScene *scene, const OwCensus *census)
-{
-    const OwLayout *layout = scene->layout;
-
-    scene->shares = g_new0(double, layout->n_roads + 1);
-    for (guint r = 0; r < layout->n_roads; r++)
-        if (ow_way_is_directed(layout->way[r]))
-            scene->shares[r] = fabs(layout->way[r] - ow_census_get_share(census, r));
-}
-
-const OwScene *
-ow_canvas_get_scene(OwCanvas *self)
-{
-    if (!self->scene) {
-        g_autoptr(OwGeometry) geometry =
-            self->preview ? ow_geometry_new(self->preview)
-                          : ow_geometry_ref(ow_document_get_geometry(self->document));
-
-        self->scene = ow_scene_new(geometry, ow_browser_get_layout(self->browser),
-                                   ow_get_screen_palette(), OW_DETAIL_SCREEN);
-        mark_scene(self, self->scene);
-        if (census_to_show(self))
-            shade_scene(self->scene, census_to_show(self));
-    }
-    return self->scene;
+    return ow_display_get_scene(self->display);
 }
 
 double
@@ -96,6 +34,23 @@ draw_scale_bar(OwCanvas *self, OwStyle *style)
 }
 
 static void
+draw_trip(OwCanvas *self, OwStyle *style)
+{
+    const OwGeometry *geometry = scene_of(self)->geometry;
+    OwTrip *trip = ow_display_get_trip(self->display);
+
+    for (guint i = 0; i < 2 * OW_N_LEGS; i++)
+        if (ow_trip_get_route(trip, i / 2, i % 2))
+            ow_draw_route(style, geometry, &self->view, ow_trip_get_route(trip, i / 2, i % 2));
+    for (OwLeg leg = 0; leg < OW_N_LEGS && ow_trip_get_end(trip, leg) != OW_NONE; leg++)
+        ow_draw_route_start(
+            style,
+            ow_viewport_to_screen(&self->view,
+                                  geometry->network->nodes[ow_trip_get_end(trip, leg)].at),
+            leg);
+}
+
+static void
 draw_tool(OwCanvas *self, OwStyle *style)
 {
     self->tool->draw(self->tool, self->has_pointer ? &self->pointer : NULL, style);
@@ -109,8 +64,7 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
     cairo_surface_t *recording = cairo_recording_surface_create(
         CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, self->view.width, self->view.height});
     cairo_t *cr = cairo_create(recording);
-    OwStyle style =
-        ow_scene_get_style(ow_canvas_get_scene(self), &self->view, ow_cairo_painter_new(cr));
+    OwStyle style = ow_scene_get_style(scene_of(self), &self->view, ow_cairo_painter_new(cr));
     double x, y, width, height;
 
     draw(self, &style);
@@ -129,11 +83,11 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
 static void
 draw_legend(OwCanvas *self, OwStyle *style)
 {
-    self->legend_height =
-        ow_draw_legend(self->scene, style->painter, (OwPoint){8, 2}, self->view.width - 16, 0.85) +
-        4;
+    self->legend_height = ow_draw_legend(scene_of(self), style->painter, (OwPoint){8, 2},
+                                         self->view.width - 16, 0.85) +
+                          4;
 
-    const char *credit = self->scene->geometry->network->plan.credit;
+    const char *credit = scene_of(self)->geometry->network->plan.credit;
     if (credit) {
         OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
 
@@ -147,7 +101,7 @@ draw_legend(OwCanvas *self, OwStyle *style)
 static void
 snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
 {
-    GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(self->scene->palette->paper, 0.9));
+    GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(scene_of(self)->palette->paper, 0.9));
 
     if (!self->legend) {
         GtkSnapshot *recorder = gtk_snapshot_new();
@@ -168,8 +122,8 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OwCanvas *self = OW_CANVAS(widget);
 
-    ow_layer_snapshot(self->layer, snapshot, ow_canvas_get_scene(self), &self->view,
-                      ow_canvas_get_grid(self));
+    ow_layer_snapshot(self->layer, snapshot, scene_of(self), &self->view, ow_canvas_get_grid(self));
+    snapshot_overlay(self, snapshot, draw_trip);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
     snapshot_legend(self, snapshot);
@@ -190,22 +144,6 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 }
 
 static void
-on_browser_changed(OwCanvas *self)
-{
-    const OwObstacle *obstacle = ow_solution_get_obstacle(ow_browser_get_solution(self->browser));
-    const OwLayout *layout = ow_browser_get_layout(self->browser);
-
-    if (layout == self->shown_layout && obstacle == self->shown_obstacle &&
-        self->shown_shares == (census_to_show(self) != NULL))
-        return;
-    self->shown_shares = census_to_show(self) != NULL;
-    g_clear_pointer(&self->shown_layout, ow_layout_unref);
-    self->shown_layout = ow_layout_ref(layout);
-    self->shown_obstacle = obstacle;
-    invalidate(self);
-}
-
-static void
 on_document_changed(OwCanvas *self)
 {
     /* A drag cannot outlive the network that it began on. */
@@ -213,7 +151,6 @@ on_document_changed(OwCanvas *self)
         self->gesture = OW_GESTURE_NONE;
     self->is_fitted &= !ow_document_can_undo(self->document);
     self->tool->network_changed(self->tool);
-    ow_canvas_set_preview(self, NULL);
 }
 
 static void
@@ -231,11 +168,9 @@ ow_canvas_dispose(GObject *object)
     g_clear_pointer(&self->menu, gtk_widget_unparent);
     g_clear_pointer(&self->tool, ow_tool_free);
     g_clear_pointer(&self->layer, ow_layer_free);
-    g_clear_pointer(&self->scene, ow_scene_unref);
-    g_clear_pointer(&self->preview, ow_network_unref);
-    g_clear_pointer(&self->shown_layout, ow_layout_unref);
+
     g_clear_pointer(&self->legend, gsk_render_node_unref);
-    g_clear_object(&self->browser);
+    g_clear_object(&self->display);
     G_OBJECT_CLASS(ow_canvas_parent_class)->dispose(object);
 }
 
@@ -261,19 +196,18 @@ ow_canvas_init(OwCanvas *self)
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
     ow_canvas_init_input(self);
-    ow_watch(adw_style_manager_get_default(), "notify", invalidate, self);
 }
 
 void
-ow_canvas_bind(OwCanvas *self, OwBrowser *browser, GMenuModel *context_menu)
+ow_canvas_bind(OwCanvas *self, OwDisplay *display, GMenuModel *context_menu)
 {
-    self->browser = g_object_ref(browser);
-    self->document = ow_browser_get_document(browser);
+    self->display = g_object_ref(display);
+    self->document = ow_browser_get_document(ow_display_get_browser(display));
     gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(self->menu), context_menu);
-    ow_watch(browser, "changed", on_browser_changed, self);
+    ow_watch(display, "changed", invalidate, self);
+    ow_watch(ow_display_get_trip(display), "changed", gtk_widget_queue_draw, self);
     ow_watch(self->document, "changed", on_document_changed, self);
     ow_watch(self->document, "replaced", on_document_replaced, self);
-    ow_watch(self->document, "selection-changed", invalidate, self);
 }
 
 void
@@ -289,6 +223,8 @@ ow_canvas_set_tool(OwCanvas *self, const char *name)
         self->tool = ow_node_tool_new(self);
     else if (strcmp(name, "mark") == 0)
         self->tool = ow_mark_tool_new(self);
+    else if (strcmp(name, "route") == 0)
+        self->tool = ow_route_tool_new(self);
     else
         self->tool = ow_road_tool_new(self, strcmp(name, "two-way") == 0 ? OW_ROAD_TWO_WAY
                                                                          : OW_ROAD_ONE_WAY);
@@ -307,7 +243,7 @@ ow_canvas_finish_tool(OwCanvas *self)
     gboolean was_busy = self->tool->finish(self->tool) || self->gesture == OW_GESTURE_DRAGGING;
 
     self->gesture = OW_GESTURE_NONE;
-    ow_canvas_set_preview(self, NULL);
+    ow_display_set_preview(self->display, NULL, NULL);
     return was_busy;
 }
 
@@ -316,14 +252,6 @@ ow_canvas_set_snapping(OwCanvas *self, gboolean snapping)
 {
     self->snapping = snapping;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-void
-ow_canvas_set_shading(OwCanvas *self, gboolean shading)
-{
-    self->shading = shading;
-    invalidate(self);
-    on_browser_changed(self);
 }
 
 void
@@ -372,10 +300,16 @@ ow_canvas_get_focus_point(OwCanvas *self)
     return self->has_pointer ? self->pointer.world : self->view.centre;
 }
 
+OwDisplay *
+ow_canvas_get_display(OwCanvas *self)
+{
+    return self->display;
+}
+
 OwBrowser *
 ow_canvas_get_browser(OwCanvas *self)
 {
-    return self->browser;
+    return ow_display_get_browser(self->display);
 }
 
 OwDocument *
@@ -388,15 +322,4 @@ const OwViewport *
 ow_canvas_get_view(OwCanvas *self)
 {
     return &self->view;
-}
-
-void
-ow_canvas_set_preview(OwCanvas *self, const OwNetwork *preview)
-{
-    g_return_if_fail(!preview ||
-                     preview->n_roads == ow_document_get_network(self->document)->n_roads);
-
-    g_clear_pointer(&self->preview, ow_network_unref);
-    self->preview = preview ? ow_network_ref(preview) : NULL;
-    invalidate(self);
 }

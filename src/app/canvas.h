@@ -1,7 +1,7 @@
 /* The drawing: shows the browser's layout, pans and zooms, and hands the pointer to a tool. */
 #pragma once
 
-#include "app/browser.h"
+#include "app/display.h"
 #include "app/tool.h"
 
 #include <gtk/gtk.h>
@@ -9,9 +9,9 @@
 #define OW_TYPE_CANVAS (ow_canvas_get_type())
 G_DECLARE_FINAL_TYPE(OwCanvas, ow_canvas, OW, CANVAS, GtkWidget)
 
-void ow_canvas_bind(OwCanvas *self, OwBrowser *browser, GMenuModel *context_menu);
+void ow_canvas_bind(OwCanvas *self, OwDisplay *display, GMenuModel *context_menu);
 
-/* By name: select, lasso, node, mark, two-way or one-way. */
+/* By name: select, lasso, node, mark, route, two-way or one-way. */
 void ow_canvas_set_tool(OwCanvas *self, const char *name);
 const char *ow_canvas_get_hint(OwCanvas *self);
 
@@ -19,9 +19,6 @@ const char *ow_canvas_get_hint(OwCanvas *self);
 gboolean ow_canvas_finish_tool(OwCanvas *self);
 
 void ow_canvas_set_snapping(OwCanvas *self, gboolean snapping);
-
-/* Whether roads are shaded by the share of layouts in which they run as shown. */
-void ow_canvas_set_shading(OwCanvas *self, gboolean shading);
 
 void ow_canvas_zoom(OwCanvas *self, double factor);
 void ow_canvas_pan(OwCanvas *self, OwPoint pixels);
@@ -34,13 +31,10 @@ void ow_canvas_reveal(OwCanvas *self, OwBox bounds);
 OwPoint ow_canvas_get_focus_point(OwCanvas *self);
 
 /* For tools. */
+OwDisplay *ow_canvas_get_display(OwCanvas *self);
 OwBrowser *ow_canvas_get_browser(OwCanvas *self);
 OwDocument *ow_canvas_get_document(OwCanvas *self);
 const OwViewport *ow_canvas_get_view(OwCanvas *self);
-const OwScene *ow_canvas_get_scene(OwCanvas *self);
 
 /* The spacing of the grid that points snap to, or 0. */
 double ow_canvas_get_grid(OwCanvas *self);
-
-/* Shows an edited copy in place of the document's network, until it is called with NULL. */
-void ow_canvas_set_preview(OwCanvas *self, const OwNetwork *preview);

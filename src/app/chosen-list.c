@@ -105,8 +105,7 @@ mark_current(OwChosenList *self)
     GtkListBoxRow *row;
 
     for (guint i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)); i++)
-        (i == current ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(row),
-                                                                                "current");
+        ow_widget_set_class(GTK_WIDGET(row), "current", i == current);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/inspector.h"
 
+#include "app/details.h"
 #include "render/viewport.h"
 
 struct _OwInspector {
@@ -11,6 +12,8 @@ struct _OwInspector {
     GtkEntry *name;
     GtkLabel *summary;
     GtkWidget *road_controls, *decide;
+    GtkMenuButton *details_button;
+    OwDetails *details;
 };
 
 G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, ADW_TYPE_BIN)
@@ -128,7 +131,10 @@ static void
 ow_inspector_class_init(OwInspectorClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_inspector_dispose;
+    g_type_ensure(OW_TYPE_DETAILS);
     OW_SET_TEMPLATE(klass, "inspector.ui");
+    OW_BIND_CHILD(klass, OwInspector, details_button);
+    OW_BIND_CHILD(klass, OwInspector, details);
     OW_BIND_CHILD(klass, OwInspector, name);
     OW_BIND_CHILD(klass, OwInspector, summary);
     OW_BIND_CHILD(klass, OwInspector, decide);
@@ -146,12 +152,21 @@ ow_inspector_init(OwInspector *self)
 }
 
 void
-ow_inspector_bind(OwInspector *self, OwDocument *document)
+ow_inspector_bind(OwInspector *self, OwBrowser *browser)
 {
+    OwDocument *document = ow_browser_get_document(browser);
+
+    ow_details_bind(self->details, browser);
     self->document = g_object_ref(document);
     ow_watch(document, "changed", refresh, self);
     ow_watch(document, "selection-changed", refresh, self);
     refresh(self);
+}
+
+void
+ow_inspector_show_details(OwInspector *self)
+{
+    gtk_menu_button_popup(self->details_button);
 }
 
 void

@@ -3,6 +3,8 @@
 #include "app/chosen-list.h"
 #include "app/goal-panel.h"
 #include "app/navigator.h"
+#include "app/remedies.h"
+#include "app/scorecard.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
 #define PATIENCE_MILLISECONDS 120
@@ -20,6 +22,9 @@ struct _OwPane {
     OwGoalPanel *goal;
     OwNavigator *navigator;
     GtkLabel *why, *fix_label;
+    OwFinder *finder;
+    OwScorecard *scorecard;
+    OwRemedies *remedies;
     OwChosenList *chosen;
 };
 
@@ -94,7 +99,13 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_GOAL_PANEL);
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
+    g_type_ensure(OW_TYPE_FINDER);
+    g_type_ensure(OW_TYPE_REMEDIES);
+    g_type_ensure(OW_TYPE_SCORECARD);
     OW_SET_TEMPLATE(klass, "pane.ui");
+    OW_BIND_CHILD(klass, OwPane, finder);
+    OW_BIND_CHILD(klass, OwPane, remedies);
+    OW_BIND_CHILD(klass, OwPane, scorecard);
     OW_BIND_CHILD(klass, OwPane, work);
     OW_BIND_CHILD(klass, OwPane, goal);
     OW_BIND_CHILD(klass, OwPane, navigator);
@@ -114,7 +125,7 @@ ow_pane_init(OwPane *self)
 }
 
 void
-ow_pane_bind(OwPane *self, OwShortlist *shortlist)
+ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display)
 {
     OwBrowser *browser = ow_shortlist_get_browser(shortlist);
 
@@ -123,6 +134,9 @@ ow_pane_bind(OwPane *self, OwShortlist *shortlist)
     self->solution = ow_browser_get_solution(browser);
     ow_goal_panel_bind(self->goal, self->document);
     ow_navigator_bind(self->navigator, shortlist);
+    ow_finder_bind(self->finder, display);
+    ow_scorecard_bind(self->scorecard, browser);
+    ow_remedies_bind(self->remedies, display);
     ow_chosen_list_bind(self->chosen, shortlist);
     ow_watch(self->solution, "restarted", on_restarted, self);
     ow_watch(browser, "changed", refresh, self);
@@ -135,6 +149,12 @@ ow_pane_show_summary(OwPane *self, const char *summary)
 {
     gtk_label_set_text(self->summary, summary);
     gtk_widget_set_visible(self->import_card, summary != NULL);
+}
+
+OwFinder *
+ow_pane_get_finder(OwPane *self)
+{
+    return self->finder;
 }
 
 void

@@ -2,13 +2,15 @@
  * there are none. Its buttons are window actions. */
 #pragma once
 
+#include "app/finder.h"
 #include "app/shortlist.h"
 #include "app/template.h"
 
 #define OW_TYPE_PANE (ow_pane_get_type())
 G_DECLARE_FINAL_TYPE(OwPane, ow_pane, OW, PANE, AdwBin)
 
-void ow_pane_bind(OwPane *self, OwShortlist *shortlist);
+void ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display);
+OwFinder *ow_pane_get_finder(OwPane *self);
 void ow_pane_focus_position(OwPane *self);
 
 /* Shows what an import kept and left out, until it is dismissed or replaced by NULL. */

@@ -361,6 +361,12 @@ ow_solution_set_budget(OwSolution *self, gsize budget)
     on_document_changed(self);
 }
 
+gsize
+ow_solution_get_budget(OwSolution *self)
+{
+    return self->budget;
+}
+
 gboolean
 ow_solution_is_busy(OwSolution *self)
 {

@@ -28,6 +28,7 @@ guint64 ow_solution_get_tally(OwSolution *self);
 
 /* The memory that counting may take. Changing it starts the count again. */
 void ow_solution_set_budget(OwSolution *self, gsize budget);
+gsize ow_solution_get_budget(OwSolution *self);
 
 gboolean ow_solution_is_busy(OwSolution *self);
 double ow_solution_get_fraction(OwSolution *self);

@@ -11,3 +11,9 @@
     gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(klass), Type, member)
 #define OW_BIND_CALLBACK(klass, function)                                                          \
     gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), function)
+
+static inline void
+ow_widget_set_class(GtkWidget *widget, const char *name, gboolean has_it)
+{
+    (has_it ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}

@@ -92,8 +92,8 @@ pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *poin
     OwCanvas *canvas = self->tool.canvas;
 
     return target->road != OW_NONE && !pointer->shift && !self->is_lasso &&
-           ow_scene_find_arrow(ow_canvas_get_scene(canvas), ow_canvas_get_view(canvas),
-                               target->road, pointer->pixel, arrow) &&
+           ow_scene_find_arrow(ow_display_get_scene(ow_canvas_get_display(canvas)),
+                               ow_canvas_get_view(canvas), target->road, pointer->pixel, arrow) &&
            ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
 }
 
@@ -245,12 +245,12 @@ drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
         ow_edit_insert_bend(network, self->held.road, self->bend, to);
 
     if (phase != OW_DRAG_END) {
-        ow_canvas_set_preview(self->tool.canvas, network);
+        ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), network, NULL);
         return;
     }
     if (self->merge_into != OW_NONE)
         ow_edit_merge_nodes(network, self->held.node, self->merge_into);
-    ow_canvas_set_preview(self->tool.canvas, NULL);
+    ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), NULL, NULL);
     ow_document_commit(document_of(self), network);
 }
 
@@ -286,7 +286,8 @@ draw_area(const SelectTool *self, const OwStyle *style)
 static void
 draw_handles(const SelectTool *self, const OwStyle *style)
 {
-    const OwNetwork *network = ow_canvas_get_scene(self->tool.canvas)->geometry->network;
+    const OwNetwork *network =
+        ow_display_get_scene(ow_canvas_get_display(self->tool.canvas))->geometry->network;
     guint road = road_with_handles(self);
 
     for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
@@ -344,7 +345,7 @@ explain(OwTool *tool, const OwPointer *pointer)
     if (target.road == OW_NONE)
         return NULL;
 
-    const OwScene *scene = ow_canvas_get_scene(tool->canvas);
+    const OwScene *scene = ow_display_get_scene(ow_canvas_get_display(tool->canvas));
     if (scene->shares && ow_way_is_directed(scene->layout->way[target.road]))
         return g_strdup_printf(_("Runs this way in %.0f %% of the layouts"),
                                100 * scene->shares[target.road]);

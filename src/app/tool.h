@@ -36,6 +36,7 @@ OwTool *ow_select_tool_new(OwCanvas *canvas);
 OwTool *ow_lasso_tool_new(OwCanvas *canvas);
 OwTool *ow_node_tool_new(OwCanvas *canvas);
 OwTool *ow_mark_tool_new(OwCanvas *canvas);
+OwTool *ow_route_tool_new(OwCanvas *canvas);
 OwTool *ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind);
 void ow_tool_free(OwTool *tool);
 

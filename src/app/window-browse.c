@@ -42,13 +42,14 @@ OW_ACTION(on_shuffle)
 OW_ACTION(on_shares)
 {
     g_simple_action_set_state(action, parameter);
-    ow_canvas_set_shading(OW_WINDOW(self)->canvas, g_variant_get_boolean(parameter));
+    ow_display_set_shading(OW_WINDOW(self)->display, g_variant_get_boolean(parameter));
 }
 
-OW_ACTION(on_memory)
+static void
+on_memory_changed(OwWindow *self)
 {
-    g_simple_action_set_state(action, parameter);
-    ow_solution_set_budget(OW_WINDOW(self)->solution, (gsize)g_variant_get_int32(parameter) << 20);
+    ow_solution_set_budget(self->solution, (gsize)g_settings_get_int(self->settings, "memory")
+                                               << 20);
 }
 
 static void
@@ -106,7 +107,7 @@ ow_window_add_browse_actions(OwWindow *self)
         {.name = "go-to", .activate = on_go_to},
         {.name = "shuffle", .activate = on_shuffle},
         {.name = "shares", .change_state = on_shares, .state = "false"},
-        {.name = "memory", .change_state = on_memory, .parameter_type = "i", .state = "1024"},
+
         {.name = "play", .activate = on_play},
         {.name = "stop", .activate = on_stop},
         {.name = "star", .activate = on_star},
@@ -115,6 +116,9 @@ ow_window_add_browse_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_setting(self, "memory");
+    ow_watch(self->settings, "changed::memory", on_memory_changed, self);
+    on_memory_changed(self);
     ow_watch(self->browser, "refused", on_refused, self);
 }
 

@@ -205,11 +205,12 @@ OW_ACTION(on_select_all)
     ow_document_announce_selection(document_of(self));
 }
 
-/* Ends the tool's work if it has any, and otherwise drops the selection. */
+/* Ends the tool's work if it has any, and otherwise drops the selection and the trip. */
 OW_ACTION(on_escape)
 {
     if (ow_canvas_finish_tool(OW_WINDOW(self)->canvas))
         return;
+    ow_trip_set_ends(ow_display_get_trip(OW_WINDOW(self)->display), OW_NONE, OW_NONE);
     ow_selection_set_all(selection_of(self), FALSE);
     ow_document_announce_selection(document_of(self));
 }
@@ -227,6 +228,11 @@ OW_ACTION(on_redo)
 OW_ACTION(on_name)
 {
     ow_inspector_start_naming(OW_WINDOW(self)->inspector);
+}
+
+OW_ACTION(on_details)
+{
+    ow_inspector_show_details(OW_WINDOW(self)->inspector);
 }
 
 static void
@@ -258,6 +264,7 @@ ow_window_add_edit_actions(OwWindow *self)
         {.name = "select-all", .activate = on_select_all},
         {.name = "escape", .activate = on_escape},
         {.name = "name", .activate = on_name},
+        {.name = "details", .activate = on_details},
         {.name = "name-network", .activate = on_name_network},
         {.name = "kind", .change_state = on_kind, .parameter_type = "s", .state = "''"},
         {.name = "lock", .change_state = on_lock, .state = "false"},
@@ -295,7 +302,7 @@ ow_window_update_edit_actions(OwWindow *self)
     ow_window_enable(self, "redo", ow_document_can_redo(self->document));
     ow_window_enable(self, "cut copy delete name",
                      n_roads > 0 || ow_selection_first_node(selection) != OW_NONE);
-    ow_window_enable(self, "kind decide", n_roads > 0);
+    ow_window_enable(self, "kind decide details", n_roads > 0);
     ow_window_enable(self, "split", n_roads == 1);
     ow_window_enable(self, "straighten", n_bent > 0);
     ow_window_enable(self, "lock reverse", n_directed > 0);

@@ -8,6 +8,7 @@
 #include "app/job.h"
 #include "app/pane.h"
 #include "app/search.h"
+#include "app/trip-card.h"
 #include "app/window.h"
 #include "formats/formats.h"
 
@@ -20,6 +21,9 @@ struct _OwWindow {
     OwBrowser *browser;
     OwSolution *solution;
     OwShortlist *shortlist;
+    OwDisplay *display;
+    GSettings *settings;
+    gboolean holds_flick_key;
 
     OwJob *open_job, *save_job, *export_job;
     OwContinuation after_saving;
@@ -37,7 +41,8 @@ struct _OwWindow {
     GtkMenuButton *search_button;
     OwActivity *activity;
     GtkWidget *welcome;
-    GtkLabel *hint;
+    OwTripCard *trip_card;
+    GtkLabel *hint, *banner;
     GMenuModel *context_menu;
 };
 
@@ -51,11 +56,16 @@ void ow_window_add_edit_actions(OwWindow *self);
 void ow_window_add_street_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
+void ow_window_add_choose_actions(OwWindow *self);
 
 void ow_window_update_export_actions(OwWindow *self);
 void ow_window_update_edit_actions(OwWindow *self);
 void ow_window_update_street_actions(OwWindow *self);
 void ow_window_update_browse_actions(OwWindow *self);
+void ow_window_update_choose_actions(OwWindow *self);
+
+/* Adds an action that is the setting of that name. */
+void ow_window_add_setting(OwWindow *self, const char *key);
 
 /* Enables or disables the actions named in a list with spaces between. */
 void ow_window_enable(OwWindow *self, const char *names, gboolean enabled);

@@ -20,10 +20,10 @@ OW_ACTION(on_tool)
     }
 }
 
-OW_ACTION(on_snap)
+static void
+on_snap_changed(OwWindow *self)
 {
-    g_simple_action_set_state(action, parameter);
-    ow_canvas_set_snapping(OW_WINDOW(self)->canvas, g_variant_get_boolean(parameter));
+    ow_canvas_set_snapping(self->canvas, g_settings_get_boolean(self->settings, "snap"));
 }
 
 OW_ACTION(on_zoom_in)
@@ -66,7 +66,7 @@ ow_window_add_view_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
         {.name = "tool", .change_state = on_tool, .parameter_type = "s", .state = "'select'"},
-        {.name = "snap", .change_state = on_snap, .state = "true"},
+
         {.name = "zoom-in", .activate = on_zoom_in},
         {.name = "zoom-out", .activate = on_zoom_out},
         {.name = "fit", .activate = on_fit},
@@ -76,4 +76,7 @@ ow_window_add_view_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_setting(self, "snap");
+    ow_watch(self->settings, "changed::snap", on_snap_changed, self);
+    on_snap_changed(self);
 }

@@ -1,5 +1,7 @@
 #include "app/window-private.h"
 
+#include "app/settings.h"
+
 G_DEFINE_FINAL_TYPE(OwWindow, ow_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static GSimpleAction *
@@ -15,6 +17,14 @@ ow_window_enable(OwWindow *self, const char *names, gboolean enabled)
 
     for (char **name = each; *name; name++)
         g_simple_action_set_enabled(action_named(self, *name), enabled);
+}
+
+void
+ow_window_add_setting(OwWindow *self, const char *key)
+{
+    g_autoptr(GAction) action = g_settings_create_action(self->settings, key);
+
+    g_action_map_add_action(G_ACTION_MAP(self), action);
 }
 
 void
@@ -91,8 +101,18 @@ update_title(OwWindow *self)
 }
 
 static void
+update_banner(OwWindow *self)
+{
+    const char *banner = ow_display_get_banner(self->display);
+
+    gtk_label_set_text(self->banner, banner);
+    gtk_widget_set_visible(GTK_WIDGET(self->banner), banner != NULL);
+}
+
+static void
 update_for_layouts(OwWindow *self)
 {
+    ow_window_update_choose_actions(self);
     ow_window_update_browse_actions(self);
     ow_window_update_export_actions(self);
 }
@@ -161,8 +181,12 @@ ow_window_dispose(GObject *object)
         g_object_run_dispose(G_OBJECT(self->document));
     }
     G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
-    if (self->browser)
+    if (self->browser) {
+        g_object_run_dispose(G_OBJECT(self->display));
         g_object_run_dispose(G_OBJECT(self->browser));
+    }
+    g_clear_object(&self->settings);
+    g_clear_object(&self->display);
     g_clear_object(&self->shortlist);
     g_clear_object(&self->browser);
     g_clear_object(&self->document);
@@ -179,7 +203,10 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_INSPECTOR);
     g_type_ensure(OW_TYPE_PANE);
     g_type_ensure(OW_TYPE_SEARCH);
+    g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
+    OW_BIND_CHILD(klass, OwWindow, trip_card);
+    OW_BIND_CHILD(klass, OwWindow, banner);
     OW_BIND_CHILD(klass, OwWindow, title);
     OW_BIND_CHILD(klass, OwWindow, toasts);
     OW_BIND_CHILD(klass, OwWindow, canvas);
@@ -200,11 +227,14 @@ ow_window_init(OwWindow *self)
     self->browser = ow_browser_new(self->document);
     self->solution = ow_browser_get_solution(self->browser);
     self->shortlist = ow_shortlist_new(self->browser);
+    self->display = ow_display_new(self->browser);
+    self->settings = ow_settings_new();
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    ow_canvas_bind(self->canvas, self->browser, self->context_menu);
-    ow_inspector_bind(self->inspector, self->document);
-    ow_pane_bind(self->pane, self->shortlist);
+    ow_canvas_bind(self->canvas, self->display, self->context_menu);
+    ow_inspector_bind(self->inspector, self->browser);
+    ow_pane_bind(self->pane, self->shortlist, self->display);
+    ow_trip_card_bind(self->trip_card, ow_display_get_trip(self->display));
     ow_search_bind(self->search, self->document);
     ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
 
@@ -215,6 +245,7 @@ ow_window_init(OwWindow *self)
     ow_window_add_street_actions(self);
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
+    ow_window_add_choose_actions(self);
 
     ow_watch(self->document, "replaced", on_replaced, self);
     ow_watch(self->document, "changed", update_for_document, self);
@@ -222,6 +253,7 @@ ow_window_init(OwWindow *self)
     ow_watch(self->document, "selection-changed", update_for_selection, self);
     ow_watch(self->browser, "changed", update_for_layouts, self);
     ow_watch(self->shortlist, "changed", update_for_layouts, self);
+    ow_watch(self->display, "changed", update_banner, self);
     update_for_document(self);
     on_replaced(self);
 }

@@ -276,3 +276,37 @@ ow_road_set_kind(OwRoad *road, OwRoadKind kind)
         road->lock = OW_OPEN;
     road->kind = kind;
 }
+
+void
+ow_road_set_today(OwRoad *road, OwWay today)
+{
+    OwWay before = ow_road_get_today(road);
+
+    if (today == before)
+        return;
+    if (road->cost[OW_FORWARD] == (before == OW_BACKWARD) &&
+        (road->cost[OW_BACKWARD] == (before == OW_FORWARD) ||
+         road->cost[OW_BACKWARD] == (before != OW_BACKWARD))) {
+        road->cost[OW_FORWARD] = today == OW_BACKWARD;
+        road->cost[OW_BACKWARD] = today == OW_FORWARD;
+    }
+    road->today = today;
+}
+
+gboolean
+ow_edit_stretch_road(OwNetwork *network, guint road, double drawn_length)
+{
+    const OwRoad *record = &network->roads[road];
+    OwPoint start = network->nodes[record->from].at;
+    double factor = drawn_length / ow_network_drawn_length(network, road);
+    g_autofree OwPoint *points = g_new(OwPoint, record->n_bends + 1);
+
+    if (!isfinite(factor) || factor <= 0 ||
+        MAX(fabs(start.x), fabs(start.y)) + drawn_length > OW_MAX_COORDINATE)
+        return FALSE;
+    for (guint i = 0; i <= record->n_bends; i++)
+        points[i] = ow_point_mix(start, ow_network_road_point(network, road, i + 1), factor);
+    network->nodes[record->to].at = points[record->n_bends];
+    ow_network_set_bends(network, road, points, record->n_bends);
+    return TRUE;
+}

@@ -26,3 +26,10 @@ void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelecti
 
 /* A road that stops being one-way loses its lock. */
 void ow_road_set_kind(OwRoad *road, OwRoadKind kind);
+
+/* Costs that only counted a reversal go on doing so. */
+void ow_road_set_today(OwRoad *road, OwWay today);
+
+/* Scales a road about its start, which moves its end. FALSE if it has no length to scale, or would
+ * leave the world. */
+gboolean ow_edit_stretch_road(OwNetwork *network, guint road, double drawn_length);

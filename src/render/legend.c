@@ -72,7 +72,7 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
         ow_draw_road(&legend.style, look, sample, 2, 0);
     }
     if (marks & OW_MARK_CHANGED) {
-        add_entry(&legend, _("Changed"), sample);
+        add_entry(&legend, scene->change_label, sample);
         ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
     }
     if (has_terminals && network->plan.goal.kind == OW_GOAL_ACYCLIC) {

@@ -9,7 +9,8 @@ typedef struct {
     OwColor open, locked, closed;
     OwColor selected, changed, culprit; /* glows */
     OwColor terminal;
-    OwColor rare; /* a direction that few layouts have */
+    OwColor legs[2]; /* of a trip: there and back */
+    OwColor rare;    /* a direction that few layouts have */
 } OwPalette;
 
 const OwPalette *ow_palette_for_screen(gboolean is_dark, gboolean high_contrast);

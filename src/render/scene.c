@@ -17,6 +17,7 @@ ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette
     scene->layout = layout ? ow_layout_ref(layout) : ow_layout_new(geometry->network);
     scene->palette = palette;
     scene->detail = detail;
+    scene->change_label = _("Changed");
     scene->road_marks = ow_bytes_new(geometry->network->n_roads, 0);
     scene->node_marks = ow_bytes_new(geometry->network->n_nodes, 0);
     return scene;
@@ -52,6 +53,14 @@ ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
     for (guint r = 0; r < other->n_roads; r++)
         if (ow_way_is_directed(scene->layout->way[r]) && other->way[r] != OW_OPEN &&
             other->way[r] != scene->layout->way[r])
+            scene->road_marks[r] |= OW_MARK_CHANGED;
+}
+
+void
+ow_scene_mark_differences(OwScene *scene, const OwLayout *other)
+{
+    for (guint r = 0; r < other->n_roads; r++)
+        if (other->way[r] != scene->layout->way[r])
             scene->road_marks[r] |= OW_MARK_CHANGED;
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     OwDetail detail;
     guint8 *road_marks; /* OwMark */
     guint8 *node_marks;
+    const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
 } OwScene;
 
@@ -39,6 +40,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScene, ow_scene_unref)
 
 /* Marks as changed the roads that have a direction here and run otherwise in @other. */
 void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
+
+/* The same for all roads that run otherwise, with a direction or not. */
+void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
 OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);

@@ -71,6 +71,11 @@ class Editor:
     def box(self, widget: Widget) -> tuple[int, int, int, int]:
         return tuple(widget.queryComponent().getExtents(pyatspi.WINDOW_COORDS))
 
+    def top_of(self, widget: Widget) -> Widget:
+        while widget.parent.getRoleName() != "application":
+            widget = widget.parent
+        return widget
+
     def find(self, pattern: str, role: str | None = None, test: Callable[[Widget], bool] = bool) -> Widget:
         def matches(widget: Widget) -> bool:
             return (bool(re.fullmatch(pattern, widget.name or "", re.S)) and role in (None, widget.getRoleName())
@@ -95,7 +100,7 @@ class Editor:
         xdotool("key", "--delay", 120, *keys)
 
     def type(self, text: str) -> None:
-        xdotool("type", "--delay", 8, text)
+        xdotool("type", "--delay", 8, "--", text)
         time.sleep(0.15)
 
     def enter(self, text: str) -> None:
@@ -107,9 +112,7 @@ class Editor:
         x, y, width, height = self.box(widget)
         window = xdotool("getactivewindow")
         size = dict(line.split("=") for line in xdotool("getwindowgeometry", "--shell", window).split())
-        while widget.parent.getRoleName() != "application":
-            widget = widget.parent
-        border = (int(size["WIDTH"]) - self.box(widget)[2]) // 2
+        border = (int(size["WIDTH"]) - self.box(self.top_of(widget))[2]) // 2
         dx, dy = at or (0, 0)
         xdotool("mousemove", "--window", window, int(border + x + width / 2 + dx), int(border + y + height / 2 + dy))
         time.sleep(0.06)

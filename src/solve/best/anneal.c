@@ -5,8 +5,8 @@
 #include "solve/best/trips.h"
 
 /* Temperatures, as shares of the energy for each variable. */
-#define HOT (getenv("HOT") ? atof(getenv("HOT")) : 1.0)
-#define COLD (getenv("COLD") ? atof(getenv("COLD")) : 0.03)
+#define HOT 2.5
+#define COLD 0.07
 
 /* A chain cools several times, each from where it is. The first is short, to have a good layout
  * early; a small network then gets many more, since one cooling can only gain so much. */
@@ -84,11 +84,11 @@ cool(Chain *self, gint64 until)
     Team *team = self->team;
     guint n_variables = team->task->reduction->n_variables;
     gint64 start = g_get_monotonic_time(), now = start;
-    double done = 0, hot = HOT, cold = COLD;
+    double done = 0;
 
     for (double n_moves = 1; done < 1; n_moves++) {
         try_move(self,
-                 self->energy / team->task->gauge->graph->n_edges * hot * pow(cold / hot, done));
+                 self->energy / team->task->gauge->graph->n_edges * HOT * pow(COLD / HOT, done));
         now = g_get_monotonic_time();
         done = MAX((double)(now - start) / MAX(until - start, 1),
                    n_moves / MOST_MOVES_A_VARIABLE / n_variables);

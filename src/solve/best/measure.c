@@ -165,3 +165,17 @@ ow_gauge_find_worst_detour(const OwGauge *gauge, const OwLayout *layout, const O
     }
     return worst;
 }
+
+gboolean
+ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b)
+{
+    if (a->n_roads != b->n_roads)
+        return FALSE;
+    for (guint r = 0; r < a->n_roads; r++)
+        if (a->roads[r].cost[OW_FORWARD] != b->roads[r].cost[OW_FORWARD] ||
+            a->roads[r].cost[OW_BACKWARD] != b->roads[r].cost[OW_BACKWARD] ||
+            a->roads[r].today != b->roads[r].today ||
+            ow_network_road_length(a, r) != ow_network_road_length(b, r))
+            return FALSE;
+    return TRUE;
+}

@@ -35,6 +35,9 @@ ow_measure_applies(OwMeasure measure, const OwNetwork *network)
     return !ow_measure_is_of_trips(measure) || network->plan.goal.kind == OW_GOAL_STRONG;
 }
 
+/* For two networks with the same layouts: whether each has the same measures in both. */
+gboolean ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b);
+
 typedef struct {
     double values[OW_N_MEASURES]; /* NAN if it does not apply; INFINITY if a trip cannot be made */
     gboolean is_sampled;

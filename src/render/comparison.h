@@ -1,0 +1,53 @@
+/* Several layouts of one network, measured and drawn side by side. */
+#pragma once
+
+#include "render/scene.h"
+#include "solve/best/measure.h"
+
+typedef struct {
+    char *name;
+    OwLayout *layout;
+    OwScore score;
+} OwContender;
+
+/* Frozen once shared. */
+typedef struct {
+    char *title;
+    OwGeometry *geometry;
+    OwGauge *gauge;
+    GArray *contenders; /* OwContender, numbered from 1 in this order */
+    OwScore today;
+} OwComparison;
+
+OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
+                                OwProgress *progress);
+OwComparison *ow_comparison_ref(const OwComparison *comparison);
+void ow_comparison_unref(OwComparison *comparison);
+
+void ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
+                       OwProgress *progress);
+
+static inline const OwContender *
+ow_comparison_get(const OwComparison *comparison, guint index)
+{
+    return &g_array_index(comparison->contenders, OwContender, index);
+}
+
+/* One contender, with the roads marked on which they do not all agree. */
+OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
+                                 const OwPalette *palette);
+
+/* Cost against mean trip, or against reversals under a goal without trips. The contender
+ * @emphasised, which may be OW_NONE, stands out. */
+void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
+                             const OwPalette *palette, OwBox box, guint emphasised);
+
+/* The table, the plot and a map of each. */
+typedef struct {
+    OwPage page;
+    const OwComparison *comparison;
+} OwComparisonSheet;
+
+OwComparisonSheet ow_comparison_lay_out(const OwComparison *comparison);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwComparison, ow_comparison_unref)

@@ -1,0 +1,121 @@
+"""Finding, comparing and repairing in the window, checked against the command line."""
+import json
+import re
+import time
+import unittest
+import xml.etree.ElementTree as ET
+
+from driver import EXAMPLES, WindowCase, xdotool
+
+# Two blocks side by side. Every road is locked, and the middle one runs north.
+NODES = {"a": (0, 0), "b": (100, 0), "c": (200, 0), "d": (200, 100), "e": (100, 100), "f": (0, 100)}
+ROADS = ["ab", "be", "ef", "fa", "cb", "dc", "ed"]
+
+
+class Choosing(WindowCase):
+    def town(self, roads):
+        lines = [f'<node id="{name}" x="{x}" y="{y}"/>' for name, (x, y) in NODES.items()]
+        lines += [f'<road id="{r}" from="{r[0]}" to="{r[1]}" kind="one-way" locked="forward"/>' for r in roads]
+        (path := self.folder / "town.oneway").write_text(f'<network version="1">{"".join(lines)}</network>')
+        return path
+
+    def test_find_and_compare(self):
+        path = self.copy(EXAMPLES / "garden-grid.oneway")
+        editor = self.start(path)
+        best = json.loads(self.cli("best", "--by", "mean-trip", "--json", path)[0])
+        editor.find(".* layouts")
+        editor.key("alt+f", "m")
+        editor.find(rf"1\.  {best['value']:.0f} m, proven best")
+        editor.find(f"{best['value']:.0f} m", role="label")
+        runs = editor.export(self.folder / "best.svg")
+        score = json.loads(self.cli("score", "--layout", self.digits(runs, path), "--json", path)[0])
+        self.assertAlmostEqual(score["mean-trip"], best["value"])
+
+        editor.key("ctrl+d")
+        editor.press(r"4\.  .*", role="label")
+        editor.key("ctrl+d", "alt+f", "c")
+        editor.find(r"1\.  \d+, proven best")
+        editor.key("ctrl+d", "ctrl+k")
+        editor.wait_for_title("Compare Layouts")
+
+        def order():
+            rows = [w for w in editor.widgets() if w.getRoleName() == "label" and re.match(r"\d  ", w.name)]
+            return [w.name[0] for w in sorted(rows, key=lambda w: editor.box(w)[1])]
+
+        editor.wait(lambda: order() == ["1", "2", "3"], "the table")
+        editor.point_at(editor.find("Cost", test=lambda w: editor.top_of(w).name == "Compare Layouts"))
+        xdotool("click", 1)
+        editor.wait(lambda: order()[0] == "3", "the cheapest to come first")
+        editor.key("ctrl+e")
+        editor.choose_file("Export Comparison", sheet := self.folder / "sheet.svg")
+        editor.wait(sheet.exists, "the sheet")
+        maps = [e for e in ET.parse(sheet).iter() if e.get("data-layout")]
+        self.assertEqual(len(maps), 3)
+        self.assertEqual({e.get("data-road"): e.get("data-runs") for e in maps[0].iter() if e.get("data-road")}, runs)
+
+    def test_a_long_search_can_be_stopped(self):
+        editor = self.start(self.grid(12))
+        editor.find(".* layouts")
+        editor.key("alt+f", "m")
+        editor.find(r"1\.  .* m, best found")
+        below = editor.box(editor.find("Find Best"))[1]
+        is_the_search = lambda w: w.name == "Stop" and editor.box(w)[2] > 0 and editor.box(w)[1] > below
+        editor.point_at(editor.find("Stop", test=is_the_search))
+        xdotool("click", 1)
+        time.sleep(1)
+        self.assertFalse(any(map(is_the_search, editor.widgets())))
+        editor.find(r"2\.  .* m")
+        editor.quit()
+
+    def test_repair_and_reversals(self):
+        path = self.town(["ab", "be", "ef", "fa", "bc", "dc", "ed"])
+        editor = self.start(path)
+        editor.find("Make 1 road two-way")
+        editor.find("Turn 1 road round")
+        editor.press("Preview the Repair")
+        editor.find("Preview", role="label")
+        self.assertEqual(editor.title(), "town – Oneway")
+        editor.press("Apply the Repair")
+        editor.find("1 layout")
+        self.assertEqual(len(editor.save(path).findall("road[@kind='two-way']")), 1)
+        self.cli("check", path)
+
+        editor.key("ctrl+z")
+        editor.find("Turn 1 road round")
+        editor.press("Apply the Reversals")
+        editor.find("1 layout")
+        self.assertEqual([r.get("id") for r in editor.save(path).findall("road[@locked='backward']")], ["bc"])
+        editor.find("Worst detour.*|No way")
+
+    def test_routes_costs_and_today(self):
+        path = self.town(ROADS)
+        editor = self.start(path)
+        editor.find("1 layout")
+        half = editor.box(editor.canvas)[2] / 2 - 64
+        editor.key("q")
+        editor.click((-half, half / 2), (0, half / 2))
+        editor.find("100 m")
+        editor.find("300 m")
+
+        xdotool("keydown", "b")
+        banner = lambda: [w for w in editor.widgets() if w.name == "Today" and w.getRoleName() == "label" and 0 < editor.box(w)[2] and editor.box(w)[1] < 90]
+        editor.wait(banner, "today's directions")
+        xdotool("keyup", "b")
+        editor.wait(lambda: not banner(), "the proposal")
+
+        editor.key("Escape", "s")
+        editor.click((-half * 0.9, half / 2))
+        editor.key("i")
+        time.sleep(0.4)
+        editor.key("Tab")
+        editor.type("250")
+        editor.key("Tab")
+        editor.enter("-2,5")
+        editor.find("-2.5")
+        road = editor.save(path).find("road[@id='ab']")
+        self.assertEqual((road.get("length"), road.get("cost-forward")), ("250", "-2.5"))
+        editor.quit()
+
+
+if __name__ == "__main__":
+    unittest.main()
