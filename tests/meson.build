@@ -50,10 +50,21 @@ endif
 
 if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
-  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing']
+  test_env.set('ONEWAY_LOCALEDIR', meson.project_build_root() / 'po')
+  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing', 'drawing', 'safety', 'desktop']
     test(name, files('gui/headless'),
       args: [python.full_path(), files('gui/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,
+    )
+  endforeach
+
+  stress = executable('test-stress', 'gui/stress.c', dependencies: [support, app], link_depends: schemas)
+  test('stress', files('gui/headless'), args: [stress, '--seed=R02S5eed0000000000000000000000000001'], env: test_env, suite: 'stress', timeout: 300)
+
+  test_env.set('ONEWAY_BUILD', meson.project_build_root())
+  foreach name : ['tree', 'translations', 'install']
+    test(name, python, args: files('project/test_' + name + '.py'),
+      env: test_env, depends: [cli, editor], suite: 'project', timeout: 300,
     )
   endforeach
 endif

@@ -2,11 +2,13 @@
 <gresources>
   <gresource prefix="/org/oneway/Oneway">
     <file preprocess="xml-stripblanks">activity.ui</file>
+    <file preprocess="xml-stripblanks">backdrop-form.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>
     <file preprocess="xml-stripblanks">finder.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
+    <file preprocess="xml-stripblanks">grid-form.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
@@ -14,6 +16,7 @@
     <file preprocess="xml-stripblanks">remedies.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">search.ui</file>
+    <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file preprocess="xml-stripblanks">strip.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>

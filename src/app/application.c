@@ -25,33 +25,41 @@ static const struct {
     {"win.import-options", {"<Control>comma"}},
     {"win.go-to", {"<Control>g"}},
     {"win.compare", {"<Control>k"}},
+    {"win.print", {"<Control>p"}},
+    {"win.insert-grid", {"<Control><Shift>g"}},
+    {"win.choose-backdrop", {"<Control>b"}},
+    {"win.show-help-overlay", {"<Control>question", "F1"}},
     {"win.star", {"<Control>d"}},
     {"win.fix", {"<Control>Return"}},
 };
 
-static void
-on_activate(GtkApplication *application)
+static OwWindow *
+present_window(GtkApplication *application)
 {
-    gtk_window_present(GTK_WINDOW(ow_window_new(application)));
+    gboolean is_first = !gtk_application_get_windows(application);
+    OwWindow *window = ow_window_new(application);
+
+    gtk_window_present(GTK_WINDOW(window));
+    if (is_first)
+        ow_window_offer_drafts(window);
+    return window;
 }
 
 static void
 on_open(GtkApplication *application, GFile **files, int n_files)
 {
     for (int i = 0; i < n_files; i++) {
-        OwWindow *window = ow_window_new(application);
         g_autofree char *path = g_file_get_path(files[i]);
         g_autofree char *uri = g_file_get_uri(files[i]);
 
-        gtk_window_present(GTK_WINDOW(window));
-        ow_window_open(window, path ? path : uri);
+        ow_window_open(present_window(application), path ? path : uri);
     }
 }
 
 static void
 on_new_window(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-    on_activate(application);
+    present_window(application);
 }
 
 static void
@@ -66,11 +74,11 @@ on_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
 static void
 on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-    adw_show_about_window(gtk_application_get_active_window(application), "application-name",
-                          _("Oneway"), "application-icon", OW_APP_ID, "version", OW_VERSION,
-                          "license-type", GTK_LICENSE_MIT_X11, "developer-name",
-                          _("The Oneway authors"), "comments",
-                          _("Find every way to direct the one-way roads of a town."), NULL);
+    adw_show_about_window(
+        gtk_application_get_active_window(application), "application-name", _("Oneway"),
+        "application-icon", OW_APP_ID, "version", OW_VERSION, "license-type", GTK_LICENSE_MIT_X11,
+        "translator-credits", _("translator-credits"), "developer-name", _("The Oneway authors"),
+        "comments", _("Find every way to direct the one-way roads of a town."), NULL);
 }
 
 static void
@@ -99,7 +107,7 @@ ow_application_new(GApplicationFlags flags)
     g_set_application_name(_("Oneway"));
     g_application_set_option_context_parameter_string(G_APPLICATION(application), _("[FILE…]"));
     g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
-    g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
+    g_signal_connect(application, "activate", G_CALLBACK(present_window), NULL);
     g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
 
     /* A worker may be half-way through replacing a file. */

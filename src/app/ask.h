@@ -7,6 +7,13 @@ typedef void (*OwAnswer)(gpointer owner, const char *text);
 
 void ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer);
 
+typedef void (*OwFormAnswer)(gpointer owner, GtkBuilder *form);
+
+/* Shows the widget "form" of a file in ui/. Returns its builder, for setting what it starts with.
+ */
+GtkBuilder *ow_ask_with_form(GtkWidget *owner, const char *heading, const char *file,
+                             OwFormAnswer answer);
+
 /* @suggestion is a file name for saving. @patterns, separated by spaces, make a filter. */
 void ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *title,
                      const char *suggestion, const char *filter_name, const char *patterns,

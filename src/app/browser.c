@@ -184,8 +184,7 @@ ow_browser_class_init(OwBrowserClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_browser_dispose;
     G_OBJECT_CLASS(klass)->finalize = ow_browser_finalize;
     changed_signal = ow_signal_new(klass, "changed");
-    refused_signal = g_signal_new("refused", OW_TYPE_BROWSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    refused_signal = ow_message_signal_new(klass, "refused");
 }
 
 static void

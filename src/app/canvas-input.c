@@ -1,4 +1,4 @@
-/* Turns the canvas's events into panning, zooming and calls to its tool. */
+/* Turns the pointer's events into panning, zooming and calls to its tool. */
 #include "app/canvas-private.h"
 
 #define DRAG_THRESHOLD 5.0 /* pixels */
@@ -20,12 +20,18 @@ move_pointer(OwCanvas *self, OwPoint pixel, GdkModifierType modifiers)
         .control = (modifiers & GDK_CONTROL_MASK) != 0,
     };
     self->has_pointer = TRUE;
+    self->has_cursor = FALSE;
+
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void
 on_motion(GtkEventControllerMotion *controller, double x, double y, OwCanvas *self)
 {
+    /* GTK repeats the last motion after a frame, without a time. That must not take the cursor. */
+    if (self->has_cursor && gtk_event_controller_get_current_event_time(
+                                GTK_EVENT_CONTROLLER(controller)) == GDK_CURRENT_TIME)
+        return;
     if (self->gesture != OW_GESTURE_PANNING && !gtk_widget_get_visible(self->menu))
         move_pointer(self, (OwPoint){x, y}, modifiers_of(controller));
 }
@@ -33,13 +39,14 @@ on_motion(GtkEventControllerMotion *controller, double x, double y, OwCanvas *se
 static void
 on_leave(OwCanvas *self)
 {
-    if (self->gesture == OW_GESTURE_NONE && !gtk_widget_get_visible(self->menu))
+    if (self->gesture == OW_GESTURE_NONE && !self->has_cursor &&
+        !gtk_widget_get_visible(self->menu))
         self->has_pointer = FALSE;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void
-open_menu(OwCanvas *self)
+void
+ow_canvas_open_menu(OwCanvas *self)
 {
     if (ow_canvas_finish_tool(self))
         return;
@@ -74,7 +81,7 @@ on_drag_begin(GtkGestureDrag *drag, double x, double y, OwCanvas *self)
     self->press = self->pointer;
 
     if (button == GDK_BUTTON_SECONDARY) {
-        open_menu(self);
+        ow_canvas_open_menu(self);
         gtk_event_controller_reset(GTK_EVENT_CONTROLLER(drag));
     } else if (button == GDK_BUTTON_MIDDLE || self->space_is_held) {
         self->gesture = OW_GESTURE_PANNING;
@@ -155,35 +162,6 @@ on_pinch(GtkGestureZoom *pinch, double scale, OwCanvas *self)
 }
 
 static gboolean
-on_key_pressed(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType modifiers,
-               OwCanvas *self)
-{
-    switch (key) {
-    case GDK_KEY_space:
-        self->space_is_held = TRUE;
-        return GDK_EVENT_STOP;
-    case GDK_KEY_Return:
-    case GDK_KEY_KP_Enter:
-        return ow_canvas_finish_tool(self);
-    default:
-        return GDK_EVENT_PROPAGATE;
-    }
-}
-
-static void
-on_key_released(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType modifiers,
-                OwCanvas *self)
-{
-    self->space_is_held &= key != GDK_KEY_space;
-}
-
-static void
-on_focus_left(OwCanvas *self)
-{
-    self->space_is_held = FALSE;
-}
-
-static gboolean
 on_query_tooltip(OwCanvas *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
     g_autofree char *text = self->gesture == OW_GESTURE_NONE && self->tool->explain &&
@@ -208,9 +186,9 @@ ow_canvas_init_input(OwCanvas *self)
     gpointer motion = add(self, gtk_event_controller_motion_new());
     gpointer drag = add(self, gtk_gesture_drag_new());
     gpointer pinch = add(self, gtk_gesture_zoom_new());
-    gpointer keys = add(self, gtk_event_controller_key_new());
 
     gtk_gesture_single_set_button(drag, 0);
+
     g_signal_connect(motion, "motion", G_CALLBACK(on_motion), self);
     g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
@@ -218,13 +196,10 @@ ow_canvas_init_input(OwCanvas *self)
     g_signal_connect(drag, "drag-end", G_CALLBACK(on_drag_end), self);
     g_signal_connect_swapped(pinch, "begin", G_CALLBACK(on_pinch_begin), self);
     g_signal_connect(pinch, "scale-changed", G_CALLBACK(on_pinch), self);
-    g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
-    g_signal_connect(keys, "key-released", G_CALLBACK(on_key_released), self);
+
     g_signal_connect(
         add(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)), "scroll",
         G_CALLBACK(on_scroll), self);
-    g_signal_connect_swapped(add(self, gtk_event_controller_focus_new()), "leave",
-                             G_CALLBACK(on_focus_left), self);
 
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
     g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);

@@ -16,11 +16,13 @@ struct _OwCanvas {
     GskRenderNode *legend; /* made when first needed, at the top left */
     double legend_height;
 
-    /* canvas-input.c */
+    /* canvas-input.c and canvas-keys.c */
     OwTool *tool;
     GtkWidget *menu;
     OwPointer pointer, press;
     gboolean has_pointer;
+    gboolean has_cursor; /* the keyboard has moved the pointer since the mouse last did */
+
     enum { OW_GESTURE_NONE, OW_GESTURE_PRESSED, OW_GESTURE_DRAGGING, OW_GESTURE_PANNING } gesture;
     gboolean space_is_held;
     gint64 last_click_time;
@@ -28,6 +30,9 @@ struct _OwCanvas {
 };
 
 void ow_canvas_init_input(OwCanvas *self);
+void ow_canvas_init_keys(OwCanvas *self);
+void ow_canvas_open_menu(OwCanvas *self);
+void ow_canvas_draw_cursor(OwCanvas *self, const OwStyle *style);
 
 /* Call after changing the view on the user's behalf. */
 void ow_canvas_view_moved(OwCanvas *self);

@@ -54,6 +54,7 @@ static void
 draw_tool(OwCanvas *self, OwStyle *style)
 {
     self->tool->draw(self->tool, self->has_pointer ? &self->pointer : NULL, style);
+    ow_canvas_draw_cursor(self, style);
 }
 
 /* The marks are recorded first, so that only the area which they cover costs pixels. */
@@ -150,7 +151,8 @@ on_document_changed(OwCanvas *self)
     if (self->gesture != OW_GESTURE_PANNING)
         self->gesture = OW_GESTURE_NONE;
     self->is_fitted &= !ow_document_can_undo(self->document);
-    self->tool->network_changed(self->tool);
+    if (self->tool->network_changed)
+        self->tool->network_changed(self->tool);
 }
 
 static void
@@ -196,6 +198,7 @@ ow_canvas_init(OwCanvas *self)
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
     ow_canvas_init_input(self);
+    ow_canvas_init_keys(self);
 }
 
 void
@@ -225,6 +228,8 @@ ow_canvas_set_tool(OwCanvas *self, const char *name)
         self->tool = ow_mark_tool_new(self);
     else if (strcmp(name, "route") == 0)
         self->tool = ow_route_tool_new(self);
+    else if (strcmp(name, "ruler") == 0)
+        self->tool = ow_ruler_tool_new(self);
     else
         self->tool = ow_road_tool_new(self, strcmp(name, "two-way") == 0 ? OW_ROAD_TWO_WAY
                                                                          : OW_ROAD_ONE_WAY);
@@ -279,7 +284,15 @@ ow_canvas_pan(OwCanvas *self, OwPoint pixels)
 void
 ow_canvas_fit(OwCanvas *self)
 {
-    ow_viewport_fit(&self->view, ow_document_get_geometry(self->document)->frame, FIT_MARGIN);
+    const OwGeometry *geometry = ow_document_get_geometry(self->document);
+    const OwBackdrop *backdrop = geometry->network->plan.backdrop;
+
+    ow_viewport_fit(
+        &self->view,
+        backdrop && geometry->network->n_roads == 0
+            ? ow_box_grow((OwBox){backdrop->centre, backdrop->centre}, backdrop->width / 2)
+            : geometry->frame,
+        FIT_MARGIN);
     ow_canvas_view_moved(self);
     self->is_fitted = TRUE;
 }

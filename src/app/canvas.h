@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(OwCanvas, ow_canvas, OW, CANVAS, GtkWidget)
 
 void ow_canvas_bind(OwCanvas *self, OwDisplay *display, GMenuModel *context_menu);
 
-/* By name: select, lasso, node, mark, route, two-way or one-way. */
+/* By name: select, lasso, node, mark, route, ruler, two-way or one-way. */
 void ow_canvas_set_tool(OwCanvas *self, const char *name);
 const char *ow_canvas_get_hint(OwCanvas *self);
 

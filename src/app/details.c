@@ -102,13 +102,13 @@ apply_field(OwDetails *self, OwNetwork *network, Field field)
 {
     const OwSelection *selection = ow_document_get_selection(self->document);
     const char *text = gtk_editable_get_text(entry_of(self, field));
-    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+
     double value = NAN;
 
     if (strcmp(text, self->filled[field]) == 0)
         return TRUE;
     if ((field != STATED || *text) &&
-        (!ow_number_parse(pointed, &value) || fabs(value) > OW_MAX_AMOUNT ||
+        (!ow_parse_typed_number(text, &value) || fabs(value) > OW_MAX_AMOUNT ||
          (field <= STATED && value < 0)))
         return FALSE;
     if (field == DRAWN)

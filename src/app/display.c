@@ -11,6 +11,7 @@ struct _OwDisplay {
     OwBrowser *browser;
     OwDocument *document;
     OwTrip *trip;
+    OwBackdropLoader *backdrop_loader;
     OwScene *scene; /* made when first needed */
 
     gboolean shading, shows_today, marks_against_today;
@@ -117,6 +118,7 @@ compose(OwDisplay *self)
     OwScene *scene = ow_scene_new(geometry, self->shows_today ? today : layout,
                                   ow_get_screen_palette(), OW_DETAIL_SCREEN);
 
+    scene->backdrop = cairo_surface_reference(ow_backdrop_loader_get_image(self->backdrop_loader));
     if (self->shows_today)
         ow_scene_mark_differences(scene, layout);
     else if (self->proposal)
@@ -153,9 +155,8 @@ ow_display_dispose(GObject *object)
 {
     OwDisplay *self = OW_DISPLAY(object);
 
-    if (self->trip)
-        g_object_run_dispose(G_OBJECT(self->trip));
     g_clear_object(&self->trip);
+    g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
     g_clear_pointer(&self->preview, ow_network_unref);
     g_clear_pointer(&self->proposal, ow_layout_unref);
@@ -184,6 +185,8 @@ ow_display_new(OwBrowser *browser)
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
     self->trip = ow_trip_new(browser);
+    self->backdrop_loader = ow_backdrop_loader_new(self->document);
+    ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "changed", drop_preview, self);
     ow_watch(self->document, "selection-changed", invalidate, self);
@@ -201,6 +204,12 @@ OwTrip *
 ow_display_get_trip(OwDisplay *self)
 {
     return self->trip;
+}
+
+OwBackdropLoader *
+ow_display_get_backdrop_loader(OwDisplay *self)
+{
+    return self->backdrop_loader;
 }
 
 const OwScene *

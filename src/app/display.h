@@ -2,6 +2,7 @@
  * Signal: "changed". */
 #pragma once
 
+#include "app/backdrop.h"
 #include "app/trip.h"
 #include "render/scene.h"
 
@@ -11,6 +12,7 @@ G_DECLARE_FINAL_TYPE(OwDisplay, ow_display, OW, DISPLAY, GObject)
 OwDisplay *ow_display_new(OwBrowser *browser);
 OwBrowser *ow_display_get_browser(OwDisplay *self);
 OwTrip *ow_display_get_trip(OwDisplay *self);
+OwBackdropLoader *ow_display_get_backdrop_loader(OwDisplay *self);
 const OwScene *ow_display_get_scene(OwDisplay *self);
 
 /* A word on the stand-in, or NULL if the browser's layout is on show. */

@@ -9,7 +9,7 @@ struct _OwDocument {
     OwHistory *history;
     OwSelection *selection;
     OwGeometry *geometry; /* made when first needed */
-    char *path, *name;
+    char *path, *stamp, *name;
     guint64 saved_state;
 };
 
@@ -25,6 +25,13 @@ ow_signal_new(gpointer klass, const char *name)
                         G_TYPE_NONE, 0);
 }
 
+guint
+ow_message_signal_new(gpointer klass, const char *name)
+{
+    return g_signal_new(name, G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                        G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
 static void
 forget(OwDocument *self)
 {
@@ -32,6 +39,7 @@ forget(OwDocument *self)
     g_clear_pointer(&self->selection, ow_selection_free);
     g_clear_pointer(&self->geometry, ow_geometry_unref);
     g_clear_pointer(&self->path, g_free);
+    g_clear_pointer(&self->stamp, g_free);
     g_clear_pointer(&self->name, g_free);
 }
 
@@ -55,7 +63,7 @@ ow_document_class_init(OwDocumentClass *klass)
 static void
 ow_document_init(OwDocument *self)
 {
-    ow_document_replace(self, NULL, NULL, NULL);
+    ow_document_replace(self, NULL, NULL, NULL, NULL);
 }
 
 OwDocument *
@@ -66,7 +74,7 @@ ow_document_new(void)
 
 void
 ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *path,
-                    const char *name)
+                    const char *stamp, const char *name)
 {
     g_autoptr(OwNetwork) network = geometry ? ow_network_ref(geometry->network) : ow_network_new();
 
@@ -75,6 +83,7 @@ ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *pa
     self->history = ow_history_new(network);
     self->selection = ow_selection_new(network);
     self->path = g_strdup(path);
+    self->stamp = g_strdup(stamp);
     self->name = g_strdup(name);
     self->saved_state = ow_history_get_state(self->history);
     g_signal_emit(self, signals[REPLACED], 0);
@@ -172,6 +181,12 @@ ow_document_get_path(OwDocument *self)
 }
 
 const char *
+ow_document_get_stamp(OwDocument *self)
+{
+    return self->stamp;
+}
+
+const char *
 ow_document_get_title(OwDocument *self)
 {
     const char *name = ow_document_get_network(self)->plan.name;
@@ -192,8 +207,17 @@ ow_document_get_state(OwDocument *self)
 }
 
 void
-ow_document_mark_saved(OwDocument *self, const char *path, guint64 state)
+ow_document_mark_unsaved(OwDocument *self)
 {
+    self->saved_state = G_MAXUINT64;
+    g_signal_emit(self, signals[FILE_CHANGED], 0);
+}
+
+void
+ow_document_mark_saved(OwDocument *self, const char *path, const char *stamp, guint64 state)
+{
+    g_free(self->stamp);
+    self->stamp = g_strdup(stamp);
     g_free(self->path);
     g_free(self->name);
     self->name = ow_formats_dup_stem(path);

@@ -13,9 +13,9 @@ G_DECLARE_FINAL_TYPE(OwDocument, ow_document, OW, DOCUMENT, GObject)
 OwDocument *ow_document_new(void);
 
 /* Starts afresh, with the network of @geometry or else an empty one. @path is where saving goes,
- * or NULL to ask; @name is shown meanwhile. */
+ * or NULL to ask; @name is shown meanwhile. @stamp is that of the file when it was read. */
 void ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *path,
-                         const char *name);
+                         const char *stamp, const char *name);
 
 const OwNetwork *ow_document_get_network(OwDocument *self);
 const OwGeometry *ow_document_get_geometry(OwDocument *self);
@@ -34,15 +34,22 @@ OwSelection *ow_document_get_selection(OwDocument *self);
 void ow_document_announce_selection(OwDocument *self);
 
 const char *ow_document_get_path(OwDocument *self);
+const char *ow_document_get_stamp(OwDocument *self);
 const char *ow_document_get_title(OwDocument *self);
 gboolean ow_document_is_modified(OwDocument *self);
 
 /* A save is of the state at its start, and edits may go on while it is written. */
 guint64 ow_document_get_state(OwDocument *self);
-void ow_document_mark_saved(OwDocument *self, const char *path, guint64 state);
+void ow_document_mark_saved(OwDocument *self, const char *path, const char *stamp, guint64 state);
+
+/* For a recovered draft, no state of which is in any file. */
+void ow_document_mark_unsaved(OwDocument *self);
 
 /* Defines a signal without arguments, for this and the other plain objects of the window. */
 guint ow_signal_new(gpointer klass, const char *name);
+
+/* The same, with a text for the user. */
+guint ow_message_signal_new(gpointer klass, const char *name);
 
 /* Calls handler(watcher) at each such signal, for as long as the watcher lives. */
 #define ow_watch(object, signal, handler, watcher)                                                 \

@@ -27,8 +27,8 @@ struct _OwFinder {
     GtkMenuButton *button;
     GMenuModel *every_measure, *sums_only;
     OwActivity *activity;
-    GtkWidget *results;
-    GtkLabel *heading, *note;
+    GtkWidget *results, *clear_button;
+    GtkLabel *note;
     GtkListBox *list;
 };
 
@@ -79,12 +79,12 @@ show_finalist(OwFinder *self, guint index, GtkWidget *row)
         return;
 
     g_autofree char *value = ow_format_measure(self->search.quest.measure, finalist->value);
+    /* Translators: a rank, the name of a measure, and its value. */
+    const char *format = index > 0             ? _("%u.  %s %s")
+                         : finalist->is_proven ? _("%u.  %s %s, proven best")
+                                               : _("%u.  %s %s, best found");
     g_autofree char *text =
-        /* Translators: a rank, and the value of a measure. */
-        g_strdup_printf(index > 0             ? _("%u.  %s")
-                        : finalist->is_proven ? _("%u.  %s, proven best")
-                                              : _("%u.  %s, best found"),
-                        index + 1, value);
+        g_strdup_printf(format, index + 1, ow_measure_get_label(self->search.quest.measure), value);
 
     gtk_label_set_text(GTK_LABEL(gtk_list_box_row_get_child(GTK_LIST_BOX_ROW(row))), text);
     ow_widget_set_class(row, "current",
@@ -96,6 +96,7 @@ refresh(OwFinder *self)
 {
     for (guint i = 0; i < N_FINALISTS; i++)
         show_finalist(self, i, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, i)));
+    gtk_widget_set_visible(self->clear_button, finalist_at(self, 0) != NULL);
     gtk_widget_set_visible(self->results, finalist_at(self, 0) != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->note),
                            finalist_at(self, 0) && finalist_at(self, 0)->is_sampled);
@@ -187,7 +188,7 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
                  &(Search){ow_network_ref(self->search.network), self->search.quest,
                            ow_podium_ref(self->search.podium)});
     self->timer = g_timeout_add(POLL_MILLISECONDS, collect, self);
-    gtk_label_set_text(self->heading, ow_measure_get_label(measure));
+
     ow_activity_set_task(self->activity, _("Searching…"));
 }
 
@@ -234,10 +235,11 @@ ow_finder_class_init(OwFinderClass *klass)
     OW_BIND_CHILD(klass, OwFinder, sums_only);
     OW_BIND_CHILD(klass, OwFinder, activity);
     OW_BIND_CHILD(klass, OwFinder, results);
-    OW_BIND_CHILD(klass, OwFinder, heading);
+
     OW_BIND_CHILD(klass, OwFinder, note);
     OW_BIND_CHILD(klass, OwFinder, list);
     OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CHILD(klass, OwFinder, clear_button);
     OW_BIND_CALLBACK(klass, forget);
 }
 
@@ -248,8 +250,8 @@ ow_finder_init(OwFinder *self)
     gtk_label_set_text(self->note, ow_get_sample_note());
     ow_activity_bind(self->activity, get_fraction, self, "win.stop-search");
     for (guint i = 0; i < N_FINALISTS; i++)
-        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                                     PANGO_ELLIPSIZE_END, NULL));
+        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE,
+                                                     "max-width-chars", 20, NULL));
 }
 
 void

@@ -149,6 +149,7 @@ static void
 ow_inspector_init(OwInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    ow_split_button_name_arrow(ADW_SPLIT_BUTTON(self->decide));
 }
 
 void

@@ -70,6 +70,7 @@ render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double gri
     ow_paint_box(painter, (OwBox){{0, 0}, {width, height}}, scene->palette->paper);
     if (grid > 0)
         draw_grid(painter, view, grid, scene->palette->grid);
+    ow_scene_paint_backdrop(scene, view, cr);
     ow_scene_draw(scene, view, painter);
     ow_cairo_painter_finish(painter);
     cairo_destroy(cr);

@@ -17,3 +17,12 @@ ow_widget_set_class(GtkWidget *widget, const char *name, gboolean has_it)
 {
     (has_it ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
 }
+
+/* Gives a split button's arrow the accessible name that libadwaita 1.2 leaves out. */
+static inline void
+ow_split_button_name_arrow(AdwSplitButton *button)
+{
+    gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_last_child(GTK_WIDGET(button))),
+                                   GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   adw_split_button_get_dropdown_tooltip(button), -1);
+}

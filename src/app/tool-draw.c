@@ -1,6 +1,7 @@
 /* The tools that add things: chains of roads, intersections, and an evacuation's marks. */
 #include "app/canvas.h"
 
+#include "base/number.h"
 #include "model/street.h"
 
 enum { MOST_BENDS = 256 };
@@ -16,6 +17,7 @@ typedef struct {
     guint n_bends;
     guint last_road; /* of this chain, or OW_NONE */
     gboolean is_committing;
+    char typed[10]; /* the length of the next road, so far */
 } DrawTool;
 
 static gboolean
@@ -25,6 +27,7 @@ finish(OwTool *tool)
     gboolean was_drawing = self->is_drawing;
 
     self->is_drawing = FALSE;
+    *self->typed = '\0';
     self->n_bends = 0;
     self->last_road = OW_NONE;
     return was_drawing;
@@ -79,6 +82,7 @@ add_road(DrawTool *self, OwTarget end)
     self->start = (OwTarget){.node = to, .road = OW_NONE, .at = network->nodes[to].at};
     self->n_bends = 0;
     self->last_road = road;
+    *self->typed = '\0';
     self->is_committing = TRUE;
     ow_document_commit(document, network);
     self->is_committing = FALSE;
@@ -108,6 +112,45 @@ road_click(OwTool *tool, const OwPointer *pointer)
                 .road = OW_NONE};
         add_road(self, target);
     }
+}
+
+/* Where the next road ends: at the pointer, or on the way there once a length is typed. */
+static OwTarget
+aim(DrawTool *self, const OwPointer *pointer)
+{
+    OwTarget target = ow_tool_snap(self->tool.canvas, pointer);
+    OwPoint from = self->n_bends > 0 ? self->bends[self->n_bends - 1] : self->start.at;
+    double metres;
+
+    if (!ow_parse_typed_number(self->typed, &metres) || metres <= 0)
+        return target;
+
+    OwPoint heading = ow_point_heading(from, pointer->is_cursor ? pointer->world : target.at);
+    OwPoint end = ow_point_offset(from, heading, metres, 0);
+    OwTarget there = ow_tool_pick(self->tool.canvas, &(OwPointer){.world = end});
+
+    if (MAX(fabs(end.x), fabs(end.y)) > OW_MAX_COORDINATE)
+        return target;
+    return ow_point_distance(there.at, end) < 1e-6 * metres ? there
+                                                            : (OwTarget){OW_NONE, OW_NONE, 0, end};
+}
+
+static gboolean
+road_key(OwTool *tool, guint key, const OwPointer *pointer)
+{
+    DrawTool *self = (DrawTool *)tool;
+    gunichar letter = gdk_keyval_to_unicode(key);
+    gsize n = strlen(self->typed);
+
+    if (self->is_drawing && letter > 0 && letter < 128 && strchr("0123456789.,", (int)letter))
+        g_strlcat(self->typed, (char[]){(char)letter, '\0'}, sizeof self->typed);
+    else if (n > 0 && key == GDK_KEY_BackSpace)
+        self->typed[n - 1] = '\0';
+    else if (n > 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))
+        add_road(self, aim(self, pointer));
+    else
+        return FALSE;
+    return TRUE;
 }
 
 /* A drag draws one road by itself. In a chain it is just a click that slipped. */
@@ -141,7 +184,9 @@ draw_next_road(DrawTool *self, OwPoint end, const OwStyle *style)
     ow_draw_road(style, self->kind == OW_ROAD_TWO_WAY ? OW_LOOK_TWO_WAY : OW_LOOK_UNDECIDED, pixels,
                  n, 0);
 
-    g_autofree char *length = ow_format_distance(ow_line_length(pixels, n) / view->scale);
+    g_autofree char *length = *self->typed
+                                  ? g_strdup_printf(_("%s m, then Enter"), self->typed)
+                                  : ow_format_distance(ow_line_length(pixels, n) / view->scale);
     OwFont font = {.color = style->palette->ink, .size = 12, .halo = style->palette->paper};
     style->painter->text(style->painter, length, ow_point_add(pixels[n - 1], (OwPoint){16, -14}),
                          &font);
@@ -153,7 +198,7 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     DrawTool *self = (DrawTool *)tool;
 
     if (pointer) {
-        OwTarget target = ow_tool_snap(tool->canvas, pointer);
+        OwTarget target = aim(self, pointer);
 
         if (self->is_drawing)
             draw_next_road(self, target.at, style);
@@ -209,11 +254,11 @@ OwTool *
 ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind)
 {
     DrawTool *self = g_new0(DrawTool, 1);
-    const char *hint =
-        _("Click from corner to corner · Ctrl+click bends · Shift stops snapping · Esc ends");
+    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Shift "
+                         "stops snapping · Esc ends");
 
-    self->tool = (OwTool){canvas, "crosshair",     hint, road_click, road_drag, draw,
-                          finish, network_changed, NULL};
+    self->tool = (OwTool){canvas, "crosshair",     hint,     road_click, road_drag, draw,
+                          finish, network_changed, road_key, NULL};
     self->kind = kind;
     self->last_road = OW_NONE;
     return &self->tool;

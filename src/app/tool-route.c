@@ -63,11 +63,6 @@ finish(OwTool *tool)
     return FALSE;
 }
 
-static void
-network_changed(OwTool *tool)
-{
-}
-
 OwTool *
 ow_route_tool_new(OwCanvas *canvas)
 {
@@ -79,7 +74,7 @@ ow_route_tool_new(OwCanvas *canvas)
         .drag = drag,
         .draw = draw,
         .finish = finish,
-        .network_changed = network_changed,
+
     };
 
     return g_memdup2(&tool, sizeof tool);

@@ -91,7 +91,7 @@ pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *poin
 {
     OwCanvas *canvas = self->tool.canvas;
 
-    return target->road != OW_NONE && !pointer->shift && !self->is_lasso &&
+    return target->road != OW_NONE && !pointer->shift && !pointer->is_cursor && !self->is_lasso &&
            ow_scene_find_arrow(ow_display_get_scene(ow_canvas_get_display(canvas)),
                                ow_canvas_get_view(canvas), target->road, pointer->pixel, arrow) &&
            ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
@@ -376,8 +376,8 @@ ow_select_tool_new(OwCanvas *canvas)
     const char *hint =
         _("Click an arrow to lock it · Drag a road to bend it · Double-click selects a street");
 
-    self->tool =
-        (OwTool){canvas, "default", hint, click, drag, draw, finish, network_changed, explain};
+    self->tool = (OwTool){canvas, "default",       hint, click,  drag, draw,
+                          finish, network_changed, NULL, explain};
     return &self->tool;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     OwPoint pixel, world;
     gboolean shift, control;
     gboolean is_double; /* the second click of a pair */
+    gboolean is_cursor; /* the keyboard's, whose clicks select a road even on its arrow */
 } OwPointer;
 
 /* A drag begins at the place of the press. */
@@ -27,8 +28,12 @@ struct OwTool {
     void (*draw)(OwTool *tool, const OwPointer *pointer, const OwStyle *style);
     /* Drops whatever is half done. Returns whether there was anything. */
     gboolean (*finish)(OwTool *tool);
+
+    /* The rest are optional. */
     void (*network_changed)(OwTool *tool);
-    /* A tooltip, or NULL. Optional. */
+    /* Returns whether it has used the key. */
+    gboolean (*key)(OwTool *tool, guint key, const OwPointer *pointer);
+    /* A tooltip, or NULL. */
     char *(*explain)(OwTool *tool, const OwPointer *pointer);
 };
 
@@ -37,6 +42,7 @@ OwTool *ow_lasso_tool_new(OwCanvas *canvas);
 OwTool *ow_node_tool_new(OwCanvas *canvas);
 OwTool *ow_mark_tool_new(OwCanvas *canvas);
 OwTool *ow_route_tool_new(OwCanvas *canvas);
+OwTool *ow_ruler_tool_new(OwCanvas *canvas);
 OwTool *ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind);
 void ow_tool_free(OwTool *tool);
 

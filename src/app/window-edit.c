@@ -152,8 +152,8 @@ OW_ACTION(on_cut)
     on_delete(action, parameter, self);
 }
 
-static void
-paste(OwWindow *self, const OwNetwork *part)
+void
+ow_window_insert(OwWindow *self, const OwNetwork *part)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
     g_autoptr(OwSelection) all = ow_selection_new(part);
@@ -187,7 +187,7 @@ on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer data)
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     if (part && part->n_nodes > 0)
-        paste(self, part);
+        ow_window_insert(self, part);
     else
         ow_window_toast(self, FALSE, _("The clipboard holds no roads"));
 }

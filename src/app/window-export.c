@@ -169,11 +169,19 @@ OW_ACTION(on_export_chosen)
                     _("Export Chosen Layouts to a Folder"), NULL, NULL, NULL, on_folder_chosen);
 }
 
+OW_ACTION(on_print)
+{
+    g_autofree char *subtitle = describe_current(self);
+
+    ow_window_print(self, subtitle);
+}
+
 void
 ow_window_add_export_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
         {.name = "export", .activate = on_export, .parameter_type = "s"},
+        {.name = "print", .activate = on_print},
         {.name = "export-chosen", .activate = on_export_chosen},
     };
 
@@ -185,6 +193,6 @@ ow_window_update_export_actions(OwWindow *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
 
-    ow_window_enable(self, "export", network->n_roads > 0);
+    ow_window_enable(self, "export print", network->n_roads > 0);
     ow_window_enable(self, "export-chosen", network->plan.n_chosen > 0);
 }

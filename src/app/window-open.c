@@ -2,6 +2,7 @@
 #include "app/window-private.h"
 
 #include "app/ask.h"
+#include "app/recent.h"
 
 #define OPENABLE                                                                                   \
     "*.oneway *.osm *.pbf *.gz *.bz2 *.xml *.graphml *.geojson *.json *.tntp *.csv *.tsv *.txt "   \
@@ -11,10 +12,11 @@ typedef struct {
     char *path;
     gboolean service_roads;
     char *direction_property, *encoding;
-    guint64 state; /* of the document that is to be replaced */
+    guint64 state;  /* of the document that is to be replaced */
+    OwDraft *draft; /* if that is what the path leads to */
 
     OwGeometry *geometry; /* which holds the network */
-    char *summary;
+    char *summary, *stamp;
     GError *error;
 } Opening;
 
@@ -27,6 +29,8 @@ opening_clear(gpointer data)
     g_free(opening->direction_property);
     g_free(opening->encoding);
     g_free(opening->summary);
+    g_free(opening->stamp);
+    g_clear_pointer(&opening->draft, ow_draft_free);
     g_clear_pointer(&opening->geometry, ow_geometry_unref);
     g_clear_error(&opening->error);
 }
@@ -45,6 +49,10 @@ open_work(gpointer data, OwProgress *progress)
                              FALSE};
     g_autoptr(GBytes) bytes =
         is_example(opening->path) ? g_resources_lookup_data(opening->path, 0, NULL) : NULL;
+
+    /* Taken first, so that a change during the reading is noticed too. */
+    opening->stamp = ow_formats_dup_stamp(opening->path);
+
     g_autoptr(OwNetwork) network =
         bytes ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
               : ow_formats_open(opening->path, &options, &opening->summary, progress,
@@ -72,8 +80,21 @@ open_done(gpointer owner, gpointer data)
         self = ow_window_new(gtk_window_get_application(owner));
         gtk_window_present(GTK_WINDOW(self));
     }
-    ow_document_replace(self->document, opening->geometry,
-                        is_example(opening->path) || opening->summary ? NULL : opening->path, name);
+    if (opening->draft) {
+        OwDraft *draft = g_steal_pointer(&opening->draft);
+
+        ow_document_replace(self->document, opening->geometry, draft->path, draft->stamp,
+                            draft->title);
+        ow_document_mark_unsaved(self->document);
+        ow_drafter_adopt(self->drafter, draft);
+        return;
+    }
+
+    gboolean saves_there = !is_example(opening->path) && !opening->summary;
+    ow_document_replace(self->document, opening->geometry, saves_there ? opening->path : NULL,
+                        saves_there ? opening->stamp : NULL, name);
+    if (!is_example(opening->path))
+        ow_recent_add(self->settings, opening->path);
     if (opening->summary) {
         self->imported_path = g_strdup(opening->path);
         ow_pane_show_summary(self->pane, opening->summary);
@@ -121,12 +142,31 @@ ow_window_open(OwWindow *self, const char *path)
     ow_window_after_unsaved_work(self, start_opening);
 }
 
+void
+ow_window_recover(OwWindow *self, OwDraft *draft)
+{
+    const char *path = ow_document_get_path(self->document);
+    gboolean is_free = !self->open_job && !ow_document_is_modified(self->document) &&
+                       (path ? ow_formats_is_same_file(path, draft->path)
+                             : ow_document_get_network(self->document)->n_nodes == 0);
+
+    if (!is_free) {
+        self = ow_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+        gtk_window_present(GTK_WINDOW(self));
+    }
+    ow_job_start(&self->open_job, &open_kind, self,
+                 &(Opening){.path = g_strdup(draft->file),
+                            .state = ow_document_get_state(self->document),
+                            .draft = draft});
+    ow_window_update_activity(self);
+}
+
 static void
 start_afresh(OwWindow *self)
 {
     ow_job_cancel(&self->open_job);
     ow_window_update_activity(self);
-    ow_document_replace(self->document, NULL, NULL, NULL);
+    ow_document_replace(self->document, NULL, NULL, NULL, NULL);
 }
 
 static void
@@ -154,6 +194,11 @@ OW_ACTION(on_open)
 {
     ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Open Network"), NULL,
                     _("Networks and maps"), OPENABLE, on_open_path);
+}
+
+OW_ACTION(on_open_recent)
+{
+    ow_window_open(self, g_variant_get_bytestring(parameter));
 }
 
 OW_ACTION(on_open_example)
@@ -190,6 +235,7 @@ ow_window_add_open_actions(OwWindow *self)
         {.name = "new", .activate = on_new},
         {.name = "open", .activate = on_open},
         {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
+        {.name = "open-path", .activate = on_open_recent, .parameter_type = "ay"},
         {.name = "import-options", .activate = on_import_options},
         {.name = "stop-files", .activate = on_stop},
     };

@@ -4,6 +4,7 @@
 
 #include "app/activity.h"
 #include "app/canvas.h"
+#include "app/draft.h"
 #include "app/inspector.h"
 #include "app/job.h"
 #include "app/pane.h"
@@ -23,6 +24,10 @@ struct _OwWindow {
     OwShortlist *shortlist;
     OwDisplay *display;
     GSettings *settings;
+    OwDrafter *drafter;
+    GSList *orphans; /* OwDraft, still to be asked about */
+    GFileMonitor *monitor;
+    OwPoint ruler[2]; /* the distance being asked about */
     gboolean holds_flick_key;
 
     OwJob *open_job, *save_job, *export_job;
@@ -33,6 +38,7 @@ struct _OwWindow {
     const OwWriter *writer; /* of the export being asked about */
 
     AdwWindowTitle *title;
+    AdwSplitButton *open_button;
     AdwToastOverlay *toasts;
     OwCanvas *canvas;
     OwInspector *inspector;
@@ -40,7 +46,9 @@ struct _OwWindow {
     OwSearch *search;
     GtkMenuButton *search_button;
     OwActivity *activity;
-    GtkWidget *welcome;
+    GtkWidget *welcome, *file_bar;
+    GtkLabel *file_notice;
+    GMenu *recent_menu;
     OwTripCard *trip_card;
     GtkLabel *hint, *banner;
     GMenuModel *context_menu;
@@ -57,12 +65,15 @@ void ow_window_add_street_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 void ow_window_add_choose_actions(OwWindow *self);
+void ow_window_add_draw_actions(OwWindow *self);
+void ow_window_add_guard_actions(OwWindow *self);
 
 void ow_window_update_export_actions(OwWindow *self);
 void ow_window_update_edit_actions(OwWindow *self);
 void ow_window_update_street_actions(OwWindow *self);
 void ow_window_update_browse_actions(OwWindow *self);
 void ow_window_update_choose_actions(OwWindow *self);
+void ow_window_update_draw_actions(OwWindow *self);
 
 /* Adds an action that is the setting of that name. */
 void ow_window_add_setting(OwWindow *self, const char *key);
@@ -75,6 +86,15 @@ void ow_window_choose_tool(OwWindow *self, const char *name);
 /* Shows plain text briefly, with an Undo button if @can_undo. */
 void ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* Adds a copy of @part where the pointer is, and selects it. */
+void ow_window_insert(OwWindow *self, const OwNetwork *part);
+
+/* Opens a draft, which it takes over: here if there is no work to displace, else in a new window.
+ */
+void ow_window_recover(OwWindow *self, OwDraft *draft);
+
+void ow_window_print(OwWindow *self, const char *subtitle);
 
 /* Shows which file job is running, if any. */
 void ow_window_update_activity(OwWindow *self);

@@ -2,12 +2,14 @@
 #include "app/window-private.h"
 
 #include "app/ask.h"
+#include "app/recent.h"
 #include "formats/oneway.h"
 
 typedef struct {
     char *path;
     OwNetwork *network;
     guint64 state;
+    char *stamp;
     GError *error;
 } Transfer;
 
@@ -17,6 +19,7 @@ transfer_clear(gpointer data)
     Transfer *transfer = data;
 
     g_free(transfer->path);
+    g_free(transfer->stamp);
     g_clear_pointer(&transfer->network, ow_network_unref);
     g_clear_error(&transfer->error);
 }
@@ -28,6 +31,7 @@ save_work(gpointer data, OwProgress *progress)
     g_autoptr(GBytes) bytes = ow_oneway_write(transfer->network);
 
     ow_formats_write_bytes(transfer->path, bytes, &transfer->error);
+    transfer->stamp = ow_formats_dup_stamp(transfer->path);
 }
 
 static void
@@ -43,7 +47,8 @@ save_done(gpointer owner, gpointer data)
         ow_tell(owner, _("Could Not Save"), transfer->error->message);
         return;
     }
-    ow_document_mark_saved(self->document, transfer->path, transfer->state);
+    ow_document_mark_saved(self->document, transfer->path, transfer->stamp, transfer->state);
+    ow_recent_add(self->settings, transfer->path);
     if (then)
         ow_window_after_unsaved_work(self, then);
 }
@@ -55,7 +60,7 @@ static void
 save_to(OwWindow *self, const char *path)
 {
     Transfer transfer = {g_strdup(path), ow_network_ref(ow_document_get_network(self->document)),
-                         ow_document_get_state(self->document), NULL};
+                         ow_document_get_state(self->document), NULL, NULL};
 
     ow_job_start(&self->save_job, &save_kind, self, &transfer);
     ow_window_update_activity(self);
@@ -101,12 +106,41 @@ save_as(OwWindow *self)
 }
 
 static void
+on_conflict_response(OwWindow *self, const char *response)
+{
+    if (strcmp(response, "replace") == 0)
+        save_to(self, ow_document_get_path(self->document));
+    else if (strcmp(response, "save-as") == 0)
+        save_as(self);
+}
+
+static void
+ask_about_conflict(OwWindow *self)
+{
+    AdwMessageDialog *dialog = ow_dialog_new(GTK_WIDGET(self), _("Replace the Changed File?"),
+                                             _("Another program has changed this file since it was "
+                                               "opened. Replacing it loses those changes."));
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "replace", _("_Replace"),
+                                     "save-as", _("Save _As…"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_default_response(dialog, "save-as");
+    ow_watch(dialog, "response", on_conflict_response, self);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void
 save(OwWindow *self)
 {
-    if (ow_document_get_path(self->document))
-        save_to(self, ow_document_get_path(self->document));
-    else
+    const char *path = ow_document_get_path(self->document);
+    g_autofree char *stamp = path ? ow_formats_dup_stamp(path) : NULL;
+
+    if (!path)
         save_as(self);
+    else if (stamp && g_strcmp0(stamp, ow_document_get_stamp(self->document)) != 0)
+        ask_about_conflict(self);
+    else
+        save_to(self, path);
 }
 
 /* Two writers must not race for one file, so a second save waits for the first. */

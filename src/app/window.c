@@ -1,5 +1,6 @@
 #include "app/window-private.h"
 
+#include "app/recent.h"
 #include "app/settings.h"
 
 G_DEFINE_FINAL_TYPE(OwWindow, ow_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -122,13 +123,16 @@ update_for_selection(OwWindow *self)
 {
     ow_window_update_edit_actions(self);
     ow_window_update_street_actions(self);
+    ow_window_update_draw_actions(self);
 }
 
 static void
 update_for_document(OwWindow *self)
 {
+    const OwNetwork *network = ow_document_get_network(self->document);
+
     update_title(self);
-    gtk_widget_set_visible(self->welcome, ow_document_get_network(self->document)->n_nodes == 0);
+    gtk_widget_set_visible(self->welcome, network->n_nodes == 0 && !network->plan.backdrop);
     update_for_selection(self);
     update_for_layouts(self);
 }
@@ -150,12 +154,33 @@ close_for_good(OwWindow *self)
     gtk_window_close(GTK_WINDOW(self));
 }
 
+static void
+restore_size(OwWindow *self)
+{
+    int width, height;
+
+    g_settings_get(self->settings, "window-size", "(ii)", &width, &height);
+    g_object_set(self, "default-width", MAX(width, 1), "default-height", MAX(height, 1),
+                 "maximized", g_settings_get_boolean(self->settings, "maximized"), NULL);
+}
+
+static void
+remember_size(OwWindow *self)
+{
+    int width, height;
+
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    g_settings_set(self->settings, "window-size", "(ii)", width, height);
+    g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
+}
+
 static gboolean
 ow_window_close_request(GtkWindow *window)
 {
     OwWindow *self = OW_WINDOW(window);
 
     ow_inspector_flush(self->inspector);
+    remember_size(self);
     if (self->may_close || (!ow_document_is_modified(self->document) && !self->save_job))
         return GTK_WINDOW_CLASS(ow_window_parent_class)->close_request(window);
     ow_window_after_unsaved_work(self, close_for_good);
@@ -173,6 +198,9 @@ ow_window_dispose(GObject *object)
     g_clear_pointer(&self->path_to_open, g_free);
     g_clear_pointer(&self->imported_path, g_free);
     g_clear_object(&self->import_options);
+    g_clear_object(&self->monitor);
+    g_clear_object(&self->drafter);
+    g_clear_slist(&self->orphans, (GDestroyNotify)ow_draft_free);
 
     /* Widgets may outlive the window for a moment; the solver must stop now, and tell no one. */
     if (self->document) {
@@ -207,6 +235,10 @@ ow_window_class_init(OwWindowClass *klass)
     OW_SET_TEMPLATE(klass, "window.ui");
     OW_BIND_CHILD(klass, OwWindow, trip_card);
     OW_BIND_CHILD(klass, OwWindow, banner);
+    OW_BIND_CHILD(klass, OwWindow, open_button);
+    OW_BIND_CHILD(klass, OwWindow, file_bar);
+    OW_BIND_CHILD(klass, OwWindow, file_notice);
+    OW_BIND_CHILD(klass, OwWindow, recent_menu);
     OW_BIND_CHILD(klass, OwWindow, title);
     OW_BIND_CHILD(klass, OwWindow, toasts);
     OW_BIND_CHILD(klass, OwWindow, canvas);
@@ -229,12 +261,16 @@ ow_window_init(OwWindow *self)
     self->shortlist = ow_shortlist_new(self->browser);
     self->display = ow_display_new(self->browser);
     self->settings = ow_settings_new();
+    self->drafter = ow_drafter_new(self->document);
 
     gtk_widget_init_template(GTK_WIDGET(self));
+    ow_split_button_name_arrow(self->open_button);
     ow_canvas_bind(self->canvas, self->display, self->context_menu);
     ow_inspector_bind(self->inspector, self->browser);
     ow_pane_bind(self->pane, self->shortlist, self->display);
     ow_trip_card_bind(self->trip_card, ow_display_get_trip(self->display));
+    ow_recent_bind_menu(self->settings, self->recent_menu);
+    restore_size(self);
     ow_search_bind(self->search, self->document);
     ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
 
@@ -246,6 +282,8 @@ ow_window_init(OwWindow *self)
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);
+    ow_window_add_draw_actions(self);
+    ow_window_add_guard_actions(self);
 
     ow_watch(self->document, "replaced", on_replaced, self);
     ow_watch(self->document, "changed", update_for_document, self);

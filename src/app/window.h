@@ -10,3 +10,6 @@ OwWindow *ow_window_new(GtkApplication *application);
 
 /* Opens a file in place of the document, after asking about unsaved work. */
 void ow_window_open(OwWindow *self, const char *path);
+
+/* Asks about each draft that a crash has left behind. */
+void ow_window_offer_drafts(OwWindow *self);

@@ -27,3 +27,11 @@ ow_number_parse(const char *text, double *value)
         end++;
     return *end == '\0' && isfinite(*value);
 }
+
+gboolean
+ow_parse_typed_number(const char *text, double *value)
+{
+    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+
+    return ow_number_parse(pointed, value);
+}

@@ -12,3 +12,6 @@ OwNumberText ow_number_to_text(double value);
 
 /* Accepts a finite decimal number with a point, and white space around it. */
 gboolean ow_number_parse(const char *text, double *value);
+
+/* The same for what a person types, which may have a decimal comma. */
+gboolean ow_parse_typed_number(const char *text, double *value);

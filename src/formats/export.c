@@ -175,3 +175,15 @@ ow_formats_dup_stem(const char *path)
             stem[strlen(stem) - strlen(inner_endings[i])] = '\0';
     return stem;
 }
+
+char *
+ow_formats_dup_stamp(const char *path)
+{
+    GStatBuf status;
+
+    if (g_stat(path, &status) != 0)
+        return NULL;
+    return g_strdup_printf("%" G_GINT64_FORMAT ".%09ld %" G_GINT64_FORMAT,
+                           (gint64)status.st_mtim.tv_sec, (long)status.st_mtim.tv_nsec,
+                           (gint64)status.st_size);
+}

@@ -52,3 +52,6 @@ const char *ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *networ
 /* The file's name without its folder and endings. */
 char *ow_formats_dup_stem(const char *path);
 gboolean ow_formats_is_same_file(const char *path, const char *other);
+
+/* A text that changes whenever the file does. NULL if there is no file. */
+char *ow_formats_dup_stamp(const char *path);

@@ -176,6 +176,17 @@ read_origin(Reader *self, const OwXmlElement *element)
 }
 
 static void
+read_background(Reader *self, const OwXmlElement *element)
+{
+    OwBackdrop backdrop = {.file = ow_xml_require(element, "file")};
+
+    backdrop.centre = ow_xml_point(element);
+    backdrop.width = ow_xml_number(element, "width", 0, OW_MAX_COORDINATE);
+    backdrop.opacity = ow_xml_number(element, "opacity", 0, 1);
+    ow_network_set_backdrop(self->network, &backdrop);
+}
+
+static void
 read_chosen(Reader *self, const OwXmlElement *element)
 {
     OwChosen chosen = {.name = text_of(self, element, "name")};
@@ -199,11 +210,17 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         const char *parent, *name;
         void (*read)(Reader *self, const OwXmlElement *element);
     } grammar[] = {
-        {"network", "node", read_node},     {"network", "road", read_road},
-        {"road", "bend", read_bend},        {"network", "street", read_street},
-        {"street", "leg", read_leg},        {"network", "goal", read_goal},
-        {"network", "origin", read_origin}, {"network", "chosen", read_chosen},
-        {"chosen", "run", read_run},        {"", "network", read_network},
+        {"network", "node", read_node},
+        {"network", "road", read_road},
+        {"road", "bend", read_bend},
+        {"network", "street", read_street},
+        {"street", "leg", read_leg},
+        {"network", "goal", read_goal},
+        {"network", "origin", read_origin},
+        {"network", "chosen", read_chosen},
+        {"chosen", "run", read_run},
+        {"", "network", read_network},
+        {"network", "background", read_background},
     };
     Reader *self = reader;
 

@@ -84,6 +84,18 @@ write_goal(OwXmlWriter *xml, OwGoal goal)
 }
 
 static void
+write_background(OwXmlWriter *xml, const OwBackdrop *backdrop)
+{
+    ow_xml_open(xml, "background");
+    ow_xml_set(xml, "file", backdrop->file);
+    ow_xml_set_number(xml, "x", backdrop->centre.x);
+    ow_xml_set_number(xml, "y", backdrop->centre.y);
+    ow_xml_set_number(xml, "width", backdrop->width);
+    ow_xml_set_number(xml, "opacity", backdrop->opacity);
+    ow_xml_close(xml);
+}
+
+static void
 write_node(OwXmlWriter *xml, const OwNode *node)
 {
     ow_xml_open(xml, "node");
@@ -173,6 +185,8 @@ write_file(const OwNetwork *network, gboolean is_whole)
         ow_xml_set_number(xml, "lat", plan->origin.y);
         ow_xml_close(xml);
     }
+    if (plan->backdrop)
+        write_background(xml, plan->backdrop);
     write_goal(xml, plan->goal);
     for (guint v = 0; is_whole && v < network->n_nodes; v++)
         write_node(xml, &network->nodes[v]);

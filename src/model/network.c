@@ -293,3 +293,19 @@ ow_id_table_add(GHashTable *table, const char *id, guint index)
 {
     return g_hash_table_insert(table, (gpointer)id, GUINT_TO_POINTER(index + 1));
 }
+
+void
+ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop)
+{
+    network->plan.backdrop = NULL;
+    if (!backdrop)
+        return;
+
+    OwBackdrop kept = {ow_network_keep_text(network, backdrop->file),
+                       {CLAMP(backdrop->centre.x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
+                        CLAMP(backdrop->centre.y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)},
+                       MIN(backdrop->width, OW_MAX_COORDINATE),
+                       backdrop->opacity};
+    if (kept.file)
+        network->plan.backdrop = ow_arena_copy(network->arena, &kept, sizeof kept);
+}

@@ -79,6 +79,14 @@ typedef struct {
     guint n_runs;
 } OwChosen;
 
+/* An image to trace over. */
+typedef struct {
+    const char *file;
+    OwPoint centre;
+    double width;   /* metres */
+    double opacity; /* 0 to 1 */
+} OwBackdrop;
+
 /* All that is neither node nor road. */
 typedef struct {
     const char *name;
@@ -87,8 +95,9 @@ typedef struct {
     const OwChosen *chosen;
     guint n_chosen;
     gboolean has_origin;
-    OwPoint origin;     /* the longitude and latitude of 0, 0; see globe.h */
-    const char *credit; /* that the data's licence asks for, or NULL */
+    OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
+    const char *credit;         /* that the data's licence asks for, or NULL */
+    const OwBackdrop *backdrop; /* or NULL */
 } OwPlan;
 
 typedef struct {
@@ -122,6 +131,9 @@ guint ow_network_add_road(OwNetwork *network, const char *id, guint from, guint 
 /* Makes room for so many records, leaving the new ones for the caller to fill. */
 void ow_network_resize(OwNetwork *network, guint n_nodes, guint n_roads);
 void ow_network_set_bends(OwNetwork *network, guint road, const OwPoint *bends, guint n_bends);
+
+/* Keeps a copy; NULL removes it. */
+void ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop);
 
 /* Point 0 is the road's start, then come its bends, then its end. */
 OwPoint ow_network_road_point(const OwNetwork *network, guint road, guint point);

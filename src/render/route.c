@@ -34,7 +34,7 @@ ow_draw_route(const OwStyle *style, const OwGeometry *geometry, const OwViewport
     g_autofree OwPoint *beside = g_new(OwPoint, pixels->len + 1);
     double aside = 2 + 7 * style->size + (route->is_today ? 4.5 : 0);
     OwPen pen = {style->palette->legs[route->leg], route->is_today ? 2 : 3.5,
-                 route->is_today ? 5 : 0, 4};
+                 route->is_today ? 5 : 0, route->is_today ? 4 : 0};
 
     if (pixels->len < 2)
         return;

@@ -39,6 +39,7 @@ scene_clear(gpointer data)
     g_free(scene->road_marks);
     g_free(scene->node_marks);
     g_free(scene->shares);
+    g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
 
 void
@@ -175,6 +176,28 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
         else if (!glows && (has_room || ow_groups_size(&scene->geometry->graph->out, v) == 0))
             ow_draw_node(style, at);
     }
+}
+
+void
+ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr)
+{
+    const OwBackdrop *place = scene->geometry->network->plan.backdrop;
+
+    if (!place || !scene->backdrop || place->width * view->scale < 1)
+        return;
+
+    OwPoint centre = ow_viewport_to_screen(view, place->centre);
+    double width = cairo_image_surface_get_width(scene->backdrop);
+    double scale = place->width * view->scale / width;
+
+    cairo_save(cr);
+    cairo_translate(cr, centre.x, centre.y);
+    cairo_scale(cr, scale, scale);
+    cairo_set_source_surface(cr, scene->backdrop, -width / 2,
+                             -cairo_image_surface_get_height(scene->backdrop) / 2.0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+    cairo_paint_with_alpha(cr, place->opacity);
+    cairo_restore(cr);
 }
 
 void

@@ -24,7 +24,8 @@ typedef struct {
     OwLayout *layout;
     const OwPalette *palette;
     OwDetail detail;
-    guint8 *road_marks; /* OwMark */
+    cairo_surface_t *backdrop; /* NULL, or the pixels of the network's background image */
+    guint8 *road_marks;        /* OwMark */
     guint8 *node_marks;
     const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
@@ -46,6 +47,9 @@ void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
 OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);
+
+/* Only the canvas shows the background image. */
+void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr);
 
 /* Draws all that is in view, but no background. */
 void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);

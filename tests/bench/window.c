@@ -162,7 +162,7 @@ main(void)
                     g_array_new(FALSE, FALSE, sizeof(double)),
                     g_array_new(FALSE, FALSE, sizeof(double)), 0, 0};
     gtk_window_present(GTK_WINDOW(bench.window));
-    ow_document_replace(bench.window->document, geometry, NULL, "City");
+    ow_document_replace(bench.window->document, geometry, NULL, NULL, "City");
 
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(bench.window));
     g_signal_connect(clock, "before-paint", on_frame_begun, NULL);

@@ -2,6 +2,7 @@
 
 Run under tests/gui/headless, with the program's path in ONEWAY.
 """
+import ctypes
 import os
 import re
 import subprocess
@@ -64,6 +65,8 @@ class Editor:
         stack = [app for app in pyatspi.Registry.getDesktop(0) if app and app.get_process_id() == self.process.pid]
         while stack:
             widget = stack.pop()
+            # Releasing a widget whose window has closed can crash libatspi, so none is ever released.
+            ctypes.pythonapi.Py_IncRef(ctypes.py_object(widget))
             widget.clearCache()
             yield widget
             stack += reversed([child for child in widget if child])
@@ -187,7 +190,8 @@ class WindowCase(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def start(self, *files: Path, **more: Any) -> Editor:
-        editor = Editor(*files, XDG_DATA_HOME=str(self.folder / "data"), **more)
+        editor = Editor(*files, XDG_DATA_HOME=str(self.folder / "data"), XDG_STATE_HOME=str(self.folder / "state"),
+                        XDG_CONFIG_HOME=str(self.folder / "config"), XDG_CONFIG_DIRS=str(Path.home() / ".config"), **more)
         self.addCleanup(editor.kill)
         return editor
 

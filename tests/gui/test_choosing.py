@@ -25,7 +25,7 @@ class Choosing(WindowCase):
         best = json.loads(self.cli("best", "--by", "mean-trip", "--json", path)[0])
         editor.find(".* layouts")
         editor.key("alt+f", "m")
-        editor.find(rf"1\.  {best['value']:.0f} m, proven best")
+        editor.find(rf"1\.  Mean trip {best['value']:.0f} m, proven best")
         editor.find(f"{best['value']:.0f} m", role="label")
         runs = editor.export(self.folder / "best.svg")
         score = json.loads(self.cli("score", "--layout", self.digits(runs, path), "--json", path)[0])
@@ -34,7 +34,7 @@ class Choosing(WindowCase):
         editor.key("ctrl+d")
         editor.press(r"4\.  .*", role="label")
         editor.key("ctrl+d", "alt+f", "c")
-        editor.find(r"1\.  \d+, proven best")
+        editor.find(r"1\.  Cost \d+, proven best")
         editor.key("ctrl+d", "ctrl+k")
         editor.wait_for_title("Compare Layouts")
 

@@ -1,0 +1,26 @@
+# Bash completion for oneway-cli. Commands and options come from its own help.
+_oneway_cli() {
+  local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices=
+
+  # Bash splits --goal=strong into three words.
+  if [ "$word" = = ]; then
+    word=
+  elif [ "$option" = = ]; then
+    option=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+
+  if [ "$COMP_CWORD" = 1 ]; then
+    choices=$(LC_ALL=C "${COMP_WORDS[0]}" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')
+  elif [[ $word == -* ]]; then
+    choices=$(LC_ALL=C "${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -o -- '--[a-z-]*')
+  else
+    case $option in
+      --goal) choices='strong cyclic acyclic' ;;
+      --rule) choices='all some one' ;;
+      --decide) choices='existing all' ;;
+      --by) choices='cost reversals mean-trip longest-trip radius' ;;
+    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _oneway_cli oneway-cli

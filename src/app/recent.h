@@ -1,0 +1,9 @@
+/* The files last opened or saved. */
+#pragma once
+
+#include <gio/gio.h>
+
+void ow_recent_add(GSettings *settings, const char *path);
+
+/* Keeps @menu filled with an item for each, whose action is win.open-path. */
+void ow_recent_bind_menu(GSettings *settings, GMenu *menu);

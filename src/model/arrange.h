@@ -1,0 +1,22 @@
+/* Edits that put things in regular places. */
+#pragma once
+
+#include "model/selection.h"
+
+typedef enum { OW_ARRANGE_ROW, OW_ARRANGE_COLUMN, OW_ARRANGE_EVENLY } OwArrangement;
+
+/* NULL-terminated. */
+extern const char *const ow_arrangement_words[];
+
+/* Moves the selection's nodes onto a level or an upright line through their middle; or spaces them
+ * evenly along the line between the outermost two. */
+void ow_edit_arrange(OwNetwork *network, const OwSelection *selection, OwArrangement arrangement);
+
+typedef struct {
+    guint columns, rows; /* of blocks, at least one each */
+    OwPoint block;       /* the size of one */
+    OwRoadKind kind;
+} OwStreetGrid;
+
+/* Adds a grid whose south-west corner is the origin. Each line of it is a street. */
+void ow_edit_add_grid(OwNetwork *network, const OwStreetGrid *grid);
