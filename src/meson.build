@@ -23,6 +23,7 @@ solver_sources = files(
   'base/parallel.c',
   'base/progress.c',
   'base/xml-writer.c',
+  'graph/augment.c',
   'graph/beam.c',
   'graph/components.c',
   'graph/distances.c',
@@ -33,6 +34,8 @@ solver_sources = files(
   'graph/paths.c',
   'graph/radius.c',
   'graph/search.c',
+  'graph/three-edge.c',
+  'graph/trails.c',
   'model/arrange.c',
   'model/decide.c',
   'model/edit.c',
@@ -83,6 +86,7 @@ solver_sources = files(
   'solve/space.c',
   'solve/sweep.c',
   'solve/tree-lister.c',
+  'solve/witness.c',
 )
 
 format_sources = files(

@@ -23,6 +23,7 @@ foreach name : [
   'listing',
   'counting',
   'best',
+  'trails',
   'oneway-file',
   'render',
 ]

@@ -1,9 +1,12 @@
 #include "solve/problem-private.h"
 
-#include "solve/chooser.h"
+#include "solve/witness.h"
 
 /* Up to this many choices, following a hint one choice at a time is quick whatever the goal. */
 #define FEW_CHOICES 2000
+
+/* With more streets than this in one part, the linear algorithm is the faster; see bench-trails. */
+#define MANY_STREETS 10
 
 static void
 add_reduction(OwProblem *problem, OwReduction *reduction)
@@ -83,33 +86,12 @@ ow_problem_get_obstacle(const OwProblem *problem)
     return problem->obstacle;
 }
 
-/* Algorithm 1 of Aamand et al.: direct what is forced, and else any street in any direction. Here
- * that is the direction in @hint, or forward. */
-static OwLayout *
-choose_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
+static gboolean
+has_many_streets(const OwReduction *reduction)
 {
-    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
-    guint n_done = 0;
+    const GPtrArray *parts = reduction->parts;
 
-    for (guint r = 0; hint && r < hint->n_roads; r++)
-        if (reduction->literal[r] != OW_NONE && ow_way_is_directed(hint->way[r]))
-            values[reduction->literal[r] / 2] = hint->way[r] ^ reduction->literal[r] % 2;
-
-    for (guint p = 0; p < reduction->parts->len; p++) {
-        const OwCore *part = reduction->parts->pdata[p];
-        g_autoptr(OwChooser) chooser = ow_chooser_new(part, progress);
-
-        for (guint x = 0; x < part->n_variables; x++) {
-            if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
-                return NULL;
-            if (ow_chooser_is_choice(chooser, x))
-                ow_chooser_set(chooser, x, values[part->literal[x] / 2]);
-            values[part->literal[x] / 2] = ow_chooser_get(chooser, x);
-        }
-    }
-    return ow_progress_is_cancelled(progress)
-               ? NULL
-               : ow_reduction_expand(reduction, reduction->literal, values);
+    return parts->len > 0 && ((OwCore *)parts->pdata[parts->len - 1])->n_variables > MANY_STREETS;
 }
 
 OwLayout *
@@ -119,8 +101,14 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
         return NULL;
 
     const OwReduction *reduction = problem->reductions->pdata[0];
-    return reduction->witness ? ow_layout_ref(reduction->witness)
-                              : choose_in_turn(reduction, NULL, progress);
+    if (reduction->witness)
+        return ow_layout_ref(reduction->witness);
+
+    OwLayout *layout =
+        problem->network->plan.goal.kind != OW_GOAL_ACYCLIC && has_many_streets(reduction)
+            ? ow_direct_at_once(reduction, problem->network, progress)
+            : NULL;
+    return layout ? layout : ow_direct_in_turn(reduction, NULL, progress);
 }
 
 /* A feasible layout that keeps every direction in @partial, or NULL. */
@@ -154,7 +142,7 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
 
     if (layout)
         return layout;
-    return reduction->n_variables <= FEW_CHOICES ? choose_in_turn(reduction, hint, progress)
+    return reduction->n_variables <= FEW_CHOICES ? ow_direct_in_turn(reduction, hint, progress)
                                                  : ow_problem_find_layout(problem, progress);
 }
 

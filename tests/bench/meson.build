@@ -1,4 +1,4 @@
-foreach name : ['listers', 'diagrams', 'cheapest']
+foreach name : ['listers', 'diagrams', 'cheapest', 'trails']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 

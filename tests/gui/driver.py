@@ -2,7 +2,6 @@
 
 Run under tests/gui/headless, with the program's path in ONEWAY.
 """
-import ctypes
 import os
 import re
 import subprocess
@@ -63,11 +62,10 @@ class Editor:
         while GLib.MainContext.default().iteration(False):
             pass
         stack = [app for app in pyatspi.Registry.getDesktop(0) if app and app.get_process_id() == self.process.pid]
+        for app in stack:
+            app.setCacheMask(0)  # GTK 4.8 does not announce every change, and clearing a cache can crash libatspi
         while stack:
             widget = stack.pop()
-            # Releasing a widget whose window has closed can crash libatspi, so none is ever released.
-            ctypes.pythonapi.Py_IncRef(ctypes.py_object(widget))
-            widget.clearCache()
             yield widget
             stack += reversed([child for child in widget if child])
 

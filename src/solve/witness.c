@@ -1,0 +1,88 @@
+#include "solve/witness.h"
+
+#include "graph/trails.h"
+#include "model/street.h"
+#include "solve/chooser.h"
+#include "solve/mixed.h"
+
+OwLayout *
+ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
+{
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+    guint n_done = 0;
+
+    for (guint r = 0; hint && r < hint->n_roads; r++)
+        if (reduction->literal[r] != OW_NONE && ow_way_is_directed(hint->way[r]))
+            values[reduction->literal[r] / 2] = hint->way[r] ^ reduction->literal[r] % 2;
+
+    for (guint p = 0; p < reduction->parts->len; p++) {
+        const OwCore *part = reduction->parts->pdata[p];
+        g_autoptr(OwChooser) chooser = ow_chooser_new(part, progress);
+
+        for (guint x = 0; x < part->n_variables; x++) {
+            if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
+                return NULL;
+            if (ow_chooser_is_choice(chooser, x))
+                ow_chooser_set(chooser, x, values[part->literal[x] / 2]);
+            values[part->literal[x] / 2] = ow_chooser_get(chooser, x);
+        }
+    }
+    return ow_progress_is_cancelled(progress)
+               ? NULL
+               : ow_reduction_expand(reduction, reduction->literal, values);
+}
+
+/* A street stays a trail under contraction, since what it loses has shrunk to a node. */
+static guint *
+pair_arcs(const OwMixed *mixed, const OwNetwork *network)
+{
+    guint *partner = ow_indices_new(2 * mixed->graph->n_edges, OW_NONE);
+    g_autofree guint *edge = ow_indices_new(network->n_roads, OW_NONE);
+    g_auto(OwStreetList) list;
+
+    for (guint e = 0; e < mixed->graph->n_edges; e++)
+        edge[mixed->road[e]] = e;
+    ow_street_list_init(&list, network);
+    for (guint s = 0; s < list.n_streets && !network->plan.goal.split_streets; s++) {
+        guint backwards = OW_NONE;
+
+        for (guint i = list.legs.first[s]; i < list.legs.first[s + 1]; i++) {
+            guint road = list.legs.items[i];
+
+            if (network->roads[road].kind == OW_ROAD_CLOSED)
+                backwards = OW_NONE;
+            if (edge[road] == OW_NONE)
+                continue;
+
+            guint onwards = 2 * edge[road] + network->roads[road].runs;
+            if (backwards != OW_NONE) {
+                partner[backwards] = onwards;
+                partner[onwards] = backwards;
+            }
+            backwards = onwards ^ 1;
+        }
+    }
+    return partner;
+}
+
+OwLayout *
+ow_direct_at_once(const OwReduction *reduction, const OwNetwork *network, OwProgress *progress)
+{
+    g_auto(OwMixed) mixed;
+
+    ow_mixed_init(&mixed, network, reduction->settled);
+    for (guint e = 0; e < mixed.graph->n_edges; e++)
+        if (mixed.way[e] != OW_OPEN)
+            return NULL;
+
+    g_autofree guint *partner = pair_arcs(&mixed, network);
+    g_autofree guint8 *way = ow_orient_trails(mixed.graph, partner, progress);
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+
+    if (!way)
+        return NULL;
+    for (guint e = 0; e < mixed.graph->n_edges; e++)
+        values[reduction->literal[mixed.road[e]] / 2] =
+            way[e] ^ reduction->literal[mixed.road[e]] % 2;
+    return ow_reduction_expand(reduction, reduction->literal, values);
+}
