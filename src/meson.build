@@ -91,6 +91,8 @@ solver_sources = files(
 
 format_sources = files(
   'render/cairo-painter.c',
+  'render/comparison-plot.c',
+  'render/comparison-sheet.c',
   'render/comparison.c',
   'render/geometry.c',
   'render/labels.c',

@@ -357,7 +357,8 @@ test_routes_and_samples(void)
     OwScore score = ow_gauge_score(sampler, open, NULL);
 
     g_assert_cmpfloat(ow_gauge_find_route(gauge, round, 1, 0, roads), ==, 700);
-    g_assert_cmpuint(roads->len, ==, 4);
+    g_assert_cmpmem(roads->data, roads->len * sizeof(guint), ((guint[]){1, 2, 3, 4}),
+                    4 * sizeof(guint));
     g_assert_cmpfloat(ow_gauge_find_worst_detour(gauge, round, both, NULL).extra, ==, 600);
     g_assert_true(score.is_sampled);
     g_assert_cmpfloat_with_epsilon(score.values[OW_MEASURE_MEAN_TRIP], 2 * 5200 / 3.0, 150);

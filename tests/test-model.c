@@ -195,6 +195,35 @@ test_detection_heeds_names_and_locks(void)
     g_assert_true(network->roads[3].street != network->roads[4].street);
 }
 
+static void
+test_stretching_keeps_the_shape(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(1, 2);
+
+    ow_edit_insert_bend(network, 0, 0, (OwPoint){50, 120});
+    g_assert_true(ow_edit_stretch_road(network, 0, 26));
+    g_assert_cmpfloat_with_epsilon(ow_network_drawn_length(network, 0), 26, 1e-9);
+    g_assert_cmpfloat_with_epsilon(network->roads[0].bends[0].y, 12, 1e-9);
+    g_assert_false(ow_edit_stretch_road(network, 0, 0));
+    g_assert_false(ow_edit_stretch_road(network, 0, 2 * OW_MAX_COORDINATE));
+}
+
+static void
+test_default_costs_follow_today(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(1, 3);
+    OwRoad *plain = &network->roads[0], *priced = &network->roads[1];
+
+    priced->cost[OW_BACKWARD] = 7;
+    for (OwWay today = OW_BOTH + 1; today-- > 0;) {
+        ow_road_set_today(plain, today);
+        ow_road_set_today(priced, today);
+        g_assert_cmpfloat(plain->cost[OW_FORWARD], ==, today == OW_BACKWARD);
+        g_assert_cmpfloat(plain->cost[OW_BACKWARD], ==, today == OW_FORWARD);
+        g_assert_cmpfloat(priced->cost[OW_BACKWARD], ==, 7);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -205,5 +234,7 @@ main(int argc, char **argv)
     g_test_add_func("/model/street-detection", test_detection_heeds_names_and_locks);
     g_test_add_func("/model/split", test_split);
     g_test_add_func("/model/merge-and-delete", test_merge_and_delete);
+    g_test_add_func("/model/stretch", test_stretching_keeps_the_shape);
+    g_test_add_func("/model/today", test_default_costs_follow_today);
     return g_test_run();
 }

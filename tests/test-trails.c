@@ -135,6 +135,36 @@ random_trails(GRand *rand, const OwGraph *graph)
     return partner;
 }
 
+/* Whether Algorithm 1 finds a layout of the same graph, with the trails as streets. */
+static gboolean
+is_feasible_in_turn(const OwGraph *graph, const guint *partner)
+{
+    g_autoptr(OwNetwork) network = ow_network_new();
+
+    network->plan.goal.kind = OW_GOAL_CYCLIC;
+    for (guint v = 0; v < graph->n_nodes; v++)
+        ow_network_add_node(network, NULL, (OwPoint){v, 0});
+    for (guint e = 0; e < graph->n_edges; e++)
+        ow_network_add_road(network, NULL, graph->tail[2 * e], graph->tail[2 * e + 1],
+                            OW_ROAD_ONE_WAY);
+
+    /* Open trails from their ends first, and then closed ones from anywhere. */
+    for (guint i = 0; i < 4 * graph->n_edges; i++) {
+        const OwStreet *street = ow_network_new_street(network, NULL);
+        guint arc = i % (2 * graph->n_edges), leg = 0;
+
+        if (i == arc && partner[arc] != OW_NONE)
+            continue;
+        for (; arc != OW_NONE && !network->roads[arc / 2].street; arc = partner[arc ^ 1])
+            ow_road_set_street(&network->roads[arc / 2], street, leg++, arc % 2);
+    }
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwLayout) layout =
+        problem->obstacle ? NULL : ow_direct_in_turn(problem->reductions->pdata[0], NULL, NULL);
+    return layout && ow_layout_is_feasible(layout, network);
+}
+
 static void
 test_any_trails(void)
 {
@@ -149,6 +179,7 @@ test_any_trails(void)
         g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
 
         g_assert_cmpint(way == NULL, ==, has_bridge(graph, open));
+        g_assert_cmpint(way != NULL, ==, is_feasible_in_turn(graph, partner));
         if (!way)
             continue;
         n_oriented++;

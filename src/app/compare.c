@@ -249,7 +249,13 @@ static void
 on_path_chosen(gpointer owner, const char *path)
 {
     OwCompare *self = owner;
+    g_autofree char *why =
+        g_strdup_printf(_("The name of the file to write must end in one of: %s"), ".svg .pdf");
 
+    if (!g_str_has_suffix(path, ".svg") && !g_str_has_suffix(path, ".pdf")) {
+        ow_tell(owner, _("Could Not Export"), why);
+        return;
+    }
     ow_job_start(
         &self->job, &export_kind, self,
         &(Work){.comparison = ow_comparison_ref(self->comparison), .text = g_strdup(path)});

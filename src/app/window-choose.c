@@ -55,12 +55,9 @@ OW_ACTION(on_show_trip)
     ow_trip_set_ends(ow_display_get_trip(window->display), from, to);
     ow_box_include(&bounds, network->nodes[from].at);
     ow_box_include(&bounds, network->nodes[to].at);
-    if (!ow_box_contains(ow_viewport_get_bounds(ow_canvas_get_view(window->canvas), 0),
-                         bounds.min) ||
-        !ow_box_contains(ow_viewport_get_bounds(ow_canvas_get_view(window->canvas), 0), bounds.max))
-        ow_canvas_reveal(
-            window->canvas,
-            ow_box_grow(bounds, 3 * ow_document_get_geometry(window->document)->typical_length));
+    ow_canvas_reveal(
+        window->canvas,
+        ow_box_grow(bounds, ow_document_get_geometry(window->document)->typical_length));
 }
 
 static void

@@ -93,8 +93,9 @@ ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *pain
     };
 }
 
-void
-ow_scene_project(const OwScene *scene, const OwViewport *view, guint road, GArray *points)
+/* Fills @points with the road's pixels, in the direction of travel. */
+static void
+project(const OwScene *scene, const OwViewport *view, guint road, GArray *points)
 {
     guint n_points, n_kept = 0;
     const OwPoint *line = ow_geometry_get_line(scene->geometry, road, &n_points);
@@ -216,7 +217,7 @@ ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
             guint road = g_array_index(roads, guint, i);
 
             if (is_in_layer(scene, road, layer)) {
-                ow_scene_project(scene, view, road, pixels);
+                project(scene, view, road, pixels);
                 draw_road(scene, &style, road, layer, pixels);
             }
         }
@@ -232,7 +233,7 @@ ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road, Ow
 {
     g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
 
-    ow_scene_project(scene, view, road, pixels);
+    project(scene, view, road, pixels);
 
     const OwPoint *points = (const OwPoint *)pixels->data;
     double length = ow_line_length(points, pixels->len);

@@ -54,9 +54,6 @@ void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo
 /* Draws all that is in view, but no background. */
 void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
-/* Fills @points with the road's pixels, in the direction of travel. */
-void ow_scene_project(const OwScene *scene, const OwViewport *view, guint road, GArray *points);
-
 /* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */
 gboolean ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road,
                              OwPoint pixel, OwPoint *arrow);

@@ -75,12 +75,6 @@ ow_chooser_get(const OwChooser *chooser, guint variable)
     return chooser->way[first_edge(chooser, variable)];
 }
 
-const guint8 *
-ow_chooser_get_ways(const OwChooser *chooser)
-{
-    return chooser->way;
-}
-
 guint
 ow_chooser_get_mark(const OwChooser *chooser)
 {

@@ -23,7 +23,6 @@ guint ow_chooser_toss(OwChooser *chooser, GRand *rand);
 
 void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
 OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
-const guint8 *ow_chooser_get_ways(const OwChooser *chooser);
 
 /* Rewinding to a mark reopens all that was set since. The mark of the start is 0. */
 guint ow_chooser_get_mark(const OwChooser *chooser);

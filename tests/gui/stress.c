@@ -183,6 +183,11 @@ use_window(GtkApplication *application, const OwNetwork *start)
     let_time_pass(below(2) * below(60000));
     g_action_group_activate_action(G_ACTION_GROUP(window), "find-best",
                                    g_variant_new_string("mean-trip"));
+    if (below(2)) {
+        g_action_group_activate_action(G_ACTION_GROUP(window), "new", NULL);
+        let_time_pass(below(20000));
+        check_nothing_is_stale(window);
+    }
     g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
     gtk_window_close(GTK_WINDOW(window));
     ow_job_wait_for_all();

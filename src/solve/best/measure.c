@@ -131,6 +131,9 @@ ow_gauge_find_route(const OwGauge *gauge, const OwLayout *layout, guint from, gu
         guint road = search.via[at] / 2;
         g_array_append_val(roads, road);
     }
+    for (guint i = 0; i < roads->len / 2; i++)
+        OW_SWAP(guint, g_array_index(roads, guint, i),
+                g_array_index(roads, guint, roads->len - 1 - i));
     return search.distance[to];
 }
 

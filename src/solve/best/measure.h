@@ -63,7 +63,7 @@ OwScore ow_gauge_score(const OwGauge *gauge, const OwLayout *layout, OwProgress 
 /* For the two measures that need no gauge. */
 double ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwMeasure measure);
 
-/* The length of a shortest route, whose roads are appended to @roads; INFINITY if there is none. */
+/* The length of a shortest route, or INFINITY. Fills the empty @roads in order of travel. */
 double ow_gauge_find_route(const OwGauge *gauge, const OwLayout *layout, guint from, guint to,
                            GArray *roads);
 

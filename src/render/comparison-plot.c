@@ -1,0 +1,84 @@
+#include "render/comparison.h"
+
+#include "render/score-words.h"
+
+typedef struct {
+    OwMeasure measure;
+    double least, most;
+    double from, to; /* pixels */
+} Axis;
+
+static Axis
+axis_new(const OwComparison *comparison, OwMeasure measure, double from, double to)
+{
+    Axis axis = {measure, INFINITY, -INFINITY, from, to};
+
+    for (guint i = 0; i < comparison->contenders->len; i++) {
+        double value = ow_comparison_get(comparison, i)->score.values[measure];
+
+        axis.least = isfinite(value) ? MIN(axis.least, value) : axis.least;
+        axis.most = isfinite(value) ? MAX(axis.most, value) : axis.most;
+    }
+    return axis;
+}
+
+static double
+axis_place(const Axis *axis, double value)
+{
+    double share =
+        axis->most > axis->least ? (value - axis->least) / (axis->most - axis->least) : 0.5;
+
+    return axis->from + (axis->to - axis->from) * (0.1 + 0.8 * share);
+}
+
+static void
+draw_axes(OwPainter *painter, const OwPalette *palette, const Axis *x, const Axis *y)
+{
+    OwPen pen = {.color = palette->casing, .width = 1};
+    OwFont font = {.color = palette->faint_ink, .size = 11, .align = OW_ALIGN_MIDDLE};
+    OwFont beside = {.color = palette->faint_ink, .size = 11, .align = OW_ALIGN_END};
+
+    painter->line(painter, (OwPoint[]){{x->from, y->to}, {x->from, y->from}, {x->to, y->from}}, 3,
+                  &pen);
+    painter->text(painter, ow_measure_get_label(x->measure),
+                  (OwPoint){(x->from + x->to) / 2, y->from + 32}, &font);
+    painter->text(painter, ow_measure_get_label(y->measure), (OwPoint){x->from, y->to - 8}, &font);
+    for (guint end = 0; end < 2 && x->least <= x->most && y->least <= y->most; end++) {
+        double across = end ? x->most : x->least, up = end ? y->most : y->least;
+        OwPoint below = {axis_place(x, across), y->from}, left = {x->from, axis_place(y, up)};
+        g_autofree char *x_text = ow_format_measure(x->measure, across);
+        g_autofree char *y_text = ow_format_measure(y->measure, up);
+
+        ow_paint_segment(painter, below, (OwPoint){below.x, below.y + 4}, &pen);
+        ow_paint_segment(painter, left, (OwPoint){left.x - 4, left.y}, &pen);
+        painter->text(painter, x_text, (OwPoint){below.x, below.y + 17}, &font);
+        ow_paint_fitted(painter, y_text, (OwPoint){left.x - 7, left.y + 4}, beside, 52);
+    }
+}
+
+void
+ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
+                        const OwPalette *palette, OwBox box, guint emphasised)
+{
+    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, comparison->geometry->network);
+    Axis x = axis_new(comparison, has_trips ? OW_MEASURE_MEAN_TRIP : OW_MEASURE_REVERSALS,
+                      box.min.x + 62, box.max.x - 12);
+    Axis y = axis_new(comparison, OW_MEASURE_COST, box.max.y - 40, box.min.y + 24);
+    OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
+    guint n = comparison->contenders->len;
+
+    draw_axes(painter, palette, &x, &y);
+    for (guint turn = 1; turn <= n; turn++) {
+        guint i = (MIN(emphasised, n - 1) + turn) % n; /* the emphasised one last, on top */
+        const double *values = ow_comparison_get(comparison, i)->score.values;
+        OwPoint at = {axis_place(&x, values[x.measure]), axis_place(&y, values[y.measure])};
+        g_autofree char *number = g_strdup_printf("%u", i + 1);
+
+        if (!isfinite(values[x.measure]))
+            continue;
+        painter->disc(painter, at, i == emphasised ? 11 : 9,
+                      i == emphasised || emphasised == OW_NONE ? palette->open
+                                                               : palette->faint_ink);
+        painter->text(painter, number, (OwPoint){at.x, at.y + 4}, &font);
+    }
+}

@@ -1,0 +1,118 @@
+#include "render/comparison.h"
+
+#include "render/legend.h"
+#include "render/score-words.h"
+#include "render/sheet.h"
+
+#define PAGE_WIDTH 1200.0
+#define MARGIN 40.0
+#define HEADER 90.0
+#define ROW_HEIGHT 26.0
+#define TABLE_WIDTH 720.0
+#define PLOT_HEIGHT 240.0
+#define MAP_HEIGHT 440.0 /* with its caption */
+#define FOOTER 90.0
+
+static char *
+dup_caption(const OwComparison *comparison, guint index)
+{
+    return g_strdup_printf("%u  %s", index + 1, ow_comparison_get(comparison, index)->name);
+}
+
+/* Without a @score, the headings. */
+static void
+draw_row(OwPainter *painter, guint row, const char *name, const OwScore *score)
+{
+    const OwPalette *palette = ow_palette_for_paper();
+    OwFont font = {.color = palette->ink, .size = 13, .bold = !score};
+    double y = HEADER + (row + 1) * ROW_HEIGHT, cell = 100;
+
+    ow_paint_fitted(painter, name, (OwPoint){MARGIN, y - 8}, font,
+                    TABLE_WIDTH - OW_N_MEASURES * cell);
+    font.align = OW_ALIGN_END;
+    for (OwMeasure m = 0; m < OW_N_MEASURES; m++) {
+        g_autofree char *text =
+            score ? ow_format_measure(m, score->values[m]) : g_strdup(ow_measure_get_label(m));
+
+        ow_paint_fitted(painter, text,
+                        (OwPoint){MARGIN + TABLE_WIDTH - (OW_N_MEASURES - 1 - m) * cell, y - 8},
+                        font, cell - 8);
+    }
+    ow_paint_segment(painter, (OwPoint){MARGIN, y}, (OwPoint){MARGIN + TABLE_WIDTH, y},
+                     &(OwPen){.color = palette->closed, .width = score ? 0.4 : 1});
+}
+
+/* Where the row of maps that holds @index begins. */
+static double
+top_of_map(const OwComparison *comparison, guint index)
+{
+    guint row = index / 2;
+
+    return HEADER + MAX((comparison->contenders->len + 3) * ROW_HEIGHT, PLOT_HEIGHT) +
+           row * MAP_HEIGHT;
+}
+
+static void
+draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index)
+{
+    const OwComparison *comparison = sheet->comparison;
+    g_autoptr(OwScene) scene = ow_comparison_dup_scene(comparison, index, ow_palette_for_paper());
+    g_autofree char *caption = dup_caption(comparison, index);
+    OwViewport view = {.width = (PAGE_WIDTH - 3 * MARGIN) / 2, .height = MAP_HEIGHT - 50};
+    OwPoint corner = {MARGIN + index % 2 * (view.width + MARGIN),
+                      top_of_map(comparison, index) + 44};
+    OwStyle style = {.painter = painter, .palette = scene->palette, .size = 1};
+    double foot = sheet->page.height - FOOTER;
+
+    ow_viewport_fit(&view, ow_sheet_frame(comparison->geometry), 20);
+    ow_paint_fitted(painter, caption, (OwPoint){corner.x, corner.y - 8},
+                    (OwFont){.color = scene->palette->ink, .size = 16, .bold = TRUE}, view.width);
+    painter->begin_group(painter, corner, (const char *[]){"data-layout", caption, NULL});
+    ow_scene_draw(scene, &view, painter);
+    painter->end_group(painter);
+    if (index > 0)
+        return;
+    ow_draw_legend(scene, painter, (OwPoint){MARGIN, foot + 14}, PAGE_WIDTH - 2 * MARGIN - 170, 1);
+    ow_draw_scale_bar(&style, (OwPoint){PAGE_WIDTH - MARGIN - 150, foot + 36}, view.scale, 150);
+}
+
+static void
+draw_sheet(const OwPage *page, OwPainter *painter)
+{
+    const OwComparisonSheet *sheet = (const OwComparisonSheet *)page;
+    const OwComparison *comparison = sheet->comparison;
+    const OwPalette *palette = ow_palette_for_paper();
+    const char *credit = comparison->geometry->network->plan.credit;
+    OwFont small = {.color = palette->faint_ink, .size = 11};
+    guint n = comparison->contenders->len;
+
+    ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
+                    (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
+                    PAGE_WIDTH - 2 * MARGIN);
+    draw_row(painter, 0, _("Layout"), NULL);
+    for (guint i = 0; i < n; i++) {
+        g_autofree char *caption = dup_caption(comparison, i);
+
+        draw_row(painter, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
+        draw_map(sheet, painter, i);
+    }
+    draw_row(painter, 1 + n, _("Today"), &comparison->today);
+    if (comparison->today.is_sampled)
+        painter->text(painter, ow_get_sample_note(),
+                      (OwPoint){MARGIN, HEADER + (n + 3) * ROW_HEIGHT - 8}, &small);
+    ow_comparison_draw_plot(
+        comparison, painter, palette,
+        (OwBox){{TABLE_WIDTH + 2 * MARGIN, HEADER}, {PAGE_WIDTH - MARGIN, HEADER + PLOT_HEIGHT}},
+        OW_NONE);
+    if (credit)
+        ow_paint_fitted(painter, credit, (OwPoint){MARGIN, page->height - 20}, small,
+                        PAGE_WIDTH - 2 * MARGIN);
+}
+
+OwComparisonSheet
+ow_comparison_lay_out(const OwComparison *comparison)
+{
+    double height = top_of_map(comparison, comparison->contenders->len + 1) + FOOTER;
+
+    return (OwComparisonSheet){{comparison->title, PAGE_WIDTH, height, draw_sheet}, comparison};
+}

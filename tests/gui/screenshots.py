@@ -1,0 +1,91 @@
+"""Plays the walk-through of the manual and photographs it. build-aux/screenshots runs this."""
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from driver import EXAMPLES, TOP, Editor, xdotool
+
+
+@contextmanager
+def started(*files: Path, **environment: str) -> Iterator[Editor]:
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["localedef", "-i", "en_GB", "-f", "UTF-8", f"{folder}/en_GB.UTF-8"], check=True)
+        editor = Editor(*files, LOCPATH=folder, LC_ALL="en_GB.UTF-8", LANGUAGE="", XDG_STATE_HOME=folder, **environment)
+        try:
+            yield editor
+        finally:
+            editor.kill()
+
+
+def shoot(editor: Editor, name: str, keep_pointer: bool = False) -> None:
+    path = TOP / "screenshots" / f"{name}.png"
+    if not keep_pointer:
+        xdotool("mousemove", 0, 0)
+    editor.screenshot(path, xdotool("getactivewindow"))
+    subprocess.run(["mogrify", "-shave", "5x5", "+repage", "+dither", "-colors", "255", "-strip", path], check=True)
+
+
+def drawing() -> None:
+    with started() as editor:
+        editor.click((-250, 150), (0, 150), (200, 150), (200, -150), (0, -150), (-250, -150), (-250, 150))
+        editor.key("Escape", "t")
+        editor.drag((0, 150), (0, -150))
+        editor.key("o")
+        editor.click((-250, 0), (0, 0))
+        editor.point_at(editor.canvas, (200, 0))
+        editor.find(".* layouts")
+        shoot(editor, "drawing", keep_pointer=True)
+
+
+def choosing() -> None:
+    with started(EXAMPLES / "market-quarter.oneway") as editor:
+        editor.find(".* layouts")
+        for letter, measure in (("c", "Cost"), ("d", "Radius"), ("m", "Mean trip")):
+            editor.key("alt+f", letter)
+            editor.find(rf"1\.  {measure}.*")
+            time.sleep(1)
+            editor.key("ctrl+d")
+        editor.press("Worst detour.*", role="label")
+        shoot(editor, "routes")
+        editor.key("ctrl+k")
+        editor.find("Yellow roads.*")
+        shoot(editor, "compare")
+
+
+def repairing() -> None:
+    with started(EXAMPLES / "mill-island.oneway") as editor:
+        editor.find("Make 1 road two-way")
+        shoot(editor, "no-layout")
+
+
+def evacuating() -> None:
+    with started(EXAMPLES / "stadium.oneway", ADW_DEBUG_COLOR_SCHEME="prefer-dark") as editor:
+        editor.find(".* layouts")
+        shoot(editor, "evacuation")
+
+
+def town(path: Path) -> None:
+    with started(path) as editor:
+        editor.find("Imported")
+        editor.drag((-215, -45), (-55, -45), (-55, 45), (-215, 45), (-215, -45))
+        editor.find("Decide These Roads")
+        shoot(editor, "import")
+        editor.key("d")
+        editor.find(".* layouts")
+        editor.key("alt+f", "m")
+        time.sleep(12)
+        editor.key("Page_Down")
+        time.sleep(1)
+        editor.press(r"1\.  .*", role="label")
+        shoot(editor, "town")
+
+
+if __name__ == "__main__":
+    for scene in (drawing, choosing, repairing, evacuating):
+        scene()
+    for argument in sys.argv[1:]:
+        town(Path(argument))
