@@ -47,6 +47,7 @@ ow_heap_pop(OwHeap *heap)
 
     for (guint child; (child = 2 * hole + 1) < heap->size; hole = child) {
         child += entries[child + 1].key < entries[child].key;
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): it forgets that realloc keeps the entries */
         if (last.key <= entries[child].key)
             break;
         entries[hole] = entries[child];

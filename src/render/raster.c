@@ -55,7 +55,7 @@ ow_page_to_png(const OwPage *page)
     GByteArray *png = g_byte_array_new();
     double scale = PNG_LONG_SIDE / MAX(page->width, page->height);
     cairo_surface_t *surface = cairo_image_surface_create(
-        CAIRO_FORMAT_RGB24, (int)(page->width * scale), (int)(page->height * scale));
+        CAIRO_FORMAT_RGB24, (int)lround(page->width * scale), (int)lround(page->height * scale));
 
     paint_on(page, surface, scale);
     cairo_surface_write_to_png_stream(surface, append, png);

@@ -129,7 +129,7 @@ ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
 OwCore *
 ow_tail_new(const OwCore *core, guint start, const guint8 *values)
 {
-    guint variables[OW_MAX_REMAINDER];
+    guint variables[OW_MAX_REMAINDER] = {0};
 
     for (guint x = start; x < core->n_variables; x++)
         variables[x - start] = x;

@@ -26,8 +26,8 @@ class Export(Case):
         text = run("pdftotext", self.export("a.pdf"), "-")
         for words in (CREDIT, "Hauptstraße", "Changed"):
             self.assertIn(words, text)
-        width, n_colours = map(int, run("identify", "-format", "%w %k", self.export("a.png")).split())
-        self.assertEqual(width, 3000)
+        long_side, n_colours = map(int, run("identify", "-format", "%[fx:max(w,h)] %k", self.export("a.png")).split())
+        self.assertEqual(long_side, 3000)
         self.assertGreater(n_colours, 100)
 
     def test_graphml_in_networkx(self):

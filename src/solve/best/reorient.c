@@ -255,13 +255,14 @@ ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress 
         return FALSE;
     set_lengths(&self, core, costs, values);
 
-    g_autoptr(OwExchange) exchange = self.exchange = ow_exchange_new(graph, way);
+    self.exchange = ow_exchange_new(graph, way);
     for (guint e = 0;
          e < graph->n_edges && ow_progress_report(progress, (double)e / graph->n_edges); e++)
         if (is_pending[e])
             settle(&self, e);
     for (guint x = 0; x < core->n_variables; x++)
         values[x] = way[core->edges.items[x]];
+    ow_exchange_free(self.exchange);
     ow_heap_clear(&self.heap);
     return !ow_progress_is_cancelled(progress);
 }
