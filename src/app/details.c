@@ -94,6 +94,8 @@ on_shown(OwDetails *self)
 
     /* Moving one road's end would change the length of the next. */
     gtk_widget_set_sensitive(entry_of(self, DRAWN), ow_selection_count_roads(selection) == 1);
+    gtk_widget_grab_focus(
+        entry_of(self, ow_selection_count_roads(selection) == 1 ? DRAWN : STATED));
 }
 
 /* Returns FALSE if the text will not do. */

@@ -142,6 +142,16 @@ follow(OwScorecard *self)
 }
 
 static void
+blank(OwScorecard *self)
+{
+    for (int measure = 0; measure < OW_N_MEASURES; measure++)
+        for (int column = 1; column <= N_COLUMNS; column++)
+            gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, 1 + measure)),
+                               "…");
+    gtk_widget_set_visible(GTK_WIDGET(self->detour), FALSE);
+}
+
+static void
 ow_scorecard_dispose(GObject *object)
 {
     stop(OW_SCORECARD(object));
@@ -166,8 +176,7 @@ ow_scorecard_init(OwScorecard *self)
     for (int measure = 0; measure < OW_N_MEASURES; measure++)
         for (int column = 0; column <= N_COLUMNS; column++)
             gtk_grid_attach(self->grid,
-                            g_object_new(GTK_TYPE_LABEL, "label",
-                                         column == 0 ? ow_measure_get_label(measure) : "…",
+                            g_object_new(GTK_TYPE_LABEL, "label", ow_measure_get_label(measure),
                                          "xalign", column == 0 ? 0.0 : 1.0, "hexpand", TRUE,
                                          "css-classes",
                                          (const char *[]){"caption", "numeric", NULL}, NULL),
@@ -178,6 +187,8 @@ void
 ow_scorecard_bind(OwScorecard *self, OwBrowser *browser)
 {
     self->browser = browser;
+    blank(self);
+    ow_watch(ow_browser_get_document(browser), "replaced", blank, self);
     ow_watch(browser, "changed", follow, self);
     ow_watch(ow_browser_get_document(browser), "changed", follow, self);
 }
