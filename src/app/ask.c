@@ -37,6 +37,21 @@ ow_dialog_new(GtkWidget *owner, const char *heading, const char *body)
     return ADW_MESSAGE_DIALOG(dialog);
 }
 
+AdwMessageDialog *
+ow_ask_to_keep(GtkWidget *owner, const char *heading, const char *body, const char *neither,
+               const char *keep)
+{
+    AdwMessageDialog *dialog = ow_dialog_new(owner, heading, body);
+
+    adw_message_dialog_add_responses(dialog, "close", neither, "discard", _("_Discard"), "keep",
+                                     keep, NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "keep", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "keep");
+    gtk_window_present(GTK_WINDOW(dialog));
+    return dialog;
+}
+
 void
 ow_tell(GtkWidget *owner, const char *heading, const char *body)
 {

@@ -21,4 +21,9 @@ void ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *
 
 /* A dialog to which the caller adds responses. Its texts are plain. */
 AdwMessageDialog *ow_dialog_new(GtkWidget *owner, const char *heading, const char *body);
+
+/* Presents a choice between "discard", "keep" and, labelled @neither, "close". The caller connects
+ * to its "response". */
+AdwMessageDialog *ow_ask_to_keep(GtkWidget *owner, const char *heading, const char *body,
+                                 const char *neither, const char *keep);
 void ow_tell(GtkWidget *owner, const char *heading, const char *body);

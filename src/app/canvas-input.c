@@ -20,7 +20,6 @@ move_pointer(OwCanvas *self, OwPoint pixel, GdkModifierType modifiers)
         .control = (modifiers & GDK_CONTROL_MASK) != 0,
     };
     self->has_pointer = TRUE;
-    self->has_cursor = FALSE;
 
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -29,8 +28,8 @@ static void
 on_motion(GtkEventControllerMotion *controller, double x, double y, OwCanvas *self)
 {
     /* GTK repeats the last motion after a frame, without a time. That must not take the cursor. */
-    if (self->has_cursor && gtk_event_controller_get_current_event_time(
-                                GTK_EVENT_CONTROLLER(controller)) == GDK_CURRENT_TIME)
+    if (self->pointer.is_cursor && gtk_event_controller_get_current_event_time(
+                                       GTK_EVENT_CONTROLLER(controller)) == GDK_CURRENT_TIME)
         return;
     if (self->gesture != OW_GESTURE_PANNING && !gtk_widget_get_visible(self->menu))
         move_pointer(self, (OwPoint){x, y}, modifiers_of(controller));
@@ -39,7 +38,7 @@ on_motion(GtkEventControllerMotion *controller, double x, double y, OwCanvas *se
 static void
 on_leave(OwCanvas *self)
 {
-    if (self->gesture == OW_GESTURE_NONE && !self->has_cursor &&
+    if (self->gesture == OW_GESTURE_NONE && !self->pointer.is_cursor &&
         !gtk_widget_get_visible(self->menu))
         self->has_pointer = FALSE;
     gtk_widget_queue_draw(GTK_WIDGET(self));

@@ -47,7 +47,7 @@ put_cursor(OwCanvas *self, OwPoint world)
                       CLAMP(pixel.y, EDGE, self->view.height - EDGE - self->legend_height)};
 
     self->pointer = (OwPointer){.pixel = inside, .is_cursor = TRUE};
-    self->has_pointer = self->has_cursor = TRUE;
+    self->has_pointer = TRUE;
     ow_canvas_pan(self, ow_point_sub(inside, pixel));
     describe_cursor(self);
 }
@@ -100,21 +100,19 @@ nudge(OwCanvas *self, OwPoint by)
 static void
 on_arrow(OwCanvas *self, OwPoint heading, GdkModifierType modifiers)
 {
-    const OwSelection *selection = ow_document_get_selection(self->document);
-    gboolean has_selection = ow_selection_first_node(selection) != OW_NONE ||
-                             ow_selection_first_road(selection) != OW_NONE;
+    gboolean has_selection = !ow_selection_is_empty(ow_document_get_selection(self->document));
     OwPoint step = ow_point_offset((OwPoint){0, 0}, heading, step_in_metres(self, modifiers), 0);
     OwPoint from = ow_canvas_get_focus_point(self);
     OwPoint to =
         ow_tool_snap_to_grid(self, ow_point_add(from, step), (modifiers & GDK_SHIFT_MASK) != 0);
 
     /* From a place off the grid, the cursor still goes straight. */
-    if (self->has_cursor)
+    if (self->pointer.is_cursor)
         to = heading.x != 0 ? (OwPoint){to.x, from.y} : (OwPoint){from.x, to.y};
 
     if (modifiers & GDK_CONTROL_MASK)
         put_cursor(self, next_stop(self, from, heading));
-    else if (modifiers & GDK_ALT_MASK || (has_selection && !self->has_cursor))
+    else if (modifiers & GDK_ALT_MASK || (has_selection && !self->pointer.is_cursor))
         nudge(self, step);
     else
         put_cursor(self, to);
@@ -142,7 +140,7 @@ offer_to_tool(OwCanvas *self, guint key)
         return FALSE;
 
     const OwNetwork *network = ow_document_get_network(self->document);
-    if (self->has_cursor && network->n_roads > n_roads)
+    if (self->pointer.is_cursor && network->n_roads > n_roads)
         put_cursor(self, network->nodes[network->roads[network->n_roads - 1].to].at);
     return TRUE;
 }
@@ -166,7 +164,7 @@ on_key_pressed(OwCanvas *self, guint key, guint code, GdkModifierType modifiers)
         on_arrow(self, (OwPoint){0, key == GDK_KEY_Up ? 1 : -1}, modifiers);
         return GDK_EVENT_STOP;
     case GDK_KEY_space:
-        if (self->has_cursor && !self->space_is_held)
+        if (self->pointer.is_cursor && !self->space_is_held)
             click(self, modifiers);
         self->space_is_held = TRUE;
         return GDK_EVENT_STOP;
@@ -215,7 +213,7 @@ ow_canvas_draw_cursor(OwCanvas *self, const OwStyle *style)
 {
     OwPoint heading = {1, 0};
 
-    for (guint arm = 0; arm < 4 && self->has_cursor; arm++) {
+    for (guint arm = 0; arm < 4 && self->pointer.is_cursor; arm++) {
         ow_paint_segment(style->painter, ow_point_offset(self->pointer.pixel, heading, 6, 0),
                          ow_point_offset(self->pointer.pixel, heading, 16, 0),
                          &(OwPen){.color = style->palette->ink, .width = 2});

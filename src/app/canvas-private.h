@@ -21,7 +21,6 @@ struct _OwCanvas {
     GtkWidget *menu;
     OwPointer pointer, press;
     gboolean has_pointer;
-    gboolean has_cursor; /* the keyboard has moved the pointer since the mouse last did */
 
     enum { OW_GESTURE_NONE, OW_GESTURE_PRESSED, OW_GESTURE_DRAGGING, OW_GESTURE_PANNING } gesture;
     gboolean space_is_held;

@@ -77,8 +77,7 @@ refresh(OwInspector *self)
     gtk_label_set_text(self->summary, summary);
     gtk_widget_set_visible(self->road_controls, has_roads);
     gtk_widget_set_visible(self->decide, ow_selection_count_roads(selection) > 1);
-    gtk_widget_set_visible(GTK_WIDGET(self),
-                           has_roads || ow_selection_first_node(selection) != OW_NONE);
+    gtk_widget_set_visible(GTK_WIDGET(self), !ow_selection_is_empty(selection));
 }
 
 void

@@ -82,15 +82,15 @@ scoring_done(gpointer owner, gpointer data)
 
     OW_SWAP(Scoring, self->shown, *(Scoring *)data);
     for (int measure = 0; measure < OW_N_MEASURES; measure++) {
-        for (int column = 0; column <= N_COLUMNS; column++) {
-            GtkWidget *cell = gtk_grid_get_child_at(self->grid, column, 1 + measure);
-            g_autofree char *text =
-                column == 0
-                    ? g_strdup(ow_measure_get_label(measure))
-                    : ow_format_measure(measure, self->shown.scores[column - 1].values[measure]);
+        gboolean applies = ow_measure_applies(measure, self->shown.network);
 
-            gtk_label_set_text(GTK_LABEL(cell), text);
-            gtk_widget_set_visible(cell, ow_measure_applies(measure, self->shown.network));
+        gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, 0, 1 + measure), applies);
+        for (int column = 0; column < N_COLUMNS; column++) {
+            g_autofree char *text =
+                ow_format_measure(measure, self->shown.scores[column].values[measure]);
+
+            g_object_set(gtk_grid_get_child_at(self->grid, 1 + column, 1 + measure), "label", text,
+                         "visible", applies, NULL);
         }
     }
     show_detour(self, self->shown.detour);

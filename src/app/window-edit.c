@@ -300,8 +300,7 @@ ow_window_update_edit_actions(OwWindow *self)
 
     ow_window_enable(self, "undo", ow_document_can_undo(self->document));
     ow_window_enable(self, "redo", ow_document_can_redo(self->document));
-    ow_window_enable(self, "cut copy delete name",
-                     n_roads > 0 || ow_selection_first_node(selection) != OW_NONE);
+    ow_window_enable(self, "cut copy delete name", !ow_selection_is_empty(selection));
     ow_window_enable(self, "kind decide details", n_roads > 0);
     ow_window_enable(self, "split", n_roads == 1);
     ow_window_enable(self, "straighten", n_bent > 0);

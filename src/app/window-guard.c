@@ -11,7 +11,7 @@ on_draft_response(OwWindow *self, const char *response)
     OwDraft *draft = self->orphans->data;
 
     self->orphans = g_slist_remove(self->orphans, draft);
-    if (strcmp(response, "recover") == 0)
+    if (strcmp(response, "keep") == 0)
         ow_window_recover(self, draft);
     else if (strcmp(response, "discard") == 0)
         ow_draft_discard(draft);
@@ -29,15 +29,10 @@ offer_next_draft(OwWindow *self)
     g_autofree char *body =
         g_strdup_printf(_("Oneway ended while “%s” had changes that were not saved."),
                         ((OwDraft *)self->orphans->data)->title);
-    AdwMessageDialog *dialog = ow_dialog_new(GTK_WIDGET(self), _("Recover Unsaved Work?"), body);
+    AdwMessageDialog *dialog = ow_ask_to_keep(GTK_WIDGET(self), _("Recover Unsaved Work?"), body,
+                                              _("_Later"), _("_Recover"));
 
-    adw_message_dialog_add_responses(dialog, "close", _("_Later"), "discard", _("_Discard"),
-                                     "recover", _("_Recover"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "recover", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "recover");
     ow_watch(dialog, "response", on_draft_response, self);
-    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 void

@@ -160,7 +160,7 @@ on_unsaved_response(AdwMessageDialog *dialog, const char *response, OwWindow *se
 {
     OwContinuation then = self->after_saving;
 
-    if (strcmp(response, "save") == 0) {
+    if (strcmp(response, "keep") == 0) {
         save(self);
         return;
     }
@@ -183,15 +183,10 @@ ow_window_after_unsaved_work(OwWindow *self, OwContinuation then)
 
     g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."),
                                             ow_document_get_title(self->document));
-    AdwMessageDialog *dialog = ow_dialog_new(GTK_WIDGET(self), _("Save Changes?"), body);
+    AdwMessageDialog *dialog =
+        ow_ask_to_keep(GTK_WIDGET(self), _("Save Changes?"), body, _("_Cancel"), _("_Save"));
 
-    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", _("_Save"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
     g_signal_connect_object(dialog, "response", G_CALLBACK(on_unsaved_response), self, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
 }
 
 OW_ACTION(on_save)

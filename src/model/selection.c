@@ -51,6 +51,13 @@ count(const guint8 *flags, guint n)
     return total;
 }
 
+gboolean
+ow_selection_is_empty(const OwSelection *selection)
+{
+    return ow_selection_first_road(selection) == OW_NONE &&
+           ow_selection_first_node(selection) == OW_NONE;
+}
+
 guint
 ow_selection_count_nodes(const OwSelection *selection)
 {

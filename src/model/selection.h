@@ -17,6 +17,7 @@ OwSelection *ow_selection_carry(const OwSelection *selection, const OwNetwork *b
                                 const OwNetwork *after);
 
 void ow_selection_set_all(OwSelection *selection, gboolean selected);
+gboolean ow_selection_is_empty(const OwSelection *selection);
 guint ow_selection_count_nodes(const OwSelection *selection);
 guint ow_selection_count_roads(const OwSelection *selection);
 
