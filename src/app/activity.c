@@ -69,6 +69,8 @@ ow_activity_set_task(OwActivity *self, const char *task)
         return;
     }
     gtk_progress_bar_set_text(self->bar, task);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->bar), GTK_ACCESSIBLE_PROPERTY_LABEL, task,
+                                   -1);
     if (!self->timer)
         self->timer = g_timeout_add(TICK_MILLISECONDS, on_tick, self);
 }

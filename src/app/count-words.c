@@ -1,6 +1,7 @@
 #include "app/count-words.h"
 
-enum { MOST_PLAIN_BITS = 40 };
+/* Longer numbers would not fit the pane's heading. */
+enum { MOST_IN_PLAIN_DIGITS = 999999999 };
 
 static char *
 format_scientific(mpz_srcptr integer)
@@ -19,7 +20,7 @@ format_scientific(mpz_srcptr integer)
 char *
 ow_format_integer(mpz_srcptr integer)
 {
-    if (mpz_sizeinbase(integer, 2) > MOST_PLAIN_BITS)
+    if (mpz_cmp_ui(integer, MOST_IN_PLAIN_DIGITS) > 0)
         return format_scientific(integer);
     return g_strdup_printf("%'" G_GUINT64_FORMAT, ow_integer_saturate(integer));
 }

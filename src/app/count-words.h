@@ -3,7 +3,7 @@
 
 #include "solve/count.h"
 
-/* "50,556", or from a trillion up "1.3 × 10⁵⁷". */
+/* "50,556", or from 10⁹ up "1.3 × 10⁵⁷". */
 char *ow_format_integer(mpz_srcptr integer);
 
 /* "50,556 layouts", or "About 3.9 × 10¹⁸⁰ layouts". */

@@ -1,6 +1,5 @@
 #include "app/finder.h"
 
-#include "app/activity.h"
 #include "app/job.h"
 #include "render/score-words.h"
 #include "solve/best/best.h"
@@ -178,6 +177,8 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
     forget(self);
     ow_browser_set_playing(self->browser, FALSE);
     self->followed = ow_layout_ref(ow_browser_get_layout(self->browser));
+    ow_browser_show(self->browser,
+                    self->followed); /* or a move under way would end the following */
     self->search = (Search){
         ow_network_ref(network_of(self)),
         {measure, seconds, g_random_int(),
@@ -233,13 +234,11 @@ ow_finder_class_init(OwFinderClass *klass)
     OW_BIND_CHILD(klass, OwFinder, button);
     OW_BIND_CHILD(klass, OwFinder, every_measure);
     OW_BIND_CHILD(klass, OwFinder, sums_only);
-    OW_BIND_CHILD(klass, OwFinder, activity);
     OW_BIND_CHILD(klass, OwFinder, results);
-
     OW_BIND_CHILD(klass, OwFinder, note);
     OW_BIND_CHILD(klass, OwFinder, list);
-    OW_BIND_CALLBACK(klass, on_row_activated);
     OW_BIND_CHILD(klass, OwFinder, clear_button);
+    OW_BIND_CALLBACK(klass, on_row_activated);
     OW_BIND_CALLBACK(klass, forget);
 }
 
@@ -248,15 +247,16 @@ ow_finder_init(OwFinder *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_label_set_text(self->note, ow_get_sample_note());
-    ow_activity_bind(self->activity, get_fraction, self, "win.stop-search");
     for (guint i = 0; i < N_FINALISTS; i++)
         gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE,
                                                      "max-width-chars", 20, NULL));
 }
 
 void
-ow_finder_bind(OwFinder *self, OwDisplay *display)
+ow_finder_bind(OwFinder *self, OwDisplay *display, OwActivity *activity)
 {
+    self->activity = activity;
+    ow_activity_bind(activity, get_fraction, self, "win.stop-search");
     self->display = display;
     self->browser = ow_display_get_browser(display);
     ow_watch(ow_browser_get_solution(self->browser), "restarted", forget, self);

@@ -1,6 +1,5 @@
 #include "app/navigator.h"
 
-#include "app/activity.h"
 #include "app/count-words.h"
 #include "app/strip.h"
 
@@ -19,7 +18,6 @@ struct _OwNavigator {
     GtkEntry *position;
     GtkRange *slider;
     GtkButton *play, *star;
-    OwActivity *activity;
     OwStrip *strip;
 };
 
@@ -35,22 +33,24 @@ describe_count(OwNavigator *self, const OwCount *count)
 
     g_auto(OwInteger) tally = ow_integer(MAX(ow_solution_get_tally(self->solution), 1));
     g_autofree char *number = ow_format_integer(tally.z);
-    return g_strdup_printf(
-        ngettext("At least %s layout", "At least %s layouts", ow_plural_of(tally.z)), number);
+    /* Translators: at least so many. */
+    return g_strdup_printf(ngettext("%s+ layout", "%s+ layouts", ow_plural_of(tally.z)), number);
 }
 
+/* Always one short line, so that the controls below stay put while the count comes in. */
 static char *
 qualify_count(OwNavigator *self, const OwCount *count)
 {
     const OwIndex *index = ow_solution_get_index(self->solution);
 
-    if (count && !count->is_exact && count->spread > 0.7)
-        return g_strdup(_("A rough estimate: it may be out by many powers of ten"));
-    if (count && !count->is_exact)
+    if (!count)
+        return g_strdup(ow_solution_get_problem(self->solution) ? _("Found so far") : "");
+    if (!count->is_exact && count->spread > 0.7)
+        return g_strdup(_("May be out by many powers of ten"));
+    if (!count->is_exact)
         return g_strdup_printf(_("An estimate, give or take %.0f %%"), ceil(100 * count->spread));
-    return index && !ow_index_is_complete(index)
-               ? g_strdup(_("Too many to number: lock some roads to use the slider"))
-               : NULL;
+    return g_strdup(ow_index_is_complete(index) ? _("Counted exactly")
+                                                : _("Exact, but too many for the slider"));
 }
 
 static void
@@ -61,7 +61,6 @@ show_count(OwNavigator *self)
 
     gtk_label_set_text(self->count, text);
     gtk_label_set_text(self->count_note, note);
-    gtk_widget_set_visible(GTK_WIDGET(self->count_note), note != NULL);
     gtk_widget_set_visible(self->digits_button, count && count->is_exact && strstr(text, "×"));
 }
 
@@ -100,6 +99,9 @@ show_position(OwNavigator *self)
     }
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->slider), is_numbered);
+    gtk_widget_set_tooltip_text(
+        GTK_WIDGET(self->slider),
+        index && !ow_index_is_complete(index) ? _("Lock Some Roads to Use the Slider") : NULL);
     if (is_numbered && mpz_sgn(position.z) > 0 && !ow_browser_is_moving(self->browser)) {
         g_auto(OwInteger) last = ow_integer(0);
 
@@ -164,21 +166,8 @@ ow_navigator_refresh(OwNavigator *self)
     gtk_button_set_icon_name(self->play, ow_browser_is_playing(self->browser)
                                              ? "media-playback-pause-symbolic"
                                              : "media-playback-start-symbolic");
-    ow_activity_set_task(self->activity, ow_browser_is_moving(self->browser)
-                                             ? _("Finding the layout…")
-                                         : ow_solution_is_busy(self->solution) ? _("Counting…")
-                                                                               : NULL);
     show_count(self);
     show_position(self);
-}
-
-static double
-get_fraction(gpointer data)
-{
-    OwNavigator *self = data;
-
-    return ow_browser_is_moving(self->browser) ? ow_browser_get_fraction(self->browser)
-                                               : ow_solution_get_fraction(self->solution);
 }
 
 static void
@@ -193,7 +182,6 @@ static void
 ow_navigator_class_init(OwNavigatorClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
-    g_type_ensure(OW_TYPE_ACTIVITY);
     g_type_ensure(OW_TYPE_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
     OW_BIND_CHILD(klass, OwNavigator, count);
@@ -204,7 +192,6 @@ ow_navigator_class_init(OwNavigatorClass *klass)
     OW_BIND_CHILD(klass, OwNavigator, slider);
     OW_BIND_CHILD(klass, OwNavigator, play);
     OW_BIND_CHILD(klass, OwNavigator, star);
-    OW_BIND_CHILD(klass, OwNavigator, activity);
     OW_BIND_CHILD(klass, OwNavigator, strip);
     OW_BIND_CALLBACK(klass, on_digits_shown);
     OW_BIND_CALLBACK(klass, on_position_activated);
@@ -223,7 +210,6 @@ ow_navigator_bind(OwNavigator *self, OwShortlist *shortlist)
     self->shortlist = g_object_ref(shortlist);
     self->browser = ow_shortlist_get_browser(shortlist);
     self->solution = ow_browser_get_solution(self->browser);
-    ow_activity_bind(self->activity, get_fraction, self, "win.stop");
     ow_strip_bind(self->strip, self->browser);
 }
 

@@ -14,6 +14,7 @@ struct _OwPane {
 
     OwDocument *document;
     OwSolution *solution;
+    OwBrowser *browser;
     OwShortlist *shortlist;
     guint patience_timer;
 
@@ -26,9 +27,27 @@ struct _OwPane {
     OwScorecard *scorecard;
     OwRemedies *remedies;
     OwChosenList *chosen;
+    OwActivity *solving, *searching; /* at the foot, where coming and going moves no control */
 };
 
 G_DEFINE_FINAL_TYPE(OwPane, ow_pane, ADW_TYPE_BIN)
+
+static const char *
+describe_task(OwPane *self)
+{
+    if (ow_browser_is_moving(self->browser))
+        return _("Finding the layout…");
+    return ow_solution_is_busy(self->solution) ? _("Counting…") : NULL;
+}
+
+static double
+get_fraction(gpointer data)
+{
+    OwPane *self = data;
+
+    return ow_browser_is_moving(self->browser) ? ow_browser_get_fraction(self->browser)
+                                               : ow_solution_get_fraction(self->solution);
+}
 
 static void
 show(OwPane *self)
@@ -38,6 +57,7 @@ show(OwPane *self)
     g_clear_handle_id(&self->patience_timer, g_source_remove);
     gtk_widget_set_visible(GTK_WIDGET(self->navigator), !obstacle);
     ow_navigator_refresh(self->navigator);
+    ow_activity_set_task(self->solving, describe_task(self));
     if (obstacle) {
         g_autofree char *why =
             ow_obstacle_describe(obstacle, ow_document_get_network(self->document));
@@ -96,6 +116,7 @@ static void
 ow_pane_class_init(OwPaneClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_pane_dispose;
+    g_type_ensure(OW_TYPE_ACTIVITY);
     g_type_ensure(OW_TYPE_GOAL_PANEL);
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
@@ -115,6 +136,8 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, import_card);
     OW_BIND_CHILD(klass, OwPane, decide_hint);
     OW_BIND_CHILD(klass, OwPane, summary);
+    OW_BIND_CHILD(klass, OwPane, solving);
+    OW_BIND_CHILD(klass, OwPane, searching);
     OW_BIND_CALLBACK(klass, on_summary_dismissed);
 }
 
@@ -130,11 +153,13 @@ ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display)
     OwBrowser *browser = ow_shortlist_get_browser(shortlist);
 
     self->shortlist = g_object_ref(shortlist);
+    self->browser = browser;
     self->document = ow_browser_get_document(browser);
     self->solution = ow_browser_get_solution(browser);
     ow_goal_panel_bind(self->goal, self->document);
     ow_navigator_bind(self->navigator, shortlist);
-    ow_finder_bind(self->finder, display);
+    ow_activity_bind(self->solving, get_fraction, self, "win.stop");
+    ow_finder_bind(self->finder, display, self->searching);
     ow_scorecard_bind(self->scorecard, browser);
     ow_remedies_bind(self->remedies, display);
     ow_chosen_list_bind(self->chosen, shortlist);

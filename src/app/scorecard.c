@@ -68,11 +68,15 @@ show_detour(OwScorecard *self, OwDetour detour)
 {
     g_autofree char *extra = ow_format_trip(detour.extra);
     /* Translators: %s is a distance. */
-    g_autofree char *label = g_strdup_printf(_("Worst detour: %s more than today"), extra);
+    g_autofree char *label = detour.extra > 0
+                                 ? g_strdup_printf(_("Worst detour: %s more than today"), extra)
+                                 : g_strdup(_("No detour found"));
 
     gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), label);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->detour), "(uu)", detour.from, detour.to);
-    gtk_widget_set_visible(GTK_WIDGET(self->detour), detour.extra > 0);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->detour),
+                           ow_measure_applies(OW_MEASURE_MEAN_TRIP, self->shown.network));
 }
 
 static void
@@ -148,7 +152,7 @@ blank(OwScorecard *self)
         for (int column = 1; column <= N_COLUMNS; column++)
             gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, 1 + measure)),
                                "…");
-    gtk_widget_set_visible(GTK_WIDGET(self->detour), FALSE);
+    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), "…");
 }
 
 static void

@@ -11,6 +11,7 @@ import unittest
 import warnings
 import xml.etree.ElementTree as ET
 from collections.abc import Callable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -21,7 +22,7 @@ from grids import write_grid
 TOP = Path(__file__).resolve().parents[2]
 EXAMPLES = TOP / "data" / "examples"
 SAMPLES = TOP / "tests" / "samples"
-PATIENCE = float(os.environ.get("PATIENCE", 30))
+PATIENCE = float(os.environ.get("PATIENCE", 60))
 
 T = TypeVar("T")
 Widget = Any
@@ -77,12 +78,16 @@ class Editor:
             widget = widget.parent
         return widget
 
-    def find(self, pattern: str, role: str | None = None, test: Callable[[Widget], bool] = bool) -> Widget:
-        def matches(widget: Widget) -> bool:
-            return (bool(re.fullmatch(pattern, widget.name or "", re.S)) and role in (None, widget.getRoleName())
-                    and widget.getRoleName() != "application" and self.box(widget)[2] > 0 and (test is bool or test(widget)))
+    def shown(self, pattern: str, role: str | None = None) -> Iterator[Widget]:
+        return (widget for widget in self.widgets()
+                if re.fullmatch(pattern, widget.name or "", re.S) and role in (None, widget.getRoleName())
+                and widget.getRoleName() != "application" and self.box(widget)[2] > 0)
 
-        return self.wait(lambda: [widget for widget in [next(filter(matches, self.widgets()), None)] if widget is not None], repr(pattern))[0]
+    def find(self, pattern: str, role: str | None = None, test: Callable[[Widget], bool] = lambda widget: True) -> Widget:
+        return self.wait(lambda: list(islice(filter(test, self.shown(pattern, role)), 1)), repr(pattern))[0]
+
+    def wait_until_gone(self, pattern: str) -> None:
+        self.wait(lambda: not list(self.shown(pattern)), f"{pattern!r} to go")
 
     def text_of(self, pattern: str) -> str:
         text = self.find(pattern, role="text").queryText()

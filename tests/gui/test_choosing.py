@@ -56,14 +56,22 @@ class Choosing(WindowCase):
     def test_a_long_search_can_be_stopped(self):
         editor = self.start(self.grid(12))
         editor.find(".* layouts")
+        editor.key("alt+f", "s", "Up", "Return")  # ten minutes, so that it cannot end by itself
         editor.key("alt+f", "m")
         editor.find(r"1\.  .* m, best found")
-        below = editor.box(editor.find("Find Best"))[1]
-        is_the_search = lambda w: w.name == "Stop" and editor.box(w)[2] > 0 and editor.box(w)[1] > below
-        editor.point_at(editor.find("Stop", test=is_the_search))
+        editor.find(r"2\.  .* m")
+        stop = editor.find("Stop", test=lambda w: w.parent[0].name == "Searching…")
+        editor.point_at(stop)
+        places = lambda: [editor.box(widget)[1] for widget in (editor.find("Find Best"), stop)]
+
+        # Meanwhile the count goes from a tally to an estimate to the exact number. Nothing may move.
+        before = places()
+        editor.find("Exact, .*")
+        editor.wait_until_gone("Counting…")
+        self.assertEqual(places(), before)
+
         xdotool("click", 1)
-        time.sleep(1)
-        self.assertFalse(any(map(is_the_search, editor.widgets())))
+        editor.wait_until_gone("Searching…")
         editor.find(r"2\.  .* m")
         editor.quit()
 
