@@ -178,6 +178,7 @@ app_sources = files(
   'app/search.c',
   'app/settings.c',
   'app/shortlist.c',
+  'app/signals.c',
   'app/solution.c',
   'app/strip.c',
   'app/tool-draw.c',

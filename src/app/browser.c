@@ -214,6 +214,12 @@ ow_browser_get_document(OwBrowser *self)
     return self->document;
 }
 
+const OwNetwork *
+ow_browser_get_network(OwBrowser *self)
+{
+    return ow_document_get_network(self->document);
+}
+
 OwSolution *
 ow_browser_get_solution(OwBrowser *self)
 {
@@ -332,7 +338,7 @@ ow_browser_is_moving(OwBrowser *self)
 double
 ow_browser_get_fraction(OwBrowser *self)
 {
-    return self->job ? ow_job_get_fraction(self->job) : 0;
+    return ow_job_get_fraction(self->job);
 }
 
 void

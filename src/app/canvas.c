@@ -331,6 +331,12 @@ ow_canvas_get_document(OwCanvas *self)
     return self->document;
 }
 
+const OwNetwork *
+ow_canvas_get_network(OwCanvas *self)
+{
+    return ow_document_get_network(self->document);
+}
+
 const OwViewport *
 ow_canvas_get_view(OwCanvas *self)
 {

@@ -34,6 +34,7 @@ OwPoint ow_canvas_get_focus_point(OwCanvas *self);
 OwDisplay *ow_canvas_get_display(OwCanvas *self);
 OwBrowser *ow_canvas_get_browser(OwCanvas *self);
 OwDocument *ow_canvas_get_document(OwCanvas *self);
+const OwNetwork *ow_canvas_get_network(OwCanvas *self);
 const OwViewport *ow_canvas_get_view(OwCanvas *self);
 
 /* The spacing of the grid that points snap to, or 0. */

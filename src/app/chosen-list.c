@@ -22,17 +22,10 @@ candidate_at(OwChosenList *self, guint index)
                                                  : NULL;
 }
 
-static guint
-index_of(GtkWidget *inside_row)
-{
-    return gtk_list_box_row_get_index(
-        GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(inside_row, GTK_TYPE_LIST_BOX_ROW)));
-}
-
 static void
 on_row_activated(OwChosenList *self, GtkWidget *row)
 {
-    const OwCandidate *candidate = candidate_at(self, index_of(row));
+    const OwCandidate *candidate = candidate_at(self, ow_widget_get_row_index(row));
 
     if (candidate && candidate->is_feasible)
         ow_browser_show(ow_shortlist_get_browser(self->shortlist), candidate->layout);
@@ -49,7 +42,8 @@ on_named(gpointer owner, const char *name)
 static void
 on_rename_clicked(OwChosenList *self, GtkWidget *button)
 {
-    const OwCandidate *candidate = candidate_at(self, self->renaming = index_of(button));
+    const OwCandidate *candidate =
+        candidate_at(self, self->renaming = ow_widget_get_row_index(button));
 
     if (candidate)
         ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), candidate->name, on_named);
@@ -58,7 +52,7 @@ on_rename_clicked(OwChosenList *self, GtkWidget *button)
 static void
 on_remove_clicked(OwChosenList *self, GtkWidget *button)
 {
-    ow_shortlist_remove(self->shortlist, index_of(button));
+    ow_shortlist_remove(self->shortlist, ow_widget_get_row_index(button));
 }
 
 static void

@@ -279,7 +279,7 @@ on_export(GtkWidget *widget, const char *action, GVariant *parameter)
 static double
 get_fraction(gpointer self)
 {
-    return 0;
+    return ow_job_get_fraction(OW_COMPARE(self)->job);
 }
 
 static void

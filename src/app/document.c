@@ -18,20 +18,6 @@ G_DEFINE_FINAL_TYPE(OwDocument, ow_document, G_TYPE_OBJECT)
 enum { REPLACED, CHANGED, SELECTION_CHANGED, FILE_CHANGED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
-guint
-ow_signal_new(gpointer klass, const char *name)
-{
-    return g_signal_new(name, G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 0);
-}
-
-guint
-ow_message_signal_new(gpointer klass, const char *name)
-{
-    return g_signal_new(name, G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 1, G_TYPE_STRING);
-}
-
 static void
 forget(OwDocument *self)
 {

@@ -4,6 +4,7 @@
  * "selection-changed"; and "file-changed" when it is saved. */
 #pragma once
 
+#include "app/signals.h"
 #include "model/selection.h"
 #include "render/geometry.h"
 
@@ -44,13 +45,3 @@ void ow_document_mark_saved(OwDocument *self, const char *path, const char *stam
 
 /* For a recovered draft, no state of which is in any file. */
 void ow_document_mark_unsaved(OwDocument *self);
-
-/* Defines a signal without arguments, for this and the other plain objects of the window. */
-guint ow_signal_new(gpointer klass, const char *name);
-
-/* The same, with a text for the user. */
-guint ow_message_signal_new(gpointer klass, const char *name);
-
-/* Calls handler(watcher) at each such signal, for as long as the watcher lives. */
-#define ow_watch(object, signal, handler, watcher)                                                 \
-    g_signal_connect_object(object, signal, G_CALLBACK(handler), watcher, G_CONNECT_SWAPPED)

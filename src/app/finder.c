@@ -163,16 +163,10 @@ forget(OwFinder *self)
     refresh(self);
 }
 
-static const OwNetwork *
-network_of(OwFinder *self)
-{
-    return ow_document_get_network(ow_browser_get_document(self->browser));
-}
-
 void
 ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
 {
-    if (!ow_measure_applies(measure, network_of(self)))
+    if (!ow_measure_applies(measure, ow_browser_get_network(self->browser)))
         return;
     forget(self);
     ow_browser_set_playing(self->browser, FALSE);
@@ -180,7 +174,7 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
     ow_browser_show(self->browser,
                     self->followed); /* or a move under way would end the following */
     self->search = (Search){
-        ow_network_ref(network_of(self)),
+        ow_network_ref(ow_browser_get_network(self->browser)),
         {measure, seconds, g_random_int(),
          ow_solution_get_budget(ow_browser_get_solution(self->browser))},
         ow_podium_new(N_FINALISTS),
@@ -196,12 +190,14 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
 static void
 on_edited(OwFinder *self)
 {
-    if (self->search.network && !ow_networks_measure_alike(self->search.network, network_of(self)))
+    if (self->search.network &&
+        !ow_networks_measure_alike(self->search.network, ow_browser_get_network(self->browser)))
         forget(self);
-    gtk_menu_button_set_menu_model(self->button,
-                                   ow_measure_applies(OW_MEASURE_MEAN_TRIP, network_of(self))
-                                       ? self->every_measure
-                                       : self->sums_only);
+    gtk_menu_button_set_menu_model(
+        self->button,
+        ow_measure_applies(OW_MEASURE_MEAN_TRIP, ow_browser_get_network(self->browser))
+            ? self->every_measure
+            : self->sums_only);
 }
 
 static void
@@ -216,7 +212,7 @@ on_row_activated(OwFinder *self, GtkListBoxRow *row)
 static double
 get_fraction(gpointer self)
 {
-    return OW_FINDER(self)->job ? ow_job_get_fraction(OW_FINDER(self)->job) : 0;
+    return ow_job_get_fraction(OW_FINDER(self)->job);
 }
 
 static void

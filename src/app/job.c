@@ -87,7 +87,7 @@ ow_job_cancel(OwJob **slot)
 double
 ow_job_get_fraction(OwJob *job)
 {
-    return ow_progress_get_fraction(&job->progress);
+    return job ? ow_progress_get_fraction(&job->progress) : 0;
 }
 
 void

@@ -20,6 +20,8 @@ typedef struct {
 /* Copies @data, taking over what it holds. The owner must cancel its jobs when it is disposed. */
 void ow_job_start(OwJob **slot, const OwJobKind *kind, gpointer owner, const void *data);
 void ow_job_cancel(OwJob **slot);
+
+/* How far it has come; 0 for an empty slot. */
 double ow_job_get_fraction(OwJob *job);
 
 /* Runs the main loop until every job has ended, cancelled or not. */

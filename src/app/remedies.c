@@ -128,7 +128,7 @@ static const OwJobKind offer_kind = {offer_work, offer_done, offer_clear, sizeof
 static void
 follow(OwRemedies *self)
 {
-    const OwNetwork *network = ow_document_get_network(ow_browser_get_document(self->browser));
+    const OwNetwork *network = ow_browser_get_network(self->browser);
 
     if (!ow_solution_get_obstacle(ow_browser_get_solution(self->browser)) ||
         network->plan.goal.kind == OW_GOAL_ACYCLIC)
@@ -151,8 +151,7 @@ follow(OwRemedies *self)
 static const Remedy *
 remedy_of(OwRemedies *self, gpointer button)
 {
-    return &self->offer.remedies[gtk_list_box_row_get_index(
-        GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(button, GTK_TYPE_LIST_BOX_ROW)))];
+    return &self->offer.remedies[ow_widget_get_row_index(button)];
 }
 
 static void

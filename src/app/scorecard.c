@@ -129,7 +129,7 @@ stop(OwScorecard *self)
 static void
 follow(OwScorecard *self)
 {
-    const OwNetwork *network = ow_document_get_network(ow_browser_get_document(self->browser));
+    const OwNetwork *network = ow_browser_get_network(self->browser);
     const OwLayout *layout =
         ow_browser_has_layout(self->browser) ? ow_browser_get_layout(self->browser) : NULL;
 

@@ -376,7 +376,7 @@ ow_solution_is_busy(OwSolution *self)
 double
 ow_solution_get_fraction(OwSolution *self)
 {
-    return self->job ? ow_job_get_fraction(self->job) : 0;
+    return ow_job_get_fraction(self->job);
 }
 
 void

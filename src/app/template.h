@@ -18,6 +18,14 @@ ow_widget_set_class(GtkWidget *widget, const char *name, gboolean has_it)
     (has_it ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
 }
 
+/* The place in its list box of the row that is, or holds, this widget. */
+static inline guint
+ow_widget_get_row_index(GtkWidget *widget)
+{
+    return gtk_list_box_row_get_index(
+        GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(widget, GTK_TYPE_LIST_BOX_ROW)));
+}
+
 /* Gives a split button's arrow the accessible name that libadwaita 1.2 leaves out. */
 static inline void
 ow_split_button_name_arrow(AdwSplitButton *button)

@@ -107,9 +107,8 @@ road_click(OwTool *tool, const OwPointer *pointer)
     } else {
         /* A loop back to a start that does not exist yet ends at the node about to be made. */
         if (is_at_start && self->start.node == OW_NONE)
-            target = (OwTarget){
-                .node = ow_document_get_network(ow_canvas_get_document(tool->canvas))->n_nodes,
-                .road = OW_NONE};
+            target =
+                (OwTarget){.node = ow_canvas_get_network(tool->canvas)->n_nodes, .road = OW_NONE};
         add_road(self, target);
     }
 }

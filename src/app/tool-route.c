@@ -11,7 +11,7 @@ trip_of(OwTool *tool)
 static guint
 pick_place(OwTool *tool, const OwPointer *pointer)
 {
-    const OwNetwork *network = ow_document_get_network(ow_canvas_get_document(tool->canvas));
+    const OwNetwork *network = ow_canvas_get_network(tool->canvas);
     OwTarget target = ow_tool_pick(tool->canvas, pointer);
 
     if (target.road == OW_NONE)
@@ -49,7 +49,7 @@ drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 static void
 draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
-    const OwNetwork *network = ow_document_get_network(ow_canvas_get_document(tool->canvas));
+    const OwNetwork *network = ow_canvas_get_network(tool->canvas);
     guint place = pointer ? pick_place(tool, pointer) : OW_NONE;
 
     if (place != OW_NONE)

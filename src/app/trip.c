@@ -65,10 +65,9 @@ static const OwJobKind routing_kind = {routing_work, routing_done, routing_clear
 static Routing
 routing_new(OwTrip *self, guint from, guint to)
 {
-    return (Routing){
-        .network = ow_network_ref(ow_document_get_network(ow_browser_get_document(self->browser))),
-        .layout = ow_layout_ref(ow_browser_get_layout(self->browser)),
-        .ends = {from, to}};
+    return (Routing){.network = ow_network_ref(ow_browser_get_network(self->browser)),
+                     .layout = ow_layout_ref(ow_browser_get_layout(self->browser)),
+                     .ends = {from, to}};
 }
 
 void
@@ -87,7 +86,7 @@ ow_trip_set_ends(OwTrip *self, guint from, guint to)
 static void
 follow(OwTrip *self)
 {
-    const OwNetwork *network = ow_document_get_network(ow_browser_get_document(self->browser));
+    const OwNetwork *network = ow_browser_get_network(self->browser);
     guint from = self->routing.ends[OW_LEG_THERE], to = self->routing.ends[OW_LEG_BACK];
 
     if (from == OW_NONE || (network == self->routing.network &&

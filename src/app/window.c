@@ -83,7 +83,7 @@ get_file_fraction(gpointer data)
     OwWindow *self = data;
     OwJob *job = self->open_job ? self->open_job : self->export_job;
 
-    return job ? ow_job_get_fraction(job) : 0;
+    return ow_job_get_fraction(job);
 }
 
 static void
