@@ -172,6 +172,7 @@ app_sources = files(
   'app/move.c',
   'app/navigator.c',
   'app/pane.c',
+  'app/quirks.c',
   'app/recent.c',
   'app/remedies.c',
   'app/scorecard.c',

@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/job.h"
+#include "app/quirks.h"
 #include "app/window.h"
 
 /* These work wherever the focus is. Keys that a text field needs are in window.ui instead. */
@@ -90,6 +91,7 @@ on_startup(GtkApplication *application)
         {.name = "about", .activate = on_about},
     };
 
+    ow_quirks_keep_clicks();
     gtk_window_set_default_icon_name(OW_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);

@@ -27,10 +27,6 @@ move_pointer(OwCanvas *self, OwPoint pixel, GdkModifierType modifiers)
 static void
 on_motion(GtkEventControllerMotion *controller, double x, double y, OwCanvas *self)
 {
-    /* GTK repeats the last motion after a frame, without a time. That must not take the cursor. */
-    if (self->pointer.is_cursor && gtk_event_controller_get_current_event_time(
-                                       GTK_EVENT_CONTROLLER(controller)) == GDK_CURRENT_TIME)
-        return;
     if (self->gesture != OW_GESTURE_PANNING && !gtk_widget_get_visible(self->menu))
         move_pointer(self, (OwPoint){x, y}, modifiers_of(controller));
 }

@@ -61,24 +61,6 @@ OW_ACTION(on_focus_canvas)
     gtk_widget_grab_focus(GTK_WIDGET(OW_WINDOW(self)->canvas));
 }
 
-static gboolean
-rescue_focus(gpointer data)
-{
-    OwWindow *self = data;
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)) && (!focus || !gtk_widget_get_mapped(focus)))
-        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
-    return G_SOURCE_REMOVE;
-}
-
-/* After a choice in a submenu, GTK 4.8 leaves the focus in the closed menu, where no key works. */
-static void
-on_focus_moved(OwWindow *self)
-{
-    g_idle_add_full(G_PRIORITY_HIGH_IDLE, rescue_focus, g_object_ref(self), g_object_unref);
-}
-
 void
 ow_window_add_view_actions(OwWindow *self)
 {
@@ -97,5 +79,4 @@ ow_window_add_view_actions(OwWindow *self)
     ow_window_add_setting(self, "snap");
     ow_watch(self->settings, "changed::snap", on_snap_changed, self);
     on_snap_changed(self);
-    ow_watch(self, "notify::focus-widget", on_focus_moved, self);
 }

@@ -1,5 +1,6 @@
 #include "app/window-private.h"
 
+#include "app/quirks.h"
 #include "app/recent.h"
 #include "app/settings.h"
 
@@ -265,6 +266,7 @@ ow_window_init(OwWindow *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     ow_split_button_name_arrow(self->open_button);
+    ow_quirks_keep_focus(GTK_WIDGET(self->canvas));
     ow_canvas_bind(self->canvas, self->display, self->context_menu);
     ow_inspector_bind(self->inspector, self->browser);
     ow_pane_bind(self->pane, self->shortlist, self->display);
