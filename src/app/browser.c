@@ -253,7 +253,8 @@ ow_browser_get_position(OwBrowser *self)
 gboolean
 ow_browser_can_step(OwBrowser *self, OwHeading heading)
 {
-    return self->is_feasible && !self->is_at_end[heading];
+    /* A move under way may leave the end, and a step asked for meanwhile must not be lost. */
+    return self->is_feasible && (self->job || !self->is_at_end[heading]);
 }
 
 void
