@@ -64,6 +64,14 @@ scoring_work(gpointer data, OwProgress *progress)
 }
 
 static void
+label_detour(OwScorecard *self, const char *label)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), label);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->detour), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   label, -1);
+}
+
+static void
 show_detour(OwScorecard *self, OwDetour detour)
 {
     g_autofree char *extra = ow_format_trip(detour.extra);
@@ -72,7 +80,7 @@ show_detour(OwScorecard *self, OwDetour detour)
                                  ? g_strdup_printf(_("Worst detour: %s more than today"), extra)
                                  : g_strdup(_("No detour found"));
 
-    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), label);
+    label_detour(self, label);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->detour), "(uu)", detour.from, detour.to);
     gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->detour),
@@ -152,7 +160,7 @@ blank(OwScorecard *self)
         for (int column = 1; column <= N_COLUMNS; column++)
             gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, 1 + measure)),
                                "…");
-    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), "…");
+    label_detour(self, "…");
 }
 
 static void
