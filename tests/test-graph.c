@@ -48,6 +48,30 @@ check_components(const OwGraph *graph, guint8 *way)
 }
 
 static void
+check_bottlenecks(const OwGraph *graph, guint8 *way)
+{
+    g_autoptr(OwPathFinder) finder = ow_path_finder_new(graph);
+    g_autofree guint8 *before = g_memdup2(way, MOST_EDGES);
+
+    for (guint u = 0; u < graph->n_nodes; u++) {
+        guint lost_without[2 * MOST_EDGES] = {0}, lost_without_any = 0;
+        guint reached = reach(graph, way, u, OW_NONE, OW_NONE);
+
+        for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
+            if (way[arc / 2] == OW_OPEN)
+                lost_without_any |= lost_without[arc] =
+                    reached & ~reach(graph, way, u, arc, OW_NONE);
+        for (guint v = 0; v < graph->n_nodes; v++) {
+            guint arc = ow_path_find_bottleneck(finder, way, u, v, NULL);
+
+            g_assert_cmpint(arc != OW_NONE, ==, lost_without_any >> v & 1);
+            g_assert_true(arc == OW_NONE || lost_without[arc] >> v & 1);
+            g_assert_cmpmem(way, graph->n_edges, before, graph->n_edges);
+        }
+    }
+}
+
+static void
 check_bridges(const OwGraph *graph, guint8 *way)
 {
     g_autofree guint8 *is_bridge = ow_find_bridges(graph, way);
@@ -148,6 +172,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/graph/components", check_components, run_trials);
+    g_test_add_data_func("/graph/bottlenecks", check_bottlenecks, run_trials);
     g_test_add_data_func("/graph/bridges", check_bridges, run_trials);
     g_test_add_data_func("/graph/strong-bridges", check_strong_bridges, run_trials);
     g_test_add_data_func("/graph/orientation", check_orientation, run_trials);

@@ -4,6 +4,7 @@
 #include "graph/sets.h"
 #include "graph/trails.h"
 #include "model/street.h"
+#include "solve/chooser.h"
 #include "solve/problem-private.h"
 #include "solve/witness.h"
 #include "support/networks.h"
@@ -225,6 +226,57 @@ test_both_algorithms(void)
     g_assert_cmpuint(n_solved[TRUE], >, 100);
 }
 
+static gboolean
+has_layout_with(OwNetwork *network, guint road, OwWay lock)
+{
+    network->roads[road].lock = lock;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    return !problem->obstacle;
+}
+
+/* On a few roads the chooser soon turns to dominators. Here its local searches do the work, and
+ * each answer is held against the reduction, which makes no such search. */
+static void
+test_choices_among_many_streets(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(6);
+    guint n_free = 0, n_forced = 0;
+
+    for (guint trial = 0; trial < 100; trial++) {
+        g_autoptr(OwNetwork) grid = ow_test_grid(9, 9);
+
+        ow_test_cut_into_streets(grid, rand, g_rand_double(rand));
+        grid->roads[g_rand_int_range(rand, 0, grid->n_roads)].lock = OW_FORWARD;
+
+        g_autoptr(OwNetwork) locked = ow_network_copy(grid);
+        g_autoptr(OwProblem) problem = ow_problem_new(grid, NULL);
+        const OwReduction *reduction = problem->reductions->pdata[0];
+        const OwCore *part = reduction->parts->pdata[reduction->parts->len - 1];
+        g_autoptr(OwChooser) chooser = ow_chooser_new(part, NULL);
+
+        for (guint x = 0; x < part->n_variables; x++) {
+            guint road = 0;
+
+            while (reduction->literal[road] / 2 != part->literal[x] / 2)
+                road++;
+
+            guint flip = (reduction->literal[road] ^ part->literal[x]) % 2;
+            gboolean is_choice = ow_chooser_is_choice(chooser, x);
+
+            if (is_choice)
+                ow_chooser_set(chooser, x, g_rand_boolean(rand));
+
+            OwWay way = ow_chooser_get(chooser, x) ^ flip;
+            g_assert_cmpint(has_layout_with(locked, road, !way), ==, is_choice);
+            g_assert_true(has_layout_with(locked, road, way));
+            n_free += is_choice;
+            n_forced += !is_choice;
+        }
+    }
+    g_assert_cmpuint(MIN(n_free, n_forced), >, 500);
+}
+
 static void
 test_a_large_grid(void)
 {
@@ -249,6 +301,7 @@ main(int argc, char **argv)
     g_test_add_func("/trails/minimal-augmentation", test_minimal_augmentation);
     g_test_add_func("/trails/any-trails", test_any_trails);
     g_test_add_func("/trails/both-algorithms", test_both_algorithms);
+    g_test_add_func("/trails/choices-among-many-streets", test_choices_among_many_streets);
     g_test_add_func("/trails/a-large-grid", test_a_large_grid);
     return g_test_run();
 }

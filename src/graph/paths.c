@@ -1,10 +1,16 @@
 #include "graph/paths.h"
 
+/* A search has a side that grows from the start, and one that grows from the end. */
+enum { START, END };
+
 struct OwPathFinder {
     const OwGraph *graph;
     guint64 *seen; /* `stamp` plus the side that saw the node, if the current search did */
     guint64 stamp;
-    guint *queue[2]; /* from the start, and from the end */
+    guint *queue[2];
+    guint *via;       /* the arc by which each node was seen, in its direction of travel */
+    guint stuck_side; /* of a search that failed */
+    guint *path;      /* arcs, in no order */
 };
 
 OwPathFinder *
@@ -14,8 +20,10 @@ ow_path_finder_new(const OwGraph *graph)
 
     finder->graph = graph;
     finder->seen = g_new0(guint64, graph->n_nodes + 1);
-    finder->queue[0] = ow_indices_new(graph->n_nodes, 0);
-    finder->queue[1] = ow_indices_new(graph->n_nodes, 0);
+    finder->queue[START] = ow_indices_new(graph->n_nodes, 0);
+    finder->queue[END] = ow_indices_new(graph->n_nodes, 0);
+    finder->via = ow_indices_new(graph->n_nodes, 0);
+    finder->path = ow_indices_new(graph->n_nodes, 0);
     return finder;
 }
 
@@ -23,24 +31,25 @@ void
 ow_path_finder_free(OwPathFinder *finder)
 {
     g_free(finder->seen);
-    g_free(finder->queue[0]);
-    g_free(finder->queue[1]);
+    g_free(finder->queue[START]);
+    g_free(finder->queue[END]);
+    g_free(finder->via);
+    g_free(finder->path);
     g_free(finder);
 }
 
-gboolean
-ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from, guint to,
-               gsize *effort)
+/* Between two different nodes. Returns the arc on which the sides meet, or OW_NONE. */
+static inline guint
+search(OwPathFinder *self, const guint8 *way, OwOpenEdges open, guint from, guint to, gsize *effort)
 {
-    const OwGraph *graph = finder->graph;
-    guint64 *seen = finder->seen, stamp = finder->stamp += 2;
-    guint n_queued[2] = {1, 1}, turn = 0;
-    gboolean met = from == to;
+    const OwGraph *graph = self->graph;
+    guint64 *seen = self->seen, stamp = self->stamp += 2;
+    guint n_queued[2] = {1, 1}, turn = 0, meeting = OW_NONE;
 
-    seen[finder->queue[0][0] = from] = stamp;
-    seen[finder->queue[1][0] = to] = stamp + 1;
-    for (; !met && turn / 2 < n_queued[turn % 2]; turn++) {
-        guint side = turn % 2, *queue = finder->queue[side], at = queue[turn / 2];
+    seen[self->queue[START][0] = from] = stamp + START;
+    seen[self->queue[END][0] = to] = stamp + END;
+    for (; meeting == OW_NONE && turn / 2 < n_queued[turn % 2]; turn++) {
+        guint side = turn % 2, *queue = self->queue[side], at = queue[turn / 2];
 
         OW_FOR_ARCS (graph, at, arc) {
             guint next = ow_graph_head(graph, arc);
@@ -48,12 +57,74 @@ ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint 
             if (!ow_arc_is_usable(way, arc ^ side) || seen[next] == stamp + side ||
                 (open == OW_AVOID_OPEN && way[arc / 2] == OW_OPEN))
                 continue;
-            met |= seen[next] >= stamp;
+            if (seen[next] >= stamp) {
+                meeting = arc ^ side;
+                break;
+            }
             seen[next] = stamp + side;
+            self->via[next] = arc ^ side;
             queue[n_queued[side]++] = next;
         }
     }
+    self->stuck_side = turn % 2;
     if (effort)
         *effort += turn;
-    return met;
+    return meeting;
+}
+
+gboolean
+ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from, guint to,
+               gsize *effort)
+{
+    return from == to || search(finder, way, open, from, to, effort) != OW_NONE;
+}
+
+/* Fills in the path that the last search found, and returns its length. */
+static guint
+trace(OwPathFinder *self, guint meeting, guint from, guint to)
+{
+    const guint *tail = self->graph->tail;
+    guint n = 0;
+
+    self->path[n++] = meeting;
+    for (guint at = tail[meeting]; at != from; at = tail[self->via[at]])
+        self->path[n++] = self->via[at];
+    for (guint at = tail[meeting ^ 1]; at != to; at = tail[self->via[at] ^ 1])
+        self->path[n++] = self->via[at];
+    return n;
+}
+
+/* Two steps of a maximum flow, in which an open edge carries one path and any other both. If the
+ * second fails, the first path crosses just once between the stuck side and the rest. */
+guint
+ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to, gsize *effort)
+{
+    guint meeting = from == to ? OW_NONE : search(finder, way, OW_USE_OPEN, from, to, effort);
+    guint n = meeting == OW_NONE ? 0 : trace(finder, meeting, from, to), bottleneck = OW_NONE;
+    guint n_kept = 0;
+    gboolean has_open = FALSE;
+
+    /* A two-way edge stays as it is, so the other ways can be told from what they become. */
+    for (guint i = 0; i < n; i++) {
+        guint arc = finder->path[i];
+
+        if (way[arc / 2] == OW_BOTH)
+            continue;
+        has_open |= way[arc / 2] == OW_OPEN;
+        way[arc / 2] = way[arc / 2] == OW_OPEN ? !(arc % 2) : OW_BOTH;
+        finder->path[n_kept++] = arc;
+    }
+
+    gboolean is_stuck = has_open && search(finder, way, OW_USE_OPEN, from, to, effort) == OW_NONE;
+    guint64 stuck = finder->stamp + finder->stuck_side;
+
+    for (guint i = 0; i < n_kept; i++) {
+        guint arc = finder->path[i];
+
+        way[arc / 2] = way[arc / 2] == OW_BOTH ? arc % 2 : OW_OPEN;
+        if (is_stuck && (finder->seen[finder->graph->tail[arc]] == stuck) !=
+                            (finder->seen[ow_graph_head(finder->graph, arc)] == stuck))
+            bottleneck = arc;
+    }
+    return bottleneck;
 }

@@ -15,4 +15,9 @@ typedef enum { OW_AVOID_OPEN, OW_USE_OPEN } OwOpenEdges;
 gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from,
                         guint to, gsize *effort);
 
+/* An open edge that every path from @from to @to takes, as its arc in that direction; OW_NONE if
+ * there is none, or no path. Costs two searches, and changes @way only for a moment. */
+guint ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to,
+                              gsize *effort);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPathFinder, ow_path_finder_free)

@@ -11,10 +11,11 @@ struct OwChooser {
     guint8 *way;  /* of each edge */
     guint *trail; /* the variables that are set, oldest first */
     guint n_set;
+    guint n_checked; /* with streets: so many of those have had all that they force set too */
 
     OwPathFinder *finder;
     OwDominators *dominators;
-    gsize wasted; /* nodes searched, since the last real choice, to find single forced edges */
+    gsize wasted; /* nodes searched, since the last real choice, for forced edges */
     guint *ranks; /* room to rank an acyclic core's nodes */
 };
 
@@ -86,33 +87,72 @@ ow_chooser_rewind(OwChooser *chooser, guint mark)
 {
     while (chooser->n_set > mark)
         direct(chooser, chooser->trail[--chooser->n_set], OW_OPEN);
+    chooser->n_checked = MIN(chooser->n_checked, mark);
 }
 
-/* An open edge is forced just when it is a strong bridge (Conte et al., Lemma 7). Returns whether
- * there were any. */
+/* Local searches could add up to O(m²) over a run of forced edges. Once they have cost as much as
+ * the dominator trees would, those find the rest of the run in one pass. */
 static gboolean
+has_searched_enough(const OwChooser *self)
+{
+    return self->wasted > 4 * (gsize)self->core->graph->n_nodes;
+}
+
+static void
+force(OwChooser *self, guint arc)
+{
+    if (self->way[arc / 2] == OW_OPEN)
+        ow_chooser_set(self, self->core->variable[arc / 2], arc % 2);
+}
+
+/* An open edge is forced just when it is a strong bridge (Conte et al., Lemma 7). */
+static void
 set_strong_bridges(OwChooser *self)
 {
-    guint n_arcs, mark = self->n_set;
+    guint n_arcs;
     const guint *arcs = ow_dominators_find_strong_bridges(self->dominators, self->way, &n_arcs);
 
+    self->n_checked = self->n_set;
+    self->wasted = 0;
     for (guint i = 0; i < n_arcs; i++)
-        if (self->way[arcs[i] / 2] == OW_OPEN)
-            ow_chooser_set(self, self->core->variable[arcs[i] / 2], arcs[i] % 2);
-    return self->n_set > mark;
+        force(self, arcs[i]);
+}
+
+/* A new strong bridge is the last way out of a set that a street, while open, also led out of. So
+ * it lies on every way back along one of that street's edges, which is usually round the block. */
+static void
+check_next_street(OwChooser *self)
+{
+    const OwGraph *graph = self->core->graph;
+    const OwGroups *edges = &self->core->edges;
+    guint street = self->trail[self->n_checked++];
+
+    for (guint i = edges->first[street]; i < edges->first[street + 1];) {
+        if (has_searched_enough(self)) {
+            set_strong_bridges(self);
+            return;
+        }
+
+        guint arc = 2 * edges->items[i] + self->way[edges->items[i]];
+        guint bridge = ow_path_find_bottleneck(self->finder, self->way, ow_graph_head(graph, arc),
+                                               graph->tail[arc], &self->wasted);
+
+        if (bridge == OW_NONE)
+            i++;
+        else
+            force(self, bridge);
+    }
 }
 
 /* A street is a real choice once no edge anywhere is forced (Aamand et al., Theorem 4.1). */
 static void
 settle_street(OwChooser *self, guint variable)
 {
-    while (ow_chooser_get(self, variable) == OW_OPEN && set_strong_bridges(self))
-        continue;
+    while (ow_chooser_get(self, variable) == OW_OPEN && self->n_checked < self->n_set)
+        check_next_street(self);
 }
 
-/* A single edge may run one way if there is a path back, which is usually just round the block.
- * Such searches could add up to O(m²) over a run of forced edges, so once they have cost as much
- * as the dominator trees would, those find the rest of the run in one pass. */
+/* A single edge may run one way if there is a path back. */
 static void
 settle_edge(OwChooser *self, guint variable)
 {
@@ -120,9 +160,8 @@ settle_edge(OwChooser *self, guint variable)
     guint edge = first_edge(self, variable);
     OwWay only = OW_OPEN;
 
-    if (self->wasted > 4 * (gsize)graph->n_nodes) {
+    if (has_searched_enough(self)) {
         set_strong_bridges(self);
-        self->wasted = 0;
         return;
     }
     self->way[edge] = OW_CLOSED;
@@ -132,9 +171,7 @@ settle_edge(OwChooser *self, guint variable)
             only = !(arc % 2);
     self->way[edge] = OW_OPEN;
 
-    if (only == OW_OPEN)
-        self->wasted = 0;
-    else
+    if (only != OW_OPEN)
         ow_chooser_set(self, variable, only);
 }
 
@@ -175,7 +212,10 @@ ow_chooser_is_choice(OwChooser *chooser, guint variable)
         settle_street(chooser, variable);
     else
         settle_edge(chooser, variable);
-    return ow_chooser_get(chooser, variable) == OW_OPEN;
+    if (ow_chooser_get(chooser, variable) != OW_OPEN)
+        return FALSE;
+    chooser->wasted = 0;
+    return TRUE;
 }
 
 guint

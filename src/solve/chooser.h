@@ -9,7 +9,7 @@
 
 typedef struct OwChooser OwChooser;
 
-/* Once @progress is cancelled the chooser answers quickly, and wrongly. */
+/* For a part of a reduction. Once @progress is cancelled it answers quickly, and wrongly. */
 OwChooser *ow_chooser_new(const OwCore *core, OwProgress *progress);
 void ow_chooser_free(OwChooser *chooser);
 
@@ -24,7 +24,7 @@ guint ow_chooser_toss(OwChooser *chooser, GRand *rand);
 void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
 OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
 
-/* Rewinding to a mark reopens all that was set since. The mark of the start is 0. */
+/* A mark is taken at a real choice, or is 0 for the start. Rewinding reopens all set since. */
 guint ow_chooser_get_mark(const OwChooser *chooser);
 void ow_chooser_rewind(OwChooser *chooser, guint mark);
 

@@ -1,6 +1,7 @@
-/* One layout of grids cut at random into streets of about four roads, by both algorithms. Times
- * include the reduction, and are the least of several runs. */
+/* One layout of grids cut at random into streets of about four roads, by each method. Times include
+ * the reduction, and are the least of several runs. */
 #include "bench.h"
+#include "graph/dominators.h"
 #include "model/street.h"
 #include "solve/problem-private.h"
 #include "solve/witness.h"
@@ -9,25 +10,85 @@
 
 #define ONWARD 0.865 /* streets also end where they run out of free roads */
 
-enum { N_RUNS = 3, MOST_ROADS_IN_TURN = 60000 };
+enum { N_RUNS = 3, MOST_ROADS_BY_PASSES = 60000 };
+
+typedef OwLayout *(*Method)(const OwReduction *reduction, const OwNetwork *network);
+
+static void
+direct(const OwCore *part, guint8 *way, guint arc)
+{
+    guint street = part->variable[arc / 2];
+
+    for (guint i = part->edges.first[street]; i < part->edges.first[street + 1]; i++)
+        way[part->edges.items[i]] = arc % 2;
+}
+
+static gboolean
+direct_strong_bridges(const OwCore *part, guint8 *way, OwDominators *dominators)
+{
+    guint n_arcs;
+    const guint *arcs = ow_dominators_find_strong_bridges(dominators, way, &n_arcs);
+    gboolean any = FALSE;
+
+    for (guint i = 0; i < n_arcs; i++) {
+        if (way[arcs[i] / 2] == OW_OPEN) {
+            direct(part, way, arcs[i]);
+            any = TRUE;
+        }
+    }
+    return any;
+}
+
+/* Algorithm 1 as the paper has it, with a pass over the network for each street. */
+static OwLayout *
+by_passes(const OwReduction *reduction, const OwNetwork *network)
+{
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+
+    for (guint p = 0; p < reduction->parts->len; p++) {
+        const OwCore *part = reduction->parts->pdata[p];
+        g_autoptr(OwDominators) dominators = ow_dominators_new(part->graph);
+        g_autofree guint8 *way = ow_core_dup_ways(part);
+
+        for (guint x = 0; x < part->n_variables; x++) {
+            guint edge = part->edges.items[part->edges.first[x]];
+
+            while (way[edge] == OW_OPEN)
+                if (!direct_strong_bridges(part, way, dominators))
+                    direct(part, way, 2 * edge);
+            values[part->literal[x] / 2] = way[edge];
+        }
+    }
+    return ow_reduction_expand(reduction, reduction->literal, values);
+}
+
+static OwLayout *
+in_turn(const OwReduction *reduction, const OwNetwork *network)
+{
+    return ow_direct_in_turn(reduction, NULL, NULL);
+}
+
+static OwLayout *
+at_once(const OwReduction *reduction, const OwNetwork *network)
+{
+    return ow_direct_at_once(reduction, network, NULL);
+}
 
 static double
-time_algorithm(const OwNetwork *network, guint algorithm)
+time_method(const OwNetwork *network, Method method)
 {
     double least = INFINITY;
 
     for (guint run = 0; run < N_RUNS && (run == 0 || least < 5); run++) {
         double start = ow_bench_now();
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-        const OwReduction *reduction = problem->reductions->pdata[0];
-        g_autoptr(OwLayout) layout = algorithm == 1 ? ow_direct_in_turn(reduction, NULL, NULL)
-                                                    : ow_direct_at_once(reduction, network, NULL);
+        g_autoptr(OwLayout) layout = method(problem->reductions->pdata[0], network);
 
         least = fmin(least, ow_bench_now() - start);
         if (!ow_layout_is_feasible(layout, network))
-            g_error("Algorithm %u gave a layout that does not work", algorithm);
+            g_error("A layout does not work");
     }
-    return least;
+    return 1000 * least;
 }
 
 int
@@ -35,19 +96,21 @@ main(void)
 {
     static const guint sides[] = {3, 5, 8, 32, 159, 224, 708};
 
-    printf("| Roads | Roads a street | Algorithm 1, ms | Algorithm 2, ms | Peak MB |\n"
-           "| --- | --- | --- | --- | --- |\n");
+    printf("| Roads | Roads a street | Algorithm 1, ms | With local searches, ms | Algorithm 2, ms "
+           "| Peak MB |\n"
+           "| --- | --- | --- | --- | --- | --- |\n");
     for (guint i = 0; i < G_N_ELEMENTS(sides); i++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(1);
         g_autoptr(OwNetwork) network = ow_test_grid(sides[i], sides[i]);
 
         ow_test_cut_into_streets(network, rand, ONWARD);
 
-        double at_once = time_algorithm(network, 2);
-        double in_turn = network->n_roads <= MOST_ROADS_IN_TURN ? time_algorithm(network, 1) : NAN;
+        double second = time_method(network, at_once), local = time_method(network, in_turn);
+        double first =
+            network->n_roads <= MOST_ROADS_BY_PASSES ? time_method(network, by_passes) : NAN;
 
-        printf("| %u | %.1f | %.2f | %.2f | %.0f |\n", network->n_roads,
-               (double)network->n_roads / network->next_street_rank, 1000 * in_turn, 1000 * at_once,
+        printf("| %u | %.1f | %.2f | %.2f | %.2f | %.0f |\n", network->n_roads,
+               (double)network->n_roads / network->next_street_rank, first, local, second,
                ow_bench_peak_memory());
         (void)fflush(stdout);
     }
