@@ -287,12 +287,11 @@ ow_canvas_fit(OwCanvas *self)
     const OwGeometry *geometry = ow_document_get_geometry(self->document);
     const OwBackdrop *backdrop = geometry->network->plan.backdrop;
 
-    ow_viewport_fit(
-        &self->view,
-        backdrop && geometry->network->n_roads == 0
-            ? ow_box_grow((OwBox){backdrop->centre, backdrop->centre}, backdrop->width / 2)
-            : geometry->frame,
-        FIT_MARGIN);
+    ow_viewport_fit(&self->view,
+                    backdrop && geometry->network->n_roads == 0
+                        ? ow_box_around(backdrop->centre, backdrop->width / 2)
+                        : geometry->frame,
+                    FIT_MARGIN);
     ow_canvas_view_moved(self);
     self->is_fitted = TRUE;
 }

@@ -36,15 +36,13 @@ frame_changes(const OwGeometry *geometry, OwLayout *const *layouts, const OwLayo
 
     for (guint i = 0; i < N_THUMBNAILS; i++) {
         for (guint r = 0; layouts[i] && r < layouts[i]->n_roads; r++) {
-            if (layouts[i]->way[r] != current->way[r]) {
-                ow_box_include(&changes, geometry->boxes[r].min);
-                ow_box_include(&changes, geometry->boxes[r].max);
-            }
+            if (layouts[i]->way[r] != current->way[r])
+                ow_box_cover(&changes, geometry->boxes[r]);
         }
     }
     ow_viewport_fit(&whole, geometry->frame, 6);
     ow_viewport_fit(&close, ow_box_grow(changes, geometry->typical_length / 2), 6);
-    return changes.min.x > changes.max.x || whole.scale * geometry->typical_length > 12 ||
+    return ow_box_is_empty(changes) || whole.scale * geometry->typical_length > 12 ||
                    close.scale < whole.scale
                ? whole
                : close;

@@ -295,10 +295,8 @@ draw_handles(const SelectTool *self, const OwStyle *style)
                                               network->roads[road].bends[i]);
 
         if (ow_box_contains(style->clip, pixel)) {
-            ow_paint_box(style->painter, ow_box_grow((OwBox){pixel, pixel}, 4),
-                         style->palette->open);
-            ow_paint_box(style->painter, ow_box_grow((OwBox){pixel, pixel}, 2.5),
-                         style->palette->paper);
+            ow_paint_box(style->painter, ow_box_around(pixel, 4), style->palette->open);
+            ow_paint_box(style->painter, ow_box_around(pixel, 2.5), style->palette->paper);
         }
     }
 }

@@ -23,8 +23,7 @@ ow_tool_snap_to_grid(OwCanvas *canvas, OwPoint world, gboolean suspended)
                           : (OwPoint){round(world.x / step) / round(1 / step),
                                       round(world.y / step) / round(1 / step)};
 
-    return (OwPoint){CLAMP(snapped.x + 0.0, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
-                     CLAMP(snapped.y + 0.0, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+    return ow_point_confine((OwPoint){snapped.x + 0.0, snapped.y + 0.0});
 }
 
 OwTarget

@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+double
+ow_round_to(double value, double per_unit)
+{
+    return round(value * per_unit) / per_unit + 0.0;
+}
+
 OwNumberText
 ow_number_to_text(double value)
 {

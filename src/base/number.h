@@ -7,6 +7,9 @@ typedef struct {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
 } OwNumberText;
 
+/* To the nearest multiple of 1 / @per_unit, and never to a negative zero. */
+double ow_round_to(double value, double per_unit);
+
 /* The shortest text that reads back as @value. */
 OwNumberText ow_number_to_text(double value);
 

@@ -23,7 +23,7 @@ append_field(GString *csv, const char *text)
 static void
 append_number(GString *csv, double value, double per_unit)
 {
-    OwNumberText number = ow_number_to_text(round(value * per_unit) / per_unit + 0.0);
+    OwNumberText number = ow_number_to_text(ow_round_to(value, per_unit));
 
     append_field(csv, number.text);
 }

@@ -1,35 +1,10 @@
-/* Writes files safely, in the format that their ending names. */
+/* Writes a layout in the format that a file's ending names. */
 #include "formats/formats.h"
 
 #include "formats/graphml.h"
 #include "formats/oneway.h"
 #include "formats/writers.h"
 #include "render/sheet.h"
-
-#include <glib/gstdio.h>
-#include <stdlib.h>
-
-gboolean
-ow_formats_write_bytes(const char *path, GBytes *bytes, GError **error)
-{
-    /* Renaming into place would replace a link, not its target, and ignore write protection. */
-    g_autofree char *target = realpath(path, NULL);
-    GStatBuf status = {.st_mode = S_IFREG | 0666};
-    gsize size;
-    const char *data = g_bytes_get_data(bytes, &size);
-
-    if (target &&
-        (g_stat(target, &status) != 0 || g_access(target, W_OK) != 0 || !S_ISREG(status.st_mode))) {
-        g_autofree char *name = g_filename_display_name(path);
-
-        g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_ACCES,
-                    _("“%s” is write-protected or not an ordinary file"), name);
-        return FALSE;
-    }
-    return g_file_set_contents_full(target ? target : path, data, size,
-                                    G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                    status.st_mode & 0777, error);
-}
 
 static gboolean
 write_and_free(const char *path, GBytes *bytes, GError **error)
@@ -125,15 +100,6 @@ ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
                : NULL;
 }
 
-gboolean
-ow_formats_is_same_file(const char *path, const char *other)
-{
-    GStatBuf one, two;
-
-    return path && other && g_stat(path, &one) == 0 && g_stat(other, &two) == 0 &&
-           one.st_dev == two.st_dev && one.st_ino == two.st_ino;
-}
-
 const OwWriter *
 ow_formats_find_writer(const char *path, GError **error)
 {
@@ -159,31 +125,4 @@ ow_formats_find_writer(const char *path, GError **error)
     g_set_error(error, OW_ERROR, OW_ERROR_USAGE,
                 _("The name of the file to write must end in one of: %s"), endings->str + 1);
     return NULL;
-}
-
-char *
-ow_formats_dup_stem(const char *path)
-{
-    static const char *const inner_endings[] = {".osm", ".net"};
-    char *stem = g_filename_display_basename(path);
-    char *dot = strrchr(stem, '.');
-
-    if (dot && dot != stem)
-        *dot = '\0';
-    for (guint i = 0; i < G_N_ELEMENTS(inner_endings); i++)
-        if (g_str_has_suffix(stem, inner_endings[i]))
-            stem[strlen(stem) - strlen(inner_endings[i])] = '\0';
-    return stem;
-}
-
-char *
-ow_formats_dup_stamp(const char *path)
-{
-    GStatBuf status;
-
-    if (g_stat(path, &status) != 0)
-        return NULL;
-    return g_strdup_printf("%" G_GINT64_FORMAT ".%09ld %" G_GINT64_FORMAT,
-                           (gint64)status.st_mtim.tv_sec, (long)status.st_mtim.tv_nsec,
-                           (gint64)status.st_size);
 }

@@ -26,7 +26,7 @@ append_feature(GString *json, const OwExport *export, guint index)
           direction = way == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
     g_autoptr(GArray) points = ow_trace_road(network, index, direction);
     OwNumberText length =
-        ow_number_to_text(round(ow_network_road_length(network, index) * 100) / 100);
+        ow_number_to_text(ow_round_to(ow_network_road_length(network, index), 100));
 
     g_string_append(json, "{\"type\":\"Feature\",\"properties\":{");
     append_member(json, "id", road->id);

@@ -64,8 +64,8 @@ write_node(Writer *self, const OwNetwork *network, const OwNode *node)
     if (network->plan.has_origin) {
         OwPoint degrees = ow_plane_to_globe(network->plan.origin, node->at);
 
-        put_number(self, "lon", round(degrees.x * 1e7) / 1e7);
-        put_number(self, "lat", round(degrees.y * 1e7) / 1e7);
+        put_number(self, "lon", ow_round_to(degrees.x, 1e7));
+        put_number(self, "lat", ow_round_to(degrees.y, 1e7));
     }
     if (self->xml)
         ow_xml_close(self->xml);

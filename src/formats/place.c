@@ -83,9 +83,7 @@ place_by_neighbours(OwNetwork *network)
                 double x = at.x + round(SPACING * cos(2.4 * n_queued)),
                        y = at.y + round(SPACING * sin(2.4 * n_queued));
 
-                network->nodes[node].at =
-                    (OwPoint){CLAMP(x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
-                              CLAMP(y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+                network->nodes[node].at = ow_point_confine((OwPoint){x, y});
                 queue[n_queued++] = node;
             }
         }

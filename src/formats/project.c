@@ -1,5 +1,6 @@
 #include "formats/project.h"
 
+#include "base/number.h"
 #include "model/globe.h"
 
 #include <gmodule.h>
@@ -120,27 +121,20 @@ check_on_globe(OwPoint point, gpointer data)
     return point;
 }
 
-static double
-round_to(double value, double per_unit)
-{
-    return round(value * per_unit) / per_unit + 0.0;
-}
-
 static OwPoint
 flatten(OwPoint degrees, gpointer origin)
 {
     OwPoint metres = ow_globe_to_plane(*(OwPoint *)origin, degrees);
 
-    return (OwPoint){round_to(metres.x, 1000), round_to(metres.y, 1000)};
+    return (OwPoint){ow_round_to(metres.x, 1000), ow_round_to(metres.y, 1000)};
 }
 
 static OwPoint
 enlarge(OwPoint point, gpointer factor)
 {
-    double x = point.x * *(double *)factor, y = point.y * *(double *)factor;
+    OwPoint large = ow_point_confine(ow_point_mix((OwPoint){0, 0}, point, *(double *)factor));
 
-    return (OwPoint){round_to(CLAMP(x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE), 1000),
-                     round_to(CLAMP(y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE), 1000)};
+    return (OwPoint){ow_round_to(large.x, 1000), ow_round_to(large.y, 1000)};
 }
 
 /* NAN if an end has no position. */
@@ -203,7 +197,7 @@ settle_unit(OwImport *self)
     for (OwRoad *road = self->network->roads; road < self->network->roads + self->network->n_roads;
          road++)
         road->length = road->length * unit > OW_MAX_AMOUNT ? OW_MAX_AMOUNT
-                                                           : round_to(road->length * unit, 1000);
+                                                           : ow_round_to(road->length * unit, 1000);
     if (note)
         ow_import_note(self, "%s", _(note));
 }
@@ -228,10 +222,10 @@ flatten_globe(OwImport *self)
     OwPoint middle = ow_point_mix(bounds.min, bounds.max, 0.5);
     network->plan.has_origin = TRUE;
     network->plan.origin =
-        (OwPoint){round_to(remainder(middle.x, 360), 1e4), round_to(middle.y, 1e4)};
+        (OwPoint){ow_round_to(remainder(middle.x, 360), 1e4), ow_round_to(middle.y, 1e4)};
     for (guint r = 0; r < network->n_roads; r++)
         if (isnan(network->roads[r].length))
-            network->roads[r].length = round_to(measure(self, r), 100);
+            network->roads[r].length = ow_round_to(measure(self, r), 100);
     map_points(network, flatten, &network->plan.origin);
 }
 

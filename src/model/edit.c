@@ -6,8 +6,7 @@
 static OwPoint
 moved(OwPoint point, OwPoint by)
 {
-    return (OwPoint){CLAMP(point.x + by.x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
-                     CLAMP(point.y + by.y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+    return ow_point_confine(ow_point_add(point, by));
 }
 
 static void

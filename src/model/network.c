@@ -5,15 +5,6 @@ const char *const ow_goal_words[] = {"strong", "cyclic", "acyclic", NULL};
 const char *const ow_rule_words[] = {"all", "some", "one", NULL};
 const char *const ow_way_words[] = {"forward", "backward", "both", "closed", "open", NULL};
 
-guint
-ow_find_word(const char *const *words, const char *word)
-{
-    for (guint i = 0; words[i]; i++)
-        if (g_ascii_strcasecmp(words[i], word) == 0)
-            return i;
-    return OW_NONE;
-}
-
 OwNetwork *
 ow_network_new(void)
 {
@@ -275,25 +266,6 @@ ow_network_match_roads(const OwNetwork *network, const OwNetwork *other)
     return match(network->roads, network->n_roads, other->roads, other->n_roads, sizeof(OwRoad));
 }
 
-GHashTable *
-ow_id_table_new(void)
-{
-    return g_hash_table_new(g_str_hash, g_str_equal);
-}
-
-/* Values are one above the index, so that a missing one, NULL, comes out as OW_NONE. */
-guint
-ow_id_table_find(GHashTable *table, const char *id)
-{
-    return GPOINTER_TO_UINT(g_hash_table_lookup(table, id)) - 1;
-}
-
-gboolean
-ow_id_table_add(GHashTable *table, const char *id, guint index)
-{
-    return g_hash_table_insert(table, (gpointer)id, GUINT_TO_POINTER(index + 1));
-}
-
 void
 ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop)
 {
@@ -302,9 +274,7 @@ ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop)
         return;
 
     OwBackdrop kept = {ow_network_keep_text(network, backdrop->file),
-                       {CLAMP(backdrop->centre.x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
-                        CLAMP(backdrop->centre.y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)},
-                       MIN(backdrop->width, OW_MAX_COORDINATE),
+                       ow_point_confine(backdrop->centre), MIN(backdrop->width, OW_MAX_COORDINATE),
                        backdrop->opacity};
     if (kept.file)
         network->plan.backdrop = ow_arena_copy(network->arena, &kept, sizeof kept);

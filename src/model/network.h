@@ -7,6 +7,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/lookup.h"
 #include "graph/graph.h"
 #include "model/point.h"
 
@@ -14,6 +15,14 @@
 #define OW_MAX_NODES (2 * OW_MAX_ROADS)
 #define OW_MAX_COORDINATE 1e9 /* metres */
 #define OW_MAX_AMOUNT 1e15    /* of a length or a cost */
+
+/* The nearest point within OW_MAX_COORDINATE. */
+static inline OwPoint
+ow_point_confine(OwPoint point)
+{
+    return (OwPoint){CLAMP(point.x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
+                     CLAMP(point.y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+}
 
 typedef enum { OW_ROAD_TWO_WAY, OW_ROAD_ONE_WAY, OW_ROAD_CLOSED } OwRoadKind;
 typedef enum { OW_GOAL_STRONG, OW_GOAL_CYCLIC, OW_GOAL_ACYCLIC } OwGoalKind;
@@ -24,9 +33,6 @@ extern const char *const ow_road_kind_words[];
 extern const char *const ow_goal_words[];
 extern const char *const ow_rule_words[];
 extern const char *const ow_way_words[];
-
-/* The index of @word among @words, letter case aside, or OW_NONE. */
-guint ow_find_word(const char *const *words, const char *word);
 
 typedef struct {
     const char *id;
@@ -170,9 +176,3 @@ guint8 *ow_network_find_places(const OwNetwork *network);
 /* For each node or road of @network, its index in @other, a relative by copying, or OW_NONE. */
 guint *ow_network_match_nodes(const OwNetwork *network, const OwNetwork *other);
 guint *ow_network_match_roads(const OwNetwork *network, const OwNetwork *other);
-
-/* A table from ids to indices, read with ow_id_table_find(), which gives OW_NONE for a stranger. */
-GHashTable *ow_id_table_new(void);
-guint ow_id_table_find(GHashTable *table, const char *id);
-/* Returns FALSE if the id is taken. The table borrows it. */
-gboolean ow_id_table_add(GHashTable *table, const char *id, guint index);

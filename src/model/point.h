@@ -64,11 +64,32 @@ ow_box_include(OwBox *box, OwPoint point)
     box->max = (OwPoint){MAX(box->max.x, point.x), MAX(box->max.y, point.y)};
 }
 
+/* @other must not be empty. */
+static inline void
+ow_box_cover(OwBox *box, OwBox other)
+{
+    ow_box_include(box, other.min);
+    ow_box_include(box, other.max);
+}
+
 static inline OwBox
 ow_box_grow(OwBox box, double margin)
 {
     return (OwBox){{box.min.x - margin, box.min.y - margin},
                    {box.max.x + margin, box.max.y + margin}};
+}
+
+/* The square that reaches @margin from its @centre. */
+static inline OwBox
+ow_box_around(OwPoint centre, double margin)
+{
+    return ow_box_grow((OwBox){centre, centre}, margin);
+}
+
+static inline gboolean
+ow_box_is_empty(OwBox box)
+{
+    return box.min.x > box.max.x;
 }
 
 static inline gboolean

@@ -140,12 +140,9 @@ trace_roads(OwGeometry *self)
                 points[i] = ow_network_road_point(network, r, i);
             ow_box_include(&self->boxes[r], points[i]);
         }
-        ow_box_include(&self->bounds, self->boxes[r].min);
-        ow_box_include(&self->bounds, self->boxes[r].max);
-        if (network->roads[r].kind != OW_ROAD_CLOSED || network->roads[r].today != OW_CLOSED) {
-            ow_box_include(&self->frame, self->boxes[r].min);
-            ow_box_include(&self->frame, self->boxes[r].max);
-        }
+        ow_box_cover(&self->bounds, self->boxes[r]);
+        if (network->roads[r].kind != OW_ROAD_CLOSED || network->roads[r].today != OW_CLOSED)
+            ow_box_cover(&self->frame, self->boxes[r]);
     }
 }
 
@@ -167,8 +164,7 @@ build_index(OwGeometry *self)
 
         cell[r] = (guint)(middle.y / (size.y + 1) * side) * side +
                   (guint)(middle.x / (size.x + 1) * side);
-        ow_box_include(&self->cell_boxes[cell[r]], self->boxes[r].min);
-        ow_box_include(&self->cell_boxes[cell[r]], self->boxes[r].max);
+        ow_box_cover(&self->cell_boxes[cell[r]], self->boxes[r]);
     }
     ow_groups_init(&self->cells, cell, n_roads, self->n_cells);
 }
@@ -188,7 +184,7 @@ ow_geometry_new(const OwNetwork *network)
             ow_box_include(&self->frame, network->nodes[v].at);
     }
     trace_roads(self);
-    if (self->frame.min.x > self->frame.max.x)
+    if (ow_box_is_empty(self->frame))
         self->frame = self->bounds;
     build_index(self);
     return self;
@@ -239,7 +235,7 @@ ow_geometry_find_roads(const OwGeometry *geometry, OwBox box)
 guint
 ow_geometry_pick_road(const OwGeometry *geometry, OwPoint at, double reach, OwPlace *place)
 {
-    g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, ow_box_grow((OwBox){at, at}, reach));
+    g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, ow_box_around(at, reach));
     guint best = OW_NONE;
 
     for (guint i = 0; i < roads->len; i++) {

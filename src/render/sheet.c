@@ -73,12 +73,10 @@ ow_sheet_frame(const OwGeometry *geometry)
     OwBox frame = OW_BOX_EMPTY;
 
     for (guint r = 0; r < network->n_roads; r++) {
-        if (ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN) {
-            ow_box_include(&frame, geometry->boxes[r].min);
-            ow_box_include(&frame, geometry->boxes[r].max);
-        }
+        if (ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN)
+            ow_box_cover(&frame, geometry->boxes[r]);
     }
-    if (frame.min.x > frame.max.x || width_for(geometry, geometry->frame) <= LEAST_WIDTH)
+    if (ow_box_is_empty(frame) || width_for(geometry, geometry->frame) <= LEAST_WIDTH)
         return geometry->frame;
     return ow_box_grow(frame, geometry->typical_length);
 }

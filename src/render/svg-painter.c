@@ -12,7 +12,7 @@ typedef struct {
 static double
 rounded(double value)
 {
-    return round(value * 100) / 100 + 0.0;
+    return ow_round_to(value, 100);
 }
 
 static void

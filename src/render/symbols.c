@@ -195,7 +195,7 @@ ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit)
     double radius = 4 + 7 * style->size;
 
     if (is_exit)
-        ow_paint_box(painter, ow_box_grow((OwBox){at, at}, 0.9 * radius), style->palette->terminal);
+        ow_paint_box(painter, ow_box_around(at, 0.9 * radius), style->palette->terminal);
     else
         painter->disc(painter, at, radius, style->palette->terminal);
     painter->disc(painter, at, 0.4 * radius, style->palette->paper);

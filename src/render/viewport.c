@@ -13,7 +13,7 @@ ow_viewport_get_bounds(const OwViewport *view, double margin)
 void
 ow_viewport_fit(OwViewport *view, OwBox bounds, double margin)
 {
-    if (bounds.min.x > bounds.max.x)
+    if (ow_box_is_empty(bounds))
         bounds = (OwBox){{0, 0}, {0, 0}};
 
     OwPoint size = ow_point_sub(bounds.max, bounds.min);
