@@ -2,11 +2,13 @@
 
 #include "solve/witness.h"
 
-/* Up to this many choices, following a hint one choice at a time is quick whatever the goal. */
-#define FEW_CHOICES 2000
+/* Up to so many choices, following a hint one choice at a time is quick. In an evacuation each
+ * takes a pass over the network, and otherwise most often a search round the block. */
+enum { FEW_EVACUATION_CHOICES = 2000, FEW_CHOICES = 50000 };
 
-/* With more streets than this in one part, the linear algorithm is the faster; see bench-trails. */
-#define MANY_STREETS 10
+/* Up to so many edges, directing streets in turn is the faster. Beyond, it is on some networks and
+ * is quadratic on others; see bench-trails. */
+enum { FEW_EDGES = 2000 };
 
 static void
 add_reduction(OwProblem *problem, OwReduction *reduction)
@@ -86,12 +88,14 @@ ow_problem_get_obstacle(const OwProblem *problem)
     return problem->obstacle;
 }
 
-static gboolean
-has_many_streets(const OwReduction *reduction)
+static guint
+count_edges(const OwReduction *reduction)
 {
-    const GPtrArray *parts = reduction->parts;
+    guint n = 0;
 
-    return parts->len > 0 && ((OwCore *)parts->pdata[parts->len - 1])->n_variables > MANY_STREETS;
+    for (guint p = 0; p < reduction->parts->len; p++)
+        n += ((OwCore *)reduction->parts->pdata[p])->graph->n_edges;
+    return n;
 }
 
 OwLayout *
@@ -105,7 +109,7 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
         return ow_layout_ref(reduction->witness);
 
     OwLayout *layout =
-        problem->network->plan.goal.kind != OW_GOAL_ACYCLIC && has_many_streets(reduction)
+        problem->network->plan.goal.kind != OW_GOAL_ACYCLIC && count_edges(reduction) > FEW_EDGES
             ? ow_direct_at_once(reduction, problem->network, progress)
             : NULL;
     return layout ? layout : ow_direct_in_turn(reduction, NULL, progress);
@@ -142,8 +146,11 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
 
     if (layout)
         return layout;
-    return reduction->n_variables <= FEW_CHOICES ? ow_direct_in_turn(reduction, hint, progress)
-                                                 : ow_problem_find_layout(problem, progress);
+
+    guint few =
+        problem->network->plan.goal.kind == OW_GOAL_ACYCLIC ? FEW_EVACUATION_CHOICES : FEW_CHOICES;
+    return reduction->n_variables <= few ? ow_direct_in_turn(reduction, hint, progress)
+                                         : ow_problem_find_layout(problem, progress);
 }
 
 gboolean

@@ -5,7 +5,8 @@
 #include "solve/reduction.h"
 
 /* Algorithm 1: direct what is forced, and else any street in any direction. Here that is the one in
- * @hint, or forward. Up to one pass over the network for each street. */
+ * @hint, or forward. Most often a few short searches for each street, and at worst a pass over the
+ * network. */
 OwLayout *ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint,
                             OwProgress *progress);
 

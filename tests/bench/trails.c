@@ -94,14 +94,17 @@ time_method(const OwNetwork *network, Method method)
 int
 main(void)
 {
-    static const guint sides[] = {3, 5, 8, 32, 159, 224, 708};
+    /* In the ladder, ways back are long and local searches do not help much. */
+    static const guint grids[][2] = {{5, 5},     {32, 32},   {2, 17000},
+                                     {159, 159}, {224, 224}, {708, 708}};
 
-    printf("| Roads | Roads a street | Algorithm 1, ms | With local searches, ms | Algorithm 2, ms "
+    printf("| Grid | Roads | Roads a street | Algorithm 1, ms | With local searches, ms | "
+           "Algorithm 2, ms "
            "| Peak MB |\n"
-           "| --- | --- | --- | --- | --- | --- |\n");
-    for (guint i = 0; i < G_N_ELEMENTS(sides); i++) {
+           "| --- | --- | --- | --- | --- | --- | --- |\n");
+    for (guint i = 0; i < G_N_ELEMENTS(grids); i++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-        g_autoptr(OwNetwork) network = ow_test_grid(sides[i], sides[i]);
+        g_autoptr(OwNetwork) network = ow_test_grid(grids[i][0], grids[i][1]);
 
         ow_test_cut_into_streets(network, rand, ONWARD);
 
@@ -109,9 +112,9 @@ main(void)
         double first =
             network->n_roads <= MOST_ROADS_BY_PASSES ? time_method(network, by_passes) : NAN;
 
-        printf("| %u | %.1f | %.2f | %.2f | %.2f | %.0f |\n", network->n_roads,
-               (double)network->n_roads / network->next_street_rank, first, local, second,
-               ow_bench_peak_memory());
+        printf("| %u×%u | %u | %.1f | %.2f | %.2f | %.2f | %.0f |\n", grids[i][0], grids[i][1],
+               network->n_roads, (double)network->n_roads / network->next_street_rank, first, local,
+               second, ow_bench_peak_memory());
         (void)fflush(stdout);
     }
     return 0;
