@@ -31,6 +31,14 @@ ow_sets_join(guint *parent, guint a, guint b)
     return a != b;
 }
 
+/* For members that come in opposite pairs, 2i and 2i + 1: joins the two, and their opposites. */
+static inline void
+ow_sets_tie(guint *parent, guint a, guint b)
+{
+    ow_sets_join(parent, a, b);
+    ow_sets_join(parent, a ^ 1, b ^ 1);
+}
+
 /* Replaces each parent by the number of its set, counting from 0. Returns how many there are. */
 static inline guint
 ow_sets_number(guint *parent, guint n)

@@ -7,7 +7,6 @@
 
 #include "graph/components.h"
 #include "graph/connectivity.h"
-#include "graph/search.h"
 #include "graph/sets.h"
 
 typedef struct {
@@ -186,25 +185,25 @@ is_used_below(const Level *level, const guint8 *way_below, guint arc)
 }
 
 /* Flips components so that the two ends of every edge agree, which makes each cycle of the cactus a
- * directed one. That is known to be possible, so it is enough to follow a spanning tree. */
+ * directed one. That is known to be possible. Node v has the members 2v, as it is, and 2v + 1,
+ * flipped; each edge joins those that go together. Unlike a search, this reads memory in order. */
 static void
 ascend(Level *level, const guint8 *way_below)
 {
     const OwGraph *graph = level->graph;
-    g_autofree guint8 *is_flipped = ow_bytes_new(graph->n_nodes, FALSE);
-    g_auto(OwDfs) dfs;
+    g_autofree guint *together = ow_sets_new(2 * graph->n_nodes);
 
-    ow_dfs_init(&dfs, graph);
-    while (ow_dfs_next(&dfs, level->way, FALSE))
-        if (dfs.event == OW_DFS_ADVANCE && dfs.from != OW_NONE)
-            is_flipped[dfs.to] =
-                is_flipped[dfs.from] ^ (is_used_below(level, way_below, dfs.arc) ==
-                                        is_used_below(level, way_below, dfs.arc ^ 1));
-
+    for (guint e = 0; e < graph->n_edges; e++) {
+        if (level->way[e] == OW_CLOSED)
+            continue;
+        level->way[e] = !is_used_below(level, way_below, 2 * e);
+        ow_sets_tie(together, 2 * graph->tail[2 * e],
+                    2 * graph->tail[2 * e + 1] +
+                        (level->way[e] != is_used_below(level, way_below, 2 * e + 1)));
+    }
     for (guint e = 0; e < graph->n_edges; e++)
         if (level->way[e] != OW_CLOSED)
-            level->way[e] =
-                is_used_below(level, way_below, 2 * e) == is_flipped[graph->tail[2 * e]];
+            level->way[e] ^= ow_sets_find(together, 2 * graph->tail[2 * e]) % 2;
 
     /* A dropped edge follows its trail. Its neighbours were all kept. */
     for (guint e = 0; e < graph->n_edges; e++) {

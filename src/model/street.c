@@ -1,35 +1,39 @@
 #include "model/street.h"
 
 static gint
-compare_legs(gconstpointer a, gconstpointer b, gpointer roads)
+compare_legs(gconstpointer a, gconstpointer b, gpointer legs)
 {
-    const OwRoad *one = (const OwRoad *)roads + *(const guint *)a;
-    const OwRoad *other = (const OwRoad *)roads + *(const guint *)b;
+    guint one = ((const guint *)legs)[*(const guint *)a],
+          other = ((const guint *)legs)[*(const guint *)b];
 
-    return (one->leg > other->leg) - (one->leg < other->leg);
+    return (one > other) - (one < other);
 }
 
+/* The roads are read in order only, since a region's do not fit the cache. */
 void
 ow_street_list_init(OwStreetList *list, const OwNetwork *network)
 {
     g_autofree guint *number = ow_indices_new(network->next_street_rank, OW_NONE);
     g_autofree guint *key = ow_indices_new(network->n_roads, OW_NONE);
+    g_autofree guint *legs = ow_indices_new(network->n_roads, 0);
 
-    for (guint r = 0; r < network->n_roads; r++)
+    for (guint r = 0; r < network->n_roads; r++) {
         if (network->roads[r].street)
-            number[network->roads[r].street->rank] = 0;
+            number[key[r] = network->roads[r].street->rank] = 0;
+        legs[r] = network->roads[r].leg;
+    }
     list->n_streets = 0;
     for (guint rank = 0; rank < network->next_street_rank; rank++)
         if (number[rank] != OW_NONE)
             number[rank] = list->n_streets++;
     for (guint r = 0; r < network->n_roads; r++)
-        if (network->roads[r].street)
-            key[r] = number[network->roads[r].street->rank];
+        if (key[r] != OW_NONE)
+            key[r] = number[key[r]];
 
     ow_groups_init(&list->legs, key, network->n_roads, list->n_streets);
     for (guint s = 0; s < list->n_streets; s++)
         g_qsort_with_data(list->legs.items + list->legs.first[s], ow_groups_size(&list->legs, s),
-                          sizeof(guint), compare_legs, network->roads);
+                          sizeof(guint), compare_legs, legs);
 }
 
 void

@@ -48,32 +48,52 @@ ow_mixed_contract(OwMixed *mixed)
     mixed->graph = ow_graph_new(n_components, n_kept, ends);
 }
 
-void
-ow_tie(guint *ties, guint literal, guint other)
+guint *
+ow_pair_street_arcs(const OwNetwork *network, const guint *edge, guint n_edges)
 {
-    ow_sets_join(ties, literal, other);
-    ow_sets_join(ties, literal ^ 1, other ^ 1);
+    guint *partner = ow_indices_new(2 * n_edges, OW_NONE);
+    g_autofree guint8 *runs = ow_bytes_new(network->n_roads, OW_CLOSED);
+    g_auto(OwStreetList) list;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (network->roads[r].kind != OW_ROAD_CLOSED)
+            runs[r] = network->roads[r].runs;
+    ow_street_list_init(&list, network);
+    for (guint s = 0; s < list.n_streets && !network->plan.goal.split_streets; s++) {
+        guint backwards = OW_NONE;
+
+        for (guint i = list.legs.first[s]; i < list.legs.first[s + 1]; i++) {
+            guint road = list.legs.items[i];
+
+            if (runs[road] == OW_CLOSED)
+                backwards = OW_NONE;
+            if (edge[road] == OW_NONE)
+                continue;
+
+            guint onwards = 2 * edge[road] + runs[road];
+            if (backwards != OW_NONE) {
+                partner[backwards] = onwards;
+                partner[onwards] = backwards;
+            }
+            backwards = onwards ^ 1;
+        }
+    }
+    return partner;
 }
 
 guint *
 ow_tie_streets(const OwNetwork *network)
 {
     guint *ties = ow_sets_new(2 * network->n_roads);
-    g_auto(OwStreetList) list;
+    g_autofree guint *edge = ow_indices_new(network->n_roads, OW_NONE);
 
-    ow_street_list_init(&list, network);
-    for (guint s = 0; s < list.n_streets && !network->plan.goal.split_streets; s++) {
-        guint last = OW_NONE;
+    for (guint r = 0; r < network->n_roads; r++)
+        if (network->roads[r].kind == OW_ROAD_ONE_WAY)
+            edge[r] = r;
 
-        for (guint i = list.legs.first[s]; i < list.legs.first[s + 1]; i++) {
-            const OwRoad *road = &network->roads[list.legs.items[i]];
-            guint along = 2 * list.legs.items[i] + road->runs;
-
-            if (road->kind == OW_ROAD_ONE_WAY && last != OW_NONE)
-                ow_tie(ties, last, along);
-            if (road->kind != OW_ROAD_TWO_WAY)
-                last = road->kind == OW_ROAD_CLOSED ? OW_NONE : along;
-        }
-    }
+    g_autofree guint *partner = ow_pair_street_arcs(network, edge, network->n_roads);
+    for (guint arc = 0; arc < 2 * network->n_roads; arc++)
+        if (partner[arc] < arc)
+            ow_sets_tie(ties, arc ^ 1, partner[arc]);
     return ties;
 }

@@ -20,6 +20,10 @@ void ow_mixed_contract(OwMixed *mixed);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwMixed, ow_mixed_clear)
 
+/* Pairs the arc that leads back along a street's leg with the one that leads on along the next, as
+ * for ow_orient_trails(). @edge has the edge of each one-way road, or OW_NONE to pass over a road.
+ * A closed road ends a street. */
+guint *ow_pair_street_arcs(const OwNetwork *network, const guint *edge, guint n_edges);
+
 /* Sets over the literals 2 * road + direction, joined where a street ties two directions. */
 guint *ow_tie_streets(const OwNetwork *network);
-void ow_tie(guint *ties, guint literal, guint other);

@@ -175,7 +175,7 @@ merge_series(Reducer *self, const OwGraph *graph, guint arc, guint8 *merged, GAr
         head = ow_graph_head(graph, arc);
         merged[arc / 2] = TRUE;
         if (is_open)
-            ow_tie(self->ties, literal, 2 * mixed->road[arc / 2] + arc % 2);
+            ow_sets_tie(self->ties, literal, 2 * mixed->road[arc / 2] + arc % 2);
     }
     if (head != tail)
         ow_core_edges_add(edges, tail, head, is_open ? literal : OW_NONE);

@@ -1,7 +1,6 @@
 #include "solve/witness.h"
 
 #include "graph/trails.h"
-#include "model/street.h"
 #include "solve/chooser.h"
 #include "solve/mixed.h"
 
@@ -32,50 +31,21 @@ ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress
                : ow_reduction_expand(reduction, reduction->literal, values);
 }
 
-/* A street stays a trail under contraction, since what it loses has shrunk to a node. */
-static guint *
-pair_arcs(const OwMixed *mixed, const OwNetwork *network)
-{
-    guint *partner = ow_indices_new(2 * mixed->graph->n_edges, OW_NONE);
-    g_autofree guint *edge = ow_indices_new(network->n_roads, OW_NONE);
-    g_auto(OwStreetList) list;
-
-    for (guint e = 0; e < mixed->graph->n_edges; e++)
-        edge[mixed->road[e]] = e;
-    ow_street_list_init(&list, network);
-    for (guint s = 0; s < list.n_streets && !network->plan.goal.split_streets; s++) {
-        guint backwards = OW_NONE;
-
-        for (guint i = list.legs.first[s]; i < list.legs.first[s + 1]; i++) {
-            guint road = list.legs.items[i];
-
-            if (network->roads[road].kind == OW_ROAD_CLOSED)
-                backwards = OW_NONE;
-            if (edge[road] == OW_NONE)
-                continue;
-
-            guint onwards = 2 * edge[road] + network->roads[road].runs;
-            if (backwards != OW_NONE) {
-                partner[backwards] = onwards;
-                partner[onwards] = backwards;
-            }
-            backwards = onwards ^ 1;
-        }
-    }
-    return partner;
-}
-
 OwLayout *
 ow_direct_at_once(const OwReduction *reduction, const OwNetwork *network, OwProgress *progress)
 {
+    g_autofree guint *edge = ow_indices_new(network->n_roads, OW_NONE);
     g_auto(OwMixed) mixed;
 
     ow_mixed_init(&mixed, network, reduction->settled);
-    for (guint e = 0; e < mixed.graph->n_edges; e++)
+    for (guint e = 0; e < mixed.graph->n_edges; e++) {
         if (mixed.way[e] != OW_OPEN)
             return NULL;
+        edge[mixed.road[e]] = e;
+    }
 
-    g_autofree guint *partner = pair_arcs(&mixed, network);
+    /* A street stays a trail under contraction, since what it loses has shrunk to a node. */
+    g_autofree guint *partner = ow_pair_street_arcs(network, edge, mixed.graph->n_edges);
     g_autofree guint8 *way = ow_orient_trails(mixed.graph, partner, progress);
     g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
 

@@ -10,7 +10,7 @@
 
 #define ONWARD 0.865 /* streets also end where they run out of free roads */
 
-enum { N_RUNS = 3, MOST_ROADS_BY_PASSES = 60000 };
+enum { N_RUNS = 3, N_ROUNDS = 9, MOST_ROADS_BY_PASSES = 60000 };
 
 typedef OwLayout *(*Method)(const OwReduction *reduction, const OwNetwork *network);
 
@@ -75,20 +75,56 @@ at_once(const OwReduction *reduction, const OwNetwork *network)
 }
 
 static double
+time_run(const OwNetwork *network, Method method)
+{
+    double start = ow_bench_now();
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwLayout) layout = method(problem->reductions->pdata[0], network);
+    double seconds = ow_bench_now() - start;
+
+    if (!ow_layout_is_feasible(layout, network))
+        g_error("A layout does not work");
+    return seconds;
+}
+
+static double
 time_method(const OwNetwork *network, Method method)
 {
     double least = INFINITY;
 
-    for (guint run = 0; run < N_RUNS && (run == 0 || least < 5); run++) {
-        double start = ow_bench_now();
-        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-        g_autoptr(OwLayout) layout = method(problem->reductions->pdata[0], network);
-
-        least = fmin(least, ow_bench_now() - start);
-        if (!ow_layout_is_feasible(layout, network))
-            g_error("A layout does not work");
-    }
+    for (guint run = 0; run < N_RUNS && (run == 0 || least < 5); run++)
+        least = fmin(least, time_run(network, method));
     return 1000 * least;
+}
+
+static OwNetwork *
+make_grid(guint rows, guint columns)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    OwNetwork *network = ow_test_grid(rows, columns);
+
+    ow_test_cut_into_streets(network, rand, ONWARD);
+    return network;
+}
+
+/* A shared machine's speed drifts, and the least of a few short runs catches its best moments. So
+ * each round sets one long run against ten short ones, half before it and half after. */
+static void
+report_growth(void)
+{
+    g_autoptr(OwNetwork) small = make_grid(224, 224), large = make_grid(708, 708);
+    double ratios[N_ROUNDS];
+
+    for (guint round = 0; round < N_ROUNDS; round++) {
+        double seconds[2] = {0, 0};
+
+        for (guint run = 0; run <= 10; run++)
+            seconds[run == 5] += time_run(run == 5 ? large : small, at_once);
+        ratios[round] = seconds[1] / (seconds[0] / 10);
+    }
+    qsort(ratios, N_ROUNDS, sizeof *ratios, ow_compare_doubles);
+    printf("\nAlgorithm 2 takes %.1f times as long for ten times the roads (%.1f to %.1f).\n",
+           ratios[N_ROUNDS / 2], ratios[0], ratios[N_ROUNDS - 1]);
 }
 
 int
@@ -103,10 +139,7 @@ main(void)
            "| Peak MB |\n"
            "| --- | --- | --- | --- | --- | --- | --- |\n");
     for (guint i = 0; i < G_N_ELEMENTS(grids); i++) {
-        g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-        g_autoptr(OwNetwork) network = ow_test_grid(grids[i][0], grids[i][1]);
-
-        ow_test_cut_into_streets(network, rand, ONWARD);
+        g_autoptr(OwNetwork) network = make_grid(grids[i][0], grids[i][1]);
 
         double second = time_method(network, at_once), local = time_method(network, in_turn);
         double first =
@@ -117,5 +150,6 @@ main(void)
                second, ow_bench_peak_memory());
         (void)fflush(stdout);
     }
+    report_growth();
     return 0;
 }
