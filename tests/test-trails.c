@@ -291,6 +291,16 @@ test_a_large_grid(void)
 
     g_assert_true(ow_layout_equal(found, second));
     g_assert_true(ow_layout_is_feasible(found, network));
+
+    /* A lock rules Algorithm 2 out. */
+    g_autoptr(OwNetwork) locked = ow_network_copy(network);
+    locked->roads[5000].lock = OW_BACKWARD;
+
+    g_autoptr(OwProblem) harder = ow_problem_new(locked, NULL);
+    g_autoptr(OwLayout) third = ow_problem_find_layout(harder, NULL);
+
+    g_assert_null(ow_direct_at_once(harder->reductions->pdata[0], locked, NULL));
+    g_assert_true(ow_layout_is_feasible(third, locked));
 }
 
 int

@@ -5,6 +5,10 @@
 
 #define PLAY_INTERVAL 500 /* milliseconds */
 
+/* With more open roads, reaching layout number 1 and each step near it can take seconds. The layout
+ * that came with the verdict then stays until the user asks for another. */
+enum { MOST_OPEN_FOR_FIRST = 5000 };
+
 struct _OwBrowser {
     GObject parent_instance;
 
@@ -66,7 +70,8 @@ move_done(gpointer owner, gpointer data)
     self->is_located =
         move->index && move->kind != OW_MOVE_SETTLE && ow_index_is_complete(move->index);
     self->is_feasible = TRUE;
-    self->wants_first &= move->kind == OW_MOVE_SETTLE;
+    self->wants_first &=
+        move->kind == OW_MOVE_SETTLE && ow_network_count_open(self->network) <= MOST_OPEN_FOR_FIRST;
     mpz_set(self->position, move->position.z);
     memcpy(self->is_at_end, move->is_at_end, sizeof self->is_at_end);
     if (self->is_at_end[OW_NEXT])

@@ -92,11 +92,9 @@ static void
 on_restarted(OwPane *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
-    gboolean is_undecided = ow_network_knows_today(network);
 
-    for (guint r = 0; r < network->n_roads && is_undecided; r++)
-        is_undecided = !ow_network_directs(network, r) || network->roads[r].lock != OW_OPEN;
-    gtk_widget_set_visible(self->decide_hint, is_undecided);
+    gtk_widget_set_visible(self->decide_hint,
+                           ow_network_knows_today(network) && ow_network_count_open(network) == 0);
     if (ow_document_can_undo(self->document))
         on_summary_dismissed(self);
     gtk_widget_set_visible(self->work, network->n_roads > 0);

@@ -10,6 +10,16 @@ ow_network_directs(const OwNetwork *network, guint road)
     return record->kind == OW_ROAD_ONE_WAY;
 }
 
+guint
+ow_network_count_open(const OwNetwork *network)
+{
+    guint n = 0;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        n += ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN;
+    return n;
+}
+
 OwLayout *
 ow_layout_new(const OwNetwork *network)
 {

@@ -11,6 +11,9 @@ typedef struct {
 /* Whether the network's goal gives this road a direction, and so a digit. */
 gboolean ow_network_directs(const OwNetwork *network, guint road);
 
+/* How many of those roads have no lock. */
+guint ow_network_count_open(const OwNetwork *network);
+
 /* The layout in which nothing is decided: each directed road has its lock or is OW_OPEN. */
 OwLayout *ow_layout_new(const OwNetwork *network);
 /* How the roads run today, whatever has been planned for them. */

@@ -2,9 +2,9 @@
 
 #include "solve/witness.h"
 
-/* Up to so many choices, following a hint one choice at a time is quick. In an evacuation each
+/* Up to so many edges, following a hint one choice at a time is quick. In an evacuation each choice
  * takes a pass over the network, and otherwise most often a search round the block. */
-enum { FEW_EVACUATION_CHOICES = 2000, FEW_CHOICES = 50000 };
+enum { MOST_HINTED_IN_EVACUATION = 2000, MOST_HINTED = 60000 };
 
 /* Up to so many edges, directing streets in turn is the faster. Beyond, it is on some networks and
  * is quadratic on others; see bench-trails. */
@@ -98,6 +98,18 @@ count_edges(const OwReduction *reduction)
     return n;
 }
 
+/* Streets as drawn may all run one way, and each search for a way back would cross the network. */
+static OwLayout *
+direct_by_coin(const OwReduction *reduction, OwProgress *progress)
+{
+    g_autoptr(OwLayout) hint = ow_layout_copy(reduction->settled);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(0);
+
+    for (guint r = 0; r < hint->n_roads; r++)
+        hint->way[r] = g_rand_boolean(rand);
+    return ow_direct_in_turn(reduction, hint, progress);
+}
+
 OwLayout *
 ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
 {
@@ -107,12 +119,12 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
     const OwReduction *reduction = problem->reductions->pdata[0];
     if (reduction->witness)
         return ow_layout_ref(reduction->witness);
+    if (count_edges(reduction) <= FEW_EDGES)
+        return ow_direct_in_turn(reduction, NULL, progress);
 
-    OwLayout *layout =
-        problem->network->plan.goal.kind != OW_GOAL_ACYCLIC && count_edges(reduction) > FEW_EDGES
-            ? ow_direct_at_once(reduction, problem->network, progress)
-            : NULL;
-    return layout ? layout : ow_direct_in_turn(reduction, NULL, progress);
+    /* An evacuation always has a witness, so this is a large network with streets. */
+    OwLayout *layout = ow_direct_at_once(reduction, problem->network, progress);
+    return layout ? layout : direct_by_coin(reduction, progress);
 }
 
 /* A feasible layout that keeps every direction in @partial, or NULL. */
@@ -147,10 +159,10 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
     if (layout)
         return layout;
 
-    guint few =
-        problem->network->plan.goal.kind == OW_GOAL_ACYCLIC ? FEW_EVACUATION_CHOICES : FEW_CHOICES;
-    return reduction->n_variables <= few ? ow_direct_in_turn(reduction, hint, progress)
-                                         : ow_problem_find_layout(problem, progress);
+    guint most = problem->network->plan.goal.kind == OW_GOAL_ACYCLIC ? MOST_HINTED_IN_EVACUATION
+                                                                     : MOST_HINTED;
+    return count_edges(reduction) <= most ? ow_direct_in_turn(reduction, hint, progress)
+                                          : ow_problem_find_layout(problem, progress);
 }
 
 gboolean

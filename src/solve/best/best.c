@@ -159,14 +159,11 @@ ow_find_best(const OwProblem *problem, const OwQuest *quest, OwPodium *podium, O
 {
     g_return_if_fail(!problem->obstacle && ow_measure_applies(quest->measure, problem->network));
 
-    g_autoptr(OwLayout) undecided = ow_layout_new(problem->network);
     gboolean is_of_trips = ow_measure_is_of_trips(quest->measure);
-    guint n_open = 0, n_directed = 0;
+    guint n_open = ow_network_count_open(problem->network), n_directed = 0;
 
-    for (guint r = 0; r < undecided->n_roads; r++) {
-        n_open += undecided->way[r] == OW_OPEN;
+    for (guint r = 0; r < problem->network->n_roads; r++)
         n_directed += ow_network_directs(problem->network, r);
-    }
     ow_podium_set_distance(podium, n_open / DIFFERENT_SHARE + (n_open > 4), n_open,
                            is_of_trips && n_open == n_directed);
     (is_of_trips ? find_short : find_cheap)(problem, quest, podium, progress);
