@@ -50,7 +50,7 @@ qualify_count(OwNavigator *self, const OwCount *count)
     if (!count->is_exact)
         return g_strdup_printf(_("An estimate, give or take %.0f %%"), ceil(100 * count->spread));
     return g_strdup(ow_index_is_complete(index) ? _("Counted exactly")
-                                                : _("Exact, but too many for the slider"));
+                                                : _("Exact; lock roads to use the slider"));
 }
 
 static void
@@ -99,9 +99,7 @@ show_position(OwNavigator *self)
     }
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->slider), is_numbered);
-    gtk_widget_set_tooltip_text(
-        GTK_WIDGET(self->slider),
-        index && !ow_index_is_complete(index) ? _("Lock Some Roads to Use the Slider") : NULL);
+
     if (is_numbered && mpz_sgn(position.z) > 0 && !ow_browser_is_moving(self->browser)) {
         g_auto(OwInteger) last = ow_integer(0);
 

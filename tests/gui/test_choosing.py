@@ -66,7 +66,7 @@ class Choosing(WindowCase):
 
         # Meanwhile the count goes from a tally to an estimate to the exact number. Nothing may move.
         before = places()
-        editor.find("Exact, .*")
+        editor.find("Exact; .*")
         editor.wait_until_gone("Counting…")
         self.assertEqual(places(), before)
 
