@@ -10,21 +10,28 @@ ow_formats_write_bytes(const char *path, GBytes *bytes, GError **error)
 {
     /* Renaming into place would replace a link, not its target, and ignore write protection. */
     g_autofree char *target = realpath(path, NULL);
+    g_autofree char *name = g_filename_display_name(path);
+    g_autoptr(GError) failure = NULL;
     GStatBuf status = {.st_mode = S_IFREG | 0666};
     gsize size;
     const char *data = g_bytes_get_data(bytes, &size);
 
     if (target &&
         (g_stat(target, &status) != 0 || g_access(target, W_OK) != 0 || !S_ISREG(status.st_mode))) {
-        g_autofree char *name = g_filename_display_name(path);
-
         g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_ACCES,
                     _("“%s” is write-protected or not an ordinary file"), name);
         return FALSE;
     }
-    return g_file_set_contents_full(target ? target : path, data, size,
-                                    G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                    status.st_mode & 0777, error);
+    if (g_file_set_contents_full(target ? target : path, data, size,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                 status.st_mode & 0777, &failure))
+        return TRUE;
+
+    /* GLib's message names its temporary file, and ends with the cause. */
+    const char *cause = g_strrstr(failure->message, ": ");
+    g_set_error(error, failure->domain, failure->code, _("“%s” cannot be written: %s"), name,
+                cause ? cause + 2 : failure->message);
+    return FALSE;
 }
 
 gboolean

@@ -61,6 +61,7 @@ class Safety(WindowCase):
     def check_failed_save(self, editor, mend):
         editor.key("ctrl+s")
         editor.wait_for_title("Could Not Save")
+        editor.find(f"“{self.path}” cannot be written: [^:]*")
         editor.key("Return")
         editor.wait_for_title("• .*")
         self.assertEqual(self.path.read_bytes(), self.original)
