@@ -122,6 +122,8 @@ class Editor:
         dx, dy = at or (0, 0)
         xdotool("mousemove", "--window", window, int(border + x + width / 2 + dx), int(border + y + height / 2 + dy))
         time.sleep(0.06)
+        if self.box(widget) != (x, y, width, height):  # it was read before the window had been laid out
+            self.point_at(widget, at)
 
     def press(self, pattern: str, role: str | None = None) -> None:
         self.point_at(self.find(pattern, role))
