@@ -6,12 +6,12 @@
 
 /* Temperatures, as shares of the energy for each variable. */
 #define HOT 2.5
-#define COLD 0.07
+#define COLD 0.02
 
 /* A chain cools several times, each from where it is. The first is short, to have a good layout
  * early; a small network then gets many more, since one cooling can only gain so much. */
 #define FIRST_SHARE 0.06
-#define MOST_MOVES_A_VARIABLE 4000.0
+#define MOST_MOVES_A_VARIABLE 1500.0
 
 /* Trips to all places are followed while that takes at most this many distances. */
 enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
