@@ -130,6 +130,11 @@ class Editor:
         xdotool("click", 1)
         time.sleep(0.15)
 
+    def close_popover(self, *keys: str) -> None:
+        """Moves off afterwards. GTK 4.8 can lose the next click if a tooltip appears where the popover was."""
+        self.key(*keys)
+        self.point_at(self.canvas)
+
     def click(self, *points: Point, button: int = 1, times: int = 1, holding: str | None = None) -> None:
         """Clicks on the canvas. Points are in pixels from its middle, with y down."""
         for point in points:

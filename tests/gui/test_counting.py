@@ -12,7 +12,7 @@ class Counting(WindowCase):
         editor.find("7.1\u00a0×\u00a010¹⁹ layouts")
         editor.press("Show All Digits")
         editor.find(f"{int(count):,}".replace(",", " "))
-        editor.key("Escape")
+        editor.close_popover("Escape")
 
         editor.key("ctrl+Next")
         editor.wait_for_text("Layout Number", count)

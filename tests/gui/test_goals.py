@@ -65,7 +65,7 @@ class Goals(WindowCase):
         editor.key("Escape")
         editor.find("1 layout")
         editor.press("Goal")
-        editor.key("End", "Return")
+        editor.close_popover("End", "Return")
         editor.find("14 layouts")
         editor.press("Mark on the Map", role="label")
         editor.click(A)
