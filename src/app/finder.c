@@ -171,8 +171,8 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
     forget(self);
     ow_browser_set_playing(self->browser, FALSE);
     self->followed = ow_layout_ref(ow_browser_get_layout(self->browser));
-    ow_browser_show(self->browser,
-                    self->followed); /* or a move under way would end the following */
+    /* This ends any move under way, whose layout would pass for the user's choice. */
+    ow_browser_show(self->browser, self->followed);
     self->search = (Search){
         ow_network_ref(ow_browser_get_network(self->browser)),
         {measure, seconds, g_random_int(),
@@ -190,14 +190,12 @@ ow_finder_start(OwFinder *self, OwMeasure measure, double seconds)
 static void
 on_edited(OwFinder *self)
 {
-    if (self->search.network &&
-        !ow_networks_measure_alike(self->search.network, ow_browser_get_network(self->browser)))
+    const OwNetwork *network = ow_browser_get_network(self->browser);
+    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, network);
+
+    if (self->search.network && !ow_networks_measure_alike(self->search.network, network))
         forget(self);
-    gtk_menu_button_set_menu_model(
-        self->button,
-        ow_measure_applies(OW_MEASURE_MEAN_TRIP, ow_browser_get_network(self->browser))
-            ? self->every_measure
-            : self->sums_only);
+    gtk_menu_button_set_menu_model(self->button, has_trips ? self->every_measure : self->sums_only);
 }
 
 static void

@@ -106,7 +106,7 @@ class Choosing(WindowCase):
         editor.find("300 m")
 
         xdotool("keydown", "b")
-        banner = lambda: [w for w in editor.widgets() if w.name == "Today" and w.getRoleName() == "label" and 0 < editor.box(w)[2] and editor.box(w)[1] < 90]
+        banner = lambda: [w for w in editor.shown("Today", role="label") if editor.box(w)[1] < 90]
         editor.wait(banner, "today's directions")
         xdotool("keyup", "b")
         editor.wait(lambda: not banner(), "the proposal")

@@ -113,7 +113,7 @@ class Safety(WindowCase):
         editor.key("ctrl+a", "c")
         self.assert_all_closed(editor.save(self.path))
         time.sleep(1)
-        self.assertFalse([w for w in editor.widgets() if w.name.startswith("Another program") and editor.box(w)[2]])
+        self.assertFalse(list(editor.shown("Another program.*")))
         editor.quit()
 
 
