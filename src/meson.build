@@ -1,11 +1,8 @@
-solver_deps = [
+library_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('libxml-2.0', version: '>= 2.9', include_type: 'system'),
   dependency('gmp'),
   cc.find_library('m'),
-]
-
-library_deps = solver_deps + [
   dependency('pangocairo', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
   dependency('readosm'),
@@ -15,199 +12,34 @@ library_deps = solver_deps + [
   cc.find_library('bz2'),
 ]
 
-solver_sources = files(
-  'base/arena.c',
-  'base/base.c',
-  'base/integer.c',
-  'base/lookup.c',
-  'base/number.c',
-  'base/parallel.c',
-  'base/progress.c',
-  'base/xml-writer.c',
-  'graph/augment.c',
-  'graph/beam.c',
-  'graph/components.c',
-  'graph/distances.c',
-  'graph/dominators.c',
-  'graph/graph.c',
-  'graph/order.c',
-  'graph/orient.c',
-  'graph/paths.c',
-  'graph/radius.c',
-  'graph/search.c',
-  'graph/three-edge.c',
-  'graph/trails.c',
-  'model/arrange.c',
-  'model/decide.c',
-  'model/edit.c',
-  'model/globe.c',
-  'model/history.c',
-  'model/layout.c',
-  'model/network.c',
-  'model/point.c',
-  'model/selection.c',
-  'model/street-edit.c',
-  'model/street.c',
-  'solve/acyclic-lister.c',
-  'solve/best/anneal.c',
-  'solve/best/best.c',
-  'solve/best/cheapest.c',
-  'solve/best/exchange.c',
-  'solve/best/measure.c',
-  'solve/best/moves.c',
-  'solve/best/podium.c',
-  'solve/best/reorient.c',
-  'solve/best/repair.c',
-  'solve/best/trips.c',
-  'solve/chooser.c',
-  'solve/core.c',
-  'solve/count.c',
-  'solve/cursor.c',
-  'solve/diagram/diagram.c',
-  'solve/diagram/engine.c',
-  'solve/diagram/estimate.c',
-  'solve/diagram/folds.c',
-  'solve/diagram/frontier.c',
-  'solve/diagram/rule.c',
-  'solve/diagram/states.c',
-  'solve/diagram/tutte.c',
-  'solve/fix.c',
-  'solve/flow.c',
-  'solve/index.c',
-  'solve/lines.c',
-  'solve/listing.c',
-  'solve/mixed.c',
-  'solve/obstacle-words.c',
-  'solve/obstacle.c',
-  'solve/problem.c',
-  'solve/reduce-acyclic.c',
-  'solve/reduce-strong.c',
-  'solve/reduction.c',
-  'solve/remainder.c',
-  'solve/space.c',
-  'solve/sweep.c',
-  'solve/tree-lister.c',
-  'solve/witness.c',
-)
+library_sources = []
+cli_sources = []
+app_sources = []
 
-format_sources = files(
-  'render/cairo-painter.c',
-  'render/comparison-plot.c',
-  'render/comparison-sheet.c',
-  'render/comparison.c',
-  'render/geometry.c',
-  'render/labels.c',
-  'render/legend.c',
-  'render/painter.c',
-  'render/palette.c',
-  'render/raster.c',
-  'render/route.c',
-  'render/scene.c',
-  'render/score-words.c',
-  'render/sheet.c',
-  'render/svg-painter.c',
-  'render/symbols.c',
-  'render/viewport.c',
-  'formats/changes-write.c',
-  'formats/edge-list.c',
-  'formats/encoding.c',
-  'formats/export.c',
-  'formats/files.c',
-  'formats/geojson-read.c',
-  'formats/geojson-write.c',
-  'formats/graph6.c',
-  'formats/graphml-read.c',
-  'formats/graphml-write.c',
-  'formats/import-finish.c',
-  'formats/import.c',
-  'formats/input.c',
-  'formats/json.c',
-  'formats/oneway-read.c',
-  'formats/oneway-write.c',
-  'formats/open.c',
-  'formats/osm-pbf.c',
-  'formats/osm-xml.c',
-  'formats/osm.c',
-  'formats/place.c',
-  'formats/project.c',
-  'formats/sumo-read.c',
-  'formats/sumo-write.c',
-  'formats/table.c',
-  'formats/tntp.c',
-  'formats/unpack.c',
-  'formats/ways.c',
-  'formats/xml.c',
-)
-
-cli_sources = files(
-  'cli/check.c',
-  'cli/choose.c',
-  'cli/count.c',
-  'cli/export.c',
-  'cli/list.c',
-  'cli/main.c',
-  'cli/options.c',
-  'cli/output.c',
-)
-
-app_sources = files(
-  'app/activity.c',
-  'app/application.c',
-  'app/ask.c',
-  'app/backdrop.c',
-  'app/browser.c',
-  'app/canvas-input.c',
-  'app/canvas-keys.c',
-  'app/canvas.c',
-  'app/chosen-list.c',
-  'app/compare.c',
-  'app/count-words.c',
-  'app/details.c',
-  'app/display.c',
-  'app/document.c',
-  'app/draft.c',
-  'app/finder.c',
-  'app/goal-panel.c',
-  'app/inspector.c',
-  'app/job.c',
-  'app/layer.c',
-  'app/move.c',
-  'app/navigator.c',
-  'app/pane.c',
-  'app/quirks.c',
-  'app/recent.c',
-  'app/remedies.c',
-  'app/scorecard.c',
-  'app/search.c',
-  'app/settings.c',
-  'app/shortlist.c',
-  'app/signals.c',
-  'app/solution.c',
-  'app/strip.c',
-  'app/tool-draw.c',
-  'app/tool-route.c',
-  'app/tool-ruler.c',
-  'app/tool-select.c',
-  'app/tool.c',
-  'app/trip-card.c',
-  'app/trip.c',
-  'app/window-browse.c',
-  'app/window-choose.c',
-  'app/window-draw.c',
-  'app/window-edit.c',
-  'app/window-export.c',
-  'app/window-guard.c',
-  'app/window-open.c',
-  'app/window-print.c',
-  'app/window-save.c',
-  'app/window-streets.c',
-  'app/window-view.c',
-  'app/window.c',
-)
+# From the lowest layer up.
+subdir('base')
+subdir('graph')
+subdir('model')
+subdir('solve/reduce')
+subdir('solve/list')
+subdir('solve/diagram')
+subdir('solve/count')
+subdir('measure')
+subdir('optimise')
+subdir('render')
+subdir('formats/text')
+subdir('formats/read')
+subdir('formats/write')
+subdir('cli')
+subdir('app/util')
+subdir('app/state')
+subdir('app/canvas')
+subdir('app/panels')
+subdir('app/window')
 
 # Everything but the two programs. It has no GTK among its dependencies.
 library = declare_dependency(
-  link_with: static_library('oneway', solver_sources, format_sources,
+  link_with: static_library('oneway', library_sources,
     include_directories: includes,
     dependencies: library_deps,
   ),
@@ -227,5 +59,5 @@ if get_option('window')
     link_whole: static_library('oneway-app', app_sources, resources, dependencies: app_deps),
     dependencies: app_deps,
   )
-  editor = executable('oneway', 'app/main.c', dependencies: app, link_depends: schemas, install: true)
+  editor = executable('oneway', 'app/window/main.c', dependencies: app, link_depends: schemas, install: true)
 endif

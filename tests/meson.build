@@ -17,18 +17,16 @@ test_env = environment({
   'PYTHONPATH': meson.current_source_dir(),
 })
 
-foreach name : [
-  'graph',
-  'model',
-  'listing',
-  'counting',
-  'best',
-  'trails',
-  'oneway-file',
-  'render',
-]
-  program = executable('test-' + name, 'test-' + name + '.c', dependencies: support)
-  test(name, program, env: test_env, protocol: 'tap', suite: 'unit', timeout: 120)
+# Each folder lists its programs by their path below tests, without the ending.
+unit_tests = []
+foreach folder : ['graph', 'model', 'solve', 'optimise', 'render', 'formats']
+  subdir(folder)
+endforeach
+
+foreach path : unit_tests
+  name = path.split('/')[-1]
+  program = executable(name, path + '.c', dependencies: support)
+  test(name.substring(5), program, env: test_env, protocol: 'tap', suite: 'unit', timeout: 120)
 endforeach
 
 test('readers', executable('test-readers', 'fuzz/readers.c', dependencies: library),
@@ -53,14 +51,14 @@ if python.found() and get_option('window')
   test_env.set('ONEWAY', editor.full_path())
   test_env.set('ONEWAY_LOCALEDIR', meson.project_build_root() / 'po')
   foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing', 'drawing', 'safety', 'desktop']
-    test(name, files('gui/headless'),
-      args: [python.full_path(), files('gui/test_' + name + '.py')],
+    test(name, files('app/headless'),
+      args: [python.full_path(), files('app/test_' + name + '.py')],
       env: test_env, depends: editor, suite: 'gui', timeout: 300,
     )
   endforeach
 
-  stress = executable('test-stress', 'gui/stress.c', dependencies: [support, app], link_depends: schemas)
-  test('stress', files('gui/headless'), args: [stress, '--seed=R02S5eed0000000000000000000000000001'], env: test_env, suite: 'stress', timeout: 300)
+  stress = executable('test-stress', 'app/test-stress.c', dependencies: [support, app], link_depends: schemas)
+  test('stress', files('app/headless'), args: [stress, '--seed=R02S5eed0000000000000000000000000001'], env: test_env, suite: 'stress', timeout: 300)
 
   test_env.set('ONEWAY_BUILD', meson.project_build_root())
   foreach name : ['tree', 'translations', 'install']

@@ -6,18 +6,18 @@
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>
-    <file preprocess="xml-stripblanks">finder.ui</file>
+    <file preprocess="xml-stripblanks">best-panel.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">grid-form.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
-    <file preprocess="xml-stripblanks">remedies.ui</file>
+    <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
-    <file preprocess="xml-stripblanks">search.ui</file>
+    <file preprocess="xml-stripblanks">road-search.ui</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
-    <file preprocess="xml-stripblanks">strip.ui</file>
+    <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
     <file>style.css</file>

@@ -2,8 +2,8 @@
 #include "cli/cli.h"
 
 #include "base/number.h"
-#include "solve/best/best.h"
-#include "solve/best/repair.h"
+#include "optimise/best.h"
+#include "optimise/repair.h"
 
 static void
 set_number(JsonObject *object, const char *name, double value)

@@ -1,7 +1,7 @@
 /* What the commands share. */
 #pragma once
 
-#include "solve/space.h"
+#include "solve/list/layout-order.h"
 
 #include <json-glib/json-glib.h>
 

@@ -1,7 +1,7 @@
 /* The commands that print many layouts. */
 #include "cli/cli.h"
 
-#include "solve/listing.h"
+#include "solve/diagram/listing.h"
 
 static gboolean
 parse_shard(OwCall *call, OwListing *listing)

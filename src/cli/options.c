@@ -3,7 +3,7 @@
 
 #include "formats/formats.h"
 #include "model/decide.h"
-#include "solve/index.h"
+#include "solve/diagram/index.h"
 
 /* Values are taken as file names, so that ids pass unchanged whatever the locale. */
 #define TEXT(name, field, help, value)                                                             \

@@ -1,7 +1,7 @@
 /* The program's own file. data/oneway.rng is its schema. */
 #pragma once
 
-#include "formats/xml.h"
+#include "formats/text/xml.h"
 #include "model/network.h"
 
 #define OW_FILE_VERSION 1

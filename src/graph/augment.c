@@ -4,7 +4,7 @@
  * that is kept covers that, so the result is minimal. */
 #include "graph/connectivity.h"
 
-#include "graph/search.h"
+#include "graph/depth-first.h"
 #include "graph/sets.h"
 
 /* Nodes are numbered in preorder, and each stands for the edge to its parent. */

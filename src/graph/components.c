@@ -1,6 +1,6 @@
 #include "graph/components.h"
 
-#include "graph/search.h"
+#include "graph/depth-first.h"
 #include "graph/sets.h"
 
 guint

@@ -1,6 +1,6 @@
 #include "graph/dominators.h"
 
-#include "graph/search.h"
+#include "graph/depth-first.h"
 
 /* A node under its preorder number; the links are preorder numbers too. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "graph/orient.h"
 
 #include "graph/components.h"
-#include "graph/search.h"
+#include "graph/depth-first.h"
 
 gboolean
 ow_pieces_are_strong(const OwGraph *graph, const guint8 *way)

@@ -2,7 +2,7 @@
  * form a path below it, and one that is left with two edges or fewer is a finished component. */
 #include "graph/connectivity.h"
 
-#include "graph/search.h"
+#include "graph/depth-first.h"
 
 typedef struct {
     guint low;    /* the least number that the subtree reaches */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-#include "solve/best/measure.h"
+#include "measure/measure.h"
 
 typedef struct {
     char *name;

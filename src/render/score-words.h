@@ -1,7 +1,7 @@
 /* The values of measures, for people. */
 #pragma once
 
-#include "solve/best/measure.h"
+#include "measure/measure.h"
 
 /* To the metre, since good layouts differ by little: "3,419 m"; or "No way". */
 char *ow_format_trip(double metres);

@@ -1,7 +1,7 @@
 /* What the benchmarks share. */
 #pragma once
 
-#include "solve/space.h"
+#include "solve/list/layout-order.h"
 #include "support/networks.h"
 
 /* Seconds on a steady clock, and on one that runs only while this thread does. */

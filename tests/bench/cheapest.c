@@ -2,8 +2,8 @@
  * seconds, from the network in memory to the layout, and the cost. */
 #include "bench.h"
 
-#include "solve/best/best.h"
-#include "solve/index.h"
+#include "optimise/best.h"
+#include "solve/diagram/index.h"
 
 #include <stdio.h>
 

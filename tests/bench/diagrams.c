@@ -2,8 +2,8 @@
  * One network a process, so that the peak memory is its own. */
 #include "bench.h"
 
-#include "solve/count.h"
-#include "solve/cursor.h"
+#include "solve/count/count.h"
+#include "solve/list/cursor.h"
 
 #include <stdio.h>
 

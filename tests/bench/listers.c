@@ -1,7 +1,7 @@
 /* The papers' listers on grids: their rate, with each layout turned into text, and worst delay. */
 #include "bench.h"
 
-#include "solve/cursor.h"
+#include "solve/list/cursor.h"
 
 #include <stdio.h>
 

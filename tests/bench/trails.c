@@ -3,8 +3,8 @@
 #include "bench.h"
 #include "graph/dominators.h"
 #include "model/street.h"
-#include "solve/problem-private.h"
-#include "solve/witness.h"
+#include "solve/reduce/problem-private.h"
+#include "solve/reduce/witness.h"
 
 #include <stdio.h>
 

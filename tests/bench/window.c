@@ -1,9 +1,9 @@
 /* The real window on a city of 50,000 roads: frame times, stalls of the main loop, and the time
- * from an edit to its verdict. Needs a screen; tests/gui/headless gives it one. */
+ * from an edit to its verdict. Needs a screen; tests/app/headless gives it one. */
 #include "bench.h"
 
-#include "app/application.h"
-#include "app/window-private.h"
+#include "app/window/application.h"
+#include "app/window/window-private.h"
 #include "model/decide.h"
 #include "model/edit.h"
 #include "model/street-edit.h"

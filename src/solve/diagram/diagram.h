@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "solve/core.h"
+#include "solve/reduce/core.h"
 
 #include <gmp.h>
 

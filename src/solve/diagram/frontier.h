@@ -2,7 +2,7 @@
  * edge to its last, and a street holds a bit likewise, so that a state has a fixed small size. */
 #pragma once
 
-#include "solve/core.h"
+#include "solve/reduce/core.h"
 
 #define OW_MAX_SLOTS 32
 

@@ -1,0 +1,222 @@
+/* The keyboard on the canvas: the arrows move a cursor that stands in for the pointer. */
+#include "app/canvas/canvas-private.h"
+
+#include "model/edit.h"
+
+#define FREE_STEP 20.0 /* pixels, without a grid */
+#define FINE_STEP 2.0
+#define EDGE 40.0 /* the cursor stays this far inside, and the view follows it */
+
+static double
+step_in_metres(OwCanvas *self, GdkModifierType modifiers)
+{
+    if (!(modifiers & GDK_SHIFT_MASK) && self->snapping)
+        return ow_canvas_get_grid(self);
+    return ow_round_step((modifiers & GDK_SHIFT_MASK ? FINE_STEP : FREE_STEP) / self->view.scale);
+}
+
+/* For a screen reader. */
+static void
+describe_cursor(OwCanvas *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    OwTarget target = ow_tool_pick(self, &self->pointer);
+    g_autofree char *text = NULL;
+
+    if (target.node != OW_NONE) {
+        const OwNode *node = &network->nodes[target.node];
+        text = g_strdup_printf(_("Intersection %s"), node->name ? node->name : node->id);
+    } else if (target.road != OW_NONE) {
+        const OwRoad *road = &network->roads[target.road];
+        OwLook look = ow_scene_get_look(ow_display_get_scene(self->display), target.road);
+
+        text = g_strdup_printf(_("Road %s: %s"), road->name ? road->name : road->id,
+                               ow_look_get_label(look));
+    } else {
+        text = g_strdup_printf(_("%'.0f m east, %'.0f m north"), target.at.x, target.at.y);
+    }
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                   -1);
+}
+
+static void
+put_cursor(OwCanvas *self, OwPoint world)
+{
+    OwPoint pixel = ow_viewport_to_screen(&self->view, world);
+    OwPoint inside = {CLAMP(pixel.x, EDGE, self->view.width - EDGE),
+                      CLAMP(pixel.y, EDGE, self->view.height - EDGE - self->legend_height)};
+
+    self->pointer = (OwPointer){.pixel = inside, .is_cursor = TRUE};
+    self->has_pointer = TRUE;
+    ow_canvas_pan(self, ow_point_sub(inside, pixel));
+    describe_cursor(self);
+}
+
+/* How far off a stop is, with a penalty for lying aside; INFINITY unless it lies ahead. */
+static double
+remoteness(OwCanvas *self, OwPoint from, OwPoint heading, OwPoint stop)
+{
+    OwPoint way = ow_point_sub(stop, from);
+    double ahead = way.x * heading.x + way.y * heading.y;
+
+    return ahead * self->view.scale < 1 ? INFINITY
+                                        : ahead + 3 * fabs(way.x * heading.y - way.y * heading.x);
+}
+
+/* The next intersection, or middle of a road. */
+static OwPoint
+next_stop(OwCanvas *self, OwPoint from, OwPoint heading)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(self->document);
+    const OwNetwork *network = geometry->network;
+    OwPoint best = from;
+
+    for (guint i = 0; i < network->n_nodes + network->n_roads; i++) {
+        OwPoint stop;
+
+        if (i < network->n_nodes) {
+            stop = network->nodes[i].at;
+        } else {
+            guint n;
+            const OwPoint *line = ow_geometry_get_line(geometry, i - network->n_nodes, &n);
+
+            stop = ow_line_walk(line, n, ow_line_length(line, n) / 2).at;
+        }
+        if (remoteness(self, from, heading, stop) < remoteness(self, from, heading, best))
+            best = stop;
+    }
+    return best;
+}
+
+static void
+nudge(OwCanvas *self, OwPoint by)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+
+    ow_edit_move(network, ow_document_get_selection(self->document), by);
+    ow_document_commit(self->document, network);
+}
+
+static void
+on_arrow(OwCanvas *self, OwPoint heading, GdkModifierType modifiers)
+{
+    gboolean has_selection = !ow_selection_is_empty(ow_document_get_selection(self->document));
+    OwPoint step = ow_point_offset((OwPoint){0, 0}, heading, step_in_metres(self, modifiers), 0);
+    OwPoint from = ow_canvas_get_focus_point(self);
+    OwPoint to =
+        ow_tool_snap_to_grid(self, ow_point_add(from, step), (modifiers & GDK_SHIFT_MASK) != 0);
+
+    /* From a place off the grid, the cursor still goes straight. */
+    if (self->pointer.is_cursor)
+        to = heading.x != 0 ? (OwPoint){to.x, from.y} : (OwPoint){from.x, to.y};
+
+    if (modifiers & GDK_CONTROL_MASK)
+        put_cursor(self, next_stop(self, from, heading));
+    else if (modifiers & GDK_ALT_MASK || (has_selection && !self->pointer.is_cursor))
+        nudge(self, step);
+    else
+        put_cursor(self, to);
+}
+
+static void
+click(OwCanvas *self, GdkModifierType modifiers)
+{
+    OwPointer pointer = self->pointer;
+
+    pointer.shift = (modifiers & GDK_SHIFT_MASK) != 0;
+    pointer.control = (modifiers & GDK_CONTROL_MASK) != 0;
+
+    self->tool->click(self->tool, &pointer);
+    describe_cursor(self);
+}
+
+/* When a typed length has added a road, the cursor goes on from its end. */
+static gboolean
+offer_to_tool(OwCanvas *self, guint key)
+{
+    guint n_roads = ow_document_get_network(self->document)->n_roads;
+
+    if (!self->tool->key || !self->tool->key(self->tool, key, &self->pointer))
+        return FALSE;
+
+    const OwNetwork *network = ow_document_get_network(self->document);
+    if (self->pointer.is_cursor && network->n_roads > n_roads)
+        put_cursor(self, network->nodes[network->roads[network->n_roads - 1].to].at);
+    return TRUE;
+}
+
+static gboolean
+on_key_pressed(OwCanvas *self, guint key, guint code, GdkModifierType modifiers)
+{
+    if (self->gesture != OW_GESTURE_NONE)
+        return key == GDK_KEY_space;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (!(modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) && offer_to_tool(self, key))
+        return GDK_EVENT_STOP;
+
+    switch (key) {
+    case GDK_KEY_Left:
+    case GDK_KEY_Right:
+        on_arrow(self, (OwPoint){key == GDK_KEY_Right ? 1 : -1, 0}, modifiers);
+        return GDK_EVENT_STOP;
+    case GDK_KEY_Up:
+    case GDK_KEY_Down:
+        on_arrow(self, (OwPoint){0, key == GDK_KEY_Up ? 1 : -1}, modifiers);
+        return GDK_EVENT_STOP;
+    case GDK_KEY_space:
+        if (self->pointer.is_cursor && !self->space_is_held)
+            click(self, modifiers);
+        self->space_is_held = TRUE;
+        return GDK_EVENT_STOP;
+    case GDK_KEY_Return:
+    case GDK_KEY_KP_Enter:
+        return ow_canvas_finish_tool(self);
+    case GDK_KEY_F10:
+    case GDK_KEY_Menu:
+        if (key == GDK_KEY_F10 && !(modifiers & GDK_SHIFT_MASK))
+            return GDK_EVENT_PROPAGATE;
+        put_cursor(self, ow_canvas_get_focus_point(self));
+        ow_canvas_open_menu(self);
+        return GDK_EVENT_STOP;
+    default:
+        return GDK_EVENT_PROPAGATE;
+    }
+}
+
+static void
+on_key_released(OwCanvas *self, guint key)
+{
+    self->space_is_held &= key != GDK_KEY_space;
+}
+
+static void
+on_focus_left(OwCanvas *self)
+{
+    self->space_is_held = FALSE;
+}
+
+void
+ow_canvas_init_keys(OwCanvas *self)
+{
+    GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *focus = gtk_event_controller_focus_new();
+
+    ow_watch(keys, "key-pressed", on_key_pressed, self);
+    ow_watch(keys, "key-released", on_key_released, self);
+    ow_watch(focus, "leave", on_focus_left, self);
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    gtk_widget_add_controller(GTK_WIDGET(self), focus);
+}
+
+void
+ow_canvas_draw_cursor(OwCanvas *self, const OwStyle *style)
+{
+    OwPoint heading = {1, 0};
+
+    for (guint arm = 0; arm < 4 && self->pointer.is_cursor; arm++) {
+        ow_paint_segment(style->painter, ow_point_offset(self->pointer.pixel, heading, 6, 0),
+                         ow_point_offset(self->pointer.pixel, heading, 16, 0),
+                         &(OwPen){.color = style->palette->ink, .width = 2});
+        heading = (OwPoint){-heading.y, heading.x};
+    }
+}

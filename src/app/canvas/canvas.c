@@ -1,0 +1,343 @@
+#include "app/canvas/canvas-private.h"
+
+#include "render/legend.h"
+
+#define FIT_MARGIN 64.0
+#define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
+
+G_DEFINE_FINAL_TYPE(OwCanvas, ow_canvas, GTK_TYPE_WIDGET)
+
+static void
+invalidate(OwCanvas *self)
+{
+    g_clear_pointer(&self->legend, gsk_render_node_unref);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static const OwScene *
+scene_of(OwCanvas *self)
+{
+    return ow_display_get_scene(self->display);
+}
+
+double
+ow_canvas_get_grid(OwCanvas *self)
+{
+    return self->snapping ? ow_round_step(LEAST_GRID_PIXELS / self->view.scale) : 0;
+}
+
+static void
+draw_scale_bar(OwCanvas *self, OwStyle *style)
+{
+    style->size = 1;
+    ow_draw_scale_bar(style, (OwPoint){16, 30}, self->view.scale, 130);
+}
+
+static void
+draw_trip(OwCanvas *self, OwStyle *style)
+{
+    const OwGeometry *geometry = scene_of(self)->geometry;
+    OwTrip *trip = ow_display_get_trip(self->display);
+
+    for (guint i = 0; i < 2 * OW_N_LEGS; i++)
+        if (ow_trip_get_route(trip, i / 2, i % 2))
+            ow_draw_route(style, geometry, &self->view, ow_trip_get_route(trip, i / 2, i % 2));
+    for (OwLeg leg = 0; leg < OW_N_LEGS && ow_trip_get_end(trip, leg) != OW_NONE; leg++)
+        ow_draw_route_start(
+            style,
+            ow_viewport_to_screen(&self->view,
+                                  geometry->network->nodes[ow_trip_get_end(trip, leg)].at),
+            leg);
+}
+
+static void
+draw_tool(OwCanvas *self, OwStyle *style)
+{
+    self->tool->draw(self->tool, self->has_pointer ? &self->pointer : NULL, style);
+    ow_canvas_draw_cursor(self, style);
+}
+
+/* The marks are recorded first, so that only the area which they cover costs pixels. */
+static void
+snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
+                 void (*draw)(OwCanvas *self, OwStyle *style))
+{
+    cairo_surface_t *recording = cairo_recording_surface_create(
+        CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, self->view.width, self->view.height});
+    cairo_t *cr = cairo_create(recording);
+    OwStyle style = ow_scene_get_style(scene_of(self), &self->view, ow_cairo_painter_new(cr));
+    double x, y, width, height;
+
+    draw(self, &style);
+    ow_cairo_painter_finish(style.painter);
+    cairo_destroy(cr);
+    cairo_recording_surface_ink_extents(recording, &x, &y, &width, &height);
+    if (width > 0 && height > 0) {
+        cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(x, y, width, height));
+        cairo_set_source_surface(cr, recording, 0, 0);
+        cairo_paint(cr);
+        cairo_destroy(cr);
+    }
+    cairo_surface_destroy(recording);
+}
+
+static void
+draw_legend(OwCanvas *self, OwStyle *style)
+{
+    self->legend_height = ow_draw_legend(scene_of(self), style->painter, (OwPoint){8, 2},
+                                         self->view.width - 16, 0.85) +
+                          4;
+
+    const char *credit = scene_of(self)->geometry->network->plan.credit;
+    if (credit) {
+        OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
+
+        ow_paint_fitted(style->painter, credit,
+                        (OwPoint){self->view.width - 8, self->legend_height + 6}, font,
+                        self->view.width - 16);
+        self->legend_height += 11;
+    }
+}
+
+static void
+snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
+{
+    GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(scene_of(self)->palette->paper, 0.9));
+
+    if (!self->legend) {
+        GtkSnapshot *recorder = gtk_snapshot_new();
+
+        snapshot_overlay(self, recorder, draw_legend);
+        if (!(self->legend = gtk_snapshot_free_to_node(recorder)))
+            return;
+    }
+    gtk_snapshot_translate(snapshot,
+                           &GRAPHENE_POINT_INIT(0, self->view.height - ceil(self->legend_height)));
+    gtk_snapshot_append_color(
+        snapshot, &paper, &GRAPHENE_RECT_INIT(0, 0, self->view.width, ceil(self->legend_height)));
+    gtk_snapshot_append_node(snapshot, self->legend);
+}
+
+static void
+ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    OwCanvas *self = OW_CANVAS(widget);
+
+    ow_layer_snapshot(self->layer, snapshot, scene_of(self), &self->view, ow_canvas_get_grid(self));
+    snapshot_overlay(self, snapshot, draw_trip);
+    snapshot_overlay(self, snapshot, draw_tool);
+    snapshot_overlay(self, snapshot, draw_scale_bar);
+    snapshot_legend(self, snapshot);
+}
+
+static void
+ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    OwCanvas *self = OW_CANVAS(widget);
+
+    if (width != self->view.width)
+        g_clear_pointer(&self->legend, gsk_render_node_unref);
+    self->view.width = width;
+    self->view.height = height;
+    if (self->is_fitted)
+        ow_canvas_fit(self);
+    gtk_popover_present(GTK_POPOVER(self->menu));
+}
+
+static void
+on_document_changed(OwCanvas *self)
+{
+    /* A drag cannot outlive the network that it began on. */
+    if (self->gesture != OW_GESTURE_PANNING)
+        self->gesture = OW_GESTURE_NONE;
+    self->is_fitted &= !ow_document_can_undo(self->document);
+    if (self->tool->network_changed)
+        self->tool->network_changed(self->tool);
+}
+
+static void
+on_document_replaced(OwCanvas *self)
+{
+    ow_layer_reset(self->layer);
+    ow_canvas_fit(self);
+}
+
+static void
+ow_canvas_dispose(GObject *object)
+{
+    OwCanvas *self = OW_CANVAS(object);
+
+    g_clear_pointer(&self->menu, gtk_widget_unparent);
+    g_clear_pointer(&self->tool, ow_tool_free);
+    g_clear_pointer(&self->layer, ow_layer_free);
+
+    g_clear_pointer(&self->legend, gsk_render_node_unref);
+    g_clear_object(&self->display);
+    G_OBJECT_CLASS(ow_canvas_parent_class)->dispose(object);
+}
+
+static void
+ow_canvas_class_init(OwCanvasClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = ow_canvas_dispose;
+    widget_class->snapshot = ow_canvas_snapshot;
+    widget_class->size_allocate = ow_canvas_size_allocate;
+    gtk_widget_class_set_css_name(widget_class, "canvas");
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void
+ow_canvas_init(OwCanvas *self)
+{
+    self->view.scale = 1;
+    self->snapping = TRUE;
+    self->layer = ow_layer_new(GTK_WIDGET(self));
+    self->tool = ow_select_tool_new(self);
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
+    ow_canvas_init_input(self);
+    ow_canvas_init_keys(self);
+}
+
+void
+ow_canvas_bind(OwCanvas *self, OwDisplay *display, GMenuModel *context_menu)
+{
+    self->display = g_object_ref(display);
+    self->document = ow_browser_get_document(ow_display_get_browser(display));
+    gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(self->menu), context_menu);
+    ow_watch(display, "changed", invalidate, self);
+    ow_watch(ow_display_get_trip(display), "changed", gtk_widget_queue_draw, self);
+    ow_watch(self->document, "changed", on_document_changed, self);
+    ow_watch(self->document, "replaced", on_document_replaced, self);
+}
+
+void
+ow_canvas_set_tool(OwCanvas *self, const char *name)
+{
+    ow_canvas_finish_tool(self);
+    ow_tool_free(self->tool);
+    if (strcmp(name, "select") == 0)
+        self->tool = ow_select_tool_new(self);
+    else if (strcmp(name, "lasso") == 0)
+        self->tool = ow_lasso_tool_new(self);
+    else if (strcmp(name, "node") == 0)
+        self->tool = ow_node_tool_new(self);
+    else if (strcmp(name, "mark") == 0)
+        self->tool = ow_mark_tool_new(self);
+    else if (strcmp(name, "route") == 0)
+        self->tool = ow_route_tool_new(self);
+    else if (strcmp(name, "ruler") == 0)
+        self->tool = ow_ruler_tool_new(self);
+    else
+        self->tool = ow_road_tool_new(self, strcmp(name, "two-way") == 0 ? OW_ROAD_TWO_WAY
+                                                                         : OW_ROAD_ONE_WAY);
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self), self->tool->cursor);
+}
+
+const char *
+ow_canvas_get_hint(OwCanvas *self)
+{
+    return self->tool->hint;
+}
+
+gboolean
+ow_canvas_finish_tool(OwCanvas *self)
+{
+    gboolean was_busy = self->tool->finish(self->tool) || self->gesture == OW_GESTURE_DRAGGING;
+
+    self->gesture = OW_GESTURE_NONE;
+    ow_display_set_preview(self->display, NULL, NULL);
+    return was_busy;
+}
+
+void
+ow_canvas_set_snapping(OwCanvas *self, gboolean snapping)
+{
+    self->snapping = snapping;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+ow_canvas_view_moved(OwCanvas *self)
+{
+    self->is_fitted = FALSE;
+    self->pointer.world = ow_viewport_to_world(&self->view, self->pointer.pixel);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+ow_canvas_zoom(OwCanvas *self, double factor)
+{
+    ow_viewport_zoom(&self->view, factor, (OwPoint){self->view.width / 2, self->view.height / 2});
+    ow_canvas_view_moved(self);
+}
+
+void
+ow_canvas_pan(OwCanvas *self, OwPoint pixels)
+{
+    ow_viewport_pan(&self->view, pixels);
+    ow_canvas_view_moved(self);
+}
+
+void
+ow_canvas_fit(OwCanvas *self)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(self->document);
+    const OwBackdrop *backdrop = geometry->network->plan.backdrop;
+
+    ow_viewport_fit(&self->view,
+                    backdrop && geometry->network->n_roads == 0
+                        ? ow_box_around(backdrop->centre, backdrop->width / 2)
+                        : geometry->frame,
+                    FIT_MARGIN);
+    ow_canvas_view_moved(self);
+    self->is_fitted = TRUE;
+}
+
+void
+ow_canvas_reveal(OwCanvas *self, OwBox bounds)
+{
+    ow_viewport_fit(
+        &self->view,
+        ow_box_grow(bounds, 0.7 * ow_document_get_geometry(self->document)->typical_length),
+        FIT_MARGIN);
+    ow_canvas_view_moved(self);
+}
+
+OwPoint
+ow_canvas_get_focus_point(OwCanvas *self)
+{
+    return self->has_pointer ? self->pointer.world : self->view.centre;
+}
+
+OwDisplay *
+ow_canvas_get_display(OwCanvas *self)
+{
+    return self->display;
+}
+
+OwBrowser *
+ow_canvas_get_browser(OwCanvas *self)
+{
+    return ow_display_get_browser(self->display);
+}
+
+OwDocument *
+ow_canvas_get_document(OwCanvas *self)
+{
+    return self->document;
+}
+
+const OwNetwork *
+ow_canvas_get_network(OwCanvas *self)
+{
+    return ow_document_get_network(self->document);
+}
+
+const OwViewport *
+ow_canvas_get_view(OwCanvas *self)
+{
+    return &self->view;
+}

@@ -1,0 +1,11 @@
+app_sources += files(
+  'canvas-input.c',
+  'canvas-keys.c',
+  'canvas.c',
+  'scene-cache.c',
+  'tool-draw.c',
+  'tool-route.c',
+  'tool-ruler.c',
+  'tool-select.c',
+  'tool.c',
+)

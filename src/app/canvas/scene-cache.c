@@ -1,0 +1,254 @@
+#include "app/canvas/scene-cache.h"
+
+#include "app/util/job.h"
+
+#include <adwaita.h>
+
+#define QUICK_MICROSECONDS 8000
+#define QUICK_ROADS 250 /* in view */
+#define OVERSCAN 160.0  /* pixels that a worker draws beyond each edge, for panning into */
+
+typedef struct {
+    OwScene *scene;
+    OwViewport view;
+    double grid;
+    int pixel_ratio;
+    double overscan;
+    cairo_surface_t *surface;
+    GdkTexture *texture; /* of the same pixels */
+    gint64 microseconds;
+} Picture;
+
+struct OwLayer {
+    GtkWidget *widget;
+    Picture picture;
+    OwJob *job;
+};
+
+const OwPalette *
+ow_get_screen_palette(void)
+{
+    AdwStyleManager *style = adw_style_manager_get_default();
+
+    return ow_palette_for_screen(adw_style_manager_get_dark(style),
+                                 adw_style_manager_get_high_contrast(style));
+}
+
+GdkRGBA
+ow_color_to_rgba(OwColor color)
+{
+    return (GdkRGBA){(color >> 24) / 255.0F, (color >> 16 & 255) / 255.0F,
+                     (color >> 8 & 255) / 255.0F, (color & 255) / 255.0F};
+}
+
+static void
+draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor color)
+{
+    OwPoint corner = ow_viewport_to_world(view, (OwPoint){0, 0});
+    OwPoint first = ow_viewport_to_screen(
+        view, (OwPoint){ceil(corner.x / spacing) * spacing, floor(corner.y / spacing) * spacing});
+
+    for (int i = 0; i * spacing * view->scale < MAX(view->width, view->height); i++) {
+        double x = floor(first.x + i * spacing * view->scale),
+               y = floor(first.y + i * spacing * view->scale);
+
+        ow_paint_box(painter, (OwBox){{x, 0}, {x + 1, view->height}}, color);
+        ow_paint_box(painter, (OwBox){{0, y}, {view->width, y + 1}}, color);
+    }
+}
+
+static cairo_surface_t *
+render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid)
+{
+    int width = MAX((int)view->width, 1) * pixel_ratio,
+        height = MAX((int)view->height, 1) * pixel_ratio;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    cairo_t *cr = cairo_create(surface);
+
+    cairo_scale(cr, pixel_ratio, pixel_ratio);
+    OwPainter *painter = ow_cairo_painter_new(cr);
+    ow_paint_box(painter, (OwBox){{0, 0}, {width, height}}, scene->palette->paper);
+    if (grid > 0)
+        draw_grid(painter, view, grid, scene->palette->grid);
+    ow_scene_paint_backdrop(scene, view, cr);
+    ow_scene_draw(scene, view, painter);
+    ow_cairo_painter_finish(painter);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+    return surface;
+}
+
+/* Takes over the surface. */
+static GdkTexture *
+texture_of(cairo_surface_t *surface)
+{
+    int height = cairo_image_surface_get_height(surface),
+        stride = cairo_image_surface_get_stride(surface);
+    g_autoptr(GBytes) bytes =
+        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), (gsize)height * stride,
+                                   (GDestroyNotify)cairo_surface_destroy, surface);
+
+    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
+                                  GDK_MEMORY_DEFAULT, bytes, stride);
+}
+
+GdkTexture *
+ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio)
+{
+    return texture_of(render(scene, view, pixel_ratio, 0));
+}
+
+static OwViewport
+covered_by(const Picture *picture)
+{
+    OwViewport view = picture->view;
+
+    view.width += 2 * picture->overscan;
+    view.height += 2 * picture->overscan;
+    return view;
+}
+
+static void
+picture_draw(gpointer data, OwProgress *progress)
+{
+    Picture *picture = data;
+    OwViewport view = covered_by(picture);
+    gint64 start = g_get_monotonic_time();
+
+    picture->surface = render(picture->scene, &view, picture->pixel_ratio, picture->grid);
+    picture->texture = texture_of(picture->surface);
+    picture->microseconds = g_get_monotonic_time() - start;
+}
+
+static void
+picture_clear(gpointer data)
+{
+    Picture *picture = data;
+
+    g_clear_pointer(&picture->scene, ow_scene_unref);
+    g_clear_object(&picture->texture);
+}
+
+static void
+adopt(OwLayer *layer, Picture *picture)
+{
+    picture_clear(&layer->picture);
+    layer->picture = *picture;
+    *picture = (Picture){0};
+}
+
+static void
+picture_done(gpointer owner, gpointer data)
+{
+    adopt(owner, data);
+    gtk_widget_queue_draw(((OwLayer *)owner)->widget);
+}
+
+static const OwJobKind picture_kind = {picture_draw, picture_done, picture_clear, sizeof(Picture),
+                                       OW_JOB_BRIEF};
+
+OwLayer *
+ow_layer_new(GtkWidget *widget)
+{
+    OwLayer *layer = g_new0(OwLayer, 1);
+
+    layer->widget = widget;
+    return layer;
+}
+
+void
+ow_layer_reset(OwLayer *layer)
+{
+    ow_job_cancel(&layer->job);
+    picture_clear(&layer->picture);
+}
+
+void
+ow_layer_free(OwLayer *layer)
+{
+    ow_layer_reset(layer);
+    g_free(layer);
+}
+
+static gboolean
+shows_same(const Picture *a, const Picture *b)
+{
+    return a->scene == b->scene && a->grid == b->grid && a->pixel_ratio == b->pixel_ratio &&
+           a->view.scale == b->view.scale && a->view.width == b->view.width &&
+           a->view.height == b->view.height &&
+           ow_point_distance(a->view.centre, b->view.centre) == 0;
+}
+
+static gboolean
+is_quick(const OwLayer *layer, const Picture *wanted)
+{
+    if (layer->picture.microseconds > QUICK_MICROSECONDS)
+        return FALSE;
+
+    g_autoptr(GArray) roads =
+        ow_geometry_find_roads(wanted->scene->geometry, ow_viewport_get_bounds(&wanted->view, 0));
+    return roads->len <= QUICK_ROADS;
+}
+
+/* Without a graphics card, GTK would convert the whole texture and smooth it for every frame. */
+static void
+append_picture(const OwLayer *layer, GtkSnapshot *snapshot, const graphene_rect_t *place,
+               const OwViewport *view)
+{
+    if (!GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(layer->widget)))) {
+        gtk_snapshot_append_texture(snapshot, layer->picture.texture, place);
+        return;
+    }
+
+    cairo_t *cr =
+        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
+    double scale = place->size.width / gdk_texture_get_width(layer->picture.texture);
+
+    cairo_translate(cr, place->origin.x, place->origin.y);
+    cairo_scale(cr, scale, scale);
+    cairo_set_source_surface(cr, layer->picture.surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_FAST);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+}
+
+void
+ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
+                  const OwViewport *view, double grid)
+{
+    Picture wanted = {.scene = ow_scene_ref(scene),
+                      .view = *view,
+                      .grid = grid,
+                      .pixel_ratio = gtk_widget_get_scale_factor(layer->widget)};
+    GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
+
+    /* A running job is left to finish, or continuous panning would never see a new picture. */
+    if (layer->job || shows_same(&layer->picture, &wanted)) {
+        picture_clear(&wanted);
+    } else if (is_quick(layer, &wanted)) {
+        picture_draw(&wanted, NULL);
+        adopt(layer, &wanted);
+    } else {
+        OwBox sight = ow_viewport_get_bounds(view, 0), all = scene->geometry->frame;
+
+        wanted.overscan =
+            ow_box_contains(sight, all.min) && ow_box_contains(sight, all.max) ? 0 : OVERSCAN;
+        ow_job_start(&layer->job, &picture_kind, layer, &wanted);
+    }
+
+    gtk_snapshot_append_color(snapshot, &paper,
+                              &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
+    if (!layer->picture.texture)
+        return;
+
+    OwViewport old = covered_by(&layer->picture);
+    OwPoint corner = ow_viewport_to_screen(view, ow_viewport_to_world(&old, (OwPoint){0, 0}));
+    double zoom = view->scale / old.scale;
+
+    /* Whole pixels keep it sharp; and scaled very far, it would show nothing. */
+    if (zoom < 32 && zoom > 1.0 / 32)
+        append_picture(layer, snapshot,
+                       &GRAPHENE_RECT_INIT(round(corner.x), round(corner.y), old.width * zoom,
+                                           old.height * zoom),
+                       view);
+}

@@ -1,0 +1,286 @@
+/* The tools that add things: chains of roads, intersections, and an evacuation's marks. */
+#include "app/canvas/canvas.h"
+
+#include "base/number.h"
+#include "model/street.h"
+
+enum { MOST_BENDS = 256 };
+
+typedef struct {
+    OwTool tool;
+    OwRoadKind kind;
+
+    gboolean is_drawing;
+    gboolean was_drawing; /* when the present drag began */
+    OwTarget start;       /* of the next road; nothing is added until that road is */
+    OwPoint bends[MOST_BENDS];
+    guint n_bends;
+    guint last_road; /* of this chain, or OW_NONE */
+    gboolean is_committing;
+    char typed[10]; /* the length of the next road, so far */
+} DrawTool;
+
+static gboolean
+finish(OwTool *tool)
+{
+    DrawTool *self = (DrawTool *)tool;
+    gboolean was_drawing = self->is_drawing;
+
+    self->is_drawing = FALSE;
+    *self->typed = '\0';
+    self->n_bends = 0;
+    self->last_road = OW_NONE;
+    return was_drawing;
+}
+
+static void
+network_changed(OwTool *tool)
+{
+    if (!((DrawTool *)tool)->is_committing)
+        finish(tool);
+}
+
+/* A chain is a street. Its last road may just have been split, so its end is looked for. */
+static void
+extend_street(OwNetwork *network, guint last, guint added)
+{
+    guint n_legs = 0;
+
+    if (!network->roads[last].street) {
+        const OwStreet *street = ow_network_new_street(network, NULL);
+
+        ow_road_set_street(&network->roads[last], street, 0, OW_FORWARD);
+        if (network->roads[last].to != network->roads[added].from)
+            ow_road_set_street(&network->roads[added - 1], street, 1, OW_FORWARD);
+    }
+    for (guint r = 0; r < network->n_roads; r++)
+        n_legs += network->roads[r].street == network->roads[last].street;
+    ow_road_set_street(&network->roads[added], network->roads[last].street, n_legs, OW_FORWARD);
+}
+
+static void
+add_road(DrawTool *self, OwTarget end)
+{
+    OwDocument *document = ow_canvas_get_document(self->tool.canvas);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint from = ow_target_make_node(&self->start, network);
+
+    /* Splitting a road for the start may have moved the end into its second half. */
+    if (self->start.road != OW_NONE && end.road == self->start.road) {
+        g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
+        OwPlace place;
+
+        end.road = ow_geometry_pick_road(geometry, end.at, INFINITY, &place);
+    }
+
+    guint to = ow_target_make_node(&end, network);
+    guint road = ow_network_add_road(network, NULL, from, to, self->kind);
+
+    ow_network_set_bends(network, road, self->bends, self->n_bends);
+    if (self->last_road != OW_NONE)
+        extend_street(network, self->last_road, road);
+    self->start = (OwTarget){.node = to, .road = OW_NONE, .at = network->nodes[to].at};
+    self->n_bends = 0;
+    self->last_road = road;
+    *self->typed = '\0';
+    self->is_committing = TRUE;
+    ow_document_commit(document, network);
+    self->is_committing = FALSE;
+}
+
+static void
+road_click(OwTool *tool, const OwPointer *pointer)
+{
+    DrawTool *self = (DrawTool *)tool;
+    OwTarget target = ow_tool_snap(tool->canvas, pointer);
+    gboolean is_at_start =
+        ow_point_distance(target.at, self->start.at) * ow_canvas_get_view(tool->canvas)->scale < 3;
+
+    if (!self->is_drawing) {
+        self->start = target;
+        self->is_drawing = TRUE;
+    } else if (pointer->control && !is_at_start) {
+        self->bends[self->n_bends] = target.at;
+        self->n_bends += self->n_bends + 1 < MOST_BENDS;
+    } else if (pointer->is_double || (is_at_start && self->n_bends < 2)) {
+        finish(tool);
+    } else {
+        /* A loop back to a start that does not exist yet ends at the node about to be made. */
+        if (is_at_start && self->start.node == OW_NONE)
+            target =
+                (OwTarget){.node = ow_canvas_get_network(tool->canvas)->n_nodes, .road = OW_NONE};
+        add_road(self, target);
+    }
+}
+
+/* Where the next road ends: at the pointer, or on the way there once a length is typed. */
+static OwTarget
+aim(DrawTool *self, const OwPointer *pointer)
+{
+    OwTarget target = ow_tool_snap(self->tool.canvas, pointer);
+    OwPoint from = self->n_bends > 0 ? self->bends[self->n_bends - 1] : self->start.at;
+    double metres;
+
+    if (!ow_parse_typed_number(self->typed, &metres) || metres <= 0)
+        return target;
+
+    OwPoint heading = ow_point_heading(from, pointer->is_cursor ? pointer->world : target.at);
+    OwPoint end = ow_point_offset(from, heading, metres, 0);
+    OwTarget there = ow_tool_pick(self->tool.canvas, &(OwPointer){.world = end});
+
+    if (MAX(fabs(end.x), fabs(end.y)) > OW_MAX_COORDINATE)
+        return target;
+    return ow_point_distance(there.at, end) < 1e-6 * metres ? there
+                                                            : (OwTarget){OW_NONE, OW_NONE, 0, end};
+}
+
+static gboolean
+road_key(OwTool *tool, guint key, const OwPointer *pointer)
+{
+    DrawTool *self = (DrawTool *)tool;
+    gunichar letter = gdk_keyval_to_unicode(key);
+    gsize n = strlen(self->typed);
+
+    if (self->is_drawing && letter > 0 && letter < 128 && strchr("0123456789.,", (int)letter))
+        g_strlcat(self->typed, (char[]){(char)letter, '\0'}, sizeof self->typed);
+    else if (n > 0 && key == GDK_KEY_BackSpace)
+        self->typed[n - 1] = '\0';
+    else if (n > 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))
+        add_road(self, aim(self, pointer));
+    else
+        return FALSE;
+    return TRUE;
+}
+
+/* A drag draws one road by itself. In a chain it is just a click that slipped. */
+static void
+road_drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
+{
+    DrawTool *self = (DrawTool *)tool;
+
+    if (phase == OW_DRAG_BEGIN)
+        self->was_drawing = self->is_drawing;
+    if (phase == OW_DRAG_END || (phase == OW_DRAG_BEGIN && !self->was_drawing))
+        road_click(tool, pointer);
+    if (phase == OW_DRAG_END && !self->was_drawing)
+        finish(tool);
+}
+
+static void
+draw_next_road(DrawTool *self, OwPoint end, const OwStyle *style)
+{
+    const OwViewport *view = ow_canvas_get_view(self->tool.canvas);
+    OwPoint pixels[MOST_BENDS + 2];
+    guint n = 0;
+
+    pixels[n++] = ow_viewport_to_screen(view, self->start.at);
+    for (guint i = 0; i < self->n_bends; i++)
+        pixels[n++] = ow_viewport_to_screen(view, self->bends[i]);
+    pixels[n++] = ow_viewport_to_screen(view, end);
+
+    if (self->kind == OW_ROAD_TWO_WAY)
+        ow_draw_casing(style, pixels, n);
+    ow_draw_road(style, self->kind == OW_ROAD_TWO_WAY ? OW_LOOK_TWO_WAY : OW_LOOK_UNDECIDED, pixels,
+                 n, 0);
+
+    g_autofree char *length = *self->typed
+                                  ? g_strdup_printf(_("%s m, then Enter"), self->typed)
+                                  : ow_format_distance(ow_line_length(pixels, n) / view->scale);
+    OwFont font = {.color = style->palette->ink, .size = 12, .halo = style->palette->paper};
+    style->painter->text(style->painter, length, ow_point_add(pixels[n - 1], (OwPoint){16, -14}),
+                         &font);
+}
+
+static void
+draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
+{
+    DrawTool *self = (DrawTool *)tool;
+
+    if (pointer) {
+        OwTarget target = aim(self, pointer);
+
+        if (self->is_drawing)
+            draw_next_road(self, target.at, style);
+        ow_target_draw(&target, tool->canvas, style);
+    }
+    if (self->is_drawing)
+        ow_target_draw(&self->start, tool->canvas, style);
+}
+
+static void
+node_click(OwTool *tool, const OwPointer *pointer)
+{
+    OwDocument *document = ow_canvas_get_document(tool->canvas);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    OwTarget target = ow_tool_snap(tool->canvas, pointer);
+
+    ow_target_make_node(&target, network);
+    ow_document_commit(document, network);
+}
+
+static void
+mark_click(OwTool *tool, const OwPointer *pointer)
+{
+    OwDocument *document = ow_canvas_get_document(tool->canvas);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint node = ow_tool_pick(tool->canvas, pointer).node;
+
+    if (node == OW_NONE)
+        return;
+    network->nodes[node].terminal =
+        network->plan.goal.kind != OW_GOAL_ACYCLIC || !network->nodes[node].terminal;
+    network->plan.goal.kind = OW_GOAL_ACYCLIC;
+    ow_document_commit(document, network);
+}
+
+static void
+mark_draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
+{
+    OwTarget target = pointer ? ow_tool_pick(tool->canvas, pointer) : (OwTarget){.node = OW_NONE};
+
+    if (target.node != OW_NONE)
+        ow_target_draw(&target, tool->canvas, style);
+}
+
+static void
+click_at_end(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
+{
+    if (phase == OW_DRAG_END)
+        tool->click(tool, pointer);
+}
+
+OwTool *
+ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind)
+{
+    DrawTool *self = g_new0(DrawTool, 1);
+    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Shift "
+                         "stops snapping · Esc ends");
+
+    self->tool = (OwTool){canvas, "crosshair",     hint,     road_click, road_drag, draw,
+                          finish, network_changed, road_key, NULL};
+    self->kind = kind;
+    self->last_road = OW_NONE;
+    return &self->tool;
+}
+
+OwTool *
+ow_node_tool_new(OwCanvas *canvas)
+{
+    OwTool *tool = ow_road_tool_new(canvas, OW_ROAD_TWO_WAY);
+
+    tool->hint = _("Click to place an intersection · Click a road to split it");
+    tool->click = node_click;
+    tool->drag = click_at_end;
+    return tool;
+}
+
+OwTool *
+ow_mark_tool_new(OwCanvas *canvas)
+{
+    OwTool *tool = ow_node_tool_new(canvas);
+
+    tool->hint = _("Click an intersection to mark it for the evacuation · Click again to clear it");
+    tool->click = mark_click;
+    tool->draw = mark_draw;
+    return tool;
+}

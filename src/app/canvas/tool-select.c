@@ -1,0 +1,391 @@
+/* The tool that selects, moves, bends, merges and locks. */
+#include "app/canvas/canvas.h"
+
+#include "model/edit.h"
+#include "model/street-edit.h"
+
+#define HANDLE_REACH 8.0 /* pixels */
+#define MERGE_REACH 12.0
+
+typedef enum { DRAG_NOTHING, DRAG_AREA, DRAG_SELECTION, DRAG_BEND, DRAG_NEW_BEND } DragKind;
+
+typedef struct {
+    OwTool tool;
+
+    DragKind drag;
+    OwPointer press;
+    OwTarget held;
+    guint bend;
+    guint merge_into;      /* the node under a single dragged one, or OW_NONE */
+    gboolean is_lasso;     /* every drag draws an area, by hand */
+    GArray *outline;       /* of the area, in the world */
+    gboolean click_locked; /* the last click changed a lock */
+} SelectTool;
+
+static OwDocument *
+document_of(const SelectTool *self)
+{
+    return ow_canvas_get_document(self->tool.canvas);
+}
+
+static guint8 *
+flag_of(OwSelection *selection, const OwTarget *target)
+{
+    if (target->node != OW_NONE)
+        return &selection->nodes[target->node];
+    return target->road != OW_NONE ? &selection->roads[target->road] : NULL;
+}
+
+/* Makes sure that the target is selected, and if it was not, drops the rest unless @adding. */
+static void
+include(OwDocument *document, const OwTarget *target, gboolean adding)
+{
+    OwSelection *selection = ow_document_get_selection(document);
+    guint8 *flag = flag_of(selection, target);
+
+    if (!adding && !(flag && *flag))
+        ow_selection_set_all(selection, FALSE);
+    if (flag)
+        *flag = TRUE;
+    ow_document_announce_selection(document);
+}
+
+void
+ow_select_for_menu(OwCanvas *canvas, const OwPointer *pointer)
+{
+    OwTarget target = ow_tool_pick(canvas, pointer);
+
+    include(ow_canvas_get_document(canvas), &target,
+            target.node == OW_NONE && target.road == OW_NONE);
+}
+
+/* The road whose bends have handles: the selected one, if there is just one. */
+static guint
+road_with_handles(const SelectTool *self)
+{
+    const OwSelection *selection = ow_document_get_selection(document_of(self));
+
+    return ow_selection_count_roads(selection) == 1 ? ow_selection_first_road(selection) : OW_NONE;
+}
+
+static guint
+pick_bend(const SelectTool *self, guint road, const OwPointer *pointer)
+{
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+    double reach = HANDLE_REACH / ow_canvas_get_view(self->tool.canvas)->scale;
+    guint best = OW_NONE;
+
+    for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
+        double distance = ow_point_distance(network->roads[road].bends[i], pointer->world);
+
+        if (distance < reach) {
+            reach = distance;
+            best = i;
+        }
+    }
+    return best;
+}
+
+static gboolean
+pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *pointer, OwPoint *arrow)
+{
+    OwCanvas *canvas = self->tool.canvas;
+
+    return target->road != OW_NONE && !pointer->shift && !pointer->is_cursor && !self->is_lasso &&
+           ow_scene_find_arrow(ow_display_get_scene(ow_canvas_get_display(canvas)),
+                               ow_canvas_get_view(canvas), target->road, pointer->pixel, arrow) &&
+           ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
+}
+
+static void
+toggle_lock(SelectTool *self, guint road)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
+    const OwLayout *layout = ow_browser_get_layout(ow_canvas_get_browser(self->tool.canvas));
+
+    network->roads[road].lock = network->roads[road].lock == OW_OPEN ? layout->way[road] : OW_OPEN;
+    ow_document_commit(document_of(self), network);
+}
+
+static void
+double_click(SelectTool *self, const OwTarget *target, const OwPointer *pointer)
+{
+    OwDocument *document = document_of(self);
+    guint bend = pick_bend(self, target->road, pointer);
+
+    /* The first click was not meant for the arrow that it happened to hit. */
+    if (self->click_locked && ow_document_can_undo(document))
+        ow_document_undo(document);
+
+    if (bend != OW_NONE && pointer->control) {
+        g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+
+        ow_edit_remove_bend(network, target->road, bend);
+        ow_document_commit(document, network);
+    } else {
+        include(document, target, pointer->shift);
+        ow_streets_select(ow_document_get_network(document), ow_document_get_selection(document));
+        ow_document_announce_selection(document);
+    }
+}
+
+static void
+click(OwTool *tool, const OwPointer *pointer)
+{
+    SelectTool *self = (SelectTool *)tool;
+    OwTarget target = ow_tool_pick(tool->canvas, pointer);
+    OwSelection *selection = ow_document_get_selection(document_of(self));
+    guint8 *flag = flag_of(selection, &target);
+    OwPoint arrow;
+
+    if (pointer->is_double && target.road != OW_NONE) {
+        double_click(self, &target, pointer);
+        self->click_locked = FALSE;
+        return;
+    }
+    if (!pointer->shift)
+        ow_selection_set_all(selection, FALSE);
+    if (flag)
+        *flag = !*flag;
+    ow_document_announce_selection(document_of(self));
+
+    self->click_locked = pick_arrow(self, &target, pointer, &arrow);
+    if (self->click_locked)
+        toggle_lock(self, target.road);
+}
+
+static void
+begin_drag(SelectTool *self, const OwPointer *pointer)
+{
+    OwDocument *document = document_of(self);
+    OwSelection *selection = ow_document_get_selection(document);
+
+    self->press = *pointer;
+    self->held = ow_tool_pick(self->tool.canvas, pointer);
+    self->merge_into = OW_NONE;
+    if (self->is_lasso || !flag_of(selection, &self->held)) {
+        self->outline = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+        self->drag = DRAG_AREA;
+        return;
+    }
+
+    include(document, &self->held, pointer->shift);
+    if (self->held.road == OW_NONE ||
+        ow_selection_count_roads(selection) + ow_selection_count_nodes(selection) > 1) {
+        self->drag = DRAG_SELECTION;
+    } else if ((self->bend = pick_bend(self, self->held.road, pointer)) != OW_NONE) {
+        self->drag = DRAG_BEND;
+    } else {
+        self->drag = DRAG_NEW_BEND;
+        self->bend = MIN(self->held.segment,
+                         ow_document_get_network(document)->roads[self->held.road].n_bends);
+    }
+}
+
+static void
+move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
+{
+    OwCanvas *canvas = self->tool.canvas;
+    const OwSelection *selection = ow_document_get_selection(document_of(self));
+    guint node =
+        self->held.node != OW_NONE ? self->held.node : network->roads[self->held.road].from;
+    OwPoint from = network->nodes[node].at;
+    OwPoint to = ow_tool_snap_to_grid(
+        canvas, ow_point_add(from, ow_point_sub(pointer->world, self->press.world)),
+        pointer->shift);
+
+    self->merge_into = OW_NONE;
+    if (!pointer->shift && ow_selection_count_nodes(selection) == 1 &&
+        ow_selection_count_roads(selection) == 0) {
+        const OwGeometry *geometry = ow_document_get_geometry(document_of(self));
+        double scale = ow_canvas_get_view(canvas)->scale;
+
+        self->merge_into =
+            ow_geometry_pick_node(geometry, pointer->world, MERGE_REACH / scale, node);
+        if (self->merge_into == OW_NONE)
+            self->merge_into = ow_geometry_pick_node(geometry, to, 1 / scale, node);
+    }
+    if (self->merge_into != OW_NONE)
+        to = network->nodes[self->merge_into].at;
+    ow_edit_move(network, selection, ow_point_sub(to, from));
+    network->nodes[node].at = to; /* exactly, whatever the sum rounded to */
+}
+
+static void
+drag_area(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
+{
+    OwDocument *document = document_of(self);
+    OwPoint a = self->press.world, b = pointer->world;
+
+    if (self->is_lasso)
+        g_array_append_val(self->outline, b);
+    else
+        g_array_append_vals(g_array_set_size(self->outline, 0),
+                            (OwPoint[]){a, {b.x, a.y}, b, {a.x, b.y}}, 4);
+    if (phase != OW_DRAG_END)
+        return;
+    if (!self->press.shift)
+        ow_selection_set_all(ow_document_get_selection(document), FALSE);
+    ow_selection_add_area(ow_document_get_selection(document), ow_document_get_network(document),
+                          (OwPoint *)self->outline->data, self->outline->len);
+    ow_document_announce_selection(document);
+}
+
+static void
+drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
+    OwPoint to = ow_tool_snap_to_grid(self->tool.canvas, pointer->world, pointer->shift);
+
+    if (self->drag == DRAG_SELECTION)
+        move_selection(self, network, pointer);
+    else if (self->drag == DRAG_BEND)
+        ow_edit_move_bend(network, self->held.road, self->bend, to);
+    else
+        ow_edit_insert_bend(network, self->held.road, self->bend, to);
+
+    if (phase != OW_DRAG_END) {
+        ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), network, NULL);
+        return;
+    }
+    if (self->merge_into != OW_NONE)
+        ow_edit_merge_nodes(network, self->held.node, self->merge_into);
+    ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), NULL, NULL);
+    ow_document_commit(document_of(self), network);
+}
+
+static void
+drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
+{
+    SelectTool *self = (SelectTool *)tool;
+
+    if (phase == OW_DRAG_BEGIN)
+        begin_drag(self, pointer);
+    if (self->drag == DRAG_AREA)
+        drag_area(self, phase, pointer);
+    else if (self->drag != DRAG_NOTHING && phase != OW_DRAG_BEGIN)
+        drag_edit(self, phase, pointer);
+    if (phase == OW_DRAG_END)
+        tool->finish(tool);
+}
+
+static void
+draw_area(const SelectTool *self, const OwStyle *style)
+{
+    guint n = self->outline->len;
+    g_autofree OwPoint *pixels = g_new(OwPoint, n + 1);
+
+    for (guint i = 0; n > 0 && i <= n; i++)
+        pixels[i] = ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas),
+                                          g_array_index(self->outline, OwPoint, i % n));
+    style->painter->polygon(style->painter, pixels, n,
+                            ow_color_with_alpha(style->palette->open, 0.12));
+    ow_draw_line(style, pixels, n + 1, &(OwPen){.color = style->palette->open, .width = 1});
+}
+
+static void
+draw_handles(const SelectTool *self, const OwStyle *style)
+{
+    const OwNetwork *network =
+        ow_display_get_scene(ow_canvas_get_display(self->tool.canvas))->geometry->network;
+    guint road = road_with_handles(self);
+
+    for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
+        OwPoint pixel = ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas),
+                                              network->roads[road].bends[i]);
+
+        if (ow_box_contains(style->clip, pixel)) {
+            ow_paint_box(style->painter, ow_box_around(pixel, 4), style->palette->open);
+            ow_paint_box(style->painter, ow_box_around(pixel, 2.5), style->palette->paper);
+        }
+    }
+}
+
+static void
+draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
+{
+    SelectTool *self = (SelectTool *)tool;
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+    const OwViewport *view = ow_canvas_get_view(tool->canvas);
+    OwPoint arrow;
+
+    draw_handles(self, style);
+    if (self->drag == DRAG_AREA) {
+        draw_area(self, style);
+    } else if (self->drag == DRAG_SELECTION && self->merge_into != OW_NONE) {
+        ow_tool_draw_ring(style, ow_viewport_to_screen(view, network->nodes[self->merge_into].at),
+                          16);
+    } else if (self->drag == DRAG_NOTHING && pointer) {
+        OwTarget target = ow_tool_pick(tool->canvas, pointer);
+
+        if (target.node != OW_NONE)
+            ow_target_draw(&target, tool->canvas, style);
+        else if (pick_arrow(self, &target, pointer, &arrow))
+            ow_tool_draw_ring(style, arrow, 14);
+    }
+}
+
+static char *
+explain(OwTool *tool, const OwPointer *pointer)
+{
+    SelectTool *self = (SelectTool *)tool;
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+    OwTarget target = ow_tool_pick(tool->canvas, pointer);
+    OwPoint arrow;
+
+    if (target.road != OW_NONE && target.road == road_with_handles(self) &&
+        pick_bend(self, target.road, pointer) != OW_NONE)
+        return g_strdup(_("Drag to move this bend · Ctrl+double-click removes it"));
+    if (pick_arrow(self, &target, pointer, &arrow))
+        return g_strdup(network->roads[target.road].lock == OW_OPEN
+                            ? _("Click to lock this direction")
+                            : _("Click to unlock"));
+    if (target.road == OW_NONE)
+        return NULL;
+
+    const OwScene *scene = ow_display_get_scene(ow_canvas_get_display(tool->canvas));
+    if (scene->shares && ow_way_is_directed(scene->layout->way[target.road]))
+        return g_strdup_printf(_("Runs this way in %.0f %% of the layouts"),
+                               100 * scene->shares[target.road]);
+    return g_strdup(network->roads[target.road].name);
+}
+
+static gboolean
+finish(OwTool *tool)
+{
+    SelectTool *self = (SelectTool *)tool;
+    gboolean was_dragging = self->drag != DRAG_NOTHING;
+
+    self->drag = DRAG_NOTHING;
+    g_clear_pointer(&self->outline, g_array_unref);
+    return was_dragging;
+}
+
+static void
+network_changed(OwTool *tool)
+{
+    finish(tool);
+}
+
+OwTool *
+ow_select_tool_new(OwCanvas *canvas)
+{
+    SelectTool *self = g_new0(SelectTool, 1);
+    const char *hint =
+        _("Click an arrow to lock it · Drag a road to bend it · Double-click selects a street");
+
+    self->tool = (OwTool){canvas, "default",       hint, click,  drag, draw,
+                          finish, network_changed, NULL, explain};
+    return &self->tool;
+}
+
+OwTool *
+ow_lasso_tool_new(OwCanvas *canvas)
+{
+    OwTool *tool = ow_select_tool_new(canvas);
+
+    ((SelectTool *)tool)->is_lasso = TRUE;
+    tool->cursor = "crosshair";
+    tool->hint = _("Drag around the roads to select · Shift adds · Scroll zooms · Space+drag pans");
+    return tool;
+}

@@ -1,0 +1,338 @@
+#include "app/panels/compare.h"
+
+#include "app/panels/activity.h"
+#include "app/util/ask.h"
+#include "app/util/job.h"
+#include "app/canvas/scene-cache.h"
+#include "formats/formats.h"
+#include "render/comparison.h"
+#include "render/score-words.h"
+#include "render/sheet.h"
+
+/* A column is a measure, or this. A row is a string object that holds its contender's index. */
+enum { NAME_COLUMN = OW_N_MEASURES };
+
+typedef struct {
+    OwGeometry *geometry;
+    GArray *candidates;
+    OwComparison *comparison;
+    char *text; /* the title while measuring, and the path while exporting */
+    GError *error;
+} Work;
+
+struct _OwCompare {
+    AdwWindow parent_instance;
+
+    OwBrowser *browser;
+    GArray *candidates;
+    OwComparison *comparison; /* NULL until measured */
+    OwJob *job;
+    GtkSingleSelection *selection;
+
+    AdwToastOverlay *toasts;
+    GtkColumnView *table;
+    GtkWidget *plot, *export_button;
+    GtkPicture *map;
+    GtkLabel *note;
+    OwActivity *activity;
+    OwJob *map_job;
+};
+
+G_DEFINE_FINAL_TYPE(OwCompare, ow_compare, ADW_TYPE_WINDOW)
+
+static guint
+index_of(gconstpointer row)
+{
+    return row ? (guint)g_ascii_strtoull(gtk_string_object_get_string((gpointer)row), NULL, 10)
+               : OW_NONE;
+}
+
+static guint
+selected_index(OwCompare *self)
+{
+    return index_of(gtk_single_selection_get_selected_item(self->selection));
+}
+
+static OwMeasure
+measure_of(gpointer column_part)
+{
+    return GPOINTER_TO_UINT(g_object_get_data(column_part, "measure"));
+}
+
+static void
+on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
+{
+    guint index = index_of(gtk_list_item_get_item(cell)), measure = measure_of(factory);
+    const OwContender *contender = ow_comparison_get(self->comparison, index);
+    g_autofree char *text = measure == NAME_COLUMN
+                                ? g_strdup_printf("%u  %s", index + 1, contender->name)
+                                : ow_format_measure(measure, contender->score.values[measure]);
+
+    gtk_list_item_set_child(cell, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
+                                               "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+}
+
+static int
+compare_rows(gconstpointer a, gconstpointer b, gpointer factory)
+{
+    const OwComparison *comparison = g_object_get_data(factory, "comparison");
+    guint measure = measure_of(factory);
+    double values[2] = {index_of(a), index_of(b)};
+
+    for (guint i = 0; i < 2 && measure != NAME_COLUMN; i++)
+        values[i] = ow_comparison_get(comparison, (guint)values[i])->score.values[measure];
+    return (values[0] > values[1]) - (values[0] < values[1]);
+}
+
+static void
+add_column(OwCompare *self, guint measure, const char *title)
+{
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new(title, factory);
+    g_autoptr(GtkCustomSorter) sorter = gtk_custom_sorter_new(compare_rows, factory, NULL);
+
+    g_object_set_data(G_OBJECT(factory), "measure", GUINT_TO_POINTER(measure));
+    g_object_set_data(G_OBJECT(factory), "comparison", self->comparison);
+    g_signal_connect(factory, "bind", G_CALLBACK(on_cell_bound), self);
+    gtk_column_view_column_set_sorter(column, GTK_SORTER(sorter));
+    gtk_column_view_column_set_expand(column, TRUE);
+    gtk_column_view_append_column(self->table, column);
+}
+
+static void
+draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    OwCompare *self = data;
+    OwPainter *painter = ow_cairo_painter_new(cr);
+
+    if (self->comparison)
+        ow_comparison_draw_plot(self->comparison, painter, ow_get_screen_palette(),
+                                (OwBox){{0, 0}, {width, height}}, selected_index(self));
+    ow_cairo_painter_finish(painter);
+}
+
+typedef struct {
+    OwScene *scene;
+    int pixel_ratio;
+    GdkTexture *texture;
+} Map;
+
+static void
+map_clear(gpointer data)
+{
+    ow_scene_unref(((Map *)data)->scene);
+    g_clear_object(&((Map *)data)->texture);
+}
+
+static void
+map_work(gpointer data, OwProgress *progress)
+{
+    Map *map = data;
+    OwViewport view = {.width = 640, .height = 420};
+
+    ow_viewport_fit(&view, ow_sheet_frame(map->scene->geometry), 24);
+    map->texture = ow_render_texture(map->scene, &view, map->pixel_ratio);
+}
+
+static void
+map_done(gpointer self, gpointer data)
+{
+    gtk_picture_set_paintable(OW_COMPARE(self)->map, GDK_PAINTABLE(((Map *)data)->texture));
+}
+
+static const OwJobKind map_kind = {map_work, map_done, map_clear, sizeof(Map), OW_JOB_BRIEF};
+
+static void
+on_selected(OwCompare *self)
+{
+    gtk_widget_queue_draw(self->plot);
+    if (selected_index(self) != OW_NONE)
+        ow_job_start(&self->map_job, &map_kind, self,
+                     &(Map){.scene = ow_comparison_dup_scene(self->comparison, selected_index(self),
+                                                             ow_get_screen_palette()),
+                            .pixel_ratio = 2 * gtk_widget_get_scale_factor(GTK_WIDGET(self))});
+}
+
+static void
+on_row_activated(OwCompare *self)
+{
+    const OwCandidate *candidate =
+        &g_array_index(self->candidates, OwCandidate, selected_index(self));
+
+    if (candidate->is_feasible) {
+        ow_browser_show(self->browser, candidate->layout);
+        gtk_window_close(GTK_WINDOW(self));
+    }
+}
+
+static void
+work_clear(gpointer data)
+{
+    Work *work = data;
+
+    g_clear_pointer(&work->geometry, ow_geometry_unref);
+    g_clear_pointer(&work->candidates, g_array_unref);
+    g_clear_pointer(&work->comparison, ow_comparison_unref);
+    g_free(work->text);
+    g_clear_error(&work->error);
+}
+
+static void
+measure_work(gpointer data, OwProgress *progress)
+{
+    Work *work = data;
+
+    work->comparison = ow_comparison_new(work->geometry, work->text, progress);
+    for (guint i = 0; i < work->candidates->len; i++) {
+        const OwCandidate *candidate = &g_array_index(work->candidates, OwCandidate, i);
+        g_autofree char *name = ow_candidate_describe(candidate);
+
+        ow_comparison_add(work->comparison, name, candidate->layout, progress);
+    }
+}
+
+static void
+measure_done(gpointer owner, gpointer data)
+{
+    OwCompare *self = owner;
+    GtkStringList *rows = gtk_string_list_new(NULL);
+
+    self->comparison = ow_comparison_ref(((Work *)data)->comparison);
+    add_column(self, NAME_COLUMN, _("Layout"));
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (ow_measure_applies(measure, self->comparison->geometry->network))
+            add_column(self, measure, ow_measure_get_label(measure));
+    for (guint i = 0; i < self->candidates->len; i++)
+        gtk_string_list_take(rows, g_strdup_printf("%u", i));
+
+    g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(
+        G_LIST_MODEL(rows), g_object_ref(gtk_column_view_get_sorter(self->table)));
+    const char *credit = self->comparison->geometry->network->plan.credit;
+    g_autofree char *note = g_strjoin(
+        " ", _("Yellow roads differ between the layouts. Double-click a row to go to its layout."),
+        self->comparison->today.is_sampled ? ow_get_sample_note() : "", credit, NULL);
+
+    gtk_single_selection_set_model(self->selection, G_LIST_MODEL(sorted));
+    gtk_label_set_text(self->note, note);
+    gtk_widget_set_sensitive(self->export_button, TRUE);
+    ow_activity_set_task(self->activity, NULL);
+}
+
+static void
+export_work(gpointer data, OwProgress *progress)
+{
+    Work *work = data;
+    OwComparisonSheet sheet = ow_comparison_lay_out(work->comparison);
+
+    ow_formats_write_page(work->text, &sheet.page, &work->error);
+}
+
+static void
+export_done(gpointer owner, gpointer data)
+{
+    OwCompare *self = owner;
+    Work *work = data;
+
+    ow_activity_set_task(self->activity, NULL);
+    if (work->error)
+        ow_tell(owner, _("Could Not Export"), work->error->message);
+    else
+        adw_toast_overlay_add_toast(self->toasts, adw_toast_new(_("Exported")));
+}
+
+static const OwJobKind measure_kind = {measure_work, measure_done, work_clear, sizeof(Work),
+                                       OW_JOB_LENGTHY};
+static const OwJobKind export_kind = {export_work, export_done, work_clear, sizeof(Work),
+                                      OW_JOB_LENGTHY};
+
+static void
+on_path_chosen(gpointer owner, const char *path)
+{
+    OwCompare *self = owner;
+    g_autofree char *why =
+        g_strdup_printf(_("The name of the file to write must end in one of: %s"), ".svg .pdf");
+
+    if (!g_str_has_suffix(path, ".svg") && !g_str_has_suffix(path, ".pdf")) {
+        ow_tell(owner, _("Could Not Export"), why);
+        return;
+    }
+    ow_job_start(
+        &self->job, &export_kind, self,
+        &(Work){.comparison = ow_comparison_ref(self->comparison), .text = g_strdup(path)});
+    ow_activity_set_task(self->activity, _("Exporting…"));
+}
+
+static void
+on_export(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const OwComparison *comparison = OW_COMPARE(widget)->comparison;
+    const char *ending = g_variant_get_string(parameter, NULL);
+    /* Translators: a file name, made of the network's name and an ending such as ".pdf". */
+    g_autofree char *name =
+        comparison ? g_strdup_printf(_("%s compared%s"), comparison->title, ending) : NULL;
+
+    if (name)
+        ow_ask_for_path(widget, GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Comparison"), name,
+                        "SVG, PDF", "*.svg *.pdf", on_path_chosen);
+}
+
+static double
+get_fraction(gpointer self)
+{
+    return ow_job_get_fraction(OW_COMPARE(self)->job);
+}
+
+static void
+ow_compare_dispose(GObject *object)
+{
+    OwCompare *self = OW_COMPARE(object);
+
+    ow_job_cancel(&self->job);
+    ow_job_cancel(&self->map_job);
+    G_OBJECT_CLASS(ow_compare_parent_class)->dispose(object);
+    g_clear_pointer(&self->comparison, ow_comparison_unref);
+    g_clear_pointer(&self->candidates, g_array_unref);
+}
+
+static void
+ow_compare_class_init(OwCompareClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_compare_dispose;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "compare.export", "s", on_export);
+    OW_SET_TEMPLATE(klass, "compare.ui");
+    OW_BIND_CHILD(klass, OwCompare, toasts);
+    OW_BIND_CHILD(klass, OwCompare, table);
+    OW_BIND_CHILD(klass, OwCompare, selection);
+    OW_BIND_CHILD(klass, OwCompare, plot);
+    OW_BIND_CHILD(klass, OwCompare, map);
+    OW_BIND_CHILD(klass, OwCompare, note);
+    OW_BIND_CHILD(klass, OwCompare, export_button);
+    OW_BIND_CHILD(klass, OwCompare, activity);
+    OW_BIND_CALLBACK(klass, on_row_activated);
+}
+
+static void
+ow_compare_init(OwCompare *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->plot), draw_plot, self, NULL);
+    ow_activity_bind(self->activity, get_fraction, self, "window.close");
+    ow_watch(self->selection, "notify::selected-item", on_selected, self);
+}
+
+void
+ow_compare_present(GtkWindow *parent, OwShortlist *shortlist)
+{
+    OwCompare *self = g_object_new(OW_TYPE_COMPARE, "transient-for", parent, NULL);
+    OwDocument *document = ow_browser_get_document(ow_shortlist_get_browser(shortlist));
+
+    self->browser = ow_shortlist_get_browser(shortlist);
+    self->candidates = g_array_ref(ow_shortlist_get_candidates(shortlist));
+    ow_watch(document, "changed", gtk_window_destroy, self);
+    ow_job_start(&self->job, &measure_kind, self,
+                 &(Work){.geometry = ow_geometry_ref(ow_document_get_geometry(document)),
+                         .candidates = g_array_ref(self->candidates),
+                         .text = g_strdup(ow_document_get_title(document))});
+    ow_activity_set_task(self->activity, _("Measuring…"));
+    gtk_window_present(GTK_WINDOW(self));
+}

@@ -1,0 +1,180 @@
+#include "app/panels/details.h"
+
+#include "base/number.h"
+#include "model/edit.h"
+
+typedef enum { DRAWN, STATED, COST_SHOWN, COST_REVERSED, N_FIELDS } Field;
+
+/* The choices for today. The first stands for roads that differ. */
+enum { MIXED, AS_SHOWN, REVERSED, TWO_WAY, CLOSED };
+
+struct _OwDetails {
+    GtkPopover parent_instance;
+
+    OwBrowser *browser;
+    OwDocument *document;
+    char *filled[N_FIELDS]; /* a field that still reads so is left alone */
+    guint filled_today;
+
+    GtkGrid *grid;
+    GtkDropDown *today;
+};
+
+G_DEFINE_FINAL_TYPE(OwDetails, ow_details, GTK_TYPE_POPOVER)
+
+static gpointer
+entry_of(OwDetails *self, Field field)
+{
+    return gtk_grid_get_child_at(self->grid, 1, field);
+}
+
+/* The direction of the arrow on screen, or failing that the one in which the road was drawn. */
+static OwWay
+shown_way(OwDetails *self, guint road)
+{
+    return ow_browser_get_layout(self->browser)->way[road] == OW_BACKWARD ? OW_BACKWARD
+                                                                          : OW_FORWARD;
+}
+
+static double *
+amount_of(OwDetails *self, const OwNetwork *network, guint r, Field field)
+{
+    OwRoad *road = &network->roads[r];
+
+    return field == STATED ? &road->length
+                           : &road->cost[shown_way(self, r) ^ (field == COST_REVERSED)];
+}
+
+static void
+fill_field(OwDetails *self, Field field)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwSelection *selection = ow_document_get_selection(self->document);
+    double least = INFINITY, most = -INFINITY;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        if (selection->roads[r]) {
+            double value = field == DRAWN ? ow_network_drawn_length(network, r)
+                                          : *amount_of(self, network, r, field);
+
+            least = fmin(least, isnan(value) ? -INFINITY : value);
+            most = fmax(most, value);
+        }
+    }
+    g_free(self->filled[field]);
+    self->filled[field] =
+        least == most && isfinite(most) ? g_strdup_printf("%.7g", most) : g_strdup("");
+    gtk_editable_set_text(entry_of(self, field), self->filled[field]);
+    gtk_entry_set_placeholder_text(entry_of(self, field),
+                                   field == STATED && isinf(most) ? _("As drawn") : _("Several"));
+    gtk_widget_remove_css_class(entry_of(self, field), "error");
+}
+
+static void
+on_shown(OwDetails *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwSelection *selection = ow_document_get_selection(self->document);
+
+    self->filled_today = OW_NONE;
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwWay today = ow_road_get_today(&network->roads[r]);
+        guint choice = today == OW_BOTH              ? TWO_WAY
+                       : today == OW_CLOSED          ? CLOSED
+                       : today == shown_way(self, r) ? AS_SHOWN
+                                                     : REVERSED;
+
+        if (selection->roads[r])
+            self->filled_today =
+                self->filled_today == OW_NONE || self->filled_today == choice ? choice : MIXED;
+    }
+    gtk_drop_down_set_selected(self->today, self->filled_today);
+    for (Field field = 0; field < N_FIELDS; field++)
+        fill_field(self, field);
+
+    /* Moving one road's end would change the length of the next. */
+    gtk_widget_set_sensitive(entry_of(self, DRAWN), ow_selection_count_roads(selection) == 1);
+    gtk_widget_grab_focus(
+        entry_of(self, ow_selection_count_roads(selection) == 1 ? DRAWN : STATED));
+}
+
+/* Returns FALSE if the text will not do. */
+static gboolean
+apply_field(OwDetails *self, OwNetwork *network, Field field)
+{
+    const OwSelection *selection = ow_document_get_selection(self->document);
+    const char *text = gtk_editable_get_text(entry_of(self, field));
+
+    double value = NAN;
+
+    if (strcmp(text, self->filled[field]) == 0)
+        return TRUE;
+    if ((field != STATED || *text) &&
+        (!ow_parse_typed_number(text, &value) || fabs(value) > OW_MAX_AMOUNT ||
+         (field <= STATED && value < 0)))
+        return FALSE;
+    if (field == DRAWN)
+        return ow_edit_stretch_road(network, ow_selection_first_road(selection), value);
+    for (guint r = 0; r < network->n_roads; r++)
+        if (selection->roads[r])
+            *amount_of(self, network, r, field) = value;
+    return TRUE;
+}
+
+static void
+on_apply(OwDetails *self)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    guint today = gtk_drop_down_get_selected(self->today);
+
+    for (guint r = 0; r < network->n_roads && today != self->filled_today && today != MIXED; r++)
+        if (ow_document_get_selection(self->document)->roads[r])
+            ow_road_set_today(&network->roads[r], today == TWO_WAY ? OW_BOTH
+                                                  : today == CLOSED
+                                                      ? OW_CLOSED
+                                                      : shown_way(self, r) ^ (today == REVERSED));
+    for (Field field = 0; field < N_FIELDS; field++) {
+        if (!apply_field(self, network, field)) {
+            gtk_widget_add_css_class(entry_of(self, field), "error");
+            gtk_widget_grab_focus(entry_of(self, field));
+            gtk_widget_error_bell(GTK_WIDGET(self));
+            return;
+        }
+    }
+    gtk_popover_popdown(GTK_POPOVER(self));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
+    ow_document_commit(self->document, network);
+}
+
+static void
+ow_details_finalize(GObject *object)
+{
+    for (Field field = 0; field < N_FIELDS; field++)
+        g_free(OW_DETAILS(object)->filled[field]);
+    G_OBJECT_CLASS(ow_details_parent_class)->finalize(object);
+}
+
+static void
+ow_details_class_init(OwDetailsClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = ow_details_finalize;
+    OW_SET_TEMPLATE(klass, "details.ui");
+    OW_BIND_CHILD(klass, OwDetails, grid);
+    OW_BIND_CHILD(klass, OwDetails, today);
+    OW_BIND_CALLBACK(klass, on_shown);
+    OW_BIND_CALLBACK(klass, on_apply);
+}
+
+static void
+ow_details_init(OwDetails *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+ow_details_bind(OwDetails *self, OwBrowser *browser)
+{
+    self->browser = browser;
+    self->document = ow_browser_get_document(browser);
+    ow_watch(self->document, "changed", gtk_popover_popdown, self);
+}

@@ -1,0 +1,118 @@
+#include "app/panels/goal-panel.h"
+
+/* The list of goals has the evacuation twice: from sources, then to exits. */
+enum { TO_EXITS = OW_GOAL_ACYCLIC + 1 };
+
+struct _OwGoalPanel {
+    GtkBox parent_instance;
+
+    OwDocument *document;
+    gboolean is_refreshing;
+
+    GtkDropDown *kind, *rule;
+    GtkLabel *explanation, *marked;
+    GtkSwitch *keep_streets;
+    GtkWidget *street_row, *evacuation;
+};
+
+G_DEFINE_FINAL_TYPE(OwGoalPanel, ow_goal_panel, GTK_TYPE_BOX)
+
+static void
+show_marked(OwGoalPanel *self, const OwNetwork *network)
+{
+    guint n = 0;
+
+    for (guint v = 0; v < network->n_nodes; v++)
+        n += network->nodes[v].terminal;
+
+    g_autofree char *text = g_strdup_printf(
+        network->plan.goal.sinks ? ngettext("%u exit", "%u exits", n)
+                                 : ngettext("%u starting point", "%u starting points", n),
+        n);
+    gtk_label_set_text(self->marked, n > 0 ? text : _("None marked: any will do"));
+    gtk_widget_set_visible(GTK_WIDGET(self->rule), n > 1);
+}
+
+static void
+refresh(OwGoalPanel *self)
+{
+    static const char *const explanations[] = {
+        N_("From any place, one can drive to any other."),
+        N_("Whoever takes a one-way road can get back. The network may be in pieces."),
+        N_("All roads, two-way ones too, lead away from the starting points and never in a "
+           "circle."),
+        N_("All roads, two-way ones too, lead towards the exits and never in a circle."),
+    };
+    const OwNetwork *network = ow_document_get_network(self->document);
+    OwGoal goal = network->plan.goal;
+    gboolean evacuates = goal.kind == OW_GOAL_ACYCLIC, has_streets = FALSE;
+    guint choice = evacuates && goal.sinks ? TO_EXITS : (guint)goal.kind;
+
+    for (guint r = 0; r < network->n_roads && !has_streets; r++)
+        has_streets = network->roads[r].street != NULL;
+
+    self->is_refreshing = TRUE;
+    gtk_drop_down_set_selected(self->kind, choice);
+    gtk_drop_down_set_selected(self->rule, goal.rule);
+    gtk_switch_set_active(self->keep_streets, !goal.split_streets);
+    self->is_refreshing = FALSE;
+
+    gtk_label_set_text(self->explanation, _(explanations[choice]));
+    gtk_widget_set_visible(self->street_row, !evacuates && has_streets);
+    gtk_widget_set_visible(self->evacuation, evacuates);
+    show_marked(self, network);
+}
+
+static void
+on_chosen(OwGoalPanel *self)
+{
+    if (self->is_refreshing || !self->document)
+        return;
+
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    guint choice = gtk_drop_down_get_selected(self->kind);
+
+    network->plan.goal = (OwGoal){
+        .kind = MIN(choice, OW_GOAL_ACYCLIC),
+        .rule = gtk_drop_down_get_selected(self->rule),
+        .sinks = choice < OW_GOAL_ACYCLIC ? network->plan.goal.sinks : choice == TO_EXITS,
+        .split_streets = !gtk_switch_get_active(self->keep_streets),
+    };
+    ow_document_commit(self->document, network);
+}
+
+static void
+ow_goal_panel_dispose(GObject *object)
+{
+    g_clear_object(&OW_GOAL_PANEL(object)->document);
+    G_OBJECT_CLASS(ow_goal_panel_parent_class)->dispose(object);
+}
+
+static void
+ow_goal_panel_class_init(OwGoalPanelClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_goal_panel_dispose;
+    OW_SET_TEMPLATE(klass, "goal-panel.ui");
+    OW_BIND_CHILD(klass, OwGoalPanel, kind);
+    OW_BIND_CHILD(klass, OwGoalPanel, rule);
+    OW_BIND_CHILD(klass, OwGoalPanel, explanation);
+    OW_BIND_CHILD(klass, OwGoalPanel, marked);
+    OW_BIND_CHILD(klass, OwGoalPanel, keep_streets);
+    OW_BIND_CHILD(klass, OwGoalPanel, street_row);
+    OW_BIND_CHILD(klass, OwGoalPanel, evacuation);
+    OW_BIND_CALLBACK(klass, on_chosen);
+}
+
+static void
+ow_goal_panel_init(OwGoalPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+ow_goal_panel_bind(OwGoalPanel *self, OwDocument *document)
+{
+    self->document = g_object_ref(document);
+    ow_watch(document, "changed", refresh, self);
+    refresh(self);
+}

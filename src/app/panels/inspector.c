@@ -1,0 +1,176 @@
+#include "app/panels/inspector.h"
+
+#include "app/panels/details.h"
+#include "render/viewport.h"
+
+struct _OwInspector {
+    AdwBin parent_instance;
+
+    OwDocument *document;
+    gboolean name_is_typed; /* the entry holds the user's text, not the selection's */
+
+    GtkEntry *name;
+    GtkLabel *summary;
+    GtkWidget *road_controls, *decide;
+    GtkMenuButton *details_button;
+    OwDetails *details;
+};
+
+G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, ADW_TYPE_BIN)
+
+/* Where the names of the selection lie: those of its roads, or if it has none, of its nodes. */
+static GPtrArray *
+find_names(const OwSelection *selection, const OwNetwork *network)
+{
+    GPtrArray *names = g_ptr_array_new();
+    gboolean has_roads = ow_selection_first_road(selection) != OW_NONE;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (selection->roads[r])
+            g_ptr_array_add(names, &network->roads[r].name);
+    for (guint v = 0; !has_roads && v < network->n_nodes; v++)
+        if (selection->nodes[v])
+            g_ptr_array_add(names, &network->nodes[v].name);
+    return names;
+}
+
+static void
+show_name(OwInspector *self)
+{
+    g_autoptr(GPtrArray) names = find_names(ow_document_get_selection(self->document),
+                                            ow_document_get_network(self->document));
+    const char *shared = names->len > 0 ? *(const char **)names->pdata[0] : NULL;
+    gboolean differ = FALSE;
+
+    for (guint i = 1; i < names->len && !differ; i++)
+        differ = g_strcmp0(shared, *(const char **)names->pdata[i]) != 0;
+    gtk_editable_set_text(GTK_EDITABLE(self->name), shared && !differ ? shared : "");
+    gtk_entry_set_placeholder_text(self->name, differ ? _("Several names") : _("Name"));
+    self->name_is_typed = FALSE;
+}
+
+static char *
+summarise(const OwSelection *selection, const OwNetwork *network)
+{
+    guint n_roads = ow_selection_count_roads(selection),
+          n_nodes = ow_selection_count_nodes(selection);
+    double metres = 0;
+
+    if (n_roads == 0)
+        return g_strdup_printf(ngettext("%'u intersection", "%'u intersections", n_nodes), n_nodes);
+    for (guint r = 0; r < network->n_roads; r++)
+        metres += selection->roads[r] ? ow_network_road_length(network, r) : 0;
+
+    g_autofree char *length = ow_format_distance(metres);
+    /* Translators: %s is their length, such as "350 m". */
+    return g_strdup_printf(ngettext("%'u road, %s", "%'u roads, %s", n_roads), n_roads, length);
+}
+
+static void
+refresh(OwInspector *self)
+{
+    const OwSelection *selection = ow_document_get_selection(self->document);
+    gboolean has_roads = ow_selection_first_road(selection) != OW_NONE;
+    g_autofree char *summary = summarise(selection, ow_document_get_network(self->document));
+
+    show_name(self);
+    gtk_label_set_text(self->summary, summary);
+    gtk_widget_set_visible(self->road_controls, has_roads);
+    gtk_widget_set_visible(self->decide, ow_selection_count_roads(selection) > 1);
+    gtk_widget_set_visible(GTK_WIDGET(self), !ow_selection_is_empty(selection));
+}
+
+void
+ow_inspector_flush(OwInspector *self)
+{
+    if (!self->name_is_typed)
+        return;
+    self->name_is_typed = FALSE;
+
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    g_autoptr(GPtrArray) names = find_names(ow_document_get_selection(self->document), network);
+    g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->name))));
+    const char *name = ow_network_keep_text(network, typed);
+
+    for (guint i = 0; i < names->len; i++)
+        if (g_strcmp0(*(const char **)names->pdata[i], name) != 0)
+            *(const char **)names->pdata[i] = name;
+    ow_document_commit(self->document, network);
+}
+
+static void
+on_name_changed(OwInspector *self)
+{
+    self->name_is_typed = TRUE;
+}
+
+static void
+on_name_activated(OwInspector *self)
+{
+    ow_inspector_flush(self);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
+}
+
+static gboolean
+on_escape(GtkWidget *widget, GVariant *arguments, gpointer unused)
+{
+    show_name(OW_INSPECTOR(widget));
+    return gtk_widget_activate_action(widget, "win.focus-canvas", NULL);
+}
+
+static void
+ow_inspector_dispose(GObject *object)
+{
+    OW_INSPECTOR(object)->name_is_typed = FALSE;
+    g_clear_object(&OW_INSPECTOR(object)->document);
+    G_OBJECT_CLASS(ow_inspector_parent_class)->dispose(object);
+}
+
+static void
+ow_inspector_class_init(OwInspectorClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_inspector_dispose;
+    g_type_ensure(OW_TYPE_DETAILS);
+    OW_SET_TEMPLATE(klass, "inspector.ui");
+    OW_BIND_CHILD(klass, OwInspector, details_button);
+    OW_BIND_CHILD(klass, OwInspector, details);
+    OW_BIND_CHILD(klass, OwInspector, name);
+    OW_BIND_CHILD(klass, OwInspector, summary);
+    OW_BIND_CHILD(klass, OwInspector, decide);
+    OW_BIND_CHILD(klass, OwInspector, road_controls);
+    OW_BIND_CALLBACK(klass, on_name_changed);
+    OW_BIND_CALLBACK(klass, on_name_activated);
+    OW_BIND_CALLBACK(klass, ow_inspector_flush);
+    gtk_widget_class_add_binding(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, on_escape, NULL);
+}
+
+static void
+ow_inspector_init(OwInspector *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ow_split_button_name_arrow(ADW_SPLIT_BUTTON(self->decide));
+}
+
+void
+ow_inspector_bind(OwInspector *self, OwBrowser *browser)
+{
+    OwDocument *document = ow_browser_get_document(browser);
+
+    ow_details_bind(self->details, browser);
+    self->document = g_object_ref(document);
+    ow_watch(document, "changed", refresh, self);
+    ow_watch(document, "selection-changed", refresh, self);
+    refresh(self);
+}
+
+void
+ow_inspector_show_details(OwInspector *self)
+{
+    gtk_menu_button_popup(self->details_button);
+}
+
+void
+ow_inspector_start_naming(OwInspector *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->name));
+}

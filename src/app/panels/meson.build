@@ -1,0 +1,16 @@
+app_sources += files(
+  'activity.c',
+  'best-panel.c',
+  'chosen-list.c',
+  'compare.c',
+  'details.c',
+  'goal-panel.c',
+  'inspector.c',
+  'navigator.c',
+  'pane.c',
+  'repair-panel.c',
+  'road-search.c',
+  'scorecard.c',
+  'thumbnail-strip.c',
+  'trip-card.c',
+)

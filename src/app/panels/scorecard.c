@@ -1,0 +1,206 @@
+#include "app/panels/scorecard.h"
+
+#include "app/util/job.h"
+#include "render/score-words.h"
+
+/* Layouts that only flash by are not measured, and the solver has the cores first. */
+#define SETTLE_MILLISECONDS 80
+
+enum { THIS, TODAY, TWO_WAY, N_COLUMNS };
+
+typedef struct {
+    OwNetwork *network;
+    OwLayout *layout;
+    OwScore scores[N_COLUMNS];
+    gboolean knows_yardsticks; /* the scores that do not depend on the layout */
+    OwDetour detour;
+} Scoring;
+
+struct _OwScorecard {
+    GtkBox parent_instance;
+
+    OwBrowser *browser;
+    Scoring shown; /* its network and layout are those being measured */
+    OwJob *job;
+    guint timer;
+
+    GtkGrid *grid;
+    GtkButton *detour;
+    GtkLabel *note;
+};
+
+G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, GTK_TYPE_BOX)
+
+static void
+scoring_clear(gpointer data)
+{
+    Scoring *scoring = data;
+
+    g_clear_pointer(&scoring->network, ow_network_unref);
+    g_clear_pointer(&scoring->layout, ow_layout_unref);
+}
+
+static void
+scoring_work(gpointer data, OwProgress *progress)
+{
+    Scoring *scoring = data;
+    g_autoptr(OwGauge) gauge = ow_gauge_new(scoring->network, FALSE);
+    g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
+    g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
+
+    scoring->scores[THIS] = ow_gauge_score(gauge, scoring->layout, progress);
+    scoring->detour = ow_measure_applies(OW_MEASURE_MEAN_TRIP, scoring->network)
+                          ? ow_gauge_find_worst_detour(gauge, scoring->layout, today, progress)
+                          : (OwDetour){0};
+    if (scoring->knows_yardsticks)
+        return;
+    for (guint r = 0; r < two_way->n_roads; r++)
+        two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
+    scoring->scores[TODAY] = ow_gauge_score(gauge, today, progress);
+    scoring->scores[TWO_WAY] = ow_gauge_score(gauge, two_way, progress);
+    scoring->scores[TWO_WAY].values[OW_MEASURE_COST] = NAN;
+    scoring->scores[TWO_WAY].values[OW_MEASURE_REVERSALS] = NAN;
+    scoring->knows_yardsticks = TRUE;
+}
+
+static void
+label_detour(OwScorecard *self, const char *label)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->detour)), label);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->detour), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   label, -1);
+}
+
+static void
+show_detour(OwScorecard *self, OwDetour detour)
+{
+    g_autofree char *extra = ow_format_trip(detour.extra);
+    /* Translators: %s is a distance. */
+    g_autofree char *label = detour.extra > 0
+                                 ? g_strdup_printf(_("Worst detour: %s more than today"), extra)
+                                 : g_strdup(_("No detour found"));
+
+    label_detour(self, label);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(self->detour), "(uu)", detour.from, detour.to);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->detour),
+                           ow_measure_applies(OW_MEASURE_MEAN_TRIP, self->shown.network));
+}
+
+static void
+scoring_done(gpointer owner, gpointer data)
+{
+    OwScorecard *self = owner;
+
+    OW_SWAP(Scoring, self->shown, *(Scoring *)data);
+    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
+        gboolean applies = ow_measure_applies(measure, self->shown.network);
+
+        gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, 0, 1 + measure), applies);
+        for (int column = 0; column < N_COLUMNS; column++) {
+            g_autofree char *text =
+                ow_format_measure(measure, self->shown.scores[column].values[measure]);
+
+            g_object_set(gtk_grid_get_child_at(self->grid, 1 + column, 1 + measure), "label", text,
+                         "visible", applies, NULL);
+        }
+    }
+    show_detour(self, self->shown.detour);
+    gtk_widget_set_visible(GTK_WIDGET(self->note), self->shown.scores[THIS].is_sampled);
+    gtk_widget_set_sensitive(GTK_WIDGET(self), TRUE);
+}
+
+static const OwJobKind scoring_kind = {scoring_work, scoring_done, scoring_clear, sizeof(Scoring),
+                                       OW_JOB_LENGTHY};
+
+static void
+on_settled(gpointer data)
+{
+    OwScorecard *self = data;
+    Scoring wanted = self->shown;
+
+    self->timer = 0;
+    ow_network_ref(wanted.network);
+    ow_layout_ref(wanted.layout);
+    ow_job_start(&self->job, &scoring_kind, self, &wanted);
+}
+
+static void
+stop(OwScorecard *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    ow_job_cancel(&self->job);
+    scoring_clear(&self->shown);
+}
+
+/* The figures stay, greyed, until the new ones come, so that the pane does not jump. */
+static void
+follow(OwScorecard *self)
+{
+    const OwNetwork *network = ow_browser_get_network(self->browser);
+    const OwLayout *layout =
+        ow_browser_has_layout(self->browser) ? ow_browser_get_layout(self->browser) : NULL;
+
+    if (network == self->shown.network && layout == self->shown.layout)
+        return;
+    self->shown.knows_yardsticks &= network == self->shown.network;
+    stop(self);
+    gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
+    if (!layout)
+        return;
+    self->shown.network = ow_network_ref(network);
+    self->shown.layout = ow_layout_ref(layout);
+    self->timer = g_timeout_add_once(SETTLE_MILLISECONDS, on_settled, self);
+}
+
+static void
+blank(OwScorecard *self)
+{
+    for (int measure = 0; measure < OW_N_MEASURES; measure++)
+        for (int column = 1; column <= N_COLUMNS; column++)
+            gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, 1 + measure)),
+                               "…");
+    label_detour(self, "…");
+}
+
+static void
+ow_scorecard_dispose(GObject *object)
+{
+    stop(OW_SCORECARD(object));
+    G_OBJECT_CLASS(ow_scorecard_parent_class)->dispose(object);
+}
+
+static void
+ow_scorecard_class_init(OwScorecardClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_scorecard_dispose;
+    OW_SET_TEMPLATE(klass, "scorecard.ui");
+    OW_BIND_CHILD(klass, OwScorecard, grid);
+    OW_BIND_CHILD(klass, OwScorecard, detour);
+    OW_BIND_CHILD(klass, OwScorecard, note);
+}
+
+static void
+ow_scorecard_init(OwScorecard *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_label_set_text(self->note, ow_get_sample_note());
+    for (int measure = 0; measure < OW_N_MEASURES; measure++)
+        for (int column = 0; column <= N_COLUMNS; column++)
+            gtk_grid_attach(self->grid,
+                            g_object_new(GTK_TYPE_LABEL, "label", ow_measure_get_label(measure),
+                                         "xalign", column == 0 ? 0.0 : 1.0, "hexpand", TRUE,
+                                         "css-classes",
+                                         (const char *[]){"caption", "numeric", NULL}, NULL),
+                            column, 1 + measure, 1, 1);
+}
+
+void
+ow_scorecard_bind(OwScorecard *self, OwBrowser *browser)
+{
+    self->browser = browser;
+    blank(self);
+    ow_watch(ow_browser_get_document(browser), "replaced", blank, self);
+    ow_watch(browser, "changed", follow, self);
+    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
+}

@@ -1,0 +1,389 @@
+#include "app/state/analysis.h"
+
+#include "app/util/job.h"
+#include "solve/list/cursor.h"
+
+#define TALLY_SLICE (G_USEC_PER_SEC / 10)
+
+struct _OwSolution {
+    GObject parent_instance;
+
+    OwDocument *document;
+    OwNetwork *network; /* poses the same problem as the document's */
+    OwJob *job, *tally_job;
+
+    OwProblem *problem;
+    OwFix *fix;
+    OwSpace *space;
+    OwIndex *index;
+    OwCensus *census;
+    OwCount *count;
+    guint64 tally;
+    gsize budget;
+};
+
+G_DEFINE_FINAL_TYPE(OwSolution, ow_solution, G_TYPE_OBJECT)
+
+enum { RESTARTED, CHANGED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+/* Every stage has this for its data: it is handed what it needs and fills in what it finds. */
+typedef struct {
+    OwNetwork *network;
+    OwProblem *problem;
+    OwFix *fix;
+    OwSpace *space;
+    OwIndex *index;
+    OwCensus *census;
+    OwCount *count;
+    OwLayout *last_listed;
+    guint64 tally;
+    gsize budget;
+} Stage;
+
+static OwCount *
+count_new(OwCount count)
+{
+    return g_memdup2(&count, sizeof count);
+}
+
+static void
+count_free(OwCount *count)
+{
+    ow_count_clear(count);
+    g_free(count);
+}
+
+static void
+set_count(OwSolution *self, mpz_srcptr number, gboolean is_exact, double spread)
+{
+    ow_job_cancel(&self->tally_job);
+    g_clear_pointer(&self->count, count_free);
+    self->count = count_new((OwCount){ow_integer_copy(number), is_exact, spread});
+}
+
+static void
+stage_clear(gpointer data)
+{
+    Stage *stage = data;
+
+    g_clear_pointer(&stage->network, ow_network_unref);
+    g_clear_pointer(&stage->problem, ow_problem_unref);
+    g_clear_pointer(&stage->fix, ow_fix_free);
+    g_clear_pointer(&stage->space, ow_space_unref);
+    g_clear_pointer(&stage->index, ow_index_unref);
+    g_clear_pointer(&stage->census, ow_census_free);
+    g_clear_pointer(&stage->count, count_free);
+    g_clear_pointer(&stage->last_listed, ow_layout_unref);
+}
+
+/* Lists for a short while, so that the count can be seen to grow. */
+static void
+tally_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+    g_autoptr(OwCursor) cursor = ow_cursor_new(stage->space, progress);
+    g_autoptr(OwLayout) resume = g_steal_pointer(&stage->last_listed);
+
+    if (resume)
+        ow_cursor_seek(cursor, resume);
+    else
+        ow_cursor_start(cursor, OW_NEXT);
+
+    gint64 deadline = g_get_monotonic_time() + TALLY_SLICE;
+    while (!stage->last_listed && ow_cursor_step(cursor, OW_NEXT))
+        if (++stage->tally % 16 == 0 && g_get_monotonic_time() > deadline)
+            stage->last_listed = ow_cursor_dup_layout(cursor);
+}
+
+static void tally_done(gpointer owner, gpointer data);
+static const OwJobKind tally_kind = {tally_work, tally_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
+
+static void
+tally_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+    Stage *stage = data;
+
+    self->tally = stage->tally;
+
+    if (stage->last_listed)
+        ow_job_start(&self->tally_job, &tally_kind, self,
+                     &(Stage){.space = ow_space_ref(self->space),
+                              .last_listed = g_steal_pointer(&stage->last_listed),
+                              .tally = self->tally});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+/* Counting alone needs far less memory than an index, so it may succeed where that did not. */
+static void
+recount_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->count =
+        count_new(ow_count_layouts(stage->space, OW_COUNT_EXACTLY, stage->budget, progress));
+}
+
+static void
+recount_done(gpointer owner, gpointer data)
+{
+    const OwCount *count = ((Stage *)data)->count;
+
+    if (count->is_exact)
+        set_count(owner, count->number.z, TRUE, 0);
+    g_signal_emit(owner, signals[CHANGED], 0);
+}
+
+static const OwJobKind recount_kind = {recount_work, recount_done, stage_clear, sizeof(Stage),
+                                       OW_JOB_LENGTHY};
+
+static void
+census_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->census = ow_census_new(stage->index, progress);
+}
+
+static void
+census_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+
+    self->census = g_steal_pointer(&((Stage *)data)->census);
+
+    const OwCount *count = ow_census_get_count(self->census);
+    set_count(self, count->number.z, count->is_exact, count->spread);
+    if (!count->is_exact)
+        ow_job_start(&self->job, &recount_kind, self,
+                     &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind census_kind = {census_work, census_done, stage_clear, sizeof(Stage),
+                                      OW_JOB_LENGTHY};
+
+static void
+index_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->index = ow_index_new(stage->space, stage->budget, progress);
+}
+
+static void
+index_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+
+    self->index = g_steal_pointer(&((Stage *)data)->index);
+    ow_job_cancel(&self->tally_job);
+    if (ow_index_is_complete(self->index))
+        set_count(self, ow_index_get_count(self->index), TRUE, 0);
+    ow_job_start(&self->job, &census_kind, self, &(Stage){.index = ow_index_ref(self->index)});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind index_kind = {index_work, index_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
+
+static void
+order_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->space = ow_space_new(stage->problem, progress);
+}
+
+static void
+order_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+
+    self->space = g_steal_pointer(&((Stage *)data)->space);
+    ow_job_start(&self->job, &index_kind, self,
+                 &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
+    ow_job_start(&self->tally_job, &tally_kind, self,
+                 &(Stage){.space = ow_space_ref(self->space), .tally = 1});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind order_kind = {order_work, order_done, stage_clear, sizeof(Stage),
+                                     OW_JOB_LENGTHY};
+
+static void
+verdict_work(gpointer data, OwProgress *progress)
+{
+    Stage *stage = data;
+
+    stage->problem = ow_problem_new(stage->network, progress);
+    if (stage->problem && ow_problem_get_obstacle(stage->problem))
+        stage->fix = ow_fix_new(ow_problem_get_obstacle(stage->problem), stage->network);
+}
+
+static void
+verdict_done(gpointer owner, gpointer data)
+{
+    OwSolution *self = owner;
+    Stage *stage = data;
+
+    self->problem = g_steal_pointer(&stage->problem);
+    self->fix = g_steal_pointer(&stage->fix);
+    if (!ow_problem_get_obstacle(self->problem))
+        ow_job_start(&self->job, &order_kind, self,
+                     &(Stage){.problem = ow_problem_ref(self->problem)});
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static const OwJobKind verdict_kind = {verdict_work, verdict_done, stage_clear, sizeof(Stage),
+                                       OW_JOB_BRIEF};
+
+static void
+forget(OwSolution *self)
+{
+    ow_job_cancel(&self->job);
+    ow_job_cancel(&self->tally_job);
+    g_clear_pointer(&self->network, ow_network_unref);
+    g_clear_pointer(&self->problem, ow_problem_unref);
+    g_clear_pointer(&self->fix, ow_fix_free);
+    g_clear_pointer(&self->space, ow_space_unref);
+    g_clear_pointer(&self->index, ow_index_unref);
+    g_clear_pointer(&self->census, ow_census_free);
+    g_clear_pointer(&self->count, count_free);
+    self->tally = 0;
+}
+
+static void
+on_document_changed(OwSolution *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+
+    /* Moving, naming or starring changes no layout. A fix, though, has names and places in it. */
+    if (self->space && ow_networks_have_same_layouts(self->network, network))
+        return;
+    forget(self);
+    self->network = ow_network_ref(network);
+    ow_job_start(&self->job, &verdict_kind, self, &(Stage){.network = ow_network_ref(network)});
+    g_signal_emit(self, signals[RESTARTED], 0);
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void
+ow_solution_dispose(GObject *object)
+{
+    forget(OW_SOLUTION(object));
+    g_clear_object(&OW_SOLUTION(object)->document);
+    G_OBJECT_CLASS(ow_solution_parent_class)->dispose(object);
+}
+
+static void
+ow_solution_class_init(OwSolutionClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_solution_dispose;
+    signals[RESTARTED] = ow_signal_new(klass, "restarted");
+    signals[CHANGED] = ow_signal_new(klass, "changed");
+}
+
+static void
+ow_solution_init(OwSolution *self)
+{
+    self->budget = OW_DEFAULT_BUDGET;
+}
+
+OwSolution *
+ow_solution_new(OwDocument *document)
+{
+    OwSolution *self = g_object_new(OW_TYPE_SOLUTION, NULL);
+
+    self->document = g_object_ref(document);
+    ow_watch(document, "changed", on_document_changed, self);
+    on_document_changed(self);
+    return self;
+}
+
+const OwProblem *
+ow_solution_get_problem(OwSolution *self)
+{
+    return self->problem;
+}
+
+const OwObstacle *
+ow_solution_get_obstacle(OwSolution *self)
+{
+    return self->problem ? ow_problem_get_obstacle(self->problem) : NULL;
+}
+
+const OwFix *
+ow_solution_get_fix(OwSolution *self)
+{
+    return self->fix;
+}
+
+const OwSpace *
+ow_solution_get_space(OwSolution *self)
+{
+    return self->space;
+}
+
+const OwIndex *
+ow_solution_get_index(OwSolution *self)
+{
+    return self->index;
+}
+
+const OwCensus *
+ow_solution_get_census(OwSolution *self)
+{
+    return self->census;
+}
+
+const OwCount *
+ow_solution_get_count(OwSolution *self)
+{
+    return self->count;
+}
+
+guint64
+ow_solution_get_tally(OwSolution *self)
+{
+    return self->tally;
+}
+
+void
+ow_solution_set_budget(OwSolution *self, gsize budget)
+{
+    if (budget == self->budget)
+        return;
+    self->budget = budget;
+    forget(self);
+    on_document_changed(self);
+}
+
+gsize
+ow_solution_get_budget(OwSolution *self)
+{
+    return self->budget;
+}
+
+gboolean
+ow_solution_is_busy(OwSolution *self)
+{
+    return self->job || self->tally_job;
+}
+
+double
+ow_solution_get_fraction(OwSolution *self)
+{
+    return ow_job_get_fraction(self->job);
+}
+
+void
+ow_solution_stop(OwSolution *self)
+{
+    if (self->space)
+        ow_job_cancel(&self->job);
+    ow_job_cancel(&self->tally_job);
+    g_signal_emit(self, signals[CHANGED], 0);
+}

@@ -1,0 +1,358 @@
+#include "app/state/browser.h"
+
+#include "app/util/job.h"
+#include "app/state/navigation.h"
+
+#define PLAY_INTERVAL 500 /* milliseconds */
+
+/* With more open roads, reaching layout number 1 and each step near it can take seconds. The layout
+ * that came with the verdict then stays until the user asks for another. */
+enum { MOST_OPEN_FOR_FIRST = 5000 };
+
+struct _OwBrowser {
+    GObject parent_instance;
+
+    OwDocument *document;
+    OwSolution *solution;
+    OwNetwork *network; /* that the layouts belong to */
+    OwLayout *layout, *earlier;
+    gboolean is_feasible;
+    gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
+    mpz_t position;
+    gboolean is_located;   /* by a complete index */
+    gboolean is_at_end[2]; /* by heading, as far as is known */
+
+    OwJob *job;
+    int steps_owed; /* asked for while a job was running */
+    guint play_timer;
+};
+
+G_DEFINE_FINAL_TYPE(OwBrowser, ow_browser, G_TYPE_OBJECT)
+
+static guint changed_signal, refused_signal;
+
+static void proceed(OwBrowser *self);
+
+static void
+set_layout(OwBrowser *self, const OwLayout *layout, gboolean mark_changes)
+{
+    g_autoptr(OwLayout) old = self->layout;
+
+    self->layout = ow_layout_ref(layout);
+    if (!mark_changes || !old || !ow_layout_equal(old, layout)) {
+        g_clear_pointer(&self->earlier, ow_layout_unref);
+        self->earlier = mark_changes ? g_steal_pointer(&old) : NULL;
+    }
+}
+
+static void
+forget_position(OwBrowser *self)
+{
+    ow_job_cancel(&self->job);
+    mpz_set_ui(self->position, 0);
+    self->is_located = FALSE;
+    self->is_at_end[OW_NEXT] = self->is_at_end[OW_PREVIOUS] = FALSE;
+    self->steps_owed = 0;
+}
+
+static void
+move_done(gpointer owner, gpointer data)
+{
+    OwBrowser *self = owner;
+    OwMove *move = data;
+
+    if (move->error) {
+        g_signal_emit(self, refused_signal, 0, move->error->message);
+        proceed(self);
+        return;
+    }
+    set_layout(self, move->layout, !self->wants_first);
+    self->is_located =
+        move->index && move->kind != OW_MOVE_SETTLE && ow_index_is_complete(move->index);
+    self->is_feasible = TRUE;
+    self->wants_first &=
+        move->kind == OW_MOVE_SETTLE && ow_network_count_open(self->network) <= MOST_OPEN_FOR_FIRST;
+    mpz_set(self->position, move->position.z);
+    memcpy(self->is_at_end, move->is_at_end, sizeof self->is_at_end);
+    if (self->is_at_end[OW_NEXT])
+        g_clear_handle_id(&self->play_timer, g_source_remove);
+    proceed(self);
+}
+
+static const OwJobKind move_kind = {ow_move_work, move_done, ow_move_clear, sizeof(OwMove),
+                                    OW_JOB_LENGTHY};
+
+static void
+start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)
+{
+    const OwSpace *space = ow_solution_get_space(self->solution);
+    const OwIndex *index = ow_solution_get_index(self->solution);
+    OwMove move = {
+        .kind = kind,
+        .problem = ow_problem_ref(ow_solution_get_problem(self->solution)),
+        .space = space ? ow_space_ref(space) : NULL,
+        .layout = ow_layout_ref(self->layout),
+        .index = index ? ow_index_ref(index) : NULL,
+        .steps = steps,
+        .position = ow_integer_copy(position),
+    };
+
+    self->steps_owed = 0;
+    ow_job_start(&self->job, &move_kind, self, &move);
+}
+
+/* Starts whatever is due next, and tells the watchers. */
+static void
+proceed(OwBrowser *self)
+{
+    const OwIndex *index = ow_solution_get_index(self->solution);
+    gboolean is_idle = !self->job && ow_solution_get_problem(self->solution);
+
+    if (ow_solution_get_obstacle(self->solution)) {
+        g_autoptr(OwLayout) undecided = ow_layout_new(self->network);
+
+        set_layout(self, undecided, FALSE);
+        g_clear_handle_id(&self->play_timer, g_source_remove);
+    } else if (is_idle && !self->is_feasible) {
+        start_move(self, OW_MOVE_SETTLE, 0, self->position);
+    } else if (is_idle && ow_solution_get_space(self->solution)) {
+        if (self->wants_first)
+            start_move(self, OW_MOVE_FIRST, 0, self->position);
+        else if (self->steps_owed != 0 ||
+                 (index && ow_index_is_complete(index) && !self->is_located))
+            start_move(self, OW_MOVE_STEP, self->steps_owed, self->position);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+on_replaced(OwBrowser *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    g_autoptr(OwLayout) undecided = ow_layout_new(network);
+
+    g_clear_pointer(&self->network, ow_network_unref);
+    self->network = ow_network_ref(network);
+    set_layout(self, undecided, FALSE);
+    self->wants_first = TRUE;
+}
+
+/* Runs before the solution hears of the edit, so that no watcher sees a stale layout. */
+static void
+on_edited(OwBrowser *self)
+{
+    g_autoptr(OwNetwork) before = self->network;
+
+    self->network = ow_network_ref(ow_document_get_network(self->document));
+    if (!ow_networks_have_same_layouts(before, self->network)) {
+        g_autoptr(OwLayout) carried = ow_layout_carry(self->layout, before, self->network);
+
+        set_layout(self, carried, FALSE);
+        self->wants_first |= !self->is_feasible;
+    }
+}
+
+static void
+on_restarted(OwBrowser *self)
+{
+    forget_position(self);
+    self->is_feasible = FALSE;
+    g_clear_handle_id(&self->play_timer, g_source_remove);
+}
+
+static void
+ow_browser_dispose(GObject *object)
+{
+    OwBrowser *self = OW_BROWSER(object);
+
+    on_restarted(self);
+    g_clear_object(&self->solution);
+    g_clear_object(&self->document);
+    G_OBJECT_CLASS(ow_browser_parent_class)->dispose(object);
+}
+
+static void
+ow_browser_finalize(GObject *object)
+{
+    OwBrowser *self = OW_BROWSER(object);
+
+    g_clear_pointer(&self->network, ow_network_unref);
+    g_clear_pointer(&self->layout, ow_layout_unref);
+    g_clear_pointer(&self->earlier, ow_layout_unref);
+    mpz_clear(self->position);
+    G_OBJECT_CLASS(ow_browser_parent_class)->finalize(object);
+}
+
+static void
+ow_browser_class_init(OwBrowserClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_browser_dispose;
+    G_OBJECT_CLASS(klass)->finalize = ow_browser_finalize;
+    changed_signal = ow_signal_new(klass, "changed");
+    refused_signal = ow_message_signal_new(klass, "refused");
+}
+
+static void
+ow_browser_init(OwBrowser *self)
+{
+    mpz_init(self->position);
+}
+
+OwBrowser *
+ow_browser_new(OwDocument *document)
+{
+    OwBrowser *self = g_object_new(OW_TYPE_BROWSER, NULL);
+
+    self->document = g_object_ref(document);
+    on_replaced(self);
+    ow_watch(document, "replaced", on_replaced, self);
+    ow_watch(document, "changed", on_edited, self);
+    self->solution = ow_solution_new(document);
+    ow_watch(self->solution, "restarted", on_restarted, self);
+    ow_watch(self->solution, "changed", proceed, self);
+    return self;
+}
+
+OwDocument *
+ow_browser_get_document(OwBrowser *self)
+{
+    return self->document;
+}
+
+const OwNetwork *
+ow_browser_get_network(OwBrowser *self)
+{
+    return ow_document_get_network(self->document);
+}
+
+OwSolution *
+ow_browser_get_solution(OwBrowser *self)
+{
+    return self->solution;
+}
+
+const OwLayout *
+ow_browser_get_layout(OwBrowser *self)
+{
+    return self->layout;
+}
+
+gboolean
+ow_browser_has_layout(OwBrowser *self)
+{
+    return self->is_feasible;
+}
+
+const OwLayout *
+ow_browser_get_earlier(OwBrowser *self)
+{
+    return self->earlier;
+}
+
+mpz_srcptr
+ow_browser_get_position(OwBrowser *self)
+{
+    return self->position;
+}
+
+gboolean
+ow_browser_can_step(OwBrowser *self, OwHeading heading)
+{
+    /* A move under way may leave the end, and a step asked for meanwhile must not be lost. */
+    return self->is_feasible && (self->job || !self->is_at_end[heading]);
+}
+
+void
+ow_browser_step(OwBrowser *self, OwHeading heading)
+{
+    self->steps_owed += heading == OW_NEXT ? 1 : -1;
+    proceed(self);
+}
+
+static void
+jump(OwBrowser *self, OwMoveKind kind, mpz_srcptr position)
+{
+    if (!self->is_feasible || !ow_solution_get_space(self->solution))
+        return;
+    self->wants_first = FALSE;
+    start_move(self, kind, 0, position);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+void
+ow_browser_start(OwBrowser *self, OwHeading heading)
+{
+    jump(self, heading == OW_NEXT ? OW_MOVE_FIRST : OW_MOVE_LAST, self->position);
+}
+
+void
+ow_browser_go_to(OwBrowser *self, mpz_srcptr position)
+{
+    jump(self, OW_MOVE_TO, position);
+}
+
+void
+ow_browser_shuffle(OwBrowser *self)
+{
+    if (ow_solution_get_index(self->solution))
+        jump(self, OW_MOVE_SHUFFLE, self->position);
+}
+
+void
+ow_browser_show(OwBrowser *self, const OwLayout *layout)
+{
+    g_return_if_fail(layout->n_roads == self->network->n_roads);
+
+    forget_position(self);
+    set_layout(self, layout, TRUE);
+    self->is_feasible = TRUE;
+    self->wants_first = FALSE;
+    proceed(self);
+}
+
+static gboolean
+on_play_timer(gpointer self)
+{
+    if (!ow_browser_is_moving(self))
+        ow_browser_step(self, OW_NEXT);
+    return G_SOURCE_CONTINUE;
+}
+
+gboolean
+ow_browser_is_playing(OwBrowser *self)
+{
+    return self->play_timer != 0;
+}
+
+void
+ow_browser_set_playing(OwBrowser *self, gboolean playing)
+{
+    g_clear_handle_id(&self->play_timer, g_source_remove);
+    if (playing && ow_browser_can_step(self, OW_NEXT)) {
+        self->play_timer = g_timeout_add(PLAY_INTERVAL, on_play_timer, self);
+        self->steps_owed++;
+    }
+    proceed(self);
+}
+
+gboolean
+ow_browser_is_moving(OwBrowser *self)
+{
+    return self->job != NULL;
+}
+
+double
+ow_browser_get_fraction(OwBrowser *self)
+{
+    return ow_job_get_fraction(self->job);
+}
+
+void
+ow_browser_stop(OwBrowser *self)
+{
+    if (self->is_feasible)
+        ow_job_cancel(&self->job);
+    self->wants_first = FALSE;
+    self->steps_owed = 0;
+    ow_solution_stop(self->solution);
+}

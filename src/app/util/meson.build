@@ -1,0 +1,9 @@
+app_sources += files(
+  'ask.c',
+  'count-words.c',
+  'job.c',
+  'quirks.c',
+  'recent.c',
+  'settings.c',
+  'signals.c',
+)

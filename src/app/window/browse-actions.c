@@ -1,0 +1,135 @@
+/* Moving among the layouts, starring them, and fixing a network that has none. */
+#include "app/window/window-private.h"
+
+#include "app/util/ask.h"
+
+static OwBrowser *
+browser_of(gpointer window)
+{
+    return OW_WINDOW(window)->browser;
+}
+
+OW_ACTION(on_first)
+{
+    ow_browser_start(browser_of(self), OW_NEXT);
+}
+
+OW_ACTION(on_previous)
+{
+    ow_browser_step(browser_of(self), OW_PREVIOUS);
+}
+
+OW_ACTION(on_next)
+{
+    ow_browser_step(browser_of(self), OW_NEXT);
+}
+
+OW_ACTION(on_last)
+{
+    ow_browser_start(browser_of(self), OW_PREVIOUS);
+}
+
+OW_ACTION(on_go_to)
+{
+    ow_pane_focus_position(OW_WINDOW(self)->pane);
+}
+
+OW_ACTION(on_shuffle)
+{
+    ow_browser_shuffle(browser_of(self));
+}
+
+OW_ACTION(on_shares)
+{
+    g_simple_action_set_state(action, parameter);
+    ow_display_set_shading(OW_WINDOW(self)->display, g_variant_get_boolean(parameter));
+}
+
+static void
+on_memory_changed(OwWindow *self)
+{
+    ow_solution_set_budget(self->solution, (gsize)g_settings_get_int(self->settings, "memory")
+                                               << 20);
+}
+
+static void
+on_refused(OwWindow *self, const char *why)
+{
+    ow_tell(GTK_WIDGET(self), _("Out of Reach"), why);
+}
+
+OW_ACTION(on_play)
+{
+    ow_browser_set_playing(browser_of(self), !ow_browser_is_playing(browser_of(self)));
+}
+
+OW_ACTION(on_stop)
+{
+    ow_browser_stop(browser_of(self));
+}
+
+OW_ACTION(on_star)
+{
+    ow_shortlist_toggle_current(OW_WINDOW(self)->shortlist);
+}
+
+OW_ACTION(on_fix)
+{
+    OwWindow *window = self;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->document);
+
+    ow_fix_apply(ow_solution_get_fix(window->solution), network);
+    ow_document_commit(window->document, network);
+}
+
+OW_ACTION(on_show_obstacle)
+{
+    OwWindow *window = self;
+    const OwNetwork *network = ow_document_get_network(window->document);
+    const OwObstacle *obstacle = ow_solution_get_obstacle(window->solution);
+    g_autoptr(OwSelection) culprits = ow_selection_new(network);
+
+    for (guint i = 0; i < obstacle->roads->len; i++)
+        culprits->roads[g_array_index(obstacle->roads, guint, i)] = TRUE;
+    for (guint i = 0; i < obstacle->nodes->len; i++)
+        culprits->nodes[g_array_index(obstacle->nodes, guint, i)] = TRUE;
+    ow_canvas_reveal(window->canvas, ow_selection_bounds(culprits, network));
+}
+
+void
+ow_window_add_browse_actions(OwWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {.name = "first", .activate = on_first},
+        {.name = "previous", .activate = on_previous},
+        {.name = "next", .activate = on_next},
+        {.name = "last", .activate = on_last},
+        {.name = "go-to", .activate = on_go_to},
+        {.name = "shuffle", .activate = on_shuffle},
+        {.name = "shares", .change_state = on_shares, .state = "false"},
+
+        {.name = "play", .activate = on_play},
+        {.name = "stop", .activate = on_stop},
+        {.name = "star", .activate = on_star},
+        {.name = "fix", .activate = on_fix},
+        {.name = "show-obstacle", .activate = on_show_obstacle},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_setting(self, "memory");
+    ow_watch(self->settings, "changed::memory", on_memory_changed, self);
+    on_memory_changed(self);
+    ow_watch(self->browser, "refused", on_refused, self);
+}
+
+void
+ow_window_update_browse_actions(OwWindow *self)
+{
+    ow_window_enable(self, "first previous", ow_browser_can_step(self->browser, OW_PREVIOUS));
+    ow_window_enable(self, "next last play", ow_browser_can_step(self->browser, OW_NEXT));
+    ow_window_enable(self, "go-to star",
+                     ow_browser_has_layout(self->browser) &&
+                         ow_document_get_network(self->document)->n_roads > 0);
+    ow_window_enable(self, "shuffle", ow_solution_get_index(self->solution) != NULL);
+    ow_window_enable(self, "fix show-obstacle", ow_solution_get_obstacle(self->solution) != NULL);
+}

@@ -1,0 +1,185 @@
+/* Aids to drawing by hand: the background image, a grid of streets, and alignment. */
+#include "app/window/window-private.h"
+
+#include "app/util/ask.h"
+#include "base/number.h"
+#include "model/arrange.h"
+
+#define USUAL_OPACITY 0.6
+
+static double
+number_in(GtkBuilder *form, const char *name)
+{
+    GtkSpinButton *field = GTK_SPIN_BUTTON(gtk_builder_get_object(form, name));
+
+    gtk_spin_button_update(field);
+    return gtk_spin_button_get_value(field);
+}
+
+static void
+on_grid_described(gpointer self, GtkBuilder *form)
+{
+    g_autoptr(OwNetwork) part = ow_network_new();
+    OwStreetGrid grid = {
+        (guint)number_in(form, "columns"),
+        (guint)number_in(form, "rows"),
+        {number_in(form, "width"), number_in(form, "height")},
+        gtk_check_button_get_active(GTK_CHECK_BUTTON(gtk_builder_get_object(form, "one_way")))
+            ? OW_ROAD_ONE_WAY
+            : OW_ROAD_TWO_WAY,
+    };
+
+    ow_edit_add_grid(part, &grid);
+    ow_window_insert(self, part);
+    g_action_group_activate_action(self, "show-selection", NULL);
+}
+
+OW_ACTION(on_insert_grid)
+{
+    ow_ask_with_form(self, _("Insert a Grid of Streets"), "grid-form.ui", on_grid_described);
+}
+
+OW_ACTION(on_arrange)
+{
+    OwDocument *document = OW_WINDOW(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint arrangement = ow_find_word(ow_arrangement_words, g_variant_get_string(parameter, NULL));
+
+    g_return_if_fail(arrangement != OW_NONE);
+
+    ow_edit_arrange(network, ow_document_get_selection(document), arrangement);
+    ow_document_commit(document, network);
+}
+
+static const OwBackdrop *
+backdrop_of(gpointer window)
+{
+    return ow_document_get_network(OW_WINDOW(window)->document)->plan.backdrop;
+}
+
+static void
+set_backdrop(OwWindow *self, const OwBackdrop *backdrop)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+
+    ow_network_set_backdrop(network, backdrop);
+    ow_document_commit(self->document, network);
+}
+
+static void
+on_image_chosen(gpointer owner, const char *path)
+{
+    OwWindow *self = owner;
+    const OwViewport *view = ow_canvas_get_view(self->canvas);
+
+    set_backdrop(self, &(OwBackdrop){path, view->centre, round(0.9 * view->width / view->scale),
+                                     USUAL_OPACITY});
+    ow_window_choose_tool(self, "ruler");
+}
+
+OW_ACTION(on_choose_backdrop)
+{
+    ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Choose a Background Image"), NULL,
+                    _("Images"), "*.png *.jpg *.jpeg *.JPG *.tif *.tiff *.svg *.bmp",
+                    on_image_chosen);
+}
+
+static void
+on_backdrop_described(gpointer self, GtkBuilder *form)
+{
+    if (backdrop_of(self))
+        set_backdrop(self, &(OwBackdrop){backdrop_of(self)->file,
+                                         {number_in(form, "east"), number_in(form, "north")},
+                                         number_in(form, "width"),
+                                         number_in(form, "opacity") / 100});
+}
+
+OW_ACTION(on_place_backdrop)
+{
+    const OwBackdrop *backdrop = backdrop_of(self);
+    GtkBuilder *form = ow_ask_with_form(self, _("Place the Background Image"), "backdrop-form.ui",
+                                        on_backdrop_described);
+    const char *const names[] = {"width", "east", "north", "opacity"};
+    const double values[] = {backdrop->width, backdrop->centre.x, backdrop->centre.y,
+                             100 * backdrop->opacity};
+
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++)
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(gtk_builder_get_object(form, names[i])),
+                                  values[i]);
+}
+
+static void
+on_distance_typed(gpointer owner, const char *text)
+{
+    OwWindow *self = owner;
+    double metres, drawn = ow_point_distance(self->ruler[0], self->ruler[1]);
+
+    if (!backdrop_of(self))
+        return;
+    if (!ow_parse_typed_number(text, &metres) || metres <= 0 || metres > 1e6) {
+        ow_tell(owner, _("Not a Distance"), _("Type a number of metres, such as 250."));
+        return;
+    }
+
+    /* The view grows with the image, so that nothing seems to move but the scale bar. */
+    OwBackdrop backdrop = *backdrop_of(self);
+    backdrop.centre =
+        ow_point_mix(ow_canvas_get_view(self->canvas)->centre, backdrop.centre, metres / drawn);
+    backdrop.width *= metres / drawn;
+    set_backdrop(self, &backdrop);
+    ow_canvas_zoom(self->canvas, drawn / metres);
+    ow_window_choose_tool(self, "one-way");
+}
+
+OW_ACTION(on_scale_backdrop)
+{
+    OwPoint *ends = OW_WINDOW(self)->ruler;
+
+    g_variant_get(parameter, "(dddd)", &ends[0].x, &ends[0].y, &ends[1].x, &ends[1].y);
+    ow_ask_for_text(self, _("True Distance in Metres"), "", on_distance_typed);
+}
+
+OW_ACTION(on_measure_backdrop)
+{
+    ow_window_choose_tool(self, "ruler");
+}
+
+OW_ACTION(on_remove_backdrop)
+{
+    set_backdrop(self, NULL);
+}
+
+static void
+on_backdrop_failed(OwWindow *self, const char *why)
+{
+    ow_tell(GTK_WIDGET(self), _("Could Not Show the Background"), why);
+}
+
+void
+ow_window_add_draw_actions(OwWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {.name = "insert-grid", .activate = on_insert_grid},
+        {.name = "arrange", .activate = on_arrange, .parameter_type = "s"},
+        {.name = "choose-backdrop", .activate = on_choose_backdrop},
+        {.name = "place-backdrop", .activate = on_place_backdrop},
+        {.name = "measure-backdrop", .activate = on_measure_backdrop},
+        {.name = "scale-backdrop", .activate = on_scale_backdrop, .parameter_type = "(dddd)"},
+        {.name = "remove-backdrop", .activate = on_remove_backdrop},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_watch(ow_display_get_backdrop_loader(self->display), "failed", on_backdrop_failed, self);
+}
+
+void
+ow_window_update_draw_actions(OwWindow *self)
+{
+    const OwSelection *selection = ow_document_get_selection(self->document);
+
+    ow_window_enable(self, "arrange",
+                     ow_selection_first_road(selection) != OW_NONE ||
+                         ow_selection_count_nodes(selection) > 1);
+    ow_window_enable(self, "place-backdrop measure-backdrop scale-backdrop remove-backdrop",
+                     backdrop_of(self) != NULL);
+}

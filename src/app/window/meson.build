@@ -1,0 +1,15 @@
+app_sources += files(
+  'application.c',
+  'browse-actions.c',
+  'choose-actions.c',
+  'draw-actions.c',
+  'edit-actions.c',
+  'export-actions.c',
+  'open-actions.c',
+  'print.c',
+  'recovery.c',
+  'save-actions.c',
+  'street-actions.c',
+  'view-actions.c',
+  'window.c',
+)

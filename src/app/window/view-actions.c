@@ -1,0 +1,82 @@
+/* The choice of tool, and what the canvas looks at. */
+#include "app/window/window-private.h"
+
+#define ZOOM_STEP 1.5
+
+OW_ACTION(on_tool)
+{
+    OwWindow *window = self;
+    const char *name = g_variant_get_string(parameter, NULL);
+
+    g_simple_action_set_state(action, parameter);
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+    ow_canvas_set_tool(window->canvas, name);
+    gtk_label_set_text(window->hint, ow_canvas_get_hint(window->canvas));
+
+    /* The inspector would be in the way of drawing. */
+    if (strcmp(name, "select") != 0 && strcmp(name, "lasso") != 0) {
+        ow_selection_set_all(ow_document_get_selection(window->document), FALSE);
+        ow_document_announce_selection(window->document);
+    }
+}
+
+static void
+on_snap_changed(OwWindow *self)
+{
+    ow_canvas_set_snapping(self->canvas, g_settings_get_boolean(self->settings, "snap"));
+}
+
+OW_ACTION(on_zoom_in)
+{
+    ow_canvas_zoom(OW_WINDOW(self)->canvas, ZOOM_STEP);
+}
+
+OW_ACTION(on_zoom_out)
+{
+    ow_canvas_zoom(OW_WINDOW(self)->canvas, 1 / ZOOM_STEP);
+}
+
+OW_ACTION(on_fit)
+{
+    ow_canvas_fit(OW_WINDOW(self)->canvas);
+}
+
+OW_ACTION(on_find)
+{
+    gtk_menu_button_popup(OW_WINDOW(self)->search_button);
+}
+
+OW_ACTION(on_show_selection)
+{
+    OwWindow *window = self;
+
+    ow_canvas_reveal(window->canvas,
+                     ow_selection_bounds(ow_document_get_selection(window->document),
+                                         ow_document_get_network(window->document)));
+    gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
+}
+
+OW_ACTION(on_focus_canvas)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(OW_WINDOW(self)->canvas));
+}
+
+void
+ow_window_add_view_actions(OwWindow *self)
+{
+    static const GActionEntry entries[] = {
+        {.name = "tool", .change_state = on_tool, .parameter_type = "s", .state = "'select'"},
+
+        {.name = "zoom-in", .activate = on_zoom_in},
+        {.name = "zoom-out", .activate = on_zoom_out},
+        {.name = "fit", .activate = on_fit},
+        {.name = "find", .activate = on_find},
+        {.name = "show-selection", .activate = on_show_selection},
+        {.name = "focus-canvas", .activate = on_focus_canvas},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_setting(self, "snap");
+    ow_watch(self->settings, "changed::snap", on_snap_changed, self);
+    on_snap_changed(self);
+}

@@ -1,0 +1,305 @@
+#include "app/window/window-private.h"
+
+#include "app/util/quirks.h"
+#include "app/util/recent.h"
+#include "app/util/settings.h"
+
+G_DEFINE_FINAL_TYPE(OwWindow, ow_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static GSimpleAction *
+action_named(OwWindow *self, const char *name)
+{
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name));
+}
+
+void
+ow_window_enable(OwWindow *self, const char *names, gboolean enabled)
+{
+    g_auto(GStrv) each = g_strsplit(names, " ", -1);
+
+    for (char **name = each; *name; name++)
+        g_simple_action_set_enabled(action_named(self, *name), enabled);
+}
+
+void
+ow_window_add_setting(OwWindow *self, const char *key)
+{
+    g_autoptr(GAction) action = g_settings_create_action(self->settings, key);
+
+    g_action_map_add_action(G_ACTION_MAP(self), action);
+}
+
+void
+ow_window_set_state(OwWindow *self, const char *name, GVariant *state)
+{
+    g_simple_action_set_state(action_named(self, name), state);
+}
+
+void
+ow_window_choose_tool(OwWindow *self, const char *name)
+{
+    g_action_change_state(G_ACTION(action_named(self, "tool")), g_variant_new_string(name));
+}
+
+void
+ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    AdwToast *toast = adw_toast_new(markup);
+
+    adw_toast_set_timeout(toast, 3);
+    if (can_undo) {
+        adw_toast_set_button_label(toast, _("_Undo"));
+        adw_toast_set_action_name(toast, "win.undo");
+    }
+
+    /* One at a time, and gone at the next edit, after which its Undo would mean another thing. */
+    g_signal_emit_by_name(self, "toast-superseded");
+    ow_watch(self, "toast-superseded", adw_toast_dismiss, toast);
+    ow_watch(self->document, "changed", adw_toast_dismiss, toast);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+void
+ow_window_update_activity(OwWindow *self)
+{
+    const char *task = self->open_job     ? _("Opening…")
+                       : self->export_job ? _("Exporting…")
+                       : self->save_job   ? _("Saving…")
+                                          : NULL;
+
+    ow_activity_set_task(self->activity, task);
+    ow_window_enable(self, "stop-files", self->open_job || self->export_job);
+}
+
+static double
+get_file_fraction(gpointer data)
+{
+    OwWindow *self = data;
+    OwJob *job = self->open_job ? self->open_job : self->export_job;
+
+    return ow_job_get_fraction(job);
+}
+
+static void
+update_title(OwWindow *self)
+{
+    const char *path = ow_document_get_path(self->document);
+    g_autofree char *file = path ? g_filename_display_basename(path) : NULL;
+    g_autofree char *name = g_strconcat(ow_document_is_modified(self->document) ? "• " : "",
+                                        ow_document_get_title(self->document), NULL);
+    /* Translators: the window's title; %s is the name of the network. */
+    g_autofree char *title = g_strdup_printf(_("%s – Oneway"), name);
+
+    adw_window_title_set_title(self->title, name);
+    adw_window_title_set_subtitle(self->title, file);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static void
+update_banner(OwWindow *self)
+{
+    const char *banner = ow_display_get_banner(self->display);
+
+    gtk_label_set_text(self->banner, banner);
+    gtk_widget_set_visible(GTK_WIDGET(self->banner), banner != NULL);
+}
+
+static void
+update_for_layouts(OwWindow *self)
+{
+    ow_window_update_choose_actions(self);
+    ow_window_update_browse_actions(self);
+    ow_window_update_export_actions(self);
+}
+
+static void
+update_for_selection(OwWindow *self)
+{
+    ow_window_update_edit_actions(self);
+    ow_window_update_street_actions(self);
+    ow_window_update_draw_actions(self);
+}
+
+static void
+update_for_document(OwWindow *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+
+    update_title(self);
+    gtk_widget_set_visible(self->welcome, network->n_nodes == 0 && !network->plan.backdrop);
+    update_for_selection(self);
+    update_for_layouts(self);
+}
+
+static void
+on_replaced(OwWindow *self)
+{
+    g_clear_pointer(&self->imported_path, g_free);
+    ow_pane_show_summary(self->pane, NULL);
+    ow_window_choose_tool(self, ow_document_get_network(self->document)->n_nodes > 0 ? "select"
+                                                                                     : "one-way");
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void
+close_for_good(OwWindow *self)
+{
+    self->may_close = TRUE;
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static void
+restore_size(OwWindow *self)
+{
+    int width, height;
+
+    g_settings_get(self->settings, "window-size", "(ii)", &width, &height);
+    g_object_set(self, "default-width", MAX(width, 1), "default-height", MAX(height, 1),
+                 "maximized", g_settings_get_boolean(self->settings, "maximized"), NULL);
+}
+
+static void
+remember_size(OwWindow *self)
+{
+    int width, height;
+
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    g_settings_set(self->settings, "window-size", "(ii)", width, height);
+    g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
+}
+
+static gboolean
+ow_window_close_request(GtkWindow *window)
+{
+    OwWindow *self = OW_WINDOW(window);
+
+    ow_inspector_flush(self->inspector);
+    remember_size(self);
+    if (self->may_close || (!ow_document_is_modified(self->document) && !self->save_job))
+        return GTK_WINDOW_CLASS(ow_window_parent_class)->close_request(window);
+    ow_window_after_unsaved_work(self, close_for_good);
+    return GDK_EVENT_STOP;
+}
+
+static void
+ow_window_dispose(GObject *object)
+{
+    OwWindow *self = OW_WINDOW(object);
+
+    ow_job_cancel(&self->open_job);
+    ow_job_cancel(&self->save_job);
+    ow_job_cancel(&self->export_job);
+    g_clear_pointer(&self->path_to_open, g_free);
+    g_clear_pointer(&self->imported_path, g_free);
+    g_clear_object(&self->import_options);
+    g_clear_object(&self->monitor);
+    g_clear_object(&self->drafter);
+    g_clear_slist(&self->orphans, (GDestroyNotify)ow_draft_free);
+
+    /* Widgets may outlive the window for a moment; the solver must stop now, and tell no one. */
+    if (self->document) {
+        g_object_run_dispose(G_OBJECT(self->shortlist));
+        g_object_run_dispose(G_OBJECT(self->solution));
+        g_object_run_dispose(G_OBJECT(self->document));
+    }
+    G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
+    if (self->browser) {
+        g_object_run_dispose(G_OBJECT(self->display));
+        g_object_run_dispose(G_OBJECT(self->browser));
+    }
+    g_clear_object(&self->settings);
+    g_clear_object(&self->display);
+    g_clear_object(&self->shortlist);
+    g_clear_object(&self->browser);
+    g_clear_object(&self->document);
+}
+
+static void
+ow_window_class_init(OwWindowClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_window_dispose;
+    GTK_WINDOW_CLASS(klass)->close_request = ow_window_close_request;
+    ow_signal_new(klass, "toast-superseded");
+    g_type_ensure(OW_TYPE_ACTIVITY);
+    g_type_ensure(OW_TYPE_CANVAS);
+    g_type_ensure(OW_TYPE_INSPECTOR);
+    g_type_ensure(OW_TYPE_PANE);
+    g_type_ensure(OW_TYPE_SEARCH);
+    g_type_ensure(OW_TYPE_TRIP_CARD);
+    OW_SET_TEMPLATE(klass, "window.ui");
+    OW_BIND_CHILD(klass, OwWindow, trip_card);
+    OW_BIND_CHILD(klass, OwWindow, banner);
+    OW_BIND_CHILD(klass, OwWindow, open_button);
+    OW_BIND_CHILD(klass, OwWindow, file_bar);
+    OW_BIND_CHILD(klass, OwWindow, file_notice);
+    OW_BIND_CHILD(klass, OwWindow, recent_menu);
+    OW_BIND_CHILD(klass, OwWindow, title);
+    OW_BIND_CHILD(klass, OwWindow, toasts);
+    OW_BIND_CHILD(klass, OwWindow, canvas);
+    OW_BIND_CHILD(klass, OwWindow, inspector);
+    OW_BIND_CHILD(klass, OwWindow, pane);
+    OW_BIND_CHILD(klass, OwWindow, search);
+    OW_BIND_CHILD(klass, OwWindow, search_button);
+    OW_BIND_CHILD(klass, OwWindow, activity);
+    OW_BIND_CHILD(klass, OwWindow, welcome);
+    OW_BIND_CHILD(klass, OwWindow, hint);
+    OW_BIND_CHILD(klass, OwWindow, context_menu);
+}
+
+static void
+ow_window_init(OwWindow *self)
+{
+    self->document = ow_document_new();
+    self->browser = ow_browser_new(self->document);
+    self->solution = ow_browser_get_solution(self->browser);
+    self->shortlist = ow_shortlist_new(self->browser);
+    self->display = ow_display_new(self->browser);
+    self->settings = ow_settings_new();
+    self->drafter = ow_drafter_new(self->document);
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ow_split_button_name_arrow(self->open_button);
+    ow_quirks_keep_focus(GTK_WIDGET(self->canvas));
+    ow_canvas_bind(self->canvas, self->display, self->context_menu);
+    ow_inspector_bind(self->inspector, self->browser);
+    ow_pane_bind(self->pane, self->shortlist, self->display);
+    ow_trip_card_bind(self->trip_card, ow_display_get_trip(self->display));
+    ow_recent_bind_menu(self->settings, self->recent_menu);
+    restore_size(self);
+    ow_search_bind(self->search, self->document);
+    ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
+
+    ow_window_add_open_actions(self);
+    ow_window_add_save_actions(self);
+    ow_window_add_export_actions(self);
+    ow_window_add_edit_actions(self);
+    ow_window_add_street_actions(self);
+    ow_window_add_view_actions(self);
+    ow_window_add_browse_actions(self);
+    ow_window_add_choose_actions(self);
+    ow_window_add_draw_actions(self);
+    ow_window_add_guard_actions(self);
+
+    ow_watch(self->document, "replaced", on_replaced, self);
+    ow_watch(self->document, "changed", update_for_document, self);
+    ow_watch(self->document, "file-changed", update_title, self);
+    ow_watch(self->document, "selection-changed", update_for_selection, self);
+    ow_watch(self->browser, "changed", update_for_layouts, self);
+    ow_watch(self->shortlist, "changed", update_for_layouts, self);
+    ow_watch(self->display, "changed", update_banner, self);
+    update_for_document(self);
+    on_replaced(self);
+}
+
+OwWindow *
+ow_window_new(GtkApplication *application)
+{
+    return g_object_new(OW_TYPE_WINDOW, "application", application, NULL);
+}

@@ -1,0 +1,10 @@
+library_sources += files(
+  'arena.c',
+  'base.c',
+  'integer.c',
+  'lookup.c',
+  'number.c',
+  'parallel.c',
+  'progress.c',
+  'xml-writer.c',
+)

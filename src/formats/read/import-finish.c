@@ -1,0 +1,200 @@
+/* From a reader's nodes and links to a network of roads. */
+#include "formats/read/import.h"
+
+#include "formats/read/place.h"
+#include "formats/read/project.h"
+#include "graph/components.h"
+#include "model/edit.h"
+#include "model/street-edit.h"
+
+enum { MOST_RIVALS = 64 };
+
+/* A road that runs backward today is turned round, so that forward always means "as today". */
+static void
+face_forward(OwImport *self)
+{
+    for (OwRoad *road = self->network->roads; road < self->network->roads + self->network->n_roads;
+         road++) {
+        if (road->lock != OW_BACKWARD)
+            continue;
+
+        OwPoint *bends =
+            ow_arena_copy(self->network->arena, road->bends, road->n_bends * sizeof *bends);
+        for (guint i = 0; i < road->n_bends; i++)
+            bends[i] = road->bends[road->n_bends - 1 - i];
+        road->bends = bends;
+        road->lock = OW_FORWARD;
+        OW_SWAP(guint, road->from, road->to);
+    }
+}
+
+static gboolean
+may_pair(const OwImport *self, const OwRoad *road)
+{
+    return road->kind == OW_ROAD_TWO_WAY ? self->doubles_two_way
+                                         : road->lock == OW_FORWARD && self->pairs_links;
+}
+
+/* The link back that is most like @link, among those not paired yet; or OW_NONE. */
+static guint
+find_twin(const OwImport *self, const OwGraph *graph, guint link, const guint8 *is_paired)
+{
+    const OwRoad *roads = self->network->roads, *road = &roads[link];
+    gboolean from_start =
+        ow_groups_size(&graph->out, road->from) < ow_groups_size(&graph->out, road->to);
+    double least = INFINITY;
+    guint best = OW_NONE, n_seen = 0;
+
+    OW_FOR_ARCS (graph, from_start ? road->from : road->to, arc) {
+        const OwRoad *other = &roads[arc / 2];
+
+        if (n_seen++ == MOST_RIVALS)
+            break;
+        if (other == road || is_paired[arc / 2] || other->from != road->to ||
+            other->to != road->from || other->kind != road->kind || !may_pair(self, other))
+            continue;
+
+        double difference = fabs(ow_network_road_length(self->network, link) -
+                                 ow_network_road_length(self->network, arc / 2));
+        if (best == OW_NONE || difference < least) {
+            least = difference;
+            best = arc / 2;
+        }
+    }
+    return best;
+}
+
+/* Also drops a map's nodes that have no road. */
+static void
+pair_links(OwImport *self)
+{
+    OwNetwork *network = self->network;
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwSelection) doomed = ow_selection_new(network);
+    g_autofree guint8 *is_paired = ow_bytes_new(network->n_roads, FALSE);
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwRoad *road = &network->roads[r];
+        guint twin =
+            !is_paired[r] && may_pair(self, road) ? find_twin(self, graph, r, is_paired) : OW_NONE;
+
+        if (twin == OW_NONE)
+            continue;
+        is_paired[r] = is_paired[twin] = doomed->roads[twin] = TRUE;
+        ow_road_set_kind(road, OW_ROAD_TWO_WAY);
+        road->name = road->name ? road->name : network->roads[twin].name;
+        road->extra = ow_network_keep_texts(
+            network, (const char *const[]){"opposite-id", network->roads[twin].id, NULL});
+    }
+    for (guint v = 0; v < network->n_nodes; v++)
+        doomed->nodes[v] = ow_groups_size(&graph->out, v) == 0;
+    ow_edit_delete(network, doomed);
+}
+
+/* Keeps the strongly connected part with the most road length. Returns how many roads it closed. */
+static guint
+close_clipped(OwNetwork *network)
+{
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwLayout) layout = ow_layout_new(network);
+    g_autofree guint *component = ow_indices_new(network->n_nodes, 0);
+    g_autofree double *length =
+        g_new0(double, ow_find_strong_components(graph, layout->way, component) + 1);
+    guint best = OW_NONE, n_closed = 0;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        guint c = component[network->roads[r].from];
+
+        if (layout->way[r] == OW_CLOSED || c != component[network->roads[r].to])
+            continue;
+        length[c] += ow_network_road_length(network, r);
+        best = best == OW_NONE || length[c] > length[best] ? c : best;
+    }
+    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        if (road->kind != OW_ROAD_CLOSED &&
+            (component[road->from] != best || component[road->to] != best)) {
+            ow_road_set_kind(road, OW_ROAD_CLOSED);
+            n_closed++;
+        }
+        road->today = ow_road_get_today(road);
+    }
+    return n_closed;
+}
+
+static void
+form_streets(OwImport *self)
+{
+    OwNetwork *network = self->network;
+    g_autofree guint *partner = ow_indices_new(2 * network->n_roads, OW_NONE);
+
+    for (guint r = 1; r < network->n_roads; r++) {
+        if (g_array_index(self->runs_on, guint8, r) &&
+            network->roads[r - 1].to == network->roads[r].from) {
+            partner[2 * r - 1] = 2 * r;
+            partner[2 * r] = 2 * r - 1;
+        }
+    }
+    ow_streets_detect(network, NULL, partner);
+}
+
+static void
+summarise(OwImport *self, guint n_clipped)
+{
+    const OwNetwork *network = self->network;
+    g_autofree char *notes = g_strdup(self->summary->str);
+    guint n_kept = 0, n_one_way = 0;
+    double metres = 0;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        n_kept += network->roads[r].kind != OW_ROAD_CLOSED;
+        n_one_way += network->roads[r].kind == OW_ROAD_ONE_WAY;
+        metres += network->roads[r].kind != OW_ROAD_CLOSED ? ow_network_road_length(network, r) : 0;
+    }
+    g_string_truncate(self->summary, 0);
+    if (self->is_map)
+        ow_import_note(self,
+                       ngettext("Kept %'u road (%'.1f km), %'u of them one-way.",
+                                "Kept %'u roads (%'.1f km), %'u of them one-way.", n_kept),
+                       n_kept, metres / 1000, n_one_way);
+    else
+        ow_import_note(self, ngettext("Kept %'u road.", "Kept %'u roads.", network->n_roads),
+                       network->n_roads);
+    if (n_clipped > 0)
+        ow_import_note(
+            self,
+            ngettext(
+                "Closed %'u road that is cut off from the rest, as happens at the edge of a map.",
+                "Closed %'u roads that are cut off from the rest, as happens at the edge of a map.",
+                n_clipped),
+            n_clipped);
+    if (*notes)
+        ow_import_note(self, "%s", notes);
+}
+
+void
+ow_import_finish(OwImport *import)
+{
+    guint n_clipped = 0;
+
+    if (import->is_finished) {
+        summarise(import, 0);
+        return;
+    }
+    if (import->network->n_roads == 0) {
+        ow_input_fail(import->input, 0, _("there are no roads in this file"));
+        return;
+    }
+    face_forward(import);
+    if (import->is_map)
+        pair_links(import);
+    ow_import_project(import);
+    if (!ow_input_has_failed(import->input))
+        ow_import_place(import);
+    if (ow_input_has_failed(import->input) || ow_progress_is_cancelled(import->progress))
+        return;
+    if (import->is_map) {
+        n_clipped = close_clipped(import->network);
+        form_streets(import);
+    }
+    summarise(import, n_clipped);
+}

@@ -1,0 +1,195 @@
+/* What a reader calls while it reads. */
+#include "formats/read/import.h"
+
+#include "model/globe.h"
+
+void
+ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, OwProgress *progress)
+{
+    *import = (OwImport){
+        .input = input,
+        .options = options,
+        .progress = progress,
+        .network = ow_network_new(),
+        .nodes = ow_id_table_new(),
+        .roads = ow_id_table_new(),
+        .summary = g_string_new(NULL),
+        .runs_on = g_array_new(FALSE, TRUE, 1),
+    };
+}
+
+void
+ow_import_clear(OwImport *import)
+{
+    g_hash_table_unref(import->nodes);
+    g_hash_table_unref(import->roads);
+    g_string_free(import->summary, TRUE);
+    g_array_unref(import->runs_on);
+    ow_network_unref(import->network);
+    g_free(import->crs);
+}
+
+guint
+ow_import_node(OwImport *import, guint line, const char *id)
+{
+    OwNetwork *network = import->network;
+    guint node = ow_id_table_find(import->nodes, id);
+
+    if (node != OW_NONE)
+        return node;
+    if (!*id)
+        ow_input_fail(import->input, line, _("a node has no id"));
+    node = ow_network_add_node(network, *id ? id : "?", (OwPoint){NAN, NAN});
+    if (*id && strcmp(network->nodes[node].id, id) != 0)
+        ow_input_fail(import->input, line, _("an id has a control character in it"));
+    ow_id_table_add(import->nodes, network->nodes[node].id, node);
+    ow_input_check_size(import->input, line, network->n_nodes, 0);
+    return node;
+}
+
+OwRoad *
+ow_import_link(OwImport *import, guint line, const char *id, guint from, guint to, OwWay way)
+{
+    OwNetwork *network = import->network;
+    guint index = network->n_roads;
+    g_autofree char *made = id && *id ? NULL : g_strdup_printf("r%u", index + 1);
+
+    ow_network_add_road(network, made ? made : id, from, to,
+                        way == OW_BOTH     ? OW_ROAD_TWO_WAY
+                        : way == OW_CLOSED ? OW_ROAD_CLOSED
+                                           : OW_ROAD_ONE_WAY);
+
+    OwRoad *road = &network->roads[index];
+    while (g_hash_table_contains(import->roads, road->id)) {
+        g_autofree char *longer = g_strdup_printf("%s~%u", road->id, index + 1);
+        road->id = ow_network_keep_text(network, longer);
+    }
+    ow_id_table_add(import->roads, road->id, index);
+    road->lock = ow_way_is_directed(way) ? way : OW_OPEN;
+    g_array_set_size(import->runs_on, index + 1);
+    ow_input_check_size(import->input, line, 0, network->n_roads);
+    return road;
+}
+
+void
+ow_import_shape(OwImport *import, const OwPoint *points, guint n_points)
+{
+    if (n_points > 2)
+        ow_network_set_bends(import->network, import->network->n_roads - 1, points + 1,
+                             n_points - 2);
+}
+
+const char *
+ow_import_name(OwImport *import, const char *text)
+{
+    g_autofree char *copy = g_strstrip(g_strdup(text ? text : ""));
+    char *name = copy;
+
+    if (g_str_has_prefix(name, "['") || g_str_has_prefix(name, "[\"")) {
+        name += 2;
+        name[strcspn(name, (char[]){copy[1], '\0'})] = '\0';
+    }
+    return strcmp(name, "nan") == 0 || strcmp(name, "None") == 0
+               ? NULL
+               : ow_network_keep_text(import->network, name);
+}
+
+void
+ow_import_note(OwImport *import, const char *format, ...)
+{
+    va_list arguments;
+
+    if (import->summary->len > 0)
+        g_string_append_c(import->summary, '\n');
+    va_start(arguments, format);
+    g_string_append_vprintf(import->summary, format, arguments);
+    va_end(arguments);
+}
+
+OwInput *
+ow_import_open_sibling(OwImport *import, const char *own, const char *other, gboolean is_missed)
+{
+    const char *path = ow_input_get_path(import->input);
+    g_autofree char *name = g_path_get_basename(path ? path : ""),
+                    *lower = g_ascii_strdown(name, -1);
+    const char *found = g_strrstr(lower, own);
+
+    if (found) {
+        g_autofree char *folder = g_path_get_dirname(path), *upper = g_ascii_strup(other, -1);
+        g_autofree char *capital = g_strdup_printf("%c%s", *upper, other + 1);
+        g_autofree char *wanted = g_strdup_printf("%.*s%s%s", (int)(found - lower), name, other,
+                                                  name + (found - lower) + strlen(own));
+        const char *spellings[] = {other, capital, upper};
+
+        for (guint i = 0; i < G_N_ELEMENTS(spellings); i++) {
+            memcpy(wanted + (found - lower), spellings[i], strlen(other));
+
+            g_autofree char *sibling = g_build_filename(folder, wanted, NULL);
+            if (g_file_test(sibling, G_FILE_TEST_IS_REGULAR))
+                return ow_input_new_for_file(sibling, import->options->encoding, import->progress);
+        }
+    }
+    if (is_missed)
+        ow_import_note(import, _("No node file was found beside this one."));
+    return NULL;
+}
+
+void
+ow_import_guess_degrees(OwImport *import)
+{
+    OwBox bounds = OW_BOX_EMPTY;
+
+    for (guint v = 0; v < import->network->n_nodes; v++)
+        if (!isnan(import->network->nodes[v].at.x))
+            ow_box_include(&bounds, import->network->nodes[v].at);
+
+    /* Small local coordinates would pass for the sea off West Africa. */
+    gboolean is_near_zero = ow_box_overlaps(ow_box_grow(bounds, 3), (OwBox){{0, 0}, {0, 0}});
+    import->is_in_degrees = ow_is_on_globe(bounds.min) && ow_is_on_globe(bounds.max) &&
+                            ow_point_distance(bounds.min, bounds.max) < 10 && !is_near_zero;
+}
+
+OwWay
+ow_parse_direction(const char *text)
+{
+    static const char *const words[][14] = {
+        [OW_FORWARD] = {"yes", "true", "1", "1.0", "y", "ft", "f", "forward", "with", "ab",
+                        "one-way", NULL},
+        [OW_BACKWARD] = {"-1", "-1.0", "reverse", "tf", "t", "backward", "against", "ba", NULL},
+        [OW_BOTH] = {"no", "false", "0", "0.0", "n", "b", "both", "tw", "two-way", "reversible",
+                     "alternating", NULL},
+        [OW_CLOSED] = {"closed", NULL},
+    };
+
+    for (OwWay way = OW_FORWARD; way <= OW_CLOSED; way++)
+        if (ow_find_word(words[way], text) != OW_NONE)
+            return way;
+    return OW_OPEN;
+}
+
+void
+ow_parse_points(OwInput *input, guint line, const char *text, char between, GArray *points)
+{
+    const char *opening = strrchr(text, '(');
+    g_autofree char *list = g_strdelimit(g_strdup(opening ? opening + 1 : text), ")\n\t", ' ');
+
+    for (char *next = list; next && !ow_input_has_failed(input);) {
+        char *x = next;
+
+        if ((next = strchr(x, between)))
+            *next++ = '\0';
+        if (!*(x += strspn(g_strdelimit(x, ",", ' '), " ")))
+            continue;
+
+        char *y = x + strcspn(x, " ");
+        if (*y)
+            *y++ = '\0';
+        y += strspn(y, " ");
+        y[strcspn(y, " ")] = '\0';
+
+        OwPoint point = {
+            ow_input_number(input, line, "x", x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
+            ow_input_number(input, line, "y", y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+        g_array_append_val(points, point);
+    }
+}

@@ -1,0 +1,69 @@
+/* A network on its way in from another program's file.
+ *
+ * A reader adds nodes and links in the file's own coordinates, and says what kind of file it is.
+ * ow_import_finish() then does what all formats share: it pairs opposite links, projects and
+ * measures, places nodes, closes what is clipped off, and forms streets. */
+#pragma once
+
+#include "formats/formats.h"
+#include "formats/text/input.h"
+
+#define OW_OSM_CREDIT "© OpenStreetMap contributors"
+
+typedef struct {
+    OwInput *input;
+    const OwOpenOptions *options;
+    OwProgress *progress;
+    OwNetwork *network; /* a node is at NAN until it has a position */
+    GHashTable *nodes, *roads;
+    GString *summary;
+    GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
+
+    gboolean is_finished;     /* the file had it all, in our terms */
+    gboolean is_map;          /* of real roads, not a plain graph */
+    gboolean pairs_links;     /* opposite one-way links make a two-way road */
+    gboolean doubles_two_way; /* a two-way road may be there once in each direction */
+    gboolean has_loose_unit;  /* lengths are in a unit that must be worked out */
+    gboolean is_in_degrees;
+    char *crs; /* or else in this reference system, if it is not NULL */
+} OwImport;
+
+void ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options,
+                    OwProgress *progress);
+void ow_import_clear(OwImport *import);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwImport, ow_import_clear)
+
+/* The node with this id, added if it is new. */
+guint ow_import_node(OwImport *import, guint line, const char *id);
+
+/* Adds a road that is one-way as given, two-way, closed, or with OW_OPEN undirected. An id that is
+ * missing or taken is made unique. The pointer holds until the next link. */
+OwRoad *ow_import_link(OwImport *import, guint line, const char *id, guint from, guint to,
+                       OwWay way);
+
+/* Gives the last link the inner points of a line, as its bends. */
+void ow_import_shape(OwImport *import, const OwPoint *points, guint n_points);
+
+/* Keeps a name, unless it is how Python writes "none". Of a Python list, it keeps the first. */
+const char *ow_import_name(OwImport *import, const char *text);
+
+/* Adds a sentence to the summary. */
+void ow_import_note(OwImport *import, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Opens the file beside this one whose name has @other in place of the last @own. NULL if there
+ * is none, with a note if @is_missed. */
+OwInput *ow_import_open_sibling(OwImport *import, const char *own, const char *other,
+                                gboolean is_missed);
+
+/* Takes coordinates for degrees if they would be a plausible town as such. */
+void ow_import_guess_degrees(OwImport *import);
+
+void ow_import_finish(OwImport *import);
+
+/* The direction that one of the usual values of a "oneway" column means; OW_OPEN if none. */
+OwWay ow_parse_direction(const char *text);
+
+/* Appends the points in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)". @between goes between
+ * points, and a third coordinate is dropped. */
+void ow_parse_points(OwInput *input, guint line, const char *text, char between, GArray *points);

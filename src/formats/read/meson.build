@@ -1,0 +1,18 @@
+library_sources += files(
+  'edge-list.c',
+  'geojson.c',
+  'graph6.c',
+  'graphml.c',
+  'import-finish.c',
+  'import.c',
+  'oneway.c',
+  'open.c',
+  'osm-pbf.c',
+  'osm-xml.c',
+  'osm.c',
+  'place.c',
+  'project.c',
+  'sumo.c',
+  'tntp.c',
+  'ways.c',
+)

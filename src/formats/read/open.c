@@ -1,0 +1,113 @@
+/* Tells a file's format by its content, and runs its reader. */
+#include "formats/formats.h"
+
+#include "formats/oneway.h"
+#include "formats/read/readers.h"
+#include "formats/text/xml.h"
+
+#include <libxml/parser.h>
+
+void
+ow_formats_init(void)
+{
+    xmlInitParser();
+}
+
+static void
+note_root(const OwXmlElement *element, gpointer root)
+{
+    *(char **)root = g_strdup(element->name);
+    ow_input_fail(element->input, 0, "that is all that was wanted");
+}
+
+static void
+read_own(OwImport *import)
+{
+    ow_oneway_read(import->input, import->network);
+}
+
+static void
+refuse_xml(const OwXmlElement *element, gpointer unused)
+{
+    ow_input_fail(element->input, element->line,
+                  _("XML that starts with <%s> is not a format that Oneway opens"), element->name);
+}
+
+static void
+read_other_xml(OwImport *import)
+{
+    ow_xml_read(import->input, refuse_xml, NULL, NULL);
+}
+
+static OwReader
+reader_for_xml(const char *head)
+{
+    static const char *const roots[] = {"network", "osm", "graphml", "net", NULL};
+    static const OwReader readers[] = {read_own, ow_osm_xml_read, ow_graphml_read, ow_sumo_read};
+    g_autoptr(GBytes) bytes = g_bytes_new_static(head, strlen(head));
+    g_autoptr(OwInput) input = ow_input_new_for_bytes("", bytes);
+    g_autofree char *root = NULL;
+
+    ow_xml_read(input, note_root, NULL, &root);
+
+    guint index = root ? ow_find_word(roots, root) : OW_NONE;
+    return index != OW_NONE ? readers[index] : read_other_xml;
+}
+
+static OwReader
+choose_reader(OwInput *input)
+{
+    if (ow_input_has_magic(input, 6, "OSMHeader"))
+        return ow_osm_pbf_read;
+    if (ow_input_has_magic(input, 0, "PK\3\4"))
+        ow_input_fail(input, 0,
+                      _("this is a ZIP archive or a spreadsheet: unpack it, or save it as CSV"));
+
+    const char *head = ow_input_get_head(input);
+    head += strspn(head, " \t\n\x1e");
+    if (ow_tntp_recognise(head))
+        return ow_tntp_read;
+    if (*head == '<')
+        return reader_for_xml(head);
+    if (ow_graph6_recognise(head))
+        return ow_graph6_read;
+    return *head == '{' || *head == '[' ? ow_geojson_read : ow_edge_list_read;
+}
+
+static OwNetwork *
+read_input(OwInput *input, const OwOpenOptions *options, char **summary, OwProgress *progress,
+           GError **error)
+{
+    static const OwOpenOptions defaults = {0};
+    OwReader reader = choose_reader(input);
+    g_auto(OwImport) import;
+
+    ow_import_init(&import, input, options ? options : &defaults, progress);
+    if (!ow_input_has_failed(input))
+        reader(&import);
+    if (reader != read_own && !ow_input_has_failed(input))
+        ow_import_finish(&import);
+    if (!ow_progress_check(progress, error) || !ow_input_check(input, error))
+        return NULL;
+    if (summary)
+        *summary = reader != read_own ? g_strdup(import.summary->str) : NULL;
+    return ow_network_ref(import.network);
+}
+
+OwNetwork *
+ow_formats_open(const char *path, const OwOpenOptions *options, char **summary,
+                OwProgress *progress, GError **error)
+{
+    g_autoptr(OwInput) input =
+        ow_input_new_for_file(path, options ? options->encoding : NULL, progress);
+
+    return read_input(input, options, summary, progress, error);
+}
+
+OwNetwork *
+ow_formats_open_bytes(const char *name, GBytes *bytes, GError **error)
+{
+    g_autoptr(OwInput) input = ow_input_new_for_bytes(name, bytes);
+
+    return read_input(input, &(OwOpenOptions){.skip_placing = TRUE}, NULL, NULL, error);
+}

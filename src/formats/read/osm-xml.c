@@ -1,0 +1,97 @@
+/* OpenStreetMap XML, from the website, Overpass, JOSM, osmium or OSMnx. */
+#include "formats/read/osm.h"
+#include "formats/read/readers.h"
+#include "formats/text/xml.h"
+
+typedef struct {
+    OwOsm *osm;
+    gboolean is_wanted; /* the object being read is a way or a relation, and not deleted */
+    gint64 id;
+} Reader;
+
+static gint64
+id_of(const OwXmlElement *element, const char *attribute)
+{
+    const char *text = ow_xml_require(element, attribute);
+    char *end;
+    gint64 id = g_ascii_strtoll(text, &end, 10);
+
+    if (end == text || end[strspn(end, " ")])
+        ow_input_fail(element->input, element->line, _("%s is “%s”, which is not a whole number"),
+                      attribute, text);
+    return id;
+}
+
+static void
+add_node(Reader *self, const OwXmlElement *element, gint64 id)
+{
+    double longitude = ow_xml_number(element, "lon", -180, 180);
+
+    ow_osm_add_node(self->osm, element->line, id,
+                    (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)});
+}
+
+static gboolean
+says(const OwXmlElement *element, const char *attribute, const char *value)
+{
+    const char *said = ow_xml_get(element, attribute);
+
+    return said && g_ascii_strcasecmp(said, value) == 0;
+}
+
+static void
+open_object(Reader *self, const OwXmlElement *element)
+{
+    self->is_wanted = FALSE;
+    if (says(element, "action", "delete") || says(element, "visible", "false"))
+        return;
+    if (strcmp(element->name, "node") == 0) {
+        add_node(self, element, id_of(element, "id"));
+    } else if (strcmp(element->name, "way") == 0 || strcmp(element->name, "relation") == 0) {
+        self->is_wanted = TRUE;
+        self->id = id_of(element, "id");
+    }
+}
+
+static void
+on_open(const OwXmlElement *element, gpointer data)
+{
+    Reader *self = data;
+
+    if (element->depth == 1) {
+        open_object(self, element);
+    } else if (self->is_wanted && ow_xml_is(element, "way", "nd")) {
+        gint64 node = id_of(element, "ref");
+
+        /* Overpass's "out geom" has the positions here. */
+        if (ow_xml_get(element, "lat"))
+            add_node(self, element, node);
+        ow_osm_add_reference(self->osm, element->line, node);
+    } else if (self->is_wanted && strcmp(element->name, "tag") == 0 && ow_xml_get(element, "k") &&
+               ow_xml_get(element, "v")) {
+        ow_osm_add_tag(self->osm, ow_xml_get(element, "k"), ow_xml_get(element, "v"));
+    }
+}
+
+static void
+on_close(const OwXmlElement *element, gpointer data)
+{
+    Reader *self = data;
+
+    if (self->is_wanted && ow_xml_is(element, "osm", "way"))
+        ow_osm_end_way(self->osm, element->line, self->id);
+    else if (self->is_wanted && element->depth == 1)
+        ow_osm_end_relation(self->osm);
+    else if (ow_xml_is(element, "osm", "remark") && strstr(element->text, "runtime error"))
+        ow_input_fail(element->input, element->line, _("the download is incomplete: %s"),
+                      element->text);
+}
+
+void
+ow_osm_xml_read(OwImport *import)
+{
+    Reader self = {.osm = ow_osm_new(import)};
+
+    ow_xml_read(import->input, on_open, on_close, &self);
+    ow_osm_finish(self.osm);
+}

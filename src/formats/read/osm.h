@@ -1,0 +1,19 @@
+/* What OpenStreetMap's objects mean, whether they come from XML or PBF, in any order. */
+#pragma once
+
+#include "formats/read/ways.h"
+
+typedef struct OwOsm OwOsm;
+
+OwOsm *ow_osm_new(OwImport *import);
+
+/* Adds the roads to the import, and frees the reader. */
+void ow_osm_finish(OwOsm *osm);
+
+void ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees);
+
+/* A way or a relation is its references and tags, and then its end. */
+void ow_osm_add_reference(OwOsm *osm, guint line, gint64 node);
+void ow_osm_add_tag(OwOsm *osm, const char *key, const char *value);
+void ow_osm_end_way(OwOsm *osm, guint line, gint64 id);
+void ow_osm_end_relation(OwOsm *osm);

@@ -1,0 +1,33 @@
+/* Lines through shared points, as in OpenStreetMap and GeoJSON, to be cut into roads wherever
+ * they meet. */
+#pragma once
+
+#include "formats/read/import.h"
+
+#define OW_MAX_POINTS 50000000
+
+typedef struct {
+    gint64 id;
+    OwPoint at;
+} OwWayPoint;
+
+typedef struct {
+    const char *id, *name; /* kept by the network; either may be NULL */
+    guint first;           /* of its stops */
+    guint8 way;            /* OwWay */
+    guint8 is_fixed;
+} OwLine;
+
+typedef struct {
+    GArray *points; /* OwWayPoint */
+    GArray *lines;  /* OwLine */
+    GArray *stops;  /* of each line in turn, as indices of points; OW_NONE for one that is absent */
+} OwWays;
+
+void ow_ways_init(OwWays *ways);
+void ow_ways_clear(OwWays *ways);
+
+/* Adds the roads. A line is cut where a point is absent, and uses up the stops. */
+void ow_ways_cut(OwWays *ways, OwImport *import);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwWays, ow_ways_clear)

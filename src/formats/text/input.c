@@ -1,0 +1,338 @@
+#include "formats/text/input.h"
+
+#include "base/number.h"
+#include "formats/text/encoding.h"
+#include "formats/text/unpack.h"
+#include "model/network.h"
+
+/* Maps pack about twentyfold. Far more than that is a file made to exhaust its reader. */
+enum { CHUNK = 1 << 16, MOST_PACKING = 200, HARMLESS_SIZE = 32 << 20 };
+
+struct OwInput {
+    char *name, *path, *encoding;
+    OwProgress *progress;
+    GError *error;
+
+    GBufferedInputStream *bytes; /* unpacked */
+    OwUnpacker *unpacker;        /* owned by the above */
+    GInputStream *decoded;       /* NULL until text is first asked for */
+    guint64 size, n_read;
+
+    GString *text; /* ready from `start` on */
+    gsize start;
+    char partial[4]; /* a character that the last chunk ended in the middle of */
+    gsize n_partial;
+    gboolean after_return;
+    guint n_lines; /* before the end of `text` */
+};
+
+static void
+fail_with(OwInput *input, guint line, GError *error)
+{
+    ow_input_fail(input, line, "%s", error->message);
+    g_error_free(error);
+}
+
+/* Takes over @stream, and fills a buffer from it so that its start can be looked at. */
+static void
+set_bytes(OwInput *self, GInputStream *stream)
+{
+    GError *error = NULL;
+
+    g_clear_object(&self->bytes);
+    self->bytes = G_BUFFERED_INPUT_STREAM(g_buffered_input_stream_new_sized(stream, CHUNK));
+    g_object_unref(stream);
+    while (g_buffered_input_stream_get_available(self->bytes) < 1024 &&
+           g_buffered_input_stream_fill(self->bytes, -1, NULL, &error) > 0)
+        continue;
+    if (error)
+        fail_with(self, 0, error);
+}
+
+static OwInput *
+input_new(char *name, GInputStream *stream)
+{
+    OwInput *self = g_new0(OwInput, 1);
+
+    self->name = name;
+    self->text = g_string_new(NULL);
+    set_bytes(self, stream);
+    if ((stream = ow_unpacker_new(self->bytes)))
+        set_bytes(self, G_INPUT_STREAM(self->unpacker = OW_UNPACKER(stream)));
+    return self;
+}
+
+OwInput *
+ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progress)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, NULL, NULL);
+    GError *error = NULL;
+    GFileInputStream *stream = g_file_read(file, NULL, &error);
+    OwInput *self = input_new(g_filename_display_name(path),
+                              stream ? G_INPUT_STREAM(stream) : g_memory_input_stream_new());
+
+    self->path = g_strdup(path);
+    self->encoding = g_strdup(encoding);
+    self->progress = progress;
+    self->size = info ? g_file_info_get_size(info) : 0;
+    if (error)
+        fail_with(self, 0, error);
+    return self;
+}
+
+OwInput *
+ow_input_new_for_bytes(const char *name, GBytes *bytes)
+{
+    return input_new(g_strdup(name), g_memory_input_stream_new_from_bytes(bytes));
+}
+
+void
+ow_input_free(OwInput *input)
+{
+    g_clear_object(&input->decoded);
+    g_clear_object(&input->bytes);
+    g_clear_error(&input->error);
+    g_string_free(input->text, TRUE);
+    g_free(input->name);
+    g_free(input->path);
+    g_free(input->encoding);
+    g_free(input);
+}
+
+const char *
+ow_input_get_path(const OwInput *input)
+{
+    return input->path;
+}
+
+gboolean
+ow_input_has_magic(OwInput *input, gsize offset, const char *magic)
+{
+    gsize length;
+    const char *start = g_buffered_input_stream_peek_buffer(input->bytes, &length);
+
+    return length >= offset + strlen(magic) && memcmp(start + offset, magic, strlen(magic)) == 0;
+}
+
+static void
+start_decoding(OwInput *self)
+{
+    gsize length;
+    const char *start = g_buffered_input_stream_peek_buffer(self->bytes, &length);
+    g_autofree char *shown = ow_detect_encoding(start, length);
+    const char *encoding = shown || ow_input_has_magic(self, 0, "\uFEFF") ? shown : self->encoding;
+    g_autoptr(GCharsetConverter) converter =
+        encoding ? g_charset_converter_new("UTF-8", encoding, NULL) : NULL;
+
+    if (encoding && !converter)
+        ow_input_fail(self, 1, _("the encoding “%s” is not known"), encoding);
+    self->decoded = G_INPUT_STREAM(self->bytes);
+    self->decoded = converter ? g_converter_input_stream_new(self->decoded, G_CONVERTER(converter))
+                              : g_object_ref(self->decoded);
+}
+
+static void
+check_volume(OwInput *self)
+{
+    guint64 consumed = self->unpacker ? ow_unpacker_get_consumed(self->unpacker) : self->n_read;
+
+    if (MAX(self->n_read, self->size) > OW_MAX_INPUT_BYTES)
+        ow_input_fail(self, 0, _("the file is larger than the limit of %u GiB"),
+                      (guint)(OW_MAX_INPUT_BYTES >> 30));
+    if (self->n_read > HARMLESS_SIZE && self->n_read / MOST_PACKING > consumed)
+        ow_input_fail(self, 0, _("the file unpacks to more than the limit of %d times its size"),
+                      MOST_PACKING);
+    ow_progress_report(self->progress, (double)consumed / MAX(self->size, 1));
+}
+
+/* Turns CR LF and CR into LF in the text from @first on, and counts the lines. */
+static void
+unify_line_ends(OwInput *self, gsize first)
+{
+    char *start = self->text->str + first, *end = self->text->str + self->text->len;
+
+    if (self->after_return || memchr(start, '\r', end - start)) {
+        char *kept = start;
+
+        for (const char *c = start; c < end; c++) {
+            gboolean is_second_half = self->after_return && *c == '\n';
+
+            self->after_return = *c == '\r';
+            *kept = *c == '\r' ? '\n' : *c;
+            kept += !is_second_half;
+        }
+        g_string_truncate(self->text, (end = kept) - self->text->str);
+    }
+    for (; (start = memchr(start, '\n', end - start)); start++)
+        self->n_lines++;
+}
+
+/* Adds a chunk to the text. Returns FALSE at the end, and after a failure. */
+static gboolean
+fill(OwInput *self)
+{
+    GString *text = g_string_erase(self->text, 0, self->start);
+    gsize first = text->len, n_read = 0;
+    GError *error = NULL;
+    const char *valid_end;
+
+    self->start = 0;
+    if (!self->decoded)
+        start_decoding(self);
+    if (self->error || !ow_progress_check(self->progress, &self->error))
+        return FALSE;
+
+    g_string_append_len(text, self->partial, self->n_partial);
+    g_string_set_size(text, first + self->n_partial + CHUNK);
+    g_input_stream_read_all(self->decoded, text->str + first + self->n_partial, CHUNK, &n_read,
+                            NULL, &error);
+    self->n_read += n_read;
+
+    const char *end = text->str + first + self->n_partial + n_read;
+    g_utf8_validate_len(text->str + first, end - text->str - first, &valid_end);
+    gboolean is_bad = end - valid_end >= (n_read == CHUNK ? 4 : 1),
+             is_binary = is_bad && *valid_end == '\0';
+
+    self->n_partial = is_bad ? 0 : end - valid_end;
+    memcpy(self->partial, valid_end, self->n_partial);
+    g_string_truncate(text, valid_end - text->str);
+    unify_line_ends(self, first);
+
+    if (error)
+        fail_with(self, self->n_lines + 1, error);
+    if (is_bad)
+        ow_input_fail(self, self->n_lines + 1, "%s",
+                      is_binary
+                          ? _("this is not a text file, nor any other kind that Oneway opens")
+                          : _("the text is not UTF-8: save it as UTF-8, or name its encoding (such "
+                              "as windows-1252) with --encoding or in the import options"));
+    check_volume(self);
+    return n_read > 0 && !self->error;
+}
+
+const char *
+ow_input_get_head(OwInput *input)
+{
+    gsize offset;
+
+    if (!input->decoded && fill(input)) {
+        while (g_str_has_prefix(input->text->str + input->start, "\uFEFF"))
+            input->start += strlen("\uFEFF");
+
+        /* The declaration has been acted on. Without it, white space may come first. */
+        char *head = input->text->str + input->start;
+        for (gsize i = ow_find_xml_declaration(head, &offset); i-- > 0;)
+            head[offset + i] = head[offset + i] == '\n' ? '\n' : ' ';
+    }
+    return input->error ? "" : input->text->str + input->start;
+}
+
+static gboolean
+has_text(OwInput *self)
+{
+    ow_input_get_head(self);
+    while (self->start == self->text->len && fill(self))
+        continue;
+    return self->start < self->text->len && !self->error;
+}
+
+gsize
+ow_input_read(OwInput *input, void *buffer, gsize size)
+{
+    if (!has_text(input))
+        return 0;
+    size = MIN(size, input->text->len - input->start);
+    memcpy(buffer, input->text->str + input->start, size);
+    input->start += size;
+    return size;
+}
+
+gboolean
+ow_input_read_line(OwInput *input, GString *line, guint *number)
+{
+    if (!has_text(input))
+        return FALSE;
+    ++*number;
+    for (gboolean is_whole = FALSE; !is_whole && has_text(input);) {
+        const char *rest = input->text->str + input->start;
+        gsize length = strcspn(rest, "\n");
+
+        is_whole = rest[length] == '\n';
+        g_string_append_len(line, rest, length);
+        input->start += length + is_whole;
+        if (line->len > OW_MAX_RECORD_BYTES)
+            ow_input_fail(input, *number, _("a line is longer than the limit of %d MiB"),
+                          OW_MAX_RECORD_BYTES >> 20);
+    }
+    return !input->error;
+}
+
+void
+ow_input_adopt_failure(OwInput *input, OwInput *other)
+{
+    if (!input->error)
+        ow_input_check(other, &input->error);
+}
+
+void
+ow_input_fail(OwInput *input, guint line, const char *format, ...)
+{
+    va_list arguments;
+
+    if (input->error)
+        return;
+    va_start(arguments, format);
+    g_autofree char *raw = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    /* A cause may quote the file, at any length and in any encoding. */
+    g_autofree char *cause = g_utf8_make_valid(raw, MIN(strlen(raw), 500));
+    if (line > 0)
+        g_set_error(&input->error, OW_ERROR, OW_ERROR_INPUT, "%s:%u: %s", input->name, line, cause);
+    else
+        g_set_error(&input->error, OW_ERROR, OW_ERROR_INPUT, "%s: %s", input->name, cause);
+}
+
+gboolean
+ow_input_has_failed(const OwInput *input)
+{
+    return input->error != NULL;
+}
+
+gboolean
+ow_input_check(OwInput *input, GError **error)
+{
+    if (input->error)
+        g_propagate_error(error, g_error_copy(input->error));
+    return !input->error;
+}
+
+double
+ow_input_number(OwInput *input, guint line, const char *what, const char *text, double least,
+                double most)
+{
+    double value;
+
+    if (!ow_number_parse(text, &value))
+        ow_input_fail(input, line,
+                      _("%s is “%s”, which is not a finite number with a decimal point"), what,
+                      text);
+    else if (value < least || value > most)
+        ow_input_fail(input, line, _("%s is %s, which is outside the range from %g to %g"), what,
+                      text, least, most);
+    else
+        return value;
+    return 0;
+}
+
+void
+ow_input_check_size(OwInput *input, guint line, gsize n_nodes, gsize n_roads)
+{
+    if (n_roads > OW_MAX_ROADS)
+        ow_input_fail(input, line, _("there are more roads than the limit of %d"), OW_MAX_ROADS);
+    if (n_nodes > OW_MAX_NODES)
+        ow_input_fail(input, line, _("there are more intersections than the limit of %d"),
+                      OW_MAX_NODES);
+}

@@ -1,0 +1,19 @@
+/* Streams the features of a GeoJSON text. JSON-GLib can only parse a whole text into a tree, some
+ * twenty times its size, so the text is first cut up by its brackets. */
+#pragma once
+
+#include "formats/text/input.h"
+
+#include <json-glib/json-glib.h>
+
+typedef void (*OwJsonHandler)(JsonObject *object, guint line, gpointer data);
+
+/* Calls @handler on each member of the top object's "features", and then on that object with the
+ * list empty. Several top objects may follow each other, or stand in a list. */
+void ow_json_read_features(OwInput *input, OwJsonHandler handler, gpointer data);
+
+/* A member's value if it is of the type, with the name's letter case aside; otherwise NULL. */
+JsonNode *ow_json_get(JsonObject *object, const char *name, JsonNodeType type);
+
+/* A string, number or truth value as trimmed text; NULL for a NULL node. */
+char *ow_json_dup_text(JsonNode *value);

@@ -1,0 +1,98 @@
+#include "formats/write/writers.h"
+
+#include "base/number.h"
+#include "model/globe.h"
+
+/* A spreadsheet would run a field that starts like a formula; an apostrophe keeps it text. */
+static void
+append_field(GString *csv, const char *text)
+{
+    g_autoptr(GString) field = g_string_new(text);
+    char first = field->str[strspn(field->str, " ")];
+    double number;
+
+    if (first && strchr("=+-@\t\r", first) && !ow_number_parse(field->str, &number))
+        g_string_prepend_c(field, '\'');
+    if (strpbrk(field->str, "\",;\n\r")) {
+        g_string_replace(field, "\"", "\"\"", 0);
+        g_string_append_c(g_string_prepend_c(field, '"'), '"');
+    }
+    g_string_append_c(g_string_append(csv, field->str), ',');
+}
+
+static void
+append_number(GString *csv, double value, double per_unit)
+{
+    OwNumberText number = ow_number_to_text(ow_round_to(value, per_unit));
+
+    append_field(csv, number.text);
+}
+
+static void
+end_row(GString *csv)
+{
+    g_string_append(g_string_truncate(csv, csv->len - 1), "\r\n");
+}
+
+/* What a crew would call the place: its name, or that of a road which crosses there. */
+static const char *
+name_corner(const OwNetwork *network, const OwGraph *graph, guint node, const OwRoad *road)
+{
+    const char *name = network->nodes[node].name;
+
+    OW_FOR_ARCS (graph, node, arc)
+        if (!name && g_strcmp0(network->roads[arc / 2].name, road->name) != 0)
+            name = network->roads[arc / 2].name;
+    return name;
+}
+
+static void
+append_road(GString *csv, const OwExport *export, const OwGraph *graph, guint index)
+{
+    static const char *const states[] = {"one-way", "one-way", "two-way", "closed", "undecided"};
+    const OwNetwork *network = export->network;
+    const OwRoad *road = &network->roads[index];
+    OwWay way = export->layout->way[index], today = ow_road_get_today(road);
+    guint ends[] = {way == OW_BACKWARD ? road->to : road->from,
+                    way == OW_BACKWARD ? road->from : road->to};
+
+    append_field(csv, road->id);
+    append_field(csv, road->name);
+    append_field(csv, states[today]);
+    append_field(csv,
+                 ow_way_is_directed(way) && ow_way_is_directed(today) ? "reversed" : states[way]);
+    for (guint i = 0; i < 2; i++) {
+        OwPoint at = network->nodes[ends[i]].at;
+        gboolean in_degrees = network->plan.has_origin;
+
+        at = in_degrees ? ow_plane_to_globe(network->plan.origin, at) : at;
+        append_field(csv, network->nodes[ends[i]].id);
+        append_field(csv, name_corner(network, graph, ends[i], road));
+        append_number(csv, at.x, in_degrees ? 1e6 : 10);
+        append_number(csv, at.y, in_degrees ? 1e6 : 10);
+    }
+    append_number(csv, ow_network_road_length(network, index), 10);
+    append_field(csv, network->plan.credit);
+    end_row(csv);
+}
+
+GBytes *
+ow_changes_write(const OwExport *export)
+{
+    const OwNetwork *network = export->network;
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    const char *x = network->plan.has_origin ? "lon" : "x",
+               *y = network->plan.has_origin ? "lat" : "y";
+
+    /* Without the byte-order mark, Excel garbles the names. */
+    GString *csv = g_string_new("\uFEFF");
+
+    g_string_append_printf(csv,
+                           "road,name,today,proposed,from,from_corner,from_%s,from_%s,to,to_corner,"
+                           "to_%s,to_%s,length,credit\r\n",
+                           x, y, x, y);
+    for (guint r = 0; r < network->n_roads; r++)
+        if (export->layout->way[r] != ow_road_get_today(&network->roads[r]))
+            append_road(csv, export, graph, r);
+    return g_string_free_to_bytes(csv);
+}

@@ -1,0 +1,128 @@
+/* Writes a layout in the format that a file's ending names. */
+#include "formats/formats.h"
+
+#include "formats/graphml.h"
+#include "formats/oneway.h"
+#include "formats/write/writers.h"
+#include "render/sheet.h"
+
+static gboolean
+write_and_free(const char *path, GBytes *bytes, GError **error)
+{
+    gboolean is_written = ow_formats_write_bytes(path, bytes, error);
+
+    g_bytes_unref(bytes);
+    return is_written;
+}
+
+GArray *
+ow_trace_road(const OwNetwork *network, guint road, OwWay direction)
+{
+    guint n = network->roads[road].n_bends + 2;
+    GArray *points = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(OwPoint)), n);
+
+    for (guint i = 0; i < n; i++)
+        g_array_index(points, OwPoint, i) =
+            ow_network_road_point(network, road, direction == OW_BACKWARD ? n - 1 - i : i);
+    return points;
+}
+
+static gboolean
+write_oneway(const char *path, const OwExport *export, GError **error)
+{
+    g_autoptr(OwNetwork) network = ow_network_copy(export->network);
+
+    if (export->layout)
+        ow_network_add_chosen(network, export->subtitle ? export->subtitle : _("Exported layout"),
+                              export->layout);
+
+    return write_and_free(path, ow_oneway_write(network), error);
+}
+
+gboolean
+ow_formats_write_page(const char *path, const OwPage *page, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+
+    if (g_str_has_suffix(lower, ".pdf"))
+        return write_and_free(path, ow_page_to_pdf(page), error);
+    return write_and_free(
+        path, g_str_has_suffix(lower, ".png") ? ow_page_to_png(page) : ow_page_to_svg(page), error);
+}
+
+static gboolean
+write_drawing(const char *path, const OwExport *export, GError **error)
+{
+    g_autoptr(OwSheet) sheet =
+        ow_sheet_new(export->network, export->layout, export->title, export->subtitle);
+
+    return ow_formats_write_page(path, ow_sheet_get_page(sheet), error);
+}
+
+static gboolean
+write_graphml(const char *path, const OwExport *export, GError **error)
+{
+    return write_and_free(path, ow_graphml_write(export), error);
+}
+
+static gboolean
+write_geojson(const char *path, const OwExport *export, GError **error)
+{
+    return write_and_free(path, ow_geojson_write(export), error);
+}
+
+static gboolean
+write_changes(const char *path, const OwExport *export, GError **error)
+{
+    return write_and_free(path, ow_changes_write(export), error);
+}
+
+/* Either name gives both files. */
+static gboolean
+write_sumo(const char *path, const OwExport *export, GError **error)
+{
+    int stem = (int)(strlen(path) - strlen(".nod.xml"));
+    g_autofree char *node_path = g_strdup_printf("%.*s.nod.xml", stem, path),
+                    *edge_path = g_strdup_printf("%.*s.edg.xml", stem, path);
+    g_autoptr(GBytes) nodes = NULL, edges = NULL;
+
+    ow_sumo_write(export, &nodes, &edges);
+    return ow_formats_write_bytes(node_path, nodes, error) &&
+           ow_formats_write_bytes(edge_path, edges, error);
+}
+
+const char *
+ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
+{
+    return writer->write == write_geojson && !network->plan.has_origin
+               ? _("The network has no place on the globe, so it lies at longitude 0 and latitude "
+                   "0")
+               : NULL;
+}
+
+const OwWriter *
+ow_formats_find_writer(const char *path, GError **error)
+{
+    static const OwWriter writers[] = {
+        {".svg", OW_LAYOUT_NEEDED, write_drawing},
+        {".pdf", OW_LAYOUT_NEEDED, write_drawing},
+        {".png", OW_LAYOUT_NEEDED, write_drawing},
+        {".csv", OW_LAYOUT_NEEDED, write_changes},
+        {".geojson", OW_LAYOUT_NEEDED, write_geojson},
+        {".nod.xml", OW_LAYOUT_NEEDED, write_sumo},
+        {".edg.xml", OW_LAYOUT_NEEDED, write_sumo},
+        {".graphml", OW_LAYOUT_OPTIONAL, write_graphml},
+        {".oneway", OW_LAYOUT_UNUSED, write_oneway},
+    };
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    g_autoptr(GString) endings = g_string_new(NULL);
+
+    for (guint i = 0; i < G_N_ELEMENTS(writers); i++) {
+        if (g_str_has_suffix(lower, writers[i].ending))
+            return &writers[i];
+        g_string_append_printf(endings, " %s", writers[i].ending);
+    }
+    g_set_error(error, OW_ERROR, OW_ERROR_USAGE,
+                _("The name of the file to write must end in one of: %s"), endings->str + 1);
+    return NULL;
+}

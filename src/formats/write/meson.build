@@ -1,0 +1,8 @@
+library_sources += files(
+  'changes.c',
+  'export.c',
+  'geojson.c',
+  'graphml.c',
+  'oneway.c',
+  'sumo.c',
+)

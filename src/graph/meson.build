@@ -1,0 +1,15 @@
+library_sources += files(
+  'augment.c',
+  'beam.c',
+  'components.c',
+  'depth-first.c',
+  'distances.c',
+  'dominators.c',
+  'graph.c',
+  'order.c',
+  'orient.c',
+  'paths.c',
+  'radius.c',
+  'three-edge.c',
+  'trails.c',
+)

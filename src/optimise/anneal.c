@@ -1,0 +1,130 @@
+#include "optimise/anneal.h"
+
+#include "base/parallel.h"
+#include "optimise/random-reversals.h"
+#include "optimise/trip-table.h"
+
+/* Temperatures, as shares of the energy for each variable. */
+#define HOT 2.5
+#define COLD 0.02
+
+/* A chain cools several times, each from where it is. The first is short, to have a good layout
+ * early; a small network then gets many more, since one cooling can only gain so much. */
+#define FIRST_SHARE 0.06
+#define MOST_MOVES_A_VARIABLE 1500.0
+
+/* Trips to all places are followed while that takes at most this many distances. */
+enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
+
+typedef struct {
+    const OwAnnealing *task;
+    OwPodium *podium;
+    OwProgress *progress;
+    gint64 began;
+    guint n_targets;
+    gint is_solved; /* atomic */
+} Team;
+
+typedef struct {
+    Team *team;
+    GRand *rand;
+    OwMoves *moves;
+    OwTrips *trips;
+    double energy;
+    double scale; /* from the chain's values to the gauge's, going by the start */
+} Chain;
+
+static void
+offer(Chain *self, double value)
+{
+    const OwAnnealing *task = self->team->task;
+    gboolean is_sampled = self->team->n_targets < task->gauge->n_places;
+
+    if (value * self->scale >= ow_podium_get_threshold(self->team->podium))
+        return;
+
+    g_autoptr(OwLayout) layout = ow_layout_copy(task->start);
+    memcpy(layout->way, ow_trips_get_ways(self->trips), layout->n_roads);
+    ow_podium_offer(self->team->podium,
+                    &(OwFinalist){layout, value * self->scale, FALSE, is_sampled});
+    if (!is_sampled && task->measure != OW_MEASURE_MEAN_TRIP &&
+        ow_podium_get_threshold(self->team->podium) <= task->bound * (1 + 1e-6))
+        g_atomic_int_set(&self->team->is_solved, TRUE);
+}
+
+static void
+try_move(Chain *self, double temperature)
+{
+    OwMeasure measure = self->team->task->measure;
+    guint n_roads;
+    const guint *roads = ow_moves_propose(self->moves, ow_trips_get_ways(self->trips), &n_roads);
+    double energy = INFINITY, value = 0;
+
+    if (!roads)
+        return;
+
+    /* Drawing the tolerance first lets a bad move be dropped half-way. */
+    double tolerance = -temperature * log(1 - g_rand_double(self->rand));
+    if (ow_trips_reverse(self->trips, roads, n_roads,
+                         measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
+        value = ow_trips_measure(self->trips, measure, &energy);
+    if (energy > self->energy + tolerance) {
+        ow_trips_undo(self->trips);
+        return;
+    }
+    ow_trips_keep(self->trips);
+    self->energy = energy;
+    offer(self, value);
+}
+
+/* Returns whether to go on. */
+static gboolean
+cool(Chain *self, gint64 until)
+{
+    Team *team = self->team;
+    guint n_variables = team->task->reduction->n_variables;
+    gint64 start = g_get_monotonic_time(), now = start;
+    double done = 0;
+
+    for (double n_moves = 1; done < 1; n_moves++) {
+        try_move(self,
+                 self->energy / team->task->gauge->graph->n_edges * HOT * pow(COLD / HOT, done));
+        now = g_get_monotonic_time();
+        done = MAX((double)(now - start) / MAX(until - start, 1),
+                   n_moves / MOST_MOVES_A_VARIABLE / n_variables);
+        if (g_atomic_int_get(&team->is_solved) ||
+            !ow_progress_report(team->progress, (double)(now - team->began) /
+                                                    MAX(team->task->deadline - team->began, 1)))
+            return FALSE;
+    }
+    return now < team->task->deadline;
+}
+
+static void
+run_chain(guint piece, gpointer data)
+{
+    Team *team = data;
+    const OwAnnealing *task = team->task;
+    g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){task->seed, piece}, 2);
+    g_autoptr(OwMoves) moves = ow_moves_new(task->gauge->graph, task->reduction, rand);
+    g_autoptr(OwTrips) trips = ow_trips_new(task->gauge, team->n_targets, task->start);
+    Chain self = {team, rand, moves, trips, 0, 1};
+    double value = ow_trips_measure(trips, task->measure, &self.energy);
+
+    self.scale = value > 0 ? task->start_value / value : 1;
+    for (gint64 until = team->began + (gint64)((task->deadline - team->began) * FIRST_SHARE);
+         cool(&self, until);)
+        until = task->deadline;
+}
+
+void
+ow_anneal(const OwAnnealing *annealing, OwPodium *podium, OwProgress *progress)
+{
+    guint n_places = annealing->gauge->n_places;
+    guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES
+                          ? n_places
+                          : MAX(MOST_DISTANCES / 4 / n_places, FEWEST_TARGETS);
+    Team team = {annealing, podium, progress, g_get_monotonic_time(), n_targets, FALSE};
+
+    ow_run_in_parallel(MIN(g_get_num_processors(), MOST_CHAINS), run_chain, &team);
+}

@@ -1,0 +1,20 @@
+/* Simulated annealing for short trips, a chain on each core. */
+#pragma once
+
+#include "measure/measure.h"
+#include "optimise/ranking.h"
+#include "solve/reduce/reduction.h"
+
+typedef struct {
+    const OwGauge *gauge;
+    const OwReduction *reduction; /* with at least one variable */
+    const OwLayout *start;
+    double start_value;
+    OwMeasure measure;
+    double bound;    /* a value at which to stop, since none is lower */
+    gint64 deadline; /* on the monotonic clock */
+    guint32 seed;
+} OwAnnealing;
+
+/* Offers layouts under values that are close to, but not exactly, the gauge's. */
+void ow_anneal(const OwAnnealing *annealing, OwPodium *podium, OwProgress *progress);

@@ -1,0 +1,12 @@
+library_sources += files(
+  'anneal.c',
+  'best.c',
+  'cheapest.c',
+  'exchange.c',
+  'fix.c',
+  'random-reversals.c',
+  'ranking.c',
+  'reorient.c',
+  'repair.c',
+  'trip-table.c',
+)

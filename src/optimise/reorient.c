@@ -1,0 +1,268 @@
+/* An arc's length is what reversing it would cost. An orientation is cheapest when these arcs and
+ * the exchange arcs, of length 0, form no negative cycle, which potentials on the nodes prove.
+ *
+ * Negative arcs start as pending, which means of length 0. Each in turn gets its true length: a
+ * search from its head either moves the potentials so that they allow it, or finds the shortest
+ * way back, and then the whole cycle is reversed. Lengths are integers, since ties matter. */
+#include "optimise/reorient.h"
+
+#include "graph/heap.h"
+#include "graph/sets.h"
+#include "optimise/exchange.h"
+#include "solve/reduce/partial-layout.h"
+
+#include <math.h>
+
+enum { PRECISION = 46 };
+
+typedef struct {
+    gint64 potential;
+    gint64 distance;
+    guint64 stamp;   /* the rest is of the search at hand if this is */
+    guint from, arc; /* the step that led here; an exchange arc is OW_NONE */
+    gboolean is_done;
+} Node;
+
+typedef struct {
+    const OwGraph *graph;
+    const guint *variable;
+    guint8 *way;
+    gint64 *length; /* of each edge as it runs now */
+    guint8 *is_pending;
+    OwExchange *exchange;
+
+    Node *nodes; /* and the hub */
+    guint64 stamp;
+    OwHeap heap;
+    guint *list; /* the nodes done, or the queue */
+    guint n_listed;
+} Solver;
+
+static guint
+arc_of(const Solver *self, guint edge)
+{
+    return 2 * edge + self->way[edge];
+}
+
+static void
+reverse(Solver *self, guint edge)
+{
+    self->way[edge] ^= 1;
+    self->length[edge] = -self->length[edge];
+    self->is_pending[edge] = FALSE;
+}
+
+static gint64
+reduced_length(const Solver *self, guint from, guint to, guint arc)
+{
+    gint64 length = arc == OW_NONE || self->is_pending[arc / 2] ? 0 : self->length[arc / 2];
+
+    return length + self->nodes[from].potential - self->nodes[to].potential;
+}
+
+static void
+begin_search(Solver *self, guint start)
+{
+    Node *node = &self->nodes[start];
+
+    *node = (Node){node->potential, 0, ++self->stamp, OW_NONE, 0, FALSE};
+    self->heap.size = self->n_listed = 0;
+}
+
+typedef void (*Visit)(Solver *self, guint from, guint to, guint arc);
+
+static inline void
+visit_arcs(Solver *self, guint from, Visit visit)
+{
+    guint hub = self->graph->n_nodes, n_heads = 0;
+
+    /* Exchange is transitive, so a node reached by it has nothing new to offer that way. */
+    const guint *heads = from == hub || self->nodes[from].arc != OW_NONE
+                             ? ow_exchange_find(self->exchange, from, &n_heads)
+                             : NULL;
+    for (guint i = 0; i < n_heads; i++)
+        visit(self, from, heads[i], OW_NONE);
+    if (from == hub)
+        return;
+    OW_FOR_ARCS (self->graph, from, arc)
+        if (self->way[arc / 2] == arc % 2 && self->variable[arc / 2] != OW_NONE)
+            visit(self, from, ow_graph_head(self->graph, arc), arc);
+}
+
+static inline void
+relax(Solver *self, guint from, guint to, guint arc)
+{
+    gint64 distance = self->nodes[from].distance + reduced_length(self, from, to, arc);
+    Node *node = &self->nodes[to];
+
+    if (node->stamp == self->stamp && distance >= node->distance)
+        return;
+    *node = (Node){
+        node->potential, distance, self->stamp, from, arc, distance == self->nodes[from].distance};
+
+    /* Most arcs have length 0, and their heads need no heap. */
+    if (node->is_done)
+        self->list[self->n_listed++] = to;
+    else
+        ow_heap_push(&self->heap, (double)distance, to);
+}
+
+/* Dijkstra from @start, as far as @goal or the distance @limit. Lowers the potentials of what is
+ * nearer, which makes every shortest path one of length 0. Returns whether @goal was nearer. */
+static gboolean
+move_potentials(Solver *self, guint start, guint goal, gint64 limit)
+{
+    gint64 reach = limit;
+
+    begin_search(self, start);
+    ow_heap_push(&self->heap, 0, start);
+    for (guint n_visited = 0; self->heap.size > 0 && reach == limit;) {
+        guint next = ow_heap_pop(&self->heap).item;
+
+        if (self->nodes[next].is_done)
+            continue;
+        if (self->nodes[next].distance >= limit)
+            break;
+        self->nodes[self->list[self->n_listed++] = next].is_done = TRUE;
+        while (n_visited < self->n_listed &&
+               !(self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done))
+            visit_arcs(self, self->list[n_visited++], relax);
+        if (self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done)
+            reach = self->nodes[goal].distance;
+    }
+    for (guint i = 0; i < self->n_listed; i++)
+        self->nodes[self->list[i]].potential += self->nodes[self->list[i]].distance - reach;
+    return reach < limit;
+}
+
+static inline void
+follow_level_arc(Solver *self, guint from, guint to, guint arc)
+{
+    Node *node = &self->nodes[to];
+
+    if (node->stamp != self->stamp && reduced_length(self, from, to, arc) == 0) {
+        *node = (Node){node->potential, 0, self->stamp, from, arc, FALSE};
+        if (to != self->graph->n_nodes)
+            self->list[self->n_listed++] = to;
+    }
+}
+
+/* Reverses a shortest path with the fewest arcs. It has no short cut, and that is what allows all
+ * its exchanges at once. A step through the hub counts as one arc. */
+static void
+reverse_path(Solver *self, guint start, guint goal)
+{
+    guint hub = self->graph->n_nodes;
+
+    begin_search(self, start);
+    self->list[self->n_listed++] = start;
+    for (guint i = 0; self->nodes[goal].stamp != self->stamp; i++) {
+        gboolean had_hub = self->nodes[hub].stamp == self->stamp;
+
+        g_assert(i < self->n_listed);
+        visit_arcs(self, self->list[i], follow_level_arc);
+        if (!had_hub && self->nodes[hub].stamp == self->stamp)
+            visit_arcs(self, hub, follow_level_arc);
+    }
+    for (guint at = goal; at != start; at = self->nodes[at].from)
+        if (self->nodes[at].arc != OW_NONE)
+            reverse(self, self->nodes[at].arc / 2);
+}
+
+static void
+settle(Solver *self, guint edge)
+{
+    guint tail = self->graph->tail[arc_of(self, edge)],
+          head = ow_graph_head(self->graph, arc_of(self, edge));
+    gint64 shortfall =
+        -(self->length[edge] + self->nodes[tail].potential - self->nodes[head].potential);
+
+    self->nodes[self->graph->n_nodes].potential =
+        self->nodes[ow_exchange_get_root(self->exchange)].potential;
+    if (shortfall > 0 && move_potentials(self, head, tail, shortfall)) {
+        self->nodes[self->graph->n_nodes].potential =
+            self->nodes[ow_exchange_get_root(self->exchange)].potential;
+        reverse_path(self, head, tail);
+        reverse(self, edge);
+        ow_exchange_update(self->exchange);
+    }
+    self->is_pending[edge] = FALSE;
+}
+
+static gint
+compare_stakes(gconstpointer a, gconstpointer b, gpointer costs)
+{
+    double one = fabs(((const double *)costs)[*(const guint *)a]),
+           other = fabs(((const double *)costs)[*(const guint *)b]);
+
+    return (one < other) - (one > other);
+}
+
+void
+ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
+{
+    g_autoptr(OwChooser) chooser = ow_chooser_new(core, progress);
+    g_autofree guint *order = ow_sets_new(core->n_variables);
+
+    g_qsort_with_data(order, core->n_variables, sizeof *order, compare_stakes, (gpointer)costs);
+
+    for (const guint *x = order; x < order + core->n_variables; x++) {
+        if (ow_chooser_is_choice(chooser, *x))
+            ow_chooser_set(chooser, *x, costs[*x] < 0);
+        values[*x] = ow_chooser_get(chooser, *x);
+    }
+}
+
+static void
+set_lengths(Solver *self, const OwCore *core, const double *costs, const guint8 *values)
+{
+    double total = 0;
+    int exponent;
+
+    for (guint x = 0; x < core->n_variables; x++)
+        total += fabs(costs[x]);
+    frexp(total, &exponent);
+    for (guint x = 0; x < core->n_variables; x++) {
+        guint edge = core->edges.items[x];
+
+        self->way[edge] = values[x];
+        self->length[edge] =
+            llround(ldexp(values[x] == OW_FORWARD ? costs[x] : -costs[x], PRECISION - exponent));
+        self->is_pending[edge] = self->length[edge] < 0;
+    }
+}
+
+gboolean
+ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
+{
+    const OwGraph *graph = core->graph;
+    g_autofree guint8 *way = ow_core_dup_ways(core),
+                      *is_pending = ow_bytes_new(graph->n_edges, FALSE);
+    g_autofree gint64 *length = g_new0(gint64, graph->n_edges);
+    g_autofree Node *nodes = g_new0(Node, graph->n_nodes + 1);
+    g_autofree guint *list = ow_indices_new(graph->n_nodes + 1, 0);
+    Solver self = {.graph = graph,
+                   .variable = core->variable,
+                   .way = way,
+                   .length = length,
+                   .is_pending = is_pending,
+                   .nodes = nodes,
+                   .list = list};
+
+    /* The greedy start leaves few negative arcs, and those the ones with least at stake. */
+    ow_choose_greedily(core, costs, values, progress);
+    if (ow_progress_is_cancelled(progress))
+        return FALSE;
+    set_lengths(&self, core, costs, values);
+
+    self.exchange = ow_exchange_new(graph, way);
+    for (guint e = 0;
+         e < graph->n_edges && ow_progress_report(progress, (double)e / graph->n_edges); e++)
+        if (is_pending[e])
+            settle(&self, e);
+    for (guint x = 0; x < core->n_variables; x++)
+        values[x] = way[core->edges.items[x]];
+    ow_exchange_free(self.exchange);
+    ow_heap_clear(&self.heap);
+    return !ow_progress_is_cancelled(progress);
+}

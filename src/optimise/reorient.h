@@ -1,0 +1,14 @@
+/* The cheapest strong orientation (Fujishige and Tomizawa), in O(mn²) time at worst and O(m) space.
+ * A shortest-path search usually costs O(m log m), and there is at most one for each edge. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/reduce/core.h"
+
+/* For a strong core in one piece, with no streets. @costs has, for each variable, what backward
+ * costs more than forward; they are rounded to 2⁻⁴⁶ of their total. Returns FALSE if cancelled. */
+gboolean ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress);
+
+/* A solution of any core, in which the variables with most at stake choose first. */
+void ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values,
+                        OwProgress *progress);

@@ -1,0 +1,383 @@
+#include "optimise/trip-table.h"
+
+#include "graph/distances.h"
+
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
+#define WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define WIDE_VECTORS
+#endif
+
+/* All lengths add up to less than VOID, and two voids still fit. */
+enum { LANES = 16, VOID = 1 << 29, N_PROBES = 3 };
+
+#define FOR_LANES(lane) for (guint lane = 0; lane < LANES; lane++)
+
+typedef struct {
+    gint32 lanes[LANES];
+} Vector;
+
+/* What a node's vector was before the change at hand. */
+typedef struct {
+    Vector old;
+    Vector *place;
+} Entry;
+
+struct OwTrips {
+    const OwGauge *gauge;
+    const OwGraph *graph;
+    guint8 *way;
+    gint32 *length; /* of each road, in units */
+    double unit;    /* in metres */
+    guint n_blocks;
+    guint *targets;  /* LANES a block; the last one is filled up with repeats */
+    Vector *vectors; /* a block's for each node, block after block */
+    gint64 total, total_before;
+
+    guint *reversed, n_reversed;
+    Entry *log;
+    guint n_logged;
+    guint *entry; /* of each node in the block at hand, or OW_NONE */
+    guint *touched;
+
+    guint *queue; /* a ring, in which a node is at most once */
+    guint8 *is_queued;
+    guint front, back, mask;
+};
+
+static inline void
+enqueue(OwTrips *self, guint node)
+{
+    if (!self->is_queued[node])
+        self->queue[self->back++ & self->mask] = node;
+    self->is_queued[node] = TRUE;
+}
+
+static inline guint
+dequeue(OwTrips *self)
+{
+    guint node = self->queue[self->front++ & self->mask];
+
+    self->is_queued[node] = FALSE;
+    return node;
+}
+
+static inline void
+record(OwTrips *self, Vector *block, guint node, guint *n_touched)
+{
+    if (self->entry[node] == OW_NONE) {
+        self->log[self->entry[node] = self->n_logged++] = (Entry){block[node], &block[node]};
+        self->touched[(*n_touched)++] = node;
+    }
+}
+
+/* Voids the distances from the tail of @arc that went by it: all of them if it is @lost, and
+ * otherwise those that are void at its head. */
+G_ALWAYS_INLINE static inline void
+void_along(OwTrips *self, Vector *block, guint arc, gboolean lost, guint *n_touched)
+{
+    guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
+    const Vector *was =
+        self->entry[head] == OW_NONE ? &block[head] : &self->log[self->entry[head]].old;
+    gint32 length = self->length[arc / 2], any = 0;
+    Vector result;
+
+    FOR_LANES(i)
+    {
+        gint32 is_void = (block[tail].lanes[i] == was->lanes[i] + length) &
+                         (lost | (block[head].lanes[i] == VOID));
+
+        result.lanes[i] = is_void ? VOID : block[tail].lanes[i];
+        any |= is_void;
+    }
+    if (any) {
+        record(self, block, tail, n_touched);
+        block[tail] = result;
+        enqueue(self, tail);
+    }
+}
+
+G_ALWAYS_INLINE static inline gboolean
+relax(OwTrips *self, Vector *block, guint arc, guint *n_touched)
+{
+    guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
+    gint32 length = self->length[arc / 2], any = 0;
+    Vector result;
+
+    FOR_LANES(i)
+    {
+        gint32 onward = block[head].lanes[i] + length;
+
+        any |= onward < block[tail].lanes[i];
+        result.lanes[i] = MIN(onward, block[tail].lanes[i]);
+    }
+    if (any) {
+        record(self, block, tail, n_touched);
+        block[tail] = result;
+        enqueue(self, tail);
+    }
+    return any;
+}
+
+/* Returns by how much the block's distances grew in all. */
+WIDE_VECTORS static gint64
+update_block(OwTrips *self, Vector *block)
+{
+    const OwGraph *graph = self->graph;
+    guint n_touched = 0;
+    gint64 growth = 0;
+
+    for (guint i = 0; i < self->n_reversed; i++)
+        void_along(self, block, 2 * self->reversed[i] + !self->way[self->reversed[i]], TRUE,
+                   &n_touched);
+    while (self->front != self->back) {
+        guint node = dequeue(self);
+
+        OW_FOR_ARCS (graph, node, arc)
+            if (ow_arc_is_usable(self->way, arc ^ 1))
+                void_along(self, block, arc ^ 1, FALSE, &n_touched);
+    }
+
+    for (guint i = 0; i < self->n_reversed; i++)
+        relax(self, block, 2 * self->reversed[i] + self->way[self->reversed[i]], &n_touched);
+    for (guint i = 0, n_voided = n_touched; i < n_voided; i++)
+        OW_FOR_ARCS (graph, self->touched[i], arc)
+            if (ow_arc_is_usable(self->way, arc))
+                relax(self, block, arc, &n_touched);
+    while (self->front != self->back) {
+        guint node = dequeue(self);
+
+        OW_FOR_ARCS (graph, node, arc)
+            if (ow_arc_is_usable(self->way, arc ^ 1))
+                relax(self, block, arc ^ 1, &n_touched);
+    }
+
+    for (guint i = 0; i < n_touched; i++) {
+        const Entry *entry = &self->log[self->entry[self->touched[i]]];
+
+        FOR_LANES(lane)
+        growth += entry->place->lanes[lane] - entry->old.lanes[lane];
+        self->entry[self->touched[i]] = OW_NONE;
+    }
+    return growth;
+}
+
+static double
+to_mean(const OwTrips *self, gint64 total)
+{
+    return total * self->unit / self->n_blocks / LANES / MAX(self->gauge->n_places - 1, 1);
+}
+
+gboolean
+ow_trips_reverse(OwTrips *trips, const guint *roads, guint n_roads, double tolerance)
+{
+    memcpy(trips->reversed, roads, (trips->n_reversed = n_roads) * sizeof *roads);
+    for (guint i = 0; i < n_roads; i++)
+        trips->way[roads[i]] ^= 1;
+
+    /* Most moves are bad, and a few blocks show it: later ones seldom win much back. */
+    for (guint b = 0; b < trips->n_blocks; b++) {
+        trips->total += update_block(trips, trips->vectors + (gsize)b * trips->graph->n_nodes);
+        if (b + 1 >= MAX(N_PROBES, trips->n_blocks / 4) &&
+            to_mean(trips, trips->total - trips->total_before) > tolerance)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+void
+ow_trips_keep(OwTrips *trips)
+{
+    trips->total_before = trips->total;
+    trips->n_logged = trips->n_reversed = 0;
+}
+
+void
+ow_trips_undo(OwTrips *trips)
+{
+    for (guint i = 0; i < trips->n_logged; i++)
+        *trips->log[i].place = trips->log[i].old;
+    for (guint i = 0; i < trips->n_reversed; i++)
+        trips->way[trips->reversed[i]] ^= 1;
+    trips->total = trips->total_before;
+    ow_trips_keep(trips);
+}
+
+guint8 *
+ow_trips_get_ways(OwTrips *trips)
+{
+    return trips->way;
+}
+
+/* The 16-norm of all distances, as a share of the longest. */
+WIDE_VECTORS static double
+find_norm(const OwTrips *self, gint32 *longest)
+{
+    const Vector *end = self->vectors + (gsize)self->n_blocks * self->graph->n_nodes;
+    gint32 most[LANES] = {0};
+    float sums[LANES] = {0};
+    double sum = 0;
+
+    for (const Vector *vector = self->vectors; vector < end; vector++)
+        FOR_LANES(i)
+    most[i] = MAX(most[i], vector->lanes[i]);
+    *longest = 1;
+    FOR_LANES(i)
+    *longest = MAX(*longest, most[i]);
+
+    /* Small shares are raised, because their powers would be denormal, which is slow. */
+    float scale = 1.0F / *longest;
+    for (const Vector *vector = self->vectors; vector < end; vector++) {
+        FOR_LANES(i)
+        {
+            float power = MAX(vector->lanes[i], *longest / 64) * scale;
+
+            power *= power;
+            power *= power;
+            power *= power;
+            sums[i] += power * power;
+        }
+    }
+    FOR_LANES(i)
+    sum += sums[i];
+    return pow(sum, 1.0 / 16);
+}
+
+/* Among the targets. The energy also counts the mean trip to and from the centre. */
+WIDE_VECTORS static gint32
+find_radius(const OwTrips *self, double *energy)
+{
+    gsize n = self->graph->n_nodes;
+    gint32 radius = G_MAXINT32;
+
+    *energy = INFINITY;
+    for (guint b = 0; b < self->n_blocks; b++) {
+        gint32 inward[LANES] = {0};
+        float sums[LANES] = {0};
+
+        for (const Vector *vector = self->vectors + b * n; vector < self->vectors + (b + 1) * n;
+             vector++) {
+            FOR_LANES(i)
+            {
+                inward[i] = MAX(inward[i], vector->lanes[i]);
+                sums[i] += vector->lanes[i];
+            }
+        }
+        FOR_LANES(lane)
+        {
+            gint32 most = inward[lane];
+            double sum = 0;
+
+            for (guint other = 0; other < self->n_blocks && most <= *energy; other++) {
+                FOR_LANES(i)
+                {
+                    most = MAX(most,
+                               self->vectors[other * n + self->targets[b * LANES + lane]].lanes[i]);
+                    sum += self->vectors[other * n + self->targets[b * LANES + lane]].lanes[i];
+                }
+            }
+            radius = MIN(radius, most);
+            *energy =
+                MIN(*energy,
+                    most + (sums[lane] / self->gauge->n_places + sum / self->n_blocks / LANES) / 4);
+        }
+    }
+    return radius;
+}
+
+double
+ow_trips_measure(const OwTrips *trips, OwMeasure measure, double *energy)
+{
+    gint32 units = 0;
+
+    if (measure == OW_MEASURE_MEAN_TRIP)
+        return *energy = to_mean(trips, trips->total);
+    if (measure == OW_MEASURE_RADIUS) {
+        units = find_radius(trips, energy);
+    } else {
+        *energy = find_norm(trips, &units);
+        *energy *= units;
+    }
+    *energy *= trips->unit;
+    return units * trips->unit;
+}
+
+/* Each block takes the first target left and the fifteen nearest to it by road. */
+static void
+group_targets(OwTrips *self, guint n_targets, OwDistances *search)
+{
+    for (guint i = 0; i < self->n_blocks * LANES; i++)
+        self->targets[i] = self->gauge->places[i % n_targets];
+    for (guint i = 0; i < n_targets; i++) {
+        if (i % LANES == 0)
+            ow_distances_find(search, self->way, self->targets[i], TRUE);
+        for (guint k = i + 1; k < n_targets; k++)
+            if (search->distance[self->targets[k]] < search->distance[self->targets[i]])
+                OW_SWAP(guint, self->targets[i], self->targets[k]);
+    }
+}
+
+static void
+measure_all(OwTrips *self, guint n_targets)
+{
+    const OwGraph *graph = self->graph;
+    g_autofree double *length = g_new(double, graph->n_edges + 1);
+    double sum = 0;
+    g_auto(OwDistances) search;
+
+    for (guint r = 0; r < graph->n_edges; r++)
+        sum += self->gauge->length[r];
+    self->unit = MAX(sum, 1e-9) / (VOID - 2.0 * graph->n_edges);
+    for (guint r = 0; r < graph->n_edges; r++)
+        length[r] = self->length[r] = MAX((gint32)lround(self->gauge->length[r] / self->unit), 1);
+
+    ow_distances_init(&search, graph, length);
+    group_targets(self, n_targets, &search);
+    for (guint t = 0; t < self->n_blocks * LANES; t++) {
+        ow_distances_find(&search, self->way, self->targets[t], TRUE);
+        for (guint v = 0; v < graph->n_nodes; v++)
+            self->total += self->vectors[(gsize)(t / LANES) * graph->n_nodes + v].lanes[t % LANES] =
+                isfinite(search.distance[v]) ? (gint32)search.distance[v] : 0;
+    }
+    self->total_before = self->total;
+}
+
+OwTrips *
+ow_trips_new(const OwGauge *gauge, guint n_targets, const OwLayout *layout)
+{
+    OwTrips *self = g_new0(OwTrips, 1);
+    gsize n = gauge->graph->n_nodes;
+
+    self->gauge = gauge;
+    self->graph = gauge->graph;
+    self->way = g_memdup2(layout->way, layout->n_roads);
+    self->length = g_new(gint32, layout->n_roads);
+    self->n_blocks = (n_targets + LANES - 1) / LANES;
+    self->targets = ow_indices_new(self->n_blocks * LANES, 0);
+    self->vectors = g_aligned_alloc(self->n_blocks * n, sizeof(Vector), sizeof(Vector));
+    self->reversed = ow_indices_new(layout->n_roads, 0);
+    self->log = g_new(Entry, self->n_blocks * n);
+    self->entry = ow_indices_new(n, OW_NONE);
+    self->touched = ow_indices_new(n, 0);
+    self->mask = (1U << g_bit_storage(n)) - 1;
+    self->queue = ow_indices_new(self->mask + 1, 0);
+    self->is_queued = ow_bytes_new(n, FALSE);
+    measure_all(self, n_targets);
+    return self;
+}
+
+void
+ow_trips_free(OwTrips *trips)
+{
+    g_aligned_free(trips->vectors);
+    g_free(trips->way);
+    g_free(trips->length);
+    g_free(trips->targets);
+    g_free(trips->reversed);
+    g_free(trips->log);
+    g_free(trips->entry);
+    g_free(trips->touched);
+    g_free(trips->queue);
+    g_free(trips->is_queued);
+    g_free(trips);
+}

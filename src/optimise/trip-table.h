@@ -1,0 +1,30 @@
+/* The distances from every place to a set of targets, kept up to date as roads are reversed.
+ *
+ * The targets go in blocks of sixteen near neighbours, whose distances from a node make one vector.
+ * Within a block, a change first voids the distances that used a lost arc, and then relaxes arcs
+ * until nothing improves. Both spread only as far as the change is felt. Distances are integers,
+ * so that "used this arc" is an exact test. */
+#pragma once
+
+#include "measure/measure.h"
+
+typedef struct OwTrips OwTrips;
+
+/* To the first @n_targets of the gauge's places, under a strong layout. */
+OwTrips *ow_trips_new(const OwGauge *gauge, guint n_targets, const OwLayout *layout);
+void ow_trips_free(OwTrips *trips);
+
+/* The way of each road. */
+guint8 *ow_trips_get_ways(OwTrips *trips);
+
+/* Reverses the roads, which must leave the layout strong. Gives up and returns FALSE once the mean
+ * trip looks sure to grow by more than @tolerance metres. Either way, keep or undo must follow. */
+gboolean ow_trips_reverse(OwTrips *trips, const guint *roads, guint n_roads, double tolerance);
+void ow_trips_keep(OwTrips *trips);
+void ow_trips_undo(OwTrips *trips);
+
+/* Returns a measure in metres. @energy receives a smoother figure that falls with it, since a
+ * maximum alone gives a search no hint of progress. */
+double ow_trips_measure(const OwTrips *trips, OwMeasure measure, double *energy);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTrips, ow_trips_free)

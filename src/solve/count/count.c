@@ -1,0 +1,212 @@
+#include "solve/count/count.h"
+
+#include "solve/count/estimate.h"
+#include "solve/count/tutte.h"
+#include "solve/diagram/index-private.h"
+
+#define NEARLY_NONE 1e-9
+
+/* The factors and terms are independent, so their variances follow. */
+static void
+multiply(OwCount *product, const OwCount *factor)
+{
+    mpz_mul(product->number.z, product->number.z, factor->number.z);
+    product->is_exact &= factor->is_exact;
+    product->spread =
+        hypot(hypot(product->spread, factor->spread), product->spread * factor->spread);
+}
+
+static void
+add(OwCount *sum, const OwCount *term)
+{
+    mpz_add(sum->number.z, sum->number.z, term->number.z);
+    sum->is_exact &= term->is_exact;
+    if (mpz_sgn(term->number.z) > 0) {
+        double share = ow_integer_ratio(term->number.z, sum->number.z);
+        sum->spread = hypot((1 - share) * sum->spread, share * term->spread);
+    }
+}
+
+/* Without a diagram, it is an estimate, with shares if @shares is given. */
+static OwCount
+count_part(const OwSpace *space, guint b, guint p, const OwDiagram *diagram, double *shares,
+           OwProgress *progress)
+{
+    OwCount count = {ow_integer(0), diagram != NULL, 0};
+    mpz_t view;
+
+    if (diagram)
+        mpz_set(count.number.z, ow_diagram_count(diagram, view));
+    else
+        count.spread = ow_estimate(space->branches[b].parts[p], p * space->n_branches + b,
+                                   count.number.z, shares, progress);
+    return count;
+}
+
+OwCount
+ow_count_layouts(const OwSpace *space, OwCountEffort effort, gsize budget, OwProgress *progress)
+{
+    OwCount total = ow_count_exact(0);
+
+    budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
+    for (guint b = 0; b < space->n_branches; b++) {
+        g_auto(OwCount) product = ow_count_exact(1);
+
+        for (guint p = 0; p < space->branches[b].n_parts && !ow_progress_is_cancelled(progress);
+             p++) {
+            const OwCore *part = space->branches[b].parts[p];
+            g_auto(OwCount) factor = ow_count_exact(0);
+
+            if (!ow_count_by_partitions(part, budget, factor.number.z, progress)) {
+                g_autoptr(OwDiagram) diagram = ow_diagram_new(part, budget, progress);
+
+                if (!diagram && effort == OW_COUNT_EXACTLY) {
+                    ow_count_clear(&total);
+                    return (OwCount){ow_integer(0), FALSE, 0};
+                }
+                ow_count_clear(&factor);
+                factor = count_part(space, b, p, diagram, NULL, progress);
+            }
+            multiply(&product, &factor);
+        }
+        add(&total, &product);
+    }
+    return total;
+}
+
+typedef struct {
+    OwCount count;
+    GArray *forward; /* of each variable, among the solutions of its part; if that has a diagram */
+    double *shares;  /* of each variable */
+    guint *part;     /* of each variable */
+} BranchCensus;
+
+struct OwCensus {
+    OwIndex *index;
+    OwCount count;
+    BranchCensus *branches;
+};
+
+static void
+survey_branch(OwCensus *self, guint b, OwProgress *progress)
+{
+    const OwBranch *branch = &self->index->space->branches[b];
+    BranchCensus *census = &self->branches[b];
+
+    *census = (BranchCensus){ow_count_exact(1), ow_integers_new(branch->n_variables),
+                             g_new0(double, branch->n_variables + 1),
+                             ow_indices_new(branch->n_variables, 0)};
+    for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
+        const OwDiagram *diagram = self->index->diagrams[b][p];
+        OwInteger *forward = (OwInteger *)census->forward->data;
+        g_auto(OwCount) count = count_part(self->index->space, b, p, diagram,
+                                           census->shares + branch->offset[p], progress);
+
+        if (diagram)
+            ow_diagram_count_forward(diagram, forward + branch->offset[p], progress);
+        for (guint x = branch->offset[p]; x < branch->offset[p + 1]; x++) {
+            gboolean is_forced = diagram && (mpz_sgn(forward[x].z) == 0 ||
+                                             mpz_cmp(forward[x].z, count.number.z) == 0);
+            double share =
+                diagram ? ow_integer_ratio(forward[x].z, count.number.z) : census->shares[x];
+
+            census->shares[x] = is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
+            census->part[x] = p;
+        }
+        multiply(&census->count, &count);
+    }
+    add(&self->count, &census->count);
+}
+
+OwCensus *
+ow_census_new(const OwIndex *index, OwProgress *progress)
+{
+    g_autoptr(OwCensus) self = g_new(OwCensus, 1);
+
+    *self = (OwCensus){ow_index_ref(index), ow_count_exact(0),
+                       g_new0(BranchCensus, index->space->n_branches)};
+    for (guint b = 0; b < index->space->n_branches; b++)
+        survey_branch(self, b, progress);
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
+}
+
+void
+ow_census_free(OwCensus *census)
+{
+    for (guint b = 0; b < census->index->space->n_branches; b++) {
+        ow_count_clear(&census->branches[b].count);
+        g_array_unref(census->branches[b].forward);
+        g_free(census->branches[b].shares);
+        g_free(census->branches[b].part);
+    }
+    g_free(census->branches);
+    ow_count_clear(&census->count);
+    ow_index_unref(census->index);
+    g_free(census);
+}
+
+const OwCount *
+ow_census_get_count(const OwCensus *census)
+{
+    return &census->count;
+}
+
+static double
+share_in_branch(const OwCensus *self, guint b, guint road)
+{
+    const OwBranch *branch = &self->index->space->branches[b];
+    guint literal = branch->literal[road];
+
+    if (literal == OW_NONE)
+        return branch->reduction->settled->way[road] == OW_FORWARD;
+    return fabs(literal % 2 - self->branches[b].shares[literal / 2]);
+}
+
+double
+ow_census_get_share(const OwCensus *census, guint road)
+{
+    double first = share_in_branch(census, 0, road), mean = 0;
+    gboolean varies = FALSE;
+
+    for (guint b = 0; b < census->index->space->n_branches; b++) {
+        double share = share_in_branch(census, b, road);
+
+        varies |= share != first;
+        mean +=
+            share * ow_integer_ratio(census->branches[b].count.number.z, census->count.number.z);
+    }
+    return varies ? CLAMP(mean, NEARLY_NONE, 1 - NEARLY_NONE) : first;
+}
+
+OwCount
+ow_census_count_forward(const OwCensus *census, guint road)
+{
+    enum { SHARE_BITS = 30 };
+    OwCount total = ow_count_exact(0);
+    mpz_t view;
+
+    for (guint b = 0; b < census->index->space->n_branches; b++) {
+        const BranchCensus *branch = &census->branches[b];
+        guint literal = census->index->space->branches[b].literal[road];
+        g_auto(OwCount) count = {ow_integer_copy(branch->count.number.z), branch->count.is_exact,
+                                 branch->count.spread};
+        mpz_ptr number = count.number.z;
+
+        if (literal == OW_NONE || !count.is_exact) {
+            double share = share_in_branch(census, b, road);
+
+            count.is_exact |= share == 0;
+            mpz_mul_ui(number, number, lround(ldexp(share, SHARE_BITS)));
+            mpz_fdiv_q_2exp(number, number, SHARE_BITS);
+        } else {
+            mpz_divexact(
+                number, number,
+                ow_diagram_count(census->index->diagrams[b][branch->part[literal / 2]], view));
+            mpz_mul(number, number, g_array_index(branch->forward, OwInteger, literal / 2).z);
+            if (literal % 2)
+                mpz_sub(number, branch->count.number.z, number);
+        }
+        add(&total, &count);
+    }
+    return total;
+}

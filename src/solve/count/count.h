@@ -1,0 +1,50 @@
+/* How many layouts there are, in all and with each road forward: exactly, or else by estimate. */
+#pragma once
+
+#include "solve/diagram/index.h"
+
+typedef struct {
+    OwInteger number;
+    gboolean is_exact;
+    double spread; /* of an estimate: its standard error as a share of it */
+} OwCount;
+
+static inline OwCount
+ow_count_exact(gulong number)
+{
+    return (OwCount){ow_integer(number), TRUE, 0};
+}
+
+static inline void
+ow_count_clear(OwCount *count)
+{
+    ow_integer_clear(&count->number);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCount, ow_count_clear)
+
+typedef enum {
+    OW_COUNT_EXACTLY_OR_ESTIMATE,
+    OW_COUNT_EXACTLY, /* or give up: then the number is 0 */
+    OW_COUNT_QUICKLY, /* estimate every part that is not small */
+} OwCountEffort;
+
+/* Counts without keeping any diagram. Means nothing if cancelled. */
+OwCount ow_count_layouts(const OwSpace *space, OwCountEffort effort, gsize budget,
+                         OwProgress *progress);
+
+/* The count together with each road's share. Exact if the index is complete. */
+typedef struct OwCensus OwCensus;
+
+/* NULL if cancelled. */
+OwCensus *ow_census_new(const OwIndex *index, OwProgress *progress);
+void ow_census_free(OwCensus *census);
+
+const OwCount *ow_census_get_count(const OwCensus *census);
+
+/* The share of the layouts in which a directed road runs forward. It is 0 or 1 only for a road
+ * that is known to have the one direction in all of them. */
+double ow_census_get_share(const OwCensus *census, guint road);
+OwCount ow_census_count_forward(const OwCensus *census, guint road);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCensus, ow_census_free)

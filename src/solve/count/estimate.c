@@ -1,0 +1,222 @@
+/* A run is the diagram's own sweep, thinned. Each state has a weight, the number of paths to it.
+ * When a level has too many, a light state is kept only with a chance, and its weight is divided
+ * by that chance, which leaves every expectation as it was (Fearnhead and Clifford). Merging and
+ * keeping the heavy states for certain is what makes this far steadier than random descents.
+ *
+ * A core too wide even for that gets Knuth's estimate: descend by tossing a coin at each real
+ * choice, and count 2 for each toss. */
+#include "solve/count/estimate.h"
+
+#include "base/integer.h"
+#include "base/parallel.h"
+#include "solve/reduce/partial-layout.h"
+#include "solve/diagram/engine.h"
+
+#include <math.h>
+
+enum { N_RUNS = 16, STATES_A_RUN = 700000, FEWEST_STATES = 32, MOST_STATES = 20000 };
+
+typedef struct {
+    double mantissa;
+    gint64 exponent;
+    double *shares;
+} Run;
+
+typedef struct {
+    const OwCore *core;
+    const OwFrontier *frontier;
+    guint32 seed;
+    OwProgress *progress;
+    gint n_finished;
+    Run runs[N_RUNS];
+} Estimator;
+
+/* What the pass back up needs of a level. */
+typedef struct {
+    guint n_states;
+    double *weights;
+    double *boosts; /* by which thinning multiplied each weight */
+    guint *children;
+} Level;
+
+/* The weight from which a state is sure to stay, such that about @wanted do. */
+static double
+find_threshold(const double *weights, guint n, guint wanted)
+{
+    double threshold = INFINITY;
+
+    for (guint round = 0; round < 4; round++) {
+        double light = 0;
+        guint n_heavy = 0;
+
+        for (guint i = 0; i < n; i++) {
+            n_heavy += weights[i] >= threshold;
+            light += weights[i] < threshold ? weights[i] : 0;
+        }
+        if (n_heavy < wanted && light > 0)
+            threshold = light / (wanted - n_heavy);
+    }
+    return threshold;
+}
+
+/* Makes the level below @above from the engine's states, and thins both. */
+static Level
+descend(OwEngine *engine, Level *above, guint most, GRand *rand, gint64 *exponent)
+{
+    OwStates *states = &engine->now;
+    guint n = states->n_states;
+    Level level = {0, g_new0(double, n + 1), g_new(double, n + 1), NULL};
+    g_autofree guint *number = ow_indices_new(n, OW_NONE);
+    double total = 0;
+    int shift;
+
+    for (guint i = 0; i < 2 * above->n_states; i++) {
+        if (above->children[i] != OW_NONE) {
+            level.weights[above->children[i]] += above->weights[i / 2];
+            total += above->weights[i / 2];
+        }
+    }
+    frexp(total, &shift);
+    *exponent += shift;
+
+    double threshold = n > most ? find_threshold(level.weights, n, most) : 0,
+           scale = ldexp(1, -shift);
+    double credit = g_rand_double(rand) * threshold;
+    for (guint i = 0; i < n; i++) {
+        double weight = level.weights[i], raised = MAX(weight, threshold);
+
+        if (weight == 0 || (credit += weight - raised) + raised < threshold) {
+            credit += raised * (weight > 0);
+            continue;
+        }
+        number[i] = level.n_states++;
+        level.weights[number[i]] = raised * scale;
+        level.boosts[number[i]] = raised * scale / weight;
+        ow_copy_state(ow_states_get(states, number[i]), ow_states_get(states, i), states->n_words);
+    }
+    states->n_states = level.n_states;
+    for (guint i = 0; i < 2 * above->n_states; i++)
+        if (above->children[i] != OW_NONE)
+            above->children[i] = number[above->children[i]];
+    return level;
+}
+
+static void
+find_shares(const Level *levels, guint n_variables, double *shares)
+{
+    g_autofree double *below = g_memdup2(levels[n_variables].boosts, sizeof(double));
+
+    for (guint x = n_variables; x-- > 0;) {
+        const Level *level = &levels[x];
+        double *onward = g_new0(double, level->n_states + 1), through[2] = {0, 0};
+
+        for (guint i = 0; i < 2 * level->n_states; i++) {
+            if (level->children[i] != OW_NONE) {
+                onward[i / 2] += level->boosts[i / 2] * below[level->children[i]];
+                through[i % 2] += level->weights[i / 2] * below[level->children[i]];
+            }
+        }
+        shares[x] = through[OW_FORWARD] / (through[OW_FORWARD] + through[OW_BACKWARD]);
+        g_free(below);
+        below = onward;
+    }
+}
+
+static void
+sweep_thinly(Estimator *self, Run *run, GRand *rand)
+{
+    guint n_variables = self->core->n_variables, x = 0;
+    guint most = CLAMP(STATES_A_RUN / n_variables, FEWEST_STATES, MOST_STATES);
+    g_autofree Level *levels = g_new0(Level, n_variables + 1);
+    double one = 1;
+    g_auto(OwEngine) engine;
+
+    ow_engine_init(&engine, self->frontier);
+    levels[0] = (Level){engine.now.n_states, g_memdup2(&one, sizeof one),
+                        g_memdup2(&one, sizeof one), NULL};
+    for (; x < n_variables && levels[x].n_states > 0 &&
+           (levels[x].children = ow_engine_advance(&engine, self->progress));
+         x++)
+        levels[x + 1] = descend(&engine, &levels[x], most, rand, &run->exponent);
+
+    if (levels[n_variables].n_states > 0) {
+        run->mantissa = levels[n_variables].weights[0];
+        find_shares(levels, n_variables, run->shares);
+    }
+    for (x = 0; x <= n_variables; x++) {
+        g_free(levels[x].weights);
+        g_free(levels[x].boosts);
+        g_free(levels[x].children);
+    }
+}
+
+static void
+descend_at_random(Estimator *self, Run *run, GRand *rand)
+{
+    g_autoptr(OwChooser) chooser = ow_chooser_new(self->core, self->progress);
+
+    run->mantissa = 1;
+    run->exponent = ow_chooser_toss(chooser, rand);
+    for (guint x = 0; x < self->core->n_variables; x++)
+        run->shares[x] = ow_chooser_get(chooser, x) == OW_FORWARD;
+}
+
+static void
+do_run(guint piece, gpointer data)
+{
+    Estimator *self = data;
+    g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){self->seed, piece}, 2);
+
+    (self->frontier ? sweep_thinly : descend_at_random)(self, &self->runs[piece], rand);
+    ow_progress_report(self->progress, (g_atomic_int_add(&self->n_finished, 1) + 1.0) / N_RUNS);
+}
+
+/* Returns the greatest exponent among the runs that found a solution, or G_MININT64. */
+static gint64
+do_runs(Estimator *self)
+{
+    gint64 greatest = G_MININT64;
+
+    ow_run_in_parallel(N_RUNS, do_run, self);
+    for (guint i = 0; i < N_RUNS; i++)
+        if (self->runs[i].mantissa > 0)
+            greatest = MAX(greatest, self->runs[i].exponent);
+    return greatest;
+}
+
+double
+ow_estimate(const OwCore *core, guint32 seed, mpz_ptr count, double *shares, OwProgress *progress)
+{
+    g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
+    g_autofree double *all_shares = g_new0(double, (gsize)N_RUNS * core->n_variables);
+    Estimator self = {.core = core, .frontier = frontier, .seed = seed, .progress = progress};
+    double values[N_RUNS], mean = 0, variance = 0;
+
+    for (guint i = 0; i < N_RUNS; i++)
+        self.runs[i].shares = all_shares + (gsize)i * core->n_variables;
+
+    /* Under many locks, every thinned sweep may die out. Descents never do. */
+    gint64 exponent = do_runs(&self);
+    if (exponent == G_MININT64) {
+        self.frontier = NULL;
+        exponent = do_runs(&self);
+    }
+
+    for (guint i = 0; i < N_RUNS; i++) {
+        values[i] = ldexp(self.runs[i].mantissa, (int)(self.runs[i].exponent - exponent));
+        mean += values[i] / N_RUNS;
+    }
+    for (guint i = 0; i < N_RUNS; i++)
+        variance += (values[i] - mean) * (values[i] - mean) / (N_RUNS - 1);
+
+    /* One descent would outweigh all the others, so their shares count alike. */
+    for (guint x = 0; shares && x < core->n_variables; x++) {
+        shares[x] = 0;
+        for (guint i = 0; i < N_RUNS; i++)
+            shares[x] += self.runs[i].shares[x] * (self.frontier ? values[i] / mean : 1) / N_RUNS;
+    }
+    ow_integer_set_scaled(count, mean, exponent);
+    if (mpz_sgn(count) == 0)
+        mpz_set_ui(count, 1);
+    return sqrt(variance / N_RUNS) / mean;
+}

@@ -1,0 +1,5 @@
+library_sources += files(
+  'count.c',
+  'estimate.c',
+  'tutte.c',
+)

@@ -1,0 +1,248 @@
+#include "solve/count/tutte.h"
+
+#include "solve/diagram/frontier.h"
+#include "solve/diagram/states.h"
+
+/* Four bits for each slot: the least slot in its block. An empty slot is a block by itself. */
+typedef guint64 Partition;
+
+#define ALL_APART G_GUINT64_CONSTANT(0xfedcba9876543210)
+#define EACH_SLOT G_GUINT64_CONSTANT(0x1111111111111111)
+#define MOST_WORK 4e8 /* states, summed over the steps */
+
+enum { N_SLOTS = 16, ROOT_SLOT = N_SLOTS - 1, MOST_TERMS = 64, BATCH = 256 };
+
+typedef struct {
+    Partition partition;
+    int factor;
+} Term;
+
+typedef struct {
+    const OwFrontier *frontier;
+    int closing;       /* x - 1: the factor for a block that leaves the frontier */
+    int cycling;       /* y - 1: for an edge within a block */
+    gboolean has_root; /* joined to each node that may be a source */
+
+    OwStates now, next;
+    mp_limb_t *sums, *next_sums; /* of each state, in two's complement */
+    guint n_limbs, next_room;
+} Sweep;
+
+static inline guint
+block_of(Partition partition, guint slot)
+{
+    return partition >> 4 * slot & 15;
+}
+
+/* The lowest bit of each slot in a block. */
+static inline guint64
+members(Partition partition, guint block)
+{
+    guint64 difference = partition ^ block * EACH_SLOT;
+
+    difference |= difference >> 2;
+    return ~(difference | difference >> 1) & EACH_SLOT;
+}
+
+/* Each term either leaves the edge out or takes it. Returns the new number of terms. */
+static inline guint
+add_edge(const Sweep *self, Term *terms, guint n, guint one, guint other)
+{
+    for (guint i = n; i-- > 0;) {
+        Partition partition = terms[i].partition;
+        guint a = block_of(partition, one), b = block_of(partition, other);
+
+        if (a == b)
+            terms[i].factor *= 1 + self->cycling;
+        else
+            terms[n++] =
+                (Term){partition ^ members(partition, MAX(a, b)) * (a ^ b), terms[i].factor};
+    }
+    return n;
+}
+
+static inline void
+vacate(Term *term, guint slot, int closing)
+{
+    guint block = block_of(term->partition, slot);
+    guint64 own = G_GUINT64_CONSTANT(1) << 4 * slot, rest = members(term->partition, block) & ~own;
+
+    if (rest == 0)
+        term->factor *= closing;
+    else
+        term->partition ^= own * (block ^ slot) ^ rest * (block ^ __builtin_ctzll(rest) / 4);
+}
+
+/* Most terms cancel against each other here, before they cost a look-up. */
+static inline guint
+collect(Term *terms, guint n)
+{
+    guint n_kept = 0;
+
+    for (guint i = 0; i < n; i++) {
+        for (guint k = i + 1; k < n; k++) {
+            gboolean is_same = terms[k].partition == terms[i].partition;
+
+            terms[k].factor += is_same ? terms[i].factor : 0;
+            terms[i].factor = is_same ? 0 : terms[i].factor;
+        }
+        terms[n_kept] = terms[i];
+        n_kept += terms[i].factor != 0;
+    }
+    return n_kept;
+}
+
+static guint
+expand(const Sweep *self, Partition partition, guint first, guint end, Term *terms)
+{
+    guint n = 1;
+
+    terms[0] = (Term){partition, 1};
+    for (const OwStep *step = self->frontier->steps + first; first++ < end; step++) {
+        for (const OwEnd *at = step->ends; self->has_root && at < step->ends + 2; at++)
+            if (at->enters && at->is_exempt)
+                n = add_edge(self, terms, n, at->slot, ROOT_SLOT);
+        n = add_edge(self, terms, n, step->ends[0].slot, step->ends[1].slot);
+        for (const OwEnd *at = step->ends; at < step->ends + 2; at++)
+            for (guint i = 0; at->leaves && i < n; i++)
+                vacate(&terms[i], at->slot, at->is_exempt && !self->has_root ? 1 : self->closing);
+    }
+    return collect(terms, n);
+}
+
+static void
+add_terms(Sweep *self, const Term *terms, const guint *parents, guint n)
+{
+    guint32 hashes[BATCH + MOST_TERMS];
+    gsize n_limbs = self->n_limbs;
+
+    if (self->next.n_states + n > self->next_room) {
+        self->next_room = self->next.n_states * 3 / 2 + n;
+        self->next_sums = g_renew(mp_limb_t, self->next_sums, self->next_room * n_limbs);
+    }
+    for (guint i = 0; i < n; i++) {
+        hashes[i] = ow_hash_state((const guint32 *)&terms[i].partition, 2);
+        ow_states_expect(&self->next, hashes[i]);
+    }
+    for (guint i = 0; i < n; i++) {
+        guint n_before = self->next.n_states;
+        guint state = ow_states_add(&self->next, (const guint32 *)&terms[i].partition, hashes[i]);
+        mp_limb_t *sum = self->next_sums + state * n_limbs;
+
+        if (state == n_before)
+            mpn_zero(sum, n_limbs);
+        (terms[i].factor > 0 ? mpn_addmul_1 : mpn_submul_1)(sum, self->sums + parents[i] * n_limbs,
+                                                            n_limbs, ABS(terms[i].factor));
+    }
+}
+
+static gboolean
+advance(Sweep *self, guint first, guint end, OwProgress *progress)
+{
+    Term terms[BATCH + MOST_TERMS];
+    guint parents[BATCH + MOST_TERMS], n = 0;
+
+    ow_states_reset(&self->next, self->now.n_states);
+    for (guint state = 0; state < self->now.n_states; state++) {
+        if (state % 65536 == 0 && ow_progress_is_cancelled(progress))
+            return FALSE;
+        for (guint n_new = expand(self, *(const OwWordPair *)ow_states_get(&self->now, state),
+                                  first, end, terms + n);
+             n_new > 0; n_new--)
+            parents[n++] = state;
+        if (n >= BATCH || state + 1 == self->now.n_states) {
+            add_terms(self, terms, parents, n);
+            n = 0;
+        }
+    }
+    self->next_room = self->now.n_states;
+    OW_SWAP(OwStates, self->now, self->next);
+    OW_SWAP(mp_limb_t *, self->sums, self->next_sums);
+    return TRUE;
+}
+
+/* A sum has a term of size at most 1 for each set of the edges so far, and then a sign. */
+static void
+widen(Sweep *self, guint n_edges)
+{
+    gsize n_old = self->n_limbs, n_new = (n_edges + 1) / GMP_NUMB_BITS + 1;
+
+    if (n_new == n_old)
+        return;
+
+    g_autofree mp_limb_t *old = self->sums;
+    self->sums = g_new(mp_limb_t, self->now.n_states * n_new);
+    for (gsize state = 0; state < self->now.n_states; state++)
+        for (gsize k = 0; k < n_new; k++)
+            self->sums[state * n_new + k] =
+                k < n_old ? old[state * n_old + k]
+                          : -(old[state * n_old + n_old - 1] >> (GMP_NUMB_BITS - 1));
+    self->n_limbs = n_new;
+    self->next_room = 0;
+}
+
+static gboolean
+run(Sweep *self, gsize budget, OwProgress *progress)
+{
+    const OwFrontier *frontier = self->frontier;
+    guint n_steps = frontier->core->graph->n_edges, n_edges = 0;
+    double done = 0;
+
+    for (guint first = 0, end; first < n_steps; first = end) {
+        guint n = self->now.n_states;
+        double peak, to_come = ow_frontier_foresee(frontier, first, n, &peak);
+
+        /* A node's two edges go together, which skips the wider level between them. */
+        end = first + 1 +
+              (first + 1 < n_steps && !frontier->steps[first + 1].ends[0].enters &&
+               !frontier->steps[first + 1].ends[1].enters);
+        for (guint i = 2 * first; i < 2 * end; i++)
+            n_edges += i % 2 + (self->has_root && frontier->steps[i / 2].ends[i % 2].enters &&
+                                frontier->steps[i / 2].ends[i % 2].is_exempt);
+        widen(self, n_edges);
+
+        peak = MAX(2 * peak, 4.0 * n);
+        if (done + to_come > MOST_WORK ||
+            ow_states_weigh(2, peak) + peak * self->n_limbs * sizeof(mp_limb_t) > budget ||
+            !advance(self, first, end, progress))
+            return FALSE;
+        done += (double)n * (end - first);
+        if (to_come > 0)
+            ow_progress_report(progress, done / (done + to_come));
+    }
+    return self->now.n_states == 1;
+}
+
+gboolean
+ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count, OwProgress *progress)
+{
+    g_autoptr(OwFrontier) frontier =
+        ow_core_has_locks(core) || ow_core_has_streets(core) ? NULL : ow_frontier_new(core);
+    gboolean has_root = ow_core_limits_sources(core);
+    Partition start = ALL_APART;
+    mpz_t view;
+
+    if (!frontier || frontier->n_slots + has_root > N_SLOTS)
+        return FALSE;
+
+    Sweep self = {
+        .frontier = frontier,
+        .closing = !core->may_be_source ? -1 : !has_root,
+        .cycling = !core->may_be_source ? 1 : -1,
+        .has_root = has_root,
+        .sums = g_memdup2(&(mp_limb_t){1}, sizeof(mp_limb_t)),
+        .n_limbs = 1,
+    };
+    ow_states_init(&self.now, 2);
+    ow_states_init(&self.next, 2);
+    ow_states_add(&self.now, (const guint32 *)&start, ow_hash_state((const guint32 *)&start, 2));
+
+    gboolean is_counted = run(&self, budget, progress);
+    if (is_counted)
+        mpz_set(count, mpz_roinit_n(view, self.sums, self.n_limbs));
+    ow_states_clear(&self.now);
+    ow_states_clear(&self.next);
+    g_free(self.sums);
+    g_free(self.next_sums);
+    return is_counted;
+}

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "solve/diagram/folds.h"
+#include "solve/diagram/index.h"
+#include "solve/list/layout-order-private.h"
+
+struct OwIndex {
+    OwSpace *space;
+    OwDiagram ***diagrams; /* by branch and part; NULL where one does not fit */
+    gboolean is_complete;
+
+    /* If it is complete: how many layouts come before each branch, and then how many there are. */
+    GArray *before;
+};

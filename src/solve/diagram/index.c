@@ -1,0 +1,175 @@
+#include "solve/diagram/index-private.h"
+
+#include "solve/reduce/partial-layout.h"
+
+static mpz_ptr
+before(const OwIndex *self, guint branch)
+{
+    return g_array_index(self->before, OwInteger, branch).z;
+}
+
+static void
+index_branch(OwIndex *self, guint b, gsize *budget, OwProgress *progress)
+{
+    const OwBranch *branch = &self->space->branches[b];
+    mpz_ptr count = before(self, b + 1);
+    mpz_t view;
+
+    mpz_set_ui(count, 1);
+    self->diagrams[b] = g_new0(OwDiagram *, branch->n_parts + 1);
+    for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
+        OwDiagram *diagram = self->diagrams[b][p] =
+            ow_diagram_new(branch->parts[p], *budget, progress);
+
+        if (!diagram) {
+            self->is_complete = FALSE;
+            continue;
+        }
+        *budget -= MIN(diagram->n_bytes, *budget);
+        mpz_mul(count, count, ow_diagram_count(diagram, view));
+    }
+    mpz_add(count, count, before(self, b));
+}
+
+OwIndex *
+ow_index_new(const OwSpace *space, gsize budget, OwProgress *progress)
+{
+    g_autoptr(OwIndex) self = g_atomic_rc_box_new0(OwIndex);
+
+    self->space = ow_space_ref(space);
+    self->diagrams = g_new0(OwDiagram **, space->n_branches);
+    self->before = ow_integers_new(space->n_branches + 1);
+    self->is_complete = TRUE;
+    for (guint b = 0; b < space->n_branches; b++)
+        index_branch(self, b, &budget, progress);
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
+}
+
+OwIndex *
+ow_index_ref(const OwIndex *index)
+{
+    return g_atomic_rc_box_acquire((gpointer)index);
+}
+
+static void
+index_clear(gpointer data)
+{
+    OwIndex *self = data;
+
+    for (guint b = 0; b < self->space->n_branches; b++) {
+        for (guint p = 0; p < self->space->branches[b].n_parts; p++)
+            g_clear_pointer(&self->diagrams[b][p], ow_diagram_free);
+        g_free(self->diagrams[b]);
+    }
+    g_free(self->diagrams);
+    g_array_unref(self->before);
+    ow_space_unref(self->space);
+}
+
+void
+ow_index_unref(OwIndex *index)
+{
+    g_atomic_rc_box_release_full(index, index_clear);
+}
+
+gboolean
+ow_index_is_complete(const OwIndex *index)
+{
+    return index->is_complete;
+}
+
+mpz_srcptr
+ow_index_get_count(const OwIndex *index)
+{
+    return before(index, index->space->n_branches);
+}
+
+OwLayout *
+ow_index_dup_layout(const OwIndex *index, mpz_srcptr number)
+{
+    g_return_val_if_fail(index->is_complete && mpz_sgn(number) >= 0 &&
+                             mpz_cmp(number, ow_index_get_count(index)) < 0,
+                         NULL);
+
+    guint b = 0;
+    while (mpz_cmp(number, before(index, b + 1)) >= 0)
+        b++;
+
+    const OwBranch *branch = &index->space->branches[b];
+    g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
+    g_auto(OwInteger) rest = ow_integer(0), within = ow_integer(0);
+    mpz_t view;
+
+    mpz_sub(rest.z, number, before(index, b));
+    for (guint p = branch->n_parts; p-- > 0;) {
+        mpz_fdiv_qr(rest.z, within.z, rest.z, ow_diagram_count(index->diagrams[b][p], view));
+        ow_diagram_unrank(index->diagrams[b][p], within.z, values + branch->offset[p]);
+    }
+    return ow_branch_expand(branch, values);
+}
+
+void
+ow_index_find_layout(const OwIndex *index, const OwLayout *layout, mpz_ptr number)
+{
+    g_return_if_fail(index->is_complete);
+
+    g_autofree guint8 *values = NULL;
+    guint b = ow_space_locate(index->space, layout, &values);
+    const OwBranch *branch = &index->space->branches[b];
+    g_auto(OwInteger) within = ow_integer(0);
+    mpz_t view;
+
+    mpz_set_ui(number, 0);
+    for (guint p = 0; p < branch->n_parts; p++) {
+        ow_diagram_rank(index->diagrams[b][p], values + branch->offset[p], within.z);
+        mpz_mul(number, number, ow_diagram_count(index->diagrams[b][p], view));
+        mpz_add(number, number, within.z);
+    }
+    mpz_add(number, number, before(index, b));
+}
+
+/* Uniform below @bound: random bits, drawn again if they come out too large. */
+static void
+draw_below(mpz_srcptr bound, GRand *rand, mpz_ptr number)
+{
+    gsize n_bits = mpz_sizeinbase(bound, 2), n_words = (n_bits + 31) / 32;
+    g_autofree guint32 *words = g_new(guint32, n_words);
+
+    do {
+        for (gsize i = 0; i < n_words; i++)
+            words[i] = g_rand_int(rand);
+        mpz_import(number, n_words, -1, sizeof *words, 0, 0, words);
+        mpz_fdiv_r_2exp(number, number, n_bits);
+    } while (mpz_cmp(number, bound) >= 0);
+}
+
+OwLayout *
+ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
+{
+    g_auto(OwInteger) number = ow_integer(0);
+    mpz_t view;
+
+    if (index->is_complete) {
+        draw_below(ow_index_get_count(index), rand, number.z);
+        return ow_index_dup_layout(index, number.z);
+    }
+
+    guint b = g_rand_int_range(rand, 0, index->space->n_branches);
+    const OwBranch *branch = &index->space->branches[b];
+    g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
+
+    for (guint p = 0; p < branch->n_parts; p++) {
+        const OwDiagram *diagram = index->diagrams[b][p];
+        g_autoptr(OwChooser) chooser = diagram ? NULL : ow_chooser_new(branch->parts[p], progress);
+
+        if (diagram) {
+            draw_below(ow_diagram_count(diagram, view), rand, number.z);
+            ow_diagram_unrank(diagram, number.z, values + branch->offset[p]);
+            continue;
+        }
+        ow_chooser_toss(chooser, rand);
+        for (guint x = 0; x < branch->parts[p]->n_variables; x++)
+            values[branch->offset[p] + x] = ow_chooser_get(chooser, x);
+    }
+    return ow_branch_expand(branch, values);
+}

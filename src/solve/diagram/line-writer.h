@@ -1,0 +1,31 @@
+/* Turns blocks of layouts into buffered text.
+ *
+ * The lines of a block differ only in its tail. For the last eight variables a table holds, for
+ * each of their 256 values, the digits that differ from all forward; and each node of that level
+ * of the diagram has the set of values that it allows. A line is then one exclusive or. */
+#pragma once
+
+#include "solve/diagram/diagram.h"
+#include "solve/diagram/listing.h"
+
+typedef struct OwLines OwLines;
+
+/* Writes at most @limit lines. */
+OwLines *ow_lines_new(guint64 limit, OwWriteFunc write, gpointer data);
+void ow_lines_free(OwLines *lines);
+
+/* Says which literal each digit has, and which variables make the tail. */
+void ow_lines_set_shape(OwLines *lines, const guint *literals, guint n_digits, guint tail_start,
+                        guint tail_length);
+
+/* Borrows the diagram of a tail that is not empty. */
+void ow_lines_set_tail(OwLines *lines, const OwDiagram *tail);
+
+/* @digits has the whole tail forward. Leaves out the first @skip lines. Returns whether to carry
+ * on. */
+gboolean ow_lines_write_block(OwLines *lines, const char *digits, guint64 skip);
+
+guint64 ow_lines_get_allowance(const OwLines *lines);
+void ow_lines_flush(OwLines *lines);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLines, ow_lines_free)

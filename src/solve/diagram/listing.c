@@ -1,0 +1,191 @@
+/* A cursor steps through all but the last few variables of the last part. For each of its places
+ * a small diagram gives the rest, a block of layouts; lines.h writes those. So the cost of the
+ * cursor, and the width of the network, are shared among up to a million layouts. */
+#include "solve/diagram/listing.h"
+
+#include "solve/list/cursor-private.h"
+#include "solve/diagram/folds.h"
+#include "solve/diagram/line-writer.h"
+#include "solve/list/subcore.h"
+
+/* Counting off this many takes less time than most diagrams. */
+#define SHORT_SKIP 10000000
+
+typedef struct {
+    OwLayout *start; /* or NULL for the first layout */
+    guint64 skip, limit;
+    guint64 shard, n_shards; /* of blocks */
+} Stretch;
+
+static void
+stretch_clear(Stretch *stretch)
+{
+    g_clear_pointer(&stretch->start, ow_layout_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Stretch, stretch_clear)
+
+static void
+find_shard_bound(mpz_srcptr count, guint64 shard, guint64 n_shards, mpz_ptr bound)
+{
+    mpz_mul_ui(bound, count, shard);
+    mpz_fdiv_q_ui(bound, bound, n_shards);
+}
+
+static void
+look_up_stretch(const OwIndex *index, const OwListing *listing, Stretch *stretch)
+{
+    g_auto(OwInteger) first = ow_integer(0), length = ow_integer(0);
+
+    find_shard_bound(ow_index_get_count(index), listing->shard, listing->n_shards, first.z);
+    find_shard_bound(ow_index_get_count(index), listing->shard + 1, listing->n_shards, length.z);
+    mpz_add(first.z, first.z, listing->skip.z);
+    mpz_sub(length.z, length.z, first.z);
+
+    *stretch = (Stretch){.n_shards = 1};
+    if (mpz_sgn(length.z) > 0) {
+        stretch->start = ow_index_dup_layout(index, first.z);
+        stretch->limit = MIN(listing->limit, ow_integer_saturate(length.z));
+    }
+}
+
+static gboolean
+find_stretch(const OwSpace *space, const OwListing *listing, Stretch *stretch, OwProgress *progress,
+             GError **error)
+{
+    *stretch = (Stretch){NULL, ow_integer_saturate(listing->skip.z), listing->limit, listing->shard,
+                         listing->n_shards};
+    if (listing->n_shards == 1 && stretch->skip <= SHORT_SKIP)
+        return TRUE;
+
+    g_autoptr(OwIndex) index = ow_index_new(space, listing->budget, progress);
+    if (index && ow_index_is_complete(index)) {
+        look_up_stretch(index, listing, stretch);
+    } else if (index && stretch->skip > OW_MAX_BLIND_SKIP) {
+        g_set_error(error, OW_ERROR, OW_ERROR_LIMIT,
+                    _("This network is too wide to number all its layouts in the memory allowed. "
+                      "Only the first 100 billion can be reached by number; lock some roads, or "
+                      "allow more memory."));
+        return FALSE;
+    }
+    return ow_progress_check(progress, error);
+}
+
+typedef struct {
+    const OwBranch *branch;
+    const OwCore *part; /* the branch's last; NULL if it has none */
+    guint start;        /* of the tail, in the part */
+    guint offset;       /* and in the branch */
+    OwDiagram *diagram; /* NULL if the tail is empty */
+} Block;
+
+static void
+block_clear(Block *block)
+{
+    g_clear_pointer(&block->diagram, ow_diagram_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Block, block_clear)
+
+static void
+follow_cursor(Block *block, const OwCursor *cursor, OwLines *lines)
+{
+    const OwBranch *branch = cursor->branch;
+
+    if (!block->branch || branch != block->branch) {
+        block_clear(block);
+        *block = (Block){.branch = branch,
+                         .part = branch->n_parts > 0 ? branch->parts[branch->n_parts - 1] : NULL};
+        if (block->part) {
+            block->start = ow_tail_find_start(block->part);
+            block->offset = branch->offset[branch->n_parts - 1] + block->start;
+        }
+        ow_lines_set_shape(lines, cursor->digit_literal, cursor->n_digits, block->offset,
+                           branch->n_variables - block->offset);
+    }
+
+    /* A tail that is its whole part is the same every time. */
+    if (block->offset < branch->n_variables && (block->start > 0 || !block->diagram)) {
+        g_autoptr(OwCore) tail =
+            ow_tail_new(block->part, block->start, cursor->values + block->offset - block->start);
+
+        block_clear(block);
+        block->diagram = ow_diagram_new(tail, G_MAXSIZE, NULL);
+        ow_lines_set_tail(lines, block->diagram);
+    }
+}
+
+static void
+list_blocks(const OwSpace *space, const OwListing *listing, const Stretch *stretch,
+            OwProgress *progress)
+{
+    g_autoptr(OwCursor) cursor = ow_cursor_new_for_blocks(space, progress);
+    g_autoptr(OwLines) lines = ow_lines_new(stretch->limit, listing->write, listing->data);
+    g_auto(Block) block = {0};
+    g_auto(OwInteger) number = ow_integer(0);
+    guint64 skip = stretch->skip, n_blocks = 0;
+    gboolean more = TRUE;
+
+    if (stretch->start)
+        ow_cursor_seek(cursor, stretch->start);
+    else
+        ow_cursor_start(cursor, OW_NEXT);
+
+    for (; more && !ow_progress_is_cancelled(progress);
+         more = more && ow_cursor_step(cursor, OW_NEXT)) {
+        if (n_blocks++ % stretch->n_shards != stretch->shard)
+            continue;
+        follow_cursor(&block, cursor, lines);
+        if (n_blocks == 1 && stretch->start && block.diagram) {
+            ow_diagram_rank(block.diagram, cursor->values + block.offset, number.z);
+            skip = mpz_get_ui(number.z);
+        }
+        memset(cursor->values + block.offset, OW_FORWARD, block.branch->n_variables - block.offset);
+
+        guint64 size = block.diagram ? block.diagram->levels[0].counts[0] : 1;
+        if (skip < size)
+            more = ow_lines_write_block(lines, ow_cursor_get_digits(cursor, NULL), skip);
+        skip -= MIN(skip, size);
+        ow_progress_report(progress,
+                           skip > 0 ? 1 - (double)skip / stretch->skip
+                                    : 1 - (double)ow_lines_get_allowance(lines) / stretch->limit);
+    }
+    ow_lines_flush(lines);
+}
+
+static gboolean
+list_steadily(const OwSpace *space, const OwListing *listing, OwProgress *progress, GError **error)
+{
+    g_autoptr(OwCursor) cursor = ow_cursor_new_steady(space, progress, error);
+    g_autoptr(GString) line = g_string_new(NULL);
+    guint64 allowance = listing->limit;
+
+    if (!cursor)
+        return FALSE;
+    ow_cursor_start(cursor, OW_NEXT);
+    for (gboolean more = TRUE; more && allowance-- > 0 && !ow_progress_is_cancelled(progress);) {
+        g_string_append_c(g_string_assign(line, ow_cursor_get_digits(cursor, NULL)), '\n');
+        more =
+            listing->write(line->str, line->len, listing->data) && ow_cursor_step(cursor, OW_NEXT);
+    }
+    return ow_progress_check(progress, error);
+}
+
+gboolean
+ow_list_layouts(const OwSpace *space, const OwListing *listing, OwProgress *progress,
+                GError **error)
+{
+    g_return_val_if_fail(listing->shard < listing->n_shards, FALSE);
+    g_return_val_if_fail(
+        !listing->steady || (listing->n_shards == 1 && mpz_sgn(listing->skip.z) == 0), FALSE);
+
+    g_auto(Stretch) stretch = {0};
+
+    if (listing->steady)
+        return list_steadily(space, listing, progress, error);
+    if (!find_stretch(space, listing, &stretch, progress, error))
+        return FALSE;
+    if (stretch.limit > 0)
+        list_blocks(space, listing, &stretch, progress);
+    return ow_progress_check(progress, error);
+}

@@ -1,0 +1,26 @@
+/* Layouts as lines of text, in the space's order, as fast as they can be written. */
+#pragma once
+
+#include "solve/diagram/index.h"
+
+/* Without a complete index, layouts are skipped by counting them off, so there is a limit. */
+#define OW_MAX_BLIND_SKIP G_GUINT64_CONSTANT(100000000000)
+
+/* Takes whole lines. Returns whether to carry on. */
+typedef gboolean (*OwWriteFunc)(const char *text, gsize length, gpointer data);
+
+typedef struct {
+    OwInteger skip; /* within the shard */
+    guint64 limit;
+    guint64 shard, n_shards; /* counting from 0; 0 of 1 is everything */
+    gsize budget;            /* for an index, if skipping or sharding calls for one */
+    gboolean steady;         /* use the output queue, and write each line as it comes */
+
+    OwWriteFunc write;
+    gpointer data;
+} OwListing;
+
+/* With a complete index a shard is a stretch of the order. Without one, the order is cut into
+ * blocks of up to a million layouts, which are dealt to the shards in turn. */
+gboolean ow_list_layouts(const OwSpace *space, const OwListing *listing, OwProgress *progress,
+                         GError **error);

@@ -1,0 +1,11 @@
+library_sources += files(
+  'diagram.c',
+  'engine.c',
+  'folds.c',
+  'frontier.c',
+  'index.c',
+  'line-writer.c',
+  'listing.c',
+  'rule.c',
+  'states.c',
+)

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solve/list/cursor.h"
+#include "solve/list/layout-order-private.h"
+
+struct OwCursor {
+    OwSpace *space;
+    OwProgress *progress;
+    enum { OW_CURSOR_PLAIN, OW_CURSOR_STEADY, OW_CURSOR_BLOCKS } kind;
+
+    const OwBranch *branch;
+    GPtrArray *listers; /* one for each of its parts */
+    guint8 *values;     /* followed by one more that is always 0, for the settled roads */
+
+    guint *digit_literal;
+    char *digits;
+    guint n_digits;
+};
+
+/* A cursor that leaves the tail of the last part (see remainder.h) to its caller. */
+OwCursor *ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress);

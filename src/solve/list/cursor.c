@@ -1,0 +1,184 @@
+#include "solve/list/cursor-private.h"
+
+#include "solve/list/subcore.h"
+#include "solve/reduce/sweep.h"
+
+OwCursor *
+ow_cursor_new(const OwSpace *space, OwProgress *progress)
+{
+    OwCursor *cursor = g_new0(OwCursor, 1);
+    guint n_roads = ow_space_get_network(space)->n_roads;
+
+    cursor->space = ow_space_ref(space);
+    cursor->progress = progress;
+    cursor->listers = g_ptr_array_new_with_free_func((GDestroyNotify)ow_lister_free);
+    cursor->values = ow_bytes_new(n_roads + 1, 0);
+    cursor->digit_literal = ow_indices_new(n_roads, 0);
+    cursor->digits = (char *)ow_bytes_new(n_roads + 1, '\0');
+    return cursor;
+}
+
+OwCursor *
+ow_cursor_new_steady(const OwSpace *space, OwProgress *progress, GError **error)
+{
+    for (guint b = 0; b < space->n_branches; b++) {
+        const OwBranch *branch = &space->branches[b];
+
+        if (branch->n_parts > 0 &&
+            branch->parts[branch->n_parts - 1]->n_variables > OW_MAX_STEADY_CHOICES) {
+            g_set_error(error, OW_ERROR, OW_ERROR_LIMIT,
+                        _("A steady listing takes at most %d connected open roads"),
+                        OW_MAX_STEADY_CHOICES);
+            return NULL;
+        }
+    }
+
+    OwCursor *cursor = ow_cursor_new(space, progress);
+    cursor->kind = OW_CURSOR_STEADY;
+    return cursor;
+}
+
+OwCursor *
+ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress)
+{
+    OwCursor *cursor = ow_cursor_new(space, progress);
+
+    cursor->kind = OW_CURSOR_BLOCKS;
+    return cursor;
+}
+
+void
+ow_cursor_free(OwCursor *cursor)
+{
+    g_ptr_array_unref(cursor->listers);
+    ow_space_unref(cursor->space);
+    g_free(cursor->values);
+    g_free(cursor->digit_literal);
+    g_free(cursor->digits);
+    g_free(cursor);
+}
+
+static OwLister *
+lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
+{
+    if (self->kind == OW_CURSOR_BLOCKS && part == self->branch->parts[self->branch->n_parts - 1])
+        return ow_tree_lister_new(part, ow_tail_find_start(part), values, self->progress);
+    if (self->kind == OW_CURSOR_STEADY)
+        return ow_steady_lister_new(part, values, self->progress);
+    if (part->may_be_source && !ow_core_has_locks(part) && ow_core_is_well_ordered(part))
+        return ow_acyclic_lister_new(part, values);
+    return ow_tree_lister_new(part, part->n_variables, values, self->progress);
+}
+
+static void
+enter_branch(OwCursor *self, guint index)
+{
+    const OwBranch *branch = &self->space->branches[index];
+    const OwLayout *settled = branch->reduction->settled;
+
+    if (branch == self->branch && self->kind != OW_CURSOR_STEADY)
+        return;
+    self->branch = branch;
+    g_ptr_array_set_size(self->listers, 0);
+    for (guint p = 0; p < branch->n_parts; p++)
+        g_ptr_array_add(self->listers,
+                        lister_for(self, branch->parts[p], self->values + branch->offset[p]));
+
+    self->values[branch->n_variables] = 0;
+    self->n_digits = 0;
+    for (guint r = 0; r < settled->n_roads; r++) {
+        if (branch->literal[r] != OW_NONE)
+            self->digit_literal[self->n_digits++] = branch->literal[r];
+        else if (ow_way_is_directed(settled->way[r]))
+            self->digit_literal[self->n_digits++] = 2 * branch->n_variables + settled->way[r];
+    }
+}
+
+static void
+start_parts(OwCursor *self, guint from, guint to, OwHeading heading)
+{
+    for (guint p = from; p < to; p++) {
+        OwLister *lister = self->listers->pdata[p];
+        lister->start(lister, heading);
+    }
+}
+
+static void
+start_branch(OwCursor *self, guint index, OwHeading heading)
+{
+    enter_branch(self, index);
+    start_parts(self, 0, self->branch->n_parts, heading);
+}
+
+void
+ow_cursor_start(OwCursor *cursor, OwHeading heading)
+{
+    start_branch(cursor, heading == OW_NEXT ? 0 : cursor->space->n_branches - 1, heading);
+}
+
+/* Steps the odometer within the branch. */
+static gboolean
+turn(OwCursor *self, OwHeading heading)
+{
+    for (guint p = self->branch->n_parts; p-- > 0;) {
+        OwLister *lister = self->listers->pdata[p];
+
+        if (lister->step(lister, heading)) {
+            start_parts(self, p + 1, self->branch->n_parts, heading);
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean
+ow_cursor_step(OwCursor *cursor, OwHeading heading)
+{
+    g_return_val_if_fail(cursor->branch, FALSE);
+
+    if (turn(cursor, heading))
+        return TRUE;
+
+    guint here = cursor->branch - cursor->space->branches;
+    guint next = heading == OW_NEXT ? here + 1 : here - 1;
+    if (next >= cursor->space->n_branches)
+        return FALSE;
+    start_branch(cursor, next, heading);
+    return TRUE;
+}
+
+void
+ow_cursor_seek(OwCursor *cursor, const OwLayout *layout)
+{
+    g_return_if_fail(cursor->kind != OW_CURSOR_STEADY);
+
+    g_autofree guint8 *values = NULL;
+
+    enter_branch(cursor, ow_space_locate(cursor->space, layout, &values));
+    memcpy(cursor->values, values, cursor->branch->n_variables);
+    for (guint p = 0; p < cursor->listers->len; p++) {
+        OwLister *lister = cursor->listers->pdata[p];
+        lister->seek(lister);
+    }
+}
+
+OwLayout *
+ow_cursor_dup_layout(const OwCursor *cursor)
+{
+    return ow_branch_expand(cursor->branch, cursor->values);
+}
+
+const char *
+ow_cursor_get_digits(OwCursor *cursor, gsize *length)
+{
+    const guint *literal = cursor->digit_literal;
+    const guint8 *values = cursor->values;
+    char *digits = cursor->digits;
+    guint n_digits = cursor->n_digits;
+
+    for (guint i = 0; i < n_digits; i++)
+        digits[i] = '0' + (values[literal[i] / 2] ^ literal[i] % 2);
+    if (length)
+        *length = n_digits;
+    return digits;
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "solve/reduce/problem-private.h"
+#include "solve/list/layout-order.h"
+
+/* The layouts of one reduction. A layout is an array of values, the variables of each part in
+ * turn, and the order is lexicographic: the parts are the wheels of an odometer. The largest
+ * turns fastest: it is the one to watch, and the quickest to list. */
+typedef struct {
+    const OwReduction *reduction;
+    OwCore **parts;
+    guint *offset; /* of each part's variables in the array, and of its end */
+    guint n_parts;
+    guint n_variables;
+    guint *literal; /* of each road, in this numbering */
+} OwBranch;
+
+struct OwSpace {
+    OwProblem *problem;
+    OwBranch *branches;
+    guint n_branches;
+};
+
+OwLayout *ow_branch_expand(const OwBranch *branch, const guint8 *values);
+
+/* Returns the branch that a feasible layout lies in, and its values there. */
+guint ow_space_locate(const OwSpace *space, const OwLayout *layout, guint8 **values);

@@ -1,0 +1,108 @@
+#include "solve/list/layout-order-private.h"
+
+#include "solve/reduce/sweep.h"
+
+static void
+branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress)
+{
+    g_autofree guint *renamed = ow_indices_new(reduction->n_variables, 0);
+    guint n_roads = reduction->settled->n_roads;
+
+    branch->reduction = reduction;
+    branch->n_variables = reduction->n_variables;
+    branch->n_parts = reduction->parts->len;
+    branch->parts = g_new0(OwCore *, branch->n_parts + 1);
+    for (guint p = 0; p < branch->n_parts; p++)
+        branch->parts[p] = ow_core_sweep(reduction->parts->pdata[p], progress);
+
+    branch->offset = ow_indices_new(branch->n_parts + 1, 0);
+    for (guint p = 0; p < branch->n_parts; p++) {
+        const OwCore *part = branch->parts[p];
+
+        for (guint x = 0; x < part->n_variables; x++)
+            renamed[part->literal[x] / 2] = 2 * (branch->offset[p] + x) + part->literal[x] % 2;
+        branch->offset[p + 1] = branch->offset[p] + part->n_variables;
+    }
+    branch->literal = ow_indices_new(n_roads, OW_NONE);
+    for (guint r = 0; r < n_roads; r++)
+        if (reduction->literal[r] != OW_NONE)
+            branch->literal[r] = renamed[reduction->literal[r] / 2] ^ reduction->literal[r] % 2;
+}
+
+static void
+branch_clear(OwBranch *branch)
+{
+    for (guint p = 0; p < branch->n_parts; p++)
+        ow_core_free(branch->parts[p]);
+    g_free(branch->parts);
+    g_free(branch->offset);
+    g_free(branch->literal);
+}
+
+OwSpace *
+ow_space_new(const OwProblem *problem, OwProgress *progress)
+{
+    g_return_val_if_fail(!problem->obstacle, NULL);
+
+    g_autoptr(OwSpace) space = g_atomic_rc_box_new0(OwSpace);
+
+    space->problem = ow_problem_ref(problem);
+    space->branches = g_new0(OwBranch, problem->reductions->len);
+    for (guint b = 0; b < problem->reductions->len && !ow_progress_is_cancelled(progress); b++)
+        branch_init(&space->branches[space->n_branches++], problem->reductions->pdata[b], progress);
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&space);
+}
+
+OwSpace *
+ow_space_ref(const OwSpace *space)
+{
+    return g_atomic_rc_box_acquire((gpointer)space);
+}
+
+static void
+space_clear(gpointer data)
+{
+    OwSpace *space = data;
+
+    for (guint b = 0; b < space->n_branches; b++)
+        branch_clear(&space->branches[b]);
+    g_free(space->branches);
+    ow_problem_unref(space->problem);
+}
+
+void
+ow_space_unref(OwSpace *space)
+{
+    g_atomic_rc_box_release_full(space, space_clear);
+}
+
+const OwNetwork *
+ow_space_get_network(const OwSpace *space)
+{
+    return space->problem->network;
+}
+
+OwLayout *
+ow_branch_expand(const OwBranch *branch, const guint8 *values)
+{
+    return ow_reduction_expand(branch->reduction, branch->literal, values);
+}
+
+guint
+ow_space_locate(const OwSpace *space, const OwLayout *layout, guint8 **values)
+{
+    /* Branches differ in their source, whose roads are all settled outwards. */
+    for (guint b = 0;; b++) {
+        const OwBranch *branch = &space->branches[b];
+
+        *values = ow_bytes_new(branch->n_variables, OW_FORWARD);
+        for (guint r = 0; r < layout->n_roads; r++)
+            if (branch->literal[r] != OW_NONE)
+                (*values)[branch->literal[r] / 2] = layout->way[r] ^ branch->literal[r] % 2;
+
+        g_autoptr(OwLayout) again = ow_branch_expand(branch, *values);
+        if (b + 1 == space->n_branches || ow_layout_equal(again, layout))
+            return b;
+        g_free(*values);
+    }
+}

@@ -1,0 +1,41 @@
+/* A lister moves through the solutions of one core in lexicographic order of its variables,
+ * forward before backward. Every goal's algorithm has this one interface. A lister allocates
+ * nothing once it is made, and writes each solution to the array that it was given. */
+#pragma once
+
+#include "solve/reduce/partial-layout.h"
+
+/* A heading is also the value that a variable takes first when moving that way. */
+typedef enum { OW_NEXT = OW_FORWARD, OW_PREVIOUS = OW_BACKWARD } OwHeading;
+
+typedef struct OwLister OwLister;
+
+struct OwLister {
+    /* Goes to the first solution that one meets with this heading. */
+    void (*start)(OwLister *lister, OwHeading heading);
+    /* Returns FALSE, and stays, if there is no more. */
+    gboolean (*step)(OwLister *lister, OwHeading heading);
+    /* Carries on from the solution that the caller has put in the array. */
+    void (*seek)(OwLister *lister);
+    void (*free)(OwLister *lister);
+};
+
+static inline void
+ow_lister_free(OwLister *lister)
+{
+    lister->free(lister);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLister, ow_lister_free)
+
+/* Walks the chooser's tree, down to @depth variables. With all of them, on a strong core, this is
+ * Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time and O(m) space. */
+OwLister *ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *progress);
+
+/* The same behind the paper's output queue: O(m) delay, for O(m²) space and time before the first
+ * solution. It only starts, steps and starts again, heading OW_NEXT. */
+OwLister *ow_steady_lister_new(const OwCore *core, guint8 *values, OwProgress *progress);
+
+/* For a swept acyclic core that is well ordered and has no locks: O(m) delay if any node may be a
+ * source, and otherwise O(mn). */
+OwLister *ow_acyclic_lister_new(const OwCore *core, guint8 *values);

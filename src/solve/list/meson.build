@@ -1,0 +1,7 @@
+library_sources += files(
+  'acyclic-lister.c',
+  'cursor.c',
+  'layout-order.c',
+  'subcore.c',
+  'tree-lister.c',
+)

@@ -1,0 +1,137 @@
+#include "solve/list/subcore.h"
+
+#include "solve/diagram/frontier.h"
+
+typedef struct {
+    guint nodes[OW_MAX_SLOTS];
+    guint n;
+} Ends;
+
+/* The node's number among the ends, to which it is added if new. OW_NONE if they are full. */
+static guint
+number_end(Ends *ends, guint node)
+{
+    for (guint i = 0; i < ends->n; i++)
+        if (ends->nodes[i] == node)
+            return i;
+    if (ends->n == OW_MAX_SLOTS)
+        return OW_NONE;
+    ends->nodes[ends->n] = node;
+    return ends->n++;
+}
+
+static gboolean
+add_ends(Ends *ends, const OwCore *core, guint variable)
+{
+    for (guint i = 2 * core->edges.first[variable]; i < 2 * core->edges.first[variable + 1]; i++)
+        if (number_end(ends, core->graph->tail[2 * core->edges.items[i / 2] + i % 2]) == OW_NONE)
+            return FALSE;
+    return TRUE;
+}
+
+guint
+ow_tail_find_start(const OwCore *core)
+{
+    guint start = core->n_variables;
+    Ends ends = {0};
+
+    while (start > 0 && core->n_variables - start < OW_MAX_REMAINDER &&
+           add_ends(&ends, core, start - 1))
+        start--;
+    return start;
+}
+
+guint
+ow_find_neighbourhood(const OwCore *core, guint node, guint *variables)
+{
+    Ends ends = {{node}, 1};
+    guint n = 0;
+
+    /* The ends are their own queue. A street too long to fit is passed over. */
+    for (guint i = 0; i < ends.n; i++) {
+        OW_FOR_ARCS (core->graph, ends.nodes[i], arc) {
+            guint x = core->variable[arc / 2], place = 0;
+            Ends more = ends;
+
+            while (place < n && variables[place] < x)
+                place++;
+            if (x == OW_NONE || n == OW_MAX_REMAINDER || (place < n && variables[place] == x) ||
+                !add_ends(&more, core, x))
+                continue;
+            memmove(variables + place + 1, variables + place, (n++ - place) * sizeof *variables);
+            variables[place] = x;
+            ends = more;
+        }
+    }
+    return n;
+}
+
+/* For each node, the ends that reach it, as bits. A node's bits only grow, so it is passed on at
+ * most once for each end. */
+static guint32 *
+find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
+{
+    guint32 *reached_by = g_new0(guint32, graph->n_nodes);
+    g_autofree guint *stack = ow_indices_new(graph->n_nodes, 0);
+
+    for (guint i = 0; i < ends->n; i++) {
+        guint depth = 0;
+
+        reached_by[stack[depth++] = ends->nodes[i]] |= 1U << i;
+        while (depth > 0) {
+            guint node = stack[--depth];
+
+            OW_FOR_ARCS (graph, node, arc)
+                if (way[arc / 2] == arc % 2 && !(reached_by[ow_graph_head(graph, arc)] >> i & 1))
+                    reached_by[stack[depth++] = ow_graph_head(graph, arc)] |= 1U << i;
+        }
+    }
+    return reached_by;
+}
+
+OwCore *
+ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
+                 const guint8 *values)
+{
+    g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
+    const OwGraph *graph = core->graph;
+    g_autofree guint8 *way = ow_core_dup_ways(core);
+    g_autoptr(GArray) edges = ow_core_edges_new();
+    guint8 may_be_source[OW_MAX_SLOTS];
+    Ends ends = {0};
+
+    for (guint i = 0; i < n_variables; i++) {
+        renamed[variables[i]] = i;
+        add_ends(&ends, core, variables[i]);
+    }
+    for (guint e = 0; e < graph->n_edges; e++)
+        if (core->variable[e] != OW_NONE && renamed[core->variable[e]] == OW_NONE)
+            way[e] = values[core->variable[e]];
+
+    g_autofree guint32 *reached_by = find_reach(graph, way, &ends);
+    for (guint to = 0; to < ends.n; to++) {
+        for (guint from = 0; from < ends.n; from++)
+            if (from != to && reached_by[ends.nodes[to]] >> from & 1)
+                ow_core_edges_add(edges, from, to, OW_NONE);
+
+        may_be_source[to] = core->may_be_source && core->may_be_source[ends.nodes[to]];
+        OW_FOR_ARCS (graph, ends.nodes[to], arc)
+            may_be_source[to] |= way[arc / 2] == !(arc % 2);
+    }
+    for (guint e = 0; e < graph->n_edges; e++)
+        if (way[e] == OW_OPEN)
+            ow_core_edges_add(edges, number_end(&ends, graph->tail[2 * e]),
+                              number_end(&ends, graph->tail[2 * e + 1]),
+                              renamed[core->variable[e]]);
+    return ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
+}
+
+OwCore *
+ow_tail_new(const OwCore *core, guint start, const guint8 *values)
+{
+    guint variables[OW_MAX_REMAINDER] = {0};
+
+    for (guint x = start; x < core->n_variables; x++)
+        variables[x - start] = x;
+    return ow_remainder_new(core, variables, core->n_variables - start, values);
+}

@@ -1,0 +1,125 @@
+/* Obstacles in a planner's words. */
+#include "solve/reduce/obstacle.h"
+
+const char *
+ow_obstacle_get_word(const OwObstacle *obstacle)
+{
+    static const char *const words[] = {"disconnected",    "bridge",       "one-way-cut",
+                                        "streets",         "locked-cycle", "adjacent-terminals",
+                                        "locked-terminal", "unreachable"};
+
+    return words[obstacle->kind];
+}
+
+char *
+ow_describe_road(const OwNetwork *network, guint road)
+{
+    const OwRoad *record = &network->roads[road];
+
+    /* Translators: a road without a name; %s is its id. */
+    return record->name ? g_strdup(record->name) : g_strdup_printf(_("road %s"), record->id);
+}
+
+char *
+ow_describe_node(const OwNetwork *network, guint node)
+{
+    const OwNode *record = &network->nodes[node];
+
+    /* Translators: an intersection without a name; %s is its id. */
+    return record->name ? g_strdup(record->name)
+                        : g_strdup_printf(_("intersection %s"), record->id);
+}
+
+char *
+ow_describe_street(const OwNetwork *network, guint road)
+{
+    const OwRoad *record = &network->roads[road];
+    const char *name = record->street && record->street->name ? record->street->name : record->name;
+
+    /* Translators: a street without a name; %s is the id of one of its roads. */
+    return name ? g_strdup(name) : g_strdup_printf(_("the street along road %s"), record->id);
+}
+
+/* The first few of @items by name, each name once. */
+static char *
+describe_some(const OwNetwork *network, const GArray *items,
+              char *(*describe)(const OwNetwork *, guint))
+{
+    enum { MOST = 4 };
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(MOST + 1, g_free, TRUE);
+
+    for (guint i = 0; i < items->len && names->len <= MOST; i++) {
+        g_autofree char *name = describe(network, g_array_index(items, guint, i));
+
+        if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+            g_ptr_array_add(names, names->len < MOST ? g_steal_pointer(&name) : g_strdup("…"));
+    }
+    /* Translators: goes between the names in a list. */
+    return g_strjoinv(C_("list", ", "), (char **)names->pdata);
+}
+
+char *
+ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
+{
+    g_autofree char *roads = describe_some(network, obstacle->roads, ow_describe_road);
+    g_autofree char *nodes = describe_some(network, obstacle->nodes, ow_describe_node);
+    g_autofree char *street = NULL;
+    gboolean exits = network->plan.goal.sinks;
+
+    switch (obstacle->kind) {
+    case OW_OBSTACLE_DISCONNECTED:
+        return g_strdup_printf(
+            ngettext("The network is in %u piece. No road leads to %s.",
+                     "The network is in %u pieces. No road leads from the largest to %s.",
+                     obstacle->n_pieces),
+            obstacle->n_pieces, nodes);
+    case OW_OBSTACLE_BRIDGE:
+        if (obstacle->roads->len == 1)
+            return g_strdup_printf(_("The only link to part of the network is one-way: %s. "
+                                     "Whichever way it runs, there is no way back."),
+                                   roads);
+        return g_strdup_printf(
+            ngettext("%u one-way road is the only link to part of the network: %s. Whichever way "
+                     "it runs, there is no way back.",
+                     "%u one-way roads are each the only link to part of the network: %s. "
+                     "Whichever way they run, there is no way back.",
+                     obstacle->roads->len),
+            obstacle->roads->len, roads);
+    case OW_OBSTACLE_ONE_WAY_CUT:
+        if (obstacle->inwards)
+            return g_strdup_printf(
+                _("Traffic can reach %s but never leave: all roads there are locked inwards (%s)."),
+                nodes, roads);
+        return g_strdup_printf(
+            _("Traffic can leave %s but never return: all roads there are locked outwards (%s)."),
+            nodes, roads);
+    case OW_OBSTACLE_STREETS:
+        street = ow_describe_street(network, g_array_index(obstacle->roads, guint, 0));
+        return g_strdup_printf(
+            _("Running all of %s in one direction breaks a lock or cuts part of the network off."),
+            street);
+    case OW_OBSTACLE_LOCKED_CYCLE:
+        return g_strdup_printf(_("Locked roads lead round in a circle: %s."), roads);
+    case OW_OBSTACLE_ADJACENT_TERMINALS:
+        return g_strdup_printf(
+            exits ? _("A road joins two exits (%s), so it must lead away from one of them.")
+                  : _("A road joins two starting points (%s), so it must lead into one of them."),
+            nodes);
+    case OW_OBSTACLE_LOCKED_TERMINAL:
+        return g_strdup_printf(
+            exits ? _("There is an exit at %s, but %s is locked leading away from it.")
+                  : _("Traffic starts at %s, but %s is locked leading into it."),
+            nodes, roads);
+    case OW_OBSTACLE_UNREACHABLE:
+        if (obstacle->roads->len > 0)
+            return g_strdup_printf(
+                exits ? _("Traffic from %s cannot flow to an exit, because of the locks on %s.")
+                      : _("Traffic cannot flow from a starting point to %s, because of the locks "
+                          "on %s."),
+                nodes, roads);
+        return g_strdup_printf(exits ? _("No road leads from %s to the exit in use.")
+                                     : _("No road leads to %s from the starting point in use."),
+                               nodes);
+    }
+    g_return_val_if_reached(NULL);
+}

@@ -1,0 +1,31 @@
+/* A partly directed core that can always be completed, and the test that keeps it so.
+ *
+ * Asking about the variables in order, and setting those that are real choices, walks a binary
+ * tree whose leaves are the core's solutions: it has no dead end and no node with one child. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/reduce/core.h"
+
+typedef struct OwChooser OwChooser;
+
+/* For a part of a reduction. Once @progress is cancelled it answers quickly, and wrongly. */
+OwChooser *ow_chooser_new(const OwCore *core, OwProgress *progress);
+void ow_chooser_free(OwChooser *chooser);
+
+/* Whether both values of @variable can be completed. If not, it has its only value on return, and
+ * so may others. From one real choice to the next this takes O(m) time in all, for a strong core
+ * without streets. */
+gboolean ow_chooser_is_choice(OwChooser *chooser, guint variable);
+
+/* Sets every variable, tossing a coin at each real choice. Returns the number of tosses. */
+guint ow_chooser_toss(OwChooser *chooser, GRand *rand);
+
+void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
+OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
+
+/* A mark is taken at a real choice, or is 0 for the start. Rewinding reopens all set since. */
+guint ow_chooser_get_mark(const OwChooser *chooser);
+void ow_chooser_rewind(OwChooser *chooser, guint mark);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwChooser, ow_chooser_free)

@@ -1,0 +1,195 @@
+#include "solve/reduce/problem-private.h"
+
+#include "solve/reduce/witness.h"
+
+/* Up to so many edges, following a hint one choice at a time is quick. In an evacuation each choice
+ * takes a pass over the network, and otherwise most often a search round the block. */
+enum { MOST_HINTED_IN_EVACUATION = 2000, MOST_HINTED = 60000 };
+
+/* Up to so many edges, directing streets in turn is the faster. Beyond, it is on some networks and
+ * is quadratic on others; see bench-trails. */
+enum { FEW_EDGES = 2000 };
+
+static void
+add_reduction(OwProblem *problem, OwReduction *reduction)
+{
+    if (reduction)
+        g_ptr_array_add(problem->reductions, reduction);
+}
+
+/* Under the rule "one", each marked place that can be the only source makes a reduction. If none
+ * can, the first one's obstacle stands for all. */
+static void
+reduce_evacuation(OwProblem *problem, OwProgress *progress)
+{
+    const OwNetwork *network = problem->network;
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+
+    for (guint v = 0; network->plan.goal.rule == OW_RULE_ONE && v < network->n_nodes; v++) {
+        g_autoptr(OwObstacle) obstacle = NULL;
+
+        if (is_place[v] && network->nodes[v].terminal && !ow_progress_is_cancelled(progress))
+            add_reduction(problem, ow_reduce_acyclic(network, v, &obstacle));
+        if (!problem->obstacle)
+            problem->obstacle = g_steal_pointer(&obstacle);
+    }
+    if (problem->reductions->len > 0)
+        g_clear_pointer(&problem->obstacle, ow_obstacle_free);
+    else if (!problem->obstacle)
+        add_reduction(problem, ow_reduce_acyclic(network, OW_NONE, &problem->obstacle));
+}
+
+OwProblem *
+ow_problem_new(const OwNetwork *network, OwProgress *progress)
+{
+    g_autoptr(OwProblem) problem = g_atomic_rc_box_new0(OwProblem);
+
+    problem->network = ow_network_ref(network);
+    problem->reductions = g_ptr_array_new_with_free_func((GDestroyNotify)ow_reduction_free);
+
+    if (network->plan.goal.kind == OW_GOAL_ACYCLIC)
+        reduce_evacuation(problem, progress);
+    else
+        add_reduction(problem, ow_reduce_strong(network, &problem->obstacle, progress));
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&problem);
+}
+
+OwProblem *
+ow_problem_ref(const OwProblem *problem)
+{
+    return g_atomic_rc_box_acquire((gpointer)problem);
+}
+
+static void
+problem_clear(gpointer data)
+{
+    OwProblem *problem = data;
+
+    g_clear_pointer(&problem->obstacle, ow_obstacle_free);
+    g_ptr_array_unref(problem->reductions);
+    ow_network_unref(problem->network);
+}
+
+void
+ow_problem_unref(OwProblem *problem)
+{
+    g_atomic_rc_box_release_full(problem, problem_clear);
+}
+
+const OwNetwork *
+ow_problem_get_network(const OwProblem *problem)
+{
+    return problem->network;
+}
+
+const OwObstacle *
+ow_problem_get_obstacle(const OwProblem *problem)
+{
+    return problem->obstacle;
+}
+
+static guint
+count_edges(const OwReduction *reduction)
+{
+    guint n = 0;
+
+    for (guint p = 0; p < reduction->parts->len; p++)
+        n += ((OwCore *)reduction->parts->pdata[p])->graph->n_edges;
+    return n;
+}
+
+/* Streets as drawn may all run one way, and each search for a way back would cross the network. */
+static OwLayout *
+direct_by_coin(const OwReduction *reduction, OwProgress *progress)
+{
+    g_autoptr(OwLayout) hint = ow_layout_copy(reduction->settled);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(0);
+
+    for (guint r = 0; r < hint->n_roads; r++)
+        hint->way[r] = g_rand_boolean(rand);
+    return ow_direct_in_turn(reduction, hint, progress);
+}
+
+OwLayout *
+ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
+{
+    if (problem->obstacle)
+        return NULL;
+
+    const OwReduction *reduction = problem->reductions->pdata[0];
+    if (reduction->witness)
+        return ow_layout_ref(reduction->witness);
+    if (count_edges(reduction) <= FEW_EDGES)
+        return ow_direct_in_turn(reduction, NULL, progress);
+
+    /* An evacuation always has a witness, so this is a large network with streets. */
+    OwLayout *layout = ow_direct_at_once(reduction, problem->network, progress);
+    return layout ? layout : direct_by_coin(reduction, progress);
+}
+
+/* A feasible layout that keeps every direction in @partial, or NULL. */
+static OwLayout *
+complete(const OwNetwork *network, const OwLayout *partial, OwProgress *progress)
+{
+    g_autoptr(OwNetwork) locked = ow_network_copy(network);
+
+    for (guint r = 0; r < locked->n_roads; r++) {
+        OwRoad *road = &locked->roads[r];
+
+        if (!ow_network_directs(locked, r) || !ow_way_is_directed(partial->way[r]))
+            continue;
+        if (road->lock == !partial->way[r])
+            return NULL;
+        road->lock = partial->way[r];
+    }
+
+    g_autoptr(OwProblem) problem = ow_problem_new(locked, progress);
+    return problem ? ow_problem_find_layout(problem, progress) : NULL;
+}
+
+OwLayout *
+ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwProgress *progress)
+{
+    if (problem->obstacle)
+        return NULL;
+
+    const OwReduction *reduction = problem->reductions->pdata[0];
+    OwLayout *layout = complete(problem->network, hint, progress);
+
+    if (layout)
+        return layout;
+
+    guint most = problem->network->plan.goal.kind == OW_GOAL_ACYCLIC ? MOST_HINTED_IN_EVACUATION
+                                                                     : MOST_HINTED;
+    return count_edges(reduction) <= most ? ow_direct_in_turn(reduction, hint, progress)
+                                          : ow_problem_find_layout(problem, progress);
+}
+
+gboolean
+ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
+{
+    OwGoal goal = a->plan.goal, other = b->plan.goal;
+
+    if (a->arena != b->arena || a->n_nodes != b->n_nodes || a->n_roads != b->n_roads ||
+        goal.kind != other.kind || goal.rule != other.rule || goal.sinks != other.sinks ||
+        goal.split_streets != other.split_streets)
+        return FALSE;
+    for (guint v = 0; v < a->n_nodes; v++)
+        if (a->nodes[v].terminal != b->nodes[v].terminal)
+            return FALSE;
+    for (const OwRoad *r = a->roads, *s = b->roads; r < a->roads + a->n_roads; r++, s++)
+        if (r->from != s->from || r->to != s->to || r->kind != s->kind || r->lock != s->lock ||
+            r->street != s->street || r->leg != s->leg || r->runs != s->runs)
+            return FALSE;
+    return TRUE;
+}
+
+gboolean
+ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network)
+{
+    if (memchr(layout->way, OW_OPEN, layout->n_roads))
+        return FALSE;
+
+    g_autoptr(OwLayout) completed = complete(network, layout, NULL);
+    return completed && ow_layout_equal(completed, layout);
+}

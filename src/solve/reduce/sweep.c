@@ -1,0 +1,86 @@
+#include "solve/reduce/sweep.h"
+
+#include "graph/order.h"
+
+/* Sweeps cheaper than the first are quick in any order; those dearer than the second never fit. */
+#define EASY_COST 1e8
+#define HOPELESS_COST 1e13
+
+/* The paper's lister needs a good ordering, which can be far wider than the best one. That is
+ * given up only where it would cost the diagram. */
+static guint *
+order_nodes(const OwCore *core, OwProgress *progress)
+{
+    g_autofree guint *narrow = ow_order_narrowly(core->graph, progress);
+
+    if (!ow_core_limits_sources(core) || ow_core_has_locks(core))
+        return g_steal_pointer(&narrow);
+
+    g_autofree guint *good = ow_order_towards_roots(core->graph, narrow, core->may_be_source);
+    double least = ow_order_get_cost(core->graph, narrow),
+           cost = ow_order_get_cost(core->graph, good);
+
+    return cost <= MAX(2 * least, EASY_COST) || least > HOPELESS_COST ? g_steal_pointer(&good)
+                                                                      : g_steal_pointer(&narrow);
+}
+
+/* Sorts the edges by their later node. Among one node's edges, those that finish their earlier
+ * node come first, which shrinks the frontier soonest. */
+static void
+order_edges(const OwGraph *graph, const guint *place, OwGroups *sorted)
+{
+    g_autofree guint *last = ow_indices_new(graph->n_nodes, 0);
+    g_autofree guint *key = ow_indices_new(graph->n_edges, 0);
+
+    for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
+        last[place[graph->tail[arc]]] =
+            MAX(last[place[graph->tail[arc]]], place[ow_graph_head(graph, arc)]);
+    for (guint e = 0; e < graph->n_edges; e++) {
+        guint a = place[graph->tail[2 * e]], b = place[graph->tail[2 * e + 1]];
+
+        key[e] = 2 * MAX(a, b) + (last[MIN(a, b)] != MAX(a, b));
+    }
+    ow_groups_init(sorted, key, graph->n_edges, 2 * graph->n_nodes);
+}
+
+OwCore *
+ow_core_sweep(const OwCore *core, OwProgress *progress)
+{
+    const OwGraph *graph = core->graph;
+    g_autofree guint *order = order_nodes(core, progress);
+    g_autofree guint *place = ow_order_invert(order, graph->n_nodes);
+    g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
+    g_autofree guint *literal = ow_indices_new(core->n_variables, 0);
+    g_autoptr(GArray) edges = ow_core_edges_new();
+    guint n_variables = 0;
+    g_auto(OwGroups) sorted;
+
+    order_edges(graph, place, &sorted);
+    for (guint i = 0; i < graph->n_edges; i++) {
+        guint e = sorted.items[i], x = core->variable[e];
+        guint tail = place[graph->tail[2 * e]], head = place[graph->tail[2 * e + 1]];
+        gboolean flip = core->may_be_source && x != OW_NONE && tail > head;
+
+        if (x != OW_NONE && renamed[x] == OW_NONE)
+            literal[renamed[x] = n_variables++] = core->literal[x] ^ flip;
+        ow_core_edges_add(edges, flip ? head : tail, flip ? tail : head,
+                          x == OW_NONE ? OW_NONE : renamed[x]);
+    }
+
+    OwCore *swept = ow_core_new(graph->n_nodes, edges, n_variables, core->may_be_source);
+    memcpy(swept->literal, literal, n_variables * sizeof *literal);
+    for (guint v = 0; core->may_be_source && v < graph->n_nodes; v++)
+        swept->may_be_source[v] = core->may_be_source[order[v]];
+    return swept;
+}
+
+gboolean
+ow_core_is_well_ordered(const OwCore *core)
+{
+    const OwGraph *graph = core->graph;
+
+    for (guint v = 0; v < graph->n_nodes; v++)
+        if (!core->may_be_source[v] && ow_graph_head(graph, ow_graph_last_arc(graph, v)) < v)
+            return FALSE;
+    return TRUE;
+}

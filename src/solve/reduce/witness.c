@@ -1,0 +1,58 @@
+#include "solve/reduce/witness.h"
+
+#include "graph/trails.h"
+#include "solve/reduce/partial-layout.h"
+#include "solve/reduce/mixed.h"
+
+OwLayout *
+ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
+{
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+    guint n_done = 0;
+
+    for (guint r = 0; hint && r < hint->n_roads; r++)
+        if (reduction->literal[r] != OW_NONE && ow_way_is_directed(hint->way[r]))
+            values[reduction->literal[r] / 2] = hint->way[r] ^ reduction->literal[r] % 2;
+
+    for (guint p = 0; p < reduction->parts->len; p++) {
+        const OwCore *part = reduction->parts->pdata[p];
+        g_autoptr(OwChooser) chooser = ow_chooser_new(part, progress);
+
+        for (guint x = 0; x < part->n_variables; x++) {
+            if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
+                return NULL;
+            if (ow_chooser_is_choice(chooser, x))
+                ow_chooser_set(chooser, x, values[part->literal[x] / 2]);
+            values[part->literal[x] / 2] = ow_chooser_get(chooser, x);
+        }
+    }
+    return ow_progress_is_cancelled(progress)
+               ? NULL
+               : ow_reduction_expand(reduction, reduction->literal, values);
+}
+
+OwLayout *
+ow_direct_at_once(const OwReduction *reduction, const OwNetwork *network, OwProgress *progress)
+{
+    g_autofree guint *edge = ow_indices_new(network->n_roads, OW_NONE);
+    g_auto(OwMixed) mixed;
+
+    ow_mixed_init(&mixed, network, reduction->settled);
+    for (guint e = 0; e < mixed.graph->n_edges; e++) {
+        if (mixed.way[e] != OW_OPEN)
+            return NULL;
+        edge[mixed.road[e]] = e;
+    }
+
+    /* A street stays a trail under contraction, since what it loses has shrunk to a node. */
+    g_autofree guint *partner = ow_pair_street_arcs(network, edge, mixed.graph->n_edges);
+    g_autofree guint8 *way = ow_orient_trails(mixed.graph, partner, progress);
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
+
+    if (!way)
+        return NULL;
+    for (guint e = 0; e < mixed.graph->n_edges; e++)
+        values[reduction->literal[mixed.road[e]] / 2] =
+            way[e] ^ reduction->literal[mixed.road[e]] % 2;
+    return ow_reduction_expand(reduction, reduction->literal, values);
+}

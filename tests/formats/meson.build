@@ -1,0 +1,3 @@
+unit_tests += [
+  'formats/test-oneway-file',
+]

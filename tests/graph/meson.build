@@ -1,0 +1,4 @@
+unit_tests += [
+  'graph/test-graph',
+  'graph/test-trails',
+]

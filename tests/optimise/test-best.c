@@ -1,0 +1,381 @@
+/* Measures, optimisers, repairs and the construction, against brute force and each other. */
+#include "graph/paths.h"
+#include "graph/radius.h"
+#include "model/edit.h"
+#include "optimise/best.h"
+#include "optimise/cheapest.h"
+#include "optimise/exchange.h"
+#include "optimise/random-reversals.h"
+#include "optimise/reorient.h"
+#include "optimise/repair.h"
+#include "optimise/trip-table.h"
+#include "solve/diagram/folds.h"
+#include "solve/diagram/index.h"
+#include "solve/reduce/problem-private.h"
+#include "solve/reduce/sweep.h"
+#include "support/networks.h"
+#include "support/oracle.h"
+
+static double
+measure_slowly(const OwNetwork *network, const OwLayout *layout, OwMeasure measure)
+{
+    g_autofree double *far = ow_oracle_distances(network, layout);
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+    double values[OW_N_MEASURES] = {[OW_MEASURE_RADIUS] = INFINITY};
+    guint n = network->n_nodes, n_places = 0;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        if (network->roads[r].kind == OW_ROAD_ONE_WAY && layout->way[r] <= OW_BACKWARD) {
+            values[OW_MEASURE_COST] += network->roads[r].cost[layout->way[r]];
+            values[OW_MEASURE_REVERSALS] += layout->way[r] == OW_BACKWARD;
+        }
+    }
+    for (guint u = 0; u < n; u++) {
+        double farthest = 0;
+
+        for (guint v = 0; is_place[u] && v < n; v++) {
+            values[OW_MEASURE_MEAN_TRIP] += is_place[v] ? far[u * n + v] : 0;
+            farthest = is_place[v] ? MAX(farthest, MAX(far[u * n + v], far[v * n + u])) : farthest;
+        }
+        n_places += is_place[u];
+        values[OW_MEASURE_LONGEST_TRIP] = MAX(values[OW_MEASURE_LONGEST_TRIP], farthest);
+        values[OW_MEASURE_RADIUS] =
+            MIN(values[OW_MEASURE_RADIUS], is_place[u] ? farthest : INFINITY);
+    }
+    values[OW_MEASURE_MEAN_TRIP] /= MAX(n_places * (n_places - 1), 1);
+    return n_places == 0 && measure == OW_MEASURE_RADIUS ? 0 : values[measure];
+}
+
+static OwProblem *
+feasible_problem(GRand *rand, OwRecipe recipe, OwGoalKind goal)
+{
+    for (;;) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
+
+        network->plan.goal = (OwGoal){.kind = goal, .rule = g_rand_int_range(rand, 0, 3)};
+        network->nodes[0].terminal = network->nodes[network->n_nodes / 2].terminal = TRUE;
+
+        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+        if (!ow_problem_get_obstacle(problem))
+            return g_steal_pointer(&problem);
+    }
+}
+
+static GArray *
+find_best(const OwProblem *problem, OwMeasure measure, double seconds, guint n_wanted)
+{
+    g_autoptr(OwPodium) podium = ow_podium_new(n_wanted);
+
+    ow_find_best(problem, &(OwQuest){measure, seconds, 1, OW_DEFAULT_BUDGET}, podium, NULL);
+    return ow_podium_dup_finalists(podium);
+}
+
+static void
+test_small_optima(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(7);
+
+    for (guint trial = 0; trial < 1500; trial++) {
+        OwRecipe recipe = OW_SMALL_RECIPE;
+        OwMeasure measure = trial % OW_N_MEASURES;
+
+        recipe.streets = trial % 2;
+
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand, recipe, ow_measure_is_of_trips(measure) ? OW_GOAL_STRONG : trial % 3);
+        const OwNetwork *network = problem->network;
+        g_autoptr(GPtrArray) all = ow_oracle_list(network);
+        g_autoptr(GArray) finalists = find_best(problem, measure, 60, 3);
+        double least = INFINITY;
+
+        for (guint i = 0; i < all->len; i++) {
+            g_autoptr(OwLayout) layout = ow_layout_from_digits(network, all->pdata[i], NULL);
+            least = fmin(least, measure_slowly(network, layout, measure));
+        }
+        g_assert_true(g_array_index(finalists, OwFinalist, 0).is_proven);
+        g_assert_cmpfloat_with_epsilon(g_array_index(finalists, OwFinalist, 0).value, least, 1e-9);
+        for (guint i = 0; i < finalists->len; i++) {
+            const OwFinalist *finalist = &g_array_index(finalists, OwFinalist, i);
+
+            g_assert_true(ow_oracle_is_feasible(network, finalist->layout));
+            g_assert_cmpfloat_with_epsilon(
+                finalist->value, measure_slowly(network, finalist->layout, measure), 1e-9);
+            g_assert_true(i == 0 || (finalist->value >= finalist[-1].value &&
+                                     !ow_layout_equal(finalist->layout, finalist[-1].layout)));
+        }
+    }
+}
+
+static void
+test_exchange_arcs(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(8);
+
+    for (guint trial = 0; trial < 400; trial++) {
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand, (OwRecipe){.most_nodes = 16, .most_roads = 28, .locked = 0.2}, OW_GOAL_STRONG);
+        g_autoptr(OwLayout) found = ow_problem_find_layout(problem, NULL),
+                            layout = ow_layout_copy(found);
+        g_autoptr(OwGraph) graph = ow_network_to_graph(problem->network);
+        g_autoptr(OwExchange) exchange = ow_exchange_new(graph, found->way);
+        g_autoptr(OwPathFinder) finder = ow_path_finder_new(graph);
+
+        for (guint v = 0; v < graph->n_nodes; v++) {
+            guint heads = 0, n;
+
+            for (guint from = v; from != OW_NONE;
+                 from = from == v && heads >> graph->n_nodes ? graph->n_nodes : OW_NONE)
+                for (const guint *head = ow_exchange_find(exchange, from, &n); n-- > 0; head++)
+                    heads |= 1U << *head;
+            for (guint u = 0; u < graph->n_nodes; u++) {
+                gboolean survives = TRUE;
+
+                for (guint e = 0; e < graph->n_edges; e++) {
+                    layout->way[e] = OW_CLOSED;
+                    survives &= ow_path_exists(finder, layout->way, OW_USE_OPEN, u, v, NULL);
+                    layout->way[e] = found->way[e];
+                }
+                g_assert_true(u == v || survives == (gboolean)(heads >> u & 1));
+            }
+        }
+    }
+}
+
+/* Beyond brute force, the paper's algorithm and the diagram must agree. */
+static void
+test_cheapest_by_two_routes(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(9);
+
+    for (guint trial = 0; trial < 250; trial++) {
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand, (OwRecipe){.most_nodes = 40, .most_roads = 56, .locked = 0.1, .two_way = 0.05},
+            OW_GOAL_STRONG);
+        const OwReduction *reduction = problem->reductions->pdata[0];
+
+        for (guint p = 0; p < reduction->parts->len; p++) {
+            g_autoptr(OwCore) part = ow_core_sweep(reduction->parts->pdata[p], NULL);
+            g_autoptr(OwDiagram) diagram = ow_diagram_new(part, 1 << 26, NULL);
+            double costs[56], difference = 0;
+            guint8 ours[56], theirs[56];
+
+            if (!diagram)
+                continue;
+            for (guint x = 0; x < part->n_variables; x++)
+                costs[x] =
+                    trial % 2 ? g_rand_double_range(rand, -1, 1) : g_rand_int_range(rand, -2, 3);
+            ow_reorient(part, costs, ours, NULL);
+            ow_diagram_find_cheapest(diagram, costs, theirs);
+            for (guint x = 0; x < part->n_variables; x++)
+                difference += costs[x] * (ours[x] - theirs[x]);
+            g_assert_cmpfloat_with_epsilon(difference, 0, 1e-9);
+
+            g_auto(OwInteger) number = ow_integer(0);
+            ow_diagram_rank(diagram, ours, number.z); /* which complains unless it is a solution */
+        }
+    }
+}
+
+static void
+test_search_without_a_diagram(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(10);
+    g_autoptr(OwNetwork) network = ow_test_grid(6, 6);
+    double costs[60];
+    gboolean is_proven;
+
+    ow_test_cut_into_streets(network, rand, 0.5);
+    for (guint r = 0; r < network->n_roads; r++)
+        costs[r] = network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwLayout) exact =
+        ow_find_cheapest(problem, &(OwPrices){costs, OW_DEFAULT_BUDGET, 0, 1}, &is_proven, NULL);
+    g_assert_true(is_proven);
+    g_autoptr(OwLayout) greedy =
+        ow_find_cheapest(problem, &(OwPrices){costs, 0, 0, 1}, &is_proven, NULL);
+    g_autoptr(OwLayout) searched =
+        ow_find_cheapest(problem, &(OwPrices){costs, 0, 0.2, 1}, &is_proven, NULL);
+
+    g_assert_false(is_proven);
+    g_assert_true(ow_oracle_is_feasible(network, searched));
+    g_assert_cmpfloat(measure_slowly(network, searched, OW_MEASURE_COST), <=,
+                      measure_slowly(network, greedy, OW_MEASURE_COST));
+    g_assert_cmpfloat(measure_slowly(network, searched, OW_MEASURE_COST), >=,
+                      measure_slowly(network, exact, OW_MEASURE_COST));
+}
+
+/* Whether there is a layout once the roads in @bits are made two-way, or else turned round. */
+static gboolean
+is_mended(const OwNetwork *network, guint bits, gboolean turning)
+{
+    g_autoptr(OwNetwork) mended = ow_network_copy(network);
+
+    for (OwRoad *road = mended->roads; bits != 0; road++, bits >>= 1) {
+        if (bits & 1 && (road->kind != OW_ROAD_ONE_WAY || (turning && road->lock == OW_OPEN)))
+            return FALSE;
+        if (bits & 1 && turning)
+            road->lock ^= 1;
+        else if (bits & 1)
+            ow_road_set_kind(road, OW_ROAD_TWO_WAY);
+    }
+
+    g_autoptr(OwObstacle) obstacle = ow_obstacle_find(mended);
+    return obstacle == NULL;
+}
+
+static void
+test_repairs(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(11);
+
+    for (guint trial = 0; trial < 600; trial++) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, (OwRecipe){.most_nodes = 8,
+                                                                               .most_roads = 10,
+                                                                               .locked = 0.85,
+                                                                               .two_way = 0.05,
+                                                                               .closed = 0.03});
+        gboolean turning = trial % 2;
+        guint fewest = OW_NONE, chosen = 0;
+
+        network->plan.goal.kind = trial % 3 ? OW_GOAL_STRONG : OW_GOAL_CYCLIC;
+        for (guint bits = 0; bits < 1U << network->n_roads; bits++)
+            if ((guint)__builtin_popcount(bits) < fewest && is_mended(network, bits, turning))
+                fewest = __builtin_popcount(bits);
+
+        g_autoptr(GArray) roads = (turning ? ow_find_reversals : ow_find_repair)(network, NULL);
+        g_assert_cmpuint(roads ? roads->len : OW_NONE, ==, fewest);
+        for (guint i = 0; roads && i < roads->len; i++)
+            chosen |= 1U << g_array_index(roads, guint, i);
+        g_assert_true(!roads || is_mended(network, chosen, turning));
+    }
+}
+
+static void
+test_radius_guarantee(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(12);
+
+    for (guint trial = 0; trial < 400; trial++) {
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand,
+            (OwRecipe){
+                .most_nodes = 30, .most_roads = 50, .locked = 0.2, .two_way = 0.1, .closed = 0.02},
+            OW_GOAL_STRONG);
+        g_autoptr(OwNetwork) network = ow_network_copy(problem->network);
+
+        /* A hub makes the radius 1 and the promise 8, which a careless orientation breaks. */
+        for (guint v = 1; trial % 2 && v < network->n_nodes; v++)
+            ow_network_add_road(network, NULL, 0, v, OW_ROAD_ONE_WAY);
+
+        g_autoptr(OwObstacle) obstacle = ow_obstacle_find(network);
+        g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+        g_autoptr(OwLayout) layout = ow_layout_new(network), mixed = ow_layout_new(network);
+
+        for (guint r = 0; r < network->n_roads; r++) {
+            network->roads[r].length = 1;
+            mixed->way[r] = mixed->way[r] == OW_OPEN ? OW_BOTH : mixed->way[r];
+        }
+        if (obstacle)
+            continue;
+
+        double r = measure_slowly(network, mixed, OW_MEASURE_RADIUS);
+        g_assert_true(ow_orient_for_radius(graph, layout->way, NULL));
+        g_assert_true(ow_oracle_is_feasible(network, layout));
+        g_assert_cmpfloat(measure_slowly(network, layout, OW_MEASURE_RADIUS), <=,
+                          4 * r * r + 4 * r);
+    }
+}
+
+static void
+test_moves_and_incremental_distances(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(13);
+
+    for (guint trial = 0; trial < 12; trial++) {
+        g_autoptr(OwNetwork) network = ow_test_grid(4, 8);
+
+        for (guint r = 0; r < network->n_roads; r++) {
+            network->roads[r].length = g_rand_int_range(rand, 0, 4);
+            network->roads[r].kind = r % 9 ? OW_ROAD_ONE_WAY : OW_ROAD_TWO_WAY;
+        }
+        network->roads[20].lock = OW_BACKWARD;
+        ow_test_cut_into_streets(network, rand, trial % 2 * 0.5);
+
+        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+        g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL),
+                            layout = ow_layout_copy(start);
+        g_autoptr(OwGauge) gauge = ow_gauge_new(network, FALSE);
+        g_autoptr(OwTrips) trips = ow_trips_new(gauge, gauge->n_places, start);
+        g_autoptr(OwMoves) moves = ow_moves_new(gauge->graph, problem->reductions->pdata[0], rand);
+
+        for (guint n_made = 0, n_roads; n_made < 60;) {
+            const guint *roads = ow_moves_propose(moves, ow_trips_get_ways(trips), &n_roads);
+            OwMeasure measure = OW_MEASURE_MEAN_TRIP + n_made % 3;
+            double energy;
+
+            if (!roads)
+                continue;
+            g_assert_true(ow_trips_reverse(trips, roads, n_roads, INFINITY));
+            (n_made++ % 4 ? ow_trips_keep : ow_trips_undo)(trips);
+            memcpy(layout->way, ow_trips_get_ways(trips), layout->n_roads);
+            g_assert_true(ow_oracle_is_feasible(network, layout));
+            g_assert_cmpfloat_with_epsilon(ow_trips_measure(trips, measure, &energy),
+                                           measure_slowly(network, layout, measure), 1e-4);
+        }
+    }
+}
+
+static void
+test_a_search_claims_no_proof(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(7, 7);
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(GArray) constructed = find_best(problem, OW_MEASURE_MEAN_TRIP, 0, 1),
+                      searched = find_best(problem, OW_MEASURE_MEAN_TRIP, 0.3, 4);
+
+    g_assert_cmpfloat(g_array_index(searched, OwFinalist, 0).value, <=,
+                      g_array_index(constructed, OwFinalist, 0).value);
+    for (guint i = 0; i < searched->len; i++) {
+        const OwFinalist *finalist = &g_array_index(searched, OwFinalist, i);
+
+        g_assert_false(finalist->is_proven);
+        g_assert_true(ow_oracle_is_feasible(network, finalist->layout));
+        g_assert_cmpfloat_with_epsilon(
+            finalist->value, measure_slowly(network, finalist->layout, OW_MEASURE_MEAN_TRIP), 1e-9);
+    }
+}
+
+static void
+test_routes_and_samples(void)
+{
+    g_autoptr(OwNetwork) ring = ow_test_ring(5), city = ow_test_grid(52, 52);
+    g_autoptr(OwGauge) gauge = ow_gauge_new(ring, FALSE), sampler = ow_gauge_new(city, FALSE);
+    g_autoptr(OwLayout) round = ow_layout_from_digits(ring, "00000", NULL),
+                        both = ow_layout_new(ring), open = ow_layout_new(city);
+    g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
+    OwScore score = ow_gauge_score(sampler, open, NULL);
+
+    g_assert_cmpfloat(ow_gauge_find_route(gauge, round, 1, 0, roads), ==, 700);
+    g_assert_cmpmem(roads->data, roads->len * sizeof(guint), ((guint[]){1, 2, 3, 4}),
+                    4 * sizeof(guint));
+    g_assert_cmpfloat(ow_gauge_find_worst_detour(gauge, round, both, NULL).extra, ==, 600);
+    g_assert_true(score.is_sampled);
+    g_assert_cmpfloat_with_epsilon(score.values[OW_MEASURE_MEAN_TRIP], 2 * 5200 / 3.0, 150);
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/best/exchange-arcs", test_exchange_arcs);
+    g_test_add_func("/best/small-optima", test_small_optima);
+    g_test_add_func("/best/cheapest-by-two-routes", test_cheapest_by_two_routes);
+    g_test_add_func("/best/search-without-a-diagram", test_search_without_a_diagram);
+    g_test_add_func("/best/repairs", test_repairs);
+    g_test_add_func("/best/radius-guarantee", test_radius_guarantee);
+    g_test_add_func("/best/moves-and-distances", test_moves_and_incremental_distances);
+    g_test_add_func("/best/no-false-proof", test_a_search_claims_no_proof);
+    g_test_add_func("/best/routes-and-samples", test_routes_and_samples);
+    return g_test_run();
+}

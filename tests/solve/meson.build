@@ -1,0 +1,4 @@
+unit_tests += [
+  'solve/count/test-counting',
+  'solve/list/test-listing',
+]
