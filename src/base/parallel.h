@@ -1,4 +1,4 @@
-/* Spreads independent pieces of work over the processor's cores. */
+/* Spreads independent pieces of work over the processors. */
 #pragma once
 
 #include "base/base.h"

@@ -51,9 +51,9 @@ ow_command_score(OwCall *call)
     if (!layout)
         return OW_EXIT_BAD_INPUT;
 
-    g_autoptr(OwGauge) gauge = ow_gauge_new(call->network, call->options.exact);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(call->network, call->options.exact);
     g_autoptr(JsonObject) answer = json_object_new();
-    OwScore score = ow_gauge_score(gauge, layout, &call->progress);
+    OwScore score = ow_scorer_score(scorer, layout, &call->progress);
     gboolean is_feasible = ow_layout_is_feasible(layout, call->network);
 
     remark_on_sample(score.is_sampled);
@@ -72,19 +72,19 @@ ow_command_score(OwCall *call)
 }
 
 static gboolean
-parse_quest(OwCall *call, OwQuest *quest)
+parse_search_options(OwCall *call, OwSearchOptions *search)
 {
     const OwOptions *options = &call->options;
     guint measure = OW_NONE;
     guint64 seed = 0;
 
-    *quest = (OwQuest){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
+    *search = (OwSearchOptions){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
     if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_words,
                             &measure) ||
         !ow_call_parse_count(call, "--seed", options->seed, &seed))
         return FALSE;
-    if (options->seconds && (!ow_number_parse(options->seconds, &quest->seconds) ||
-                             quest->seconds < 0 || quest->seconds > 1e9))
+    if (options->seconds && (!ow_number_parse(options->seconds, &search->seconds) ||
+                             search->seconds < 0 || search->seconds > 1e9))
         return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"),
                               options->seconds);
     if (!ow_measure_applies(measure, call->network))
@@ -92,32 +92,32 @@ parse_quest(OwCall *call, OwQuest *quest)
             call,
             _("%s has no meaning unless every place reaches every other, as under --goal strong"),
             options->by);
-    quest->measure = measure;
-    quest->seed = seed ^ seed >> 32;
+    search->measure = measure;
+    search->seed = seed ^ seed >> 32;
     return TRUE;
 }
 
 OwExit
 ow_command_best(OwCall *call)
 {
-    OwQuest quest;
+    OwSearchOptions search;
 
-    if (!parse_quest(call, &quest))
+    if (!parse_search_options(call, &search))
         return OW_EXIT_BAD_INPUT;
 
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
     if (ow_problem_get_obstacle(problem))
         return ow_output_obstacle(problem);
 
-    g_autoptr(OwPodium) podium = ow_podium_new(1);
-    ow_find_best(problem, &quest, podium, &call->progress);
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+    ow_find_best(problem, &search, ranking, &call->progress);
 
-    g_autoptr(GArray) finalists = ow_podium_dup_finalists(podium);
-    const OwFinalist *best = &g_array_index(finalists, OwFinalist, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
     g_autofree char *verdict = g_strdup_printf(best->is_proven ? _("%s %.10g, proven best")
                                                                : _("%s %.10g, the best found"),
-                                               ow_measure_words[quest.measure], best->value);
+                                               ow_measure_words[search.measure], best->value);
     g_autoptr(JsonObject) answer = json_object_new();
 
     remark_on_sample(best->is_sampled);
@@ -137,7 +137,7 @@ ow_command_best(OwCall *call)
 OwExit
 ow_command_repair(OwCall *call)
 {
-    if (call->network->plan.goal.kind == OW_GOAL_ACYCLIC) {
+    if (call->network->properties.goal.kind == OW_GOAL_ACYCLIC) {
         ow_call_refuse(
             call, _("repair has no meaning under --goal acyclic, which directs two-way roads too"));
         return OW_EXIT_BAD_INPUT;

@@ -17,11 +17,11 @@ format_count(const OwCount *count)
 }
 
 static void
-print_total(OwCall *call, const OwSpace *space)
+print_total(OwCall *call, const OwLayoutOrder *order)
 {
     OwCountEffort effort = call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE;
     g_auto(OwCount) count =
-        space ? ow_count_layouts(space, effort, call->budget, &call->progress) : ow_count_exact(0);
+        order ? ow_count_layouts(order, effort, call->budget, &call->progress) : ow_count_exact(0);
     g_autofree char *number = format_count(&count);
     g_autofree char *line = count.is_exact
                                 ? g_strdup(number)
@@ -31,21 +31,22 @@ print_total(OwCall *call, const OwSpace *space)
 }
 
 static void
-print_by_road(OwCall *call, const OwSpace *space)
+print_by_road(OwCall *call, const OwLayoutOrder *order)
 {
     g_autoptr(OwIndex) index =
-        space
+        order
             ? ow_index_new(
-                  space, call->options.estimate ? MIN(call->budget, OW_SMALL_BUDGET) : call->budget,
+                  order, call->options.estimate ? MIN(call->budget, OW_SMALL_BUDGET) : call->budget,
                   &call->progress)
             : NULL;
-    g_autoptr(OwCensus) census = index ? ow_census_new(index, &call->progress) : NULL;
+    g_autoptr(OwRoadShares) road_shares = index ? ow_road_shares_new(index, &call->progress) : NULL;
 
     for (guint r = 0; r < call->network->n_roads; r++) {
         if (!ow_network_directs(call->network, r))
             continue;
 
-        g_auto(OwCount) count = census ? ow_census_count_forward(census, r) : ow_count_exact(0);
+        g_auto(OwCount) count =
+            road_shares ? ow_road_shares_count_forward(road_shares, r) : ow_count_exact(0);
         g_autofree char *number = format_count(&count);
         g_autofree char *line = g_strconcat(call->network->roads[r].id, "\t", number, NULL);
         if (!ow_output_line(line))
@@ -57,9 +58,9 @@ OwExit
 ow_command_count(OwCall *call)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    g_autoptr(OwSpace) space =
-        ow_problem_get_obstacle(problem) ? NULL : ow_space_new(problem, &call->progress);
+    g_autoptr(OwLayoutOrder) order =
+        ow_problem_get_obstacle(problem) ? NULL : ow_layout_order_new(problem, &call->progress);
 
-    (call->options.by_road ? print_by_road : print_total)(call, space);
+    (call->options.by_road ? print_by_road : print_total)(call, order);
     return OW_EXIT_DONE;
 }

@@ -36,6 +36,7 @@ ow_command_export(OwCall *call)
     if (ow_writer_get_caveat(writer, network))
         ow_output_remark(ow_writer_get_caveat(writer, network));
 
-    OwExport export = {network, layout, network->plan.name ? network->plan.name : stem, NULL};
+    OwExport export = {network, layout, network->properties.name ? network->properties.name : stem,
+                       NULL};
     return writer->write(path, &export, &call->error) ? OW_EXIT_DONE : OW_EXIT_BAD_INPUT;
 }

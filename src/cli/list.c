@@ -44,9 +44,9 @@ list(OwCall *call, OwListing *listing)
     if (ow_problem_get_obstacle(problem))
         return ow_output_obstacle(problem);
 
-    g_autoptr(OwSpace) space = ow_space_new(problem, &call->progress);
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, &call->progress);
     ow_output_unbuffer();
-    return ow_list_layouts(space, listing, &call->progress, &call->error) ? OW_EXIT_DONE
+    return ow_list_layouts(order, listing, &call->progress, &call->error) ? OW_EXIT_DONE
                                                                           : OW_EXIT_BAD_INPUT;
 }
 
@@ -77,8 +77,8 @@ ow_command_sample(OwCall *call)
     if (ow_problem_get_obstacle(problem))
         return ow_output_obstacle(problem);
 
-    g_autoptr(OwSpace) space = ow_space_new(problem, &call->progress);
-    g_autoptr(OwIndex) index = ow_index_new(space, call->budget, &call->progress);
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, &call->progress);
+    g_autoptr(OwIndex) index = ow_index_new(order, call->budget, &call->progress);
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){seed, seed >> 32}, 2);
 
     if (!ow_index_is_complete(index))

@@ -178,7 +178,7 @@ set_goal(OwCall *call)
 {
     const OwOptions *options = &call->options;
     const char *terminals = options->sinks ? options->sinks : options->sources;
-    OwGoal *goal = &call->network->plan.goal;
+    OwGoal *goal = &call->network->properties.goal;
     guint kind = goal->kind, rule = terminals ? OW_RULE_ALL : goal->rule;
     gboolean has_terminals = terminals != NULL;
 

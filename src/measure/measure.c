@@ -14,19 +14,19 @@ ow_measure_get_label(OwMeasure measure)
     return _(labels[measure]);
 }
 
-OwGauge *
-ow_gauge_new(const OwNetwork *network, gboolean exactly)
+OwScorer *
+ow_scorer_new(const OwNetwork *network, gboolean exactly)
 {
-    OwGauge *self = g_new(OwGauge, 1);
+    OwScorer *self = g_new(OwScorer, 1);
     g_autofree guint8 *is_place = ow_network_find_places(network);
     g_autoptr(GRand) rand = g_rand_new_with_seed(0);
 
-    *self = (OwGauge){ow_network_ref(network),
-                      ow_network_to_graph(network),
-                      g_new(double, network->n_roads + 1),
-                      ow_indices_new(network->n_nodes, 0),
-                      0,
-                      0};
+    *self = (OwScorer){ow_network_ref(network),
+                       ow_network_to_graph(network),
+                       g_new(double, network->n_roads + 1),
+                       ow_indices_new(network->n_nodes, 0),
+                       0,
+                       0};
     for (guint r = 0; r < network->n_roads; r++)
         self->length[r] = ow_network_road_length(network, r);
     for (guint v = 0; v < network->n_nodes; v++) {
@@ -43,13 +43,13 @@ ow_gauge_new(const OwNetwork *network, gboolean exactly)
 }
 
 void
-ow_gauge_free(OwGauge *gauge)
+ow_scorer_free(OwScorer *scorer)
 {
-    ow_network_unref(gauge->network);
-    ow_graph_free(gauge->graph);
-    g_free(gauge->length);
-    g_free(gauge->places);
-    g_free(gauge);
+    ow_network_unref(scorer->network);
+    ow_graph_free(scorer->graph);
+    g_free(scorer->length);
+    g_free(scorer->places);
+    g_free(scorer);
 }
 
 double
@@ -71,7 +71,7 @@ ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwMeasure mea
 }
 
 static void
-measure_trips(const OwGauge *self, const guint8 *way, OwScore *score, OwProgress *progress)
+measure_trips(const OwScorer *self, const guint8 *way, OwScore *score, OwProgress *progress)
 {
     g_autofree double *farthest = g_new0(double, self->n_places + 1); /* to or from each place */
     double total = 0, longest = 0, radius = self->n_places > 0 ? INFINITY : 0;
@@ -104,30 +104,30 @@ measure_trips(const OwGauge *self, const guint8 *way, OwScore *score, OwProgress
 }
 
 OwScore
-ow_gauge_score(const OwGauge *gauge, const OwLayout *layout, OwProgress *progress)
+ow_scorer_score(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
 {
-    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, gauge->network);
-    OwScore score = {.is_sampled = has_trips && gauge->n_starts < gauge->n_places};
+    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, scorer->network);
+    OwScore score = {.is_sampled = has_trips && scorer->n_starts < scorer->n_places};
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
         score.values[measure] = ow_measure_is_of_trips(measure)
                                     ? NAN
-                                    : ow_layout_add_up(layout, gauge->network, measure);
+                                    : ow_layout_add_up(layout, scorer->network, measure);
     if (has_trips)
-        measure_trips(gauge, layout->way, &score, progress);
+        measure_trips(scorer, layout->way, &score, progress);
     return score;
 }
 
 double
-ow_gauge_find_route(const OwGauge *gauge, const OwLayout *layout, guint from, guint to,
-                    GArray *roads)
+ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from, guint to,
+                     GArray *roads)
 {
     g_auto(OwDistances) search;
 
-    ow_distances_init(&search, gauge->graph, gauge->length);
+    ow_distances_init(&search, scorer->graph, scorer->length);
     ow_distances_find(&search, layout->way, from, FALSE);
     for (guint at = to; at != from && isfinite(search.distance[to]);
-         at = gauge->graph->tail[search.via[at]]) {
+         at = scorer->graph->tail[search.via[at]]) {
         guint road = search.via[at] / 2;
         g_array_append_val(roads, road);
     }
@@ -138,28 +138,28 @@ ow_gauge_find_route(const OwGauge *gauge, const OwLayout *layout, guint from, gu
 }
 
 OwDetour
-ow_gauge_find_worst_detour(const OwGauge *gauge, const OwLayout *layout, const OwLayout *base,
-                           OwProgress *progress)
+ow_scorer_find_worst_detour(const OwScorer *scorer, const OwLayout *layout, const OwLayout *base,
+                            OwProgress *progress)
 {
     OwDetour worst = {OW_NONE, OW_NONE, 0};
-    g_autofree guint *starts = g_memdup2(gauge->places, (gauge->n_places + 1) * sizeof *starts);
+    g_autofree guint *starts = g_memdup2(scorer->places, (scorer->n_places + 1) * sizeof *starts);
     guint n_changed = 0;
     g_auto(OwDistances) after, before;
 
     /* The worst detours start where something has changed, so a sample takes those places. */
-    for (guint arc = 0; gauge->n_starts < gauge->n_places && arc < 2 * layout->n_roads &&
-                        n_changed < gauge->n_starts;
+    for (guint arc = 0; scorer->n_starts < scorer->n_places && arc < 2 * layout->n_roads &&
+                        n_changed < scorer->n_starts;
          arc++)
         if (ow_arc_is_usable(base->way, arc) && !ow_arc_is_usable(layout->way, arc))
-            starts[n_changed++] = gauge->graph->tail[arc];
+            starts[n_changed++] = scorer->graph->tail[arc];
 
-    ow_distances_init(&after, gauge->graph, gauge->length);
-    ow_distances_init(&before, gauge->graph, gauge->length);
+    ow_distances_init(&after, scorer->graph, scorer->length);
+    ow_distances_init(&before, scorer->graph, scorer->length);
     for (guint i = 0;
-         i < gauge->n_starts && ow_progress_report(progress, (double)i / gauge->n_starts); i++) {
+         i < scorer->n_starts && ow_progress_report(progress, (double)i / scorer->n_starts); i++) {
         ow_distances_find(&after, layout->way, starts[i], FALSE);
         ow_distances_find(&before, base->way, starts[i], FALSE);
-        for (guint v = 0; v < gauge->graph->n_nodes; v++) {
+        for (guint v = 0; v < scorer->graph->n_nodes; v++) {
             double extra = after.distance[v] - before.distance[v];
 
             if (isfinite(extra) && extra > worst.extra + 1e-6)

@@ -32,7 +32,7 @@ ow_measure_is_of_trips(OwMeasure measure)
 static inline gboolean
 ow_measure_applies(OwMeasure measure, const OwNetwork *network)
 {
-    return !ow_measure_is_of_trips(measure) || network->plan.goal.kind == OW_GOAL_STRONG;
+    return !ow_measure_is_of_trips(measure) || network->properties.goal.kind == OW_GOAL_STRONG;
 }
 
 /* For two networks with the same layouts: whether each has the same measures in both. */
@@ -51,21 +51,21 @@ typedef struct {
     guint *places;  /* shuffled, so that any first few are a fair sample */
     guint n_places;
     guint n_starts; /* of those, how many trips are measured from */
-} OwGauge;
+} OwScorer;
 
 /* With @exactly, no sample is taken however many places there are. */
-OwGauge *ow_gauge_new(const OwNetwork *network, gboolean exactly);
-void ow_gauge_free(OwGauge *gauge);
+OwScorer *ow_scorer_new(const OwNetwork *network, gboolean exactly);
+void ow_scorer_free(OwScorer *scorer);
 
 /* An open road counts as two-way, so ow_layout_new() gives bounds that no layout beats. */
-OwScore ow_gauge_score(const OwGauge *gauge, const OwLayout *layout, OwProgress *progress);
+OwScore ow_scorer_score(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress);
 
-/* For the two measures that need no gauge. */
+/* For the two measures that need no scorer. */
 double ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwMeasure measure);
 
 /* The length of a shortest route, or INFINITY. Fills the empty @roads in order of travel. */
-double ow_gauge_find_route(const OwGauge *gauge, const OwLayout *layout, guint from, guint to,
-                           GArray *roads);
+double ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from, guint to,
+                            GArray *roads);
 
 typedef struct {
     guint from, to;
@@ -73,7 +73,7 @@ typedef struct {
 } OwDetour;
 
 /* The trip that is longer by most in @layout than in @base, among those that both allow. */
-OwDetour ow_gauge_find_worst_detour(const OwGauge *gauge, const OwLayout *layout,
-                                    const OwLayout *base, OwProgress *progress);
+OwDetour ow_scorer_find_worst_detour(const OwScorer *scorer, const OwLayout *layout,
+                                     const OwLayout *base, OwProgress *progress);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGauge, ow_gauge_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScorer, ow_scorer_free)

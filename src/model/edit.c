@@ -114,7 +114,7 @@ share_chosen(OwNetwork *network, const char *first, const char *second)
 {
     OwChosen *list = ow_network_edit_chosen(network);
 
-    for (OwChosen *chosen = list; chosen < list + network->plan.n_chosen; chosen++) {
+    for (OwChosen *chosen = list; chosen < list + network->properties.n_chosen; chosen++) {
         guint i = 0;
 
         while (i < chosen->n_runs && strcmp(chosen->runs[i].road, first) != 0)
@@ -238,8 +238,8 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
     g_autofree guint *index = ow_indices_new(source->n_nodes, OW_NONE);
     g_autofree const OwStreet **streets = g_new0(const OwStreet *, source->next_street_rank + 1);
 
-    if (!network->plan.credit)
-        network->plan.credit = ow_network_keep_text(network, source->plan.credit);
+    if (!network->properties.credit)
+        network->properties.credit = ow_network_keep_text(network, source->properties.credit);
     for (guint v = 0; v < source->n_nodes; v++) {
         const OwNode *node = &source->nodes[v];
 

@@ -8,7 +8,7 @@ typedef struct {
 
 typedef struct {
     Own nodes, roads;
-    OwPlan plan;
+    OwProperties properties;
     guint64 state;
 } Side;
 
@@ -106,8 +106,8 @@ step_new(const OwNetwork *before, const OwNetwork *after)
             NULL, &step->before.nodes, &step->after.nodes);
     compare(before->roads, before->n_roads, after->roads, after->n_roads, sizeof(OwRoad), roads,
             nodes, &step->before.roads, &step->after.roads);
-    step->before.plan = before->plan;
-    step->after.plan = after->plan;
+    step->before.properties = before->properties;
+    step->after.properties = after->properties;
     return step;
 }
 
@@ -158,7 +158,7 @@ cross(OwHistory *history, const Side *here, const Side *there)
             to->roads[roads[r]].to = nodes[from->roads[r].to];
         }
     }
-    to->plan = there->plan;
+    to->properties = there->properties;
     history->network = to;
     history->state = there->state;
 }
@@ -196,7 +196,8 @@ ow_history_commit(OwHistory *history, const OwNetwork *edited)
     guint n_changes = step->before.nodes.indices->len + step->after.nodes.indices->len +
                       step->before.roads.indices->len + step->after.roads.indices->len;
 
-    if (n_changes == 0 && same_bytes(&history->network->plan, &edited->plan, sizeof(OwPlan))) {
+    if (n_changes == 0 &&
+        same_bytes(&history->network->properties, &edited->properties, sizeof(OwProperties))) {
         step_free(step);
         return FALSE;
     }

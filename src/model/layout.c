@@ -5,7 +5,7 @@ ow_network_directs(const OwNetwork *network, guint road)
 {
     const OwRoad *record = &network->roads[road];
 
-    if (network->plan.goal.kind == OW_GOAL_ACYCLIC)
+    if (network->properties.goal.kind == OW_GOAL_ACYCLIC)
         return record->kind != OW_ROAD_CLOSED && record->from != record->to;
     return record->kind == OW_ROAD_ONE_WAY;
 }
@@ -122,9 +122,9 @@ ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork
 OwLayout *
 ow_network_dup_chosen(const OwNetwork *network, guint index)
 {
-    g_return_val_if_fail(index < network->plan.n_chosen, NULL);
+    g_return_val_if_fail(index < network->properties.n_chosen, NULL);
 
-    const OwChosen *chosen = &network->plan.chosen[index];
+    const OwChosen *chosen = &network->properties.chosen[index];
     g_autoptr(GHashTable) runs = ow_id_table_new();
     OwLayout *layout = ow_layout_new(network);
 
@@ -143,12 +143,12 @@ ow_network_dup_chosen(const OwNetwork *network, guint index)
 OwChosen *
 ow_network_edit_chosen(OwNetwork *network)
 {
-    OwPlan *plan = &network->plan;
-    OwChosen *list = ow_arena_alloc(network->arena, (plan->n_chosen + 1) * sizeof *list);
+    OwProperties *properties = &network->properties;
+    OwChosen *list = ow_arena_alloc(network->arena, (properties->n_chosen + 1) * sizeof *list);
 
-    for (guint i = 0; i < plan->n_chosen; i++)
-        list[i] = plan->chosen[i];
-    plan->chosen = list;
+    for (guint i = 0; i < properties->n_chosen; i++)
+        list[i] = properties->chosen[i];
+    properties->chosen = list;
     return list;
 }
 
@@ -164,7 +164,7 @@ ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layo
         if (ow_way_is_directed(run.way))
             g_array_append_val(runs, run);
     }
-    list[network->plan.n_chosen++] = (OwChosen){
+    list[network->properties.n_chosen++] = (OwChosen){
         .name = ow_network_keep_text(network, name),
         .runs = ow_arena_copy(network->arena, runs->data, runs->len * sizeof(OwRun)),
         .n_runs = runs->len,
@@ -174,10 +174,10 @@ ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layo
 void
 ow_network_remove_chosen(OwNetwork *network, guint index)
 {
-    g_return_if_fail(index < network->plan.n_chosen);
+    g_return_if_fail(index < network->properties.n_chosen);
 
     OwChosen *list = ow_network_edit_chosen(network);
 
-    network->plan.n_chosen--;
-    memmove(list + index, list + index + 1, (network->plan.n_chosen - index) * sizeof *list);
+    network->properties.n_chosen--;
+    memmove(list + index, list + index + 1, (network->properties.n_chosen - index) * sizeof *list);
 }

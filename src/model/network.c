@@ -269,7 +269,7 @@ ow_network_match_roads(const OwNetwork *network, const OwNetwork *other)
 void
 ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop)
 {
-    network->plan.backdrop = NULL;
+    network->properties.backdrop = NULL;
     if (!backdrop)
         return;
 
@@ -277,5 +277,5 @@ ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop)
                        ow_point_confine(backdrop->centre), MIN(backdrop->width, OW_MAX_COORDINATE),
                        backdrop->opacity};
     if (kept.file)
-        network->plan.backdrop = ow_arena_copy(network->arena, &kept, sizeof kept);
+        network->properties.backdrop = ow_arena_copy(network->arena, &kept, sizeof kept);
 }

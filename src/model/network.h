@@ -104,13 +104,13 @@ typedef struct {
     OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
     const char *credit;         /* that the data's licence asks for, or NULL */
     const OwBackdrop *backdrop; /* or NULL */
-} OwPlan;
+} OwProperties;
 
 typedef struct {
     OwNode *nodes;
     OwRoad *roads;
     guint n_nodes, n_roads;
-    OwPlan plan;
+    OwProperties properties;
 
     OwArena *arena;
     guint node_room, road_room;

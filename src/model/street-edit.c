@@ -166,19 +166,19 @@ static guint
 make_streets_along(OwNetwork *network, const guint *arcs, guint n_arcs)
 {
     guint start = 0, n_made = 0;
-    OwWay flow = OW_OPEN;
+    OwWay evacuation = OW_OPEN;
 
     for (guint i = 0; i <= n_arcs; i++) {
         OwWay lock = i < n_arcs ? network->roads[arcs[i] / 2].lock : OW_OPEN;
-        OwWay along = lock == OW_OPEN ? flow : lock ^ arcs[i] % 2;
+        OwWay along = lock == OW_OPEN ? evacuation : lock ^ arcs[i] % 2;
 
-        if (i == n_arcs || (flow != OW_OPEN && along != flow)) {
+        if (i == n_arcs || (evacuation != OW_OPEN && along != evacuation)) {
             if (i - start > 1)
                 make_street(network, arcs + start, i - start);
             n_made += i - start > 1;
             start = i;
         }
-        flow = along;
+        evacuation = along;
     }
     return n_made;
 }

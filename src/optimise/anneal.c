@@ -18,7 +18,7 @@ enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
 
 typedef struct {
     const OwAnnealing *task;
-    OwPodium *podium;
+    OwRanking *ranking;
     OwProgress *progress;
     gint64 began;
     guint n_targets;
@@ -28,27 +28,27 @@ typedef struct {
 typedef struct {
     Team *team;
     GRand *rand;
-    OwMoves *moves;
-    OwTrips *trips;
+    OwRandomReversals *moves;
+    OwTripTable *trips;
     double energy;
-    double scale; /* from the chain's values to the gauge's, going by the start */
+    double scale; /* from the chain's values to the scorer's, going by the start */
 } Chain;
 
 static void
 offer(Chain *self, double value)
 {
     const OwAnnealing *task = self->team->task;
-    gboolean is_sampled = self->team->n_targets < task->gauge->n_places;
+    gboolean is_sampled = self->team->n_targets < task->scorer->n_places;
 
-    if (value * self->scale >= ow_podium_get_threshold(self->team->podium))
+    if (value * self->scale >= ow_ranking_get_threshold(self->team->ranking))
         return;
 
     g_autoptr(OwLayout) layout = ow_layout_copy(task->start);
-    memcpy(layout->way, ow_trips_get_ways(self->trips), layout->n_roads);
-    ow_podium_offer(self->team->podium,
-                    &(OwFinalist){layout, value * self->scale, FALSE, is_sampled});
+    memcpy(layout->way, ow_trip_table_get_ways(self->trips), layout->n_roads);
+    ow_ranking_offer(self->team->ranking,
+                     &(OwRankedCandidate){layout, value * self->scale, FALSE, is_sampled});
     if (!is_sampled && task->measure != OW_MEASURE_MEAN_TRIP &&
-        ow_podium_get_threshold(self->team->podium) <= task->bound * (1 + 1e-6))
+        ow_ranking_get_threshold(self->team->ranking) <= task->bound * (1 + 1e-6))
         g_atomic_int_set(&self->team->is_solved, TRUE);
 }
 
@@ -57,7 +57,8 @@ try_move(Chain *self, double temperature)
 {
     OwMeasure measure = self->team->task->measure;
     guint n_roads;
-    const guint *roads = ow_moves_propose(self->moves, ow_trips_get_ways(self->trips), &n_roads);
+    const guint *roads =
+        ow_random_reversals_propose(self->moves, ow_trip_table_get_ways(self->trips), &n_roads);
     double energy = INFINITY, value = 0;
 
     if (!roads)
@@ -65,14 +66,14 @@ try_move(Chain *self, double temperature)
 
     /* Drawing the tolerance first lets a bad move be dropped half-way. */
     double tolerance = -temperature * log(1 - g_rand_double(self->rand));
-    if (ow_trips_reverse(self->trips, roads, n_roads,
-                         measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
-        value = ow_trips_measure(self->trips, measure, &energy);
+    if (ow_trip_table_reverse(self->trips, roads, n_roads,
+                              measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
+        value = ow_trip_table_measure(self->trips, measure, &energy);
     if (energy > self->energy + tolerance) {
-        ow_trips_undo(self->trips);
+        ow_trip_table_undo(self->trips);
         return;
     }
-    ow_trips_keep(self->trips);
+    ow_trip_table_keep(self->trips);
     self->energy = energy;
     offer(self, value);
 }
@@ -88,7 +89,7 @@ cool(Chain *self, gint64 until)
 
     for (double n_moves = 1; done < 1; n_moves++) {
         try_move(self,
-                 self->energy / team->task->gauge->graph->n_edges * HOT * pow(COLD / HOT, done));
+                 self->energy / team->task->scorer->graph->n_edges * HOT * pow(COLD / HOT, done));
         now = g_get_monotonic_time();
         done = MAX((double)(now - start) / MAX(until - start, 1),
                    n_moves / MOST_MOVES_A_VARIABLE / n_variables);
@@ -106,10 +107,11 @@ run_chain(guint piece, gpointer data)
     Team *team = data;
     const OwAnnealing *task = team->task;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){task->seed, piece}, 2);
-    g_autoptr(OwMoves) moves = ow_moves_new(task->gauge->graph, task->reduction, rand);
-    g_autoptr(OwTrips) trips = ow_trips_new(task->gauge, team->n_targets, task->start);
+    g_autoptr(OwRandomReversals) moves =
+        ow_random_reversals_new(task->scorer->graph, task->reduction, rand);
+    g_autoptr(OwTripTable) trips = ow_trip_table_new(task->scorer, team->n_targets, task->start);
     Chain self = {team, rand, moves, trips, 0, 1};
-    double value = ow_trips_measure(trips, task->measure, &self.energy);
+    double value = ow_trip_table_measure(trips, task->measure, &self.energy);
 
     self.scale = value > 0 ? task->start_value / value : 1;
     for (gint64 until = team->began + (gint64)((task->deadline - team->began) * FIRST_SHARE);
@@ -118,13 +120,13 @@ run_chain(guint piece, gpointer data)
 }
 
 void
-ow_anneal(const OwAnnealing *annealing, OwPodium *podium, OwProgress *progress)
+ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress)
 {
-    guint n_places = annealing->gauge->n_places;
+    guint n_places = annealing->scorer->n_places;
     guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES
                           ? n_places
                           : MAX(MOST_DISTANCES / 4 / n_places, FEWEST_TARGETS);
-    Team team = {annealing, podium, progress, g_get_monotonic_time(), n_targets, FALSE};
+    Team team = {annealing, ranking, progress, g_get_monotonic_time(), n_targets, FALSE};
 
     ow_run_in_parallel(MIN(g_get_num_processors(), MOST_CHAINS), run_chain, &team);
 }

@@ -1,4 +1,4 @@
-/* Simulated annealing for short trips, a chain on each core. */
+/* Simulated annealing for short trips, a chain on each processor. */
 #pragma once
 
 #include "measure/measure.h"
@@ -6,7 +6,7 @@
 #include "solve/reduce/reduction.h"
 
 typedef struct {
-    const OwGauge *gauge;
+    const OwScorer *scorer;
     const OwReduction *reduction; /* with at least one variable */
     const OwLayout *start;
     double start_value;
@@ -16,5 +16,5 @@ typedef struct {
     guint32 seed;
 } OwAnnealing;
 
-/* Offers layouts under values that are close to, but not exactly, the gauge's. */
-void ow_anneal(const OwAnnealing *annealing, OwPodium *podium, OwProgress *progress);
+/* Offers layouts under values that are close to, but not exactly, the scorer's. */
+void ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress);

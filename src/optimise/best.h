@@ -12,9 +12,9 @@ typedef struct {
     double seconds;    /* for searching; with 0, only what can be constructed */
     guint32 seed;      /* a search also follows the clock, so runs may still differ */
     gsize budget;
-} OwQuest;
+} OwSearchOptions;
 
-/* Fills the podium as it goes, so cancelling leaves the best so far there. The first layout is
+/* Fills the ranking as it goes, so cancelling leaves the best so far there. The first layout is
  * marked as proven only if it is. The problem must be feasible. */
-void ow_find_best(const OwProblem *problem, const OwQuest *quest, OwPodium *podium,
+void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);

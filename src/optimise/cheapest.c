@@ -2,8 +2,8 @@
 
 #include "optimise/reorient.h"
 #include "solve/diagram/folds.h"
-#include "solve/reduce/problem-private.h"
 #include "solve/list/subcore.h"
+#include "solve/reduce/problem-private.h"
 #include "solve/reduce/sweep.h"
 
 #include <stdlib.h>
@@ -43,16 +43,17 @@ is_ideal(const double *costs, const guint8 *values, guint n)
 static void
 improve_somewhere(const OwCore *part, const double *costs, guint8 *values, GRand *rand)
 {
-    guint variables[OW_MAX_REMAINDER],
-        n = ow_find_neighbourhood(part, g_rand_int_range(rand, 0, part->graph->n_nodes), variables);
-    double local_costs[OW_MAX_REMAINDER];
-    guint8 local_values[OW_MAX_REMAINDER];
+    guint variables[OW_MAX_SUBCORE_VARIABLES],
+        n = ow_subcore_find_variables_near(part, g_rand_int_range(rand, 0, part->graph->n_nodes),
+                                           variables);
+    double local_costs[OW_MAX_SUBCORE_VARIABLES];
+    guint8 local_values[OW_MAX_SUBCORE_VARIABLES];
 
     if (n == 0)
         return;
 
-    g_autoptr(OwCore) remainder = ow_remainder_new(part, variables, n, values);
-    g_autoptr(OwDiagram) diagram = ow_diagram_new(remainder, G_MAXSIZE, NULL);
+    g_autoptr(OwCore) subcore = ow_subcore_new(part, variables, n, values);
+    g_autoptr(OwDiagram) diagram = ow_diagram_new(subcore, G_MAXSIZE, NULL);
 
     /* A trace of noise breaks ties differently each time, so that the search can drift. */
     for (guint i = 0; i < n; i++)

@@ -5,7 +5,7 @@
 
 enum { LONGEST_PATH = 6, WIDEST_SEARCH = 2000 };
 
-struct OwMoves {
+struct OwRandomReversals {
     const OwGraph *graph;
     const guint *literal;
     guint n_variables;
@@ -19,10 +19,10 @@ struct OwMoves {
     OwHeap heap;
 };
 
-OwMoves *
-ow_moves_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand)
+OwRandomReversals *
+ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand)
 {
-    OwMoves *self = g_new0(OwMoves, 1);
+    OwRandomReversals *self = g_new0(OwRandomReversals, 1);
     g_autofree guint *variable = ow_indices_new(graph->n_edges, OW_NONE);
 
     for (guint r = 0; r < graph->n_edges; r++)
@@ -42,7 +42,7 @@ ow_moves_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand)
 }
 
 void
-ow_moves_free(OwMoves *moves)
+ow_random_reversals_free(OwRandomReversals *moves)
 {
     ow_groups_clear(&moves->roads);
     ow_path_finder_free(moves->finder);
@@ -56,7 +56,7 @@ ow_moves_free(OwMoves *moves)
 
 /* Adds all the roads that go with this one. Returns whether they are new to the move. */
 static gboolean
-take(OwMoves *self, guint road)
+take(OwRandomReversals *self, guint road)
 {
     guint x = self->literal[road] / 2;
 
@@ -70,14 +70,14 @@ take(OwMoves *self, guint road)
 
 /* Whether a path that is to be reversed may use this arc. A two-way road is the same after. */
 static gboolean
-may_turn(const OwMoves *self, const guint8 *way, guint arc)
+may_turn(const OwRandomReversals *self, const guint8 *way, guint arc)
 {
     return way[arc / 2] == OW_BOTH ||
            (way[arc / 2] == arc % 2 && self->literal[arc / 2] != OW_NONE);
 }
 
 static void
-take_path(OwMoves *self, const guint8 *way, guint arc, guint n_more)
+take_path(OwRandomReversals *self, const guint8 *way, guint arc, guint n_more)
 {
     for (guint n_steps = 8 * n_more; n_more > 0 && n_steps > 0; n_steps--) {
         guint onward = OW_NONE, n_options = 0;
@@ -94,7 +94,7 @@ take_path(OwMoves *self, const guint8 *way, guint arc, guint n_more)
 
 /* Closes a cycle by a shortest way back under random lengths, so that it varies. */
 static void
-take_cycle(OwMoves *self, const guint8 *way, guint arc)
+take_cycle(OwRandomReversals *self, const guint8 *way, guint arc)
 {
     const OwGraph *graph = self->graph;
     guint start = ow_graph_head(graph, arc), goal = graph->tail[arc];
@@ -126,7 +126,7 @@ take_cycle(OwMoves *self, const guint8 *way, guint arc)
 /* The layout stays strong if there is still a way along each arc that is lost. The ways are turned
  * for the test and turned back. */
 static gboolean
-stays_strong(OwMoves *self, guint8 *way)
+stays_strong(OwRandomReversals *self, guint8 *way)
 {
     gboolean is_strong = TRUE;
 
@@ -144,7 +144,7 @@ stays_strong(OwMoves *self, guint8 *way)
 }
 
 const guint *
-ow_moves_propose(OwMoves *moves, guint8 *way, guint *n_roads)
+ow_random_reversals_propose(OwRandomReversals *moves, guint8 *way, guint *n_roads)
 {
     guint x = g_rand_int_range(moves->rand, 0, moves->n_variables);
     guint road =

@@ -4,14 +4,15 @@
 
 #include "solve/reduce/reduction.h"
 
-typedef struct OwMoves OwMoves;
+typedef struct OwRandomReversals OwRandomReversals;
 
 /* @graph is the network's. The reduction must have a variable. */
-OwMoves *ow_moves_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand);
-void ow_moves_free(OwMoves *moves);
+OwRandomReversals *ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction,
+                                           GRand *rand);
+void ow_random_reversals_free(OwRandomReversals *moves);
 
 /* Lends the roads of a move from the layout @way, which it changes only for a moment. NULL if the
  * one tried is not feasible. */
-const guint *ow_moves_propose(OwMoves *moves, guint8 *way, guint *n_roads);
+const guint *ow_random_reversals_propose(OwRandomReversals *moves, guint8 *way, guint *n_roads);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwMoves, ow_moves_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRandomReversals, ow_random_reversals_free)

@@ -1,91 +1,91 @@
 #include "optimise/ranking.h"
 
-struct OwPodium {
+struct OwRanking {
     GMutex mutex;
-    GArray *finalists;
+    GArray *candidates;
     guint size, distance, n_open;
     gboolean mirrors;
 };
 
 static void
-finalist_clear(gpointer data)
+candidate_clear(gpointer data)
 {
-    ow_layout_unref(((OwFinalist *)data)->layout);
+    ow_layout_unref(((OwRankedCandidate *)data)->layout);
 }
 
 static GArray *
-finalists_new(void)
+candidates_new(void)
 {
-    GArray *finalists = g_array_new(FALSE, FALSE, sizeof(OwFinalist));
+    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(OwRankedCandidate));
 
-    g_array_set_clear_func(finalists, finalist_clear);
-    return finalists;
+    g_array_set_clear_func(candidates, candidate_clear);
+    return candidates;
 }
 
-static OwFinalist *
-finalist_at(const OwPodium *self, guint rank)
+static OwRankedCandidate *
+candidate_at(const OwRanking *self, guint rank)
 {
-    return &g_array_index(self->finalists, OwFinalist, rank);
+    return &g_array_index(self->candidates, OwRankedCandidate, rank);
 }
 
-OwPodium *
-ow_podium_new(guint n_places)
+OwRanking *
+ow_ranking_new(guint n_places)
 {
-    OwPodium *self = g_atomic_rc_box_new0(OwPodium);
+    OwRanking *self = g_atomic_rc_box_new0(OwRanking);
 
     g_mutex_init(&self->mutex);
-    self->finalists = finalists_new();
+    self->candidates = candidates_new();
     self->size = n_places;
     self->distance = 1;
     return self;
 }
 
-OwPodium *
-ow_podium_ref(OwPodium *podium)
+OwRanking *
+ow_ranking_ref(OwRanking *ranking)
 {
-    return g_atomic_rc_box_acquire(podium);
+    return g_atomic_rc_box_acquire(ranking);
 }
 
 static void
-podium_clear(gpointer data)
+ranking_clear(gpointer data)
 {
-    g_array_unref(((OwPodium *)data)->finalists);
-    g_mutex_clear(&((OwPodium *)data)->mutex);
+    g_array_unref(((OwRanking *)data)->candidates);
+    g_mutex_clear(&((OwRanking *)data)->mutex);
 }
 
 void
-ow_podium_unref(OwPodium *podium)
+ow_ranking_unref(OwRanking *ranking)
 {
-    g_atomic_rc_box_release_full(podium, podium_clear);
+    g_atomic_rc_box_release_full(ranking, ranking_clear);
 }
 
 guint
-ow_podium_get_size(const OwPodium *podium)
+ow_ranking_get_size(const OwRanking *ranking)
 {
-    return podium->size;
+    return ranking->size;
 }
 
 void
-ow_podium_set_distance(OwPodium *podium, guint n_roads, guint n_open, gboolean mirrors)
+ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolean mirrors)
 {
-    podium->distance = MAX(n_roads, 1);
-    podium->n_open = n_open;
-    podium->mirrors = mirrors;
+    ranking->distance = MAX(n_roads, 1);
+    ranking->n_open = n_open;
+    ranking->mirrors = mirrors;
 }
 
 double
-ow_podium_get_threshold(OwPodium *podium)
+ow_ranking_get_threshold(OwRanking *ranking)
 {
-    g_mutex_lock(&podium->mutex);
-    double threshold = podium->finalists->len == podium->size
-                           ? finalist_at(podium, podium->size - 1)->value
+    g_mutex_lock(&ranking->mutex);
+    double threshold = ranking->candidates->len == ranking->size
+                           ? candidate_at(ranking, ranking->size - 1)->value
                            : INFINITY;
-    g_mutex_unlock(&podium->mutex);
+    g_mutex_unlock(&ranking->mutex);
     return threshold;
 }
 
 static gboolean
-are_alike(const OwPodium *self, const OwLayout *a, const OwLayout *b)
+are_alike(const OwRanking *self, const OwLayout *a, const OwLayout *b)
 {
     guint n = 0;
 
@@ -96,54 +96,56 @@ are_alike(const OwPodium *self, const OwLayout *a, const OwLayout *b)
 
 /* A layout gets in unless a better one is like it, and pushes out the worse ones that are. */
 static void
-admit(OwPodium *self, const OwFinalist *finalist)
+admit(OwRanking *self, const OwRankedCandidate *candidate)
 {
     guint rank = 0;
 
-    for (; rank < self->finalists->len && finalist_at(self, rank)->value <= finalist->value; rank++)
-        if (are_alike(self, finalist_at(self, rank)->layout, finalist->layout))
+    for (; rank < self->candidates->len && candidate_at(self, rank)->value <= candidate->value;
+         rank++)
+        if (are_alike(self, candidate_at(self, rank)->layout, candidate->layout))
             return;
-    for (guint i = self->finalists->len; i-- > rank;)
-        if (are_alike(self, finalist_at(self, i)->layout, finalist->layout))
-            g_array_remove_index(self->finalists, i);
-    g_array_insert_vals(self->finalists, rank, finalist, 1);
-    ow_layout_ref(finalist->layout);
-    g_array_set_size(self->finalists, MIN(self->finalists->len, self->size));
+    for (guint i = self->candidates->len; i-- > rank;)
+        if (are_alike(self, candidate_at(self, i)->layout, candidate->layout))
+            g_array_remove_index(self->candidates, i);
+    g_array_insert_vals(self->candidates, rank, candidate, 1);
+    ow_layout_ref(candidate->layout);
+    g_array_set_size(self->candidates, MIN(self->candidates->len, self->size));
 }
 
 void
-ow_podium_offer(OwPodium *podium, const OwFinalist *finalist)
+ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate)
 {
-    g_mutex_lock(&podium->mutex);
-    admit(podium, finalist);
-    g_mutex_unlock(&podium->mutex);
+    g_mutex_lock(&ranking->mutex);
+    admit(ranking, candidate);
+    g_mutex_unlock(&ranking->mutex);
 }
 
 GArray *
-ow_podium_dup_finalists(OwPodium *podium)
+ow_ranking_dup_candidates(OwRanking *ranking)
 {
-    GArray *copy = finalists_new();
+    GArray *copy = candidates_new();
 
-    g_mutex_lock(&podium->mutex);
-    g_array_append_vals(copy, podium->finalists->data, podium->finalists->len);
+    g_mutex_lock(&ranking->mutex);
+    g_array_append_vals(copy, ranking->candidates->data, ranking->candidates->len);
     for (guint rank = 0; rank < copy->len; rank++)
-        ow_layout_ref(finalist_at(podium, rank)->layout);
-    g_mutex_unlock(&podium->mutex);
+        ow_layout_ref(candidate_at(ranking, rank)->layout);
+    g_mutex_unlock(&ranking->mutex);
     return copy;
 }
 
 static gint
-compare_finalists(gconstpointer a, gconstpointer b)
+compare_candidates(gconstpointer a, gconstpointer b)
 {
-    return ow_compare_doubles(&((const OwFinalist *)a)->value, &((const OwFinalist *)b)->value);
+    return ow_compare_doubles(&((const OwRankedCandidate *)a)->value,
+                              &((const OwRankedCandidate *)b)->value);
 }
 
 void
-ow_podium_replace(OwPodium *podium, GArray *finalists)
+ow_ranking_replace(OwRanking *ranking, GArray *candidates)
 {
-    g_array_sort(finalists, compare_finalists);
-    g_mutex_lock(&podium->mutex);
-    g_array_unref(podium->finalists);
-    podium->finalists = g_array_ref(finalists);
-    g_mutex_unlock(&podium->mutex);
+    g_array_sort(candidates, compare_candidates);
+    g_mutex_lock(&ranking->mutex);
+    g_array_unref(ranking->candidates);
+    ranking->candidates = g_array_ref(candidates);
+    g_mutex_unlock(&ranking->mutex);
 }

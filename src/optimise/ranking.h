@@ -9,27 +9,27 @@ typedef struct {
     double value;
     gboolean is_proven;  /* no layout has a lower value */
     gboolean is_sampled; /* the value comes from a sample of trips */
-} OwFinalist;
+} OwRankedCandidate;
 
-typedef struct OwPodium OwPodium;
+typedef struct OwRanking OwRanking;
 
-OwPodium *ow_podium_new(guint n_places);
-OwPodium *ow_podium_ref(OwPodium *podium);
-void ow_podium_unref(OwPodium *podium);
+OwRanking *ow_ranking_new(guint n_places);
+OwRanking *ow_ranking_ref(OwRanking *ranking);
+void ow_ranking_unref(OwRanking *ranking);
 
-guint ow_podium_get_size(const OwPodium *podium);
+guint ow_ranking_get_size(const OwRanking *ranking);
 
 /* Two layouts really differ if so many roads do. With @mirrors, so many open ones must also agree,
  * since turning every road round leaves all trips as long as they were. Call before any offer. */
-void ow_podium_set_distance(OwPodium *podium, guint n_roads, guint n_open, gboolean mirrors);
+void ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolean mirrors);
 
 /* Cheaply: the value that a layout must beat to have a chance. */
-double ow_podium_get_threshold(OwPodium *podium);
-void ow_podium_offer(OwPodium *podium, const OwFinalist *finalist);
+double ow_ranking_get_threshold(OwRanking *ranking);
+void ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate);
 
-/* OwFinalist. */
-GArray *ow_podium_dup_finalists(OwPodium *podium);
+/* OwRankedCandidate. */
+GArray *ow_ranking_dup_candidates(OwRanking *ranking);
 /* Sorts and takes these in place of its own. */
-void ow_podium_replace(OwPodium *podium, GArray *finalists);
+void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPodium, ow_podium_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRanking, ow_ranking_unref)

@@ -201,15 +201,15 @@ compare_stakes(gconstpointer a, gconstpointer b, gpointer costs)
 void
 ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
 {
-    g_autoptr(OwChooser) chooser = ow_chooser_new(core, progress);
+    g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(core, progress);
     g_autofree guint *order = ow_sets_new(core->n_variables);
 
     g_qsort_with_data(order, core->n_variables, sizeof *order, compare_stakes, (gpointer)costs);
 
     for (const guint *x = order; x < order + core->n_variables; x++) {
-        if (ow_chooser_is_choice(chooser, *x))
-            ow_chooser_set(chooser, *x, costs[*x] < 0);
-        values[*x] = ow_chooser_get(chooser, *x);
+        if (ow_partial_layout_is_choice(partial, *x))
+            ow_partial_layout_set(partial, *x, costs[*x] < 0);
+        values[*x] = ow_partial_layout_get(partial, *x);
     }
 }
 

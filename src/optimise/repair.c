@@ -79,7 +79,7 @@ ow_find_reversals(const OwNetwork *network, OwProgress *progress)
     g_autofree guint8 *is_turned = ow_bytes_new(network->n_roads, FALSE);
     gboolean is_proven;
 
-    unlocked->plan.goal.split_streets = TRUE;
+    unlocked->properties.goal.split_streets = TRUE;
     for (guint r = 0; r < network->n_roads; r++) {
         OwRoad *road = &unlocked->roads[r];
 

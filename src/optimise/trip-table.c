@@ -23,8 +23,8 @@ typedef struct {
     Vector *place;
 } Entry;
 
-struct OwTrips {
-    const OwGauge *gauge;
+struct OwTripTable {
+    const OwScorer *scorer;
     const OwGraph *graph;
     guint8 *way;
     gint32 *length; /* of each road, in units */
@@ -46,7 +46,7 @@ struct OwTrips {
 };
 
 static inline void
-enqueue(OwTrips *self, guint node)
+enqueue(OwTripTable *self, guint node)
 {
     if (!self->is_queued[node])
         self->queue[self->back++ & self->mask] = node;
@@ -54,7 +54,7 @@ enqueue(OwTrips *self, guint node)
 }
 
 static inline guint
-dequeue(OwTrips *self)
+dequeue(OwTripTable *self)
 {
     guint node = self->queue[self->front++ & self->mask];
 
@@ -63,7 +63,7 @@ dequeue(OwTrips *self)
 }
 
 static inline void
-record(OwTrips *self, Vector *block, guint node, guint *n_touched)
+record(OwTripTable *self, Vector *block, guint node, guint *n_touched)
 {
     if (self->entry[node] == OW_NONE) {
         self->log[self->entry[node] = self->n_logged++] = (Entry){block[node], &block[node]};
@@ -74,7 +74,7 @@ record(OwTrips *self, Vector *block, guint node, guint *n_touched)
 /* Voids the distances from the tail of @arc that went by it: all of them if it is @lost, and
  * otherwise those that are void at its head. */
 G_ALWAYS_INLINE static inline void
-void_along(OwTrips *self, Vector *block, guint arc, gboolean lost, guint *n_touched)
+void_along(OwTripTable *self, Vector *block, guint arc, gboolean lost, guint *n_touched)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
     const Vector *was =
@@ -98,7 +98,7 @@ void_along(OwTrips *self, Vector *block, guint arc, gboolean lost, guint *n_touc
 }
 
 G_ALWAYS_INLINE static inline gboolean
-relax(OwTrips *self, Vector *block, guint arc, guint *n_touched)
+relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
     gint32 length = self->length[arc / 2], any = 0;
@@ -121,7 +121,7 @@ relax(OwTrips *self, Vector *block, guint arc, guint *n_touched)
 
 /* Returns by how much the block's distances grew in all. */
 WIDE_VECTORS static gint64
-update_block(OwTrips *self, Vector *block)
+update_block(OwTripTable *self, Vector *block)
 {
     const OwGraph *graph = self->graph;
     guint n_touched = 0;
@@ -163,13 +163,13 @@ update_block(OwTrips *self, Vector *block)
 }
 
 static double
-to_mean(const OwTrips *self, gint64 total)
+to_mean(const OwTripTable *self, gint64 total)
 {
-    return total * self->unit / self->n_blocks / LANES / MAX(self->gauge->n_places - 1, 1);
+    return total * self->unit / self->n_blocks / LANES / MAX(self->scorer->n_places - 1, 1);
 }
 
 gboolean
-ow_trips_reverse(OwTrips *trips, const guint *roads, guint n_roads, double tolerance)
+ow_trip_table_reverse(OwTripTable *trips, const guint *roads, guint n_roads, double tolerance)
 {
     memcpy(trips->reversed, roads, (trips->n_reversed = n_roads) * sizeof *roads);
     for (guint i = 0; i < n_roads; i++)
@@ -186,32 +186,32 @@ ow_trips_reverse(OwTrips *trips, const guint *roads, guint n_roads, double toler
 }
 
 void
-ow_trips_keep(OwTrips *trips)
+ow_trip_table_keep(OwTripTable *trips)
 {
     trips->total_before = trips->total;
     trips->n_logged = trips->n_reversed = 0;
 }
 
 void
-ow_trips_undo(OwTrips *trips)
+ow_trip_table_undo(OwTripTable *trips)
 {
     for (guint i = 0; i < trips->n_logged; i++)
         *trips->log[i].place = trips->log[i].old;
     for (guint i = 0; i < trips->n_reversed; i++)
         trips->way[trips->reversed[i]] ^= 1;
     trips->total = trips->total_before;
-    ow_trips_keep(trips);
+    ow_trip_table_keep(trips);
 }
 
 guint8 *
-ow_trips_get_ways(OwTrips *trips)
+ow_trip_table_get_ways(OwTripTable *trips)
 {
     return trips->way;
 }
 
 /* The 16-norm of all distances, as a share of the longest. */
 WIDE_VECTORS static double
-find_norm(const OwTrips *self, gint32 *longest)
+find_norm(const OwTripTable *self, gint32 *longest)
 {
     const Vector *end = self->vectors + (gsize)self->n_blocks * self->graph->n_nodes;
     gint32 most[LANES] = {0};
@@ -245,7 +245,7 @@ find_norm(const OwTrips *self, gint32 *longest)
 
 /* Among the targets. The energy also counts the mean trip to and from the centre. */
 WIDE_VECTORS static gint32
-find_radius(const OwTrips *self, double *energy)
+find_radius(const OwTripTable *self, double *energy)
 {
     gsize n = self->graph->n_nodes;
     gint32 radius = G_MAXINT32;
@@ -277,16 +277,16 @@ find_radius(const OwTrips *self, double *energy)
                 }
             }
             radius = MIN(radius, most);
-            *energy =
-                MIN(*energy,
-                    most + (sums[lane] / self->gauge->n_places + sum / self->n_blocks / LANES) / 4);
+            *energy = MIN(
+                *energy,
+                most + (sums[lane] / self->scorer->n_places + sum / self->n_blocks / LANES) / 4);
         }
     }
     return radius;
 }
 
 double
-ow_trips_measure(const OwTrips *trips, OwMeasure measure, double *energy)
+ow_trip_table_measure(const OwTripTable *trips, OwMeasure measure, double *energy)
 {
     gint32 units = 0;
 
@@ -304,10 +304,10 @@ ow_trips_measure(const OwTrips *trips, OwMeasure measure, double *energy)
 
 /* Each block takes the first target left and the fifteen nearest to it by road. */
 static void
-group_targets(OwTrips *self, guint n_targets, OwDistances *search)
+group_targets(OwTripTable *self, guint n_targets, OwDistances *search)
 {
     for (guint i = 0; i < self->n_blocks * LANES; i++)
-        self->targets[i] = self->gauge->places[i % n_targets];
+        self->targets[i] = self->scorer->places[i % n_targets];
     for (guint i = 0; i < n_targets; i++) {
         if (i % LANES == 0)
             ow_distances_find(search, self->way, self->targets[i], TRUE);
@@ -318,7 +318,7 @@ group_targets(OwTrips *self, guint n_targets, OwDistances *search)
 }
 
 static void
-measure_all(OwTrips *self, guint n_targets)
+measure_all(OwTripTable *self, guint n_targets)
 {
     const OwGraph *graph = self->graph;
     g_autofree double *length = g_new(double, graph->n_edges + 1);
@@ -326,10 +326,10 @@ measure_all(OwTrips *self, guint n_targets)
     g_auto(OwDistances) search;
 
     for (guint r = 0; r < graph->n_edges; r++)
-        sum += self->gauge->length[r];
+        sum += self->scorer->length[r];
     self->unit = MAX(sum, 1e-9) / (VOID - 2.0 * graph->n_edges);
     for (guint r = 0; r < graph->n_edges; r++)
-        length[r] = self->length[r] = MAX((gint32)lround(self->gauge->length[r] / self->unit), 1);
+        length[r] = self->length[r] = MAX((gint32)lround(self->scorer->length[r] / self->unit), 1);
 
     ow_distances_init(&search, graph, length);
     group_targets(self, n_targets, &search);
@@ -342,14 +342,14 @@ measure_all(OwTrips *self, guint n_targets)
     self->total_before = self->total;
 }
 
-OwTrips *
-ow_trips_new(const OwGauge *gauge, guint n_targets, const OwLayout *layout)
+OwTripTable *
+ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout)
 {
-    OwTrips *self = g_new0(OwTrips, 1);
-    gsize n = gauge->graph->n_nodes;
+    OwTripTable *self = g_new0(OwTripTable, 1);
+    gsize n = scorer->graph->n_nodes;
 
-    self->gauge = gauge;
-    self->graph = gauge->graph;
+    self->scorer = scorer;
+    self->graph = scorer->graph;
     self->way = g_memdup2(layout->way, layout->n_roads);
     self->length = g_new(gint32, layout->n_roads);
     self->n_blocks = (n_targets + LANES - 1) / LANES;
@@ -367,7 +367,7 @@ ow_trips_new(const OwGauge *gauge, guint n_targets, const OwLayout *layout)
 }
 
 void
-ow_trips_free(OwTrips *trips)
+ow_trip_table_free(OwTripTable *trips)
 {
     g_aligned_free(trips->vectors);
     g_free(trips->way);

@@ -8,23 +8,24 @@
 
 #include "measure/measure.h"
 
-typedef struct OwTrips OwTrips;
+typedef struct OwTripTable OwTripTable;
 
-/* To the first @n_targets of the gauge's places, under a strong layout. */
-OwTrips *ow_trips_new(const OwGauge *gauge, guint n_targets, const OwLayout *layout);
-void ow_trips_free(OwTrips *trips);
+/* To the first @n_targets of the scorer's places, under a strong layout. */
+OwTripTable *ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout);
+void ow_trip_table_free(OwTripTable *trips);
 
 /* The way of each road. */
-guint8 *ow_trips_get_ways(OwTrips *trips);
+guint8 *ow_trip_table_get_ways(OwTripTable *trips);
 
 /* Reverses the roads, which must leave the layout strong. Gives up and returns FALSE once the mean
  * trip looks sure to grow by more than @tolerance metres. Either way, keep or undo must follow. */
-gboolean ow_trips_reverse(OwTrips *trips, const guint *roads, guint n_roads, double tolerance);
-void ow_trips_keep(OwTrips *trips);
-void ow_trips_undo(OwTrips *trips);
+gboolean ow_trip_table_reverse(OwTripTable *trips, const guint *roads, guint n_roads,
+                               double tolerance);
+void ow_trip_table_keep(OwTripTable *trips);
+void ow_trip_table_undo(OwTripTable *trips);
 
 /* Returns a measure in metres. @energy receives a smoother figure that falls with it, since a
  * maximum alone gives a search no hint of progress. */
-double ow_trips_measure(const OwTrips *trips, OwMeasure measure, double *energy);
+double ow_trip_table_measure(const OwTripTable *trips, OwMeasure measure, double *energy);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTrips, ow_trips_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripTable, ow_trip_table_free)

@@ -13,7 +13,7 @@ axis_new(const OwComparison *comparison, OwMeasure measure, double from, double 
 {
     Axis axis = {measure, INFINITY, -INFINITY, from, to};
 
-    for (guint i = 0; i < comparison->contenders->len; i++) {
+    for (guint i = 0; i < comparison->candidates->len; i++) {
         double value = ow_comparison_get(comparison, i)->score.values[measure];
 
         axis.least = isfinite(value) ? MIN(axis.least, value) : axis.least;
@@ -65,7 +65,7 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                       box.min.x + 62, box.max.x - 12);
     Axis y = axis_new(comparison, OW_MEASURE_COST, box.max.y - 40, box.min.y + 24);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
-    guint n = comparison->contenders->len;
+    guint n = comparison->candidates->len;
 
     draw_axes(painter, palette, &x, &y);
     for (guint turn = 1; turn <= n; turn++) {

@@ -48,7 +48,7 @@ top_of_map(const OwComparison *comparison, guint index)
 {
     guint row = index / 2;
 
-    return HEADER + MAX((comparison->contenders->len + 3) * ROW_HEIGHT, PLOT_HEIGHT) +
+    return HEADER + MAX((comparison->candidates->len + 3) * ROW_HEIGHT, PLOT_HEIGHT) +
            row * MAP_HEIGHT;
 }
 
@@ -82,9 +82,9 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     const OwComparisonSheet *sheet = (const OwComparisonSheet *)page;
     const OwComparison *comparison = sheet->comparison;
     const OwPalette *palette = ow_palette_for_paper();
-    const char *credit = comparison->geometry->network->plan.credit;
+    const char *credit = comparison->geometry->network->properties.credit;
     OwFont small = {.color = palette->faint_ink, .size = 11};
-    guint n = comparison->contenders->len;
+    guint n = comparison->candidates->len;
 
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
@@ -112,7 +112,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
 OwComparisonSheet
 ow_comparison_lay_out(const OwComparison *comparison)
 {
-    double height = top_of_map(comparison, comparison->contenders->len + 1) + FOOTER;
+    double height = top_of_map(comparison, comparison->candidates->len + 1) + FOOTER;
 
     return (OwComparisonSheet){{comparison->title, PAGE_WIDTH, height, draw_sheet}, comparison};
 }

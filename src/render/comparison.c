@@ -1,12 +1,12 @@
 #include "render/comparison.h"
 
 static void
-contender_clear(gpointer data)
+candidate_clear(gpointer data)
 {
-    OwContender *contender = data;
+    OwScoredCandidate *candidate = data;
 
-    g_free(contender->name);
-    ow_layout_unref(contender->layout);
+    g_free(candidate->name);
+    ow_layout_unref(candidate->layout);
 }
 
 OwComparison *
@@ -17,10 +17,10 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
 
     comparison->title = g_strdup(title);
     comparison->geometry = ow_geometry_ref(geometry);
-    comparison->gauge = ow_gauge_new(geometry->network, FALSE);
-    comparison->today = ow_gauge_score(comparison->gauge, today, progress);
-    comparison->contenders = g_array_new(FALSE, FALSE, sizeof(OwContender));
-    g_array_set_clear_func(comparison->contenders, contender_clear);
+    comparison->scorer = ow_scorer_new(geometry->network, FALSE);
+    comparison->today = ow_scorer_score(comparison->scorer, today, progress);
+    comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredCandidate));
+    g_array_set_clear_func(comparison->candidates, candidate_clear);
     return comparison;
 }
 
@@ -37,8 +37,8 @@ comparison_clear(gpointer data)
 
     g_free(comparison->title);
     ow_geometry_unref(comparison->geometry);
-    ow_gauge_free(comparison->gauge);
-    g_array_unref(comparison->contenders);
+    ow_scorer_free(comparison->scorer);
+    g_array_unref(comparison->candidates);
 }
 
 void
@@ -51,10 +51,10 @@ void
 ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
                   OwProgress *progress)
 {
-    OwContender contender = {g_strdup(name), ow_layout_ref(layout),
-                             ow_gauge_score(comparison->gauge, layout, progress)};
+    OwScoredCandidate candidate = {g_strdup(name), ow_layout_ref(layout),
+                                   ow_scorer_score(comparison->scorer, layout, progress)};
 
-    g_array_append_val(comparison->contenders, contender);
+    g_array_append_val(comparison->candidates, candidate);
 }
 
 OwScene *
@@ -64,7 +64,7 @@ ow_comparison_dup_scene(const OwComparison *comparison, guint index, const OwPal
         ow_scene_new(comparison->geometry, ow_comparison_get(comparison, index)->layout, palette,
                      OW_DETAIL_PAPER);
 
-    for (guint i = 0; i < comparison->contenders->len; i++)
+    for (guint i = 0; i < comparison->candidates->len; i++)
         ow_scene_mark_differences(scene, ow_comparison_get(comparison, i)->layout);
     scene->change_label = _("Differs between the layouts");
     return scene;

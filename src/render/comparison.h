@@ -1,21 +1,21 @@
 /* Several layouts of one network, measured and drawn side by side. */
 #pragma once
 
-#include "render/scene.h"
 #include "measure/measure.h"
+#include "render/scene.h"
 
 typedef struct {
     char *name;
     OwLayout *layout;
     OwScore score;
-} OwContender;
+} OwScoredCandidate;
 
 /* Frozen once shared. */
 typedef struct {
     char *title;
     OwGeometry *geometry;
-    OwGauge *gauge;
-    GArray *contenders; /* OwContender, numbered from 1 in this order */
+    OwScorer *scorer;
+    GArray *candidates; /* OwScoredCandidate, numbered from 1 in this order */
     OwScore today;
 } OwComparison;
 
@@ -27,17 +27,17 @@ void ow_comparison_unref(OwComparison *comparison);
 void ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
                        OwProgress *progress);
 
-static inline const OwContender *
+static inline const OwScoredCandidate *
 ow_comparison_get(const OwComparison *comparison, guint index)
 {
-    return &g_array_index(comparison->contenders, OwContender, index);
+    return &g_array_index(comparison->candidates, OwScoredCandidate, index);
 }
 
-/* One contender, with the roads marked on which they do not all agree. */
+/* One candidate, with the roads marked on which they do not all agree. */
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
-/* Cost against mean trip, or against reversals under a goal without trips. The contender
+/* Cost against mean trip, or against reversals under a goal without trips. The candidate
  * @emphasised, which may be OW_NONE, stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);

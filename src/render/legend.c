@@ -75,10 +75,11 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
         add_entry(&legend, scene->change_label, sample);
         ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
     }
-    if (has_terminals && network->plan.goal.kind == OW_GOAL_ACYCLIC) {
-        add_entry(&legend, network->plan.goal.sinks ? _("Exit") : _("Starting point"), sample);
+    if (has_terminals && network->properties.goal.kind == OW_GOAL_ACYCLIC) {
+        add_entry(&legend, network->properties.goal.sinks ? _("Exit") : _("Starting point"),
+                  sample);
         ow_draw_terminal(&legend.style, ow_point_mix(sample[0], sample[1], 0.7),
-                         network->plan.goal.sinks);
+                         network->properties.goal.sinks);
     }
     return legend.next.y + ROW_HEIGHT * size - at.y;
 }

@@ -172,8 +172,9 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
         if (glows && scene->node_marks[v])
             style->painter->disc(style->painter, at, 2 + 10 * style->size,
                                  glow_of(scene, scene->node_marks[v]));
-        else if (!glows && network->nodes[v].terminal && network->plan.goal.kind == OW_GOAL_ACYCLIC)
-            ow_draw_terminal(style, at, network->plan.goal.sinks);
+        else if (!glows && network->nodes[v].terminal &&
+                 network->properties.goal.kind == OW_GOAL_ACYCLIC)
+            ow_draw_terminal(style, at, network->properties.goal.sinks);
         else if (!glows && (has_room || ow_groups_size(&scene->geometry->graph->out, v) == 0))
             ow_draw_node(style, at);
     }
@@ -182,7 +183,7 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
 void
 ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr)
 {
-    const OwBackdrop *place = scene->geometry->network->plan.backdrop;
+    const OwBackdrop *place = scene->geometry->network->properties.backdrop;
 
     if (!place || !scene->backdrop || place->width * view->scale < 1)
         return;

@@ -23,7 +23,7 @@ draw(const OwPage *page, OwPainter *painter)
     const OwSheet *sheet = (const OwSheet *)page;
     const OwPalette *palette = sheet->scene->palette;
     double size = sheet->size, left = MARGIN * size, room = page->width - 2 * left;
-    const char *credit = sheet->scene->geometry->network->plan.credit;
+    const char *credit = sheet->scene->geometry->network->properties.credit;
     double foot = page->height - FOOTER * size;
     OwStyle style = {.painter = painter, .palette = palette, .size = size};
 

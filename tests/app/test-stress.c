@@ -108,8 +108,8 @@ edit_any(OwDocument *document)
         ow_edit_merge_nodes(network, node, (node + 1 + below(n - 1)) % n);
         break;
     case 3:
-        network->plan.goal = (OwGoal){below(2) ? OW_GOAL_STRONG : below(3), below(3),
-                                      (gboolean)below(2), (gboolean)below(2)};
+        network->properties.goal = (OwGoal){below(2) ? OW_GOAL_STRONG : below(3), below(3),
+                                            (gboolean)below(2), (gboolean)below(2)};
         break;
     default:
         ow_network_add_road(network, NULL, node, below(n), OW_ROAD_ONE_WAY);
@@ -122,7 +122,7 @@ static void
 check_nothing_is_stale(OwWindow *window)
 {
     const OwNetwork *network = ow_document_get_network(window->document);
-    const OwCount *shown = ow_solution_get_count(window->solution);
+    const OwCount *shown = ow_analysis_get_count(window->analysis);
     GArray *candidates = ow_shortlist_get_candidates(window->shortlist);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     gboolean is_feasible = !ow_problem_get_obstacle(problem);
@@ -130,11 +130,11 @@ check_nothing_is_stale(OwWindow *window)
     g_assert_cmpuint(ow_browser_get_layout(window->browser)->n_roads, ==, network->n_roads);
     if (ow_browser_has_layout(window->browser))
         g_assert_true(ow_layout_is_feasible(ow_browser_get_layout(window->browser), network));
-    if (ow_solution_get_problem(window->solution))
-        g_assert_cmpint(!ow_solution_get_obstacle(window->solution), ==, is_feasible);
+    if (ow_analysis_get_problem(window->analysis))
+        g_assert_cmpint(!ow_analysis_get_obstacle(window->analysis), ==, is_feasible);
     if (shown && shown->is_exact && is_feasible) {
-        g_autoptr(OwSpace) space = ow_space_new(problem, NULL);
-        g_auto(OwCount) fresh = ow_count_layouts(space, OW_COUNT_EXACTLY, 1 << 30, NULL);
+        g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
+        g_auto(OwCount) fresh = ow_count_layouts(order, OW_COUNT_EXACTLY, 1 << 30, NULL);
 
         g_assert_cmpint(mpz_cmp(shown->number.z, fresh.number.z), ==, 0);
     }

@@ -44,14 +44,14 @@ give_up(const char *why)
     exit(EXIT_FAILURE);
 }
 
-OwSpace *
-ow_bench_space(const OwNetwork *network)
+OwLayoutOrder *
+ow_bench_order(const OwNetwork *network)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
 
     if (ow_problem_get_obstacle(problem))
         give_up("The network has no layout");
-    return ow_space_new(problem, NULL);
+    return ow_layout_order_new(problem, NULL);
 }
 
 OwNetwork *

@@ -12,7 +12,7 @@ double ow_bench_thread_time(void);
 double ow_bench_peak_memory(void);
 
 /* Exits if the network has no layout. */
-OwSpace *ow_bench_space(const OwNetwork *network);
+OwLayoutOrder *ow_bench_order(const OwNetwork *network);
 
 /* "8x8" is a grid; anything else is a file. Exits if it cannot be read. */
 OwNetwork *ow_bench_network(const char *name);

@@ -20,12 +20,13 @@ main(int argc, char **argv)
     for (guint run = 0; run < 3; run++) {
         double began = ow_bench_now();
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-        g_autoptr(OwPodium) podium = ow_podium_new(1);
+        g_autoptr(OwRanking) ranking = ow_ranking_new(1);
 
-        ow_find_best(problem, &(OwQuest){.measure = OW_MEASURE_COST, .budget = OW_DEFAULT_BUDGET},
-                     podium, NULL);
+        ow_find_best(problem,
+                     &(OwSearchOptions){.measure = OW_MEASURE_COST, .budget = OW_DEFAULT_BUDGET},
+                     ranking, NULL);
         least = fmin(least, ow_bench_now() - began);
-        cost = ow_podium_get_threshold(podium);
+        cost = ow_ranking_get_threshold(ranking);
     }
     printf("%.5f %.10g\n", least, cost);
     return 0;

@@ -38,9 +38,9 @@ main(int argc, char **argv)
     g_autoptr(OwNetwork) network = ow_bench_network(argv[1]);
     g_autofree char *name = g_path_get_basename(argv[1]);
     double began = ow_bench_now();
-    g_autoptr(OwSpace) space = ow_bench_space(network);
+    g_autoptr(OwLayoutOrder) order = ow_bench_order(network);
     double ordering = ow_bench_now() - began;
-    g_autoptr(OwIndex) index = ow_index_new(space, OW_DEFAULT_BUDGET, NULL);
+    g_autoptr(OwIndex) index = ow_index_new(order, OW_DEFAULT_BUDGET, NULL);
 
     printf("| %s | %u | %.3f | %.3f%s ", name, network->n_roads, ordering, ow_bench_now() - began,
            ow_index_is_complete(index) ? "" : " (refused)");
@@ -49,12 +49,12 @@ main(int argc, char **argv)
         printf("%.3f", 1e3 * time_slowest_jump(index));
 
     began = ow_bench_now();
-    g_auto(OwCount) exact = ow_count_layouts(space, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+    g_auto(OwCount) exact = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
     printf(" | %.3f%s ", ordering + ow_bench_now() - began, exact.is_exact ? "" : " (refused)");
 
     /* With next to no memory, every part but the least is estimated. */
     began = ow_bench_now();
-    g_auto(OwCount) estimate = ow_count_layouts(space, OW_COUNT_QUICKLY, 1 << 12, NULL);
+    g_auto(OwCount) estimate = ow_count_layouts(order, OW_COUNT_QUICKLY, 1 << 12, NULL);
     printf("| %.2f | ", ordering + ow_bench_now() - began);
     if (exact.is_exact)
         printf("%.3f ", ow_integer_ratio(estimate.number.z, exact.number.z));

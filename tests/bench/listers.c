@@ -40,12 +40,12 @@ make_network(Kind kind, guint side)
     OwNetwork *network = ow_test_grid(side, side);
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
 
-    network->plan.goal.kind = kind >= ACYCLIC  ? OW_GOAL_ACYCLIC
-                              : kind == CYCLIC ? OW_GOAL_CYCLIC
-                                               : OW_GOAL_STRONG;
-    network->plan.goal.rule = kind == SOME_SOURCES     ? OW_RULE_SOME
-                              : kind == ONE_OF_SOURCES ? OW_RULE_ONE
-                                                       : OW_RULE_ALL;
+    network->properties.goal.kind = kind >= ACYCLIC  ? OW_GOAL_ACYCLIC
+                                    : kind == CYCLIC ? OW_GOAL_CYCLIC
+                                                     : OW_GOAL_STRONG;
+    network->properties.goal.rule = kind == SOME_SOURCES     ? OW_RULE_SOME
+                                    : kind == ONE_OF_SOURCES ? OW_RULE_ONE
+                                                             : OW_RULE_ALL;
     network->nodes[0].terminal = kind > ACYCLIC;
     network->nodes[side * side - 1].terminal = kind > ONE_SOURCE && kind < LOCKS;
     if (kind == STREETS)
@@ -56,10 +56,10 @@ make_network(Kind kind, guint side)
 }
 
 static OwCursor *
-start(const OwSpace *space, Kind kind)
+start(const OwLayoutOrder *order, Kind kind)
 {
     OwCursor *cursor =
-        kind == STEADY ? ow_cursor_new_steady(space, NULL, NULL) : ow_cursor_new(space, NULL);
+        kind == STEADY ? ow_cursor_new_steady(order, NULL, NULL) : ow_cursor_new(order, NULL);
 
     ow_cursor_start(cursor, OW_NEXT);
     return cursor;
@@ -73,13 +73,13 @@ advance(OwCursor *cursor)
 
 /* Each step's delay is its least over several runs, which leaves out the machine's hiccups. */
 static double
-find_worst_delay(const OwSpace *space, Kind kind, guint n_steps)
+find_worst_delay(const OwLayoutOrder *order, Kind kind, guint n_steps)
 {
     g_autofree double *delays = g_new0(double, n_steps + 1);
     double worst = 0;
 
     for (guint run = 0; run < N_DELAY_RUNS; run++) {
-        g_autoptr(OwCursor) cursor = start(space, kind);
+        g_autoptr(OwCursor) cursor = start(order, kind);
 
         for (guint i = 0; i < n_steps; i++) {
             double before = ow_bench_now();
@@ -97,8 +97,8 @@ static void
 measure(Kind kind, guint side)
 {
     g_autoptr(OwNetwork) network = make_network(kind, side);
-    g_autoptr(OwSpace) space = ow_bench_space(network);
-    g_autoptr(OwCursor) cursor = start(space, kind);
+    g_autoptr(OwLayoutOrder) order = ow_bench_order(network);
+    g_autoptr(OwCursor) cursor = start(order, kind);
     double began = ow_bench_now();
     guint n = 0;
 
@@ -108,7 +108,7 @@ measure(Kind kind, guint side)
     double each = (ow_bench_now() - began) / n;
     printf("| %s | %u×%u | %u | %.0f | %.2f | %.1f |\n", names[kind], side, side, network->n_roads,
            1 / each, each * 1e9 / network->n_roads,
-           1e6 * find_worst_delay(space, kind, MIN(n, MOST_DELAYS)));
+           1e6 * find_worst_delay(order, kind, MIN(n, MOST_DELAYS)));
 }
 
 int

@@ -131,7 +131,7 @@ edit(const char *what, const char *what_stalls)
         ow_edit_split_road(network, 25000 + 331 * i,
                            ow_network_road_point(network, 25000 + 331 * i, 1));
         ow_document_commit(document, network);
-        while (!ow_solution_get_problem(bench.window->solution))
+        while (!ow_analysis_get_problem(bench.window->analysis))
             g_main_context_iteration(NULL, TRUE);
         seconds += ow_bench_now();
         g_array_append_val(verdicts, seconds);

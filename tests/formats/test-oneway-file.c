@@ -48,7 +48,7 @@ test_round_trip(void)
     g_autoptr(OwNetwork) network = open_text(text, &error);
 
     g_assert_no_error(error);
-    g_assert_cmpstr(network->plan.name, ==, "Every \"feature\" & more");
+    g_assert_cmpstr(network->properties.name, ==, "Every \"feature\" & more");
 
     g_autofree char *saved = ow_test_network_to_text(network);
     g_assert_cmpstr(saved, ==, text);
@@ -124,11 +124,11 @@ test_names_stay_valid(void)
 {
     g_autoptr(OwNetwork) network = ow_network_new();
 
-    network->plan.name = ow_network_keep_text(network, "bell\a tab\t line\n \xff");
+    network->properties.name = ow_network_keep_text(network, "bell\a tab\t line\n \xff");
 
     g_autofree char *text = ow_test_network_to_text(network);
     g_autoptr(OwNetwork) again = open_text(text, NULL);
-    g_assert_cmpstr(again->plan.name, ==, "bell  tab\t line\n \uFFFD");
+    g_assert_cmpstr(again->properties.name, ==, "bell  tab\t line\n \uFFFD");
 }
 
 int

@@ -142,7 +142,7 @@ is_feasible_in_turn(const OwGraph *graph, const guint *partner)
 {
     g_autoptr(OwNetwork) network = ow_network_new();
 
-    network->plan.goal.kind = OW_GOAL_CYCLIC;
+    network->properties.goal.kind = OW_GOAL_CYCLIC;
     for (guint v = 0; v < graph->n_nodes; v++)
         ow_network_add_node(network, NULL, (OwPoint){v, 0});
     for (guint e = 0; e < graph->n_edges; e++)
@@ -208,7 +208,7 @@ test_both_algorithms(void)
         g_autoptr(OwNetwork) network = ow_test_random_network(
             rand, (OwRecipe){12, 24, has_locks ? 0.1 : 0, trial % 3 ? 0 : 0.15, 0.02, TRUE});
 
-        network->plan.goal.kind = trial % 5 ? OW_GOAL_STRONG : OW_GOAL_CYCLIC;
+        network->properties.goal.kind = trial % 5 ? OW_GOAL_STRONG : OW_GOAL_CYCLIC;
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
         if (problem->obstacle)
@@ -235,8 +235,8 @@ has_layout_with(OwNetwork *network, guint road, OwWay lock)
     return !problem->obstacle;
 }
 
-/* On a few roads the chooser soon turns to dominators. Here its local searches do the work, and
- * each answer is held against the reduction, which makes no such search. */
+/* On a few roads the partial layout soon turns to dominators. Here its local searches do the work,
+ * and each answer is held against the reduction, which makes no such search. */
 static void
 test_choices_among_many_streets(void)
 {
@@ -253,7 +253,7 @@ test_choices_among_many_streets(void)
         g_autoptr(OwProblem) problem = ow_problem_new(grid, NULL);
         const OwReduction *reduction = problem->reductions->pdata[0];
         const OwCore *part = reduction->parts->pdata[reduction->parts->len - 1];
-        g_autoptr(OwChooser) chooser = ow_chooser_new(part, NULL);
+        g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(part, NULL);
 
         for (guint x = 0; x < part->n_variables; x++) {
             guint road = 0;
@@ -262,12 +262,12 @@ test_choices_among_many_streets(void)
                 road++;
 
             guint flip = (reduction->literal[road] ^ part->literal[x]) % 2;
-            gboolean is_choice = ow_chooser_is_choice(chooser, x);
+            gboolean is_choice = ow_partial_layout_is_choice(partial, x);
 
             if (is_choice)
-                ow_chooser_set(chooser, x, g_rand_boolean(rand));
+                ow_partial_layout_set(partial, x, g_rand_boolean(rand));
 
-            OwWay way = ow_chooser_get(chooser, x) ^ flip;
+            OwWay way = ow_partial_layout_get(partial, x) ^ flip;
             g_assert_cmpint(has_layout_with(locked, road, !way), ==, is_choice);
             g_assert_true(has_layout_with(locked, road, way));
             n_free += is_choice;

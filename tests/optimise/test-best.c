@@ -52,7 +52,7 @@ feasible_problem(GRand *rand, OwRecipe recipe, OwGoalKind goal)
     for (;;) {
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
 
-        network->plan.goal = (OwGoal){.kind = goal, .rule = g_rand_int_range(rand, 0, 3)};
+        network->properties.goal = (OwGoal){.kind = goal, .rule = g_rand_int_range(rand, 0, 3)};
         network->nodes[0].terminal = network->nodes[network->n_nodes / 2].terminal = TRUE;
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
@@ -64,10 +64,11 @@ feasible_problem(GRand *rand, OwRecipe recipe, OwGoalKind goal)
 static GArray *
 find_best(const OwProblem *problem, OwMeasure measure, double seconds, guint n_wanted)
 {
-    g_autoptr(OwPodium) podium = ow_podium_new(n_wanted);
+    g_autoptr(OwRanking) ranking = ow_ranking_new(n_wanted);
 
-    ow_find_best(problem, &(OwQuest){measure, seconds, 1, OW_DEFAULT_BUDGET}, podium, NULL);
-    return ow_podium_dup_finalists(podium);
+    ow_find_best(problem, &(OwSearchOptions){measure, seconds, 1, OW_DEFAULT_BUDGET}, ranking,
+                 NULL);
+    return ow_ranking_dup_candidates(ranking);
 }
 
 static void
@@ -85,23 +86,24 @@ test_small_optima(void)
             rand, recipe, ow_measure_is_of_trips(measure) ? OW_GOAL_STRONG : trial % 3);
         const OwNetwork *network = problem->network;
         g_autoptr(GPtrArray) all = ow_oracle_list(network);
-        g_autoptr(GArray) finalists = find_best(problem, measure, 60, 3);
+        g_autoptr(GArray) candidates = find_best(problem, measure, 60, 3);
         double least = INFINITY;
 
         for (guint i = 0; i < all->len; i++) {
             g_autoptr(OwLayout) layout = ow_layout_from_digits(network, all->pdata[i], NULL);
             least = fmin(least, measure_slowly(network, layout, measure));
         }
-        g_assert_true(g_array_index(finalists, OwFinalist, 0).is_proven);
-        g_assert_cmpfloat_with_epsilon(g_array_index(finalists, OwFinalist, 0).value, least, 1e-9);
-        for (guint i = 0; i < finalists->len; i++) {
-            const OwFinalist *finalist = &g_array_index(finalists, OwFinalist, i);
+        g_assert_true(g_array_index(candidates, OwRankedCandidate, 0).is_proven);
+        g_assert_cmpfloat_with_epsilon(g_array_index(candidates, OwRankedCandidate, 0).value, least,
+                                       1e-9);
+        for (guint i = 0; i < candidates->len; i++) {
+            const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
 
-            g_assert_true(ow_oracle_is_feasible(network, finalist->layout));
+            g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
             g_assert_cmpfloat_with_epsilon(
-                finalist->value, measure_slowly(network, finalist->layout, measure), 1e-9);
-            g_assert_true(i == 0 || (finalist->value >= finalist[-1].value &&
-                                     !ow_layout_equal(finalist->layout, finalist[-1].layout)));
+                candidate->value, measure_slowly(network, candidate->layout, measure), 1e-9);
+            g_assert_true(i == 0 || (candidate->value >= candidate[-1].value &&
+                                     !ow_layout_equal(candidate->layout, candidate[-1].layout)));
         }
     }
 }
@@ -238,7 +240,7 @@ test_repairs(void)
         gboolean turning = trial % 2;
         guint fewest = OW_NONE, chosen = 0;
 
-        network->plan.goal.kind = trial % 3 ? OW_GOAL_STRONG : OW_GOAL_CYCLIC;
+        network->properties.goal.kind = trial % 3 ? OW_GOAL_STRONG : OW_GOAL_CYCLIC;
         for (guint bits = 0; bits < 1U << network->n_roads; bits++)
             if ((guint)__builtin_popcount(bits) < fewest && is_mended(network, bits, turning))
                 fewest = __builtin_popcount(bits);
@@ -305,22 +307,24 @@ test_moves_and_incremental_distances(void)
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL),
                             layout = ow_layout_copy(start);
-        g_autoptr(OwGauge) gauge = ow_gauge_new(network, FALSE);
-        g_autoptr(OwTrips) trips = ow_trips_new(gauge, gauge->n_places, start);
-        g_autoptr(OwMoves) moves = ow_moves_new(gauge->graph, problem->reductions->pdata[0], rand);
+        g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+        g_autoptr(OwTripTable) trips = ow_trip_table_new(scorer, scorer->n_places, start);
+        g_autoptr(OwRandomReversals) moves =
+            ow_random_reversals_new(scorer->graph, problem->reductions->pdata[0], rand);
 
         for (guint n_made = 0, n_roads; n_made < 60;) {
-            const guint *roads = ow_moves_propose(moves, ow_trips_get_ways(trips), &n_roads);
+            const guint *roads =
+                ow_random_reversals_propose(moves, ow_trip_table_get_ways(trips), &n_roads);
             OwMeasure measure = OW_MEASURE_MEAN_TRIP + n_made % 3;
             double energy;
 
             if (!roads)
                 continue;
-            g_assert_true(ow_trips_reverse(trips, roads, n_roads, INFINITY));
-            (n_made++ % 4 ? ow_trips_keep : ow_trips_undo)(trips);
-            memcpy(layout->way, ow_trips_get_ways(trips), layout->n_roads);
+            g_assert_true(ow_trip_table_reverse(trips, roads, n_roads, INFINITY));
+            (n_made++ % 4 ? ow_trip_table_keep : ow_trip_table_undo)(trips);
+            memcpy(layout->way, ow_trip_table_get_ways(trips), layout->n_roads);
             g_assert_true(ow_oracle_is_feasible(network, layout));
-            g_assert_cmpfloat_with_epsilon(ow_trips_measure(trips, measure, &energy),
+            g_assert_cmpfloat_with_epsilon(ow_trip_table_measure(trips, measure, &energy),
                                            measure_slowly(network, layout, measure), 1e-4);
         }
     }
@@ -334,15 +338,16 @@ test_a_search_claims_no_proof(void)
     g_autoptr(GArray) constructed = find_best(problem, OW_MEASURE_MEAN_TRIP, 0, 1),
                       searched = find_best(problem, OW_MEASURE_MEAN_TRIP, 0.3, 4);
 
-    g_assert_cmpfloat(g_array_index(searched, OwFinalist, 0).value, <=,
-                      g_array_index(constructed, OwFinalist, 0).value);
+    g_assert_cmpfloat(g_array_index(searched, OwRankedCandidate, 0).value, <=,
+                      g_array_index(constructed, OwRankedCandidate, 0).value);
     for (guint i = 0; i < searched->len; i++) {
-        const OwFinalist *finalist = &g_array_index(searched, OwFinalist, i);
+        const OwRankedCandidate *candidate = &g_array_index(searched, OwRankedCandidate, i);
 
-        g_assert_false(finalist->is_proven);
-        g_assert_true(ow_oracle_is_feasible(network, finalist->layout));
+        g_assert_false(candidate->is_proven);
+        g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
         g_assert_cmpfloat_with_epsilon(
-            finalist->value, measure_slowly(network, finalist->layout, OW_MEASURE_MEAN_TRIP), 1e-9);
+            candidate->value, measure_slowly(network, candidate->layout, OW_MEASURE_MEAN_TRIP),
+            1e-9);
     }
 }
 
@@ -350,16 +355,16 @@ static void
 test_routes_and_samples(void)
 {
     g_autoptr(OwNetwork) ring = ow_test_ring(5), city = ow_test_grid(52, 52);
-    g_autoptr(OwGauge) gauge = ow_gauge_new(ring, FALSE), sampler = ow_gauge_new(city, FALSE);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(ring, FALSE), sampler = ow_scorer_new(city, FALSE);
     g_autoptr(OwLayout) round = ow_layout_from_digits(ring, "00000", NULL),
                         both = ow_layout_new(ring), open = ow_layout_new(city);
     g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
-    OwScore score = ow_gauge_score(sampler, open, NULL);
+    OwScore score = ow_scorer_score(sampler, open, NULL);
 
-    g_assert_cmpfloat(ow_gauge_find_route(gauge, round, 1, 0, roads), ==, 700);
+    g_assert_cmpfloat(ow_scorer_find_route(scorer, round, 1, 0, roads), ==, 700);
     g_assert_cmpmem(roads->data, roads->len * sizeof(guint), ((guint[]){1, 2, 3, 4}),
                     4 * sizeof(guint));
-    g_assert_cmpfloat(ow_gauge_find_worst_detour(gauge, round, both, NULL).extra, ==, 600);
+    g_assert_cmpfloat(ow_scorer_find_worst_detour(scorer, round, both, NULL).extra, ==, 600);
     g_assert_true(score.is_sampled);
     g_assert_cmpfloat_with_epsilon(score.values[OW_MEASURE_MEAN_TRIP], 2 * 5200 / 3.0, 150);
 }

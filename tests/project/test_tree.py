@@ -4,28 +4,72 @@ import unittest
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
-LAYERS = {"base": 0, "graph": 1, "model": 2, "solve": 3, "render": 4, "formats": 5, "app": 6, "cli": 6}
 SOURCES = sorted((TOP / "src").rglob("*.[ch]"))
+
+# From the lowest up. Folders on one line are peers, which do not include each other.
+LAYERS = """
+    base
+    graph
+    model
+    solve/reduce
+    solve/list
+    solve/diagram
+    solve/count
+    measure
+    optimise render
+    formats/text
+    formats/read formats/write
+    cli app/util
+    app/state
+    app/canvas
+    app/panels
+    app/window
+"""
+HEIGHT = {folder: height for height, line in enumerate(LAYERS.splitlines()) for folder in line.split()}
 
 
 def folder_of(path):
-    return path.relative_to(TOP / "src").parts[0]
+    return path.parent.relative_to(TOP / "src").as_posix()
+
+
+def files_that_include(pattern):
+    return {path for path in SOURCES if re.search(rf'#\s*include [<"]({pattern})', path.read_text())}
 
 
 class Tree(unittest.TestCase):
+    def test_every_folder_has_a_layer(self):
+        self.assertEqual({folder_of(path) for path in SOURCES}, set(HEIGHT))
+
     def test_folders_include_only_those_below(self):
-        uses = [(path, used) for path in SOURCES for used in re.findall(r'#\s*include "(.*?)/', path.read_text())]
+        uses = [(path, used) for path in SOURCES for used in re.findall(r'#\s*include "(.*)/', path.read_text())]
         self.assertGreater(len(uses), 100)
         self.assertEqual([(path.name, used) for path, used in uses
-                          if used != folder_of(path) and LAYERS[used] >= LAYERS[folder_of(path)]], [])
+                          if used != folder_of(path) and HEIGHT[used] >= HEIGHT[folder_of(path)]], [])
+
+    def test_the_programs_do_not_include_each_other(self):
+        self.assertEqual({folder_of(path) for path in files_that_include("cli/")}, {"cli"})
 
     def test_only_the_window_includes_gtk(self):
-        users = {folder_of(path) for path in SOURCES if re.search(r"#\s*include [<\"](gtk|gdk|gsk|adw)", path.read_text())}
-        self.assertEqual(users, {"app"})
+        self.assertEqual({folder_of(path).split("/")[0] for path in files_that_include("gtk|gdk|gsk|adw")}, {"app"})
+
+    def test_state_objects_hold_no_widgets(self):
+        self.assertEqual([path.name for path in SOURCES
+                          if folder_of(path) == "app/state" and re.search(r"\b(Gtk|Adw|gtk_|adw_)", path.read_text())], [])
 
     def test_every_source_is_built(self):
-        listed = set(re.findall(r"'([\w/-]+\.c)'", (TOP / "src" / "meson.build").read_text()))
-        self.assertEqual(listed, {str(path.relative_to(TOP / "src")) for path in SOURCES if path.suffix == ".c"})
+        listed = {script.parent / name for script in (TOP / "src").rglob("meson.build")
+                  for name in re.findall(r"'([\w/-]+\.c)'", script.read_text())}
+        self.assertEqual(listed, {path for path in SOURCES if path.suffix == ".c"})
+
+    def test_every_test_is_run(self):
+        scripts = "".join(script.read_text() for script in (TOP / "tests").rglob("meson.build"))
+        tests = [path.stem for path in (TOP / "tests").rglob("test[-_]*") if path.suffix in (".c", ".py")]
+        self.assertGreater(len(tests), 20)
+        self.assertEqual([test for test in tests if not re.search(rf"['/](test[-_])?{test[5:]}(\.c)?'", scripts)], [])
+
+    def test_the_tests_mirror_the_source(self):
+        folders = {path.parent.relative_to(TOP / "tests") for path in (TOP / "tests").rglob("test[-_]*")}
+        self.assertEqual({str(folder) for folder in folders if not (TOP / "src" / folder).is_dir()}, {"project"})
 
     def test_links_in_the_manual_lead_somewhere(self):
         links = [page.parent / target for page in [TOP / "README.md", *(TOP / "docs").glob("*.md")]

@@ -55,7 +55,7 @@ keeps_source_rule(const OwNetwork *network, const OwLayout *layout)
 {
     g_autofree guint8 *is_source = ow_network_find_places(network);
     g_autofree guint8 *is_place = ow_network_find_places(network);
-    OwGoal goal = network->plan.goal;
+    OwGoal goal = network->properties.goal;
     guint n_terminals = 0, n_sources = 0, n_strays = 0;
 
     for (guint r = 0; r < network->n_roads; r++)
@@ -76,7 +76,7 @@ keeps_source_rule(const OwNetwork *network, const OwLayout *layout)
 gboolean
 ow_oracle_is_feasible(const OwNetwork *network, const OwLayout *layout)
 {
-    OwGoal goal = network->plan.goal;
+    OwGoal goal = network->properties.goal;
     guint n = network->n_nodes;
 
     for (guint r = 0; r < network->n_roads; r++)

@@ -12,7 +12,7 @@ struct _OwCanvas {
     gboolean is_fitted; /* the view follows the widget's size until the user moves it */
     gboolean snapping;
 
-    OwLayer *layer;
+    OwSceneCache *cache;
     GskRenderNode *legend; /* made when first needed, at the top left */
     double legend_height;
 

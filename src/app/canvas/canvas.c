@@ -88,7 +88,7 @@ draw_legend(OwCanvas *self, OwStyle *style)
                                          self->view.width - 16, 0.85) +
                           4;
 
-    const char *credit = scene_of(self)->geometry->network->plan.credit;
+    const char *credit = scene_of(self)->geometry->network->properties.credit;
     if (credit) {
         OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
 
@@ -123,7 +123,8 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OwCanvas *self = OW_CANVAS(widget);
 
-    ow_layer_snapshot(self->layer, snapshot, scene_of(self), &self->view, ow_canvas_get_grid(self));
+    ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->view,
+                            ow_canvas_get_grid(self));
     snapshot_overlay(self, snapshot, draw_trip);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
@@ -158,7 +159,7 @@ on_document_changed(OwCanvas *self)
 static void
 on_document_replaced(OwCanvas *self)
 {
-    ow_layer_reset(self->layer);
+    ow_scene_cache_reset(self->cache);
     ow_canvas_fit(self);
 }
 
@@ -169,7 +170,7 @@ ow_canvas_dispose(GObject *object)
 
     g_clear_pointer(&self->menu, gtk_widget_unparent);
     g_clear_pointer(&self->tool, ow_tool_free);
-    g_clear_pointer(&self->layer, ow_layer_free);
+    g_clear_pointer(&self->cache, ow_scene_cache_free);
 
     g_clear_pointer(&self->legend, gsk_render_node_unref);
     g_clear_object(&self->display);
@@ -193,7 +194,7 @@ ow_canvas_init(OwCanvas *self)
 {
     self->view.scale = 1;
     self->snapping = TRUE;
-    self->layer = ow_layer_new(GTK_WIDGET(self));
+    self->cache = ow_scene_cache_new(GTK_WIDGET(self));
     self->tool = ow_select_tool_new(self);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
@@ -285,7 +286,7 @@ void
 ow_canvas_fit(OwCanvas *self)
 {
     const OwGeometry *geometry = ow_document_get_geometry(self->document);
-    const OwBackdrop *backdrop = geometry->network->plan.backdrop;
+    const OwBackdrop *backdrop = geometry->network->properties.backdrop;
 
     ow_viewport_fit(&self->view,
                     backdrop && geometry->network->n_roads == 0

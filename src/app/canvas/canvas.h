@@ -1,8 +1,8 @@
 /* The drawing: shows the browser's layout, pans and zooms, and hands the pointer to a tool. */
 #pragma once
 
-#include "app/state/display.h"
 #include "app/canvas/tool.h"
+#include "app/state/display.h"
 
 #include <gtk/gtk.h>
 

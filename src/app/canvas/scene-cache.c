@@ -19,7 +19,7 @@ typedef struct {
     gint64 microseconds;
 } Picture;
 
-struct OwLayer {
+struct OwSceneCache {
     GtkWidget *widget;
     Picture picture;
     OwJob *job;
@@ -130,10 +130,10 @@ picture_clear(gpointer data)
 }
 
 static void
-adopt(OwLayer *layer, Picture *picture)
+adopt(OwSceneCache *cache, Picture *picture)
 {
-    picture_clear(&layer->picture);
-    layer->picture = *picture;
+    picture_clear(&cache->picture);
+    cache->picture = *picture;
     *picture = (Picture){0};
 }
 
@@ -141,33 +141,33 @@ static void
 picture_done(gpointer owner, gpointer data)
 {
     adopt(owner, data);
-    gtk_widget_queue_draw(((OwLayer *)owner)->widget);
+    gtk_widget_queue_draw(((OwSceneCache *)owner)->widget);
 }
 
 static const OwJobKind picture_kind = {picture_draw, picture_done, picture_clear, sizeof(Picture),
                                        OW_JOB_BRIEF};
 
-OwLayer *
-ow_layer_new(GtkWidget *widget)
+OwSceneCache *
+ow_scene_cache_new(GtkWidget *widget)
 {
-    OwLayer *layer = g_new0(OwLayer, 1);
+    OwSceneCache *cache = g_new0(OwSceneCache, 1);
 
-    layer->widget = widget;
-    return layer;
+    cache->widget = widget;
+    return cache;
 }
 
 void
-ow_layer_reset(OwLayer *layer)
+ow_scene_cache_reset(OwSceneCache *cache)
 {
-    ow_job_cancel(&layer->job);
-    picture_clear(&layer->picture);
+    ow_job_cancel(&cache->job);
+    picture_clear(&cache->picture);
 }
 
 void
-ow_layer_free(OwLayer *layer)
+ow_scene_cache_free(OwSceneCache *cache)
 {
-    ow_layer_reset(layer);
-    g_free(layer);
+    ow_scene_cache_reset(cache);
+    g_free(cache);
 }
 
 static gboolean
@@ -180,9 +180,9 @@ shows_same(const Picture *a, const Picture *b)
 }
 
 static gboolean
-is_quick(const OwLayer *layer, const Picture *wanted)
+is_quick(const OwSceneCache *cache, const Picture *wanted)
 {
-    if (layer->picture.microseconds > QUICK_MICROSECONDS)
+    if (cache->picture.microseconds > QUICK_MICROSECONDS)
         return FALSE;
 
     g_autoptr(GArray) roads =
@@ -192,62 +192,62 @@ is_quick(const OwLayer *layer, const Picture *wanted)
 
 /* Without a graphics card, GTK would convert the whole texture and smooth it for every frame. */
 static void
-append_picture(const OwLayer *layer, GtkSnapshot *snapshot, const graphene_rect_t *place,
+append_picture(const OwSceneCache *cache, GtkSnapshot *snapshot, const graphene_rect_t *place,
                const OwViewport *view)
 {
-    if (!GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(layer->widget)))) {
-        gtk_snapshot_append_texture(snapshot, layer->picture.texture, place);
+    if (!GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(cache->widget)))) {
+        gtk_snapshot_append_texture(snapshot, cache->picture.texture, place);
         return;
     }
 
     cairo_t *cr =
         gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
-    double scale = place->size.width / gdk_texture_get_width(layer->picture.texture);
+    double scale = place->size.width / gdk_texture_get_width(cache->picture.texture);
 
     cairo_translate(cr, place->origin.x, place->origin.y);
     cairo_scale(cr, scale, scale);
-    cairo_set_source_surface(cr, layer->picture.surface, 0, 0);
+    cairo_set_source_surface(cr, cache->picture.surface, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_FAST);
     cairo_paint(cr);
     cairo_destroy(cr);
 }
 
 void
-ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
-                  const OwViewport *view, double grid)
+ow_scene_cache_snapshot(OwSceneCache *cache, GtkSnapshot *snapshot, const OwScene *scene,
+                        const OwViewport *view, double grid)
 {
     Picture wanted = {.scene = ow_scene_ref(scene),
                       .view = *view,
                       .grid = grid,
-                      .pixel_ratio = gtk_widget_get_scale_factor(layer->widget)};
+                      .pixel_ratio = gtk_widget_get_scale_factor(cache->widget)};
     GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
 
     /* A running job is left to finish, or continuous panning would never see a new picture. */
-    if (layer->job || shows_same(&layer->picture, &wanted)) {
+    if (cache->job || shows_same(&cache->picture, &wanted)) {
         picture_clear(&wanted);
-    } else if (is_quick(layer, &wanted)) {
+    } else if (is_quick(cache, &wanted)) {
         picture_draw(&wanted, NULL);
-        adopt(layer, &wanted);
+        adopt(cache, &wanted);
     } else {
         OwBox sight = ow_viewport_get_bounds(view, 0), all = scene->geometry->frame;
 
         wanted.overscan =
             ow_box_contains(sight, all.min) && ow_box_contains(sight, all.max) ? 0 : OVERSCAN;
-        ow_job_start(&layer->job, &picture_kind, layer, &wanted);
+        ow_job_start(&cache->job, &picture_kind, cache, &wanted);
     }
 
     gtk_snapshot_append_color(snapshot, &paper,
                               &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
-    if (!layer->picture.texture)
+    if (!cache->picture.texture)
         return;
 
-    OwViewport old = covered_by(&layer->picture);
+    OwViewport old = covered_by(&cache->picture);
     OwPoint corner = ow_viewport_to_screen(view, ow_viewport_to_world(&old, (OwPoint){0, 0}));
     double zoom = view->scale / old.scale;
 
     /* Whole pixels keep it sharp; and scaled very far, it would show nothing. */
     if (zoom < 32 && zoom > 1.0 / 32)
-        append_picture(layer, snapshot,
+        append_picture(cache, snapshot,
                        &GRAPHENE_RECT_INIT(round(corner.x), round(corner.y), old.width * zoom,
                                            old.height * zoom),
                        view);

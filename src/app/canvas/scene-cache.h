@@ -6,17 +6,17 @@
 
 #include <gtk/gtk.h>
 
-typedef struct OwLayer OwLayer;
+typedef struct OwSceneCache OwSceneCache;
 
-OwLayer *ow_layer_new(GtkWidget *widget);
-void ow_layer_free(OwLayer *layer);
+OwSceneCache *ow_scene_cache_new(GtkWidget *widget);
+void ow_scene_cache_free(OwSceneCache *cache);
 
 /* Drops the picture, when it would be of another network altogether. */
-void ow_layer_reset(OwLayer *layer);
+void ow_scene_cache_reset(OwSceneCache *cache);
 
 /* @grid is the spacing of the grid lines in metres, or 0. */
-void ow_layer_snapshot(OwLayer *layer, GtkSnapshot *snapshot, const OwScene *scene,
-                       const OwViewport *view, double grid);
+void ow_scene_cache_snapshot(OwSceneCache *cache, GtkSnapshot *snapshot, const OwScene *scene,
+                             const OwViewport *view, double grid);
 
 /* Draws a scene on its paper colour. Any thread may call it. */
 GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio);

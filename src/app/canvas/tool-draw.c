@@ -228,8 +228,8 @@ mark_click(OwTool *tool, const OwPointer *pointer)
     if (node == OW_NONE)
         return;
     network->nodes[node].terminal =
-        network->plan.goal.kind != OW_GOAL_ACYCLIC || !network->nodes[node].terminal;
-    network->plan.goal.kind = OW_GOAL_ACYCLIC;
+        network->properties.goal.kind != OW_GOAL_ACYCLIC || !network->nodes[node].terminal;
+    network->properties.goal.kind = OW_GOAL_ACYCLIC;
     ow_document_commit(document, network);
 }
 

@@ -5,14 +5,14 @@
 #include "app/state/display.h"
 #include "measure/measure.h"
 
-#define OW_TYPE_FINDER (ow_finder_get_type())
-G_DECLARE_FINAL_TYPE(OwFinder, ow_finder, OW, FINDER, GtkBox)
+#define OW_TYPE_BEST_PANEL (ow_best_panel_get_type())
+G_DECLARE_FINAL_TYPE(OwBestPanel, ow_best_panel, OW, BEST_PANEL, GtkBox)
 
 /* @activity shows the progress of each search. */
-void ow_finder_bind(OwFinder *self, OwDisplay *display, OwActivity *activity);
+void ow_best_panel_bind(OwBestPanel *self, OwDisplay *display, OwActivity *activity);
 
 /* The network must have a layout. Does nothing if the measure does not apply. */
-void ow_finder_start(OwFinder *self, OwMeasure measure, double seconds);
+void ow_best_panel_start(OwBestPanel *self, OwMeasure measure, double seconds);
 
 /* Keeps what has been found. */
-void ow_finder_stop(OwFinder *self);
+void ow_best_panel_stop(OwBestPanel *self);

@@ -1,15 +1,15 @@
 #include "app/panels/compare.h"
 
+#include "app/canvas/scene-cache.h"
 #include "app/panels/activity.h"
 #include "app/util/ask.h"
 #include "app/util/job.h"
-#include "app/canvas/scene-cache.h"
 #include "formats/formats.h"
 #include "render/comparison.h"
 #include "render/score-words.h"
 #include "render/sheet.h"
 
-/* A column is a measure, or this. A row is a string object that holds its contender's index. */
+/* A column is a measure, or this. A row is a string object that holds its candidate's index. */
 enum { NAME_COLUMN = OW_N_MEASURES };
 
 typedef struct {
@@ -63,10 +63,10 @@ static void
 on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
 {
     guint index = index_of(gtk_list_item_get_item(cell)), measure = measure_of(factory);
-    const OwContender *contender = ow_comparison_get(self->comparison, index);
+    const OwScoredCandidate *candidate = ow_comparison_get(self->comparison, index);
     g_autofree char *text = measure == NAME_COLUMN
-                                ? g_strdup_printf("%u  %s", index + 1, contender->name)
-                                : ow_format_measure(measure, contender->score.values[measure]);
+                                ? g_strdup_printf("%u  %s", index + 1, candidate->name)
+                                : ow_format_measure(measure, candidate->score.values[measure]);
 
     gtk_list_item_set_child(cell, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
                                                "ellipsize", PANGO_ELLIPSIZE_END, NULL));
@@ -207,7 +207,7 @@ measure_done(gpointer owner, gpointer data)
 
     g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(
         G_LIST_MODEL(rows), g_object_ref(gtk_column_view_get_sorter(self->table)));
-    const char *credit = self->comparison->geometry->network->plan.credit;
+    const char *credit = self->comparison->geometry->network->properties.credit;
     g_autofree char *note = g_strjoin(
         " ", _("Yellow roads differ between the layouts. Double-click a row to go to its layout."),
         self->comparison->today.is_sampled ? ow_get_sample_note() : "", credit, NULL);

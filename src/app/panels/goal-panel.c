@@ -26,8 +26,8 @@ show_marked(OwGoalPanel *self, const OwNetwork *network)
         n += network->nodes[v].terminal;
 
     g_autofree char *text = g_strdup_printf(
-        network->plan.goal.sinks ? ngettext("%u exit", "%u exits", n)
-                                 : ngettext("%u starting point", "%u starting points", n),
+        network->properties.goal.sinks ? ngettext("%u exit", "%u exits", n)
+                                       : ngettext("%u starting point", "%u starting points", n),
         n);
     gtk_label_set_text(self->marked, n > 0 ? text : _("None marked: any will do"));
     gtk_widget_set_visible(GTK_WIDGET(self->rule), n > 1);
@@ -44,7 +44,7 @@ refresh(OwGoalPanel *self)
         N_("All roads, two-way ones too, lead towards the exits and never in a circle."),
     };
     const OwNetwork *network = ow_document_get_network(self->document);
-    OwGoal goal = network->plan.goal;
+    OwGoal goal = network->properties.goal;
     gboolean evacuates = goal.kind == OW_GOAL_ACYCLIC, has_streets = FALSE;
     guint choice = evacuates && goal.sinks ? TO_EXITS : (guint)goal.kind;
 
@@ -72,10 +72,10 @@ on_chosen(OwGoalPanel *self)
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
     guint choice = gtk_drop_down_get_selected(self->kind);
 
-    network->plan.goal = (OwGoal){
+    network->properties.goal = (OwGoal){
         .kind = MIN(choice, OW_GOAL_ACYCLIC),
         .rule = gtk_drop_down_get_selected(self->rule),
-        .sinks = choice < OW_GOAL_ACYCLIC ? network->plan.goal.sinks : choice == TO_EXITS,
+        .sinks = choice < OW_GOAL_ACYCLIC ? network->properties.goal.sinks : choice == TO_EXITS,
         .split_streets = !gtk_switch_get_active(self->keep_streets),
     };
     ow_document_commit(self->document, network);

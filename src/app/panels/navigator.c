@@ -1,7 +1,7 @@
 #include "app/panels/navigator.h"
 
-#include "app/util/count-words.h"
 #include "app/panels/thumbnail-strip.h"
+#include "app/util/count-words.h"
 
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
 
@@ -10,7 +10,7 @@ struct _OwNavigator {
 
     OwShortlist *shortlist;
     OwBrowser *browser;
-    OwSolution *solution;
+    OwAnalysis *analysis;
     char *shown_position;
 
     GtkLabel *count, *count_note, *digits;
@@ -18,7 +18,7 @@ struct _OwNavigator {
     GtkEntry *position;
     GtkRange *slider;
     GtkButton *play, *star;
-    OwStrip *strip;
+    OwThumbnailStrip *strip;
 };
 
 G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, GTK_TYPE_BOX)
@@ -28,10 +28,10 @@ describe_count(OwNavigator *self, const OwCount *count)
 {
     if (count)
         return ow_format_count(count);
-    if (!ow_solution_get_problem(self->solution))
+    if (!ow_analysis_get_problem(self->analysis))
         return g_strdup(_("Checking…"));
 
-    g_auto(OwInteger) tally = ow_integer(MAX(ow_solution_get_tally(self->solution), 1));
+    g_auto(OwInteger) tally = ow_integer(MAX(ow_analysis_get_tally(self->analysis), 1));
     g_autofree char *number = ow_format_integer(tally.z);
     /* Translators: at least so many. */
     return g_strdup_printf(ngettext("%s+ layout", "%s+ layouts", ow_plural_of(tally.z)), number);
@@ -41,10 +41,10 @@ describe_count(OwNavigator *self, const OwCount *count)
 static char *
 qualify_count(OwNavigator *self, const OwCount *count)
 {
-    const OwIndex *index = ow_solution_get_index(self->solution);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
 
     if (!count)
-        return g_strdup(ow_solution_get_problem(self->solution) ? _("Found so far") : "");
+        return g_strdup(ow_analysis_get_problem(self->analysis) ? _("Found so far") : "");
     if (!count->is_exact && count->spread > 0.7)
         return g_strdup(_("May be out by many powers of ten"));
     if (!count->is_exact)
@@ -56,7 +56,7 @@ qualify_count(OwNavigator *self, const OwCount *count)
 static void
 show_count(OwNavigator *self)
 {
-    const OwCount *count = ow_solution_get_count(self->solution);
+    const OwCount *count = ow_analysis_get_count(self->analysis);
     g_autofree char *text = describe_count(self, count), *note = qualify_count(self, count);
 
     gtk_label_set_text(self->count, text);
@@ -67,7 +67,7 @@ show_count(OwNavigator *self)
 static void
 on_digits_shown(OwNavigator *self)
 {
-    const OwCount *count = ow_solution_get_count(self->solution);
+    const OwCount *count = ow_analysis_get_count(self->analysis);
     g_autofree char *digits = count ? ow_format_all_digits(count->number.z) : NULL;
 
     gtk_label_set_text(self->digits, digits);
@@ -76,8 +76,8 @@ on_digits_shown(OwNavigator *self)
 static void
 show_position(OwNavigator *self)
 {
-    const OwCount *count = ow_solution_get_count(self->solution);
-    const OwIndex *index = ow_solution_get_index(self->solution);
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
     g_auto(OwInteger) position = ow_integer_copy(ow_browser_get_position(self->browser));
     gboolean is_numbered =
         index && ow_index_is_complete(index) && mpz_cmp_ui(ow_index_get_count(index), 1) > 0;
@@ -112,7 +112,7 @@ show_position(OwNavigator *self)
 static gboolean
 on_slider_moved(OwNavigator *self, GtkScrollType scroll, double value)
 {
-    const OwIndex *index = ow_solution_get_index(self->solution);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
     g_auto(OwInteger) position = ow_integer(0);
 
     if (!index || !ow_index_is_complete(index))
@@ -180,7 +180,7 @@ static void
 ow_navigator_class_init(OwNavigatorClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
-    g_type_ensure(OW_TYPE_STRIP);
+    g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
     OW_BIND_CHILD(klass, OwNavigator, count);
     OW_BIND_CHILD(klass, OwNavigator, count_note);
@@ -207,8 +207,8 @@ ow_navigator_bind(OwNavigator *self, OwShortlist *shortlist)
 {
     self->shortlist = g_object_ref(shortlist);
     self->browser = ow_shortlist_get_browser(shortlist);
-    self->solution = ow_browser_get_solution(self->browser);
-    ow_strip_bind(self->strip, self->browser);
+    self->analysis = ow_browser_get_analysis(self->browser);
+    ow_thumbnail_strip_bind(self->strip, self->browser);
 }
 
 void

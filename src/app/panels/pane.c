@@ -13,7 +13,7 @@ struct _OwPane {
     AdwBin parent_instance;
 
     OwDocument *document;
-    OwSolution *solution;
+    OwAnalysis *analysis;
     OwBrowser *browser;
     OwShortlist *shortlist;
     guint patience_timer;
@@ -23,9 +23,9 @@ struct _OwPane {
     OwGoalPanel *goal;
     OwNavigator *navigator;
     GtkLabel *why, *fix_label;
-    OwFinder *finder;
+    OwBestPanel *best_panel;
     OwScorecard *scorecard;
-    OwRemedies *remedies;
+    OwRepairPanel *repair_panel;
     OwChosenList *chosen;
     OwActivity *solving, *searching; /* at the foot, where coming and going moves no control */
 };
@@ -37,7 +37,7 @@ describe_task(OwPane *self)
 {
     if (ow_browser_is_moving(self->browser))
         return _("Finding the layout…");
-    return ow_solution_is_busy(self->solution) ? _("Counting…") : NULL;
+    return ow_analysis_is_busy(self->analysis) ? _("Counting…") : NULL;
 }
 
 static double
@@ -46,13 +46,13 @@ get_fraction(gpointer data)
     OwPane *self = data;
 
     return ow_browser_is_moving(self->browser) ? ow_browser_get_fraction(self->browser)
-                                               : ow_solution_get_fraction(self->solution);
+                                               : ow_analysis_get_fraction(self->analysis);
 }
 
 static void
 show(OwPane *self)
 {
-    const OwObstacle *obstacle = ow_solution_get_obstacle(self->solution);
+    const OwObstacle *obstacle = ow_analysis_get_obstacle(self->analysis);
 
     g_clear_handle_id(&self->patience_timer, g_source_remove);
     gtk_widget_set_visible(GTK_WIDGET(self->navigator), !obstacle);
@@ -63,7 +63,7 @@ show(OwPane *self)
             ow_obstacle_describe(obstacle, ow_document_get_network(self->document));
 
         gtk_label_set_text(self->why, why);
-        gtk_label_set_text(self->fix_label, ow_fix_get_label(ow_solution_get_fix(self->solution)));
+        gtk_label_set_text(self->fix_label, ow_fix_get_label(ow_analysis_get_fix(self->analysis)));
     }
 }
 
@@ -77,8 +77,8 @@ on_patience_lost(gpointer self)
 static void
 refresh(OwPane *self)
 {
-    if (!self->patience_timer || ow_solution_get_obstacle(self->solution) ||
-        ow_solution_get_count(self->solution))
+    if (!self->patience_timer || ow_analysis_get_obstacle(self->analysis) ||
+        ow_analysis_get_count(self->analysis))
         show(self);
 }
 
@@ -118,12 +118,12 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_GOAL_PANEL);
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
-    g_type_ensure(OW_TYPE_FINDER);
-    g_type_ensure(OW_TYPE_REMEDIES);
+    g_type_ensure(OW_TYPE_BEST_PANEL);
+    g_type_ensure(OW_TYPE_REPAIR_PANEL);
     g_type_ensure(OW_TYPE_SCORECARD);
     OW_SET_TEMPLATE(klass, "pane.ui");
-    OW_BIND_CHILD(klass, OwPane, finder);
-    OW_BIND_CHILD(klass, OwPane, remedies);
+    OW_BIND_CHILD(klass, OwPane, best_panel);
+    OW_BIND_CHILD(klass, OwPane, repair_panel);
     OW_BIND_CHILD(klass, OwPane, scorecard);
     OW_BIND_CHILD(klass, OwPane, work);
     OW_BIND_CHILD(klass, OwPane, goal);
@@ -153,15 +153,15 @@ ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display)
     self->shortlist = g_object_ref(shortlist);
     self->browser = browser;
     self->document = ow_browser_get_document(browser);
-    self->solution = ow_browser_get_solution(browser);
+    self->analysis = ow_browser_get_analysis(browser);
     ow_goal_panel_bind(self->goal, self->document);
     ow_navigator_bind(self->navigator, shortlist);
     ow_activity_bind(self->solving, get_fraction, self, "win.stop");
-    ow_finder_bind(self->finder, display, self->searching);
+    ow_best_panel_bind(self->best_panel, display, self->searching);
     ow_scorecard_bind(self->scorecard, browser);
-    ow_remedies_bind(self->remedies, display);
+    ow_repair_panel_bind(self->repair_panel, display);
     ow_chosen_list_bind(self->chosen, shortlist);
-    ow_watch(self->solution, "restarted", on_restarted, self);
+    ow_watch(self->analysis, "restarted", on_restarted, self);
     ow_watch(browser, "changed", refresh, self);
     ow_watch(shortlist, "changed", refresh, self);
     on_restarted(self);
@@ -174,10 +174,10 @@ ow_pane_show_summary(OwPane *self, const char *summary)
     gtk_widget_set_visible(self->import_card, summary != NULL);
 }
 
-OwFinder *
-ow_pane_get_finder(OwPane *self)
+OwBestPanel *
+ow_pane_get_best_panel(OwPane *self)
 {
-    return self->finder;
+    return self->best_panel;
 }
 
 void

@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE(OwPane, ow_pane, OW, PANE, AdwBin)
 
 void ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display);
-OwFinder *ow_pane_get_finder(OwPane *self);
+OwBestPanel *ow_pane_get_best_panel(OwPane *self);
 void ow_pane_focus_position(OwPane *self);
 
 /* Shows what an import kept and left out, until it is dismissed or replaced by NULL. */

@@ -5,22 +5,22 @@
 #include "model/street-edit.h"
 #include "optimise/repair.h"
 
-typedef enum { REVERSE, WIDEN, N_REMEDIES } Kind;
+typedef enum { REVERSE, WIDEN, N_REPAIRS } Kind;
 
 typedef struct {
     OwNetwork *network; /* as it would be; NULL if this kind of change does not help */
     OwLayout *layout;
     guint n_roads;
     gboolean suffices; /* streets can still stand in the way */
-} Remedy;
+} Repair;
 
 typedef struct {
     OwNetwork *network;
     OwLayout *layout; /* on show, for the previews to stay near */
-    Remedy remedies[N_REMEDIES];
+    Repair repairs[N_REPAIRS];
 } Offer;
 
-struct _OwRemedies {
+struct _OwRepairPanel {
     GtkBox parent_instance;
 
     OwDisplay *display;
@@ -33,7 +33,7 @@ struct _OwRemedies {
     GtkToggleButton *preview_reverse, *preview_widen;
 };
 
-G_DEFINE_FINAL_TYPE(OwRemedies, ow_remedies, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwRepairPanel, ow_repair_panel, GTK_TYPE_BOX)
 
 static void
 offer_clear(gpointer data)
@@ -42,9 +42,9 @@ offer_clear(gpointer data)
 
     g_clear_pointer(&offer->network, ow_network_unref);
     g_clear_pointer(&offer->layout, ow_layout_unref);
-    for (Kind kind = 0; kind < N_REMEDIES; kind++) {
-        g_clear_pointer(&offer->remedies[kind].network, ow_network_unref);
-        g_clear_pointer(&offer->remedies[kind].layout, ow_layout_unref);
+    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+        g_clear_pointer(&offer->repairs[kind].network, ow_network_unref);
+        g_clear_pointer(&offer->repairs[kind].layout, ow_layout_unref);
     }
 }
 
@@ -72,53 +72,53 @@ offer_work(gpointer data, OwProgress *progress)
 {
     Offer *offer = data;
 
-    for (Kind kind = 0; kind < N_REMEDIES; kind++) {
-        Remedy *remedy = &offer->remedies[kind];
+    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+        Repair *repair = &offer->repairs[kind];
         g_autoptr(GArray) roads =
             (kind == WIDEN ? ow_find_repair : ow_find_reversals)(offer->network, progress);
 
         if (!roads || roads->len == 0)
             continue;
-        remedy->n_roads = roads->len;
-        remedy->network = ow_network_copy(offer->network);
-        alter(remedy->network, roads, kind);
+        repair->n_roads = roads->len;
+        repair->network = ow_network_copy(offer->network);
+        alter(repair->network, roads, kind);
 
-        g_autoptr(OwProblem) problem = ow_problem_new(remedy->network, progress);
-        g_autoptr(OwLayout) near = ow_layout_carry(offer->layout, offer->network, remedy->network);
+        g_autoptr(OwProblem) problem = ow_problem_new(repair->network, progress);
+        g_autoptr(OwLayout) near = ow_layout_carry(offer->layout, offer->network, repair->network);
 
-        remedy->layout = problem ? ow_problem_find_layout_near(problem, near, progress) : NULL;
-        remedy->suffices = remedy->layout != NULL;
-        if (!remedy->suffices)
-            remedy->layout = ow_layout_new(remedy->network);
+        repair->layout = problem ? ow_problem_find_layout_near(problem, near, progress) : NULL;
+        repair->suffices = repair->layout != NULL;
+        if (!repair->suffices)
+            repair->layout = ow_layout_new(repair->network);
     }
 }
 
 static void
-refresh(OwRemedies *self)
+refresh(OwRepairPanel *self)
 {
-    const Remedy *remedies = self->offer.remedies;
+    const Repair *repairs = self->offer.repairs;
 
-    for (Kind kind = 0; kind < N_REMEDIES; kind++) {
-        guint n = remedies[kind].n_roads;
+    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+        guint n = repairs[kind].n_roads;
         g_autofree char *what = g_strdup_printf(
             kind == WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
                           : ngettext("Turn %'u road round", "Turn %'u roads round", n),
             n);
-        g_autofree char *text = g_strconcat(what, remedies[kind].suffices ? NULL : "\n",
+        g_autofree char *text = g_strconcat(what, repairs[kind].suffices ? NULL : "\n",
                                             _("A street must be split too"), NULL);
 
         g_object_set(gtk_list_box_get_row_at_index(self->list, kind), "subtitle", text, "visible",
-                     remedies[kind].network != NULL, NULL);
+                     repairs[kind].network != NULL, NULL);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->list),
-                           remedies[REVERSE].network || remedies[WIDEN].network);
+                           repairs[REVERSE].network || repairs[WIDEN].network);
     gtk_widget_set_visible(self->waiting, self->job != NULL);
 }
 
 static void
 offer_done(gpointer self, gpointer data)
 {
-    OW_SWAP(Offer, OW_REMEDIES(self)->offer, *(Offer *)data);
+    OW_SWAP(Offer, OW_REPAIR_PANEL(self)->offer, *(Offer *)data);
     refresh(self);
 }
 
@@ -126,12 +126,12 @@ static const OwJobKind offer_kind = {offer_work, offer_done, offer_clear, sizeof
                                      OW_JOB_LENGTHY};
 
 static void
-follow(OwRemedies *self)
+follow(OwRepairPanel *self)
 {
     const OwNetwork *network = ow_browser_get_network(self->browser);
 
-    if (!ow_solution_get_obstacle(ow_browser_get_solution(self->browser)) ||
-        network->plan.goal.kind == OW_GOAL_ACYCLIC)
+    if (!ow_analysis_get_obstacle(ow_browser_get_analysis(self->browser)) ||
+        network->properties.goal.kind == OW_GOAL_ACYCLIC)
         network = NULL;
     if (network == self->offer.network)
         return;
@@ -148,16 +148,16 @@ follow(OwRemedies *self)
     refresh(self);
 }
 
-static const Remedy *
-remedy_of(OwRemedies *self, gpointer button)
+static const Repair *
+repair_of(OwRepairPanel *self, gpointer button)
 {
-    return &self->offer.remedies[ow_widget_get_row_index(button)];
+    return &self->offer.repairs[ow_widget_get_row_index(button)];
 }
 
 static void
-on_preview_toggled(OwRemedies *self, GtkToggleButton *button)
+on_preview_toggled(OwRepairPanel *self, GtkToggleButton *button)
 {
-    const Remedy *remedy = remedy_of(self, button);
+    const Repair *repair = repair_of(self, button);
 
     if (!gtk_toggle_button_get_active(button)) {
         ow_display_set_preview(self->display, NULL, NULL);
@@ -165,12 +165,12 @@ on_preview_toggled(OwRemedies *self, GtkToggleButton *button)
     }
     gtk_toggle_button_set_active(
         button == self->preview_widen ? self->preview_reverse : self->preview_widen, FALSE);
-    ow_display_set_preview(self->display, remedy->network, remedy->layout);
+    ow_display_set_preview(self->display, repair->network, repair->layout);
 }
 
 /* Something else may take the preview away, such as a drag. */
 static void
-on_display_changed(OwRemedies *self)
+on_display_changed(OwRepairPanel *self)
 {
     if (ow_display_get_banner(self->display))
         return;
@@ -179,47 +179,47 @@ on_display_changed(OwRemedies *self)
 }
 
 static void
-on_apply_clicked(OwRemedies *self, GtkWidget *button)
+on_apply_clicked(OwRepairPanel *self, GtkWidget *button)
 {
-    Remedy remedy = *remedy_of(self, button);
-    g_autoptr(OwNetwork) network = ow_network_ref(remedy.network);
-    g_autoptr(OwLayout) layout = ow_layout_ref(remedy.layout);
+    Repair repair = *repair_of(self, button);
+    g_autoptr(OwNetwork) network = ow_network_ref(repair.network);
+    g_autoptr(OwLayout) layout = ow_layout_ref(repair.layout);
 
     ow_document_commit(ow_browser_get_document(self->browser), network);
-    if (remedy.suffices)
+    if (repair.suffices)
         ow_browser_show(self->browser, layout);
 }
 
 static void
-ow_remedies_dispose(GObject *object)
+ow_repair_panel_dispose(GObject *object)
 {
-    ow_job_cancel(&OW_REMEDIES(object)->job);
-    offer_clear(&OW_REMEDIES(object)->offer);
-    G_OBJECT_CLASS(ow_remedies_parent_class)->dispose(object);
+    ow_job_cancel(&OW_REPAIR_PANEL(object)->job);
+    offer_clear(&OW_REPAIR_PANEL(object)->offer);
+    G_OBJECT_CLASS(ow_repair_panel_parent_class)->dispose(object);
 }
 
 static void
-ow_remedies_class_init(OwRemediesClass *klass)
+ow_repair_panel_class_init(OwRepairPanelClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_remedies_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_repair_panel_dispose;
     OW_SET_TEMPLATE(klass, "repair-panel.ui");
-    OW_BIND_CHILD(klass, OwRemedies, waiting);
-    OW_BIND_CHILD(klass, OwRemedies, list);
-    OW_BIND_CHILD(klass, OwRemedies, preview_reverse);
-    OW_BIND_CHILD(klass, OwRemedies, preview_widen);
+    OW_BIND_CHILD(klass, OwRepairPanel, waiting);
+    OW_BIND_CHILD(klass, OwRepairPanel, list);
+    OW_BIND_CHILD(klass, OwRepairPanel, preview_reverse);
+    OW_BIND_CHILD(klass, OwRepairPanel, preview_widen);
     OW_BIND_CALLBACK(klass, on_preview_toggled);
     OW_BIND_CALLBACK(klass, on_apply_clicked);
 }
 
 static void
-ow_remedies_init(OwRemedies *self)
+ow_repair_panel_init(OwRepairPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     refresh(self);
 }
 
 void
-ow_remedies_bind(OwRemedies *self, OwDisplay *display)
+ow_repair_panel_bind(OwRepairPanel *self, OwDisplay *display)
 {
     self->display = display;
     self->browser = ow_display_get_browser(display);

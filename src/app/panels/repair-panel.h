@@ -4,7 +4,7 @@
 #include "app/state/display.h"
 #include "app/util/template.h"
 
-#define OW_TYPE_REMEDIES (ow_remedies_get_type())
-G_DECLARE_FINAL_TYPE(OwRemedies, ow_remedies, OW, REMEDIES, GtkBox)
+#define OW_TYPE_REPAIR_PANEL (ow_repair_panel_get_type())
+G_DECLARE_FINAL_TYPE(OwRepairPanel, ow_repair_panel, OW, REPAIR_PANEL, GtkBox)
 
-void ow_remedies_bind(OwRemedies *self, OwDisplay *display);
+void ow_repair_panel_bind(OwRepairPanel *self, OwDisplay *display);

@@ -2,7 +2,7 @@
 
 enum { MOST_RESULTS = 8 };
 
-struct _OwSearch {
+struct _OwRoadSearch {
     GtkPopover parent_instance;
 
     OwDocument *document;
@@ -11,7 +11,7 @@ struct _OwSearch {
     GtkWidget *nothing;
 };
 
-G_DEFINE_FINAL_TYPE(OwSearch, ow_search, GTK_TYPE_POPOVER)
+G_DEFINE_FINAL_TYPE(OwRoadSearch, ow_road_search, GTK_TYPE_POPOVER)
 
 /* Without case or accents, so that "eglise" finds "Église". */
 static char *
@@ -51,7 +51,7 @@ find_names(const OwNetwork *network, const char *typed)
 }
 
 static void
-on_search_changed(OwSearch *self)
+on_search_changed(OwRoadSearch *self)
 {
     g_autoptr(GPtrArray) names =
         find_names(ow_document_get_network(self->document), gtk_editable_get_text(self->entry));
@@ -68,7 +68,7 @@ on_search_changed(OwSearch *self)
 }
 
 static void
-on_row_activated(OwSearch *self, GtkListBoxRow *row)
+on_row_activated(OwRoadSearch *self, GtkListBoxRow *row)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
     const char *name = gtk_label_get_text(GTK_LABEL(gtk_list_box_row_get_child(row)));
@@ -83,7 +83,7 @@ on_row_activated(OwSearch *self, GtkListBoxRow *row)
 }
 
 static void
-on_entry_activated(OwSearch *self)
+on_entry_activated(OwRoadSearch *self)
 {
     on_search_changed(self);
     if (gtk_list_box_get_row_at_index(self->results, 0))
@@ -91,33 +91,33 @@ on_entry_activated(OwSearch *self)
 }
 
 static void
-on_stopped(OwSearch *self)
+on_stopped(OwRoadSearch *self)
 {
     gtk_popover_popdown(GTK_POPOVER(self));
 }
 
 static void
-on_shown(OwSearch *self)
+on_shown(OwRoadSearch *self)
 {
     gtk_editable_select_region(self->entry, 0, -1);
     on_search_changed(self);
 }
 
 static void
-ow_search_dispose(GObject *object)
+ow_road_search_dispose(GObject *object)
 {
-    G_OBJECT_CLASS(ow_search_parent_class)->dispose(object);
-    g_clear_object(&OW_SEARCH(object)->document);
+    G_OBJECT_CLASS(ow_road_search_parent_class)->dispose(object);
+    g_clear_object(&OW_ROAD_SEARCH(object)->document);
 }
 
 static void
-ow_search_class_init(OwSearchClass *klass)
+ow_road_search_class_init(OwRoadSearchClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_search_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_road_search_dispose;
     OW_SET_TEMPLATE(klass, "road-search.ui");
-    OW_BIND_CHILD(klass, OwSearch, entry);
-    OW_BIND_CHILD(klass, OwSearch, results);
-    OW_BIND_CHILD(klass, OwSearch, nothing);
+    OW_BIND_CHILD(klass, OwRoadSearch, entry);
+    OW_BIND_CHILD(klass, OwRoadSearch, results);
+    OW_BIND_CHILD(klass, OwRoadSearch, nothing);
     OW_BIND_CALLBACK(klass, on_search_changed);
     OW_BIND_CALLBACK(klass, on_row_activated);
     OW_BIND_CALLBACK(klass, on_entry_activated);
@@ -126,13 +126,13 @@ ow_search_class_init(OwSearchClass *klass)
 }
 
 static void
-ow_search_init(OwSearch *self)
+ow_road_search_init(OwRoadSearch *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 void
-ow_search_bind(OwSearch *self, OwDocument *document)
+ow_road_search_bind(OwRoadSearch *self, OwDocument *document)
 {
     self->document = g_object_ref(document);
 }

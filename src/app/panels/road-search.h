@@ -4,7 +4,7 @@
 #include "app/state/document.h"
 #include "app/util/template.h"
 
-#define OW_TYPE_SEARCH (ow_search_get_type())
-G_DECLARE_FINAL_TYPE(OwSearch, ow_search, OW, SEARCH, GtkPopover)
+#define OW_TYPE_ROAD_SEARCH (ow_road_search_get_type())
+G_DECLARE_FINAL_TYPE(OwRoadSearch, ow_road_search, OW, ROAD_SEARCH, GtkPopover)
 
-void ow_search_bind(OwSearch *self, OwDocument *document);
+void ow_road_search_bind(OwRoadSearch *self, OwDocument *document);

@@ -3,7 +3,7 @@
 #include "app/util/job.h"
 #include "render/score-words.h"
 
-/* Layouts that only flash by are not measured, and the solver has the cores first. */
+/* Layouts that only flash by are not measured, and the solver has the processors first. */
 #define SETTLE_MILLISECONDS 80
 
 enum { THIS, TODAY, TWO_WAY, N_COLUMNS };
@@ -44,20 +44,20 @@ static void
 scoring_work(gpointer data, OwProgress *progress)
 {
     Scoring *scoring = data;
-    g_autoptr(OwGauge) gauge = ow_gauge_new(scoring->network, FALSE);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(scoring->network, FALSE);
     g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
-    scoring->scores[THIS] = ow_gauge_score(gauge, scoring->layout, progress);
+    scoring->scores[THIS] = ow_scorer_score(scorer, scoring->layout, progress);
     scoring->detour = ow_measure_applies(OW_MEASURE_MEAN_TRIP, scoring->network)
-                          ? ow_gauge_find_worst_detour(gauge, scoring->layout, today, progress)
+                          ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
                           : (OwDetour){0};
     if (scoring->knows_yardsticks)
         return;
     for (guint r = 0; r < two_way->n_roads; r++)
         two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
-    scoring->scores[TODAY] = ow_gauge_score(gauge, today, progress);
-    scoring->scores[TWO_WAY] = ow_gauge_score(gauge, two_way, progress);
+    scoring->scores[TODAY] = ow_scorer_score(scorer, today, progress);
+    scoring->scores[TWO_WAY] = ow_scorer_score(scorer, two_way, progress);
     scoring->scores[TWO_WAY].values[OW_MEASURE_COST] = NAN;
     scoring->scores[TWO_WAY].values[OW_MEASURE_REVERSALS] = NAN;
     scoring->knows_yardsticks = TRUE;

@@ -1,13 +1,13 @@
 #include "app/panels/thumbnail-strip.h"
 
-#include "app/util/job.h"
 #include "app/canvas/scene-cache.h"
+#include "app/util/job.h"
 #include "solve/list/cursor.h"
 
 enum { BEFORE, CURRENT, AFTER, N_THUMBNAILS };
 enum { WIDTH = 92, HEIGHT = 72 };
 
-struct _OwStrip {
+struct _OwThumbnailStrip {
     GtkBox parent_instance;
 
     OwBrowser *browser;
@@ -16,10 +16,10 @@ struct _OwStrip {
     GtkPicture *pictures[N_THUMBNAILS];
 };
 
-G_DEFINE_FINAL_TYPE(OwStrip, ow_strip, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwThumbnailStrip, ow_thumbnail_strip, GTK_TYPE_BOX)
 
 typedef struct {
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwGeometry *geometry;
     OwLayout *layout;
     const OwPalette *palette;
@@ -52,7 +52,7 @@ static void
 thumbnails_draw(gpointer data, OwProgress *progress)
 {
     Thumbnails *self = data;
-    g_autoptr(OwCursor) cursor = ow_cursor_new(self->space, progress);
+    g_autoptr(OwCursor) cursor = ow_cursor_new(self->order, progress);
     OwLayout *layouts[N_THUMBNAILS] = {[CURRENT] = ow_layout_ref(self->layout)};
 
     ow_cursor_seek(cursor, self->layout);
@@ -81,7 +81,7 @@ static void
 thumbnails_done(gpointer owner, gpointer data)
 {
     for (guint i = 0; i < N_THUMBNAILS; i++)
-        gtk_picture_set_paintable(OW_STRIP(owner)->pictures[i],
+        gtk_picture_set_paintable(OW_THUMBNAIL_STRIP(owner)->pictures[i],
                                   GDK_PAINTABLE(((Thumbnails *)data)->textures[i]));
 }
 
@@ -90,7 +90,7 @@ thumbnails_clear(gpointer data)
 {
     Thumbnails *self = data;
 
-    ow_space_unref(self->space);
+    ow_layout_order_unref(self->order);
     ow_geometry_unref(self->geometry);
     ow_layout_unref(self->layout);
     for (guint i = 0; i < N_THUMBNAILS; i++)
@@ -101,27 +101,27 @@ static const OwJobKind thumbnails_kind = {thumbnails_draw, thumbnails_done, thum
                                           sizeof(Thumbnails), OW_JOB_BRIEF};
 
 static void
-forget(OwStrip *self)
+forget(OwThumbnailStrip *self)
 {
     ow_job_cancel(&self->job);
     g_clear_pointer(&self->shown, ow_layout_unref);
 }
 
 static void
-refresh(OwStrip *self)
+refresh(OwThumbnailStrip *self)
 {
-    const OwSpace *space = ow_solution_get_space(ow_browser_get_solution(self->browser));
+    const OwLayoutOrder *order = ow_analysis_get_order(ow_browser_get_analysis(self->browser));
     const OwLayout *layout = ow_browser_get_layout(self->browser);
 
     if (layout != self->shown)
         forget(self);
-    if (self->shown || !space || !ow_browser_has_layout(self->browser) ||
+    if (self->shown || !order || !ow_browser_has_layout(self->browser) ||
         ow_browser_is_moving(self->browser))
         return;
     self->shown = ow_layout_ref(layout);
     ow_job_start(&self->job, &thumbnails_kind, self,
                  &(Thumbnails){
-                     .space = ow_space_ref(space),
+                     .order = ow_layout_order_ref(order),
                      .geometry = ow_geometry_ref(
                          ow_document_get_geometry(ow_browser_get_document(self->browser))),
                      .layout = ow_layout_ref(layout),
@@ -131,47 +131,47 @@ refresh(OwStrip *self)
 }
 
 static void
-redraw(OwStrip *self)
+redraw(OwThumbnailStrip *self)
 {
     forget(self);
     refresh(self);
 }
 
 static void
-on_replaced(OwStrip *self)
+on_replaced(OwThumbnailStrip *self)
 {
     thumbnails_done(self, &(Thumbnails){0});
 }
 
 static void
-ow_strip_dispose(GObject *object)
+ow_thumbnail_strip_dispose(GObject *object)
 {
-    forget(OW_STRIP(object));
-    g_clear_object(&OW_STRIP(object)->browser);
-    G_OBJECT_CLASS(ow_strip_parent_class)->dispose(object);
+    forget(OW_THUMBNAIL_STRIP(object));
+    g_clear_object(&OW_THUMBNAIL_STRIP(object)->browser);
+    G_OBJECT_CLASS(ow_thumbnail_strip_parent_class)->dispose(object);
 }
 
 static void
-ow_strip_class_init(OwStripClass *klass)
+ow_thumbnail_strip_class_init(OwThumbnailStripClass *klass)
 {
     static const char *const names[] = {"before", "current", "after"};
 
-    G_OBJECT_CLASS(klass)->dispose = ow_strip_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_thumbnail_strip_dispose;
     OW_SET_TEMPLATE(klass, "thumbnail-strip.ui");
     for (guint i = 0; i < N_THUMBNAILS; i++)
         gtk_widget_class_bind_template_child_full(GTK_WIDGET_CLASS(klass), names[i], FALSE,
-                                                  offsetof(OwStrip, pictures) +
+                                                  offsetof(OwThumbnailStrip, pictures) +
                                                       i * sizeof(GtkPicture *));
 }
 
 static void
-ow_strip_init(OwStrip *self)
+ow_thumbnail_strip_init(OwThumbnailStrip *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 void
-ow_strip_bind(OwStrip *self, OwBrowser *browser)
+ow_thumbnail_strip_bind(OwThumbnailStrip *self, OwBrowser *browser)
 {
     self->browser = g_object_ref(browser);
     ow_watch(browser, "changed", refresh, self);

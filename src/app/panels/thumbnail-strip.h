@@ -4,7 +4,7 @@
 #include "app/state/browser.h"
 #include "app/util/template.h"
 
-#define OW_TYPE_STRIP (ow_strip_get_type())
-G_DECLARE_FINAL_TYPE(OwStrip, ow_strip, OW, STRIP, GtkBox)
+#define OW_TYPE_THUMBNAIL_STRIP (ow_thumbnail_strip_get_type())
+G_DECLARE_FINAL_TYPE(OwThumbnailStrip, ow_thumbnail_strip, OW, THUMBNAIL_STRIP, GtkBox)
 
-void ow_strip_bind(OwStrip *self, OwBrowser *browser);
+void ow_thumbnail_strip_bind(OwThumbnailStrip *self, OwBrowser *browser);

@@ -5,7 +5,7 @@
 
 #define TALLY_SLICE (G_USEC_PER_SEC / 10)
 
-struct _OwSolution {
+struct _OwAnalysis {
     GObject parent_instance;
 
     OwDocument *document;
@@ -14,15 +14,15 @@ struct _OwSolution {
 
     OwProblem *problem;
     OwFix *fix;
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwIndex *index;
-    OwCensus *census;
+    OwRoadShares *road_shares;
     OwCount *count;
     guint64 tally;
     gsize budget;
 };
 
-G_DEFINE_FINAL_TYPE(OwSolution, ow_solution, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwAnalysis, ow_analysis, G_TYPE_OBJECT)
 
 enum { RESTARTED, CHANGED, N_SIGNALS };
 static guint signals[N_SIGNALS];
@@ -32,9 +32,9 @@ typedef struct {
     OwNetwork *network;
     OwProblem *problem;
     OwFix *fix;
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwIndex *index;
-    OwCensus *census;
+    OwRoadShares *road_shares;
     OwCount *count;
     OwLayout *last_listed;
     guint64 tally;
@@ -55,7 +55,7 @@ count_free(OwCount *count)
 }
 
 static void
-set_count(OwSolution *self, mpz_srcptr number, gboolean is_exact, double spread)
+set_count(OwAnalysis *self, mpz_srcptr number, gboolean is_exact, double spread)
 {
     ow_job_cancel(&self->tally_job);
     g_clear_pointer(&self->count, count_free);
@@ -70,9 +70,9 @@ stage_clear(gpointer data)
     g_clear_pointer(&stage->network, ow_network_unref);
     g_clear_pointer(&stage->problem, ow_problem_unref);
     g_clear_pointer(&stage->fix, ow_fix_free);
-    g_clear_pointer(&stage->space, ow_space_unref);
+    g_clear_pointer(&stage->order, ow_layout_order_unref);
     g_clear_pointer(&stage->index, ow_index_unref);
-    g_clear_pointer(&stage->census, ow_census_free);
+    g_clear_pointer(&stage->road_shares, ow_road_shares_free);
     g_clear_pointer(&stage->count, count_free);
     g_clear_pointer(&stage->last_listed, ow_layout_unref);
 }
@@ -82,7 +82,7 @@ static void
 tally_work(gpointer data, OwProgress *progress)
 {
     Stage *stage = data;
-    g_autoptr(OwCursor) cursor = ow_cursor_new(stage->space, progress);
+    g_autoptr(OwCursor) cursor = ow_cursor_new(stage->order, progress);
     g_autoptr(OwLayout) resume = g_steal_pointer(&stage->last_listed);
 
     if (resume)
@@ -103,14 +103,14 @@ static const OwJobKind tally_kind = {tally_work, tally_done, stage_clear, sizeof
 static void
 tally_done(gpointer owner, gpointer data)
 {
-    OwSolution *self = owner;
+    OwAnalysis *self = owner;
     Stage *stage = data;
 
     self->tally = stage->tally;
 
     if (stage->last_listed)
         ow_job_start(&self->tally_job, &tally_kind, self,
-                     &(Stage){.space = ow_space_ref(self->space),
+                     &(Stage){.order = ow_layout_order_ref(self->order),
                               .last_listed = g_steal_pointer(&stage->last_listed),
                               .tally = self->tally});
     g_signal_emit(self, signals[CHANGED], 0);
@@ -123,7 +123,7 @@ recount_work(gpointer data, OwProgress *progress)
     Stage *stage = data;
 
     stage->count =
-        count_new(ow_count_layouts(stage->space, OW_COUNT_EXACTLY, stage->budget, progress));
+        count_new(ow_count_layouts(stage->order, OW_COUNT_EXACTLY, stage->budget, progress));
 }
 
 static void
@@ -140,49 +140,49 @@ static const OwJobKind recount_kind = {recount_work, recount_done, stage_clear, 
                                        OW_JOB_LENGTHY};
 
 static void
-census_work(gpointer data, OwProgress *progress)
+road_shares_work(gpointer data, OwProgress *progress)
 {
     Stage *stage = data;
 
-    stage->census = ow_census_new(stage->index, progress);
+    stage->road_shares = ow_road_shares_new(stage->index, progress);
 }
 
 static void
-census_done(gpointer owner, gpointer data)
+road_shares_done(gpointer owner, gpointer data)
 {
-    OwSolution *self = owner;
+    OwAnalysis *self = owner;
 
-    self->census = g_steal_pointer(&((Stage *)data)->census);
+    self->road_shares = g_steal_pointer(&((Stage *)data)->road_shares);
 
-    const OwCount *count = ow_census_get_count(self->census);
+    const OwCount *count = ow_road_shares_get_count(self->road_shares);
     set_count(self, count->number.z, count->is_exact, count->spread);
     if (!count->is_exact)
         ow_job_start(&self->job, &recount_kind, self,
-                     &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
+                     &(Stage){.order = ow_layout_order_ref(self->order), .budget = self->budget});
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static const OwJobKind census_kind = {census_work, census_done, stage_clear, sizeof(Stage),
-                                      OW_JOB_LENGTHY};
+static const OwJobKind road_shares_kind = {road_shares_work, road_shares_done, stage_clear,
+                                           sizeof(Stage), OW_JOB_LENGTHY};
 
 static void
 index_work(gpointer data, OwProgress *progress)
 {
     Stage *stage = data;
 
-    stage->index = ow_index_new(stage->space, stage->budget, progress);
+    stage->index = ow_index_new(stage->order, stage->budget, progress);
 }
 
 static void
 index_done(gpointer owner, gpointer data)
 {
-    OwSolution *self = owner;
+    OwAnalysis *self = owner;
 
     self->index = g_steal_pointer(&((Stage *)data)->index);
     ow_job_cancel(&self->tally_job);
     if (ow_index_is_complete(self->index))
         set_count(self, ow_index_get_count(self->index), TRUE, 0);
-    ow_job_start(&self->job, &census_kind, self, &(Stage){.index = ow_index_ref(self->index)});
+    ow_job_start(&self->job, &road_shares_kind, self, &(Stage){.index = ow_index_ref(self->index)});
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -194,19 +194,19 @@ order_work(gpointer data, OwProgress *progress)
 {
     Stage *stage = data;
 
-    stage->space = ow_space_new(stage->problem, progress);
+    stage->order = ow_layout_order_new(stage->problem, progress);
 }
 
 static void
 order_done(gpointer owner, gpointer data)
 {
-    OwSolution *self = owner;
+    OwAnalysis *self = owner;
 
-    self->space = g_steal_pointer(&((Stage *)data)->space);
+    self->order = g_steal_pointer(&((Stage *)data)->order);
     ow_job_start(&self->job, &index_kind, self,
-                 &(Stage){.space = ow_space_ref(self->space), .budget = self->budget});
+                 &(Stage){.order = ow_layout_order_ref(self->order), .budget = self->budget});
     ow_job_start(&self->tally_job, &tally_kind, self,
-                 &(Stage){.space = ow_space_ref(self->space), .tally = 1});
+                 &(Stage){.order = ow_layout_order_ref(self->order), .tally = 1});
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -226,7 +226,7 @@ verdict_work(gpointer data, OwProgress *progress)
 static void
 verdict_done(gpointer owner, gpointer data)
 {
-    OwSolution *self = owner;
+    OwAnalysis *self = owner;
     Stage *stage = data;
 
     self->problem = g_steal_pointer(&stage->problem);
@@ -241,27 +241,27 @@ static const OwJobKind verdict_kind = {verdict_work, verdict_done, stage_clear, 
                                        OW_JOB_BRIEF};
 
 static void
-forget(OwSolution *self)
+forget(OwAnalysis *self)
 {
     ow_job_cancel(&self->job);
     ow_job_cancel(&self->tally_job);
     g_clear_pointer(&self->network, ow_network_unref);
     g_clear_pointer(&self->problem, ow_problem_unref);
     g_clear_pointer(&self->fix, ow_fix_free);
-    g_clear_pointer(&self->space, ow_space_unref);
+    g_clear_pointer(&self->order, ow_layout_order_unref);
     g_clear_pointer(&self->index, ow_index_unref);
-    g_clear_pointer(&self->census, ow_census_free);
+    g_clear_pointer(&self->road_shares, ow_road_shares_free);
     g_clear_pointer(&self->count, count_free);
     self->tally = 0;
 }
 
 static void
-on_document_changed(OwSolution *self)
+on_document_changed(OwAnalysis *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
 
     /* Moving, naming or starring changes no layout. A fix, though, has names and places in it. */
-    if (self->space && ow_networks_have_same_layouts(self->network, network))
+    if (self->order && ow_networks_have_same_layouts(self->network, network))
         return;
     forget(self);
     self->network = ow_network_ref(network);
@@ -271,31 +271,31 @@ on_document_changed(OwSolution *self)
 }
 
 static void
-ow_solution_dispose(GObject *object)
+ow_analysis_dispose(GObject *object)
 {
-    forget(OW_SOLUTION(object));
-    g_clear_object(&OW_SOLUTION(object)->document);
-    G_OBJECT_CLASS(ow_solution_parent_class)->dispose(object);
+    forget(OW_ANALYSIS(object));
+    g_clear_object(&OW_ANALYSIS(object)->document);
+    G_OBJECT_CLASS(ow_analysis_parent_class)->dispose(object);
 }
 
 static void
-ow_solution_class_init(OwSolutionClass *klass)
+ow_analysis_class_init(OwAnalysisClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_solution_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_analysis_dispose;
     signals[RESTARTED] = ow_signal_new(klass, "restarted");
     signals[CHANGED] = ow_signal_new(klass, "changed");
 }
 
 static void
-ow_solution_init(OwSolution *self)
+ow_analysis_init(OwAnalysis *self)
 {
     self->budget = OW_DEFAULT_BUDGET;
 }
 
-OwSolution *
-ow_solution_new(OwDocument *document)
+OwAnalysis *
+ow_analysis_new(OwDocument *document)
 {
-    OwSolution *self = g_object_new(OW_TYPE_SOLUTION, NULL);
+    OwAnalysis *self = g_object_new(OW_TYPE_ANALYSIS, NULL);
 
     self->document = g_object_ref(document);
     ow_watch(document, "changed", on_document_changed, self);
@@ -304,55 +304,55 @@ ow_solution_new(OwDocument *document)
 }
 
 const OwProblem *
-ow_solution_get_problem(OwSolution *self)
+ow_analysis_get_problem(OwAnalysis *self)
 {
     return self->problem;
 }
 
 const OwObstacle *
-ow_solution_get_obstacle(OwSolution *self)
+ow_analysis_get_obstacle(OwAnalysis *self)
 {
     return self->problem ? ow_problem_get_obstacle(self->problem) : NULL;
 }
 
 const OwFix *
-ow_solution_get_fix(OwSolution *self)
+ow_analysis_get_fix(OwAnalysis *self)
 {
     return self->fix;
 }
 
-const OwSpace *
-ow_solution_get_space(OwSolution *self)
+const OwLayoutOrder *
+ow_analysis_get_order(OwAnalysis *self)
 {
-    return self->space;
+    return self->order;
 }
 
 const OwIndex *
-ow_solution_get_index(OwSolution *self)
+ow_analysis_get_index(OwAnalysis *self)
 {
     return self->index;
 }
 
-const OwCensus *
-ow_solution_get_census(OwSolution *self)
+const OwRoadShares *
+ow_analysis_get_road_shares(OwAnalysis *self)
 {
-    return self->census;
+    return self->road_shares;
 }
 
 const OwCount *
-ow_solution_get_count(OwSolution *self)
+ow_analysis_get_count(OwAnalysis *self)
 {
     return self->count;
 }
 
 guint64
-ow_solution_get_tally(OwSolution *self)
+ow_analysis_get_tally(OwAnalysis *self)
 {
     return self->tally;
 }
 
 void
-ow_solution_set_budget(OwSolution *self, gsize budget)
+ow_analysis_set_budget(OwAnalysis *self, gsize budget)
 {
     if (budget == self->budget)
         return;
@@ -362,27 +362,27 @@ ow_solution_set_budget(OwSolution *self, gsize budget)
 }
 
 gsize
-ow_solution_get_budget(OwSolution *self)
+ow_analysis_get_budget(OwAnalysis *self)
 {
     return self->budget;
 }
 
 gboolean
-ow_solution_is_busy(OwSolution *self)
+ow_analysis_is_busy(OwAnalysis *self)
 {
     return self->job || self->tally_job;
 }
 
 double
-ow_solution_get_fraction(OwSolution *self)
+ow_analysis_get_fraction(OwAnalysis *self)
 {
     return ow_job_get_fraction(self->job);
 }
 
 void
-ow_solution_stop(OwSolution *self)
+ow_analysis_stop(OwAnalysis *self)
 {
-    if (self->space)
+    if (self->order)
         ow_job_cancel(&self->job);
     ow_job_cancel(&self->tally_job);
     g_signal_emit(self, signals[CHANGED], 0);

@@ -5,33 +5,33 @@
 #pragma once
 
 #include "app/state/document.h"
-#include "solve/count/count.h"
 #include "optimise/fix.h"
+#include "solve/count/count.h"
 
-#define OW_TYPE_SOLUTION (ow_solution_get_type())
-G_DECLARE_FINAL_TYPE(OwSolution, ow_solution, OW, SOLUTION, GObject)
+#define OW_TYPE_ANALYSIS (ow_analysis_get_type())
+G_DECLARE_FINAL_TYPE(OwAnalysis, ow_analysis, OW, ANALYSIS, GObject)
 
-OwSolution *ow_solution_new(OwDocument *document);
+OwAnalysis *ow_analysis_new(OwDocument *document);
 
 /* Each of these is NULL until it is known. Their roads and nodes are numbered as the document's. */
-const OwProblem *ow_solution_get_problem(OwSolution *self);
-const OwObstacle *ow_solution_get_obstacle(OwSolution *self);
-const OwFix *ow_solution_get_fix(OwSolution *self);
-const OwSpace *ow_solution_get_space(OwSolution *self);
+const OwProblem *ow_analysis_get_problem(OwAnalysis *self);
+const OwObstacle *ow_analysis_get_obstacle(OwAnalysis *self);
+const OwFix *ow_analysis_get_fix(OwAnalysis *self);
+const OwLayoutOrder *ow_analysis_get_order(OwAnalysis *self);
 
-const OwIndex *ow_solution_get_index(OwSolution *self);
-const OwCensus *ow_solution_get_census(OwSolution *self);
+const OwIndex *ow_analysis_get_index(OwAnalysis *self);
+const OwRoadShares *ow_analysis_get_road_shares(OwAnalysis *self);
 
 /* An exact count may replace an estimate. Until there is either, layouts are listed and tallied. */
-const OwCount *ow_solution_get_count(OwSolution *self);
-guint64 ow_solution_get_tally(OwSolution *self);
+const OwCount *ow_analysis_get_count(OwAnalysis *self);
+guint64 ow_analysis_get_tally(OwAnalysis *self);
 
 /* The memory that counting may take. Changing it starts the count again. */
-void ow_solution_set_budget(OwSolution *self, gsize budget);
-gsize ow_solution_get_budget(OwSolution *self);
+void ow_analysis_set_budget(OwAnalysis *self, gsize budget);
+gsize ow_analysis_get_budget(OwAnalysis *self);
 
-gboolean ow_solution_is_busy(OwSolution *self);
-double ow_solution_get_fraction(OwSolution *self);
+gboolean ow_analysis_is_busy(OwAnalysis *self);
+double ow_analysis_get_fraction(OwAnalysis *self);
 
 /* Gives up counting, until the next edit. */
-void ow_solution_stop(OwSolution *self);
+void ow_analysis_stop(OwAnalysis *self);

@@ -105,7 +105,7 @@ forget(OwBackdropLoader *self)
 static void
 follow(OwBackdropLoader *self)
 {
-    const OwBackdrop *backdrop = ow_document_get_network(self->document)->plan.backdrop;
+    const OwBackdrop *backdrop = ow_document_get_network(self->document)->properties.backdrop;
 
     if (g_strcmp0(backdrop ? backdrop->file : NULL, self->loaded.file) == 0)
         return;

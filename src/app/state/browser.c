@@ -1,7 +1,7 @@
 #include "app/state/browser.h"
 
-#include "app/util/job.h"
 #include "app/state/navigation.h"
+#include "app/util/job.h"
 
 #define PLAY_INTERVAL 500 /* milliseconds */
 
@@ -13,7 +13,7 @@ struct _OwBrowser {
     GObject parent_instance;
 
     OwDocument *document;
-    OwSolution *solution;
+    OwAnalysis *analysis;
     OwNetwork *network; /* that the layouts belong to */
     OwLayout *layout, *earlier;
     gboolean is_feasible;
@@ -56,41 +56,41 @@ forget_position(OwBrowser *self)
 }
 
 static void
-move_done(gpointer owner, gpointer data)
+navigation_done(gpointer owner, gpointer data)
 {
     OwBrowser *self = owner;
-    OwMove *move = data;
+    OwNavigation *navigation = data;
 
-    if (move->error) {
-        g_signal_emit(self, refused_signal, 0, move->error->message);
+    if (navigation->error) {
+        g_signal_emit(self, refused_signal, 0, navigation->error->message);
         proceed(self);
         return;
     }
-    set_layout(self, move->layout, !self->wants_first);
-    self->is_located =
-        move->index && move->kind != OW_MOVE_SETTLE && ow_index_is_complete(move->index);
+    set_layout(self, navigation->layout, !self->wants_first);
+    self->is_located = navigation->index && navigation->kind != OW_NAVIGATE_SETTLE &&
+                       ow_index_is_complete(navigation->index);
     self->is_feasible = TRUE;
-    self->wants_first &=
-        move->kind == OW_MOVE_SETTLE && ow_network_count_open(self->network) <= MOST_OPEN_FOR_FIRST;
-    mpz_set(self->position, move->position.z);
-    memcpy(self->is_at_end, move->is_at_end, sizeof self->is_at_end);
+    self->wants_first &= navigation->kind == OW_NAVIGATE_SETTLE &&
+                         ow_network_count_open(self->network) <= MOST_OPEN_FOR_FIRST;
+    mpz_set(self->position, navigation->position.z);
+    memcpy(self->is_at_end, navigation->is_at_end, sizeof self->is_at_end);
     if (self->is_at_end[OW_NEXT])
         g_clear_handle_id(&self->play_timer, g_source_remove);
     proceed(self);
 }
 
-static const OwJobKind move_kind = {ow_move_work, move_done, ow_move_clear, sizeof(OwMove),
-                                    OW_JOB_LENGTHY};
+static const OwJobKind navigation_kind = {ow_navigation_work, navigation_done, ow_navigation_clear,
+                                          sizeof(OwNavigation), OW_JOB_LENGTHY};
 
 static void
-start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)
+navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
 {
-    const OwSpace *space = ow_solution_get_space(self->solution);
-    const OwIndex *index = ow_solution_get_index(self->solution);
-    OwMove move = {
+    const OwLayoutOrder *order = ow_analysis_get_order(self->analysis);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    OwNavigation navigation = {
         .kind = kind,
-        .problem = ow_problem_ref(ow_solution_get_problem(self->solution)),
-        .space = space ? ow_space_ref(space) : NULL,
+        .problem = ow_problem_ref(ow_analysis_get_problem(self->analysis)),
+        .order = order ? ow_layout_order_ref(order) : NULL,
         .layout = ow_layout_ref(self->layout),
         .index = index ? ow_index_ref(index) : NULL,
         .steps = steps,
@@ -98,29 +98,29 @@ start_move(OwBrowser *self, OwMoveKind kind, int steps, mpz_srcptr position)
     };
 
     self->steps_owed = 0;
-    ow_job_start(&self->job, &move_kind, self, &move);
+    ow_job_start(&self->job, &navigation_kind, self, &navigation);
 }
 
 /* Starts whatever is due next, and tells the watchers. */
 static void
 proceed(OwBrowser *self)
 {
-    const OwIndex *index = ow_solution_get_index(self->solution);
-    gboolean is_idle = !self->job && ow_solution_get_problem(self->solution);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    gboolean is_idle = !self->job && ow_analysis_get_problem(self->analysis);
 
-    if (ow_solution_get_obstacle(self->solution)) {
+    if (ow_analysis_get_obstacle(self->analysis)) {
         g_autoptr(OwLayout) undecided = ow_layout_new(self->network);
 
         set_layout(self, undecided, FALSE);
         g_clear_handle_id(&self->play_timer, g_source_remove);
     } else if (is_idle && !self->is_feasible) {
-        start_move(self, OW_MOVE_SETTLE, 0, self->position);
-    } else if (is_idle && ow_solution_get_space(self->solution)) {
+        navigate(self, OW_NAVIGATE_SETTLE, 0, self->position);
+    } else if (is_idle && ow_analysis_get_order(self->analysis)) {
         if (self->wants_first)
-            start_move(self, OW_MOVE_FIRST, 0, self->position);
+            navigate(self, OW_NAVIGATE_FIRST, 0, self->position);
         else if (self->steps_owed != 0 ||
                  (index && ow_index_is_complete(index) && !self->is_located))
-            start_move(self, OW_MOVE_STEP, self->steps_owed, self->position);
+            navigate(self, OW_NAVIGATE_STEP, self->steps_owed, self->position);
     }
     g_signal_emit(self, changed_signal, 0);
 }
@@ -137,7 +137,7 @@ on_replaced(OwBrowser *self)
     self->wants_first = TRUE;
 }
 
-/* Runs before the solution hears of the edit, so that no watcher sees a stale layout. */
+/* Runs before the analysis hears of the edit, so that no watcher sees a stale layout. */
 static void
 on_edited(OwBrowser *self)
 {
@@ -166,7 +166,7 @@ ow_browser_dispose(GObject *object)
     OwBrowser *self = OW_BROWSER(object);
 
     on_restarted(self);
-    g_clear_object(&self->solution);
+    g_clear_object(&self->analysis);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(ow_browser_parent_class)->dispose(object);
 }
@@ -207,9 +207,9 @@ ow_browser_new(OwDocument *document)
     on_replaced(self);
     ow_watch(document, "replaced", on_replaced, self);
     ow_watch(document, "changed", on_edited, self);
-    self->solution = ow_solution_new(document);
-    ow_watch(self->solution, "restarted", on_restarted, self);
-    ow_watch(self->solution, "changed", proceed, self);
+    self->analysis = ow_analysis_new(document);
+    ow_watch(self->analysis, "restarted", on_restarted, self);
+    ow_watch(self->analysis, "changed", proceed, self);
     return self;
 }
 
@@ -225,10 +225,10 @@ ow_browser_get_network(OwBrowser *self)
     return ow_document_get_network(self->document);
 }
 
-OwSolution *
-ow_browser_get_solution(OwBrowser *self)
+OwAnalysis *
+ow_browser_get_analysis(OwBrowser *self)
 {
-    return self->solution;
+    return self->analysis;
 }
 
 const OwLayout *
@@ -270,32 +270,32 @@ ow_browser_step(OwBrowser *self, OwHeading heading)
 }
 
 static void
-jump(OwBrowser *self, OwMoveKind kind, mpz_srcptr position)
+jump(OwBrowser *self, OwNavigationKind kind, mpz_srcptr position)
 {
-    if (!self->is_feasible || !ow_solution_get_space(self->solution))
+    if (!self->is_feasible || !ow_analysis_get_order(self->analysis))
         return;
     self->wants_first = FALSE;
-    start_move(self, kind, 0, position);
+    navigate(self, kind, 0, position);
     g_signal_emit(self, changed_signal, 0);
 }
 
 void
 ow_browser_start(OwBrowser *self, OwHeading heading)
 {
-    jump(self, heading == OW_NEXT ? OW_MOVE_FIRST : OW_MOVE_LAST, self->position);
+    jump(self, heading == OW_NEXT ? OW_NAVIGATE_FIRST : OW_NAVIGATE_LAST, self->position);
 }
 
 void
 ow_browser_go_to(OwBrowser *self, mpz_srcptr position)
 {
-    jump(self, OW_MOVE_TO, position);
+    jump(self, OW_NAVIGATE_TO, position);
 }
 
 void
 ow_browser_shuffle(OwBrowser *self)
 {
-    if (ow_solution_get_index(self->solution))
-        jump(self, OW_MOVE_SHUFFLE, self->position);
+    if (ow_analysis_get_index(self->analysis))
+        jump(self, OW_NAVIGATE_SHUFFLE, self->position);
 }
 
 void
@@ -354,5 +354,5 @@ ow_browser_stop(OwBrowser *self)
         ow_job_cancel(&self->job);
     self->wants_first = FALSE;
     self->steps_owed = 0;
-    ow_solution_stop(self->solution);
+    ow_analysis_stop(self->analysis);
 }

@@ -15,7 +15,7 @@ G_DECLARE_FINAL_TYPE(OwBrowser, ow_browser, OW, BROWSER, GObject)
 OwBrowser *ow_browser_new(OwDocument *document);
 OwDocument *ow_browser_get_document(OwBrowser *self);
 const OwNetwork *ow_browser_get_network(OwBrowser *self);
-OwSolution *ow_browser_get_solution(OwBrowser *self);
+OwAnalysis *ow_browser_get_analysis(OwBrowser *self);
 
 /* What to draw. Unless ow_browser_has_layout(), it may leave roads open or be infeasible. */
 const OwLayout *ow_browser_get_layout(OwBrowser *self);

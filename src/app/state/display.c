@@ -38,13 +38,14 @@ invalidate(OwDisplay *self)
 static const OwObstacle *
 obstacle_of(OwDisplay *self)
 {
-    return ow_solution_get_obstacle(ow_browser_get_solution(self->browser));
+    return ow_analysis_get_obstacle(ow_browser_get_analysis(self->browser));
 }
 
-static const OwCensus *
-census_to_show(OwDisplay *self)
+static const OwRoadShares *
+road_shares_to_show(OwDisplay *self)
 {
-    return self->shading ? ow_solution_get_census(ow_browser_get_solution(self->browser)) : NULL;
+    return self->shading ? ow_analysis_get_road_shares(ow_browser_get_analysis(self->browser))
+                         : NULL;
 }
 
 static void
@@ -79,14 +80,14 @@ mark_alterations(OwScene *scene, const OwNetwork *before)
 }
 
 static void
-shade(OwScene *scene, const OwCensus *census)
+shade(OwScene *scene, const OwRoadShares *road_shares)
 {
     const OwLayout *layout = scene->layout;
 
     scene->shares = g_new0(double, layout->n_roads + 1);
     for (guint r = 0; r < layout->n_roads; r++)
         if (ow_way_is_directed(layout->way[r]))
-            scene->shares[r] = fabs(layout->way[r] - ow_census_get_share(census, r));
+            scene->shares[r] = fabs(layout->way[r] - ow_road_shares_get_share(road_shares, r));
 }
 
 static void
@@ -94,8 +95,8 @@ mark_findings(OwDisplay *self, OwScene *scene, const OwLayout *today)
 {
     const OwLayout *base = today ? today : ow_browser_get_earlier(self->browser);
 
-    if (census_to_show(self))
-        shade(scene, census_to_show(self));
+    if (road_shares_to_show(self))
+        shade(scene, road_shares_to_show(self));
     else if (base)
         ow_scene_mark_changes(scene, base);
     if (obstacle_of(self)) {
@@ -134,10 +135,10 @@ on_browser_changed(OwDisplay *self)
     const OwLayout *layout = ow_browser_get_layout(self->browser);
 
     if (layout == self->shown_layout && obstacle_of(self) == self->shown_obstacle &&
-        self->shown_shares == (census_to_show(self) != NULL))
+        self->shown_shares == (road_shares_to_show(self) != NULL))
         return;
     self->marks_against_today &= layout == self->shown_layout;
-    self->shown_shares = census_to_show(self) != NULL;
+    self->shown_shares = road_shares_to_show(self) != NULL;
     self->shown_obstacle = obstacle_of(self);
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
     self->shown_layout = ow_layout_ref(layout);
@@ -230,7 +231,7 @@ void
 ow_display_set_shading(OwDisplay *self, gboolean shading)
 {
     self->shading = shading;
-    self->shown_shares = census_to_show(self) != NULL;
+    self->shown_shares = road_shares_to_show(self) != NULL;
     invalidate(self);
 }
 

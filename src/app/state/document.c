@@ -175,7 +175,7 @@ ow_document_get_stamp(OwDocument *self)
 const char *
 ow_document_get_title(OwDocument *self)
 {
-    const char *name = ow_document_get_network(self)->plan.name;
+    const char *name = ow_document_get_network(self)->properties.name;
 
     return name ? name : self->name ? self->name : _("Untitled");
 }

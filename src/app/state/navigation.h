@@ -4,18 +4,18 @@
 #include "solve/diagram/index.h"
 
 typedef enum {
-    OW_MOVE_SETTLE, /* to a feasible layout like this one; needs no space */
-    OW_MOVE_FIRST,
-    OW_MOVE_LAST,
-    OW_MOVE_STEP,    /* by no steps, it finds where it is */
-    OW_MOVE_TO,      /* to the position, or to the last layout if there are fewer */
-    OW_MOVE_SHUFFLE, /* needs an index, complete or not */
-} OwMoveKind;
+    OW_NAVIGATE_SETTLE, /* to a feasible layout like this one; needs no order */
+    OW_NAVIGATE_FIRST,
+    OW_NAVIGATE_LAST,
+    OW_NAVIGATE_STEP,    /* by no steps, it finds where it is */
+    OW_NAVIGATE_TO,      /* to the position, or to the last layout if there are fewer */
+    OW_NAVIGATE_SHUFFLE, /* needs an index, complete or not */
+} OwNavigationKind;
 
 typedef struct {
-    OwMoveKind kind;
+    OwNavigationKind kind;
     OwProblem *problem;
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwIndex *index;
     int steps;
 
@@ -24,7 +24,7 @@ typedef struct {
     OwInteger position;
     gboolean is_at_end[2];
     GError *error;
-} OwMove;
+} OwNavigation;
 
-void ow_move_work(gpointer data, OwProgress *progress);
-void ow_move_clear(gpointer data);
+void ow_navigation_work(gpointer data, OwProgress *progress);
+void ow_navigation_clear(gpointer data);

@@ -39,8 +39,9 @@ check_work(gpointer data, OwProgress *progress)
     Check *check = data;
     const OwNetwork *network = check->network;
 
-    for (guint i = 0; i < network->plan.n_chosen && !ow_progress_is_cancelled(progress); i++) {
-        const char *name = network->plan.chosen[i].name;
+    for (guint i = 0; i < network->properties.n_chosen && !ow_progress_is_cancelled(progress);
+         i++) {
+        const char *name = network->properties.chosen[i].name;
         OwCandidate candidate = {.name = name ? name : _("Untitled"),
                                  .layout = ow_network_dup_chosen(network, i)};
 
@@ -137,7 +138,7 @@ ow_shortlist_find_current(OwShortlist *self)
 
 /* The first of "Layout A" to "Layout Z", then "Layout 27" and on, that is not taken. */
 static char *
-make_name(const OwPlan *plan)
+make_name(const OwProperties *properties)
 {
     for (guint n = 0;; n++) {
         g_autofree char *tag =
@@ -146,8 +147,8 @@ make_name(const OwPlan *plan)
         g_autofree char *name = g_strdup_printf(_("Layout %s"), tag);
         gboolean is_taken = FALSE;
 
-        for (guint i = 0; i < plan->n_chosen; i++)
-            is_taken |= g_strcmp0(plan->chosen[i].name, name) == 0;
+        for (guint i = 0; i < properties->n_chosen; i++)
+            is_taken |= g_strcmp0(properties->chosen[i].name, name) == 0;
         if (!is_taken)
             return g_steal_pointer(&name);
     }
@@ -162,7 +163,7 @@ ow_shortlist_toggle_current(OwShortlist *self)
         ow_shortlist_remove(self, index);
     } else if (self->candidates && ow_browser_has_layout(self->browser)) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
-        g_autofree char *name = make_name(&network->plan);
+        g_autofree char *name = make_name(&network->properties);
 
         ow_network_add_chosen(network, name, ow_browser_get_layout(self->browser));
         ow_document_commit(self->document, network);
@@ -174,8 +175,8 @@ ow_shortlist_rename(OwShortlist *self, guint index, const char *name)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 
-    if (self->candidates && index < network->plan.n_chosen && *name &&
-        g_strcmp0(network->plan.chosen[index].name, name) != 0) {
+    if (self->candidates && index < network->properties.n_chosen && *name &&
+        g_strcmp0(network->properties.chosen[index].name, name) != 0) {
         ow_network_edit_chosen(network)[index].name = ow_network_keep_text(network, name);
         ow_document_commit(self->document, network);
     }
@@ -186,7 +187,7 @@ ow_shortlist_remove(OwShortlist *self, guint index)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 
-    if (self->candidates && index < network->plan.n_chosen) {
+    if (self->candidates && index < network->properties.n_chosen) {
         ow_network_remove_chosen(network, index);
         ow_document_commit(self->document, network);
     }

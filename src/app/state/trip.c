@@ -37,7 +37,7 @@ static void
 routing_work(gpointer data, OwProgress *progress)
 {
     Routing *routing = data;
-    g_autoptr(OwGauge) gauge = ow_gauge_new(routing->network, FALSE);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(routing->network, FALSE);
     g_autoptr(OwLayout) today = ow_layout_new_today(routing->network);
 
     for (guint i = 0; i < 2 * OW_N_LEGS; i++) {
@@ -47,8 +47,8 @@ routing_work(gpointer data, OwProgress *progress)
                            .roads = g_array_new(FALSE, FALSE, sizeof(guint)),
                            .leg = i / 2,
                            .is_today = i % 2};
-        route->length = ow_gauge_find_route(gauge, route->is_today ? today : routing->layout,
-                                            route->start, routing->ends[1 - i / 2], route->roads);
+        route->length = ow_scorer_find_route(scorer, route->is_today ? today : routing->layout,
+                                             route->start, routing->ends[1 - i / 2], route->roads);
     }
 }
 

@@ -48,7 +48,7 @@ OW_ACTION(on_shares)
 static void
 on_memory_changed(OwWindow *self)
 {
-    ow_solution_set_budget(self->solution, (gsize)g_settings_get_int(self->settings, "memory")
+    ow_analysis_set_budget(self->analysis, (gsize)g_settings_get_int(self->settings, "memory")
                                                << 20);
 }
 
@@ -78,7 +78,7 @@ OW_ACTION(on_fix)
     OwWindow *window = self;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(window->document);
 
-    ow_fix_apply(ow_solution_get_fix(window->solution), network);
+    ow_fix_apply(ow_analysis_get_fix(window->analysis), network);
     ow_document_commit(window->document, network);
 }
 
@@ -86,7 +86,7 @@ OW_ACTION(on_show_obstacle)
 {
     OwWindow *window = self;
     const OwNetwork *network = ow_document_get_network(window->document);
-    const OwObstacle *obstacle = ow_solution_get_obstacle(window->solution);
+    const OwObstacle *obstacle = ow_analysis_get_obstacle(window->analysis);
     g_autoptr(OwSelection) culprits = ow_selection_new(network);
 
     for (guint i = 0; i < obstacle->roads->len; i++)
@@ -130,6 +130,6 @@ ow_window_update_browse_actions(OwWindow *self)
     ow_window_enable(self, "go-to star",
                      ow_browser_has_layout(self->browser) &&
                          ow_document_get_network(self->document)->n_roads > 0);
-    ow_window_enable(self, "shuffle", ow_solution_get_index(self->solution) != NULL);
-    ow_window_enable(self, "fix show-obstacle", ow_solution_get_obstacle(self->solution) != NULL);
+    ow_window_enable(self, "shuffle", ow_analysis_get_index(self->analysis) != NULL);
+    ow_window_enable(self, "fix show-obstacle", ow_analysis_get_obstacle(self->analysis) != NULL);
 }

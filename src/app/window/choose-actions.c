@@ -10,13 +10,13 @@ OW_ACTION(on_find_best)
     guint measure = ow_find_word(ow_measure_words, g_variant_get_string(parameter, NULL));
 
     if (measure != OW_NONE)
-        ow_finder_start(ow_pane_get_finder(window->pane), measure,
-                        g_settings_get_int(window->settings, "seconds"));
+        ow_best_panel_start(ow_pane_get_best_panel(window->pane), measure,
+                            g_settings_get_int(window->settings, "seconds"));
 }
 
 OW_ACTION(on_stop_search)
 {
-    ow_finder_stop(ow_pane_get_finder(OW_WINDOW(self)->pane));
+    ow_best_panel_stop(ow_pane_get_best_panel(OW_WINDOW(self)->pane));
 }
 
 OW_ACTION(on_compare)

@@ -54,7 +54,7 @@ OW_ACTION(on_arrange)
 static const OwBackdrop *
 backdrop_of(gpointer window)
 {
-    return ow_document_get_network(OW_WINDOW(window)->document)->plan.backdrop;
+    return ow_document_get_network(OW_WINDOW(window)->document)->properties.backdrop;
 }
 
 static void

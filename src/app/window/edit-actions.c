@@ -240,8 +240,8 @@ on_network_named(gpointer self, const char *name)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
 
-    if (g_strcmp0(network->plan.name, name) != 0)
-        network->plan.name = ow_network_keep_text(network, name);
+    if (g_strcmp0(network->properties.name, name) != 0)
+        network->properties.name = ow_network_keep_text(network, name);
     ow_document_commit(document_of(self), network);
 }
 

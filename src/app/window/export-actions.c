@@ -194,5 +194,5 @@ ow_window_update_export_actions(OwWindow *self)
     const OwNetwork *network = ow_document_get_network(self->document);
 
     ow_window_enable(self, "export print", network->n_roads > 0);
-    ow_window_enable(self, "export-chosen", network->plan.n_chosen > 0);
+    ow_window_enable(self, "export-chosen", network->properties.n_chosen > 0);
 }

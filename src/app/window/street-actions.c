@@ -51,7 +51,7 @@ OW_ACTION(on_terminal)
     for (guint v = 0; v < network->n_nodes; v++)
         if (ow_document_get_selection(document)->nodes[v])
             network->nodes[v].terminal = g_variant_get_boolean(parameter);
-    network->plan.goal.kind = OW_GOAL_ACYCLIC;
+    network->properties.goal.kind = OW_GOAL_ACYCLIC;
     ow_document_commit(document, network);
 }
 
@@ -75,7 +75,7 @@ ow_window_update_street_actions(OwWindow *self)
     const OwNetwork *network = ow_document_get_network(self->document);
     const OwSelection *selection = ow_document_get_selection(self->document);
     gboolean in_street = FALSE, at_street = FALSE,
-             all_marked = network->plan.goal.kind == OW_GOAL_ACYCLIC;
+             all_marked = network->properties.goal.kind == OW_GOAL_ACYCLIC;
 
     for (guint r = 0; r < network->n_roads; r++) {
         const OwRoad *road = &network->roads[r];

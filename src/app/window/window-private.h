@@ -2,14 +2,14 @@
  * once, and works out which of them are enabled whenever anything has changed. */
 #pragma once
 
-#include "app/panels/activity.h"
 #include "app/canvas/canvas.h"
-#include "app/state/draft.h"
+#include "app/panels/activity.h"
 #include "app/panels/inspector.h"
-#include "app/util/job.h"
 #include "app/panels/pane.h"
 #include "app/panels/road-search.h"
 #include "app/panels/trip-card.h"
+#include "app/state/draft.h"
+#include "app/util/job.h"
 #include "app/window/window.h"
 #include "formats/formats.h"
 
@@ -20,7 +20,7 @@ struct _OwWindow {
 
     OwDocument *document;
     OwBrowser *browser;
-    OwSolution *solution;
+    OwAnalysis *analysis;
     OwShortlist *shortlist;
     OwDisplay *display;
     GSettings *settings;
@@ -43,7 +43,7 @@ struct _OwWindow {
     OwCanvas *canvas;
     OwInspector *inspector;
     OwPane *pane;
-    OwSearch *search;
+    OwRoadSearch *search;
     GtkMenuButton *search_button;
     OwActivity *activity;
     GtkWidget *welcome, *file_bar;

@@ -133,7 +133,7 @@ update_for_document(OwWindow *self)
     const OwNetwork *network = ow_document_get_network(self->document);
 
     update_title(self);
-    gtk_widget_set_visible(self->welcome, network->n_nodes == 0 && !network->plan.backdrop);
+    gtk_widget_set_visible(self->welcome, network->n_nodes == 0 && !network->properties.backdrop);
     update_for_selection(self);
     update_for_layouts(self);
 }
@@ -206,7 +206,7 @@ ow_window_dispose(GObject *object)
     /* Widgets may outlive the window for a moment; the solver must stop now, and tell no one. */
     if (self->document) {
         g_object_run_dispose(G_OBJECT(self->shortlist));
-        g_object_run_dispose(G_OBJECT(self->solution));
+        g_object_run_dispose(G_OBJECT(self->analysis));
         g_object_run_dispose(G_OBJECT(self->document));
     }
     G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
@@ -231,7 +231,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_CANVAS);
     g_type_ensure(OW_TYPE_INSPECTOR);
     g_type_ensure(OW_TYPE_PANE);
-    g_type_ensure(OW_TYPE_SEARCH);
+    g_type_ensure(OW_TYPE_ROAD_SEARCH);
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
     OW_BIND_CHILD(klass, OwWindow, trip_card);
@@ -258,7 +258,7 @@ ow_window_init(OwWindow *self)
 {
     self->document = ow_document_new();
     self->browser = ow_browser_new(self->document);
-    self->solution = ow_browser_get_solution(self->browser);
+    self->analysis = ow_browser_get_analysis(self->browser);
     self->shortlist = ow_shortlist_new(self->browser);
     self->display = ow_display_new(self->browser);
     self->settings = ow_settings_new();
@@ -273,7 +273,7 @@ ow_window_init(OwWindow *self)
     ow_trip_card_bind(self->trip_card, ow_display_get_trip(self->display));
     ow_recent_bind_menu(self->settings, self->recent_menu);
     restore_size(self);
-    ow_search_bind(self->search, self->document);
+    ow_road_search_bind(self->search, self->document);
     ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
 
     ow_window_add_open_actions(self);

@@ -1,8 +1,8 @@
 /* GeoJSON centre lines. Lines meet where they share a point, or where one ends beside a point of
  * another. */
-#include "formats/text/json.h"
 #include "formats/read/readers.h"
 #include "formats/read/ways.h"
+#include "formats/text/json.h"
 #include "graph/sets.h"
 #include "model/globe.h"
 
@@ -130,8 +130,8 @@ read_feature(Reader *self, JsonObject *feature, guint line)
         .is_fixed = g_strcmp0(junction, "roundabout") == 0 || g_strcmp0(highway, "motorway") == 0,
     };
 
-    if (highway && !self->import->network->plan.credit)
-        self->import->network->plan.credit = OW_OSM_CREDIT;
+    if (highway && !self->import->network->properties.credit)
+        self->import->network->properties.credit = OW_OSM_CREDIT;
     if (shape == 0)
         add_line(self, model, coordinates, line);
     for (guint i = 0; shape == 1 && i < json_array_get_length(json_node_get_array(coordinates));
@@ -153,7 +153,7 @@ on_object(JsonObject *object, guint line, gpointer data)
     g_free(self->import->crs);
     self->import->crs = TEXT_IN(object_in(object_in(object, "crs"), "properties"), "name");
     if (credit)
-        self->import->network->plan.credit = ow_network_keep_text(
+        self->import->network->properties.credit = ow_network_keep_text(
             self->import->network, strstr(credit, "openstreetmap.org") ? OW_OSM_CREDIT : credit);
 }
 

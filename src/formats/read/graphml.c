@@ -201,7 +201,7 @@ declare_key(Reader *self, const OwXmlElement *element)
         self->own = ow_oneway_reader_new(import->input, import->network);
     if (strcmp(self->key, "osmid") == 0 && !self->own) {
         import->is_map = import->doubles_two_way = TRUE;
-        import->network->plan.credit = OW_OSM_CREDIT;
+        import->network->properties.credit = OW_OSM_CREDIT;
     }
 }
 

@@ -85,9 +85,9 @@ read_network(Reader *self, const OwXmlElement *element)
                       _("this file has version %g, and this Oneway reads up to version %d: open it "
                         "with a newer one"),
                       version, OW_FILE_VERSION);
-    self->network->plan.name = text_of(self, element, "name");
-    self->network->plan.credit = text_of(self, element, "credit");
-    self->network->plan.extra = extra_of(self, element, known);
+    self->network->properties.name = text_of(self, element, "name");
+    self->network->properties.credit = text_of(self, element, "credit");
+    self->network->properties.extra = extra_of(self, element, known);
 }
 
 static void
@@ -158,7 +158,7 @@ read_goal(Reader *self, const OwXmlElement *element)
 {
     static const char *const terminal_words[] = {"sources", "sinks", NULL};
 
-    self->network->plan.goal = (OwGoal){
+    self->network->properties.goal = (OwGoal){
         .kind = word_or(element, "kind", ow_goal_words, 3, OW_GOAL_STRONG),
         .rule = word_or(element, "rule", ow_rule_words, 3, OW_RULE_ALL),
         .sinks = word_or(element, "terminals", terminal_words, 2, FALSE),
@@ -171,8 +171,8 @@ read_origin(Reader *self, const OwXmlElement *element)
 {
     double longitude = ow_xml_number(element, "lon", -180, 180);
 
-    self->network->plan.origin = (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)};
-    self->network->plan.has_origin = TRUE;
+    self->network->properties.origin = (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)};
+    self->network->properties.has_origin = TRUE;
 }
 
 static void
@@ -331,9 +331,9 @@ ow_oneway_reader_finish(OwOnewayReader *reader)
 
     resolve_ends(reader);
     resolve_legs(reader);
-    network->plan.chosen =
+    network->properties.chosen =
         ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));
-    network->plan.n_chosen = reader->chosen->len;
+    network->properties.n_chosen = reader->chosen->len;
 
     for (guint i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_array_unref(arrays[i]);

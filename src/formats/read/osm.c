@@ -241,7 +241,7 @@ ow_osm_finish(OwOsm *osm)
         ow_ways_cut(&osm->ways, import);
     }
     import->is_in_degrees = TRUE;
-    import->network->plan.credit = OW_OSM_CREDIT;
+    import->network->properties.credit = OW_OSM_CREDIT;
     ow_ways_clear(&osm->ways);
     g_array_unref(osm->references);
     g_hash_table_unref(osm->way_ids);

@@ -220,13 +220,13 @@ flatten_globe(OwImport *self)
         return;
 
     OwPoint middle = ow_point_mix(bounds.min, bounds.max, 0.5);
-    network->plan.has_origin = TRUE;
-    network->plan.origin =
+    network->properties.has_origin = TRUE;
+    network->properties.origin =
         (OwPoint){ow_round_to(remainder(middle.x, 360), 1e4), ow_round_to(middle.y, 1e4)};
     for (guint r = 0; r < network->n_roads; r++)
         if (isnan(network->roads[r].length))
             network->roads[r].length = ow_round_to(measure(self, r), 100);
-    map_points(network, flatten, &network->plan.origin);
+    map_points(network, flatten, &network->properties.origin);
 }
 
 void

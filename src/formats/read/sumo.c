@@ -51,7 +51,7 @@ read_edge(Reader *self, const OwXmlElement *element)
     if (ow_xml_get(element, "length"))
         road->length = ow_xml_number(element, "length", 0, OW_MAX_AMOUNT);
     if (type && g_str_has_prefix(type, "highway."))
-        import->network->plan.credit = OW_OSM_CREDIT;
+        import->network->properties.credit = OW_OSM_CREDIT;
 
     g_array_set_size(self->shape, 0);
     ow_parse_points(element->input, element->line, shape ? shape : "", ' ', self->shape);

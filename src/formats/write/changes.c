@@ -63,16 +63,16 @@ append_road(GString *csv, const OwExport *export, const OwGraph *graph, guint in
                  ow_way_is_directed(way) && ow_way_is_directed(today) ? "reversed" : states[way]);
     for (guint i = 0; i < 2; i++) {
         OwPoint at = network->nodes[ends[i]].at;
-        gboolean in_degrees = network->plan.has_origin;
+        gboolean in_degrees = network->properties.has_origin;
 
-        at = in_degrees ? ow_plane_to_globe(network->plan.origin, at) : at;
+        at = in_degrees ? ow_plane_to_globe(network->properties.origin, at) : at;
         append_field(csv, network->nodes[ends[i]].id);
         append_field(csv, name_corner(network, graph, ends[i], road));
         append_number(csv, at.x, in_degrees ? 1e6 : 10);
         append_number(csv, at.y, in_degrees ? 1e6 : 10);
     }
     append_number(csv, ow_network_road_length(network, index), 10);
-    append_field(csv, network->plan.credit);
+    append_field(csv, network->properties.credit);
     end_row(csv);
 }
 
@@ -81,8 +81,8 @@ ow_changes_write(const OwExport *export)
 {
     const OwNetwork *network = export->network;
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
-    const char *x = network->plan.has_origin ? "lon" : "x",
-               *y = network->plan.has_origin ? "lat" : "y";
+    const char *x = network->properties.has_origin ? "lon" : "x",
+               *y = network->properties.has_origin ? "lat" : "y";
 
     /* Without the byte-order mark, Excel garbles the names. */
     GString *csv = g_string_new("\uFEFF");

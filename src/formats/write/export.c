@@ -94,7 +94,7 @@ write_sumo(const char *path, const OwExport *export, GError **error)
 const char *
 ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
 {
-    return writer->write == write_geojson && !network->plan.has_origin
+    return writer->write == write_geojson && !network->properties.has_origin
                ? _("The network has no place on the globe, so it lies at longitude 0 and latitude "
                    "0")
                : NULL;

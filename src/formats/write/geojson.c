@@ -40,7 +40,7 @@ append_feature(GString *json, const OwExport *export, guint index)
         way != ow_road_get_today(road) ? "true" : "false", length.text);
     for (guint i = 0; i < points->len; i++) {
         OwPoint degrees =
-            ow_plane_to_globe(network->plan.origin, g_array_index(points, OwPoint, i));
+            ow_plane_to_globe(network->properties.origin, g_array_index(points, OwPoint, i));
         char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
 
         g_string_append_printf(json, "%s[%s,%s]", i > 0 ? "," : "",
@@ -56,8 +56,8 @@ ow_geojson_write(const OwExport *export)
     GString *json = g_string_new("{\"type\":\"FeatureCollection\",");
 
     append_member(json, "name", export->title);
-    if (export->network->plan.credit)
-        append_member(json, "attribution", export->network->plan.credit);
+    if (export->network->properties.credit)
+        append_member(json, "attribution", export->network->properties.credit);
     g_string_append(json, "\"features\":[");
     for (guint r = 0; r < export->network->n_roads; r++)
         append_feature(g_string_append(json, r > 0 ? ",\n" : "\n"), export, r);

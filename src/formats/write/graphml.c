@@ -61,8 +61,8 @@ write_node(Writer *self, const OwNetwork *network, const OwNode *node)
     if (self->xml)
         ow_xml_set(self->xml, "id", node->id);
     ow_oneway_describe_node(node, put_attribute, self);
-    if (network->plan.has_origin) {
-        OwPoint degrees = ow_plane_to_globe(network->plan.origin, node->at);
+    if (network->properties.has_origin) {
+        OwPoint degrees = ow_plane_to_globe(network->properties.origin, node->at);
 
         put_number(self, "lon", ow_round_to(degrees.x, 1e7));
         put_number(self, "lat", ow_round_to(degrees.y, 1e7));
@@ -106,8 +106,8 @@ write_graph(Writer *self, const OwExport *export)
     if (self->xml)
         ow_xml_set(self->xml, "edgedefault", "directed");
     put(self, "name", export->title);
-    if (network->plan.credit)
-        put(self, "credit", network->plan.credit);
+    if (network->properties.credit)
+        put(self, "credit", network->properties.credit);
     put(self, OW_GRAPHML_PLAN, g_bytes_get_data(plan, NULL));
 
     for (guint v = 0; v < network->n_nodes; v++)

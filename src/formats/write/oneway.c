@@ -152,10 +152,10 @@ write_chosen(OwXmlWriter *xml, const OwNetwork *network)
 {
     g_autoptr(GHashTable) roads = ow_id_table_new();
 
-    for (guint r = 0; network->plan.n_chosen > 0 && r < network->n_roads; r++)
+    for (guint r = 0; network->properties.n_chosen > 0 && r < network->n_roads; r++)
         ow_id_table_add(roads, network->roads[r].id, r);
-    for (guint c = 0; c < network->plan.n_chosen; c++) {
-        const OwChosen *chosen = &network->plan.chosen[c];
+    for (guint c = 0; c < network->properties.n_chosen; c++) {
+        const OwChosen *chosen = &network->properties.chosen[c];
 
         ow_xml_open(xml, "chosen");
         ow_xml_set(xml, "name", chosen->name);
@@ -172,22 +172,22 @@ static GBytes *
 write_file(const OwNetwork *network, gboolean is_whole)
 {
     OwXmlWriter *xml = ow_xml_writer_new();
-    const OwPlan *plan = &network->plan;
+    const OwProperties *properties = &network->properties;
 
     ow_xml_open(xml, "network");
     ow_xml_set_number(xml, "version", OW_FILE_VERSION);
-    ow_xml_set(xml, "name", plan->name);
-    ow_xml_set(xml, "credit", plan->credit);
-    put_extra(set_attribute, xml, plan->extra);
-    if (plan->has_origin) {
+    ow_xml_set(xml, "name", properties->name);
+    ow_xml_set(xml, "credit", properties->credit);
+    put_extra(set_attribute, xml, properties->extra);
+    if (properties->has_origin) {
         ow_xml_open(xml, "origin");
-        ow_xml_set_number(xml, "lon", plan->origin.x);
-        ow_xml_set_number(xml, "lat", plan->origin.y);
+        ow_xml_set_number(xml, "lon", properties->origin.x);
+        ow_xml_set_number(xml, "lat", properties->origin.y);
         ow_xml_close(xml);
     }
-    if (plan->backdrop)
-        write_background(xml, plan->backdrop);
-    write_goal(xml, plan->goal);
+    if (properties->backdrop)
+        write_background(xml, properties->backdrop);
+    write_goal(xml, properties->goal);
     for (guint v = 0; is_whole && v < network->n_nodes; v++)
         write_node(xml, &network->nodes[v]);
     for (guint r = 0; is_whole && r < network->n_roads; r++)

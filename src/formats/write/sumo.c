@@ -120,11 +120,11 @@ ow_sumo_write(const OwExport *export, GBytes **nodes, GBytes **edges)
     const OwNetwork *network = export->network;
     g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
     g_autofree guint8 *is_place = ow_network_find_places(network);
-    Writer self = {network, begin_file("nodes", network->plan.credit),
-                   begin_file("edges", network->plan.credit)};
+    Writer self = {network, begin_file("nodes", network->properties.credit),
+                   begin_file("edges", network->properties.credit)};
 
-    if (network->plan.has_origin)
-        write_location(&self, network->plan.origin);
+    if (network->properties.has_origin)
+        write_location(&self, network->properties.origin);
     for (guint v = 0; v < network->n_nodes; v++)
         if (is_place[v])
             write_node(&self, network->nodes[v].id, "", network->nodes[v].at);

@@ -29,7 +29,7 @@ add(OwCount *sum, const OwCount *term)
 
 /* Without a diagram, it is an estimate, with shares if @shares is given. */
 static OwCount
-count_part(const OwSpace *space, guint b, guint p, const OwDiagram *diagram, double *shares,
+count_part(const OwLayoutOrder *order, guint b, guint p, const OwDiagram *diagram, double *shares,
            OwProgress *progress)
 {
     OwCount count = {ow_integer(0), diagram != NULL, 0};
@@ -38,23 +38,24 @@ count_part(const OwSpace *space, guint b, guint p, const OwDiagram *diagram, dou
     if (diagram)
         mpz_set(count.number.z, ow_diagram_count(diagram, view));
     else
-        count.spread = ow_estimate(space->branches[b].parts[p], p * space->n_branches + b,
+        count.spread = ow_estimate(order->branches[b].parts[p], p * order->n_branches + b,
                                    count.number.z, shares, progress);
     return count;
 }
 
 OwCount
-ow_count_layouts(const OwSpace *space, OwCountEffort effort, gsize budget, OwProgress *progress)
+ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
+                 OwProgress *progress)
 {
     OwCount total = ow_count_exact(0);
 
     budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
-    for (guint b = 0; b < space->n_branches; b++) {
+    for (guint b = 0; b < order->n_branches; b++) {
         g_auto(OwCount) product = ow_count_exact(1);
 
-        for (guint p = 0; p < space->branches[b].n_parts && !ow_progress_is_cancelled(progress);
+        for (guint p = 0; p < order->branches[b].n_parts && !ow_progress_is_cancelled(progress);
              p++) {
-            const OwCore *part = space->branches[b].parts[p];
+            const OwCore *part = order->branches[b].parts[p];
             g_auto(OwCount) factor = ow_count_exact(0);
 
             if (!ow_count_by_partitions(part, budget, factor.number.z, progress)) {
@@ -65,7 +66,7 @@ ow_count_layouts(const OwSpace *space, OwCountEffort effort, gsize budget, OwPro
                     return (OwCount){ow_integer(0), FALSE, 0};
                 }
                 ow_count_clear(&factor);
-                factor = count_part(space, b, p, diagram, NULL, progress);
+                factor = count_part(order, b, p, diagram, NULL, progress);
             }
             multiply(&product, &factor);
         }
@@ -79,28 +80,28 @@ typedef struct {
     GArray *forward; /* of each variable, among the solutions of its part; if that has a diagram */
     double *shares;  /* of each variable */
     guint *part;     /* of each variable */
-} BranchCensus;
+} BranchShares;
 
-struct OwCensus {
+struct OwRoadShares {
     OwIndex *index;
     OwCount count;
-    BranchCensus *branches;
+    BranchShares *branches;
 };
 
 static void
-survey_branch(OwCensus *self, guint b, OwProgress *progress)
+survey_branch(OwRoadShares *self, guint b, OwProgress *progress)
 {
-    const OwBranch *branch = &self->index->space->branches[b];
-    BranchCensus *census = &self->branches[b];
+    const OwBranch *branch = &self->index->order->branches[b];
+    BranchShares *road_shares = &self->branches[b];
 
-    *census = (BranchCensus){ow_count_exact(1), ow_integers_new(branch->n_variables),
-                             g_new0(double, branch->n_variables + 1),
-                             ow_indices_new(branch->n_variables, 0)};
+    *road_shares = (BranchShares){ow_count_exact(1), ow_integers_new(branch->n_variables),
+                                  g_new0(double, branch->n_variables + 1),
+                                  ow_indices_new(branch->n_variables, 0)};
     for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
         const OwDiagram *diagram = self->index->diagrams[b][p];
-        OwInteger *forward = (OwInteger *)census->forward->data;
-        g_auto(OwCount) count = count_part(self->index->space, b, p, diagram,
-                                           census->shares + branch->offset[p], progress);
+        OwInteger *forward = (OwInteger *)road_shares->forward->data;
+        g_auto(OwCount) count = count_part(self->index->order, b, p, diagram,
+                                           road_shares->shares + branch->offset[p], progress);
 
         if (diagram)
             ow_diagram_count_forward(diagram, forward + branch->offset[p], progress);
@@ -108,53 +109,53 @@ survey_branch(OwCensus *self, guint b, OwProgress *progress)
             gboolean is_forced = diagram && (mpz_sgn(forward[x].z) == 0 ||
                                              mpz_cmp(forward[x].z, count.number.z) == 0);
             double share =
-                diagram ? ow_integer_ratio(forward[x].z, count.number.z) : census->shares[x];
+                diagram ? ow_integer_ratio(forward[x].z, count.number.z) : road_shares->shares[x];
 
-            census->shares[x] = is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
-            census->part[x] = p;
+            road_shares->shares[x] = is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
+            road_shares->part[x] = p;
         }
-        multiply(&census->count, &count);
+        multiply(&road_shares->count, &count);
     }
-    add(&self->count, &census->count);
+    add(&self->count, &road_shares->count);
 }
 
-OwCensus *
-ow_census_new(const OwIndex *index, OwProgress *progress)
+OwRoadShares *
+ow_road_shares_new(const OwIndex *index, OwProgress *progress)
 {
-    g_autoptr(OwCensus) self = g_new(OwCensus, 1);
+    g_autoptr(OwRoadShares) self = g_new(OwRoadShares, 1);
 
-    *self = (OwCensus){ow_index_ref(index), ow_count_exact(0),
-                       g_new0(BranchCensus, index->space->n_branches)};
-    for (guint b = 0; b < index->space->n_branches; b++)
+    *self = (OwRoadShares){ow_index_ref(index), ow_count_exact(0),
+                           g_new0(BranchShares, index->order->n_branches)};
+    for (guint b = 0; b < index->order->n_branches; b++)
         survey_branch(self, b, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
 
 void
-ow_census_free(OwCensus *census)
+ow_road_shares_free(OwRoadShares *road_shares)
 {
-    for (guint b = 0; b < census->index->space->n_branches; b++) {
-        ow_count_clear(&census->branches[b].count);
-        g_array_unref(census->branches[b].forward);
-        g_free(census->branches[b].shares);
-        g_free(census->branches[b].part);
+    for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
+        ow_count_clear(&road_shares->branches[b].count);
+        g_array_unref(road_shares->branches[b].forward);
+        g_free(road_shares->branches[b].shares);
+        g_free(road_shares->branches[b].part);
     }
-    g_free(census->branches);
-    ow_count_clear(&census->count);
-    ow_index_unref(census->index);
-    g_free(census);
+    g_free(road_shares->branches);
+    ow_count_clear(&road_shares->count);
+    ow_index_unref(road_shares->index);
+    g_free(road_shares);
 }
 
 const OwCount *
-ow_census_get_count(const OwCensus *census)
+ow_road_shares_get_count(const OwRoadShares *road_shares)
 {
-    return &census->count;
+    return &road_shares->count;
 }
 
 static double
-share_in_branch(const OwCensus *self, guint b, guint road)
+share_in_branch(const OwRoadShares *self, guint b, guint road)
 {
-    const OwBranch *branch = &self->index->space->branches[b];
+    const OwBranch *branch = &self->index->order->branches[b];
     guint literal = branch->literal[road];
 
     if (literal == OW_NONE)
@@ -163,37 +164,37 @@ share_in_branch(const OwCensus *self, guint b, guint road)
 }
 
 double
-ow_census_get_share(const OwCensus *census, guint road)
+ow_road_shares_get_share(const OwRoadShares *road_shares, guint road)
 {
-    double first = share_in_branch(census, 0, road), mean = 0;
+    double first = share_in_branch(road_shares, 0, road), mean = 0;
     gboolean varies = FALSE;
 
-    for (guint b = 0; b < census->index->space->n_branches; b++) {
-        double share = share_in_branch(census, b, road);
+    for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
+        double share = share_in_branch(road_shares, b, road);
 
         varies |= share != first;
-        mean +=
-            share * ow_integer_ratio(census->branches[b].count.number.z, census->count.number.z);
+        mean += share * ow_integer_ratio(road_shares->branches[b].count.number.z,
+                                         road_shares->count.number.z);
     }
     return varies ? CLAMP(mean, NEARLY_NONE, 1 - NEARLY_NONE) : first;
 }
 
 OwCount
-ow_census_count_forward(const OwCensus *census, guint road)
+ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 {
     enum { SHARE_BITS = 30 };
     OwCount total = ow_count_exact(0);
     mpz_t view;
 
-    for (guint b = 0; b < census->index->space->n_branches; b++) {
-        const BranchCensus *branch = &census->branches[b];
-        guint literal = census->index->space->branches[b].literal[road];
+    for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
+        const BranchShares *branch = &road_shares->branches[b];
+        guint literal = road_shares->index->order->branches[b].literal[road];
         g_auto(OwCount) count = {ow_integer_copy(branch->count.number.z), branch->count.is_exact,
                                  branch->count.spread};
         mpz_ptr number = count.number.z;
 
         if (literal == OW_NONE || !count.is_exact) {
-            double share = share_in_branch(census, b, road);
+            double share = share_in_branch(road_shares, b, road);
 
             count.is_exact |= share == 0;
             mpz_mul_ui(number, number, lround(ldexp(share, SHARE_BITS)));
@@ -201,7 +202,7 @@ ow_census_count_forward(const OwCensus *census, guint road)
         } else {
             mpz_divexact(
                 number, number,
-                ow_diagram_count(census->index->diagrams[b][branch->part[literal / 2]], view));
+                ow_diagram_count(road_shares->index->diagrams[b][branch->part[literal / 2]], view));
             mpz_mul(number, number, g_array_index(branch->forward, OwInteger, literal / 2).z);
             if (literal % 2)
                 mpz_sub(number, branch->count.number.z, number);

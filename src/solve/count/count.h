@@ -30,21 +30,21 @@ typedef enum {
 } OwCountEffort;
 
 /* Counts without keeping any diagram. Means nothing if cancelled. */
-OwCount ow_count_layouts(const OwSpace *space, OwCountEffort effort, gsize budget,
+OwCount ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                          OwProgress *progress);
 
 /* The count together with each road's share. Exact if the index is complete. */
-typedef struct OwCensus OwCensus;
+typedef struct OwRoadShares OwRoadShares;
 
 /* NULL if cancelled. */
-OwCensus *ow_census_new(const OwIndex *index, OwProgress *progress);
-void ow_census_free(OwCensus *census);
+OwRoadShares *ow_road_shares_new(const OwIndex *index, OwProgress *progress);
+void ow_road_shares_free(OwRoadShares *road_shares);
 
-const OwCount *ow_census_get_count(const OwCensus *census);
+const OwCount *ow_road_shares_get_count(const OwRoadShares *road_shares);
 
 /* The share of the layouts in which a directed road runs forward. It is 0 or 1 only for a road
  * that is known to have the one direction in all of them. */
-double ow_census_get_share(const OwCensus *census, guint road);
-OwCount ow_census_count_forward(const OwCensus *census, guint road);
+double ow_road_shares_get_share(const OwRoadShares *road_shares, guint road);
+OwCount ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCensus, ow_census_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRoadShares, ow_road_shares_free)

@@ -9,8 +9,8 @@
 
 #include "base/integer.h"
 #include "base/parallel.h"
-#include "solve/reduce/partial-layout.h"
 #include "solve/diagram/engine.h"
+#include "solve/reduce/partial-layout.h"
 
 #include <math.h>
 
@@ -153,12 +153,12 @@ sweep_thinly(Estimator *self, Run *run, GRand *rand)
 static void
 descend_at_random(Estimator *self, Run *run, GRand *rand)
 {
-    g_autoptr(OwChooser) chooser = ow_chooser_new(self->core, self->progress);
+    g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(self->core, self->progress);
 
     run->mantissa = 1;
-    run->exponent = ow_chooser_toss(chooser, rand);
+    run->exponent = ow_partial_layout_toss(partial, rand);
     for (guint x = 0; x < self->core->n_variables; x++)
-        run->shares[x] = ow_chooser_get(chooser, x) == OW_FORWARD;
+        run->shares[x] = ow_partial_layout_get(partial, x) == OW_FORWARD;
 }
 
 static void

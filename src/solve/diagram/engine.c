@@ -1,7 +1,7 @@
 #include "solve/diagram/engine.h"
 
 /* Children are made in batches, so that their places in the table are fetched side by side.
- * Merging is bound by memory: sharing a level between two cores makes it no faster. */
+ * Merging is bound by memory: sharing a level between two processors makes it no faster. */
 enum { BATCH = 256, BATCHES_BETWEEN_POLLS = 1024 };
 
 void

@@ -5,7 +5,7 @@
 #include "solve/list/layout-order-private.h"
 
 struct OwIndex {
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwDiagram ***diagrams; /* by branch and part; NULL where one does not fit */
     gboolean is_complete;
 

@@ -11,7 +11,7 @@ before(const OwIndex *self, guint branch)
 static void
 index_branch(OwIndex *self, guint b, gsize *budget, OwProgress *progress)
 {
-    const OwBranch *branch = &self->space->branches[b];
+    const OwBranch *branch = &self->order->branches[b];
     mpz_ptr count = before(self, b + 1);
     mpz_t view;
 
@@ -32,15 +32,15 @@ index_branch(OwIndex *self, guint b, gsize *budget, OwProgress *progress)
 }
 
 OwIndex *
-ow_index_new(const OwSpace *space, gsize budget, OwProgress *progress)
+ow_index_new(const OwLayoutOrder *order, gsize budget, OwProgress *progress)
 {
     g_autoptr(OwIndex) self = g_atomic_rc_box_new0(OwIndex);
 
-    self->space = ow_space_ref(space);
-    self->diagrams = g_new0(OwDiagram **, space->n_branches);
-    self->before = ow_integers_new(space->n_branches + 1);
+    self->order = ow_layout_order_ref(order);
+    self->diagrams = g_new0(OwDiagram **, order->n_branches);
+    self->before = ow_integers_new(order->n_branches + 1);
     self->is_complete = TRUE;
-    for (guint b = 0; b < space->n_branches; b++)
+    for (guint b = 0; b < order->n_branches; b++)
         index_branch(self, b, &budget, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
@@ -56,14 +56,14 @@ index_clear(gpointer data)
 {
     OwIndex *self = data;
 
-    for (guint b = 0; b < self->space->n_branches; b++) {
-        for (guint p = 0; p < self->space->branches[b].n_parts; p++)
+    for (guint b = 0; b < self->order->n_branches; b++) {
+        for (guint p = 0; p < self->order->branches[b].n_parts; p++)
             g_clear_pointer(&self->diagrams[b][p], ow_diagram_free);
         g_free(self->diagrams[b]);
     }
     g_free(self->diagrams);
     g_array_unref(self->before);
-    ow_space_unref(self->space);
+    ow_layout_order_unref(self->order);
 }
 
 void
@@ -81,7 +81,7 @@ ow_index_is_complete(const OwIndex *index)
 mpz_srcptr
 ow_index_get_count(const OwIndex *index)
 {
-    return before(index, index->space->n_branches);
+    return before(index, index->order->n_branches);
 }
 
 OwLayout *
@@ -95,7 +95,7 @@ ow_index_dup_layout(const OwIndex *index, mpz_srcptr number)
     while (mpz_cmp(number, before(index, b + 1)) >= 0)
         b++;
 
-    const OwBranch *branch = &index->space->branches[b];
+    const OwBranch *branch = &index->order->branches[b];
     g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
     g_auto(OwInteger) rest = ow_integer(0), within = ow_integer(0);
     mpz_t view;
@@ -114,8 +114,8 @@ ow_index_find_layout(const OwIndex *index, const OwLayout *layout, mpz_ptr numbe
     g_return_if_fail(index->is_complete);
 
     g_autofree guint8 *values = NULL;
-    guint b = ow_space_locate(index->space, layout, &values);
-    const OwBranch *branch = &index->space->branches[b];
+    guint b = ow_layout_order_locate(index->order, layout, &values);
+    const OwBranch *branch = &index->order->branches[b];
     g_auto(OwInteger) within = ow_integer(0);
     mpz_t view;
 
@@ -154,22 +154,23 @@ ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
         return ow_index_dup_layout(index, number.z);
     }
 
-    guint b = g_rand_int_range(rand, 0, index->space->n_branches);
-    const OwBranch *branch = &index->space->branches[b];
+    guint b = g_rand_int_range(rand, 0, index->order->n_branches);
+    const OwBranch *branch = &index->order->branches[b];
     g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
 
     for (guint p = 0; p < branch->n_parts; p++) {
         const OwDiagram *diagram = index->diagrams[b][p];
-        g_autoptr(OwChooser) chooser = diagram ? NULL : ow_chooser_new(branch->parts[p], progress);
+        g_autoptr(OwPartialLayout) partial =
+            diagram ? NULL : ow_partial_layout_new(branch->parts[p], progress);
 
         if (diagram) {
             draw_below(ow_diagram_count(diagram, view), rand, number.z);
             ow_diagram_unrank(diagram, number.z, values + branch->offset[p]);
             continue;
         }
-        ow_chooser_toss(chooser, rand);
+        ow_partial_layout_toss(partial, rand);
         for (guint x = 0; x < branch->parts[p]->n_variables; x++)
-            values[branch->offset[p] + x] = ow_chooser_get(chooser, x);
+            values[branch->offset[p] + x] = ow_partial_layout_get(partial, x);
     }
     return ow_branch_expand(branch, values);
 }

@@ -1,6 +1,6 @@
-/* A space with a decision diagram for each part that has room for one. If all have, the index is
- * complete: it knows the exact count, and goes between layouts and their numbers in microseconds.
- * Frozen, and may be shared. */
+/* A layout order with a decision diagram for each part that has room for one. If all have, the
+ * index is complete: it knows the exact count, and goes between layouts and their numbers in
+ * microseconds. Frozen, and may be shared. */
 #pragma once
 
 #include "base/integer.h"
@@ -12,7 +12,7 @@
 typedef struct OwIndex OwIndex;
 
 /* Uses at most about @budget bytes. NULL if cancelled. */
-OwIndex *ow_index_new(const OwSpace *space, gsize budget, OwProgress *progress);
+OwIndex *ow_index_new(const OwLayoutOrder *order, gsize budget, OwProgress *progress);
 OwIndex *ow_index_ref(const OwIndex *index);
 void ow_index_unref(OwIndex *index);
 

@@ -9,7 +9,7 @@ typedef struct {
     guint64 words[(1 << MOST_LOW) / 64];
 } ValueSet;
 
-struct OwLines {
+struct OwLineWriter {
     OwWriteFunc write;
     gpointer data;
     guint64 allowance; /* 0 also once the reader has had enough */
@@ -26,17 +26,17 @@ struct OwLines {
     ValueSet *allowed; /* by each node of the first low level */
 };
 
-OwLines *
-ow_lines_new(guint64 limit, OwWriteFunc write, gpointer data)
+OwLineWriter *
+ow_line_writer_new(guint64 limit, OwWriteFunc write, gpointer data)
 {
-    OwLines *self = g_new(OwLines, 1);
+    OwLineWriter *self = g_new(OwLineWriter, 1);
 
-    *self = (OwLines){.write = write, .data = data, .allowance = limit};
+    *self = (OwLineWriter){.write = write, .data = data, .allowance = limit};
     return self;
 }
 
 static void
-forget_shape(OwLines *self)
+forget_shape(OwLineWriter *self)
 {
     g_free(self->buffer);
     g_free(self->line);
@@ -46,70 +46,70 @@ forget_shape(OwLines *self)
 }
 
 void
-ow_lines_free(OwLines *lines)
+ow_line_writer_free(OwLineWriter *writer)
 {
-    forget_shape(lines);
-    g_free(lines);
+    forget_shape(writer);
+    g_free(writer);
 }
 
 void
-ow_lines_flush(OwLines *lines)
+ow_line_writer_flush(OwLineWriter *writer)
 {
-    if (lines->n_buffered > 0 && !lines->write(lines->buffer, lines->n_buffered, lines->data))
-        lines->allowance = 0;
-    lines->n_buffered = 0;
+    if (writer->n_buffered > 0 && !writer->write(writer->buffer, writer->n_buffered, writer->data))
+        writer->allowance = 0;
+    writer->n_buffered = 0;
 }
 
 guint64
-ow_lines_get_allowance(const OwLines *lines)
+ow_line_writer_get_allowance(const OwLineWriter *writer)
 {
-    return lines->allowance;
+    return writer->allowance;
 }
 
 static void
-flip(const OwLines *self, Chunk *line, guint variable)
+flip(const OwLineWriter *self, Chunk *line, guint variable)
 {
     for (guint i = self->digits.first[variable]; i < self->digits.first[variable + 1]; i++)
         ((char *)line)[self->digits.items[i]] ^= 1;
 }
 
 void
-ow_lines_set_shape(OwLines *lines, const guint *literals, guint n_digits, guint tail_start,
-                   guint tail_length)
+ow_line_writer_set_shape(OwLineWriter *writer, const guint *literals, guint n_digits,
+                         guint tail_start, guint tail_length)
 {
     g_autofree guint *variable = ow_indices_new(n_digits, OW_NONE);
 
-    ow_lines_flush(lines);
-    forget_shape(lines);
-    lines->length = n_digits + 1;
-    lines->n_chunks = n_digits / sizeof(Chunk) + 1;
-    lines->n_low = MIN(tail_length, MOST_LOW);
-    while (lines->n_low > 0 && lines->length << lines->n_low > MOST_TABLE_SIZE)
-        lines->n_low--;
-    lines->n_high = tail_length - lines->n_low;
-    g_assert(lines->n_high <= MOST_HIGH);
+    ow_line_writer_flush(writer);
+    forget_shape(writer);
+    writer->length = n_digits + 1;
+    writer->n_chunks = n_digits / sizeof(Chunk) + 1;
+    writer->n_low = MIN(tail_length, MOST_LOW);
+    while (writer->n_low > 0 && writer->length << writer->n_low > MOST_TABLE_SIZE)
+        writer->n_low--;
+    writer->n_high = tail_length - writer->n_low;
+    g_assert(writer->n_high <= MOST_HIGH);
 
     for (guint i = 0; i < n_digits; i++)
         if (literals[i] / 2 - tail_start < tail_length)
             variable[i] = literals[i] / 2 - tail_start;
-    ow_groups_init(&lines->digits, variable, n_digits, tail_length);
+    ow_groups_init(&writer->digits, variable, n_digits, tail_length);
 
-    lines->buffer = g_malloc(BUFFER_SIZE + (lines->length << lines->n_low) + sizeof(Chunk));
-    lines->line = g_new0(Chunk, lines->n_chunks);
-    lines->table = g_new0(Chunk, lines->n_chunks << lines->n_low);
-    for (guint value = 0; value < 1U << lines->n_low; value++)
-        for (guint bit = 0; bit < lines->n_low; bit++)
+    writer->buffer = g_malloc(BUFFER_SIZE + (writer->length << writer->n_low) + sizeof(Chunk));
+    writer->line = g_new0(Chunk, writer->n_chunks);
+    writer->table = g_new0(Chunk, writer->n_chunks << writer->n_low);
+    for (guint value = 0; value < 1U << writer->n_low; value++)
+        for (guint bit = 0; bit < writer->n_low; bit++)
             if (value >> bit & 1)
-                flip(lines, lines->table + value * lines->n_chunks, tail_length - 1 - bit);
-    lines->allowed = g_memdup2(&(ValueSet){{1}}, sizeof(ValueSet));
+                flip(writer, writer->table + value * writer->n_chunks, tail_length - 1 - bit);
+    writer->allowed = g_memdup2(&(ValueSet){{1}}, sizeof(ValueSet));
 }
 
 void
-ow_lines_set_tail(OwLines *lines, const OwDiagram *tail)
+ow_line_writer_set_tail(OwLineWriter *writer, const OwDiagram *tail)
 {
     ValueSet *below = g_memdup2(&(ValueSet){{1}}, sizeof(ValueSet));
 
-    for (guint bit = 0; bit < lines->n_low; bit++) {
+    for (guint bit = 0; bit < writer->n_low; bit++) {
         const OwLevel *level = &tail->levels[tail->n_variables - 1 - bit];
         ValueSet *sets = g_new0(ValueSet, level->n_nodes);
 
@@ -123,13 +123,13 @@ ow_lines_set_tail(OwLines *lines, const OwDiagram *tail)
         g_free(below);
         below = sets;
     }
-    g_free(lines->allowed);
-    lines->allowed = below;
-    lines->tail = tail;
+    g_free(writer->allowed);
+    writer->allowed = below;
+    writer->tail = tail;
 }
 
 static void
-write_run(OwLines *self, const ValueSet *allowed, guint64 *skip)
+write_run(OwLineWriter *self, const ValueSet *allowed, guint64 *skip)
 {
     const Chunk *line = self->line, *table = self->table;
     gsize length = self->length, n_chunks = self->n_chunks;
@@ -155,45 +155,45 @@ write_run(OwLines *self, const ValueSet *allowed, guint64 *skip)
     self->allowance -= n_kept;
     self->n_buffered += n_kept * length;
     if (self->n_buffered >= BUFFER_SIZE)
-        ow_lines_flush(self);
+        ow_line_writer_flush(self);
 }
 
 gboolean
-ow_lines_write_block(OwLines *lines, const char *digits, guint64 skip)
+ow_line_writer_write_block(OwLineWriter *writer, const char *digits, guint64 skip)
 {
     guint node[MOST_HIGH + 1] = {0}, depth = 0;
     guint8 value[MOST_HIGH + 1] = {OW_FORWARD};
 
-    memcpy(lines->line, digits, lines->length - 1);
-    ((char *)lines->line)[lines->length - 1] = '\n';
+    memcpy(writer->line, digits, writer->length - 1);
+    ((char *)writer->line)[writer->length - 1] = '\n';
 
     /* Depth first through the high variables. The line has each of them as in value[]. */
-    while (lines->allowance > 0) {
-        guint child = depth < lines->n_high
-                          ? lines->tail->levels[depth].children[2 * node[depth] + value[depth]]
+    while (writer->allowance > 0) {
+        guint child = depth < writer->n_high
+                          ? writer->tail->levels[depth].children[2 * node[depth] + value[depth]]
                           : OW_NONE;
 
         if (child != OW_NONE) {
-            guint64 size = lines->tail->levels[depth + 1].counts[child];
+            guint64 size = writer->tail->levels[depth + 1].counts[child];
 
             if (skip < size) {
                 node[++depth] = child;
                 continue;
             }
             skip -= size;
-        } else if (depth == lines->n_high) {
-            write_run(lines, &lines->allowed[node[depth]], &skip);
+        } else if (depth == writer->n_high) {
+            write_run(writer, &writer->allowed[node[depth]], &skip);
             if (depth-- == 0)
                 break;
         }
         for (; value[depth] == OW_BACKWARD; depth--) {
-            flip(lines, lines->line, depth);
+            flip(writer, writer->line, depth);
             value[depth] = OW_FORWARD;
             if (depth == 0)
-                return lines->allowance > 0;
+                return writer->allowance > 0;
         }
-        flip(lines, lines->line, depth);
+        flip(writer, writer->line, depth);
         value[depth] = OW_BACKWARD;
     }
-    return lines->allowance > 0;
+    return writer->allowance > 0;
 }

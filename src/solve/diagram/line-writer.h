@@ -8,24 +8,24 @@
 #include "solve/diagram/diagram.h"
 #include "solve/diagram/listing.h"
 
-typedef struct OwLines OwLines;
+typedef struct OwLineWriter OwLineWriter;
 
 /* Writes at most @limit lines. */
-OwLines *ow_lines_new(guint64 limit, OwWriteFunc write, gpointer data);
-void ow_lines_free(OwLines *lines);
+OwLineWriter *ow_line_writer_new(guint64 limit, OwWriteFunc write, gpointer data);
+void ow_line_writer_free(OwLineWriter *writer);
 
 /* Says which literal each digit has, and which variables make the tail. */
-void ow_lines_set_shape(OwLines *lines, const guint *literals, guint n_digits, guint tail_start,
-                        guint tail_length);
+void ow_line_writer_set_shape(OwLineWriter *writer, const guint *literals, guint n_digits,
+                              guint tail_start, guint tail_length);
 
 /* Borrows the diagram of a tail that is not empty. */
-void ow_lines_set_tail(OwLines *lines, const OwDiagram *tail);
+void ow_line_writer_set_tail(OwLineWriter *writer, const OwDiagram *tail);
 
 /* @digits has the whole tail forward. Leaves out the first @skip lines. Returns whether to carry
  * on. */
-gboolean ow_lines_write_block(OwLines *lines, const char *digits, guint64 skip);
+gboolean ow_line_writer_write_block(OwLineWriter *writer, const char *digits, guint64 skip);
 
-guint64 ow_lines_get_allowance(const OwLines *lines);
-void ow_lines_flush(OwLines *lines);
+guint64 ow_line_writer_get_allowance(const OwLineWriter *writer);
+void ow_line_writer_flush(OwLineWriter *writer);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLines, ow_lines_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLineWriter, ow_line_writer_free)

@@ -1,11 +1,11 @@
 /* A cursor steps through all but the last few variables of the last part. For each of its places
- * a small diagram gives the rest, a block of layouts; lines.h writes those. So the cost of the
- * cursor, and the width of the network, are shared among up to a million layouts. */
+ * a small diagram gives the rest, a block of layouts; line-writer.h writes those. So the cost of
+ * the cursor, and the width of the network, are shared among up to a million layouts. */
 #include "solve/diagram/listing.h"
 
-#include "solve/list/cursor-private.h"
 #include "solve/diagram/folds.h"
 #include "solve/diagram/line-writer.h"
+#include "solve/list/cursor-private.h"
 #include "solve/list/subcore.h"
 
 /* Counting off this many takes less time than most diagrams. */
@@ -50,15 +50,15 @@ look_up_stretch(const OwIndex *index, const OwListing *listing, Stretch *stretch
 }
 
 static gboolean
-find_stretch(const OwSpace *space, const OwListing *listing, Stretch *stretch, OwProgress *progress,
-             GError **error)
+find_stretch(const OwLayoutOrder *order, const OwListing *listing, Stretch *stretch,
+             OwProgress *progress, GError **error)
 {
     *stretch = (Stretch){NULL, ow_integer_saturate(listing->skip.z), listing->limit, listing->shard,
                          listing->n_shards};
     if (listing->n_shards == 1 && stretch->skip <= SHORT_SKIP)
         return TRUE;
 
-    g_autoptr(OwIndex) index = ow_index_new(space, listing->budget, progress);
+    g_autoptr(OwIndex) index = ow_index_new(order, listing->budget, progress);
     if (index && ow_index_is_complete(index)) {
         look_up_stretch(index, listing, stretch);
     } else if (index && stretch->skip > OW_MAX_BLIND_SKIP) {
@@ -88,7 +88,7 @@ block_clear(Block *block)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Block, block_clear)
 
 static void
-follow_cursor(Block *block, const OwCursor *cursor, OwLines *lines)
+follow_cursor(Block *block, const OwCursor *cursor, OwLineWriter *writer)
 {
     const OwBranch *branch = cursor->branch;
 
@@ -100,8 +100,8 @@ follow_cursor(Block *block, const OwCursor *cursor, OwLines *lines)
             block->start = ow_tail_find_start(block->part);
             block->offset = branch->offset[branch->n_parts - 1] + block->start;
         }
-        ow_lines_set_shape(lines, cursor->digit_literal, cursor->n_digits, block->offset,
-                           branch->n_variables - block->offset);
+        ow_line_writer_set_shape(writer, cursor->digit_literal, cursor->n_digits, block->offset,
+                                 branch->n_variables - block->offset);
     }
 
     /* A tail that is its whole part is the same every time. */
@@ -111,16 +111,17 @@ follow_cursor(Block *block, const OwCursor *cursor, OwLines *lines)
 
         block_clear(block);
         block->diagram = ow_diagram_new(tail, G_MAXSIZE, NULL);
-        ow_lines_set_tail(lines, block->diagram);
+        ow_line_writer_set_tail(writer, block->diagram);
     }
 }
 
 static void
-list_blocks(const OwSpace *space, const OwListing *listing, const Stretch *stretch,
+list_blocks(const OwLayoutOrder *order, const OwListing *listing, const Stretch *stretch,
             OwProgress *progress)
 {
-    g_autoptr(OwCursor) cursor = ow_cursor_new_for_blocks(space, progress);
-    g_autoptr(OwLines) lines = ow_lines_new(stretch->limit, listing->write, listing->data);
+    g_autoptr(OwCursor) cursor = ow_cursor_new_for_blocks(order, progress);
+    g_autoptr(OwLineWriter) writer =
+        ow_line_writer_new(stretch->limit, listing->write, listing->data);
     g_auto(Block) block = {0};
     g_auto(OwInteger) number = ow_integer(0);
     guint64 skip = stretch->skip, n_blocks = 0;
@@ -135,7 +136,7 @@ list_blocks(const OwSpace *space, const OwListing *listing, const Stretch *stret
          more = more && ow_cursor_step(cursor, OW_NEXT)) {
         if (n_blocks++ % stretch->n_shards != stretch->shard)
             continue;
-        follow_cursor(&block, cursor, lines);
+        follow_cursor(&block, cursor, writer);
         if (n_blocks == 1 && stretch->start && block.diagram) {
             ow_diagram_rank(block.diagram, cursor->values + block.offset, number.z);
             skip = mpz_get_ui(number.z);
@@ -144,19 +145,20 @@ list_blocks(const OwSpace *space, const OwListing *listing, const Stretch *stret
 
         guint64 size = block.diagram ? block.diagram->levels[0].counts[0] : 1;
         if (skip < size)
-            more = ow_lines_write_block(lines, ow_cursor_get_digits(cursor, NULL), skip);
+            more = ow_line_writer_write_block(writer, ow_cursor_get_digits(cursor, NULL), skip);
         skip -= MIN(skip, size);
-        ow_progress_report(progress,
-                           skip > 0 ? 1 - (double)skip / stretch->skip
-                                    : 1 - (double)ow_lines_get_allowance(lines) / stretch->limit);
+        ow_progress_report(progress, skip > 0 ? 1 - (double)skip / stretch->skip
+                                              : 1 - (double)ow_line_writer_get_allowance(writer) /
+                                                        stretch->limit);
     }
-    ow_lines_flush(lines);
+    ow_line_writer_flush(writer);
 }
 
 static gboolean
-list_steadily(const OwSpace *space, const OwListing *listing, OwProgress *progress, GError **error)
+list_steadily(const OwLayoutOrder *order, const OwListing *listing, OwProgress *progress,
+              GError **error)
 {
-    g_autoptr(OwCursor) cursor = ow_cursor_new_steady(space, progress, error);
+    g_autoptr(OwCursor) cursor = ow_cursor_new_steady(order, progress, error);
     g_autoptr(GString) line = g_string_new(NULL);
     guint64 allowance = listing->limit;
 
@@ -172,7 +174,7 @@ list_steadily(const OwSpace *space, const OwListing *listing, OwProgress *progre
 }
 
 gboolean
-ow_list_layouts(const OwSpace *space, const OwListing *listing, OwProgress *progress,
+ow_list_layouts(const OwLayoutOrder *order, const OwListing *listing, OwProgress *progress,
                 GError **error)
 {
     g_return_val_if_fail(listing->shard < listing->n_shards, FALSE);
@@ -182,10 +184,10 @@ ow_list_layouts(const OwSpace *space, const OwListing *listing, OwProgress *prog
     g_auto(Stretch) stretch = {0};
 
     if (listing->steady)
-        return list_steadily(space, listing, progress, error);
-    if (!find_stretch(space, listing, &stretch, progress, error))
+        return list_steadily(order, listing, progress, error);
+    if (!find_stretch(order, listing, &stretch, progress, error))
         return FALSE;
     if (stretch.limit > 0)
-        list_blocks(space, listing, &stretch, progress);
+        list_blocks(order, listing, &stretch, progress);
     return ow_progress_check(progress, error);
 }

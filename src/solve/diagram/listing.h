@@ -1,4 +1,4 @@
-/* Layouts as lines of text, in the space's order, as fast as they can be written. */
+/* Layouts as lines of text, in the layout order, as fast as they can be written. */
 #pragma once
 
 #include "solve/diagram/index.h"
@@ -22,5 +22,5 @@ typedef struct {
 
 /* With a complete index a shard is a stretch of the order. Without one, the order is cut into
  * blocks of up to a million layouts, which are dealt to the shards in turn. */
-gboolean ow_list_layouts(const OwSpace *space, const OwListing *listing, OwProgress *progress,
+gboolean ow_list_layouts(const OwLayoutOrder *order, const OwListing *listing, OwProgress *progress,
                          GError **error);

@@ -4,7 +4,7 @@
 #include "solve/list/layout-order-private.h"
 
 struct OwCursor {
-    OwSpace *space;
+    OwLayoutOrder *order;
     OwProgress *progress;
     enum { OW_CURSOR_PLAIN, OW_CURSOR_STEADY, OW_CURSOR_BLOCKS } kind;
 
@@ -17,5 +17,5 @@ struct OwCursor {
     guint n_digits;
 };
 
-/* A cursor that leaves the tail of the last part (see remainder.h) to its caller. */
-OwCursor *ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress);
+/* A cursor that leaves the tail of the last part (see subcore.h) to its caller. */
+OwCursor *ow_cursor_new_for_blocks(const OwLayoutOrder *order, OwProgress *progress);

@@ -4,12 +4,12 @@
 #include "solve/reduce/sweep.h"
 
 OwCursor *
-ow_cursor_new(const OwSpace *space, OwProgress *progress)
+ow_cursor_new(const OwLayoutOrder *order, OwProgress *progress)
 {
     OwCursor *cursor = g_new0(OwCursor, 1);
-    guint n_roads = ow_space_get_network(space)->n_roads;
+    guint n_roads = ow_layout_order_get_network(order)->n_roads;
 
-    cursor->space = ow_space_ref(space);
+    cursor->order = ow_layout_order_ref(order);
     cursor->progress = progress;
     cursor->listers = g_ptr_array_new_with_free_func((GDestroyNotify)ow_lister_free);
     cursor->values = ow_bytes_new(n_roads + 1, 0);
@@ -19,10 +19,10 @@ ow_cursor_new(const OwSpace *space, OwProgress *progress)
 }
 
 OwCursor *
-ow_cursor_new_steady(const OwSpace *space, OwProgress *progress, GError **error)
+ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **error)
 {
-    for (guint b = 0; b < space->n_branches; b++) {
-        const OwBranch *branch = &space->branches[b];
+    for (guint b = 0; b < order->n_branches; b++) {
+        const OwBranch *branch = &order->branches[b];
 
         if (branch->n_parts > 0 &&
             branch->parts[branch->n_parts - 1]->n_variables > OW_MAX_STEADY_CHOICES) {
@@ -33,15 +33,15 @@ ow_cursor_new_steady(const OwSpace *space, OwProgress *progress, GError **error)
         }
     }
 
-    OwCursor *cursor = ow_cursor_new(space, progress);
+    OwCursor *cursor = ow_cursor_new(order, progress);
     cursor->kind = OW_CURSOR_STEADY;
     return cursor;
 }
 
 OwCursor *
-ow_cursor_new_for_blocks(const OwSpace *space, OwProgress *progress)
+ow_cursor_new_for_blocks(const OwLayoutOrder *order, OwProgress *progress)
 {
-    OwCursor *cursor = ow_cursor_new(space, progress);
+    OwCursor *cursor = ow_cursor_new(order, progress);
 
     cursor->kind = OW_CURSOR_BLOCKS;
     return cursor;
@@ -51,7 +51,7 @@ void
 ow_cursor_free(OwCursor *cursor)
 {
     g_ptr_array_unref(cursor->listers);
-    ow_space_unref(cursor->space);
+    ow_layout_order_unref(cursor->order);
     g_free(cursor->values);
     g_free(cursor->digit_literal);
     g_free(cursor->digits);
@@ -73,7 +73,7 @@ lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
 static void
 enter_branch(OwCursor *self, guint index)
 {
-    const OwBranch *branch = &self->space->branches[index];
+    const OwBranch *branch = &self->order->branches[index];
     const OwLayout *settled = branch->reduction->settled;
 
     if (branch == self->branch && self->kind != OW_CURSOR_STEADY)
@@ -113,7 +113,7 @@ start_branch(OwCursor *self, guint index, OwHeading heading)
 void
 ow_cursor_start(OwCursor *cursor, OwHeading heading)
 {
-    start_branch(cursor, heading == OW_NEXT ? 0 : cursor->space->n_branches - 1, heading);
+    start_branch(cursor, heading == OW_NEXT ? 0 : cursor->order->n_branches - 1, heading);
 }
 
 /* Steps the odometer within the branch. */
@@ -139,9 +139,9 @@ ow_cursor_step(OwCursor *cursor, OwHeading heading)
     if (turn(cursor, heading))
         return TRUE;
 
-    guint here = cursor->branch - cursor->space->branches;
+    guint here = cursor->branch - cursor->order->branches;
     guint next = heading == OW_NEXT ? here + 1 : here - 1;
-    if (next >= cursor->space->n_branches)
+    if (next >= cursor->order->n_branches)
         return FALSE;
     start_branch(cursor, next, heading);
     return TRUE;
@@ -154,7 +154,7 @@ ow_cursor_seek(OwCursor *cursor, const OwLayout *layout)
 
     g_autofree guint8 *values = NULL;
 
-    enter_branch(cursor, ow_space_locate(cursor->space, layout, &values));
+    enter_branch(cursor, ow_layout_order_locate(cursor->order, layout, &values));
     memcpy(cursor->values, values, cursor->branch->n_variables);
     for (guint p = 0; p < cursor->listers->len; p++) {
         OwLister *lister = cursor->listers->pdata[p];

@@ -1,9 +1,9 @@
-/* A place among a space's layouts, which moves both ways under any goal, in O(m) memory however
- * many layouts there are. After a cancellation its place means nothing. */
+/* A place among the layouts of an order, which moves both ways under any goal, in O(m) memory
+ * however many layouts there are. After a cancellation its place means nothing. */
 #pragma once
 
-#include "solve/list/lister.h"
 #include "solve/list/layout-order.h"
+#include "solve/list/lister.h"
 
 typedef struct OwCursor OwCursor;
 
@@ -11,10 +11,10 @@ typedef struct OwCursor OwCursor;
 #define OW_MAX_STEADY_CHOICES 40000
 
 /* A new cursor is nowhere until it is started or sent to a layout. */
-OwCursor *ow_cursor_new(const OwSpace *space, OwProgress *progress);
+OwCursor *ow_cursor_new(const OwLayoutOrder *order, OwProgress *progress);
 
 /* One with an even delay, that only starts and steps heading OW_NEXT. */
-OwCursor *ow_cursor_new_steady(const OwSpace *space, OwProgress *progress, GError **error);
+OwCursor *ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **error);
 void ow_cursor_free(OwCursor *cursor);
 
 /* Goes to the first layout, or with OW_PREVIOUS to the last. */

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solve/reduce/problem-private.h"
 #include "solve/list/layout-order.h"
+#include "solve/reduce/problem-private.h"
 
 /* The layouts of one reduction. A layout is an array of values, the variables of each part in
  * turn, and the order is lexicographic: the parts are the wheels of an odometer. The largest
@@ -15,7 +15,7 @@ typedef struct {
     guint *literal; /* of each road, in this numbering */
 } OwBranch;
 
-struct OwSpace {
+struct OwLayoutOrder {
     OwProblem *problem;
     OwBranch *branches;
     guint n_branches;
@@ -24,4 +24,4 @@ struct OwSpace {
 OwLayout *ow_branch_expand(const OwBranch *branch, const guint8 *values);
 
 /* Returns the branch that a feasible layout lies in, and its values there. */
-guint ow_space_locate(const OwSpace *space, const OwLayout *layout, guint8 **values);
+guint ow_layout_order_locate(const OwLayoutOrder *order, const OwLayout *layout, guint8 **values);

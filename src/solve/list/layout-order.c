@@ -39,47 +39,47 @@ branch_clear(OwBranch *branch)
     g_free(branch->literal);
 }
 
-OwSpace *
-ow_space_new(const OwProblem *problem, OwProgress *progress)
+OwLayoutOrder *
+ow_layout_order_new(const OwProblem *problem, OwProgress *progress)
 {
     g_return_val_if_fail(!problem->obstacle, NULL);
 
-    g_autoptr(OwSpace) space = g_atomic_rc_box_new0(OwSpace);
+    g_autoptr(OwLayoutOrder) order = g_atomic_rc_box_new0(OwLayoutOrder);
 
-    space->problem = ow_problem_ref(problem);
-    space->branches = g_new0(OwBranch, problem->reductions->len);
+    order->problem = ow_problem_ref(problem);
+    order->branches = g_new0(OwBranch, problem->reductions->len);
     for (guint b = 0; b < problem->reductions->len && !ow_progress_is_cancelled(progress); b++)
-        branch_init(&space->branches[space->n_branches++], problem->reductions->pdata[b], progress);
-    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&space);
+        branch_init(&order->branches[order->n_branches++], problem->reductions->pdata[b], progress);
+    return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&order);
 }
 
-OwSpace *
-ow_space_ref(const OwSpace *space)
+OwLayoutOrder *
+ow_layout_order_ref(const OwLayoutOrder *order)
 {
-    return g_atomic_rc_box_acquire((gpointer)space);
+    return g_atomic_rc_box_acquire((gpointer)order);
 }
 
 static void
-space_clear(gpointer data)
+order_clear(gpointer data)
 {
-    OwSpace *space = data;
+    OwLayoutOrder *order = data;
 
-    for (guint b = 0; b < space->n_branches; b++)
-        branch_clear(&space->branches[b]);
-    g_free(space->branches);
-    ow_problem_unref(space->problem);
+    for (guint b = 0; b < order->n_branches; b++)
+        branch_clear(&order->branches[b]);
+    g_free(order->branches);
+    ow_problem_unref(order->problem);
 }
 
 void
-ow_space_unref(OwSpace *space)
+ow_layout_order_unref(OwLayoutOrder *order)
 {
-    g_atomic_rc_box_release_full(space, space_clear);
+    g_atomic_rc_box_release_full(order, order_clear);
 }
 
 const OwNetwork *
-ow_space_get_network(const OwSpace *space)
+ow_layout_order_get_network(const OwLayoutOrder *order)
 {
-    return space->problem->network;
+    return order->problem->network;
 }
 
 OwLayout *
@@ -89,11 +89,11 @@ ow_branch_expand(const OwBranch *branch, const guint8 *values)
 }
 
 guint
-ow_space_locate(const OwSpace *space, const OwLayout *layout, guint8 **values)
+ow_layout_order_locate(const OwLayoutOrder *order, const OwLayout *layout, guint8 **values)
 {
     /* Branches differ in their source, whose roads are all settled outwards. */
     for (guint b = 0;; b++) {
-        const OwBranch *branch = &space->branches[b];
+        const OwBranch *branch = &order->branches[b];
 
         *values = ow_bytes_new(branch->n_variables, OW_FORWARD);
         for (guint r = 0; r < layout->n_roads; r++)
@@ -101,7 +101,7 @@ ow_space_locate(const OwSpace *space, const OwLayout *layout, guint8 **values)
                 (*values)[branch->literal[r] / 2] = layout->way[r] ^ branch->literal[r] % 2;
 
         g_autoptr(OwLayout) again = ow_branch_expand(branch, *values);
-        if (b + 1 == space->n_branches || ow_layout_equal(again, layout))
+        if (b + 1 == order->n_branches || ow_layout_equal(again, layout))
             return b;
         g_free(*values);
     }

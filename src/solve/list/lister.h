@@ -28,8 +28,9 @@ ow_lister_free(OwLister *lister)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLister, ow_lister_free)
 
-/* Walks the chooser's tree, down to @depth variables. With all of them, on a strong core, this is
- * Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time and O(m) space. */
+/* Walks the partial layout's tree, down to @depth variables. With all of them, on a strong core,
+ * this is Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time and O(m)
+ * space. */
 OwLister *ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *progress);
 
 /* The same behind the paper's output queue: O(m) delay, for O(m²) space and time before the first

@@ -35,14 +35,14 @@ ow_tail_find_start(const OwCore *core)
     guint start = core->n_variables;
     Ends ends = {0};
 
-    while (start > 0 && core->n_variables - start < OW_MAX_REMAINDER &&
+    while (start > 0 && core->n_variables - start < OW_MAX_SUBCORE_VARIABLES &&
            add_ends(&ends, core, start - 1))
         start--;
     return start;
 }
 
 guint
-ow_find_neighbourhood(const OwCore *core, guint node, guint *variables)
+ow_subcore_find_variables_near(const OwCore *core, guint node, guint *variables)
 {
     Ends ends = {{node}, 1};
     guint n = 0;
@@ -55,8 +55,8 @@ ow_find_neighbourhood(const OwCore *core, guint node, guint *variables)
 
             while (place < n && variables[place] < x)
                 place++;
-            if (x == OW_NONE || n == OW_MAX_REMAINDER || (place < n && variables[place] == x) ||
-                !add_ends(&more, core, x))
+            if (x == OW_NONE || n == OW_MAX_SUBCORE_VARIABLES ||
+                (place < n && variables[place] == x) || !add_ends(&more, core, x))
                 continue;
             memmove(variables + place + 1, variables + place, (n++ - place) * sizeof *variables);
             variables[place] = x;
@@ -90,8 +90,7 @@ find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
 }
 
 OwCore *
-ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
-                 const guint8 *values)
+ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, const guint8 *values)
 {
     g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
     const OwGraph *graph = core->graph;
@@ -129,9 +128,9 @@ ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
 OwCore *
 ow_tail_new(const OwCore *core, guint start, const guint8 *values)
 {
-    guint variables[OW_MAX_REMAINDER] = {0};
+    guint variables[OW_MAX_SUBCORE_VARIABLES] = {0};
 
     for (guint x = start; x < core->n_variables; x++)
         variables[x - start] = x;
-    return ow_remainder_new(core, variables, core->n_variables - start, values);
+    return ow_subcore_new(core, variables, core->n_variables - start, values);
 }

@@ -4,15 +4,15 @@
 
 #include "solve/reduce/core.h"
 
-#define OW_MAX_REMAINDER 20 /* variables */
+#define OW_MAX_SUBCORE_VARIABLES 20 /* variables */
 
-/* The tail is the longest run of last variables that make a remainder. Returns its first. */
+/* The tail is the longest run of last variables that make a subcore. Returns its first. */
 guint ow_tail_find_start(const OwCore *core);
 
-/* Fills @variables with as many near a node as make a remainder, ascending. Returns how many. */
-guint ow_find_neighbourhood(const OwCore *core, guint node, guint *variables);
+/* Fills @variables with as many near a node as make a subcore, ascending. Returns how many. */
+guint ow_subcore_find_variables_near(const OwCore *core, guint node, guint *variables);
 
 /* The core must be swept, and the @values of the other variables must lead to a solution. */
-OwCore *ow_remainder_new(const OwCore *core, const guint *variables, guint n_variables,
-                         const guint8 *values);
+OwCore *ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables,
+                       const guint8 *values);
 OwCore *ow_tail_new(const OwCore *core, guint start, const guint8 *values);

@@ -2,12 +2,12 @@
 
 typedef struct {
     guint variable;
-    guint mark; /* of the chooser, just before the variable was set */
+    guint mark; /* of the partial layout, just before the variable was set */
 } Choice;
 
 typedef struct {
     OwLister lister;
-    OwChooser *chooser;
+    OwPartialLayout *partial;
     guint8 *values;
     guint depth;
     guint n_known;   /* the variables before this one have their values */
@@ -18,7 +18,7 @@ typedef struct {
 static void
 tree_reset(Tree *tree)
 {
-    ow_chooser_rewind(tree->chooser, 0);
+    ow_partial_layout_rewind(tree->partial, 0);
     tree->n_known = tree->n_choices = 0;
 }
 
@@ -30,14 +30,15 @@ tree_descend_once(Tree *tree, OwWay value)
     while (tree->n_known < tree->depth) {
         guint x = tree->n_known++;
 
-        if (ow_chooser_is_choice(tree->chooser, x)) {
+        if (ow_partial_layout_is_choice(tree->partial, x)) {
             if (value != OW_OPEN)
                 tree->values[x] = value;
-            tree->choices[tree->n_choices++] = (Choice){x, ow_chooser_get_mark(tree->chooser)};
-            ow_chooser_set(tree->chooser, x, tree->values[x]);
+            tree->choices[tree->n_choices++] =
+                (Choice){x, ow_partial_layout_get_mark(tree->partial)};
+            ow_partial_layout_set(tree->partial, x, tree->values[x]);
             return TRUE;
         }
-        tree->values[x] = ow_chooser_get(tree->chooser, x);
+        tree->values[x] = ow_partial_layout_get(tree->partial, x);
     }
     return FALSE;
 }
@@ -58,8 +59,8 @@ tree_turn(Tree *tree, OwHeading heading)
 
         if (tree->values[choice.variable] == heading) {
             tree->values[choice.variable] = !heading;
-            ow_chooser_rewind(tree->chooser, choice.mark);
-            ow_chooser_set(tree->chooser, choice.variable, !heading);
+            ow_partial_layout_rewind(tree->partial, choice.mark);
+            ow_partial_layout_set(tree->partial, choice.variable, !heading);
             tree->n_choices = i + 1;
             tree->n_known = choice.variable + 1;
             return TRUE;
@@ -96,7 +97,7 @@ tree_free(OwLister *lister)
 {
     Tree *tree = (Tree *)lister;
 
-    ow_chooser_free(tree->chooser);
+    ow_partial_layout_free(tree->partial);
     g_free(tree->choices);
     g_free(tree);
 }
@@ -107,7 +108,7 @@ ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *
     Tree *tree = g_new0(Tree, 1);
 
     tree->lister = (OwLister){tree_start, tree_step, tree_seek, tree_free};
-    tree->chooser = ow_chooser_new(core, progress);
+    tree->partial = ow_partial_layout_new(core, progress);
     tree->values = values;
     tree->depth = depth;
     tree->choices = g_new(Choice, depth + 1);

@@ -10,14 +10,14 @@ typedef struct {
     guint8 *may_be_source;
     gboolean is_limited; /* the goal says anything about sources */
     gboolean is_exact;   /* those that may be sources must be */
-} OwFlow;
+} OwEvacuation;
 
 /* With @only other than OW_NONE, that node is the one source, whichever others are marked. */
-void ow_flow_init(OwFlow *flow, const OwNetwork *network, guint only);
-void ow_flow_clear(OwFlow *flow);
+void ow_evacuation_init(OwEvacuation *evacuation, const OwNetwork *network, guint only);
+void ow_evacuation_clear(OwEvacuation *evacuation);
 
 /* Returns the ranks of a layout (see ow_rank_from_sources), or NULL and the obstacle. Directs the
  * roads of exact sources outwards. */
-guint *ow_flow_rank(OwFlow *flow, OwObstacle **obstacle);
+guint *ow_evacuation_rank(OwEvacuation *evacuation, OwObstacle **obstacle);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwFlow, ow_flow_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEvacuation, ow_evacuation_clear)

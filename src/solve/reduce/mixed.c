@@ -59,7 +59,7 @@ ow_pair_street_arcs(const OwNetwork *network, const guint *edge, guint n_edges)
         if (network->roads[r].kind != OW_ROAD_CLOSED)
             runs[r] = network->roads[r].runs;
     ow_street_list_init(&list, network);
-    for (guint s = 0; s < list.n_streets && !network->plan.goal.split_streets; s++) {
+    for (guint s = 0; s < list.n_streets && !network->properties.goal.split_streets; s++) {
         guint backwards = OW_NONE;
 
         for (guint i = list.legs.first[s]; i < list.legs.first[s + 1]; i++) {

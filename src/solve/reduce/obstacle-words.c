@@ -64,7 +64,7 @@ ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
     g_autofree char *roads = describe_some(network, obstacle->roads, ow_describe_road);
     g_autofree char *nodes = describe_some(network, obstacle->nodes, ow_describe_node);
     g_autofree char *street = NULL;
-    gboolean exits = network->plan.goal.sinks;
+    gboolean exits = network->properties.goal.sinks;
 
     switch (obstacle->kind) {
     case OW_OBSTACLE_DISCONNECTED:

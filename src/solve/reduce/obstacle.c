@@ -108,7 +108,7 @@ ow_obstacle_find(const OwNetwork *network)
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     OwObstacle *obstacle = NULL;
 
-    if (network->plan.goal.kind == OW_GOAL_STRONG)
+    if (network->properties.goal.kind == OW_GOAL_STRONG)
         obstacle = unless_empty(find_pieces(network, graph, layout->way));
     if (!obstacle)
         obstacle = unless_empty(find_bridges(graph, layout->way));

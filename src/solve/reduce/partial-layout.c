@@ -4,7 +4,7 @@
 #include "graph/orient.h"
 #include "graph/paths.h"
 
-struct OwChooser {
+struct OwPartialLayout {
     const OwCore *core;
     OwProgress *progress;
     gboolean has_streets;
@@ -19,10 +19,10 @@ struct OwChooser {
     guint *ranks; /* room to rank an acyclic core's nodes */
 };
 
-OwChooser *
-ow_chooser_new(const OwCore *core, OwProgress *progress)
+OwPartialLayout *
+ow_partial_layout_new(const OwCore *core, OwProgress *progress)
 {
-    OwChooser *self = g_new0(OwChooser, 1);
+    OwPartialLayout *self = g_new0(OwPartialLayout, 1);
 
     self->core = core;
     self->progress = progress;
@@ -38,24 +38,24 @@ ow_chooser_new(const OwCore *core, OwProgress *progress)
 }
 
 void
-ow_chooser_free(OwChooser *chooser)
+ow_partial_layout_free(OwPartialLayout *partial)
 {
-    g_clear_pointer(&chooser->dominators, ow_dominators_free);
-    g_free(chooser->ranks);
-    ow_path_finder_free(chooser->finder);
-    g_free(chooser->trail);
-    g_free(chooser->way);
-    g_free(chooser);
+    g_clear_pointer(&partial->dominators, ow_dominators_free);
+    g_free(partial->ranks);
+    ow_path_finder_free(partial->finder);
+    g_free(partial->trail);
+    g_free(partial->way);
+    g_free(partial);
 }
 
 static guint
-first_edge(const OwChooser *self, guint variable)
+first_edge(const OwPartialLayout *self, guint variable)
 {
     return self->core->edges.items[self->core->edges.first[variable]];
 }
 
 static void
-direct(OwChooser *self, guint variable, OwWay way)
+direct(OwPartialLayout *self, guint variable, OwWay way)
 {
     const OwGroups *edges = &self->core->edges;
 
@@ -64,50 +64,50 @@ direct(OwChooser *self, guint variable, OwWay way)
 }
 
 void
-ow_chooser_set(OwChooser *chooser, guint variable, OwWay value)
+ow_partial_layout_set(OwPartialLayout *partial, guint variable, OwWay value)
 {
-    chooser->trail[chooser->n_set++] = variable;
-    direct(chooser, variable, value);
+    partial->trail[partial->n_set++] = variable;
+    direct(partial, variable, value);
 }
 
 OwWay
-ow_chooser_get(const OwChooser *chooser, guint variable)
+ow_partial_layout_get(const OwPartialLayout *partial, guint variable)
 {
-    return chooser->way[first_edge(chooser, variable)];
+    return partial->way[first_edge(partial, variable)];
 }
 
 guint
-ow_chooser_get_mark(const OwChooser *chooser)
+ow_partial_layout_get_mark(const OwPartialLayout *partial)
 {
-    return chooser->n_set;
+    return partial->n_set;
 }
 
 void
-ow_chooser_rewind(OwChooser *chooser, guint mark)
+ow_partial_layout_rewind(OwPartialLayout *partial, guint mark)
 {
-    while (chooser->n_set > mark)
-        direct(chooser, chooser->trail[--chooser->n_set], OW_OPEN);
-    chooser->n_checked = MIN(chooser->n_checked, mark);
+    while (partial->n_set > mark)
+        direct(partial, partial->trail[--partial->n_set], OW_OPEN);
+    partial->n_checked = MIN(partial->n_checked, mark);
 }
 
 /* Local searches could add up to O(m²) over a run of forced edges. Once they have cost as much as
  * the dominator trees would, those find the rest of the run in one pass. */
 static gboolean
-has_searched_enough(const OwChooser *self)
+has_searched_enough(const OwPartialLayout *self)
 {
     return self->wasted > 4 * (gsize)self->core->graph->n_nodes;
 }
 
 static void
-force(OwChooser *self, guint arc)
+force(OwPartialLayout *self, guint arc)
 {
     if (self->way[arc / 2] == OW_OPEN)
-        ow_chooser_set(self, self->core->variable[arc / 2], arc % 2);
+        ow_partial_layout_set(self, self->core->variable[arc / 2], arc % 2);
 }
 
 /* An open edge is forced just when it is a strong bridge (Conte et al., Lemma 7). */
 static void
-set_strong_bridges(OwChooser *self)
+set_strong_bridges(OwPartialLayout *self)
 {
     guint n_arcs;
     const guint *arcs = ow_dominators_find_strong_bridges(self->dominators, self->way, &n_arcs);
@@ -121,7 +121,7 @@ set_strong_bridges(OwChooser *self)
 /* A new strong bridge is the last way out of a set that a street, while open, also led out of. So
  * it lies on every way back along one of that street's edges, which is usually round the block. */
 static void
-check_next_street(OwChooser *self)
+check_next_street(OwPartialLayout *self)
 {
     const OwGraph *graph = self->core->graph;
     const OwGroups *edges = &self->core->edges;
@@ -146,15 +146,15 @@ check_next_street(OwChooser *self)
 
 /* A street is a real choice once no edge anywhere is forced (Aamand et al., Theorem 4.1). */
 static void
-settle_street(OwChooser *self, guint variable)
+settle_street(OwPartialLayout *self, guint variable)
 {
-    while (ow_chooser_get(self, variable) == OW_OPEN && self->n_checked < self->n_set)
+    while (ow_partial_layout_get(self, variable) == OW_OPEN && self->n_checked < self->n_set)
         check_next_street(self);
 }
 
 /* A single edge may run one way if there is a path back. */
 static void
-settle_edge(OwChooser *self, guint variable)
+settle_edge(OwPartialLayout *self, guint variable)
 {
     const OwGraph *graph = self->core->graph;
     guint edge = first_edge(self, variable);
@@ -172,12 +172,12 @@ settle_edge(OwChooser *self, guint variable)
     self->way[edge] = OW_OPEN;
 
     if (only != OW_OPEN)
-        ow_chooser_set(self, variable, only);
+        ow_partial_layout_set(self, variable, only);
 }
 
 /* An edge is forced by a directed path between its ends, or else by the limit on sources. */
 static void
-settle_acyclic(OwChooser *self, guint variable)
+settle_acyclic(OwPartialLayout *self, guint variable)
 {
     const OwGraph *graph = self->core->graph;
     guint edge = first_edge(self, variable);
@@ -195,37 +195,37 @@ settle_acyclic(OwChooser *self, guint variable)
     }
     self->way[edge] = OW_OPEN;
     if (only != OW_OPEN)
-        ow_chooser_set(self, variable, only);
+        ow_partial_layout_set(self, variable, only);
 }
 
 gboolean
-ow_chooser_is_choice(OwChooser *chooser, guint variable)
+ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable)
 {
-    if (ow_chooser_get(chooser, variable) != OW_OPEN)
+    if (ow_partial_layout_get(partial, variable) != OW_OPEN)
         return FALSE;
 
-    if (ow_progress_is_cancelled(chooser->progress))
-        ow_chooser_set(chooser, variable, OW_FORWARD);
-    else if (chooser->core->may_be_source)
-        settle_acyclic(chooser, variable);
-    else if (chooser->has_streets)
-        settle_street(chooser, variable);
+    if (ow_progress_is_cancelled(partial->progress))
+        ow_partial_layout_set(partial, variable, OW_FORWARD);
+    else if (partial->core->may_be_source)
+        settle_acyclic(partial, variable);
+    else if (partial->has_streets)
+        settle_street(partial, variable);
     else
-        settle_edge(chooser, variable);
-    if (ow_chooser_get(chooser, variable) != OW_OPEN)
+        settle_edge(partial, variable);
+    if (ow_partial_layout_get(partial, variable) != OW_OPEN)
         return FALSE;
-    chooser->wasted = 0;
+    partial->wasted = 0;
     return TRUE;
 }
 
 guint
-ow_chooser_toss(OwChooser *chooser, GRand *rand)
+ow_partial_layout_toss(OwPartialLayout *partial, GRand *rand)
 {
     guint n_tosses = 0;
 
-    for (guint x = 0; x < chooser->core->n_variables; x++) {
-        if (ow_chooser_is_choice(chooser, x)) {
-            ow_chooser_set(chooser, x, g_rand_boolean(rand));
+    for (guint x = 0; x < partial->core->n_variables; x++) {
+        if (ow_partial_layout_is_choice(partial, x)) {
+            ow_partial_layout_set(partial, x, g_rand_boolean(rand));
             n_tosses++;
         }
     }

@@ -7,25 +7,25 @@
 #include "base/progress.h"
 #include "solve/reduce/core.h"
 
-typedef struct OwChooser OwChooser;
+typedef struct OwPartialLayout OwPartialLayout;
 
 /* For a part of a reduction. Once @progress is cancelled it answers quickly, and wrongly. */
-OwChooser *ow_chooser_new(const OwCore *core, OwProgress *progress);
-void ow_chooser_free(OwChooser *chooser);
+OwPartialLayout *ow_partial_layout_new(const OwCore *core, OwProgress *progress);
+void ow_partial_layout_free(OwPartialLayout *partial);
 
 /* Whether both values of @variable can be completed. If not, it has its only value on return, and
  * so may others. From one real choice to the next this takes O(m) time in all, for a strong core
  * without streets. */
-gboolean ow_chooser_is_choice(OwChooser *chooser, guint variable);
+gboolean ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable);
 
 /* Sets every variable, tossing a coin at each real choice. Returns the number of tosses. */
-guint ow_chooser_toss(OwChooser *chooser, GRand *rand);
+guint ow_partial_layout_toss(OwPartialLayout *partial, GRand *rand);
 
-void ow_chooser_set(OwChooser *chooser, guint variable, OwWay value);
-OwWay ow_chooser_get(const OwChooser *chooser, guint variable);
+void ow_partial_layout_set(OwPartialLayout *partial, guint variable, OwWay value);
+OwWay ow_partial_layout_get(const OwPartialLayout *partial, guint variable);
 
 /* A mark is taken at a real choice, or is 0 for the start. Rewinding reopens all set since. */
-guint ow_chooser_get_mark(const OwChooser *chooser);
-void ow_chooser_rewind(OwChooser *chooser, guint mark);
+guint ow_partial_layout_get_mark(const OwPartialLayout *partial);
+void ow_partial_layout_rewind(OwPartialLayout *partial, guint mark);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwChooser, ow_chooser_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPartialLayout, ow_partial_layout_free)

@@ -25,7 +25,7 @@ reduce_evacuation(OwProblem *problem, OwProgress *progress)
     const OwNetwork *network = problem->network;
     g_autofree guint8 *is_place = ow_network_find_places(network);
 
-    for (guint v = 0; network->plan.goal.rule == OW_RULE_ONE && v < network->n_nodes; v++) {
+    for (guint v = 0; network->properties.goal.rule == OW_RULE_ONE && v < network->n_nodes; v++) {
         g_autoptr(OwObstacle) obstacle = NULL;
 
         if (is_place[v] && network->nodes[v].terminal && !ow_progress_is_cancelled(progress))
@@ -47,7 +47,7 @@ ow_problem_new(const OwNetwork *network, OwProgress *progress)
     problem->network = ow_network_ref(network);
     problem->reductions = g_ptr_array_new_with_free_func((GDestroyNotify)ow_reduction_free);
 
-    if (network->plan.goal.kind == OW_GOAL_ACYCLIC)
+    if (network->properties.goal.kind == OW_GOAL_ACYCLIC)
         reduce_evacuation(problem, progress);
     else
         add_reduction(problem, ow_reduce_strong(network, &problem->obstacle, progress));
@@ -159,8 +159,9 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
     if (layout)
         return layout;
 
-    guint most = problem->network->plan.goal.kind == OW_GOAL_ACYCLIC ? MOST_HINTED_IN_EVACUATION
-                                                                     : MOST_HINTED;
+    guint most = problem->network->properties.goal.kind == OW_GOAL_ACYCLIC
+                     ? MOST_HINTED_IN_EVACUATION
+                     : MOST_HINTED;
     return count_edges(reduction) <= most ? ow_direct_in_turn(reduction, hint, progress)
                                           : ow_problem_find_layout(problem, progress);
 }
@@ -168,7 +169,7 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
 gboolean
 ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
 {
-    OwGoal goal = a->plan.goal, other = b->plan.goal;
+    OwGoal goal = a->properties.goal, other = b->properties.goal;
 
     if (a->arena != b->arena || a->n_nodes != b->n_nodes || a->n_roads != b->n_roads ||
         goal.kind != other.kind || goal.rule != other.rule || goal.sinks != other.sinks ||

@@ -9,16 +9,16 @@
 
 /* Exact sources collapse into the root, and hand their role to their neighbours. */
 static void
-collapse_sources(OwFlow *flow, OwLayout *settled)
+collapse_sources(OwEvacuation *evacuation, OwLayout *settled)
 {
-    const OwGraph *graph = flow->graph;
-    g_autofree guint8 *is_source = g_memdup2(flow->may_be_source, graph->n_nodes);
+    const OwGraph *graph = evacuation->graph;
+    g_autofree guint8 *is_source = g_memdup2(evacuation->may_be_source, graph->n_nodes);
 
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
-        if (flow->way[arc / 2] != OW_CLOSED && is_source[graph->tail[arc]]) {
-            flow->may_be_source[ow_graph_head(graph, arc)] = TRUE;
+        if (evacuation->way[arc / 2] != OW_CLOSED && is_source[graph->tail[arc]]) {
+            evacuation->may_be_source[ow_graph_head(graph, arc)] = TRUE;
             settled->way[arc / 2] = arc % 2;
-            flow->way[arc / 2] = OW_CLOSED;
+            evacuation->way[arc / 2] = OW_CLOSED;
         }
     }
 }
@@ -26,9 +26,9 @@ collapse_sources(OwFlow *flow, OwLayout *settled)
 /* Parallel roads must agree, so the first stands for all. Returns, for each road, the arc of that
  * leader which runs as the road does forward. */
 static guint *
-merge_parallel(OwFlow *flow)
+merge_parallel(OwEvacuation *evacuation)
 {
-    const OwGraph *graph = flow->graph;
+    const OwGraph *graph = evacuation->graph;
     guint *leader = ow_indices_new(graph->n_edges, OW_NONE);
     g_autofree guint *arc_to = ow_indices_new(graph->n_nodes, OW_NONE);
 
@@ -36,16 +36,16 @@ merge_parallel(OwFlow *flow)
         OW_FOR_ARCS (graph, v, arc) {
             guint *first = &arc_to[ow_graph_head(graph, arc)], e = arc / 2;
 
-            if (flow->way[e] == OW_CLOSED || leader[e] != OW_NONE)
+            if (evacuation->way[e] == OW_CLOSED || leader[e] != OW_NONE)
                 continue;
             if (*first == OW_NONE || graph->tail[*first] != v)
                 *first = arc;
             leader[e] = *first ^ arc % 2;
             if (*first == arc)
                 continue;
-            if (flow->way[e] != OW_OPEN)
-                flow->way[*first / 2] = flow->way[e] ^ leader[e] % 2;
-            flow->way[e] = OW_CLOSED;
+            if (evacuation->way[e] != OW_OPEN)
+                evacuation->way[*first / 2] = evacuation->way[e] ^ leader[e] % 2;
+            evacuation->way[e] = OW_CLOSED;
         }
     }
     return leader;
@@ -53,34 +53,34 @@ merge_parallel(OwFlow *flow)
 
 /* Adds the root as the last node, with its edges after the roads. */
 static void
-add_root(OwFlow *flow)
+add_root(OwEvacuation *evacuation)
 {
-    g_autoptr(OwGraph) graph = flow->graph;
+    g_autoptr(OwGraph) graph = evacuation->graph;
     guint root = graph->n_nodes, n_edges = graph->n_edges;
     guint *ends =
         memcpy(ow_indices_new(2 * (n_edges + root), root), graph->tail, 2 * n_edges * sizeof *ends);
 
-    flow->way = g_realloc(flow->way, n_edges + root + 1);
-    for (guint v = 0; flow->is_limited && v < root; v++) {
-        if (flow->may_be_source[v]) {
+    evacuation->way = g_realloc(evacuation->way, n_edges + root + 1);
+    for (guint v = 0; evacuation->is_limited && v < root; v++) {
+        if (evacuation->may_be_source[v]) {
             ends[2 * n_edges + 1] = v;
-            flow->way[n_edges++] = OW_FORWARD;
+            evacuation->way[n_edges++] = OW_FORWARD;
         }
     }
-    flow->graph = ow_graph_new(root + 1, n_edges, ends);
+    evacuation->graph = ow_graph_new(root + 1, n_edges, ends);
 }
 
 /* Returns the variable of each edge that is left open. */
 static guint *
-build_parts(OwFlow *flow, OwReduction *reduction)
+build_parts(OwEvacuation *evacuation, OwReduction *reduction)
 {
-    const OwGraph *graph = flow->graph;
+    const OwGraph *graph = evacuation->graph;
     g_autofree guint *block = ow_indices_new(graph->n_edges, 0);
     g_autofree guint *entry = ow_indices_new(graph->n_nodes, 0);
-    guint n_blocks = ow_find_blocks(graph, flow->way, graph->n_nodes - 1, block, entry);
+    guint n_blocks = ow_find_blocks(graph, evacuation->way, graph->n_nodes - 1, block, entry);
     g_autofree guint *original = NULL;
     g_autoptr(OwGraph) apart = ow_separate_blocks(graph, block, n_blocks, &original);
-    g_autofree guint8 *may_be_source = ow_bytes_new(apart->n_nodes, !flow->is_limited);
+    g_autofree guint8 *may_be_source = ow_bytes_new(apart->n_nodes, !evacuation->is_limited);
     g_autoptr(GArray) edges = ow_core_edges_new();
     guint *variable = ow_indices_new(graph->n_edges, OW_NONE);
 
@@ -89,14 +89,14 @@ build_parts(OwFlow *flow, OwReduction *reduction)
             continue;
 
         guint arc = 2 * e + (graph->tail[2 * e + 1] == entry[block[e]]);
-        if (flow->is_limited && graph->tail[arc] == entry[block[e]]) {
-            flow->way[e] = arc % 2;
+        if (evacuation->is_limited && graph->tail[arc] == entry[block[e]]) {
+            evacuation->way[e] = arc % 2;
             may_be_source[ow_graph_head(apart, arc)] = TRUE;
             continue;
         }
-        if (flow->way[e] == OW_OPEN)
+        if (evacuation->way[e] == OW_OPEN)
             variable[e] = reduction->n_variables++;
-        arc = 2 * e + (flow->way[e] == OW_BACKWARD);
+        arc = 2 * e + (evacuation->way[e] == OW_BACKWARD);
         ow_core_edges_add(edges, apart->tail[arc], ow_graph_head(apart, arc), variable[e]);
     }
 
@@ -109,26 +109,26 @@ build_parts(OwFlow *flow, OwReduction *reduction)
 OwReduction *
 ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obstacle)
 {
-    g_auto(OwFlow) flow;
+    g_auto(OwEvacuation) evacuation;
 
-    ow_flow_init(&flow, network, only_source);
+    ow_evacuation_init(&evacuation, network, only_source);
 
-    g_autofree guint *rank = ow_flow_rank(&flow, obstacle);
+    g_autofree guint *rank = ow_evacuation_rank(&evacuation, obstacle);
     if (!rank)
         return NULL;
 
     OwReduction *reduction = ow_reduction_new(network);
     reduction->witness = ow_layout_copy(reduction->settled);
     for (guint r = 0; r < network->n_roads; r++)
-        if (flow.way[r] != OW_CLOSED)
+        if (evacuation.way[r] != OW_CLOSED)
             reduction->witness->way[r] =
-                rank[flow.graph->tail[2 * r]] > rank[flow.graph->tail[2 * r + 1]];
+                rank[evacuation.graph->tail[2 * r]] > rank[evacuation.graph->tail[2 * r + 1]];
 
-    if (flow.is_exact)
-        collapse_sources(&flow, reduction->settled);
-    g_autofree guint *leader = merge_parallel(&flow);
-    add_root(&flow);
-    g_autofree guint *variable = build_parts(&flow, reduction);
+    if (evacuation.is_exact)
+        collapse_sources(&evacuation, reduction->settled);
+    g_autofree guint *leader = merge_parallel(&evacuation);
+    add_root(&evacuation);
+    g_autofree guint *variable = build_parts(&evacuation, reduction);
 
     for (guint r = 0; r < network->n_roads; r++) {
         if (leader[r] == OW_NONE)
@@ -136,7 +136,7 @@ ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obst
         if (variable[leader[r] / 2] != OW_NONE)
             reduction->literal[r] = 2 * variable[leader[r] / 2] + leader[r] % 2;
         else
-            reduction->settled->way[r] = flow.way[leader[r] / 2] ^ leader[r] % 2;
+            reduction->settled->way[r] = evacuation.way[leader[r] / 2] ^ leader[r] % 2;
     }
     return reduction;
 }

@@ -270,7 +270,8 @@ ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle, OwProgress *pr
     };
 
     ow_mixed_init(&self.mixed, network, reduction->settled);
-    if (network->plan.goal.kind == OW_GOAL_CYCLIC || is_in_one_piece(network, reduction->settled))
+    if (network->properties.goal.kind == OW_GOAL_CYCLIC ||
+        is_in_one_piece(network, reduction->settled))
         reduction->witness = orient_roads(&self.mixed, reduction->settled);
     if (!reduction->witness) {
         *obstacle = ow_obstacle_find(network);

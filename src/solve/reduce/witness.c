@@ -1,8 +1,8 @@
 #include "solve/reduce/witness.h"
 
 #include "graph/trails.h"
-#include "solve/reduce/partial-layout.h"
 #include "solve/reduce/mixed.h"
+#include "solve/reduce/partial-layout.h"
 
 OwLayout *
 ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
@@ -16,14 +16,14 @@ ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress
 
     for (guint p = 0; p < reduction->parts->len; p++) {
         const OwCore *part = reduction->parts->pdata[p];
-        g_autoptr(OwChooser) chooser = ow_chooser_new(part, progress);
+        g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(part, progress);
 
         for (guint x = 0; x < part->n_variables; x++) {
             if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
                 return NULL;
-            if (ow_chooser_is_choice(chooser, x))
-                ow_chooser_set(chooser, x, values[part->literal[x] / 2]);
-            values[part->literal[x] / 2] = ow_chooser_get(chooser, x);
+            if (ow_partial_layout_is_choice(partial, x))
+                ow_partial_layout_set(partial, x, values[part->literal[x] / 2]);
+            values[part->literal[x] / 2] = ow_partial_layout_get(partial, x);
         }
     }
     return ow_progress_is_cancelled(progress)

@@ -1,23 +1,23 @@
 /* Diagrams, counts, samples and text listings, against the listers and brute force. */
 #include "solve/count/count.h"
-#include "solve/list/cursor.h"
 #include "solve/diagram/listing.h"
+#include "solve/list/cursor.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 
-static OwSpace *
-space_of(const OwNetwork *network)
+static OwLayoutOrder *
+order_of(const OwNetwork *network)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
 
-    return ow_problem_get_obstacle(problem) ? NULL : ow_space_new(problem, NULL);
+    return ow_problem_get_obstacle(problem) ? NULL : ow_layout_order_new(problem, NULL);
 }
 
 static void
 pick_goal(OwNetwork *network, GRand *rand)
 {
-    network->plan.goal = (OwGoal){g_rand_int_range(rand, 0, 3), g_rand_int_range(rand, 0, 3),
-                                  g_rand_boolean(rand), g_rand_boolean(rand)};
+    network->properties.goal = (OwGoal){g_rand_int_range(rand, 0, 3), g_rand_int_range(rand, 0, 3),
+                                        g_rand_boolean(rand), g_rand_boolean(rand)};
     for (guint i = g_rand_int_range(rand, 0, 4); i > 0; i--)
         network->nodes[g_rand_int_range(rand, 0, network->n_nodes)].terminal = TRUE;
 }
@@ -30,13 +30,13 @@ append(const char *text, gsize length, gpointer string)
 }
 
 static char *
-list_text(const OwSpace *space, guint64 skip, guint64 limit, guint shard, guint n_shards,
+list_text(const OwLayoutOrder *order, guint64 skip, guint64 limit, guint shard, guint n_shards,
           gsize budget)
 {
     GString *text = g_string_new(NULL);
     OwListing listing = {ow_integer(skip), limit, shard, n_shards, budget, FALSE, append, text};
 
-    g_assert_true(ow_list_layouts(space, &listing, NULL, NULL));
+    g_assert_true(ow_list_layouts(order, &listing, NULL, NULL));
     ow_integer_clear(&listing.skip);
     return g_string_free(text, FALSE);
 }
@@ -53,9 +53,9 @@ step_text(OwCursor *cursor, guint limit)
 }
 
 static void
-check_numbers(const OwSpace *space, const OwIndex *index)
+check_numbers(const OwLayoutOrder *order, const OwIndex *index)
 {
-    g_autoptr(OwCursor) cursor = ow_cursor_new(space, NULL);
+    g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
     g_auto(OwInteger) number = ow_integer(0), found = ow_integer(0);
 
     ow_cursor_start(cursor, OW_NEXT);
@@ -73,7 +73,7 @@ check_numbers(const OwSpace *space, const OwIndex *index)
 static void
 check_shares(const OwNetwork *network, const OwIndex *index, const GPtrArray *wanted)
 {
-    g_autoptr(OwCensus) census = ow_census_new(index, NULL);
+    g_autoptr(OwRoadShares) road_shares = ow_road_shares_new(index, NULL);
 
     for (guint r = 0, digit = 0; r < network->n_roads; r++) {
         guint n_forward = 0;
@@ -84,8 +84,8 @@ check_shares(const OwNetwork *network, const OwIndex *index, const GPtrArray *wa
             n_forward += ((const char *)wanted->pdata[i])[digit] == '0';
         digit++;
 
-        g_auto(OwCount) count = ow_census_count_forward(census, r);
-        double share = ow_census_get_share(census, r);
+        g_auto(OwCount) count = ow_road_shares_count_forward(road_shares, r);
+        double share = ow_road_shares_get_share(road_shares, r);
         g_assert_true(count.is_exact);
         g_assert_cmpuint(mpz_get_ui(count.number.z), ==, n_forward);
         g_assert_cmpfloat_with_epsilon(share, (double)n_forward / wanted->len, 1e-9);
@@ -94,12 +94,12 @@ check_shares(const OwNetwork *network, const OwIndex *index, const GPtrArray *wa
 }
 
 static void
-check_shards(const OwSpace *space, const GPtrArray *wanted, gsize budget)
+check_shards(const OwLayoutOrder *order, const GPtrArray *wanted, gsize budget)
 {
     g_autoptr(GPtrArray) listed = g_ptr_array_new_with_free_func(g_free);
 
     for (guint shard = 0; shard < 3; shard++) {
-        g_autofree char *text = list_text(space, 0, G_MAXUINT64, shard, 3, budget);
+        g_autofree char *text = list_text(order, 0, G_MAXUINT64, shard, 3, budget);
 
         for (const char *line = text, *end; (end = strchr(line, '\n')); line = end + 1)
             g_ptr_array_add(listed, g_strndup(line, end - line));
@@ -120,22 +120,22 @@ test_small_networks(void)
 
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
         pick_goal(network, rand);
-        g_autoptr(OwSpace) space = space_of(network);
-        if (!space)
+        g_autoptr(OwLayoutOrder) order = order_of(network);
+        if (!order)
             continue;
 
         g_autoptr(GPtrArray) wanted = ow_oracle_list(network);
-        g_autoptr(OwIndex) index = ow_index_new(space, OW_DEFAULT_BUDGET, NULL);
-        g_autoptr(OwIndex) empty = ow_index_new(space, 0, NULL);
+        g_autoptr(OwIndex) index = ow_index_new(order, OW_DEFAULT_BUDGET, NULL);
+        g_autoptr(OwIndex) empty = ow_index_new(order, 0, NULL);
         g_autoptr(OwLayout) tossed = ow_index_sample(empty, rand, NULL);
-        g_auto(OwCount) count = ow_count_layouts(space, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+        g_auto(OwCount) count = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
 
         g_assert_cmpuint(mpz_get_ui(ow_index_get_count(index)), ==, wanted->len);
         g_assert_cmpuint(mpz_get_ui(count.number.z), ==, wanted->len);
         g_assert_true(ow_oracle_is_feasible(network, tossed));
-        check_numbers(space, index);
+        check_numbers(order, index);
         check_shares(network, index, wanted);
-        check_shards(space, wanted, trial % 3 ? OW_DEFAULT_BUDGET : 0);
+        check_shards(order, wanted, trial % 3 ? OW_DEFAULT_BUDGET : 0);
     }
 }
 
@@ -156,26 +156,26 @@ test_routes_agree(void)
         for (guint i = n_checked % 2 * 5; i > 0; i--)
             network->roads[g_rand_int_range(rand, 0, network->n_roads)].lock = g_rand_boolean(rand);
 
-        g_autoptr(OwSpace) space = space_of(network);
-        g_autoptr(OwIndex) index = space ? ow_index_new(space, 1 << 24, NULL) : NULL;
+        g_autoptr(OwLayoutOrder) order = order_of(network);
+        g_autoptr(OwIndex) index = order ? ow_index_new(order, 1 << 24, NULL) : NULL;
         if (!index || !ow_index_is_complete(index))
             continue;
         n_checked++;
 
-        g_auto(OwCount) count = ow_count_layouts(space, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+        g_auto(OwCount) count = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
         g_assert_cmpint(mpz_cmp(count.number.z, ow_index_get_count(index)), ==, 0);
 
         guint64 skip = g_rand_double(rand) *
                        MIN(ow_integer_saturate(count.number.z), n_checked % 3 ? 3e6 : 1e18);
         g_auto(OwInteger) number = ow_integer(skip);
         g_autoptr(OwLayout) start = ow_index_dup_layout(index, number.z);
-        g_autoptr(OwCursor) cursor = ow_cursor_new(space, NULL);
+        g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
 
         g_assert_true(ow_oracle_is_feasible(network, start));
         ow_cursor_seek(cursor, start);
 
         g_autofree char *stepped = step_text(cursor, 3000),
-                        *listed = list_text(space, skip, 3000, 0, 1, OW_DEFAULT_BUDGET);
+                        *listed = list_text(order, skip, 3000, 0, 1, OW_DEFAULT_BUDGET);
         g_assert_cmpstr(listed, ==, stepped);
     }
 }
@@ -184,8 +184,8 @@ static void
 test_listing_without_a_diagram(void)
 {
     g_autoptr(OwNetwork) network = ow_test_grid(40, 40);
-    g_autoptr(OwSpace) space = space_of(network);
-    g_autoptr(OwCursor) cursor = ow_cursor_new(space, NULL);
+    g_autoptr(OwLayoutOrder) order = order_of(network);
+    g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
     g_autoptr(GError) error = NULL;
     OwListing listing = {.skip = ow_integer(OW_MAX_BLIND_SKIP + 1),
                          .limit = 1,
@@ -194,15 +194,15 @@ test_listing_without_a_diagram(void)
 
     ow_cursor_start(cursor, OW_NEXT);
 
-    g_autofree char *stepped = step_text(cursor, 500), *listed = list_text(space, 0, 500, 0, 1, 0);
+    g_autofree char *stepped = step_text(cursor, 500), *listed = list_text(order, 0, 500, 0, 1, 0);
     g_assert_cmpstr(listed, ==, stepped);
-    g_assert_false(ow_list_layouts(space, &listing, NULL, &error));
+    g_assert_false(ow_list_layouts(order, &listing, NULL, &error));
     g_assert_error(error, OW_ERROR, OW_ERROR_LIMIT);
     ow_integer_clear(&listing.skip);
 
     /* Too wide for any sweep. The count lies between 2 to the faces and 2 to the roads. */
     g_auto(OwCount) count =
-        ow_count_layouts(space, OW_COUNT_EXACTLY_OR_ESTIMATE, OW_DEFAULT_BUDGET, NULL);
+        ow_count_layouts(order, OW_COUNT_EXACTLY_OR_ESTIMATE, OW_DEFAULT_BUDGET, NULL);
     g_assert_false(count.is_exact);
     g_assert_cmpuint(mpz_sizeinbase(count.number.z, 2), >, 39 * 39);
     g_assert_cmpuint(mpz_sizeinbase(count.number.z, 2), <, network->n_roads);
@@ -215,11 +215,12 @@ test_estimate(void)
 
     network->roads[20].lock = network->roads[60].lock = OW_FORWARD;
 
-    g_autoptr(OwSpace) space = space_of(network);
-    g_autoptr(OwIndex) whole = ow_index_new(space, OW_DEFAULT_BUDGET, NULL),
-                       starved = ow_index_new(space, 1 << 16, NULL);
-    g_autoptr(OwCensus) exact = ow_census_new(whole, NULL), rough = ow_census_new(starved, NULL);
-    const OwCount *estimate = ow_census_get_count(rough);
+    g_autoptr(OwLayoutOrder) order = order_of(network);
+    g_autoptr(OwIndex) whole = ow_index_new(order, OW_DEFAULT_BUDGET, NULL),
+                       starved = ow_index_new(order, 1 << 16, NULL);
+    g_autoptr(OwRoadShares) exact = ow_road_shares_new(whole, NULL),
+                            rough = ow_road_shares_new(starved, NULL);
+    const OwCount *estimate = ow_road_shares_get_count(rough);
 
     g_assert_false(estimate->is_exact);
     g_assert_cmpfloat(estimate->spread, >, 0);
@@ -227,8 +228,8 @@ test_estimate(void)
     g_assert_cmpfloat_with_epsilon(ow_integer_ratio(estimate->number.z, ow_index_get_count(whole)),
                                    1, 4 * estimate->spread);
     for (guint r = 0; r < network->n_roads; r++)
-        g_assert_cmpfloat_with_epsilon(ow_census_get_share(rough, r), ow_census_get_share(exact, r),
-                                       0.03);
+        g_assert_cmpfloat_with_epsilon(ow_road_shares_get_share(rough, r),
+                                       ow_road_shares_get_share(exact, r), 0.03);
 }
 
 static void
@@ -236,8 +237,8 @@ test_samples_are_uniform(void)
 {
     enum { N_LAYOUTS = 78, EACH = 500 };
     g_autoptr(OwNetwork) network = ow_test_grid(3, 3);
-    g_autoptr(OwSpace) space = space_of(network);
-    g_autoptr(OwIndex) index = ow_index_new(space, OW_DEFAULT_BUDGET, NULL);
+    g_autoptr(OwLayoutOrder) order = order_of(network);
+    g_autoptr(OwIndex) index = ow_index_new(order, OW_DEFAULT_BUDGET, NULL);
     g_autoptr(GRand) rand = g_rand_new_with_seed(6);
     g_auto(OwInteger) number = ow_integer(0);
     double drawn[N_LAYOUTS] = {0}, chi_square = 0;

@@ -1,6 +1,6 @@
 /* Verdicts, obstacles, fixes and every lister, against brute force under each goal. */
-#include "solve/list/cursor.h"
 #include "optimise/fix.h"
+#include "solve/list/cursor.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 
@@ -30,9 +30,9 @@ static void
 check_listers(const OwProblem *problem, const GPtrArray *wanted, GRand *rand)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
-    g_autoptr(OwSpace) space = ow_space_new(problem, NULL);
-    g_autoptr(OwCursor) cursor = ow_cursor_new(space, NULL);
-    g_autoptr(OwCursor) steady = ow_cursor_new_steady(space, NULL, NULL);
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
+    g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
+    g_autoptr(OwCursor) steady = ow_cursor_new_steady(order, NULL, NULL);
     g_autoptr(GPtrArray) forwards = list(cursor, OW_NEXT);
     g_autoptr(GPtrArray) backwards = list(cursor, OW_PREVIOUS);
     g_autoptr(GPtrArray) queued = list(steady, OW_NEXT);
@@ -115,7 +115,7 @@ test_against_brute_force(gconstpointer data)
     for (guint trial = 0; trial < N_TRIALS; trial++) {
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
 
-        network->plan.goal = test->goal;
+        network->properties.goal = test->goal;
         for (guint i = test->terminals ? g_rand_int_range(rand, 1, 4) : 0; i > 0; i--)
             network->nodes[g_rand_int_range(rand, 0, network->n_nodes)].terminal = TRUE;
 
@@ -181,7 +181,7 @@ test_evacuation_obstacles(void)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(OwNetwork) network = ow_test_network_from_text(cases[i][0]);
 
-        network->plan.goal.kind = OW_GOAL_ACYCLIC;
+        network->properties.goal.kind = OW_GOAL_ACYCLIC;
         for (int v = 0; v < g_ascii_digit_value(*cases[i][1]); v++)
             network->nodes[v].terminal = TRUE;
 
@@ -202,8 +202,8 @@ test_known_counts(void)
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(OwProblem) problem = ow_problem_new(cases[i].network, NULL);
-        g_autoptr(OwSpace) space = ow_space_new(problem, NULL);
-        g_autoptr(OwCursor) cursor = ow_cursor_new_steady(space, NULL, NULL);
+        g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
+        g_autoptr(OwCursor) cursor = ow_cursor_new_steady(order, NULL, NULL);
         g_autoptr(GPtrArray) listed = list(cursor, OW_NEXT);
 
         g_assert_cmpuint(listed->len, ==, cases[i].count);
@@ -220,7 +220,7 @@ test_cancelling(void)
 
     g_cancellable_cancel(cancellable);
     g_assert_null(ow_problem_new(grid, &progress));
-    g_assert_null(ow_space_new(problem, &progress));
+    g_assert_null(ow_layout_order_new(problem, &progress));
 }
 
 int
