@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
-#include "formats/formats.h"
+#include "formats/text/files.h"
+#include "formats/write/export.h"
 
 OwExit
 ow_command_export(OwCall *call)

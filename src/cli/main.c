@@ -1,7 +1,7 @@
 /* oneway-cli: the solver without a display. */
 #include "cli/cli.h"
 
-#include "formats/formats.h"
+#include "formats/read/open.h"
 
 static const OwCommand commands[] = {
     {"check", N_("Print one layout, or why there is none"), " json ", FALSE, ow_command_check},

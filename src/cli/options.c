@@ -1,7 +1,7 @@
 /* From the command line to a network with its goal set. */
 #include "cli/cli.h"
 
-#include "formats/formats.h"
+#include "formats/read/open.h"
 #include "model/decide.h"
 #include "solve/diagram/index.h"
 

@@ -32,6 +32,38 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGraph, ow_graph_free)
                arc;                                                                                \
          arc##_at < arc##_end && (arc = (graph)->out.items[arc##_at], TRUE); arc##_at++)
 
+/* The arc that travels @edge in a @direction, OW_FORWARD or OW_BACKWARD. */
+static inline guint
+ow_edge_arc(guint edge, OwWay direction)
+{
+    return 2 * edge + direction;
+}
+
+static inline guint
+ow_arc_edge(guint arc)
+{
+    return arc / 2;
+}
+
+static inline OwWay
+ow_arc_direction(guint arc)
+{
+    return (OwWay)(arc % 2);
+}
+
+static inline guint
+ow_arc_reverse(guint arc)
+{
+    return arc ^ 1;
+}
+
+/* The other of OW_FORWARD and OW_BACKWARD. */
+static inline OwWay
+ow_direction_reverse(OwWay direction)
+{
+    return (OwWay)(direction ^ 1);
+}
+
 static inline guint
 ow_graph_head(const OwGraph *graph, guint arc)
 {

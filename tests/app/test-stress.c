@@ -1,7 +1,8 @@
 /* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
 #include "app/window/application.h"
 #include "app/window/window-private.h"
-#include "formats/oneway.h"
+#include "formats/read/open.h"
+#include "formats/write/oneway.h"
 #include "model/edit.h"
 #include "support/networks.h"
 

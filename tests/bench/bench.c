@@ -1,6 +1,6 @@
 #include "bench.h"
 
-#include "formats/formats.h"
+#include "formats/read/open.h"
 
 #include <stdio.h>
 #include <stdlib.h>

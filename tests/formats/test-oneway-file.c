@@ -1,5 +1,5 @@
 /* The .oneway file: what is kept, what is refused, and the schema. */
-#include "formats/formats.h"
+#include "formats/read/open.h"
 #include "support/networks.h"
 
 #include <libxml/relaxng.h>

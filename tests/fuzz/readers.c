@@ -1,8 +1,8 @@
 /* Feeds any bytes to the readers. Whatever opens must save as a file that opens again.
  *
  * build-aux/fuzz links this with libFuzzer. As a test, it replays the samples and past findings. */
-#include "formats/formats.h"
-#include "formats/oneway.h"
+#include "formats/read/open.h"
+#include "formats/write/oneway.h"
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 

@@ -1,5 +1,5 @@
 /* Edits, and the history that takes them back. */
-#include "formats/formats.h"
+#include "formats/read/open.h"
 #include "model/edit.h"
 #include "model/history.h"
 #include "model/street-edit.h"

@@ -1,6 +1,6 @@
 #include "support/networks.h"
 
-#include "formats/oneway.h"
+#include "formats/write/oneway.h"
 #include "model/street.h"
 
 OwNetwork *

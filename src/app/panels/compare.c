@@ -4,7 +4,7 @@
 #include "app/panels/activity.h"
 #include "app/util/ask.h"
 #include "app/util/job.h"
-#include "formats/formats.h"
+#include "formats/write/export.h"
 #include "render/comparison.h"
 #include "render/score-words.h"
 #include "render/sheet.h"

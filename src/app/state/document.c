@@ -1,6 +1,6 @@
 #include "app/state/document.h"
 
-#include "formats/formats.h"
+#include "formats/text/files.h"
 #include "model/history.h"
 
 struct _OwDocument {

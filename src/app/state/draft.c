@@ -1,8 +1,8 @@
 #include "app/state/draft.h"
 
 #include "app/util/job.h"
-#include "formats/formats.h"
-#include "formats/oneway.h"
+#include "formats/text/files.h"
+#include "formats/write/oneway.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,8 @@
 #include "app/window/window-private.h"
 
 #include "app/util/ask.h"
-#include "formats/oneway.h"
+#include "formats/read/open.h"
+#include "formats/write/oneway.h"
 #include "model/decide.h"
 #include "model/edit.h"
 

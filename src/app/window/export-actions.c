@@ -2,6 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "app/util/ask.h"
+#include "formats/write/export.h"
 
 typedef struct {
     const OwWriter *writer;

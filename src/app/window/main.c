@@ -1,7 +1,7 @@
 /* oneway: the editor. */
 #include "app/window/application.h"
 
-#include "formats/formats.h"
+#include "formats/read/open.h"
 
 #include <signal.h>
 

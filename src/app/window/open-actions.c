@@ -3,6 +3,8 @@
 
 #include "app/util/ask.h"
 #include "app/util/recent.h"
+#include "formats/read/open.h"
+#include "formats/text/files.h"
 
 #define OPENABLE                                                                                   \
     "*.oneway *.osm *.pbf *.gz *.bz2 *.xml *.graphml *.geojson *.json *.tntp *.csv *.tsv *.txt "   \

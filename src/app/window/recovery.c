@@ -2,6 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "app/util/ask.h"
+#include "formats/text/files.h"
 
 static void offer_next_draft(OwWindow *self);
 

@@ -3,7 +3,8 @@
 
 #include "app/util/ask.h"
 #include "app/util/recent.h"
-#include "formats/oneway.h"
+#include "formats/text/files.h"
+#include "formats/write/oneway.h"
 
 typedef struct {
     char *path;

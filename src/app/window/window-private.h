@@ -11,7 +11,7 @@
 #include "app/state/draft.h"
 #include "app/util/job.h"
 #include "app/window/window.h"
-#include "formats/formats.h"
+#include "formats/write/export.h"
 
 typedef void (*OwContinuation)(OwWindow *self);
 

@@ -1,7 +1,7 @@
 /* GraphML from OSMnx (a map), from yEd, NetworkX and Gephi (plain graphs), and our own. */
-#include "formats/graphml.h"
+#include "formats/read/oneway.h"
+#include "formats/text/own-formats.h"
 
-#include "formats/oneway.h"
 #include "formats/read/readers.h"
 
 typedef struct {

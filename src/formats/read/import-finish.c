@@ -5,6 +5,7 @@
 #include "formats/read/project.h"
 #include "graph/components.h"
 #include "model/edit.h"
+#include "model/layout.h"
 #include "model/street-edit.h"
 
 enum { MOST_RIVALS = 64 };

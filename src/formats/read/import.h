@@ -5,7 +5,7 @@
  * measures, places nodes, closes what is clipped off, and forms streets. */
 #pragma once
 
-#include "formats/formats.h"
+#include "formats/read/open.h"
 #include "formats/text/input.h"
 
 #define OW_OSM_CREDIT "© OpenStreetMap contributors"

@@ -1,4 +1,4 @@
-#include "formats/oneway.h"
+#include "formats/read/oneway.h"
 
 #include "model/layout.h"
 #include "model/street.h"

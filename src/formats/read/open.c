@@ -1,7 +1,7 @@
 /* Tells a file's format by its content, and runs its reader. */
-#include "formats/formats.h"
+#include "formats/read/open.h"
+#include "formats/read/oneway.h"
 
-#include "formats/oneway.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
 

@@ -1,5 +1,5 @@
 /* Files, whatever they hold: replacing one safely, and telling which it is. */
-#include "formats/formats.h"
+#include "formats/text/files.h"
 
 #include <glib/gstdio.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 #include "formats/write/writers.h"
 
 #include "base/number.h"
+#include "formats/write/export.h"
 #include "model/globe.h"
 
 /* A spreadsheet would run a field that starts like a formula; an apostrophe keeps it text. */

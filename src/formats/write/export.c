@@ -1,8 +1,8 @@
 /* Writes a layout in the format that a file's ending names. */
-#include "formats/formats.h"
+#include "formats/write/export.h"
+#include "formats/text/files.h"
+#include "formats/write/oneway.h"
 
-#include "formats/graphml.h"
-#include "formats/oneway.h"
 #include "formats/write/writers.h"
 #include "render/sheet.h"
 

@@ -1,6 +1,7 @@
 #include "formats/write/writers.h"
 
 #include "base/number.h"
+#include "formats/write/export.h"
 #include "model/globe.h"
 
 #include <json-glib/json-glib.h>

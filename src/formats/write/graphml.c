@@ -1,8 +1,10 @@
-#include "formats/graphml.h"
+#include "formats/text/own-formats.h"
+#include "formats/write/export.h"
+#include "formats/write/oneway.h"
+#include "formats/write/writers.h"
 
 #include "base/number.h"
 #include "base/xml-writer.h"
-#include "formats/oneway.h"
 #include "model/globe.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "formats/oneway.h"
+#include "formats/write/oneway.h"
 
 #include "base/number.h"
 #include "base/xml-writer.h"

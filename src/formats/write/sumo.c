@@ -2,7 +2,8 @@
 
 #include "base/number.h"
 #include "base/xml-writer.h"
-#include "formats/oneway.h"
+#include "formats/write/export.h"
+#include "formats/write/oneway.h"
 #include "model/globe.h"
 #include "render/geometry.h"
 

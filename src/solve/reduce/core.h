@@ -7,6 +7,31 @@
 
 #include "graph/graph.h"
 
+static inline guint
+ow_literal(guint variable, gboolean is_flipped)
+{
+    return 2 * variable + is_flipped;
+}
+
+static inline guint
+ow_literal_variable(guint literal)
+{
+    return literal / 2;
+}
+
+static inline gboolean
+ow_literal_is_flipped(guint literal)
+{
+    return literal % 2;
+}
+
+/* The direction that a literal has under the @values of the variables. */
+static inline OwWay
+ow_literal_value(guint literal, const guint8 *values)
+{
+    return (OwWay)(values[ow_literal_variable(literal)] ^ ow_literal_is_flipped(literal));
+}
+
 typedef struct {
     OwGraph *graph;
     guint *variable; /* of each edge; OW_NONE for a locked edge, which runs forward */

@@ -5,7 +5,7 @@
  * tools can route on them, with these further data: */
 #pragma once
 
-#include "formats/formats.h"
+#define OW_FILE_VERSION 1
 
 #define OW_GRAPHML_PLAN "oneway-plan"
 
@@ -20,5 +20,3 @@
     ((const char *const[]){OW_GRAPHML_RUNS, OW_GRAPHML_TWIN, OW_GRAPHML_BENDS, OW_GRAPHML_ROAD,    \
                            "metres", "lon", "lat", NULL})
 #define OW_GRAPHML_PREFIX "own:"
-
-GBytes *ow_graphml_write(const OwExport *export);

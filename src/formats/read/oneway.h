@@ -1,0 +1,19 @@
+/* Reading the program's own file. data/oneway.rng is its schema. */
+#pragma once
+
+#include "formats/text/own-formats.h"
+#include "formats/text/xml.h"
+#include "model/network.h"
+
+/* Fills an empty network, which means nothing if the input fails. */
+void ow_oneway_read(OwInput *input, OwNetwork *network);
+
+/* The rest is for GraphML, which carries the same elements and attributes. */
+
+typedef struct OwOnewayReader OwOnewayReader;
+
+OwOnewayReader *ow_oneway_reader_new(OwInput *input, OwNetwork *network);
+void ow_oneway_reader_open(const OwXmlElement *element, gpointer reader);
+void ow_oneway_reader_close(const OwXmlElement *element, gpointer reader);
+/* Resolves the references, and frees the reader. */
+void ow_oneway_reader_finish(OwOnewayReader *reader);
