@@ -41,31 +41,9 @@ endif
 # The system's Python, because that is the one which has Debian's modules.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
-if python.found()
-  foreach name : ['commands', 'counting', 'import', 'export', 'choosing']
-    test(name, python, args: files('cli/test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
-  endforeach
-endif
-
+subdir('cli')
 if python.found() and get_option('window')
-  test_env.set('ONEWAY', editor.full_path())
-  test_env.set('ONEWAY_LOCALEDIR', meson.project_build_root() / 'po')
-  foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing', 'drawing', 'safety', 'desktop']
-    test(name, files('app/headless'),
-      args: [python.full_path(), files('app/test_' + name + '.py')],
-      env: test_env, depends: editor, suite: 'gui', timeout: 300,
-    )
-  endforeach
-
-  stress = executable('test-stress', 'app/test-stress.c', dependencies: [support, app], link_depends: schemas)
-  test('stress', files('app/headless'), args: [stress, '--seed=R02S5eed0000000000000000000000000001'], env: test_env, suite: 'stress', timeout: 300)
-
-  test_env.set('ONEWAY_BUILD', meson.project_build_root())
-  foreach name : ['tree', 'translations', 'install']
-    test(name, python, args: files('project/test_' + name + '.py'),
-      env: test_env, depends: [cli, editor], suite: 'project', timeout: 300,
-    )
-  endforeach
+  subdir('app')
 endif
-
+subdir('project')
 subdir('bench')
