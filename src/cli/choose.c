@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "base/number.h"
+#include "measure/scorer.h"
 #include "optimise/best.h"
 #include "optimise/repair.h"
 
@@ -61,9 +62,11 @@ ow_command_score(OwCall *call)
     if (!call->options.json)
         print_pair("feasible", is_feasible ? "yes" : "no");
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        set_number(answer, ow_measure_words[measure], score.values[measure]);
+        const char *word = ow_measure_get_row(measure)->word;
+
+        set_number(answer, word, score.values[measure]);
         if (!call->options.json && !isnan(score.values[measure]))
-            print_number(ow_measure_words[measure], score.values[measure]);
+            print_number(word, score.values[measure]);
     }
     json_object_set_boolean_member(answer, "sampled", score.is_sampled);
     if (call->options.json)
@@ -79,7 +82,7 @@ parse_search_options(OwCall *call, OwSearchOptions *search)
     guint64 seed = 0;
 
     *search = (OwSearchOptions){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
-    if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_words,
+    if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_get_words(),
                             &measure) ||
         !ow_call_parse_count(call, "--seed", options->seed, &seed))
         return FALSE;
@@ -88,10 +91,8 @@ parse_search_options(OwCall *call, OwSearchOptions *search)
         return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"),
                               options->seconds);
     if (!ow_measure_applies(measure, call->network))
-        return ow_call_refuse(
-            call,
-            _("%s has no meaning unless every place reaches every other, as under --goal strong"),
-            options->by);
+        return ow_call_refuse(call, _(ow_measure_get_row(measure)->condition->refusal),
+                              options->by);
     search->measure = measure;
     search->seed = seed ^ seed >> 32;
     return TRUE;
@@ -115,9 +116,9 @@ ow_command_best(OwCall *call)
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
-    g_autofree char *verdict = g_strdup_printf(best->is_proven ? _("%s %.10g, proven best")
-                                                               : _("%s %.10g, the best found"),
-                                               ow_measure_words[search.measure], best->value);
+    g_autofree char *verdict = g_strdup_printf(
+        best->is_proven ? _("%s %.10g, proven best") : _("%s %.10g, the best found"),
+        ow_measure_get_row(search.measure)->word, best->value);
     g_autoptr(JsonObject) answer = json_object_new();
 
     remark_on_sample(best->is_sampled);

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "formats/read/open.h"
+#include "measure/measure.h"
 #include "model/decide.h"
 #include "solve/diagram/index.h"
 
@@ -23,7 +24,7 @@ static const GOptionEntry own_entries[] = {
     TEXT("seed", seed, N_("Repeat the random choices of another run"), "N"),
     FLAG("by-road", by_road, N_("For each road, count the layouts in which it runs forward")),
     FLAG("estimate", estimate, N_("Settle for an estimate unless counting is quick")),
-    TEXT("by", by, N_("One of cost, mean-trip, longest-trip, radius, reversals"), N_("MEASURE")),
+    TEXT("by", by, NULL, N_("MEASURE")), /* described from the table of measures */
     TEXT("seconds", seconds, N_("How long to search (default 10); 0 for no search"), "S"),
     FLAG("exact", exact, N_("Measure every trip, however large the network")),
     FLAG("reverse", reverse, N_("Turn locked roads round instead of making them two-way")),
@@ -53,6 +54,15 @@ static gpointer
 field_of(OwOptions *options, const GOptionEntry *entry)
 {
     return G_STRUCT_MEMBER_P(options, GPOINTER_TO_SIZE(entry->arg_data));
+}
+
+static char *
+describe_measures(void)
+{
+    g_autofree char *words = g_strjoinv(", ", (char **)ow_measure_get_words());
+
+    /* Translators: %s is a list of words to type, such as “cost, mean-trip”. */
+    return g_strdup_printf(_("One of %s"), words);
 }
 
 static void
@@ -101,6 +111,7 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 {
     g_autofree char *program = g_strconcat("oneway-cli ", command->name, NULL);
     const char *operands = command->has_output ? _("FILE OUT") : _("FILE");
+    g_autofree char *measures = describe_measures();
     g_autoptr(GOptionContext) context = g_option_context_new(operands);
     g_auto(GStrv) words = g_strdupv(arguments);
 
@@ -108,9 +119,12 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
     g_option_context_set_summary(context, _(command->summary));
     for (guint i = 0; i < G_N_ELEMENTS(own_entries); i++) {
         g_autofree char *word = g_strdup_printf(" %s ", own_entries[i].long_name);
+        GOptionEntry entry = own_entries[i];
 
+        if (field_of(&call->options, &entry) == &call->options.by)
+            entry.description = measures;
         if (strstr(command->options, word))
-            add_entry(context, &call->options, &own_entries[i]);
+            add_entry(context, &call->options, &entry);
     }
     for (guint i = 0; i < G_N_ELEMENTS(common_entries); i++)
         add_entry(context, &call->options, &common_entries[i]);

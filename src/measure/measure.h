@@ -1,13 +1,13 @@
-/* The measures of a layout, and the routes behind them. */
+/* The table of measures: the figures by which layouts are judged. Lower is always better.
+ *
+ * To add one, write its scorer in a file of its own, and give it a constant here and a row in
+ * measure.c. Whatever prints, draws or optimises a measure goes by its row. */
 #pragma once
 
 #include "base/progress.h"
 #include "model/layout.h"
 
-/* With more places than the first, trips are measured from a fixed sample of the second. */
-#define OW_MOST_EXACT_PLACES 2500
-#define OW_SAMPLED_PLACES 128
-
+/* In the order in which they are shown. */
 typedef enum {
     OW_MEASURE_COST,
     OW_MEASURE_MEAN_TRIP,
@@ -17,63 +17,80 @@ typedef enum {
     OW_N_MEASURES,
 } OwMeasure;
 
-/* As on the command line; NULL-terminated. */
-extern const char *const ow_measure_words[];
+typedef enum {
+    OW_UNIT_AMOUNT, /* a plain number */
+    OW_UNIT_COUNT,  /* a whole one */
+    OW_UNIT_METRES,
+} OwUnit;
 
-const char *ow_measure_get_label(OwMeasure measure);
+/* How the best layout is looked for. */
+typedef enum {
+    OW_SEARCH_BY_SCORER,     /* annealing that scores each layout afresh; suits any measure */
+    OW_SEARCH_BY_ROAD_COST,  /* the cheapest layout; for a sum of the row's road_cost */
+    OW_SEARCH_BY_TRIP_TABLE, /* annealing that updates trips; for what the trip table measures */
+} OwSearchMethod;
+
+typedef struct {
+    double values[OW_N_MEASURES]; /* NAN if not measured; INFINITY if a trip cannot be made */
+    gboolean is_sampled;          /* some value comes from a sample of the trips */
+} OwScore;
+
+typedef struct OwScorer OwScorer;
+
+/* What a road adds to a sum if it runs in a @direction, OW_FORWARD or OW_BACKWARD. */
+typedef double (*OwRoadCostFunc)(const OwRoad *road, OwWay direction);
+
+/* What a network must be like for a measure to mean something. */
+typedef struct {
+    gboolean (*holds)(const OwNetwork *network);
+    const char *refusal; /* an untranslated sentence, with %s for the measure's word */
+} OwMeasureCondition;
+
+/* Only the word, the label, score and reads_alike are required. What is left out assumes least. */
+typedef struct {
+    const char *word;  /* on the command line and in JSON */
+    const char *label; /* untranslated */
+    OwUnit unit;
+    const OwMeasureCondition *condition; /* NULL if it applies to every network */
+
+    /* Sets the measure's value in @score, and those of any rows that share the function, so that
+     * common work is done once. Several threads may call it at a time. */
+    void (*score)(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
+                  OwProgress *progress);
+
+    /* For two networks with the same layouts: whether all else that score reads is the same. */
+    gboolean (*reads_alike)(const OwNetwork *a, const OwNetwork *b);
+
+    /* A value that no way of directing the open roads of @partial beats. NULL if none is known. */
+    double (*lower_bound)(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
+                          OwProgress *progress);
+
+    gboolean mirrors_alike;     /* turning every road round leaves the value as it was */
+    gboolean has_two_way_value; /* its value with every road two-way is worth showing */
+
+    OwSearchMethod search;
+    OwRoadCostFunc road_cost; /* for OW_SEARCH_BY_ROAD_COST */
+} OwMeasureRow;
+
+/* These three lend what lasts as long as the program. */
+const OwMeasureRow *ow_measure_get_row(OwMeasure measure);
+const char *ow_measure_get_label(OwMeasure measure); /* translated */
+const char *const *ow_measure_get_words(void);       /* of all measures in order, and then NULL */
+
+/* Whether the measure means something for this network under its goal. */
+gboolean ow_measure_applies(OwMeasure measure, const OwNetwork *network);
+
+/* For two networks with the same layouts: whether each has the same measures in both. Linear. */
+gboolean ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b);
+
+/* For the window, until it goes by the rows and includes these headers itself. */
+#include "measure/routes.h"
+#include "measure/scorer.h"
+
+#define ow_measure_words (ow_measure_get_words())
 
 static inline gboolean
 ow_measure_is_of_trips(OwMeasure measure)
 {
-    return measure != OW_MEASURE_COST && measure != OW_MEASURE_REVERSALS;
+    return ow_measure_get_row(measure)->search == OW_SEARCH_BY_TRIP_TABLE;
 }
-
-/* Trips mean nothing unless every place is to reach every other. */
-static inline gboolean
-ow_measure_applies(OwMeasure measure, const OwNetwork *network)
-{
-    return !ow_measure_is_of_trips(measure) || network->properties.goal.kind == OW_GOAL_STRONG;
-}
-
-/* For two networks with the same layouts: whether each has the same measures in both. */
-gboolean ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b);
-
-typedef struct {
-    double values[OW_N_MEASURES]; /* NAN if it does not apply; INFINITY if a trip cannot be made */
-    gboolean is_sampled;
-} OwScore;
-
-/* Measures layouts of one network. Frozen, so threads may share it. */
-typedef struct {
-    OwNetwork *network;
-    OwGraph *graph;
-    double *length; /* of each road */
-    guint *places;  /* shuffled, so that any first few are a fair sample */
-    guint n_places;
-    guint n_starts; /* of those, how many trips are measured from */
-} OwScorer;
-
-/* With @exactly, no sample is taken however many places there are. */
-OwScorer *ow_scorer_new(const OwNetwork *network, gboolean exactly);
-void ow_scorer_free(OwScorer *scorer);
-
-/* An open road counts as two-way, so ow_layout_new() gives bounds that no layout beats. */
-OwScore ow_scorer_score(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress);
-
-/* For the two measures that need no scorer. */
-double ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwMeasure measure);
-
-/* The length of a shortest route, or INFINITY. Fills the empty @roads in order of travel. */
-double ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from, guint to,
-                            GArray *roads);
-
-typedef struct {
-    guint from, to;
-    double extra; /* metres; 0 if no trip is longer */
-} OwDetour;
-
-/* The trip that is longer by most in @layout than in @base, among those that both allow. */
-OwDetour ow_scorer_find_worst_detour(const OwScorer *scorer, const OwLayout *layout,
-                                     const OwLayout *base, OwProgress *progress);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScorer, ow_scorer_free)

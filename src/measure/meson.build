@@ -1,3 +1,7 @@
 library_sources += files(
   'measure.c',
+  'routes.c',
+  'scorer.c',
+  'sums.c',
+  'trips.c',
 )

@@ -1,7 +1,7 @@
 /* Simulated annealing for short trips, a chain on each processor. */
 #pragma once
 
-#include "measure/measure.h"
+#include "measure/scorer.h"
 #include "optimise/ranking.h"
 #include "solve/reduce/reduction.h"
 

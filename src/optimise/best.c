@@ -1,6 +1,8 @@
 #include "optimise/best.h"
 
 #include "graph/radius.h"
+#include "measure/sums.h"
+#include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
 #include "optimise/cheapest.h"
 #include "solve/list/cursor.h"
@@ -10,20 +12,15 @@
 #define SECONDS_AN_ARC 2.5e-8
 enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 };
 
+/* For each road, what backward costs more than forward. */
 static double *
-find_costs(const OwNetwork *network, OwMeasure measure)
+find_costs(const OwNetwork *network, OwRoadCostFunc road_cost)
 {
     double *costs = g_new0(double, network->n_roads + 1);
 
-    for (guint r = 0; r < network->n_roads; r++) {
-        const OwRoad *road = &network->roads[r];
-
-        if (measure == OW_MEASURE_REVERSALS)
-            costs[r] =
-                (ow_road_get_today(road) == OW_FORWARD) - (ow_road_get_today(road) == OW_BACKWARD);
-        else if (road->kind == OW_ROAD_ONE_WAY)
-            costs[r] = road->cost[OW_BACKWARD] - road->cost[OW_FORWARD];
-    }
+    for (guint r = 0; r < network->n_roads; r++)
+        costs[r] =
+            road_cost(&network->roads[r], OW_BACKWARD) - road_cost(&network->roads[r], OW_FORWARD);
     return costs;
 }
 
@@ -34,7 +31,8 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
            OwProgress *progress)
 {
     const OwNetwork *network = problem->network;
-    g_autofree double *costs = find_costs(network, options->measure);
+    OwRoadCostFunc road_cost = ow_measure_get_row(options->measure)->road_cost;
+    g_autofree double *costs = find_costs(network, road_cost);
     g_autoptr(GRand) rand = g_rand_new_with_seed(options->seed);
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     guint n_rounds = 8 * ow_ranking_get_size(ranking) - 7, n_priced = 0;
@@ -55,9 +53,9 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
 
         if (!layout)
             return;
-        ow_ranking_offer(ranking, &(OwRankedCandidate){
-                                      layout, ow_layout_add_up(layout, network, options->measure),
-                                      is_proven && round == 0, FALSE});
+        ow_ranking_offer(ranking,
+                         &(OwRankedCandidate){layout, ow_layout_add_up(layout, network, road_cost),
+                                              is_proven && round == 0, FALSE});
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_way_is_directed(layout->way[r]) && g_rand_double(rand) < 0.15)
                 costs[r] += layout->way[r] == OW_FORWARD ? -toll : toll;
@@ -76,18 +74,33 @@ construct(const OwProblem *problem, const OwScorer *scorer, OwProgress *progress
                : NULL;
 }
 
+static double
+guess_seconds_for_trips(const OwScorer *scorer)
+{
+    return SECONDS_AN_ARC * (scorer->n_places + 4.0) *
+           (scorer->graph->n_edges + scorer->graph->n_nodes);
+}
+
+/* From one scoring that @began then and has just ended, doubled to cover listing and ranking. */
+static double
+guess_seconds_from_clock(gint64 began)
+{
+    return 2.0 * (g_get_monotonic_time() - began + 1) / G_USEC_PER_SEC;
+}
+
 /* Measures every layout, if they are few enough for the time. Returns whether it did. */
 static gboolean
 try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer *scorer,
-        OwRanking *ranking, OwProgress *progress)
+        double seconds_each, OwRanking *ranking, OwProgress *progress)
 {
-    const OwReduction *reduction = problem->reductions->pdata[0];
-    double each = SECONDS_AN_ARC * (scorer->n_places + 4.0) *
-                  (scorer->graph->n_edges + scorer->graph->n_nodes);
-    guint most = (guint)MIN(options->seconds / each, MOST_TO_TRY), n = 1, n_tried = 0;
+    guint most = (guint)MIN(options->seconds / seconds_each, MOST_TO_TRY), n = 1, n_tried = 0;
 
-    if (reduction->n_variables >= MIN(most, MOST_VARIABLES_TO_TRY))
-        return FALSE;
+    for (guint i = 0; i < problem->reductions->len; i++) {
+        const OwReduction *reduction = problem->reductions->pdata[i];
+
+        if (reduction->n_variables >= MIN(most, MOST_VARIABLES_TO_TRY))
+            return FALSE;
+    }
 
     g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
     g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
@@ -97,7 +110,7 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
             return FALSE;
     do {
         g_autoptr(OwLayout) layout = ow_cursor_dup_layout(cursor);
-        OwScore score = ow_scorer_score(scorer, layout, NULL);
+        OwScore score = ow_scorer_score_by(scorer, layout, options->measure, NULL);
 
         ow_ranking_offer(ranking, &(OwRankedCandidate){layout, score.values[options->measure],
                                                        FALSE, score.is_sampled});
@@ -106,7 +119,7 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
     return n_tried == n;
 }
 
-/* The search's own figures are rounded, or of another sample. */
+/* The trip table's own figures are rounded, or of another sample. */
 static void
 measure_candidates(const OwSearchOptions *options, const OwScorer *scorer, OwRanking *ranking)
 {
@@ -114,7 +127,7 @@ measure_candidates(const OwSearchOptions *options, const OwScorer *scorer, OwRan
 
     for (guint i = 0; i < candidates->len; i++) {
         OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
-        OwScore score = ow_scorer_score(scorer, candidate->layout, NULL);
+        OwScore score = ow_scorer_score_by(scorer, candidate->layout, options->measure, NULL);
 
         candidate->value = score.values[options->measure];
         candidate->is_sampled = score.is_sampled;
@@ -122,53 +135,103 @@ measure_candidates(const OwSearchOptions *options, const OwScorer *scorer, OwRan
     ow_ranking_replace(ranking, candidates);
 }
 
-static void
-find_short(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
+/* A value that no layout beats, raised by a hair for rounding; -INFINITY if none is known. */
+static double
+find_bound(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
            OwProgress *progress)
 {
-    const OwReduction *reduction = problem->reductions->pdata[0];
+    const OwMeasureRow *row = ow_measure_get_row(measure);
+    double bound = INFINITY;
+
+    if (!row->lower_bound)
+        return -INFINITY;
+    for (guint i = 0; i < problem->reductions->len; i++) {
+        const OwReduction *reduction = problem->reductions->pdata[i];
+
+        bound = fmin(bound, row->lower_bound(scorer, reduction->settled, measure, progress));
+    }
+    return bound * (1 + copysign(1e-12, bound));
+}
+
+/* Starts from one layout, and then tries them all if there is time, or else anneals. */
+static void
+find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearchMethod method,
+              OwRanking *ranking, OwProgress *progress)
+{
+    const OwReduction *first = problem->reductions->pdata[0];
+    gboolean has_trip_table = method == OW_SEARCH_BY_TRIP_TABLE;
+    gboolean has_one_layout = problem->reductions->len == 1 && first->n_variables == 0;
+    OwMeasure measure = options->measure;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
-    g_autoptr(OwLayout) start = construct(problem, scorer, progress);
-    OwScore score = start ? ow_scorer_score(scorer, start, progress) : (OwScore){0};
+    g_autoptr(OwLayout) start = has_trip_table ? construct(problem, scorer, progress)
+                                               : ow_problem_find_layout(problem, progress);
 
-    /* No layout beats the one in which every choice goes both ways. */
-    double bound = ow_scorer_score(scorer, reduction->settled, progress).values[options->measure] *
-                   (1 + 1e-12);
+    if (!start)
+        return;
+
+    gint64 before_scoring = g_get_monotonic_time();
+    OwScore score = ow_scorer_score_by(scorer, start, measure, progress);
+    double seconds_each =
+        has_trip_table ? guess_seconds_for_trips(scorer) : guess_seconds_from_clock(before_scoring);
+    double value = score.values[measure], bound = find_bound(problem, scorer, measure, progress);
+
     if (ow_progress_is_cancelled(progress))
         return;
-    ow_ranking_offer(ranking, &(OwRankedCandidate){start, score.values[options->measure], FALSE,
-                                                   score.is_sampled});
+    ow_ranking_offer(ranking, &(OwRankedCandidate){start, value, FALSE, score.is_sampled});
 
     gboolean is_exhausted =
-        reduction->n_variables == 0 || try_all(problem, options, scorer, ranking, progress);
+        has_one_layout || try_all(problem, options, scorer, seconds_each, ranking, progress);
     if (!is_exhausted && options->seconds > 0 &&
-        (score.values[options->measure] > bound || ow_ranking_get_size(ranking) > 1)) {
-        ow_anneal(&(OwAnnealing){scorer, reduction, start, score.values[options->measure],
-                                 options->measure, bound, deadline, options->seed},
-                  ranking, progress);
-        measure_candidates(options, scorer, ranking);
+        (value > bound || ow_ranking_get_size(ranking) > 1)) {
+        if (has_trip_table) {
+            ow_anneal(&(OwAnnealing){scorer, first, start, value, measure, bound, deadline,
+                                     options->seed},
+                      ranking, progress);
+            measure_candidates(options, scorer, ranking);
+        } else {
+            ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, bound,
+                                                     deadline, options->seed},
+                                ranking, progress);
+        }
     }
 
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
-    best->is_proven = reduction->n_variables == 0 ||
-                      (!best->is_sampled && (is_exhausted || best->value <= bound));
+    best->is_proven =
+        has_one_layout || (!best->is_sampled && (is_exhausted || best->value <= bound));
     ow_ranking_replace(ranking, candidates);
+}
+
+void
+ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options, OwSearchMethod method,
+                  OwRanking *ranking, OwProgress *progress)
+{
+    g_return_if_fail(problem && !problem->obstacle && ranking);
+    g_return_if_fail(options && options->seconds >= 0);
+    g_return_if_fail(ow_measure_applies(options->measure, problem->network));
+
+    const OwMeasureRow *row = ow_measure_get_row(options->measure);
+    guint n_open = ow_network_count_open(problem->network), n_directed = 0;
+
+    g_return_if_fail(method == row->search || method == OW_SEARCH_BY_SCORER);
+
+    for (guint r = 0; r < problem->network->n_roads; r++)
+        n_directed += ow_network_directs(problem->network, r);
+    ow_ranking_set_distance(ranking, n_open / DIFFERENT_SHARE + (n_open > 4), n_open,
+                            row->mirrors_alike && n_open == n_directed);
+    if (method == OW_SEARCH_BY_ROAD_COST)
+        find_cheap(problem, options, ranking, progress);
+    else
+        find_by_trial(problem, options, method, ranking, progress);
 }
 
 void
 ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
              OwProgress *progress)
 {
-    g_return_if_fail(!problem->obstacle && ow_measure_applies(options->measure, problem->network));
+    g_return_if_fail(options && options->measure < OW_N_MEASURES);
 
-    gboolean is_of_trips = ow_measure_is_of_trips(options->measure);
-    guint n_open = ow_network_count_open(problem->network), n_directed = 0;
-
-    for (guint r = 0; r < problem->network->n_roads; r++)
-        n_directed += ow_network_directs(problem->network, r);
-    ow_ranking_set_distance(ranking, n_open / DIFFERENT_SHARE + (n_open > 4), n_open,
-                            is_of_trips && n_open == n_directed);
-    (is_of_trips ? find_short : find_cheap)(problem, options, ranking, progress);
+    ow_find_best_with(problem, options, ow_measure_get_row(options->measure)->search, ranking,
+                      progress);
 }

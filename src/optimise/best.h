@@ -11,10 +11,16 @@ typedef struct {
     OwMeasure measure; /* which must apply to the goal */
     double seconds;    /* for searching; with 0, only what can be constructed */
     guint32 seed;      /* a search also follows the clock, so runs may still differ */
-    gsize budget;
+    gsize budget;      /* bytes for a diagram */
 } OwSearchOptions;
 
-/* Fills the ranking as it goes, so cancelling leaves the best so far there. The first layout is
- * marked as proven only if it is. The problem must be feasible. */
+/* Searches by the method in the measure's row, for about the seconds given; constructing the first
+ * layout may take longer. The problem must be feasible, and the caller's @ranking empty. Fills it
+ * as it goes, so cancelling leaves the best so far there, which may be none. The first layout is
+ * marked as proven only if it is. */
 void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);
+
+/* The same by a @method of the caller's choice: the row's own, or OW_SEARCH_BY_SCORER. */
+void ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options,
+                       OwSearchMethod method, OwRanking *ranking, OwProgress *progress);

@@ -1,5 +1,6 @@
 library_sources += files(
   'anneal.c',
+  'anneal-by-scorer.c',
   'best.c',
   'cheapest.c',
   'exchange.c',

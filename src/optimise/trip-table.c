@@ -295,6 +295,7 @@ ow_trip_table_measure(const OwTripTable *trips, OwMeasure measure, double *energ
     if (measure == OW_MEASURE_RADIUS) {
         units = find_radius(trips, energy);
     } else {
+        g_assert(measure == OW_MEASURE_LONGEST_TRIP);
         *energy = find_norm(trips, &units);
         *energy *= units;
     }

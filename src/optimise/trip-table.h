@@ -6,7 +6,7 @@
  * so that "used this arc" is an exact test. */
 #pragma once
 
-#include "measure/measure.h"
+#include "measure/scorer.h"
 
 typedef struct OwTripTable OwTripTable;
 

@@ -56,14 +56,25 @@ draw_axes(OwPainter *painter, const OwPalette *palette, const Axis *x, const Axi
     }
 }
 
+/* The first measure that applies, from @measure on. At least two always do. */
+static OwMeasure
+find_applicable(const OwNetwork *network, OwMeasure measure)
+{
+    while (measure + 1 < OW_N_MEASURES && !ow_measure_applies(measure, network))
+        measure++;
+    return measure;
+}
+
 void
 ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                         const OwPalette *palette, OwBox box, guint emphasised)
 {
-    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, comparison->geometry->network);
-    Axis x = axis_new(comparison, has_trips ? OW_MEASURE_MEAN_TRIP : OW_MEASURE_REVERSALS,
-                      box.min.x + 62, box.max.x - 12);
-    Axis y = axis_new(comparison, OW_MEASURE_COST, box.max.y - 40, box.min.y + 24);
+    g_return_if_fail(comparison && painter && palette);
+
+    const OwNetwork *network = comparison->geometry->network;
+    Axis y = axis_new(comparison, find_applicable(network, 0), box.max.y - 40, box.min.y + 24);
+    Axis x = axis_new(comparison, find_applicable(network, y.measure + 1), box.min.x + 62,
+                      box.max.x - 12);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
     guint n = comparison->candidates->len;
 
@@ -74,7 +85,7 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
         OwPoint at = {axis_place(&x, values[x.measure]), axis_place(&y, values[y.measure])};
         g_autofree char *number = g_strdup_printf("%u", i + 1);
 
-        if (!isfinite(values[x.measure]))
+        if (!isfinite(values[x.measure]) || !isfinite(values[y.measure]))
             continue;
         painter->disc(painter, at, i == emphasised ? 11 : 9,
                       i == emphasised || emphasised == OW_NONE ? palette->open

@@ -9,6 +9,8 @@
 #define HEADER 90.0
 #define ROW_HEIGHT 26.0
 #define TABLE_WIDTH 720.0
+#define WIDEST_CELL 100.0
+#define NARROWEST_NAME 160.0
 #define PLOT_HEIGHT 240.0
 #define MAP_HEIGHT 440.0 /* with its caption */
 #define FOOTER 90.0
@@ -25,7 +27,8 @@ draw_row(OwPainter *painter, guint row, const char *name, const OwScore *score)
 {
     const OwPalette *palette = ow_palette_for_paper();
     OwFont font = {.color = palette->ink, .size = 13, .bold = !score};
-    double y = HEADER + (row + 1) * ROW_HEIGHT, cell = 100;
+    double y = HEADER + (row + 1) * ROW_HEIGHT,
+           cell = MIN(WIDEST_CELL, (TABLE_WIDTH - NARROWEST_NAME) / OW_N_MEASURES);
 
     ow_paint_fitted(painter, name, (OwPoint){MARGIN, y - 8}, font,
                     TABLE_WIDTH - OW_N_MEASURES * cell);

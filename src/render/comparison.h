@@ -1,7 +1,7 @@
 /* Several layouts of one network, measured and drawn side by side. */
 #pragma once
 
-#include "measure/measure.h"
+#include "measure/scorer.h"
 #include "render/scene.h"
 
 typedef struct {
@@ -37,8 +37,8 @@ ow_comparison_get(const OwComparison *comparison, guint index)
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
-/* Cost against mean trip, or against reversals under a goal without trips. The candidate
- * @emphasised, which may be OW_NONE, stands out. */
+/* The first measure that applies against the second: cost against mean trip, for most goals. The
+ * candidate @emphasised, which may be OW_NONE, stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);
 

@@ -13,8 +13,15 @@ ow_format_measure(OwMeasure measure, double value)
 {
     if (isnan(value))
         return g_strdup("–");
-    return ow_measure_is_of_trips(measure) ? ow_format_trip(value)
-                                           : g_strdup_printf("%'.8g", value + 0.0);
+    switch (ow_measure_get_row(measure)->unit) {
+    case OW_UNIT_METRES:
+        return ow_format_trip(value);
+    case OW_UNIT_COUNT:
+        return g_strdup_printf("%'.0f", value);
+    case OW_UNIT_AMOUNT:
+        return g_strdup_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
+    }
+    g_return_val_if_reached(NULL);
 }
 
 const char *

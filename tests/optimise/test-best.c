@@ -2,6 +2,7 @@
 #include "graph/paths.h"
 #include "graph/radius.h"
 #include "model/edit.h"
+#include "optimise/anneal-by-scorer.h"
 #include "optimise/best.h"
 #include "optimise/cheapest.h"
 #include "optimise/exchange.h"
@@ -46,6 +47,32 @@ measure_slowly(const OwNetwork *network, const OwLayout *layout, OwMeasure measu
     return n_places == 0 && measure == OW_MEASURE_RADIUS ? 0 : values[measure];
 }
 
+static double
+find_least_slowly(const OwNetwork *network, OwMeasure measure)
+{
+    g_autoptr(GPtrArray) all = ow_oracle_list(network);
+    double least = INFINITY;
+
+    for (guint i = 0; i < all->len; i++) {
+        g_autoptr(OwLayout) layout = ow_layout_from_digits(network, all->pdata[i], NULL);
+        least = fmin(least, measure_slowly(network, layout, measure));
+    }
+    return least;
+}
+
+static void
+assert_best_is(OwRanking *ranking, const OwNetwork *network, OwMeasure measure, double least,
+               gboolean is_proven)
+{
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+
+    g_assert_true(ow_oracle_is_feasible(network, best->layout));
+    g_assert_cmpfloat_with_epsilon(best->value, least, 1e-8);
+    g_assert_cmpfloat_with_epsilon(measure_slowly(network, best->layout, measure), least, 1e-8);
+    g_assert_cmpint(best->is_proven, ==, is_proven);
+}
+
 static OwProblem *
 feasible_problem(GRand *rand, OwRecipe recipe, OwGoalKind goal)
 {
@@ -83,16 +110,11 @@ test_small_optima(void)
         recipe.streets = trial % 2;
 
         g_autoptr(OwProblem) problem = feasible_problem(
-            rand, recipe, ow_measure_is_of_trips(measure) ? OW_GOAL_STRONG : trial % 3);
+            rand, recipe, ow_measure_get_row(measure)->condition ? OW_GOAL_STRONG : trial % 3);
         const OwNetwork *network = problem->network;
-        g_autoptr(GPtrArray) all = ow_oracle_list(network);
         g_autoptr(GArray) candidates = find_best(problem, measure, 60, 3);
-        double least = INFINITY;
+        double least = find_least_slowly(network, measure);
 
-        for (guint i = 0; i < all->len; i++) {
-            g_autoptr(OwLayout) layout = ow_layout_from_digits(network, all->pdata[i], NULL);
-            least = fmin(least, measure_slowly(network, layout, measure));
-        }
         g_assert_true(g_array_index(candidates, OwRankedCandidate, 0).is_proven);
         g_assert_cmpfloat_with_epsilon(g_array_index(candidates, OwRankedCandidate, 0).value, least,
                                        1e-9);
@@ -104,6 +126,80 @@ test_small_optima(void)
                 candidate->value, measure_slowly(network, candidate->layout, measure), 1e-9);
             g_assert_true(i == 0 || (candidate->value >= candidate[-1].value &&
                                      !ow_layout_equal(candidate->layout, candidate[-1].layout)));
+        }
+    }
+}
+
+/* Every goal, every rule and every measure, by a search that knows nothing of any of them. */
+static void
+test_search_by_scorer(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(14);
+    guint n_improved = 0, n_with_several_sources = 0;
+
+    for (guint trial = 0; trial < 900; trial++) {
+        OwRecipe recipe = OW_SMALL_RECIPE;
+        OwMeasure measure = trial % OW_N_MEASURES;
+
+        recipe.streets = trial % 2;
+
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand, recipe, ow_measure_get_row(measure)->condition ? OW_GOAL_STRONG : trial % 3);
+        const OwNetwork *network = problem->network;
+        g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+        g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
+        g_autoptr(OwRanking) annealed = ow_ranking_new(1), tried = ow_ranking_new(1);
+        double least = find_least_slowly(network, measure);
+
+        /* With the optimum for a bound, annealing ends as soon as it succeeds. */
+        ow_ranking_offer(
+            annealed,
+            &(OwRankedCandidate){start, measure_slowly(network, start, measure), FALSE, FALSE});
+        n_improved += ow_ranking_get_threshold(annealed) > least + 1e-9;
+        n_with_several_sources += problem->reductions->len > 1;
+        ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9,
+                                                 g_get_monotonic_time() + 20 * G_TIME_SPAN_SECOND,
+                                                 trial},
+                            annealed, NULL);
+        assert_best_is(annealed, network, measure, least, FALSE);
+
+        ow_find_best_with(problem, &(OwSearchOptions){measure, 3600, 1, OW_DEFAULT_BUDGET},
+                          OW_SEARCH_BY_SCORER, tried, NULL);
+        assert_best_is(tried, network, measure, least, TRUE);
+    }
+    g_assert_cmpuint(n_improved, >, 100);
+    g_assert_cmpuint(n_with_several_sources, >, 0);
+}
+
+/* On a grid far larger than a subcore, with too many layouts to try. */
+static void
+test_search_by_scorer_claims_no_proof(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(15);
+
+    for (guint goal = 0; goal < 3; goal++) {
+        g_autoptr(OwNetwork) network = ow_test_grid(7, 7);
+
+        network->properties.goal = (OwGoal){.kind = goal};
+        network->nodes[0].terminal = TRUE;
+        for (guint r = 0; r < network->n_roads; r++)
+            network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
+
+        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+        g_autoptr(OwRanking) ranking = ow_ranking_new(4);
+
+        ow_find_best_with(problem, &(OwSearchOptions){OW_MEASURE_COST, 0.2, 1, OW_DEFAULT_BUDGET},
+                          OW_SEARCH_BY_SCORER, ranking, NULL);
+
+        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+        g_assert_cmpuint(candidates->len, >, 0);
+        for (guint i = 0; i < candidates->len; i++) {
+            const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+
+            g_assert_false(candidate->is_proven);
+            g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
+            g_assert_cmpfloat(candidate->value, ==,
+                              measure_slowly(network, candidate->layout, OW_MEASURE_COST));
         }
     }
 }
@@ -375,6 +471,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/best/exchange-arcs", test_exchange_arcs);
     g_test_add_func("/best/small-optima", test_small_optima);
+    g_test_add_func("/best/search-by-scorer", test_search_by_scorer);
+    g_test_add_func("/best/search-by-scorer-no-false-proof", test_search_by_scorer_claims_no_proof);
     g_test_add_func("/best/cheapest-by-two-routes", test_cheapest_by_two_routes);
     g_test_add_func("/best/search-without-a-diagram", test_search_without_a_diagram);
     g_test_add_func("/best/repairs", test_repairs);

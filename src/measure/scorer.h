@@ -1,0 +1,34 @@
+/* Takes the measures of layouts of one network. */
+#pragma once
+
+#include "measure/measure.h"
+
+/* With more places than the first, trips are measured from a fixed sample of the second. */
+#define OW_MOST_EXACT_PLACES 2500
+#define OW_SAMPLED_PLACES 128
+
+/* What the measures share. Frozen, so threads may share it too. */
+struct OwScorer {
+    OwNetwork *network;
+    OwGraph *graph;
+    double *length; /* of each road */
+    guint *places;  /* shuffled, so that any first few are a fair sample */
+    guint n_places;
+    guint n_starts; /* of those, how many trips are measured from */
+};
+
+/* Keeps a reference to @network. With @exactly, no sample is taken however many places there are.
+ * The caller frees it. Linear. */
+OwScorer *ow_scorer_new(const OwNetwork *network, gboolean exactly);
+void ow_scorer_free(OwScorer *scorer);
+
+/* Every measure that applies to the network; the others are NAN. The layout need not be feasible,
+ * and an open road counts as two-way. If the work is cancelled, the values mean nothing. Costs what
+ * the rows' scorers do: for trips, a shortest-path search from each start. */
+OwScore ow_scorer_score(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress);
+
+/* The same, but runs only the scorer of one @measure, which must apply. */
+OwScore ow_scorer_score_by(const OwScorer *scorer, const OwLayout *layout, OwMeasure measure,
+                           OwProgress *progress);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScorer, ow_scorer_free)

@@ -1,0 +1,61 @@
+#include "measure/sums.h"
+
+double
+ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwRoadCostFunc road_cost)
+{
+    g_return_val_if_fail(layout && network && layout->n_roads == network->n_roads && road_cost,
+                         NAN);
+
+    double total = 0;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (ow_way_is_directed(layout->way[r]))
+            total += road_cost(&network->roads[r], layout->way[r]);
+    return total;
+}
+
+double
+ow_cost_of_direction(const OwRoad *road, OwWay direction)
+{
+    return road->kind == OW_ROAD_ONE_WAY ? road->cost[direction] : 0;
+}
+
+void
+ow_score_cost(const OwScorer *scorer, const OwLayout *layout, OwScore *score, OwProgress *progress)
+{
+    score->values[OW_MEASURE_COST] =
+        ow_layout_add_up(layout, scorer->network, ow_cost_of_direction);
+}
+
+gboolean
+ow_networks_have_same_costs(const OwNetwork *a, const OwNetwork *b)
+{
+    for (guint r = 0; r < a->n_roads; r++)
+        if (a->roads[r].cost[OW_FORWARD] != b->roads[r].cost[OW_FORWARD] ||
+            a->roads[r].cost[OW_BACKWARD] != b->roads[r].cost[OW_BACKWARD])
+            return FALSE;
+    return TRUE;
+}
+
+double
+ow_reversals_of_direction(const OwRoad *road, OwWay direction)
+{
+    return ow_road_get_today(road) == ow_direction_reverse(direction);
+}
+
+void
+ow_score_reversals(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
+                   OwProgress *progress)
+{
+    score->values[OW_MEASURE_REVERSALS] =
+        ow_layout_add_up(layout, scorer->network, ow_reversals_of_direction);
+}
+
+gboolean
+ow_networks_have_same_today(const OwNetwork *a, const OwNetwork *b)
+{
+    for (guint r = 0; r < a->n_roads; r++)
+        if (a->roads[r].today != b->roads[r].today)
+            return FALSE;
+    return TRUE;
+}
