@@ -17,10 +17,10 @@ typedef OwLayout *(*Method)(const OwReduction *reduction, const OwNetwork *netwo
 static void
 direct(const OwCore *part, guint8 *way, guint arc)
 {
-    guint street = part->variable[arc / 2];
+    guint street = part->variable[ow_arc_edge(arc)];
 
     for (guint i = part->edges.first[street]; i < part->edges.first[street + 1]; i++)
-        way[part->edges.items[i]] = arc % 2;
+        way[part->edges.items[i]] = ow_arc_direction(arc);
 }
 
 static gboolean
@@ -31,7 +31,7 @@ direct_strong_bridges(const OwCore *part, guint8 *way, OwDominators *dominators)
     gboolean any = FALSE;
 
     for (guint i = 0; i < n_arcs; i++) {
-        if (way[arcs[i] / 2] == OW_OPEN) {
+        if (way[ow_arc_edge(arcs[i])] == OW_OPEN) {
             direct(part, way, arcs[i]);
             any = TRUE;
         }
@@ -55,8 +55,8 @@ by_passes(const OwReduction *reduction, const OwNetwork *network)
 
             while (way[edge] == OW_OPEN)
                 if (!direct_strong_bridges(part, way, dominators))
-                    direct(part, way, 2 * edge);
-            values[part->literal[x] / 2] = way[edge];
+                    direct(part, way, ow_edge_arc(edge, OW_FORWARD));
+            values[ow_literal_variable(part->literal[x])] = way[edge];
         }
     }
     return ow_reduction_expand(reduction, reduction->literal, values);

@@ -47,6 +47,8 @@ OwCount
 ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                  OwProgress *progress)
 {
+    g_return_val_if_fail(order, ((OwCount){ow_integer(0), FALSE, 0}));
+
     OwCount total = ow_count_exact(0);
 
     budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
@@ -77,9 +79,10 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
 
 typedef struct {
     OwCount count;
-    GArray *forward; /* of each variable, among the solutions of its part; if that has a diagram */
-    double *shares;  /* of each variable */
-    guint *part;     /* of each variable */
+    GArray
+        *forward; /* of each variable, among the orientations of its part; if that has a diagram */
+    double *shares; /* of each variable */
+    guint *part;    /* of each variable */
 } BranchShares;
 
 struct OwRoadShares {
@@ -89,19 +92,19 @@ struct OwRoadShares {
 };
 
 static void
-survey_branch(OwRoadShares *self, guint b, OwProgress *progress)
+find_branch_shares(OwRoadShares *self, guint b, OwProgress *progress)
 {
     const OwBranch *branch = &self->index->order->branches[b];
-    BranchShares *road_shares = &self->branches[b];
+    BranchShares *found = &self->branches[b];
 
-    *road_shares = (BranchShares){ow_count_exact(1), ow_integers_new(branch->n_variables),
-                                  g_new0(double, branch->n_variables + 1),
-                                  ow_indices_new(branch->n_variables, 0)};
+    *found = (BranchShares){ow_count_exact(1), ow_integers_new(branch->n_variables),
+                            g_new0(double, branch->n_variables + 1),
+                            ow_indices_new(branch->n_variables, 0)};
     for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
         const OwDiagram *diagram = self->index->diagrams[b][p];
-        OwInteger *forward = (OwInteger *)road_shares->forward->data;
+        OwInteger *forward = (OwInteger *)found->forward->data;
         g_auto(OwCount) count = count_part(self->index->order, b, p, diagram,
-                                           road_shares->shares + branch->offset[p], progress);
+                                           found->shares + branch->offset[p], progress);
 
         if (diagram)
             ow_diagram_count_forward(diagram, forward + branch->offset[p], progress);
@@ -109,25 +112,27 @@ survey_branch(OwRoadShares *self, guint b, OwProgress *progress)
             gboolean is_forced = diagram && (mpz_sgn(forward[x].z) == 0 ||
                                              mpz_cmp(forward[x].z, count.number.z) == 0);
             double share =
-                diagram ? ow_integer_ratio(forward[x].z, count.number.z) : road_shares->shares[x];
+                diagram ? ow_integer_ratio(forward[x].z, count.number.z) : found->shares[x];
 
-            road_shares->shares[x] = is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
-            road_shares->part[x] = p;
+            found->shares[x] = is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
+            found->part[x] = p;
         }
-        multiply(&road_shares->count, &count);
+        multiply(&found->count, &count);
     }
-    add(&self->count, &road_shares->count);
+    add(&self->count, &found->count);
 }
 
 OwRoadShares *
 ow_road_shares_new(const OwIndex *index, OwProgress *progress)
 {
+    g_return_val_if_fail(index, NULL);
+
     g_autoptr(OwRoadShares) self = g_new(OwRoadShares, 1);
 
     *self = (OwRoadShares){ow_index_ref(index), ow_count_exact(0),
                            g_new0(BranchShares, index->order->n_branches)};
     for (guint b = 0; b < index->order->n_branches; b++)
-        survey_branch(self, b, progress);
+        find_branch_shares(self, b, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
 
@@ -160,12 +165,16 @@ share_in_branch(const OwRoadShares *self, guint b, guint road)
 
     if (literal == OW_NONE)
         return branch->reduction->settled->way[road] == OW_FORWARD;
-    return fabs(literal % 2 - self->branches[b].shares[literal / 2]);
+
+    double share = self->branches[b].shares[ow_literal_variable(literal)];
+    return ow_literal_is_flipped(literal) ? 1 - share : share;
 }
 
 double
 ow_road_shares_get_share(const OwRoadShares *road_shares, guint road)
 {
+    g_return_val_if_fail(road < ow_layout_order_get_network(road_shares->index->order)->n_roads, 0);
+
     double first = share_in_branch(road_shares, 0, road), mean = 0;
     gboolean varies = FALSE;
 
@@ -182,6 +191,9 @@ ow_road_shares_get_share(const OwRoadShares *road_shares, guint road)
 OwCount
 ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 {
+    g_return_val_if_fail(road < ow_layout_order_get_network(road_shares->index->order)->n_roads,
+                         ((OwCount){ow_integer(0), FALSE, 0}));
+
     enum { SHARE_BITS = 30 };
     OwCount total = ow_count_exact(0);
     mpz_t view;
@@ -200,11 +212,12 @@ ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
             mpz_mul_ui(number, number, lround(ldexp(share, SHARE_BITS)));
             mpz_fdiv_q_2exp(number, number, SHARE_BITS);
         } else {
-            mpz_divexact(
-                number, number,
-                ow_diagram_count(road_shares->index->diagrams[b][branch->part[literal / 2]], view));
-            mpz_mul(number, number, g_array_index(branch->forward, OwInteger, literal / 2).z);
-            if (literal % 2)
+            guint x = ow_literal_variable(literal);
+
+            mpz_divexact(number, number,
+                         ow_diagram_count(road_shares->index->diagrams[b][branch->part[x]], view));
+            mpz_mul(number, number, g_array_index(branch->forward, OwInteger, x).z);
+            if (ow_literal_is_flipped(literal))
                 mpz_sub(number, branch->count.number.z, number);
         }
         add(&total, &count);

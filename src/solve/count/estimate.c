@@ -72,8 +72,8 @@ descend(OwEngine *engine, Level *above, guint most, GRand *rand, gint64 *exponen
 
     for (guint i = 0; i < 2 * above->n_states; i++) {
         if (above->children[i] != OW_NONE) {
-            level.weights[above->children[i]] += above->weights[i / 2];
-            total += above->weights[i / 2];
+            level.weights[above->children[i]] += above->weights[ow_link_node(i)];
+            total += above->weights[ow_link_node(i)];
         }
     }
     frexp(total, &shift);
@@ -112,8 +112,10 @@ find_shares(const Level *levels, guint n_variables, double *shares)
 
         for (guint i = 0; i < 2 * level->n_states; i++) {
             if (level->children[i] != OW_NONE) {
-                onward[i / 2] += level->boosts[i / 2] * below[level->children[i]];
-                through[i % 2] += level->weights[i / 2] * below[level->children[i]];
+                onward[ow_link_node(i)] +=
+                    level->boosts[ow_link_node(i)] * below[level->children[i]];
+                through[ow_link_value(i)] +=
+                    level->weights[ow_link_node(i)] * below[level->children[i]];
             }
         }
         shares[x] = through[OW_FORWARD] / (through[OW_FORWARD] + through[OW_BACKWARD]);
@@ -171,7 +173,7 @@ do_run(guint piece, gpointer data)
     ow_progress_report(self->progress, (g_atomic_int_add(&self->n_finished, 1) + 1.0) / N_RUNS);
 }
 
-/* Returns the greatest exponent among the runs that found a solution, or G_MININT64. */
+/* Returns the greatest exponent among the runs that found an orientation, or G_MININT64. */
 static gint64
 do_runs(Estimator *self)
 {
@@ -187,6 +189,8 @@ do_runs(Estimator *self)
 double
 ow_estimate(const OwCore *core, guint32 seed, mpz_ptr count, double *shares, OwProgress *progress)
 {
+    g_return_val_if_fail(core && count, 0);
+
     g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
     g_autofree double *all_shares = g_new0(double, (gsize)N_RUNS * core->n_variables);
     Estimator self = {.core = core, .frontier = frontier, .seed = seed, .progress = progress};

@@ -181,6 +181,17 @@ widen(Sweep *self, guint n_edges)
     self->next_room = 0;
 }
 
+/* A node that may be a source brings its edge to the root with it when it enters. */
+static guint
+count_root_edges(const Sweep *self, const OwStep *step)
+{
+    guint n = 0;
+
+    for (guint i = 0; self->has_root && i < G_N_ELEMENTS(step->ends); i++)
+        n += step->ends[i].enters && step->ends[i].is_exempt;
+    return n;
+}
+
 static gboolean
 run(Sweep *self, gsize budget, OwProgress *progress)
 {
@@ -196,9 +207,8 @@ run(Sweep *self, gsize budget, OwProgress *progress)
         end = first + 1 +
               (first + 1 < n_steps && !frontier->steps[first + 1].ends[0].enters &&
                !frontier->steps[first + 1].ends[1].enters);
-        for (guint i = 2 * first; i < 2 * end; i++)
-            n_edges += i % 2 + (self->has_root && frontier->steps[i / 2].ends[i % 2].enters &&
-                                frontier->steps[i / 2].ends[i % 2].is_exempt);
+        for (guint i = first; i < end; i++)
+            n_edges += 1 + count_root_edges(self, &frontier->steps[i]);
         widen(self, n_edges);
 
         peak = MAX(2 * peak, 4.0 * n);
@@ -216,6 +226,8 @@ run(Sweep *self, gsize budget, OwProgress *progress)
 gboolean
 ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count, OwProgress *progress)
 {
+    g_return_val_if_fail(core && count, FALSE);
+
     g_autoptr(OwFrontier) frontier =
         ow_core_has_locks(core) || ow_core_has_streets(core) ? NULL : ow_frontier_new(core);
     gboolean has_root = ow_core_limits_sources(core);

@@ -53,7 +53,7 @@ count_level(OwLevel *level, const OwLevel *below, const guint8 *is_alive_below, 
     level->counts = g_new0(mp_limb_t, (gsize)level->n_nodes * level->n_limbs);
 
     for (guint i = 0; i < 2 * level->n_nodes; i++) {
-        mp_limb_t *sum = level->counts + (gsize)(i / 2) * level->n_limbs, carry = 0;
+        mp_limb_t *sum = level->counts + (gsize)ow_link_node(i) * level->n_limbs, carry = 0;
         guint child = level->children[i];
         guint soon = level->children[MIN(i + LOOK_AHEAD, 2 * level->n_nodes - 1)];
 
@@ -63,7 +63,7 @@ count_level(OwLevel *level, const OwLevel *below, const guint8 *is_alive_below, 
             level->children[i] = OW_NONE;
             continue;
         }
-        is_alive[i / 2] = TRUE;
+        is_alive[ow_link_node(i)] = TRUE;
         for (guint k = 0; k < n; k++) {
             mp_limb_t part = below->counts[(gsize)child * n + k];
 
@@ -96,6 +96,8 @@ count_upwards(OwDiagram *self, OwProgress *progress)
 OwDiagram *
 ow_diagram_new(const OwCore *core, gsize budget, OwProgress *progress)
 {
+    g_return_val_if_fail(core, NULL);
+
     g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
     g_autoptr(OwDiagram) self = g_new0(OwDiagram, 1);
 

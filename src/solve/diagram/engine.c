@@ -1,7 +1,8 @@
 #include "solve/diagram/engine.h"
 
 /* Children are made in batches, so that their places in the table are fetched side by side.
- * Merging is bound by memory: sharing a level between two processors makes it no faster. */
+ * Merging is bound by memory: sharing a level between two processors makes it no faster.
+ * BATCH is even, so that a link has the same value whether counted in its batch or its level. */
 enum { BATCH = 256, BATCHES_BETWEEN_POLLS = 1024 };
 
 void
@@ -25,18 +26,20 @@ ow_engine_clear(OwEngine *engine)
 }
 
 static void
-make_batch(OwEngine *self, guint first_child, guint n, guint32 *keys, guint *children)
+make_batch(OwEngine *self, guint first_link, guint n, guint32 *keys, guint *children)
 {
     const OwRule *rule = &self->rule;
     const guint *steps = rule->frontier->starts + self->variable;
     guint32 hashes[BATCH];
 
     for (guint i = 0; i < n; i++)
-        ow_copy_state(keys + i * rule->n_words, ow_states_get(&self->now, (first_child + i) / 2),
-                      rule->n_words);
+        ow_copy_state(keys + i * rule->n_words,
+                      ow_states_get(&self->now, ow_link_node(first_link + i)), rule->n_words);
     for (guint i = 0; i < n; i++)
         children[i] =
-            rule->advance(rule, keys + i * rule->n_words, steps[0], steps[1], i % 2) ? 0 : OW_NONE;
+            rule->advance(rule, keys + i * rule->n_words, steps[0], steps[1], ow_link_value(i))
+                ? 0
+                : OW_NONE;
     for (guint i = 0; i < n; i++) {
         hashes[i] = ow_hash_state(keys + i * rule->n_words, rule->n_words);
         ow_states_expect(&self->next, hashes[i]);

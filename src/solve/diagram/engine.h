@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "solve/diagram/link.h"
 #include "solve/diagram/rule.h"
 #include "solve/diagram/states.h"
 

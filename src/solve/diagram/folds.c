@@ -15,7 +15,7 @@ ow_diagram_unrank(const OwDiagram *diagram, mpz_srcptr number, guint8 *values)
     mpz_t view;
 
     for (guint x = 0, node = 0; x < diagram->n_variables; x++) {
-        const guint *children = diagram->levels[x].children + 2 * (gsize)node;
+        const guint *children = diagram->levels[x].children + ow_link(node, OW_FORWARD);
         mpz_srcptr n_forward = ow_level_count(&diagram->levels[x + 1], children[OW_FORWARD], view);
 
         values[x] = mpz_cmp(rest.z, n_forward) >= 0;
@@ -34,7 +34,7 @@ ow_diagram_rank(const OwDiagram *diagram, const guint8 *values, mpz_ptr number)
     for (guint x = 0, node = 0; x < diagram->n_variables; x++) {
         g_return_if_fail(node != OW_NONE);
 
-        const guint *children = diagram->levels[x].children + 2 * (gsize)node;
+        const guint *children = diagram->levels[x].children + ow_link(node, OW_FORWARD);
         if (values[x] == OW_BACKWARD)
             mpz_add(number, number,
                     ow_level_count(&diagram->levels[x + 1], children[OW_FORWARD], view));
@@ -42,7 +42,7 @@ ow_diagram_rank(const OwDiagram *diagram, const guint8 *values, mpz_ptr number)
     }
 }
 
-/* The solutions through a link are the paths down to it times the paths on from it. */
+/* The orientations through a link are the paths down to it times the paths on from it. */
 void
 ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgress *progress)
 {
@@ -59,13 +59,13 @@ ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgres
 
         mpz_set_ui(forward[x].z, 0);
         for (guint i = 0; i < 2 * level->n_nodes; i++) {
-            const mp_limb_t *paths = above + (gsize)(i / 2) * n_limbs;
+            const mp_limb_t *paths = above + (gsize)ow_link_node(i) * n_limbs;
             gsize child = level->children[i];
 
             if (child == OW_NONE)
                 continue;
             mpn_add(next + child * n_next, next + child * n_next, n_next, paths, n_limbs);
-            if (i % 2 == OW_FORWARD)
+            if (ow_link_value(i) == OW_FORWARD)
                 mpz_addmul(forward[x].z, mpz_roinit_n(view, paths, n_limbs),
                            ow_level_count(level + 1, child, other_view));
         }
@@ -87,7 +87,7 @@ ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *
         guint8 *choice = g_new(guint8, level->n_nodes);
 
         for (gsize node = 0; node < level->n_nodes; node++) {
-            const guint *children = level->children + 2 * node;
+            const guint *children = level->children + ow_link(node, OW_FORWARD);
             double forward =
                 children[OW_FORWARD] == OW_NONE ? INFINITY : below[children[OW_FORWARD]];
             double backward = children[OW_BACKWARD] == OW_NONE
@@ -103,6 +103,6 @@ ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *
     }
     for (gsize x = 0, node = 0; x < diagram->n_variables; x++) {
         values[x] = ((const guint8 *)choices->pdata[diagram->n_variables - 1 - x])[node];
-        node = diagram->levels[x].children[2 * node + values[x]];
+        node = diagram->levels[x].children[ow_link(node, values[x])];
     }
 }

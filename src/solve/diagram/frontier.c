@@ -21,7 +21,7 @@ assign_slots(OwFrontier *self)
         OwEnd *ends = self->steps[e].ends;
 
         for (guint i = 0; i < 2; i++) {
-            guint node = graph->tail[2 * e + i];
+            guint node = graph->tail[ow_edge_arc(e, i)];
 
             if ((ends[i].enters = slot[node] == OW_NONE)) {
                 if (taken == G_MAXUINT32)
@@ -33,15 +33,15 @@ assign_slots(OwFrontier *self)
             ends[i].slot = slot[node];
         }
         for (guint i = 0; i < 2; i++) {
-            guint node = graph->tail[2 * e + i];
+            guint node = graph->tail[ow_edge_arc(e, i)];
 
-            if (!(ends[i].leaves = ow_graph_last_arc(graph, node) == 2 * e + i))
+            if (!(ends[i].leaves = ow_graph_last_arc(graph, node) == ow_edge_arc(e, i)))
                 continue;
             taken &= ~(1U << slot[node]);
             n_staying[piece[node]]--;
         }
         for (guint i = 0; i < 2; i++) {
-            guint node = graph->tail[2 * e + i];
+            guint node = graph->tail[ow_edge_arc(e, i)];
 
             ends[i].is_exempt = self->core->may_be_source ? self->core->may_be_source[node]
                                                           : i == 1 && n_staying[piece[node]] == 0;

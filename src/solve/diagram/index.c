@@ -34,6 +34,8 @@ index_branch(OwIndex *self, guint b, gsize *budget, OwProgress *progress)
 OwIndex *
 ow_index_new(const OwLayoutOrder *order, gsize budget, OwProgress *progress)
 {
+    g_return_val_if_fail(order, NULL);
+
     g_autoptr(OwIndex) self = g_atomic_rc_box_new0(OwIndex);
 
     self->order = ow_layout_order_ref(order);
@@ -111,6 +113,7 @@ ow_index_dup_layout(const OwIndex *index, mpz_srcptr number)
 void
 ow_index_find_layout(const OwIndex *index, const OwLayout *layout, mpz_ptr number)
 {
+    g_return_if_fail(layout->n_roads == ow_layout_order_get_network(index->order)->n_roads);
     g_return_if_fail(index->is_complete);
 
     g_autofree guint8 *values = NULL;
@@ -146,6 +149,8 @@ draw_below(mpz_srcptr bound, GRand *rand, mpz_ptr number)
 OwLayout *
 ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
 {
+    g_return_val_if_fail(index && rand, NULL);
+
     g_auto(OwInteger) number = ow_integer(0);
     mpz_t view;
 

@@ -90,8 +90,8 @@ ow_line_writer_set_shape(OwLineWriter *writer, const guint *literals, guint n_di
     g_assert(writer->n_high <= MOST_HIGH);
 
     for (guint i = 0; i < n_digits; i++)
-        if (literals[i] / 2 - tail_start < tail_length)
-            variable[i] = literals[i] / 2 - tail_start;
+        if (ow_literal_variable(literals[i]) - tail_start < tail_length)
+            variable[i] = ow_literal_variable(literals[i]) - tail_start;
     ow_groups_init(&writer->digits, variable, n_digits, tail_length);
 
     writer->buffer = g_malloc(BUFFER_SIZE + (writer->length << writer->n_low) + sizeof(Chunk));
@@ -114,11 +114,11 @@ ow_line_writer_set_tail(OwLineWriter *writer, const OwDiagram *tail)
         ValueSet *sets = g_new0(ValueSet, level->n_nodes);
 
         for (guint i = 0; i < 2 * level->n_nodes; i++) {
-            guint shift = i % 2 << bit;
+            guint shift = ow_link_value(i) << bit;
 
             for (guint w = 0; level->children[i] != OW_NONE && 64 * w < 1U << bit; w++)
-                sets[i / 2].words[w + shift / 64] |= below[level->children[i]].words[w]
-                                                     << shift % 64;
+                sets[ow_link_node(i)].words[w + shift / 64] |= below[level->children[i]].words[w]
+                                                               << shift % 64;
         }
         g_free(below);
         below = sets;
@@ -170,7 +170,7 @@ ow_line_writer_write_block(OwLineWriter *writer, const char *digits, guint64 ski
     /* Depth first through the high variables. The line has each of them as in value[]. */
     while (writer->allowance > 0) {
         guint child = depth < writer->n_high
-                          ? writer->tail->levels[depth].children[2 * node[depth] + value[depth]]
+                          ? writer->tail->levels[depth].children[ow_link(node[depth], value[depth])]
                           : OW_NONE;
 
         if (child != OW_NONE) {

@@ -1,5 +1,5 @@
 /* A cursor steps through all but the last few variables of the last part. For each of its places
- * a small diagram gives the rest, a block of layouts; line-writer.h writes those. So the cost of
+ * a small diagram gives the rest, a block of layouts; a line writer writes those. So the cost of
  * the cursor, and the width of the network, are shared among up to a million layouts. */
 #include "solve/diagram/listing.h"
 
@@ -160,15 +160,15 @@ list_steadily(const OwLayoutOrder *order, const OwListing *listing, OwProgress *
 {
     g_autoptr(OwCursor) cursor = ow_cursor_new_steady(order, progress, error);
     g_autoptr(GString) line = g_string_new(NULL);
-    guint64 allowance = listing->limit;
 
     if (!cursor)
         return FALSE;
     ow_cursor_start(cursor, OW_NEXT);
-    for (gboolean more = TRUE; more && allowance-- > 0 && !ow_progress_is_cancelled(progress);) {
+    for (guint64 n = 0; n < listing->limit && !ow_progress_is_cancelled(progress); n++) {
         g_string_append_c(g_string_assign(line, ow_cursor_get_digits(cursor, NULL)), '\n');
-        more =
-            listing->write(line->str, line->len, listing->data) && ow_cursor_step(cursor, OW_NEXT);
+        if (!listing->write(line->str, line->len, listing->data) ||
+            !ow_cursor_step(cursor, OW_NEXT))
+            break;
     }
     return ow_progress_check(progress, error);
 }
@@ -177,6 +177,7 @@ gboolean
 ow_list_layouts(const OwLayoutOrder *order, const OwListing *listing, OwProgress *progress,
                 GError **error)
 {
+    g_return_val_if_fail(order && listing, FALSE);
     g_return_val_if_fail(listing->shard < listing->n_shards, FALSE);
     g_return_val_if_fail(
         !listing->steady || (listing->n_shards == 1 && mpz_sgn(listing->skip.z) == 0), FALSE);

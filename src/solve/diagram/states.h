@@ -7,6 +7,12 @@
 /* Pairs of a state's words, read as one. */
 typedef guint64 OwWordPair __attribute__((may_alias));
 
+static inline guint
+ow_count_word_pairs(guint n_words)
+{
+    return n_words / 2;
+}
+
 typedef struct {
     guint n_words; /* in a key; even */
     guint n_states, room;
@@ -39,7 +45,7 @@ ow_hash_state(const guint32 *key, guint n_words)
 {
     guint64 hash = 0;
 
-    for (guint i = 0; i < n_words / 2; i++) {
+    for (guint i = 0; i < ow_count_word_pairs(n_words); i++) {
         hash = (hash ^ ((const OwWordPair *)key)[i]) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
         hash ^= hash >> 32;
     }
@@ -72,7 +78,7 @@ ow_states_holds(const OwStates *states, guint number, const guint32 *key)
     const OwWordPair *held = (const OwWordPair *)ow_states_get(states, number);
     guint64 difference = 0;
 
-    for (guint i = 0; i < states->n_words / 2; i++)
+    for (guint i = 0; i < ow_count_word_pairs(states->n_words); i++)
         difference |= held[i] ^ ((const OwWordPair *)key)[i];
     return difference == 0;
 }
@@ -80,7 +86,7 @@ ow_states_holds(const OwStates *states, guint number, const guint32 *key)
 static inline void
 ow_copy_state(guint32 *to, const guint32 *from, guint n_words)
 {
-    for (guint i = 0; i < n_words / 2; i++)
+    for (guint i = 0; i < ow_count_word_pairs(n_words); i++)
         ((OwWordPair *)to)[i] = ((const OwWordPair *)from)[i];
 }
 

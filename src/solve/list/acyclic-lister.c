@@ -24,7 +24,7 @@ typedef struct {
 static guint
 earlier_node(const Acyclic *self, guint edge)
 {
-    return self->core->graph->tail[2 * edge];
+    return self->core->graph->tail[ow_edge_arc(edge, OW_FORWARD)];
 }
 
 static gboolean
@@ -33,10 +33,10 @@ is_last_chance(const Acyclic *self, guint edge)
     const OwGraph *graph = self->core->graph;
     guint node = earlier_node(self, edge);
 
-    if (self->core->may_be_source[node] || ow_graph_last_arc(graph, node) / 2 != edge)
+    if (self->core->may_be_source[node] || ow_arc_edge(ow_graph_last_arc(graph, node)) != edge)
         return FALSE;
     OW_FOR_ARCS (graph, node, arc)
-        if (arc / 2 != edge && self->values[arc / 2] != arc % 2)
+        if (ow_arc_edge(arc) != edge && self->values[ow_arc_edge(arc)] != ow_arc_direction(arc))
             return FALSE;
     return TRUE;
 }
@@ -57,7 +57,8 @@ paint(Acyclic *self, guint edge, guint value, guint limit)
         OW_FOR_ARCS (graph, node, arc) {
             guint other = ow_graph_head(graph, arc);
 
-            if (arc / 2 < limit && (self->values[arc / 2] == arc % 2) == value &&
+            if (ow_arc_edge(arc) < limit &&
+                (self->values[ow_arc_edge(arc)] == ow_arc_direction(arc)) == value &&
                 self->colour[other] != colour)
                 self->colour[self->stack[depth++] = other] = colour;
         }
@@ -82,7 +83,7 @@ begin_pass(Acyclic *self, guint node)
 static gboolean
 allows(const Acyclic *self, guint edge, guint value)
 {
-    return self->colour[earlier_node(self, edge)] != self->stamp + !value;
+    return self->colour[earlier_node(self, edge)] != self->stamp + ow_direction_reverse(value);
 }
 
 /* Keeps the node's edges before @from, and gives each of the rest the heading's value if it can. */
@@ -97,7 +98,8 @@ fill(Acyclic *self, guint node, guint from, OwHeading heading)
     }
     for (guint e = first; e < end; e++) {
         if (e >= from)
-            self->values[e] = allows(self, e, heading) ? heading : !heading;
+            self->values[e] =
+                allows(self, e, heading) ? (OwWay)heading : ow_heading_last_value(heading);
         if (e + 1 < end)
             paint(self, e, self->values[e], first);
     }
@@ -114,7 +116,7 @@ find_turn(Acyclic *self, guint node, OwHeading heading)
     if (end > first)
         begin_pass(self, node);
     for (guint e = first; e < end; e++) {
-        if (self->values[e] == heading && allows(self, e, !heading))
+        if (self->values[e] == heading && allows(self, e, ow_heading_last_value(heading)))
             turn = e;
         if (e + 1 < end)
             paint(self, e, self->values[e], first);
@@ -144,7 +146,7 @@ step(OwLister *lister, OwHeading heading)
         guint turn = find_turn(self, node, heading);
 
         if (turn != OW_NONE) {
-            self->values[turn] = !heading;
+            self->values[turn] = ow_heading_last_value(heading);
             fill(self, node, turn + 1, heading);
             fill_from(self, node + 1, heading);
             return TRUE;
@@ -174,6 +176,9 @@ acyclic_free(OwLister *lister)
 OwLister *
 ow_acyclic_lister_new(const OwCore *core, guint8 *values)
 {
+    g_return_val_if_fail(core && values, NULL);
+    g_return_val_if_fail(core->may_be_source && !ow_core_has_locks(core), NULL);
+
     const OwGraph *graph = core->graph;
     Acyclic *self = g_new0(Acyclic, 1);
 
@@ -182,7 +187,7 @@ ow_acyclic_lister_new(const OwCore *core, guint8 *values)
     self->values = values;
     self->first = ow_indices_new(graph->n_nodes + 1, 0);
     for (guint e = 0; e < graph->n_edges; e++)
-        self->first[ow_graph_head(graph, 2 * e) + 1]++;
+        self->first[ow_graph_head(graph, ow_edge_arc(e, OW_FORWARD)) + 1]++;
     for (guint v = 0; v < graph->n_nodes; v++)
         self->first[v + 1] += self->first[v];
     self->colour = g_new0(guint64, graph->n_nodes + 1);

@@ -6,6 +6,8 @@
 OwCursor *
 ow_cursor_new(const OwLayoutOrder *order, OwProgress *progress)
 {
+    g_return_val_if_fail(order, NULL);
+
     OwCursor *cursor = g_new0(OwCursor, 1);
     guint n_roads = ow_layout_order_get_network(order)->n_roads;
 
@@ -21,6 +23,8 @@ ow_cursor_new(const OwLayoutOrder *order, OwProgress *progress)
 OwCursor *
 ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **error)
 {
+    g_return_val_if_fail(order, NULL);
+
     for (guint b = 0; b < order->n_branches; b++) {
         const OwBranch *branch = &order->branches[b];
 
@@ -90,7 +94,8 @@ enter_branch(OwCursor *self, guint index)
         if (branch->literal[r] != OW_NONE)
             self->digit_literal[self->n_digits++] = branch->literal[r];
         else if (ow_way_is_directed(settled->way[r]))
-            self->digit_literal[self->n_digits++] = 2 * branch->n_variables + settled->way[r];
+            self->digit_literal[self->n_digits++] =
+                ow_literal(branch->n_variables, settled->way[r] == OW_BACKWARD);
     }
 }
 
@@ -113,6 +118,8 @@ start_branch(OwCursor *self, guint index, OwHeading heading)
 void
 ow_cursor_start(OwCursor *cursor, OwHeading heading)
 {
+    g_return_if_fail(cursor->kind != OW_CURSOR_STEADY || heading == OW_NEXT);
+
     start_branch(cursor, heading == OW_NEXT ? 0 : cursor->order->n_branches - 1, heading);
 }
 
@@ -150,6 +157,7 @@ ow_cursor_step(OwCursor *cursor, OwHeading heading)
 void
 ow_cursor_seek(OwCursor *cursor, const OwLayout *layout)
 {
+    g_return_if_fail(layout->n_roads == ow_layout_order_get_network(cursor->order)->n_roads);
     g_return_if_fail(cursor->kind != OW_CURSOR_STEADY);
 
     g_autofree guint8 *values = NULL;
@@ -165,6 +173,8 @@ ow_cursor_seek(OwCursor *cursor, const OwLayout *layout)
 OwLayout *
 ow_cursor_dup_layout(const OwCursor *cursor)
 {
+    g_return_val_if_fail(cursor->branch, NULL);
+
     return ow_branch_expand(cursor->branch, cursor->values);
 }
 
@@ -177,7 +187,7 @@ ow_cursor_get_digits(OwCursor *cursor, gsize *length)
     guint n_digits = cursor->n_digits;
 
     for (guint i = 0; i < n_digits; i++)
-        digits[i] = '0' + (values[literal[i] / 2] ^ literal[i] % 2);
+        digits[i] = '0' + ow_literal_value(literal[i], values);
     if (length)
         *length = n_digits;
     return digits;

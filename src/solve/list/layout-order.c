@@ -20,13 +20,14 @@ branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress
         const OwCore *part = branch->parts[p];
 
         for (guint x = 0; x < part->n_variables; x++)
-            renamed[part->literal[x] / 2] = 2 * (branch->offset[p] + x) + part->literal[x] % 2;
+            renamed[ow_literal_variable(part->literal[x])] =
+                ow_literal(branch->offset[p] + x, ow_literal_is_flipped(part->literal[x]));
         branch->offset[p + 1] = branch->offset[p] + part->n_variables;
     }
     branch->literal = ow_indices_new(n_roads, OW_NONE);
     for (guint r = 0; r < n_roads; r++)
         if (reduction->literal[r] != OW_NONE)
-            branch->literal[r] = renamed[reduction->literal[r] / 2] ^ reduction->literal[r] % 2;
+            branch->literal[r] = ow_literal_rename(reduction->literal[r], renamed);
 }
 
 static void
@@ -42,7 +43,7 @@ branch_clear(OwBranch *branch)
 OwLayoutOrder *
 ow_layout_order_new(const OwProblem *problem, OwProgress *progress)
 {
-    g_return_val_if_fail(!problem->obstacle, NULL);
+    g_return_val_if_fail(problem && !problem->obstacle, NULL);
 
     g_autoptr(OwLayoutOrder) order = g_atomic_rc_box_new0(OwLayoutOrder);
 
@@ -98,7 +99,7 @@ ow_layout_order_locate(const OwLayoutOrder *order, const OwLayout *layout, guint
         *values = ow_bytes_new(branch->n_variables, OW_FORWARD);
         for (guint r = 0; r < layout->n_roads; r++)
             if (branch->literal[r] != OW_NONE)
-                (*values)[branch->literal[r] / 2] = layout->way[r] ^ branch->literal[r] % 2;
+                ow_literal_assign(branch->literal[r], *values, layout->way[r]);
 
         g_autoptr(OwLayout) again = ow_branch_expand(branch, *values);
         if (b + 1 == order->n_branches || ow_layout_equal(again, layout))

@@ -8,6 +8,12 @@
 /* A heading is also the value that a variable takes first when moving that way. */
 typedef enum { OW_NEXT = OW_FORWARD, OW_PREVIOUS = OW_BACKWARD } OwHeading;
 
+static inline OwWay
+ow_heading_last_value(OwHeading heading)
+{
+    return ow_direction_reverse((OwWay)heading);
+}
+
 typedef struct OwLister OwLister;
 
 struct OwLister {

@@ -1,9 +1,7 @@
 #include "solve/list/subcore.h"
 
-#include "solve/diagram/frontier.h"
-
 typedef struct {
-    guint nodes[OW_MAX_SLOTS];
+    guint nodes[OW_MAX_SUBCORE_NODES];
     guint n;
 } Ends;
 
@@ -14,7 +12,7 @@ number_end(Ends *ends, guint node)
     for (guint i = 0; i < ends->n; i++)
         if (ends->nodes[i] == node)
             return i;
-    if (ends->n == OW_MAX_SLOTS)
+    if (ends->n == OW_MAX_SUBCORE_NODES)
         return OW_NONE;
     ends->nodes[ends->n] = node;
     return ends->n++;
@@ -23,9 +21,13 @@ number_end(Ends *ends, guint node)
 static gboolean
 add_ends(Ends *ends, const OwCore *core, guint variable)
 {
-    for (guint i = 2 * core->edges.first[variable]; i < 2 * core->edges.first[variable + 1]; i++)
-        if (number_end(ends, core->graph->tail[2 * core->edges.items[i / 2] + i % 2]) == OW_NONE)
+    for (guint i = core->edges.first[variable]; i < core->edges.first[variable + 1]; i++) {
+        guint arc = ow_edge_arc(core->edges.items[i], OW_FORWARD);
+
+        if (number_end(ends, core->graph->tail[arc]) == OW_NONE ||
+            number_end(ends, ow_graph_head(core->graph, arc)) == OW_NONE)
             return FALSE;
+    }
     return TRUE;
 }
 
@@ -44,13 +46,15 @@ ow_tail_find_start(const OwCore *core)
 guint
 ow_subcore_find_variables_near(const OwCore *core, guint node, guint *variables)
 {
+    g_return_val_if_fail(node < core->graph->n_nodes, 0);
+
     Ends ends = {{node}, 1};
     guint n = 0;
 
     /* The ends are their own queue. A street too long to fit is passed over. */
     for (guint i = 0; i < ends.n; i++) {
         OW_FOR_ARCS (core->graph, ends.nodes[i], arc) {
-            guint x = core->variable[arc / 2], place = 0;
+            guint x = core->variable[ow_arc_edge(arc)], place = 0;
             Ends more = ends;
 
             while (place < n && variables[place] < x)
@@ -82,7 +86,8 @@ find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
             guint node = stack[--depth];
 
             OW_FOR_ARCS (graph, node, arc)
-                if (way[arc / 2] == arc % 2 && !(reached_by[ow_graph_head(graph, arc)] >> i & 1))
+                if (way[ow_arc_edge(arc)] == ow_arc_direction(arc) &&
+                    !(reached_by[ow_graph_head(graph, arc)] >> i & 1))
                     reached_by[stack[depth++] = ow_graph_head(graph, arc)] |= 1U << i;
         }
     }
@@ -92,11 +97,13 @@ find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
 OwCore *
 ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, const guint8 *values)
 {
+    g_return_val_if_fail(n_variables <= OW_MAX_SUBCORE_VARIABLES, NULL);
+
     g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core);
     g_autoptr(GArray) edges = ow_core_edges_new();
-    guint8 may_be_source[OW_MAX_SLOTS];
+    guint8 may_be_source[OW_MAX_SUBCORE_NODES];
     Ends ends = {0};
 
     for (guint i = 0; i < n_variables; i++) {
@@ -115,12 +122,13 @@ ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, co
 
         may_be_source[to] = core->may_be_source && core->may_be_source[ends.nodes[to]];
         OW_FOR_ARCS (graph, ends.nodes[to], arc)
-            may_be_source[to] |= way[arc / 2] == !(arc % 2);
+            may_be_source[to] |=
+                way[ow_arc_edge(arc)] == ow_direction_reverse(ow_arc_direction(arc));
     }
     for (guint e = 0; e < graph->n_edges; e++)
         if (way[e] == OW_OPEN)
-            ow_core_edges_add(edges, number_end(&ends, graph->tail[2 * e]),
-                              number_end(&ends, graph->tail[2 * e + 1]),
+            ow_core_edges_add(edges, number_end(&ends, graph->tail[ow_edge_arc(e, OW_FORWARD)]),
+                              number_end(&ends, graph->tail[ow_edge_arc(e, OW_BACKWARD)]),
                               renamed[core->variable[e]]);
     return ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
 }
@@ -128,6 +136,9 @@ ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, co
 OwCore *
 ow_tail_new(const OwCore *core, guint start, const guint8 *values)
 {
+    g_return_val_if_fail(start <= core->n_variables, NULL);
+    g_return_val_if_fail(core->n_variables - start <= OW_MAX_SUBCORE_VARIABLES, NULL);
+
     guint variables[OW_MAX_SUBCORE_VARIABLES] = {0};
 
     for (guint x = start; x < core->n_variables; x++)

@@ -4,7 +4,8 @@
 
 #include "solve/reduce/core.h"
 
-#define OW_MAX_SUBCORE_VARIABLES 20 /* variables */
+#define OW_MAX_SUBCORE_VARIABLES 20
+#define OW_MAX_SUBCORE_NODES 32 /* so that a set of them fits in one word */
 
 /* The tail is the longest run of last variables that make a subcore. Returns its first. */
 guint ow_tail_find_start(const OwCore *core);

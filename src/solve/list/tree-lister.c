@@ -58,9 +58,9 @@ tree_turn(Tree *tree, OwHeading heading)
         Choice choice = tree->choices[i];
 
         if (tree->values[choice.variable] == heading) {
-            tree->values[choice.variable] = !heading;
+            tree->values[choice.variable] = ow_heading_last_value(heading);
             ow_partial_layout_rewind(tree->partial, choice.mark);
-            ow_partial_layout_set(tree->partial, choice.variable, !heading);
+            ow_partial_layout_set(tree->partial, choice.variable, ow_heading_last_value(heading));
             tree->n_choices = i + 1;
             tree->n_known = choice.variable + 1;
             return TRUE;
@@ -105,6 +105,9 @@ tree_free(OwLister *lister)
 OwLister *
 ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *progress)
 {
+    g_return_val_if_fail(core && values, NULL);
+    g_return_val_if_fail(depth <= core->n_variables, NULL);
+
     Tree *tree = g_new0(Tree, 1);
 
     tree->lister = (OwLister){tree_start, tree_step, tree_seek, tree_free};
@@ -116,7 +119,7 @@ ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *
 }
 
 /* Uno's output queue. A move of the tree passes one choice or ends at one leaf, and any stretch
- * of the walk passes at most `depth` more choices than leaves. So two moves for each solution
+ * of the walk passes at most `depth` more choices than leaves. So two moves for each orientation
  * taken never empty a queue of depth / 2 + 2. After the last leaf the tree begins again, which
  * keeps the delay when this core is not the only part. */
 typedef struct {
@@ -195,6 +198,8 @@ steady_free(OwLister *lister)
 OwLister *
 ow_steady_lister_new(const OwCore *core, guint8 *values, OwProgress *progress)
 {
+    g_return_val_if_fail(core && values, NULL);
+
     Steady *steady = g_new0(Steady, 1);
     guint n = core->n_variables;
 

@@ -26,8 +26,8 @@ ow_core_new(guint n_nodes, const GArray *edges, guint n_variables, const guint8 
     for (guint e = 0; e < edges->len; e++) {
         const OwCoreEdge *edge = &g_array_index(edges, OwCoreEdge, e);
 
-        ends[2 * e] = edge->tail;
-        ends[2 * e + 1] = edge->head;
+        ends[ow_edge_arc(e, OW_FORWARD)] = edge->tail;
+        ends[ow_edge_arc(e, OW_BACKWARD)] = edge->head;
         core->variable[e] = edge->variable;
     }
     core->graph = ow_graph_new(n_nodes, edges->len, ends);
@@ -35,7 +35,7 @@ ow_core_new(guint n_nodes, const GArray *edges, guint n_variables, const guint8 
     ow_groups_init(&core->edges, core->variable, edges->len, n_variables);
     core->literal = ow_indices_new(n_variables, 0);
     for (guint x = 0; x < n_variables; x++)
-        core->literal[x] = 2 * x;
+        core->literal[x] = ow_literal(x, FALSE);
     if (may_be_source)
         core->may_be_source = memcpy(ow_bytes_new(n_nodes, 0), may_be_source, n_nodes);
     return core;
@@ -78,8 +78,8 @@ extract(const OwCore *core, const guint *chosen, guint n_chosen, Numbering nodes
     g_autoptr(GArray) edges = ow_core_edges_new();
 
     for (const guint *e = chosen; e < chosen + n_chosen; e++) {
-        guint tail = number_of(&nodes, core->graph->tail[2 * *e]);
-        guint head = number_of(&nodes, core->graph->tail[2 * *e + 1]);
+        guint tail = number_of(&nodes, core->graph->tail[ow_edge_arc(*e, OW_FORWARD)]);
+        guint head = number_of(&nodes, core->graph->tail[ow_edge_arc(*e, OW_BACKWARD)]);
 
         ow_core_edges_add(edges, tail, head, number_of(&variables, core->variable[*e]));
     }
@@ -114,17 +114,19 @@ ow_core_split(const OwCore *core)
     g_auto(OwGroups) groups;
 
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint x = core->variable[e];
+        guint x = core->variable[e], arc = ow_edge_arc(e, OW_FORWARD);
 
-        ow_sets_join(sets, graph->tail[2 * e], graph->tail[2 * e + 1]);
-        if (x != OW_NONE)
-            ow_sets_join(sets, graph->tail[2 * e],
-                         graph->tail[2 * core->edges.items[core->edges.first[x]]]);
+        ow_sets_join(sets, graph->tail[arc], ow_graph_head(graph, arc));
+        if (x != OW_NONE) {
+            guint first_edge = core->edges.items[core->edges.first[x]];
+
+            ow_sets_join(sets, graph->tail[arc], graph->tail[ow_edge_arc(first_edge, OW_FORWARD)]);
+        }
     }
 
     guint n_sets = ow_sets_number(sets, graph->n_nodes);
     for (guint e = 0; e < graph->n_edges; e++)
-        key[e] = sets[graph->tail[2 * e]];
+        key[e] = sets[graph->tail[ow_edge_arc(e, OW_FORWARD)]];
     ow_groups_init(&groups, key, graph->n_edges, n_sets);
 
     /* The parts are disjoint, so they can share the numberings' tables. */
@@ -185,14 +187,16 @@ ow_separate_blocks(const OwGraph *graph, const guint *block, guint n_blocks, gui
     for (guint b = 0; b < n_blocks; b++) {
         guint first_copy = n_copies;
 
-        for (guint i = 2 * blocks.first[b]; i < 2 * blocks.first[b + 1]; i++) {
-            guint arc = 2 * blocks.items[i / 2] + i % 2, node = graph->tail[arc];
+        for (guint i = blocks.first[b]; i < blocks.first[b + 1]; i++) {
+            for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
+                guint arc = ow_edge_arc(blocks.items[i], way), node = graph->tail[arc];
 
-            if (copy[node] < first_copy) {
-                (*original)[n_copies] = node;
-                copy[node] = n_copies++;
+                if (copy[node] < first_copy) {
+                    (*original)[n_copies] = node;
+                    copy[node] = n_copies++;
+                }
+                ends[arc] = copy[node];
             }
-            ends[arc] = copy[node];
         }
     }
     return ow_graph_new(n_copies, graph->n_edges, ends);

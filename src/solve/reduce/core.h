@@ -32,6 +32,28 @@ ow_literal_value(guint literal, const guint8 *values)
     return (OwWay)(values[ow_literal_variable(literal)] ^ ow_literal_is_flipped(literal));
 }
 
+/* Sets the literal's variable among @values so that the literal has this @direction. */
+static inline void
+ow_literal_assign(guint literal, guint8 *values, OwWay direction)
+{
+    values[ow_literal_variable(literal)] = direction ^ ow_literal_is_flipped(literal);
+}
+
+/* The opposite literal if @flip is TRUE, and the same one if it is FALSE. */
+static inline guint
+ow_literal_flip_if(guint literal, gboolean flip)
+{
+    return literal ^ flip;
+}
+
+/* The literal in another numbering, in which variable x is the literal @renamed[x]. */
+static inline guint
+ow_literal_rename(guint literal, const guint *renamed)
+{
+    return ow_literal_flip_if(renamed[ow_literal_variable(literal)],
+                              ow_literal_is_flipped(literal));
+}
+
 typedef struct {
     OwGraph *graph;
     guint *variable; /* of each edge; OW_NONE for a locked edge, which runs forward */

@@ -8,13 +8,13 @@ ow_evacuation_init(OwEvacuation *evacuation, const OwNetwork *network, guint onl
 {
     g_autofree guint8 *is_place = ow_network_find_places(network);
     guint *ends = ow_indices_new(2 * network->n_roads, 0);
-    gboolean mirrored = network->properties.goal.sinks;
+    OwWay as_drawn = network->properties.goal.sinks ? OW_BACKWARD : OW_FORWARD;
 
     *evacuation = (OwEvacuation){.way = ow_bytes_new(network->n_roads, OW_CLOSED),
                                  .may_be_source = ow_bytes_new(network->n_nodes, TRUE)};
     for (guint r = 0; r < network->n_roads; r++) {
-        ends[2 * r + mirrored] = network->roads[r].from;
-        ends[2 * r + !mirrored] = network->roads[r].to;
+        ends[ow_edge_arc(r, as_drawn)] = network->roads[r].from;
+        ends[ow_edge_arc(r, ow_direction_reverse(as_drawn))] = network->roads[r].to;
         if (ow_network_directs(network, r))
             evacuation->way[r] = network->roads[r].lock;
     }
@@ -62,7 +62,7 @@ find_locked_cycle(const OwEvacuation *evacuation)
 
     OwObstacle *obstacle = ow_obstacle_new(OW_OBSTACLE_LOCKED_CYCLE);
     for (; seen[node]; node = ow_graph_head(graph, onward[node])) {
-        guint road = onward[node] / 2;
+        guint road = ow_arc_edge(onward[node]);
 
         seen[node] = FALSE;
         g_array_append_val(obstacle->roads, road);
@@ -76,7 +76,7 @@ direct_outwards(OwEvacuation *evacuation)
     const OwGraph *graph = evacuation->graph;
 
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
-        guint road = arc / 2, ends[] = {graph->tail[arc], ow_graph_head(graph, arc)};
+        guint road = ow_arc_edge(arc), ends[] = {graph->tail[arc], ow_graph_head(graph, arc)};
 
         if (evacuation->way[road] == OW_CLOSED || !evacuation->may_be_source[ends[0]])
             continue;
@@ -92,7 +92,7 @@ direct_outwards(OwEvacuation *evacuation)
             g_array_append_vals(obstacle->nodes, ends, 1 + are_adjacent);
             return obstacle;
         }
-        evacuation->way[road] = arc % 2;
+        evacuation->way[road] = ow_arc_direction(arc);
     }
     return NULL;
 }
@@ -111,14 +111,15 @@ find_unreached(const OwEvacuation *evacuation, const guint *rank)
             continue;
         g_array_append_val(obstacle->nodes, v);
         OW_FOR_ARCS (graph, v, arc)
-            is_next |=
-                evacuation->way[arc / 2] != OW_CLOSED && rank[ow_graph_head(graph, arc)] != OW_NONE;
+            is_next |= evacuation->way[ow_arc_edge(arc)] != OW_CLOSED &&
+                       rank[ow_graph_head(graph, arc)] != OW_NONE;
         if (!is_next || obstacle->roads->len > 0)
             continue;
         OW_FOR_ARCS (graph, v, arc) {
-            guint road = arc / 2;
+            guint road = ow_arc_edge(arc);
 
-            if (evacuation->way[road] == !(arc % 2) && rank[ow_graph_head(graph, arc)] == OW_NONE)
+            if (evacuation->way[road] == ow_direction_reverse(ow_arc_direction(arc)) &&
+                rank[ow_graph_head(graph, arc)] == OW_NONE)
                 g_array_append_val(obstacle->roads, road);
         }
     }

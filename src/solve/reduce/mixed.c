@@ -36,12 +36,13 @@ ow_mixed_contract(OwMixed *mixed)
 
     guint n_components = ow_find_strong_components(graph, settled, component);
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint tail = component[graph->tail[2 * e]], head = component[graph->tail[2 * e + 1]];
+        guint tail = component[graph->tail[ow_edge_arc(e, OW_FORWARD)]],
+              head = component[graph->tail[ow_edge_arc(e, OW_BACKWARD)]];
 
         if (tail == head || mixed->way[e] == OW_CLOSED)
             continue;
-        ends[2 * n_kept] = tail;
-        ends[2 * n_kept + 1] = head;
+        ends[ow_edge_arc(n_kept, OW_FORWARD)] = tail;
+        ends[ow_edge_arc(n_kept, OW_BACKWARD)] = head;
         mixed->road[n_kept] = mixed->road[e];
         mixed->way[n_kept++] = mixed->way[e];
     }
@@ -70,12 +71,12 @@ ow_pair_street_arcs(const OwNetwork *network, const guint *edge, guint n_edges)
             if (edge[road] == OW_NONE)
                 continue;
 
-            guint onwards = 2 * edge[road] + runs[road];
+            guint onwards = ow_edge_arc(edge[road], runs[road]);
             if (backwards != OW_NONE) {
                 partner[backwards] = onwards;
                 partner[onwards] = backwards;
             }
-            backwards = onwards ^ 1;
+            backwards = ow_arc_reverse(onwards);
         }
     }
     return partner;
@@ -94,6 +95,6 @@ ow_tie_streets(const OwNetwork *network)
     g_autofree guint *partner = ow_pair_street_arcs(network, edge, network->n_roads);
     for (guint arc = 0; arc < 2 * network->n_roads; arc++)
         if (partner[arc] < arc)
-            ow_sets_tie(ties, arc ^ 1, partner[arc]);
+            ow_sets_tie(ties, ow_arc_reverse(arc), partner[arc]);
     return ties;
 }

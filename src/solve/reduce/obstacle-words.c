@@ -61,6 +61,8 @@ describe_some(const OwNetwork *network, const GArray *items,
 char *
 ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
 {
+    g_return_val_if_fail(obstacle && network, NULL);
+
     g_autofree char *roads = describe_some(network, obstacle->roads, ow_describe_road);
     g_autofree char *nodes = describe_some(network, obstacle->nodes, ow_describe_node);
     g_autofree char *street = NULL;

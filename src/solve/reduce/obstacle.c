@@ -88,7 +88,8 @@ find_cut(const OwGraph *graph, const guint8 *way)
                         ow_groups_size(&members, best));
     for (guint r = 0; r < graph->n_edges; r++)
         if (way[r] != OW_CLOSED &&
-            (component[graph->tail[2 * r]] == best) != (component[graph->tail[2 * r + 1]] == best))
+            (component[graph->tail[ow_edge_arc(r, OW_FORWARD)]] == best) !=
+                (component[graph->tail[ow_edge_arc(r, OW_BACKWARD)]] == best))
             g_array_append_val(obstacle->roads, r);
     return obstacle;
 }
@@ -104,6 +105,8 @@ unless_empty(OwObstacle *obstacle)
 OwObstacle *
 ow_obstacle_find(const OwNetwork *network)
 {
+    g_return_val_if_fail(network, NULL);
+
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     OwObstacle *obstacle = NULL;

@@ -22,6 +22,8 @@ struct OwPartialLayout {
 OwPartialLayout *
 ow_partial_layout_new(const OwCore *core, OwProgress *progress)
 {
+    g_return_val_if_fail(core, NULL);
+
     OwPartialLayout *self = g_new0(OwPartialLayout, 1);
 
     self->core = core;
@@ -101,8 +103,8 @@ has_searched_enough(const OwPartialLayout *self)
 static void
 force(OwPartialLayout *self, guint arc)
 {
-    if (self->way[arc / 2] == OW_OPEN)
-        ow_partial_layout_set(self, self->core->variable[arc / 2], arc % 2);
+    if (self->way[ow_arc_edge(arc)] == OW_OPEN)
+        ow_partial_layout_set(self, self->core->variable[ow_arc_edge(arc)], ow_arc_direction(arc));
 }
 
 /* An open edge is forced just when it is a strong bridge (Conte et al., Lemma 7). */
@@ -133,7 +135,7 @@ check_next_street(OwPartialLayout *self)
             return;
         }
 
-        guint arc = 2 * edges->items[i] + self->way[edges->items[i]];
+        guint arc = ow_edge_arc(edges->items[i], self->way[edges->items[i]]);
         guint bridge = ow_path_find_bottleneck(self->finder, self->way, ow_graph_head(graph, arc),
                                                graph->tail[arc], &self->wasted);
 
@@ -165,10 +167,13 @@ settle_edge(OwPartialLayout *self, guint variable)
         return;
     }
     self->way[edge] = OW_CLOSED;
-    for (guint arc = 2 * edge; arc < 2 * edge + 2 && only == OW_OPEN; arc++)
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD && only == OW_OPEN; way++) {
+        guint arc = ow_edge_arc(edge, way);
+
         if (!ow_path_exists(self->finder, self->way, OW_USE_OPEN, ow_graph_head(graph, arc),
                             graph->tail[arc], &self->wasted))
-            only = !(arc % 2);
+            only = ow_direction_reverse(way);
+    }
     self->way[edge] = OW_OPEN;
 
     if (only != OW_OPEN)
@@ -183,15 +188,18 @@ settle_acyclic(OwPartialLayout *self, guint variable)
     guint edge = first_edge(self, variable);
     OwWay only = OW_OPEN;
 
-    for (guint arc = 2 * edge; arc < 2 * edge + 2 && only == OW_OPEN; arc++)
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD && only == OW_OPEN; way++) {
+        guint arc = ow_edge_arc(edge, way);
+
         if (ow_path_exists(self->finder, self->way, OW_AVOID_OPEN, graph->tail[arc],
                            ow_graph_head(graph, arc), NULL))
-            only = arc % 2;
+            only = way;
+    }
     for (OwWay way = OW_FORWARD; self->ranks && way <= OW_BACKWARD && only == OW_OPEN; way++) {
         self->way[edge] = way;
         if (ow_rank_from_sources(graph, self->way, self->core->may_be_source, self->ranks,
                                  self->ranks + graph->n_nodes) < graph->n_nodes)
-            only = !way;
+            only = ow_direction_reverse(way);
     }
     self->way[edge] = OW_OPEN;
     if (only != OW_OPEN)

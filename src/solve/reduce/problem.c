@@ -42,6 +42,8 @@ reduce_evacuation(OwProblem *problem, OwProgress *progress)
 OwProblem *
 ow_problem_new(const OwNetwork *network, OwProgress *progress)
 {
+    g_return_val_if_fail(network, NULL);
+
     g_autoptr(OwProblem) problem = g_atomic_rc_box_new0(OwProblem);
 
     problem->network = ow_network_ref(network);
@@ -113,6 +115,8 @@ direct_by_coin(const OwReduction *reduction, OwProgress *progress)
 OwLayout *
 ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
 {
+    g_return_val_if_fail(problem, NULL);
+
     if (problem->obstacle)
         return NULL;
 
@@ -127,20 +131,20 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
     return layout ? layout : direct_by_coin(reduction, progress);
 }
 
-/* A feasible layout that keeps every direction in @partial, or NULL. */
+/* A feasible layout that keeps every direction in @kept, or NULL. */
 static OwLayout *
-complete(const OwNetwork *network, const OwLayout *partial, OwProgress *progress)
+complete(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
 {
     g_autoptr(OwNetwork) locked = ow_network_copy(network);
 
     for (guint r = 0; r < locked->n_roads; r++) {
         OwRoad *road = &locked->roads[r];
 
-        if (!ow_network_directs(locked, r) || !ow_way_is_directed(partial->way[r]))
+        if (!ow_network_directs(locked, r) || !ow_way_is_directed(kept->way[r]))
             continue;
-        if (road->lock == !partial->way[r])
+        if (road->lock == ow_direction_reverse(kept->way[r]))
             return NULL;
-        road->lock = partial->way[r];
+        road->lock = kept->way[r];
     }
 
     g_autoptr(OwProblem) problem = ow_problem_new(locked, progress);
@@ -150,6 +154,9 @@ complete(const OwNetwork *network, const OwLayout *partial, OwProgress *progress
 OwLayout *
 ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwProgress *progress)
 {
+    g_return_val_if_fail(problem, NULL);
+    g_return_val_if_fail(hint && hint->n_roads == problem->network->n_roads, NULL);
+
     if (problem->obstacle)
         return NULL;
 
@@ -169,6 +176,8 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
 gboolean
 ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
 {
+    g_return_val_if_fail(a && b, FALSE);
+
     OwGoal goal = a->properties.goal, other = b->properties.goal;
 
     if (a->arena != b->arena || a->n_nodes != b->n_nodes || a->n_roads != b->n_roads ||
@@ -188,6 +197,9 @@ ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
 gboolean
 ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network)
 {
+    g_return_val_if_fail(layout && network, FALSE);
+    g_return_val_if_fail(layout->n_roads == network->n_roads, FALSE);
+
     if (memchr(layout->way, OW_OPEN, layout->n_roads))
         return FALSE;
 

@@ -15,16 +15,16 @@ collapse_sources(OwEvacuation *evacuation, OwLayout *settled)
     g_autofree guint8 *is_source = g_memdup2(evacuation->may_be_source, graph->n_nodes);
 
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
-        if (evacuation->way[arc / 2] != OW_CLOSED && is_source[graph->tail[arc]]) {
+        if (evacuation->way[ow_arc_edge(arc)] != OW_CLOSED && is_source[graph->tail[arc]]) {
             evacuation->may_be_source[ow_graph_head(graph, arc)] = TRUE;
-            settled->way[arc / 2] = arc % 2;
-            evacuation->way[arc / 2] = OW_CLOSED;
+            settled->way[ow_arc_edge(arc)] = ow_arc_direction(arc);
+            evacuation->way[ow_arc_edge(arc)] = OW_CLOSED;
         }
     }
 }
 
-/* Parallel roads must agree, so the first stands for all. Returns, for each road, the arc of that
- * leader which runs as the road does forward. */
+/* Parallel roads must agree, so the first stands for all. Returns, for each road, a literal whose
+ * variable is that leader, flipped if the two are drawn in opposite directions. */
 static guint *
 merge_parallel(OwEvacuation *evacuation)
 {
@@ -34,17 +34,18 @@ merge_parallel(OwEvacuation *evacuation)
 
     for (guint v = 0; v < graph->n_nodes; v++) {
         OW_FOR_ARCS (graph, v, arc) {
-            guint *first = &arc_to[ow_graph_head(graph, arc)], e = arc / 2;
+            guint *first = &arc_to[ow_graph_head(graph, arc)], e = ow_arc_edge(arc);
 
             if (evacuation->way[e] == OW_CLOSED || leader[e] != OW_NONE)
                 continue;
             if (*first == OW_NONE || graph->tail[*first] != v)
                 *first = arc;
-            leader[e] = *first ^ arc % 2;
+            leader[e] =
+                ow_literal(ow_arc_edge(*first), ow_arc_direction(*first) != ow_arc_direction(arc));
             if (*first == arc)
                 continue;
             if (evacuation->way[e] != OW_OPEN)
-                evacuation->way[*first / 2] = evacuation->way[e] ^ leader[e] % 2;
+                ow_literal_assign(leader[e], evacuation->way, evacuation->way[e]);
             evacuation->way[e] = OW_CLOSED;
         }
     }
@@ -63,7 +64,7 @@ add_root(OwEvacuation *evacuation)
     evacuation->way = g_realloc(evacuation->way, n_edges + root + 1);
     for (guint v = 0; evacuation->is_limited && v < root; v++) {
         if (evacuation->may_be_source[v]) {
-            ends[2 * n_edges + 1] = v;
+            ends[ow_edge_arc(n_edges, OW_BACKWARD)] = v;
             evacuation->way[n_edges++] = OW_FORWARD;
         }
     }
@@ -88,15 +89,17 @@ build_parts(OwEvacuation *evacuation, OwReduction *reduction)
         if (block[e] == OW_NONE)
             continue;
 
-        guint arc = 2 * e + (graph->tail[2 * e + 1] == entry[block[e]]);
+        guint arc = ow_edge_arc(e, OW_FORWARD);
+        if (ow_graph_head(graph, arc) == entry[block[e]])
+            arc = ow_arc_reverse(arc);
         if (evacuation->is_limited && graph->tail[arc] == entry[block[e]]) {
-            evacuation->way[e] = arc % 2;
+            evacuation->way[e] = ow_arc_direction(arc);
             may_be_source[ow_graph_head(apart, arc)] = TRUE;
             continue;
         }
         if (evacuation->way[e] == OW_OPEN)
             variable[e] = reduction->n_variables++;
-        arc = 2 * e + (evacuation->way[e] == OW_BACKWARD);
+        arc = ow_edge_arc(e, evacuation->way[e] == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD);
         ow_core_edges_add(edges, apart->tail[arc], ow_graph_head(apart, arc), variable[e]);
     }
 
@@ -109,6 +112,9 @@ build_parts(OwEvacuation *evacuation, OwReduction *reduction)
 OwReduction *
 ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obstacle)
 {
+    g_return_val_if_fail(network && obstacle, NULL);
+    g_return_val_if_fail(only_source == OW_NONE || only_source < network->n_nodes, NULL);
+
     g_auto(OwEvacuation) evacuation;
 
     ow_evacuation_init(&evacuation, network, only_source);
@@ -121,8 +127,8 @@ ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obst
     reduction->witness = ow_layout_copy(reduction->settled);
     for (guint r = 0; r < network->n_roads; r++)
         if (evacuation.way[r] != OW_CLOSED)
-            reduction->witness->way[r] =
-                rank[evacuation.graph->tail[2 * r]] > rank[evacuation.graph->tail[2 * r + 1]];
+            reduction->witness->way[r] = rank[evacuation.graph->tail[ow_edge_arc(r, OW_FORWARD)]] >
+                                         rank[evacuation.graph->tail[ow_edge_arc(r, OW_BACKWARD)]];
 
     if (evacuation.is_exact)
         collapse_sources(&evacuation, reduction->settled);
@@ -133,10 +139,12 @@ ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obst
     for (guint r = 0; r < network->n_roads; r++) {
         if (leader[r] == OW_NONE)
             continue;
-        if (variable[leader[r] / 2] != OW_NONE)
-            reduction->literal[r] = 2 * variable[leader[r] / 2] + leader[r] % 2;
+
+        guint x = variable[ow_literal_variable(leader[r])];
+        if (x != OW_NONE)
+            reduction->literal[r] = ow_literal(x, ow_literal_is_flipped(leader[r]));
         else
-            reduction->settled->way[r] = evacuation.way[leader[r] / 2] ^ leader[r] % 2;
+            reduction->settled->way[r] = ow_literal_value(leader[r], evacuation.way);
     }
     return reduction;
 }

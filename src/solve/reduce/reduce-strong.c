@@ -16,7 +16,7 @@
 typedef struct {
     const OwNetwork *network;
     OwMixed mixed;
-    guint *ties;    /* a set of tied literals is named after its first road, the leader */
+    guint *ties;    /* sets of literals over roads, each named after its first road, the leader */
     guint8 *way;    /* of each road; the reduction's settled layout */
     guint8 *forced; /* whether a road was settled for its own sake, not its street's */
     guint culprit;  /* a road whose street cannot be kept */
@@ -65,25 +65,32 @@ orient_roads(const OwMixed *mixed, const OwLayout *settled)
     return layout;
 }
 
+/* The literal of the road's leader that runs forward just when the road runs in this @direction. */
+static guint
+find_leader(Reducer *self, guint road, OwWay direction)
+{
+    return ow_sets_find(self->ties, ow_literal(road, direction == OW_BACKWARD));
+}
+
 /* The direction of a road that goes with its leader's, or OW_OPEN. */
 static OwWay
 way_by_leader(Reducer *self, guint road)
 {
-    guint literal = ow_sets_find(self->ties, 2 * road);
-    OwWay way = self->way[literal / 2];
+    guint leader = find_leader(self, road, OW_FORWARD);
 
-    return way == OW_OPEN ? OW_OPEN : way ^ literal % 2;
+    return self->way[ow_literal_variable(leader)] == OW_OPEN ? OW_OPEN
+                                                             : ow_literal_value(leader, self->way);
 }
 
 static void
 force(Reducer *self, guint road, OwWay direction)
 {
-    guint literal = ow_sets_find(self->ties, 2 * road + direction);
+    guint leader = find_leader(self, road, direction);
 
     self->forced[road] = TRUE;
-    if (self->way[literal / 2] == OW_OPEN)
-        self->way[literal / 2] = literal % 2;
-    else if (self->way[literal / 2] != literal % 2)
+    if (self->way[ow_literal_variable(leader)] == OW_OPEN)
+        ow_literal_assign(leader, self->way, OW_FORWARD);
+    else if (ow_literal_value(leader, self->way) != OW_FORWARD)
         self->culprit = road;
 }
 
@@ -97,7 +104,8 @@ blame_dragged_road(Reducer *self, const guint8 *dragged)
 
     ow_find_strong_components(graph, self->mixed.way, component);
     for (guint e = 0; e < graph->n_edges && self->culprit == OW_NONE; e++)
-        if (dragged[e] && component[graph->tail[2 * e]] != component[graph->tail[2 * e + 1]])
+        if (dragged[e] && component[graph->tail[ow_edge_arc(e, OW_FORWARD)]] !=
+                              component[graph->tail[ow_edge_arc(e, OW_BACKWARD)]])
             self->culprit = self->mixed.road[e];
 }
 
@@ -132,8 +140,8 @@ force_strong_bridges(Reducer *self)
     const guint *arcs = ow_dominators_find_strong_bridges(dominators, mixed->way, &n_arcs);
 
     for (guint i = 0; i < n_arcs; i++)
-        if (mixed->way[arcs[i] / 2] == OW_OPEN)
-            force(self, mixed->road[arcs[i] / 2], arcs[i] % 2);
+        if (mixed->way[ow_arc_edge(arcs[i])] == OW_OPEN)
+            force(self, mixed->road[ow_arc_edge(arcs[i])], ow_arc_direction(arcs[i]));
 }
 
 static void
@@ -147,14 +155,21 @@ settle_forced(Reducer *self, OwProgress *progress)
     spread(self);
 
     /* Directing a strong bridge makes no new one (Lemma 6 of Conte et al.); a street may. */
-    for (gboolean again = TRUE;
-         again && self->culprit == OW_NONE && !ow_progress_is_cancelled(progress);) {
+    while (self->culprit == OW_NONE && !ow_progress_is_cancelled(progress)) {
         force_strong_bridges(self);
-        again = spread(self);
+        if (!spread(self))
+            break;
     }
     for (guint r = 0; r < network->n_roads; r++)
         if (self->way[r] == OW_OPEN)
             self->way[r] = way_by_leader(self, r);
+}
+
+/* The literal over roads that runs forward when traffic takes @arc. */
+static guint
+arc_literal(const OwMixed *mixed, guint arc)
+{
+    return ow_literal(mixed->road[ow_arc_edge(arc)], ow_arc_direction(arc) == OW_BACKWARD);
 }
 
 /* Follows @arc through nodes of degree two, tying the roads passed: traffic cannot start or stop
@@ -164,21 +179,32 @@ merge_series(Reducer *self, const OwGraph *graph, guint arc, guint8 *merged, GAr
 {
     const OwMixed *mixed = &self->mixed;
     guint tail = graph->tail[arc], head = ow_graph_head(graph, arc);
-    guint literal = 2 * mixed->road[arc / 2] + arc % 2;
-    gboolean is_open = mixed->way[arc / 2] == OW_OPEN;
+    guint literal = arc_literal(mixed, arc);
+    gboolean is_open = mixed->way[ow_arc_edge(arc)] == OW_OPEN;
 
-    merged[arc / 2] = TRUE;
+    merged[ow_arc_edge(arc)] = TRUE;
     while (head != tail && ow_groups_size(&graph->out, head) == 2) {
         const guint *pair = graph->out.items + graph->out.first[head];
 
-        arc = pair[pair[0] == (arc ^ 1)];
+        arc = pair[0] == ow_arc_reverse(arc) ? pair[1] : pair[0];
         head = ow_graph_head(graph, arc);
-        merged[arc / 2] = TRUE;
+        merged[ow_arc_edge(arc)] = TRUE;
         if (is_open)
-            ow_sets_tie(self->ties, literal, 2 * mixed->road[arc / 2] + arc % 2);
+            ow_sets_tie(self->ties, literal, arc_literal(mixed, arc));
     }
     if (head != tail)
         ow_core_edges_add(edges, tail, head, is_open ? literal : OW_NONE);
+}
+
+typedef enum { FROM_JUNCTIONS, FROM_ANYWHERE } RunStart;
+
+static void
+merge_runs(Reducer *self, const OwGraph *graph, RunStart start, guint8 *merged, GArray *edges)
+{
+    for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
+        if (!merged[ow_arc_edge(arc)] && ow_arc_is_usable(self->mixed.way, arc) &&
+            (start == FROM_ANYWHERE || ow_groups_size(&graph->out, graph->tail[arc]) != 2))
+            merge_series(self, graph, arc, merged, edges);
 }
 
 static GArray *
@@ -188,11 +214,8 @@ merge_all_series(Reducer *self, const OwGraph *graph)
     GArray *edges = ow_core_edges_new();
 
     /* Runs start at junctions. What then remains are plain rings, which leave no edge. */
-    for (gboolean rings = FALSE; rings <= TRUE; rings++)
-        for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
-            if (!merged[arc / 2] && ow_arc_is_usable(self->mixed.way, arc) &&
-                (rings || ow_groups_size(&graph->out, graph->tail[arc]) != 2))
-                merge_series(self, graph, arc, merged, edges);
+    merge_runs(self, graph, FROM_JUNCTIONS, merged, edges);
+    merge_runs(self, graph, FROM_ANYWHERE, merged, edges);
     return edges;
 }
 
@@ -200,11 +223,12 @@ static void
 number_variables(Reducer *self, OwReduction *reduction)
 {
     for (guint r = 0; r < self->network->n_roads; r++) {
-        guint leader = ow_sets_find(self->ties, 2 * r);
+        guint leader = find_leader(self, r, OW_FORWARD);
 
         if (self->way[r] == OW_OPEN)
-            reduction->literal[r] = leader == 2 * r ? 2 * reduction->n_variables++
-                                                    : reduction->literal[leader / 2] ^ leader % 2;
+            reduction->literal[r] = leader == ow_literal(r, FALSE)
+                                        ? ow_literal(reduction->n_variables++, FALSE)
+                                        : ow_literal_rename(leader, reduction->literal);
     }
 }
 
@@ -226,10 +250,10 @@ build_parts(Reducer *self, OwReduction *reduction)
 
         if (edge->variable == OW_NONE)
             continue;
-        guint literal = reduction->literal[edge->variable / 2] ^ edge->variable % 2;
-        if (literal % 2)
+        guint literal = ow_literal_rename(edge->variable, reduction->literal);
+        if (ow_literal_is_flipped(literal))
             OW_SWAP(guint, edge->tail, edge->head);
-        edge->variable = literal / 2;
+        edge->variable = ow_literal_variable(literal);
         has_edge[edge->variable] = TRUE;
     }
 
@@ -249,9 +273,9 @@ static gboolean
 keeps_ties(Reducer *self, const OwLayout *layout)
 {
     for (guint r = 0; r < layout->n_roads; r++) {
-        guint literal = ow_sets_find(self->ties, 2 * r);
+        guint literal = find_leader(self, r, OW_FORWARD);
 
-        if (layout->way[r] != (layout->way[literal / 2] ^ literal % 2))
+        if (layout->way[r] != ow_literal_value(literal, layout->way))
             return FALSE;
     }
     return TRUE;
@@ -260,6 +284,8 @@ keeps_ties(Reducer *self, const OwLayout *layout)
 OwReduction *
 ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle, OwProgress *progress)
 {
+    g_return_val_if_fail(network && obstacle, NULL);
+
     g_autoptr(OwReduction) reduction = ow_reduction_new(network);
     g_auto(Reducer) self = {
         .network = network,

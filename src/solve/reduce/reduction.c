@@ -27,6 +27,6 @@ ow_reduction_expand(const OwReduction *reduction, const guint *literal, const gu
 
     for (guint r = 0; r < layout->n_roads; r++)
         if (literal[r] != OW_NONE)
-            layout->way[r] = values[literal[r] / 2] ^ literal[r] % 2;
+            layout->way[r] = ow_literal_value(literal[r], values);
     return layout;
 }

@@ -36,9 +36,11 @@ order_edges(const OwGraph *graph, const guint *place, OwGroups *sorted)
         last[place[graph->tail[arc]]] =
             MAX(last[place[graph->tail[arc]]], place[ow_graph_head(graph, arc)]);
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint a = place[graph->tail[2 * e]], b = place[graph->tail[2 * e + 1]];
+        guint a = place[graph->tail[ow_edge_arc(e, OW_FORWARD)]],
+              b = place[graph->tail[ow_edge_arc(e, OW_BACKWARD)]];
+        gboolean earlier_stays = last[MIN(a, b)] != MAX(a, b);
 
-        key[e] = 2 * MAX(a, b) + (last[MIN(a, b)] != MAX(a, b));
+        key[e] = 2 * MAX(a, b) + earlier_stays; /* two keys for each later node */
     }
     ow_groups_init(sorted, key, graph->n_edges, 2 * graph->n_nodes);
 }
@@ -46,6 +48,8 @@ order_edges(const OwGraph *graph, const guint *place, OwGroups *sorted)
 OwCore *
 ow_core_sweep(const OwCore *core, OwProgress *progress)
 {
+    g_return_val_if_fail(core, NULL);
+
     const OwGraph *graph = core->graph;
     g_autofree guint *order = order_nodes(core, progress);
     g_autofree guint *place = ow_order_invert(order, graph->n_nodes);
@@ -58,11 +62,12 @@ ow_core_sweep(const OwCore *core, OwProgress *progress)
     order_edges(graph, place, &sorted);
     for (guint i = 0; i < graph->n_edges; i++) {
         guint e = sorted.items[i], x = core->variable[e];
-        guint tail = place[graph->tail[2 * e]], head = place[graph->tail[2 * e + 1]];
+        guint tail = place[graph->tail[ow_edge_arc(e, OW_FORWARD)]],
+              head = place[graph->tail[ow_edge_arc(e, OW_BACKWARD)]];
         gboolean flip = core->may_be_source && x != OW_NONE && tail > head;
 
         if (x != OW_NONE && renamed[x] == OW_NONE)
-            literal[renamed[x] = n_variables++] = core->literal[x] ^ flip;
+            literal[renamed[x] = n_variables++] = ow_literal_flip_if(core->literal[x], flip);
         ow_core_edges_add(edges, flip ? head : tail, flip ? tail : head,
                           x == OW_NONE ? OW_NONE : renamed[x]);
     }

@@ -12,18 +12,20 @@ ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress
 
     for (guint r = 0; hint && r < hint->n_roads; r++)
         if (reduction->literal[r] != OW_NONE && ow_way_is_directed(hint->way[r]))
-            values[reduction->literal[r] / 2] = hint->way[r] ^ reduction->literal[r] % 2;
+            ow_literal_assign(reduction->literal[r], values, hint->way[r]);
 
     for (guint p = 0; p < reduction->parts->len; p++) {
         const OwCore *part = reduction->parts->pdata[p];
         g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(part, progress);
 
         for (guint x = 0; x < part->n_variables; x++) {
+            guint8 *value = &values[ow_literal_variable(part->literal[x])];
+
             if (!ow_progress_report(progress, (double)n_done++ / reduction->n_variables))
                 return NULL;
             if (ow_partial_layout_is_choice(partial, x))
-                ow_partial_layout_set(partial, x, values[part->literal[x] / 2]);
-            values[part->literal[x] / 2] = ow_partial_layout_get(partial, x);
+                ow_partial_layout_set(partial, x, *value);
+            *value = ow_partial_layout_get(partial, x);
         }
     }
     return ow_progress_is_cancelled(progress)
@@ -52,7 +54,6 @@ ow_direct_at_once(const OwReduction *reduction, const OwNetwork *network, OwProg
     if (!way)
         return NULL;
     for (guint e = 0; e < mixed.graph->n_edges; e++)
-        values[reduction->literal[mixed.road[e]] / 2] =
-            way[e] ^ reduction->literal[mixed.road[e]] % 2;
+        ow_literal_assign(reduction->literal[mixed.road[e]], values, way[e]);
     return ow_reduction_expand(reduction, reduction->literal, values);
 }
