@@ -11,8 +11,9 @@ double ow_bench_thread_time(void);
 /* The most memory that the process has held, in MB. */
 double ow_bench_peak_memory(void);
 
-/* Exits if the network has no layout. */
+/* The order of a network's layouts, which the caller unrefs. Exits if it has none. */
 OwLayoutOrder *ow_bench_order(const OwNetwork *network);
 
-/* "8x8" is a grid; anything else is a file. Exits if it cannot be read. */
+/* "8x8" is a grid; anything else is a file. The caller unrefs the network. Exits if it cannot be
+ * read. */
 OwNetwork *ow_bench_network(const char *name);

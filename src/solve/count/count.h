@@ -9,6 +9,7 @@ typedef struct {
     double spread; /* of an estimate: its standard error as a share of it */
 } OwCount;
 
+/* A count that is exactly @number. The caller clears it, like every OwCount returned by value. */
 static inline OwCount
 ow_count_exact(gulong number)
 {
@@ -29,7 +30,9 @@ typedef enum {
     OW_COUNT_QUICKLY, /* estimate every part that is not small */
 } OwCountEffort;
 
-/* Counts without keeping any diagram. Means nothing if cancelled. */
+/* Counts each part by partitions, or else by a diagram, or else as @effort says. Uses at most about
+ * @budget bytes at a time, and keeps no diagram. The caller clears the count, which means nothing
+ * if cancelled. */
 OwCount ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                          OwProgress *progress);
 

@@ -11,7 +11,8 @@
 
 #include <gmp.h>
 
-/* FALSE if the core has locks or streets, if the work is cancelled, or if it would take more than
- * @budget bytes or more than some tens of seconds. */
+/* Sets @count to the number of orientations of a swept @core. Returns FALSE instead if the core has
+ * locks or streets or is too wide, if the work is cancelled, or if it would take more than @budget
+ * bytes or more than some tens of seconds. */
 gboolean ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count,
                                 OwProgress *progress);

@@ -1,5 +1,5 @@
-/* A decision diagram of a core's solutions: a level for each variable, and a path from top to
- * bottom for each solution. Frozen once built. folds.h has what can be read from it. */
+/* A decision diagram of a core's orientations: a level for each variable, and a path from top to
+ * bottom for each orientation. Frozen once built. folds.h has what can be read from it. */
 #pragma once
 
 #include "base/progress.h"
@@ -10,7 +10,7 @@
 
 typedef struct {
     guint n_nodes;
-    guint *children;   /* two a node, in the next level; OW_NONE where no solution follows */
+    guint *children;   /* of each link, in the next level; OW_NONE where no orientation follows */
     mp_limb_t *counts; /* of the paths from each node down, n_limbs each */
     guint n_limbs;
 } OwLevel;
@@ -21,8 +21,10 @@ typedef struct {
     gsize n_bytes;
 } OwDiagram;
 
-/* NULL if the work is cancelled or would take more than @budget bytes, which is most often seen
- * within milliseconds. The core must have a solution. */
+/* The diagram of a swept @core that has an orientation. It keeps nothing of the core, and the
+ * caller frees it. NULL if the work is cancelled, the core is too wide for a frontier, or it would
+ * take more than @budget bytes, which is most often seen within milliseconds. The time goes with
+ * the number of nodes, which is exponential in the width of the frontier. */
 OwDiagram *ow_diagram_new(const OwCore *core, gsize budget, OwProgress *progress);
 void ow_diagram_free(OwDiagram *diagram);
 

@@ -13,12 +13,14 @@ typedef struct {
     OwStates now, next;
 } OwEngine;
 
-/* Starts with the one state before the first variable, or with none if there is no solution. */
+/* Starts with the one state before the first variable, or with none if the locks there are already
+ * fatal. Borrows @frontier. The caller clears the engine. */
 void ow_engine_init(OwEngine *engine, const OwFrontier *frontier);
 void ow_engine_clear(OwEngine *engine);
 
-/* Replaces the states by those after the next variable. Returns each old state's two children,
- * OW_NONE where the rule rejects; or NULL if cancelled. */
+/* Replaces the states by those after the next variable. Returns the new state at the end of each
+ * link from an old one, OW_NONE where the rule rejects, in an array that the caller frees; or NULL
+ * if cancelled. Linear in the states. */
 guint *ow_engine_advance(OwEngine *engine, OwProgress *progress);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEngine, ow_engine_clear)

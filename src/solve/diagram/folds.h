@@ -1,18 +1,22 @@
-/* Answers read from a diagram, whatever its goal. Solutions are numbered from 0. */
+/* Answers read from a diagram, whatever its goal. Orientations are numbered from 0, in the listers'
+ * order. The caller provides every array, with an entry for each variable. */
 #pragma once
 
 #include "base/integer.h"
 #include "solve/diagram/diagram.h"
 
-/* Lends the number of solutions through @view. */
+/* Lends the number of orientations through @view, which must not be cleared. O(1). */
 mpz_srcptr ow_diagram_count(const OwDiagram *diagram, mpz_ptr view);
 
-/* From a number to its solution and back, along one path. */
+/* From a @number below the count to the @values of its orientation, and back. Each follows one
+ * path. */
 void ow_diagram_unrank(const OwDiagram *diagram, mpz_srcptr number, guint8 *values);
 void ow_diagram_rank(const OwDiagram *diagram, const guint8 *values, mpz_ptr number);
 
-/* Sets, for each variable, the number of solutions in which it is forward. One pass. */
+/* Sets, for each variable, the number of orientations in which it is forward. @forward holds
+ * initialised integers, and means nothing if cancelled. One pass over the diagram. */
 void ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgress *progress);
 
-/* A solution of least cost, given what each variable costs more backward than forward. One pass. */
+/* Sets @values to an orientation of least cost, given what each variable @costs more backward than
+ * forward. One pass over the diagram, and a byte for each of its nodes. */
 void ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values);

@@ -4,7 +4,7 @@
 
 #include "solve/reduce/core.h"
 
-#define OW_MAX_SLOTS 32
+#define OW_MAX_SLOTS 32 /* so that a set of slots fits in one word */
 
 typedef struct {
     guint8 slot;
@@ -27,12 +27,14 @@ typedef struct {
     guint n_slots, n_bits;
 } OwFrontier;
 
-/* NULL if the frontier would need more than OW_MAX_SLOTS. */
+/* Borrows @core, which must be swept. The caller frees the frontier. NULL if it would need more
+ * than OW_MAX_SLOTS. O(n + m). */
 OwFrontier *ow_frontier_new(const OwCore *core);
 void ow_frontier_free(OwFrontier *frontier);
 
-/* A low guess at the states that a sweep will meet from @step on, all steps together and in the
- * widest one, given @n_states now. It is 0 while there are too few to go by. */
+/* A low guess at the states that a sweep will meet from @step on, given @n_states now: returns
+ * those of all steps together, and sets @peak to those of the widest. Both are 0 while there are
+ * too few states to go by. O(m). */
 double ow_frontier_foresee(const OwFrontier *frontier, guint step, guint n_states, double *peak);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFrontier, ow_frontier_free)

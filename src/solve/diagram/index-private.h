@@ -1,3 +1,4 @@
+/* The inside of an index, for the code that reads its diagrams. */
 #pragma once
 
 #include "solve/diagram/folds.h"

@@ -4,12 +4,16 @@
 #include "solve/diagram/listing.h"
 
 #include "solve/diagram/folds.h"
+#include "solve/diagram/frontier.h"
 #include "solve/diagram/line-writer.h"
 #include "solve/list/cursor-private.h"
 #include "solve/list/subcore.h"
 
 /* Counting off this many takes less time than most diagrams. */
 #define SHORT_SKIP 10000000
+
+/* A tail always has a diagram. */
+G_STATIC_ASSERT(OW_MAX_SUBCORE_NODES <= OW_MAX_SLOTS);
 
 typedef struct {
     OwLayout *start; /* or NULL for the first layout */

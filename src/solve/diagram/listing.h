@@ -20,7 +20,13 @@ typedef struct {
     gpointer data;
 } OwListing;
 
-/* With a complete index a shard is a stretch of the order. Without one, the order is cut into
- * blocks of up to a million layouts, which are dealt to the shards in turn. */
+/* Hands the layouts that @listing asks for to its write function, a line each. With a complete
+ * index a shard is a stretch of the order. Without one, the order is cut into blocks of up to a
+ * million layouts, which are dealt to the shards in turn. A steady listing has no skip and one
+ * shard.
+ *
+ * Returns FALSE and sets @error if cancelled, or beyond OW_MAX_BLIND_SKIP or OW_MAX_STEADY_CHOICES.
+ * Being stopped by the write function is no error. O(m) for each line, and the cost of an index if
+ * there are shards or a long skip. */
 gboolean ow_list_layouts(const OwLayoutOrder *order, const OwListing *listing, OwProgress *progress,
                          GError **error);

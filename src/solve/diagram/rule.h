@@ -12,12 +12,13 @@ struct OwRule {
     guint n_rows;  /* of those, the ones that say who reaches whom */
 
     /* Applies the steps from @first up to @end, with @value for the variable that one of them may
-     * decide. Returns FALSE if no solution can follow. */
+     * decide. Returns FALSE if no orientation can follow. */
     gboolean (*advance)(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value);
 };
 
-/* The rule for the frontier's core. */
+/* The rule for the frontier's core. It borrows @frontier and needs no freeing. */
 OwRule ow_rule_for(const OwFrontier *frontier);
 
-/* Writes the state before the first variable. FALSE if the locks there are already fatal. */
+/* Writes the state before the first variable to @state, which has room for n_words. FALSE if the
+ * locks there are already fatal. */
 gboolean ow_rule_start(const OwRule *rule, guint32 *state);

@@ -22,18 +22,22 @@ typedef struct {
     gsize table_room;
 } OwStates;
 
+/* An empty set for keys of @n_words 32-bit words, an even number. The caller clears it. */
 void ow_states_init(OwStates *states, guint n_words);
 void ow_states_clear(OwStates *states);
 
 /* Empties the set, and sizes it for about @expected states. */
 void ow_states_reset(OwStates *states, guint expected);
+
+/* Makes room for one more state. Only for ow_states_add(). */
 void ow_states_grow(OwStates *states);
 
-/* The memory that a set of so many states takes, at most. */
+/* The bytes that a set of so many states takes, at most. */
 double ow_states_weigh(guint n_words, double n_states);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwStates, ow_states_clear)
 
+/* Lends a state's key, until the next is added. */
 static inline guint32 *
 ow_states_get(const OwStates *states, guint number)
 {
@@ -72,6 +76,7 @@ ow_states_anticipate(const OwStates *states, guint32 hash)
     __builtin_prefetch(key + states->n_words - 1);
 }
 
+/* Whether the state with this @number has this @key. */
 static inline gboolean
 ow_states_holds(const OwStates *states, guint number, const guint32 *key)
 {
@@ -90,7 +95,8 @@ ow_copy_state(guint32 *to, const guint32 *from, guint n_words)
         ((OwWordPair *)to)[i] = ((const OwWordPair *)from)[i];
 }
 
-/* Returns the key's number, which is new if it equals the number of states before. */
+/* Copies @key into the set unless it is there; @hash is from ow_hash_state(). Returns the key's
+ * number, which is new if it equals the number of states before. O(1) on average. */
 static inline guint
 ow_states_add(OwStates *states, const guint32 *key, guint32 hash)
 {

@@ -1,3 +1,4 @@
+/* The inside of a cursor, for the listing of layouts in blocks. */
 #pragma once
 
 #include "solve/list/cursor.h"
@@ -17,5 +18,6 @@ struct OwCursor {
     guint n_digits;
 };
 
-/* A cursor that leaves the tail of the last part (see subcore.h) to its caller. */
+/* A cursor that leaves the tail of the last part (see subcore.h) to its caller, so that each step
+ * passes a whole block of layouts. Otherwise as ow_cursor_new(). */
 OwCursor *ow_cursor_new_for_blocks(const OwLayoutOrder *order, OwProgress *progress);

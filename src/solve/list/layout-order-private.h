@@ -1,3 +1,4 @@
+/* The inside of a layout order, for the code that lists, numbers and counts its layouts. */
 #pragma once
 
 #include "solve/list/layout-order.h"
@@ -21,7 +22,9 @@ struct OwLayoutOrder {
     guint n_branches;
 };
 
+/* The layout for these @values of the branch's variables, which the caller unrefs. O(m). */
 OwLayout *ow_branch_expand(const OwBranch *branch, const guint8 *values);
 
-/* Returns the branch that a feasible layout lies in, and its values there. */
+/* Returns the branch that a feasible @layout lies in, and sets @values to a new array of its values
+ * there, which the caller frees. O(m) for each branch. */
 guint ow_layout_order_locate(const OwLayoutOrder *order, const OwLayout *layout, guint8 **values);

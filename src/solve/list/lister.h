@@ -1,6 +1,8 @@
-/* A lister moves through the solutions of one core in lexicographic order of its variables,
- * forward before backward. Every goal's algorithm has this one interface. A lister allocates
- * nothing once it is made, and writes each solution to the array that it was given. */
+/* A lister moves through the orientations of one core in lexicographic order of its variables,
+ * forward before backward. Every goal's algorithm has this one interface.
+ *
+ * A lister borrows its core, its progress and @values, an array with a byte for each variable, to
+ * which it writes each orientation. It allocates nothing once it is made. The caller frees it. */
 #pragma once
 
 #include "solve/reduce/partial-layout.h"
@@ -17,11 +19,11 @@ ow_heading_last_value(OwHeading heading)
 typedef struct OwLister OwLister;
 
 struct OwLister {
-    /* Goes to the first solution that one meets with this heading. */
+    /* Goes to the first orientation that one meets with this heading. */
     void (*start)(OwLister *lister, OwHeading heading);
     /* Returns FALSE, and stays, if there is no more. */
     gboolean (*step)(OwLister *lister, OwHeading heading);
-    /* Carries on from the solution that the caller has put in the array. */
+    /* Carries on from the orientation that the caller has put in the array. */
     void (*seek)(OwLister *lister);
     void (*free)(OwLister *lister);
 };
@@ -34,13 +36,13 @@ ow_lister_free(OwLister *lister)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLister, ow_lister_free)
 
-/* Walks the partial layout's tree, down to @depth variables. With all of them, on a strong core,
- * this is Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time and O(m)
- * space. */
+/* Walks the tree of partial layouts, down to the first @depth variables. With all of them, on a
+ * strong core, this is Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time
+ * for a step, and O(m) memory. */
 OwLister *ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *progress);
 
-/* The same behind the paper's output queue: O(m) delay, for O(m²) space and time before the first
- * solution. It only starts, steps and starts again, heading OW_NEXT. */
+/* The same behind the paper's output queue: O(m) delay, for O(m²) memory and time before the first
+ * orientation. It only starts, steps and starts again, heading OW_NEXT. */
 OwLister *ow_steady_lister_new(const OwCore *core, guint8 *values, OwProgress *progress);
 
 /* For a swept acyclic core that is well ordered and has no locks: O(m) delay if any node may be a

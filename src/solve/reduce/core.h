@@ -2,7 +2,10 @@
  * Listers, diagrams and optimisers work on cores and know nothing of roads.
  *
  * A variable is one choice. Its value, OW_FORWARD or OW_BACKWARD, is the direction of all its
- * edges. A literal, 2 * variable + flip, is a variable or its opposite. */
+ * edges. A literal is a variable or, if flipped, its opposite. An orientation of a core is a value
+ * for each variable, one byte each, that meets the core's goal.
+ *
+ * Costs in the solver's headers count n nodes and m edges, of the core or the network at hand. */
 #pragma once
 
 #include "graph/graph.h"
@@ -70,29 +73,35 @@ typedef struct {
     guint tail, head, variable;
 } OwCoreEdge;
 
-/* @edges holds OwCoreEdge. Copies @may_be_source. Each variable starts as its own literal. */
+/* A core with a copy of @edges, which holds OwCoreEdge, and of @may_be_source, which may be NULL.
+ * Each variable starts as its own literal. The caller frees it. O(n + m). */
 OwCore *ow_core_new(guint n_nodes, const GArray *edges, guint n_variables,
                     const guint8 *may_be_source);
 void ow_core_free(OwCore *core);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCore, ow_core_free)
 
+/* An empty array of OwCoreEdge, which the caller unrefs. */
 GArray *ow_core_edges_new(void);
 void ow_core_edges_add(GArray *edges, guint tail, guint head, guint variable);
 
-/* The parts that share no node and no variable, less those that have no variable. Those
- * with fewest variables come first. */
+/* The parts that share no node and no variable, less those that have no variable; those with fewest
+ * variables come first. The caller unrefs the array, which owns the new cores. Near linear. */
 GPtrArray *ow_core_split(const OwCore *core);
 
-/* A way for each edge: open, or forward if locked. */
+/* A way for each edge: open, or forward if locked. The caller frees it. O(m). */
 guint8 *ow_core_dup_ways(const OwCore *core);
 
+/* Whether some edge has no variable, and whether some variable has several edges. O(1). */
 gboolean ow_core_has_locks(const OwCore *core);
 gboolean ow_core_has_streets(const OwCore *core);
+
+/* Whether the core is acyclic and has a node that may not be a source. O(n). */
 gboolean ow_core_limits_sources(const OwCore *core);
 
-/* Gives each block a copy of its own of every node in it, which makes the blocks independent.
- * @block is from ow_find_blocks(); edges in no block become loops on one spare node. @original
- * receives the node that each new one copies. */
+/* Gives each block a copy of its own of every node in it, which makes the blocks independent. Edges
+ * keep their numbers. @block is from ow_find_blocks(); edges in no block become loops on one spare
+ * node. @original receives the node that each new one copies. The caller frees both that and the
+ * graph. O(n + m). */
 OwGraph *ow_separate_blocks(const OwGraph *graph, const guint *block, guint n_blocks,
                             guint **original);

@@ -1,5 +1,5 @@
-/* An evacuation as a graph in which traffic flows away from sources. For exits, every road is
- * turned round, which mirrors the problem and leaves the layouts as they are. */
+/* An evacuation as a graph in which traffic runs away from sources. For exits, every road is turned
+ * round, which mirrors the problem and leaves the layouts as they are. */
 #pragma once
 
 #include "solve/reduce/obstacle.h"
@@ -12,12 +12,14 @@ typedef struct {
     gboolean is_exact;   /* those that may be sources must be */
 } OwEvacuation;
 
-/* With @only other than OW_NONE, that node is the one source, whichever others are marked. */
+/* Fills @evacuation from the network's goal, locks and marked places; the caller clears it. With
+ * @only other than OW_NONE, that node is the one source, whichever others are marked. O(n + m). */
 void ow_evacuation_init(OwEvacuation *evacuation, const OwNetwork *network, guint only);
 void ow_evacuation_clear(OwEvacuation *evacuation);
 
-/* Returns the ranks of a layout (see ow_rank_from_sources), or NULL and the obstacle. Directs the
- * roads of exact sources outwards. */
+/* Returns a rank for each node, such that directing every road upwards gives a layout (see
+ * ow_rank_from_sources); or else NULL, and sets @obstacle. The caller frees either. Also directs
+ * the roads of exact sources outwards. O(n + m). */
 guint *ow_evacuation_rank(OwEvacuation *evacuation, OwObstacle **obstacle);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEvacuation, ow_evacuation_clear)

@@ -1,4 +1,4 @@
-/* Why a network has no layout. */
+/* Why a network has no layout. The caller frees every obstacle and every `char *` returned here. */
 #pragma once
 
 #include "model/layout.h"
@@ -24,18 +24,24 @@ typedef struct {
     gboolean inwards; /* a cut's roads all lead to the nodes, not from them */
 } OwObstacle;
 
+/* An obstacle with no roads and no nodes yet. */
 OwObstacle *ow_obstacle_new(OwObstacleKind kind);
 void ow_obstacle_free(OwObstacle *obstacle);
 
-/* Finds what keeps a network from its strong or cyclic goal, streets aside; NULL if nothing. */
+/* Finds what keeps a network from its strong or cyclic goal, streets aside; NULL if nothing. O(n +
+ * m). */
 OwObstacle *ow_obstacle_find(const OwNetwork *network);
+
+/* The obstacle that blames @street and lists its one-way roads. O(m). */
 OwObstacle *ow_obstacle_for_street(const OwNetwork *network, const OwStreet *street);
 
-/* The reason's name for scripts, and a sentence or two for people. */
+/* The reason's name for scripts: a static string, never translated. */
 const char *ow_obstacle_get_word(const OwObstacle *obstacle);
+
+/* A translated sentence or two of plain text. @network is the one that has the obstacle. */
 char *ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network);
 
-/* What to call a road or a node in a sentence: its name, or else its id. */
+/* What to call a road, a node or a road's street in a sentence: its name, or else its id. */
 char *ow_describe_road(const OwNetwork *network, guint road);
 char *ow_describe_node(const OwNetwork *network, guint node);
 char *ow_describe_street(const OwNetwork *network, guint road);

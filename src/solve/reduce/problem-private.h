@@ -1,3 +1,4 @@
+/* The inside of a problem, for the code that works on its reductions. */
 #pragma once
 
 #include "solve/reduce/problem.h"

@@ -1,5 +1,6 @@
-/* The solver's front door: whether a network has a layout under its goal, why not, or one of
- * them. A problem is frozen and may be shared between threads. */
+/* The solver's front door: whether a network has a layout under its goal, why not, or one of them.
+ * A problem is frozen and may be shared between threads. Throughout the solver, @progress may be
+ * NULL. */
 #pragma once
 
 #include "base/progress.h"
@@ -7,26 +8,36 @@
 
 typedef struct OwProblem OwProblem;
 
-/* Reduces the network. NULL if cancelled. */
+/* Reduces @network, and keeps a reference to it. The caller unrefs the problem. NULL if cancelled.
+ * Near linear, but for one more pass for each wave of streets that force others, and for each
+ * marked place under the rule "one". */
 OwProblem *ow_problem_new(const OwNetwork *network, OwProgress *progress);
 OwProblem *ow_problem_ref(const OwProblem *problem);
 void ow_problem_unref(OwProblem *problem);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwProblem, ow_problem_unref)
 
+/* Lends the network. */
 const OwNetwork *ow_problem_get_network(const OwProblem *problem);
 
-/* NULL if there are layouts. */
+/* Lends the reason why there is no layout. NULL if there are layouts. */
 const OwObstacle *ow_problem_get_obstacle(const OwProblem *problem);
 
-/* Some layout, by the quickest way. NULL if there is none or the work is cancelled. */
+/* Some layout, by the quickest way, which the caller unrefs. NULL if there is none or the work is
+ * cancelled. O(1) without streets; with them near linear, or at worst O(m²) if there are locks
+ * too. */
 OwLayout *ow_problem_find_layout(const OwProblem *problem, OwProgress *progress);
 
-/* The same, but keeping every direction in @hint if that is possible, and otherwise most. */
+/* The same, but keeping every direction in @hint if that is possible. Otherwise it keeps most,
+ * unless the network is too large to follow the hint one choice at a time. @hint has a way for each
+ * road, and may leave some open. Costs a new reduction, and at worst a pass for each choice. */
 OwLayout *ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint,
                                       OwProgress *progress);
 
-/* Whether two networks differ at most in places, names and costs. */
+/* Whether two networks differ at most in positions, names and costs, so that what was found for one
+ * holds for the other. FALSE for networks that are not edits of one original. O(n + m). */
 gboolean ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b);
 
+/* Whether @layout, which has a way for each road of @network, leaves none open, keeps the locks and
+ * streets, and meets the goal. Costs a reduction. */
 gboolean ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network);

@@ -5,29 +5,32 @@
 #include "solve/reduce/core.h"
 #include "solve/reduce/obstacle.h"
 
-/* Every combination of one solution from each part is one layout, and every layout is one. */
+/* Every combination of one orientation from each part is one layout, and every layout is one. */
 typedef struct {
-    GPtrArray *parts; /* OwCore, each with at least one solution; smallest first */
+    GPtrArray *parts; /* OwCore, each with at least one orientation; smallest first */
     guint n_variables;
     guint *literal;    /* that gives each road its direction; OW_NONE if it is settled */
     OwLayout *settled; /* the ways of those other roads */
     OwLayout *witness; /* a layout, if deciding feasibility gave one for free */
 } OwReduction;
 
-/* A reduction in which only the locks are settled, with no parts yet. */
+/* A reduction in which only the locks are settled, with no parts yet. The caller frees it. */
 OwReduction *ow_reduction_new(const OwNetwork *network);
 void ow_reduction_free(OwReduction *reduction);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReduction, ow_reduction_free)
 
-/* The layout for these @values of the variables that @literal, one entry a road, refers to. */
+/* The layout for these @values of the variables that @literal, one entry a road, refers to. The
+ * caller unrefs it. O(m). */
 OwLayout *ow_reduction_expand(const OwReduction *reduction, const guint *literal,
                               const guint8 *values);
 
-/* For the strong and cyclic goals. Returns NULL if there is an obstacle or the work is cancelled.
- * Near linear without streets; with them, one pass for each wave of streets that force others. */
+/* The reduction for the strong and cyclic goals. Returns NULL if the work is cancelled, or if there
+ * is no layout, and then sets @obstacle. The caller frees either. Near linear without streets; with
+ * them, one pass for each wave of streets that force others. */
 OwReduction *ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle,
                               OwProgress *progress);
 
-/* For evacuations, in linear time. @only_source is OW_NONE unless the rule is to pick just one. */
+/* The same for evacuations, in linear time. @only_source is OW_NONE unless the rule is to pick just
+ * one. */
 OwReduction *ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obstacle);
