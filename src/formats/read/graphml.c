@@ -175,13 +175,13 @@ end_own(Reader *self, gboolean is_node)
 static void
 end_graph_data(Reader *self, const OwXmlElement *element)
 {
-    if (self->own && strcmp(self->key, OW_GRAPHML_PLAN) == 0) {
+    if (self->own && strcmp(self->key, OW_GRAPHML_PROPERTIES) == 0) {
         g_autoptr(GBytes) bytes = g_bytes_new_static(element->text, strlen(element->text));
-        g_autoptr(OwInput) plan = ow_input_new_for_bytes(OW_GRAPHML_PLAN, bytes);
+        g_autoptr(OwInput) properties = ow_input_new_for_bytes(OW_GRAPHML_PROPERTIES, bytes);
         g_autoptr(GError) error = NULL;
 
-        ow_xml_read(plan, ow_oneway_reader_open, ow_oneway_reader_close, self->own);
-        if (!ow_input_check(plan, &error))
+        ow_xml_read(properties, ow_oneway_reader_open, ow_oneway_reader_close, self->own);
+        if (!ow_input_check(properties, &error))
             ow_input_fail(element->input, element->line, "%s", error->message);
     } else if (strcmp(self->key, "crs") == 0 && !self->import->crs) {
         self->import->crs = g_strstrip(g_strdup(element->text));
@@ -197,7 +197,8 @@ declare_key(Reader *self, const OwXmlElement *element)
     g_free(self->key);
     self->key = g_strstrip(g_strdup(name ? name : id));
     g_hash_table_insert(self->names, g_strdup(id), g_strdup(self->key));
-    if (strcmp(self->key, OW_GRAPHML_PLAN) == 0 && !self->own && import->network->n_nodes == 0)
+    if (strcmp(self->key, OW_GRAPHML_PROPERTIES) == 0 && !self->own &&
+        import->network->n_nodes == 0)
         self->own = ow_oneway_reader_new(import->input, import->network);
     if (strcmp(self->key, "osmid") == 0 && !self->own) {
         import->is_map = import->doubles_two_way = TRUE;

@@ -47,19 +47,20 @@ find_twin(const OwImport *self, const OwGraph *graph, guint link, const guint8 *
     guint best = OW_NONE, n_seen = 0;
 
     OW_FOR_ARCS (graph, from_start ? road->from : road->to, arc) {
-        const OwRoad *other = &roads[arc / 2];
+        guint rival = ow_arc_edge(arc);
+        const OwRoad *other = &roads[rival];
 
         if (n_seen++ == MOST_RIVALS)
             break;
-        if (other == road || is_paired[arc / 2] || other->from != road->to ||
+        if (other == road || is_paired[rival] || other->from != road->to ||
             other->to != road->from || other->kind != road->kind || !may_pair(self, other))
             continue;
 
         double difference = fabs(ow_network_road_length(self->network, link) -
-                                 ow_network_road_length(self->network, arc / 2));
+                                 ow_network_road_length(self->network, rival));
         if (best == OW_NONE || difference < least) {
             least = difference;
-            best = arc / 2;
+            best = rival;
         }
     }
     return best;
@@ -131,8 +132,10 @@ form_streets(OwImport *self)
     for (guint r = 1; r < network->n_roads; r++) {
         if (g_array_index(self->runs_on, guint8, r) &&
             network->roads[r - 1].to == network->roads[r].from) {
-            partner[2 * r - 1] = 2 * r;
-            partner[2 * r] = 2 * r - 1;
+            guint back = ow_edge_arc(r - 1, OW_BACKWARD), onward = ow_edge_arc(r, OW_FORWARD);
+
+            partner[back] = onward;
+            partner[onward] = back;
         }
     }
     ow_streets_detect(network, NULL, partner);

@@ -2,7 +2,9 @@
  *
  * A reader adds nodes and links in the file's own coordinates, and says what kind of file it is.
  * ow_import_finish() then does what all formats share: it pairs opposite links, projects and
- * measures, places nodes, closes what is clipped off, and forms streets. */
+ * measures, places nodes, closes what is clipped off, and forms streets.
+ *
+ * Bad data fails the input at the @line given. Texts and points are copied. */
 #pragma once
 
 #include "formats/read/open.h"
@@ -14,8 +16,8 @@ typedef struct {
     OwInput *input;
     const OwOpenOptions *options;
     OwProgress *progress;
-    OwNetwork *network; /* a node is at NAN until it has a position */
-    GHashTable *nodes, *roads;
+    OwNetwork *network;        /* a node is at NAN until it has a position */
+    GHashTable *nodes, *roads; /* from ids to indices */
     GString *summary;
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
 
@@ -28,42 +30,48 @@ typedef struct {
     char *crs; /* or else in this reference system, if it is not NULL */
 } OwImport;
 
+/* Starts an empty network. The arguments are borrowed until the import is cleared; @progress may be
+ * NULL. To keep the network beyond that, take a reference. */
 void ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options,
                     OwProgress *progress);
 void ow_import_clear(OwImport *import);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwImport, ow_import_clear)
 
-/* The node with this id, added if it is new. */
+/* The index of the node with this id, which is added if it is new. One hash lookup. */
 guint ow_import_node(OwImport *import, guint line, const char *id);
 
-/* Adds a road that is one-way as given, two-way, closed, or with OW_OPEN undirected. An id that is
- * missing or taken is made unique. The pointer holds until the next link. */
+/* Adds a road between two nodes, by index, that is one-way as given, two-way, closed, or with
+ * OW_OPEN undirected. An id that is missing or taken is made unique. The road is lent until the
+ * next link. */
 OwRoad *ow_import_link(OwImport *import, guint line, const char *id, guint from, guint to,
                        OwWay way);
 
 /* Gives the last link the inner points of a line, as its bends. */
 void ow_import_shape(OwImport *import, const OwPoint *points, guint n_points);
 
-/* Keeps a name, unless it is how Python writes "none". Of a Python list, it keeps the first. */
+/* A copy of a name that the network owns, or NULL if it is how Python writes "none". Of a Python
+ * list, it keeps the first. */
 const char *ow_import_name(OwImport *import, const char *text);
 
 /* Adds a sentence to the summary. */
 void ow_import_note(OwImport *import, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Opens the file beside this one whose name has @other in place of the last @own. NULL if there
- * is none, with a note if @is_missed. */
+/* Opens the file beside this one whose name has @other in place of the last @own, for the caller to
+ * free. NULL if there is none, with a note if @is_missed. */
 OwInput *ow_import_open_sibling(OwImport *import, const char *own, const char *other,
                                 gboolean is_missed);
 
-/* Takes coordinates for degrees if they would be a plausible town as such. */
+/* Takes coordinates for degrees if they would be a plausible town as such. O(nodes). */
 void ow_import_guess_degrees(OwImport *import);
 
+/* Completes the network and the summary. Call it once, after a reader that did not fail; it may
+ * still fail the input. About linear in the network, apart from placing nodes. */
 void ow_import_finish(OwImport *import);
 
 /* The direction that one of the usual values of a "oneway" column means; OW_OPEN if none. */
 OwWay ow_parse_direction(const char *text);
 
-/* Appends the points in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)". @between goes between
- * points, and a third coordinate is dropped. */
+/* Appends to @points, as OwPoint, those in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)".
+ * @between goes between points, and a third coordinate is dropped. A bad number fails @input. */
 void ow_parse_points(OwInput *input, guint line, const char *text, char between, GArray *points);

@@ -98,6 +98,9 @@ OwNetwork *
 ow_formats_open(const char *path, const OwOpenOptions *options, char **summary,
                 OwProgress *progress, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(OwInput) input =
         ow_input_new_for_file(path, options ? options->encoding : NULL, progress);
 
@@ -107,6 +110,9 @@ ow_formats_open(const char *path, const OwOpenOptions *options, char **summary,
 OwNetwork *
 ow_formats_open_bytes(const char *name, GBytes *bytes, GError **error)
 {
+    g_return_val_if_fail(name != NULL && bytes != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(OwInput) input = ow_input_new_for_bytes(name, bytes);
 
     return read_input(input, &(OwOpenOptions){.skip_placing = TRUE}, NULL, NULL, error);

@@ -33,16 +33,19 @@ read_fields(const guint8 *at, gsize size, guint allowed, guint numbers, guint64 
     for (const guint8 *end = at + size; at < end;) {
         guint64 key, value;
 
-        if (!read_number(&at, end, &key) || !read_number(&at, end, &value) ||
-            key >> 3 >= N_FIELDS || !(allowed >> (key >> 3) & 1))
+        if (!read_number(&at, end, &key) || !read_number(&at, end, &value))
             return FALSE;
 
-        gboolean is_number = numbers >> (key >> 3) & 1;
-        if ((key & 7) != (is_number ? WIRE_NUMBER : WIRE_BYTES) ||
+        guint64 field = key >> 3, wire_type = key & 7;
+        if (field >= N_FIELDS || !(allowed >> field & 1))
+            return FALSE;
+
+        gboolean is_number = numbers >> field & 1;
+        if (wire_type != (is_number ? WIRE_NUMBER : WIRE_BYTES) ||
             (!is_number && value > (guint64)(end - at)))
             return FALSE;
         at += is_number ? 0 : value;
-        fields[key >> 3] = value;
+        fields[field] = value;
     }
     return TRUE;
 }

@@ -1,4 +1,7 @@
-/* The readers of other programs' files. Each fills in an import; open.c chooses among them. */
+/* The readers of other programs' files. open.c chooses among them.
+ *
+ * Each reads the input of a fresh import to its end and adds what it finds, or else fails the
+ * input. The caller finishes the import. The time is about linear in the size of the file. */
 #pragma once
 
 #include "formats/read/import.h"
@@ -14,12 +17,13 @@ void ow_sumo_read(OwImport *import);
 /* CSV and its kin, whitespace lists, and the link table of GMNS. */
 void ow_edge_list_read(OwImport *import);
 
-/* @head is the start of the text, after any white space. */
+/* Whether a text looks like the format. @head is its start, after any white space. */
 gboolean ow_tntp_recognise(const char *head);
 void ow_tntp_read(OwImport *import);
 
 gboolean ow_graph6_recognise(const char *head);
 void ow_graph6_read(OwImport *import);
 
-/* Reads the positions in the node file of a GMNS or TNTP network. */
+/* Reads the positions in the node file of a GMNS or TNTP network, with @delimiters as for
+ * ow_table_new(). The caller still owns @input. */
 void ow_node_table_read(OwImport *import, OwInput *input, const char *delimiters);

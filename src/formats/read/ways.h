@@ -24,10 +24,12 @@ typedef struct {
     GArray *stops;  /* of each line in turn, as indices of points; OW_NONE for one that is absent */
 } OwWays;
 
+/* Makes the three arrays, empty, for the reader to fill. Clearing frees them. */
 void ow_ways_init(OwWays *ways);
 void ow_ways_clear(OwWays *ways);
 
-/* Adds the roads. A line is cut where a point is absent, and uses up the stops. */
+/* Adds a road to @import for each stretch of a line between junctions. A line is also cut where a
+ * point is absent. The stops mean nothing afterwards. O(points + stops). */
 void ow_ways_cut(OwWays *ways, OwImport *import);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwWays, ow_ways_clear)

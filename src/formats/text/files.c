@@ -8,6 +8,9 @@
 gboolean
 ow_formats_write_bytes(const char *path, GBytes *bytes, GError **error)
 {
+    g_return_val_if_fail(path != NULL && bytes != NULL, FALSE);
+    g_return_val_if_fail(error == NULL || *error == NULL, FALSE);
+
     /* Renaming into place would replace a link, not its target, and ignore write protection. */
     g_autofree char *target = realpath(path, NULL);
     g_autofree char *name = g_filename_display_name(path);
@@ -46,6 +49,8 @@ ow_formats_is_same_file(const char *path, const char *other)
 char *
 ow_formats_dup_stem(const char *path)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     static const char *const inner_endings[] = {".osm", ".net"};
     char *stem = g_filename_display_basename(path);
     char *dot = strrchr(stem, '.');
@@ -61,6 +66,8 @@ ow_formats_dup_stem(const char *path)
 char *
 ow_formats_dup_stamp(const char *path)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     GStatBuf status;
 
     if (g_stat(path, &status) != 0)

@@ -65,6 +65,8 @@ input_new(char *name, GInputStream *stream)
 OwInput *
 ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progress)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autoptr(GFileInfo) info =
         g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, NULL, NULL);
@@ -85,6 +87,8 @@ ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progre
 OwInput *
 ow_input_new_for_bytes(const char *name, GBytes *bytes)
 {
+    g_return_val_if_fail(name != NULL && bytes != NULL, NULL);
+
     return input_new(g_strdup(name), g_memory_input_stream_new_from_bytes(bytes));
 }
 
@@ -252,10 +256,12 @@ ow_input_read(OwInput *input, void *buffer, gsize size)
 gboolean
 ow_input_read_line(OwInput *input, GString *line, guint *number)
 {
+    gboolean is_whole = FALSE;
+
     if (!has_text(input))
         return FALSE;
     ++*number;
-    for (gboolean is_whole = FALSE; !is_whole && has_text(input);) {
+    while (!is_whole && has_text(input)) {
         const char *rest = input->text->str + input->start;
         gsize length = strcspn(rest, "\n");
 

@@ -1,7 +1,8 @@
 /* A file being read: its text, its progress and the first thing that went wrong.
  *
  * Whatever the file's compression, encoding and line ends, readers get valid UTF-8 with "\n". A
- * reader calls ow_input_fail() and carries on harmlessly; nothing more is read after that. */
+ * reader calls ow_input_fail() and carries on harmlessly; nothing more is read after that.
+ * The text streams through a small buffer, in time linear in its size. One thread uses an input. */
 #pragma once
 
 #include "base/progress.h"
@@ -14,34 +15,39 @@
 
 typedef struct OwInput OwInput;
 
-/* @encoding is for a file that does not show its own; NULL means UTF-8. */
+/* Never NULL: a file that cannot be opened gives an input that has failed. The caller frees it.
+ * @encoding is for a file that does not show its own; NULL means UTF-8. @progress is borrowed, and
+ * may be NULL. */
 OwInput *ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progress);
+
+/* Keeps a reference to @bytes. Errors call them @name. */
 OwInput *ow_input_new_for_bytes(const char *name, GBytes *bytes);
 void ow_input_free(OwInput *input);
 
-/* NULL for bytes. */
+/* Lends the path; NULL for bytes. */
 const char *ow_input_get_path(const OwInput *input);
 
 /* Whether the file has these bytes at an offset near its start, before any decoding. */
 gboolean ow_input_has_magic(OwInput *input, gsize offset, const char *magic);
 
-/* Lends the first 64 KiB or so of the text, without using it up. */
+/* Lends the first 64 KiB or so of the text until the next read, without using it up. */
 const char *ow_input_get_head(OwInput *input);
 
-/* Returns 0 at the end, and after a failure. */
+/* Copies up to @size bytes of text and returns how many: 0 at the end, and after a failure. */
 gsize ow_input_read(OwInput *input, void *buffer, gsize size);
 
-/* Appends the next line, without its end, and counts it in @number. FALSE if there is none. */
+/* Appends the next line, without its end, and counts it in @number. FALSE if there is none, and
+ * after a failure. */
 gboolean ow_input_read_line(OwInput *input, GString *line, guint *number);
 
 /* Records "FILE:LINE: cause", or "FILE: cause" for line 0, unless there is a failure already. */
 void ow_input_fail(OwInput *input, guint line, const char *format, ...) G_GNUC_PRINTF(3, 4);
 gboolean ow_input_has_failed(const OwInput *input);
 
-/* Takes over the failure of a file that was read along with this one. */
+/* Copies any failure of a file that was read along with this one, unless this has its own. */
 void ow_input_adopt_failure(OwInput *input, OwInput *other);
 
-/* Returns whether all went well, and hands over the failure if not. */
+/* Returns whether all went well, and sets @error to a copy of the failure if not. */
 gboolean ow_input_check(OwInput *input, GError **error);
 
 /* Parses @text, which the file calls @what, as a number in a range. Fails and gives 0 otherwise. */

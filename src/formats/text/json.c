@@ -103,6 +103,8 @@ take(Splitter *self, char c)
 void
 ow_json_read_features(OwInput *input, OwJsonHandler handler, gpointer data)
 {
+    g_return_if_fail(input != NULL && handler != NULL);
+
     g_autoptr(JsonParser) parser = json_parser_new();
     g_autoptr(GString) outer = g_string_new(NULL), feature = g_string_new(NULL);
     Splitter self = {.input = input,

@@ -6,14 +6,17 @@
 
 #include <json-glib/json-glib.h>
 
+/* @object is lent for the call, and starts at @line. */
 typedef void (*OwJsonHandler)(JsonObject *object, guint line, gpointer data);
 
 /* Calls @handler on each member of the top object's "features", and then on that object with the
- * list empty. Several top objects may follow each other, or stand in a list. */
+ * list empty. Several top objects may follow each other, or stand in a list. Bad JSON fails @input.
+ * Linear in the text, with one feature in memory at a time. */
 void ow_json_read_features(OwInput *input, OwJsonHandler handler, gpointer data);
 
-/* A member's value if it is of the type, with the name's letter case aside; otherwise NULL. */
+/* Lends a member's value if it is of the type, with the name's letter case aside; otherwise NULL,
+ * as for a NULL @object. O(members) unless the case matches. */
 JsonNode *ow_json_get(JsonObject *object, const char *name, JsonNodeType type);
 
-/* A string, number or truth value as trimmed text; NULL for a NULL node. */
+/* A string, number or truth value as trimmed text, for the caller to free; NULL for a NULL node. */
 char *ow_json_dup_text(JsonNode *value);

@@ -1,13 +1,14 @@
 /* Oneway's own GraphML, which is a .oneway file in other clothes.
  *
  * The attributes of each node and road are data under their own names. The graph has, under
- * OW_GRAPHML_PLAN, the rest of the file as text. Edges are the arcs of a layout, so that other
- * tools can route on them, with these further data: */
+ * OW_GRAPHML_PROPERTIES, the rest of the file as text. Edges are the arcs of a layout, so that
+ * other tools can route on them, with these further data: */
 #pragma once
 
 #define OW_FILE_VERSION 1
 
-#define OW_GRAPHML_PLAN "oneway-plan"
+/* Saved files hold this text, so it must not change. */
+#define OW_GRAPHML_PROPERTIES "oneway-plan"
 
 #define OW_GRAPHML_RUNS "runs"   /* as in SVG; "backward" has the ends swapped */
 #define OW_GRAPHML_TWIN "twin"   /* true on the second arc of a two-way road */

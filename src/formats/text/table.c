@@ -42,10 +42,10 @@ is_delimiter(char c, char delimiter)
 static gboolean
 split(char *text, char delimiter, GPtrArray *fields)
 {
-    gboolean is_quoted = FALSE;
+    gboolean is_quoted = FALSE, has_more = TRUE;
 
     g_ptr_array_set_size(fields, 0);
-    for (gboolean more = TRUE; more && fields->len < MOST_COLUMNS; text++) {
+    while (has_more && fields->len < MOST_COLUMNS) {
         char *field = text += strspn(text, delimiter == '\t' ? " " : " \t"), *end = field;
 
         is_quoted = *text == '"';
@@ -55,7 +55,7 @@ split(char *text, char delimiter, GPtrArray *fields)
             else
                 *end++ = *(text += is_quoted && *text == '"');
         }
-        more = *text != '\0';
+        has_more = *text++ != '\0';
         *end = '\0';
         g_ptr_array_add(fields, trim(field));
     }
@@ -163,6 +163,8 @@ guess_shape(OwTable *self, char **lines)
 OwTable *
 ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns)
 {
+    g_return_val_if_fail(input != NULL && delimiters != NULL, NULL);
+
     OwTable *self = g_new0(OwTable, 1);
     g_auto(GStrv) lines = g_strsplit(ow_input_get_head(input), "\n", SAMPLE_ROWS + 1);
 

@@ -157,6 +157,8 @@ on_read(void *data, char *buffer, int size)
 void
 ow_xml_read(OwInput *input, OwXmlHandler opened, OwXmlHandler closed, gpointer data)
 {
+    g_return_if_fail(input != NULL && opened != NULL);
+
     xmlSAXHandler handlers = {
         .initialized = XML_SAX2_MAGIC,
         .startElementNs = on_start,

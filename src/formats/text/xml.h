@@ -15,14 +15,17 @@ typedef struct {
     const char *text;              /* what stood between the last tag and this one */
 } OwXmlElement;
 
+/* The element and all its texts are lent for the call. */
 typedef void (*OwXmlHandler)(const OwXmlElement *element, gpointer data);
 
-/* Stops at the first failure of @input. @closed may be NULL. */
+/* Calls @opened at each start tag and @closed, which may be NULL, at each end tag. Bad XML fails
+ * @input, and any failure stops the reading. Linear in the text; no tree is built. */
 void ow_xml_read(OwInput *input, OwXmlHandler opened, OwXmlHandler closed, gpointer data);
 
+/* Whether the element is a @name directly inside a @parent. */
 gboolean ow_xml_is(const OwXmlElement *element, const char *parent, const char *name);
 
-/* NULL if the attribute is absent. */
+/* Lends the value, or gives NULL if the attribute is absent. O(attributes). */
 const char *ow_xml_get(const OwXmlElement *element, const char *attribute);
 
 /* These fail the input if the attribute is absent, empty or wrong, and then give "" or 0. */

@@ -42,8 +42,8 @@ name_corner(const OwNetwork *network, const OwGraph *graph, guint node, const Ow
     const char *name = network->nodes[node].name;
 
     OW_FOR_ARCS (graph, node, arc)
-        if (!name && g_strcmp0(network->roads[arc / 2].name, road->name) != 0)
-            name = network->roads[arc / 2].name;
+        if (!name && g_strcmp0(network->roads[ow_arc_edge(arc)].name, road->name) != 0)
+            name = network->roads[ow_arc_edge(arc)].name;
     return name;
 }
 

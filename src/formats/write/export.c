@@ -42,6 +42,8 @@ write_oneway(const char *path, const OwExport *export, GError **error)
 gboolean
 ow_formats_write_page(const char *path, const OwPage *page, GError **error)
 {
+    g_return_val_if_fail(path != NULL && page != NULL, FALSE);
+
     g_autofree char *lower = g_ascii_strdown(path, -1);
 
     if (g_str_has_suffix(lower, ".pdf"))
@@ -62,18 +64,24 @@ write_drawing(const char *path, const OwExport *export, GError **error)
 static gboolean
 write_graphml(const char *path, const OwExport *export, GError **error)
 {
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
     return write_and_free(path, ow_graphml_write(export), error);
 }
 
 static gboolean
 write_geojson(const char *path, const OwExport *export, GError **error)
 {
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
     return write_and_free(path, ow_geojson_write(export), error);
 }
 
 static gboolean
 write_changes(const char *path, const OwExport *export, GError **error)
 {
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
     return write_and_free(path, ow_changes_write(export), error);
 }
 
@@ -81,6 +89,8 @@ write_changes(const char *path, const OwExport *export, GError **error)
 static gboolean
 write_sumo(const char *path, const OwExport *export, GError **error)
 {
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
     int stem = (int)(strlen(path) - strlen(".nod.xml"));
     g_autofree char *node_path = g_strdup_printf("%.*s.nod.xml", stem, path),
                     *edge_path = g_strdup_printf("%.*s.edg.xml", stem, path);
@@ -94,6 +104,8 @@ write_sumo(const char *path, const OwExport *export, GError **error)
 const char *
 ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
 {
+    g_return_val_if_fail(writer != NULL && network != NULL, NULL);
+
     return writer->write == write_geojson && !network->properties.has_origin
                ? _("The network has no place on the globe, so it lies at longitude 0 and latitude "
                    "0")
@@ -103,6 +115,9 @@ ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
 const OwWriter *
 ow_formats_find_writer(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     static const OwWriter writers[] = {
         {".svg", OW_LAYOUT_NEEDED, write_drawing},
         {".pdf", OW_LAYOUT_NEEDED, write_drawing},

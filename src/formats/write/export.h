@@ -5,9 +5,11 @@
 #include "model/layout.h"
 #include "render/painter.h"
 
-/* As PDF or PNG if the path ends so, and otherwise as SVG. */
+/* Draws @page into a file: as PDF or PNG if the path ends so, and otherwise as SVG. After a
+ * failure, any old file is whole. */
 gboolean ow_formats_write_page(const char *path, const OwPage *page, GError **error);
 
+/* What to write. All of it is borrowed. */
 typedef struct {
     const OwNetwork *network;
     const OwLayout *layout; /* may leave roads open; NULL only for OW_LAYOUT_UNUSED */
@@ -15,16 +17,23 @@ typedef struct {
     const char *subtitle; /* or NULL */
 } OwExport;
 
-typedef enum { OW_LAYOUT_UNUSED, OW_LAYOUT_OPTIONAL, OW_LAYOUT_NEEDED } OwLayoutNeed;
+typedef enum {
+    OW_LAYOUT_UNUSED,   /* the network is enough, though a layout is kept if one is given */
+    OW_LAYOUT_OPTIONAL, /* a layout with every road still open will do */
+    OW_LAYOUT_NEEDED,   /* the file is of no use without directions */
+} OwLayoutNeed;
 
 typedef struct {
     const char *ending;
     OwLayoutNeed need;
+
+    /* Builds the file in memory, then replaces @path as ow_formats_write_bytes() does. */
     gboolean (*write)(const char *path, const OwExport *export, GError **error);
 } OwWriter;
 
-/* The writer for the format that the ending of @path names. */
+/* The writer for the format that the ending of @path names, in any letter case. It is static. NULL
+ * if there is none, with an OW_ERROR_USAGE that lists the endings. */
 const OwWriter *ow_formats_find_writer(const char *path, GError **error);
 
-/* Something to tell the user about this export, or NULL. */
+/* Something to tell the user about this export, translated and static; or NULL. */
 const char *ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network);

@@ -33,7 +33,8 @@ append_feature(GString *json, const OwExport *export, guint index)
     append_member(json, "id", road->id);
     append_member(json, "name", road->name);
     append_member(json, "from", network->nodes[ow_road_start(road, direction)].id);
-    append_member(json, "to", network->nodes[ow_road_start(road, !direction)].id);
+    append_member(json, "to",
+                  network->nodes[ow_road_start(road, ow_direction_reverse(direction))].id);
     append_member(json, "oneway", oneway[way]);
     g_string_append_printf(
         json,

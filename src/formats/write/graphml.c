@@ -83,7 +83,8 @@ write_arc(Writer *self, const OwNetwork *network, guint index, OwWay runs, gbool
     begin(self, "edge");
     if (self->xml) {
         ow_xml_set(self->xml, "source", network->nodes[ow_road_start(road, direction)].id);
-        ow_xml_set(self->xml, "target", network->nodes[ow_road_start(road, !direction)].id);
+        ow_xml_set(self->xml, "target",
+                   network->nodes[ow_road_start(road, ow_direction_reverse(direction))].id);
         ow_append_points(bends, road->bends, road->n_bends);
     }
     put(self, OW_GRAPHML_ROAD, road->id);
@@ -102,7 +103,7 @@ static void
 write_graph(Writer *self, const OwExport *export)
 {
     const OwNetwork *network = export->network;
-    g_autoptr(GBytes) plan = ow_oneway_write_plan(network);
+    g_autoptr(GBytes) properties = ow_oneway_write_properties(network);
 
     begin(self, "graph");
     if (self->xml)
@@ -110,13 +111,17 @@ write_graph(Writer *self, const OwExport *export)
     put(self, "name", export->title);
     if (network->properties.credit)
         put(self, "credit", network->properties.credit);
-    put(self, OW_GRAPHML_PLAN, g_bytes_get_data(plan, NULL));
+    put(self, OW_GRAPHML_PROPERTIES, g_bytes_get_data(properties, NULL));
 
     for (guint v = 0; v < network->n_nodes; v++)
         write_node(self, network, &network->nodes[v]);
-    for (guint r = 0; r < network->n_roads; r++)
-        for (gboolean is_twin = FALSE; is_twin <= (export->layout->way[r] == OW_BOTH); is_twin++)
-            write_arc(self, network, r, export->layout->way[r], is_twin);
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwWay runs = export->layout->way[r];
+
+        write_arc(self, network, r, runs, FALSE);
+        if (runs == OW_BOTH)
+            write_arc(self, network, r, runs, TRUE);
+    }
 }
 
 static void

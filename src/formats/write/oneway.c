@@ -200,11 +200,13 @@ write_file(const OwNetwork *network, gboolean is_whole)
 GBytes *
 ow_oneway_write(const OwNetwork *network)
 {
+    g_return_val_if_fail(network != NULL, NULL);
+
     return write_file(network, TRUE);
 }
 
 GBytes *
-ow_oneway_write_plan(const OwNetwork *network)
+ow_oneway_write_properties(const OwNetwork *network)
 {
     return write_file(network, FALSE);
 }

@@ -4,18 +4,20 @@
 #include "formats/text/own-formats.h"
 #include "model/network.h"
 
+/* The text of a .oneway file, for the caller to unref. Linear in the network, and cannot fail. */
 GBytes *ow_oneway_write(const OwNetwork *network);
 
 /* The rest is for GraphML, which carries the same elements and attributes. */
 
+/* The texts are lent for the call. */
 typedef void (*OwAttributeFunc)(gpointer data, const char *name, const char *value);
 
-/* Give each attribute but the ids. */
+/* These call @put for each attribute but the ids. */
 void ow_oneway_describe_node(const OwNode *node, OwAttributeFunc put, gpointer data);
 void ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data);
 
-/* The file without its nodes and roads. A NUL follows the bytes. */
-GBytes *ow_oneway_write_plan(const OwNetwork *network);
+/* The file without its nodes and roads, for the caller to unref. A NUL follows the bytes. */
+GBytes *ow_oneway_write_properties(const OwNetwork *network);
 
 /* Appends "x,y x,y". */
 void ow_append_points(GString *text, const OwPoint *points, guint n_points);

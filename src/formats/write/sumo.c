@@ -88,10 +88,11 @@ write_road(Writer *self, const OwGeometry *geometry, guint index, OwWay way)
         write_node(self, road->id, "@middle", line[n / 2]);
     for (OwWay direction = OW_FORWARD; direction <= OW_BACKWARD; direction++) {
         const char *from = self->network->nodes[ow_road_start(road, direction)].id,
-                   *to = self->network->nodes[ow_road_start(road, !direction)].id;
+                   *to = self->network->nodes[ow_road_start(road, ow_direction_reverse(direction))]
+                             .id;
         gboolean is_return = direction == OW_BACKWARD && way != OW_BACKWARD;
 
-        if (way == !direction)
+        if (way == ow_direction_reverse(direction))
             continue;
         for (guint i = 0; i < n; i++)
             points[i] = line[direction == OW_FORWARD ? i : n - 1 - i];

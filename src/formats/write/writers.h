@@ -1,4 +1,7 @@
-/* The writers of a layout for other tools. export.c chooses among them. */
+/* The writers of a layout for other tools. export.c chooses among them.
+ *
+ * Each needs an export with a layout, and gives a file's text for the caller to unref. None can
+ * fail or touches the disk. The time is about linear in the network. */
 #pragma once
 
 #include "formats/write/export.h"
@@ -12,7 +15,9 @@ GBytes *ow_changes_write(const OwExport *export);
 /* SUMO's plain node and edge files, for netconvert. */
 void ow_sumo_write(const OwExport *export, GBytes **nodes, GBytes **edges);
 
-/* A road's points, in reverse if @direction is OW_BACKWARD. */
+/* A road's ends and bends as OwPoint, in reverse if @direction is OW_BACKWARD. The caller unrefs
+ * the array. */
 GArray *ow_trace_road(const OwNetwork *network, guint road, OwWay direction);
 
+/* The layout's arcs, with all that is needed to open the network again: see own-formats.h. */
 GBytes *ow_graphml_write(const OwExport *export);
