@@ -4,6 +4,15 @@ support = declare_dependency(
   dependencies: library,
 )
 
+# The linker sends these calls through support/glib-ordering.c, which says why.
+if get_option('b_sanitize') == 'thread'
+  wraps = []
+  foreach function : ['g_mutex_lock', 'g_mutex_unlock', 'g_atomic_rc_box_release', 'g_atomic_rc_box_release_full']
+    wraps += '-Wl,--wrap=' + function
+  endforeach
+  support = declare_dependency(sources: files('support/glib-ordering.c'), link_args: wraps, dependencies: support)
+endif
+
 test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_DEBUG': 'gc-friendly',
@@ -26,7 +35,10 @@ endforeach
 foreach path : unit_tests
   name = path.split('/')[-1]
   program = executable(name, path + '.c', dependencies: support)
-  test(name.substring(5), program, env: test_env, protocol: 'tap', suite: 'unit', timeout: 120)
+
+  # CI runs the threaded suite under ThreadSanitizer too.
+  suites = name == 'test-threads' ? ['unit', 'threaded'] : ['unit']
+  test(name.substring(5), program, env: test_env, protocol: 'tap', suite: suites, timeout: 120)
 endforeach
 
 test('readers', executable('test-readers', 'fuzz/readers.c', dependencies: library),
@@ -41,9 +53,20 @@ endif
 # The system's Python, because that is the one which has Debian's modules.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 
+# What cannot be run shows as skipped, which is what the status 77 means.
+skip = find_program('sh')
+skip_args = ['-c', 'echo "$0"; exit 77']
+
 subdir('cli')
 if python.found() and get_option('window')
   subdir('app')
+else
+  foreach suite : ['gui', 'stress']
+    test(suite, skip, args: [skip_args, 'Needs Python and -Dwindow=true'], suite: suite)
+  endforeach
 endif
 subdir('project')
-subdir('bench')
+
+if get_option('benchmarks')
+  subdir('bench')
+endif

@@ -1,5 +1,7 @@
-if python.found()
-  foreach name : ['commands', 'counting', 'import', 'export', 'choosing']
+foreach name : ['commands', 'counting', 'import', 'export', 'choosing']
+  if python.found()
     test(name, python, args: files('test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
-  endforeach
-endif
+  else
+    test(name, skip, args: [skip_args, 'Needs Python'], suite: 'cli')
+  endif
+endforeach

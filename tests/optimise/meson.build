@@ -1,3 +1,4 @@
 unit_tests += [
   'optimise/test-best',
+  'optimise/test-threads',
 ]
