@@ -75,35 +75,35 @@ ow_command_score(OwCall *call)
 }
 
 static gboolean
-parse_search_options(OwCall *call, OwSearchOptions *search)
+parse_search_options(OwCall *call, OwSearchOptions *search_options)
 {
     const OwOptions *options = &call->options;
     guint measure = OW_NONE;
     guint64 seed = 0;
 
-    *search = (OwSearchOptions){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
+    *search_options = (OwSearchOptions){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
     if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_get_words(),
                             &measure) ||
         !ow_call_parse_count(call, "--seed", options->seed, &seed))
         return FALSE;
-    if (options->seconds && (!ow_number_parse(options->seconds, &search->seconds) ||
-                             search->seconds < 0 || search->seconds > 1e9))
+    if (options->seconds && (!ow_number_parse(options->seconds, &search_options->seconds) ||
+                             search_options->seconds < 0 || search_options->seconds > 1e9))
         return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"),
                               options->seconds);
     if (!ow_measure_applies(measure, call->network))
         return ow_call_refuse(call, _(ow_measure_get_row(measure)->condition->refusal),
                               options->by);
-    search->measure = measure;
-    search->seed = seed ^ seed >> 32;
+    search_options->measure = measure;
+    search_options->seed = seed ^ seed >> 32;
     return TRUE;
 }
 
 OwExit
 ow_command_best(OwCall *call)
 {
-    OwSearchOptions search;
+    OwSearchOptions search_options;
 
-    if (!parse_search_options(call, &search))
+    if (!parse_search_options(call, &search_options))
         return OW_EXIT_BAD_INPUT;
 
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
@@ -111,14 +111,14 @@ ow_command_best(OwCall *call)
         return ow_output_obstacle(problem);
 
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    ow_find_best(problem, &search, ranking, &call->progress);
+    ow_find_best(problem, &search_options, ranking, &call->progress);
 
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
     g_autofree char *verdict = g_strdup_printf(
         best->is_proven ? _("%s %.10g, proven best") : _("%s %.10g, the best found"),
-        ow_measure_get_row(search.measure)->word, best->value);
+        ow_measure_get_row(search_options.measure)->word, best->value);
     g_autoptr(JsonObject) answer = json_object_new();
 
     remark_on_sample(best->is_sampled);

@@ -34,6 +34,7 @@ typedef struct {
     OwExit (*run)(OwCall *call);
 } OwCommand;
 
+/* Each takes a call that has been parsed and opened, prints its answer and returns the exit status. */
 OwExit ow_command_check(OwCall *call);
 OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
@@ -43,15 +44,21 @@ OwExit ow_command_best(OwCall *call);
 OwExit ow_command_repair(OwCall *call);
 OwExit ow_command_export(OwCall *call);
 
-/* options.c */
+/* options.c. What returns FALSE here has set the call's error.
+ *
+ * Fills the options and the budget of a zeroed call from @arguments, which start with the command's name and end with NULL. */
 gboolean ow_call_parse(OwCall *call, const OwCommand *command, char **arguments);
+
+/* Reads the network of a parsed call, and gives it the goal that the options ask for. */
 gboolean ow_call_open(OwCall *call, const OwCommand *command);
+
+/* Frees all that the call holds. */
 void ow_call_clear(OwCall *call);
 
 /* Sets a usage error. Returns FALSE. */
 gboolean ow_call_refuse(OwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* These leave @value alone if @text is NULL. */
+/* These read the @text given for an @option: as an index into the NULL-terminated @words, or as a whole number. They leave @value alone if @text is NULL. */
 gboolean ow_call_parse_word(OwCall *call, const char *option, const char *text,
                             const char *const *words, guint *value);
 gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);
@@ -77,4 +84,6 @@ void ow_output_remark(const char *text);
 
 /* Says why there is no layout, on standard error. */
 OwExit ow_output_obstacle(const OwProblem *problem);
+
+/* The ids of @roads, which holds guint indices. The caller owns the array. */
 JsonArray *ow_json_road_ids(const OwNetwork *network, const GArray *roads);

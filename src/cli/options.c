@@ -109,6 +109,8 @@ parse_budget(OwCall *call)
 gboolean
 ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 {
+    g_return_val_if_fail(call && command && arguments, FALSE);
+
     g_autofree char *program = g_strconcat("oneway-cli ", command->name, NULL);
     const char *operands = command->has_output ? _("FILE OUT") : _("FILE");
     g_autofree char *measures = describe_measures();
@@ -216,6 +218,8 @@ set_goal(OwCall *call)
 gboolean
 ow_call_open(OwCall *call, const OwCommand *command)
 {
+    g_return_val_if_fail(call && command && call->options.files, FALSE);
+
     const OwOptions *options = &call->options;
     OwOpenOptions how = {options->service_roads, options->direction_property, options->encoding,
                          !command->has_output};

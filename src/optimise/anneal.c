@@ -28,8 +28,8 @@ typedef struct {
 typedef struct {
     Team *team;
     GRand *rand;
-    OwRandomReversals *moves;
-    OwTripTable *trips;
+    OwRandomReversals *reversals;
+    OwTripTable *table;
     double energy;
     double scale; /* from the chain's values to the scorer's, going by the start */
 } Chain;
@@ -44,7 +44,7 @@ offer(Chain *self, double value)
         return;
 
     g_autoptr(OwLayout) layout = ow_layout_copy(task->start);
-    memcpy(layout->way, ow_trip_table_get_ways(self->trips), layout->n_roads);
+    memcpy(layout->way, ow_trip_table_get_ways(self->table), layout->n_roads);
     ow_ranking_offer(self->team->ranking,
                      &(OwRankedCandidate){layout, value * self->scale, FALSE, is_sampled});
     if (!is_sampled && task->measure != OW_MEASURE_MEAN_TRIP &&
@@ -58,7 +58,7 @@ try_move(Chain *self, double temperature)
     OwMeasure measure = self->team->task->measure;
     guint n_roads;
     const guint *roads =
-        ow_random_reversals_propose(self->moves, ow_trip_table_get_ways(self->trips), &n_roads);
+        ow_random_reversals_propose(self->reversals, ow_trip_table_get_ways(self->table), &n_roads);
     double energy = INFINITY, value = 0;
 
     if (!roads)
@@ -66,14 +66,14 @@ try_move(Chain *self, double temperature)
 
     /* Drawing the tolerance first lets a bad move be dropped half-way. */
     double tolerance = -temperature * log(1 - g_rand_double(self->rand));
-    if (ow_trip_table_reverse(self->trips, roads, n_roads,
+    if (ow_trip_table_reverse(self->table, roads, n_roads,
                               measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
-        value = ow_trip_table_measure(self->trips, measure, &energy);
+        value = ow_trip_table_measure(self->table, measure, &energy);
     if (energy > self->energy + tolerance) {
-        ow_trip_table_undo(self->trips);
+        ow_trip_table_undo(self->table);
         return;
     }
-    ow_trip_table_keep(self->trips);
+    ow_trip_table_keep(self->table);
     self->energy = energy;
     offer(self, value);
 }
@@ -107,11 +107,11 @@ run_chain(guint piece, gpointer data)
     Team *team = data;
     const OwAnnealing *task = team->task;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){task->seed, piece}, 2);
-    g_autoptr(OwRandomReversals) moves =
+    g_autoptr(OwRandomReversals) reversals =
         ow_random_reversals_new(task->scorer->graph, task->reduction, rand);
-    g_autoptr(OwTripTable) trips = ow_trip_table_new(task->scorer, team->n_targets, task->start);
-    Chain self = {team, rand, moves, trips, 0, 1};
-    double value = ow_trip_table_measure(trips, task->measure, &self.energy);
+    g_autoptr(OwTripTable) table = ow_trip_table_new(task->scorer, team->n_targets, task->start);
+    Chain self = {team, rand, reversals, table, 0, 1};
+    double value = ow_trip_table_measure(table, task->measure, &self.energy);
 
     self.scale = value > 0 ? task->start_value / value : 1;
     for (gint64 until = team->began + (gint64)((task->deadline - team->began) * FIRST_SHARE);
@@ -122,6 +122,9 @@ run_chain(guint piece, gpointer data)
 void
 ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress)
 {
+    g_return_if_fail(annealing && ranking && annealing->reduction->n_variables > 0);
+    g_return_if_fail(ow_measure_get_row(annealing->measure)->search == OW_SEARCH_BY_TRIP_TABLE);
+
     guint n_places = annealing->scorer->n_places;
     guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES
                           ? n_places

@@ -17,15 +17,22 @@ typedef struct {
     gboolean is_proven;
     gboolean is_spoilt; /* cancelled before some part had a solution */
     OwProgress *progress;
-} Shopper;
+} Search;
+
+/* What costs more backward costs less so when flipped. */
+static int
+sign_of(guint literal)
+{
+    return ow_literal_is_flipped(literal) ? -1 : 1;
+}
 
 static double *
-costs_of(const Shopper *self, const OwCore *part)
+costs_of(const Search *self, const OwCore *part)
 {
     double *costs = g_new(double, part->n_variables);
 
     for (guint x = 0; x < part->n_variables; x++)
-        costs[x] = self->costs[part->literal[x] / 2] * (part->literal[x] % 2 ? -1 : 1);
+        costs[x] = self->costs[ow_literal_variable(part->literal[x])] * sign_of(part->literal[x]);
     return costs;
 }
 
@@ -64,7 +71,7 @@ improve_somewhere(const OwCore *part, const double *costs, guint8 *values, GRand
 }
 
 static void
-search(Shopper *self, const OwCore *part, const double *costs, guint8 *values)
+search(Search *self, const OwCore *part, const double *costs, guint8 *values)
 {
     gint64 start = g_get_monotonic_time();
 
@@ -77,7 +84,7 @@ search(Shopper *self, const OwCore *part, const double *costs, guint8 *values)
 }
 
 static void
-solve_part(Shopper *self, const OwCore *given, gboolean is_last)
+solve_part(Search *self, const OwCore *given, gboolean is_last)
 {
     gboolean is_plain = !given->may_be_source && !ow_core_has_streets(given);
     g_autoptr(OwCore) swept = is_plain ? NULL : ow_core_sweep(given, self->progress);
@@ -104,19 +111,19 @@ solve_part(Shopper *self, const OwCore *given, gboolean is_last)
         self->deadline = deadline;
     }
     for (guint x = 0; x < part->n_variables; x++)
-        self->values[part->literal[x] / 2] = values[x] ^ part->literal[x] % 2;
+        self->values[ow_literal_variable(part->literal[x])] = ow_literal_is_flipped(part->literal[x]) ? ow_direction_reverse(values[x]) : values[x];
 }
 
 static OwLayout *
-solve_reduction(Shopper *self, const OwReduction *reduction)
+solve_reduction(Search *self, const OwReduction *reduction)
 {
     g_autofree double *costs = self->costs = g_new0(double, reduction->n_variables + 1);
     g_autofree guint8 *values = self->values = ow_bytes_new(reduction->n_variables, OW_FORWARD);
 
     for (guint r = 0; r < reduction->settled->n_roads; r++)
         if (reduction->literal[r] != OW_NONE)
-            costs[reduction->literal[r] / 2] +=
-                self->prices->costs[r] * (reduction->literal[r] % 2 ? -1 : 1);
+            costs[ow_literal_variable(reduction->literal[r])] +=
+                self->prices->costs[r] * sign_of(reduction->literal[r]);
     for (guint p = 0; p < reduction->parts->len && !self->is_spoilt; p++)
         solve_part(self, reduction->parts->pdata[p], p + 1 == reduction->parts->len);
     return self->is_spoilt ? NULL : ow_reduction_expand(reduction, reduction->literal, values);
@@ -126,8 +133,11 @@ OwLayout *
 ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_proven,
                  OwProgress *progress)
 {
+    g_return_val_if_fail(problem && !problem->obstacle, NULL);
+    g_return_val_if_fail(prices && prices->costs && is_proven, NULL);
+
     g_autoptr(GRand) rand = g_rand_new_with_seed(prices->seed);
-    Shopper self = {.prices = prices, .rand = rand, .is_proven = TRUE, .progress = progress};
+    Search self = {.prices = prices, .rand = rand, .is_proven = TRUE, .progress = progress};
     OwLayout *best = NULL;
     double least = INFINITY;
 

@@ -108,7 +108,7 @@ add_predecessors(OwExchange *self, guint node, guint barred, guint *list, guint 
     OW_FOR_ARCS (self->graph, node, arc) {
         guint before = ow_graph_head(self->graph, arc);
 
-        if (self->way[arc / 2] != arc % 2 && (arc ^ 1) != barred &&
+        if (self->way[ow_arc_edge(arc)] != ow_arc_direction(arc) && ow_arc_reverse(arc) != barred &&
             self->seen[before] != self->stamp)
             self->seen[list[n++] = before] = self->stamp;
     }

@@ -3,20 +3,20 @@
 #include "model/edit.h"
 #include "model/street.h"
 
-typedef enum { MAKE_TWO_WAY, ADD_ROAD, SPLIT_STREET, UNLOCK, UNMARK } Remedy;
+typedef enum { MAKE_TWO_WAY, ADD_ROAD, SPLIT_STREET, UNLOCK, UNMARK } Edit;
 
 struct OwFix {
-    Remedy remedy;
-    GArray *targets; /* roads, or nodes where the remedy is about nodes */
+    Edit edit;
+    GArray *targets; /* roads, or nodes where the edit is about nodes */
     char *label;
 };
 
 static OwFix *
-fix_new(Remedy remedy, const guint *targets, guint n_targets, char *label)
+fix_new(Edit edit, const guint *targets, guint n_targets, char *label)
 {
     OwFix *fix = g_new(OwFix, 1);
 
-    fix->remedy = remedy;
+    fix->edit = edit;
     fix->targets =
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(guint)), targets, n_targets);
     fix->label = label;
@@ -105,6 +105,8 @@ link_up(const OwNetwork *network, const GArray *outside)
 OwFix *
 ow_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
 {
+    g_return_val_if_fail(obstacle && network, NULL);
+
     const guint *roads = (const guint *)obstacle->roads->data;
     g_autofree char *name = NULL;
 
@@ -142,10 +144,12 @@ ow_fix_get_label(const OwFix *fix)
 void
 ow_fix_apply(const OwFix *fix, OwNetwork *network)
 {
+    g_return_if_fail(fix && network);
+
     const guint *targets = (const guint *)fix->targets->data;
 
     for (guint i = 0; i < fix->targets->len; i++) {
-        switch (fix->remedy) {
+        switch (fix->edit) {
         case MAKE_TWO_WAY:
             ow_road_set_kind(&network->roads[targets[i]], OW_ROAD_TWO_WAY);
             break;

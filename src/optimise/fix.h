@@ -5,13 +5,14 @@
 
 typedef struct OwFix OwFix;
 
+/* For an @obstacle of this @network; it keeps neither. The caller frees it. */
 OwFix *ow_fix_new(const OwObstacle *obstacle, const OwNetwork *network);
 void ow_fix_free(OwFix *fix);
 
-/* An order for a button, such as "Make Mill Lane two-way". */
+/* Lends an order for a button, translated, such as "Make Mill Lane two-way". */
 const char *ow_fix_get_label(const OwFix *fix);
 
-/* @network is a fresh copy of the one that the fix was made for. */
+/* Edits @network, which is a fresh copy of the one that the fix was made for. */
 void ow_fix_apply(const OwFix *fix, OwNetwork *network);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFix, ow_fix_free)

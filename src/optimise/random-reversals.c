@@ -22,12 +22,14 @@ struct OwRandomReversals {
 OwRandomReversals *
 ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand)
 {
+    g_return_val_if_fail(graph && reduction && reduction->n_variables > 0 && rand, NULL);
+
     OwRandomReversals *self = g_new0(OwRandomReversals, 1);
     g_autofree guint *variable = ow_indices_new(graph->n_edges, OW_NONE);
 
     for (guint r = 0; r < graph->n_edges; r++)
         if (reduction->literal[r] != OW_NONE)
-            variable[r] = reduction->literal[r] / 2;
+            variable[r] = ow_literal_variable(reduction->literal[r]);
     ow_groups_init(&self->roads, variable, graph->n_edges, reduction->n_variables);
     self->graph = graph;
     self->literal = reduction->literal;
@@ -42,23 +44,23 @@ ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction, GRan
 }
 
 void
-ow_random_reversals_free(OwRandomReversals *moves)
+ow_random_reversals_free(OwRandomReversals *reversals)
 {
-    ow_groups_clear(&moves->roads);
-    ow_path_finder_free(moves->finder);
-    ow_heap_clear(&moves->heap);
-    g_free(moves->is_taken);
-    g_free(moves->is_seen);
-    g_free(moves->move);
-    g_free(moves->via);
-    g_free(moves);
+    ow_groups_clear(&reversals->roads);
+    ow_path_finder_free(reversals->finder);
+    ow_heap_clear(&reversals->heap);
+    g_free(reversals->is_taken);
+    g_free(reversals->is_seen);
+    g_free(reversals->move);
+    g_free(reversals->via);
+    g_free(reversals);
 }
 
 /* Adds all the roads that go with this one. Returns whether they are new to the move. */
 static gboolean
 take(OwRandomReversals *self, guint road)
 {
-    guint x = self->literal[road] / 2;
+    guint x = ow_literal_variable(self->literal[road]);
 
     if (self->literal[road] == OW_NONE || self->is_taken[x] == self->stamp)
         return FALSE;
@@ -72,8 +74,8 @@ take(OwRandomReversals *self, guint road)
 static gboolean
 may_turn(const OwRandomReversals *self, const guint8 *way, guint arc)
 {
-    return way[arc / 2] == OW_BOTH ||
-           (way[arc / 2] == arc % 2 && self->literal[arc / 2] != OW_NONE);
+    return way[ow_arc_edge(arc)] == OW_BOTH ||
+           (way[ow_arc_edge(arc)] == ow_arc_direction(arc) && self->literal[ow_arc_edge(arc)] != OW_NONE);
 }
 
 static void
@@ -83,12 +85,13 @@ take_path(OwRandomReversals *self, const guint8 *way, guint arc, guint n_more)
         guint onward = OW_NONE, n_options = 0;
 
         OW_FOR_ARCS (self->graph, ow_graph_head(self->graph, arc), next)
-            if (next != (arc ^ 1) && may_turn(self, way, next) &&
+            if (next != ow_arc_reverse(arc) && may_turn(self, way, next) &&
                 g_rand_int_range(self->rand, 0, ++n_options) == 0)
                 onward = next;
         if (onward == OW_NONE)
             return;
-        n_more -= take(self, (arc = onward) / 2);
+        arc = onward;
+n_more -= take(self, ow_arc_edge(arc));
     }
 }
 
@@ -120,7 +123,7 @@ take_cycle(OwRandomReversals *self, const guint8 *way, guint arc)
     }
     for (guint at = goal; self->is_seen[goal] == self->stamp && at != start;
          at = graph->tail[self->via[at]])
-        take(self, self->via[at] / 2);
+        take(self, ow_arc_edge(self->via[at]));
 }
 
 /* The layout stays strong if there is still a way along each arc that is lost. The ways are turned
@@ -131,34 +134,34 @@ stays_strong(OwRandomReversals *self, guint8 *way)
     gboolean is_strong = TRUE;
 
     for (guint i = 0; i < self->n_moved; i++)
-        way[self->move[i]] ^= 1;
+        way[self->move[i]] = ow_direction_reverse(way[self->move[i]]);
     for (guint i = 0; i < self->n_moved && is_strong; i++) {
-        guint arc = 2 * self->move[i] + way[self->move[i]];
+        guint arc = ow_edge_arc(self->move[i], way[self->move[i]]);
 
         is_strong = ow_path_exists(self->finder, way, OW_USE_OPEN, ow_graph_head(self->graph, arc),
                                    self->graph->tail[arc], NULL);
     }
     for (guint i = 0; i < self->n_moved; i++)
-        way[self->move[i]] ^= 1;
+        way[self->move[i]] = ow_direction_reverse(way[self->move[i]]);
     return is_strong;
 }
 
 const guint *
-ow_random_reversals_propose(OwRandomReversals *moves, guint8 *way, guint *n_roads)
+ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_roads)
 {
-    guint x = g_rand_int_range(moves->rand, 0, moves->n_variables);
+    guint x = g_rand_int_range(reversals->rand, 0, reversals->n_variables);
     guint road =
-        moves->roads
-            .items[g_rand_int_range(moves->rand, moves->roads.first[x], moves->roads.first[x + 1])];
-    double chance = g_rand_double(moves->rand);
+        reversals->roads
+            .items[g_rand_int_range(reversals->rand, reversals->roads.first[x], reversals->roads.first[x + 1])];
+    double chance = g_rand_double(reversals->rand);
 
-    moves->stamp++;
-    moves->n_moved = 0;
-    take(moves, road);
+    reversals->stamp++;
+    reversals->n_moved = 0;
+    take(reversals, road);
     if (chance < 0.25)
-        take_cycle(moves, way, 2 * road + way[road]);
+        take_cycle(reversals, way, ow_edge_arc(road, way[road]));
     else if (chance < 0.8)
-        take_path(moves, way, 2 * road + way[road], g_rand_int_range(moves->rand, 1, LONGEST_PATH));
-    *n_roads = moves->n_moved;
-    return stays_strong(moves, way) ? moves->move : NULL;
+        take_path(reversals, way, ow_edge_arc(road, way[road]), g_rand_int_range(reversals->rand, 1, LONGEST_PATH));
+    *n_roads = reversals->n_moved;
+    return stays_strong(reversals, way) ? reversals->move : NULL;
 }

@@ -6,13 +6,12 @@
 
 typedef struct OwRandomReversals OwRandomReversals;
 
-/* @graph is the network's. The reduction must have a variable. */
+/* Borrows all three. @graph is the network's, and the reduction must have a variable. The caller frees the result. Linear. */
 OwRandomReversals *ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction,
                                            GRand *rand);
-void ow_random_reversals_free(OwRandomReversals *moves);
+void ow_random_reversals_free(OwRandomReversals *reversals);
 
-/* Lends the roads of a move from the layout @way, which it changes only for a moment. NULL if the
- * one tried is not feasible. */
-const guint *ow_random_reversals_propose(OwRandomReversals *moves, guint8 *way, guint *n_roads);
+/* Lends, until the next call, @n_roads roads to reverse in the layout @way, which it changes only for a moment. NULL if the set tried is not feasible. At worst a path search for each road. */
+const guint *ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_roads);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRandomReversals, ow_random_reversals_free)

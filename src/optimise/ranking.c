@@ -29,13 +29,15 @@ candidate_at(const OwRanking *self, guint rank)
 }
 
 OwRanking *
-ow_ranking_new(guint n_places)
+ow_ranking_new(guint size)
 {
+    g_return_val_if_fail(size > 0, NULL);
+
     OwRanking *self = g_atomic_rc_box_new0(OwRanking);
 
     g_mutex_init(&self->mutex);
     self->candidates = candidates_new();
-    self->size = n_places;
+    self->size = size;
     self->distance = 1;
     return self;
 }

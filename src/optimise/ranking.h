@@ -13,23 +13,28 @@ typedef struct {
 
 typedef struct OwRanking OwRanking;
 
-OwRanking *ow_ranking_new(guint n_places);
+/* An empty ranking with room for @size candidates, at least one. The caller unrefs it. */
+OwRanking *ow_ranking_new(guint size);
 OwRanking *ow_ranking_ref(OwRanking *ranking);
 void ow_ranking_unref(OwRanking *ranking);
 
+/* How many it has room for. */
 guint ow_ranking_get_size(const OwRanking *ranking);
 
 /* Two layouts really differ if so many roads do. With @mirrors, so many open ones must also agree,
  * since turning every road round leaves all trips as long as they were. Call before any offer. */
 void ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolean mirrors);
 
-/* Cheaply: the value that a layout must beat to have a chance. */
+/* The value that a layout must beat to have a chance; INFINITY while there is room. Constant time. */
 double ow_ranking_get_threshold(OwRanking *ranking);
+
+/* Takes the candidate, with a reference to its layout, unless one like it is as good; it pushes out the worse ones that are like it. A pass over the roads for each candidate held. */
 void ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate);
 
-/* OwRankedCandidate. */
+/* A copy of the OwRankedCandidate, best first. The caller unrefs the array, which owns the layouts. */
 GArray *ow_ranking_dup_candidates(OwRanking *ranking);
-/* Sorts and takes these in place of its own. */
+
+/* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of its own. The caller must not change them afterwards. */
 void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRanking, ow_ranking_unref)

@@ -41,13 +41,13 @@ typedef struct {
 static guint
 arc_of(const Solver *self, guint edge)
 {
-    return 2 * edge + self->way[edge];
+    return ow_edge_arc(edge, self->way[edge]);
 }
 
 static void
 reverse(Solver *self, guint edge)
 {
-    self->way[edge] ^= 1;
+    self->way[edge] = ow_direction_reverse(self->way[edge]);
     self->length[edge] = -self->length[edge];
     self->is_pending[edge] = FALSE;
 }
@@ -55,7 +55,7 @@ reverse(Solver *self, guint edge)
 static gint64
 reduced_length(const Solver *self, guint from, guint to, guint arc)
 {
-    gint64 length = arc == OW_NONE || self->is_pending[arc / 2] ? 0 : self->length[arc / 2];
+    gint64 length = arc == OW_NONE || self->is_pending[ow_arc_edge(arc)] ? 0 : self->length[ow_arc_edge(arc)];
 
     return length + self->nodes[from].potential - self->nodes[to].potential;
 }
@@ -85,7 +85,7 @@ visit_arcs(Solver *self, guint from, Visit visit)
     if (from == hub)
         return;
     OW_FOR_ARCS (self->graph, from, arc)
-        if (self->way[arc / 2] == arc % 2 && self->variable[arc / 2] != OW_NONE)
+        if (self->way[ow_arc_edge(arc)] == ow_arc_direction(arc) && self->variable[ow_arc_edge(arc)] != OW_NONE)
             visit(self, from, ow_graph_head(self->graph, arc), arc);
 }
 
@@ -166,7 +166,7 @@ reverse_path(Solver *self, guint start, guint goal)
     }
     for (guint at = goal; at != start; at = self->nodes[at].from)
         if (self->nodes[at].arc != OW_NONE)
-            reverse(self, self->nodes[at].arc / 2);
+            reverse(self, ow_arc_edge(self->nodes[at].arc));
 }
 
 static void
@@ -235,6 +235,8 @@ set_lengths(Solver *self, const OwCore *core, const double *costs, const guint8 
 gboolean
 ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
 {
+    g_return_val_if_fail(core && !core->may_be_source, FALSE);
+
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core),
                       *is_pending = ow_bytes_new(graph->n_edges, FALSE);

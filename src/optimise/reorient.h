@@ -5,10 +5,9 @@
 #include "base/progress.h"
 #include "solve/reduce/core.h"
 
-/* For a strong core in one piece, with no streets. @costs has, for each variable, what backward
- * costs more than forward; they are rounded to 2⁻⁴⁶ of their total. Returns FALSE if cancelled. */
+/* Fills @values, one for each variable of a strong core in one piece with no streets. @costs has what each costs more backward than forward; they are rounded to 2⁻⁴⁶ of their total. Returns FALSE if cancelled. */
 gboolean ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress);
 
-/* A solution of any core, in which the variables with most at stake choose first. */
+/* Fills @values with a solution of any core, in which the variables with most at stake choose first. It need not be the cheapest. One test of feasibility for each variable. */
 void ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values,
                         OwProgress *progress);

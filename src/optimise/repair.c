@@ -27,7 +27,7 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
     g_autofree guint8 *values = ow_bytes_new(graph->n_edges, OW_FORWARD);
 
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint arc = 2 * e + mixed->way[e];
+        guint arc = ow_edge_arc(e, mixed->way[e]);
 
         ow_core_edges_add(edges, graph->tail[arc], ow_graph_head(graph, arc), OW_NONE);
         ow_core_edges_add(edges, graph->tail[arc], ow_graph_head(graph, arc), e);
@@ -42,7 +42,7 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
         if (!ow_reorient(part, costs, values, progress))
             return FALSE;
         for (guint x = 0; x < part->n_variables; x++)
-            is_chosen[mixed->road[part->literal[x] / 2]] |= values[x] == OW_BACKWARD;
+            is_chosen[mixed->road[ow_literal_variable(part->literal[x])]] |= values[x] == OW_BACKWARD;
     }
     return TRUE;
 }
@@ -50,6 +50,8 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
 GArray *
 ow_find_repair(const OwNetwork *network, OwProgress *progress)
 {
+    g_return_val_if_fail(network, NULL);
+
     g_autoptr(OwObstacle) obstacle = ow_obstacle_find(network);
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autoptr(OwLayout) layout = ow_layout_new(network);
@@ -74,6 +76,8 @@ ow_find_repair(const OwNetwork *network, OwProgress *progress)
 GArray *
 ow_find_reversals(const OwNetwork *network, OwProgress *progress)
 {
+    g_return_val_if_fail(network, NULL);
+
     g_autoptr(OwNetwork) unlocked = ow_network_copy(network);
     g_autofree double *costs = g_new0(double, network->n_roads + 1);
     g_autofree guint8 *is_turned = ow_bytes_new(network->n_roads, FALSE);

@@ -79,7 +79,7 @@ void_along(OwTripTable *self, Vector *block, guint arc, gboolean lost, guint *n_
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
     const Vector *was =
         self->entry[head] == OW_NONE ? &block[head] : &self->log[self->entry[head]].old;
-    gint32 length = self->length[arc / 2], any = 0;
+    gint32 length = self->length[ow_arc_edge(arc)], any = 0;
     Vector result;
 
     FOR_LANES(i)
@@ -101,7 +101,7 @@ G_ALWAYS_INLINE static inline gboolean
 relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
-    gint32 length = self->length[arc / 2], any = 0;
+    gint32 length = self->length[ow_arc_edge(arc)], any = 0;
     Vector result;
 
     FOR_LANES(i)
@@ -119,6 +119,13 @@ relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
     return any;
 }
 
+/* The arc along which the @i-th reversed road now runs. */
+static inline guint
+gained_arc(const OwTripTable *self, guint i)
+{
+    return ow_edge_arc(self->reversed[i], self->way[self->reversed[i]]);
+}
+
 /* Returns by how much the block's distances grew in all. */
 WIDE_VECTORS static gint64
 update_block(OwTripTable *self, Vector *block)
@@ -128,18 +135,18 @@ update_block(OwTripTable *self, Vector *block)
     gint64 growth = 0;
 
     for (guint i = 0; i < self->n_reversed; i++)
-        void_along(self, block, 2 * self->reversed[i] + !self->way[self->reversed[i]], TRUE,
+        void_along(self, block, ow_arc_reverse(gained_arc(self, i)), TRUE,
                    &n_touched);
     while (self->front != self->back) {
         guint node = dequeue(self);
 
         OW_FOR_ARCS (graph, node, arc)
-            if (ow_arc_is_usable(self->way, arc ^ 1))
-                void_along(self, block, arc ^ 1, FALSE, &n_touched);
+            if (ow_arc_is_usable(self->way, ow_arc_reverse(arc)))
+                void_along(self, block, ow_arc_reverse(arc), FALSE, &n_touched);
     }
 
     for (guint i = 0; i < self->n_reversed; i++)
-        relax(self, block, 2 * self->reversed[i] + self->way[self->reversed[i]], &n_touched);
+        relax(self, block, gained_arc(self, i), &n_touched);
     for (guint i = 0, n_voided = n_touched; i < n_voided; i++)
         OW_FOR_ARCS (graph, self->touched[i], arc)
             if (ow_arc_is_usable(self->way, arc))
@@ -148,8 +155,8 @@ update_block(OwTripTable *self, Vector *block)
         guint node = dequeue(self);
 
         OW_FOR_ARCS (graph, node, arc)
-            if (ow_arc_is_usable(self->way, arc ^ 1))
-                relax(self, block, arc ^ 1, &n_touched);
+            if (ow_arc_is_usable(self->way, ow_arc_reverse(arc)))
+                relax(self, block, ow_arc_reverse(arc), &n_touched);
     }
 
     for (guint i = 0; i < n_touched; i++) {
@@ -169,44 +176,44 @@ to_mean(const OwTripTable *self, gint64 total)
 }
 
 gboolean
-ow_trip_table_reverse(OwTripTable *trips, const guint *roads, guint n_roads, double tolerance)
+ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads, double tolerance)
 {
-    memcpy(trips->reversed, roads, (trips->n_reversed = n_roads) * sizeof *roads);
+    memcpy(table->reversed, roads, (table->n_reversed = n_roads) * sizeof *roads);
     for (guint i = 0; i < n_roads; i++)
-        trips->way[roads[i]] ^= 1;
+        table->way[roads[i]] = ow_direction_reverse(table->way[roads[i]]);
 
     /* Most moves are bad, and a few blocks show it: later ones seldom win much back. */
-    for (guint b = 0; b < trips->n_blocks; b++) {
-        trips->total += update_block(trips, trips->vectors + (gsize)b * trips->graph->n_nodes);
-        if (b + 1 >= MAX(N_PROBES, trips->n_blocks / 4) &&
-            to_mean(trips, trips->total - trips->total_before) > tolerance)
+    for (guint b = 0; b < table->n_blocks; b++) {
+        table->total += update_block(table, table->vectors + (gsize)b * table->graph->n_nodes);
+        if (b + 1 >= MAX(N_PROBES, table->n_blocks / 4) &&
+            to_mean(table, table->total - table->total_before) > tolerance)
             return FALSE;
     }
     return TRUE;
 }
 
 void
-ow_trip_table_keep(OwTripTable *trips)
+ow_trip_table_keep(OwTripTable *table)
 {
-    trips->total_before = trips->total;
-    trips->n_logged = trips->n_reversed = 0;
+    table->total_before = table->total;
+    table->n_logged = table->n_reversed = 0;
 }
 
 void
-ow_trip_table_undo(OwTripTable *trips)
+ow_trip_table_undo(OwTripTable *table)
 {
-    for (guint i = 0; i < trips->n_logged; i++)
-        *trips->log[i].place = trips->log[i].old;
-    for (guint i = 0; i < trips->n_reversed; i++)
-        trips->way[trips->reversed[i]] ^= 1;
-    trips->total = trips->total_before;
-    ow_trip_table_keep(trips);
+    for (guint i = 0; i < table->n_logged; i++)
+        *table->log[i].place = table->log[i].old;
+    for (guint i = 0; i < table->n_reversed; i++)
+        table->way[table->reversed[i]] = ow_direction_reverse(table->way[table->reversed[i]]);
+    table->total = table->total_before;
+    ow_trip_table_keep(table);
 }
 
 guint8 *
-ow_trip_table_get_ways(OwTripTable *trips)
+ow_trip_table_get_ways(OwTripTable *table)
 {
-    return trips->way;
+    return table->way;
 }
 
 /* The 16-norm of all distances, as a share of the longest. */
@@ -286,21 +293,21 @@ find_radius(const OwTripTable *self, double *energy)
 }
 
 double
-ow_trip_table_measure(const OwTripTable *trips, OwMeasure measure, double *energy)
+ow_trip_table_measure(const OwTripTable *table, OwMeasure measure, double *energy)
 {
     gint32 units = 0;
 
     if (measure == OW_MEASURE_MEAN_TRIP)
-        return *energy = to_mean(trips, trips->total);
+        return *energy = to_mean(table, table->total);
     if (measure == OW_MEASURE_RADIUS) {
-        units = find_radius(trips, energy);
+        units = find_radius(table, energy);
     } else {
         g_assert(measure == OW_MEASURE_LONGEST_TRIP);
-        *energy = find_norm(trips, &units);
+        *energy = find_norm(table, &units);
         *energy *= units;
     }
-    *energy *= trips->unit;
-    return units * trips->unit;
+    *energy *= table->unit;
+    return units * table->unit;
 }
 
 /* Each block takes the first target left and the fifteen nearest to it by road. */
@@ -346,6 +353,8 @@ measure_all(OwTripTable *self, guint n_targets)
 OwTripTable *
 ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout)
 {
+    g_return_val_if_fail(scorer && layout && layout->n_roads == scorer->network->n_roads, NULL);
+
     OwTripTable *self = g_new0(OwTripTable, 1);
     gsize n = scorer->graph->n_nodes;
 
@@ -368,17 +377,17 @@ ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layou
 }
 
 void
-ow_trip_table_free(OwTripTable *trips)
+ow_trip_table_free(OwTripTable *table)
 {
-    g_aligned_free(trips->vectors);
-    g_free(trips->way);
-    g_free(trips->length);
-    g_free(trips->targets);
-    g_free(trips->reversed);
-    g_free(trips->log);
-    g_free(trips->entry);
-    g_free(trips->touched);
-    g_free(trips->queue);
-    g_free(trips->is_queued);
-    g_free(trips);
+    g_aligned_free(table->vectors);
+    g_free(table->way);
+    g_free(table->length);
+    g_free(table->targets);
+    g_free(table->reversed);
+    g_free(table->log);
+    g_free(table->entry);
+    g_free(table->touched);
+    g_free(table->queue);
+    g_free(table->is_queued);
+    g_free(table);
 }

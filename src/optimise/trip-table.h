@@ -10,22 +10,21 @@
 
 typedef struct OwTripTable OwTripTable;
 
-/* To the first @n_targets of the scorer's places, under a strong layout. */
+/* To the first @n_targets of the scorer's places, under a strong layout, which it copies. Borrows the scorer; the caller frees the table. A shortest-path search for each target, and memory for a distance from each node to each. */
 OwTripTable *ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout);
-void ow_trip_table_free(OwTripTable *trips);
+void ow_trip_table_free(OwTripTable *table);
 
-/* The way of each road. */
-guint8 *ow_trip_table_get_ways(OwTripTable *trips);
+/* Lends the way of each road, which follows the reversals. */
+guint8 *ow_trip_table_get_ways(OwTripTable *table);
 
 /* Reverses the roads, which must leave the layout strong. Gives up and returns FALSE once the mean
  * trip looks sure to grow by more than @tolerance metres. Either way, keep or undo must follow. */
-gboolean ow_trip_table_reverse(OwTripTable *trips, const guint *roads, guint n_roads,
+gboolean ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads,
                                double tolerance);
-void ow_trip_table_keep(OwTripTable *trips);
-void ow_trip_table_undo(OwTripTable *trips);
+void ow_trip_table_keep(OwTripTable *table);
+void ow_trip_table_undo(OwTripTable *table);
 
-/* Returns a measure in metres. @energy receives a smoother figure that falls with it, since a
- * maximum alone gives a search no hint of progress. */
-double ow_trip_table_measure(const OwTripTable *trips, OwMeasure measure, double *energy);
+/* Returns the mean trip, the longest or the radius, in metres. @energy receives a smoother figure that falls with it, since a maximum alone gives a search no hint of progress. The mean takes constant time, and the others a pass over the table. */
+double ow_trip_table_measure(const OwTripTable *table, OwMeasure measure, double *energy);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripTable, ow_trip_table_free)

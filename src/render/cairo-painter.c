@@ -112,6 +112,8 @@ end_group(OwPainter *painter)
 OwPainter *
 ow_cairo_painter_new(cairo_t *cr)
 {
+    g_return_val_if_fail(cr, NULL);
+
     CairoPainter *self = g_new(CairoPainter, 1);
 
     self->painter = (OwPainter){paint_line,  paint_polygon, paint_disc, paint_text,

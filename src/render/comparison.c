@@ -12,6 +12,8 @@ candidate_clear(gpointer data)
 OwComparison *
 ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *progress)
 {
+    g_return_val_if_fail(geometry, NULL);
+
     OwComparison *comparison = g_atomic_rc_box_new0(OwComparison);
     g_autoptr(OwLayout) today = ow_layout_new_today(geometry->network);
 
@@ -51,6 +53,8 @@ void
 ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
                   OwProgress *progress)
 {
+    g_return_if_fail(comparison && layout && layout->n_roads == comparison->geometry->network->n_roads);
+
     OwScoredCandidate candidate = {g_strdup(name), ow_layout_ref(layout),
                                    ow_scorer_score(comparison->scorer, layout, progress)};
 
@@ -60,6 +64,8 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *la
 OwScene *
 ow_comparison_dup_scene(const OwComparison *comparison, guint index, const OwPalette *palette)
 {
+    g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
+
     OwScene *scene =
         ow_scene_new(comparison->geometry, ow_comparison_get(comparison, index)->layout, palette,
                      OW_DETAIL_PAPER);

@@ -19,21 +19,24 @@ typedef struct {
     OwScore today;
 } OwComparison;
 
+/* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the result. Scores today's layout, which means nothing if that is cancelled. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
                                 OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);
 
+/* Scores @layout, keeps a reference to it and copies @name. Call before sharing the comparison. */
 void ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
                        OwProgress *progress);
 
+/* Lends a candidate. The first has the @index 0. */
 static inline const OwScoredCandidate *
 ow_comparison_get(const OwComparison *comparison, guint index)
 {
     return &g_array_index(comparison->candidates, OwScoredCandidate, index);
 }
 
-/* One candidate, with the roads marked on which they do not all agree. */
+/* One candidate, with the roads marked on which they do not all agree, for the caller to unref. A pass over the roads for each candidate. */
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
@@ -48,6 +51,7 @@ typedef struct {
     const OwComparison *comparison;
 } OwComparisonSheet;
 
+/* The sheet borrows @comparison, and needs no freeing. */
 OwComparisonSheet ow_comparison_lay_out(const OwComparison *comparison);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwComparison, ow_comparison_unref)

@@ -30,8 +30,8 @@ leads_plain_road(const OwGeometry *self, guint arc)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
 
-    return self->network->roads[arc / 2].n_bends == 0 &&
-           (tail < head || (tail == head && arc % 2 == 0));
+    return self->network->roads[ow_arc_edge(arc)].n_bends == 0 &&
+           (tail < head || (tail == head && ow_arc_direction(arc) == OW_FORWARD));
 }
 
 static Bundle *
@@ -44,10 +44,10 @@ find_bundles(const OwGeometry *self)
     for (guint v = 0; v < graph->n_nodes; v++) {
         OW_FOR_ARCS (graph, v, arc)
             if (leads_plain_road(self, arc))
-                bundles[arc / 2].rank = count[ow_graph_head(graph, arc)]++;
+                bundles[ow_arc_edge(arc)].rank = count[ow_graph_head(graph, arc)]++;
         OW_FOR_ARCS (graph, v, arc)
             if (leads_plain_road(self, arc))
-                bundles[arc / 2].size = count[ow_graph_head(graph, arc)];
+                bundles[ow_arc_edge(arc)].size = count[ow_graph_head(graph, arc)];
         OW_FOR_ARCS (graph, v, arc)
             count[ow_graph_head(graph, arc)] = 0;
     }
@@ -172,6 +172,8 @@ build_index(OwGeometry *self)
 OwGeometry *
 ow_geometry_new(const OwNetwork *network)
 {
+    g_return_val_if_fail(network, NULL);
+
     OwGeometry *self = g_atomic_rc_box_new0(OwGeometry);
 
     self->network = ow_network_ref(network);

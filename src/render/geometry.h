@@ -20,12 +20,14 @@ typedef struct {
     guint n_cells;
 } OwGeometry;
 
+/* Keeps a reference to @network. The caller unrefs the result. */
 OwGeometry *ow_geometry_new(const OwNetwork *network);
 OwGeometry *ow_geometry_ref(const OwGeometry *geometry);
 void ow_geometry_unref(OwGeometry *geometry);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGeometry, ow_geometry_unref)
 
+/* Lends the points of a road in the world, from its start to its end. */
 static inline const OwPoint *
 ow_geometry_get_line(const OwGeometry *geometry, guint road, guint *n_points)
 {
@@ -33,7 +35,7 @@ ow_geometry_get_line(const OwGeometry *geometry, guint road, guint *n_points)
     return geometry->points + geometry->first[road];
 }
 
-/* The indices of the roads whose boxes meet @box. */
+/* The guint indices of the roads whose boxes meet @box, which the caller unrefs. Looks at every cell of the grid, and at the roads of those that meet the box. */
 GArray *ow_geometry_find_roads(const OwGeometry *geometry, OwBox box);
 
 /* The nearest road, or node other than @except, within @reach metres of @at; or OW_NONE. */

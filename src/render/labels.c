@@ -3,7 +3,7 @@
 #define CELL 5.0              /* pixels, in the grid that records what is covered */
 #define REPEAT_DISTANCE 420.0 /* between two labels with one name */
 #define MOST_BOW 4.5          /* how far a road may stray from its straight label */
-enum { MOST_CANDIDATES = 2500, MOST_ROADS_FOLLOWED = 12 };
+enum { MOST_ROADS_TO_LABEL = 2500, MOST_ROADS_FOLLOWED = 12 };
 
 typedef struct {
     double width;
@@ -41,30 +41,37 @@ look_up(Labeller *self, const char *text)
     return name;
 }
 
-/* Covers a label's cells, unless one is covered already or out of view. */
+typedef enum { CHECK_CELLS, COVER_CELLS } CellVisit;
+
+/* Returns whether a label's cells are all in view and, when checking, free. */
 static gboolean
-claim(Labeller *self, OwPoint middle, OwPoint heading, double width)
+visit_cells(Labeller *self, OwPoint middle, OwPoint heading, double width, CellVisit visit)
 {
     int n_along = (int)MIN((width / 2 + 3) / (CELL / 2), 1000),
         n_across = (int)(self->font.size / CELL);
 
-    for (gboolean covering = FALSE; covering <= TRUE; covering++) {
-        for (int i = -n_along; i <= n_along; i++) {
-            for (int j = -n_across; j <= n_across; j++) {
-                OwPoint at = ow_point_offset(middle, heading, i * CELL / 2, j * CELL / 2);
+    for (int i = -n_along; i <= n_along; i++) {
+        for (int j = -n_across; j <= n_across; j++) {
+            OwPoint at = ow_point_offset(middle, heading, i * CELL / 2, j * CELL / 2);
 
-                if (at.x < 0 || at.y < 0 || at.x >= self->view->width || at.y >= self->view->height)
-                    return FALSE;
+            if (at.x < 0 || at.y < 0 || at.x >= self->view->width || at.y >= self->view->height)
+                return FALSE;
 
-                guint8 *cell =
-                    &self->covered[(gsize)(at.y / CELL) * self->n_columns + (gsize)(at.x / CELL)];
-                if (*cell && !covering)
-                    return FALSE;
-                *cell |= covering;
-            }
+            guint8 *cell = &self->covered[(gsize)(at.y / CELL) * self->n_columns + (gsize)(at.x / CELL)];
+            if (visit == COVER_CELLS)
+                *cell = TRUE;
+            else if (*cell)
+                return FALSE;
         }
     }
     return TRUE;
+}
+
+/* Covers a label's cells, unless one is covered already or out of view. */
+static gboolean
+claim(Labeller *self, OwPoint middle, OwPoint heading, double width)
+{
+    return visit_cells(self, middle, heading, width, CHECK_CELLS) && visit_cells(self, middle, heading, width, COVER_CELLS);
 }
 
 /* Tries above and then below the line through @at, @clearance away from it. */
@@ -96,7 +103,7 @@ continuation(const OwGeometry *geometry, guint arc)
     const OwRoad *roads = geometry->network->roads;
 
     OW_FOR_ARCS (geometry->graph, ow_graph_head(geometry->graph, arc), next)
-        if (next / 2 != arc / 2 && g_strcmp0(roads[next / 2].name, roads[arc / 2].name) == 0)
+        if (ow_arc_edge(next) != ow_arc_edge(arc) && g_strcmp0(roads[ow_arc_edge(next)].name, roads[ow_arc_edge(arc)].name) == 0)
             return next;
     return OW_NONE;
 }
@@ -109,11 +116,11 @@ follow(Labeller *self, guint arc, double skip, double length, GArray *pixels)
     length += skip;
     for (guint n_followed = 0; arc != OW_NONE && n_followed < MOST_ROADS_FOLLOWED; n_followed++) {
         guint n;
-        const OwPoint *line = ow_geometry_get_line(self->geometry, arc / 2, &n);
+        const OwPoint *line = ow_geometry_get_line(self->geometry, ow_arc_edge(arc), &n);
 
         for (guint i = 1; i < n; i++) {
-            OwPoint a = ow_viewport_to_screen(self->view, line[arc % 2 ? n - i : i - 1]);
-            OwPoint b = ow_viewport_to_screen(self->view, line[arc % 2 ? n - i - 1 : i]);
+            OwPoint a = ow_viewport_to_screen(self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i : i - 1]);
+            OwPoint b = ow_viewport_to_screen(self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i - 1 : i]);
             double stretch = ow_point_distance(a, b);
 
             if (stretch >= length)
@@ -135,11 +142,11 @@ find_straight(Labeller *self, guint road, double before, double after, double wi
 {
     g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
 
-    if (!follow(self, 2 * road, before, width / 2, pixels) || pixels->len == 0)
+    if (!follow(self, ow_edge_arc(road, OW_FORWARD), before, width / 2, pixels) || pixels->len == 0)
         return FALSE;
 
     OwPoint end = g_array_index(pixels, OwPoint, pixels->len - 1);
-    if (!follow(self, 2 * road + 1, after, width / 2, pixels))
+    if (!follow(self, ow_edge_arc(road, OW_BACKWARD), after, width / 2, pixels))
         return FALSE;
 
     OwPoint chord[] = {g_array_index(pixels, OwPoint, pixels->len - 1), end};
@@ -199,7 +206,7 @@ label_nodes(Labeller *self)
 
     font.bold = TRUE;
     font.color = self->style->palette->ink;
-    for (guint v = 0; v < network->n_nodes && n_tried < MOST_CANDIDATES; v++) {
+    for (guint v = 0; v < network->n_nodes && n_tried < MOST_ROADS_TO_LABEL; v++) {
         const char *text = network->nodes[v].name;
         OwPoint at = ow_viewport_to_screen(self->view, network->nodes[v].at);
 
@@ -226,6 +233,13 @@ compare_spans(gconstpointer a, gconstpointer b, gpointer boxes)
         ow_point_distance(other->min, other->max) - ow_point_distance(one->min, one->max);
 
     return (difference > 0) - (difference < 0);
+}
+
+static void
+label_roads(Labeller *self, const GArray *roads, gboolean may_overhang)
+{
+    for (guint i = 0; i < MIN(roads->len, MOST_ROADS_TO_LABEL); i++)
+        label_road(self, g_array_index(roads, guint, i), may_overhang);
 }
 
 void
@@ -255,7 +269,7 @@ ow_draw_labels(const OwGeometry *geometry, const GArray *roads, const OwViewport
     g_array_sort_with_data(named, compare_spans, geometry->boxes);
 
     label_nodes(&self);
-    for (gboolean may_overhang = FALSE; may_overhang <= insist; may_overhang++)
-        for (guint i = 0; i < MIN(named->len, MOST_CANDIDATES); i++)
-            label_road(&self, g_array_index(named, guint, i), may_overhang);
+    label_roads(&self, named, FALSE);
+    if (insist)
+        label_roads(&self, named, TRUE);
 }

@@ -56,6 +56,7 @@ void ow_paint_box(OwPainter *painter, OwBox box, OwColor color);
 /* Shrinks the text if it is wider than @room. */
 void ow_paint_fitted(OwPainter *painter, const char *text, OwPoint at, OwFont font, double room);
 
+/* A painter that borrows @cr. Finishing frees it and restores the state of @cr. */
 OwPainter *ow_cairo_painter_new(cairo_t *cr);
 void ow_cairo_painter_finish(OwPainter *painter);
 
@@ -68,7 +69,10 @@ struct OwPage {
     void (*draw)(const OwPage *page, OwPainter *painter);
 };
 
+/* Each draws the page once, and returns the contents of a file for the caller to unref. */
 GBytes *ow_page_to_svg(const OwPage *page);
 GBytes *ow_page_to_pdf(const OwPage *page);
 GBytes *ow_page_to_png(const OwPage *page);
+
+/* Draws the page on @cr, enlarged by @scale. */
 void ow_page_paint(const OwPage *page, cairo_t *cr, double scale);

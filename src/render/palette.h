@@ -13,6 +13,7 @@ typedef struct {
     OwColor rare;    /* a direction that few layouts have */
 } OwPalette;
 
+/* Both lend a palette that lasts as long as the program. */
 const OwPalette *ow_palette_for_screen(gboolean is_dark, gboolean high_contrast);
 const OwPalette *ow_palette_for_paper(void);
 
@@ -22,6 +23,7 @@ ow_color_with_alpha(OwColor color, double alpha)
     return (color & ~255U) | (OwColor)(alpha * 255);
 }
 
+/* From @a when @t is 0 to @b when it is 1. */
 OwColor ow_color_mix(OwColor a, OwColor b, double t);
 
 /* For a direction that this share of the layouts have: from `rare`, by grey, to `open`. */

@@ -38,6 +38,8 @@ paint_on(const OwPage *page, cairo_surface_t *surface, double scale)
 GBytes *
 ow_page_to_pdf(const OwPage *page)
 {
+    g_return_val_if_fail(page && page->draw, NULL);
+
     GByteArray *pdf = g_byte_array_new();
     double scale = A4_LONG_SIDE / MAX(page->width, page->height);
     cairo_surface_t *surface =
@@ -52,6 +54,8 @@ ow_page_to_pdf(const OwPage *page)
 GBytes *
 ow_page_to_png(const OwPage *page)
 {
+    g_return_val_if_fail(page && page->draw, NULL);
+
     GByteArray *png = g_byte_array_new();
     double scale = PNG_LONG_SIDE / MAX(page->width, page->height);
     cairo_surface_t *surface = cairo_image_surface_create(

@@ -11,6 +11,8 @@ OwScene *
 ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
              OwDetail detail)
 {
+    g_return_val_if_fail(geometry && palette, NULL);
+
     OwScene *scene = g_atomic_rc_box_new0(OwScene);
 
     scene->geometry = ow_geometry_ref(geometry);
@@ -51,6 +53,8 @@ ow_scene_unref(OwScene *scene)
 void
 ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
 {
+    g_return_if_fail(scene && other && other->n_roads <= scene->layout->n_roads);
+
     for (guint r = 0; r < other->n_roads; r++)
         if (ow_way_is_directed(scene->layout->way[r]) && other->way[r] != OW_OPEN &&
             other->way[r] != scene->layout->way[r])
@@ -60,6 +64,8 @@ ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
 void
 ow_scene_mark_differences(OwScene *scene, const OwLayout *other)
 {
+    g_return_if_fail(scene && other && other->n_roads <= scene->layout->n_roads);
+
     for (guint r = 0; r < other->n_roads; r++)
         if (other->way[r] != scene->layout->way[r])
             scene->road_marks[r] |= OW_MARK_CHANGED;
@@ -205,6 +211,8 @@ ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *c
 void
 ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
+    g_return_if_fail(scene && view && painter);
+
     OwStyle style = ow_scene_get_style(scene, view, painter);
     /* On paper every road gets its element, even if that is empty. */
     OwBox wanted = scene->detail == OW_DETAIL_PAPER ? scene->geometry->bounds

@@ -31,7 +31,7 @@ typedef struct {
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
 } OwScene;
 
-/* Without a @layout, nothing is decided. */
+/* A scene with nothing marked, for the caller to unref. It keeps references to @geometry and @layout, and borrows @palette. Without a layout, nothing is decided. Linear. */
 OwScene *ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
                       OwDetail detail);
 OwScene *ow_scene_ref(const OwScene *scene);
@@ -46,12 +46,14 @@ void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
 void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
+
+/* The style in which the scene is drawn at this zoom. It borrows @painter. */
 OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
 /* Only the canvas shows the background image. */
 void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr);
 
-/* Draws all that is in view, but no background. */
+/* Draws all that is in view, but no background. The cost follows the roads in view; on paper, all roads. */
 void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
 /* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */

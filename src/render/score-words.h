@@ -3,10 +3,11 @@
 
 #include "measure/measure.h"
 
-/* To the metre, since good layouts differ by little: "3,419 m"; or "No way". */
+/* To the metre, since good layouts differ by little: "3,419 m"; or "No way". The caller frees it. */
 char *ow_format_trip(double metres);
 
-/* A dash if the measure does not apply. */
+/* A value in the unit of its measure, or a dash for NAN. The caller frees it. */
 char *ow_format_measure(OwMeasure measure, double value);
 
+/* Lends the translated sentence that goes with a sampled score. */
 const char *ow_get_sample_note(void);

@@ -85,6 +85,9 @@ OwSheet *
 ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title,
              const char *subtitle)
 {
+    g_return_val_if_fail(network, NULL);
+    g_return_val_if_fail(!layout || layout->n_roads == network->n_roads, NULL);
+
     OwSheet *sheet = g_new0(OwSheet, 1);
     g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
     OwBox frame = ow_sheet_frame(geometry);

@@ -98,12 +98,9 @@ paint_disc(OwPainter *painter, OwPoint centre, double radius, OwColor color)
 }
 
 static void
-paint_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font)
+write_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font, gboolean is_halo)
 {
     static const char *const anchors[] = {NULL, "middle", "end"};
-
-    /* The halo is a copy underneath, since word processors ignore paint-order. */
-    for (gboolean is_halo = font->halo != 0; is_halo >= FALSE; is_halo--) {
         OwXmlWriter *xml = open_element(painter, "text");
 
         set_transform(xml, at, font->angle);
@@ -115,9 +112,17 @@ paint_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font)
             ow_xml_set_number(xml, "stroke-width", rounded(font->size / 4));
             ow_xml_set(xml, "aria-hidden", "true");
         }
-        ow_xml_text(xml, text);
-        ow_xml_close(xml);
-    }
+ow_xml_text(xml, text);
+ow_xml_close(xml);
+}
+
+/* The halo is a copy underneath, since word processors ignore paint-order. */
+static void
+paint_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font)
+{
+    if (font->halo != 0)
+        write_text(painter, text, at, font, TRUE);
+    write_text(painter, text, at, font, FALSE);
 }
 
 static void
@@ -140,6 +145,8 @@ end_group(OwPainter *painter)
 GBytes *
 ow_page_to_svg(const OwPage *page)
 {
+    g_return_val_if_fail(page && page->draw, NULL);
+
     OwXmlWriter *xml = ow_xml_writer_new();
     SvgPainter self = {
         {paint_line, paint_polygon, paint_disc, paint_text, begin_group, end_group, NULL}, xml};

@@ -14,6 +14,7 @@ typedef enum {
     OW_N_LOOKS,
 } OwLook;
 
+/* Lends the legend's words for a look, translated. */
 const char *ow_look_get_label(OwLook look);
 
 typedef struct {

@@ -26,6 +26,7 @@ ow_viewport_to_world(const OwViewport *view, OwPoint screen)
 /* What is in view, and @margin pixels more. */
 OwBox ow_viewport_get_bounds(const OwViewport *view, double margin);
 
+/* Centres @bounds and shows all of them, with @margin pixels to spare on each side. */
 void ow_viewport_fit(OwViewport *view, OwBox bounds, double margin);
 void ow_viewport_pan(OwViewport *view, OwPoint pixels);
 
@@ -35,5 +36,5 @@ void ow_viewport_zoom(OwViewport *view, double factor, OwPoint anchor);
 /* The greatest of 1, 2 or 5 times a power of ten that is at most @limit. */
 double ow_round_step(double limit);
 
-/* "350 m" or "1.2 km". */
+/* "350 m" or "1.2 km". The caller frees it. */
 char *ow_format_distance(double metres);

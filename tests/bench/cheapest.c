@@ -16,7 +16,7 @@ main(int argc, char **argv)
 
     for (guint i = 0;
          (argc == 1 || !g_file_test(argv[1], G_FILE_TEST_EXISTS)) && i < 2 * network->n_roads; i++)
-        network->roads[i / 2].cost[i % 2] = g_rand_double_range(rand, 0, 20);
+        network->roads[ow_arc_edge(i)].cost[ow_arc_direction(i)] = g_rand_double_range(rand, 0, 20);
     for (guint run = 0; run < 3; run++) {
         double began = ow_bench_now();
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);

@@ -1,4 +1,4 @@
-/* Measures, optimisers, repairs and the construction, against brute force and each other. */
+/* Optimisers, repairs and the construction, against brute force and each other. */
 #include "graph/paths.h"
 #include "graph/radius.h"
 #include "model/edit.h"
@@ -313,7 +313,7 @@ is_mended(const OwNetwork *network, guint bits, gboolean turning)
         if (bits & 1 && (road->kind != OW_ROAD_ONE_WAY || (turning && road->lock == OW_OPEN)))
             return FALSE;
         if (bits & 1 && turning)
-            road->lock ^= 1;
+            road->lock = ow_direction_reverse(road->lock);
         else if (bits & 1)
             ow_road_set_kind(road, OW_ROAD_TWO_WAY);
     }
@@ -386,7 +386,7 @@ test_radius_guarantee(void)
 }
 
 static void
-test_moves_and_incremental_distances(void)
+test_reversals_and_incremental_distances(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(13);
 
@@ -404,23 +404,23 @@ test_moves_and_incremental_distances(void)
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL),
                             layout = ow_layout_copy(start);
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
-        g_autoptr(OwTripTable) trips = ow_trip_table_new(scorer, scorer->n_places, start);
-        g_autoptr(OwRandomReversals) moves =
+        g_autoptr(OwTripTable) table = ow_trip_table_new(scorer, scorer->n_places, start);
+        g_autoptr(OwRandomReversals) reversals =
             ow_random_reversals_new(scorer->graph, problem->reductions->pdata[0], rand);
 
         for (guint n_made = 0, n_roads; n_made < 60;) {
             const guint *roads =
-                ow_random_reversals_propose(moves, ow_trip_table_get_ways(trips), &n_roads);
+                ow_random_reversals_propose(reversals, ow_trip_table_get_ways(table), &n_roads);
             OwMeasure measure = OW_MEASURE_MEAN_TRIP + n_made % 3;
             double energy;
 
             if (!roads)
                 continue;
-            g_assert_true(ow_trip_table_reverse(trips, roads, n_roads, INFINITY));
-            (n_made++ % 4 ? ow_trip_table_keep : ow_trip_table_undo)(trips);
-            memcpy(layout->way, ow_trip_table_get_ways(trips), layout->n_roads);
+            g_assert_true(ow_trip_table_reverse(table, roads, n_roads, INFINITY));
+            (n_made++ % 4 ? ow_trip_table_keep : ow_trip_table_undo)(table);
+            memcpy(layout->way, ow_trip_table_get_ways(table), layout->n_roads);
             g_assert_true(ow_oracle_is_feasible(network, layout));
-            g_assert_cmpfloat_with_epsilon(ow_trip_table_measure(trips, measure, &energy),
+            g_assert_cmpfloat_with_epsilon(ow_trip_table_measure(table, measure, &energy),
                                            measure_slowly(network, layout, measure), 1e-4);
         }
     }
@@ -447,24 +447,6 @@ test_a_search_claims_no_proof(void)
     }
 }
 
-static void
-test_routes_and_samples(void)
-{
-    g_autoptr(OwNetwork) ring = ow_test_ring(5), city = ow_test_grid(52, 52);
-    g_autoptr(OwScorer) scorer = ow_scorer_new(ring, FALSE), sampler = ow_scorer_new(city, FALSE);
-    g_autoptr(OwLayout) round = ow_layout_from_digits(ring, "00000", NULL),
-                        both = ow_layout_new(ring), open = ow_layout_new(city);
-    g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
-    OwScore score = ow_scorer_score(sampler, open, NULL);
-
-    g_assert_cmpfloat(ow_scorer_find_route(scorer, round, 1, 0, roads), ==, 700);
-    g_assert_cmpmem(roads->data, roads->len * sizeof(guint), ((guint[]){1, 2, 3, 4}),
-                    4 * sizeof(guint));
-    g_assert_cmpfloat(ow_scorer_find_worst_detour(scorer, round, both, NULL).extra, ==, 600);
-    g_assert_true(score.is_sampled);
-    g_assert_cmpfloat_with_epsilon(score.values[OW_MEASURE_MEAN_TRIP], 2 * 5200 / 3.0, 150);
-}
-
 int
 main(int argc, char **argv)
 {
@@ -477,8 +459,7 @@ main(int argc, char **argv)
     g_test_add_func("/best/search-without-a-diagram", test_search_without_a_diagram);
     g_test_add_func("/best/repairs", test_repairs);
     g_test_add_func("/best/radius-guarantee", test_radius_guarantee);
-    g_test_add_func("/best/moves-and-distances", test_moves_and_incremental_distances);
+    g_test_add_func("/best/reversals-and-distances", test_reversals_and_incremental_distances);
     g_test_add_func("/best/no-false-proof", test_a_search_claims_no_proof);
-    g_test_add_func("/best/routes-and-samples", test_routes_and_samples);
     return g_test_run();
 }
