@@ -34,7 +34,7 @@ typedef struct {
     OwExit (*run)(OwCall *call);
 } OwCommand;
 
-/* Each takes a call that has been parsed and opened, prints its answer and returns the exit status. */
+/* Each takes a parsed and opened call, prints its answer and returns the exit status. */
 OwExit ow_command_check(OwCall *call);
 OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
@@ -46,7 +46,8 @@ OwExit ow_command_export(OwCall *call);
 
 /* options.c. What returns FALSE here has set the call's error.
  *
- * Fills the options and the budget of a zeroed call from @arguments, which start with the command's name and end with NULL. */
+ * Fills the options and the budget of a zeroed call from @arguments, which start with the command's
+ * name and end with NULL. */
 gboolean ow_call_parse(OwCall *call, const OwCommand *command, char **arguments);
 
 /* Reads the network of a parsed call, and gives it the goal that the options ask for. */
@@ -58,7 +59,8 @@ void ow_call_clear(OwCall *call);
 /* Sets a usage error. Returns FALSE. */
 gboolean ow_call_refuse(OwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* These read the @text given for an @option: as an index into the NULL-terminated @words, or as a whole number. They leave @value alone if @text is NULL. */
+/* These read the @text given for an @option: as an index into the NULL-terminated @words, or as a
+ * whole number. They leave @value alone if @text is NULL. */
 gboolean ow_call_parse_word(OwCall *call, const char *option, const char *text,
                             const char *const *words, guint *value);
 gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);

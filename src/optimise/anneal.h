@@ -16,5 +16,6 @@ typedef struct {
     guint32 seed;
 } OwAnnealing;
 
-/* Offers layouts to @ranking under values that are close to, but not exactly, the scorer's. Returns at the deadline, at the bound, or when cancelled. Each chain keeps a trip table of its own. */
+/* Offers layouts to @ranking under values that are close to, but not exactly, the scorer's. Returns
+ * at the deadline, at the bound, or when cancelled. Each chain keeps a trip table of its own. */
 void ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress);

@@ -111,7 +111,8 @@ solve_part(Search *self, const OwCore *given, gboolean is_last)
         self->deadline = deadline;
     }
     for (guint x = 0; x < part->n_variables; x++)
-        self->values[ow_literal_variable(part->literal[x])] = ow_literal_is_flipped(part->literal[x]) ? ow_direction_reverse(values[x]) : values[x];
+        self->values[ow_literal_variable(part->literal[x])] =
+            ow_literal_is_flipped(part->literal[x]) ? ow_direction_reverse(values[x]) : values[x];
 }
 
 static OwLayout *

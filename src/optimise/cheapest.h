@@ -11,6 +11,8 @@ typedef struct {
     guint32 seed;
 } OwPrices;
 
-/* A new layout, for the caller to unref, and in @is_proven whether none is cheaper. The problem must be feasible. If the work is cancelled during the search, the best so far is returned; if before, NULL. See reorient.h and diagram.h for the cost. */
+/* A new layout, for the caller to unref, and in @is_proven whether none is cheaper. The problem
+ * must be feasible. If the work is cancelled during the search, the best so far is returned; if
+ * before, NULL. See reorient.h and diagram.h for the cost. */
 OwLayout *ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_proven,
                            OwProgress *progress);

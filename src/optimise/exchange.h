@@ -14,7 +14,8 @@
 
 typedef struct OwExchange OwExchange;
 
-/* The graph must be in one piece. Borrows it and @way, which must direct every edge. The caller frees the result. */
+/* The graph must be in one piece. Borrows it and @way, which must direct every edge. The caller
+ * frees the result. */
 OwExchange *ow_exchange_new(const OwGraph *graph, const guint8 *way);
 void ow_exchange_free(OwExchange *exchange);
 
@@ -24,7 +25,8 @@ void ow_exchange_update(OwExchange *exchange);
 /* The hub is a further node, numbered n_nodes, that stands for this real one. */
 guint ow_exchange_get_root(const OwExchange *exchange);
 
-/* Lends, until the next call, the @n_found heads of the exchange arcs from a node or the hub. If the hub is among them, so in effect are all the heads of its own arcs. */
+/* Lends, until the next call, the @n_found heads of the exchange arcs from a node or the hub. If
+ * the hub is among them, so in effect are all the heads of its own arcs. */
 const guint *ow_exchange_find(OwExchange *exchange, guint node, guint *n_found);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwExchange, ow_exchange_free)

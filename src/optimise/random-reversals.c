@@ -74,8 +74,8 @@ take(OwRandomReversals *self, guint road)
 static gboolean
 may_turn(const OwRandomReversals *self, const guint8 *way, guint arc)
 {
-    return way[ow_arc_edge(arc)] == OW_BOTH ||
-           (way[ow_arc_edge(arc)] == ow_arc_direction(arc) && self->literal[ow_arc_edge(arc)] != OW_NONE);
+    return way[ow_arc_edge(arc)] == OW_BOTH || (way[ow_arc_edge(arc)] == ow_arc_direction(arc) &&
+                                                self->literal[ow_arc_edge(arc)] != OW_NONE);
 }
 
 static void
@@ -91,7 +91,7 @@ take_path(OwRandomReversals *self, const guint8 *way, guint arc, guint n_more)
         if (onward == OW_NONE)
             return;
         arc = onward;
-n_more -= take(self, ow_arc_edge(arc));
+        n_more -= take(self, ow_arc_edge(arc));
     }
 }
 
@@ -150,9 +150,8 @@ const guint *
 ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_roads)
 {
     guint x = g_rand_int_range(reversals->rand, 0, reversals->n_variables);
-    guint road =
-        reversals->roads
-            .items[g_rand_int_range(reversals->rand, reversals->roads.first[x], reversals->roads.first[x + 1])];
+    guint road = reversals->roads.items[g_rand_int_range(reversals->rand, reversals->roads.first[x],
+                                                         reversals->roads.first[x + 1])];
     double chance = g_rand_double(reversals->rand);
 
     reversals->stamp++;
@@ -161,7 +160,8 @@ ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_
     if (chance < 0.25)
         take_cycle(reversals, way, ow_edge_arc(road, way[road]));
     else if (chance < 0.8)
-        take_path(reversals, way, ow_edge_arc(road, way[road]), g_rand_int_range(reversals->rand, 1, LONGEST_PATH));
+        take_path(reversals, way, ow_edge_arc(road, way[road]),
+                  g_rand_int_range(reversals->rand, 1, LONGEST_PATH));
     *n_roads = reversals->n_moved;
     return stays_strong(reversals, way) ? reversals->move : NULL;
 }

@@ -6,12 +6,14 @@
 
 typedef struct OwRandomReversals OwRandomReversals;
 
-/* Borrows all three. @graph is the network's, and the reduction must have a variable. The caller frees the result. Linear. */
+/* Borrows all three. @graph is the network's, and the reduction must have a variable. The caller
+ * frees the result. Linear. */
 OwRandomReversals *ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction,
                                            GRand *rand);
 void ow_random_reversals_free(OwRandomReversals *reversals);
 
-/* Lends, until the next call, @n_roads roads to reverse in the layout @way, which it changes only for a moment. NULL if the set tried is not feasible. At worst a path search for each road. */
+/* Lends, until the next call, @n_roads roads to reverse in the layout @way, which it changes only
+ * for a moment. NULL if the set tried is not feasible. At worst a path search for each road. */
 const guint *ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_roads);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRandomReversals, ow_random_reversals_free)

@@ -25,16 +25,18 @@ guint ow_ranking_get_size(const OwRanking *ranking);
  * since turning every road round leaves all trips as long as they were. Call before any offer. */
 void ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolean mirrors);
 
-/* The value that a layout must beat to have a chance; INFINITY while there is room. Constant time. */
+/* The value that a layout must beat to have a chance; INFINITY while there is room. */
 double ow_ranking_get_threshold(OwRanking *ranking);
 
-/* Takes the candidate, with a reference to its layout, unless one like it is as good; it pushes out the worse ones that are like it. A pass over the roads for each candidate held. */
+/* Takes the candidate, with a reference to its layout, unless one like it is as good; it pushes out
+ * the worse ones that are like it. A pass over the roads for each candidate held. */
 void ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate);
 
-/* A copy of the OwRankedCandidate, best first. The caller unrefs the array, which owns the layouts. */
+/* A copy of the OwRankedCandidate, best first. The caller unrefs it; it owns its layouts. */
 GArray *ow_ranking_dup_candidates(OwRanking *ranking);
 
-/* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of its own. The caller must not change them afterwards. */
+/* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of
+ * its own. The caller must not change them afterwards. */
 void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRanking, ow_ranking_unref)

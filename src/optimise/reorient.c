@@ -55,7 +55,8 @@ reverse(Solver *self, guint edge)
 static gint64
 reduced_length(const Solver *self, guint from, guint to, guint arc)
 {
-    gint64 length = arc == OW_NONE || self->is_pending[ow_arc_edge(arc)] ? 0 : self->length[ow_arc_edge(arc)];
+    gint64 length =
+        arc == OW_NONE || self->is_pending[ow_arc_edge(arc)] ? 0 : self->length[ow_arc_edge(arc)];
 
     return length + self->nodes[from].potential - self->nodes[to].potential;
 }
@@ -85,7 +86,8 @@ visit_arcs(Solver *self, guint from, Visit visit)
     if (from == hub)
         return;
     OW_FOR_ARCS (self->graph, from, arc)
-        if (self->way[ow_arc_edge(arc)] == ow_arc_direction(arc) && self->variable[ow_arc_edge(arc)] != OW_NONE)
+        if (self->way[ow_arc_edge(arc)] == ow_arc_direction(arc) &&
+            self->variable[ow_arc_edge(arc)] != OW_NONE)
             visit(self, from, ow_graph_head(self->graph, arc), arc);
 }
 

@@ -42,7 +42,8 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
         if (!ow_reorient(part, costs, values, progress))
             return FALSE;
         for (guint x = 0; x < part->n_variables; x++)
-            is_chosen[mixed->road[ow_literal_variable(part->literal[x])]] |= values[x] == OW_BACKWARD;
+            is_chosen[mixed->road[ow_literal_variable(part->literal[x])]] |=
+                values[x] == OW_BACKWARD;
     }
     return TRUE;
 }

@@ -135,8 +135,7 @@ update_block(OwTripTable *self, Vector *block)
     gint64 growth = 0;
 
     for (guint i = 0; i < self->n_reversed; i++)
-        void_along(self, block, ow_arc_reverse(gained_arc(self, i)), TRUE,
-                   &n_touched);
+        void_along(self, block, ow_arc_reverse(gained_arc(self, i)), TRUE, &n_touched);
     while (self->front != self->back) {
         guint node = dequeue(self);
 

@@ -10,7 +10,9 @@
 
 typedef struct OwTripTable OwTripTable;
 
-/* To the first @n_targets of the scorer's places, under a strong layout, which it copies. Borrows the scorer; the caller frees the table. A shortest-path search for each target, and memory for a distance from each node to each. */
+/* To the first @n_targets of the scorer's places, under a strong layout, which it copies. Borrows
+ * the scorer; the caller frees the table. A shortest-path search for each target, and memory for a
+ * distance from each node to each. */
 OwTripTable *ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout);
 void ow_trip_table_free(OwTripTable *table);
 
@@ -24,7 +26,9 @@ gboolean ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_r
 void ow_trip_table_keep(OwTripTable *table);
 void ow_trip_table_undo(OwTripTable *table);
 
-/* Returns the mean trip, the longest or the radius, in metres. @energy receives a smoother figure that falls with it, since a maximum alone gives a search no hint of progress. The mean takes constant time, and the others a pass over the table. */
+/* Returns the mean trip, the longest or the radius, in metres. @energy receives a smoother figure
+ * that falls with it, since a maximum alone gives a search no hint of progress. The mean takes
+ * constant time, and the others a pass over the table. */
 double ow_trip_table_measure(const OwTripTable *table, OwMeasure measure, double *energy);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripTable, ow_trip_table_free)

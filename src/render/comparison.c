@@ -53,7 +53,8 @@ void
 ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
                   OwProgress *progress)
 {
-    g_return_if_fail(comparison && layout && layout->n_roads == comparison->geometry->network->n_roads);
+    g_return_if_fail(comparison && layout &&
+                     layout->n_roads == comparison->geometry->network->n_roads);
 
     OwScoredCandidate candidate = {g_strdup(name), ow_layout_ref(layout),
                                    ow_scorer_score(comparison->scorer, layout, progress)};

@@ -19,7 +19,8 @@ typedef struct {
     OwScore today;
 } OwComparison;
 
-/* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the result. Scores today's layout, which means nothing if that is cancelled. */
+/* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
+ * result. Scores today's layout, which means nothing if that is cancelled. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
                                 OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
@@ -36,7 +37,8 @@ ow_comparison_get(const OwComparison *comparison, guint index)
     return &g_array_index(comparison->candidates, OwScoredCandidate, index);
 }
 
-/* One candidate, with the roads marked on which they do not all agree, for the caller to unref. A pass over the roads for each candidate. */
+/* One candidate, with the roads marked on which they do not all agree, for the caller to unref. A
+ * pass over the roads for each candidate. */
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 

@@ -35,7 +35,8 @@ ow_geometry_get_line(const OwGeometry *geometry, guint road, guint *n_points)
     return geometry->points + geometry->first[road];
 }
 
-/* The guint indices of the roads whose boxes meet @box, which the caller unrefs. Looks at every cell of the grid, and at the roads of those that meet the box. */
+/* The guint indices of the roads whose boxes meet @box, which the caller unrefs. Looks at every
+ * cell of the grid, and at the roads of those that meet the box. */
 GArray *ow_geometry_find_roads(const OwGeometry *geometry, OwBox box);
 
 /* The nearest road, or node other than @except, within @reach metres of @at; or OW_NONE. */

@@ -57,7 +57,8 @@ visit_cells(Labeller *self, OwPoint middle, OwPoint heading, double width, CellV
             if (at.x < 0 || at.y < 0 || at.x >= self->view->width || at.y >= self->view->height)
                 return FALSE;
 
-            guint8 *cell = &self->covered[(gsize)(at.y / CELL) * self->n_columns + (gsize)(at.x / CELL)];
+            guint8 *cell =
+                &self->covered[(gsize)(at.y / CELL) * self->n_columns + (gsize)(at.x / CELL)];
             if (visit == COVER_CELLS)
                 *cell = TRUE;
             else if (*cell)
@@ -71,7 +72,8 @@ visit_cells(Labeller *self, OwPoint middle, OwPoint heading, double width, CellV
 static gboolean
 claim(Labeller *self, OwPoint middle, OwPoint heading, double width)
 {
-    return visit_cells(self, middle, heading, width, CHECK_CELLS) && visit_cells(self, middle, heading, width, COVER_CELLS);
+    return visit_cells(self, middle, heading, width, CHECK_CELLS) &&
+           visit_cells(self, middle, heading, width, COVER_CELLS);
 }
 
 /* Tries above and then below the line through @at, @clearance away from it. */
@@ -103,7 +105,8 @@ continuation(const OwGeometry *geometry, guint arc)
     const OwRoad *roads = geometry->network->roads;
 
     OW_FOR_ARCS (geometry->graph, ow_graph_head(geometry->graph, arc), next)
-        if (ow_arc_edge(next) != ow_arc_edge(arc) && g_strcmp0(roads[ow_arc_edge(next)].name, roads[ow_arc_edge(arc)].name) == 0)
+        if (ow_arc_edge(next) != ow_arc_edge(arc) &&
+            g_strcmp0(roads[ow_arc_edge(next)].name, roads[ow_arc_edge(arc)].name) == 0)
             return next;
     return OW_NONE;
 }
@@ -119,8 +122,10 @@ follow(Labeller *self, guint arc, double skip, double length, GArray *pixels)
         const OwPoint *line = ow_geometry_get_line(self->geometry, ow_arc_edge(arc), &n);
 
         for (guint i = 1; i < n; i++) {
-            OwPoint a = ow_viewport_to_screen(self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i : i - 1]);
-            OwPoint b = ow_viewport_to_screen(self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i - 1 : i]);
+            OwPoint a = ow_viewport_to_screen(
+                self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i : i - 1]);
+            OwPoint b = ow_viewport_to_screen(
+                self->view, line[ow_arc_direction(arc) == OW_BACKWARD ? n - i - 1 : i]);
             double stretch = ow_point_distance(a, b);
 
             if (stretch >= length)

@@ -31,7 +31,8 @@ typedef struct {
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
 } OwScene;
 
-/* A scene with nothing marked, for the caller to unref. It keeps references to @geometry and @layout, and borrows @palette. Without a layout, nothing is decided. Linear. */
+/* A scene with nothing marked, for the caller to unref. It keeps references to @geometry and
+ * @layout, and borrows @palette. Without a layout, nothing is decided. Linear. */
 OwScene *ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
                       OwDetail detail);
 OwScene *ow_scene_ref(const OwScene *scene);
@@ -53,7 +54,8 @@ OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPaint
 /* Only the canvas shows the background image. */
 void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr);
 
-/* Draws all that is in view, but no background. The cost follows the roads in view; on paper, all roads. */
+/* Draws all that is in view, but no background. The cost follows the roads in view; on paper, all
+ * roads. */
 void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
 /* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */

@@ -101,19 +101,19 @@ static void
 write_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font, gboolean is_halo)
 {
     static const char *const anchors[] = {NULL, "middle", "end"};
-        OwXmlWriter *xml = open_element(painter, "text");
+    OwXmlWriter *xml = open_element(painter, "text");
 
-        set_transform(xml, at, font->angle);
-        ow_xml_set_number(xml, "font-size", rounded(font->size));
-        ow_xml_set(xml, "font-weight", font->bold ? "bold" : NULL);
-        ow_xml_set(xml, "text-anchor", anchors[font->align]);
-        set_color(xml, is_halo ? "stroke" : "fill", is_halo ? font->halo : font->color);
-        if (is_halo) {
-            ow_xml_set_number(xml, "stroke-width", rounded(font->size / 4));
-            ow_xml_set(xml, "aria-hidden", "true");
-        }
-ow_xml_text(xml, text);
-ow_xml_close(xml);
+    set_transform(xml, at, font->angle);
+    ow_xml_set_number(xml, "font-size", rounded(font->size));
+    ow_xml_set(xml, "font-weight", font->bold ? "bold" : NULL);
+    ow_xml_set(xml, "text-anchor", anchors[font->align]);
+    set_color(xml, is_halo ? "stroke" : "fill", is_halo ? font->halo : font->color);
+    if (is_halo) {
+        ow_xml_set_number(xml, "stroke-width", rounded(font->size / 4));
+        ow_xml_set(xml, "aria-hidden", "true");
+    }
+    ow_xml_text(xml, text);
+    ow_xml_close(xml);
 }
 
 /* The halo is a copy underneath, since word processors ignore paint-order. */
