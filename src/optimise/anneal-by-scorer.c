@@ -70,8 +70,7 @@ pick_part(const Cooling *self)
 }
 
 /* Changes @values near a random node of @part. One variable insists on turning, a random few would
- * like to, and the rest would rather stay; the diagram finds the solution that pleases them most.
- */
+ * like to, and the rest would rather stay; the diagram finds the solution that suits them best. */
 static void
 redraw_somewhere(const OwCore *part, guint8 *values, GRand *rand)
 {

@@ -3,8 +3,7 @@
 
 #include "measure/measure.h"
 
-/* To the metre, since good layouts differ by little: "3,419 m"; or "No way". The caller frees it.
- */
+/* To the metre, as good layouts differ by little: "3,419 m"; or "No way". The caller frees it. */
 char *ow_format_trip(double metres);
 
 /* A value in the unit of its measure, or a dash for NAN. The caller frees it. */
