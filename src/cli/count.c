@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "solve/count/count.h"
+#include "solve/count/road-shares.h"
 
 /* All the digits, or an estimate such as "~1.23e45". */
 static char *

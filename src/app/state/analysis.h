@@ -7,6 +7,7 @@
 #include "app/state/document.h"
 #include "optimise/fix.h"
 #include "solve/count/count.h"
+#include "solve/count/road-shares.h"
 
 #define OW_TYPE_ANALYSIS (ow_analysis_get_type())
 G_DECLARE_FINAL_TYPE(OwAnalysis, ow_analysis, OW, ANALYSIS, GObject)

@@ -1,4 +1,4 @@
-/* How many layouts there are, in all and with each road forward: exactly, or else by estimate. */
+/* How many layouts there are: exactly, or else by estimate. */
 #pragma once
 
 #include "solve/diagram/index.h"
@@ -35,19 +35,3 @@ typedef enum {
  * if cancelled. */
 OwCount ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                          OwProgress *progress);
-
-/* The count together with each road's share. Exact if the index is complete. */
-typedef struct OwRoadShares OwRoadShares;
-
-/* NULL if cancelled. */
-OwRoadShares *ow_road_shares_new(const OwIndex *index, OwProgress *progress);
-void ow_road_shares_free(OwRoadShares *road_shares);
-
-const OwCount *ow_road_shares_get_count(const OwRoadShares *road_shares);
-
-/* The share of the layouts in which a directed road runs forward. It is 0 or 1 only for a road
- * that is known to have the one direction in all of them. */
-double ow_road_shares_get_share(const OwRoadShares *road_shares, guint road);
-OwCount ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRoadShares, ow_road_shares_free)

@@ -1,5 +1,6 @@
 library_sources += files(
   'count.c',
   'estimate.c',
+  'road-shares.c',
   'tutte.c',
 )

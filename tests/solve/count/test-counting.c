@@ -1,5 +1,5 @@
 /* Diagrams, counts, samples and text listings, against the listers and brute force. */
-#include "solve/count/count.h"
+#include "solve/count/road-shares.h"
 #include "solve/diagram/listing.h"
 #include "solve/list/cursor.h"
 #include "support/networks.h"

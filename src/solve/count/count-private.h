@@ -1,0 +1,14 @@
+/* The steps that the count and the road shares have in common. */
+#pragma once
+
+#include "solve/count/count.h"
+#include "solve/diagram/diagram.h"
+
+/* These change their first argument. The two must be independent, so that the spread follows. */
+void ow_count_multiply(OwCount *product, const OwCount *factor);
+void ow_count_add(OwCount *sum, const OwCount *term);
+
+/* The orientations of part @p of branch @b, read from its @diagram. If that is NULL, they are
+ * estimated, and @shares is as for ow_estimate(). The caller clears the count. */
+OwCount ow_count_part(const OwLayoutOrder *order, guint b, guint p, const OwDiagram *diagram,
+                      double *shares, OwProgress *progress);
