@@ -51,8 +51,8 @@ ow_augment_minimally(const OwGraph *graph, guint8 *way)
     }
     for (guint e = 0; e < graph->n_edges; e++) {
         if (way[e] == OW_CLOSED) {
-            n_firsts[e] = cover(&(Forest){parent, first_pass}, dfs.number[graph->tail[2 * e]],
-                                dfs.number[graph->tail[2 * e + 1]], log + n_logged);
+            n_firsts[e] = cover(&(Forest){parent, first_pass}, dfs.number[ow_edge_start(graph, e)],
+                                dfs.number[ow_edge_end(graph, e)], log + n_logged);
             n_logged += n_firsts[e];
         }
     }
@@ -65,8 +65,8 @@ ow_augment_minimally(const OwGraph *graph, guint8 *way)
 
             if (second_pass[node] == node) {
                 way[e] = OW_OPEN;
-                cover(&(Forest){parent, second_pass}, dfs.number[graph->tail[2 * e]],
-                      dfs.number[graph->tail[2 * e + 1]], NULL);
+                cover(&(Forest){parent, second_pass}, dfs.number[ow_edge_start(graph, e)],
+                      dfs.number[ow_edge_end(graph, e)], NULL);
             }
         }
     }

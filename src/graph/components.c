@@ -10,7 +10,7 @@ ow_find_pieces(const OwGraph *graph, const guint8 *way, guint *piece)
         piece[v] = v;
     for (guint e = 0; e < graph->n_edges; e++)
         if (!way || way[e] != OW_CLOSED)
-            ow_sets_join(piece, graph->tail[2 * e], graph->tail[2 * e + 1]);
+            ow_sets_join(piece, ow_edge_start(graph, e), ow_edge_end(graph, e));
     return ow_sets_number(piece, graph->n_nodes);
 }
 
@@ -58,7 +58,7 @@ ow_find_blocks(const OwGraph *graph, const guint8 *way, guint root, guint *block
     ow_dfs_init(&dfs, graph);
     ow_dfs_restart(&dfs, root);
     while (ow_dfs_next(&dfs, undirected, FALSE)) {
-        guint from = dfs.from, to = dfs.to, edge = dfs.arc / 2;
+        guint from = dfs.from, to = dfs.to, edge = ow_arc_edge(dfs.arc);
 
         if (dfs.event == OW_DFS_ADVANCE)
             low[to] = dfs.number[to];

@@ -72,7 +72,7 @@ ow_dfs_next(OwDfs *dfs, const guint8 *way, gboolean reversed)
         guint arc = graph->out.items[dfs->cursor[at]++];
         guint to = ow_graph_head(graph, arc);
 
-        if (!way || ow_arc_is_usable(way, arc ^ reversed))
+        if (!way || ow_arc_is_usable(way, ow_arc_reverse_if(arc, reversed)))
             return ow_dfs_tell(dfs, dfs->number[to] == OW_NONE ? OW_DFS_ADVANCE : OW_DFS_MEET, arc,
                                to);
     }
@@ -83,5 +83,5 @@ ow_dfs_next(OwDfs *dfs, const guint8 *way, gboolean reversed)
 static inline gboolean
 ow_dfs_looks_back(const OwDfs *dfs)
 {
-    return dfs->event == OW_DFS_MEET && (dfs->arc ^ 1) == dfs->via[dfs->from];
+    return dfs->event == OW_DFS_MEET && ow_arc_reverse(dfs->arc) == dfs->via[dfs->from];
 }

@@ -36,7 +36,7 @@ ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboole
             continue;
         OW_FOR_ARCS (graph, nearest.item, arc) {
             guint next = ow_graph_head(graph, arc);
-            double further = nearest.key + distances->length[arc / 2];
+            double further = nearest.key + distances->length[ow_arc_edge(arc)];
 
             if (further < distance[next] && ow_arc_is_usable(way, arc ^ reversed)) {
                 distances->via[next] = arc;

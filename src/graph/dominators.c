@@ -80,7 +80,7 @@ find_immediate_dominators(OwDominators *self, const guint8 *way)
         if (parent == OW_NONE)
             continue;
         OW_FOR_ARCS (graph, at[w].node, arc) {
-            if (ow_arc_is_usable(way, arc ^ !self->reversed)) {
+            if (ow_arc_is_usable(way, ow_arc_reverse_if(arc, !self->reversed))) {
                 guint best = evaluate(self, self->dfs.number[ow_graph_head(graph, arc)]);
                 at[w].semi = MIN(at[w].semi, at[best].semi);
             }
@@ -174,24 +174,32 @@ ow_dominators_get_bridge(const OwDominators *dominators, const guint8 *way, guin
     if (vertex->parent == OW_NONE || vertex->parent != vertex->idom)
         return OW_NONE;
     OW_FOR_ARCS (graph, node, arc)
-        if (arc != (via ^ 1) && ow_arc_is_usable(way, arc ^ !dominators->reversed) &&
+        if (arc != ow_arc_reverse(via) &&
+            ow_arc_is_usable(way, ow_arc_reverse_if(arc, !dominators->reversed)) &&
             !ow_dominators_dominates(dominators, node, ow_graph_head(graph, arc)))
             return OW_NONE;
-    return via ^ dominators->reversed;
+    return ow_arc_reverse_if(via, dominators->reversed);
+}
+
+/* Adds the bridges of the last build to the @n_listed so far. Returns how many there are then. */
+static guint
+list_bridges(OwDominators *self, const guint8 *way, guint n_listed)
+{
+    for (guint v = 0; v < self->dfs.graph->n_nodes; v++) {
+        guint arc = ow_dominators_get_bridge(self, way, v);
+
+        if (arc != OW_NONE)
+            self->bridges[n_listed++] = arc;
+    }
+    return n_listed;
 }
 
 const guint *
 ow_dominators_find_strong_bridges(OwDominators *dominators, const guint8 *way, guint *n_arcs)
 {
-    *n_arcs = 0;
-    for (gboolean reversed = FALSE; reversed <= TRUE; reversed++) {
-        ow_dominators_build(dominators, way, 0, reversed);
-        for (guint v = 0; v < dominators->dfs.graph->n_nodes; v++) {
-            guint arc = ow_dominators_get_bridge(dominators, way, v);
-
-            if (arc != OW_NONE)
-                dominators->bridges[(*n_arcs)++] = arc;
-        }
-    }
+    ow_dominators_build(dominators, way, 0, FALSE);
+    *n_arcs = list_bridges(dominators, way, 0);
+    ow_dominators_build(dominators, way, 0, TRUE);
+    *n_arcs = list_bridges(dominators, way, *n_arcs);
     return dominators->bridges;
 }

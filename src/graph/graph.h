@@ -57,6 +57,13 @@ ow_arc_reverse(guint arc)
     return arc ^ 1;
 }
 
+/* A search towards a node travels each arc the other way. @reversed is exactly TRUE or FALSE. */
+static inline guint
+ow_arc_reverse_if(guint arc, gboolean reversed)
+{
+    return arc ^ reversed;
+}
+
 /* The other of OW_FORWARD and OW_BACKWARD. */
 static inline OwWay
 ow_direction_reverse(OwWay direction)
@@ -67,7 +74,20 @@ ow_direction_reverse(OwWay direction)
 static inline guint
 ow_graph_head(const OwGraph *graph, guint arc)
 {
-    return graph->tail[arc ^ 1];
+    return graph->tail[ow_arc_reverse(arc)];
+}
+
+/* The nodes that @edge leaves and reaches when it is travelled forward. */
+static inline guint
+ow_edge_start(const OwGraph *graph, guint edge)
+{
+    return graph->tail[ow_edge_arc(edge, OW_FORWARD)];
+}
+
+static inline guint
+ow_edge_end(const OwGraph *graph, guint edge)
+{
+    return graph->tail[ow_edge_arc(edge, OW_BACKWARD)];
 }
 
 /* A node's arcs are in ascending order. It must have one. */
@@ -89,5 +109,5 @@ ow_arc_is_usable(const guint8 *way, guint arc)
     /* Two bits for each way, in the order of OwWay: may one go forward, may one go backward? */
     const guint usable = 1 << 0 | 2 << 2 | 3 << 4 | 0 << 6 | 3 << 8;
 
-    return usable >> (2 * way[arc / 2] + arc % 2) & 1;
+    return usable >> (2 * way[ow_arc_edge(arc)] + ow_arc_direction(arc)) & 1;
 }

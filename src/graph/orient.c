@@ -11,7 +11,7 @@ ow_pieces_are_strong(const OwGraph *graph, const guint8 *way)
     ow_find_strong_components(graph, way, component);
     for (guint e = 0; e < graph->n_edges; e++)
         if (way[e] != OW_CLOSED &&
-            component[graph->tail[2 * e]] != component[graph->tail[2 * e + 1]])
+            component[ow_edge_start(graph, e)] != component[ow_edge_end(graph, e)])
             return FALSE;
     return TRUE;
 }
@@ -25,7 +25,7 @@ ow_orient_strongly(const OwGraph *graph, guint8 *way)
 
     ow_dfs_init(&dfs, graph);
     while (ow_dfs_next(&dfs, way, FALSE)) {
-        guint from = dfs.from, to = dfs.to, edge = dfs.arc / 2;
+        guint from = dfs.from, to = dfs.to, edge = ow_arc_edge(dfs.arc);
 
         if (dfs.event == OW_DFS_ADVANCE) {
             low[to] = dfs.number[to];
@@ -39,7 +39,7 @@ ow_orient_strongly(const OwGraph *graph, guint8 *way)
         if (only_way_out && way[edge] != OW_OPEN)
             return FALSE;
         if (way[edge] == OW_OPEN)
-            way[edge] = (dfs.arc % 2) ^ only_way_out;
+            way[edge] = ow_arc_direction(ow_arc_reverse_if(dfs.arc, only_way_out));
         if (only_way_out)
             low[to] = low[from];
         else
@@ -52,15 +52,17 @@ guint
 ow_rank_from_sources(const OwGraph *graph, const guint8 *way, const guint8 *may_be_source,
                      guint *rank, guint *scratch)
 {
-    /* A node waits for each directed edge into it (2 each), and for any neighbour at all (1). */
+    /* A node waits for each directed edge into it and, unless it may be a source, for any neighbour
+     * at all. One number holds both: a flag, and a count above it. */
+    enum { ANY_NEIGHBOUR = 1, ONE_EDGE = 2 };
     guint *waits = scratch, *queue = scratch + graph->n_nodes;
     guint n_ranked = 0;
 
     for (guint v = 0; v < graph->n_nodes; v++)
-        waits[v] = !may_be_source[v];
+        waits[v] = may_be_source[v] ? 0 : ANY_NEIGHBOUR;
     for (guint e = 0; e < graph->n_edges; e++)
         if (ow_way_is_directed(way[e]))
-            waits[ow_graph_head(graph, 2 * e + way[e])] += 2;
+            waits[ow_graph_head(graph, ow_edge_arc(e, way[e]))] += ONE_EDGE;
     for (guint v = 0; v < graph->n_nodes; v++) {
         rank[v] = waits[v] == 0 ? n_ranked++ : OW_NONE;
         if (waits[v] == 0)
@@ -72,7 +74,8 @@ ow_rank_from_sources(const OwGraph *graph, const guint8 *way, const guint8 *may_
 
             if (rank[to] != OW_NONE || !ow_arc_is_usable(way, arc))
                 continue;
-            waits[to] = (waits[to] & ~1U) - 2 * ow_way_is_directed(way[arc / 2]);
+            waits[to] &= ~(guint)ANY_NEIGHBOUR;
+            waits[to] -= ONE_EDGE * ow_way_is_directed(way[ow_arc_edge(arc)]);
             if (waits[to] == 0) {
                 rank[to] = n_ranked;
                 queue[n_ranked++] = to;

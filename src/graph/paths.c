@@ -1,13 +1,13 @@
 #include "graph/paths.h"
 
 /* A search has a side that grows from the start, and one that grows from the end. */
-enum { START, END };
+enum { START, END, N_SIDES };
 
 struct OwPathFinder {
     const OwGraph *graph;
     guint64 *seen; /* `stamp` plus the side that saw the node, if the current search did */
     guint64 stamp;
-    guint *queue[2];
+    guint *queue[N_SIDES];
     guint *via;       /* the arc by which each node was seen, in its direction of travel */
     guint stuck_side; /* of a search that failed */
     guint *path;      /* arcs, in no order */
@@ -43,30 +43,32 @@ static inline guint
 search(OwPathFinder *self, const guint8 *way, OwOpenEdges open, guint from, guint to, gsize *effort)
 {
     const OwGraph *graph = self->graph;
-    guint64 *seen = self->seen, stamp = self->stamp += 2;
-    guint n_queued[2] = {1, 1}, turn = 0, meeting = OW_NONE;
+    guint64 *seen = self->seen, stamp = self->stamp += N_SIDES;
+    guint n_queued[N_SIDES] = {1, 1}, turn = 0, meeting = OW_NONE;
 
     seen[self->queue[START][0] = from] = stamp + START;
     seen[self->queue[END][0] = to] = stamp + END;
-    for (; meeting == OW_NONE && turn / 2 < n_queued[turn % 2]; turn++) {
-        guint side = turn % 2, *queue = self->queue[side], at = queue[turn / 2];
+
+    /* The sides take turns, a node at a time. That of the end goes against the arcs. */
+    for (; meeting == OW_NONE && turn / N_SIDES < n_queued[turn % N_SIDES]; turn++) {
+        guint side = turn % N_SIDES, *queue = self->queue[side], at = queue[turn / N_SIDES];
 
         OW_FOR_ARCS (graph, at, arc) {
-            guint next = ow_graph_head(graph, arc);
+            guint next = ow_graph_head(graph, arc), travelled = ow_arc_reverse_if(arc, side == END);
 
-            if (!ow_arc_is_usable(way, arc ^ side) || seen[next] == stamp + side ||
-                (open == OW_AVOID_OPEN && way[arc / 2] == OW_OPEN))
+            if (!ow_arc_is_usable(way, travelled) || seen[next] == stamp + side ||
+                (open == OW_AVOID_OPEN && way[ow_arc_edge(arc)] == OW_OPEN))
                 continue;
             if (seen[next] >= stamp) {
-                meeting = arc ^ side;
+                meeting = travelled;
                 break;
             }
             seen[next] = stamp + side;
-            self->via[next] = arc ^ side;
+            self->via[next] = travelled;
             queue[n_queued[side]++] = next;
         }
     }
-    self->stuck_side = turn % 2;
+    self->stuck_side = turn % N_SIDES;
     if (effort)
         *effort += turn;
     return meeting;
@@ -83,13 +85,14 @@ ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint 
 static guint
 trace(OwPathFinder *self, guint meeting, guint from, guint to)
 {
-    const guint *tail = self->graph->tail;
+    const OwGraph *graph = self->graph;
     guint n = 0;
 
     self->path[n++] = meeting;
-    for (guint at = tail[meeting]; at != from; at = tail[self->via[at]])
+    for (guint at = graph->tail[meeting]; at != from; at = graph->tail[self->via[at]])
         self->path[n++] = self->via[at];
-    for (guint at = tail[meeting ^ 1]; at != to; at = tail[self->via[at] ^ 1])
+    for (guint at = ow_graph_head(graph, meeting); at != to;
+         at = ow_graph_head(graph, self->via[at]))
         self->path[n++] = self->via[at];
     return n;
 }
@@ -106,12 +109,12 @@ ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to,
 
     /* A two-way edge stays as it is, so the other ways can be told from what they become. */
     for (guint i = 0; i < n; i++) {
-        guint arc = finder->path[i];
+        guint arc = finder->path[i], edge = ow_arc_edge(arc);
 
-        if (way[arc / 2] == OW_BOTH)
+        if (way[edge] == OW_BOTH)
             continue;
-        has_open |= way[arc / 2] == OW_OPEN;
-        way[arc / 2] = way[arc / 2] == OW_OPEN ? !(arc % 2) : OW_BOTH;
+        has_open |= way[edge] == OW_OPEN;
+        way[edge] = way[edge] == OW_OPEN ? ow_direction_reverse(ow_arc_direction(arc)) : OW_BOTH;
         finder->path[n_kept++] = arc;
     }
 
@@ -119,9 +122,9 @@ ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to,
     guint64 stuck = finder->stamp + finder->stuck_side;
 
     for (guint i = 0; i < n_kept; i++) {
-        guint arc = finder->path[i];
+        guint arc = finder->path[i], edge = ow_arc_edge(arc);
 
-        way[arc / 2] = way[arc / 2] == OW_BOTH ? arc % 2 : OW_OPEN;
+        way[edge] = way[edge] == OW_BOTH ? ow_arc_direction(arc) : OW_OPEN;
         if (is_stuck && (finder->seen[finder->graph->tail[arc]] == stuck) !=
                             (finder->seen[ow_graph_head(finder->graph, arc)] == stuck))
             bottleneck = arc;

@@ -14,11 +14,21 @@ typedef struct {
     guint n_queued;
 } Builder;
 
-/* Searches from the nodes queued so far, along the arcs or against them, never by @avoided.
+/* A search goes along the arcs, to find paths from its start, or against them, for paths to it. */
+typedef enum { ALONG, AGAINST } Sense;
+
+/* The arc that traffic takes where a search steps over @arc. */
+static guint
+travelled(guint arc, Sense sense)
+{
+    return ow_arc_reverse_if(arc, sense == AGAINST);
+}
+
+/* Searches from the nodes queued so far, never by the edge @avoided.
  * Returns the first arc found that meets the centre, in its direction of travel, if @to_centre;
  * otherwise it fills in @via, if given, with the arc that reached each node. */
 static guint
-spread(Builder *self, gboolean against, guint avoided, gboolean to_centre, guint *via)
+spread(Builder *self, Sense sense, guint avoided, gboolean to_centre, guint *via)
 {
     for (guint i = 0; i < self->n_queued; i++) {
         guint at = self->queue[i];
@@ -26,12 +36,12 @@ spread(Builder *self, gboolean against, guint avoided, gboolean to_centre, guint
         OW_FOR_ARCS (self->graph, at, arc) {
             guint next = ow_graph_head(self->graph, arc);
 
-            if (arc / 2 == avoided || !ow_arc_is_usable(self->way, arc ^ against) ||
-                self->depth[next] != OW_NONE)
+            if (ow_arc_edge(arc) == avoided ||
+                !ow_arc_is_usable(self->way, travelled(arc, sense)) || self->depth[next] != OW_NONE)
                 continue;
             self->depth[self->queue[self->n_queued++] = next] = self->depth[at] + 1;
             if (to_centre && self->in_centre[next])
-                return arc ^ against;
+                return travelled(arc, sense);
             if (via)
                 via[next] = arc;
         }
@@ -54,9 +64,9 @@ probe(Builder *self, guint start, guint *bound)
 {
     guint farthest = start;
 
-    for (gboolean against = FALSE; against <= TRUE; against++) {
+    for (Sense sense = ALONG; sense <= AGAINST; sense++) {
         restart(self, &start, 1);
-        spread(self, against, OW_NONE, FALSE, NULL);
+        spread(self, sense, OW_NONE, FALSE, NULL);
         for (guint i = 0; i < self->n_queued; i++)
             bound[self->queue[i]] = MAX(bound[self->queue[i]], self->depth[self->queue[i]]);
 
@@ -96,15 +106,15 @@ find_cycle(Builder *self, guint outward)
     guint far = ow_graph_head(self->graph, outward), least = OW_NONE;
     Cycle best = {outward, outward};
 
-    for (gboolean against = FALSE; against <= TRUE; against++) {
-        if (!ow_arc_is_usable(self->way, outward ^ against))
+    for (Sense sense = ALONG; sense <= AGAINST; sense++) {
+        if (!ow_arc_is_usable(self->way, travelled(outward, sense)))
             continue;
         restart(self, &far, 1);
 
-        guint other = spread(self, against, outward / 2, TRUE, NULL);
+        guint other = spread(self, sense, ow_arc_edge(outward), TRUE, NULL);
         if (other != OW_NONE && self->depth[self->queue[self->n_queued - 1]] < least) {
             least = self->depth[self->queue[self->n_queued - 1]];
-            best = (Cycle){outward ^ against, other};
+            best = (Cycle){travelled(outward, sense), other};
         }
     }
     return best;
@@ -113,8 +123,8 @@ find_cycle(Builder *self, guint outward)
 static void
 direct(Builder *self, guint arc)
 {
-    if (self->way[arc / 2] == OW_OPEN)
-        self->way[arc / 2] = arc % 2;
+    if (self->way[ow_arc_edge(arc)] == OW_OPEN)
+        self->way[ow_arc_edge(arc)] = ow_arc_direction(arc);
 }
 
 /* An edge is short once both ends of its cycle are directed. One whose cycle ends in a short edge
@@ -128,15 +138,33 @@ direct_spokes(Builder *self, const GArray *spokes, guint8 *is_short)
     for (guint i = 0; i < spokes->len; i++)
         cycles[i] = find_cycle(self, g_array_index(spokes, guint, i));
     for (const Cycle *cycle = cycles; cycle < cycles + spokes->len; cycle++) {
-        if (is_short[cycle->arc / 2] || self->way[cycle->arc / 2] == OW_BOTH ||
+        if (is_short[ow_arc_edge(cycle->arc)] || self->way[ow_arc_edge(cycle->arc)] == OW_BOTH ||
             !ow_arc_is_usable(self->way, cycle->other))
             continue;
         direct(self, cycle->arc);
         direct(self, cycle->other);
-        is_short[cycle->arc / 2] = is_short[cycle->other / 2] = TRUE;
+        is_short[ow_arc_edge(cycle->arc)] = is_short[ow_arc_edge(cycle->other)] = TRUE;
     }
     for (guint i = 0; i < spokes->len; i++)
         direct(self, cycles[i].arc);
+}
+
+/* Directs a path for the far end of each spoke, out of those that a search in this @sense left in
+ * @via. The path and the spoke must make a cycle, so the spoke has to run the other way. */
+static void
+absorb_paths(Builder *self, const GArray *spokes, Sense sense, const guint *via)
+{
+    for (guint i = 0; i < spokes->len; i++) {
+        guint spoke = g_array_index(spokes, guint, i);
+
+        if (!ow_arc_is_usable(self->way, ow_arc_reverse(travelled(spoke, sense))))
+            continue;
+        for (guint at = ow_graph_head(self->graph, spoke); !self->in_centre[at];
+             at = self->graph->tail[via[at]]) {
+            self->in_centre[self->members[self->n_members++] = at] = TRUE;
+            direct(self, travelled(via[at], sense));
+        }
+    }
 }
 
 /* The far end of a spoke that leads out gets a path back; then that of one that leads in, unless
@@ -144,23 +172,12 @@ direct_spokes(Builder *self, const GArray *spokes, guint8 *is_short)
 static void
 absorb_ends(Builder *self, const GArray *spokes, guint *const *via)
 {
-    for (gboolean against = FALSE; against <= TRUE; against++) {
+    for (Sense sense = ALONG; sense <= AGAINST; sense++) {
         restart(self, self->members, self->n_members);
-        spread(self, against, OW_NONE, FALSE, via[against]);
+        spread(self, sense, OW_NONE, FALSE, via[sense]);
     }
-    for (gboolean against = TRUE; against >= FALSE; against--) {
-        for (guint i = 0; i < spokes->len; i++) {
-            guint spoke = g_array_index(spokes, guint, i);
-
-            if (!ow_arc_is_usable(self->way, spoke ^ !against))
-                continue;
-            for (guint at = ow_graph_head(self->graph, spoke); !self->in_centre[at];
-                 at = self->graph->tail[via[against][at]]) {
-                self->in_centre[self->members[self->n_members++] = at] = TRUE;
-                direct(self, via[against][at] ^ against);
-            }
-        }
-    }
+    absorb_paths(self, spokes, AGAINST, via[AGAINST]);
+    absorb_paths(self, spokes, ALONG, via[ALONG]);
 }
 
 gboolean
@@ -178,15 +195,15 @@ ow_orient_for_radius(const OwGraph *graph, guint8 *way, OwProgress *progress)
         edge++;
     if (edge == graph->n_edges)
         return TRUE;
-    in_centre[members[0] = find_centre(&self, graph->tail[2 * edge], progress)] = TRUE;
+    in_centre[members[0] = find_centre(&self, ow_edge_start(graph, edge), progress)] = TRUE;
 
     /* Only the newest ring can have spokes. Edges within the centre may run either way. */
     for (guint ring = 0; ring < self.n_members && ow_progress_report(progress, (double)ring / n);) {
         for (g_array_set_size(spokes, 0); ring < self.n_members; ring++) {
             OW_FOR_ARCS (graph, members[ring], arc) {
                 if (in_centre[ow_graph_head(graph, arc)])
-                    direct(&self, arc & ~1U);
-                else if (way[arc / 2] != OW_CLOSED)
+                    direct(&self, ow_edge_arc(ow_arc_edge(arc), OW_FORWARD));
+                else if (way[ow_arc_edge(arc)] != OW_CLOSED)
                     g_array_append_val(spokes, arc);
             }
         }

@@ -61,18 +61,30 @@ make_cubic(const OwGraph *graph, const guint *partner)
 
         order_arcs(graph, partner, v, order + first);
         for (guint i = first; i < end; i++) {
-            guint ring_arc = n_arcs + 2 * i;
+            guint ring_arc = ow_edge_arc(graph->n_edges + i, OW_FORWARD);
 
             ends[order[i]] = ends[ring_arc] = i;
-            ends[ring_arc + 1] = i + 1 < end ? i + 1 : first;
+            ends[ow_arc_reverse(ring_arc)] = i + 1 < end ? i + 1 : first;
             if (i + 1 < end && partner[order[i]] == order[i + 1]) {
                 pair_up(level.partner, order[i], ring_arc);
-                pair_up(level.partner, order[i + 1], ring_arc + 1);
+                pair_up(level.partner, order[i + 1], ow_arc_reverse(ring_arc));
             }
         }
     }
     level.graph = ow_graph_new(n_arcs, 3 * graph->n_edges, ends);
     return level;
+}
+
+/* Where an edge lies in its trail. */
+typedef enum { INNER, OUTER } Position;
+
+static Position
+position_of(const Level *level, guint edge)
+{
+    gboolean goes_on_at_both_ends = level->partner[ow_edge_arc(edge, OW_FORWARD)] != OW_NONE &&
+                                    level->partner[ow_edge_arc(edge, OW_BACKWARD)] != OW_NONE;
+
+    return goes_on_at_both_ends ? INNER : OUTER;
 }
 
 /* Lemma 5.3: a spanning forest with the inner edges of every trail. Of a closed trail one is left
@@ -84,16 +96,11 @@ span(const Level *level)
     g_autofree guint *sets = ow_sets_new(graph->n_nodes);
     guint8 *way = ow_bytes_new(graph->n_edges, OW_CLOSED);
 
-    for (gboolean inner_only = TRUE; inner_only >= FALSE; inner_only--) {
-        for (guint arc = 0; arc < 2 * graph->n_edges; arc += 2) {
-            gboolean is_inner =
-                level->partner[arc] != OW_NONE && level->partner[arc + 1] != OW_NONE;
-
-            if (is_inner == inner_only &&
-                ow_sets_join(sets, graph->tail[arc], graph->tail[arc + 1]))
-                way[arc / 2] = OW_OPEN;
-        }
-    }
+    for (Position position = INNER; position <= OUTER; position++)
+        for (guint e = 0; e < graph->n_edges; e++)
+            if (position_of(level, e) == position &&
+                ow_sets_join(sets, ow_edge_start(graph, e), ow_edge_end(graph, e)))
+                way[e] = OW_OPEN;
     return way;
 }
 
@@ -108,9 +115,9 @@ bypass_cuts(const Level *level, const guint *component, guint n_components)
     guint *ends = ow_indices_new(2 * graph->n_edges, 0);
 
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
-        mate[arc] = arc ^ 1;
-        if (level->way[arc / 2] != OW_CLOSED &&
-            component[graph->tail[arc]] != component[graph->tail[arc ^ 1]]) {
+        mate[arc] = ow_arc_reverse(arc);
+        if (level->way[ow_arc_edge(arc)] != OW_CLOSED &&
+            component[graph->tail[arc]] != component[ow_graph_head(graph, arc)]) {
             original[n_cut] = arc;
             ends[n_cut++] = component[graph->tail[arc]];
         }
@@ -122,7 +129,7 @@ bypass_cuts(const Level *level, const guint *component, guint n_components)
         ow_indices_new(ow_find_blocks(cactus, NULL, 0, cycle, NULL), OW_NONE);
 
     for (guint i = 0; i < n_cut; i++) {
-        guint arc = cactus->out.items[i], *other = &waiting[cycle[arc / 2]];
+        guint arc = cactus->out.items[i], *other = &waiting[cycle[ow_arc_edge(arc)]];
 
         if (*other != OW_NONE)
             pair_up(mate, original[arc], *other);
@@ -135,7 +142,7 @@ static gboolean
 has_lost_an_edge(const Level *level, guint node)
 {
     OW_FOR_ARCS (level->graph, node, arc)
-        if (level->way[arc / 2] == OW_CLOSED)
+        if (level->way[ow_arc_edge(arc)] == OW_CLOSED)
             return TRUE;
     return FALSE;
 }
@@ -181,12 +188,25 @@ is_used_below(const Level *level, const guint8 *way_below, guint arc)
         return ow_arc_is_usable(way_below, level->below[arc]);
 
     const guint *arcs = level->graph->out.items + level->graph->out.first[level->graph->tail[arc]];
-    return arc == arcs[level->way[arcs[0] / 2] == OW_CLOSED];
+    return arc == arcs[level->way[ow_arc_edge(arcs[0])] == OW_CLOSED];
+}
+
+/* The member of a disjoint set that stands for a node as it is, or flipped; see ow_sets_tie(). */
+static guint
+member(guint node, gboolean is_flipped)
+{
+    return 2 * node + is_flipped;
+}
+
+static gboolean
+must_flip(guint *together, guint node)
+{
+    return ow_sets_find(together, member(node, FALSE)) % 2;
 }
 
 /* Flips components so that the two ends of every edge agree, which makes each cycle of the cactus a
- * directed one. That is known to be possible. Node v has the members 2v, as it is, and 2v + 1,
- * flipped; each edge joins those that go together. Unlike a search, this reads memory in order. */
+ * directed one. That is known to be possible. Each edge ties the members that go together. Unlike
+ * a search, this reads memory in order. */
 static void
 ascend(Level *level, const guint8 *way_below)
 {
@@ -196,22 +216,33 @@ ascend(Level *level, const guint8 *way_below)
     for (guint e = 0; e < graph->n_edges; e++) {
         if (level->way[e] == OW_CLOSED)
             continue;
-        level->way[e] = !is_used_below(level, way_below, 2 * e);
-        ow_sets_tie(together, 2 * graph->tail[2 * e],
-                    2 * graph->tail[2 * e + 1] +
-                        (level->way[e] != is_used_below(level, way_below, 2 * e + 1)));
+
+        gboolean leaves_start = is_used_below(level, way_below, ow_edge_arc(e, OW_FORWARD));
+        gboolean leaves_end = is_used_below(level, way_below, ow_edge_arc(e, OW_BACKWARD));
+
+        level->way[e] = leaves_start ? OW_FORWARD : OW_BACKWARD;
+        ow_sets_tie(together, member(ow_edge_start(graph, e), FALSE),
+                    member(ow_edge_end(graph, e), leaves_start == leaves_end));
     }
     for (guint e = 0; e < graph->n_edges; e++)
         if (level->way[e] != OW_CLOSED)
-            level->way[e] ^= ow_sets_find(together, 2 * graph->tail[2 * e]) % 2;
+            level->way[e] ^= must_flip(together, ow_edge_start(graph, e));
 
-    /* A dropped edge follows its trail. Its neighbours were all kept. */
+    /* A dropped edge follows its trail: of two partners, just one is used. Its neighbours were all
+     * kept. */
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint arc = 2 * e + (level->partner[2 * e] == OW_NONE), partner = level->partner[arc];
+        if (level->way[e] != OW_CLOSED)
+            continue;
 
-        if (level->way[e] == OW_CLOSED)
+        guint forward = ow_edge_arc(e, OW_FORWARD);
+        guint arc = ow_arc_reverse_if(forward, level->partner[forward] == OW_NONE);
+        guint partner = level->partner[arc];
+
+        if (partner == OW_NONE)
+            level->way[e] = OW_FORWARD;
+        else
             level->way[e] =
-                partner == OW_NONE ? OW_FORWARD : arc % 2 ^ ow_arc_is_usable(level->way, partner);
+                ow_arc_direction(ow_arc_reverse_if(arc, ow_arc_is_usable(level->way, partner)));
     }
 }
 

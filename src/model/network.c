@@ -214,8 +214,8 @@ ow_network_to_graph(const OwNetwork *network)
     guint *ends = ow_indices_new(2 * network->n_roads, 0);
 
     for (guint r = 0; r < network->n_roads; r++) {
-        ends[2 * r] = network->roads[r].from;
-        ends[2 * r + 1] = network->roads[r].to;
+        ends[ow_edge_arc(r, OW_FORWARD)] = network->roads[r].from;
+        ends[ow_edge_arc(r, OW_BACKWARD)] = network->roads[r].to;
     }
     return ow_graph_new(network->n_nodes, network->n_roads, ends);
 }
@@ -224,15 +224,14 @@ guint8 *
 ow_network_find_places(const OwNetwork *network)
 {
     guint8 *is_place = ow_bytes_new(network->n_nodes, TRUE);
+    const OwRoad *end = network->roads + network->n_roads;
 
-    for (gboolean served = FALSE; served <= TRUE; served++) {
-        for (guint r = 0; r < network->n_roads; r++) {
-            const OwRoad *road = &network->roads[r];
-
-            if ((road->kind != OW_ROAD_CLOSED) == served)
-                is_place[road->from] = is_place[road->to] = served;
-        }
-    }
+    for (const OwRoad *road = network->roads; road < end; road++)
+        if (road->kind == OW_ROAD_CLOSED)
+            is_place[road->from] = is_place[road->to] = FALSE;
+    for (const OwRoad *road = network->roads; road < end; road++)
+        if (road->kind != OW_ROAD_CLOSED)
+            is_place[road->from] = is_place[road->to] = TRUE;
     return is_place;
 }
 

@@ -5,30 +5,33 @@
 #define UNNAMED_TURN 0.9
 enum { BUSIEST_JUNCTION = 16 };
 
+typedef enum { LINE, RING } RunShape;
+
 static void
 make_street(OwNetwork *network, const guint *arcs, guint n_arcs)
 {
     const char *name = NULL;
 
     for (guint i = 0; i < n_arcs && !name; i++)
-        name = network->roads[arcs[i] / 2].name;
+        name = network->roads[ow_arc_edge(arcs[i])].name;
 
     const OwStreet *street = ow_network_new_street(network, name);
     for (guint i = 0; i < n_arcs; i++)
-        ow_road_set_street(&network->roads[arcs[i] / 2], street, i, arcs[i] % 2);
+        ow_road_set_street(&network->roads[ow_arc_edge(arcs[i])], street, i,
+                           ow_arc_direction(arcs[i]));
 }
 
 /* Where a run over all the selected roads must start; OW_NONE if it would need several starts. */
 static guint
 find_start(const OwGraph *graph, const OwSelection *selection)
 {
-    guint start = graph->tail[2 * ow_selection_first_road(selection)], n_odd = 0;
+    guint start = ow_edge_start(graph, ow_selection_first_road(selection)), n_odd = 0;
 
     for (guint v = 0; v < graph->n_nodes; v++) {
         guint degree = 0;
 
         OW_FOR_ARCS (graph, v, arc)
-            degree += selection->roads[arc / 2];
+            degree += selection->roads[ow_arc_edge(arc)];
         if (degree % 2 == 1 && n_odd++ == 0)
             start = v;
     }
@@ -49,9 +52,9 @@ ow_streets_join(OwNetwork *network, const OwSelection *selection)
         if (cursor[at] < graph->out.first[at + 1]) {
             guint arc = graph->out.items[cursor[at]++];
 
-            if (is_left[arc / 2])
+            if (is_left[ow_arc_edge(arc)])
                 at = ow_graph_head(graph, walked[depth++] = arc);
-            is_left[arc / 2] = FALSE;
+            is_left[ow_arc_edge(arc)] = FALSE;
         } else {
             at = depth > 0 ? graph->tail[run[--n_missing] = walked[--depth]] : OW_NONE;
         }
@@ -112,24 +115,26 @@ ow_streets_select(const OwNetwork *network, OwSelection *selection)
 static OwPoint
 heading_of(const OwNetwork *network, guint arc)
 {
-    guint last = network->roads[arc / 2].n_bends + 1;
+    guint road = ow_arc_edge(arc), last = network->roads[road].n_bends + 1;
+    gboolean is_forward = ow_arc_direction(arc) == OW_FORWARD;
 
-    return ow_point_heading(ow_network_road_point(network, arc / 2, arc % 2 ? last : 0),
-                            ow_network_road_point(network, arc / 2, arc % 2 ? last - 1 : 1));
+    return ow_point_heading(ow_network_road_point(network, road, is_forward ? 0 : last),
+                            ow_network_road_point(network, road, is_forward ? 1 : last - 1));
 }
 
 /* How well two arcs that leave one node continue each other; 0 if they do not. */
 static double
 affinity(const OwNetwork *network, guint a, guint b)
 {
-    const char *one = network->roads[a / 2].name, *other = network->roads[b / 2].name;
+    const OwRoad *one = &network->roads[ow_arc_edge(a)], *other = &network->roads[ow_arc_edge(b)];
     OwPoint p = heading_of(network, a), q = heading_of(network, b);
     double straightness = -(p.x * q.x + p.y * q.y);
 
-    if (network->roads[a / 2].is_fixed != network->roads[b / 2].is_fixed)
+    if (one->is_fixed != other->is_fixed)
         return 0;
-    if (one && other)
-        return strcmp(one, other) == 0 && straightness > NAMED_TURN ? 3 + straightness : 0;
+    if (one->name && other->name)
+        return strcmp(one->name, other->name) == 0 && straightness > NAMED_TURN ? 3 + straightness
+                                                                                : 0;
     return straightness > UNNAMED_TURN ? straightness : 0;
 }
 
@@ -166,19 +171,21 @@ static guint
 make_streets_along(OwNetwork *network, const guint *arcs, guint n_arcs)
 {
     guint start = 0, n_made = 0;
-    OwWay evacuation = OW_OPEN;
+    OwWay traffic = OW_OPEN; /* as the locks so far have it: forward is along the run */
 
     for (guint i = 0; i <= n_arcs; i++) {
-        OwWay lock = i < n_arcs ? network->roads[arcs[i] / 2].lock : OW_OPEN;
-        OwWay along = lock == OW_OPEN ? evacuation : lock ^ arcs[i] % 2;
+        OwWay lock = i < n_arcs ? network->roads[ow_arc_edge(arcs[i])].lock : OW_OPEN;
+        OwWay along = lock == OW_OPEN                     ? traffic
+                      : lock == ow_arc_direction(arcs[i]) ? OW_FORWARD
+                                                          : OW_BACKWARD;
 
-        if (i == n_arcs || (evacuation != OW_OPEN && along != evacuation)) {
+        if (i == n_arcs || (traffic != OW_OPEN && along != traffic)) {
             if (i - start > 1)
                 make_street(network, arcs + start, i - start);
             n_made += i - start > 1;
             start = i;
         }
-        evacuation = along;
+        traffic = along;
     }
     return n_made;
 }
@@ -199,20 +206,24 @@ ow_streets_detect(OwNetwork *network, const OwSelection *among, const guint *kno
 
         OW_FOR_ARCS (graph, v, arc)
             if (n < BUSIEST_JUNCTION && partner[arc] == OW_NONE &&
-                !network->roads[arc / 2].street && (!among || among->roads[arc / 2]))
+                !network->roads[ow_arc_edge(arc)].street &&
+                (!among || among->roads[ow_arc_edge(arc)]))
                 arcs[n++] = arc;
         pair_arcs(network, arcs, n, partner);
     }
 
-    /* Runs start at their loose ends. What then remains are rings. */
-    for (gboolean rings = FALSE; rings <= TRUE; rings++) {
+    /* Lines start at their loose ends. What then remains are rings. */
+    for (RunShape shape = LINE; shape <= RING; shape++) {
         for (guint start = 0; start < 2 * network->n_roads; start++) {
             guint n = 0;
 
-            if (!rings && partner[start] != OW_NONE)
+            if (shape == LINE && partner[start] != OW_NONE)
                 continue;
-            for (guint arc = start; arc != OW_NONE && !is_taken[arc / 2]; arc = partner[arc ^ 1])
-                is_taken[(run[n++] = arc) / 2] = TRUE;
+            for (guint arc = start; arc != OW_NONE && !is_taken[ow_arc_edge(arc)];
+                 arc = partner[ow_arc_reverse(arc)]) {
+                is_taken[ow_arc_edge(arc)] = TRUE;
+                run[n++] = arc;
+            }
             n_made += make_streets_along(network, run, n);
         }
     }

@@ -68,7 +68,8 @@ ow_network_mend_streets(OwNetwork *network)
         for (guint i = list.legs.first[s] + 1; i < list.legs.first[s + 1]; i++) {
             const OwRoad *last = &network->roads[list.legs.items[i - 1]];
             OwRoad *road = &network->roads[list.legs.items[i]];
-            gboolean follows = ow_road_start(road, road->runs) == ow_road_start(last, !last->runs);
+            gboolean follows = ow_road_start(road, road->runs) ==
+                               ow_road_start(last, ow_direction_reverse(last->runs));
 
             road->street =
                 follows ? last->street : ow_network_new_street(network, road->street->name);

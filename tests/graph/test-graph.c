@@ -17,7 +17,8 @@ reach(const OwGraph *graph, const guint8 *way, guint start, guint avoided_arc, g
     for (guint round = 0; round < graph->n_nodes; round++)
         for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
             if (arc != avoided_arc && ow_graph_head(graph, arc) != avoided_node &&
-                (way[arc / 2] == arc % 2 || way[arc / 2] == OW_BOTH || way[arc / 2] == OW_OPEN))
+                (way[ow_arc_edge(arc)] == ow_arc_direction(arc) ||
+                 way[ow_arc_edge(arc)] == OW_BOTH || way[ow_arc_edge(arc)] == OW_OPEN))
                 reached |= (reached >> graph->tail[arc] & 1) << ow_graph_head(graph, arc);
     return reached;
 }
@@ -58,7 +59,7 @@ check_bottlenecks(const OwGraph *graph, guint8 *way)
         guint reached = reach(graph, way, u, OW_NONE, OW_NONE);
 
         for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
-            if (way[arc / 2] == OW_OPEN)
+            if (way[ow_arc_edge(arc)] == OW_OPEN)
                 lost_without_any |= lost_without[arc] =
                     reached & ~reach(graph, way, u, arc, OW_NONE);
         for (guint v = 0; v < graph->n_nodes; v++) {
@@ -116,7 +117,7 @@ static gboolean
 all_on_cycles(const OwGraph *graph, const guint8 *way)
 {
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++)
-        if (way[arc / 2] == arc % 2 &&
+        if (way[ow_arc_edge(arc)] == ow_arc_direction(arc) &&
             !reaches(graph, way, ow_graph_head(graph, arc), graph->tail[arc]))
             return FALSE;
     return TRUE;
@@ -159,7 +160,7 @@ run_trials(gconstpointer check)
 
         for (guint arc = 0; arc < 2 * m; arc++) {
             ends[arc] = g_rand_int_range(rand, 0, n);
-            way[arc / 2] = ways[g_rand_int_range(rand, 0, G_N_ELEMENTS(ways))];
+            way[ow_arc_edge(arc)] = ways[g_rand_int_range(rand, 0, G_N_ELEMENTS(ways))];
         }
 
         g_autoptr(OwGraph) graph = ow_graph_new(n, m, ends);

@@ -92,7 +92,7 @@ test_minimal_augmentation(void)
         for (guint i = 0; i < m; i++) {
             guint e = (start + i) % m;
 
-            if (!ow_sets_join(sets, graph->tail[2 * e], graph->tail[2 * e + 1]))
+            if (!ow_sets_join(sets, ow_edge_start(graph, e), ow_edge_end(graph, e)))
                 way[e] = OW_CLOSED;
         }
 
@@ -146,7 +146,7 @@ is_feasible_in_turn(const OwGraph *graph, const guint *partner)
     for (guint v = 0; v < graph->n_nodes; v++)
         ow_network_add_node(network, NULL, (OwPoint){v, 0});
     for (guint e = 0; e < graph->n_edges; e++)
-        ow_network_add_road(network, NULL, graph->tail[2 * e], graph->tail[2 * e + 1],
+        ow_network_add_road(network, NULL, ow_edge_start(graph, e), ow_edge_end(graph, e),
                             OW_ROAD_ONE_WAY);
 
     /* Open trails from their ends first, and then closed ones from anywhere. */
@@ -156,8 +156,10 @@ is_feasible_in_turn(const OwGraph *graph, const guint *partner)
 
         if (i == arc && partner[arc] != OW_NONE)
             continue;
-        for (; arc != OW_NONE && !network->roads[arc / 2].street; arc = partner[arc ^ 1])
-            ow_road_set_street(&network->roads[arc / 2], street, leg++, arc % 2);
+        for (; arc != OW_NONE && !network->roads[ow_arc_edge(arc)].street;
+             arc = partner[ow_arc_reverse(arc)])
+            ow_road_set_street(&network->roads[ow_arc_edge(arc)], street, leg++,
+                               ow_arc_direction(arc));
     }
 
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
@@ -187,7 +189,7 @@ test_any_trails(void)
         g_assert_cmpuint(ow_find_strong_components(graph, way, component), ==,
                          count_pieces(graph, open));
         for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
-            g_assert_true(ow_way_is_directed(way[arc / 2]));
+            g_assert_true(ow_way_is_directed(way[ow_arc_edge(arc)]));
             if (partner[arc] != OW_NONE)
                 g_assert_cmpint(ow_arc_is_usable(way, arc), !=,
                                 ow_arc_is_usable(way, partner[arc]));
@@ -258,17 +260,20 @@ test_choices_among_many_streets(void)
         for (guint x = 0; x < part->n_variables; x++) {
             guint road = 0;
 
-            while (reduction->literal[road] / 2 != part->literal[x] / 2)
+            while (ow_literal_variable(reduction->literal[road]) !=
+                   ow_literal_variable(part->literal[x]))
                 road++;
 
-            guint flip = (reduction->literal[road] ^ part->literal[x]) % 2;
+            gboolean flip = ow_literal_is_flipped(reduction->literal[road]) !=
+                            ow_literal_is_flipped(part->literal[x]);
             gboolean is_choice = ow_partial_layout_is_choice(partial, x);
 
             if (is_choice)
                 ow_partial_layout_set(partial, x, g_rand_boolean(rand));
 
             OwWay way = ow_partial_layout_get(partial, x) ^ flip;
-            g_assert_cmpint(has_layout_with(locked, road, !way), ==, is_choice);
+            g_assert_cmpint(has_layout_with(locked, road, ow_direction_reverse(way)), ==,
+                            is_choice);
             g_assert_true(has_layout_with(locked, road, way));
             n_free += is_choice;
             n_forced += !is_choice;

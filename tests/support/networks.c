@@ -74,7 +74,7 @@ pick_loose_arc(const OwNetwork *network, const OwGraph *graph, guint node, GRand
     guint picked = OW_NONE, n_seen = 0;
 
     OW_FOR_ARCS (graph, node, arc)
-        if (!network->roads[arc / 2].street && g_rand_int_range(rand, 0, ++n_seen) == 0)
+        if (!network->roads[ow_arc_edge(arc)].street && g_rand_int_range(rand, 0, ++n_seen) == 0)
             picked = arc;
     return picked;
 }
@@ -89,8 +89,10 @@ ow_test_cut_into_streets(OwNetwork *network, GRand *rand, double onward)
             continue;
 
         const OwStreet *street = ow_network_new_street(network, NULL);
-        for (guint arc = 2 * r + g_rand_boolean(rand), leg = 0; arc != OW_NONE; leg++) {
-            ow_road_set_street(&network->roads[arc / 2], street, leg, arc % 2);
+        for (guint arc = ow_edge_arc(r, g_rand_boolean(rand) ? OW_BACKWARD : OW_FORWARD), leg = 0;
+             arc != OW_NONE; leg++) {
+            ow_road_set_street(&network->roads[ow_arc_edge(arc)], street, leg,
+                               ow_arc_direction(arc));
             arc = g_rand_double(rand) < onward
                       ? pick_loose_arc(network, graph, ow_graph_head(graph, arc), rand)
                       : OW_NONE;

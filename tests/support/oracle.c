@@ -81,7 +81,8 @@ ow_oracle_is_feasible(const OwNetwork *network, const OwLayout *layout)
 
     for (guint r = 0; r < network->n_roads; r++)
         if (ow_network_directs(network, r) &&
-            (layout->way[r] > OW_BACKWARD || network->roads[r].lock == !layout->way[r]))
+            (layout->way[r] > OW_BACKWARD ||
+             network->roads[r].lock == ow_direction_reverse(layout->way[r])))
             return FALSE;
     if (goal.kind == OW_GOAL_ACYCLIC ? !keeps_source_rule(network, layout)
                                      : !goal.split_streets && !keeps_streets(network, layout))
