@@ -6,11 +6,13 @@
 
 typedef struct OwArena OwArena;
 
+/* An empty arena. Its last unref frees every block. Any thread may call any of these functions. */
 OwArena *ow_arena_new(void);
 OwArena *ow_arena_ref(OwArena *arena);
 void ow_arena_unref(OwArena *arena);
 
-/* Zeroed, and aligned for a double or a pointer. */
+/* A block that the arena owns: zeroed, and aligned for a double or a pointer. Takes a lock. */
 void *ow_arena_alloc(OwArena *arena, gsize size) __attribute__((returns_nonnull));
-/* NULL for no bytes. */
+
+/* A block with @size bytes of @data in it; NULL if @size is 0. */
 void *ow_arena_copy(OwArena *arena, const void *data, gsize size);

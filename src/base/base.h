@@ -1,4 +1,12 @@
-/* What every layer shares: the missing index, the error domain and a few array helpers. */
+/* What every layer shares: the missing index, the error domain and a few array helpers.
+ *
+ * Who frees what, in every header: "get" lends, so the result lasts while its owner is unchanged
+ * and the caller frees nothing. "new", "copy", "dup", "ref", "find" and "to" give: the caller
+ * releases the result with its type's free or unref function, or with g_free() if it is an array or
+ * a text. "init" fills a struct of the caller's, and "clear" releases what it holds. Arguments are
+ * borrowed for the call, and are not NULL. A function that departs from this says so.
+ *
+ * A broken precondition is the caller's bug, and is logged as critical. Bad input is a GError. */
 #pragma once
 
 #include "config.h"
@@ -23,11 +31,11 @@ GQuark ow_error_quark(void);
 /* Sets the locale and the message catalogue. Call once, before any thread starts. */
 void ow_init_locale(void);
 
-/* Arrays of @n copies of @value. Never NULL, even when empty. */
+/* Arrays of @n copies of @value and a spare one, so that even an empty array is not NULL. */
 guint *ow_indices_new(gsize n, guint value) __attribute__((returns_nonnull));
 guint8 *ow_bytes_new(gsize n, guint8 value) __attribute__((returns_nonnull));
 
-/* For sorting. */
+/* For sorting an array of doubles, least first. None may be NaN. */
 gint ow_compare_doubles(gconstpointer a, gconstpointer b);
 
 /* Items sorted into groups: group g is items[first[g]] up to items[first[g + 1]], in order. */
@@ -36,7 +44,8 @@ typedef struct {
     guint *items;
 } OwGroups;
 
-/* Groups the items 0 to @n_items - 1 by @key, leaving out those whose key is OW_NONE. Linear. */
+/* Groups the items 0 to @n_items - 1 by their @key, which is below @n_keys, or OW_NONE for an item
+ * to leave out. Linear in items and keys. */
 void ow_groups_init(OwGroups *groups, const guint *key, guint n_items, guint n_keys);
 void ow_groups_clear(OwGroups *groups);
 

@@ -52,6 +52,8 @@ ow_integer_to_text(mpz_srcptr integer)
 double
 ow_integer_to_scientific(mpz_srcptr integer, guint n_digits, guint *exponent)
 {
+    g_return_val_if_fail(n_digits > 0, 0);
+
     g_autofree char *digits = ow_integer_to_text(integer);
     double leading = 0, unit = pow(10, n_digits - 1);
 

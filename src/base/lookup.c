@@ -3,6 +3,8 @@
 guint
 ow_find_word(const char *const *words, const char *word)
 {
+    g_return_val_if_fail(words && word, OW_NONE);
+
     for (guint i = 0; words[i]; i++)
         if (g_ascii_strcasecmp(words[i], word) == 0)
             return i;

@@ -3,11 +3,15 @@
 
 #include "base/base.h"
 
-/* The index of @word among @words, letter case aside, or OW_NONE. */
+/* The index of @word among the NULL-terminated @words, ASCII letter case aside, or OW_NONE. */
 guint ow_find_word(const char *const *words, const char *word);
 
-/* A table from ids to indices, read with ow_id_table_find(), which gives OW_NONE for a stranger. */
+/* An empty hash table from ids to indices. */
 GHashTable *ow_id_table_new(void);
+
+/* The index stored under @id, or OW_NONE. */
 guint ow_id_table_find(GHashTable *table, const char *id);
-/* Returns FALSE if the id is taken. The table borrows it. */
+
+/* Stores @index under @id, which must outlive the table. Returns FALSE if the id was taken; the new
+ * index then replaces the old. */
 gboolean ow_id_table_add(GHashTable *table, const char *id, guint index);

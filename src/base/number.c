@@ -24,6 +24,8 @@ ow_number_to_text(double value)
 gboolean
 ow_number_parse(const char *text, double *value)
 {
+    g_return_val_if_fail(text && value, FALSE);
+
     char *end;
 
     *value = g_ascii_strtod(text, &end);

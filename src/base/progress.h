@@ -9,8 +9,10 @@ typedef struct {
     gint ten_thousandths;      /* atomic */
 } OwProgress;
 
-/* Records how far the work has come. Returns whether to carry on. */
+/* Records how far the work has come, from 0 to 1. Returns whether to carry on. Takes no lock. */
 gboolean ow_progress_report(OwProgress *progress, double fraction);
+
+/* The last report, for any thread to read. Here @progress must not be NULL. */
 double ow_progress_get_fraction(OwProgress *progress);
 gboolean ow_progress_is_cancelled(const OwProgress *progress);
 

@@ -43,6 +43,8 @@ ow_xml_writer_finish(OwXmlWriter *writer)
 void
 ow_xml_open(OwXmlWriter *writer, const char *element)
 {
+    g_return_if_fail(element);
+
     xmlTextWriterStartElement(writer->xml, BAD_CAST element);
 }
 

@@ -36,6 +36,8 @@ cover(const Forest *forest, guint a, guint b, guint *log)
 gboolean
 ow_augment_minimally(const OwGraph *graph, guint8 *way)
 {
+    g_return_val_if_fail(graph && way, FALSE);
+
     guint n = graph->n_nodes, n_logged = 0, n_in_forest = 0;
     g_autofree guint *parent = ow_indices_new(n, OW_NONE), *log = ow_indices_new(n, 0);
     g_autofree guint *first_pass = ow_sets_new(n), *second_pass = ow_sets_new(n);

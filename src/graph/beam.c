@@ -182,6 +182,9 @@ advance(Beam *beam, const Prefix *from, Prefix *to, guint width, guint *came_fro
 guint *
 ow_beam_search(const OwGraph *graph, guint start, guint width)
 {
+    g_return_val_if_fail(start < graph->n_nodes, NULL);
+    g_return_val_if_fail(width > 0, NULL);
+
     guint n = graph->n_nodes, n_words = n / 64 + 1, n_prefixes = 1;
     g_autofree guint *slot = ow_indices_new(n, 0), *tried = ow_indices_new(n, 0);
     g_autofree guint *came_from = ow_indices_new((gsize)n * width, 0),

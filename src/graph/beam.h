@@ -4,5 +4,6 @@
 #include "graph/graph.h"
 
 /* Grows orders from @start a node at a time, keeping the @width most promising at each length.
- * NULL if all of them come to a frontier too large for any use. */
+ * Gives the best, or NULL if all come to a frontier too large for any use. Each of the n steps
+ * sorts the moves of the orders kept. Needs O(n * width) memory. */
 guint *ow_beam_search(const OwGraph *graph, guint start, guint width);

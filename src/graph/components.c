@@ -44,6 +44,8 @@ ow_find_strong_components(const OwGraph *graph, const guint8 *way, guint *compon
 guint
 ow_find_blocks(const OwGraph *graph, const guint8 *way, guint root, guint *block, guint *entry)
 {
+    g_return_val_if_fail(root < graph->n_nodes || graph->n_nodes == 0, 0);
+
     g_autofree guint8 *undirected = ow_bytes_new(graph->n_edges, OW_BOTH);
     g_autofree guint *low = ow_indices_new(graph->n_nodes, 0);
     g_autofree guint *unlabelled = ow_indices_new(graph->n_edges, 0);

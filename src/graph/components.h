@@ -1,5 +1,6 @@
-/* The ways in which a graph falls into parts. Each function takes linear time, labels the parts
- * from 0 and returns how many there are. */
+/* The ways in which a graph falls into parts. Each function takes linear time, or nearly so. Those
+ * that label write into an array of the caller's, count from 0 and return how many parts there are.
+ * @way may be NULL if every edge is two-way. */
 #pragma once
 
 #include "graph/graph.h"
@@ -17,5 +18,5 @@ guint ow_find_strong_components(const OwGraph *graph, const guint8 *way, guint *
 guint ow_find_blocks(const OwGraph *graph, const guint8 *way, guint root, guint *block,
                      guint *entry);
 
-/* Returns, for each edge, whether it is the only link between two parts, directions aside. */
+/* Gives a flag for each edge: whether it is the only link between two parts, directions aside. */
 guint8 *ow_find_bridges(const OwGraph *graph, const guint8 *way);

@@ -1,4 +1,5 @@
-/* Depth-first search as a stream of events, on a stack of its own. */
+/* Depth-first search as a stream of events, on a stack of its own. Call ow_dfs_next() in a loop and
+ * read `event`, `from`, `arc` and `to`. A whole search is linear, and allocates nothing. */
 #pragma once
 
 #include "graph/graph.h"
@@ -22,6 +23,7 @@ typedef struct {
     guint from, arc, to;
 } OwDfs;
 
+/* Readies a search that starts at node 0. */
 void ow_dfs_init(OwDfs *dfs, const OwGraph *graph);
 void ow_dfs_clear(OwDfs *dfs);
 
@@ -31,6 +33,7 @@ void ow_dfs_restart(OwDfs *dfs, guint root);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwDfs, ow_dfs_clear)
 
+/* Only for ow_dfs_next(): records an event and moves the search on. Always TRUE. */
 static inline gboolean
 ow_dfs_tell(OwDfs *dfs, OwDfsEvent event, guint arc, guint to)
 {

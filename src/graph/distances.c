@@ -23,6 +23,8 @@ ow_distances_clear(OwDistances *distances)
 void
 ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboolean reversed)
 {
+    g_return_if_fail(start < distances->graph->n_nodes);
+
     const OwGraph *graph = distances->graph;
     double *distance = distances->distance;
 
@@ -38,7 +40,8 @@ ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboole
             guint next = ow_graph_head(graph, arc);
             double further = nearest.key + distances->length[ow_arc_edge(arc)];
 
-            if (further < distance[next] && ow_arc_is_usable(way, arc ^ reversed)) {
+            if (further < distance[next] &&
+                ow_arc_is_usable(way, ow_arc_reverse_if(arc, reversed))) {
                 distances->via[next] = arc;
                 ow_heap_push(&distances->heap, distance[next] = further, next);
             }

@@ -12,10 +12,12 @@ typedef struct {
     OwHeap heap;
 } OwDistances;
 
+/* @length has a number for each edge, none negative. It must outlive @distances. */
 void ow_distances_init(OwDistances *distances, const OwGraph *graph, const double *length);
 void ow_distances_clear(OwDistances *distances);
 
-/* From @start or, if @reversed, to it. */
+/* Overwrites `distance` and `via` with the shortest paths from @start or, if @reversed, with those
+ * to it. Takes O(n + m log m) time. */
 void ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboolean reversed);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwDistances, ow_distances_clear)

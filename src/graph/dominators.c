@@ -122,6 +122,8 @@ number_subtrees(OwDominators *self)
 void
 ow_dominators_build(OwDominators *dominators, const guint8 *way, guint root, gboolean reversed)
 {
+    g_return_if_fail(root < dominators->dfs.graph->n_nodes || dominators->dfs.graph->n_nodes == 0);
+
     OwDfs *dfs = &dominators->dfs;
 
     dominators->reversed = reversed;

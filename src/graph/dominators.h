@@ -10,10 +10,12 @@
 
 typedef struct OwDominators OwDominators;
 
+/* Room for the trees of @graph, to be built any number of times, by one thread at a time. */
 OwDominators *ow_dominators_new(const OwGraph *graph);
 void ow_dominators_free(OwDominators *dominators);
 
-/* Builds the trees for paths from the roots or, if @reversed, to them. */
+/* Builds the trees for paths from the roots or, if @reversed, to them. The questions below are
+ * about the last build. */
 void ow_dominators_build(OwDominators *dominators, const guint8 *way, guint root,
                          gboolean reversed);
 
@@ -23,15 +25,18 @@ typedef struct {
     guint n_dominated; /* itself included */
 } OwDominated;
 
-/* Goes through the nodes in an order that has each after its dominators. */
+/* As @index goes from 0 to n - 1, each node comes after its dominators. Constant time. */
 OwDominated ow_dominators_get(const OwDominators *dominators, guint index);
+
+/* Whether @u dominates @v, as every node does itself. Constant time. */
 gboolean ow_dominators_dominates(const OwDominators *dominators, guint u, guint v);
 
-/* After a build: the arc that every path between the root and @node takes next to @node, in its
- * direction of travel, or OW_NONE if there is a choice. */
+/* The arc that every path between the root and @node takes next to @node, in its direction of
+ * travel, or OW_NONE if there is a choice. @way is that of the build. Linear in the node's arcs. */
 guint ow_dominators_get_bridge(const OwDominators *dominators, const guint8 *way, guint node);
 
-/* Lends the arcs whose loss would break strong connectivity. An arc may be there twice. */
+/* Lends, until the next call, the @n_arcs arcs whose loss would break strong connectivity. An arc
+ * may be there twice. Makes two builds, which replace the last. */
 const guint *ow_dominators_find_strong_bridges(OwDominators *dominators, const guint8 *way,
                                                guint *n_arcs);
 

@@ -3,6 +3,8 @@
 OwGraph *
 ow_graph_new(guint n_nodes, guint n_edges, guint *ends)
 {
+    g_return_val_if_fail(ends || n_edges == 0, NULL);
+
     OwGraph *graph = g_new(OwGraph, 1);
 
     graph->n_nodes = n_nodes;

@@ -1,5 +1,8 @@
-/* A multigraph in flat arrays. It has no directions of its own: an algorithm takes an array with
- * a way for each edge, so that one graph serves every orientation of it. */
+/* A multigraph in flat arrays. It has no directions of its own: an algorithm takes @way, an array
+ * with an OwWay for each edge, so that one graph serves every orientation of it.
+ *
+ * A graph never changes, so threads may share it. It must outlive whatever is made for it. Costs in
+ * this folder are for n nodes and m edges, and "linear" means O(n + m). */
 #pragma once
 
 #include "base/base.h"
@@ -13,7 +16,7 @@ typedef enum {
     OW_OPEN,   /* in one direction, still to be chosen; until then, in either */
 } OwWay;
 
-/* Edge e gives two arcs: 2e runs forward and 2e + 1 backward, so a ^ 1 is the reverse of arc a. */
+/* An arc is an edge in one direction. Edge e gives the arcs 2e, forward, and 2e + 1, backward. */
 typedef struct {
     guint n_nodes;
     guint n_edges;
@@ -21,12 +24,14 @@ typedef struct {
     OwGroups out; /* the arcs leaving each node */
 } OwGraph;
 
-/* Takes over @ends, which holds the start and the end of each edge in turn. */
+/* Takes over @ends, from g_malloc(), which holds the start and the end of each edge in turn, all
+ * below @n_nodes. Loops and parallel edges are allowed. Linear. */
 OwGraph *ow_graph_new(guint n_nodes, guint n_edges, guint *ends);
 void ow_graph_free(OwGraph *graph);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGraph, ow_graph_free)
 
+/* Declares @arc and runs through the arcs leaving @node. A loop at the node gives both its arcs. */
 #define OW_FOR_ARCS(graph, node, arc)                                                              \
     for (guint arc##_at = (graph)->out.first[node], arc##_end = (graph)->out.first[(node) + 1],    \
                arc;                                                                                \
@@ -71,6 +76,7 @@ ow_direction_reverse(OwWay direction)
     return (OwWay)(direction ^ 1);
 }
 
+/* The node that @arc leads to. */
 static inline guint
 ow_graph_head(const OwGraph *graph, guint arc)
 {
@@ -103,6 +109,7 @@ ow_way_is_directed(OwWay way)
     return way <= OW_BACKWARD;
 }
 
+/* Whether the way of its edge lets one travel @arc. An open edge allows both its arcs. */
 static inline gboolean
 ow_arc_is_usable(const guint8 *way, guint arc)
 {

@@ -23,6 +23,7 @@ ow_heap_clear(OwHeap *heap)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwHeap, ow_heap_clear)
 
+/* O(log size), amortised. */
 static inline void
 ow_heap_push(OwHeap *heap, double key, guint item)
 {
@@ -37,6 +38,7 @@ ow_heap_push(OwHeap *heap, double key, guint item)
     heap->entries[hole] = (OwHeapEntry){key, item};
 }
 
+/* Takes out an entry with the least key. The heap must not be empty. O(log size). */
 static inline OwHeapEntry
 ow_heap_pop(OwHeap *heap)
 {

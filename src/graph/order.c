@@ -116,6 +116,8 @@ search_thoroughly(Search *search)
 guint *
 ow_order_narrowly(const OwGraph *graph, OwProgress *progress)
 {
+    g_return_val_if_fail(graph->n_nodes > 0, NULL);
+
     guint n = graph->n_nodes;
     g_autofree guint *scout = order_by_breadth(graph, 0);
     Search search = {

@@ -10,16 +10,18 @@
 /* How much more work each further node in the frontier is reckoned to bring. */
 #define OW_FRONTIER_GROWTH 6.0
 
-/* The sum, over the edges, of OW_FRONTIER_GROWTH to the power of the frontier's size. */
+/* The sum, over the edges, of OW_FRONTIER_GROWTH to the power of the frontier's size. It stops
+ * adding once past 1e100. Linear. */
 double ow_order_get_cost(const OwGraph *graph, const guint *order);
 
-/* A cheap order, by a search that takes longer the more there is to gain: from microseconds to
- * about a tenth of a second. The result depends on the graph alone. */
+/* Gives a cheap order for a graph with at least one node. The search takes longer the more there is
+ * to gain, from microseconds to about a tenth of a second, and may use several threads. The result
+ * depends on the graph alone, unless it is cancelled: then it is the best so far. */
 guint *ow_order_narrowly(const OwGraph *graph, OwProgress *progress);
 
-/* An order like @model in which each node is a root or has a neighbour after it. Every piece of
- * the graph must have a root. */
+/* Gives an order like @model in which each node is a root or has a neighbour after it. @is_root has
+ * a flag for each node, and every piece of the graph must have a root. O(m + n log n). */
 guint *ow_order_towards_roots(const OwGraph *graph, const guint *model, const guint8 *is_root);
 
-/* The place of each node in an order. */
+/* Gives the place of each node in an order. Linear. */
 guint *ow_order_invert(const guint *order, guint n_nodes);

@@ -19,6 +19,8 @@ ow_pieces_are_strong(const OwGraph *graph, const guint8 *way)
 gboolean
 ow_orient_strongly(const OwGraph *graph, guint8 *way)
 {
+    g_return_val_if_fail(graph && way, FALSE);
+
     /* From each node, a directed path leads to the node numbered low[]. */
     g_autofree guint *low = ow_indices_new(graph->n_nodes, 0);
     g_auto(OwDfs) dfs;

@@ -5,13 +5,15 @@
 
 typedef struct OwPathFinder OwPathFinder;
 
+/* Room for searches in @graph, by one thread at a time. Linear. */
 OwPathFinder *ow_path_finder_new(const OwGraph *graph);
 void ow_path_finder_free(OwPathFinder *finder);
 
 typedef enum { OW_AVOID_OPEN, OW_USE_OPEN } OwOpenEdges;
 
-/* Searches from both ends in turn, so a "no" costs no more than twice the smaller side. Adds the
- * number of nodes searched to @effort, if given. */
+/* Whether usable arcs lead from @from to @to. Searches from both ends in turn, so a "no" costs no
+ * more than twice the smaller side; linear at worst. Adds the number of nodes searched to @effort,
+ * which may be NULL. */
 gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges open, guint from,
                         guint to, gsize *effort);
 

@@ -183,6 +183,8 @@ absorb_ends(Builder *self, const GArray *spokes, guint *const *via)
 gboolean
 ow_orient_for_radius(const OwGraph *graph, guint8 *way, OwProgress *progress)
 {
+    g_return_val_if_fail(graph && way, FALSE);
+
     guint n = graph->n_nodes, edge = 0;
     g_autofree guint8 *in_centre = ow_bytes_new(n, FALSE),
                       *is_short = ow_bytes_new(graph->n_edges, FALSE);

@@ -1,8 +1,10 @@
-/* Disjoint sets as an array of parents, with path halving. A set is named by its least member. */
+/* Disjoint sets as an array of parents, with path halving. A set is named by its least member.
+ * Finding and joining take O(log n) amortised time at worst, and in practice constant time. */
 #pragma once
 
 #include "base/base.h"
 
+/* The members 0 to @n - 1, each in a set of its own. */
 static inline guint *
 ow_sets_new(guint n)
 {
@@ -13,6 +15,7 @@ ow_sets_new(guint n)
     return parent;
 }
 
+/* The least member of the set. It shortens paths, so it writes to @parent. */
 static inline guint
 ow_sets_find(guint *parent, guint member)
 {
@@ -21,7 +24,7 @@ ow_sets_find(guint *parent, guint member)
     return member;
 }
 
-/* Returns whether the two were apart. */
+/* Makes one set of two. Returns whether they were apart. */
 static inline gboolean
 ow_sets_join(guint *parent, guint a, guint b)
 {
@@ -39,7 +42,8 @@ ow_sets_tie(guint *parent, guint a, guint b)
     ow_sets_join(parent, a ^ 1, b ^ 1);
 }
 
-/* Replaces each parent by the number of its set, counting from 0. Returns how many there are. */
+/* Replaces each parent by the number of its set, counting from 0, after which the array is only
+ * labels. Returns how many sets there are. Linear. */
 static inline guint
 ow_sets_number(guint *parent, guint n)
 {

@@ -249,6 +249,8 @@ ascend(Level *level, const guint8 *way_below)
 guint8 *
 ow_orient_trails(const OwGraph *graph, const guint *partner, OwProgress *progress)
 {
+    g_return_val_if_fail(graph && partner, NULL);
+
     g_autoptr(GArray) levels = g_array_new(FALSE, FALSE, sizeof(Level));
     Level next = make_cubic(graph, partner), *level;
 

@@ -8,6 +8,6 @@
  * leaves a node, one onwards and one backwards, and is OW_NONE where it ends. A trail may be
  * closed.
  *
- * Returns a direction for every edge, such that each piece is strongly connected and of two
+ * Gives a direction for every edge, such that each piece is strongly connected and of two
  * partners just one is used. NULL if the graph has a bridge, or if cancelled. Near linear. */
 guint8 *ow_orient_trails(const OwGraph *graph, const guint *partner, OwProgress *progress);

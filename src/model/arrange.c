@@ -23,6 +23,8 @@ compare_northings(gconstpointer a, gconstpointer b)
 void
 ow_edit_arrange(OwNetwork *network, const OwSelection *selection, OwArrangement arrangement)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autofree guint8 *moves = ow_selection_touched_nodes(selection, network);
     g_autoptr(GPtrArray) points = g_ptr_array_new();
     OwBox box = OW_BOX_EMPTY;
@@ -68,6 +70,8 @@ add_street(OwNetwork *network, guint first, guint step, guint n_roads, OwRoadKin
 void
 ow_edit_add_grid(OwNetwork *network, const OwStreetGrid *grid)
 {
+    g_return_if_fail(grid->columns > 0 && grid->rows > 0);
+
     guint first = network->n_nodes, width = grid->columns + 1;
 
     for (guint row = 0; row <= grid->rows; row++)

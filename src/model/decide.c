@@ -7,6 +7,8 @@
 guint
 ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision decision)
 {
+    g_return_val_if_fail(!selection || ow_selection_fits(selection, network), 0);
+
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autofree guint8 *way = ow_bytes_new(network->n_roads, OW_BOTH);
     guint n_open = 0;

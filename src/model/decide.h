@@ -8,7 +8,8 @@ typedef enum {
     OW_DECIDE_ALL,      /* and make the two-way roads one-way */
 } OwDecision;
 
-/* Bridges are two-way afterwards, and roundabouts and motorways stay as they are. Streets are cut
- * at the edge of the selection, where a lock outside would decide them. @selection may be NULL for
- * everything. Returns how many of its roads are then open. */
+/* Opens the selected roads, or all if @selection is NULL, and notes how they run today. Bridges
+ * among them are two-way afterwards; closed roads, roundabouts and motorways stay as they are.
+ * Streets are cut at the edge of the selection, where a lock outside would decide them. Returns how
+ * many roads it left open. Linear, but for sorting the legs of streets. */
 guint ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision decision);

@@ -22,6 +22,8 @@ move_bends(OwNetwork *network, OwRoad *road, OwPoint by)
 void
 ow_edit_move(OwNetwork *network, const OwSelection *selection, OwPoint by)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autofree guint8 *moves = ow_selection_touched_nodes(selection, network);
 
     for (guint v = 0; v < network->n_nodes; v++)
@@ -36,10 +38,11 @@ ow_edit_move(OwNetwork *network, const OwSelection *selection, OwPoint by)
 static void
 splice_bends(OwNetwork *network, guint road, guint bend, guint n_out, const OwPoint *in)
 {
+    g_return_if_fail(road < network->n_roads);
+    g_return_if_fail(bend + n_out <= network->roads[road].n_bends);
+
     const OwRoad *record = &network->roads[road];
     g_autoptr(GArray) bends = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-
-    g_return_if_fail(bend + n_out <= record->n_bends);
 
     g_array_append_vals(bends, record->bends, record->n_bends);
     g_array_remove_range(bends, bend, n_out);
@@ -145,6 +148,8 @@ add_road_like(OwNetwork *network, OwRoad model, guint from, guint to)
 guint
 ow_edit_split_road(OwNetwork *network, guint road, OwPoint at)
 {
+    g_return_val_if_fail(road < network->n_roads, OW_NONE);
+
     guint segment = nearest_segment(network, road, at);
     guint node = ow_network_add_node(network, NULL, at);
     guint added = add_road_like(network, network->roads[road], node, network->roads[road].to);
@@ -188,6 +193,7 @@ remove_exactly(OwNetwork *network, const OwSelection *doomed)
 void
 ow_edit_merge_nodes(OwNetwork *network, guint node, guint target)
 {
+    g_return_if_fail(node < network->n_nodes && target < network->n_nodes);
     g_return_if_fail(node != target);
 
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
@@ -210,6 +216,8 @@ ow_edit_merge_nodes(OwNetwork *network, guint node, guint target)
 void
 ow_edit_delete(OwNetwork *network, const OwSelection *selection)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
 
     for (guint r = 0; r < network->n_roads; r++) {
@@ -232,6 +240,7 @@ void
 ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                OwPoint by)
 {
+    g_return_if_fail(ow_selection_fits(selection, source));
     g_return_if_fail(network != source);
 
     g_autofree guint8 *wanted = ow_selection_touched_nodes(selection, source);
@@ -295,6 +304,8 @@ ow_road_set_today(OwRoad *road, OwWay today)
 gboolean
 ow_edit_stretch_road(OwNetwork *network, guint road, double drawn_length)
 {
+    g_return_val_if_fail(road < network->n_roads, FALSE);
+
     const OwRoad *record = &network->roads[road];
     OwPoint start = network->nodes[record->from].at;
     double factor = drawn_length / ow_network_drawn_length(network, road);

@@ -1,4 +1,7 @@
-/* The edits that change a network's shape. Each leaves the streets valid. */
+/* The edits that change a network's shape. Each works in place on a network that is not yet shared,
+ * and leaves the streets valid. A selection must fit the network, and no longer does once nodes or
+ * roads have come or gone. An edit costs a few passes over the network, unless it says
+ * otherwise. */
 #pragma once
 
 #include "model/selection.h"
@@ -6,6 +9,8 @@
 /* Moves the selected nodes and roads. A road whose ends both move takes its bends along. */
 void ow_edit_move(OwNetwork *network, const OwSelection *selection, OwPoint by);
 
+/* Bends count from 0 at the road's start. A new one goes before number @bend, or last if that is
+ * the number of bends. Linear in the road's bends. */
 void ow_edit_insert_bend(OwNetwork *network, guint road, guint bend, OwPoint at);
 void ow_edit_move_bend(OwNetwork *network, guint road, guint bend, OwPoint to);
 void ow_edit_remove_bend(OwNetwork *network, guint road, guint bend);
@@ -14,22 +19,25 @@ void ow_edit_remove_bend(OwNetwork *network, guint road, guint bend);
  * halves stay in the street and in the chosen layouts, and share a stated length and costs. */
 guint ow_edit_split_road(OwNetwork *network, guint road, OwPoint at);
 
-/* Hands the roads of @node to @target and removes it. A straight road between the two goes too. */
+/* Hands the roads of @node to @target, another node, and removes it. A straight road between the
+ * two goes too. Later nodes and roads move down to fill the gaps. */
 void ow_edit_merge_nodes(OwNetwork *network, guint node, guint target);
 
-/* Removes the selection, the roads of its nodes, and the nodes that lose their last road. */
+/* Removes the selection, the roads of its nodes, and the nodes that lose their last road. The rest
+ * keep their order, but not their indices. */
 void ow_edit_delete(OwNetwork *network, const OwSelection *selection);
 
-/* Adds the selected part of @source, any other network, under new ids, moved by @by. */
+/* Copies the selected part of @source, any other network, to the end of @network, under new ids and
+ * moved by @by. A road comes along if both its ends are selected. */
 void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                     OwPoint by);
 
-/* A road that stops being one-way loses its lock. */
+/* A road that stops being one-way loses its lock. Constant time, as is the next. */
 void ow_road_set_kind(OwRoad *road, OwRoadKind kind);
 
-/* Costs that only counted a reversal go on doing so. */
+/* States how the road runs in the real town. Costs that only counted a reversal go on doing so. */
 void ow_road_set_today(OwRoad *road, OwWay today);
 
-/* Scales a road about its start, which moves its end. FALSE if it has no length to scale, or would
- * leave the world. */
+/* Scales a road about its start to @drawn_length metres, which moves its end. Returns FALSE, and
+ * does nothing, if it has no length to scale or could leave the world. Linear in its bends. */
 gboolean ow_edit_stretch_road(OwNetwork *network, guint road, double drawn_length);

@@ -6,10 +6,11 @@
 
 #define OW_EARTH_RADIUS 6371008.8 /* metres; the mean */
 
+/* Each undoes the other. @origin is in degrees, and the plane's axes point east and north there. */
 OwPoint ow_globe_to_plane(OwPoint origin, OwPoint degrees);
 OwPoint ow_plane_to_globe(OwPoint origin, OwPoint metres);
 
-/* Along a great circle, in metres. */
+/* Between two points in degrees: along a great circle, in metres. */
 double ow_globe_distance(OwPoint a, OwPoint b);
 
 static inline gboolean

@@ -166,6 +166,8 @@ cross(OwHistory *history, const Side *here, const Side *there)
 OwHistory *
 ow_history_new(const OwNetwork *network)
 {
+    g_return_val_if_fail(network, NULL);
+
     OwHistory *history = g_new0(OwHistory, 1);
 
     history->network = ow_network_ref(network);

@@ -6,15 +6,22 @@
 
 typedef struct OwHistory OwHistory;
 
+/* Starts at @network, with nothing to undo. It keeps a reference, which freezes the network. */
 OwHistory *ow_history_new(const OwNetwork *network);
 void ow_history_free(OwHistory *history);
+
+/* Lends the current network until the next commit, undo or redo. Take a reference to keep it. */
 const OwNetwork *ow_history_get_network(const OwHistory *history);
 
-/* Makes @edited current, as one step. Returns FALSE, and does nothing, if nothing differs. */
+/* Makes @edited current, as one step, and drops what could be redone. It must descend from a copy
+ * of the current network; the history keeps a reference, which freezes it. Returns FALSE, and does
+ * nothing, if nothing differs. Linear in the network. */
 gboolean ow_history_commit(OwHistory *history, const OwNetwork *edited);
 
 gboolean ow_history_can_undo(const OwHistory *history);
 gboolean ow_history_can_redo(const OwHistory *history);
+
+/* There must be a step to take. Each makes a new current network, in time linear in its size. */
 void ow_history_undo(OwHistory *history);
 void ow_history_redo(OwHistory *history);
 

@@ -74,6 +74,8 @@ ow_layout_equal(const OwLayout *a, const OwLayout *b)
 char *
 ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network)
 {
+    g_return_val_if_fail(layout->n_roads == network->n_roads, NULL);
+
     GString *digits = g_string_sized_new(layout->n_roads);
 
     for (guint r = 0; r < layout->n_roads; r++)
@@ -85,6 +87,9 @@ ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network)
 OwLayout *
 ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **error)
 {
+    g_return_val_if_fail(digits, NULL);
+    g_return_val_if_fail(!error || !*error, NULL);
+
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     guint n_given = strlen(digits), n_needed = 0;
 
@@ -109,6 +114,8 @@ ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **err
 OwLayout *
 ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork *after)
 {
+    g_return_val_if_fail(layout->n_roads == before->n_roads, NULL);
+
     g_autofree guint *old = ow_network_match_roads(after, before);
     OwLayout *carried = ow_layout_new(after);
 
@@ -155,6 +162,8 @@ ow_network_edit_chosen(OwNetwork *network)
 void
 ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout)
 {
+    g_return_if_fail(layout->n_roads == network->n_roads);
+
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(OwRun));
     OwChosen *list = ow_network_edit_chosen(network); /* which has room for one more */
 

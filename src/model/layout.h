@@ -1,4 +1,5 @@
-/* A layout: the way in which each road of one network runs. Frozen once shared, like a network. */
+/* A layout: the way in which each road of one network runs. Frozen once shared, like a network. A
+ * function that takes both needs a layout of that network. All are linear in the roads at most. */
 #pragma once
 
 #include "model/network.h"
@@ -16,8 +17,11 @@ guint ow_network_count_open(const OwNetwork *network);
 
 /* The layout in which nothing is decided: each directed road has its lock or is OW_OPEN. */
 OwLayout *ow_layout_new(const OwNetwork *network);
-/* How the roads run today, whatever has been planned for them. */
+
+/* How the roads run today, whatever their locks say; see ow_road_get_today(). */
 OwLayout *ow_layout_new_today(const OwNetwork *network);
+
+/* A copy is the caller's to change. A reference shares the layout, and so freezes it. */
 OwLayout *ow_layout_copy(const OwLayout *layout);
 OwLayout *ow_layout_ref(const OwLayout *layout);
 void ow_layout_unref(OwLayout *layout);
@@ -25,16 +29,24 @@ gboolean ow_layout_equal(const OwLayout *a, const OwLayout *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayout, ow_layout_unref)
 
+/* A digit for each road that the goal directs, in order: 1 for backward, and otherwise 0. */
 char *ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network);
+
+/* The other way round. NULL, with OW_ERROR_USAGE, for a wrong character or a wrong number of
+ * digits. Locks and the goal are not checked. */
 OwLayout *ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **error);
 
-/* Carries a layout of @before over to the open roads of @after, an edited copy. */
+/* Gives a layout of @after, an edited copy of @before, whose open roads run as they do in @layout.
+ * Those that had no direction there stay open. */
 OwLayout *ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork *after);
 
 /* A chosen layout as it falls on the network now. It may break a lock or leave a new road open. */
 OwLayout *ow_network_dup_chosen(const OwNetwork *network, guint index);
+
+/* Stars the directions of @layout under @name, last in the list. The network copies both. */
 void ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout);
 void ow_network_remove_chosen(OwNetwork *network, guint index);
 
-/* Gives the network a list of chosen layouts of its own, for the caller to change. */
+/* Gives the network a list of chosen layouts of its own, and lends it for the caller to change. It
+ * has room for one more. */
 OwChosen *ow_network_edit_chosen(OwNetwork *network);

@@ -166,6 +166,8 @@ ow_network_add_road(OwNetwork *network, const char *id, guint from, guint to, Ow
 void
 ow_network_set_bends(OwNetwork *network, guint road, const OwPoint *bends, guint n_bends)
 {
+    g_return_if_fail(road < network->n_roads);
+
     network->roads[road].bends = ow_arena_copy(network->arena, bends, n_bends * sizeof *bends);
     network->roads[road].n_bends = n_bends;
 }

@@ -3,7 +3,9 @@
  * A network is changed only by the one who made or copied it. Once shared it is frozen, so a
  * reference is a snapshot that any thread may read. Records are plain values: their texts and
  * arrays lie in an arena that all copies share, and are replaced, never changed. Copying is thus
- * two memcpy calls, and a record is known across copies by the address of its id. */
+ * two memcpy calls, and a record is known across copies by the address of its id.
+ *
+ * Nodes and roads are passed by index. Functions that run once for each road do not check it. */
 #pragma once
 
 #include "base/arena.h"
@@ -66,6 +68,7 @@ typedef struct {
     guint8 is_fixed; /* a roundabout or a motorway, which "decide" leaves alone */
 } OwRoad;
 
+/* What makes a layout feasible. */
 typedef struct {
     OwGoalKind kind;
     OwSourceRule rule;
@@ -73,6 +76,7 @@ typedef struct {
     gboolean split_streets;
 } OwGoal;
 
+/* How one road runs in a chosen layout. */
 typedef struct {
     const char *road; /* an id */
     OwWay way;
@@ -93,7 +97,7 @@ typedef struct {
     double opacity; /* 0 to 1 */
 } OwBackdrop;
 
-/* All that is neither node nor road. */
+/* What belongs to the network as a whole. */
 typedef struct {
     const char *name;
     const char *const *extra;
@@ -112,38 +116,54 @@ typedef struct {
     guint n_nodes, n_roads;
     OwProperties properties;
 
+    /* Bookkeeping. */
     OwArena *arena;
     guint node_room, road_room;
     guint64 next_serial[2]; /* for new node and road ids; 0 until first needed */
     guint next_street_rank;
 } OwNetwork;
 
+/* An empty network, whose goal is strong connectivity. */
 OwNetwork *ow_network_new(void);
+
+/* A copy is the caller's to change, and takes linear time. A reference shares the network, and so
+ * freezes it. Any thread may take or drop either. */
 OwNetwork *ow_network_copy(const OwNetwork *network);
 OwNetwork *ow_network_ref(const OwNetwork *network);
 void ow_network_unref(OwNetwork *network);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwNetwork, ow_network_unref)
 
-/* Stores @text with the network, as UTF-8 that XML can hold. NULL for NULL or the empty text. */
+/* Copies @text into the arena, as UTF-8 that XML can hold, and lends the copy for as long as the
+ * network or any copy of it lives. NULL for NULL or the empty text. */
 const char *ow_network_keep_text(OwNetwork *network, const char *text);
+
+/* The same for a NULL-terminated list, whose empty texts stay. NULL for NULL or an empty list. */
 const char *const *ow_network_keep_texts(OwNetwork *network, const char *const *texts);
 
-/* These return the new index, and make up an id if given none. They may move the arrays. */
+/* These append a record and return its index. They copy @id, which the caller keeps unique, or make
+ * one up if it is NULL. A new road is straight and unlocked, and costs 1 to reverse. They may move
+ * the arrays, so pointers to records go stale. Constant time, amortised. */
 guint ow_network_add_node(OwNetwork *network, const char *id, OwPoint at);
 guint ow_network_add_road(OwNetwork *network, const char *id, guint from, guint to,
                           OwRoadKind kind);
 
-/* Makes room for so many records, leaving the new ones for the caller to fill. */
+/* Sets the numbers of records, leaving any new ones for the caller to fill. May move the arrays. */
 void ow_network_resize(OwNetwork *network, guint n_nodes, guint n_roads);
+
+/* Replaces a road's bends by a copy of @bends, which run from its start to its end. */
 void ow_network_set_bends(OwNetwork *network, guint road, const OwPoint *bends, guint n_bends);
 
-/* Keeps a copy; NULL removes it. */
+/* Keeps a copy, confined to the world. NULL, or a backdrop without a file, removes it. */
 void ow_network_set_backdrop(OwNetwork *network, const OwBackdrop *backdrop);
 
 /* Point 0 is the road's start, then come its bends, then its end. */
 OwPoint ow_network_road_point(const OwNetwork *network, guint road, guint point);
+
+/* In metres, along the bends. Linear in them. */
 double ow_network_drawn_length(const OwNetwork *network, guint road);
+
+/* The stated length if there is one, and otherwise the drawn one. */
 double ow_network_road_length(const OwNetwork *network, guint road);
 
 /* The node at which one enters a road to travel it in a direction. */
@@ -164,15 +184,15 @@ ow_road_get_today(const OwRoad *road)
                                            : OW_CLOSED;
 }
 
-/* Whether any road states how it runs today, as those of a map do. */
+/* Whether any road states how it runs today, as those of a map do. Linear, as are those below. */
 gboolean ow_network_knows_today(const OwNetwork *network);
 
-/* The same nodes, with an edge for each road. */
+/* The same nodes, with an edge for each road, closed ones too. It does not refer to the network. */
 OwGraph *ow_network_to_graph(const OwNetwork *network);
 
-/* For each node, whether it counts: all do but those whose roads are all closed. */
+/* A flag for each node, whether it counts: all do but those that have roads, all of them closed. */
 guint8 *ow_network_find_places(const OwNetwork *network);
 
-/* For each node or road of @network, its index in @other, a relative by copying, or OW_NONE. */
+/* Gives for each node or road its index in @other, a relative by copying, or OW_NONE. */
 guint *ow_network_match_nodes(const OwNetwork *network, const OwNetwork *other);
 guint *ow_network_match_roads(const OwNetwork *network, const OwNetwork *other);

@@ -1,4 +1,4 @@
-/* Points and polylines in the plane. */
+/* Points, boxes and polylines in the plane. They are plain values, and nothing here allocates. */
 #pragma once
 
 #include "base/base.h"
@@ -57,6 +57,7 @@ ow_point_offset(OwPoint origin, OwPoint heading, double ahead, double aside)
                      origin.y + heading.y * ahead + heading.x * aside};
 }
 
+/* Widens @box, which may be empty, to hold @point. */
 static inline void
 ow_box_include(OwBox *box, OwPoint point)
 {
@@ -92,6 +93,7 @@ ow_box_is_empty(OwBox box)
     return box.min.x > box.max.x;
 }
 
+/* Here and below, the border belongs to a box. */
 static inline gboolean
 ow_box_overlaps(OwBox a, OwBox b)
 {
@@ -111,9 +113,14 @@ typedef struct {
     guint segment;
 } OwPlace;
 
-/* These take at least two points. */
+/* A polyline has at least two points. These functions are linear in them. */
 double ow_line_length(const OwPoint *points, guint n_points);
+
+/* The place @distance along the line, or the nearer end if that lies beyond it. */
 OwPlace ow_line_walk(const OwPoint *points, guint n_points, double distance);
+
+/* The place closest to @target; the first, if several are. */
 OwPlace ow_line_nearest(const OwPoint *points, guint n_points, OwPoint target);
 
+/* By the even-odd rule, with the last corner joined to the first. On the border, either answer. */
 gboolean ow_polygon_contains(const OwPoint *corners, guint n_corners, OwPoint point);

@@ -23,6 +23,8 @@ ow_selection_free(OwSelection *selection)
 OwSelection *
 ow_selection_carry(const OwSelection *selection, const OwNetwork *before, const OwNetwork *after)
 {
+    g_return_val_if_fail(ow_selection_fits(selection, before), NULL);
+
     g_autofree guint *old_node = ow_network_match_nodes(after, before);
     g_autofree guint *old_road = ow_network_match_roads(after, before);
     OwSelection *carried = ow_selection_new(after);
@@ -94,6 +96,8 @@ void
 ow_selection_add_area(OwSelection *selection, const OwNetwork *network, const OwPoint *corners,
                       guint n_corners)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autofree guint8 *inside = ow_bytes_new(network->n_nodes, FALSE);
     OwBox bounds = OW_BOX_EMPTY;
 
@@ -123,6 +127,8 @@ ow_selection_touched_nodes(const OwSelection *selection, const OwNetwork *networ
 OwBox
 ow_selection_bounds(const OwSelection *selection, const OwNetwork *network)
 {
+    g_return_val_if_fail(ow_selection_fits(selection, network), OW_BOX_EMPTY);
+
     OwBox bounds = OW_BOX_EMPTY;
 
     for (guint v = 0; v < network->n_nodes; v++)

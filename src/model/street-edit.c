@@ -41,6 +41,8 @@ find_start(const OwGraph *graph, const OwSelection *selection)
 gboolean
 ow_streets_join(OwNetwork *network, const OwSelection *selection)
 {
+    g_return_val_if_fail(ow_selection_fits(selection, network), FALSE);
+
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     guint n_roads = ow_selection_count_roads(selection), n_missing = n_roads, depth = 0;
     g_autofree guint8 *is_left = g_memdup2(selection->roads, network->n_roads + 1);
@@ -88,6 +90,8 @@ ow_streets_cut_around(OwNetwork *network, const guint8 *roads, const guint8 *nod
 void
 ow_streets_split(OwNetwork *network, const OwSelection *selection)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autofree guint8 *is_partial = ow_bytes_new(network->next_street_rank, FALSE);
 
     for (guint r = 0; r < network->n_roads; r++)
@@ -102,6 +106,8 @@ ow_streets_split(OwNetwork *network, const OwSelection *selection)
 void
 ow_streets_select(const OwNetwork *network, OwSelection *selection)
 {
+    g_return_if_fail(ow_selection_fits(selection, network));
+
     g_autofree guint8 *is_touched = ow_bytes_new(network->next_street_rank, FALSE);
 
     for (guint r = 0; r < network->n_roads; r++)
@@ -193,6 +199,8 @@ make_streets_along(OwNetwork *network, const guint *arcs, guint n_arcs)
 guint
 ow_streets_detect(OwNetwork *network, const OwSelection *among, const guint *known)
 {
+    g_return_val_if_fail(!among || ow_selection_fits(among, network), 0);
+
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autofree guint *partner = ow_indices_new(2 * network->n_roads, OW_NONE);
     g_autofree guint *run = ow_indices_new(network->n_roads, 0);

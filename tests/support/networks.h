@@ -1,4 +1,4 @@
-/* Networks for tests and benchmarks. */
+/* Networks for tests and benchmarks. The caller owns each, and may change it. */
 #pragma once
 
 #include "model/layout.h"
@@ -15,11 +15,11 @@ typedef struct {
 /* A multigraph with loops and parallel roads, most often built round a ring. */
 OwNetwork *ow_test_random_network(GRand *rand, OwRecipe recipe);
 
-/* Open one-way roads, 100 m long. */
+/* Open one-way roads between nodes 100 m apart. A ring is one row, and a road back to its start. */
 OwNetwork *ow_test_grid(guint rows, guint columns);
 OwNetwork *ow_test_ring(guint n);
 
-/* Cuts all roads into random trails, each of which goes on with the chance @onward. */
+/* Cuts the roads that are in no street into random trails, which go on with the chance @onward. */
 void ow_test_cut_into_streets(OwNetwork *network, GRand *rand, double onward);
 
 /* From roads such as "a-b a>c c=d d|a": open, locked, two-way and closed. */

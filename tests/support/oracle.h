@@ -3,12 +3,15 @@
 
 #include "model/layout.h"
 
-/* Shortest distances between all nodes, row by row; INFINITY where there is no way. */
+/* Gives the shortest distances between all nodes, row by row; INFINITY where there is no way. Cubic
+ * in the nodes. */
 double *ow_oracle_distances(const OwNetwork *network, const OwLayout *layout);
 
+/* Whether @layout directs every road that it should, keeps the locks and meets the goal. Cubic in
+ * the nodes. */
 gboolean ow_oracle_is_feasible(const OwNetwork *network, const OwLayout *layout);
 
-/* Every feasible layout, as digits, sorted. */
+/* Gives every feasible layout, as digits, sorted. Exponential: it tries them all. */
 GPtrArray *ow_oracle_list(const OwNetwork *network);
 
 /* Asserts that @listed has each of the texts in @wanted exactly once. */
