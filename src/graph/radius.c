@@ -15,13 +15,13 @@ typedef struct {
 } Builder;
 
 /* A search goes along the arcs, to find paths from its start, or against them, for paths to it. */
-typedef enum { ALONG, AGAINST } Sense;
+typedef enum { ALONG = FALSE, AGAINST = TRUE } Sense;
 
 /* The arc that traffic takes where a search steps over @arc. */
 static guint
 travelled(guint arc, Sense sense)
 {
-    return ow_arc_reverse_if(arc, sense == AGAINST);
+    return ow_arc_reverse_if(arc, sense);
 }
 
 /* Searches from the nodes queued so far, never by the edge @avoided.
