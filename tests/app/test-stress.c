@@ -1,4 +1,5 @@
 /* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
+#include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
 #include "formats/read/open.h"
@@ -122,17 +123,19 @@ edit_any(OwDocument *document)
 static void
 check_nothing_is_stale(OwWindow *window)
 {
-    const OwNetwork *network = ow_document_get_network(window->document);
-    const OwCount *shown = ow_analysis_get_count(window->analysis);
-    GArray *candidates = ow_shortlist_get_candidates(window->shortlist);
+    const OwNetwork *network = ow_document_get_network(window->workspace->document);
+    const OwCount *shown = ow_analysis_get_count(window->workspace->analysis);
+    GArray *candidates = ow_shortlist_get_candidates(window->workspace->shortlist);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     gboolean is_feasible = !ow_problem_get_obstacle(problem);
 
-    g_assert_cmpuint(ow_browser_get_layout(window->browser)->n_roads, ==, network->n_roads);
-    if (ow_browser_has_layout(window->browser))
-        g_assert_true(ow_layout_is_feasible(ow_browser_get_layout(window->browser), network));
-    if (ow_analysis_get_problem(window->analysis))
-        g_assert_cmpint(!ow_analysis_get_obstacle(window->analysis), ==, is_feasible);
+    g_assert_cmpuint(ow_browser_get_layout(window->workspace->browser)->n_roads, ==,
+                     network->n_roads);
+    if (ow_browser_has_layout(window->workspace->browser))
+        g_assert_true(
+            ow_layout_is_feasible(ow_browser_get_layout(window->workspace->browser), network));
+    if (ow_analysis_get_problem(window->workspace->analysis))
+        g_assert_cmpint(!ow_analysis_get_obstacle(window->workspace->analysis), ==, is_feasible);
     if (shown && shown->is_exact && is_feasible) {
         g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
         g_auto(OwCount) fresh = ow_count_layouts(order, OW_COUNT_EXACTLY, 1 << 30, NULL);
@@ -163,21 +166,21 @@ use_window(GtkApplication *application, const OwNetwork *start)
     g_autoptr(GBytes) before = ow_oneway_write(start);
 
     gtk_window_present(GTK_WINDOW(window));
-    ow_document_replace(window->document, geometry, NULL, NULL, NULL);
+    ow_document_replace(window->workspace->document, geometry, NULL, NULL, NULL);
     for (guint step = 0; step < N_STEPS; step++) {
         if (below(2))
-            select_any(window->document);
+            select_any(window->workspace->document);
         if (below(4) == 0)
-            edit_any(window->document);
+            edit_any(window->workspace->document);
         else
             activate_any(window);
         let_time_pass(below(50) == 0 ? 150000 : below(3) * 1000);
         check_nothing_is_stale(window);
     }
-    while (ow_document_can_undo(window->document))
-        ow_document_undo(window->document);
+    while (ow_document_can_undo(window->workspace->document))
+        ow_document_undo(window->workspace->document);
 
-    g_autoptr(GBytes) after = ow_oneway_write(ow_document_get_network(window->document));
+    g_autoptr(GBytes) after = ow_oneway_write(ow_document_get_network(window->workspace->document));
     g_assert_true(g_bytes_equal(before, after));
 
     /* Closed at a random stage of solving, or of a search. */
@@ -189,11 +192,15 @@ use_window(GtkApplication *application, const OwNetwork *start)
         let_time_pass(below(20000));
         check_nothing_is_stale(window);
     }
+
+    OwWorkspace *workspace = window->workspace;
+    g_object_add_weak_pointer(G_OBJECT(workspace), (gpointer *)&workspace);
     g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
     gtk_window_close(GTK_WINDOW(window));
     ow_job_wait_for_all();
     let_time_pass(50000);
     g_assert_null(window);
+    g_assert_null(workspace);
 }
 
 static void

@@ -2,6 +2,7 @@
  * from an edit to its verdict. Needs a screen; tests/app/headless gives it one. */
 #include "bench.h"
 
+#include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
 #include "model/decide.h"
@@ -119,7 +120,7 @@ move_view(const char *what, double zoom, double pan)
 static void
 edit(const char *what, const char *what_stalls)
 {
-    OwDocument *document = bench.window->document;
+    OwDocument *document = bench.window->workspace->document;
     g_autoptr(GArray) verdicts = g_array_new(FALSE, FALSE, sizeof(double));
 
     idle(1000);
@@ -131,7 +132,7 @@ edit(const char *what, const char *what_stalls)
         ow_edit_split_road(network, 25000 + 331 * i,
                            ow_network_road_point(network, 25000 + 331 * i, 1));
         ow_document_commit(document, network);
-        while (!ow_analysis_get_problem(bench.window->analysis))
+        while (!ow_analysis_get_problem(bench.window->workspace->analysis))
             g_main_context_iteration(NULL, TRUE);
         seconds += ow_bench_now();
         g_array_append_val(verdicts, seconds);
@@ -144,10 +145,10 @@ edit(const char *what, const char *what_stalls)
 static void
 decide_everything(void)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(bench.window->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(bench.window->workspace->document);
 
     ow_network_decide(network, NULL, OW_DECIDE_ALL);
-    ow_document_commit(bench.window->document, network);
+    ow_document_commit(bench.window->workspace->document, network);
 }
 
 int
@@ -162,7 +163,7 @@ main(void)
                     g_array_new(FALSE, FALSE, sizeof(double)),
                     g_array_new(FALSE, FALSE, sizeof(double)), 0, 0};
     gtk_window_present(GTK_WINDOW(bench.window));
-    ow_document_replace(bench.window->document, geometry, NULL, NULL, "City");
+    ow_document_replace(bench.window->workspace->document, geometry, NULL, NULL, "City");
 
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(bench.window));
     g_signal_connect(clock, "before-paint", on_frame_begun, NULL);

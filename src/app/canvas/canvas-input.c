@@ -15,7 +15,7 @@ move_pointer(OwCanvas *self, OwPoint pixel, GdkModifierType modifiers)
 {
     self->pointer = (OwPointer){
         .pixel = pixel,
-        .world = ow_viewport_to_world(&self->view, pixel),
+        .world = ow_viewport_to_world(&self->context.view, pixel),
         .shift = (modifiers & GDK_SHIFT_MASK) != 0,
         .control = (modifiers & GDK_CONTROL_MASK) != 0,
     };
@@ -45,7 +45,7 @@ ow_canvas_open_menu(OwCanvas *self)
 {
     if (ow_canvas_finish_tool(self))
         return;
-    ow_select_for_menu(self, &self->pointer);
+    ow_select_for_menu(&self->context, &self->pointer);
     gtk_popover_set_pointing_to(
         GTK_POPOVER(self->menu),
         &(GdkRectangle){(int)self->pointer.pixel.x, (int)self->pointer.pixel.y, 1, 1});
@@ -130,9 +130,10 @@ on_scroll(GtkEventControllerScroll *controller, double dx, double dy, OwCanvas *
     double pixels = is_wheel ? 40 : 1;
 
     if (is_touchpad && !(modifiers_of(controller) & GDK_CONTROL_MASK))
-        ow_viewport_pan(&self->view, (OwPoint){-dx * pixels, -dy * pixels});
+        ow_viewport_pan(&self->context.view, (OwPoint){-dx * pixels, -dy * pixels});
     else
-        ow_viewport_zoom(&self->view, pow(WHEEL_ZOOM, -dy * pixels / 40), self->pointer.pixel);
+        ow_viewport_zoom(&self->context.view, pow(WHEEL_ZOOM, -dy * pixels / 40),
+                         self->pointer.pixel);
     ow_canvas_view_moved(self);
     return GDK_EVENT_STOP;
 }
@@ -151,7 +152,7 @@ on_pinch(GtkGestureZoom *pinch, double scale, OwCanvas *self)
     OwPoint centre = self->pointer.pixel;
 
     gtk_gesture_get_bounding_box_center(GTK_GESTURE(pinch), &centre.x, &centre.y);
-    ow_viewport_zoom(&self->view, scale / self->pinch_scale, centre);
+    ow_viewport_zoom(&self->context.view, scale / self->pinch_scale, centre);
     self->pinch_scale = scale;
     ow_canvas_view_moved(self);
 }

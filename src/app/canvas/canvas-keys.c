@@ -10,17 +10,18 @@
 static double
 step_in_metres(OwCanvas *self, GdkModifierType modifiers)
 {
-    if (!(modifiers & GDK_SHIFT_MASK) && self->snapping)
-        return ow_canvas_get_grid(self);
-    return ow_round_step((modifiers & GDK_SHIFT_MASK ? FINE_STEP : FREE_STEP) / self->view.scale);
+    if (!(modifiers & GDK_SHIFT_MASK) && self->context.snapping)
+        return ow_tool_context_get_grid(&self->context);
+    return ow_round_step((modifiers & GDK_SHIFT_MASK ? FINE_STEP : FREE_STEP) /
+                         self->context.view.scale);
 }
 
 /* For a screen reader. */
 static void
 describe_cursor(OwCanvas *self)
 {
-    const OwNetwork *network = ow_document_get_network(self->document);
-    OwTarget target = ow_tool_pick(self, &self->pointer);
+    const OwNetwork *network = ow_document_get_network(self->context.workspace->document);
+    OwTarget target = ow_tool_pick(&self->context, &self->pointer);
     g_autofree char *text = NULL;
 
     if (target.node != OW_NONE) {
@@ -28,7 +29,8 @@ describe_cursor(OwCanvas *self)
         text = g_strdup_printf(_("Intersection %s"), node->name ? node->name : node->id);
     } else if (target.road != OW_NONE) {
         const OwRoad *road = &network->roads[target.road];
-        OwLook look = ow_scene_get_look(ow_display_get_scene(self->display), target.road);
+        OwLook look =
+            ow_scene_get_look(ow_display_get_scene(self->context.workspace->display), target.road);
 
         text = g_strdup_printf(_("Road %s: %s"), road->name ? road->name : road->id,
                                ow_look_get_label(look));
@@ -42,9 +44,9 @@ describe_cursor(OwCanvas *self)
 static void
 put_cursor(OwCanvas *self, OwPoint world)
 {
-    OwPoint pixel = ow_viewport_to_screen(&self->view, world);
-    OwPoint inside = {CLAMP(pixel.x, EDGE, self->view.width - EDGE),
-                      CLAMP(pixel.y, EDGE, self->view.height - EDGE - self->legend_height)};
+    OwPoint pixel = ow_viewport_to_screen(&self->context.view, world);
+    OwPoint inside = {CLAMP(pixel.x, EDGE, self->context.view.width - EDGE),
+                      CLAMP(pixel.y, EDGE, self->context.view.height - EDGE - self->legend_height)};
 
     self->pointer = (OwPointer){.pixel = inside, .is_cursor = TRUE};
     self->has_pointer = TRUE;
@@ -59,15 +61,16 @@ remoteness(OwCanvas *self, OwPoint from, OwPoint heading, OwPoint stop)
     OwPoint way = ow_point_sub(stop, from);
     double ahead = way.x * heading.x + way.y * heading.y;
 
-    return ahead * self->view.scale < 1 ? INFINITY
-                                        : ahead + 3 * fabs(way.x * heading.y - way.y * heading.x);
+    return ahead * self->context.view.scale < 1
+               ? INFINITY
+               : ahead + 3 * fabs(way.x * heading.y - way.y * heading.x);
 }
 
 /* The next intersection, or middle of a road. */
 static OwPoint
 next_stop(OwCanvas *self, OwPoint from, OwPoint heading)
 {
-    const OwGeometry *geometry = ow_document_get_geometry(self->document);
+    const OwGeometry *geometry = ow_document_get_geometry(self->context.workspace->document);
     const OwNetwork *network = geometry->network;
     OwPoint best = from;
 
@@ -91,20 +94,21 @@ next_stop(OwCanvas *self, OwPoint from, OwPoint heading)
 static void
 nudge(OwCanvas *self, OwPoint by)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->context.workspace->document);
 
-    ow_edit_move(network, ow_document_get_selection(self->document), by);
-    ow_document_commit(self->document, network);
+    ow_edit_move(network, ow_document_get_selection(self->context.workspace->document), by);
+    ow_document_commit(self->context.workspace->document, network);
 }
 
 static void
 on_arrow(OwCanvas *self, OwPoint heading, GdkModifierType modifiers)
 {
-    gboolean has_selection = !ow_selection_is_empty(ow_document_get_selection(self->document));
+    gboolean has_selection =
+        !ow_selection_is_empty(ow_document_get_selection(self->context.workspace->document));
     OwPoint step = ow_point_offset((OwPoint){0, 0}, heading, step_in_metres(self, modifiers), 0);
     OwPoint from = ow_canvas_get_focus_point(self);
-    OwPoint to =
-        ow_tool_snap_to_grid(self, ow_point_add(from, step), (modifiers & GDK_SHIFT_MASK) != 0);
+    OwPoint to = ow_tool_snap_to_grid(&self->context, ow_point_add(from, step),
+                                      (modifiers & GDK_SHIFT_MASK) != 0);
 
     /* From a place off the grid, the cursor still goes straight. */
     if (self->pointer.is_cursor)
@@ -134,12 +138,12 @@ click(OwCanvas *self, GdkModifierType modifiers)
 static gboolean
 offer_to_tool(OwCanvas *self, guint key)
 {
-    guint n_roads = ow_document_get_network(self->document)->n_roads;
+    guint n_roads = ow_document_get_network(self->context.workspace->document)->n_roads;
 
     if (!self->tool->key || !self->tool->key(self->tool, key, &self->pointer))
         return FALSE;
 
-    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwNetwork *network = ow_document_get_network(self->context.workspace->document);
     if (self->pointer.is_cursor && network->n_roads > n_roads)
         put_cursor(self, network->nodes[network->roads[network->n_roads - 1].to].at);
     return TRUE;

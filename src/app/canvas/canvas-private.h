@@ -2,15 +2,14 @@
 
 #include "app/canvas/canvas.h"
 #include "app/canvas/scene-cache.h"
+#include "app/canvas/target.h"
 
 struct _OwCanvas {
     GtkWidget parent_instance;
 
-    OwDisplay *display;
-    OwDocument *document;
-    OwViewport view;
+    OwToolContext context; /* with the workspace and the view */
+
     gboolean is_fitted; /* the view follows the widget's size until the user moves it */
-    gboolean snapping;
 
     OwSceneCache *cache;
     GskRenderNode *legend; /* made when first needed, at the top left */

@@ -2,10 +2,13 @@
 
 #include "render/legend.h"
 
+#include <adwaita.h>
+
 #define FIT_MARGIN 64.0
-#define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
 
 G_DEFINE_FINAL_TYPE(OwCanvas, ow_canvas, GTK_TYPE_WIDGET)
+
+enum { PROP_WORKSPACE = 1, PROP_CONTEXT_MENU, PROP_SNAPPING, N_PROPERTIES };
 
 static void
 invalidate(OwCanvas *self)
@@ -17,35 +20,31 @@ invalidate(OwCanvas *self)
 static const OwScene *
 scene_of(OwCanvas *self)
 {
-    return ow_display_get_scene(self->display);
-}
-
-double
-ow_canvas_get_grid(OwCanvas *self)
-{
-    return self->snapping ? ow_round_step(LEAST_GRID_PIXELS / self->view.scale) : 0;
+    return ow_display_get_scene(self->context.workspace->display);
 }
 
 static void
 draw_scale_bar(OwCanvas *self, OwStyle *style)
 {
     style->size = 1;
-    ow_draw_scale_bar(style, (OwPoint){16, 30}, self->view.scale, 130);
+    ow_draw_scale_bar(style, (OwPoint){16, 30}, self->context.view.scale, 130);
 }
 
 static void
 draw_trip(OwCanvas *self, OwStyle *style)
 {
     const OwGeometry *geometry = scene_of(self)->geometry;
-    OwTrip *trip = ow_display_get_trip(self->display);
+    OwTrip *trip = ow_display_get_trip(self->context.workspace->display);
 
-    for (guint i = 0; i < 2 * OW_N_LEGS; i++)
-        if (ow_trip_get_route(trip, i / 2, i % 2))
-            ow_draw_route(style, geometry, &self->view, ow_trip_get_route(trip, i / 2, i % 2));
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++)
+        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++)
+            if (ow_trip_get_route(trip, leg, kind))
+                ow_draw_route(style, geometry, &self->context.view,
+                              ow_trip_get_route(trip, leg, kind));
     for (OwLeg leg = 0; leg < OW_N_LEGS && ow_trip_get_end(trip, leg) != OW_NONE; leg++)
         ow_draw_route_start(
             style,
-            ow_viewport_to_screen(&self->view,
+            ow_viewport_to_screen(&self->context.view,
                                   geometry->network->nodes[ow_trip_get_end(trip, leg)].at),
             leg);
 }
@@ -63,9 +62,11 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
                  void (*draw)(OwCanvas *self, OwStyle *style))
 {
     cairo_surface_t *recording = cairo_recording_surface_create(
-        CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, self->view.width, self->view.height});
+        CAIRO_CONTENT_COLOR_ALPHA,
+        &(cairo_rectangle_t){0, 0, self->context.view.width, self->context.view.height});
     cairo_t *cr = cairo_create(recording);
-    OwStyle style = ow_scene_get_style(scene_of(self), &self->view, ow_cairo_painter_new(cr));
+    OwStyle style =
+        ow_scene_get_style(scene_of(self), &self->context.view, ow_cairo_painter_new(cr));
     double x, y, width, height;
 
     draw(self, &style);
@@ -85,7 +86,7 @@ static void
 draw_legend(OwCanvas *self, OwStyle *style)
 {
     self->legend_height = ow_draw_legend(scene_of(self), style->painter, (OwPoint){8, 2},
-                                         self->view.width - 16, 0.85) +
+                                         self->context.view.width - 16, 0.85) +
                           4;
 
     const char *credit = scene_of(self)->geometry->network->properties.credit;
@@ -93,8 +94,8 @@ draw_legend(OwCanvas *self, OwStyle *style)
         OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
 
         ow_paint_fitted(style->painter, credit,
-                        (OwPoint){self->view.width - 8, self->legend_height + 6}, font,
-                        self->view.width - 16);
+                        (OwPoint){self->context.view.width - 8, self->legend_height + 6}, font,
+                        self->context.view.width - 16);
         self->legend_height += 11;
     }
 }
@@ -111,10 +112,11 @@ snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
         if (!(self->legend = gtk_snapshot_free_to_node(recorder)))
             return;
     }
-    gtk_snapshot_translate(snapshot,
-                           &GRAPHENE_POINT_INIT(0, self->view.height - ceil(self->legend_height)));
+    gtk_snapshot_translate(
+        snapshot, &GRAPHENE_POINT_INIT(0, self->context.view.height - ceil(self->legend_height)));
     gtk_snapshot_append_color(
-        snapshot, &paper, &GRAPHENE_RECT_INIT(0, 0, self->view.width, ceil(self->legend_height)));
+        snapshot, &paper,
+        &GRAPHENE_RECT_INIT(0, 0, self->context.view.width, ceil(self->legend_height)));
     gtk_snapshot_append_node(snapshot, self->legend);
 }
 
@@ -123,8 +125,8 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OwCanvas *self = OW_CANVAS(widget);
 
-    ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->view,
-                            ow_canvas_get_grid(self));
+    ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->context.view,
+                            ow_tool_context_get_grid(&self->context));
     snapshot_overlay(self, snapshot, draw_trip);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
@@ -136,10 +138,10 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     OwCanvas *self = OW_CANVAS(widget);
 
-    if (width != self->view.width)
+    if (width != self->context.view.width)
         g_clear_pointer(&self->legend, gsk_render_node_unref);
-    self->view.width = width;
-    self->view.height = height;
+    self->context.view.width = width;
+    self->context.view.height = height;
     if (self->is_fitted)
         ow_canvas_fit(self);
     gtk_popover_present(GTK_POPOVER(self->menu));
@@ -151,7 +153,7 @@ on_document_changed(OwCanvas *self)
     /* A drag cannot outlive the network that it began on. */
     if (self->gesture != OW_GESTURE_PANNING)
         self->gesture = OW_GESTURE_NONE;
-    self->is_fitted &= !ow_document_can_undo(self->document);
+    self->is_fitted &= !ow_document_can_undo(self->context.workspace->document);
     if (self->tool->network_changed)
         self->tool->network_changed(self->tool);
 }
@@ -164,6 +166,48 @@ on_document_replaced(OwCanvas *self)
 }
 
 static void
+follow_style(OwCanvas *self)
+{
+    ow_display_set_palette(self->context.workspace->display, ow_get_screen_palette());
+}
+
+static void
+set_workspace(OwCanvas *self, OwWorkspace *workspace)
+{
+    g_return_if_fail(workspace && !self->context.workspace);
+
+    self->context.workspace = g_object_ref(workspace);
+    ow_watch(workspace->display, "changed", invalidate, self);
+    ow_watch(ow_display_get_trip(workspace->display), "changed", gtk_widget_queue_draw, self);
+    ow_watch(workspace->document, "changed", on_document_changed, self);
+    ow_watch(workspace->document, "replaced", on_document_replaced, self);
+    ow_watch(adw_style_manager_get_default(), "notify", follow_style, self);
+    follow_style(self);
+}
+
+static void
+ow_canvas_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    OwCanvas *self = OW_CANVAS(object);
+
+    if (id == PROP_WORKSPACE)
+        set_workspace(self, g_value_get_object(value));
+    else if (id == PROP_CONTEXT_MENU)
+        gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(self->menu), g_value_get_object(value));
+    else
+        self->context.snapping = g_value_get_boolean(value);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void
+activate_for_tool(OwToolContext *context, const char *action, GVariant *parameter)
+{
+    GtkWidget *canvas = G_STRUCT_MEMBER_P(context, -G_STRUCT_OFFSET(OwCanvas, context));
+
+    gtk_widget_activate_action_variant(canvas, action, parameter);
+}
+
+static void
 ow_canvas_dispose(GObject *object)
 {
     OwCanvas *self = OW_CANVAS(object);
@@ -173,7 +217,7 @@ ow_canvas_dispose(GObject *object)
     g_clear_pointer(&self->cache, ow_scene_cache_free);
 
     g_clear_pointer(&self->legend, gsk_render_node_unref);
-    g_clear_object(&self->display);
+    g_clear_object(&self->context.workspace);
     G_OBJECT_CLASS(ow_canvas_parent_class)->dispose(object);
 }
 
@@ -181,8 +225,17 @@ static void
 ow_canvas_class_init(OwCanvasClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    static GParamSpec *properties[N_PROPERTIES];
 
+    properties[PROP_WORKSPACE] =
+        g_param_spec_object("workspace", NULL, NULL, OW_TYPE_WORKSPACE, OW_WRITE_ONLY);
+    properties[PROP_CONTEXT_MENU] =
+        g_param_spec_object("context-menu", NULL, NULL, G_TYPE_MENU_MODEL, OW_WRITE_ONLY);
+    properties[PROP_SNAPPING] = g_param_spec_boolean("snapping", NULL, NULL, TRUE, OW_WRITE_ONLY);
+
+    G_OBJECT_CLASS(klass)->set_property = ow_canvas_set_property;
     G_OBJECT_CLASS(klass)->dispose = ow_canvas_dispose;
+    g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     widget_class->snapshot = ow_canvas_snapshot;
     widget_class->size_allocate = ow_canvas_size_allocate;
     gtk_widget_class_set_css_name(widget_class, "canvas");
@@ -192,10 +245,11 @@ ow_canvas_class_init(OwCanvasClass *klass)
 static void
 ow_canvas_init(OwCanvas *self)
 {
-    self->view.scale = 1;
-    self->snapping = TRUE;
+    self->context.view.scale = 1;
+    self->context.snapping = TRUE;
     self->cache = ow_scene_cache_new(GTK_WIDGET(self));
-    self->tool = ow_select_tool_new(self);
+    self->context.activate = activate_for_tool;
+    self->tool = ow_tool_new("select", &self->context);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
     ow_canvas_init_input(self);
@@ -203,37 +257,11 @@ ow_canvas_init(OwCanvas *self)
 }
 
 void
-ow_canvas_bind(OwCanvas *self, OwDisplay *display, GMenuModel *context_menu)
-{
-    self->display = g_object_ref(display);
-    self->document = ow_browser_get_document(ow_display_get_browser(display));
-    gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(self->menu), context_menu);
-    ow_watch(display, "changed", invalidate, self);
-    ow_watch(ow_display_get_trip(display), "changed", gtk_widget_queue_draw, self);
-    ow_watch(self->document, "changed", on_document_changed, self);
-    ow_watch(self->document, "replaced", on_document_replaced, self);
-}
-
-void
 ow_canvas_set_tool(OwCanvas *self, const char *name)
 {
     ow_canvas_finish_tool(self);
     ow_tool_free(self->tool);
-    if (strcmp(name, "select") == 0)
-        self->tool = ow_select_tool_new(self);
-    else if (strcmp(name, "lasso") == 0)
-        self->tool = ow_lasso_tool_new(self);
-    else if (strcmp(name, "node") == 0)
-        self->tool = ow_node_tool_new(self);
-    else if (strcmp(name, "mark") == 0)
-        self->tool = ow_mark_tool_new(self);
-    else if (strcmp(name, "route") == 0)
-        self->tool = ow_route_tool_new(self);
-    else if (strcmp(name, "ruler") == 0)
-        self->tool = ow_ruler_tool_new(self);
-    else
-        self->tool = ow_road_tool_new(self, strcmp(name, "two-way") == 0 ? OW_ROAD_TWO_WAY
-                                                                         : OW_ROAD_ONE_WAY);
+    self->tool = ow_tool_new(name, &self->context);
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), self->tool->cursor);
 }
 
@@ -249,46 +277,40 @@ ow_canvas_finish_tool(OwCanvas *self)
     gboolean was_busy = self->tool->finish(self->tool) || self->gesture == OW_GESTURE_DRAGGING;
 
     self->gesture = OW_GESTURE_NONE;
-    ow_display_set_preview(self->display, NULL, NULL);
+    ow_display_set_preview(self->context.workspace->display, NULL, NULL);
     return was_busy;
-}
-
-void
-ow_canvas_set_snapping(OwCanvas *self, gboolean snapping)
-{
-    self->snapping = snapping;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void
 ow_canvas_view_moved(OwCanvas *self)
 {
     self->is_fitted = FALSE;
-    self->pointer.world = ow_viewport_to_world(&self->view, self->pointer.pixel);
+    self->pointer.world = ow_viewport_to_world(&self->context.view, self->pointer.pixel);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void
 ow_canvas_zoom(OwCanvas *self, double factor)
 {
-    ow_viewport_zoom(&self->view, factor, (OwPoint){self->view.width / 2, self->view.height / 2});
+    ow_viewport_zoom(&self->context.view, factor,
+                     (OwPoint){self->context.view.width / 2, self->context.view.height / 2});
     ow_canvas_view_moved(self);
 }
 
 void
 ow_canvas_pan(OwCanvas *self, OwPoint pixels)
 {
-    ow_viewport_pan(&self->view, pixels);
+    ow_viewport_pan(&self->context.view, pixels);
     ow_canvas_view_moved(self);
 }
 
 void
 ow_canvas_fit(OwCanvas *self)
 {
-    const OwGeometry *geometry = ow_document_get_geometry(self->document);
+    const OwGeometry *geometry = ow_document_get_geometry(self->context.workspace->document);
     const OwBackdrop *backdrop = geometry->network->properties.backdrop;
 
-    ow_viewport_fit(&self->view,
+    ow_viewport_fit(&self->context.view,
                     backdrop && geometry->network->n_roads == 0
                         ? ow_box_around(backdrop->centre, backdrop->width / 2)
                         : geometry->frame,
@@ -301,8 +323,10 @@ void
 ow_canvas_reveal(OwCanvas *self, OwBox bounds)
 {
     ow_viewport_fit(
-        &self->view,
-        ow_box_grow(bounds, 0.7 * ow_document_get_geometry(self->document)->typical_length),
+        &self->context.view,
+        ow_box_grow(
+            bounds,
+            0.7 * ow_document_get_geometry(self->context.workspace->document)->typical_length),
         FIT_MARGIN);
     ow_canvas_view_moved(self);
 }
@@ -310,35 +334,17 @@ ow_canvas_reveal(OwCanvas *self, OwBox bounds)
 OwPoint
 ow_canvas_get_focus_point(OwCanvas *self)
 {
-    return self->has_pointer ? self->pointer.world : self->view.centre;
-}
-
-OwDisplay *
-ow_canvas_get_display(OwCanvas *self)
-{
-    return self->display;
-}
-
-OwBrowser *
-ow_canvas_get_browser(OwCanvas *self)
-{
-    return ow_display_get_browser(self->display);
-}
-
-OwDocument *
-ow_canvas_get_document(OwCanvas *self)
-{
-    return self->document;
-}
-
-const OwNetwork *
-ow_canvas_get_network(OwCanvas *self)
-{
-    return ow_document_get_network(self->document);
+    return self->has_pointer ? self->pointer.world : self->context.view.centre;
 }
 
 const OwViewport *
 ow_canvas_get_view(OwCanvas *self)
 {
-    return &self->view;
+    return &self->context.view;
+}
+
+OwPoint
+ow_canvas_snap_to_grid(OwCanvas *self, OwPoint world)
+{
+    return ow_tool_snap_to_grid(&self->context, world, FALSE);
 }

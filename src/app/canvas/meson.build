@@ -3,6 +3,7 @@ app_sources += files(
   'canvas-keys.c',
   'canvas.c',
   'scene-cache.c',
+  'target.c',
   'tool-draw.c',
   'tool-route.c',
   'tool-ruler.c',

@@ -1,8 +1,10 @@
 /* The tools that add things: chains of roads, intersections, and an evacuation's marks. */
-#include "app/canvas/canvas.h"
+#include "app/canvas/target.h"
 
 #include "base/number.h"
 #include "model/street.h"
+
+#include <gdk/gdk.h>
 
 enum { MOST_BENDS = 256 };
 
@@ -61,7 +63,7 @@ extend_street(OwNetwork *network, guint last, guint added)
 static void
 add_road(DrawTool *self, OwTarget end)
 {
-    OwDocument *document = ow_canvas_get_document(self->tool.canvas);
+    OwDocument *document = self->tool.context->workspace->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     guint from = ow_target_make_node(&self->start, network);
 
@@ -92,9 +94,9 @@ static void
 road_click(OwTool *tool, const OwPointer *pointer)
 {
     DrawTool *self = (DrawTool *)tool;
-    OwTarget target = ow_tool_snap(tool->canvas, pointer);
+    OwTarget target = ow_tool_snap(tool->context, pointer);
     gboolean is_at_start =
-        ow_point_distance(target.at, self->start.at) * ow_canvas_get_view(tool->canvas)->scale < 3;
+        ow_point_distance(target.at, self->start.at) * tool->context->view.scale < 3;
 
     if (!self->is_drawing) {
         self->start = target;
@@ -107,8 +109,8 @@ road_click(OwTool *tool, const OwPointer *pointer)
     } else {
         /* A loop back to a start that does not exist yet ends at the node about to be made. */
         if (is_at_start && self->start.node == OW_NONE)
-            target =
-                (OwTarget){.node = ow_canvas_get_network(tool->canvas)->n_nodes, .road = OW_NONE};
+            target = (OwTarget){.node = ow_tool_context_get_network(tool->context)->n_nodes,
+                                .road = OW_NONE};
         add_road(self, target);
     }
 }
@@ -117,7 +119,7 @@ road_click(OwTool *tool, const OwPointer *pointer)
 static OwTarget
 aim(DrawTool *self, const OwPointer *pointer)
 {
-    OwTarget target = ow_tool_snap(self->tool.canvas, pointer);
+    OwTarget target = ow_tool_snap(self->tool.context, pointer);
     OwPoint from = self->n_bends > 0 ? self->bends[self->n_bends - 1] : self->start.at;
     double metres;
 
@@ -126,7 +128,7 @@ aim(DrawTool *self, const OwPointer *pointer)
 
     OwPoint heading = ow_point_heading(from, pointer->is_cursor ? pointer->world : target.at);
     OwPoint end = ow_point_offset(from, heading, metres, 0);
-    OwTarget there = ow_tool_pick(self->tool.canvas, &(OwPointer){.world = end});
+    OwTarget there = ow_tool_pick(self->tool.context, &(OwPointer){.world = end});
 
     if (MAX(fabs(end.x), fabs(end.y)) > OW_MAX_COORDINATE)
         return target;
@@ -169,7 +171,7 @@ road_drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 static void
 draw_next_road(DrawTool *self, OwPoint end, const OwStyle *style)
 {
-    const OwViewport *view = ow_canvas_get_view(self->tool.canvas);
+    const OwViewport *view = &self->tool.context->view;
     OwPoint pixels[MOST_BENDS + 2];
     guint n = 0;
 
@@ -201,18 +203,18 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 
         if (self->is_drawing)
             draw_next_road(self, target.at, style);
-        ow_target_draw(&target, tool->canvas, style);
+        ow_target_draw(&target, tool->context, style);
     }
     if (self->is_drawing)
-        ow_target_draw(&self->start, tool->canvas, style);
+        ow_target_draw(&self->start, tool->context, style);
 }
 
 static void
 node_click(OwTool *tool, const OwPointer *pointer)
 {
-    OwDocument *document = ow_canvas_get_document(tool->canvas);
+    OwDocument *document = tool->context->workspace->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
-    OwTarget target = ow_tool_snap(tool->canvas, pointer);
+    OwTarget target = ow_tool_snap(tool->context, pointer);
 
     ow_target_make_node(&target, network);
     ow_document_commit(document, network);
@@ -221,9 +223,9 @@ node_click(OwTool *tool, const OwPointer *pointer)
 static void
 mark_click(OwTool *tool, const OwPointer *pointer)
 {
-    OwDocument *document = ow_canvas_get_document(tool->canvas);
+    OwDocument *document = tool->context->workspace->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
-    guint node = ow_tool_pick(tool->canvas, pointer).node;
+    guint node = ow_tool_pick(tool->context, pointer).node;
 
     if (node == OW_NONE)
         return;
@@ -236,10 +238,10 @@ mark_click(OwTool *tool, const OwPointer *pointer)
 static void
 mark_draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
-    OwTarget target = pointer ? ow_tool_pick(tool->canvas, pointer) : (OwTarget){.node = OW_NONE};
+    OwTarget target = pointer ? ow_tool_pick(tool->context, pointer) : (OwTarget){.node = OW_NONE};
 
     if (target.node != OW_NONE)
-        ow_target_draw(&target, tool->canvas, style);
+        ow_target_draw(&target, tool->context, style);
 }
 
 static void
@@ -249,24 +251,36 @@ click_at_end(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
         tool->click(tool, pointer);
 }
 
-OwTool *
-ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind)
+static OwTool *
+road_tool_new(OwToolContext *context, OwRoadKind kind)
 {
     DrawTool *self = g_new0(DrawTool, 1);
     const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Shift "
                          "stops snapping · Esc ends");
 
-    self->tool = (OwTool){canvas, "crosshair",     hint,     road_click, road_drag, draw,
-                          finish, network_changed, road_key, NULL};
+    self->tool = (OwTool){context, "crosshair",     hint,     road_click, road_drag, draw,
+                          finish,  network_changed, road_key, NULL};
     self->kind = kind;
     self->last_road = OW_NONE;
     return &self->tool;
 }
 
 OwTool *
-ow_node_tool_new(OwCanvas *canvas)
+ow_two_way_tool_new(OwToolContext *context)
 {
-    OwTool *tool = ow_road_tool_new(canvas, OW_ROAD_TWO_WAY);
+    return road_tool_new(context, OW_ROAD_TWO_WAY);
+}
+
+OwTool *
+ow_one_way_tool_new(OwToolContext *context)
+{
+    return road_tool_new(context, OW_ROAD_ONE_WAY);
+}
+
+OwTool *
+ow_node_tool_new(OwToolContext *context)
+{
+    OwTool *tool = road_tool_new(context, OW_ROAD_TWO_WAY);
 
     tool->hint = _("Click to place an intersection · Click a road to split it");
     tool->click = node_click;
@@ -275,9 +289,9 @@ ow_node_tool_new(OwCanvas *canvas)
 }
 
 OwTool *
-ow_mark_tool_new(OwCanvas *canvas)
+ow_mark_tool_new(OwToolContext *context)
 {
-    OwTool *tool = ow_node_tool_new(canvas);
+    OwTool *tool = ow_node_tool_new(context);
 
     tool->hint = _("Click an intersection to mark it for the evacuation · Click again to clear it");
     tool->click = mark_click;

@@ -1,18 +1,18 @@
 /* The tool that picks the two ends of a trip. */
-#include "app/canvas/canvas.h"
+#include "app/canvas/target.h"
 
 static OwTrip *
 trip_of(OwTool *tool)
 {
-    return ow_display_get_trip(ow_canvas_get_display(tool->canvas));
+    return ow_display_get_trip(tool->context->workspace->display);
 }
 
 /* The intersection under the pointer, or the nearer end of the road there. */
 static guint
 pick_place(OwTool *tool, const OwPointer *pointer)
 {
-    const OwNetwork *network = ow_canvas_get_network(tool->canvas);
-    OwTarget target = ow_tool_pick(tool->canvas, pointer);
+    const OwNetwork *network = ow_tool_context_get_network(tool->context);
+    OwTarget target = ow_tool_pick(tool->context, pointer);
 
     if (target.road == OW_NONE)
         return target.node;
@@ -49,11 +49,11 @@ drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 static void
 draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
-    const OwNetwork *network = ow_canvas_get_network(tool->canvas);
+    const OwNetwork *network = ow_tool_context_get_network(tool->context);
     guint place = pointer ? pick_place(tool, pointer) : OW_NONE;
 
     if (place != OW_NONE)
-        ow_target_draw(&(OwTarget){place, OW_NONE, 0, network->nodes[place].at}, tool->canvas,
+        ow_target_draw(&(OwTarget){place, OW_NONE, 0, network->nodes[place].at}, tool->context,
                        style);
 }
 
@@ -64,10 +64,10 @@ finish(OwTool *tool)
 }
 
 OwTool *
-ow_route_tool_new(OwCanvas *canvas)
+ow_route_tool_new(OwToolContext *context)
 {
     OwTool tool = {
-        .canvas = canvas,
+        .context = context,
         .cursor = "crosshair",
         .hint = _("Click two places to see the way there and back · Esc clears them"),
         .click = click,

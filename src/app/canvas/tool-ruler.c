@@ -1,5 +1,5 @@
 /* The tool that marks a known distance on the background image, to set its scale. */
-#include "app/canvas/canvas.h"
+#include "app/canvas/target.h"
 
 typedef struct {
     OwTool tool;
@@ -25,10 +25,10 @@ click(OwTool *tool, const OwPointer *pointer)
     if (!self->has_start) {
         self->start = end;
         self->has_start = TRUE;
-    } else if (ow_point_distance(self->start, end) * ow_canvas_get_view(tool->canvas)->scale > 5) {
+    } else if (ow_point_distance(self->start, end) * tool->context->view.scale > 5) {
         finish(tool);
-        gtk_widget_activate_action(GTK_WIDGET(tool->canvas), "win.scale-backdrop", "(dddd)",
-                                   self->start.x, self->start.y, end.x, end.y);
+        tool->context->activate(tool->context, "win.scale-backdrop",
+                                g_variant_new_double(ow_point_distance(self->start, end)));
     }
 }
 
@@ -47,19 +47,18 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     if (!self->has_start || !pointer)
         return;
 
-    OwPoint ends[] = {ow_viewport_to_screen(ow_canvas_get_view(tool->canvas), self->start),
-                      pointer->pixel};
+    OwPoint ends[] = {ow_viewport_to_screen(&tool->context->view, self->start), pointer->pixel};
     ow_draw_line(style, ends, 2, &(OwPen){style->palette->open, 2, 6, 4});
     ow_tool_draw_ring(style, ends[0], 4);
 }
 
 OwTool *
-ow_ruler_tool_new(OwCanvas *canvas)
+ow_ruler_tool_new(OwToolContext *context)
 {
     Ruler *self = g_new0(Ruler, 1);
 
     self->tool = (OwTool){
-        .canvas = canvas,
+        .context = context,
         .cursor = "crosshair",
         .hint = _("To set the image’s scale, click both ends of a distance that you know"),
         .click = click,

@@ -1,5 +1,5 @@
 /* The tool that selects, moves, bends, merges and locks. */
-#include "app/canvas/canvas.h"
+#include "app/canvas/target.h"
 
 #include "model/edit.h"
 #include "model/street-edit.h"
@@ -25,7 +25,7 @@ typedef struct {
 static OwDocument *
 document_of(const SelectTool *self)
 {
-    return ow_canvas_get_document(self->tool.canvas);
+    return self->tool.context->workspace->document;
 }
 
 static guint8 *
@@ -51,11 +51,11 @@ include(OwDocument *document, const OwTarget *target, gboolean adding)
 }
 
 void
-ow_select_for_menu(OwCanvas *canvas, const OwPointer *pointer)
+ow_select_for_menu(OwToolContext *context, const OwPointer *pointer)
 {
-    OwTarget target = ow_tool_pick(canvas, pointer);
+    OwTarget target = ow_tool_pick(context, pointer);
 
-    include(ow_canvas_get_document(canvas), &target,
+    include(context->workspace->document, &target,
             target.node == OW_NONE && target.road == OW_NONE);
 }
 
@@ -72,7 +72,7 @@ static guint
 pick_bend(const SelectTool *self, guint road, const OwPointer *pointer)
 {
     const OwNetwork *network = ow_document_get_network(document_of(self));
-    double reach = HANDLE_REACH / ow_canvas_get_view(self->tool.canvas)->scale;
+    double reach = HANDLE_REACH / self->tool.context->view.scale;
     guint best = OW_NONE;
 
     for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
@@ -89,11 +89,11 @@ pick_bend(const SelectTool *self, guint road, const OwPointer *pointer)
 static gboolean
 pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *pointer, OwPoint *arrow)
 {
-    OwCanvas *canvas = self->tool.canvas;
+    OwToolContext *context = self->tool.context;
 
     return target->road != OW_NONE && !pointer->shift && !pointer->is_cursor && !self->is_lasso &&
-           ow_scene_find_arrow(ow_display_get_scene(ow_canvas_get_display(canvas)),
-                               ow_canvas_get_view(canvas), target->road, pointer->pixel, arrow) &&
+           ow_scene_find_arrow(ow_display_get_scene(context->workspace->display), &context->view,
+                               target->road, pointer->pixel, arrow) &&
            ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
 }
 
@@ -101,7 +101,7 @@ static void
 toggle_lock(SelectTool *self, guint road)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
-    const OwLayout *layout = ow_browser_get_layout(ow_canvas_get_browser(self->tool.canvas));
+    const OwLayout *layout = ow_browser_get_layout(self->tool.context->workspace->browser);
 
     network->roads[road].lock = network->roads[road].lock == OW_OPEN ? layout->way[road] : OW_OPEN;
     ow_document_commit(document_of(self), network);
@@ -133,7 +133,7 @@ static void
 click(OwTool *tool, const OwPointer *pointer)
 {
     SelectTool *self = (SelectTool *)tool;
-    OwTarget target = ow_tool_pick(tool->canvas, pointer);
+    OwTarget target = ow_tool_pick(tool->context, pointer);
     OwSelection *selection = ow_document_get_selection(document_of(self));
     guint8 *flag = flag_of(selection, &target);
     OwPoint arrow;
@@ -161,7 +161,7 @@ begin_drag(SelectTool *self, const OwPointer *pointer)
     OwSelection *selection = ow_document_get_selection(document);
 
     self->press = *pointer;
-    self->held = ow_tool_pick(self->tool.canvas, pointer);
+    self->held = ow_tool_pick(self->tool.context, pointer);
     self->merge_into = OW_NONE;
     if (self->is_lasso || !flag_of(selection, &self->held)) {
         self->outline = g_array_new(FALSE, FALSE, sizeof(OwPoint));
@@ -185,20 +185,20 @@ begin_drag(SelectTool *self, const OwPointer *pointer)
 static void
 move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
 {
-    OwCanvas *canvas = self->tool.canvas;
+    OwToolContext *context = self->tool.context;
     const OwSelection *selection = ow_document_get_selection(document_of(self));
     guint node =
         self->held.node != OW_NONE ? self->held.node : network->roads[self->held.road].from;
     OwPoint from = network->nodes[node].at;
     OwPoint to = ow_tool_snap_to_grid(
-        canvas, ow_point_add(from, ow_point_sub(pointer->world, self->press.world)),
+        context, ow_point_add(from, ow_point_sub(pointer->world, self->press.world)),
         pointer->shift);
 
     self->merge_into = OW_NONE;
     if (!pointer->shift && ow_selection_count_nodes(selection) == 1 &&
         ow_selection_count_roads(selection) == 0) {
         const OwGeometry *geometry = ow_document_get_geometry(document_of(self));
-        double scale = ow_canvas_get_view(canvas)->scale;
+        double scale = context->view.scale;
 
         self->merge_into =
             ow_geometry_pick_node(geometry, pointer->world, MERGE_REACH / scale, node);
@@ -235,7 +235,7 @@ static void
 drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
-    OwPoint to = ow_tool_snap_to_grid(self->tool.canvas, pointer->world, pointer->shift);
+    OwPoint to = ow_tool_snap_to_grid(self->tool.context, pointer->world, pointer->shift);
 
     if (self->drag == DRAG_SELECTION)
         move_selection(self, network, pointer);
@@ -245,12 +245,12 @@ drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
         ow_edit_insert_bend(network, self->held.road, self->bend, to);
 
     if (phase != OW_DRAG_END) {
-        ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), network, NULL);
+        ow_display_set_preview(self->tool.context->workspace->display, network, NULL);
         return;
     }
     if (self->merge_into != OW_NONE)
         ow_edit_merge_nodes(network, self->held.node, self->merge_into);
-    ow_display_set_preview(ow_canvas_get_display(self->tool.canvas), NULL, NULL);
+    ow_display_set_preview(self->tool.context->workspace->display, NULL, NULL);
     ow_document_commit(document_of(self), network);
 }
 
@@ -276,7 +276,7 @@ draw_area(const SelectTool *self, const OwStyle *style)
     g_autofree OwPoint *pixels = g_new(OwPoint, n + 1);
 
     for (guint i = 0; n > 0 && i <= n; i++)
-        pixels[i] = ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas),
+        pixels[i] = ow_viewport_to_screen(&self->tool.context->view,
                                           g_array_index(self->outline, OwPoint, i % n));
     style->painter->polygon(style->painter, pixels, n,
                             ow_color_with_alpha(style->palette->open, 0.12));
@@ -287,12 +287,12 @@ static void
 draw_handles(const SelectTool *self, const OwStyle *style)
 {
     const OwNetwork *network =
-        ow_display_get_scene(ow_canvas_get_display(self->tool.canvas))->geometry->network;
+        ow_display_get_scene(self->tool.context->workspace->display)->geometry->network;
     guint road = road_with_handles(self);
 
     for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
-        OwPoint pixel = ow_viewport_to_screen(ow_canvas_get_view(self->tool.canvas),
-                                              network->roads[road].bends[i]);
+        OwPoint pixel =
+            ow_viewport_to_screen(&self->tool.context->view, network->roads[road].bends[i]);
 
         if (ow_box_contains(style->clip, pixel)) {
             ow_paint_box(style->painter, ow_box_around(pixel, 4), style->palette->open);
@@ -306,7 +306,7 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
     SelectTool *self = (SelectTool *)tool;
     const OwNetwork *network = ow_document_get_network(document_of(self));
-    const OwViewport *view = ow_canvas_get_view(tool->canvas);
+    const OwViewport *view = &tool->context->view;
     OwPoint arrow;
 
     draw_handles(self, style);
@@ -316,10 +316,10 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
         ow_tool_draw_ring(style, ow_viewport_to_screen(view, network->nodes[self->merge_into].at),
                           16);
     } else if (self->drag == DRAG_NOTHING && pointer) {
-        OwTarget target = ow_tool_pick(tool->canvas, pointer);
+        OwTarget target = ow_tool_pick(tool->context, pointer);
 
         if (target.node != OW_NONE)
-            ow_target_draw(&target, tool->canvas, style);
+            ow_target_draw(&target, tool->context, style);
         else if (pick_arrow(self, &target, pointer, &arrow))
             ow_tool_draw_ring(style, arrow, 14);
     }
@@ -330,7 +330,7 @@ explain(OwTool *tool, const OwPointer *pointer)
 {
     SelectTool *self = (SelectTool *)tool;
     const OwNetwork *network = ow_document_get_network(document_of(self));
-    OwTarget target = ow_tool_pick(tool->canvas, pointer);
+    OwTarget target = ow_tool_pick(tool->context, pointer);
     OwPoint arrow;
 
     if (target.road != OW_NONE && target.road == road_with_handles(self) &&
@@ -343,7 +343,7 @@ explain(OwTool *tool, const OwPointer *pointer)
     if (target.road == OW_NONE)
         return NULL;
 
-    const OwScene *scene = ow_display_get_scene(ow_canvas_get_display(tool->canvas));
+    const OwScene *scene = ow_display_get_scene(tool->context->workspace->display);
     if (scene->shares && ow_way_is_directed(scene->layout->way[target.road]))
         return g_strdup_printf(_("Runs this way in %.0f %% of the layouts"),
                                100 * scene->shares[target.road]);
@@ -368,21 +368,21 @@ network_changed(OwTool *tool)
 }
 
 OwTool *
-ow_select_tool_new(OwCanvas *canvas)
+ow_select_tool_new(OwToolContext *context)
 {
     SelectTool *self = g_new0(SelectTool, 1);
     const char *hint =
         _("Click an arrow to lock it · Drag a road to bend it · Double-click selects a street");
 
-    self->tool = (OwTool){canvas, "default",       hint, click,  drag, draw,
-                          finish, network_changed, NULL, explain};
+    self->tool = (OwTool){context, "default",       hint, click,  drag, draw,
+                          finish,  network_changed, NULL, explain};
     return &self->tool;
 }
 
 OwTool *
-ow_lasso_tool_new(OwCanvas *canvas)
+ow_lasso_tool_new(OwToolContext *context)
 {
-    OwTool *tool = ow_select_tool_new(canvas);
+    OwTool *tool = ow_select_tool_new(context);
 
     ((SelectTool *)tool)->is_lasso = TRUE;
     tool->cursor = "crosshair";

@@ -1,9 +1,25 @@
-#include "app/canvas/canvas.h"
+#include "app/canvas/tool.h"
 
-#include "model/edit.h"
+#define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
 
-#define NODE_REACH 11.0 /* pixels */
-#define ROAD_REACH 8.0
+static const struct {
+    const char *name;
+    OwTool *(*make)(OwToolContext *context);
+} tools[] = {
+    {"select", ow_select_tool_new},   {"lasso", ow_lasso_tool_new},
+    {"node", ow_node_tool_new},       {"mark", ow_mark_tool_new},
+    {"route", ow_route_tool_new},     {"ruler", ow_ruler_tool_new},
+    {"two-way", ow_two_way_tool_new}, {"one-way", ow_one_way_tool_new},
+};
+
+OwTool *
+ow_tool_new(const char *name, OwToolContext *context)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(tools); i++)
+        if (strcmp(name, tools[i].name) == 0)
+            return tools[i].make(context);
+    g_return_val_if_reached(ow_select_tool_new(context));
+}
 
 void
 ow_tool_free(OwTool *tool)
@@ -12,89 +28,14 @@ ow_tool_free(OwTool *tool)
     g_free(tool);
 }
 
-OwPoint
-ow_tool_snap_to_grid(OwCanvas *canvas, OwPoint world, gboolean suspended)
+const OwNetwork *
+ow_tool_context_get_network(const OwToolContext *context)
 {
-    /* Without the grid, a step finer than a pixel still keeps the file's numbers short. */
-    double grid = suspended ? 0 : ow_canvas_get_grid(canvas);
-    double step = grid > 0 ? grid : pow(10, floor(log10(1 / ow_canvas_get_view(canvas)->scale)));
-    OwPoint snapped = step >= 1
-                          ? (OwPoint){round(world.x / step) * step, round(world.y / step) * step}
-                          : (OwPoint){round(world.x / step) / round(1 / step),
-                                      round(world.y / step) / round(1 / step)};
-
-    return ow_point_confine((OwPoint){snapped.x + 0.0, snapped.y + 0.0});
+    return ow_document_get_network(context->workspace->document);
 }
 
-OwTarget
-ow_tool_pick(OwCanvas *canvas, const OwPointer *pointer)
+double
+ow_tool_context_get_grid(const OwToolContext *context)
 {
-    const OwGeometry *geometry = ow_document_get_geometry(ow_canvas_get_document(canvas));
-    double scale = ow_canvas_get_view(canvas)->scale;
-
-    /* Zoomed far out, intersections would leave nothing of a road to click. */
-    double node_reach = CLAMP(geometry->typical_length * scale / 4, 3, NODE_REACH);
-    OwTarget target = {
-        .node = ow_geometry_pick_node(geometry, pointer->world, node_reach / scale, OW_NONE),
-        .road = OW_NONE};
-    OwPlace place;
-
-    if (target.node != OW_NONE) {
-        target.at = geometry->network->nodes[target.node].at;
-    } else if ((target.road = ow_geometry_pick_road(geometry, pointer->world, ROAD_REACH / scale,
-                                                    &place)) != OW_NONE) {
-        target.at = place.at;
-        target.segment = place.segment;
-    } else {
-        target.at = ow_tool_snap_to_grid(canvas, pointer->world, FALSE);
-    }
-    return target;
-}
-
-OwTarget
-ow_tool_snap(OwCanvas *canvas, const OwPointer *pointer)
-{
-    OwPointer on_grid = {.world = ow_tool_snap_to_grid(canvas, pointer->world, pointer->shift)};
-
-    if (pointer->shift)
-        return (OwTarget){OW_NONE, OW_NONE, 0, on_grid.world};
-
-    /* The grid point may itself be on a node or a road, and must then not pass it by. */
-    OwTarget direct = ow_tool_pick(canvas, pointer), snapped = ow_tool_pick(canvas, &on_grid);
-    return direct.node == OW_NONE && (direct.road == OW_NONE || direct.road == snapped.road)
-               ? snapped
-               : direct;
-}
-
-guint
-ow_target_make_node(const OwTarget *target, OwNetwork *network)
-{
-    if (target->node != OW_NONE)
-        return target->node;
-    if (target->road != OW_NONE)
-        return ow_edit_split_road(network, target->road, target->at);
-    return ow_network_add_node(network, NULL, target->at);
-}
-
-void
-ow_tool_draw_ring(const OwStyle *style, OwPoint centre, double radius)
-{
-    OwPoint points[25];
-
-    for (guint i = 0; i < G_N_ELEMENTS(points); i++)
-        points[i] = (OwPoint){centre.x + radius * cos(i * G_PI / 12),
-                              centre.y + radius * sin(i * G_PI / 12)};
-    ow_draw_line(style, points, G_N_ELEMENTS(points),
-                 &(OwPen){.color = style->palette->open, .width = 2});
-}
-
-void
-ow_target_draw(const OwTarget *target, OwCanvas *canvas, const OwStyle *style)
-{
-    OwPoint pixel = ow_viewport_to_screen(ow_canvas_get_view(canvas), target->at);
-
-    if (target->node == OW_NONE && ow_box_contains(style->clip, pixel))
-        style->painter->disc(style->painter, pixel, 4, style->palette->open);
-    if (target->node != OW_NONE || target->road != OW_NONE)
-        ow_tool_draw_ring(style, pixel, 10);
+    return context->snapping ? ow_round_step(LEAST_GRID_PIXELS / context->view.scale) : 0;
 }

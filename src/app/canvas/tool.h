@@ -1,9 +1,23 @@
 /* What the pointer does on the canvas. A tool commits at most one edit for each gesture. */
 #pragma once
 
-#include "render/scene.h"
+#include "app/state/workspace.h"
 
-typedef struct _OwCanvas OwCanvas;
+/* All that a tool knows of where it works. The canvas has one, and a test can make its own. */
+typedef struct OwToolContext OwToolContext;
+struct OwToolContext {
+    OwWorkspace *workspace;
+    OwViewport view;
+    gboolean snapping;
+
+    /* Activates a window action, for what needs a question or a message. Sinks @parameter. */
+    void (*activate)(OwToolContext *context, const char *action, GVariant *parameter);
+};
+
+const OwNetwork *ow_tool_context_get_network(const OwToolContext *context);
+
+/* The spacing in metres of the grid that points snap to, or 0. */
+double ow_tool_context_get_grid(const OwToolContext *context);
 
 typedef struct {
     OwPoint pixel, world;
@@ -18,7 +32,7 @@ typedef enum { OW_DRAG_BEGIN, OW_DRAG_MOVE, OW_DRAG_END } OwDragPhase;
 typedef struct OwTool OwTool;
 
 struct OwTool {
-    OwCanvas *canvas;
+    OwToolContext *context;
     const char *cursor;
     const char *hint;
 
@@ -37,32 +51,19 @@ struct OwTool {
     char *(*explain)(OwTool *tool, const OwPointer *pointer);
 };
 
-OwTool *ow_select_tool_new(OwCanvas *canvas);
-OwTool *ow_lasso_tool_new(OwCanvas *canvas);
-OwTool *ow_node_tool_new(OwCanvas *canvas);
-OwTool *ow_mark_tool_new(OwCanvas *canvas);
-OwTool *ow_route_tool_new(OwCanvas *canvas);
-OwTool *ow_ruler_tool_new(OwCanvas *canvas);
-OwTool *ow_road_tool_new(OwCanvas *canvas, OwRoadKind kind);
+/* By name: select, lasso, node, mark, route, ruler, two-way or one-way. Borrows @context. */
+OwTool *ow_tool_new(const char *name, OwToolContext *context);
 void ow_tool_free(OwTool *tool);
 
+/* One for each name, in the files tool-*.c. */
+OwTool *ow_select_tool_new(OwToolContext *context);
+OwTool *ow_lasso_tool_new(OwToolContext *context);
+OwTool *ow_node_tool_new(OwToolContext *context);
+OwTool *ow_mark_tool_new(OwToolContext *context);
+OwTool *ow_route_tool_new(OwToolContext *context);
+OwTool *ow_ruler_tool_new(OwToolContext *context);
+OwTool *ow_two_way_tool_new(OwToolContext *context);
+OwTool *ow_one_way_tool_new(OwToolContext *context);
+
 /* Selects what is under the pointer, unless it is selected already. */
-void ow_select_for_menu(OwCanvas *canvas, const OwPointer *pointer);
-
-/* What the pointer is on: a node, else a place on a road, else a point of the grid. */
-typedef struct {
-    guint node, road; /* at most one is not OW_NONE */
-    guint segment;    /* of the road as drawn */
-    OwPoint at;
-} OwTarget;
-
-OwTarget ow_tool_pick(OwCanvas *canvas, const OwPointer *pointer);
-
-/* The same for placing something: with Shift held, nothing attracts. */
-OwTarget ow_tool_snap(OwCanvas *canvas, const OwPointer *pointer);
-OwPoint ow_tool_snap_to_grid(OwCanvas *canvas, OwPoint world, gboolean suspended);
-
-/* The node at a target, made if need be, in an edited copy of the document's network. */
-guint ow_target_make_node(const OwTarget *target, OwNetwork *network);
-void ow_target_draw(const OwTarget *target, OwCanvas *canvas, const OwStyle *style);
-void ow_tool_draw_ring(const OwStyle *style, OwPoint centre, double radius);
+void ow_select_for_menu(OwToolContext *context, const OwPointer *pointer);

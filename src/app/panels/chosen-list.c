@@ -3,15 +3,15 @@
 #include "app/util/ask.h"
 
 struct _OwChosenList {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwShortlist *shortlist;
-    guint renaming;
+
     GtkListBox *list;
     GtkWidget *hint;
 };
 
-G_DEFINE_FINAL_TYPE(OwChosenList, ow_chosen_list, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwChosenList, ow_chosen_list, OW_TYPE_PANEL)
 
 static const OwCandidate *
 candidate_at(OwChosenList *self, guint index)
@@ -32,21 +32,22 @@ on_row_activated(OwChosenList *self, GtkWidget *row)
 }
 
 static void
-on_named(gpointer owner, const char *name)
+on_named(gpointer owner, const char *name, GVariant *index)
 {
     OwChosenList *self = owner;
 
-    ow_shortlist_rename(self->shortlist, self->renaming, name);
+    ow_shortlist_rename(self->shortlist, g_variant_get_uint32(index), name);
 }
 
 static void
 on_rename_clicked(OwChosenList *self, GtkWidget *button)
 {
-    const OwCandidate *candidate =
-        candidate_at(self, self->renaming = ow_widget_get_row_index(button));
+    guint index = ow_widget_get_row_index(button);
+    const OwCandidate *candidate = candidate_at(self, index);
 
     if (candidate)
-        ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), candidate->name, on_named);
+        ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), candidate->name, on_named,
+                        g_variant_new_uint32(index));
 }
 
 static void
@@ -121,16 +122,19 @@ refresh(OwChosenList *self)
 }
 
 static void
-ow_chosen_list_dispose(GObject *object)
+ow_chosen_list_attach(OwPanel *panel, OwWorkspace *workspace)
 {
-    g_clear_object(&OW_CHOSEN_LIST(object)->shortlist);
-    G_OBJECT_CLASS(ow_chosen_list_parent_class)->dispose(object);
+    OwChosenList *self = OW_CHOSEN_LIST(panel);
+
+    self->shortlist = workspace->shortlist;
+    ow_watch(workspace->shortlist, "changed", refresh, self);
+    ow_watch(workspace->browser, "changed", mark_current, self);
 }
 
 static void
 ow_chosen_list_class_init(OwChosenListClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_chosen_list_dispose;
+    OW_PANEL_CLASS(klass)->attach = ow_chosen_list_attach;
     OW_SET_TEMPLATE(klass, "chosen-list.ui");
     OW_BIND_CHILD(klass, OwChosenList, list);
     OW_BIND_CHILD(klass, OwChosenList, hint);
@@ -141,12 +145,4 @@ static void
 ow_chosen_list_init(OwChosenList *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_chosen_list_bind(OwChosenList *self, OwShortlist *shortlist)
-{
-    self->shortlist = g_object_ref(shortlist);
-    ow_watch(shortlist, "changed", refresh, self);
-    ow_watch(ow_shortlist_get_browser(shortlist), "changed", mark_current, self);
 }

@@ -246,7 +246,7 @@ static const OwJobKind export_kind = {export_work, export_done, work_clear, size
                                       OW_JOB_LENGTHY};
 
 static void
-on_path_chosen(gpointer owner, const char *path)
+on_path_chosen(gpointer owner, const char *path, GVariant *context)
 {
     OwCompare *self = owner;
     g_autofree char *why =
@@ -273,7 +273,7 @@ on_export(GtkWidget *widget, const char *action, GVariant *parameter)
 
     if (name)
         ow_ask_for_path(widget, GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Comparison"), name,
-                        "SVG, PDF", "*.svg *.pdf", on_path_chosen);
+                        "SVG, PDF", "*.svg *.pdf", on_path_chosen, NULL);
 }
 
 static double
@@ -309,6 +309,7 @@ ow_compare_class_init(OwCompareClass *klass)
     OW_BIND_CHILD(klass, OwCompare, export_button);
     OW_BIND_CHILD(klass, OwCompare, activity);
     OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CALLBACK(klass, get_fraction);
 }
 
 static void
@@ -316,7 +317,7 @@ ow_compare_init(OwCompare *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->plot), draw_plot, self, NULL);
-    ow_activity_bind(self->activity, get_fraction, self, "window.close");
+
     ow_watch(self->selection, "notify::selected-item", on_selected, self);
 }
 

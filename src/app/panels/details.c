@@ -9,7 +9,7 @@ typedef enum { DRAWN, STATED, COST_SHOWN, COST_REVERSED, N_FIELDS } Field;
 enum { MIXED, AS_SHOWN, REVERSED, TWO_WAY, CLOSED };
 
 struct _OwDetails {
-    GtkPopover parent_instance;
+    OwPanel parent_instance;
 
     OwBrowser *browser;
     OwDocument *document;
@@ -20,7 +20,13 @@ struct _OwDetails {
     GtkDropDown *today;
 };
 
-G_DEFINE_FINAL_TYPE(OwDetails, ow_details, GTK_TYPE_POPOVER)
+G_DEFINE_FINAL_TYPE(OwDetails, ow_details, OW_TYPE_PANEL)
+
+static void
+close_popover(OwDetails *self)
+{
+    gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_native(GTK_WIDGET(self))));
+}
 
 static gpointer
 entry_of(OwDetails *self, Field field)
@@ -141,7 +147,7 @@ on_apply(OwDetails *self)
             return;
         }
     }
-    gtk_popover_popdown(GTK_POPOVER(self));
+    close_popover(self);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
     ow_document_commit(self->document, network);
 }
@@ -155,8 +161,19 @@ ow_details_finalize(GObject *object)
 }
 
 static void
+ow_details_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwDetails *self = OW_DETAILS(panel);
+
+    self->browser = workspace->browser;
+    self->document = workspace->document;
+    ow_watch(self->document, "changed", close_popover, self);
+}
+
+static void
 ow_details_class_init(OwDetailsClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_details_attach;
     G_OBJECT_CLASS(klass)->finalize = ow_details_finalize;
     OW_SET_TEMPLATE(klass, "details.ui");
     OW_BIND_CHILD(klass, OwDetails, grid);
@@ -169,12 +186,4 @@ static void
 ow_details_init(OwDetails *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_details_bind(OwDetails *self, OwBrowser *browser)
-{
-    self->browser = browser;
-    self->document = ow_browser_get_document(browser);
-    ow_watch(self->document, "changed", gtk_popover_popdown, self);
 }

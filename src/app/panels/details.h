@@ -1,10 +1,7 @@
 /* The inspector's form for the lengths, costs and present direction of the selected roads. */
 #pragma once
 
-#include "app/state/browser.h"
-#include "app/util/template.h"
+#include "app/panels/panel.h"
 
 #define OW_TYPE_DETAILS (ow_details_get_type())
-G_DECLARE_FINAL_TYPE(OwDetails, ow_details, OW, DETAILS, GtkPopover)
-
-void ow_details_bind(OwDetails *self, OwBrowser *browser);
+G_DECLARE_FINAL_TYPE(OwDetails, ow_details, OW, DETAILS, OwPanel)

@@ -4,7 +4,7 @@
 enum { TO_EXITS = OW_GOAL_ACYCLIC + 1 };
 
 struct _OwGoalPanel {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwDocument *document;
     gboolean is_refreshing;
@@ -15,7 +15,7 @@ struct _OwGoalPanel {
     GtkWidget *street_row, *evacuation;
 };
 
-G_DEFINE_FINAL_TYPE(OwGoalPanel, ow_goal_panel, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwGoalPanel, ow_goal_panel, OW_TYPE_PANEL)
 
 static void
 show_marked(OwGoalPanel *self, const OwNetwork *network)
@@ -82,16 +82,19 @@ on_chosen(OwGoalPanel *self)
 }
 
 static void
-ow_goal_panel_dispose(GObject *object)
+ow_goal_panel_attach(OwPanel *panel, OwWorkspace *workspace)
 {
-    g_clear_object(&OW_GOAL_PANEL(object)->document);
-    G_OBJECT_CLASS(ow_goal_panel_parent_class)->dispose(object);
+    OwGoalPanel *self = OW_GOAL_PANEL(panel);
+
+    self->document = workspace->document;
+    ow_watch(self->document, "changed", refresh, self);
+    refresh(self);
 }
 
 static void
 ow_goal_panel_class_init(OwGoalPanelClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_goal_panel_dispose;
+    OW_PANEL_CLASS(klass)->attach = ow_goal_panel_attach;
     OW_SET_TEMPLATE(klass, "goal-panel.ui");
     OW_BIND_CHILD(klass, OwGoalPanel, kind);
     OW_BIND_CHILD(klass, OwGoalPanel, rule);
@@ -107,12 +110,4 @@ static void
 ow_goal_panel_init(OwGoalPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_goal_panel_bind(OwGoalPanel *self, OwDocument *document)
-{
-    self->document = g_object_ref(document);
-    ow_watch(document, "changed", refresh, self);
-    refresh(self);
 }

@@ -4,7 +4,7 @@
 #include "render/viewport.h"
 
 struct _OwInspector {
-    AdwBin parent_instance;
+    OwPanel parent_instance;
 
     OwDocument *document;
     gboolean name_is_typed; /* the entry holds the user's text, not the selection's */
@@ -13,10 +13,9 @@ struct _OwInspector {
     GtkLabel *summary;
     GtkWidget *road_controls, *decide;
     GtkMenuButton *details_button;
-    OwDetails *details;
 };
 
-G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, OW_TYPE_PANEL)
 
 /* Where the names of the selection lie: those of its roads, or if it has none, of its nodes. */
 static GPtrArray *
@@ -122,18 +121,29 @@ static void
 ow_inspector_dispose(GObject *object)
 {
     OW_INSPECTOR(object)->name_is_typed = FALSE;
-    g_clear_object(&OW_INSPECTOR(object)->document);
     G_OBJECT_CLASS(ow_inspector_parent_class)->dispose(object);
+}
+
+static void
+ow_inspector_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwInspector *self = OW_INSPECTOR(panel);
+
+    self->document = workspace->document;
+    ow_watch(self->document, "changed", refresh, self);
+    ow_watch(self->document, "selection-changed", refresh, self);
+    refresh(self);
 }
 
 static void
 ow_inspector_class_init(OwInspectorClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_inspector_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_inspector_dispose;
     g_type_ensure(OW_TYPE_DETAILS);
     OW_SET_TEMPLATE(klass, "inspector.ui");
     OW_BIND_CHILD(klass, OwInspector, details_button);
-    OW_BIND_CHILD(klass, OwInspector, details);
+
     OW_BIND_CHILD(klass, OwInspector, name);
     OW_BIND_CHILD(klass, OwInspector, summary);
     OW_BIND_CHILD(klass, OwInspector, decide);
@@ -149,18 +159,6 @@ ow_inspector_init(OwInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ow_split_button_name_arrow(ADW_SPLIT_BUTTON(self->decide));
-}
-
-void
-ow_inspector_bind(OwInspector *self, OwBrowser *browser)
-{
-    OwDocument *document = ow_browser_get_document(browser);
-
-    ow_details_bind(self->details, browser);
-    self->document = g_object_ref(document);
-    ow_watch(document, "changed", refresh, self);
-    ow_watch(document, "selection-changed", refresh, self);
-    refresh(self);
 }
 
 void

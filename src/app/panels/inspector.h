@@ -1,13 +1,11 @@
 /* The bar over the canvas that shows and edits the selection. Its buttons are window actions. */
 #pragma once
 
-#include "app/state/browser.h"
-#include "app/util/template.h"
+#include "app/panels/panel.h"
 
 #define OW_TYPE_INSPECTOR (ow_inspector_get_type())
-G_DECLARE_FINAL_TYPE(OwInspector, ow_inspector, OW, INSPECTOR, AdwBin)
+G_DECLARE_FINAL_TYPE(OwInspector, ow_inspector, OW, INSPECTOR, OwPanel)
 
-void ow_inspector_bind(OwInspector *self, OwBrowser *browser);
 void ow_inspector_show_details(OwInspector *self);
 void ow_inspector_start_naming(OwInspector *self);
 

@@ -8,6 +8,7 @@ app_sources += files(
   'inspector.c',
   'navigator.c',
   'pane.c',
+  'panel.c',
   'repair-panel.c',
   'road-search.c',
   'scorecard.c',

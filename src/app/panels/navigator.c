@@ -6,7 +6,7 @@
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
 
 struct _OwNavigator {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwShortlist *shortlist;
     OwBrowser *browser;
@@ -18,10 +18,9 @@ struct _OwNavigator {
     GtkEntry *position;
     GtkRange *slider;
     GtkButton *play, *star;
-    OwThumbnailStrip *strip;
 };
 
-G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, OW_TYPE_PANEL)
 
 static char *
 describe_count(OwNavigator *self, const OwCount *count)
@@ -172,13 +171,23 @@ static void
 ow_navigator_dispose(GObject *object)
 {
     g_clear_pointer(&OW_NAVIGATOR(object)->shown_position, g_free);
-    g_clear_object(&OW_NAVIGATOR(object)->shortlist);
     G_OBJECT_CLASS(ow_navigator_parent_class)->dispose(object);
+}
+
+static void
+ow_navigator_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwNavigator *self = OW_NAVIGATOR(panel);
+
+    self->shortlist = workspace->shortlist;
+    self->browser = workspace->browser;
+    self->analysis = workspace->analysis;
 }
 
 static void
 ow_navigator_class_init(OwNavigatorClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_navigator_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
     g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
@@ -190,7 +199,7 @@ ow_navigator_class_init(OwNavigatorClass *klass)
     OW_BIND_CHILD(klass, OwNavigator, slider);
     OW_BIND_CHILD(klass, OwNavigator, play);
     OW_BIND_CHILD(klass, OwNavigator, star);
-    OW_BIND_CHILD(klass, OwNavigator, strip);
+
     OW_BIND_CALLBACK(klass, on_digits_shown);
     OW_BIND_CALLBACK(klass, on_position_activated);
     OW_BIND_CALLBACK(klass, on_slider_moved);
@@ -200,15 +209,6 @@ static void
 ow_navigator_init(OwNavigator *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_navigator_bind(OwNavigator *self, OwShortlist *shortlist)
-{
-    self->shortlist = g_object_ref(shortlist);
-    self->browser = ow_shortlist_get_browser(shortlist);
-    self->analysis = ow_browser_get_analysis(self->browser);
-    ow_thumbnail_strip_bind(self->strip, self->browser);
 }
 
 void

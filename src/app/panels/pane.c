@@ -1,5 +1,7 @@
 #include "app/panels/pane.h"
 
+#include "app/panels/activity.h"
+#include "app/panels/best-panel.h"
 #include "app/panels/chosen-list.h"
 #include "app/panels/goal-panel.h"
 #include "app/panels/navigator.h"
@@ -10,27 +12,24 @@
 #define PATIENCE_MILLISECONDS 120
 
 struct _OwPane {
-    AdwBin parent_instance;
+    OwPanel parent_instance;
 
     OwDocument *document;
     OwAnalysis *analysis;
     OwBrowser *browser;
-    OwShortlist *shortlist;
+    OwBestSearch *search;
     guint patience_timer;
 
     GtkWidget *work, *import_card, *decide_hint;
     GtkLabel *summary;
-    OwGoalPanel *goal;
+
     OwNavigator *navigator;
     GtkLabel *why, *fix_label;
-    OwBestPanel *best_panel;
-    OwScorecard *scorecard;
-    OwRepairPanel *repair_panel;
-    OwChosenList *chosen;
+
     OwActivity *solving, *searching; /* at the foot, where coming and going moves no control */
 };
 
-G_DEFINE_FINAL_TYPE(OwPane, ow_pane, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(OwPane, ow_pane, OW_TYPE_PANEL)
 
 static const char *
 describe_task(OwPane *self)
@@ -41,9 +40,8 @@ describe_task(OwPane *self)
 }
 
 static double
-get_fraction(gpointer data)
+get_solving_fraction(OwPane *self)
 {
-    OwPane *self = data;
 
     return ow_browser_is_moving(self->browser) ? ow_browser_get_fraction(self->browser)
                                                : ow_analysis_get_fraction(self->analysis);
@@ -83,9 +81,35 @@ refresh(OwPane *self)
 }
 
 static void
+show_summary(OwPane *self, const char *summary)
+{
+    gtk_label_set_text(self->summary, summary);
+    gtk_widget_set_visible(self->import_card, summary != NULL);
+}
+
+static void
+on_imported(OwPane *self, GParamSpec *property, OwOpener *opener)
+{
+    show_summary(self, ow_opener_get_summary(opener));
+}
+
+static void
+on_search_changed(OwPane *self)
+{
+    ow_activity_set_task(self->searching,
+                         ow_best_search_is_running(self->search) ? _("Searching…") : NULL);
+}
+
+static double
+get_search_fraction(OwPane *self)
+{
+    return ow_best_search_get_fraction(self->search);
+}
+
+static void
 on_summary_dismissed(OwPane *self)
 {
-    ow_pane_show_summary(self, NULL);
+    show_summary(self, NULL);
 }
 
 static void
@@ -106,13 +130,30 @@ static void
 ow_pane_dispose(GObject *object)
 {
     g_clear_handle_id(&OW_PANE(object)->patience_timer, g_source_remove);
-    g_clear_object(&OW_PANE(object)->shortlist);
     G_OBJECT_CLASS(ow_pane_parent_class)->dispose(object);
+}
+
+static void
+ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwPane *self = OW_PANE(panel);
+
+    self->browser = workspace->browser;
+    self->document = workspace->document;
+    self->analysis = workspace->analysis;
+    self->search = workspace->best_search;
+    ow_watch(workspace->analysis, "restarted", on_restarted, self);
+    ow_watch(workspace->browser, "changed", refresh, self);
+    ow_watch(workspace->shortlist, "changed", refresh, self);
+    ow_watch(workspace->best_search, "changed", on_search_changed, self);
+    ow_watch(workspace->opener, "notify::summary", on_imported, self);
+    on_restarted(self);
 }
 
 static void
 ow_pane_class_init(OwPaneClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_pane_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_pane_dispose;
     g_type_ensure(OW_TYPE_ACTIVITY);
     g_type_ensure(OW_TYPE_GOAL_PANEL);
@@ -122,62 +163,27 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_REPAIR_PANEL);
     g_type_ensure(OW_TYPE_SCORECARD);
     OW_SET_TEMPLATE(klass, "pane.ui");
-    OW_BIND_CHILD(klass, OwPane, best_panel);
-    OW_BIND_CHILD(klass, OwPane, repair_panel);
-    OW_BIND_CHILD(klass, OwPane, scorecard);
+
     OW_BIND_CHILD(klass, OwPane, work);
-    OW_BIND_CHILD(klass, OwPane, goal);
+
     OW_BIND_CHILD(klass, OwPane, navigator);
     OW_BIND_CHILD(klass, OwPane, why);
     OW_BIND_CHILD(klass, OwPane, fix_label);
-    OW_BIND_CHILD(klass, OwPane, chosen);
+
     OW_BIND_CHILD(klass, OwPane, import_card);
     OW_BIND_CHILD(klass, OwPane, decide_hint);
     OW_BIND_CHILD(klass, OwPane, summary);
     OW_BIND_CHILD(klass, OwPane, solving);
     OW_BIND_CHILD(klass, OwPane, searching);
     OW_BIND_CALLBACK(klass, on_summary_dismissed);
+    OW_BIND_CALLBACK(klass, get_solving_fraction);
+    OW_BIND_CALLBACK(klass, get_search_fraction);
 }
 
 static void
 ow_pane_init(OwPane *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_pane_bind(OwPane *self, OwShortlist *shortlist, OwDisplay *display)
-{
-    OwBrowser *browser = ow_shortlist_get_browser(shortlist);
-
-    self->shortlist = g_object_ref(shortlist);
-    self->browser = browser;
-    self->document = ow_browser_get_document(browser);
-    self->analysis = ow_browser_get_analysis(browser);
-    ow_goal_panel_bind(self->goal, self->document);
-    ow_navigator_bind(self->navigator, shortlist);
-    ow_activity_bind(self->solving, get_fraction, self, "win.stop");
-    ow_best_panel_bind(self->best_panel, display, self->searching);
-    ow_scorecard_bind(self->scorecard, browser);
-    ow_repair_panel_bind(self->repair_panel, display);
-    ow_chosen_list_bind(self->chosen, shortlist);
-    ow_watch(self->analysis, "restarted", on_restarted, self);
-    ow_watch(browser, "changed", refresh, self);
-    ow_watch(shortlist, "changed", refresh, self);
-    on_restarted(self);
-}
-
-void
-ow_pane_show_summary(OwPane *self, const char *summary)
-{
-    gtk_label_set_text(self->summary, summary);
-    gtk_widget_set_visible(self->import_card, summary != NULL);
-}
-
-OwBestPanel *
-ow_pane_get_best_panel(OwPane *self)
-{
-    return self->best_panel;
 }
 
 void

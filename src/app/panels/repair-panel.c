@@ -21,7 +21,7 @@ typedef struct {
 } Offer;
 
 struct _OwRepairPanel {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwDisplay *display;
     OwBrowser *browser;
@@ -33,7 +33,7 @@ struct _OwRepairPanel {
     GtkToggleButton *preview_reverse, *preview_widen;
 };
 
-G_DEFINE_FINAL_TYPE(OwRepairPanel, ow_repair_panel, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwRepairPanel, ow_repair_panel, OW_TYPE_PANEL)
 
 static void
 offer_clear(gpointer data)
@@ -199,8 +199,21 @@ ow_repair_panel_dispose(GObject *object)
 }
 
 static void
+ow_repair_panel_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwRepairPanel *self = OW_REPAIR_PANEL(panel);
+
+    self->display = workspace->display;
+    self->browser = workspace->browser;
+    ow_watch(workspace->browser, "changed", follow, self);
+    ow_watch(workspace->document, "changed", follow, self);
+    ow_watch(workspace->display, "changed", on_display_changed, self);
+}
+
+static void
 ow_repair_panel_class_init(OwRepairPanelClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_repair_panel_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_repair_panel_dispose;
     OW_SET_TEMPLATE(klass, "repair-panel.ui");
     OW_BIND_CHILD(klass, OwRepairPanel, waiting);
@@ -216,14 +229,4 @@ ow_repair_panel_init(OwRepairPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     refresh(self);
-}
-
-void
-ow_repair_panel_bind(OwRepairPanel *self, OwDisplay *display)
-{
-    self->display = display;
-    self->browser = ow_display_get_browser(display);
-    ow_watch(self->browser, "changed", follow, self);
-    ow_watch(ow_browser_get_document(self->browser), "changed", follow, self);
-    ow_watch(display, "changed", on_display_changed, self);
 }

@@ -3,7 +3,7 @@
 enum { MOST_RESULTS = 8 };
 
 struct _OwRoadSearch {
-    GtkPopover parent_instance;
+    OwPanel parent_instance;
 
     OwDocument *document;
     GtkEditable *entry;
@@ -11,7 +11,13 @@ struct _OwRoadSearch {
     GtkWidget *nothing;
 };
 
-G_DEFINE_FINAL_TYPE(OwRoadSearch, ow_road_search, GTK_TYPE_POPOVER)
+G_DEFINE_FINAL_TYPE(OwRoadSearch, ow_road_search, OW_TYPE_PANEL)
+
+static void
+close_popover(OwRoadSearch *self)
+{
+    gtk_popover_popdown(GTK_POPOVER(gtk_widget_get_native(GTK_WIDGET(self))));
+}
 
 /* Without case or accents, so that "eglise" finds "Église". */
 static char *
@@ -74,7 +80,7 @@ on_row_activated(OwRoadSearch *self, GtkListBoxRow *row)
     const char *name = gtk_label_get_text(GTK_LABEL(gtk_list_box_row_get_child(row)));
     OwSelection *selection = ow_document_get_selection(self->document);
 
-    gtk_popover_popdown(GTK_POPOVER(self));
+    close_popover(self);
     ow_selection_set_all(selection, FALSE);
     for (guint r = 0; r < network->n_roads; r++)
         selection->roads[r] = g_strcmp0(network->roads[r].name, name) == 0;
@@ -93,7 +99,7 @@ on_entry_activated(OwRoadSearch *self)
 static void
 on_stopped(OwRoadSearch *self)
 {
-    gtk_popover_popdown(GTK_POPOVER(self));
+    close_popover(self);
 }
 
 static void
@@ -104,16 +110,17 @@ on_shown(OwRoadSearch *self)
 }
 
 static void
-ow_road_search_dispose(GObject *object)
+ow_road_search_attach(OwPanel *panel, OwWorkspace *workspace)
 {
-    G_OBJECT_CLASS(ow_road_search_parent_class)->dispose(object);
-    g_clear_object(&OW_ROAD_SEARCH(object)->document);
+    OwRoadSearch *self = OW_ROAD_SEARCH(panel);
+
+    self->document = workspace->document;
 }
 
 static void
 ow_road_search_class_init(OwRoadSearchClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_road_search_dispose;
+    OW_PANEL_CLASS(klass)->attach = ow_road_search_attach;
     OW_SET_TEMPLATE(klass, "road-search.ui");
     OW_BIND_CHILD(klass, OwRoadSearch, entry);
     OW_BIND_CHILD(klass, OwRoadSearch, results);
@@ -129,10 +136,4 @@ static void
 ow_road_search_init(OwRoadSearch *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_road_search_bind(OwRoadSearch *self, OwDocument *document)
-{
-    self->document = g_object_ref(document);
 }

@@ -1,10 +1,7 @@
 /* Finds roads by name, selects them and asks for them to be shown. */
 #pragma once
 
-#include "app/state/document.h"
-#include "app/util/template.h"
+#include "app/panels/panel.h"
 
 #define OW_TYPE_ROAD_SEARCH (ow_road_search_get_type())
-G_DECLARE_FINAL_TYPE(OwRoadSearch, ow_road_search, OW, ROAD_SEARCH, GtkPopover)
-
-void ow_road_search_bind(OwRoadSearch *self, OwDocument *document);
+G_DECLARE_FINAL_TYPE(OwRoadSearch, ow_road_search, OW, ROAD_SEARCH, OwPanel)

@@ -17,7 +17,7 @@ typedef struct {
 } Scoring;
 
 struct _OwScorecard {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwBrowser *browser;
     Scoring shown; /* its network and layout are those being measured */
@@ -29,7 +29,7 @@ struct _OwScorecard {
     GtkLabel *note;
 };
 
-G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, OW_TYPE_PANEL)
 
 static void
 scoring_clear(gpointer data)
@@ -171,8 +171,21 @@ ow_scorecard_dispose(GObject *object)
 }
 
 static void
+ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwScorecard *self = OW_SCORECARD(panel);
+
+    self->browser = workspace->browser;
+    blank(self);
+    ow_watch(workspace->document, "replaced", blank, self);
+    ow_watch(workspace->browser, "changed", follow, self);
+    ow_watch(workspace->document, "changed", follow, self);
+}
+
+static void
 ow_scorecard_class_init(OwScorecardClass *klass)
 {
+    OW_PANEL_CLASS(klass)->attach = ow_scorecard_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_scorecard_dispose;
     OW_SET_TEMPLATE(klass, "scorecard.ui");
     OW_BIND_CHILD(klass, OwScorecard, grid);
@@ -193,14 +206,4 @@ ow_scorecard_init(OwScorecard *self)
                                          "css-classes",
                                          (const char *[]){"caption", "numeric", NULL}, NULL),
                             column, 1 + measure, 1, 1);
-}
-
-void
-ow_scorecard_bind(OwScorecard *self, OwBrowser *browser)
-{
-    self->browser = browser;
-    blank(self);
-    ow_watch(ow_browser_get_document(browser), "replaced", blank, self);
-    ow_watch(browser, "changed", follow, self);
-    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
 }

@@ -1,11 +1,7 @@
 /* The measures of the layout on show, beside today's and those with every road two-way. */
 #pragma once
 
-#include "app/state/browser.h"
-#include "app/util/template.h"
-#include "measure/measure.h"
+#include "app/panels/panel.h"
 
 #define OW_TYPE_SCORECARD (ow_scorecard_get_type())
-G_DECLARE_FINAL_TYPE(OwScorecard, ow_scorecard, OW, SCORECARD, GtkBox)
-
-void ow_scorecard_bind(OwScorecard *self, OwBrowser *browser);
+G_DECLARE_FINAL_TYPE(OwScorecard, ow_scorecard, OW, SCORECARD, OwPanel)

@@ -8,7 +8,7 @@ enum { BEFORE, CURRENT, AFTER, N_THUMBNAILS };
 enum { WIDTH = 92, HEIGHT = 72 };
 
 struct _OwThumbnailStrip {
-    GtkBox parent_instance;
+    OwPanel parent_instance;
 
     OwBrowser *browser;
     OwJob *job;
@@ -16,7 +16,7 @@ struct _OwThumbnailStrip {
     GtkPicture *pictures[N_THUMBNAILS];
 };
 
-G_DEFINE_FINAL_TYPE(OwThumbnailStrip, ow_thumbnail_strip, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(OwThumbnailStrip, ow_thumbnail_strip, OW_TYPE_PANEL)
 
 typedef struct {
     OwLayoutOrder *order;
@@ -147,8 +147,19 @@ static void
 ow_thumbnail_strip_dispose(GObject *object)
 {
     forget(OW_THUMBNAIL_STRIP(object));
-    g_clear_object(&OW_THUMBNAIL_STRIP(object)->browser);
     G_OBJECT_CLASS(ow_thumbnail_strip_parent_class)->dispose(object);
+}
+
+static void
+ow_thumbnail_strip_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwThumbnailStrip *self = OW_THUMBNAIL_STRIP(panel);
+
+    self->browser = workspace->browser;
+    ow_watch(self->browser, "changed", refresh, self);
+    ow_watch(workspace->document, "changed", redraw, self);
+    ow_watch(workspace->document, "replaced", on_replaced, self);
+    ow_watch(adw_style_manager_get_default(), "notify", redraw, self);
 }
 
 static void
@@ -156,6 +167,7 @@ ow_thumbnail_strip_class_init(OwThumbnailStripClass *klass)
 {
     static const char *const names[] = {"before", "current", "after"};
 
+    OW_PANEL_CLASS(klass)->attach = ow_thumbnail_strip_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_thumbnail_strip_dispose;
     OW_SET_TEMPLATE(klass, "thumbnail-strip.ui");
     for (guint i = 0; i < N_THUMBNAILS; i++)
@@ -168,14 +180,4 @@ static void
 ow_thumbnail_strip_init(OwThumbnailStrip *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-}
-
-void
-ow_thumbnail_strip_bind(OwThumbnailStrip *self, OwBrowser *browser)
-{
-    self->browser = g_object_ref(browser);
-    ow_watch(browser, "changed", refresh, self);
-    ow_watch(ow_browser_get_document(browser), "changed", redraw, self);
-    ow_watch(ow_browser_get_document(browser), "replaced", on_replaced, self);
-    ow_watch(adw_style_manager_get_default(), "notify", redraw, self);
 }

@@ -122,6 +122,7 @@ static void
 ow_backdrop_loader_dispose(GObject *object)
 {
     forget(OW_BACKDROP_LOADER(object));
+    g_clear_object(&OW_BACKDROP_LOADER(object)->document);
     G_OBJECT_CLASS(ow_backdrop_loader_parent_class)->dispose(object);
 }
 
@@ -143,7 +144,7 @@ ow_backdrop_loader_new(OwDocument *document)
 {
     OwBackdropLoader *self = g_object_new(OW_TYPE_BACKDROP_LOADER, NULL);
 
-    self->document = document;
+    self->document = g_object_ref(document);
     ow_watch(document, "replaced", forget, self);
     ow_watch(document, "changed", follow, self);
     return self;

@@ -1,9 +1,6 @@
 #include "app/state/display.h"
 
-#include "app/canvas/scene-cache.h"
 #include "model/street-edit.h"
-
-#include <adwaita.h>
 
 struct _OwDisplay {
     GObject parent_instance;
@@ -14,6 +11,7 @@ struct _OwDisplay {
     OwBackdropLoader *backdrop_loader;
     OwScene *scene; /* made when first needed */
 
+    const OwPalette *palette;
     gboolean shading, shows_today, marks_against_today;
     OwNetwork *preview;
     OwLayout *proposal;
@@ -26,6 +24,8 @@ struct _OwDisplay {
 
 G_DEFINE_FINAL_TYPE(OwDisplay, ow_display, G_TYPE_OBJECT)
 
+enum { PROP_SHADING = 1, PROP_SHOWS_TODAY, N_PROPERTIES };
+static GParamSpec *properties[N_PROPERTIES];
 static guint changed_signal;
 
 static void
@@ -116,8 +116,8 @@ compose(OwDisplay *self)
     g_autoptr(OwGeometry) geometry =
         self->preview ? ow_geometry_new(self->preview)
                       : ow_geometry_ref(ow_document_get_geometry(self->document));
-    OwScene *scene = ow_scene_new(geometry, self->shows_today ? today : layout,
-                                  ow_get_screen_palette(), OW_DETAIL_SCREEN);
+    OwScene *scene =
+        ow_scene_new(geometry, self->shows_today ? today : layout, self->palette, OW_DETAIL_SCREEN);
 
     scene->backdrop = cairo_surface_reference(ow_backdrop_loader_get_image(self->backdrop_loader));
     if (self->shows_today)
@@ -151,6 +151,31 @@ drop_preview(OwDisplay *self)
     ow_display_set_preview(self, NULL, NULL);
 }
 
+static gboolean *
+switch_of(OwDisplay *self, guint id)
+{
+    return id == PROP_SHADING ? &self->shading : &self->shows_today;
+}
+
+static void
+ow_display_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_boolean(value, *switch_of(OW_DISPLAY(object), id));
+}
+
+static void
+ow_display_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    OwDisplay *self = OW_DISPLAY(object);
+
+    if (*switch_of(self, id) == g_value_get_boolean(value))
+        return;
+    *switch_of(self, id) = g_value_get_boolean(value);
+    self->shown_shares = road_shares_to_show(self) != NULL;
+    invalidate(self);
+    g_object_notify_by_pspec(object, spec);
+}
+
 static void
 ow_display_dispose(GObject *object)
 {
@@ -170,12 +195,19 @@ static void
 ow_display_class_init(OwDisplayClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_display_dispose;
+    G_OBJECT_CLASS(klass)->get_property = ow_display_get_property;
+    G_OBJECT_CLASS(klass)->set_property = ow_display_set_property;
+    properties[PROP_SHADING] = g_param_spec_boolean("shading", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_SHOWS_TODAY] =
+        g_param_spec_boolean("shows-today", NULL, NULL, FALSE, OW_WRITABLE);
+    g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     changed_signal = ow_signal_new(klass, "changed");
 }
 
 static void
 ow_display_init(OwDisplay *self)
 {
+    self->palette = ow_palette_for_screen(FALSE, FALSE);
 }
 
 OwDisplay *
@@ -191,7 +223,7 @@ ow_display_new(OwBrowser *browser)
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "changed", drop_preview, self);
     ow_watch(self->document, "selection-changed", invalidate, self);
-    ow_watch(adw_style_manager_get_default(), "notify", invalidate, self);
+
     return self;
 }
 
@@ -228,17 +260,9 @@ ow_display_get_banner(OwDisplay *self)
 }
 
 void
-ow_display_set_shading(OwDisplay *self, gboolean shading)
+ow_display_set_palette(OwDisplay *self, const OwPalette *palette)
 {
-    self->shading = shading;
-    self->shown_shares = road_shares_to_show(self) != NULL;
-    invalidate(self);
-}
-
-void
-ow_display_set_today(OwDisplay *self, gboolean shows_today)
-{
-    self->shows_today = shows_today;
+    self->palette = palette;
     invalidate(self);
 }
 

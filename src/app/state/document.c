@@ -111,6 +111,7 @@ ow_document_commit(OwDocument *self, const OwNetwork *edited)
 {
     g_autoptr(OwNetwork) before = ow_network_ref(ow_document_get_network(self));
 
+    g_return_if_fail(edited);
     if (ow_history_commit(self->history, edited))
         follow_history(self, before);
 }

@@ -218,6 +218,7 @@ static void
 ow_drafter_dispose(GObject *object)
 {
     discard(OW_DRAFTER(object));
+    g_clear_object(&OW_DRAFTER(object)->document);
     G_OBJECT_CLASS(ow_drafter_parent_class)->dispose(object);
 }
 
@@ -238,7 +239,7 @@ ow_drafter_new(OwDocument *document)
 {
     OwDrafter *self = g_object_new(OW_TYPE_DRAFTER, NULL);
 
-    self->document = document;
+    self->document = g_object_ref(document);
     ow_watch(document, "changed", follow, self);
     ow_watch(document, "file-changed", follow, self);
     return self;

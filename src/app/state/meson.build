@@ -1,11 +1,16 @@
 app_sources += files(
   'analysis.c',
   'backdrop-loader.c',
+  'best-search.c',
   'browser.c',
   'display.c',
   'document.c',
   'draft.c',
+  'exporter.c',
   'navigation.c',
+  'opener.c',
+  'saver.c',
   'shortlist.c',
   'trip.c',
+  'workspace.c',
 )

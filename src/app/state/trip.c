@@ -6,8 +6,8 @@
 typedef struct {
     OwNetwork *network;
     OwLayout *layout;
-    guint ends[OW_N_LEGS];        /* where each leg starts */
-    OwRoute routes[OW_N_LEGS][2]; /* proposed, then today */
+    guint ends[OW_N_LEGS]; /* where each leg starts */
+    OwRoute routes[OW_N_LEGS][OW_N_ROUTE_KINDS];
 } Routing;
 
 struct _OwTrip {
@@ -29,8 +29,9 @@ routing_clear(gpointer data)
 
     g_clear_pointer(&routing->network, ow_network_unref);
     g_clear_pointer(&routing->layout, ow_layout_unref);
-    for (guint i = 0; i < 2 * OW_N_LEGS; i++)
-        g_clear_pointer(&routing->routes[i / 2][i % 2].roads, g_array_unref);
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++)
+        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++)
+            g_clear_pointer(&routing->routes[leg][kind].roads, g_array_unref);
 }
 
 static void
@@ -40,15 +41,18 @@ routing_work(gpointer data, OwProgress *progress)
     g_autoptr(OwScorer) scorer = ow_scorer_new(routing->network, FALSE);
     g_autoptr(OwLayout) today = ow_layout_new_today(routing->network);
 
-    for (guint i = 0; i < 2 * OW_N_LEGS; i++) {
-        OwRoute *route = &routing->routes[i / 2][i % 2];
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++) {
+        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++) {
+            OwRoute *route = &routing->routes[leg][kind];
 
-        *route = (OwRoute){.start = routing->ends[i / 2],
-                           .roads = g_array_new(FALSE, FALSE, sizeof(guint)),
-                           .leg = i / 2,
-                           .is_today = i % 2};
-        route->length = ow_scorer_find_route(scorer, route->is_today ? today : routing->layout,
-                                             route->start, routing->ends[1 - i / 2], route->roads);
+            *route = (OwRoute){.start = routing->ends[leg],
+                               .roads = g_array_new(FALSE, FALSE, sizeof(guint)),
+                               .leg = leg,
+                               .is_today = kind == OW_ROUTE_TODAY};
+            route->length = ow_scorer_find_route(
+                scorer, route->is_today ? today : routing->layout, route->start,
+                routing->ends[leg == OW_LEG_THERE ? OW_LEG_BACK : OW_LEG_THERE], route->roads);
+        }
     }
 }
 
@@ -146,9 +150,9 @@ ow_trip_get_end(OwTrip *self, OwLeg leg)
 }
 
 const OwRoute *
-ow_trip_get_route(OwTrip *self, OwLeg leg, gboolean is_today)
+ow_trip_get_route(OwTrip *self, OwLeg leg, OwRouteKind kind)
 {
-    const OwRoute *route = &self->routing.routes[leg][is_today];
+    const OwRoute *route = &self->routing.routes[leg][kind];
 
     return route->roads ? route : NULL;
 }

@@ -7,6 +7,7 @@ typedef struct {
     GtkWidget *owner;
     OwAnswer answer;
     OwFormAnswer form_answer;
+    GVariant *context;
 } Question;
 
 static void
@@ -15,6 +16,9 @@ connect_question(gpointer dialog, GCallback on_response, Question asked)
     Question *question = g_memdup2(&asked, sizeof(Question));
 
     g_object_set_data_full(dialog, "question", question, g_free);
+    if (question->context)
+        g_object_set_data_full(dialog, "context", g_variant_ref_sink(question->context),
+                               (GDestroyNotify)g_variant_unref);
     g_signal_connect(dialog, "response", on_response, question);
 }
 
@@ -69,7 +73,7 @@ on_text_response(AdwMessageDialog *dialog, const char *response, Question *quest
         g_strdup(gtk_editable_get_text(GTK_EDITABLE(adw_message_dialog_get_extra_child(dialog))));
 
     if (strcmp(response, "accept") == 0)
-        question->answer(question->owner, g_strstrip(text));
+        question->answer(question->owner, g_strstrip(text), question->context);
 }
 
 static AdwMessageDialog *
@@ -87,13 +91,15 @@ present_question(const char *heading, GtkWidget *fields, GCallback on_response, 
 }
 
 void
-ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer)
+ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer,
+                GVariant *context)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", text, "activates-default", TRUE, NULL);
 
     gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, heading,
                                    -1);
-    present_question(heading, entry, G_CALLBACK(on_text_response), (Question){owner, answer, NULL});
+    present_question(heading, entry, G_CALLBACK(on_text_response),
+                     (Question){owner, answer, NULL, context});
     gtk_widget_grab_focus(entry);
 }
 
@@ -111,7 +117,7 @@ ow_ask_with_form(GtkWidget *owner, const char *heading, const char *file, OwForm
     GtkBuilder *form = gtk_builder_new_from_resource(resource);
     GtkWidget *fields = GTK_WIDGET(gtk_builder_get_object(form, "form"));
     AdwMessageDialog *dialog = present_question(heading, fields, G_CALLBACK(on_form_response),
-                                                (Question){owner, NULL, answer});
+                                                (Question){owner, NULL, answer, NULL});
 
     g_object_set_data_full(G_OBJECT(dialog), "form", form, g_object_unref);
     for (GtkWidget *field = gtk_widget_get_last_child(fields); field;
@@ -132,7 +138,7 @@ on_path_response(GtkFileChooser *chooser, int response, Question *question)
         response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
 
     if (file && g_file_peek_path(file))
-        question->answer(question->owner, g_file_peek_path(file));
+        question->answer(question->owner, g_file_peek_path(file), question->context);
     else if (file)
         ow_tell(question->owner, _("Not a Local File"),
                 _("Oneway can only use files on this computer or in a mounted folder."));
@@ -154,7 +160,7 @@ add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
 void
 ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *title,
                 const char *suggestion, const char *filter_name, const char *patterns,
-                OwAnswer answer)
+                OwAnswer answer, GVariant *context)
 {
     GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
         title, GTK_WINDOW(gtk_widget_get_root(owner)), action, NULL, NULL);
@@ -167,7 +173,8 @@ ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *title
         add_filter(GTK_FILE_CHOOSER(chooser), filter_name, patterns);
         add_filter(GTK_FILE_CHOOSER(chooser), _("All files"), "*");
     }
-    connect_question(chooser, G_CALLBACK(on_path_response), (Question){owner, answer, NULL});
+    connect_question(chooser, G_CALLBACK(on_path_response),
+                     (Question){owner, answer, NULL, context});
 
     /* GTK does not keep a native dialog alive. */
     g_object_set_data_full(G_OBJECT(owner), "file-chooser", chooser, g_object_unref);

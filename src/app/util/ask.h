@@ -3,9 +3,12 @@
 
 #include <adwaita.h>
 
-typedef void (*OwAnswer)(gpointer owner, const char *text);
+/* @context is what the question was given: NULL, or a value, usually floating, that says what it is
+ * about. The answer borrows both it and the @text. */
+typedef void (*OwAnswer)(gpointer owner, const char *text, GVariant *context);
 
-void ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer);
+void ow_ask_for_text(GtkWidget *owner, const char *heading, const char *text, OwAnswer answer,
+                     GVariant *context);
 
 typedef void (*OwFormAnswer)(gpointer owner, GtkBuilder *form);
 
@@ -17,7 +20,7 @@ GtkBuilder *ow_ask_with_form(GtkWidget *owner, const char *heading, const char *
 /* @suggestion is a file name for saving. @patterns, separated by spaces, make a filter. */
 void ow_ask_for_path(GtkWidget *owner, GtkFileChooserAction action, const char *title,
                      const char *suggestion, const char *filter_name, const char *patterns,
-                     OwAnswer answer);
+                     OwAnswer answer, GVariant *context);
 
 /* A dialog to which the caller adds responses. Its texts are plain. */
 AdwMessageDialog *ow_dialog_new(GtkWidget *owner, const char *heading, const char *body);

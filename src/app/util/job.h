@@ -19,6 +19,8 @@ typedef struct {
 
 /* Copies @data, taking over what it holds. The owner must cancel its jobs when it is disposed. */
 void ow_job_start(OwJob **slot, const OwJobKind *kind, gpointer owner, const void *data);
+
+/* Empties the slot, which may be empty already. The worker stops when it next looks. */
 void ow_job_cancel(OwJob **slot);
 
 /* How far it has come; 0 for an empty slot. */

@@ -52,7 +52,7 @@ fill(GSettings *settings, const char *key, GMenu *menu)
 }
 
 void
-ow_recent_bind_menu(GSettings *settings, GMenu *menu)
+ow_recent_fill_menu(GSettings *settings, GMenu *menu)
 {
     g_signal_connect_object(settings, "changed::" KEY, G_CALLBACK(fill), menu, 0);
     fill(settings, KEY, menu);

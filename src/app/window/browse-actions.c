@@ -6,7 +6,7 @@
 static OwBrowser *
 browser_of(gpointer window)
 {
-    return OW_WINDOW(window)->browser;
+    return ow_workspace_of(window)->browser;
 }
 
 OW_ACTION(on_first)
@@ -39,17 +39,11 @@ OW_ACTION(on_shuffle)
     ow_browser_shuffle(browser_of(self));
 }
 
-OW_ACTION(on_shares)
-{
-    g_simple_action_set_state(action, parameter);
-    ow_display_set_shading(OW_WINDOW(self)->display, g_variant_get_boolean(parameter));
-}
-
 static void
 on_memory_changed(OwWindow *self)
 {
-    ow_analysis_set_budget(self->analysis, (gsize)g_settings_get_int(self->settings, "memory")
-                                               << 20);
+    ow_analysis_set_budget(self->workspace->analysis,
+                           (gsize)g_settings_get_int(self->settings, "memory") << 20);
 }
 
 static void
@@ -70,23 +64,23 @@ OW_ACTION(on_stop)
 
 OW_ACTION(on_star)
 {
-    ow_shortlist_toggle_current(OW_WINDOW(self)->shortlist);
+    ow_shortlist_toggle_current(ow_workspace_of(self)->shortlist);
 }
 
 OW_ACTION(on_fix)
 {
     OwWindow *window = self;
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->workspace->document);
 
-    ow_fix_apply(ow_analysis_get_fix(window->analysis), network);
-    ow_document_commit(window->document, network);
+    ow_fix_apply(ow_analysis_get_fix(window->workspace->analysis), network);
+    ow_document_commit(window->workspace->document, network);
 }
 
 OW_ACTION(on_show_obstacle)
 {
     OwWindow *window = self;
-    const OwNetwork *network = ow_document_get_network(window->document);
-    const OwObstacle *obstacle = ow_analysis_get_obstacle(window->analysis);
+    const OwNetwork *network = ow_document_get_network(window->workspace->document);
+    const OwObstacle *obstacle = ow_analysis_get_obstacle(window->workspace->analysis);
     g_autoptr(OwSelection) culprits = ow_selection_new(network);
 
     for (guint i = 0; i < obstacle->roads->len; i++)
@@ -106,7 +100,6 @@ ow_window_add_browse_actions(OwWindow *self)
         {.name = "last", .activate = on_last},
         {.name = "go-to", .activate = on_go_to},
         {.name = "shuffle", .activate = on_shuffle},
-        {.name = "shares", .change_state = on_shares, .state = "false"},
 
         {.name = "play", .activate = on_play},
         {.name = "stop", .activate = on_stop},
@@ -116,20 +109,24 @@ ow_window_add_browse_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_property(self, "shares", self->workspace->display, "shading");
     ow_window_add_setting(self, "memory");
     ow_watch(self->settings, "changed::memory", on_memory_changed, self);
     on_memory_changed(self);
-    ow_watch(self->browser, "refused", on_refused, self);
+    ow_watch(self->workspace->browser, "refused", on_refused, self);
 }
 
 void
 ow_window_update_browse_actions(OwWindow *self)
 {
-    ow_window_enable(self, "first previous", ow_browser_can_step(self->browser, OW_PREVIOUS));
-    ow_window_enable(self, "next last play", ow_browser_can_step(self->browser, OW_NEXT));
+    ow_window_enable(self, "first previous",
+                     ow_browser_can_step(self->workspace->browser, OW_PREVIOUS));
+    ow_window_enable(self, "next last play",
+                     ow_browser_can_step(self->workspace->browser, OW_NEXT));
     ow_window_enable(self, "go-to star",
-                     ow_browser_has_layout(self->browser) &&
-                         ow_document_get_network(self->document)->n_roads > 0);
-    ow_window_enable(self, "shuffle", ow_analysis_get_index(self->analysis) != NULL);
-    ow_window_enable(self, "fix show-obstacle", ow_analysis_get_obstacle(self->analysis) != NULL);
+                     ow_browser_has_layout(self->workspace->browser) &&
+                         ow_document_get_network(self->workspace->document)->n_roads > 0);
+    ow_window_enable(self, "shuffle", ow_analysis_get_index(self->workspace->analysis) != NULL);
+    ow_window_enable(self, "fix show-obstacle",
+                     ow_analysis_get_obstacle(self->workspace->analysis) != NULL);
 }

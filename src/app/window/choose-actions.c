@@ -10,54 +10,49 @@ OW_ACTION(on_find_best)
     guint measure = ow_find_word(ow_measure_words, g_variant_get_string(parameter, NULL));
 
     if (measure != OW_NONE)
-        ow_best_panel_start(ow_pane_get_best_panel(window->pane), measure,
-                            g_settings_get_int(window->settings, "seconds"));
+        ow_best_search_start(window->workspace->best_search, measure,
+                             g_settings_get_int(window->settings, "seconds"));
 }
 
 OW_ACTION(on_stop_search)
 {
-    ow_best_panel_stop(ow_pane_get_best_panel(OW_WINDOW(self)->pane));
+    ow_best_search_stop(ow_workspace_of(self)->best_search);
 }
 
 OW_ACTION(on_compare)
 {
-    ow_browser_set_playing(OW_WINDOW(self)->browser, FALSE);
-    ow_compare_present(self, OW_WINDOW(self)->shortlist);
-}
-
-OW_ACTION(on_today)
-{
-    g_simple_action_set_state(action, parameter);
-    ow_display_set_today(OW_WINDOW(self)->display, g_variant_get_boolean(parameter));
+    ow_browser_set_playing(ow_workspace_of(self)->browser, FALSE);
+    ow_compare_present(self, ow_workspace_of(self)->shortlist);
 }
 
 OW_ACTION(on_adopt_as_today)
 {
     OwWindow *window = self;
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->workspace->document);
 
     for (guint r = 0; r < network->n_roads; r++)
-        ow_road_set_today(&network->roads[r], ow_browser_get_layout(window->browser)->way[r]);
-    ow_document_commit(window->document, network);
+        ow_road_set_today(&network->roads[r],
+                          ow_browser_get_layout(window->workspace->browser)->way[r]);
+    ow_document_commit(window->workspace->document, network);
     ow_window_toast(window, TRUE, _("This layout now counts as today’s"));
 }
 
 OW_ACTION(on_show_trip)
 {
     OwWindow *window = self;
-    const OwNetwork *network = ow_document_get_network(window->document);
+    const OwNetwork *network = ow_document_get_network(window->workspace->document);
     OwBox bounds = OW_BOX_EMPTY;
     guint32 from, to;
 
     g_variant_get(parameter, "(uu)", &from, &to);
     if (MAX(from, to) >= network->n_nodes)
         return;
-    ow_trip_set_ends(ow_display_get_trip(window->display), from, to);
+    ow_trip_set_ends(ow_display_get_trip(window->workspace->display), from, to);
     ow_box_include(&bounds, network->nodes[from].at);
     ow_box_include(&bounds, network->nodes[to].at);
     ow_canvas_reveal(
         window->canvas,
-        ow_box_grow(bounds, ow_document_get_geometry(window->document)->typical_length));
+        ow_box_grow(bounds, ow_document_get_geometry(window->workspace->document)->typical_length));
 }
 
 static void
@@ -99,13 +94,13 @@ ow_window_add_choose_actions(OwWindow *self)
         {.name = "find-best", .activate = on_find_best, .parameter_type = "s"},
         {.name = "stop-search", .activate = on_stop_search},
         {.name = "compare", .activate = on_compare},
-        {.name = "today", .change_state = on_today, .state = "false"},
         {.name = "adopt-as-today", .activate = on_adopt_as_today},
         {.name = "show-trip", .activate = on_show_trip, .parameter_type = "(uu)"},
     };
     GtkEventController *keys = gtk_event_controller_key_new();
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_window_add_property(self, "today", self->workspace->display, "shows-today");
     ow_window_add_setting(self, "seconds");
     ow_watch(keys, "key-pressed", on_key_pressed, self);
     ow_watch(keys, "key-released", on_key_released, self);
@@ -116,10 +111,10 @@ ow_window_add_choose_actions(OwWindow *self)
 void
 ow_window_update_choose_actions(OwWindow *self)
 {
-    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
+    GArray *candidates = ow_shortlist_get_candidates(self->workspace->shortlist);
 
     ow_window_enable(self, "find-best adopt-as-today",
-                     ow_browser_has_layout(self->browser) &&
-                         ow_document_get_network(self->document)->n_roads > 0);
+                     ow_browser_has_layout(self->workspace->browser) &&
+                         ow_document_get_network(self->workspace->document)->n_roads > 0);
     ow_window_enable(self, "compare", candidates && candidates->len > 0);
 }

@@ -41,7 +41,7 @@ OW_ACTION(on_insert_grid)
 
 OW_ACTION(on_arrange)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     guint arrangement = ow_find_word(ow_arrangement_words, g_variant_get_string(parameter, NULL));
 
@@ -54,20 +54,20 @@ OW_ACTION(on_arrange)
 static const OwBackdrop *
 backdrop_of(gpointer window)
 {
-    return ow_document_get_network(OW_WINDOW(window)->document)->properties.backdrop;
+    return ow_document_get_network(ow_workspace_of(window)->document)->properties.backdrop;
 }
 
 static void
 set_backdrop(OwWindow *self, const OwBackdrop *backdrop)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->workspace->document);
 
     ow_network_set_backdrop(network, backdrop);
-    ow_document_commit(self->document, network);
+    ow_document_commit(self->workspace->document, network);
 }
 
 static void
-on_image_chosen(gpointer owner, const char *path)
+on_image_chosen(gpointer owner, const char *path, GVariant *context)
 {
     OwWindow *self = owner;
     const OwViewport *view = ow_canvas_get_view(self->canvas);
@@ -81,7 +81,7 @@ OW_ACTION(on_choose_backdrop)
 {
     ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Choose a Background Image"), NULL,
                     _("Images"), "*.png *.jpg *.jpeg *.JPG *.tif *.tiff *.svg *.bmp",
-                    on_image_chosen);
+                    on_image_chosen, NULL);
 }
 
 static void
@@ -109,10 +109,10 @@ OW_ACTION(on_place_backdrop)
 }
 
 static void
-on_distance_typed(gpointer owner, const char *text)
+on_distance_typed(gpointer owner, const char *text, GVariant *measured)
 {
     OwWindow *self = owner;
-    double metres, drawn = ow_point_distance(self->ruler[0], self->ruler[1]);
+    double metres, drawn = g_variant_get_double(measured);
 
     if (!backdrop_of(self))
         return;
@@ -133,10 +133,7 @@ on_distance_typed(gpointer owner, const char *text)
 
 OW_ACTION(on_scale_backdrop)
 {
-    OwPoint *ends = OW_WINDOW(self)->ruler;
-
-    g_variant_get(parameter, "(dddd)", &ends[0].x, &ends[0].y, &ends[1].x, &ends[1].y);
-    ow_ask_for_text(self, _("True Distance in Metres"), "", on_distance_typed);
+    ow_ask_for_text(self, _("True Distance in Metres"), "", on_distance_typed, parameter);
 }
 
 OW_ACTION(on_measure_backdrop)
@@ -164,18 +161,19 @@ ow_window_add_draw_actions(OwWindow *self)
         {.name = "choose-backdrop", .activate = on_choose_backdrop},
         {.name = "place-backdrop", .activate = on_place_backdrop},
         {.name = "measure-backdrop", .activate = on_measure_backdrop},
-        {.name = "scale-backdrop", .activate = on_scale_backdrop, .parameter_type = "(dddd)"},
+        {.name = "scale-backdrop", .activate = on_scale_backdrop, .parameter_type = "d"},
         {.name = "remove-backdrop", .activate = on_remove_backdrop},
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-    ow_watch(ow_display_get_backdrop_loader(self->display), "failed", on_backdrop_failed, self);
+    ow_watch(ow_display_get_backdrop_loader(self->workspace->display), "failed", on_backdrop_failed,
+             self);
 }
 
 void
 ow_window_update_draw_actions(OwWindow *self)
 {
-    const OwSelection *selection = ow_document_get_selection(self->document);
+    const OwSelection *selection = ow_document_get_selection(self->workspace->document);
 
     ow_window_enable(self, "arrange",
                      ow_selection_first_road(selection) != OW_NONE ||

@@ -10,7 +10,7 @@
 static OwDocument *
 document_of(gpointer window)
 {
-    return OW_WINDOW(window)->document;
+    return ow_workspace_of(window)->document;
 }
 
 static OwSelection *
@@ -23,13 +23,13 @@ selection_of(gpointer window)
 static void
 change_roads(OwWindow *self, void (*change)(OwRoad *road, OwWay shown, guint value), guint value)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
-    const OwLayout *layout = ow_browser_get_layout(self->browser);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->workspace->document);
+    const OwLayout *layout = ow_browser_get_layout(self->workspace->browser);
 
     for (guint r = 0; r < network->n_roads; r++)
         if (selection_of(self)->roads[r])
             change(&network->roads[r], layout->way[r], value);
-    ow_document_commit(self->document, network);
+    ow_document_commit(self->workspace->document, network);
 }
 
 static void
@@ -156,7 +156,7 @@ OW_ACTION(on_cut)
 void
 ow_window_insert(OwWindow *self, const OwNetwork *part)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->workspace->document);
     g_autoptr(OwSelection) all = ow_selection_new(part);
     guint n_nodes = network->n_nodes, n_roads = network->n_roads;
 
@@ -166,15 +166,15 @@ ow_window_insert(OwWindow *self, const OwNetwork *part)
     OwPoint by = ow_point_sub(ow_canvas_get_focus_point(self->canvas),
                               ow_point_mix(bounds.min, bounds.max, 0.5));
 
-    ow_edit_append(network, part, all, ow_tool_snap_to_grid(self->canvas, by, FALSE));
-    ow_document_commit(self->document, network);
+    ow_edit_append(network, part, all, ow_canvas_snap_to_grid(self->canvas, by));
+    ow_document_commit(self->workspace->document, network);
     ow_window_choose_tool(self, "select");
 
     OwSelection *selection = selection_of(self);
     ow_selection_set_all(selection, FALSE);
     memset(selection->nodes + n_nodes, TRUE, network->n_nodes - n_nodes);
     memset(selection->roads + n_roads, TRUE, network->n_roads - n_roads);
-    ow_document_announce_selection(self->document);
+    ow_document_announce_selection(self->workspace->document);
 }
 
 static void
@@ -211,7 +211,7 @@ OW_ACTION(on_escape)
 {
     if (ow_canvas_finish_tool(OW_WINDOW(self)->canvas))
         return;
-    ow_trip_set_ends(ow_display_get_trip(OW_WINDOW(self)->display), OW_NONE, OW_NONE);
+    ow_trip_set_ends(ow_display_get_trip(ow_workspace_of(self)->display), OW_NONE, OW_NONE);
     ow_selection_set_all(selection_of(self), FALSE);
     ow_document_announce_selection(document_of(self));
 }
@@ -237,7 +237,7 @@ OW_ACTION(on_details)
 }
 
 static void
-on_network_named(gpointer self, const char *name)
+on_network_named(gpointer self, const char *name, GVariant *context)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
 
@@ -249,7 +249,7 @@ on_network_named(gpointer self, const char *name)
 OW_ACTION(on_name_network)
 {
     ow_ask_for_text(self, _("Name This Network"), ow_document_get_title(document_of(self)),
-                    on_network_named);
+                    on_network_named, NULL);
 }
 
 void
@@ -281,7 +281,7 @@ ow_window_add_edit_actions(OwWindow *self)
 void
 ow_window_update_edit_actions(OwWindow *self)
 {
-    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
     const OwSelection *selection = selection_of(self);
     guint n_roads = 0, n_directed = 0, n_locked = 0, n_bent = 0, n_of_kind[3] = {0};
     const char *kind = "";
@@ -299,8 +299,8 @@ ow_window_update_edit_actions(OwWindow *self)
         if (n_roads > 0 && n_of_kind[k] == n_roads)
             kind = ow_road_kind_words[k];
 
-    ow_window_enable(self, "undo", ow_document_can_undo(self->document));
-    ow_window_enable(self, "redo", ow_document_can_redo(self->document));
+    ow_window_enable(self, "undo", ow_document_can_undo(self->workspace->document));
+    ow_window_enable(self, "redo", ow_document_can_redo(self->workspace->document));
     ow_window_enable(self, "cut copy delete name", !ow_selection_is_empty(selection));
     ow_window_enable(self, "kind decide details", n_roads > 0);
     ow_window_enable(self, "split", n_roads == 1);

@@ -1,76 +1,55 @@
-/* Saving, and the question about unsaved work. A worker writes the file. */
+/* Saving, and the question about unsaved work.  */
 #include "app/window/window-private.h"
 
 #include "app/util/ask.h"
 #include "app/util/recent.h"
-#include "formats/text/files.h"
-#include "formats/write/oneway.h"
-
-typedef struct {
-    char *path;
-    OwNetwork *network;
-    guint64 state;
-    char *stamp;
-    GError *error;
-} Transfer;
 
 static void
-transfer_clear(gpointer data)
+set_errand(OwWindow *self, void (*run)(OwWindow *self, const char *path), const char *path)
 {
-    Transfer *transfer = data;
+    g_free(self->errand.path);
+    self->errand = (OwErrand){run, g_strdup(path)};
+}
 
-    g_free(transfer->path);
-    g_free(transfer->stamp);
-    g_clear_pointer(&transfer->network, ow_network_unref);
-    g_clear_error(&transfer->error);
+/* The caller frees its path. */
+static OwErrand
+take_errand(OwWindow *self)
+{
+    OwErrand errand = self->errand;
+
+    self->errand = (OwErrand){0};
+    return errand;
+}
+
+/* More may have been edited while the file was written, so the errand asks again. */
+static void
+on_saved(OwWindow *self, const char *path)
+{
+    OwErrand errand = take_errand(self);
+
+    ow_recent_add(self->settings, path);
+    if (errand.run)
+        ow_window_after_unsaved_work(self, errand.run, errand.path);
+    g_free(errand.path);
 }
 
 static void
-save_work(gpointer data, OwProgress *progress)
+on_failed(OwWindow *self, const char *why)
 {
-    Transfer *transfer = data;
-    g_autoptr(GBytes) bytes = ow_oneway_write(transfer->network);
-
-    ow_formats_write_bytes(transfer->path, bytes, &transfer->error);
-    transfer->stamp = ow_formats_dup_stamp(transfer->path);
+    set_errand(self, NULL, NULL);
+    ow_tell(GTK_WIDGET(self), _("Could Not Save"), why);
 }
-
-static void
-save_done(gpointer owner, gpointer data)
-{
-    OwWindow *self = owner;
-    Transfer *transfer = data;
-    OwContinuation then = self->after_saving;
-
-    self->after_saving = NULL;
-    ow_window_update_activity(self);
-    if (transfer->error) {
-        ow_tell(owner, _("Could Not Save"), transfer->error->message);
-        return;
-    }
-    ow_document_mark_saved(self->document, transfer->path, transfer->stamp, transfer->state);
-    ow_recent_add(self->settings, transfer->path);
-    if (then)
-        ow_window_after_unsaved_work(self, then);
-}
-
-static const OwJobKind save_kind = {save_work, save_done, transfer_clear, sizeof(Transfer),
-                                    OW_JOB_BRIEF};
 
 static void
 save_to(OwWindow *self, const char *path)
 {
-    Transfer transfer = {g_strdup(path), ow_network_ref(ow_document_get_network(self->document)),
-                         ow_document_get_state(self->document), NULL, NULL};
-
-    ow_job_start(&self->save_job, &save_kind, self, &transfer);
-    ow_window_update_activity(self);
+    ow_saver_save(self->workspace->saver, path);
 }
 
 gboolean
 ow_window_refuse_imported(OwWindow *self, const char *path)
 {
-    gboolean is_imported = ow_formats_is_same_file(path, self->imported_path);
+    gboolean is_imported = ow_opener_is_source(self->workspace->opener, path);
 
     if (is_imported)
         ow_tell(
@@ -80,7 +59,7 @@ ow_window_refuse_imported(OwWindow *self, const char *path)
 }
 
 static void
-on_save_path(gpointer self, const char *path)
+on_save_path(gpointer self, const char *path, GVariant *context)
 {
     g_autofree char *full =
         g_str_has_suffix(path, ".oneway") ? g_strdup(path) : g_strconcat(path, ".oneway", NULL);
@@ -100,17 +79,18 @@ on_save_path(gpointer self, const char *path)
 static void
 save_as(OwWindow *self)
 {
-    g_autofree char *name = g_strconcat(ow_document_get_title(self->document), ".oneway", NULL);
+    g_autofree char *name =
+        g_strconcat(ow_document_get_title(self->workspace->document), ".oneway", NULL);
 
     ow_ask_for_path(GTK_WIDGET(self), GTK_FILE_CHOOSER_ACTION_SAVE, _("Save Network"), name,
-                    _("Oneway networks"), "*.oneway", on_save_path);
+                    _("Oneway networks"), "*.oneway", on_save_path, NULL);
 }
 
 static void
 on_conflict_response(OwWindow *self, const char *response)
 {
     if (strcmp(response, "replace") == 0)
-        save_to(self, ow_document_get_path(self->document));
+        save_to(self, ow_document_get_path(self->workspace->document));
     else if (strcmp(response, "save-as") == 0)
         save_as(self);
 }
@@ -133,12 +113,11 @@ ask_about_conflict(OwWindow *self)
 static void
 save(OwWindow *self)
 {
-    const char *path = ow_document_get_path(self->document);
-    g_autofree char *stamp = path ? ow_formats_dup_stamp(path) : NULL;
+    const char *path = ow_document_get_path(self->workspace->document);
 
     if (!path)
         save_as(self);
-    else if (stamp && g_strcmp0(stamp, ow_document_get_stamp(self->document)) != 0)
+    else if (ow_saver_check_file(self->workspace->saver) == OW_FILE_CHANGED)
         ask_about_conflict(self);
     else
         save_to(self, path);
@@ -146,11 +125,11 @@ save(OwWindow *self)
 
 /* Two writers must not race for one file, so a second save waits for the first. */
 static void
-request_save(OwWindow *self, OwContinuation how)
+request_save(OwWindow *self, void (*how)(OwWindow *self))
 {
     ow_inspector_flush(self->inspector);
-    self->after_saving = NULL;
-    if (self->save_job)
+    set_errand(self, NULL, NULL);
+    if (ow_saver_is_busy(self->workspace->saver))
         ow_window_toast(self, FALSE, _("Still saving; try again in a moment"));
     else
         how(self);
@@ -159,31 +138,34 @@ request_save(OwWindow *self, OwContinuation how)
 static void
 on_unsaved_response(AdwMessageDialog *dialog, const char *response, OwWindow *self)
 {
-    OwContinuation then = self->after_saving;
 
     if (strcmp(response, "keep") == 0) {
         save(self);
         return;
     }
-    self->after_saving = NULL;
+
+    OwErrand errand = take_errand(self);
     if (strcmp(response, "discard") == 0)
-        then(self);
+        errand.run(self, errand.path);
+    g_free(errand.path);
 }
 
 void
-ow_window_after_unsaved_work(OwWindow *self, OwContinuation then)
+ow_window_after_unsaved_work(OwWindow *self, void (*then)(OwWindow *self, const char *path),
+                             const char *path)
 {
     ow_inspector_flush(self->inspector);
-    if (!self->save_job && !ow_document_is_modified(self->document)) {
-        then(self);
+    if (!ow_saver_is_busy(self->workspace->saver) &&
+        !ow_document_is_modified(self->workspace->document)) {
+        then(self, path);
         return;
     }
-    self->after_saving = then;
-    if (self->save_job)
+    set_errand(self, then, path);
+    if (ow_saver_is_busy(self->workspace->saver))
         return;
 
     g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."),
-                                            ow_document_get_title(self->document));
+                                            ow_document_get_title(self->workspace->document));
     AdwMessageDialog *dialog =
         ow_ask_to_keep(GTK_WIDGET(self), _("Save Changes?"), body, _("_Cancel"), _("_Save"));
 
@@ -210,4 +192,6 @@ ow_window_add_save_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    ow_watch(self->workspace->saver, "saved", on_saved, self);
+    ow_watch(self->workspace->saver, "failed", on_failed, self);
 }

@@ -5,7 +5,7 @@
 
 OW_ACTION(on_join)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
 
     if (ow_streets_join(network, ow_document_get_selection(document)))
@@ -16,7 +16,7 @@ OW_ACTION(on_join)
 
 OW_ACTION(on_split)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
 
     ow_streets_split(network, ow_document_get_selection(document));
@@ -25,7 +25,7 @@ OW_ACTION(on_split)
 
 OW_ACTION(on_select)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
 
     ow_streets_select(ow_document_get_network(document), ow_document_get_selection(document));
     ow_document_announce_selection(document);
@@ -33,7 +33,7 @@ OW_ACTION(on_select)
 
 OW_ACTION(on_detect)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     const OwSelection *selection = ow_document_get_selection(document);
     guint n = ow_streets_detect(network, ow_selection_count_roads(selection) > 1 ? selection : NULL,
@@ -45,7 +45,7 @@ OW_ACTION(on_detect)
 
 OW_ACTION(on_terminal)
 {
-    OwDocument *document = OW_WINDOW(self)->document;
+    OwDocument *document = ow_workspace_of(self)->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
 
     for (guint v = 0; v < network->n_nodes; v++)
@@ -72,8 +72,8 @@ ow_window_add_street_actions(OwWindow *self)
 void
 ow_window_update_street_actions(OwWindow *self)
 {
-    const OwNetwork *network = ow_document_get_network(self->document);
-    const OwSelection *selection = ow_document_get_selection(self->document);
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
+    const OwSelection *selection = ow_document_get_selection(self->workspace->document);
     gboolean in_street = FALSE, at_street = FALSE,
              all_marked = network->properties.goal.kind == OW_GOAL_ACYCLIC;
 

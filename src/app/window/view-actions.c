@@ -15,15 +15,9 @@ OW_ACTION(on_tool)
 
     /* The inspector would be in the way of drawing. */
     if (strcmp(name, "select") != 0 && strcmp(name, "lasso") != 0) {
-        ow_selection_set_all(ow_document_get_selection(window->document), FALSE);
-        ow_document_announce_selection(window->document);
+        ow_selection_set_all(ow_document_get_selection(window->workspace->document), FALSE);
+        ow_document_announce_selection(window->workspace->document);
     }
-}
-
-static void
-on_snap_changed(OwWindow *self)
-{
-    ow_canvas_set_snapping(self->canvas, g_settings_get_boolean(self->settings, "snap"));
 }
 
 OW_ACTION(on_zoom_in)
@@ -51,8 +45,8 @@ OW_ACTION(on_show_selection)
     OwWindow *window = self;
 
     ow_canvas_reveal(window->canvas,
-                     ow_selection_bounds(ow_document_get_selection(window->document),
-                                         ow_document_get_network(window->document)));
+                     ow_selection_bounds(ow_document_get_selection(window->workspace->document),
+                                         ow_document_get_network(window->workspace->document)));
     gtk_widget_grab_focus(GTK_WIDGET(window->canvas));
 }
 
@@ -77,6 +71,6 @@ ow_window_add_view_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_setting(self, "snap");
-    ow_watch(self->settings, "changed::snap", on_snap_changed, self);
-    on_snap_changed(self);
+    g_settings_bind(self->settings, "snap", self->canvas, "snapping",
+                    G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
 }

@@ -6,36 +6,20 @@
 #include "app/panels/activity.h"
 #include "app/panels/inspector.h"
 #include "app/panels/pane.h"
-#include "app/panels/road-search.h"
-#include "app/panels/trip-card.h"
-#include "app/state/draft.h"
-#include "app/util/job.h"
 #include "app/window/window.h"
-#include "formats/write/export.h"
 
-typedef void (*OwContinuation)(OwWindow *self);
+/* What to do once unsaved work has been seen to. */
+typedef struct {
+    void (*run)(OwWindow *self, const char *path);
+    char *path;
+} OwErrand;
 
 struct _OwWindow {
     AdwApplicationWindow parent_instance;
-
-    OwDocument *document;
-    OwBrowser *browser;
-    OwAnalysis *analysis;
-    OwShortlist *shortlist;
-    OwDisplay *display;
+    OwWorkspace *workspace;
     GSettings *settings;
-    OwDrafter *drafter;
-    GSList *orphans; /* OwDraft, still to be asked about */
-    GFileMonitor *monitor;
-    OwPoint ruler[2]; /* the distance being asked about */
-    gboolean holds_flick_key;
-
-    OwJob *open_job, *save_job, *export_job;
-    OwContinuation after_saving;
-    char *path_to_open, *imported_path;
-    GtkBuilder *import_options; /* NULL until its dialog has been opened */
-    gboolean may_close;
-    const OwWriter *writer; /* of the export being asked about */
+    OwErrand errand;          /* that waits for an answer or a save */
+    gboolean holds_flick_key; /* which shows today while it is down */
 
     AdwWindowTitle *title;
     AdwSplitButton *open_button;
@@ -43,16 +27,21 @@ struct _OwWindow {
     OwCanvas *canvas;
     OwInspector *inspector;
     OwPane *pane;
-    OwRoadSearch *search;
+
     GtkMenuButton *search_button;
     OwActivity *activity;
     GtkWidget *welcome, *file_bar;
     GtkLabel *file_notice;
     GMenu *recent_menu;
-    OwTripCard *trip_card;
+
     GtkLabel *hint, *banner;
-    GMenuModel *context_menu;
 };
+
+static inline OwWorkspace *
+ow_workspace_of(gpointer window)
+{
+    return OW_WINDOW(window)->workspace;
+}
 
 /* Declares an action's handler, whose window is `self`. */
 #define OW_ACTION(name) static void name(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -66,7 +55,7 @@ void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 void ow_window_add_choose_actions(OwWindow *self);
 void ow_window_add_draw_actions(OwWindow *self);
-void ow_window_add_guard_actions(OwWindow *self);
+void ow_window_add_recovery_actions(OwWindow *self);
 
 void ow_window_update_export_actions(OwWindow *self);
 void ow_window_update_edit_actions(OwWindow *self);
@@ -77,6 +66,10 @@ void ow_window_update_draw_actions(OwWindow *self);
 
 /* Adds an action that is the setting of that name. */
 void ow_window_add_setting(OwWindow *self, const char *key);
+
+/* Adds an action whose state is a property of @object. */
+void ow_window_add_property(OwWindow *self, const char *name, gpointer object,
+                            const char *property);
 
 /* Enables or disables the actions named in a list with spaces between. */
 void ow_window_enable(OwWindow *self, const char *names, gboolean enabled);
@@ -90,17 +83,13 @@ void ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
 /* Adds a copy of @part where the pointer is, and selects it. */
 void ow_window_insert(OwWindow *self, const OwNetwork *part);
 
-/* Opens a draft, which it takes over: here if there is no work to displace, else in a new window.
- */
-void ow_window_recover(OwWindow *self, OwDraft *draft);
-
-void ow_window_print(OwWindow *self, const char *subtitle);
-
-/* Shows which file job is running, if any. */
-void ow_window_update_activity(OwWindow *self);
+/* Opens the print dialog for a recorded sheet. */
+void ow_window_print(OwWindow *self, cairo_surface_t *recording);
 
 /* Returns whether @path is the file that the document was imported from, and if so says why not. */
 gboolean ow_window_refuse_imported(OwWindow *self, const char *path);
 
-/* Goes on once the user has saved the document or chosen not to, and never if they cancel. */
-void ow_window_after_unsaved_work(OwWindow *self, OwContinuation then);
+/* Calls @then with @path, which may be NULL, once the user has saved the document or chosen not to,
+ * and never if they cancel. */
+void ow_window_after_unsaved_work(OwWindow *self, void (*then)(OwWindow *self, const char *path),
+                                  const char *path);

@@ -1,10 +1,14 @@
 #include "app/window/window-private.h"
 
+#include "app/panels/road-search.h"
+#include "app/panels/trip-card.h"
 #include "app/util/quirks.h"
 #include "app/util/recent.h"
 #include "app/util/settings.h"
 
 G_DEFINE_FINAL_TYPE(OwWindow, ow_window, ADW_TYPE_APPLICATION_WINDOW)
+
+enum { PROP_WORKSPACE = 1 };
 
 static GSimpleAction *
 action_named(OwWindow *self, const char *name)
@@ -27,6 +31,14 @@ ow_window_add_setting(OwWindow *self, const char *key)
     g_autoptr(GAction) action = g_settings_create_action(self->settings, key);
 
     g_action_map_add_action(G_ACTION_MAP(self), action);
+}
+
+void
+ow_window_add_property(OwWindow *self, const char *name, gpointer object, const char *property)
+{
+    g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);
+
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
 }
 
 void
@@ -62,38 +74,39 @@ ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
     /* One at a time, and gone at the next edit, after which its Undo would mean another thing. */
     g_signal_emit_by_name(self, "toast-superseded");
     ow_watch(self, "toast-superseded", adw_toast_dismiss, toast);
-    ow_watch(self->document, "changed", adw_toast_dismiss, toast);
+    ow_watch(self->workspace->document, "changed", adw_toast_dismiss, toast);
     adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
-void
-ow_window_update_activity(OwWindow *self)
+static void
+update_activity(OwWindow *self)
 {
-    const char *task = self->open_job     ? _("Opening…")
-                       : self->export_job ? _("Exporting…")
-                       : self->save_job   ? _("Saving…")
-                                          : NULL;
+    gboolean is_opening = ow_opener_is_busy(self->workspace->opener);
+    gboolean is_exporting = ow_exporter_is_busy(self->workspace->exporter);
 
-    ow_activity_set_task(self->activity, task);
-    ow_window_enable(self, "stop-files", self->open_job || self->export_job);
+    ow_activity_set_task(self->activity, is_opening     ? _("Opening…")
+                                         : is_exporting ? _("Exporting…")
+                                         : ow_saver_is_busy(self->workspace->saver) ? _("Saving…")
+                                                                                    : NULL);
+    ow_window_enable(self, "stop-files", is_opening || is_exporting);
 }
 
 static double
-get_file_fraction(gpointer data)
+get_file_fraction(OwWindow *self)
 {
-    OwWindow *self = data;
-    OwJob *job = self->open_job ? self->open_job : self->export_job;
-
-    return ow_job_get_fraction(job);
+    return ow_opener_is_busy(self->workspace->opener)
+               ? ow_opener_get_fraction(self->workspace->opener)
+               : ow_exporter_get_fraction(self->workspace->exporter);
 }
 
 static void
 update_title(OwWindow *self)
 {
-    const char *path = ow_document_get_path(self->document);
+    const char *path = ow_document_get_path(self->workspace->document);
     g_autofree char *file = path ? g_filename_display_basename(path) : NULL;
-    g_autofree char *name = g_strconcat(ow_document_is_modified(self->document) ? "• " : "",
-                                        ow_document_get_title(self->document), NULL);
+    g_autofree char *name =
+        g_strconcat(ow_document_is_modified(self->workspace->document) ? "• " : "",
+                    ow_document_get_title(self->workspace->document), NULL);
     /* Translators: the window's title; %s is the name of the network. */
     g_autofree char *title = g_strdup_printf(_("%s – Oneway"), name);
 
@@ -105,7 +118,7 @@ update_title(OwWindow *self)
 static void
 update_banner(OwWindow *self)
 {
-    const char *banner = ow_display_get_banner(self->display);
+    const char *banner = ow_display_get_banner(self->workspace->display);
 
     gtk_label_set_text(self->banner, banner);
     gtk_widget_set_visible(GTK_WIDGET(self->banner), banner != NULL);
@@ -130,7 +143,7 @@ update_for_selection(OwWindow *self)
 static void
 update_for_document(OwWindow *self)
 {
-    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
 
     update_title(self);
     gtk_widget_set_visible(self->welcome, network->n_nodes == 0 && !network->properties.backdrop);
@@ -141,18 +154,17 @@ update_for_document(OwWindow *self)
 static void
 on_replaced(OwWindow *self)
 {
-    g_clear_pointer(&self->imported_path, g_free);
-    ow_pane_show_summary(self->pane, NULL);
-    ow_window_choose_tool(self, ow_document_get_network(self->document)->n_nodes > 0 ? "select"
-                                                                                     : "one-way");
+
+    ow_window_choose_tool(self, ow_document_get_network(self->workspace->document)->n_nodes > 0
+                                    ? "select"
+                                    : "one-way");
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void
-close_for_good(OwWindow *self)
+close_for_good(OwWindow *self, const char *unused)
 {
-    self->may_close = TRUE;
-    gtk_window_close(GTK_WINDOW(self));
+    gtk_window_destroy(GTK_WINDOW(self));
 }
 
 static void
@@ -182,50 +194,48 @@ ow_window_close_request(GtkWindow *window)
 
     ow_inspector_flush(self->inspector);
     remember_size(self);
-    if (self->may_close || (!ow_document_is_modified(self->document) && !self->save_job))
+    if (!ow_document_is_modified(self->workspace->document) &&
+        !ow_saver_is_busy(self->workspace->saver))
         return GTK_WINDOW_CLASS(ow_window_parent_class)->close_request(window);
-    ow_window_after_unsaved_work(self, close_for_good);
+    ow_window_after_unsaved_work(self, close_for_good, NULL);
     return GDK_EVENT_STOP;
 }
 
 static void
+ow_window_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_object(value, OW_WINDOW(object)->workspace);
+}
+
+/* Chaining up ends the window's watching, so it does not hear the workspace close. */
+static void
 ow_window_dispose(GObject *object)
+{
+    G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
+    ow_workspace_close(OW_WINDOW(object)->workspace);
+}
+
+static void
+ow_window_finalize(GObject *object)
 {
     OwWindow *self = OW_WINDOW(object);
 
-    ow_job_cancel(&self->open_job);
-    ow_job_cancel(&self->save_job);
-    ow_job_cancel(&self->export_job);
-    g_clear_pointer(&self->path_to_open, g_free);
-    g_clear_pointer(&self->imported_path, g_free);
-    g_clear_object(&self->import_options);
-    g_clear_object(&self->monitor);
-    g_clear_object(&self->drafter);
-    g_clear_slist(&self->orphans, (GDestroyNotify)ow_draft_free);
-
-    /* Widgets may outlive the window for a moment; the solver must stop now, and tell no one. */
-    if (self->document) {
-        g_object_run_dispose(G_OBJECT(self->shortlist));
-        g_object_run_dispose(G_OBJECT(self->analysis));
-        g_object_run_dispose(G_OBJECT(self->document));
-    }
-    G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
-    if (self->browser) {
-        g_object_run_dispose(G_OBJECT(self->display));
-        g_object_run_dispose(G_OBJECT(self->browser));
-    }
-    g_clear_object(&self->settings);
-    g_clear_object(&self->display);
-    g_clear_object(&self->shortlist);
-    g_clear_object(&self->browser);
-    g_clear_object(&self->document);
+    g_free(self->errand.path);
+    g_object_unref(self->settings);
+    g_object_unref(self->workspace);
+    G_OBJECT_CLASS(ow_window_parent_class)->finalize(object);
 }
 
 static void
 ow_window_class_init(OwWindowClass *klass)
 {
+    G_OBJECT_CLASS(klass)->get_property = ow_window_get_property;
     G_OBJECT_CLASS(klass)->dispose = ow_window_dispose;
+    G_OBJECT_CLASS(klass)->finalize = ow_window_finalize;
     GTK_WINDOW_CLASS(klass)->close_request = ow_window_close_request;
+    g_object_class_install_property(
+        G_OBJECT_CLASS(klass), PROP_WORKSPACE,
+        g_param_spec_object("workspace", NULL, NULL, OW_TYPE_WORKSPACE, OW_READABLE));
     ow_signal_new(klass, "toast-superseded");
     g_type_ensure(OW_TYPE_ACTIVITY);
     g_type_ensure(OW_TYPE_CANVAS);
@@ -234,7 +244,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_ROAD_SEARCH);
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
-    OW_BIND_CHILD(klass, OwWindow, trip_card);
+
     OW_BIND_CHILD(klass, OwWindow, banner);
     OW_BIND_CHILD(klass, OwWindow, open_button);
     OW_BIND_CHILD(klass, OwWindow, file_bar);
@@ -245,36 +255,25 @@ ow_window_class_init(OwWindowClass *klass)
     OW_BIND_CHILD(klass, OwWindow, canvas);
     OW_BIND_CHILD(klass, OwWindow, inspector);
     OW_BIND_CHILD(klass, OwWindow, pane);
-    OW_BIND_CHILD(klass, OwWindow, search);
+
     OW_BIND_CHILD(klass, OwWindow, search_button);
     OW_BIND_CHILD(klass, OwWindow, activity);
     OW_BIND_CHILD(klass, OwWindow, welcome);
     OW_BIND_CHILD(klass, OwWindow, hint);
-    OW_BIND_CHILD(klass, OwWindow, context_menu);
+    OW_BIND_CALLBACK(klass, get_file_fraction);
 }
 
 static void
 ow_window_init(OwWindow *self)
 {
-    self->document = ow_document_new();
-    self->browser = ow_browser_new(self->document);
-    self->analysis = ow_browser_get_analysis(self->browser);
-    self->shortlist = ow_shortlist_new(self->browser);
-    self->display = ow_display_new(self->browser);
+    self->workspace = ow_workspace_new();
     self->settings = ow_settings_new();
-    self->drafter = ow_drafter_new(self->document);
 
     gtk_widget_init_template(GTK_WIDGET(self));
     ow_split_button_name_arrow(self->open_button);
     ow_quirks_keep_focus(GTK_WIDGET(self->canvas));
-    ow_canvas_bind(self->canvas, self->display, self->context_menu);
-    ow_inspector_bind(self->inspector, self->browser);
-    ow_pane_bind(self->pane, self->shortlist, self->display);
-    ow_trip_card_bind(self->trip_card, ow_display_get_trip(self->display));
-    ow_recent_bind_menu(self->settings, self->recent_menu);
+    ow_recent_fill_menu(self->settings, self->recent_menu);
     restore_size(self);
-    ow_road_search_bind(self->search, self->document);
-    ow_activity_bind(self->activity, get_file_fraction, self, "win.stop-files");
 
     ow_window_add_open_actions(self);
     ow_window_add_save_actions(self);
@@ -285,15 +284,19 @@ ow_window_init(OwWindow *self)
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);
     ow_window_add_draw_actions(self);
-    ow_window_add_guard_actions(self);
+    ow_window_add_recovery_actions(self);
 
-    ow_watch(self->document, "replaced", on_replaced, self);
-    ow_watch(self->document, "changed", update_for_document, self);
-    ow_watch(self->document, "file-changed", update_title, self);
-    ow_watch(self->document, "selection-changed", update_for_selection, self);
-    ow_watch(self->browser, "changed", update_for_layouts, self);
-    ow_watch(self->shortlist, "changed", update_for_layouts, self);
-    ow_watch(self->display, "changed", update_banner, self);
+    ow_watch(self->workspace->document, "replaced", on_replaced, self);
+    ow_watch(self->workspace->document, "changed", update_for_document, self);
+    ow_watch(self->workspace->document, "file-changed", update_title, self);
+    ow_watch(self->workspace->document, "selection-changed", update_for_selection, self);
+    ow_watch(self->workspace->browser, "changed", update_for_layouts, self);
+    ow_watch(self->workspace->shortlist, "changed", update_for_layouts, self);
+    ow_watch(self->workspace->display, "changed", update_banner, self);
+    ow_watch(self->workspace->opener, "notify::busy", update_activity, self);
+    ow_watch(self->workspace->saver, "notify::busy", update_activity, self);
+    ow_watch(self->workspace->exporter, "notify::busy", update_activity, self);
+
     update_for_document(self);
     on_replaced(self);
 }

@@ -1,0 +1,331 @@
+#include "app/state/opener.h"
+
+#include "app/util/job.h"
+#include "formats/read/open.h"
+#include "formats/text/files.h"
+
+#define EXAMPLES "/org/oneway/Oneway/examples/"
+
+struct _OwOpener {
+    GObject parent_instance;
+    OwDocument *document;
+    OwSaver *saver;
+    OwJob *job;
+
+    gboolean service_roads;
+    char *direction_property, *encoding;
+
+    char *source, *summary; /* NULL unless the document was imported */
+};
+
+G_DEFINE_FINAL_TYPE(OwOpener, ow_opener, G_TYPE_OBJECT)
+
+enum {
+    PROP_BUSY = 1,
+    PROP_SUMMARY,
+    PROP_SERVICE_ROADS,
+    PROP_DIRECTION_PROPERTY,
+    PROP_ENCODING,
+    N_PROPERTIES
+};
+enum { OPENED, FAILED, ROOM_WANTED, N_SIGNALS };
+static GParamSpec *properties[N_PROPERTIES];
+static guint signals[N_SIGNALS];
+
+typedef struct {
+    char *path;
+    gboolean service_roads;
+    char *direction_property, *encoding;
+    guint64 state;  /* of the document that is to be replaced */
+    OwDraft *draft; /* if that is what the path leads to */
+
+    OwGeometry *geometry; /* which holds the network */
+    char *summary, *stamp;
+    GError *error;
+} Opening;
+
+static void
+opening_clear(gpointer data)
+{
+    Opening *opening = data;
+
+    g_free(opening->path);
+    g_free(opening->direction_property);
+    g_free(opening->encoding);
+    g_free(opening->summary);
+    g_free(opening->stamp);
+    g_clear_pointer(&opening->draft, ow_draft_free);
+    g_clear_pointer(&opening->geometry, ow_geometry_unref);
+    g_clear_error(&opening->error);
+}
+
+char *
+ow_dup_example_path(const char *name)
+{
+    return g_strconcat(EXAMPLES, name, ".oneway", NULL);
+}
+
+static gboolean
+is_example(const char *path)
+{
+    return g_str_has_prefix(path, EXAMPLES);
+}
+
+static void
+opening_work(gpointer data, OwProgress *progress)
+{
+    Opening *opening = data;
+    OwOpenOptions options = {.service_roads = opening->service_roads,
+                             .direction_property = opening->direction_property,
+                             .encoding = opening->encoding};
+    g_autoptr(GBytes) bytes =
+        is_example(opening->path) ? g_resources_lookup_data(opening->path, 0, NULL) : NULL;
+
+    /* Taken first, so that a change during the reading is noticed too. */
+    opening->stamp = ow_formats_dup_stamp(opening->path);
+
+    g_autoptr(OwNetwork) network =
+        bytes ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
+              : ow_formats_open(opening->path, &options, &opening->summary, progress,
+                                &opening->error);
+    if (network)
+        opening->geometry = ow_geometry_new(network);
+}
+
+static void
+set_source(OwOpener *self, const char *path, const char *summary)
+{
+    g_free(self->source);
+    g_free(self->summary);
+    self->source = g_strdup(path);
+    self->summary = g_strdup(summary);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_SUMMARY]);
+}
+
+static void
+forget_source(OwOpener *self)
+{
+    if (self->source)
+        set_source(self, NULL, NULL);
+}
+
+static void
+install(OwOpener *self, Opening *opening)
+{
+    g_autofree char *name = ow_formats_dup_stem(opening->path);
+    gboolean saves_there = !is_example(opening->path) && !opening->summary;
+    OwDraft *draft = g_steal_pointer(&opening->draft);
+
+    if (draft) {
+        ow_document_replace(self->document, opening->geometry, draft->path, draft->stamp,
+                            draft->title);
+        ow_document_mark_unsaved(self->document);
+        ow_saver_adopt_draft(self->saver, draft);
+        return;
+    }
+    ow_document_replace(self->document, opening->geometry, saves_there ? opening->path : NULL,
+                        saves_there ? opening->stamp : NULL, name);
+    if (opening->summary)
+        set_source(self, opening->path, opening->summary);
+    if (!is_example(opening->path))
+        g_signal_emit(self, signals[OPENED], 0, opening->path);
+}
+
+/* A reference to this opener, or if its document is taken to another. NULL if nobody offers one. */
+static OwOpener *
+find_room(OwOpener *self, gboolean is_taken)
+{
+    OwOpener *other = NULL;
+
+    if (!is_taken)
+        return g_object_ref(self);
+    g_signal_emit(self, signals[ROOM_WANTED], 0, &other);
+    return other;
+}
+
+static void
+opening_done(gpointer owner, gpointer data)
+{
+    OwOpener *self = owner;
+    Opening *opening = data;
+
+    g_object_notify_by_pspec(owner, properties[PROP_BUSY]);
+    if (opening->error) {
+        g_signal_emit(self, signals[FAILED], 0, opening->error->message);
+        return;
+    }
+
+    /* Work done here while the file was being read was never asked about, so it stays. */
+    g_autoptr(OwOpener) room =
+        find_room(self, ow_document_get_state(self->document) != opening->state ||
+                            ow_saver_is_busy(self->saver));
+    if (room)
+        install(room, opening);
+}
+
+static const OwJobKind opening_kind = {opening_work, opening_done, opening_clear, sizeof(Opening),
+                                       OW_JOB_BRIEF};
+
+static void
+start(OwOpener *self, Opening opening)
+{
+    opening.state = ow_document_get_state(self->document);
+    ow_job_start(&self->job, &opening_kind, self, &opening);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
+}
+
+static char *
+dup_setting(const char *typed)
+{
+    return typed && *typed ? g_strstrip(g_strdup(typed)) : NULL;
+}
+
+void
+ow_opener_open(OwOpener *self, const char *path)
+{
+    g_return_if_fail(OW_IS_OPENER(self) && path);
+
+    start(self, (Opening){.path = g_strdup(path),
+                          .service_roads = self->service_roads,
+                          .direction_property = dup_setting(self->direction_property),
+                          .encoding = dup_setting(self->encoding)});
+}
+
+void
+ow_opener_recover(OwOpener *self, OwDraft *draft)
+{
+    g_return_if_fail(OW_IS_OPENER(self) && draft);
+
+    const char *path = ow_document_get_path(self->document);
+    gboolean is_free = !self->job && !ow_document_is_modified(self->document) &&
+                       (path ? ow_formats_is_same_file(path, draft->path)
+                             : ow_document_get_network(self->document)->n_nodes == 0);
+    g_autoptr(OwOpener) room = find_room(self, !is_free);
+
+    if (room)
+        start(room, (Opening){.path = g_strdup(draft->file), .draft = draft});
+    else
+        ow_draft_free(draft);
+}
+
+void
+ow_opener_stop(OwOpener *self)
+{
+    if (!self->job)
+        return;
+    ow_job_cancel(&self->job);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
+}
+
+void
+ow_opener_start_afresh(OwOpener *self)
+{
+    ow_opener_stop(self);
+    ow_document_replace(self->document, NULL, NULL, NULL, NULL);
+}
+
+gboolean
+ow_opener_is_busy(OwOpener *self)
+{
+    return self->job != NULL;
+}
+
+double
+ow_opener_get_fraction(OwOpener *self)
+{
+    return ow_job_get_fraction(self->job);
+}
+
+const char *
+ow_opener_get_summary(OwOpener *self)
+{
+    return self->summary;
+}
+
+gboolean
+ow_opener_is_source(OwOpener *self, const char *path)
+{
+    return ow_formats_is_same_file(path, self->source);
+}
+
+static void
+ow_opener_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    OwOpener *self = OW_OPENER(object);
+
+    if (id == PROP_BUSY)
+        g_value_set_boolean(value, ow_opener_is_busy(self));
+    else if (id == PROP_SUMMARY)
+        g_value_set_string(value, self->summary);
+    else if (id == PROP_SERVICE_ROADS)
+        g_value_set_boolean(value, self->service_roads);
+    else
+        g_value_set_string(value, id == PROP_ENCODING ? self->encoding : self->direction_property);
+}
+
+static void
+ow_opener_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    OwOpener *self = OW_OPENER(object);
+    char **text = id == PROP_ENCODING ? &self->encoding : &self->direction_property;
+
+    if (id == PROP_SERVICE_ROADS) {
+        self->service_roads = g_value_get_boolean(value);
+    } else {
+        g_free(*text);
+        *text = g_value_dup_string(value);
+    }
+}
+
+static void
+ow_opener_finalize(GObject *object)
+{
+    OwOpener *self = OW_OPENER(object);
+
+    ow_job_cancel(&self->job);
+    g_free(self->direction_property);
+    g_free(self->encoding);
+    g_free(self->source);
+    g_free(self->summary);
+    g_object_unref(self->saver);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(ow_opener_parent_class)->finalize(object);
+}
+
+static void
+ow_opener_class_init(OwOpenerClass *klass)
+{
+    const GParamFlags setting = G_PARAM_READWRITE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS;
+
+    G_OBJECT_CLASS(klass)->get_property = ow_opener_get_property;
+    G_OBJECT_CLASS(klass)->set_property = ow_opener_set_property;
+    G_OBJECT_CLASS(klass)->finalize = ow_opener_finalize;
+    properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE);
+    properties[PROP_SUMMARY] = g_param_spec_string("summary", NULL, NULL, NULL, OW_READABLE);
+    properties[PROP_SERVICE_ROADS] =
+        g_param_spec_boolean("service-roads", NULL, NULL, FALSE, setting);
+    properties[PROP_DIRECTION_PROPERTY] =
+        g_param_spec_string("direction-property", NULL, NULL, "", setting);
+    properties[PROP_ENCODING] = g_param_spec_string("encoding", NULL, NULL, "", setting);
+    g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
+    signals[OPENED] = ow_message_signal_new(klass, "opened");
+    signals[FAILED] = ow_message_signal_new(klass, "failed");
+    signals[ROOM_WANTED] = g_signal_new("room-wanted", OW_TYPE_OPENER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, OW_TYPE_OPENER, 0);
+}
+
+static void
+ow_opener_init(OwOpener *self)
+{
+}
+
+OwOpener *
+ow_opener_new(OwDocument *document, OwSaver *saver)
+{
+    OwOpener *self = g_object_new(OW_TYPE_OPENER, NULL);
+
+    self->document = g_object_ref(document);
+    self->saver = g_object_ref(saver);
+    ow_watch(document, "replaced", forget_source, self);
+    return self;
+}

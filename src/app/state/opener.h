@@ -1,0 +1,34 @@
+/* Reads a file, an example or a draft in the background, and puts it in place of the document. It
+ * asks nothing, so the caller sees to unsaved work first.
+ *
+ * Properties: "busy"; "summary", of the import that made the document, or NULL; and the settings
+ * for imports, "service-roads", "direction-property" and "encoding" (see OwOpenOptions).
+ *
+ * Signals: "opened", with the path of a user's file; "failed", with the reason; and "room-wanted",
+ * when a network must not displace the work here. Its handler returns a reference to the opener of
+ * an empty document. */
+#pragma once
+
+#include "app/state/saver.h"
+
+#define OW_TYPE_OPENER (ow_opener_get_type())
+G_DECLARE_FINAL_TYPE(OwOpener, ow_opener, OW, OPENER, GObject)
+
+OwOpener *ow_opener_new(OwDocument *document, OwSaver *saver);
+
+/* Each of these cancels any reading under way. @path may be one from ow_dup_example_path(). */
+void ow_opener_open(OwOpener *self, const char *path);
+void ow_opener_start_afresh(OwOpener *self);
+void ow_opener_stop(OwOpener *self);
+
+/* Opens a draft, which it takes over: here if there is no work to displace, and else elsewhere. */
+void ow_opener_recover(OwOpener *self, OwDraft *draft);
+
+gboolean ow_opener_is_busy(OwOpener *self);
+double ow_opener_get_fraction(OwOpener *self);
+const char *ow_opener_get_summary(OwOpener *self);
+
+/* Whether the document was imported from this file, which must never be overwritten. */
+gboolean ow_opener_is_source(OwOpener *self, const char *path);
+
+char *ow_dup_example_path(const char *name);

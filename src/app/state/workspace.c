@@ -1,0 +1,55 @@
+#include "app/state/workspace.h"
+
+G_DEFINE_FINAL_TYPE(OwWorkspace, ow_workspace, G_TYPE_OBJECT)
+
+static void
+ow_workspace_finalize(GObject *object)
+{
+    OwWorkspace *self = OW_WORKSPACE(object);
+
+    g_object_unref(self->exporter);
+    g_object_unref(self->opener);
+    g_object_unref(self->saver);
+    g_object_unref(self->best_search);
+    g_object_unref(self->display);
+    g_object_unref(self->shortlist);
+    g_object_unref(self->browser);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(ow_workspace_parent_class)->finalize(object);
+}
+
+static void
+ow_workspace_class_init(OwWorkspaceClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = ow_workspace_finalize;
+}
+
+/* Each part hears of an edit in this order, so it finds those above it up to date. */
+static void
+ow_workspace_init(OwWorkspace *self)
+{
+    self->document = ow_document_new();
+    self->browser = ow_browser_new(self->document);
+    self->analysis = ow_browser_get_analysis(self->browser);
+    self->shortlist = ow_shortlist_new(self->browser);
+    self->display = ow_display_new(self->browser);
+    self->best_search = ow_best_search_new(self->display);
+    self->saver = ow_saver_new(self->document);
+    self->opener = ow_opener_new(self->document, self->saver);
+    self->exporter = ow_exporter_new(self->shortlist);
+}
+
+OwWorkspace *
+ow_workspace_new(void)
+{
+    return g_object_new(OW_TYPE_WORKSPACE, NULL);
+}
+
+void
+ow_workspace_close(OwWorkspace *self)
+{
+    g_return_if_fail(OW_IS_WORKSPACE(self));
+
+    ow_exporter_stop(self->exporter);
+    ow_opener_start_afresh(self->opener);
+}

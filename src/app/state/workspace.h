@@ -1,0 +1,38 @@
+/* All that one window knows: a document, and the objects that follow it. None of them is a widget,
+ * so tests drive them without a screen. They live on the main thread, hand long work to jobs, and
+ * say by signals and properties when they have changed. */
+#pragma once
+
+#include "app/state/best-search.h"
+#include "app/state/display.h"
+#include "app/state/exporter.h"
+#include "app/state/opener.h"
+#include "app/state/saver.h"
+#include "app/state/shortlist.h"
+
+#define OW_TYPE_WORKSPACE (ow_workspace_get_type())
+G_DECLARE_FINAL_TYPE(OwWorkspace, ow_workspace, OW, WORKSPACE, GObject)
+
+/* The parts are there from the start and are never replaced. Whoever holds the workspace may
+ * borrow them. */
+struct _OwWorkspace {
+    GObject parent_instance;
+
+    OwDocument *document;
+    OwAnalysis *analysis;
+    OwBrowser *browser;
+    OwShortlist *shortlist;
+    OwDisplay *display;
+    OwBestSearch *best_search;
+
+    OwOpener *opener;
+    OwSaver *saver;
+    OwExporter *exporter;
+};
+
+/* With an empty document. Dropping the last reference cancels all its work. */
+OwWorkspace *ow_workspace_new(void);
+
+/* Empties the document, which ends the work on it and discards its draft, whoever else still holds
+ * the workspace. */
+void ow_workspace_close(OwWorkspace *self);
