@@ -61,7 +61,7 @@ subdir('cli')
 if python.found() and get_option('window')
   subdir('app')
 else
-  foreach suite : ['gui', 'stress']
+  foreach suite : ['state', 'gui', 'stress']
     test(suite, skip, args: [skip_args, 'Needs Python and -Dwindow=true'], suite: suite)
   endforeach
 endif

@@ -13,6 +13,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "cost",
             .label = N_("Cost"),
+            .command = N_("Lowest _Cost"),
             .unit = OW_UNIT_AMOUNT,
             .score = ow_score_cost,
             .reads_alike = ow_networks_have_same_costs,
@@ -23,6 +24,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "mean-trip",
             .label = N_("Mean trip"),
+            .command = N_("Shortest _Mean Trip"),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -36,6 +38,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "longest-trip",
             .label = N_("Longest trip"),
+            .command = N_("Shortest _Longest Trip"),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -49,6 +52,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "radius",
             .label = N_("Radius"),
+            .command = N_("Smallest Ra_dius"),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -62,6 +66,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "reversals",
             .label = N_("Reversals"),
+            .command = N_("Fewest _Reversals"),
             .unit = OW_UNIT_COUNT,
             .score = ow_score_reversals,
             .reads_alike = ow_networks_have_same_today,

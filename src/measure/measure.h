@@ -46,10 +46,11 @@ typedef struct {
     const char *refusal; /* an untranslated sentence, with %s for the measure's word */
 } OwMeasureCondition;
 
-/* Only the word, the label, score and reads_alike are required. What is left out assumes least. */
+/* Only the three texts, score and reads_alike are required. What is left out assumes least. */
 typedef struct {
-    const char *word;  /* on the command line and in JSON */
-    const char *label; /* untranslated */
+    const char *word;    /* on the command line and in JSON */
+    const char *label;   /* untranslated */
+    const char *command; /* that searches by it in a menu, with a mnemonic; untranslated */
     OwUnit unit;
     const OwMeasureCondition *condition; /* NULL if it applies to every network */
 
@@ -82,15 +83,3 @@ gboolean ow_measure_applies(OwMeasure measure, const OwNetwork *network);
 
 /* For two networks with the same layouts: whether each has the same measures in both. Linear. */
 gboolean ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b);
-
-/* For the window, until it goes by the rows and includes these headers itself. */
-#include "measure/routes.h"
-#include "measure/scorer.h"
-
-#define ow_measure_words (ow_measure_get_words())
-
-static inline gboolean
-ow_measure_is_of_trips(OwMeasure measure)
-{
-    return ow_measure_get_row(measure)->search == OW_SEARCH_BY_TRIP_TABLE;
-}

@@ -1,7 +1,32 @@
 test_env.set('ONEWAY', editor.full_path())
 test_env.set('ONEWAY_LOCALEDIR', meson.project_build_root() / 'po')
 
-foreach name : ['main_job', 'editing', 'goals', 'counting', 'maps', 'choosing', 'drawing', 'safety', 'desktop']
+# The window's logic, driven through its state objects and tools. These need no screen.
+workspace_support = static_library('workspace-support', '../support/workspace.c',
+  dependencies: [support, app.partial_dependency(compile_args: true, includes: true)],
+)
+foreach path : [
+  'canvas/test-tools',
+  'state/test-files',
+  'state/test-workspace',
+]
+  name = path.split('/')[-1]
+  program = executable(name, path + '.c', link_with: workspace_support, dependencies: [support, app])
+  test(name.substring(5), program, env: test_env, protocol: 'tap', suite: 'state', timeout: 120)
+endforeach
+
+# The real window, with mouse and keys. These are slow, so they are for what only a screen shows.
+foreach name : [
+  'choosing',
+  'counting',
+  'desktop',
+  'drawing',
+  'editing',
+  'goals',
+  'main_job',
+  'maps',
+  'safety',
+]
   test(name, files('headless'),
     args: [python.full_path(), files('test_' + name + '.py')],
     env: test_env, depends: editor, suite: 'gui', timeout: 300,

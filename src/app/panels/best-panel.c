@@ -8,8 +8,9 @@ struct _OwBestPanel {
     OwBestSearch *search;
     OwBrowser *browser;
 
-    GtkMenuButton *button;
-    GMenuModel *every_measure, *sums_only;
+    GMenu *sums, *searches, *durations; /* the sections of its menu */
+    GMenuModel *duration_items;
+    guint offered; /* a bit for each measure in them */
 
     GtkWidget *results, *clear_button;
     GtkLabel *note;
@@ -59,13 +60,31 @@ on_clear_clicked(OwBestPanel *self)
     ow_best_search_clear(self->search);
 }
 
+/* The menu has the measures that apply: first the sums, whose best is found at once, and then those
+ * that take a search, with the choice of how long. */
 static void
 offer_measures(OwBestPanel *self)
 {
-    const OwNetwork *network = ow_browser_get_network(self->browser);
-    gboolean has_trips = ow_measure_applies(OW_MEASURE_MEAN_TRIP, network);
+    guint applicable = 0;
 
-    gtk_menu_button_set_menu_model(self->button, has_trips ? self->every_measure : self->sums_only);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        applicable |= (guint)ow_measure_applies(measure, ow_browser_get_network(self->browser))
+                      << measure;
+    if (applicable == self->offered)
+        return;
+    self->offered = applicable;
+    g_menu_remove_all(self->sums);
+    g_menu_remove_all(self->searches);
+    g_menu_remove_all(self->durations);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        const OwMeasureRow *row = ow_measure_get_row(measure);
+        g_autofree char *action = g_strconcat("win.find-best::", row->word, NULL);
+
+        if (applicable >> measure & 1)
+            g_menu_append(row->road_cost ? self->sums : self->searches, _(row->command), action);
+    }
+    if (g_menu_model_get_n_items(G_MENU_MODEL(self->searches)) > 0)
+        g_menu_append_submenu(self->durations, _("_Search For"), self->duration_items);
 }
 
 static void
@@ -84,6 +103,7 @@ ow_best_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->best_search, "changed", refresh, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->document, "changed", offer_measures, self);
+    offer_measures(self);
 }
 
 static void
@@ -91,9 +111,10 @@ ow_best_panel_class_init(OwBestPanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_best_panel_attach;
     OW_SET_TEMPLATE(klass, "best-panel.ui");
-    OW_BIND_CHILD(klass, OwBestPanel, button);
-    OW_BIND_CHILD(klass, OwBestPanel, every_measure);
-    OW_BIND_CHILD(klass, OwBestPanel, sums_only);
+    OW_BIND_CHILD(klass, OwBestPanel, sums);
+    OW_BIND_CHILD(klass, OwBestPanel, searches);
+    OW_BIND_CHILD(klass, OwBestPanel, durations);
+    OW_BIND_CHILD(klass, OwBestPanel, duration_items);
     OW_BIND_CHILD(klass, OwBestPanel, results);
     OW_BIND_CHILD(klass, OwBestPanel, note);
     OW_BIND_CHILD(klass, OwBestPanel, list);

@@ -1,6 +1,8 @@
 #include "app/panels/scorecard.h"
 
 #include "app/util/job.h"
+#include "measure/routes.h"
+#include "measure/trips.h"
 #include "render/score-words.h"
 
 /* Layouts that only flash by are not measured, and the solver has the processors first. */
@@ -49,7 +51,7 @@ scoring_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
     scoring->scores[THIS] = ow_scorer_score(scorer, scoring->layout, progress);
-    scoring->detour = ow_measure_applies(OW_MEASURE_MEAN_TRIP, scoring->network)
+    scoring->detour = ow_network_has_trips(scoring->network)
                           ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
                           : (OwDetour){0};
     if (scoring->knows_yardsticks)
@@ -58,8 +60,9 @@ scoring_work(gpointer data, OwProgress *progress)
         two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
     scoring->scores[TODAY] = ow_scorer_score(scorer, today, progress);
     scoring->scores[TWO_WAY] = ow_scorer_score(scorer, two_way, progress);
-    scoring->scores[TWO_WAY].values[OW_MEASURE_COST] = NAN;
-    scoring->scores[TWO_WAY].values[OW_MEASURE_REVERSALS] = NAN;
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (!ow_measure_get_row(measure)->has_two_way_value)
+            scoring->scores[TWO_WAY].values[measure] = NAN;
     scoring->knows_yardsticks = TRUE;
 }
 
@@ -83,8 +86,7 @@ show_detour(OwScorecard *self, OwDetour detour)
     label_detour(self, label);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->detour), "(uu)", detour.from, detour.to);
     gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->detour),
-                           ow_measure_applies(OW_MEASURE_MEAN_TRIP, self->shown.network));
+    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(self->shown.network));
 }
 
 static void

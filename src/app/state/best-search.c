@@ -70,7 +70,9 @@ ow_best_search_show(OwBestSearch *self, guint rank)
     if (!candidate)
         return;
     ow_browser_show(self->browser, candidate->layout);
-    if (!ow_measure_is_of_trips(self->search.options.measure))
+
+    /* A sum over the roads is paid for by those that differ from today. */
+    if (ow_measure_get_row(self->search.options.measure)->road_cost)
         ow_display_mark_against_today(self->display);
 }
 

@@ -1,7 +1,7 @@
 #include "app/state/trip.h"
 
 #include "app/util/job.h"
-#include "measure/measure.h"
+#include "measure/routes.h"
 
 typedef struct {
     OwNetwork *network;

@@ -7,7 +7,7 @@
 OW_ACTION(on_find_best)
 {
     OwWindow *window = self;
-    guint measure = ow_find_word(ow_measure_words, g_variant_get_string(parameter, NULL));
+    guint measure = ow_find_word(ow_measure_get_words(), g_variant_get_string(parameter, NULL));
 
     if (measure != OW_NONE)
         ow_best_search_start(window->workspace->best_search, measure,

@@ -1,0 +1,87 @@
+/* Opening and saving the document's file. */
+#include "support/networks.h"
+#include "support/workspace.h"
+
+static void
+add_node(OwWorkspace *workspace)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(workspace->document);
+
+    ow_network_add_node(network, NULL, (OwPoint){-500, network->n_nodes});
+    ow_document_commit(workspace->document, network);
+}
+
+static OwWorkspace *
+saved_grid(const char *path)
+{
+    g_autoptr(OwNetwork) grid = ow_test_grid(2, 2);
+    OwWorkspace *workspace = ow_test_workspace_new(grid);
+
+    ow_saver_save(workspace->saver, path);
+    ow_test_settle();
+    return workspace;
+}
+
+static void
+test_an_edit_during_a_save_stays_unsaved(void)
+{
+    g_autofree char *path = ow_test_dup_path("grid.oneway");
+    g_autoptr(OwWorkspace) workspace = saved_grid(path), other = ow_test_workspace_new(NULL);
+
+    add_node(workspace);
+    ow_saver_save(workspace->saver, path);
+    add_node(workspace);
+    ow_test_settle();
+    g_assert_true(ow_document_is_modified(workspace->document));
+
+    ow_opener_open(other->opener, path);
+    ow_test_settle();
+    g_assert_cmpuint(ow_document_get_network(other->document)->n_nodes, ==, 5);
+    g_assert_cmpstr(ow_document_get_path(other->document), ==, path);
+}
+
+static void
+test_another_writer_is_noticed(void)
+{
+    g_autofree char *path = ow_test_dup_path("grid.oneway");
+    g_autoptr(OwWorkspace) workspace = saved_grid(path);
+
+    g_assert_cmpint(ow_saver_check_file(workspace->saver), ==, OW_FILE_AS_LEFT);
+    g_assert_true(g_file_set_contents(path, "theirs", -1, NULL));
+    g_assert_cmpint(ow_saver_check_file(workspace->saver), ==, OW_FILE_CHANGED);
+}
+
+static OwOpener *
+offer_room(OwWorkspace *other)
+{
+    return g_object_ref(other->opener);
+}
+
+static void
+test_work_done_while_reading_is_not_displaced(void)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "samples", "village.osm", NULL);
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(NULL),
+                           other = ow_test_workspace_new(NULL);
+
+    ow_watch(workspace->opener, "room-wanted", offer_room, other);
+    ow_opener_open(workspace->opener, path);
+    add_node(workspace);
+    ow_test_settle();
+
+    g_assert_cmpuint(ow_document_get_network(workspace->document)->n_nodes, ==, 1);
+    g_assert_null(ow_opener_get_summary(workspace->opener));
+    g_assert_nonnull(ow_opener_get_summary(other->opener));
+    g_assert_true(ow_opener_is_source(other->opener, path));
+    g_assert_null(ow_document_get_path(other->document));
+}
+
+int
+main(int argc, char **argv)
+{
+    ow_test_init_workspaces(&argc, &argv);
+    g_test_add_func("/files/edit-during-save", test_an_edit_during_a_save_stays_unsaved);
+    g_test_add_func("/files/another-writer", test_another_writer_is_noticed);
+    g_test_add_func("/files/no-displacing", test_work_done_while_reading_is_not_displaced);
+    return g_test_run();
+}
