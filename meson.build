@@ -41,11 +41,6 @@ add_project_arguments(
   language: 'c',
 )
 
-# The loader chooses among a function's clones before ThreadSanitizer has started, which crashes it.
-if get_option('b_sanitize') == 'thread'
-  add_project_arguments('-Dtarget_clones(...)=', language: 'c')
-endif
-
 includes = include_directories('.', 'src')
 
 subdir('po')

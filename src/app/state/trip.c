@@ -2,6 +2,7 @@
 
 #include "app/util/job.h"
 #include "measure/routes.h"
+#include "measure/scorer.h"
 
 typedef struct {
     OwNetwork *network;
