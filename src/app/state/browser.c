@@ -310,6 +310,19 @@ ow_browser_show(OwBrowser *self, const OwLayout *layout)
     proceed(self);
 }
 
+void
+ow_browser_prefer(OwBrowser *self, const OwLayout *layout)
+{
+    g_return_if_fail(layout->n_roads == self->network->n_roads);
+
+    g_autoptr(OwLayout) hint = ow_layout_carry(layout, self->network, self->network);
+
+    on_restarted(self);
+    set_layout(self, hint, FALSE);
+    self->wants_first = FALSE;
+    proceed(self);
+}
+
 static gboolean
 on_play_timer(gpointer self)
 {

@@ -36,6 +36,10 @@ void ow_browser_shuffle(OwBrowser *self);
 /* @layout must be feasible. */
 void ow_browser_show(OwBrowser *self, const OwLayout *layout);
 
+/* Settles on @layout, or on the nearest that works, and not on number 1. It needs a way for each
+ * road, but may leave some open or be infeasible. The analysis need not have begun. */
+void ow_browser_prefer(OwBrowser *self, const OwLayout *layout);
+
 gboolean ow_browser_is_playing(OwBrowser *self);
 void ow_browser_set_playing(OwBrowser *self, gboolean playing);
 
