@@ -9,6 +9,7 @@
 G_DEFINE_FINAL_TYPE(OwCanvas, ow_canvas, GTK_TYPE_WIDGET)
 
 enum { PROP_WORKSPACE = 1, PROP_CONTEXT_MENU, PROP_SNAPPING, N_PROPERTIES };
+static guint view_changed_signal;
 
 static void
 invalidate(OwCanvas *self)
@@ -137,6 +138,7 @@ static void
 ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     OwCanvas *self = OW_CANVAS(widget);
+    gboolean is_resized = width != self->context.view.width || height != self->context.view.height;
 
     if (width != self->context.view.width)
         g_clear_pointer(&self->legend, gsk_render_node_unref);
@@ -144,6 +146,8 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
     self->context.view.height = height;
     if (self->is_fitted)
         ow_canvas_fit(self);
+    else if (is_resized)
+        g_signal_emit(self, view_changed_signal, 0);
     gtk_popover_present(GTK_POPOVER(self->menu));
 }
 
@@ -236,6 +240,7 @@ ow_canvas_class_init(OwCanvasClass *klass)
     G_OBJECT_CLASS(klass)->set_property = ow_canvas_set_property;
     G_OBJECT_CLASS(klass)->dispose = ow_canvas_dispose;
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
+    view_changed_signal = ow_signal_new(klass, "view-changed");
     widget_class->snapshot = ow_canvas_snapshot;
     widget_class->size_allocate = ow_canvas_size_allocate;
     gtk_widget_class_set_css_name(widget_class, "canvas");
@@ -287,6 +292,7 @@ ow_canvas_view_moved(OwCanvas *self)
     self->is_fitted = FALSE;
     self->pointer.world = ow_viewport_to_world(&self->context.view, self->pointer.pixel);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+    g_signal_emit(self, view_changed_signal, 0);
 }
 
 void
@@ -341,6 +347,27 @@ const OwViewport *
 ow_canvas_get_view(OwCanvas *self)
 {
     return &self->context.view;
+}
+
+OwBox
+ow_canvas_get_selection_box(OwCanvas *self)
+{
+    OwDocument *document = self->context.workspace->document;
+    const OwGeometry *geometry = ow_document_get_geometry(document);
+    const OwSelection *selection = ow_document_get_selection(document);
+    const OwViewport *view = &self->context.view;
+    OwBox box = OW_BOX_EMPTY;
+
+    for (guint r = 0; r < geometry->network->n_roads; r++) {
+        if (selection->roads[r]) {
+            ow_box_include(&box, ow_viewport_to_screen(view, geometry->boxes[r].min));
+            ow_box_include(&box, ow_viewport_to_screen(view, geometry->boxes[r].max));
+        }
+    }
+    for (guint v = 0; v < geometry->network->n_nodes; v++)
+        if (selection->nodes[v])
+            ow_box_include(&box, ow_viewport_to_screen(view, geometry->network->nodes[v].at));
+    return box;
 }
 
 OwPoint

@@ -1,6 +1,7 @@
 /* The drawing: shows the browser's layout, pans and zooms, and hands the pointer to a tool.
  *
- * Properties: "workspace", which is set once; "context-menu", a GMenuModel; and "snapping". */
+ * Properties: "workspace", which is set once; "context-menu", a GMenuModel; and "snapping".
+ * Signal: "view-changed", after any pan, zoom or change of size. */
 #pragma once
 
 #include "app/canvas/tool.h"
@@ -28,6 +29,10 @@ void ow_canvas_reveal(OwCanvas *self, OwBox bounds);
 OwPoint ow_canvas_get_focus_point(OwCanvas *self);
 
 const OwViewport *ow_canvas_get_view(OwCanvas *self);
+
+/* The pixels that the selected roads and nodes span, in view or not; an empty box if there are
+ * none. Linear. */
+OwBox ow_canvas_get_selection_box(OwCanvas *self);
 
 /* The nearest point of the grid, if points snap to it. */
 OwPoint ow_canvas_snap_to_grid(OwCanvas *self, OwPoint world);
