@@ -3,6 +3,7 @@
   <gresource prefix="/org/oneway/Oneway">
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">backdrop-form.ui</file>
+    <file preprocess="xml-stripblanks">change-list.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>
@@ -12,6 +13,7 @@
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
+    <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>

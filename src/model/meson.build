@@ -1,6 +1,8 @@
 library_sources += files(
   'arrange.c',
+  'changes.c',
   'decide.c',
+  'describe.c',
   'edit.c',
   'globe.c',
   'history.c',

@@ -1,6 +1,12 @@
 #include "app/state/display.h"
 
+#include "model/changes.h"
 #include "model/street-edit.h"
+
+/* Indices of things to mark. Either array may be NULL. */
+typedef struct {
+    GArray *roads, *nodes;
+} Marked;
 
 struct _OwDisplay {
     GObject parent_instance;
@@ -12,21 +18,35 @@ struct _OwDisplay {
     OwScene *scene; /* made when first needed */
 
     const OwPalette *palette;
-    gboolean shading, shows_today, marks_against_today;
+    gboolean shading, shows_today, marks_changes;
+    gboolean marks_are_brief; /* they go with the present layout */
     OwNetwork *preview;
     OwLayout *proposal;
+    OwLayout *faulty;
+    char *faulty_banner;
+    Marked culprits; /* of the faulty layout */
+    Marked pointed_at, repaired;
 
     /* What the scene was made from, apart from the document. */
     OwLayout *shown_layout;
     const OwObstacle *shown_obstacle;
-    gboolean shown_shares;
+    gboolean shown_shares, shown_works;
 };
 
 G_DEFINE_FINAL_TYPE(OwDisplay, ow_display, G_TYPE_OBJECT)
 
-enum { PROP_SHADING = 1, PROP_SHOWS_TODAY, N_PROPERTIES };
+enum { PROP_SHADING = 1, PROP_SHOWS_TODAY, PROP_MARKS_CHANGES, N_PROPERTIES };
 static GParamSpec *properties[N_PROPERTIES];
-static guint changed_signal;
+static guint changed_signal, reveal_signal;
+
+static void
+marked_set(Marked *marked, const GArray *roads, const GArray *nodes)
+{
+    g_clear_pointer(&marked->roads, g_array_unref);
+    g_clear_pointer(&marked->nodes, g_array_unref);
+    marked->roads = roads ? g_array_copy((GArray *)roads) : NULL;
+    marked->nodes = nodes ? g_array_copy((GArray *)nodes) : NULL;
+}
 
 static void
 invalidate(OwDisplay *self)
@@ -51,8 +71,15 @@ road_shares_to_show(OwDisplay *self)
 static void
 mark_listed(guint8 *marks, const GArray *indices, OwMark mark)
 {
-    for (guint i = 0; i < indices->len; i++)
+    for (guint i = 0; indices && i < indices->len; i++)
         marks[g_array_index(indices, guint, i)] |= mark;
+}
+
+static void
+mark_all(OwScene *scene, Marked marked, OwMark mark)
+{
+    mark_listed(scene->road_marks, marked.roads, mark);
+    mark_listed(scene->node_marks, marked.nodes, mark);
 }
 
 static void
@@ -69,13 +96,31 @@ mark_selection(OwScene *scene, const OwSelection *selection)
         scene->node_marks[v] |= selection->nodes[v] * OW_MARK_SELECTED;
 }
 
+static GArray *
+find_alterations(const OwNetwork *before, const OwNetwork *after)
+{
+    GArray *roads = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint r = 0; r < after->n_roads; r++)
+        if (r >= before->n_roads || after->roads[r].kind != before->roads[r].kind ||
+            after->roads[r].lock != before->roads[r].lock)
+            g_array_append_val(roads, r);
+    return roads;
+}
+
 static void
 mark_alterations(OwScene *scene, const OwNetwork *before)
 {
-    const OwRoad *roads = scene->geometry->network->roads;
+    g_autoptr(GArray) roads = find_alterations(before, scene->geometry->network);
 
-    for (guint r = 0; r < before->n_roads; r++)
-        if (roads[r].kind != before->roads[r].kind || roads[r].lock != before->roads[r].lock)
+    mark_listed(scene->road_marks, roads, OW_MARK_CHANGED);
+}
+
+static void
+mark_changes(OwScene *scene, const OwNetwork *network, const OwLayout *layout)
+{
+    for (guint r = 0; r < network->n_roads; r++)
+        if (ow_road_get_change(&network->roads[r], layout->way[r]) != OW_CHANGE_NONE)
             scene->road_marks[r] |= OW_MARK_CHANGED;
 }
 
@@ -91,18 +136,19 @@ shade(OwScene *scene, const OwRoadShares *road_shares)
 }
 
 static void
-mark_findings(OwDisplay *self, OwScene *scene, const OwLayout *today)
+mark_findings(OwDisplay *self, OwScene *scene)
 {
-    const OwLayout *base = today ? today : ow_browser_get_earlier(self->browser);
+    const OwObstacle *obstacle = obstacle_of(self);
 
     if (road_shares_to_show(self))
         shade(scene, road_shares_to_show(self));
-    else if (base)
-        ow_scene_mark_changes(scene, base);
-    if (obstacle_of(self)) {
-        mark_listed(scene->road_marks, obstacle_of(self)->roads, OW_MARK_CULPRIT);
-        mark_listed(scene->node_marks, obstacle_of(self)->nodes, OW_MARK_CULPRIT);
-    }
+    if (self->marks_changes && !obstacle)
+        mark_changes(scene, ow_document_get_network(self->document), scene->layout);
+    else if (!scene->shares && !self->repaired.roads && ow_browser_get_earlier(self->browser))
+        ow_scene_mark_changes(scene, ow_browser_get_earlier(self->browser));
+    mark_all(scene, self->repaired, OW_MARK_CHANGED);
+    if (obstacle)
+        mark_all(scene, (Marked){obstacle->roads, obstacle->nodes}, OW_MARK_CULPRIT);
     mark_selection(scene, ow_document_get_selection(self->document));
 }
 
@@ -110,23 +156,55 @@ static OwScene *
 compose(OwDisplay *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
-    const OwLayout *layout = self->proposal ? self->proposal : ow_browser_get_layout(self->browser);
-    g_autoptr(OwLayout) today =
-        self->shows_today || self->marks_against_today ? ow_layout_new_today(network) : NULL;
+    const OwLayout *layout = self->proposal ? self->proposal
+                             : self->faulty ? self->faulty
+                                            : ow_browser_get_layout(self->browser);
+    g_autoptr(OwLayout) today = self->shows_today ? ow_layout_new_today(network) : NULL;
     g_autoptr(OwGeometry) geometry =
         self->preview ? ow_geometry_new(self->preview)
                       : ow_geometry_ref(ow_document_get_geometry(self->document));
     OwScene *scene =
-        ow_scene_new(geometry, self->shows_today ? today : layout, self->palette, OW_DETAIL_SCREEN);
+        ow_scene_new(geometry, today ? today : layout, self->palette, OW_DETAIL_SCREEN);
 
     scene->backdrop = cairo_surface_reference(ow_backdrop_loader_get_image(self->backdrop_loader));
     if (self->shows_today)
-        ow_scene_mark_differences(scene, layout);
+        mark_changes(scene, network, layout);
     else if (self->proposal)
         mark_alterations(scene, network);
+    else if (self->faulty)
+        mark_all(scene, self->culprits, OW_MARK_CULPRIT);
     else
-        mark_findings(self, scene, today);
+        mark_findings(self, scene);
+    mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
     return scene;
+}
+
+static void
+drop_faulty(OwDisplay *self)
+{
+    g_clear_pointer(&self->faulty, ow_layout_unref);
+    g_clear_pointer(&self->faulty_banner, g_free);
+    marked_set(&self->culprits, NULL, NULL);
+}
+
+/* Drops all that is numbered as the roads and nodes were. */
+static void
+drop_marks(OwDisplay *self)
+{
+    drop_faulty(self);
+    marked_set(&self->pointed_at, NULL, NULL);
+    marked_set(&self->repaired, NULL, NULL);
+}
+
+static void
+leave_layout(OwDisplay *self)
+{
+    /* Until there is a layout that works, it is the solver that moves on, not the user. */
+    if (self->shown_works)
+        drop_marks(self);
+    drop_faulty(self);
+    if (self->marks_are_brief)
+        g_object_set(self, "marks-changes", FALSE, NULL);
 }
 
 static void
@@ -134,10 +212,12 @@ on_browser_changed(OwDisplay *self)
 {
     const OwLayout *layout = ow_browser_get_layout(self->browser);
 
+    if (layout != self->shown_layout)
+        leave_layout(self);
+    self->shown_works = ow_browser_has_layout(self->browser);
     if (layout == self->shown_layout && obstacle_of(self) == self->shown_obstacle &&
         self->shown_shares == (road_shares_to_show(self) != NULL))
         return;
-    self->marks_against_today &= layout == self->shown_layout;
     self->shown_shares = road_shares_to_show(self) != NULL;
     self->shown_obstacle = obstacle_of(self);
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
@@ -146,15 +226,18 @@ on_browser_changed(OwDisplay *self)
 }
 
 static void
-drop_preview(OwDisplay *self)
+on_edited(OwDisplay *self)
 {
+    drop_marks(self);
     ow_display_set_preview(self, NULL, NULL);
 }
 
 static gboolean *
 switch_of(OwDisplay *self, guint id)
 {
-    return id == PROP_SHADING ? &self->shading : &self->shows_today;
+    return id == PROP_SHADING       ? &self->shading
+           : id == PROP_SHOWS_TODAY ? &self->shows_today
+                                    : &self->marks_changes;
 }
 
 static void
@@ -171,6 +254,7 @@ ow_display_set_property(GObject *object, guint id, const GValue *value, GParamSp
     if (*switch_of(self, id) == g_value_get_boolean(value))
         return;
     *switch_of(self, id) = g_value_get_boolean(value);
+    self->marks_are_brief &= self->marks_changes;
     self->shown_shares = road_shares_to_show(self) != NULL;
     invalidate(self);
     g_object_notify_by_pspec(object, spec);
@@ -181,6 +265,7 @@ ow_display_dispose(GObject *object)
 {
     OwDisplay *self = OW_DISPLAY(object);
 
+    drop_marks(self);
     g_clear_object(&self->trip);
     g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
@@ -200,8 +285,12 @@ ow_display_class_init(OwDisplayClass *klass)
     properties[PROP_SHADING] = g_param_spec_boolean("shading", NULL, NULL, FALSE, OW_WRITABLE);
     properties[PROP_SHOWS_TODAY] =
         g_param_spec_boolean("shows-today", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_MARKS_CHANGES] =
+        g_param_spec_boolean("marks-changes", NULL, NULL, FALSE, OW_WRITABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     changed_signal = ow_signal_new(klass, "changed");
+    reveal_signal = g_signal_new("reveal", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void
@@ -221,7 +310,7 @@ ow_display_new(OwBrowser *browser)
     self->backdrop_loader = ow_backdrop_loader_new(self->document);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
-    ow_watch(self->document, "changed", drop_preview, self);
+    ow_watch(self->document, "changed", on_edited, self);
     ow_watch(self->document, "selection-changed", invalidate, self);
 
     return self;
@@ -256,7 +345,7 @@ ow_display_get_scene(OwDisplay *self)
 const char *
 ow_display_get_banner(OwDisplay *self)
 {
-    return self->shows_today ? _("Today") : self->proposal ? _("Preview") : NULL;
+    return self->shows_today ? _("Today") : self->proposal ? _("Preview") : self->faulty_banner;
 }
 
 void
@@ -280,8 +369,58 @@ ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout
 }
 
 void
+ow_display_show_faulty(OwDisplay *self, const OwLayout *layout, const GArray *roads,
+                       const GArray *nodes, const char *banner)
+{
+    g_return_if_fail(!layout ||
+                     layout->n_roads == ow_document_get_network(self->document)->n_roads);
+
+    drop_faulty(self);
+    if (layout) {
+        self->faulty = ow_layout_copy(layout);
+        self->faulty_banner = g_strdup(banner);
+        marked_set(&self->culprits, roads, nodes);
+    }
+    invalidate(self);
+}
+
+void
 ow_display_mark_against_today(OwDisplay *self)
 {
-    self->marks_against_today = TRUE;
+    self->marks_are_brief |= !self->marks_changes;
+    g_object_set(self, "marks-changes", TRUE, NULL);
+}
+
+void
+ow_display_point_at(OwDisplay *self, const GArray *roads, const GArray *nodes)
+{
+    marked_set(&self->pointed_at, roads, nodes);
+    invalidate(self);
+}
+
+void
+ow_display_reveal(OwDisplay *self, const GArray *roads, const GArray *nodes)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    g_autoptr(OwSelection) wanted = ow_selection_new(network);
+
+    for (guint i = 0; roads && i < roads->len; i++)
+        wanted->roads[g_array_index(roads, guint, i)] = TRUE;
+    for (guint i = 0; nodes && i < nodes->len; i++)
+        wanted->nodes[g_array_index(nodes, guint, i)] = TRUE;
+
+    OwBox bounds = ow_selection_bounds(wanted, network);
+    g_signal_emit(self, reveal_signal, 0, &bounds);
+}
+
+void
+ow_display_commit_repair(OwDisplay *self, OwNetwork *network, const OwLayout *layout)
+{
+    g_autoptr(GArray) roads = find_alterations(ow_document_get_network(self->document), network);
+
+    ow_document_commit(self->document, network);
+    if (layout)
+        ow_browser_show(self->browser, layout);
+    marked_set(&self->repaired, roads, NULL);
     invalidate(self);
 }

@@ -1,7 +1,10 @@
 /* What the canvas shows: the browser's layout or a stand-in for it, with all that is marked on it.
  *
  * Properties: "shading", whether roads are shaded by the share of layouts in which they run as
- * shown; and "shows-today", whether today's directions stand in. Signal: "changed". */
+ * shown; "shows-today", whether today's directions stand in; and "marks-changes", whether the marks
+ * show how the layout differs from today, not from the one before.
+ *
+ * Signals: "changed"; and "reveal", with an OwBox * that the canvas should bring into view. */
 #pragma once
 
 #include "app/state/backdrop-loader.h"
@@ -27,5 +30,21 @@ void ow_display_set_palette(OwDisplay *self, const OwPalette *palette);
  * or a call with NULL. With a @layout it is a proposal, and the roads that it alters are marked. */
 void ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout *layout);
 
-/* While the present layout stays, marks how it differs from today, not from the one before. */
+/* Lets a @layout of the document's network that does not work stand in, under a @banner and with
+ * its culprits marked: guint indices, or NULL for none. It keeps copies. That lasts until the next
+ * edit, the next change of the browser's layout, or a call with a NULL layout. */
+void ow_display_show_faulty(OwDisplay *self, const OwLayout *layout, const GArray *roads,
+                            const GArray *nodes, const char *banner);
+
+/* Turns "marks-changes" on, for as long as the present layout stays. */
 void ow_display_mark_against_today(OwDisplay *self);
+
+/* Highlights these roads and nodes, given as above, until the next edit or call. */
+void ow_display_point_at(OwDisplay *self, const GArray *roads, const GArray *nodes);
+
+/* Asks the canvas to bring them into view. */
+void ow_display_reveal(OwDisplay *self, const GArray *roads, const GArray *nodes);
+
+/* Commits @network, in which the document's roads keep their indices, and shows @layout unless it
+ * is NULL. The roads that the edit alters are marked until the user edits again or moves on. */
+void ow_display_commit_repair(OwDisplay *self, OwNetwork *network, const OwLayout *layout);

@@ -1,6 +1,7 @@
 /* Why a network has no layout. The caller frees every obstacle and every `char *` returned here. */
 #pragma once
 
+#include "model/describe.h"
 #include "model/layout.h"
 
 typedef enum {
@@ -40,10 +41,5 @@ const char *ow_obstacle_get_word(const OwObstacle *obstacle);
 
 /* A translated sentence or two of plain text. @network is the one that has the obstacle. */
 char *ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network);
-
-/* What to call a road, a node or a road's street in a sentence: its name, or else its id. */
-char *ow_describe_road(const OwNetwork *network, guint road);
-char *ow_describe_node(const OwNetwork *network, guint node);
-char *ow_describe_street(const OwNetwork *network, guint road);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwObstacle, ow_obstacle_free)
