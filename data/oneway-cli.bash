@@ -18,7 +18,7 @@ _oneway_cli() {
       --goal) choices='strong cyclic acyclic' ;;
       --rule) choices='all some one' ;;
       --decide) choices='existing all' ;;
-      --by) choices='cost reversals mean-trip longest-trip radius' ;;
+      --by) choices='cost reversals mean-trip longest-trip radius mean-distance longest-distance' ;;
     esac
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

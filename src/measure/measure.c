@@ -1,11 +1,17 @@
 #include "measure/measure.h"
 
+#include "measure/evacuation-distances.h"
 #include "measure/sums.h"
 #include "measure/trips.h"
 
 static const OwMeasureCondition all_places_connect = {
     ow_network_has_trips,
     N_("%s has no meaning unless every place reaches every other, as under --goal strong"),
+};
+
+static const OwMeasureCondition evacuates_marked_places = {
+    ow_network_has_terminals,
+    N_("%s has no meaning without --goal acyclic and either --sources or --sinks"),
 };
 
 static const OwMeasureRow rows[OW_N_MEASURES] = {
@@ -29,7 +35,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .condition = &all_places_connect,
             .score = ow_score_trips,
             .reads_alike = ow_networks_have_same_lengths,
-            .lower_bound = ow_bound_trips,
+            .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
@@ -43,7 +49,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .condition = &all_places_connect,
             .score = ow_score_trips,
             .reads_alike = ow_networks_have_same_lengths,
-            .lower_bound = ow_bound_trips,
+            .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
@@ -57,7 +63,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .condition = &all_places_connect,
             .score = ow_score_trips,
             .reads_alike = ow_networks_have_same_lengths,
-            .lower_bound = ow_bound_trips,
+            .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
@@ -72,6 +78,32 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .reads_alike = ow_networks_have_same_today,
             .search = OW_SEARCH_BY_ROAD_COST,
             .road_cost = ow_reversals_of_direction,
+        },
+    [OW_MEASURE_MEAN_DISTANCE] =
+        {
+            .word = "mean-distance",
+            .label = N_("Mean distance"),
+            .command = N_("Shortest _Mean Distance"),
+            .unit = OW_UNIT_METRES,
+            .condition = &evacuates_marked_places,
+            .score = ow_score_evacuation,
+            .reads_alike = ow_networks_have_same_lengths,
+            .lower_bound = ow_bound_by_two_way,
+            .has_two_way_value = TRUE,
+            .search = OW_SEARCH_BY_FOREST,
+        },
+    [OW_MEASURE_LONGEST_DISTANCE] =
+        {
+            .word = "longest-distance",
+            .label = N_("Longest distance"),
+            .command = N_("Shortest _Longest Distance"),
+            .unit = OW_UNIT_METRES,
+            .condition = &evacuates_marked_places,
+            .score = ow_score_evacuation,
+            .reads_alike = ow_networks_have_same_lengths,
+            .lower_bound = ow_bound_by_two_way,
+            .has_two_way_value = TRUE,
+            .search = OW_SEARCH_BY_FOREST,
         },
 };
 

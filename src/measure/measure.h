@@ -13,7 +13,9 @@ typedef enum {
     OW_MEASURE_MEAN_TRIP,
     OW_MEASURE_LONGEST_TRIP,
     OW_MEASURE_RADIUS,
-    OW_MEASURE_REVERSALS, /* of roads that are one-way today */
+    OW_MEASURE_REVERSALS,     /* of roads that are one-way today */
+    OW_MEASURE_MEAN_DISTANCE, /* of an evacuation, as is the next */
+    OW_MEASURE_LONGEST_DISTANCE,
     OW_N_MEASURES,
 } OwMeasure;
 
@@ -28,6 +30,7 @@ typedef enum {
     OW_SEARCH_BY_SCORER,     /* annealing that scores each layout afresh; suits any measure */
     OW_SEARCH_BY_ROAD_COST,  /* the cheapest layout; for a sum of the row's road_cost */
     OW_SEARCH_BY_TRIP_TABLE, /* annealing that updates trips; for what the trip table measures */
+    OW_SEARCH_BY_FOREST,     /* shortest paths, then as by scorer; for an evacuation's distances */
 } OwSearchMethod;
 
 typedef struct {

@@ -1,4 +1,5 @@
 library_sources += files(
+  'evacuation-distances.c',
   'measure.c',
   'routes.c',
   'scorer.c',

@@ -79,3 +79,10 @@ ow_scorer_score_by(const OwScorer *scorer, const OwLayout *layout, OwMeasure mea
     ow_measure_get_row(measure)->score(scorer, layout, &score, progress);
     return score;
 }
+
+double
+ow_bound_by_two_way(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
+                    OwProgress *progress)
+{
+    return ow_scorer_score_by(scorer, partial, measure, progress).values[measure];
+}

@@ -31,4 +31,9 @@ OwScore ow_scorer_score(const OwScorer *scorer, const OwLayout *layout, OwProgre
 OwScore ow_scorer_score_by(const OwScorer *scorer, const OwLayout *layout, OwMeasure measure,
                            OwProgress *progress);
 
+/* The value when every open road goes both ways: a lower bound for any measure that a further way
+ * to go cannot raise. Costs one scoring. */
+double ow_bound_by_two_way(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
+                           OwProgress *progress);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScorer, ow_scorer_free)

@@ -55,13 +55,6 @@ ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score, O
     score->is_sampled |= is_sampled;
 }
 
-double
-ow_bound_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
-               OwProgress *progress)
-{
-    return ow_scorer_score_by(scorer, partial, measure, progress).values[measure];
-}
-
 gboolean
 ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b)
 {

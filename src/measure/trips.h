@@ -11,8 +11,4 @@ gboolean ow_network_has_trips(const OwNetwork *network);
 void ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                     OwProgress *progress);
 
-/* The value when every open road goes both ways. Costs one scoring. */
-double ow_bound_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
-                      OwProgress *progress);
-
 gboolean ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b);

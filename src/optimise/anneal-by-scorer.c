@@ -159,13 +159,22 @@ dup_values(const OwReduction *reduction, const OwLayout *layout)
     return values;
 }
 
+/* The caller's @start if it is a layout of this reduction. Only an evacuation has several
+ * reductions, and each of those has a witness. */
+static const OwLayout *
+choose_start(const OwReduction *reduction, const OwLayout *start)
+{
+    for (guint r = 0; r < start->n_roads; r++)
+        if (reduction->literal[r] == OW_NONE && start->way[r] != reduction->settled->way[r])
+            return reduction->witness;
+    return start;
+}
+
 /* Takes at most @span microseconds. */
 static void
 cool(const Team *team, const OwReduction *reduction, gint64 span, GRand *rand)
 {
-    /* Only an evacuation has several reductions, and each of those has a witness. */
-    g_autofree guint8 *values =
-        dup_values(reduction, reduction->witness ? reduction->witness : team->task->start);
+    g_autofree guint8 *values = dup_values(reduction, choose_start(reduction, team->task->start));
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)ow_core_free);
     Cooling self = {
         .team = team, .reduction = reduction, .rand = rand, .parts = parts, .values = values};

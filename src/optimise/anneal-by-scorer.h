@@ -12,7 +12,7 @@
 typedef struct {
     const OwScorer *scorer;
     const OwProblem *problem; /* feasible, and of the scorer's network */
-    const OwLayout *start;    /* from ow_problem_find_layout() */
+    const OwLayout *start;    /* any layout of the problem */
     OwMeasure measure;
     double bound;    /* a value at which to stop, since none is lower; or -INFINITY */
     gint64 deadline; /* on the monotonic clock */

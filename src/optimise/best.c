@@ -5,6 +5,7 @@
 #include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
 #include "optimise/cheapest.h"
+#include "optimise/forest.h"
 #include "solve/list/cursor.h"
 #include "solve/reduce/problem-private.h"
 
@@ -65,13 +66,47 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
 
 /* The small-radius construction, bent as little as may be to keep the streets. */
 static OwLayout *
-construct(const OwProblem *problem, const OwScorer *scorer, OwProgress *progress)
+construct_small_radius(const OwProblem *problem, const OwScorer *scorer, OwProgress *progress)
 {
     g_autoptr(OwLayout) layout = ow_layout_new(problem->network);
 
     return ow_orient_for_radius(scorer->graph, layout->way, progress)
                ? ow_problem_find_layout_near(problem, layout, progress)
                : NULL;
+}
+
+/* The best of the forests, of which the rule "one" has one for each terminal. NULL if cancelled. */
+static OwLayout *
+construct_forest(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
+                 OwProgress *progress)
+{
+    g_autoptr(OwLayout) best = NULL;
+    double least = INFINITY;
+
+    for (guint i = 0; i < problem->reductions->len; i++) {
+        const OwReduction *reduction = problem->reductions->pdata[i];
+        g_autoptr(OwLayout) layout = ow_direct_along_forest(scorer, reduction->settled);
+        double value = ow_scorer_score_by(scorer, layout, measure, progress).values[measure];
+
+        if (ow_progress_is_cancelled(progress))
+            return NULL;
+        if (value < least) {
+            least = value;
+            OW_SWAP(OwLayout *, best, layout);
+        }
+    }
+    return g_steal_pointer(&best);
+}
+
+static OwLayout *
+find_start(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
+           OwSearchMethod method, OwProgress *progress)
+{
+    if (method == OW_SEARCH_BY_TRIP_TABLE)
+        return construct_small_radius(problem, scorer, progress);
+    if (method == OW_SEARCH_BY_FOREST)
+        return construct_forest(problem, scorer, measure, progress);
+    return ow_problem_find_layout(problem, progress);
 }
 
 static double
@@ -164,8 +199,7 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
     OwMeasure measure = options->measure;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
-    g_autoptr(OwLayout) start = has_trip_table ? construct(problem, scorer, progress)
-                                               : ow_problem_find_layout(problem, progress);
+    g_autoptr(OwLayout) start = find_start(problem, scorer, measure, method, progress);
 
     if (!start)
         return;
@@ -180,10 +214,11 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
         return;
     ow_ranking_offer(ranking, &(OwRankedCandidate){start, value, FALSE, score.is_sampled});
 
+    gboolean wants_more = value > bound || ow_ranking_get_size(ranking) > 1;
     gboolean is_exhausted =
-        has_one_layout || try_all(problem, options, scorer, seconds_each, ranking, progress);
-    if (!is_exhausted && options->seconds > 0 &&
-        (value > bound || ow_ranking_get_size(ranking) > 1)) {
+        has_one_layout ||
+        (wants_more && try_all(problem, options, scorer, seconds_each, ranking, progress));
+    if (wants_more && !is_exhausted && options->seconds > 0) {
         if (has_trip_table) {
             ow_anneal(&(OwAnnealing){scorer, first, start, value, measure, bound, deadline,
                                      options->seed},

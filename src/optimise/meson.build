@@ -5,6 +5,7 @@ library_sources += files(
   'cheapest.c',
   'exchange.c',
   'fix.c',
+  'forest.c',
   'random-reversals.c',
   'ranking.c',
   'reorient.c',

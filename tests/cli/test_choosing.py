@@ -8,7 +8,8 @@ class Choosing(Case):
     def test_score(self):
         ring = self.grid(2)
         self.assertEqual(self.json("score", ring, "--layout", "0101"),
-                         {"feasible": True, "cost": 2, "mean-trip": 200, "longest-trip": 300, "radius": 300, "reversals": 2, "sampled": False})
+                         {"feasible": True, "cost": 2, "mean-trip": 200, "longest-trip": 300, "radius": 300, "reversals": 2,
+                          "mean-distance": None, "longest-distance": None, "sampled": False})
         self.assertEqual(self.lines("score", ring, "--layout", "0000")[:3], ["feasible\tno", "cost\t0", "mean-trip\tinf"])
         self.assertIsNone(self.json("score", ring, "--layout", "0000", "--goal", "acyclic")["mean-trip"])
 
@@ -19,6 +20,17 @@ class Choosing(Case):
         self.assertAlmostEqual(best["value"], self.json("score", grid, "--layout", best["layout"])["mean-trip"])
         self.assertFalse(self.json("best", grid, "--by", "mean-trip", "--seconds", 0)["proven"])
         self.assertEqual(self.lines("best", SAMPLES / "village.osm", "--decide", "existing", "--by", "reversals"), ["0000000"])
+
+    def test_distances_of_an_evacuation(self):
+        ring = self.write("ring.csv", "from,to,length\na,b,100\nb,c,200\nc,d,300\nd,a,400\n")
+        away, towards = ("--goal", "acyclic", "--sources", "a"), ("--goal", "acyclic", "--sinks", "a")
+        self.assertEqual(self.lines("score", ring, "--layout", "0111", *away)[3:], ["mean-distance\t400", "longest-distance\t700"])
+        self.assertEqual(self.json("score", ring, "--layout", "1000", *towards)["longest-distance"], 700)
+        self.assertEqual(self.lines("score", ring, "--layout", "0111", *towards)[3], "mean-distance\tinf")
+        self.assertEqual(len(self.lines("score", ring, "--layout", "0111", "--goal", "acyclic")), 3)
+        best = self.json("best", ring, "--by", "longest-distance", "--seconds", 0, *away)
+        self.assertEqual((best["value"], best["proven"]), (400, True))
+        self.refused("--sources or --sinks", "best", ring, "--by", "mean-distance", "--goal", "acyclic")
 
     def test_a_city_is_sampled(self):
         done = self.call("best", self.grid(52), "--by", "mean-trip", "--seconds", 0.5, "--json")

@@ -1,4 +1,5 @@
 unit_tests += [
   'optimise/test-best',
+  'optimise/test-evacuation-distances',
   'optimise/test-threads',
 ]

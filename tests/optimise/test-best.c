@@ -17,6 +17,9 @@
 #include "support/networks.h"
 #include "support/oracle.h"
 
+/* Those of an evacuation come after these, and have tests of their own. */
+enum { N_MEASURES_TESTED = OW_MEASURE_MEAN_DISTANCE };
+
 static double
 measure_slowly(const OwNetwork *network, const OwLayout *layout, OwMeasure measure)
 {
@@ -105,7 +108,7 @@ test_small_optima(void)
 
     for (guint trial = 0; trial < 1500; trial++) {
         OwRecipe recipe = OW_SMALL_RECIPE;
-        OwMeasure measure = trial % OW_N_MEASURES;
+        OwMeasure measure = trial % N_MEASURES_TESTED;
 
         recipe.streets = trial % 2;
 
@@ -130,7 +133,8 @@ test_small_optima(void)
     }
 }
 
-/* Every goal, every rule and every measure, by a search that knows nothing of any of them. */
+/* Every goal, every rule and each of these measures, by a search that knows nothing of any of them.
+ */
 static void
 test_search_by_scorer(void)
 {
@@ -139,7 +143,7 @@ test_search_by_scorer(void)
 
     for (guint trial = 0; trial < 900; trial++) {
         OwRecipe recipe = OW_SMALL_RECIPE;
-        OwMeasure measure = trial % OW_N_MEASURES;
+        OwMeasure measure = trial % N_MEASURES_TESTED;
 
         recipe.streets = trial % 2;
 
