@@ -86,7 +86,6 @@ show_detour(OwScorecard *self, OwDetour detour)
     label_detour(self, label);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->detour), "(uu)", detour.from, detour.to);
     gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(self->shown.network));
 }
 
 static void
@@ -96,15 +95,12 @@ scoring_done(gpointer owner, gpointer data)
 
     OW_SWAP(Scoring, self->shown, *(Scoring *)data);
     for (int measure = 0; measure < OW_N_MEASURES; measure++) {
-        gboolean applies = ow_measure_applies(measure, self->shown.network);
-
-        gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, 0, 1 + measure), applies);
         for (int column = 0; column < N_COLUMNS; column++) {
             g_autofree char *text =
                 ow_format_measure(measure, self->shown.scores[column].values[measure]);
 
-            g_object_set(gtk_grid_get_child_at(self->grid, 1 + column, 1 + measure), "label", text,
-                         "visible", applies, NULL);
+            gtk_label_set_text(
+                GTK_LABEL(gtk_grid_get_child_at(self->grid, 1 + column, 1 + measure)), text);
         }
     }
     show_detour(self, self->shown.detour);
@@ -135,6 +131,18 @@ stop(OwScorecard *self)
     scoring_clear(&self->shown);
 }
 
+static void
+show_rows_that_apply(OwScorecard *self, const OwNetwork *network)
+{
+    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
+        gboolean applies = ow_measure_applies(measure, network);
+
+        for (int column = 0; column <= N_COLUMNS; column++)
+            gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, column, 1 + measure), applies);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(network));
+}
+
 /* The figures stay, greyed, until the new ones come, so that the pane does not jump. */
 static void
 follow(OwScorecard *self)
@@ -145,6 +153,8 @@ follow(OwScorecard *self)
 
     if (network == self->shown.network && layout == self->shown.layout)
         return;
+    if (network != self->shown.network)
+        show_rows_that_apply(self, network);
     self->shown.knows_yardsticks &= network == self->shown.network;
     stop(self);
     gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
@@ -179,6 +189,7 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
 
     self->browser = workspace->browser;
     blank(self);
+    show_rows_that_apply(self, ow_document_get_network(workspace->document));
     ow_watch(workspace->document, "replaced", blank, self);
     ow_watch(workspace->browser, "changed", follow, self);
     ow_watch(workspace->document, "changed", follow, self);
@@ -195,17 +206,24 @@ ow_scorecard_class_init(OwScorecardClass *klass)
     OW_BIND_CHILD(klass, OwScorecard, note);
 }
 
+/* It wraps, within a word if need be, so that no language or figure makes the pane wider. */
+static GtkWidget *
+cell_new(const char *text, float xalign)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", xalign, "hexpand", TRUE, "wrap",
+                        TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "css-classes",
+                        (const char *[]){"caption", "numeric", NULL}, NULL);
+}
+
 static void
 ow_scorecard_init(OwScorecard *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_label_set_text(self->note, ow_get_sample_note());
-    for (int measure = 0; measure < OW_N_MEASURES; measure++)
-        for (int column = 0; column <= N_COLUMNS; column++)
-            gtk_grid_attach(self->grid,
-                            g_object_new(GTK_TYPE_LABEL, "label", ow_measure_get_label(measure),
-                                         "xalign", column == 0 ? 0.0 : 1.0, "hexpand", TRUE,
-                                         "css-classes",
-                                         (const char *[]){"caption", "numeric", NULL}, NULL),
-                            column, 1 + measure, 1, 1);
+    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
+        gtk_grid_attach(self->grid, cell_new(ow_measure_get_label(measure), 0), 0, 1 + measure, 1,
+                        1);
+        for (int column = 1; column <= N_COLUMNS; column++)
+            gtk_grid_attach(self->grid, cell_new("", 1), column, 1 + measure, 1, 1);
+    }
 }
