@@ -2,6 +2,7 @@
 import unittest
 
 from driver import EXAMPLES, WindowCase
+from locales import german
 
 A, B, C, D = (-200, 200), (0, 200), (0, 0), (-200, 0)
 
@@ -81,6 +82,61 @@ class Goals(WindowCase):
         runs = editor.export(self.folder / "plan.svg")
         self.assertEqual((runs["r1"], runs["r4"]), ("backward", "forward"))
         self.assertEqual(self.cli("count", path), ["3"])
+        editor.quit()
+
+    def test_marks_never_change_their_meaning(self):
+        editor = self.start(path := self.copy(EXAMPLES / "stadium.oneway"))
+
+        def choose_goal(*keys):
+            editor.press("Goal")
+            editor.close_popover(*keys, "Return")
+
+        editor.find("Mean distance")
+        choose_goal("End")
+        editor.find("Mark the exits: .*")
+        editor.wait_until_gone("Mean distance")
+        editor.key("ctrl+z")
+        editor.find("1 starting point")
+
+        choose_goal("Home")
+        editor.find("From any place, .*")
+        choose_goal("End", "Up")
+        editor.find("1 starting point")
+
+        choose_goal("Home")
+        editor.find("From any place, .*")
+        choose_goal("End")
+        editor.find("Mark the exits: .*")
+        self.assertEqual(editor.save(path).findall("node[@terminal]"), [])
+        editor.quit()
+
+    def test_the_mark_tool_is_taken_up_when_marks_are_dropped(self):
+        editor = self.start()
+        editor.key("t")
+        editor.click(A, B, C, D, A)
+        editor.key("Escape")
+        editor.press("Goal")
+        editor.close_popover("End", "Return")
+        editor.press("Mark on the Map", role="label")
+        editor.click(A)
+        editor.find("1 exit")
+        editor.key("s")
+        editor.press("Goal")
+        editor.close_popover("End", "Up", "Return")
+        editor.find("Mark the starting points: .*")
+        editor.click(C)
+        editor.find("1 starting point")
+
+    def test_long_figures_do_not_widen_the_pane(self):
+        path = self.copy(EXAMPLES / "stadium.oneway")
+        path.write_text(path.read_text().replace("<road ", '<road length="123456789012" '))
+        editor = self.start(path, **german(self.folder))
+        editor.resize(1024, 600)
+        editor.find(r"[\d.]{15} m")
+        pane = editor.box(editor.top_of(editor.canvas))[2] - editor.box(editor.canvas)[2]
+        left, _, _, _ = editor.box(editor.find("Umkehrungen", role="label"))
+        x, _, width, _ = editor.box(editor.find("Gegenverkehr", role="label", test=lambda label: editor.box(label)[0] > left))
+        self.assertLessEqual(x + width - left, min(pane, 330))
         editor.quit()
 
 
