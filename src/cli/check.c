@@ -3,7 +3,8 @@
 static void
 print_obstacle(const OwCall *call, const OwObstacle *obstacle)
 {
-    g_autofree char *why = ow_obstacle_describe(obstacle, call->network);
+    g_autoptr(OwDescriber) describer = ow_describer_new(call->network, OW_WITHOUT_MAP);
+    g_autofree char *why = ow_obstacle_explain(obstacle, describer);
 
     if (!call->options.json) {
         ow_output_line(why);

@@ -104,8 +104,9 @@ ow_output_remark(const char *text)
 OwExit
 ow_output_obstacle(const OwProblem *problem)
 {
-    g_autofree char *why =
-        ow_obstacle_describe(ow_problem_get_obstacle(problem), ow_problem_get_network(problem));
+    g_autoptr(OwDescriber) describer =
+        ow_describer_new(ow_problem_get_network(problem), OW_WITHOUT_MAP);
+    g_autofree char *why = ow_obstacle_explain(ow_problem_get_obstacle(problem), describer);
 
     ow_output_remark(why);
     return OW_EXIT_NO_LAYOUT;

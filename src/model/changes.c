@@ -31,6 +31,49 @@ ow_count_changes(const OwNetwork *network, const OwLayout *layout)
 }
 
 void
+ow_list_changes(OwStretchList *list, const OwDescriber *describer, const OwLayout *layout)
+{
+    const OwNetwork *network = describer->network;
+    g_autofree guint8 *change = ow_bytes_new(network->n_roads, OW_CHANGE_NONE);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        change[r] = ow_road_get_change(&network->roads[r], layout->way[r]);
+    ow_stretch_list_init(list, network, describer->graph, change, layout->way);
+}
+
+char *
+ow_describe_change(const OwDescriber *describer, const OwLayout *layout, const OwStretch *stretch)
+{
+    guint road = stretch->roads[0];
+    const char *start = ow_describer_find_corner(describer, road, stretch->start);
+    const char *end = ow_describer_find_corner(describer, road, stretch->end);
+    const char *towards = g_strcmp0(start, end) != 0 ? end : NULL;
+
+    switch (ow_road_get_change(&describer->network->roads[road], layout->way[road])) {
+    case OW_CHANGE_REVERSED:
+        return towards ? g_strdup_printf(_("Reversed, now towards %s"), towards)
+                       : g_strdup(_("Reversed"));
+    case OW_CHANGE_ONE_WAY:
+        return towards ? g_strdup_printf(_("Now one-way towards %s"), towards)
+                       : g_strdup(_("Now one-way"));
+    case OW_CHANGE_TWO_WAY:
+        return g_strdup(_("Now two-way"));
+    case OW_CHANGE_CLOSED:
+        return g_strdup(_("Now closed"));
+    case OW_CHANGE_OPENED:
+        if (layout->way[road] == OW_BOTH)
+            return g_strdup(_("Opened, two-way"));
+        return towards ? g_strdup_printf(_("Opened, one-way towards %s"), towards)
+                       : g_strdup(_("Opened, one-way"));
+    case OW_CHANGE_UNDECIDED:
+        return g_strdup(_("Direction not decided"));
+    case OW_CHANGE_NONE:
+        break;
+    }
+    g_return_val_if_reached(NULL);
+}
+
+void
 ow_road_propose_kind(OwRoad *road, OwRoadKind kind)
 {
     if (kind == road->kind)

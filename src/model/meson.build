@@ -12,4 +12,5 @@ library_sources += files(
   'selection.c',
   'street-edit.c',
   'street.c',
+  'stretch.c',
 )

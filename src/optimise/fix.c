@@ -1,57 +1,36 @@
 #include "optimise/fix.h"
 
-#include "model/edit.h"
+#include "model/changes.h"
 #include "model/street.h"
+#include "optimise/unlock.h"
 
-typedef enum { MAKE_TWO_WAY, ADD_ROAD, SPLIT_STREET, UNLOCK, UNMARK } Edit;
+typedef enum { MAKE_TWO_WAY, REOPEN, SPLIT_STREET, UNLOCK, ADD_ROAD, UNMARK } Edit;
 
 struct OwFix {
     Edit edit;
-    GArray *targets; /* roads, or nodes where the edit is about nodes */
-    char *label;
+    GArray *targets;    /* roads, or nodes where the edit is about nodes */
+    GArray *marked;     /* the roads of the obstacle */
+    OwFix *alternative; /* which has none of its own */
 };
 
 static OwFix *
-fix_new(Edit edit, const guint *targets, guint n_targets, char *label)
+fix_new(Edit edit, const guint *targets, guint n_targets)
 {
-    OwFix *fix = g_new(OwFix, 1);
+    OwFix *fix = g_new0(OwFix, 1);
 
     fix->edit = edit;
     fix->targets =
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(guint)), targets, n_targets);
-    fix->label = label;
     return fix;
 }
 
 void
 ow_fix_free(OwFix *fix)
 {
+    g_clear_pointer(&fix->alternative, ow_fix_free);
     g_array_unref(fix->targets);
-    g_free(fix->label);
+    g_array_unref(fix->marked);
     g_free(fix);
-}
-
-static OwFix *
-make_two_way(const OwNetwork *network, const guint *roads, guint n)
-{
-    g_autofree char *name = ow_describe_road(network, roads[0]);
-
-    return fix_new(
-        MAKE_TWO_WAY, roads, n,
-        n == 1 ? g_strdup_printf(_("Make %s two-way"), name)
-               : g_strdup_printf(
-                     ngettext("Make this %u road two-way", "Make these %u roads two-way", n), n));
-}
-
-static OwFix *
-unlock(const OwNetwork *network, const guint *roads, guint n)
-{
-    g_autofree char *name = ow_describe_road(network, roads[0]);
-
-    return fix_new(
-        UNLOCK, roads, n,
-        n == 1 ? g_strdup_printf(_("Unlock %s"), name)
-               : g_strdup_printf(ngettext("Unlock this %u road", "Unlock these %u roads", n), n));
 }
 
 /* The node in @among that is nearest to @node. */
@@ -87,19 +66,42 @@ link_up(const OwNetwork *network, const GArray *outside)
     for (guint r = 0; r < network->n_roads; r++) {
         guint from = network->roads[r].from, to = network->roads[r].to;
 
-        if ((is_inside[from] && is_outside[to]) || (is_inside[to] && is_outside[from])) {
-            g_autofree char *name = ow_describe_road(network, r);
-            return fix_new(MAKE_TWO_WAY, &r, 1, g_strdup_printf(_("Reopen %s"), name));
-        }
+        if ((is_inside[from] && is_outside[to]) || (is_inside[to] && is_outside[from]))
+            return fix_new(REOPEN, &r, 1);
     }
 
     guint ends[2];
     ends[0] =
         nearest(network, is_outside, nearest(network, is_inside, g_array_index(outside, guint, 0)));
     ends[1] = nearest(network, is_inside, ends[0]);
+    return fix_new(ADD_ROAD, ends, 2);
+}
 
-    g_autofree char *name = ow_describe_node(network, ends[0]);
-    return fix_new(ADD_ROAD, ends, 2, g_strdup_printf(_("Add a two-way road to %s"), name));
+/* The fix that needs no search. */
+static OwFix *
+plain_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
+{
+    const guint *roads = (const guint *)obstacle->roads->data;
+
+    switch (obstacle->kind) {
+    case OW_OBSTACLE_DISCONNECTED:
+        return link_up(network, obstacle->nodes);
+    case OW_OBSTACLE_BRIDGE:
+        return fix_new(MAKE_TWO_WAY, roads, obstacle->roads->len);
+    case OW_OBSTACLE_ONE_WAY_CUT:
+        return fix_new(MAKE_TWO_WAY, roads, 1);
+    case OW_OBSTACLE_STREETS:
+        return fix_new(SPLIT_STREET, roads, obstacle->roads->len);
+    case OW_OBSTACLE_LOCKED_CYCLE:
+    case OW_OBSTACLE_LOCKED_TERMINAL:
+        return fix_new(UNLOCK, roads, 1);
+    case OW_OBSTACLE_ADJACENT_TERMINALS:
+        return fix_new(UNMARK, &g_array_index(obstacle->nodes, guint, 1), 1);
+    case OW_OBSTACLE_UNREACHABLE:
+        return obstacle->roads->len > 0 ? fix_new(UNLOCK, roads, obstacle->roads->len)
+                                        : link_up(network, obstacle->nodes);
+    }
+    g_assert_not_reached();
 }
 
 OwFix *
@@ -107,38 +109,94 @@ ow_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
 {
     g_return_val_if_fail(obstacle && network, NULL);
 
-    const guint *roads = (const guint *)obstacle->roads->data;
-    g_autofree char *name = NULL;
+    g_autoptr(GArray) locks = ow_find_unlocking(obstacle, network);
+    g_autoptr(OwFix) plain = plain_fix_new(obstacle, network);
 
-    switch (obstacle->kind) {
-    case OW_OBSTACLE_DISCONNECTED:
-        return link_up(network, obstacle->nodes);
-    case OW_OBSTACLE_BRIDGE:
-        return make_two_way(network, roads, obstacle->roads->len);
-    case OW_OBSTACLE_ONE_WAY_CUT:
-        return make_two_way(network, roads, 1);
-    case OW_OBSTACLE_STREETS:
-        name = ow_describe_street(network, roads[0]);
-        return fix_new(SPLIT_STREET, roads, obstacle->roads->len,
-                       g_strdup_printf(_("Split %s into single roads"), name));
-    case OW_OBSTACLE_LOCKED_CYCLE:
-    case OW_OBSTACLE_LOCKED_TERMINAL:
-        return unlock(network, roads, 1);
-    case OW_OBSTACLE_ADJACENT_TERMINALS:
-        name = ow_describe_node(network, g_array_index(obstacle->nodes, guint, 1));
-        return fix_new(UNMARK, &g_array_index(obstacle->nodes, guint, 1), 1,
-                       g_strdup_printf(_("Remove the mark from %s"), name));
-    case OW_OBSTACLE_UNREACHABLE:
-        return obstacle->roads->len > 0 ? unlock(network, roads, obstacle->roads->len)
-                                        : link_up(network, obstacle->nodes);
-    }
-    g_return_val_if_reached(NULL);
+    plain->marked = g_array_copy(obstacle->roads);
+    if (!locks)
+        return g_steal_pointer(&plain);
+
+    OwFix *fix = fix_new(UNLOCK, (const guint *)locks->data, locks->len);
+    fix->marked = g_array_ref(plain->marked);
+    if (plain->edit != UNLOCK)
+        fix->alternative = g_steal_pointer(&plain);
+    return fix;
 }
 
-const char *
-ow_fix_get_label(const OwFix *fix)
+const OwFix *
+ow_fix_get_alternative(const OwFix *fix)
 {
-    return fix->label;
+    return fix->alternative;
+}
+
+const GArray *
+ow_fix_get_nodes(const OwFix *fix)
+{
+    return fix->edit == ADD_ROAD || fix->edit == UNMARK ? fix->targets : NULL;
+}
+
+const GArray *
+ow_fix_get_roads(const OwFix *fix)
+{
+    return ow_fix_get_nodes(fix) ? NULL : fix->targets;
+}
+
+static gboolean
+are_targets_marked(const OwFix *fix, const OwNetwork *network)
+{
+    g_autofree guint8 *is_marked = ow_bytes_new(network->n_roads, FALSE);
+
+    for (guint i = 0; i < fix->marked->len; i++)
+        is_marked[g_array_index(fix->marked, guint, i)] = TRUE;
+    for (guint i = 0; i < fix->targets->len; i++)
+        if (!is_marked[g_array_index(fix->targets, guint, i)])
+            return FALSE;
+    return TRUE;
+}
+
+/* "The marked roads" would mislead unless the fix touches just those that the obstacle marks. */
+static char *
+name_roads(const OwFix *fix, const OwDescriber *describer)
+{
+    guint n = fix->targets->len, first = g_array_index(fix->targets, guint, 0);
+    gboolean are_marked = are_targets_marked(fix, describer->network);
+
+    if (ow_road_get_name(&describer->network->roads[first]) ||
+        (are_marked && n == fix->marked->len))
+        return ow_describer_list_roads(describer, fix->targets);
+    if (are_marked)
+        return n == 1 ? g_strdup(_("one of the marked roads"))
+                      : g_strdup_printf(
+                            ngettext("%u of the marked roads", "%u of the marked roads", n), n);
+    return n == 1
+               ? g_strdup(_("a road at the marked place"))
+               : g_strdup_printf(
+                     ngettext("%u road at the marked place", "%u roads at the marked place", n), n);
+}
+
+char *
+ow_fix_describe(const OwFix *fix, const OwDescriber *describer)
+{
+    guint first = g_array_index(fix->targets, guint, 0);
+    g_autofree char *name = ow_fix_get_nodes(fix)       ? ow_describer_name_node(describer, first)
+                            : fix->edit == SPLIT_STREET ? ow_describer_name_street(describer, first)
+                                                        : name_roads(fix, describer);
+
+    switch (fix->edit) {
+    case MAKE_TWO_WAY:
+        return g_strdup_printf(_("Make %s two-way"), name);
+    case REOPEN:
+        return g_strdup_printf(_("Reopen %s"), name);
+    case SPLIT_STREET:
+        return g_strdup_printf(_("Split %s into single roads"), name);
+    case UNLOCK:
+        return g_strdup_printf(_("Unlock %s"), name);
+    case ADD_ROAD:
+        return g_strdup_printf(_("Add a two-way road to %s"), name);
+    case UNMARK:
+        return g_strdup_printf(_("Remove the mark from %s"), name);
+    }
+    g_return_val_if_reached(NULL);
 }
 
 void
@@ -151,7 +209,8 @@ ow_fix_apply(const OwFix *fix, OwNetwork *network)
     for (guint i = 0; i < fix->targets->len; i++) {
         switch (fix->edit) {
         case MAKE_TWO_WAY:
-            ow_road_set_kind(&network->roads[targets[i]], OW_ROAD_TWO_WAY);
+        case REOPEN:
+            ow_road_propose_kind(&network->roads[targets[i]], OW_ROAD_TWO_WAY);
             break;
         case ADD_ROAD:
             if (i > 0)

@@ -11,4 +11,5 @@ library_sources += files(
   'reorient.c',
   'repair.c',
   'trip-table.c',
+  'unlock.c',
 )

@@ -1,5 +1,6 @@
 app_sources += files(
   'activity.c',
+  'attention.c',
   'best-panel.c',
   'change-list.c',
   'chosen-list.c',

@@ -1,7 +1,8 @@
 #include "app/panels/repair-panel.h"
 
+#include "app/panels/attention.h"
 #include "app/util/job.h"
-#include "model/edit.h"
+#include "model/changes.h"
 #include "model/street-edit.h"
 #include "optimise/repair.h"
 
@@ -10,7 +11,8 @@ typedef enum { REVERSE, WIDEN, N_REPAIRS } Kind;
 typedef struct {
     OwNetwork *network; /* as it would be; NULL if this kind of change does not help */
     OwLayout *layout;
-    guint n_roads;
+    GArray *roads;     /* that it alters */
+    char *where;       /* their names, or NULL if they have none */
     gboolean suffices; /* streets can still stand in the way */
 } Repair;
 
@@ -45,6 +47,8 @@ offer_clear(gpointer data)
     for (Kind kind = 0; kind < N_REPAIRS; kind++) {
         g_clear_pointer(&offer->repairs[kind].network, ow_network_unref);
         g_clear_pointer(&offer->repairs[kind].layout, ow_layout_unref);
+        g_clear_pointer(&offer->repairs[kind].roads, g_array_unref);
+        g_clear_pointer(&offer->repairs[kind].where, g_free);
     }
 }
 
@@ -59,12 +63,27 @@ alter(OwNetwork *network, const GArray *roads, Kind kind)
 
         is_altered[r] = TRUE;
         if (kind == WIDEN)
-            ow_road_set_kind(road, OW_ROAD_TWO_WAY);
+            ow_road_propose_kind(road, OW_ROAD_TWO_WAY);
         else
             road->lock = road->lock == OW_FORWARD ? OW_BACKWARD : OW_FORWARD;
     }
     if (kind == REVERSE)
         ow_streets_cut_around(network, is_altered, NULL);
+}
+
+static char *
+name_roads(const OwNetwork *network, const GArray *roads)
+{
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
+
+    for (guint i = 0; i < roads->len; i++) {
+        guint r = g_array_index(roads, guint, i);
+
+        if (roads->len == 1 ? ow_describer_can_place(describer, r)
+                            : ow_road_get_name(&network->roads[r]) != NULL)
+            return ow_describer_list_roads(describer, roads);
+    }
+    return NULL;
 }
 
 static void
@@ -79,7 +98,8 @@ offer_work(gpointer data, OwProgress *progress)
 
         if (!roads || roads->len == 0)
             continue;
-        repair->n_roads = roads->len;
+        repair->roads = g_array_ref(roads);
+        repair->where = name_roads(offer->network, roads);
         repair->network = ow_network_copy(offer->network);
         alter(repair->network, roads, kind);
 
@@ -93,22 +113,34 @@ offer_work(gpointer data, OwProgress *progress)
     }
 }
 
+/* As markup, which is what a row takes. */
+static char *
+describe(const Repair *repair, Kind kind)
+{
+    guint n = repair->roads->len;
+    g_autofree char *what = g_strdup_printf(
+        kind == WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
+                      : ngettext("Turn %'u road round", "Turn %'u roads round", n),
+        n);
+    const char *where = repair->where ? repair->where
+                                      : ngettext("Point here to mark it on the map",
+                                                 "Point here to mark them on the map", n);
+    g_autofree char *text = g_strjoin(
+        "\n", what, where, repair->suffices ? NULL : _("A street must be split too"), NULL);
+
+    return g_markup_escape_text(text, -1);
+}
+
 static void
 refresh(OwRepairPanel *self)
 {
     const Repair *repairs = self->offer.repairs;
 
     for (Kind kind = 0; kind < N_REPAIRS; kind++) {
-        guint n = repairs[kind].n_roads;
-        g_autofree char *what = g_strdup_printf(
-            kind == WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
-                          : ngettext("Turn %'u road round", "Turn %'u roads round", n),
-            n);
-        g_autofree char *text = g_strconcat(what, repairs[kind].suffices ? NULL : "\n",
-                                            _("A street must be split too"), NULL);
+        g_autofree char *text = repairs[kind].network ? describe(&repairs[kind], kind) : NULL;
 
-        g_object_set(gtk_list_box_get_row_at_index(self->list, kind), "subtitle", text, "visible",
-                     repairs[kind].network != NULL, NULL);
+        g_object_set(gtk_list_box_get_row_at_index(self->list, kind), "subtitle", text ? text : "",
+                     "visible", text != NULL, NULL);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->list),
                            repairs[REVERSE].network || repairs[WIDEN].network);
@@ -166,6 +198,15 @@ on_preview_toggled(OwRepairPanel *self, GtkToggleButton *button)
     gtk_toggle_button_set_active(
         button == self->preview_widen ? self->preview_reverse : self->preview_widen, FALSE);
     ow_display_set_preview(self->display, repair->network, repair->layout);
+    ow_display_reveal(self->display, repair->roads, NULL);
+}
+
+static void
+on_attention(gpointer owner, GtkWidget *row, gboolean is_attended)
+{
+    OwRepairPanel *self = owner;
+
+    ow_display_point_at(self->display, is_attended ? repair_of(self, row)->roads : NULL, NULL);
 }
 
 /* Something else may take the preview away, such as a drag. */
@@ -185,9 +226,7 @@ on_apply_clicked(OwRepairPanel *self, GtkWidget *button)
     g_autoptr(OwNetwork) network = ow_network_ref(repair.network);
     g_autoptr(OwLayout) layout = ow_layout_ref(repair.layout);
 
-    ow_document_commit(ow_browser_get_document(self->browser), network);
-    if (repair.suffices)
-        ow_browser_show(self->browser, layout);
+    ow_display_commit_repair(self->display, network, repair.suffices ? layout : NULL);
 }
 
 static void
@@ -208,6 +247,9 @@ ow_repair_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->browser, "changed", follow, self);
     ow_watch(workspace->document, "changed", follow, self);
     ow_watch(workspace->display, "changed", on_display_changed, self);
+    for (Kind kind = 0; kind < N_REPAIRS; kind++)
+        ow_watch_attention(GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, kind)),
+                           on_attention, self);
 }
 
 static void

@@ -394,6 +394,8 @@ ow_display_mark_against_today(OwDisplay *self)
 void
 ow_display_point_at(OwDisplay *self, const GArray *roads, const GArray *nodes)
 {
+    if (!roads && !nodes && !self->pointed_at.roads && !self->pointed_at.nodes)
+        return;
     marked_set(&self->pointed_at, roads, nodes);
     invalidate(self);
 }
@@ -423,4 +425,13 @@ ow_display_commit_repair(OwDisplay *self, OwNetwork *network, const OwLayout *la
         ow_browser_show(self->browser, layout);
     marked_set(&self->repaired, roads, NULL);
     invalidate(self);
+}
+
+void
+ow_display_apply_fix(OwDisplay *self, const OwFix *fix)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+
+    ow_fix_apply(fix, network);
+    ow_display_commit_repair(self, network, NULL);
 }

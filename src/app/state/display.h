@@ -48,3 +48,6 @@ void ow_display_reveal(OwDisplay *self, const GArray *roads, const GArray *nodes
 /* Commits @network, in which the document's roads keep their indices, and shows @layout unless it
  * is NULL. The roads that the edit alters are marked until the user edits again or moves on. */
 void ow_display_commit_repair(OwDisplay *self, OwNetwork *network, const OwLayout *layout);
+
+/* The same for one of the analysis's fixes. */
+void ow_display_apply_fix(OwDisplay *self, const OwFix *fix);

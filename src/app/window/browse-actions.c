@@ -69,25 +69,23 @@ OW_ACTION(on_star)
 
 OW_ACTION(on_fix)
 {
-    OwWindow *window = self;
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(window->workspace->document);
+    OwWorkspace *workspace = ow_workspace_of(self);
 
-    ow_fix_apply(ow_analysis_get_fix(window->workspace->analysis), network);
-    ow_document_commit(window->workspace->document, network);
+    ow_display_apply_fix(workspace->display, ow_analysis_get_fix(workspace->analysis));
 }
 
 OW_ACTION(on_show_obstacle)
 {
-    OwWindow *window = self;
-    const OwNetwork *network = ow_document_get_network(window->workspace->document);
-    const OwObstacle *obstacle = ow_analysis_get_obstacle(window->workspace->analysis);
-    g_autoptr(OwSelection) culprits = ow_selection_new(network);
+    OwWorkspace *workspace = ow_workspace_of(self);
+    const OwObstacle *obstacle = ow_analysis_get_obstacle(workspace->analysis);
 
-    for (guint i = 0; i < obstacle->roads->len; i++)
-        culprits->roads[g_array_index(obstacle->roads, guint, i)] = TRUE;
-    for (guint i = 0; i < obstacle->nodes->len; i++)
-        culprits->nodes[g_array_index(obstacle->nodes, guint, i)] = TRUE;
-    ow_canvas_reveal(window->canvas, ow_selection_bounds(culprits, network));
+    ow_display_reveal(workspace->display, obstacle->roads, obstacle->nodes);
+}
+
+static void
+on_reveal(OwWindow *self, const OwBox *bounds)
+{
+    ow_canvas_reveal(self->canvas, *bounds);
 }
 
 void
@@ -114,6 +112,7 @@ ow_window_add_browse_actions(OwWindow *self)
     ow_watch(self->settings, "changed::memory", on_memory_changed, self);
     on_memory_changed(self);
     ow_watch(self->workspace->browser, "refused", on_refused, self);
+    ow_watch(self->workspace->display, "reveal", on_reveal, self);
 }
 
 void

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "formats/write/export.h"
+#include "model/changes.h"
 #include "model/globe.h"
 
 /* A spreadsheet would run a field that starts like a formula; an apostrophe keeps it text. */
@@ -35,20 +36,8 @@ end_row(GString *csv)
     g_string_append(g_string_truncate(csv, csv->len - 1), "\r\n");
 }
 
-/* What a crew would call the place: its name, or that of a road which crosses there. */
-static const char *
-name_corner(const OwNetwork *network, const OwGraph *graph, guint node, const OwRoad *road)
-{
-    const char *name = network->nodes[node].name;
-
-    OW_FOR_ARCS (graph, node, arc)
-        if (!name && g_strcmp0(network->roads[ow_arc_edge(arc)].name, road->name) != 0)
-            name = network->roads[ow_arc_edge(arc)].name;
-    return name;
-}
-
 static void
-append_road(GString *csv, const OwExport *export, const OwGraph *graph, guint index)
+append_road(GString *csv, const OwExport *export, const OwDescriber *describer, guint index)
 {
     static const char *const states[] = {"one-way", "one-way", "two-way", "closed", "undecided"};
     const OwNetwork *network = export->network;
@@ -61,14 +50,14 @@ append_road(GString *csv, const OwExport *export, const OwGraph *graph, guint in
     append_field(csv, road->name);
     append_field(csv, states[today]);
     append_field(csv,
-                 ow_way_is_directed(way) && ow_way_is_directed(today) ? "reversed" : states[way]);
+                 ow_road_get_change(road, way) == OW_CHANGE_REVERSED ? "reversed" : states[way]);
     for (guint i = 0; i < 2; i++) {
         OwPoint at = network->nodes[ends[i]].at;
         gboolean in_degrees = network->properties.has_origin;
 
         at = in_degrees ? ow_plane_to_globe(network->properties.origin, at) : at;
         append_field(csv, network->nodes[ends[i]].id);
-        append_field(csv, name_corner(network, graph, ends[i], road));
+        append_field(csv, ow_describer_find_corner(describer, index, ends[i]));
         append_number(csv, at.x, in_degrees ? 1e6 : 10);
         append_number(csv, at.y, in_degrees ? 1e6 : 10);
     }
@@ -81,7 +70,7 @@ GBytes *
 ow_changes_write(const OwExport *export)
 {
     const OwNetwork *network = export->network;
-    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_WITHOUT_MAP);
     const char *x = network->properties.has_origin ? "lon" : "x",
                *y = network->properties.has_origin ? "lat" : "y";
 
@@ -93,7 +82,7 @@ ow_changes_write(const OwExport *export)
                            "to_%s,to_%s,length,credit\r\n",
                            x, y, x, y);
     for (guint r = 0; r < network->n_roads; r++)
-        if (export->layout->way[r] != ow_road_get_today(&network->roads[r]))
-            append_road(csv, export, graph, r);
+        if (ow_road_get_change(&network->roads[r], export->layout->way[r]) != OW_CHANGE_NONE)
+            append_road(csv, export, describer, r);
     return g_string_free_to_bytes(csv);
 }

@@ -11,33 +11,23 @@ ow_obstacle_get_word(const OwObstacle *obstacle)
     return words[obstacle->kind];
 }
 
-/* The first few of @items by name, each name once. */
-static char *
-describe_some(const OwNetwork *network, const GArray *items,
-              char *(*describe)(const OwNetwork *, guint))
-{
-    enum { MOST = 4 };
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(MOST + 1, g_free, TRUE);
-
-    for (guint i = 0; i < items->len && names->len <= MOST; i++) {
-        g_autofree char *name = describe(network, g_array_index(items, guint, i));
-
-        if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
-            g_ptr_array_add(names, names->len < MOST ? g_steal_pointer(&name) : g_strdup("…"));
-    }
-    /* Translators: goes between the names in a list. */
-    return g_strjoinv(C_("list", ", "), (char **)names->pdata);
-}
-
 char *
 ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
 {
-    g_return_val_if_fail(obstacle && network, NULL);
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_BESIDE_MAP);
 
-    g_autofree char *roads = describe_some(network, obstacle->roads, ow_describe_road);
-    g_autofree char *nodes = describe_some(network, obstacle->nodes, ow_describe_node);
+    return ow_obstacle_explain(obstacle, describer);
+}
+
+char *
+ow_obstacle_explain(const OwObstacle *obstacle, const OwDescriber *describer)
+{
+    g_return_val_if_fail(obstacle && describer, NULL);
+
+    g_autofree char *roads = ow_describer_list_roads(describer, obstacle->roads);
+    g_autofree char *nodes = ow_describer_list_nodes(describer, obstacle->nodes);
     g_autofree char *street = NULL;
-    gboolean exits = network->properties.goal.sinks;
+    gboolean exits = describer->network->properties.goal.sinks;
 
     switch (obstacle->kind) {
     case OW_OBSTACLE_DISCONNECTED:
@@ -67,7 +57,7 @@ ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)
             _("Traffic can leave %s but never return: all roads there are locked outwards (%s)."),
             nodes, roads);
     case OW_OBSTACLE_STREETS:
-        street = ow_describe_street(network, g_array_index(obstacle->roads, guint, 0));
+        street = ow_describer_name_street(describer, g_array_index(obstacle->roads, guint, 0));
         return g_strdup_printf(
             _("Running all of %s in one direction breaks a lock or cuts part of the network off."),
             street);
