@@ -58,7 +58,7 @@ def choosing() -> None:
 
 def repairing() -> None:
     with started(EXAMPLES / "mill-island.oneway") as editor:
-        editor.find("Make 1 road two-way")
+        editor.find("Make 1 road two-way.*")
         shoot(editor, "no-layout")
 
 

@@ -78,8 +78,8 @@ class Choosing(WindowCase):
     def test_repair_and_reversals(self):
         path = self.town(["ab", "be", "ef", "fa", "bc", "dc", "ed"])
         editor = self.start(path)
-        editor.find("Make 1 road two-way")
-        editor.find("Turn 1 road round")
+        editor.find("Make 1 road two-way.*")
+        editor.find("Turn 1 road round.*")
         editor.press("Preview the Repair")
         editor.find("Preview", role="label")
         self.assertEqual(editor.title(), "town – Oneway")
@@ -89,7 +89,7 @@ class Choosing(WindowCase):
         self.cli("check", path)
 
         editor.key("ctrl+z")
-        editor.find("Turn 1 road round")
+        editor.find("Turn 1 road round.*")
         editor.press("Apply the Reversals")
         editor.find("1 layout")
         self.assertEqual([r.get("id") for r in editor.save(path).findall("road[@locked='backward']")], ["bc"])

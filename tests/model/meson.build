@@ -1,3 +1,4 @@
 unit_tests += [
+  'model/test-describe',
   'model/test-model',
 ]
