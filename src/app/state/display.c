@@ -199,8 +199,8 @@ drop_marks(OwDisplay *self)
 static void
 leave_layout(OwDisplay *self)
 {
-    /* Until there is a layout that works, it is the solver that moves on, not the user. */
-    if (self->shown_works)
+    /* Only a move from one working layout to another is the user's. The rest are the solver's. */
+    if (self->shown_works && ow_browser_get_earlier(self->browser))
         drop_marks(self);
     drop_faulty(self);
     if (self->marks_are_brief)
