@@ -1,3 +1,4 @@
 unit_tests += [
   'formats/test-oneway-file',
+  'formats/test-truncation',
 ]

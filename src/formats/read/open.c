@@ -63,11 +63,12 @@ choose_reader(OwInput *input)
         ow_input_fail(input, 0,
                       _("this is a ZIP archive or a spreadsheet: unpack it, or save it as CSV"));
 
+    gboolean declares_xml = ow_input_has_magic(input, 0, "<?xml");
     const char *head = ow_input_get_head(input);
     head += strspn(head, " \t\n\x1e");
     if (ow_tntp_recognise(head))
         return ow_tntp_read;
-    if (*head == '<')
+    if (*head == '<' || declares_xml)
         return reader_for_xml(head);
     if (ow_graph6_recognise(head))
         return ow_graph6_read;

@@ -8,6 +8,8 @@
 /* Maps pack about twentyfold. Far more than that is a file made to exhaust its reader. */
 enum { CHUNK = 1 << 16, MOST_PACKING = 200, HARMLESS_SIZE = 32 << 20 };
 
+#define INCOMPLETE_CHARACTER ((gunichar)-2) /* from g_utf8_get_char_validated() */
+
 struct OwInput {
     char *name, *path, *encoding;
     OwProgress *progress;
@@ -199,6 +201,11 @@ fill(OwInput *self)
     gboolean is_bad = end - valid_end >= (n_read == CHUNK ? 4 : 1),
              is_binary = is_bad && *valid_end == '\0';
 
+    gboolean is_cut =
+        is_bad && !is_binary &&
+        g_utf8_get_char_validated(valid_end, end - valid_end) == INCOMPLETE_CHARACTER &&
+        end - valid_end < 4;
+
     self->n_partial = is_bad ? 0 : end - valid_end;
     memcpy(self->partial, valid_end, self->n_partial);
     g_string_truncate(text, valid_end - text->str);
@@ -206,6 +213,10 @@ fill(OwInput *self)
 
     if (error)
         fail_with(self, self->n_lines + 1, error);
+    if (is_cut)
+        ow_input_fail(self, self->n_lines + 1,
+                      _("the file ends inside a character: it has been cut short, or is not UTF-8 "
+                        "and needs --encoding or the import options"));
     if (is_bad)
         ow_input_fail(self, self->n_lines + 1, "%s",
                       is_binary

@@ -16,6 +16,8 @@ typedef struct {
     guint depth;
     GString *values; /* of one element's attributes, each with its NUL */
     GString *text;
+    gboolean is_drained; /* the parser has been given all that there is */
+    gboolean has_root;
 } Reader;
 
 static guint
@@ -88,6 +90,7 @@ on_start(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *
         attributes[2 * i + 1] = value;
     attributes[2 * n] = NULL;
 
+    self->has_root = TRUE;
     self->names[++self->depth] = (const char *)name;
     tell(self, self->opened, attributes);
 }
@@ -124,6 +127,19 @@ on_entity(void *data, const xmlChar *name, int type, const xmlChar *public_id,
     xmlStopParser(self->context);
 }
 
+/* libxml2 names whatever it was reading when the text ran out. That is the cause if the document
+ * is unfinished and no tag ends after the fault. */
+static gboolean
+has_run_out(Reader *self)
+{
+    const xmlParserInput *rest = self->context->input;
+    char next;
+
+    if ((self->has_root && self->depth == 0) || memchr(rest->cur, '>', rest->end - rest->cur))
+        return FALSE;
+    return self->is_drained || ow_input_read(self->input, &next, 1) == 0;
+}
+
 /* The error is const from libxml2 2.12 on. */
 #if LIBXML_VERSION >= 21200
 static void
@@ -138,8 +154,10 @@ on_error(void *data, xmlError *error)
 
     if (error->level != XML_ERR_FATAL)
         return;
-    if (self->depth > 0 &&
-        (error->code == XML_ERR_TAG_NOT_FINISHED || error->code == XML_ERR_DOCUMENT_END))
+    if (self->depth == 0 && has_run_out(self))
+        ow_input_fail(self->input, error->line,
+                      _("the file ends before its content begins: it has been cut short"));
+    else if (error->code != XML_ERR_TAG_NAME_MISMATCH && has_run_out(self))
         ow_input_fail(self->input, error->line,
                       _("the file ends inside <%s>: it has been cut short"),
                       self->names[self->depth]);
@@ -151,7 +169,11 @@ on_error(void *data, xmlError *error)
 static int
 on_read(void *data, char *buffer, int size)
 {
-    return (int)ow_input_read(((Reader *)data)->input, buffer, size);
+    Reader *self = data;
+    gsize n = ow_input_read(self->input, buffer, size);
+
+    self->is_drained = n == 0;
+    return (int)n;
 }
 
 void
@@ -170,7 +192,13 @@ ow_xml_read(OwInput *input, OwXmlHandler opened, OwXmlHandler closed, gpointer d
     };
     g_autoptr(GString) values = g_string_new(NULL);
     g_autoptr(GString) text = g_string_new(NULL);
-    Reader self = {input, NULL, opened, closed, data, {""}, 0, values, text};
+    Reader self = {.input = input,
+                   .opened = opened,
+                   .closed = closed,
+                   .data = data,
+                   .names = {""},
+                   .values = values,
+                   .text = text};
 
     self.context =
         xmlCreateIOParserCtxt(&handlers, &self, on_read, NULL, &self, XML_CHAR_ENCODING_NONE);
