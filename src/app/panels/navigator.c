@@ -2,6 +2,7 @@
 
 #include "app/panels/thumbnail-strip.h"
 #include "app/util/count-words.h"
+#include "app/util/quirks.h"
 
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
 
@@ -117,7 +118,7 @@ on_slider_moved(OwNavigator *self, GtkScrollType scroll, double value)
     if (!index || !ow_index_is_complete(index))
         return GDK_EVENT_STOP;
 
-    /* Among a few layouts, one notch of a key or the wheel would round back to the same one. */
+    /* Among a few layouts, one press of a key would round back to the same one. */
     if (scroll != GTK_SCROLL_JUMP && scroll != GTK_SCROLL_START && scroll != GTK_SCROLL_END &&
         mpz_cmp_ui(ow_index_get_count(index), 200) < 0) {
         ow_browser_step(self->browser,
@@ -209,6 +210,7 @@ static void
 ow_navigator_init(OwNavigator *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    ow_quirks_pass_on_wheel(GTK_WIDGET(self->slider));
 }
 
 void

@@ -57,3 +57,17 @@ ow_quirks_keep_focus(GtkWidget *home)
 {
     ow_watch(gtk_widget_get_root(home), "notify::focus-widget", on_focus_moved, home);
 }
+
+void
+ow_quirks_pass_on_wheel(GtkWidget *widget)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller),
+                                                       GTK_PHASE_NONE);
+    }
+}

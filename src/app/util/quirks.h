@@ -1,4 +1,4 @@
-/* Work-arounds for GTK 4.8 that keep input from getting lost. */
+/* Work-arounds for GTK 4.8 that keep input from getting lost or misdirected. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -11,3 +11,7 @@ void ow_quirks_keep_clicks(void);
 /* After a choice in a submenu, GTK leaves the focus in the closed menu, where no key works. This
  * gives it to @home, a widget in a window, instead. */
 void ow_quirks_keep_focus(GtkWidget *home);
+
+/* A slider takes the wheel even while the page around it is being scrolled. This leaves the wheel
+ * to the page. */
+void ow_quirks_pass_on_wheel(GtkWidget *widget);
