@@ -1,6 +1,7 @@
 """Work survives crashes, failed saves and other programs."""
 import os
 import resource
+import shutil
 import signal
 import time
 import unittest
@@ -62,7 +63,7 @@ class Safety(WindowCase):
         editor.key("ctrl+s")
         editor.wait_for_title("Could Not Save")
         editor.find(f"“{self.path}” cannot be written: [^:]*")
-        editor.key("Return")
+        editor.key("Escape")
         editor.wait_for_title("• .*")
         self.assertEqual(self.path.read_bytes(), self.original)
         self.assertEqual(list(self.folder.glob("*.oneway*")), [self.path])
@@ -79,6 +80,25 @@ class Safety(WindowCase):
         editor = self.edited(prefix=UNPRIVILEGED)
         self.folder.chmod(0o500)
         self.check_failed_save(editor, lambda: self.folder.chmod(0o700))
+
+    def test_the_folder_is_deleted(self):
+        (folder := self.folder / "plans").mkdir()
+        editor = self.start(shutil.copy(EXAMPLES / "garden-grid.oneway", folder))
+        editor.find(".* layouts")
+        shutil.rmtree(folder)
+        editor.key("ctrl+q")
+        editor.wait_for_title("Save Changes\\?")
+        editor.key("Return")
+        editor.wait_for_title("Could Not Save")
+        editor.key("Return")
+        editor.wait_for_title("Save Network")
+        time.sleep(0.4)
+        editor.key("ctrl+l", "ctrl+a")
+        editor.type(str(rescued := self.folder / "rescued.oneway"))
+        time.sleep(0.4)
+        editor.key("Return")
+        self.assertEqual(editor.process.wait(60), 0)
+        self.assertEqual(self.cli("count", rescued), self.cli("count", EXAMPLES / "garden-grid.oneway"))
 
     def test_a_kill_during_a_save(self):
         path = self.grid(200)

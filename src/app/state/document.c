@@ -11,6 +11,7 @@ struct _OwDocument {
     OwGeometry *geometry; /* made when first needed */
     char *path, *stamp, *name;
     guint64 saved_state;
+    gboolean is_file_gone;
 };
 
 G_DEFINE_FINAL_TYPE(OwDocument, ow_document, G_TYPE_OBJECT)
@@ -72,6 +73,7 @@ ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *pa
     self->stamp = g_strdup(stamp);
     self->name = g_strdup(name);
     self->saved_state = ow_history_get_state(self->history);
+    self->is_file_gone = FALSE;
     g_signal_emit(self, signals[REPLACED], 0);
     g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -184,7 +186,7 @@ ow_document_get_title(OwDocument *self)
 gboolean
 ow_document_is_modified(OwDocument *self)
 {
-    return ow_document_get_state(self) != self->saved_state;
+    return self->is_file_gone || ow_document_get_state(self) != self->saved_state;
 }
 
 guint64
@@ -210,5 +212,15 @@ ow_document_mark_saved(OwDocument *self, const char *path, const char *stamp, gu
     self->name = ow_formats_dup_stem(path);
     self->path = g_strdup(path);
     self->saved_state = state;
+    self->is_file_gone = FALSE;
+    g_signal_emit(self, signals[FILE_CHANGED], 0);
+}
+
+void
+ow_document_set_file_gone(OwDocument *self, gboolean is_gone)
+{
+    if (self->is_file_gone == is_gone)
+        return;
+    self->is_file_gone = is_gone;
     g_signal_emit(self, signals[FILE_CHANGED], 0);
 }

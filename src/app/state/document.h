@@ -1,7 +1,7 @@
 /* The network being edited, with its history, its selection and its file.
  *
  * Signals: "replaced" when another network is loaded, then "changed" as after any edit;
- * "selection-changed"; and "file-changed" when it is saved. */
+ * "selection-changed"; and "file-changed" when it is saved or loses its file. */
 #pragma once
 
 #include "app/util/signals.h"
@@ -45,3 +45,6 @@ void ow_document_mark_saved(OwDocument *self, const char *path, const char *stam
 
 /* For a recovered draft, no state of which is in any file. */
 void ow_document_mark_unsaved(OwDocument *self);
+
+/* While its file is gone the document is the only copy, and so counts as modified. */
+void ow_document_set_file_gone(OwDocument *self, gboolean is_gone);

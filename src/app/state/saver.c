@@ -57,6 +57,7 @@ saving_done(gpointer owner, gpointer data)
 
     g_object_notify_by_pspec(owner, properties[PROP_BUSY]);
     if (saving->error) {
+        ow_saver_check_file(self);
         g_signal_emit(self, signals[FAILED], 0, saving->error->message);
         return;
     }
@@ -90,17 +91,20 @@ ow_saver_check_file(OwSaver *self)
 {
     const char *path = ow_document_get_path(self->document);
     g_autofree char *stamp = path ? ow_formats_dup_stamp(path) : NULL;
-    OwFileStatus status = g_strcmp0(stamp, ow_document_get_stamp(self->document)) == 0
-                              ? OW_FILE_AS_LEFT
-                          : stamp ? OW_FILE_CHANGED
-                                  : OW_FILE_GONE;
+    OwFileStatus status = path && !stamp ? OW_FILE_GONE
+                          : g_strcmp0(stamp, ow_document_get_stamp(self->document)) != 0
+                              ? OW_FILE_CHANGED
+                              : OW_FILE_AS_LEFT;
 
     /* Our own save changes the file too, and is followed by another look. */
-    if (!self->job && status != self->status) {
+    if (self->job)
+        return self->status;
+    if (status != self->status) {
         self->status = status;
         g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_FILE_STATUS]);
     }
-    return self->status;
+    ow_document_set_file_gone(self->document, status == OW_FILE_GONE);
+    return status;
 }
 
 static void
@@ -108,7 +112,7 @@ watch_file(OwSaver *self)
 {
     const char *path = ow_document_get_path(self->document);
     g_autofree char *target = path ? realpath(path, NULL) : NULL;
-    g_autoptr(GFile) file = target ? g_file_new_for_path(target) : NULL;
+    g_autoptr(GFile) file = path ? g_file_new_for_path(target ? target : path) : NULL;
 
     g_clear_object(&self->monitor);
     if (file && (self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL)))

@@ -23,7 +23,8 @@ OwSaver *ow_saver_new(OwDocument *document);
 void ow_saver_save(OwSaver *self, const char *path);
 gboolean ow_saver_is_busy(OwSaver *self);
 
-/* Looks at the disk now, since not every file system reports changes. */
+/* Looks at the disk now, since not every file system reports changes, and none reports the move of
+ * a folder above the file. A document whose file is gone counts as modified. */
 OwFileStatus ow_saver_check_file(OwSaver *self);
 
 /* Takes over the draft from which the document has just been recovered. */

@@ -80,6 +80,7 @@ ow_window_add_recovery_actions(OwWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_watch(self->workspace->saver, "draft-failed", on_draft_failed, self);
     ow_watch(self->workspace->saver, "notify::file-status", show_file_status, self);
+    ow_watch(self, "notify::is-active", ow_saver_check_file, self->workspace->saver);
     ow_watch(self->file_bar, "response", gtk_widget_hide, self->file_bar);
     show_file_status(self);
 }

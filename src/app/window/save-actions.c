@@ -34,13 +34,6 @@ on_saved(OwWindow *self, const char *path)
 }
 
 static void
-on_failed(OwWindow *self, const char *why)
-{
-    set_errand(self, NULL, NULL);
-    ow_tell(GTK_WIDGET(self), _("Could Not Save"), why);
-}
-
-static void
 save_to(OwWindow *self, const char *path)
 {
     ow_saver_save(self->workspace->saver, path);
@@ -110,6 +103,29 @@ ask_about_conflict(OwWindow *self)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+/* An errand still waits while the user picks another place. */
+static void
+on_failure_response(OwWindow *self, const char *response)
+{
+    if (strcmp(response, "save-as") == 0)
+        save_as(self);
+    else
+        set_errand(self, NULL, NULL);
+}
+
+static void
+on_failed(OwWindow *self, const char *why)
+{
+    AdwMessageDialog *dialog = ow_dialog_new(GTK_WIDGET(self), _("Could Not Save"), why);
+
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "save-as", _("Save _As…"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "save-as", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save-as");
+    ow_watch(dialog, "response", on_failure_response, self);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
 static void
 save(OwWindow *self)
 {
@@ -150,13 +166,20 @@ on_unsaved_response(AdwMessageDialog *dialog, const char *response, OwWindow *se
     g_free(errand.path);
 }
 
+gboolean
+ow_window_has_unsaved_work(OwWindow *self)
+{
+    ow_inspector_flush(self->inspector);
+    ow_saver_check_file(self->workspace->saver);
+    return ow_saver_is_busy(self->workspace->saver) ||
+           ow_document_is_modified(self->workspace->document);
+}
+
 void
 ow_window_after_unsaved_work(OwWindow *self, void (*then)(OwWindow *self, const char *path),
                              const char *path)
 {
-    ow_inspector_flush(self->inspector);
-    if (!ow_saver_is_busy(self->workspace->saver) &&
-        !ow_document_is_modified(self->workspace->document)) {
+    if (!ow_window_has_unsaved_work(self)) {
         then(self, path);
         return;
     }
@@ -164,8 +187,11 @@ ow_window_after_unsaved_work(OwWindow *self, void (*then)(OwWindow *self, const 
     if (ow_saver_is_busy(self->workspace->saver))
         return;
 
-    g_autofree char *body = g_strdup_printf(_("“%s” has changes that are not saved."),
-                                            ow_document_get_title(self->workspace->document));
+    g_autofree char *body = g_strdup_printf(
+        ow_saver_check_file(self->workspace->saver) == OW_FILE_GONE
+            ? _("The file of “%s” has been moved or deleted, so this may be the only copy.")
+            : _("“%s” has changes that are not saved."),
+        ow_document_get_title(self->workspace->document));
     AdwMessageDialog *dialog =
         ow_ask_to_keep(GTK_WIDGET(self), _("Save Changes?"), body, _("_Cancel"), _("_Save"));
 

@@ -89,6 +89,9 @@ void ow_window_print(OwWindow *self, cairo_surface_t *recording);
 /* Returns whether @path is the file that the document was imported from, and if so says why not. */
 gboolean ow_window_refuse_imported(OwWindow *self, const char *path);
 
+/* Takes in a name that is still being typed, and looks whether the file is still there. */
+gboolean ow_window_has_unsaved_work(OwWindow *self);
+
 /* Calls @then with @path, which may be NULL, once the user has saved the document or chosen not to,
  * and never if they cancel. */
 void ow_window_after_unsaved_work(OwWindow *self, void (*then)(OwWindow *self, const char *path),

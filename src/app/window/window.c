@@ -192,10 +192,8 @@ ow_window_close_request(GtkWindow *window)
 {
     OwWindow *self = OW_WINDOW(window);
 
-    ow_inspector_flush(self->inspector);
     remember_size(self);
-    if (!ow_document_is_modified(self->workspace->document) &&
-        !ow_saver_is_busy(self->workspace->saver))
+    if (!ow_window_has_unsaved_work(self))
         return GTK_WINDOW_CLASS(ow_window_parent_class)->close_request(window);
     ow_window_after_unsaved_work(self, close_for_good, NULL);
     return GDK_EVENT_STOP;

@@ -2,6 +2,8 @@
 #include "support/networks.h"
 #include "support/workspace.h"
 
+#include <glib/gstdio.h>
+
 static void
 add_node(OwWorkspace *workspace)
 {
@@ -51,6 +53,45 @@ test_another_writer_is_noticed(void)
     g_assert_cmpint(ow_saver_check_file(workspace->saver), ==, OW_FILE_CHANGED);
 }
 
+static gboolean
+has_draft(void)
+{
+    g_autofree char *folder = g_build_filename(g_get_user_state_dir(), "oneway", "drafts", NULL);
+    g_autoptr(GDir) names = g_dir_open(folder, 0, NULL);
+
+    for (const char *name; names && (name = g_dir_read_name(names));)
+        if (g_str_has_suffix(name, ".oneway"))
+            return TRUE;
+    return FALSE;
+}
+
+static void
+test_a_document_without_its_file_is_unsaved(void)
+{
+    g_autofree char *folder = ow_test_dup_path("plans"), *moved = ow_test_dup_path("moved");
+    g_autofree char *path = g_build_filename(folder, "grid.oneway", NULL);
+
+    g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
+
+    g_autoptr(OwWorkspace) workspace = saved_grid(path);
+    g_assert_false(ow_document_is_modified(workspace->document));
+
+    g_assert_cmpint(g_rename(folder, moved), ==, 0);
+    g_assert_cmpint(ow_saver_check_file(workspace->saver), ==, OW_FILE_GONE);
+    g_assert_true(ow_document_is_modified(workspace->document));
+    while (!has_draft())
+        g_main_context_iteration(NULL, TRUE);
+
+    ow_saver_save(workspace->saver, path);
+    ow_test_settle();
+    g_assert_true(ow_document_is_modified(workspace->document));
+
+    g_assert_cmpint(g_rename(moved, folder), ==, 0);
+    g_assert_cmpint(ow_saver_check_file(workspace->saver), ==, OW_FILE_AS_LEFT);
+    g_assert_false(ow_document_is_modified(workspace->document));
+    g_assert_false(has_draft());
+}
+
 static OwOpener *
 offer_room(OwWorkspace *other)
 {
@@ -82,6 +123,7 @@ main(int argc, char **argv)
     ow_test_init_workspaces(&argc, &argv);
     g_test_add_func("/files/edit-during-save", test_an_edit_during_a_save_stays_unsaved);
     g_test_add_func("/files/another-writer", test_another_writer_is_noticed);
+    g_test_add_func("/files/gone", test_a_document_without_its_file_is_unsaved);
     g_test_add_func("/files/no-displacing", test_work_done_while_reading_is_not_displaced);
     return g_test_run();
 }
