@@ -92,7 +92,10 @@ on_start(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *
 
     self->has_root = TRUE;
     self->names[++self->depth] = (const char *)name;
-    tell(self, self->opened, attributes);
+
+    /* libxml2 reports a tag before it looks for the end, and only then that there is none. */
+    if (*self->context->input->cur == '>' || *self->context->input->cur == '/')
+        tell(self, self->opened, attributes);
 }
 
 static void
