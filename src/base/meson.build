@@ -6,5 +6,6 @@ library_sources += files(
   'number.c',
   'parallel.c',
   'progress.c',
+  'text.c',
   'xml-writer.c',
 )

@@ -1,5 +1,7 @@
 #include "app/util/count-words.h"
 
+#include "base/text.h"
+
 /* Longer numbers would not fit the pane's heading. */
 enum { MOST_IN_PLAIN_DIGITS = 999999999 };
 
@@ -22,7 +24,7 @@ ow_format_integer(mpz_srcptr integer)
 {
     if (mpz_cmp_ui(integer, MOST_IN_PLAIN_DIGITS) > 0)
         return format_scientific(integer);
-    return g_strdup_printf("%'" G_GUINT64_FORMAT, ow_integer_saturate(integer));
+    return ow_text_printf("%'" G_GUINT64_FORMAT, ow_integer_saturate(integer));
 }
 
 gulong

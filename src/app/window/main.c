@@ -1,6 +1,7 @@
 /* oneway: the editor. */
 #include "app/window/application.h"
 
+#include "base/text.h"
 #include "formats/read/open.h"
 
 #include <signal.h>
@@ -9,6 +10,7 @@ int
 main(int argc, char **argv)
 {
     ow_init_locale();
+    ow_always_group_digits();
     ow_formats_init();
 
     /* A limit on file size is then an error to report, like a full disk. */

@@ -5,6 +5,7 @@
 #include "app/util/quirks.h"
 #include "app/util/recent.h"
 #include "app/util/settings.h"
+#include "base/text.h"
 
 G_DEFINE_FINAL_TYPE(OwWindow, ow_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -59,7 +60,7 @@ ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    g_autofree char *text = ow_text_vprintf(format, arguments);
     va_end(arguments);
 
     g_autofree char *markup = g_markup_escape_text(text, -1);
