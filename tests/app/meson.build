@@ -26,6 +26,7 @@ foreach name : [
   'goals',
   'main_job',
   'maps',
+  'pane',
   'safety',
 ]
   test(name, files('headless'),

@@ -8,6 +8,7 @@ struct _OwBestPanel {
     OwBestSearch *search;
     OwBrowser *browser;
 
+    GtkMenuButton *button;
     GMenu *sums, *searches, *durations; /* the sections of its menu */
     GMenuModel *duration_items;
     guint offered; /* a bit for each measure in them */
@@ -111,6 +112,7 @@ ow_best_panel_class_init(OwBestPanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_best_panel_attach;
     OW_SET_TEMPLATE(klass, "best-panel.ui");
+    OW_BIND_CHILD(klass, OwBestPanel, button);
     OW_BIND_CHILD(klass, OwBestPanel, sums);
     OW_BIND_CHILD(klass, OwBestPanel, searches);
     OW_BIND_CHILD(klass, OwBestPanel, durations);
@@ -131,4 +133,10 @@ ow_best_panel_init(OwBestPanel *self)
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
         gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE,
                                                      "max-width-chars", 20, NULL));
+}
+
+void
+ow_best_panel_open_menu(OwBestPanel *self)
+{
+    gtk_menu_button_popup(self->button);
 }

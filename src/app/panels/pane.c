@@ -2,10 +2,11 @@
 
 #include "app/panels/activity.h"
 #include "app/panels/best-panel.h"
+#include "app/panels/change-list.h"
 #include "app/panels/chosen-list.h"
 #include "app/panels/goal-panel.h"
 #include "app/panels/navigator.h"
-#include "app/panels/repair-panel.h"
+#include "app/panels/obstacle-panel.h"
 #include "app/panels/scorecard.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
@@ -20,11 +21,13 @@ struct _OwPane {
     OwBestSearch *search;
     guint patience_timer;
 
-    GtkWidget *work, *import_card, *decide_hint;
-    GtkLabel *summary;
+    GtkStack *pages;
+    GtkStackPage *chosen_page;
+    GtkWidget *work, *import_card;
+    GtkLabel *summary, *decide_hint;
 
     OwNavigator *navigator;
-    GtkLabel *why, *fix_label;
+    OwBestPanel *best_panel;
 
     OwActivity *solving, *searching; /* at the foot, where coming and going moves no control */
 };
@@ -42,7 +45,6 @@ describe_task(OwPane *self)
 static double
 get_solving_fraction(OwPane *self)
 {
-
     return ow_browser_is_moving(self->browser) ? ow_browser_get_fraction(self->browser)
                                                : ow_analysis_get_fraction(self->analysis);
 }
@@ -56,13 +58,6 @@ show(OwPane *self)
     gtk_widget_set_visible(GTK_WIDGET(self->navigator), !obstacle);
     ow_navigator_refresh(self->navigator);
     ow_activity_set_task(self->solving, describe_task(self));
-    if (obstacle) {
-        g_autofree char *why =
-            ow_obstacle_describe(obstacle, ow_document_get_network(self->document));
-
-        gtk_label_set_text(self->why, why);
-        gtk_label_set_text(self->fix_label, ow_fix_get_label(ow_analysis_get_fix(self->analysis)));
-    }
 }
 
 static void
@@ -112,13 +107,50 @@ on_summary_dismissed(OwPane *self)
     show_summary(self, NULL);
 }
 
+/* A map with nothing open has one layout, which is today's until the user changes a road. */
+static void
+show_decide_hint(OwPane *self, const OwNetwork *network)
+{
+    gboolean is_wanted = ow_network_knows_today(network) && ow_network_count_open(network) == 0;
+
+    gtk_widget_set_visible(GTK_WIDGET(self->decide_hint), is_wanted);
+    if (!is_wanted)
+        return;
+
+    g_autoptr(OwLayout) only = ow_layout_new(network), today = ow_layout_new_today(network);
+    gtk_label_set_text(self->decide_hint,
+                       ow_layout_equal(only, today)
+                           ? _("These are today’s directions. Draw around a neighbourhood with the "
+                               "lasso, then press “Decide These Roads”.")
+                           : _("For other layouts, draw around a neighbourhood with the lasso, "
+                               "then press “Decide These Roads”."));
+}
+
+static void
+on_edited(OwPane *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    guint n_chosen = network->properties.n_chosen;
+
+    /* Translators: the title of a page; %u is the number of starred layouts. */
+    g_autofree char *title =
+        n_chosen > 0 ? g_strdup_printf(_("Chosen (%u)"), n_chosen) : g_strdup(_("Chosen"));
+
+    gtk_stack_page_set_title(self->chosen_page, title);
+    show_decide_hint(self, network);
+}
+
+static void
+on_replaced(OwPane *self)
+{
+    ow_pane_show_page(self, "layouts");
+}
+
 static void
 on_restarted(OwPane *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
 
-    gtk_widget_set_visible(self->decide_hint,
-                           ow_network_knows_today(network) && ow_network_count_open(network) == 0);
     if (ow_document_can_undo(self->document))
         on_summary_dismissed(self);
     gtk_widget_set_visible(self->work, network->n_roads > 0);
@@ -143,6 +175,8 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     self->analysis = workspace->analysis;
     self->search = workspace->best_search;
     ow_watch(workspace->analysis, "restarted", on_restarted, self);
+    ow_watch(workspace->document, "changed", on_edited, self);
+    ow_watch(workspace->document, "replaced", on_replaced, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->shortlist, "changed", refresh, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
@@ -160,15 +194,17 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
     g_type_ensure(OW_TYPE_BEST_PANEL);
-    g_type_ensure(OW_TYPE_REPAIR_PANEL);
+    g_type_ensure(OW_TYPE_OBSTACLE_PANEL);
+    g_type_ensure(OW_TYPE_CHANGE_LIST);
     g_type_ensure(OW_TYPE_SCORECARD);
     OW_SET_TEMPLATE(klass, "pane.ui");
 
     OW_BIND_CHILD(klass, OwPane, work);
 
     OW_BIND_CHILD(klass, OwPane, navigator);
-    OW_BIND_CHILD(klass, OwPane, why);
-    OW_BIND_CHILD(klass, OwPane, fix_label);
+    OW_BIND_CHILD(klass, OwPane, pages);
+    OW_BIND_CHILD(klass, OwPane, chosen_page);
+    OW_BIND_CHILD(klass, OwPane, best_panel);
 
     OW_BIND_CHILD(klass, OwPane, import_card);
     OW_BIND_CHILD(klass, OwPane, decide_hint);
@@ -187,7 +223,31 @@ ow_pane_init(OwPane *self)
 }
 
 void
+ow_pane_show_page(OwPane *self, const char *name)
+{
+    gtk_stack_set_visible_child_name(self->pages, name);
+}
+
+void
 ow_pane_focus_position(OwPane *self)
 {
+    ow_pane_show_page(self, "layouts");
     ow_navigator_focus_position(self->navigator);
+}
+
+/* A menu points at its button, which has no place until the page has been laid out. */
+static gboolean
+open_best_menu(GtkWidget *panel, GdkFrameClock *clock, gpointer unused)
+{
+    if (gtk_widget_get_width(panel) == 0)
+        return G_SOURCE_CONTINUE;
+    ow_best_panel_open_menu(OW_BEST_PANEL(panel));
+    return G_SOURCE_REMOVE;
+}
+
+void
+ow_pane_open_best_menu(OwPane *self)
+{
+    ow_pane_show_page(self, "improve");
+    gtk_widget_add_tick_callback(GTK_WIDGET(self->best_panel), open_best_menu, NULL, NULL);
 }

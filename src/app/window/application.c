@@ -30,6 +30,10 @@ static const struct {
     {"win.insert-grid", {"<Control><Shift>g"}},
     {"win.choose-backdrop", {"<Control>b"}},
     {"win.show-help-overlay", {"<Control>question", "F1"}},
+    {"win.page::layouts", {"<Alt>1"}},
+    {"win.page::improve", {"<Alt>2"}},
+    {"win.page::chosen", {"<Alt>3"}},
+    {"win.open-best-menu", {"<Alt>f"}},
     {"win.star", {"<Control>d"}},
     {"win.fix", {"<Control>Return"}},
 };

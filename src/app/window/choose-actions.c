@@ -14,6 +14,11 @@ OW_ACTION(on_find_best)
                              g_settings_get_int(window->settings, "seconds"));
 }
 
+OW_ACTION(on_open_best_menu)
+{
+    ow_pane_open_best_menu(OW_WINDOW(self)->pane);
+}
+
 OW_ACTION(on_stop_search)
 {
     ow_best_search_stop(ow_workspace_of(self)->best_search);
@@ -92,6 +97,7 @@ ow_window_add_choose_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
         {.name = "find-best", .activate = on_find_best, .parameter_type = "s"},
+        {.name = "open-best-menu", .activate = on_open_best_menu},
         {.name = "stop-search", .activate = on_stop_search},
         {.name = "compare", .activate = on_compare},
         {.name = "adopt-as-today", .activate = on_adopt_as_today},
@@ -113,7 +119,7 @@ ow_window_update_choose_actions(OwWindow *self)
 {
     GArray *candidates = ow_shortlist_get_candidates(self->workspace->shortlist);
 
-    ow_window_enable(self, "find-best adopt-as-today",
+    ow_window_enable(self, "find-best open-best-menu adopt-as-today",
                      ow_browser_has_layout(self->workspace->browser) &&
                          ow_document_get_network(self->workspace->document)->n_roads > 0);
     ow_window_enable(self, "compare", candidates && candidates->len > 0);

@@ -2,6 +2,7 @@
 #include "app/window/window-private.h"
 
 #define ZOOM_STEP 1.5
+#define CLEARANCE 10.0 /* pixels around the selection */
 
 OW_ACTION(on_tool)
 {
@@ -18,6 +19,40 @@ OW_ACTION(on_tool)
         ow_selection_set_all(ow_document_get_selection(window->workspace->document), FALSE);
         ow_document_announce_selection(window->workspace->document);
     }
+}
+
+OW_ACTION(on_page)
+{
+    ow_pane_show_page(OW_WINDOW(self)->pane, g_variant_get_string(parameter, NULL));
+}
+
+/* How far a bar that spans from @top to @bottom reaches into the selection, in pixels. */
+static double
+overlap(OwBox selection, double top, double bottom)
+{
+    return MAX(0, MIN(selection.max.y, bottom) - MAX(selection.min.y, top));
+}
+
+/* The inspector floats at the top of the canvas, or at the foot if it hides less there. */
+static void
+place_inspector(OwWindow *self)
+{
+    GtkWidget *bar = GTK_WIDGET(self->inspector);
+    const OwViewport *view = ow_canvas_get_view(self->canvas);
+    GtkRequisition size; /* with the margins */
+
+    if (!gtk_widget_get_visible(bar))
+        return;
+    gtk_widget_get_preferred_size(bar, NULL, &size);
+
+    OwBox selection = ow_box_grow(ow_canvas_get_selection_box(self->canvas), CLEARANCE);
+    gboolean is_aside = selection.max.x < (view->width - size.width) / 2 ||
+                        selection.min.x > (view->width + size.width) / 2;
+    double above = gtk_widget_get_margin_top(bar), below = gtk_widget_get_margin_bottom(bar);
+    double at_top = overlap(selection, above, size.height - below);
+    double at_foot = overlap(selection, view->height - size.height + above, view->height - below);
+
+    gtk_widget_set_valign(bar, !is_aside && at_foot < at_top ? GTK_ALIGN_END : GTK_ALIGN_START);
 }
 
 OW_ACTION(on_zoom_in)
@@ -61,6 +96,7 @@ ow_window_add_view_actions(OwWindow *self)
     static const GActionEntry entries[] = {
         {.name = "tool", .change_state = on_tool, .parameter_type = "s", .state = "'select'"},
 
+        {.name = "page", .activate = on_page, .parameter_type = "s"},
         {.name = "zoom-in", .activate = on_zoom_in},
         {.name = "zoom-out", .activate = on_zoom_out},
         {.name = "fit", .activate = on_fit},
@@ -70,6 +106,11 @@ ow_window_add_view_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    gtk_widget_set_margin_bottom(GTK_WIDGET(self->inspector),
+                                 gtk_widget_get_margin_top(GTK_WIDGET(self->inspector)));
+    ow_watch(self->canvas, "view-changed", place_inspector, self);
+    ow_watch(self->workspace->document, "selection-changed", place_inspector, self);
+    ow_watch(self->workspace->document, "changed", place_inspector, self);
     ow_window_add_setting(self, "snap");
     g_settings_bind(self->settings, "snap", self->canvas, "snapping",
                     G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
