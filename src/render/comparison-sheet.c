@@ -71,11 +71,12 @@ draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index)
     ow_paint_fitted(painter, caption, (OwPoint){corner.x, corner.y - 8},
                     (OwFont){.color = scene->palette->ink, .size = 16, .bold = TRUE}, view.width);
     painter->begin_group(painter, corner, (const char *[]){"data-layout", caption, NULL});
-    ow_scene_draw(scene, &view, painter);
+    gboolean has_bridges = ow_scene_draw(scene, &view, painter);
     painter->end_group(painter);
     if (index > 0)
         return;
-    ow_draw_legend(scene, painter, (OwPoint){MARGIN, foot + 14}, PAGE_WIDTH - 2 * MARGIN - 170, 1);
+    ow_draw_legend(scene, has_bridges, painter, (OwPoint){MARGIN, foot + 14},
+                   PAGE_WIDTH - 2 * MARGIN - 170, 1);
     ow_draw_scale_bar(&style, (OwPoint){PAGE_WIDTH - MARGIN - 150, foot + 36}, view.scale, 150);
 }
 

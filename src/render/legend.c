@@ -41,8 +41,42 @@ add_shades(Legend *legend)
     }
 }
 
+static void
+add_bridge(Legend *legend)
+{
+    const OwStyle *style = &legend->style;
+    OwPoint sample[2];
+
+    add_entry(legend, _("Bridge"), sample);
+
+    OwPoint middle = ow_point_mix(sample[0], sample[1], 0.5);
+    g_autoptr(OwCourse) upper = ow_course_new(sample, 2);
+
+    ow_fit_bridge(style, upper, OW_LOOK_TWO_WAY, OW_LOOK_TWO_WAY, middle, 1, TRUE);
+    ow_draw_course_casing(style, upper);
+    ow_draw_course(style, OW_LOOK_TWO_WAY, upper, 0);
+}
+
+static void
+add_evacuation(Legend *legend, const OwScene *scene)
+{
+    const OwNetwork *network = scene->geometry->network;
+    gboolean has_exits = network->properties.goal.sinks, has_ends = FALSE;
+    OwPoint sample[2];
+
+    add_entry(legend, has_exits ? _("Exit") : _("Starting point"), sample);
+    ow_draw_terminal(&legend->style, ow_point_mix(sample[0], sample[1], 0.7), has_exits);
+    for (guint v = 0; v < network->n_nodes && !has_ends; v++)
+        has_ends = ow_scene_traffic_ends_at(scene, v);
+    if (has_ends) {
+        add_entry(legend, _("Traffic ends here"), sample);
+        ow_draw_traffic_end(&legend->style, ow_point_mix(sample[0], sample[1], 0.7));
+    }
+}
+
 double
-ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room, double size)
+ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, OwPoint at,
+               double room, double size)
 {
     const OwNetwork *network = scene->geometry->network;
     Legend legend = {
@@ -50,7 +84,7 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
         at,
         at,
         room};
-    gboolean is_used[OW_N_LOOKS] = {FALSE}, has_terminals = FALSE;
+    gboolean is_used[OW_N_LOOKS] = {FALSE};
     OwMark marks = 0;
     OwPoint sample[2];
 
@@ -58,8 +92,6 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
         is_used[ow_scene_get_look(scene, r)] = TRUE;
         marks |= scene->road_marks[r];
     }
-    for (guint v = 0; v < network->n_nodes; v++)
-        has_terminals |= network->nodes[v].terminal;
 
     for (OwLook look = 0; look < OW_N_LOOKS; look++) {
         if (is_used[look] && look == OW_LOOK_ONE_WAY && scene->shares)
@@ -71,15 +103,13 @@ ow_draw_legend(const OwScene *scene, OwPainter *painter, OwPoint at, double room
             ow_draw_casing(&legend.style, sample, 2);
         ow_draw_road(&legend.style, look, sample, 2, 0);
     }
+    if (has_bridges)
+        add_bridge(&legend);
     if (marks & OW_MARK_CHANGED) {
         add_entry(&legend, scene->change_label, sample);
         ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
     }
-    if (has_terminals && network->properties.goal.kind == OW_GOAL_ACYCLIC) {
-        add_entry(&legend, network->properties.goal.sinks ? _("Exit") : _("Starting point"),
-                  sample);
-        ow_draw_terminal(&legend.style, ow_point_mix(sample[0], sample[1], 0.7),
-                         network->properties.goal.sinks);
-    }
+    if (ow_scene_has_terminals(scene))
+        add_evacuation(&legend, scene);
     return legend.next.y + ROW_HEIGHT * size - at.y;
 }

@@ -1,8 +1,10 @@
 library_sources += files(
+  'bridges.c',
   'cairo-painter.c',
   'comparison-plot.c',
   'comparison-sheet.c',
   'comparison.c',
+  'course.c',
   'geometry.c',
   'labels.c',
   'legend.c',

@@ -1,9 +1,12 @@
 #include "render/scene.h"
 
+#include "render/bridges.h"
 #include "render/labels.h"
 
 #define ROOMY_LENGTH 90.0 /* a typical road of this many pixels gets symbols at full size */
 #define CLIP_MARGIN 30.0
+#define SMALLEST_BRIDGE 0.3      /* the size of symbols below which a screen shows none */
+#define ARROW_SURROUNDINGS 250.0 /* pixels, beyond which no bridge moves an arrow */
 
 typedef enum { GLOWS, CASINGS, TWO_WAY_ROADS, OTHER_ROADS, N_LAYERS } Layer;
 
@@ -85,6 +88,37 @@ ow_scene_get_look(const OwScene *scene, guint road)
     return scene->shares && scene->shares[road] == 1 ? OW_LOOK_FORCED : OW_LOOK_ONE_WAY;
 }
 
+gboolean
+ow_scene_has_terminals(const OwScene *scene)
+{
+    const OwNetwork *network = scene->geometry->network;
+
+    if (network->properties.goal.kind != OW_GOAL_ACYCLIC)
+        return FALSE;
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (network->nodes[v].terminal)
+            return TRUE;
+    return FALSE;
+}
+
+gboolean
+ow_scene_traffic_ends_at(const OwScene *scene, guint node)
+{
+    const OwGraph *graph = scene->geometry->graph;
+    gboolean is_reached = FALSE;
+
+    OW_FOR_ARCS (graph, node, arc) {
+        OwWay way = scene->layout->way[ow_arc_edge(arc)];
+
+        if (way == OW_CLOSED || ow_graph_head(graph, arc) == node)
+            continue;
+        if (way != ow_direction_reverse(ow_arc_direction(arc)))
+            return FALSE;
+        is_reached = TRUE;
+    }
+    return is_reached && !scene->geometry->network->nodes[node].terminal;
+}
+
 OwStyle
 ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
@@ -119,6 +153,32 @@ project(const OwScene *scene, const OwViewport *view, guint road, GArray *points
     g_array_set_size(points, n_kept);
 }
 
+/* Those in @area of the world, if they are large enough to see. Paper can be magnified. */
+static GArray *
+find_passages(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwBox area)
+{
+    if (style->size < SMALLEST_BRIDGE && scene->detail != OW_DETAIL_PAPER)
+        return g_array_new(FALSE, FALSE, sizeof(OwPassage));
+    return ow_find_passages(scene->geometry, area, view->scale);
+}
+
+/* Makes @course that of @road. */
+static void
+trace(const OwScene *scene, const OwViewport *view, const OwStyle *style, const GArray *passages,
+      guint road, OwCourse *course)
+{
+    guint n_own;
+    const OwPassage *own = ow_passages_of_road(passages, road, &n_own);
+
+    project(scene, view, road, course->points);
+    g_array_set_size(course->gaps, 0);
+    g_array_set_size(course->decks, 0);
+    for (guint i = 0; i < n_own; i++)
+        ow_fit_bridge(style, course, ow_scene_get_look(scene, road),
+                      ow_scene_get_look(scene, own[i].other),
+                      ow_viewport_to_screen(view, own[i].at), own[i].sine, own[i].is_over);
+}
+
 static OwColor
 glow_of(const OwScene *scene, OwMark marks)
 {
@@ -140,10 +200,10 @@ is_in_layer(const OwScene *scene, guint road, Layer layer)
 }
 
 static void
-draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer, const GArray *pixels)
+draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer,
+          const OwCourse *course)
 {
     const OwNetwork *network = scene->geometry->network;
-    const OwPoint *points = (const OwPoint *)pixels->data;
     OwLook look = ow_scene_get_look(scene, road);
     OwColor tint = scene->shares && look == OW_LOOK_ONE_WAY
                        ? ow_palette_shade(scene->palette, scene->shares[road])
@@ -152,15 +212,16 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer, c
                           ow_way_words[scene->layout->way[road]], NULL};
 
     if (layer == GLOWS) {
-        ow_draw_glow(style, look, points, pixels->len, glow_of(scene, scene->road_marks[road]));
+        ow_draw_glow(style, look, (const OwPoint *)course->points->data, course->points->len,
+                     glow_of(scene, scene->road_marks[road]));
     } else if (layer == CASINGS) {
-        ow_draw_casing(style, points, pixels->len);
+        ow_draw_course_casing(style, course);
     } else if (scene->detail == OW_DETAIL_PAPER) {
         style->painter->begin_group(style->painter, (OwPoint){0, 0}, data);
-        ow_draw_road(style, look, points, pixels->len, tint);
+        ow_draw_course(style, look, course, tint);
         style->painter->end_group(style->painter);
     } else {
-        ow_draw_road(style, look, points, pixels->len, tint);
+        ow_draw_course(style, look, course, tint);
     }
 }
 
@@ -169,6 +230,7 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
 {
     const OwNetwork *network = scene->geometry->network;
     gboolean has_room = style->size > 0.55 && scene->detail != OW_DETAIL_THUMBNAIL;
+    gboolean has_terminals = ow_scene_has_terminals(scene);
 
     for (guint v = 0; v < network->n_nodes; v++) {
         OwPoint at = ow_viewport_to_screen(view, network->nodes[v].at);
@@ -178,9 +240,10 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
         if (glows && scene->node_marks[v])
             style->painter->disc(style->painter, at, 2 + 10 * style->size,
                                  glow_of(scene, scene->node_marks[v]));
-        else if (!glows && network->nodes[v].terminal &&
-                 network->properties.goal.kind == OW_GOAL_ACYCLIC)
+        else if (!glows && has_terminals && network->nodes[v].terminal)
             ow_draw_terminal(style, at, network->properties.goal.sinks);
+        else if (!glows && has_terminals && ow_scene_traffic_ends_at(scene, v))
+            ow_draw_traffic_end(style, at);
         else if (!glows && (has_room || ow_groups_size(&scene->geometry->graph->out, v) == 0))
             ow_draw_node(style, at);
     }
@@ -208,17 +271,19 @@ ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *c
     cairo_restore(cr);
 }
 
-void
+gboolean
 ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
-    g_return_if_fail(scene && view && painter);
+    g_return_val_if_fail(scene && view && painter, FALSE);
 
     OwStyle style = ow_scene_get_style(scene, view, painter);
     /* On paper every road gets its element, even if that is empty. */
     OwBox wanted = scene->detail == OW_DETAIL_PAPER ? scene->geometry->bounds
                                                     : ow_viewport_get_bounds(view, CLIP_MARGIN);
     g_autoptr(GArray) roads = ow_geometry_find_roads(scene->geometry, wanted);
-    g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+    g_autoptr(GArray) passages =
+        find_passages(scene, view, &style, ow_viewport_get_bounds(view, -style.clip.min.x));
+    g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
 
     draw_nodes(scene, view, &style, TRUE);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
@@ -226,38 +291,31 @@ ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
             guint road = g_array_index(roads, guint, i);
 
             if (is_in_layer(scene, road, layer)) {
-                project(scene, view, road, pixels);
-                draw_road(scene, &style, road, layer, pixels);
+                trace(scene, view, &style, passages, road, course);
+                draw_road(scene, &style, road, layer, course);
             }
         }
     }
     draw_nodes(scene, view, &style, FALSE);
     if (scene->detail != OW_DETAIL_THUMBNAIL)
         ow_draw_labels(scene->geometry, roads, view, &style, scene->detail == OW_DETAIL_PAPER);
+    return passages->len > 0;
 }
 
 gboolean
 ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road, OwPoint pixel,
                     OwPoint *arrow)
 {
-    g_autoptr(GArray) pixels = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+    OwStyle style = ow_scene_get_style(scene, view, NULL);
+    OwBox near = ow_box_around(ow_viewport_to_world(view, pixel), ARROW_SURROUNDINGS / view->scale);
+    g_autoptr(GArray) passages = find_passages(scene, view, &style, near);
+    g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
 
-    project(scene, view, road, pixels);
-
-    const OwPoint *points = (const OwPoint *)pixels->data;
-    double length = ow_line_length(points, pixels->len);
+    trace(scene, view, &style, passages, road, course);
 
     /* On a very short road the arrow would leave nothing to select it by. */
-    if (!ow_way_is_directed(scene->layout->way[road]) || length < 24)
+    if (!ow_way_is_directed(scene->layout->way[road]) || ow_course_get_length(course) < 24)
         return FALSE;
-
-    OwPlace near = ow_line_nearest(points, pixels->len, pixel);
-    double along =
-        ow_line_length(points, near.segment + 1) + ow_point_distance(points[near.segment], near.at);
-    double spacing = length / ow_count_arrows(length);
-
-    *arrow = ow_line_walk(points, pixels->len,
-                          MIN((floor(along / spacing) + 0.5) * spacing, length - spacing / 2))
-                 .at;
+    *arrow = ow_find_arrow(&style, course, pixel);
     return TRUE;
 }

@@ -48,6 +48,13 @@ void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
 
+/* Whether the network is an evacuation with starting points or exits. Linear. */
+gboolean ow_scene_has_terminals(const OwScene *scene);
+
+/* Whether roads lead into @node and none leads out, though it is no starting point or exit. A scene
+ * with terminals marks such nodes. */
+gboolean ow_scene_traffic_ends_at(const OwScene *scene, guint node);
+
 /* The style in which the scene is drawn at this zoom. It borrows @painter. */
 OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
@@ -55,8 +62,8 @@ OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPaint
 void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr);
 
 /* Draws all that is in view, but no background. The cost follows the roads in view; on paper, all
- * roads. */
-void ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
+ * roads. Returns whether it drew a bridge, which the legend needs to know. */
+gboolean ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
 /* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */
 gboolean ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road,

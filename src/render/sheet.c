@@ -34,13 +34,13 @@ draw(const OwPage *page, OwPainter *painter)
                         (OwFont){.color = palette->faint_ink, .size = 15 * size}, room);
 
     painter->begin_group(painter, (OwPoint){left, HEADER * size}, NULL);
-    ow_scene_draw(sheet->scene, &sheet->view, painter);
+    gboolean has_bridges = ow_scene_draw(sheet->scene, &sheet->view, painter);
     painter->end_group(painter);
 
     ow_paint_segment(painter, (OwPoint){left, foot}, (OwPoint){left + room, foot},
                      &(OwPen){.color = palette->closed, .width = 0.6 * size});
-    ow_draw_legend(sheet->scene, painter, (OwPoint){left, foot + 14 * size}, room - 170 * size,
-                   size);
+    ow_draw_legend(sheet->scene, has_bridges, painter, (OwPoint){left, foot + 14 * size},
+                   room - 170 * size, size);
     ow_draw_scale_bar(&style, (OwPoint){left + room - 150 * size, foot + 36 * size},
                       sheet->view.scale, 150 * size);
     if (credit)

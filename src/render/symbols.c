@@ -4,6 +4,7 @@
 
 #define ARROW_SPACING 130.0
 #define SMALLEST_ARROW 2.2
+#define FLATTEST_BRIDGE 0.35 /* the sine below which a bridge grows no longer */
 
 const char *
 ow_look_get_label(OwLook look)
@@ -90,16 +91,128 @@ ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
 void
 ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points)
 {
-    if (has_casing(style))
-        ow_draw_line(
-            style, points, n_points,
-            &(OwPen){.color = style->palette->casing, .width = width_of(style, OW_LOOK_TWO_WAY)});
+    g_autoptr(OwCourse) course = ow_course_new(points, n_points);
+
+    ow_draw_course_casing(style, course);
 }
 
-guint
-ow_count_arrows(double length)
+/* Leaves out the gaps, less @overshoot at either end of each. */
+static void
+draw_between_gaps(const OwStyle *style, const OwCourse *course, const OwPen *pen, double overshoot)
 {
-    return (guint)CLAMP(round(length / ARROW_SPACING), 1, 1e9);
+    const OwStretch *gaps = (const OwStretch *)course->gaps->data;
+    guint n_gaps = course->gaps->len;
+
+    if (n_gaps == 0) {
+        ow_draw_line(style, (const OwPoint *)course->points->data, course->points->len, pen);
+        return;
+    }
+    for (guint i = 0; i <= n_gaps; i++) {
+        double from = i > 0 ? gaps[i - 1].to : 0;
+        double to = i < n_gaps ? gaps[i].from : ow_course_get_length(course);
+
+        if (from < to) {
+            g_autoptr(GArray) line =
+                ow_course_cut(course, (OwStretch){MAX(from - overshoot, 0), to + overshoot});
+
+            ow_draw_line(style, (const OwPoint *)line->data, line->len, pen);
+        }
+    }
+}
+
+void
+ow_draw_course_casing(const OwStyle *style, const OwCourse *course)
+{
+    OwPen pen = {.color = style->palette->casing, .width = width_of(style, OW_LOOK_TWO_WAY)};
+
+    if (has_casing(style))
+        draw_between_gaps(style, course, &pen, 0);
+}
+
+/* From the middle of a road to each of its parapets. */
+static double
+parapet_offset(const OwStyle *style, OwLook look)
+{
+    return width_of(style, look) / 2 + 0.6 + 2.8 * style->size;
+}
+
+void
+ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, OwLook other_look, OwPoint pixel,
+              double sine, gboolean is_over)
+{
+    double upper = parapet_offset(style, is_over ? look : other_look);
+    double lower = width_of(style, is_over ? other_look : look) / 2;
+    double clearance = 0.5 + 3 * style->size;
+
+    sine = MAX(sine, FLATTEST_BRIDGE);
+    /* The lower road's round end reaches past its last point by half its width. */
+    ow_course_add_bridge(course, pixel,
+                         is_over ? (lower + clearance + upper * sqrt(1 - sine * sine)) / sine
+                                 : (upper + lower + 0.7 * clearance) / sine,
+                         is_over);
+}
+
+/* A rail on each side of the deck, with its ends turned outwards, as on a survey map. */
+static void
+draw_parapets(const OwStyle *style, OwLook look, const OwCourse *course, OwStretch deck)
+{
+    OwPen pen = {.color = style->palette->ink, .width = 0.4 + 1.1 * style->size};
+    OwPlace start = ow_course_walk(course, deck.from), end = ow_course_walk(course, deck.to);
+    double wing = 0.5 + 3 * style->size;
+
+    for (int side = -1; side <= 1; side += 2) {
+        g_autoptr(GArray) rail = ow_course_cut(course, deck);
+        OwPoint *points = (OwPoint *)rail->data;
+        double aside = side * parapet_offset(style, look);
+        OwPoint wings[] = {ow_point_offset(start.at, start.heading, -wing, aside + side * wing),
+                           ow_point_offset(end.at, end.heading, wing, aside + side * wing)};
+
+        for (guint i = 0; i < rail->len; i++) {
+            const OwPoint *segment =
+                &g_array_index(course->points, OwPoint, MIN(start.segment + i, end.segment));
+
+            points[i] =
+                ow_point_offset(points[i], ow_point_heading(segment[0], segment[1]), 0, aside);
+        }
+        g_array_prepend_val(rail, wings[0]);
+        g_array_append_val(rail, wings[1]);
+        ow_draw_line(style, (const OwPoint *)rail->data, rail->len, &pen);
+    }
+}
+
+/* A course is cut into equal parts, each with a sign in its middle unless a bridge is there. */
+typedef struct {
+    double length, spacing, size;
+} Signage;
+
+static Signage
+plan_signs(const OwStyle *style, const OwCourse *course)
+{
+    double length = ow_course_get_length(course);
+
+    return (Signage){length, length / CLAMP(round(length / ARROW_SPACING), 1, 1e9),
+                     MIN(1.6 + 6.4 * style->size, length / 4)};
+}
+
+/* How far along the course the sign stands whose part has this @middle. */
+static double
+place_sign(const OwCourse *course, Signage signage, double middle)
+{
+    double leeway = signage.spacing / 2 - signage.size;
+
+    return ow_course_avoid_bridges(course, middle, (OwStretch){middle - leeway, middle + leeway},
+                                   2.2 * signage.size);
+}
+
+OwPoint
+ow_find_arrow(const OwStyle *style, const OwCourse *course, OwPoint pixel)
+{
+    Signage signage = plan_signs(style, course);
+    double middle =
+        MIN((floor(ow_course_locate(course, pixel) / signage.spacing) + 0.5) * signage.spacing,
+            signage.length - signage.spacing / 2);
+
+    return ow_course_walk(course, place_sign(course, signage, middle)).at;
 }
 
 static void
@@ -134,22 +247,28 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
 }
 
 static void
-draw_signs(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor color)
+draw_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor color)
 {
-    double length = ow_line_length(points, n_points);
-    double size = MIN(1.6 + 6.4 * style->size, length / 4);
-    double spacing = length / ow_count_arrows(length), passed = 0;
+    const OwPoint *points = (const OwPoint *)course->points->data;
+    Signage signage = plan_signs(style, course);
+    double spacing = signage.spacing, passed = 0;
 
-    for (guint i = 1; i < n_points && size >= SMALLEST_ARROW; i++) {
+    for (guint i = 1; i < course->points->len && signage.size >= SMALLEST_ARROW; i++) {
         OwPoint a = points[i - 1], b = points[i];
         double stretch = ow_point_distance(a, b), from, to;
 
         /* Only the visible signs are visited, however long the road is at this zoom. */
         if (clip_segment(style->clip, a, b, &from, &to)) {
             for (gint64 k = (gint64)ceil((passed + from * stretch) / spacing - 0.5);
-                 (k + 0.5) * spacing < passed + to * stretch; k++)
-                draw_sign(style, look, ow_point_mix(a, b, ((k + 0.5) * spacing - passed) / stretch),
-                          ow_point_heading(a, b), size, color);
+                 (k + 0.5) * spacing < passed + to * stretch; k++) {
+                double middle = (k + 0.5) * spacing, along = place_sign(course, signage, middle);
+                OwPlace place = {.at = ow_point_mix(a, b, (middle - passed) / stretch),
+                                 .heading = ow_point_heading(a, b)};
+
+                if (along != middle)
+                    place = ow_course_walk(course, along);
+                draw_sign(style, look, place.at, place.heading, signage.size, color);
+            }
         }
         passed += stretch;
     }
@@ -158,12 +277,22 @@ draw_signs(const OwStyle *style, OwLook look, const OwPoint *points, guint n_poi
 void
 ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor tint)
 {
+    g_autoptr(OwCourse) course = ow_course_new(points, n_points);
+
+    ow_draw_course(style, look, course, tint);
+}
+
+void
+ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
+{
     const OwPalette *palette = style->palette;
     const OwColor colors[] = {palette->casing,   palette->open, palette->locked,
                               palette->terminal, palette->open, palette->closed};
     OwPen pen = {.color = tint ? tint : colors[look], .width = width_of(style, look)};
+    double overshoot = 0;
 
     if (look == OW_LOOK_TWO_WAY && has_casing(style)) {
+        overshoot = pen.width * 0.3; /* opens the casing at a gap, which is no dead end */
         pen.color = palette->carriageway;
         pen.width -= 1.2 + 1.4 * style->size;
     } else if (look == OW_LOOK_TWO_WAY) {
@@ -172,9 +301,11 @@ ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
         pen.dash = pen.width * (look == OW_LOOK_CLOSED ? 0.7 : 3);
         pen.gap = pen.width * 2.4;
     }
-    ow_draw_line(style, points, n_points, &pen);
+    draw_between_gaps(style, course, &pen, overshoot);
+    for (guint i = 0; i < course->decks->len; i++)
+        draw_parapets(style, look, course, g_array_index(course->decks, OwStretch, i));
     if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
-        draw_signs(style, look, points, n_points, pen.color);
+        draw_signs(style, look, course, pen.color);
 }
 
 void
@@ -199,6 +330,25 @@ ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit)
     else
         painter->disc(painter, at, radius, style->palette->terminal);
     painter->disc(painter, at, 0.4 * radius, style->palette->paper);
+}
+
+static void
+draw_diamond(OwPainter *painter, OwPoint at, double radius, OwColor color)
+{
+    OwPoint corners[] = {
+        {at.x - radius, at.y}, {at.x, at.y - radius}, {at.x + radius, at.y}, {at.x, at.y + radius}};
+
+    painter->polygon(painter, corners, G_N_ELEMENTS(corners), color);
+}
+
+/* A hollow diamond. */
+void
+ow_draw_traffic_end(const OwStyle *style, OwPoint at)
+{
+    double radius = 1.5 + 10 * style->size;
+
+    draw_diamond(style->painter, at, radius, style->palette->terminal);
+    draw_diamond(style->painter, at, 0.6 * radius, style->palette->paper);
 }
 
 void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/layout.h"
+#include "render/course.h"
 #include "render/palette.h"
 
 typedef enum {
@@ -37,11 +38,21 @@ void ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points)
 void ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
                   OwColor tint);
 
+/* Makes room on @course, which has the @look, for passing over or under a road that has the
+ * @other_look. They cross at @pixel, at an angle with this @sine. */
+void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, OwLook other_look,
+                   OwPoint pixel, double sine, gboolean is_over);
+
+/* As ow_draw_casing() and ow_draw_road(), but broken at the gaps and with parapets on the decks. */
+void ow_draw_course_casing(const OwStyle *style, const OwCourse *course);
+void ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
+
 void ow_draw_node(const OwStyle *style, OwPoint at);
 void ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit);
+void ow_draw_traffic_end(const OwStyle *style, OwPoint at);
 
-/* How many arrows a line of this length gets. Arrow i stands at (i + ½) / n of it. */
-guint ow_count_arrows(double length);
+/* The middle of the arrow that ow_draw_course() puts nearest to @pixel. */
+OwPoint ow_find_arrow(const OwStyle *style, const OwCourse *course, OwPoint pixel);
 
 /* A scale bar of a round length, at most @room wide, that starts at @at. */
 void ow_draw_scale_bar(const OwStyle *style, OwPoint at, double scale, double room);

@@ -1,5 +1,5 @@
 /* Geometry, picking, the viewport and what reaches a painter. */
-#include "render/scene.h"
+#include "render/sheet.h"
 #include "support/networks.h"
 
 static void
@@ -87,6 +87,30 @@ test_deep_zoom(void)
                      255);
 }
 
+static void
+test_traffic_ends(void)
+{
+    /* Only d is an end: c has a way out, e may get one, and g is never reached. */
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a>b b>c c>d b>d d-d a>e e-f d|g");
+
+    network->properties.goal.kind = OW_GOAL_ACYCLIC;
+    for (guint has_start = 0; has_start < 2; has_start++) {
+        network->nodes[0].terminal = has_start;
+
+        g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
+        g_autoptr(OwScene) scene =
+            ow_scene_new(geometry, NULL, ow_palette_for_paper(), OW_DETAIL_PAPER);
+        g_autoptr(OwSheet) sheet = ow_sheet_new(network, NULL, "", NULL);
+        g_autoptr(GBytes) svg = ow_page_to_svg(ow_sheet_get_page(sheet));
+
+        for (guint v = 0; v < network->n_nodes; v++)
+            g_assert_cmpint(ow_scene_traffic_ends_at(scene, v), ==, v == network->roads[2].to);
+        g_assert_cmpint(g_strstr_len(g_bytes_get_data(svg, NULL), (gssize)g_bytes_get_size(svg),
+                                     "Traffic ends here") != NULL,
+                        ==, has_start);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -96,5 +120,6 @@ main(int argc, char **argv)
     g_test_add_func("/render/index", test_index_misses_nothing);
     g_test_add_func("/render/zoom", test_zoom_keeps_the_anchor);
     g_test_add_func("/render/deep-zoom", test_deep_zoom);
+    g_test_add_func("/render/traffic-ends", test_traffic_ends);
     return g_test_run();
 }

@@ -14,6 +14,7 @@ struct _OwCanvas {
     OwSceneCache *cache;
     GskRenderNode *legend; /* made when first needed, at the top left */
     double legend_height;
+    gboolean legend_has_bridges;
 
     /* canvas-input.c and canvas-keys.c */
     OwTool *tool;

@@ -86,8 +86,8 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
 static void
 draw_legend(OwCanvas *self, OwStyle *style)
 {
-    self->legend_height = ow_draw_legend(scene_of(self), style->painter, (OwPoint){8, 2},
-                                         self->context.view.width - 16, 0.85) +
+    self->legend_height = ow_draw_legend(scene_of(self), self->legend_has_bridges, style->painter,
+                                         (OwPoint){8, 2}, self->context.view.width - 16, 0.85) +
                           4;
 
     const char *credit = scene_of(self)->geometry->network->properties.credit;
@@ -106,6 +106,10 @@ snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
 {
     GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(scene_of(self)->palette->paper, 0.9));
 
+    if (self->legend_has_bridges != ow_scene_cache_has_bridges(self->cache)) {
+        self->legend_has_bridges = !self->legend_has_bridges;
+        g_clear_pointer(&self->legend, gsk_render_node_unref);
+    }
     if (!self->legend) {
         GtkSnapshot *recorder = gtk_snapshot_new();
 

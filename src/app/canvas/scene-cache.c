@@ -16,6 +16,7 @@ typedef struct {
     double overscan;
     cairo_surface_t *surface;
     GdkTexture *texture; /* of the same pixels */
+    gboolean has_bridges;
     gint64 microseconds;
 } Picture;
 
@@ -58,7 +59,8 @@ draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor co
 }
 
 static cairo_surface_t *
-render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid)
+render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid,
+       gboolean *has_bridges)
 {
     int width = MAX((int)view->width, 1) * pixel_ratio,
         height = MAX((int)view->height, 1) * pixel_ratio;
@@ -71,7 +73,7 @@ render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double gri
     if (grid > 0)
         draw_grid(painter, view, grid, scene->palette->grid);
     ow_scene_paint_backdrop(scene, view, cr);
-    ow_scene_draw(scene, view, painter);
+    *has_bridges = ow_scene_draw(scene, view, painter);
     ow_cairo_painter_finish(painter);
     cairo_destroy(cr);
     cairo_surface_flush(surface);
@@ -95,7 +97,9 @@ texture_of(cairo_surface_t *surface)
 GdkTexture *
 ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio)
 {
-    return texture_of(render(scene, view, pixel_ratio, 0));
+    gboolean has_bridges;
+
+    return texture_of(render(scene, view, pixel_ratio, 0, &has_bridges));
 }
 
 static OwViewport
@@ -115,7 +119,8 @@ picture_draw(gpointer data, OwProgress *progress)
     OwViewport view = covered_by(picture);
     gint64 start = g_get_monotonic_time();
 
-    picture->surface = render(picture->scene, &view, picture->pixel_ratio, picture->grid);
+    picture->surface =
+        render(picture->scene, &view, picture->pixel_ratio, picture->grid, &picture->has_bridges);
     picture->texture = texture_of(picture->surface);
     picture->microseconds = g_get_monotonic_time() - start;
 }
@@ -168,6 +173,12 @@ ow_scene_cache_free(OwSceneCache *cache)
 {
     ow_scene_cache_reset(cache);
     g_free(cache);
+}
+
+gboolean
+ow_scene_cache_has_bridges(const OwSceneCache *cache)
+{
+    return cache->picture.has_bridges;
 }
 
 static gboolean

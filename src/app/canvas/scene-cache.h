@@ -24,3 +24,6 @@ GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int 
 /* The palette that goes with the desktop's style. */
 const OwPalette *ow_get_screen_palette(void);
 GdkRGBA ow_color_to_rgba(OwColor color);
+
+/* Whether the picture last shown has any. */
+gboolean ow_scene_cache_has_bridges(const OwSceneCache *cache);

@@ -1,0 +1,116 @@
+#include "render/course.h"
+
+OwCourse *
+ow_course_new(const OwPoint *points, guint n_points)
+{
+    OwCourse *course = g_new(OwCourse, 1);
+
+    course->points =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(OwPoint)), points, n_points);
+    course->gaps = g_array_new(FALSE, FALSE, sizeof(OwStretch));
+    course->decks = g_array_new(FALSE, FALSE, sizeof(OwStretch));
+    return course;
+}
+
+void
+ow_course_free(OwCourse *course)
+{
+    g_array_unref(course->points);
+    g_array_unref(course->gaps);
+    g_array_unref(course->decks);
+    g_free(course);
+}
+
+double
+ow_course_get_length(const OwCourse *course)
+{
+    return ow_line_length((const OwPoint *)course->points->data, course->points->len);
+}
+
+OwPlace
+ow_course_walk(const OwCourse *course, double distance)
+{
+    return ow_line_walk((const OwPoint *)course->points->data, course->points->len, distance);
+}
+
+double
+ow_course_locate(const OwCourse *course, OwPoint pixel)
+{
+    const OwPoint *points = (const OwPoint *)course->points->data;
+    OwPlace near = ow_line_nearest(points, course->points->len, pixel);
+
+    return ow_line_length(points, near.segment + 1) +
+           ow_point_distance(points[near.segment], near.at);
+}
+
+void
+ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_over)
+{
+    GArray *stretches = is_over ? course->decks : course->gaps;
+    double middle = ow_course_locate(course, pixel);
+    OwStretch added = {MAX(middle - reach, 0), MIN(middle + reach, ow_course_get_length(course))};
+    guint i = 0;
+
+    while (i < stretches->len && g_array_index(stretches, OwStretch, i).to < added.from)
+        i++;
+    while (i < stretches->len && g_array_index(stretches, OwStretch, i).from <= added.to) {
+        OwStretch met = g_array_index(stretches, OwStretch, i);
+
+        added = (OwStretch){MIN(added.from, met.from), MAX(added.to, met.to)};
+        g_array_remove_index(stretches, i);
+    }
+    g_array_insert_val(stretches, i, added);
+}
+
+GArray *
+ow_course_cut(const OwCourse *course, OwStretch stretch)
+{
+    OwPlace start = ow_course_walk(course, stretch.from), end = ow_course_walk(course, stretch.to);
+    GArray *line = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+
+    g_array_append_val(line, start.at);
+    for (guint i = start.segment + 1; i <= end.segment; i++)
+        g_array_append_val(line, g_array_index(course->points, OwPoint, i));
+    return g_array_append_val(line, end.at);
+}
+
+/* The nearest end, in the direction of @sign, of a stretch that is within @room of @distance. */
+static double
+step_past(const GArray *stretches, double distance, double room, int sign)
+{
+    for (guint i = 0; i < stretches->len; i++) {
+        OwStretch stretch = g_array_index(stretches, OwStretch, i);
+        double before = stretch.from - room, after = stretch.to + room;
+
+        if (before < distance && distance < after)
+            return sign > 0 ? after : before;
+    }
+    return distance;
+}
+
+/* Infinite if there is no clear place on that side. */
+static double
+find_clear_place(const OwCourse *course, double distance, OwStretch within, double room, int sign)
+{
+    while (within.from <= distance && distance <= within.to) {
+        double next =
+            step_past(course->decks, step_past(course->gaps, distance, room, sign), room, sign);
+
+        if (next == distance)
+            return distance;
+        distance = next;
+    }
+    return INFINITY;
+}
+
+double
+ow_course_avoid_bridges(const OwCourse *course, double wanted, OwStretch within, double room)
+{
+    double behind = find_clear_place(course, wanted, within, room, -1);
+    double ahead = find_clear_place(course, wanted, within, room, 1);
+
+    /* The half pixel keeps rounding from choosing the side for a bridge in the very middle. */
+    if (fabs(behind - wanted) + 0.5 < fabs(ahead - wanted))
+        return behind;
+    return isfinite(ahead) ? ahead : wanted;
+}
