@@ -2,6 +2,15 @@
 
 #define MIN_SCALE 1e-7
 #define MAX_SCALE 1e3
+#define FARTHEST_CENTRE 1e11 /* metres: the edge of the world, seen from afar */
+
+gboolean
+ow_viewport_is_valid(const OwViewport *view)
+{
+    return view->scale >= MIN_SCALE && view->scale <= MAX_SCALE &&
+           fabs(view->centre.x) + fabs(view->centre.y) <= FARTHEST_CENTRE && view->width >= 0 &&
+           view->height >= 0 && isfinite(view->width + view->height);
+}
 
 OwBox
 ow_viewport_get_bounds(const OwViewport *view, double margin)

@@ -23,6 +23,9 @@ ow_viewport_to_world(const OwViewport *view, OwPoint screen)
                      view->centre.y - (screen.y - view->height / 2) / view->scale};
 }
 
+/* Whether panning and zooming could have led to it. For a view that was read from a file. */
+gboolean ow_viewport_is_valid(const OwViewport *view);
+
 /* What is in view, and @margin pixels more. */
 OwBox ow_viewport_get_bounds(const OwViewport *view, double margin);
 

@@ -8,6 +8,7 @@ workspace_support = static_library('workspace-support', '../support/workspace.c'
 foreach path : [
   'canvas/test-tools',
   'state/test-display',
+  'state/test-bookmarks',
   'state/test-files',
   'state/test-workspace',
 ]

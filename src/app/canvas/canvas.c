@@ -151,8 +151,26 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
     if (self->is_fitted)
         ow_canvas_fit(self);
     else if (is_resized)
-        g_signal_emit(self, view_changed_signal, 0);
+        ow_canvas_view_moved(self);
     gtk_popover_present(GTK_POPOVER(self->menu));
+}
+
+static void
+set_fitted(OwCanvas *self, gboolean is_fitted)
+{
+    self->is_fitted = is_fitted;
+    ow_bookmarker_set_view(self->context.workspace->bookmarker,
+                           is_fitted ? NULL : &self->context.view);
+}
+
+static void
+on_view_recalled(OwCanvas *self)
+{
+    const OwViewport *view = ow_bookmarker_get_view(self->context.workspace->bookmarker);
+
+    self->context.view.centre = view->centre;
+    self->context.view.scale = view->scale;
+    ow_canvas_view_moved(self);
 }
 
 static void
@@ -161,7 +179,8 @@ on_document_changed(OwCanvas *self)
     /* A drag cannot outlive the network that it began on. */
     if (self->gesture != OW_GESTURE_PANNING)
         self->gesture = OW_GESTURE_NONE;
-    self->is_fitted &= !ow_document_can_undo(self->context.workspace->document);
+    if (ow_document_can_undo(self->context.workspace->document))
+        set_fitted(self, FALSE);
     if (self->tool->network_changed)
         self->tool->network_changed(self->tool);
 }
@@ -189,6 +208,7 @@ set_workspace(OwCanvas *self, OwWorkspace *workspace)
     ow_watch(ow_display_get_trip(workspace->display), "changed", gtk_widget_queue_draw, self);
     ow_watch(workspace->document, "changed", on_document_changed, self);
     ow_watch(workspace->document, "replaced", on_document_replaced, self);
+    ow_watch(workspace->bookmarker, "view-recalled", on_view_recalled, self);
     ow_watch(adw_style_manager_get_default(), "notify", follow_style, self);
     follow_style(self);
 }
@@ -293,7 +313,7 @@ ow_canvas_finish_tool(OwCanvas *self)
 void
 ow_canvas_view_moved(OwCanvas *self)
 {
-    self->is_fitted = FALSE;
+    set_fitted(self, FALSE);
     self->pointer.world = ow_viewport_to_world(&self->context.view, self->pointer.pixel);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit(self, view_changed_signal, 0);
@@ -326,7 +346,7 @@ ow_canvas_fit(OwCanvas *self)
                         : geometry->frame,
                     FIT_MARGIN);
     ow_canvas_view_moved(self);
-    self->is_fitted = TRUE;
+    set_fitted(self, TRUE);
 }
 
 void

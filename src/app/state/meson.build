@@ -2,6 +2,8 @@ app_sources += files(
   'analysis.c',
   'backdrop-loader.c',
   'best-search.c',
+  'bookmark.c',
+  'bookmarker.c',
   'browser.c',
   'display.c',
   'document.c',

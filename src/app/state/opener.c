@@ -10,6 +10,7 @@ struct _OwOpener {
     GObject parent_instance;
     OwDocument *document;
     OwSaver *saver;
+    OwBookmarker *bookmarker;
     OwJob *job;
 
     gboolean service_roads;
@@ -41,6 +42,7 @@ typedef struct {
 
     OwGeometry *geometry; /* which holds the network */
     char *summary, *stamp;
+    OwBookmark bookmark;
     GError *error;
 } Opening;
 
@@ -56,6 +58,7 @@ opening_clear(gpointer data)
     g_free(opening->stamp);
     g_clear_pointer(&opening->draft, ow_draft_free);
     g_clear_pointer(&opening->geometry, ow_geometry_unref);
+    ow_bookmark_clear(&opening->bookmark);
     g_clear_error(&opening->error);
 }
 
@@ -69,6 +72,15 @@ static gboolean
 is_example(const char *path)
 {
     return g_str_has_prefix(path, EXAMPLES);
+}
+
+/* The user's file that is being opened, or that the draft is of. NULL if there is none. */
+static const char *
+bookmarked_path(const Opening *opening)
+{
+    if (opening->draft)
+        return opening->draft->path;
+    return is_example(opening->path) ? NULL : opening->path;
 }
 
 static void
@@ -88,8 +100,11 @@ opening_work(gpointer data, OwProgress *progress)
         bytes ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
               : ow_formats_open(opening->path, &options, &opening->summary, progress,
                                 &opening->error);
-    if (network)
-        opening->geometry = ow_geometry_new(network);
+    if (!network)
+        return;
+    opening->geometry = ow_geometry_new(network);
+    if (bookmarked_path(opening))
+        opening->bookmark = ow_bookmark_load(opening->geometry, bookmarked_path(opening));
 }
 
 static void
@@ -110,21 +125,30 @@ forget_source(OwOpener *self)
 }
 
 static void
+replace_document(OwOpener *self, const Opening *opening, const char *path, const char *stamp,
+                 const char *name)
+{
+    ow_bookmarker_store(self->bookmarker);
+    ow_document_replace(self->document, opening->geometry, path, stamp, name);
+    if (bookmarked_path(opening))
+        ow_bookmarker_resume(self->bookmarker, bookmarked_path(opening), &opening->bookmark);
+}
+
+static void
 install(OwOpener *self, Opening *opening)
 {
     g_autofree char *name = ow_formats_dup_stem(opening->path);
     gboolean saves_there = !is_example(opening->path) && !opening->summary;
-    OwDraft *draft = g_steal_pointer(&opening->draft);
+    OwDraft *draft = opening->draft;
 
     if (draft) {
-        ow_document_replace(self->document, opening->geometry, draft->path, draft->stamp,
-                            draft->title);
+        replace_document(self, opening, draft->path, draft->stamp, draft->title);
         ow_document_mark_unsaved(self->document);
-        ow_saver_adopt_draft(self->saver, draft);
+        ow_saver_adopt_draft(self->saver, g_steal_pointer(&opening->draft));
         return;
     }
-    ow_document_replace(self->document, opening->geometry, saves_there ? opening->path : NULL,
-                        saves_there ? opening->stamp : NULL, name);
+    replace_document(self, opening, saves_there ? opening->path : NULL,
+                     saves_there ? opening->stamp : NULL, name);
     if (opening->summary)
         set_source(self, opening->path, opening->summary);
     if (!is_example(opening->path))
@@ -169,6 +193,7 @@ static const OwJobKind opening_kind = {opening_work, opening_done, opening_clear
 static void
 start(OwOpener *self, Opening opening)
 {
+    ow_bookmarker_store(self->bookmarker); /* in case the same file is being read again */
     opening.state = ow_document_get_state(self->document);
     ow_job_start(&self->job, &opening_kind, self, &opening);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
@@ -221,6 +246,7 @@ void
 ow_opener_start_afresh(OwOpener *self)
 {
     ow_opener_stop(self);
+    ow_bookmarker_store(self->bookmarker);
     ow_document_replace(self->document, NULL, NULL, NULL, NULL);
 }
 
@@ -287,6 +313,7 @@ ow_opener_finalize(GObject *object)
     g_free(self->encoding);
     g_free(self->source);
     g_free(self->summary);
+    g_object_unref(self->bookmarker);
     g_object_unref(self->saver);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ow_opener_parent_class)->finalize(object);
@@ -320,12 +347,13 @@ ow_opener_init(OwOpener *self)
 }
 
 OwOpener *
-ow_opener_new(OwDocument *document, OwSaver *saver)
+ow_opener_new(OwDocument *document, OwSaver *saver, OwBookmarker *bookmarker)
 {
     OwOpener *self = g_object_new(OW_TYPE_OPENER, NULL);
 
     self->document = g_object_ref(document);
     self->saver = g_object_ref(saver);
+    self->bookmarker = g_object_ref(bookmarker);
     ow_watch(document, "replaced", forget_source, self);
     return self;
 }

@@ -9,12 +9,13 @@
  * an empty document. */
 #pragma once
 
+#include "app/state/bookmarker.h"
 #include "app/state/saver.h"
 
 #define OW_TYPE_OPENER (ow_opener_get_type())
 G_DECLARE_FINAL_TYPE(OwOpener, ow_opener, OW, OPENER, GObject)
 
-OwOpener *ow_opener_new(OwDocument *document, OwSaver *saver);
+OwOpener *ow_opener_new(OwDocument *document, OwSaver *saver, OwBookmarker *bookmarker);
 
 /* Each of these cancels any reading under way. @path may be one from ow_dup_example_path(). */
 void ow_opener_open(OwOpener *self, const char *path);

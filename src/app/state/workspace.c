@@ -9,6 +9,7 @@ ow_workspace_finalize(GObject *object)
 
     g_object_unref(self->exporter);
     g_object_unref(self->opener);
+    g_object_unref(self->bookmarker);
     g_object_unref(self->saver);
     g_object_unref(self->best_search);
     g_object_unref(self->display);
@@ -35,7 +36,8 @@ ow_workspace_init(OwWorkspace *self)
     self->display = ow_display_new(self->browser);
     self->best_search = ow_best_search_new(self->display);
     self->saver = ow_saver_new(self->document);
-    self->opener = ow_opener_new(self->document, self->saver);
+    self->bookmarker = ow_bookmarker_new(self->browser, self->saver);
+    self->opener = ow_opener_new(self->document, self->saver, self->bookmarker);
     self->exporter = ow_exporter_new(self->shortlist);
 }
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "app/state/best-search.h"
+#include "app/state/bookmarker.h"
 #include "app/state/display.h"
 #include "app/state/exporter.h"
 #include "app/state/opener.h"
@@ -27,12 +28,13 @@ struct _OwWorkspace {
 
     OwOpener *opener;
     OwSaver *saver;
+    OwBookmarker *bookmarker;
     OwExporter *exporter;
 };
 
 /* With an empty document. Dropping the last reference cancels all its work. */
 OwWorkspace *ow_workspace_new(void);
 
-/* Empties the document, which ends the work on it and discards its draft, whoever else still holds
- * the workspace. */
+/* Empties the document, which ends the work on it, stores its bookmark and discards its draft,
+ * whoever else still holds the workspace. */
 void ow_workspace_close(OwWorkspace *self);
