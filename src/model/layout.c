@@ -111,6 +111,65 @@ ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **err
     return g_steal_pointer(&layout);
 }
 
+/* The direction of travel along a road's first or last segment. */
+static OwPoint
+heading_at(const OwNetwork *network, guint road, gboolean is_end)
+{
+    guint point = is_end ? network->roads[road].n_bends : 0;
+
+    return ow_point_heading(ow_network_road_point(network, road, point),
+                            ow_network_road_point(network, road, point + 1));
+}
+
+/* Of the open roads in the list that starts at @first, the one that goes straightest on from the
+ * end of @road; or OW_NONE. */
+static guint
+find_sequel(const OwNetwork *network, const OwLayout *layout, guint road, guint first,
+            const guint *next)
+{
+    OwPoint heading = heading_at(network, road, TRUE);
+    double straightest = -INFINITY;
+    guint sequel = OW_NONE;
+
+    for (guint r = first; r != OW_NONE; r = next[r]) {
+        OwPoint onward = heading_at(network, r, FALSE);
+        double straightness = heading.x * onward.x + heading.y * onward.y;
+
+        if (layout->way[r] == OW_OPEN && straightness > straightest) {
+            straightest = straightness;
+            sequel = r;
+        }
+    }
+    return sequel;
+}
+
+/* A road that was split keeps its id for the first piece. The others are new roads that lead on
+ * from there to its old end, and they take its direction. */
+static void
+direct_pieces(OwLayout *layout, const OwNetwork *before, const OwNetwork *after, const guint *old)
+{
+    g_autofree guint *node_now = ow_network_match_nodes(before, after);
+    g_autofree guint *first = ow_indices_new(after->n_nodes, OW_NONE);
+    g_autofree guint *next = ow_indices_new(after->n_roads, OW_NONE);
+
+    for (guint r = 0; r < after->n_roads; r++) {
+        if (old[r] == OW_NONE) {
+            next[r] = first[after->roads[r].from];
+            first[after->roads[r].from] = r;
+        }
+    }
+    for (guint r = 0; r < after->n_roads; r++) {
+        guint end = old[r] == OW_NONE ? OW_NONE : node_now[before->roads[old[r]].to];
+        guint piece = end != OW_NONE && ow_way_is_directed(layout->way[r]) ? r : OW_NONE;
+
+        while (piece != OW_NONE && after->roads[piece].to != end) {
+            piece = find_sequel(after, layout, piece, first[after->roads[piece].to], next);
+            if (piece != OW_NONE)
+                layout->way[piece] = layout->way[r];
+        }
+    }
+}
+
 OwLayout *
 ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork *after)
 {
@@ -123,7 +182,21 @@ ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork
         if (carried->way[r] == OW_OPEN && old[r] != OW_NONE &&
             ow_way_is_directed(layout->way[old[r]]))
             carried->way[r] = layout->way[old[r]];
+    direct_pieces(carried, before, after, old);
     return carried;
+}
+
+OwLayout *
+ow_layout_fill_as_drawn(const OwLayout *layout, const OwNetwork *network)
+{
+    g_return_val_if_fail(layout->n_roads == network->n_roads, NULL);
+
+    OwLayout *filled = ow_layout_copy(layout);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (filled->way[r] == OW_OPEN)
+            filled->way[r] = network->roads[r].today == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
+    return filled;
 }
 
 OwLayout *
@@ -159,13 +232,10 @@ ow_network_edit_chosen(OwNetwork *network)
     return list;
 }
 
-void
-ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout)
+static OwChosen
+make_chosen(OwNetwork *network, const char *name, const OwLayout *layout)
 {
-    g_return_if_fail(layout->n_roads == network->n_roads);
-
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(OwRun));
-    OwChosen *list = ow_network_edit_chosen(network); /* which has room for one more */
 
     for (guint r = 0; r < network->n_roads; r++) {
         OwRun run = {network->roads[r].id, layout->way[r]};
@@ -173,11 +243,31 @@ ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layo
         if (ow_way_is_directed(run.way))
             g_array_append_val(runs, run);
     }
-    list[network->properties.n_chosen++] = (OwChosen){
+    return (OwChosen){
         .name = ow_network_keep_text(network, name),
         .runs = ow_arena_copy(network->arena, runs->data, runs->len * sizeof(OwRun)),
         .n_runs = runs->len,
     };
+}
+
+void
+ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout)
+{
+    g_return_if_fail(layout->n_roads == network->n_roads);
+
+    OwChosen *list = ow_network_edit_chosen(network); /* which has room for one more */
+
+    list[network->properties.n_chosen++] = make_chosen(network, name, layout);
+}
+
+void
+ow_network_replace_chosen(OwNetwork *network, guint index, const OwLayout *layout)
+{
+    g_return_if_fail(index < network->properties.n_chosen && layout->n_roads == network->n_roads);
+
+    OwChosen *list = ow_network_edit_chosen(network);
+
+    list[index] = make_chosen(network, list[index].name, layout);
 }
 
 void

@@ -37,14 +37,18 @@ char *ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network);
 OwLayout *ow_layout_from_digits(const OwNetwork *network, const char *digits, GError **error);
 
 /* Gives a layout of @after, an edited copy of @before, whose open roads run as they do in @layout.
- * Those that had no direction there stay open. */
+ * So do the pieces of a road that was split. Those that had no direction there stay open. */
 OwLayout *ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const OwNetwork *after);
+
+/* A copy in which the open roads run as drawn, or as they do today where that is stated. */
+OwLayout *ow_layout_fill_as_drawn(const OwLayout *layout, const OwNetwork *network);
 
 /* A chosen layout as it falls on the network now. It may break a lock or leave a new road open. */
 OwLayout *ow_network_dup_chosen(const OwNetwork *network, guint index);
 
 /* Stars the directions of @layout under @name, last in the list. The network copies both. */
 void ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout);
+void ow_network_replace_chosen(OwNetwork *network, guint index, const OwLayout *layout);
 void ow_network_remove_chosen(OwNetwork *network, guint index);
 
 /* Gives the network a list of chosen layouts of its own, and lends it for the caller to change. It

@@ -10,6 +10,7 @@ foreach path : [
   'state/test-display',
   'state/test-bookmarks',
   'state/test-files',
+  'state/test-stars',
   'state/test-workspace',
 ]
   name = path.split('/')[-1]

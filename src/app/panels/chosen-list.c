@@ -6,9 +6,11 @@ struct _OwChosenList {
     OwPanel parent_instance;
 
     OwShortlist *shortlist;
+    OwDisplay *display;
 
     GtkListBox *list;
-    GtkWidget *hint;
+    GtkWidget *hint, *trouble, *offer_buttons;
+    GtkLabel *trouble_title, *reason, *offer;
 };
 
 G_DEFINE_FINAL_TYPE(OwChosenList, ow_chosen_list, OW_TYPE_PANEL)
@@ -25,10 +27,34 @@ candidate_at(OwChosenList *self, guint index)
 static void
 on_row_activated(OwChosenList *self, GtkWidget *row)
 {
-    const OwCandidate *candidate = candidate_at(self, ow_widget_get_row_index(row));
+    ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
+    ow_shortlist_show(self->shortlist, ow_widget_get_row_index(row));
+}
 
-    if (candidate && candidate->is_feasible)
-        ow_browser_show(ow_shortlist_get_browser(self->shortlist), candidate->layout);
+static void
+on_inspected(OwChosenList *self)
+{
+    const OwCandidate *candidate = ow_shortlist_get_inspected(self->shortlist);
+    g_autofree char *banner = ow_candidate_describe(candidate);
+
+    ow_display_show_faulty(self->display, candidate->layout, candidate->culprits->roads,
+                           candidate->culprits->nodes, banner);
+}
+
+static void
+on_show_substitute_clicked(OwChosenList *self)
+{
+    const OwSubstitute *substitute = ow_shortlist_get_substitute(self->shortlist);
+
+    ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
+    if (substitute)
+        ow_browser_show(ow_shortlist_get_browser(self->shortlist), substitute->layout);
+}
+
+static void
+on_accept_substitute_clicked(OwChosenList *self)
+{
+    ow_shortlist_accept_substitute(self->shortlist);
 }
 
 static void
@@ -72,8 +98,8 @@ add_button(OwChosenList *self, AdwActionRow *row, const char *icon, const char *
 static GtkListBoxRow *
 add_row(OwChosenList *self)
 {
-    AdwActionRow *row =
-        g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1, NULL);
+    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
+                                     "activatable", TRUE, NULL);
 
     add_button(self, row, "document-edit-symbolic", _("Rename"), G_CALLBACK(on_rename_clicked));
     add_button(self, row, "user-trash-symbolic", _("Remove"), G_CALLBACK(on_remove_clicked));
@@ -85,9 +111,11 @@ static void
 show_candidate(GtkListBoxRow *row, const OwCandidate *candidate)
 {
     g_autofree char *label = ow_candidate_describe(candidate);
+    const char *warning =
+        candidate->is_network_to_blame ? _("The network has no layout") : _("No longer works");
 
-    g_object_set(row, "title", candidate->name, "activatable", candidate->is_feasible, "subtitle",
-                 candidate->is_feasible ? "" : _("No longer works"), "icon-name",
+    g_object_set(row, "title", candidate->name, "subtitle", candidate->is_feasible ? "" : warning,
+                 "icon-name",
                  candidate->is_feasible ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
@@ -101,6 +129,43 @@ mark_current(OwChosenList *self)
 
     for (guint i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)); i++)
         ow_widget_set_class(GTK_WIDGET(row), "current", i == current);
+}
+
+static char *
+describe_offer(const OwSubstitute *substitute)
+{
+    if (!substitute)
+        return g_strdup(_("Looking for the nearest layout that works…"));
+
+    guint n = substitute->n_turned;
+
+    if (substitute->is_proven)
+        return g_strdup_printf(ngettext("The nearest layout that works turns %u road round.",
+                                        "The nearest layout that works turns %u roads round.", n),
+                               n);
+    return g_strdup_printf(ngettext("The nearest working layout found turns %u road round.",
+                                    "The nearest working layout found turns %u roads round.", n),
+                           n);
+}
+
+static void
+show_trouble(OwChosenList *self)
+{
+    const OwCandidate *candidate = ow_shortlist_get_inspected(self->shortlist);
+    const OwSubstitute *substitute = ow_shortlist_get_substitute(self->shortlist);
+
+    gtk_widget_set_visible(self->trouble, candidate != NULL);
+    if (!candidate)
+        return;
+
+    g_autofree char *title = ow_candidate_describe(candidate);
+    g_autofree char *offer = describe_offer(substitute);
+
+    gtk_label_set_text(self->trouble_title, title);
+    gtk_label_set_text(self->reason, candidate->reason);
+    gtk_label_set_text(self->offer, offer);
+    gtk_widget_set_visible(GTK_WIDGET(self->offer), !candidate->is_network_to_blame);
+    gtk_widget_set_visible(self->offer_buttons, substitute != NULL);
 }
 
 static void
@@ -118,6 +183,7 @@ refresh(OwChosenList *self)
         gtk_list_box_remove(self->list, GTK_WIDGET(row));
     gtk_widget_set_visible(GTK_WIDGET(self->list), n > 0);
     gtk_widget_set_visible(self->hint, n == 0);
+    show_trouble(self);
     mark_current(self);
 }
 
@@ -127,6 +193,8 @@ ow_chosen_list_attach(OwPanel *panel, OwWorkspace *workspace)
     OwChosenList *self = OW_CHOSEN_LIST(panel);
 
     self->shortlist = workspace->shortlist;
+    self->display = workspace->display;
+    ow_watch(workspace->shortlist, "inspected", on_inspected, self);
     ow_watch(workspace->shortlist, "changed", refresh, self);
     ow_watch(workspace->browser, "changed", mark_current, self);
 }
@@ -138,7 +206,14 @@ ow_chosen_list_class_init(OwChosenListClass *klass)
     OW_SET_TEMPLATE(klass, "chosen-list.ui");
     OW_BIND_CHILD(klass, OwChosenList, list);
     OW_BIND_CHILD(klass, OwChosenList, hint);
+    OW_BIND_CHILD(klass, OwChosenList, trouble);
+    OW_BIND_CHILD(klass, OwChosenList, trouble_title);
+    OW_BIND_CHILD(klass, OwChosenList, reason);
+    OW_BIND_CHILD(klass, OwChosenList, offer);
+    OW_BIND_CHILD(klass, OwChosenList, offer_buttons);
     OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CALLBACK(klass, on_show_substitute_clicked);
+    OW_BIND_CALLBACK(klass, on_accept_substitute_clicked);
 }
 
 static void

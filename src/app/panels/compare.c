@@ -23,7 +23,7 @@ typedef struct {
 struct _OwCompare {
     AdwWindow parent_instance;
 
-    OwBrowser *browser;
+    OwShortlist *shortlist;
     GArray *candidates;
     OwComparison *comparison; /* NULL until measured */
     OwJob *job;
@@ -156,13 +156,8 @@ on_selected(OwCompare *self)
 static void
 on_row_activated(OwCompare *self)
 {
-    const OwCandidate *candidate =
-        &g_array_index(self->candidates, OwCandidate, selected_index(self));
-
-    if (candidate->is_feasible) {
-        ow_browser_show(self->browser, candidate->layout);
-        gtk_window_close(GTK_WINDOW(self));
-    }
+    ow_shortlist_show(self->shortlist, selected_index(self));
+    gtk_window_close(GTK_WINDOW(self));
 }
 
 static void
@@ -321,13 +316,27 @@ ow_compare_init(OwCompare *self)
     ow_watch(self->selection, "notify::selected-item", on_selected, self);
 }
 
+/* The parent is known to fit the screen. */
+static void
+fit_within(GtkWindow *window, GtkWindow *parent)
+{
+    enum { MARGIN = 32 };
+    int width, height;
+
+    gtk_window_get_default_size(window, &width, &height);
+    gtk_window_set_default_size(
+        window, MIN(width, MAX(gtk_widget_get_width(GTK_WIDGET(parent)) - MARGIN, 1)),
+        MIN(height, MAX(gtk_widget_get_height(GTK_WIDGET(parent)) - MARGIN, 1)));
+}
+
 void
 ow_compare_present(GtkWindow *parent, OwShortlist *shortlist)
 {
     OwCompare *self = g_object_new(OW_TYPE_COMPARE, "transient-for", parent, NULL);
     OwDocument *document = ow_browser_get_document(ow_shortlist_get_browser(shortlist));
 
-    self->browser = ow_shortlist_get_browser(shortlist);
+    self->shortlist = shortlist;
+    fit_within(GTK_WINDOW(self), parent);
     self->candidates = g_array_ref(ow_shortlist_get_candidates(shortlist));
     ow_watch(document, "changed", gtk_window_destroy, self);
     ow_job_start(&self->job, &measure_kind, self,

@@ -1,5 +1,6 @@
 #include "app/state/browser.h"
 
+#include "app/state/layout-log.h"
 #include "app/state/navigation.h"
 #include "app/util/job.h"
 
@@ -9,6 +10,10 @@
  * that came with the verdict then stays until the user asks for another. */
 enum { MOST_OPEN_FOR_FIRST = 5000 };
 
+/* What outlasts an edit: the layout last asked for, and the last that was on show and worked. Roads
+ * that came later are open in them. The first wins whenever it works with those roads as drawn. */
+typedef enum { WISHED, SETTLED, N_INTENTS } Intent;
+
 struct _OwBrowser {
     GObject parent_instance;
 
@@ -16,6 +21,10 @@ struct _OwBrowser {
     OwAnalysis *analysis;
     OwNetwork *network; /* that the layouts belong to */
     OwLayout *layout, *earlier;
+    OwLayout *intents[N_INTENTS];
+    OwLayoutLog *logs[N_INTENTS]; /* of the states that the document has left */
+    guint64 state;                /* of the document */
+    guint star;                   /* the chosen layout on show, or OW_NONE */
     gboolean is_feasible;
     gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
     mpz_t position;
@@ -32,6 +41,7 @@ G_DEFINE_FINAL_TYPE(OwBrowser, ow_browser, G_TYPE_OBJECT)
 static guint changed_signal, refused_signal;
 
 static void proceed(OwBrowser *self);
+static void on_restarted(OwBrowser *self);
 
 static void
 set_layout(OwBrowser *self, const OwLayout *layout, gboolean mark_changes)
@@ -43,6 +53,36 @@ set_layout(OwBrowser *self, const OwLayout *layout, gboolean mark_changes)
         g_clear_pointer(&self->earlier, ow_layout_unref);
         self->earlier = mark_changes ? g_steal_pointer(&old) : NULL;
     }
+}
+
+static void
+set_intent(OwBrowser *self, Intent intent, const OwLayout *layout)
+{
+    g_autoptr(OwLayout) old = self->intents[intent];
+
+    self->intents[intent] = ow_layout_ref(layout);
+}
+
+static void
+wish_for(OwBrowser *self, const OwLayout *layout)
+{
+    set_intent(self, WISHED, layout);
+    set_intent(self, SETTLED, layout);
+    self->star = OW_NONE;
+}
+
+/* Shows what is meant, until the solver confirms it or for as long as there is no layout. A two-way
+ * road is not drawn with any direction, nor need the roads of a file just opened be. */
+static void
+show_sketch(OwBrowser *self)
+{
+    const OwLayout *settled = self->intents[SETTLED];
+    g_autoptr(OwLayout) sketch = ow_layout_fill_as_drawn(settled, self->network);
+
+    for (guint r = 0; r < sketch->n_roads; r++)
+        if (self->wants_first || self->network->roads[r].kind != OW_ROAD_ONE_WAY)
+            sketch->way[r] = settled->way[r];
+    set_layout(self, sketch, FALSE);
 }
 
 static void
@@ -66,6 +106,9 @@ navigation_done(gpointer owner, gpointer data)
         proceed(self);
         return;
     }
+    if (self->wants_first || navigation->is_asked_for)
+        wish_for(self, navigation->layout);
+    set_intent(self, SETTLED, navigation->layout);
     set_layout(self, navigation->layout, !self->wants_first);
     self->is_located = navigation->index && navigation->kind != OW_NAVIGATE_SETTLE &&
                        ow_index_is_complete(navigation->index);
@@ -87,11 +130,14 @@ navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
 {
     const OwLayoutOrder *order = ow_analysis_get_order(self->analysis);
     const OwIndex *index = ow_analysis_get_index(self->analysis);
+    gboolean is_settling = kind == OW_NAVIGATE_SETTLE;
     OwNavigation navigation = {
         .kind = kind,
         .problem = ow_problem_ref(ow_analysis_get_problem(self->analysis)),
         .order = order ? ow_layout_order_ref(order) : NULL,
-        .layout = ow_layout_ref(self->layout),
+        .layout = ow_layout_ref(self->intents[SETTLED]),
+        .wish = is_settling && !self->wants_first ? ow_layout_ref(self->intents[WISHED]) : NULL,
+        .is_asked_for = !is_settling && (kind != OW_NAVIGATE_STEP || steps != 0),
         .index = index ? ow_index_ref(index) : NULL,
         .steps = steps,
         .position = ow_integer_copy(position),
@@ -109,9 +155,6 @@ proceed(OwBrowser *self)
     gboolean is_idle = !self->job && ow_analysis_get_problem(self->analysis);
 
     if (ow_analysis_get_obstacle(self->analysis)) {
-        g_autoptr(OwLayout) undecided = ow_layout_new(self->network);
-
-        set_layout(self, undecided, FALSE);
         g_clear_handle_id(&self->play_timer, g_source_remove);
     } else if (is_idle && !self->is_feasible) {
         navigate(self, OW_NAVIGATE_SETTLE, 0, self->position);
@@ -134,22 +177,76 @@ on_replaced(OwBrowser *self)
     g_clear_pointer(&self->network, ow_network_unref);
     self->network = ow_network_ref(network);
     set_layout(self, undecided, FALSE);
+    on_restarted(self);
+    wish_for(self, undecided);
     self->wants_first = TRUE;
+    self->state = ow_document_get_state(self->document);
+    for (Intent intent = 0; intent < N_INTENTS; intent++)
+        ow_layout_log_forget_from(self->logs[intent], 0);
+}
+
+/* Notes the intents of the state left. Takes up those of @state, if the document was there before.
+ */
+static gboolean
+recall(OwBrowser *self, guint64 state)
+{
+    gboolean is_known = FALSE;
+
+    for (Intent intent = 0; intent < N_INTENTS; intent++) {
+        g_autoptr(OwLayout) layout = ow_layout_log_recall(self->logs[intent], state, self->network);
+
+        ow_layout_log_note(self->logs[intent], self->state, self->intents[intent]);
+        is_known = layout != NULL;
+        if (is_known)
+            set_intent(self, intent, layout);
+        else /* a new edit, after which nothing can be redone */
+            ow_layout_log_forget_from(self->logs[intent], self->state + 1);
+    }
+    self->state = state;
+    return is_known;
+}
+
+/* A star on show is completed from its own directions, as the shortlist does, so the two agree. */
+static void
+carry(OwBrowser *self, const OwNetwork *before)
+{
+    g_autoptr(OwLayout) starred =
+        self->star == OW_NONE ? NULL : ow_network_dup_chosen(self->network, self->star);
+
+    for (Intent intent = 0; intent < N_INTENTS; intent++) {
+        g_autoptr(OwLayout) carried =
+            starred ? ow_layout_carry(starred, self->network, self->network)
+                    : ow_layout_carry(self->intents[intent], before, self->network);
+
+        set_intent(self, intent, carried);
+    }
 }
 
 /* Runs before the analysis hears of the edit, so that no watcher sees a stale layout. */
 static void
 on_edited(OwBrowser *self)
 {
+    guint64 state = ow_document_get_state(self->document);
+
+    if (state == self->state)
+        return;
+
     g_autoptr(OwNetwork) before = self->network;
 
     self->network = ow_network_ref(ow_document_get_network(self->document));
-    if (!ow_networks_have_same_layouts(before, self->network)) {
-        g_autoptr(OwLayout) carried = ow_layout_carry(self->layout, before, self->network);
 
-        set_layout(self, carried, FALSE);
-        self->wants_first |= !self->is_feasible;
-    }
+    gboolean is_same_problem = ow_networks_have_same_layouts(before, self->network);
+    gboolean is_recalled = recall(self, state);
+
+    if (is_recalled || before->properties.n_chosen != self->network->properties.n_chosen)
+        self->star = OW_NONE;
+    if (is_same_problem && (!is_recalled || ow_layout_equal(self->layout, self->intents[SETTLED])))
+        return;
+    if (!is_recalled)
+        carry(self, before);
+    self->wants_first = FALSE;
+    on_restarted(self);
+    show_sketch(self);
 }
 
 static void
@@ -158,6 +255,14 @@ on_restarted(OwBrowser *self)
     forget_position(self);
     self->is_feasible = FALSE;
     g_clear_handle_id(&self->play_timer, g_source_remove);
+}
+
+/* Undo may bring back another layout of the same problem, of which the analysis says nothing. */
+static void
+resume(OwBrowser *self)
+{
+    if (!self->is_feasible && ow_analysis_get_order(self->analysis))
+        proceed(self);
 }
 
 static void
@@ -179,6 +284,10 @@ ow_browser_finalize(GObject *object)
     g_clear_pointer(&self->network, ow_network_unref);
     g_clear_pointer(&self->layout, ow_layout_unref);
     g_clear_pointer(&self->earlier, ow_layout_unref);
+    for (Intent intent = 0; intent < N_INTENTS; intent++) {
+        g_clear_pointer(&self->intents[intent], ow_layout_unref);
+        ow_layout_log_free(self->logs[intent]);
+    }
     mpz_clear(self->position);
     G_OBJECT_CLASS(ow_browser_parent_class)->finalize(object);
 }
@@ -196,6 +305,8 @@ static void
 ow_browser_init(OwBrowser *self)
 {
     mpz_init(self->position);
+    for (Intent intent = 0; intent < N_INTENTS; intent++)
+        self->logs[intent] = ow_layout_log_new();
 }
 
 OwBrowser *
@@ -210,6 +321,7 @@ ow_browser_new(OwDocument *document)
     self->analysis = ow_analysis_new(document);
     ow_watch(self->analysis, "restarted", on_restarted, self);
     ow_watch(self->analysis, "changed", proceed, self);
+    ow_watch(document, "changed", resume, self);
     return self;
 }
 
@@ -304,6 +416,7 @@ ow_browser_show(OwBrowser *self, const OwLayout *layout)
     g_return_if_fail(layout->n_roads == self->network->n_roads);
 
     forget_position(self);
+    wish_for(self, layout);
     set_layout(self, layout, TRUE);
     self->is_feasible = TRUE;
     self->wants_first = FALSE;
@@ -318,9 +431,18 @@ ow_browser_prefer(OwBrowser *self, const OwLayout *layout)
     g_autoptr(OwLayout) hint = ow_layout_carry(layout, self->network, self->network);
 
     on_restarted(self);
-    set_layout(self, hint, FALSE);
+    wish_for(self, hint);
     self->wants_first = FALSE;
+    show_sketch(self);
     proceed(self);
+}
+
+void
+ow_browser_follow_star(OwBrowser *self, guint index)
+{
+    g_return_if_fail(index == OW_NONE || index < self->network->properties.n_chosen);
+
+    self->star = index;
 }
 
 static gboolean

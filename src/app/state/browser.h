@@ -1,7 +1,8 @@
 /* The layout on show, and the ways to move to another. Every move is a background job.
  *
  * The layout always belongs to the document's current network: an edit carries it over at once,
- * and the solver then confirms it or finds one near it.
+ * and the solver then confirms it or finds one near it. New roads run as drawn if that works. Undo
+ * and redo bring back the layout that was last on show in that state.
  *
  * Signals: "changed"; and "refused", with a message, when a move cannot be made. */
 #pragma once
@@ -39,6 +40,10 @@ void ow_browser_show(OwBrowser *self, const OwLayout *layout);
 /* Settles on @layout, or on the nearest that works, and not on number 1. It needs a way for each
  * road, but may leave some open or be infeasible. The analysis need not have begun. */
 void ow_browser_prefer(OwBrowser *self, const OwLayout *layout);
+
+/* Says that the layout on show is this chosen one, or none for OW_NONE. It then follows edits just
+ * as the star does, until another layout is asked for. */
+void ow_browser_follow_star(OwBrowser *self, guint index);
 
 gboolean ow_browser_is_playing(OwBrowser *self);
 void ow_browser_set_playing(OwBrowser *self, gboolean playing);

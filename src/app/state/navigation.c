@@ -88,14 +88,31 @@ navigate_by_cursor(OwNavigation *navigation, OwProgress *progress)
         mpz_set_si(position, 1);
 }
 
+static OwLayout *
+settle(const OwNavigation *navigation, OwProgress *progress)
+{
+    const OwNetwork *network = ow_problem_get_network(navigation->problem);
+
+    if (!navigation->wish)
+        return ow_problem_find_layout_near(navigation->problem, navigation->layout, progress);
+
+    g_autoptr(OwLayout) wished = ow_layout_fill_as_drawn(navigation->wish, network);
+    g_autoptr(OwLayout) hint = ow_layout_fill_as_drawn(navigation->layout, network);
+
+    if (!ow_layout_equal(wished, hint) && ow_layout_is_feasible(wished, network))
+        return g_steal_pointer(&wished);
+
+    OwLayout *layout = ow_layout_complete(navigation->layout, network, progress);
+    return layout ? layout : ow_problem_find_layout_near(navigation->problem, hint, progress);
+}
+
 void
 ow_navigation_work(gpointer data, OwProgress *progress)
 {
     OwNavigation *navigation = data;
 
     if (navigation->kind == OW_NAVIGATE_SETTLE) {
-        set_layout(navigation,
-                   ow_problem_find_layout_near(navigation->problem, navigation->layout, progress));
+        set_layout(navigation, settle(navigation, progress));
         return;
     }
     if (navigation->kind == OW_NAVIGATE_SHUFFLE) {
@@ -126,6 +143,7 @@ ow_navigation_clear(gpointer data)
     g_clear_pointer(&navigation->order, ow_layout_order_unref);
     g_clear_pointer(&navigation->index, ow_index_unref);
     g_clear_pointer(&navigation->layout, ow_layout_unref);
+    g_clear_pointer(&navigation->wish, ow_layout_unref);
     g_clear_error(&navigation->error);
     ow_integer_clear(&navigation->position);
 }

@@ -18,6 +18,8 @@ typedef struct {
     OwLayoutOrder *order;
     OwIndex *index;
     int steps;
+    gboolean is_asked_for; /* by the user */
+    OwLayout *wish; /* to settle on if it works with its open roads as drawn; NULL for any layout */
 
     /* Where it starts, and then where it has ended. See browser.h for positions. */
     OwLayout *layout;

@@ -1,6 +1,9 @@
 #include "app/state/shortlist.h"
 
 #include "app/util/job.h"
+#include "optimise/cheapest.h"
+
+#define SUBSTITUTE_SECONDS 2.0 /* for a search, where no exact method applies */
 
 struct _OwShortlist {
     GObject parent_instance;
@@ -9,51 +12,48 @@ struct _OwShortlist {
     OwDocument *document;
     OwJob *job;
     GArray *candidates;
+
+    guint inspected; /* or OW_NONE */
+    OwJob *substitute_job;
+    OwSubstitute substitute;
 };
 
 G_DEFINE_FINAL_TYPE(OwShortlist, ow_shortlist, G_TYPE_OBJECT)
 
-static guint changed_signal;
+static guint changed_signal, inspected_signal;
 
 typedef struct {
     OwNetwork *network;
     GArray *candidates;
 } Check;
 
-char *
-ow_candidate_describe(const OwCandidate *candidate)
-{
-    return g_strdup_printf(candidate->is_feasible ? "%s" : _("%s (no longer works)"),
-                           candidate->name);
-}
-
-static void
-candidate_clear(gpointer data)
-{
-    ow_layout_unref(((OwCandidate *)data)->layout);
-}
-
 static void
 check_work(gpointer data, OwProgress *progress)
 {
     Check *check = data;
-    const OwNetwork *network = check->network;
+    guint n_chosen = check->network->properties.n_chosen;
+    g_autoptr(OwProblem) problem = n_chosen > 0 ? ow_problem_new(check->network, progress) : NULL;
 
-    for (guint i = 0; i < network->properties.n_chosen && !ow_progress_is_cancelled(progress);
-         i++) {
-        const char *name = network->properties.chosen[i].name;
-        OwCandidate candidate = {.name = name ? name : _("Untitled"),
-                                 .layout = ow_network_dup_chosen(network, i)};
+    for (guint i = 0; i < n_chosen && !ow_progress_is_cancelled(progress); i++) {
+        OwCandidate candidate = ow_candidate_judge(problem, i, progress);
 
-        candidate.is_feasible = ow_layout_is_feasible(candidate.layout, network);
         g_array_append_val(check->candidates, candidate);
     }
+}
+
+/* While either side is unknown, the browser keeps to the star that it had. */
+static void
+point_out_star(OwShortlist *self)
+{
+    if (self->candidates && ow_browser_has_layout(self->browser))
+        ow_browser_follow_star(self->browser, ow_shortlist_find_current(self));
 }
 
 static void
 check_done(gpointer owner, gpointer data)
 {
     OW_SHORTLIST(owner)->candidates = g_array_ref(((Check *)data)->candidates);
+    point_out_star(owner);
     g_signal_emit(owner, changed_signal, 0);
 }
 
@@ -67,13 +67,69 @@ check_clear(gpointer data)
 static const OwJobKind check_kind = {check_work, check_done, check_clear, sizeof(Check),
                                      OW_JOB_BRIEF};
 
+typedef struct {
+    OwNetwork *network;
+    OwLayout *starred;
+    OwSubstitute found;
+} Search;
+
+static void
+search_work(gpointer data, OwProgress *progress)
+{
+    Search *search = data;
+    const OwLayout *starred = search->starred;
+    OwSubstitute *found = &search->found;
+    g_autoptr(OwProblem) problem = ow_problem_new(search->network, progress);
+    g_autofree double *costs = g_new0(double, starred->n_roads + 1);
+    OwPrices prices = {.costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = SUBSTITUTE_SECONDS};
+
+    for (guint r = 0; r < starred->n_roads; r++)
+        costs[r] = (starred->way[r] == OW_FORWARD) - (starred->way[r] == OW_BACKWARD);
+    if (problem)
+        found->layout = ow_find_cheapest(problem, &prices, &found->is_proven, progress);
+    for (guint r = 0; found->layout && r < starred->n_roads; r++)
+        found->n_turned += found->layout->way[r] != starred->way[r];
+}
+
+static void
+search_done(gpointer owner, gpointer data)
+{
+    Search *search = data;
+
+    OW_SHORTLIST(owner)->substitute = search->found;
+    search->found.layout = NULL;
+    g_signal_emit(owner, changed_signal, 0);
+}
+
+static void
+search_clear(gpointer data)
+{
+    Search *search = data;
+
+    ow_network_unref(search->network);
+    ow_layout_unref(search->starred);
+    g_clear_pointer(&search->found.layout, ow_layout_unref);
+}
+
+static const OwJobKind search_kind = {search_work, search_done, search_clear, sizeof(Search),
+                                      OW_JOB_LENGTHY};
+
+static void
+end_inspection(OwShortlist *self)
+{
+    self->inspected = OW_NONE;
+    ow_job_cancel(&self->substitute_job);
+    g_clear_pointer(&self->substitute.layout, ow_layout_unref);
+}
+
 static void
 on_document_changed(OwShortlist *self)
 {
     Check check = {ow_network_ref(ow_document_get_network(self->document)),
                    g_array_new(FALSE, FALSE, sizeof(OwCandidate))};
 
-    g_array_set_clear_func(check.candidates, candidate_clear);
+    g_array_set_clear_func(check.candidates, ow_candidate_clear);
+    end_inspection(self);
     g_clear_pointer(&self->candidates, g_array_unref);
     ow_job_start(&self->job, &check_kind, self, &check);
 }
@@ -84,6 +140,7 @@ ow_shortlist_dispose(GObject *object)
     OwShortlist *self = OW_SHORTLIST(object);
 
     ow_job_cancel(&self->job);
+    end_inspection(self);
     g_clear_pointer(&self->candidates, g_array_unref);
     g_clear_object(&self->browser);
     G_OBJECT_CLASS(ow_shortlist_parent_class)->dispose(object);
@@ -94,6 +151,7 @@ ow_shortlist_class_init(OwShortlistClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_shortlist_dispose;
     changed_signal = ow_signal_new(klass, "changed");
+    inspected_signal = ow_signal_new(klass, "inspected");
 }
 
 static void
@@ -109,6 +167,7 @@ ow_shortlist_new(OwBrowser *browser)
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
     ow_watch(self->document, "changed", on_document_changed, self);
+    ow_watch(browser, "changed", point_out_star, self);
     on_document_changed(self);
     return self;
 }
@@ -134,6 +193,56 @@ ow_shortlist_find_current(OwShortlist *self)
                             ow_browser_get_layout(self->browser)))
             return i;
     return OW_NONE;
+}
+
+void
+ow_shortlist_show(OwShortlist *self, guint index)
+{
+    if (!self->candidates || index >= self->candidates->len)
+        return;
+
+    const OwCandidate *candidate = &g_array_index(self->candidates, OwCandidate, index);
+
+    end_inspection(self);
+    if (candidate->is_feasible) {
+        ow_browser_show(self->browser, candidate->layout);
+    } else {
+        self->inspected = index;
+        if (!candidate->is_network_to_blame)
+            ow_job_start(&self->substitute_job, &search_kind, self,
+                         &(Search){.network = ow_network_ref(ow_browser_get_network(self->browser)),
+                                   .starred = ow_layout_ref(candidate->layout)});
+        g_signal_emit(self, inspected_signal, 0);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+const OwCandidate *
+ow_shortlist_get_inspected(OwShortlist *self)
+{
+    return self->inspected == OW_NONE
+               ? NULL
+               : &g_array_index(self->candidates, OwCandidate, self->inspected);
+}
+
+const OwSubstitute *
+ow_shortlist_get_substitute(OwShortlist *self)
+{
+    return self->substitute.layout ? &self->substitute : NULL;
+}
+
+void
+ow_shortlist_accept_substitute(OwShortlist *self)
+{
+    if (!self->substitute.layout)
+        return;
+
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+    g_autoptr(OwLayout) layout = ow_layout_ref(self->substitute.layout);
+
+    ow_network_replace_chosen(network, self->inspected, layout);
+    ow_document_commit(self->document, network);
+    ow_browser_show(self->browser, layout);
 }
 
 /* The first of "Layout A" to "Layout Z", then "Layout 27" and on, that is not taken. */

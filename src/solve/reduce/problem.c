@@ -131,10 +131,11 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
     return layout ? layout : direct_by_coin(reduction, progress);
 }
 
-/* A feasible layout that keeps every direction in @kept, or NULL. */
-static OwLayout *
-complete(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
+OwProblem *
+ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
 {
+    g_return_val_if_fail(network && kept && kept->n_roads == network->n_roads, NULL);
+
     g_autoptr(OwNetwork) locked = ow_network_copy(network);
 
     for (guint r = 0; r < locked->n_roads; r++) {
@@ -146,9 +147,37 @@ complete(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
             return NULL;
         road->lock = kept->way[r];
     }
+    return ow_problem_new(locked, progress);
+}
 
-    g_autoptr(OwProblem) problem = ow_problem_new(locked, progress);
+/* A feasible layout that keeps every direction in @kept, or NULL. */
+static OwLayout *
+complete(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
+{
+    g_autoptr(OwProblem) problem = ow_problem_new_keeping(network, kept, progress);
+
     return problem ? ow_problem_find_layout(problem, progress) : NULL;
+}
+
+OwLayout *
+ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwProgress *progress)
+{
+    g_return_val_if_fail(network && kept && kept->n_roads == network->n_roads, NULL);
+
+    g_autoptr(OwLayout) drawn = ow_layout_fill_as_drawn(kept, network);
+    OwLayout *layout = complete(network, drawn, progress);
+
+    if (layout || ow_layout_equal(drawn, kept))
+        return layout;
+
+    g_autoptr(OwProblem) problem = ow_problem_new_keeping(network, kept, progress);
+
+    if (!problem || problem->obstacle)
+        return NULL;
+
+    const OwReduction *reduction = problem->reductions->pdata[0];
+    return count_edges(reduction) <= FEW_EDGES ? ow_direct_in_turn(reduction, drawn, progress)
+                                               : ow_problem_find_layout(problem, progress);
 }
 
 OwLayout *

@@ -17,6 +17,11 @@ void ow_problem_unref(OwProblem *problem);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwProblem, ow_problem_unref)
 
+/* The problem of a copy of @network in which every direction in @kept is a lock. NULL if one of
+ * them is against a lock already there, or if cancelled. */
+OwProblem *ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept,
+                                  OwProgress *progress);
+
 /* Lends the network. */
 const OwNetwork *ow_problem_get_network(const OwProblem *problem);
 
@@ -33,6 +38,12 @@ OwLayout *ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
  * road, and may leave some open. Costs a new reduction, and at worst a pass for each choice. */
 OwLayout *ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint,
                                       OwProgress *progress);
+
+/* A feasible layout that keeps every direction in @kept; NULL if there is none, or if cancelled.
+ * The open roads all run as drawn if that works. Otherwise most do, unless thousands are open. The
+ * same input always gives the same layout. Costs two reductions, and at worst a pass for each
+ * choice. */
+OwLayout *ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwProgress *progress);
 
 /* Whether two networks differ at most in positions, names and costs, so that what was found for one
  * holds for the other. FALSE for networks that are not edits of one original. O(n + m). */

@@ -1,0 +1,23 @@
+/* A chosen layout as it falls on the network now. */
+#pragma once
+
+#include "solve/reduce/problem.h"
+
+typedef struct {
+    const char *name;
+    OwLayout *layout; /* in which roads that came after the star have a direction too */
+    gboolean is_feasible;
+
+    /* Unless it is feasible: what to mark on the map, and a translated sentence or two. */
+    OwObstacle *culprits;
+    char *reason;
+    gboolean is_network_to_blame; /* since it has no layout at all */
+} OwCandidate;
+
+/* Judges a chosen layout of the problem's network, at the cost of a few reductions. The result is
+ * to be cleared, and means nothing if the work is cancelled. */
+OwCandidate ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress);
+void ow_candidate_clear(gpointer candidate);
+
+/* Its name, with a warning if it is not feasible. */
+char *ow_candidate_describe(const OwCandidate *candidate);
