@@ -7,8 +7,8 @@ ow_course_new(const OwPoint *points, guint n_points)
 
     course->points =
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(OwPoint)), points, n_points);
-    course->gaps = g_array_new(FALSE, FALSE, sizeof(OwStretch));
-    course->decks = g_array_new(FALSE, FALSE, sizeof(OwStretch));
+    course->gaps = g_array_new(FALSE, FALSE, sizeof(OwInterval));
+    course->decks = g_array_new(FALSE, FALSE, sizeof(OwInterval));
     return course;
 }
 
@@ -46,26 +46,27 @@ ow_course_locate(const OwCourse *course, OwPoint pixel)
 void
 ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_over)
 {
-    GArray *stretches = is_over ? course->decks : course->gaps;
+    GArray *intervals = is_over ? course->decks : course->gaps;
     double middle = ow_course_locate(course, pixel);
-    OwStretch added = {MAX(middle - reach, 0), MIN(middle + reach, ow_course_get_length(course))};
+    OwInterval added = {MAX(middle - reach, 0), MIN(middle + reach, ow_course_get_length(course))};
     guint i = 0;
 
-    while (i < stretches->len && g_array_index(stretches, OwStretch, i).to < added.from)
+    while (i < intervals->len && g_array_index(intervals, OwInterval, i).to < added.from)
         i++;
-    while (i < stretches->len && g_array_index(stretches, OwStretch, i).from <= added.to) {
-        OwStretch met = g_array_index(stretches, OwStretch, i);
+    while (i < intervals->len && g_array_index(intervals, OwInterval, i).from <= added.to) {
+        OwInterval met = g_array_index(intervals, OwInterval, i);
 
-        added = (OwStretch){MIN(added.from, met.from), MAX(added.to, met.to)};
-        g_array_remove_index(stretches, i);
+        added = (OwInterval){MIN(added.from, met.from), MAX(added.to, met.to)};
+        g_array_remove_index(intervals, i);
     }
-    g_array_insert_val(stretches, i, added);
+    g_array_insert_val(intervals, i, added);
 }
 
 GArray *
-ow_course_cut(const OwCourse *course, OwStretch stretch)
+ow_course_cut(const OwCourse *course, OwInterval interval)
 {
-    OwPlace start = ow_course_walk(course, stretch.from), end = ow_course_walk(course, stretch.to);
+    OwPlace start = ow_course_walk(course, interval.from),
+            end = ow_course_walk(course, interval.to);
     GArray *line = g_array_new(FALSE, FALSE, sizeof(OwPoint));
 
     g_array_append_val(line, start.at);
@@ -74,13 +75,13 @@ ow_course_cut(const OwCourse *course, OwStretch stretch)
     return g_array_append_val(line, end.at);
 }
 
-/* The nearest end, in the direction of @sign, of a stretch that is within @room of @distance. */
+/* The nearest end, in the direction of @sign, of an interval that is within @room of @distance. */
 static double
-step_past(const GArray *stretches, double distance, double room, int sign)
+step_past(const GArray *intervals, double distance, double room, int sign)
 {
-    for (guint i = 0; i < stretches->len; i++) {
-        OwStretch stretch = g_array_index(stretches, OwStretch, i);
-        double before = stretch.from - room, after = stretch.to + room;
+    for (guint i = 0; i < intervals->len; i++) {
+        OwInterval interval = g_array_index(intervals, OwInterval, i);
+        double before = interval.from - room, after = interval.to + room;
 
         if (before < distance && distance < after)
             return sign > 0 ? after : before;
@@ -90,7 +91,7 @@ step_past(const GArray *stretches, double distance, double room, int sign)
 
 /* Infinite if there is no clear place on that side. */
 static double
-find_clear_place(const OwCourse *course, double distance, OwStretch within, double room, int sign)
+find_clear_place(const OwCourse *course, double distance, OwInterval within, double room, int sign)
 {
     while (within.from <= distance && distance <= within.to) {
         double next =
@@ -104,7 +105,7 @@ find_clear_place(const OwCourse *course, double distance, OwStretch within, doub
 }
 
 double
-ow_course_avoid_bridges(const OwCourse *course, double wanted, OwStretch within, double room)
+ow_course_avoid_bridges(const OwCourse *course, double wanted, OwInterval within, double room)
 {
     double behind = find_clear_place(course, wanted, within, room, -1);
     double ahead = find_clear_place(course, wanted, within, room, 1);

@@ -1,4 +1,4 @@
-/* A road as it falls on a picture: its pixels, and the stretches of it that bridges take up. */
+/* A road as it falls on a picture: its pixels, and the intervals of it that bridges take up. */
 #pragma once
 
 #include "model/point.h"
@@ -6,11 +6,11 @@
 /* In pixels along the course. */
 typedef struct {
     double from, to;
-} OwStretch;
+} OwInterval;
 
 typedef struct {
     GArray *points; /* OwPoint, in the direction of travel */
-    GArray *gaps;   /* OwStretch, apart and in order: where it passes under another road */
+    GArray *gaps;   /* OwInterval, apart and in order: where it passes under another road */
     GArray *decks;  /* likewise, where it passes over one */
 } OwCourse;
 
@@ -20,7 +20,7 @@ void ow_course_free(OwCourse *course);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCourse, ow_course_free)
 
-/* The rest need two points or more, and are linear in the points and the stretches. */
+/* The rest need two points or more, and are linear in the points and the intervals. */
 double ow_course_get_length(const OwCourse *course);
 OwPlace ow_course_walk(const OwCourse *course, double distance);
 
@@ -30,10 +30,10 @@ double ow_course_locate(const OwCourse *course, OwPoint pixel);
 /* Adds a deck or a gap that reaches @reach each way from @pixel. It merges with any it meets. */
 void ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_over);
 
-/* The OwPoint line of one stretch, for the caller to unref. */
-GArray *ow_course_cut(const OwCourse *course, OwStretch stretch);
+/* The OwPoint line of one interval, for the caller to unref. */
+GArray *ow_course_cut(const OwCourse *course, OwInterval interval);
 
 /* The distance nearest to @wanted, and @within, that is @room away from every bridge; failing that,
- * @wanted. Quadratic in the stretches that lie @within. */
-double ow_course_avoid_bridges(const OwCourse *course, double wanted, OwStretch within,
+ * @wanted. Quadratic in the intervals that lie @within. */
+double ow_course_avoid_bridges(const OwCourse *course, double wanted, OwInterval within,
                                double room);

@@ -100,7 +100,7 @@ ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points)
 static void
 draw_between_gaps(const OwStyle *style, const OwCourse *course, const OwPen *pen, double overshoot)
 {
-    const OwStretch *gaps = (const OwStretch *)course->gaps->data;
+    const OwInterval *gaps = (const OwInterval *)course->gaps->data;
     guint n_gaps = course->gaps->len;
 
     if (n_gaps == 0) {
@@ -113,7 +113,7 @@ draw_between_gaps(const OwStyle *style, const OwCourse *course, const OwPen *pen
 
         if (from < to) {
             g_autoptr(GArray) line =
-                ow_course_cut(course, (OwStretch){MAX(from - overshoot, 0), to + overshoot});
+                ow_course_cut(course, (OwInterval){MAX(from - overshoot, 0), to + overshoot});
 
             ow_draw_line(style, (const OwPoint *)line->data, line->len, pen);
         }
@@ -154,7 +154,7 @@ ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, OwLook other_
 
 /* A rail on each side of the deck, with its ends turned outwards, as on a survey map. */
 static void
-draw_parapets(const OwStyle *style, OwLook look, const OwCourse *course, OwStretch deck)
+draw_parapets(const OwStyle *style, OwLook look, const OwCourse *course, OwInterval deck)
 {
     OwPen pen = {.color = style->palette->ink, .width = 0.4 + 1.1 * style->size};
     OwPlace start = ow_course_walk(course, deck.from), end = ow_course_walk(course, deck.to);
@@ -200,7 +200,7 @@ place_sign(const OwCourse *course, Signage signage, double middle)
 {
     double leeway = signage.spacing / 2 - signage.size;
 
-    return ow_course_avoid_bridges(course, middle, (OwStretch){middle - leeway, middle + leeway},
+    return ow_course_avoid_bridges(course, middle, (OwInterval){middle - leeway, middle + leeway},
                                    2.2 * signage.size);
 }
 
@@ -303,7 +303,7 @@ ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColo
     }
     draw_between_gaps(style, course, &pen, overshoot);
     for (guint i = 0; i < course->decks->len; i++)
-        draw_parapets(style, look, course, g_array_index(course->decks, OwStretch, i));
+        draw_parapets(style, look, course, g_array_index(course->decks, OwInterval, i));
     if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
         draw_signs(style, look, course, pen.color);
 }
