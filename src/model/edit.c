@@ -68,70 +68,6 @@ ow_edit_remove_bend(OwNetwork *network, guint road, guint bend)
     splice_bends(network, road, bend, 1, NULL);
 }
 
-static guint
-nearest_segment(const OwNetwork *network, guint road, OwPoint at)
-{
-    guint n_points = network->roads[road].n_bends + 2;
-    g_autofree OwPoint *points = g_new(OwPoint, n_points);
-
-    for (guint i = 0; i < n_points; i++)
-        points[i] = ow_network_road_point(network, road, i);
-    return ow_line_nearest(points, n_points, at).segment;
-}
-
-static void
-share_amounts(const OwNetwork *network, guint first, guint second)
-{
-    OwRoad *one = &network->roads[first], *other = &network->roads[second];
-    double length = ow_network_drawn_length(network, first);
-    double whole = length + ow_network_drawn_length(network, second);
-    double share = whole > 0 ? length / whole : 0.5;
-
-    one->length *= share;
-    other->length -= one->length;
-
-    /* The default costs count reversed roads, and there are now two. */
-    if (one->cost[OW_FORWARD] == 0 && one->cost[OW_BACKWARD] == 1)
-        return;
-    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
-        one->cost[way] *= share;
-        other->cost[way] -= one->cost[way];
-    }
-}
-
-static void
-share_street(OwNetwork *network, OwRoad *first, OwRoad *second)
-{
-    guint leg = first->leg;
-
-    if (!first->street)
-        return;
-    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
-        if (road->street == first->street && road->leg > leg)
-            road->leg++;
-    (first->runs == OW_FORWARD ? second : first)->leg++;
-}
-
-static void
-share_chosen(OwNetwork *network, const char *first, const char *second)
-{
-    OwChosen *list = ow_network_edit_chosen(network);
-
-    for (OwChosen *chosen = list; chosen < list + network->properties.n_chosen; chosen++) {
-        guint i = 0;
-
-        while (i < chosen->n_runs && strcmp(chosen->runs[i].road, first) != 0)
-            i++;
-        if (i == chosen->n_runs)
-            continue;
-
-        OwRun *runs = ow_arena_alloc(network->arena, (chosen->n_runs + 1) * sizeof *runs);
-        memcpy(runs, chosen->runs, chosen->n_runs * sizeof *runs);
-        runs[chosen->n_runs++] = (OwRun){second, runs[i].way};
-        chosen->runs = runs;
-    }
-}
-
 /* Adds a road with a new id that is otherwise @model. */
 static guint
 add_road_like(OwNetwork *network, OwRoad model, guint from, guint to)
@@ -145,23 +81,185 @@ add_road_like(OwNetwork *network, OwRoad model, guint from, guint to)
     return road;
 }
 
+/* The part of a cost that goes with a @share of the road, in figures that one might have typed. */
+static double
+share_of_cost(double cost, double share)
+{
+    double scale = pow(10, 2 - floor(log10(fabs(cost))));
+
+    return isfinite(scale) ? round(cost * share * scale) / scale : 0;
+}
+
+static void
+share_amounts(const OwNetwork *network, guint first, guint second)
+{
+    OwRoad *one = &network->roads[first], *other = &network->roads[second];
+    double length = ow_network_drawn_length(network, first);
+    double whole = length + ow_network_drawn_length(network, second);
+    double share = whole > 0 ? length / whole : 0.5;
+
+    one->length *= share;
+    other->length -= one->length;
+    if (!ow_road_has_costs(other))
+        return;
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
+        one->cost[way] = share_of_cost(one->cost[way], share);
+        other->cost[way] -= one->cost[way];
+    }
+}
+
+/* Ends @road at @node, after @n_bends of its bends, and returns a new road for the rest. */
+static guint
+cut_road(OwNetwork *network, guint road, guint n_bends, guint node)
+{
+    guint added = add_road_like(network, network->roads[road], node, network->roads[road].to);
+    OwRoad *first = &network->roads[road], *second = &network->roads[added];
+    OwPoint at = network->nodes[node].at;
+    guint n_passed = n_bends;
+
+    /* The node takes the place of a bend that it lies on. */
+    if (n_passed < first->n_bends && ow_point_distance(first->bends[n_passed], at) <= OW_SAME_PLACE)
+        n_passed++;
+    if (n_bends > 0 && ow_point_distance(first->bends[n_bends - 1], at) <= OW_SAME_PLACE)
+        n_bends--;
+    first->to = node;
+    first->n_bends = n_bends;
+    second->n_bends -= n_passed;
+    second->bends = second->n_bends > 0 ? second->bends + n_passed : NULL;
+    share_amounts(network, road, added);
+    return added;
+}
+
+/* Makes @n cuts in one road, in order, and links each part to the @next. */
+static void
+cut_into_parts(OwNetwork *network, const OwCut *cuts, guint n, guint *next)
+{
+    guint part = cuts->road, bend = 0;
+    const OwRoad whole = network->roads[part];
+    OwPoint last = network->nodes[whole.from].at;
+    double along = 0;
+
+    for (guint i = 0; i < n; i++) {
+        guint n_gone = whole.n_bends - network->roads[part].n_bends;
+
+        while (bend < whole.n_bends &&
+               along + ow_point_distance(last, whole.bends[bend]) < cuts[i].along) {
+            along += ow_point_distance(last, whole.bends[bend]);
+            last = whole.bends[bend++];
+        }
+        next[part] = cut_road(network, part, MAX(bend, n_gone) - n_gone, cuts[i].node);
+        part = next[part];
+    }
+}
+
+static void
+share_streets(OwNetwork *network, const OwStreetList *streets, const guint *next)
+{
+    for (guint s = 0; s < streets->n_streets; s++) {
+        guint leg = 0;
+
+        for (guint i = streets->legs.first[s]; i < streets->legs.first[s + 1]; i++) {
+            guint road = streets->legs.items[i], n_parts = 0, k = 0;
+
+            for (guint part = road; part != OW_NONE; part = next[part])
+                n_parts++;
+            for (guint part = road; part != OW_NONE; part = next[part], k++)
+                network->roads[part].leg =
+                    leg + (network->roads[part].runs == OW_FORWARD ? k : n_parts - 1 - k);
+            leg += n_parts;
+        }
+    }
+}
+
+static void
+share_chosen(OwNetwork *network, const GArray *cuts, const guint *next)
+{
+    g_autoptr(GHashTable) cut = ow_id_table_new();
+    OwChosen *list = ow_network_edit_chosen(network);
+
+    for (guint i = 0; i < cuts->len; i++) {
+        guint road = g_array_index(cuts, OwCut, i).road;
+
+        ow_id_table_add(cut, network->roads[road].id, road);
+    }
+    for (OwChosen *chosen = list; chosen < list + network->properties.n_chosen; chosen++) {
+        g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(OwRun));
+
+        g_array_append_vals(runs, chosen->runs, chosen->n_runs);
+        for (guint i = 0; i < chosen->n_runs; i++) {
+            OwRun run = chosen->runs[i];
+            guint part = ow_id_table_find(cut, run.road);
+
+            while (part != OW_NONE && (part = next[part]) != OW_NONE) {
+                run.road = network->roads[part].id;
+                g_array_append_val(runs, run);
+            }
+        }
+        if (runs->len > chosen->n_runs)
+            chosen->runs = ow_arena_copy(network->arena, runs->data, runs->len * sizeof(OwRun));
+        chosen->n_runs = runs->len;
+    }
+}
+
+static gint
+compare_cuts(gconstpointer one, gconstpointer other)
+{
+    const OwCut *a = one, *b = other;
+
+    if (a->road != b->road)
+        return a->road < b->road ? -1 : 1;
+    return ow_compare_doubles(&a->along, &b->along);
+}
+
+void
+ow_edit_cut_roads(OwNetwork *network, GArray *cuts)
+{
+    g_auto(OwStreetList) streets;
+    g_autofree guint *next = ow_indices_new(network->n_roads + cuts->len, OW_NONE);
+    OwCut *list = (OwCut *)cuts->data;
+    guint n = 0;
+
+    ow_street_list_init(&streets, network);
+    g_array_sort(cuts, compare_cuts);
+    for (guint i = 0; i < cuts->len; i++)
+        if (n == 0 || list[i].road != list[n - 1].road || list[i].node != list[n - 1].node ||
+            list[i].along - list[n - 1].along > 2 * OW_SAME_PLACE)
+            list[n++] = list[i];
+    for (guint first = 0, end = 0; first < n; first = end) {
+        while (end < n && list[end].road == list[first].road)
+            end++;
+        cut_into_parts(network, list + first, end - first, next);
+    }
+    g_array_set_size(cuts, n);
+    share_streets(network, &streets, next);
+    share_chosen(network, cuts, next);
+}
+
+/* How far along a road it comes nearest to @at. */
+static double
+nearest_along(const OwNetwork *network, guint road, OwPoint at)
+{
+    guint n_points = network->roads[road].n_bends + 2;
+    g_autofree OwPoint *points = g_new(OwPoint, n_points);
+
+    for (guint i = 0; i < n_points; i++)
+        points[i] = ow_network_road_point(network, road, i);
+
+    OwPlace place = ow_line_nearest(points, n_points, at);
+    points[place.segment + 1] = place.at;
+    return ow_line_length(points, place.segment + 2);
+}
+
 guint
 ow_edit_split_road(OwNetwork *network, guint road, OwPoint at)
 {
     g_return_val_if_fail(road < network->n_roads, OW_NONE);
 
-    guint segment = nearest_segment(network, road, at);
+    g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(OwCut));
     guint node = ow_network_add_node(network, NULL, at);
-    guint added = add_road_like(network, network->roads[road], node, network->roads[road].to);
-    OwRoad *first = &network->roads[road], *second = &network->roads[added];
+    OwCut cut = {road, node, nearest_along(network, road, at)};
 
-    first->to = node;
-    first->n_bends = segment;
-    second->n_bends -= segment;
-    second->bends = second->n_bends > 0 ? second->bends + segment : NULL;
-    share_amounts(network, road, added);
-    share_street(network, first, second);
-    share_chosen(network, first->id, second->id);
+    ow_edit_cut_roads(network, g_array_append_val(cuts, cut));
     return node;
 }
 
@@ -191,26 +289,40 @@ remove_exactly(OwNetwork *network, const OwSelection *doomed)
 }
 
 void
+ow_edit_merge_many_nodes(OwNetwork *network, const guint *into)
+{
+    g_autoptr(OwSelection) doomed = ow_selection_new(network);
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        OwNode *kept = &network->nodes[into[v]];
+
+        kept->name = kept->name ? kept->name : network->nodes[v].name;
+        kept->terminal |= network->nodes[v].terminal;
+        doomed->nodes[v] = into[v] != v;
+    }
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwRoad *road = &network->roads[r];
+        gboolean was_loop = road->from == road->to;
+
+        road->from = into[road->from];
+        road->to = into[road->to];
+        doomed->roads[r] = road->from == road->to && !was_loop && road->n_bends == 0;
+    }
+    remove_exactly(network, doomed);
+}
+
+void
 ow_edit_merge_nodes(OwNetwork *network, guint node, guint target)
 {
     g_return_if_fail(node < network->n_nodes && target < network->n_nodes);
     g_return_if_fail(node != target);
 
-    g_autoptr(OwSelection) doomed = ow_selection_new(network);
-    OwNode *kept = &network->nodes[target];
+    g_autofree guint *into = ow_indices_new(network->n_nodes, target);
 
-    kept->name = kept->name ? kept->name : network->nodes[node].name;
-    kept->terminal |= network->nodes[node].terminal;
-    doomed->nodes[node] = TRUE;
-    for (guint r = 0; r < network->n_roads; r++) {
-        OwRoad *road = &network->roads[r];
-        gboolean was_loop = road->from == road->to;
-
-        road->from = road->from == node ? target : road->from;
-        road->to = road->to == node ? target : road->to;
-        doomed->roads[r] = road->from == road->to && !was_loop && road->n_bends == 0;
-    }
-    remove_exactly(network, doomed);
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (v != node)
+            into[v] = v;
+    ow_edit_merge_many_nodes(network, into);
 }
 
 void
@@ -277,6 +389,13 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
     ow_network_mend_streets(network);
 }
 
+gboolean
+ow_road_has_costs(const OwRoad *road)
+{
+    return road->kind == OW_ROAD_ONE_WAY || road->cost[OW_FORWARD] != 0 ||
+           road->cost[OW_BACKWARD] != 1;
+}
+
 void
 ow_road_set_kind(OwRoad *road, OwRoadKind kind)
 {
@@ -289,14 +408,16 @@ void
 ow_road_set_today(OwRoad *road, OwWay today)
 {
     OwWay before = ow_road_get_today(road);
+    OwWay against = before == OW_BACKWARD ? OW_FORWARD : OW_BACKWARD;
+    double reversal = road->cost[against];
 
     if (today == before)
         return;
-    if (road->cost[OW_FORWARD] == (before == OW_BACKWARD) &&
-        (road->cost[OW_BACKWARD] == (before == OW_FORWARD) ||
-         road->cost[OW_BACKWARD] == (before != OW_BACKWARD))) {
-        road->cost[OW_FORWARD] = today == OW_BACKWARD;
-        road->cost[OW_BACKWARD] = today == OW_FORWARD;
+    if (reversal == 0 && !ow_way_is_directed(before))
+        reversal = 1;
+    if (road->cost[ow_direction_reverse(against)] == 0 && reversal > 0 && reversal <= 1) {
+        road->cost[OW_FORWARD] = today == OW_BACKWARD ? reversal : 0;
+        road->cost[OW_BACKWARD] = today == OW_FORWARD ? reversal : 0;
     }
     road->today = today;
 }

@@ -15,13 +15,26 @@ void ow_edit_insert_bend(OwNetwork *network, guint road, guint bend, OwPoint at)
 void ow_edit_move_bend(OwNetwork *network, guint road, guint bend, OwPoint to);
 void ow_edit_remove_bend(OwNetwork *network, guint road, guint bend);
 
-/* Cuts a road at a new node, which it returns. The second half is the network's last road. Both
- * halves stay in the street and in the chosen layouts, and share a stated length and costs. */
+/* A road is to pass through a node, this many metres from its start as it is drawn. */
+typedef struct {
+    guint road, node;
+    double along;
+} OwCut;
+
+/* Sorts the OwCuts, drops repeats, and adds a road for each in turn: the part that follows it. The
+ * parts stay in the street and in the chosen layouts, and share a stated length and the costs, so
+ * that a layout costs what it did. */
+void ow_edit_cut_roads(OwNetwork *network, GArray *cuts);
+
+/* Cuts a road at a new node, which it returns. The second half is the network's last road. */
 guint ow_edit_split_road(OwNetwork *network, guint road, OwPoint at);
 
 /* Hands the roads of @node to @target, another node, and removes it. A straight road between the
  * two goes too. Later nodes and roads move down to fill the gaps. */
 void ow_edit_merge_nodes(OwNetwork *network, guint node, guint target);
+
+/* The same for every node at once. @into has for each a node that stays, which may be itself. */
+void ow_edit_merge_many_nodes(OwNetwork *network, const guint *into);
 
 /* Removes the selection, the roads of its nodes, and the nodes that lose their last road. The rest
  * keep their order, but not their indices. */
@@ -32,10 +45,14 @@ void ow_edit_delete(OwNetwork *network, const OwSelection *selection);
 void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                     OwPoint by);
 
+/* Whether its costs count, or were stated for the day when it is one-way. Constant time. */
+gboolean ow_road_has_costs(const OwRoad *road);
+
 /* A road that stops being one-way loses its lock. Constant time, as is the next. */
 void ow_road_set_kind(OwRoad *road, OwRoadKind kind);
 
-/* States how the road runs in the real town. Costs that only counted a reversal go on doing so. */
+/* States how the road runs in the real town. Costs that only counted a reversal, or a part's share
+ * of one, go on doing so. */
 void ow_road_set_today(OwRoad *road, OwWay today);
 
 /* Scales a road about its start to @drawn_length metres, which moves its end. Returns FALSE, and

@@ -1,6 +1,8 @@
 library_sources += files(
   'arrange.c',
   'changes.c',
+  'bridge.c',
+  'crossings.c',
   'decide.c',
   'describe.c',
   'edit.c',

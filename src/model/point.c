@@ -48,6 +48,30 @@ ow_line_nearest(const OwPoint *points, guint n_points, OwPoint target)
     return best;
 }
 
+static double
+cross_product(OwPoint a, OwPoint b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+gboolean
+ow_segments_cross(const OwPoint a[2], const OwPoint b[2], OwPoint *at)
+{
+    const double slack = 1e-9; /* so that rounding lets nothing slip through at an end */
+    OwPoint u = ow_point_sub(a[1], a[0]), v = ow_point_sub(b[1], b[0]);
+    OwPoint gap = ow_point_sub(b[0], a[0]);
+    double area = cross_product(u, v);
+
+    if (fabs(area) <= slack * ow_line_length(a, 2) * ow_line_length(b, 2))
+        return FALSE;
+
+    double s = cross_product(gap, v), t = cross_product(gap, u);
+
+    /* Dividing last keeps round numbers round. */
+    *at = (OwPoint){a[0].x + u.x * s / area, a[0].y + u.y * s / area};
+    return fabs(s / area - 0.5) <= 0.5 + slack && fabs(t / area - 0.5) <= 0.5 + slack;
+}
+
 gboolean
 ow_polygon_contains(const OwPoint *corners, guint n_corners, OwPoint point)
 {

@@ -15,6 +15,14 @@ typedef struct {
 
 #define OW_BOX_EMPTY ((OwBox){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
 
+#define OW_SAME_PLACE 1e-3 /* metres; points no farther apart differ only by rounding */
+
+static inline gboolean
+ow_point_equal(OwPoint a, OwPoint b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
 static inline OwPoint
 ow_point_add(OwPoint a, OwPoint b)
 {
@@ -121,6 +129,9 @@ OwPlace ow_line_walk(const OwPoint *points, guint n_points, double distance);
 
 /* The place closest to @target; the first, if several are. */
 OwPlace ow_line_nearest(const OwPoint *points, guint n_points, OwPoint target);
+
+/* Whether two segments have just one point in common, which may be an end; and if so, which. */
+gboolean ow_segments_cross(const OwPoint a[2], const OwPoint b[2], OwPoint *at);
 
 /* By the even-odd rule, with the last corner joined to the first. On the border, either answer. */
 gboolean ow_polygon_contains(const OwPoint *corners, guint n_corners, OwPoint point);

@@ -46,6 +46,28 @@ class Editing(WindowCase):
         self.assertEqual(places(editor.save(self.path)), {A, B, C, D})
         editor.quit()
 
+    def test_crossings_and_bridges(self):
+        editor = self.draw_block()
+
+        def n_roads():
+            return len(editor.save(self.path).findall("road"))
+
+        editor.key("t")
+        editor.click((-100, 250), (-100, -50))
+        editor.key("Escape")
+        self.assertEqual(n_roads(), 9)
+        editor.click((-250, 100), (50, 100), holding="z")
+        editor.key("Escape")
+        self.assertEqual(n_roads(), 10)
+        editor.key("s", "shift+x")
+        editor.find("3 crossings became intersections")
+        self.assertEqual(n_roads(), 16)
+        editor.click((-100, 100))
+        editor.key("ctrl+shift+b")
+        editor.find("The roads now pass each other on a bridge")
+        self.assertEqual(n_roads(), 14)
+        editor.quit()
+
     def test_locks_names_and_stars(self):
         editor = self.draw_block()
         editor.key("ctrl+d")

@@ -1,4 +1,5 @@
 unit_tests += [
   'model/test-describe',
+  'model/test-crossings',
   'model/test-model',
 ]

@@ -1,6 +1,7 @@
 /* The keyboard on the canvas: the arrows move a cursor that stands in for the pointer. */
 #include "app/canvas/canvas-private.h"
 
+#include "model/describe.h"
 #include "model/edit.h"
 
 #define FREE_STEP 20.0 /* pixels, without a grid */
@@ -25,15 +26,16 @@ describe_cursor(OwCanvas *self)
     g_autofree char *text = NULL;
 
     if (target.node != OW_NONE) {
-        const OwNode *node = &network->nodes[target.node];
-        text = g_strdup_printf(_("Intersection %s"), node->name ? node->name : node->id);
+        g_autofree char *name = ow_describe_node(network, target.node);
+
+        text = g_strdup_printf(_("Intersection: %s"), name);
     } else if (target.road != OW_NONE) {
-        const OwRoad *road = &network->roads[target.road];
+        g_autofree char *name = ow_describe_road(network, target.road);
         OwLook look =
             ow_scene_get_look(ow_display_get_scene(self->context.workspace->display), target.road);
 
-        text = g_strdup_printf(_("Road %s: %s"), road->name ? road->name : road->id,
-                               ow_look_get_label(look));
+        /* Translators: a road, and how it runs. */
+        text = g_strdup_printf(_("%s: %s"), name, ow_look_get_label(look));
     } else {
         text = g_strdup_printf(_("%'.0f m east, %'.0f m north"), target.at.x, target.at.y);
     }
@@ -97,7 +99,9 @@ nudge(OwCanvas *self, OwPoint by)
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->context.workspace->document);
 
     ow_edit_move(network, ow_document_get_selection(self->context.workspace->document), by);
-    ow_document_commit(self->context.workspace->document, network);
+
+    guint n_joined = ow_tool_commit_move(&self->context, network);
+    self->context.activate(&self->context, "win.report-joined", g_variant_new_uint32(n_joined));
 }
 
 static void
@@ -138,20 +142,36 @@ click(OwCanvas *self, GdkModifierType modifiers)
 static gboolean
 offer_to_tool(OwCanvas *self, guint key)
 {
-    guint n_roads = ow_document_get_network(self->context.workspace->document)->n_roads;
+    OwPointer pointer = self->pointer;
 
-    if (!self->tool->key || !self->tool->key(self->tool, key, &self->pointer))
+    if (!self->tool->key || !self->tool->key(self->tool, key, &pointer))
         return FALSE;
-
-    const OwNetwork *network = ow_document_get_network(self->context.workspace->document);
-    if (self->pointer.is_cursor && network->n_roads > n_roads)
-        put_cursor(self, network->nodes[network->roads[network->n_roads - 1].to].at);
+    if (pointer.is_cursor && !ow_point_equal(pointer.world, self->pointer.world))
+        put_cursor(self, pointer.world);
     return TRUE;
+}
+
+/* A letter, since Shift and Ctrl are taken, and window managers take Alt and Super with a click. */
+static gboolean
+is_bridge_key(guint key)
+{
+    return gdk_keyval_to_lower(key) == GDK_KEY_z;
+}
+
+static void
+set_bridging(OwCanvas *self, gboolean bridging)
+{
+    self->context.bridging = bridging;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static gboolean
 on_key_pressed(OwCanvas *self, guint key, guint code, GdkModifierType modifiers)
 {
+    if (is_bridge_key(key) && !(modifiers & GDK_CONTROL_MASK)) {
+        set_bridging(self, TRUE);
+        return GDK_EVENT_STOP;
+    }
     if (self->gesture != OW_GESTURE_NONE)
         return key == GDK_KEY_space;
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -191,12 +211,15 @@ static void
 on_key_released(OwCanvas *self, guint key)
 {
     self->space_is_held &= key != GDK_KEY_space;
+    if (is_bridge_key(key))
+        set_bridging(self, FALSE);
 }
 
 static void
 on_focus_left(OwCanvas *self)
 {
     self->space_is_held = FALSE;
+    set_bridging(self, FALSE);
 }
 
 void

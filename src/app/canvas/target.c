@@ -1,9 +1,12 @@
 #include "app/canvas/target.h"
 
+#include "model/crossings.h"
 #include "model/edit.h"
 
 #define NODE_REACH 11.0 /* pixels */
 #define ROAD_REACH 8.0
+#define CROSSING_REACH 4.0
+#define MOST_CROSSING_REACH 3.0 /* metres, lest a far view join the next street */
 
 OwPoint
 ow_tool_snap_to_grid(OwToolContext *context, OwPoint world, gboolean suspended)
@@ -90,4 +93,33 @@ ow_target_draw(const OwTarget *target, OwToolContext *context, const OwStyle *st
         style->painter->disc(style->painter, pixel, 4, style->palette->open);
     if (target->node != OW_NONE || target->road != OW_NONE)
         ow_tool_draw_ring(style, pixel, 10);
+}
+
+double
+ow_tool_get_crossing_reach(const OwToolContext *context)
+{
+    return MIN(CROSSING_REACH / context->view.scale, MOST_CROSSING_REACH);
+}
+
+void
+ow_tool_draw_crossings(OwToolContext *context, const GArray *crossings, const OwStyle *style)
+{
+    for (guint i = 0; i < crossings->len && !context->bridging; i++) {
+        const OwCrossing *crossing = &g_array_index(crossings, OwCrossing, i);
+        OwTarget target = {crossing->node, crossing->road, 0, crossing->at};
+
+        if (ow_box_contains(style->clip, ow_viewport_to_screen(&context->view, target.at)))
+            ow_target_draw(&target, context, style);
+    }
+}
+
+guint
+ow_tool_commit_move(OwToolContext *context, OwNetwork *edited)
+{
+    OwDocument *document = context->workspace->document;
+
+    if (!context->bridging)
+        return ow_commit_joining(document, edited, NULL, ow_tool_get_crossing_reach(context));
+    ow_document_commit(document, edited);
+    return 0;
 }

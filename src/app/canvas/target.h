@@ -20,3 +20,12 @@ OwPoint ow_tool_snap_to_grid(OwToolContext *context, OwPoint world, gboolean sus
 guint ow_target_make_node(const OwTarget *target, OwNetwork *network);
 void ow_target_draw(const OwTarget *target, OwToolContext *context, const OwStyle *style);
 void ow_tool_draw_ring(const OwStyle *style, OwPoint centre, double radius);
+
+/* How near, in metres, a road must pass to a node to be taken through it. */
+double ow_tool_get_crossing_reach(const OwToolContext *context);
+
+/* Marks the intersections that OwCrossings are about to become. */
+void ow_tool_draw_crossings(OwToolContext *context, const GArray *crossings, const OwStyle *style);
+
+/* Commits a move by ow_commit_joining(), or as it is while bridging. */
+guint ow_tool_commit_move(OwToolContext *context, OwNetwork *edited);

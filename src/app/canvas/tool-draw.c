@@ -2,6 +2,7 @@
 #include "app/canvas/target.h"
 
 #include "base/number.h"
+#include "model/crossings.h"
 #include "model/street.h"
 
 #include <gdk/gdk.h>
@@ -42,22 +43,51 @@ network_changed(OwTool *tool)
         finish(tool);
 }
 
-/* A chain is a street. Its last road may just have been split, so its end is looked for. */
-static void
-extend_street(OwNetwork *network, guint last, guint added)
+/* A chain is a street, so @road starts one unless it is in one. */
+static const OwStreet *
+ensure_street(OwNetwork *network, guint road)
 {
-    guint n_legs = 0;
+    if (!network->roads[road].street)
+        ow_road_set_street(&network->roads[road], ow_network_new_street(network, NULL), 0,
+                           OW_FORWARD);
+    return network->roads[road].street;
+}
 
-    if (!network->roads[last].street) {
-        const OwStreet *street = ow_network_new_street(network, NULL);
+/* The crossings of the last road, and of the nodes from @first_node on. */
+static GArray *
+find_crossings(const DrawTool *self, const OwNetwork *network, guint first_node)
+{
+    g_autoptr(OwSelection) added = ow_selection_new(network);
 
-        ow_road_set_street(&network->roads[last], street, 0, OW_FORWARD);
-        if (network->roads[last].to != network->roads[added].from)
-            ow_road_set_street(&network->roads[added - 1], street, 1, OW_FORWARD);
-    }
-    for (guint r = 0; r < network->n_roads; r++)
-        n_legs += network->roads[r].street == network->roads[last].street;
-    ow_road_set_street(&network->roads[added], network->roads[last].street, n_legs, OW_FORWARD);
+    added->roads[network->n_roads - 1] = TRUE;
+    memset(added->nodes + first_node, TRUE, network->n_nodes - first_node);
+    return ow_crossings_find(network, added, ow_tool_get_crossing_reach(self->tool.context));
+}
+
+/* The last road becomes the chain that a click at each of its crossings would have made. */
+static void
+join_crossings(const DrawTool *self, OwNetwork *network, guint first_node)
+{
+    g_autoptr(GArray) crossings = find_crossings(self, network, first_node);
+    guint road = network->n_roads - 1;
+
+    for (guint i = 0; i < crossings->len; i++)
+        if (g_array_index(crossings, OwCrossing, i).road == road ||
+            g_array_index(crossings, OwCrossing, i).other == road)
+            ensure_street(network, road);
+    ow_crossings_join(network, crossings, NULL);
+}
+
+/* The node @at a place: @node, unless joining has merged or renumbered it. */
+static guint
+find_again(const OwNetwork *network, guint node, OwPoint at)
+{
+    node = MIN(node, network->n_nodes - 1);
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (ow_point_distance(network->nodes[v].at, at) <
+            ow_point_distance(network->nodes[node].at, at))
+            node = v;
+    return node;
 }
 
 static void
@@ -65,6 +95,9 @@ add_road(DrawTool *self, OwTarget end)
 {
     OwDocument *document = self->tool.context->workspace->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint n_nodes = network->n_nodes;
+    const OwStreet *street =
+        self->last_road != OW_NONE ? ensure_street(network, self->last_road) : NULL;
     guint from = ow_target_make_node(&self->start, network);
 
     /* Splitting a road for the start may have moved the end into its second half. */
@@ -77,13 +110,16 @@ add_road(DrawTool *self, OwTarget end)
 
     guint to = ow_target_make_node(&end, network);
     guint road = ow_network_add_road(network, NULL, from, to, self->kind);
+    OwPoint at = network->nodes[to].at;
 
     ow_network_set_bends(network, road, self->bends, self->n_bends);
-    if (self->last_road != OW_NONE)
-        extend_street(network, self->last_road, road);
+    ow_road_set_street(&network->roads[road], street, street ? road : 0, OW_FORWARD);
+    if (!self->tool.context->bridging)
+        join_crossings(self, network, n_nodes);
+    to = find_again(network, to, at);
     self->start = (OwTarget){.node = to, .road = OW_NONE, .at = network->nodes[to].at};
     self->n_bends = 0;
-    self->last_road = road;
+    self->last_road = road < network->n_roads ? road : OW_NONE;
     *self->typed = '\0';
     self->is_committing = TRUE;
     ow_document_commit(document, network);
@@ -137,20 +173,22 @@ aim(DrawTool *self, const OwPointer *pointer)
 }
 
 static gboolean
-road_key(OwTool *tool, guint key, const OwPointer *pointer)
+road_key(OwTool *tool, guint key, OwPointer *pointer)
 {
     DrawTool *self = (DrawTool *)tool;
     gunichar letter = gdk_keyval_to_unicode(key);
     gsize n = strlen(self->typed);
 
-    if (self->is_drawing && letter > 0 && letter < 128 && strchr("0123456789.,", (int)letter))
+    if (self->is_drawing && letter > 0 && letter < 128 && strchr("0123456789.,", (int)letter)) {
         g_strlcat(self->typed, (char[]){(char)letter, '\0'}, sizeof self->typed);
-    else if (n > 0 && key == GDK_KEY_BackSpace)
+    } else if (n > 0 && key == GDK_KEY_BackSpace) {
         self->typed[n - 1] = '\0';
-    else if (n > 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter))
+    } else if (n > 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)) {
         add_road(self, aim(self, pointer));
-    else
+        pointer->world = self->start.at;
+    } else {
         return FALSE;
+    }
     return TRUE;
 }
 
@@ -194,6 +232,44 @@ draw_next_road(DrawTool *self, OwPoint end, const OwStyle *style)
 }
 
 static void
+add_line(OwNetwork *network, OwPoint start, const OwPoint *bends, guint n_bends, OwPoint end)
+{
+    guint from = ow_network_add_node(network, NULL, start);
+    guint to = ow_network_add_node(network, NULL, end);
+
+    ow_network_set_bends(network, ow_network_add_road(network, NULL, from, to, OW_ROAD_TWO_WAY),
+                         bends, n_bends);
+}
+
+/* This runs for every frame, so it looks at a copy of the nearby roads only. */
+static void
+draw_next_crossings(DrawTool *self, OwPoint end, const OwStyle *style)
+{
+    OwToolContext *context = self->tool.context;
+    const OwGeometry *geometry = ow_document_get_geometry(context->workspace->document);
+    const OwNetwork *network = geometry->network;
+    g_autoptr(OwNetwork) nearby = ow_network_new();
+    OwBox box = {end, end};
+
+    ow_box_include(&box, self->start.at);
+    for (guint i = 0; i < self->n_bends; i++)
+        ow_box_include(&box, self->bends[i]);
+
+    g_autoptr(GArray) roads =
+        ow_geometry_find_roads(geometry, ow_box_grow(box, ow_tool_get_crossing_reach(context)));
+    for (guint i = 0; i < roads->len; i++) {
+        const OwRoad *road = &network->roads[g_array_index(roads, guint, i)];
+
+        add_line(nearby, network->nodes[road->from].at, road->bends, road->n_bends,
+                 network->nodes[road->to].at);
+    }
+    add_line(nearby, self->start.at, self->bends, self->n_bends, end);
+
+    g_autoptr(GArray) crossings = find_crossings(self, nearby, nearby->n_nodes);
+    ow_tool_draw_crossings(context, crossings, style);
+}
+
+static void
 draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
     DrawTool *self = (DrawTool *)tool;
@@ -201,8 +277,10 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     if (pointer) {
         OwTarget target = aim(self, pointer);
 
-        if (self->is_drawing)
+        if (self->is_drawing) {
             draw_next_road(self, target.at, style);
+            draw_next_crossings(self, target.at, style);
+        }
         ow_target_draw(&target, tool->context, style);
     }
     if (self->is_drawing)
@@ -255,8 +333,8 @@ static OwTool *
 road_tool_new(OwToolContext *context, OwRoadKind kind)
 {
     DrawTool *self = g_new0(DrawTool, 1);
-    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Shift "
-                         "stops snapping · Esc ends");
+    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Hold Z "
+                         "for a bridge · Shift stops snapping · Esc ends");
 
     self->tool = (OwTool){context, "crosshair",     hint,     road_click, road_drag, draw,
                           finish,  network_changed, road_key, NULL};

@@ -1,6 +1,7 @@
 /* The tool that selects, moves, bends, merges and locks. */
 #include "app/canvas/target.h"
 
+#include "model/crossings.h"
 #include "model/edit.h"
 #include "model/street-edit.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     guint merge_into;      /* the node under a single dragged one, or OW_NONE */
     gboolean is_lasso;     /* every drag draws an area, by hand */
     GArray *outline;       /* of the area, in the world */
+    GArray *crossings;     /* that the drag would join, or NULL */
     gboolean click_locked; /* the last click changed a lock */
 } SelectTool;
 
@@ -97,6 +99,15 @@ pick_arrow(const SelectTool *self, const OwTarget *target, const OwPointer *poin
            ow_point_distance(*arrow, pointer->pixel) <= HANDLE_REACH;
 }
 
+/* A map's one-way roads are all locked, and the click that selects one may well hit an arrow. So it
+ * takes another to unlock it. */
+static gboolean
+click_would_toggle(const SelectTool *self, guint road)
+{
+    return ow_document_get_network(document_of(self))->roads[road].lock == OW_OPEN ||
+           road == road_with_handles(self);
+}
+
 static void
 toggle_lock(SelectTool *self, guint road)
 {
@@ -105,6 +116,8 @@ toggle_lock(SelectTool *self, guint road)
 
     network->roads[road].lock = network->roads[road].lock == OW_OPEN ? layout->way[road] : OW_OPEN;
     ow_document_commit(document_of(self), network);
+    if (network->roads[road].lock == OW_OPEN)
+        self->tool.context->activate(self->tool.context, "win.report-unlocked", NULL);
 }
 
 static void
@@ -121,7 +134,7 @@ double_click(SelectTool *self, const OwTarget *target, const OwPointer *pointer)
         g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
 
         ow_edit_remove_bend(network, target->road, bend);
-        ow_document_commit(document, network);
+        ow_tool_commit_move(self->tool.context, network);
     } else {
         include(document, target, pointer->shift);
         ow_streets_select(ow_document_get_network(document), ow_document_get_selection(document));
@@ -143,13 +156,13 @@ click(OwTool *tool, const OwPointer *pointer)
         self->click_locked = FALSE;
         return;
     }
+    self->click_locked =
+        pick_arrow(self, &target, pointer, &arrow) && click_would_toggle(self, target.road);
     if (!pointer->shift)
         ow_selection_set_all(selection, FALSE);
     if (flag)
         *flag = !*flag;
     ow_document_announce_selection(document_of(self));
-
-    self->click_locked = pick_arrow(self, &target, pointer, &arrow);
     if (self->click_locked)
         toggle_lock(self, target.road);
 }
@@ -182,6 +195,31 @@ begin_drag(SelectTool *self, const OwPointer *pointer)
     }
 }
 
+/* Where a dragged @node lands: on a road under the pointer, other than its own, or else at @to. */
+static OwPoint
+land_on_road(const SelectTool *self, guint node, const OwPointer *pointer, OwPoint to)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(document_of(self));
+    double reach = HANDLE_REACH / self->tool.context->view.scale;
+    g_autoptr(GArray) roads =
+        ow_geometry_find_roads(geometry, ow_box_around(pointer->world, reach));
+    OwPoint best = to;
+
+    for (guint i = 0; i < roads->len; i++) {
+        guint road = g_array_index(roads, guint, i), n;
+        const OwRoad *record = &geometry->network->roads[road];
+        const OwPoint *line = ow_geometry_get_line(geometry, road, &n);
+        double distance =
+            ow_point_distance(ow_line_nearest(line, n, pointer->world).at, pointer->world);
+
+        if (record->from != node && record->to != node && distance < reach) {
+            reach = distance;
+            best = ow_line_nearest(line, n, to).at;
+        }
+    }
+    return best;
+}
+
 static void
 move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
 {
@@ -204,6 +242,8 @@ move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
             ow_geometry_pick_node(geometry, pointer->world, MERGE_REACH / scale, node);
         if (self->merge_into == OW_NONE)
             self->merge_into = ow_geometry_pick_node(geometry, to, 1 / scale, node);
+        if (!context->bridging)
+            to = land_on_road(self, node, pointer, to);
     }
     if (self->merge_into != OW_NONE)
         to = network->nodes[self->merge_into].at;
@@ -245,13 +285,16 @@ drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
         ow_edit_insert_bend(network, self->held.road, self->bend, to);
 
     if (phase != OW_DRAG_END) {
+        g_clear_pointer(&self->crossings, g_array_unref);
+        self->crossings = ow_crossings_find_new(network, ow_document_get_network(document_of(self)),
+                                                ow_tool_get_crossing_reach(self->tool.context));
         ow_display_set_preview(self->tool.context->workspace->display, network, NULL);
         return;
     }
     if (self->merge_into != OW_NONE)
         ow_edit_merge_nodes(network, self->held.node, self->merge_into);
     ow_display_set_preview(self->tool.context->workspace->display, NULL, NULL);
-    ow_document_commit(document_of(self), network);
+    ow_tool_commit_move(self->tool.context, network);
 }
 
 static void
@@ -310,6 +353,8 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     OwPoint arrow;
 
     draw_handles(self, style);
+    if (self->crossings)
+        ow_tool_draw_crossings(tool->context, self->crossings, style);
     if (self->drag == DRAG_AREA) {
         draw_area(self, style);
     } else if (self->drag == DRAG_SELECTION && self->merge_into != OW_NONE) {
@@ -320,7 +365,8 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 
         if (target.node != OW_NONE)
             ow_target_draw(&target, tool->context, style);
-        else if (pick_arrow(self, &target, pointer, &arrow))
+        else if (pick_arrow(self, &target, pointer, &arrow) &&
+                 click_would_toggle(self, target.road))
             ow_tool_draw_ring(style, arrow, 14);
     }
 }
@@ -339,7 +385,9 @@ explain(OwTool *tool, const OwPointer *pointer)
     if (pick_arrow(self, &target, pointer, &arrow))
         return g_strdup(network->roads[target.road].lock == OW_OPEN
                             ? _("Click to lock this direction")
-                            : _("Click to unlock"));
+                        : click_would_toggle(self, target.road)
+                            ? _("Click to unlock")
+                            : _("Locked · Click to select, and again to unlock"));
     if (target.road == OW_NONE)
         return NULL;
 
@@ -358,6 +406,7 @@ finish(OwTool *tool)
 
     self->drag = DRAG_NOTHING;
     g_clear_pointer(&self->outline, g_array_unref);
+    g_clear_pointer(&self->crossings, g_array_unref);
     return was_dragging;
 }
 
@@ -372,7 +421,8 @@ ow_select_tool_new(OwToolContext *context)
 {
     SelectTool *self = g_new0(SelectTool, 1);
     const char *hint =
-        _("Click an arrow to lock it · Drag a road to bend it · Double-click selects a street");
+        _("Click an arrow to lock it · Drag a road to bend it · Hold Z for a bridge · "
+          "Double-click selects a street");
 
     self->tool = (OwTool){context, "default",       hint, click,  drag, draw,
                           finish,  network_changed, NULL, explain};

@@ -1,5 +1,7 @@
 #include "app/canvas/tool.h"
 
+#include "model/crossings.h"
+
 #define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
 
 static const struct {
@@ -38,4 +40,24 @@ double
 ow_tool_context_get_grid(const OwToolContext *context)
 {
     return context->snapping ? ow_round_step(LEAST_GRID_PIXELS / context->view.scale) : 0;
+}
+
+guint
+ow_commit_joining(OwDocument *document, OwNetwork *edited, OwSelection **selection, double reach)
+{
+    const OwNetwork *before = ow_document_get_network(document);
+    g_autoptr(GArray) crossings = ow_crossings_find_new(edited, before, reach);
+    g_autoptr(OwSelection) carried =
+        ow_selection_carry(ow_document_get_selection(document), before, edited);
+
+    selection = selection ? selection : &carried;
+
+    guint n = ow_crossings_join(edited, crossings, selection);
+    ow_document_commit(document, edited);
+
+    OwSelection replaced = *ow_document_get_selection(document);
+    *ow_document_get_selection(document) = **selection;
+    **selection = replaced;
+    ow_document_announce_selection(document);
+    return n;
 }

@@ -9,6 +9,7 @@ struct OwToolContext {
     OwWorkspace *workspace;
     OwViewport view;
     gboolean snapping;
+    gboolean bridging; /* the key is held that keeps crossings from being joined */
 
     /* Activates a window action, for what needs a question or a message. Sinks @parameter. */
     void (*activate)(OwToolContext *context, const char *action, GVariant *parameter);
@@ -45,8 +46,8 @@ struct OwTool {
 
     /* The rest are optional. */
     void (*network_changed)(OwTool *tool);
-    /* Returns whether it has used the key. */
-    gboolean (*key)(OwTool *tool, guint key, const OwPointer *pointer);
+    /* Returns whether it has used the key. If that adds a road, pointer->world becomes its end. */
+    gboolean (*key)(OwTool *tool, guint key, OwPointer *pointer);
     /* A tooltip, or NULL. */
     char *(*explain)(OwTool *tool, const OwPointer *pointer);
 };
@@ -64,6 +65,12 @@ OwTool *ow_route_tool_new(OwToolContext *context);
 OwTool *ow_ruler_tool_new(OwToolContext *context);
 OwTool *ow_two_way_tool_new(OwToolContext *context);
 OwTool *ow_one_way_tool_new(OwToolContext *context);
+
+/* Commits an edit that has moved or added roads, with an intersection at each crossing that it has
+ * made, and returns their number. *@selection fits @edited and becomes the document's, which leaves
+ * the caller another to free; without one, what was selected stays so. */
+guint ow_commit_joining(OwDocument *document, OwNetwork *edited, OwSelection **selection,
+                        double reach);
 
 /* Selects what is under the pointer, unless it is selected already. */
 void ow_select_for_menu(OwToolContext *context, const OwPointer *pointer);

@@ -1,9 +1,12 @@
-/* Aids to drawing by hand: the background image, a grid of streets, and alignment. */
+/* Aids to drawing by hand: the background image, a grid of streets, alignment and crossings. */
 #include "app/window/window-private.h"
 
+#include "app/canvas/tool.h"
 #include "app/util/ask.h"
 #include "base/number.h"
 #include "model/arrange.h"
+#include "model/bridge.h"
+#include "model/crossings.h"
 
 #define USUAL_OPACITY 0.6
 
@@ -39,6 +42,54 @@ OW_ACTION(on_insert_grid)
     ow_ask_with_form(self, _("Insert a Grid of Streets"), "grid-form.ui", on_grid_described);
 }
 
+static void
+report_joined(OwWindow *self, guint n)
+{
+    if (n > 0)
+        ow_window_toast(self, TRUE,
+                        ngettext("%'u crossing became an intersection",
+                                 "%'u crossings became intersections", n),
+                        n);
+}
+
+OW_ACTION(on_report_joined)
+{
+    report_joined(self, g_variant_get_uint32(parameter));
+}
+
+OW_ACTION(on_join_crossings)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    const OwSelection *selection = ow_document_get_selection(document);
+    const OwSelection *among = ow_selection_is_empty(selection) ? NULL : selection;
+    g_autoptr(GArray) crossings = ow_crossings_find(network, among, 0);
+    guint n = ow_crossings_join(network, crossings, NULL);
+
+    if (n == 0) {
+        ow_window_toast(self, FALSE, "%s",
+                        among ? _("The selection has no crossings to join")
+                              : _("There are no crossings to join"));
+        return;
+    }
+    ow_document_commit(document, network);
+    report_joined(self, n);
+}
+
+OW_ACTION(on_make_bridge)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    const OwSelection *selection = ow_document_get_selection(document);
+
+    if (!ow_edit_make_bridge(network, ow_selection_first_node(selection))) {
+        ow_window_toast(self, FALSE, _("Only an intersection of four roads can become a bridge"));
+        return;
+    }
+    ow_document_commit(document, network);
+    ow_window_toast(self, TRUE, _("The roads now pass each other on a bridge"));
+}
+
 OW_ACTION(on_arrange)
 {
     OwDocument *document = ow_workspace_of(self)->document;
@@ -48,7 +99,7 @@ OW_ACTION(on_arrange)
     g_return_if_fail(arrangement != OW_NONE);
 
     ow_edit_arrange(network, ow_document_get_selection(document), arrangement);
-    ow_document_commit(document, network);
+    report_joined(self, ow_commit_joining(document, network, NULL, 0));
 }
 
 static const OwBackdrop *
@@ -158,6 +209,9 @@ ow_window_add_draw_actions(OwWindow *self)
     static const GActionEntry entries[] = {
         {.name = "insert-grid", .activate = on_insert_grid},
         {.name = "arrange", .activate = on_arrange, .parameter_type = "s"},
+        {.name = "join-crossings", .activate = on_join_crossings},
+        {.name = "make-bridge", .activate = on_make_bridge},
+        {.name = "report-joined", .activate = on_report_joined, .parameter_type = "u"},
         {.name = "choose-backdrop", .activate = on_choose_backdrop},
         {.name = "place-backdrop", .activate = on_place_backdrop},
         {.name = "measure-backdrop", .activate = on_measure_backdrop},
@@ -178,6 +232,8 @@ ow_window_update_draw_actions(OwWindow *self)
     ow_window_enable(self, "arrange",
                      ow_selection_first_road(selection) != OW_NONE ||
                          ow_selection_count_nodes(selection) > 1);
+    ow_window_enable(self, "join-crossings", selection->n_roads > 0);
+    ow_window_enable(self, "make-bridge", ow_selection_count_nodes(selection) == 1);
     ow_window_enable(self, "place-backdrop measure-backdrop scale-backdrop remove-backdrop",
                      backdrop_of(self) != NULL);
 }

@@ -1,6 +1,7 @@
 /* Undo, the clipboard, and the commands that act on the selection. */
 #include "app/window/window-private.h"
 
+#include "app/canvas/tool.h"
 #include "app/util/ask.h"
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
@@ -53,11 +54,13 @@ reverse(OwRoad *road, OwWay shown, guint unused)
         road->lock = shown == OW_BACKWARD ? OW_FORWARD : OW_BACKWARD;
 }
 
+/* Commits an edit that may have made crossings; see ow_commit_joining(). */
 static void
-straighten(OwRoad *road, OwWay shown, guint unused)
+commit_joining(gpointer window, OwNetwork *network, OwSelection **selection)
 {
-    road->bends = NULL;
-    road->n_bends = 0;
+    guint n = ow_commit_joining(document_of(window), network, selection, 0);
+
+    g_action_group_activate_action(window, "report-joined", g_variant_new_uint32(n));
 }
 
 OW_ACTION(on_kind)
@@ -80,7 +83,17 @@ OW_ACTION(on_reverse)
 
 OW_ACTION(on_straighten)
 {
-    change_roads(self, straighten, 0);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (selection_of(self)->roads[r])
+            ow_network_set_bends(network, r, NULL, 0);
+    commit_joining(self, network, NULL);
+}
+
+OW_ACTION(on_report_unlocked)
+{
+    ow_window_toast(self, TRUE, _("Road unlocked: it may now run either way"));
 }
 
 OW_ACTION(on_decide)
@@ -167,14 +180,12 @@ ow_window_insert(OwWindow *self, const OwNetwork *part)
                               ow_point_mix(bounds.min, bounds.max, 0.5));
 
     ow_edit_append(network, part, all, ow_canvas_snap_to_grid(self->canvas, by));
-    ow_document_commit(self->workspace->document, network);
     ow_window_choose_tool(self, "select");
 
-    OwSelection *selection = selection_of(self);
-    ow_selection_set_all(selection, FALSE);
+    g_autoptr(OwSelection) selection = ow_selection_new(network);
     memset(selection->nodes + n_nodes, TRUE, network->n_nodes - n_nodes);
     memset(selection->roads + n_roads, TRUE, network->n_roads - n_roads);
-    ow_document_announce_selection(self->workspace->document);
+    commit_joining(self, network, &selection);
 }
 
 static void
@@ -269,6 +280,7 @@ ow_window_add_edit_actions(OwWindow *self)
         {.name = "name-network", .activate = on_name_network},
         {.name = "kind", .change_state = on_kind, .parameter_type = "s", .state = "''"},
         {.name = "lock", .change_state = on_lock, .state = "false"},
+        {.name = "report-unlocked", .activate = on_report_unlocked},
         {.name = "reverse", .activate = on_reverse},
         {.name = "decide", .activate = on_decide, .parameter_type = "s"},
         {.name = "straighten", .activate = on_straighten},
