@@ -1,7 +1,7 @@
 library_sources += files(
   'arrange.c',
-  'changes.c',
   'bridge.c',
+  'changes.c',
   'crossings.c',
   'decide.c',
   'describe.c',

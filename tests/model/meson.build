@@ -1,5 +1,5 @@
 unit_tests += [
-  'model/test-describe',
   'model/test-crossings',
+  'model/test-describe',
   'model/test-model',
 ]

@@ -26,11 +26,12 @@ describe_cursor(OwCanvas *self)
     g_autofree char *text = NULL;
 
     if (target.node != OW_NONE) {
-        g_autofree char *name = ow_describe_node(network, target.node);
+        g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
 
-        text = g_strdup_printf(_("Intersection: %s"), name);
+        text = ow_describer_name_node(describer, target.node);
     } else if (target.road != OW_NONE) {
-        g_autofree char *name = ow_describe_road(network, target.road);
+        g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
+        g_autofree char *name = ow_describer_name_road(describer, target.road);
         OwLook look =
             ow_scene_get_look(ow_display_get_scene(self->context.workspace->display), target.road);
 
