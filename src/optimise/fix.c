@@ -8,7 +8,6 @@ typedef enum { MAKE_TWO_WAY, REOPEN, SPLIT_STREET, UNLOCK, ADD_ROAD, UNMARK } Ed
 
 struct OwFix {
     Edit edit;
-    char *label;
     GArray *targets;    /* roads, or nodes where the edit is about nodes */
     GArray *marked;     /* the roads of the obstacle */
     OwFix *alternative; /* which has none of its own */
@@ -31,7 +30,6 @@ ow_fix_free(OwFix *fix)
     g_clear_pointer(&fix->alternative, ow_fix_free);
     g_array_unref(fix->targets);
     g_array_unref(fix->marked);
-    g_free(fix->label);
     g_free(fix);
 }
 
@@ -115,23 +113,14 @@ ow_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
     g_autoptr(OwFix) plain = plain_fix_new(obstacle, network);
 
     plain->marked = g_array_copy(obstacle->roads);
-    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_BESIDE_MAP);
-    plain->label = ow_fix_describe(plain, describer);
     if (!locks)
         return g_steal_pointer(&plain);
 
     OwFix *fix = fix_new(UNLOCK, (const guint *)locks->data, locks->len);
     fix->marked = g_array_ref(plain->marked);
-    fix->label = ow_fix_describe(fix, describer);
     if (plain->edit != UNLOCK)
         fix->alternative = g_steal_pointer(&plain);
     return fix;
-}
-
-const char *
-ow_fix_get_label(const OwFix *fix)
-{
-    return fix->label;
 }
 
 const OwFix *

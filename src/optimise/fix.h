@@ -20,9 +20,6 @@ const GArray *ow_fix_get_nodes(const OwFix *fix);
 /* An order for a button beside the map, such as "Make Mill Lane two-way". The caller frees it. */
 char *ow_fix_describe(const OwFix *fix, const OwDescriber *describer);
 
-/* Lends that order, in the names that the network had when the fix was made. */
-const char *ow_fix_get_label(const OwFix *fix);
-
 /* Edits @network, which is a fresh copy of the one that the fix was made for. */
 void ow_fix_apply(const OwFix *fix, OwNetwork *network);
 
