@@ -2,6 +2,8 @@
 
 #include "model/changes.h"
 
+enum { ROW_HEIGHT = 44, MOST_ROWS_IN_VIEW = 4 };
+
 /* The panel is its own list model. A row is known by its position, so the items are blank, and only
  * the rows near the visible ones are ever put into words. */
 struct _OwChangeList {
@@ -59,6 +61,9 @@ fill(OwChangeList *self)
     ow_stretch_list_clear(&self->stretches);
     ow_list_changes(&self->stretches, self->describer, self->layout);
     g_list_model_items_changed(G_LIST_MODEL(self), 0, n_before, self->stretches.n_items);
+    gtk_widget_set_size_request(gtk_widget_get_parent(GTK_WIDGET(self->view)), -1,
+                                ROW_HEIGHT *
+                                    (int)MIN(self->stretches.n_items + 1, MOST_ROWS_IN_VIEW));
 }
 
 static void

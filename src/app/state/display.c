@@ -232,6 +232,14 @@ on_edited(OwDisplay *self)
     ow_display_set_preview(self, NULL, NULL);
 }
 
+/* What is pointed at looks selected, so it gives way to a real selection. */
+static void
+on_selection_changed(OwDisplay *self)
+{
+    marked_set(&self->pointed_at, NULL, NULL);
+    invalidate(self);
+}
+
 static gboolean *
 switch_of(OwDisplay *self, guint id)
 {
@@ -311,7 +319,7 @@ ow_display_new(OwBrowser *browser)
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "changed", on_edited, self);
-    ow_watch(self->document, "selection-changed", invalidate, self);
+    ow_watch(self->document, "selection-changed", on_selection_changed, self);
 
     return self;
 }
