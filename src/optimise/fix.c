@@ -27,10 +27,12 @@ fix_new(Edit edit, const guint *targets, guint n_targets)
 void
 ow_fix_free(OwFix *fix)
 {
-    g_clear_pointer(&fix->alternative, ow_fix_free);
-    g_array_unref(fix->targets);
-    g_array_unref(fix->marked);
-    g_free(fix);
+    for (OwFix *next; fix; fix = next) {
+        next = fix->alternative;
+        g_array_unref(fix->targets);
+        g_array_unref(fix->marked);
+        g_free(fix);
+    }
 }
 
 /* The node in @among that is nearest to @node. */

@@ -62,7 +62,7 @@ static void
 try_each_then_all(Trials *trials, const GArray *roads, Outcome least)
 {
     guint n_trials =
-        CLAMP(ROADS_IN_ALL_TRIALS / trials->network->n_roads, FEWEST_TRIALS, MOST_TRIALS);
+        CLAMP(ROADS_IN_ALL_TRIALS / MAX(trials->network->n_roads, 1), FEWEST_TRIALS, MOST_TRIALS);
 
     for (guint i = 0; i < MIN(roads->len, n_trials); i++)
         try_unlocking(trials, &g_array_index(roads, guint, i), 1, least);
