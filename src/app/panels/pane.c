@@ -235,19 +235,10 @@ ow_pane_focus_position(OwPane *self)
     ow_navigator_focus_position(self->navigator);
 }
 
-/* A menu points at its button, which has no place until the page has been laid out. */
-static gboolean
-open_best_menu(GtkWidget *panel, GdkFrameClock *clock, gpointer unused)
-{
-    if (gtk_widget_get_width(panel) == 0)
-        return G_SOURCE_CONTINUE;
-    ow_best_panel_open_menu(OW_BEST_PANEL(panel));
-    return G_SOURCE_REMOVE;
-}
 
 void
 ow_pane_open_best_menu(OwPane *self)
 {
     ow_pane_show_page(self, "improve");
-    gtk_widget_add_tick_callback(GTK_WIDGET(self->best_panel), open_best_menu, NULL, NULL);
+    ow_best_panel_open_menu(self->best_panel);
 }
