@@ -56,13 +56,14 @@ draw_axes(OwPainter *painter, const OwPalette *palette, const Axis *x, const Axi
     }
 }
 
-/* The first measure that applies, from @measure on. At least two always do. */
+/* What the cost buys: the first measure that applies and is no sum over the roads. */
 static OwMeasure
-find_applicable(const OwNetwork *network, OwMeasure measure)
+choose_benefit(const OwNetwork *network)
 {
-    while (measure + 1 < OW_N_MEASURES && !ow_measure_applies(measure, network))
-        measure++;
-    return measure;
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (!ow_measure_get_row(measure)->road_cost && ow_measure_applies(measure, network))
+            return measure;
+    return OW_MEASURE_REVERSALS;
 }
 
 void
@@ -72,9 +73,8 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
     g_return_if_fail(comparison && painter && palette);
 
     const OwNetwork *network = comparison->geometry->network;
-    Axis y = axis_new(comparison, find_applicable(network, 0), box.max.y - 40, box.min.y + 24);
-    Axis x = axis_new(comparison, find_applicable(network, y.measure + 1), box.min.x + 62,
-                      box.max.x - 12);
+    Axis y = axis_new(comparison, OW_MEASURE_COST, box.max.y - 40, box.min.y + 24);
+    Axis x = axis_new(comparison, choose_benefit(network), box.min.x + 62, box.max.x - 12);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
     guint n = comparison->candidates->len;
 

@@ -21,25 +21,33 @@ dup_caption(const OwComparison *comparison, guint index)
     return g_strdup_printf("%u  %s", index + 1, ow_comparison_get(comparison, index)->name);
 }
 
-/* Without a @score, the headings. */
+/* A cell for each measure that applies to @network. Without a @score, the headings. */
 static void
-draw_row(OwPainter *painter, guint row, const char *name, const OwScore *score)
+draw_row(OwPainter *painter, const OwNetwork *network, guint row, const char *name,
+         const OwScore *score)
 {
     const OwPalette *palette = ow_palette_for_paper();
     OwFont font = {.color = palette->ink, .size = 13, .bold = !score};
-    double y = HEADER + (row + 1) * ROW_HEIGHT,
-           cell = MIN(WIDEST_CELL, (TABLE_WIDTH - NARROWEST_NAME) / OW_N_MEASURES);
+    guint n_cells = 0;
 
-    ow_paint_fitted(painter, name, (OwPoint){MARGIN, y - 8}, font,
-                    TABLE_WIDTH - OW_N_MEASURES * cell);
+    for (OwMeasure m = 0; m < OW_N_MEASURES; m++)
+        n_cells += ow_measure_applies(m, network);
+
+    double y = HEADER + (row + 1) * ROW_HEIGHT;
+    double cell = MIN(WIDEST_CELL, (TABLE_WIDTH - NARROWEST_NAME) / n_cells);
+    double x = MARGIN + TABLE_WIDTH - n_cells * cell;
+
+    ow_paint_fitted(painter, name, (OwPoint){MARGIN, y - 8}, font, x - MARGIN);
     font.align = OW_ALIGN_END;
     for (OwMeasure m = 0; m < OW_N_MEASURES; m++) {
+        if (!ow_measure_applies(m, network))
+            continue;
+
         g_autofree char *text =
             score ? ow_format_measure(m, score->values[m]) : g_strdup(ow_measure_get_label(m));
 
-        ow_paint_fitted(painter, text,
-                        (OwPoint){MARGIN + TABLE_WIDTH - (OW_N_MEASURES - 1 - m) * cell, y - 8},
-                        font, cell - 8);
+        x += cell;
+        ow_paint_fitted(painter, text, (OwPoint){x, y - 8}, font, cell - 8);
     }
     ow_paint_segment(painter, (OwPoint){MARGIN, y}, (OwPoint){MARGIN + TABLE_WIDTH, y},
                      &(OwPen){.color = palette->closed, .width = score ? 0.4 : 1});
@@ -93,14 +101,15 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
                     PAGE_WIDTH - 2 * MARGIN);
-    draw_row(painter, 0, _("Layout"), NULL);
+    draw_row(painter, comparison->geometry->network, 0, _("Layout"), NULL);
     for (guint i = 0; i < n; i++) {
         g_autofree char *caption = dup_caption(comparison, i);
 
-        draw_row(painter, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
+        draw_row(painter, comparison->geometry->network, 1 + i, caption,
+                 &ow_comparison_get(comparison, i)->score);
         draw_map(sheet, painter, i);
     }
-    draw_row(painter, 1 + n, _("Today"), &comparison->today);
+    draw_row(painter, comparison->geometry->network, 1 + n, _("Today"), &comparison->today);
     if (comparison->today.is_sampled)
         painter->text(painter, ow_get_sample_note(),
                       (OwPoint){MARGIN, HEADER + (n + 3) * ROW_HEIGHT - 8}, &small);

@@ -42,7 +42,7 @@ ow_comparison_get(const OwComparison *comparison, guint index)
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
-/* The first measure that applies against the second: cost against mean trip, for most goals. The
+/* Cost against what it buys: the mean trip, or the mean distance of an evacuation. The
  * candidate @emphasised, which may be OW_NONE, stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);

@@ -235,7 +235,6 @@ ow_pane_focus_position(OwPane *self)
     ow_navigator_focus_position(self->navigator);
 }
 
-
 void
 ow_pane_open_best_menu(OwPane *self)
 {

@@ -52,7 +52,12 @@ place_inspector(OwWindow *self)
     double at_top = overlap(selection, above, size.height - below);
     double at_foot = overlap(selection, view->height - size.height + above, view->height - below);
 
-    gtk_widget_set_valign(bar, !is_aside && at_foot < at_top ? GTK_ALIGN_END : GTK_ALIGN_START);
+    GtkAlign end = !is_aside && at_foot < at_top ? GTK_ALIGN_END : GTK_ALIGN_START;
+
+    if (end != gtk_widget_get_valign(bar)) {
+        gtk_widget_set_valign(bar, end);
+        gtk_widget_queue_resize(bar); /* or the overlay would leave it where it is */
+    }
 }
 
 OW_ACTION(on_zoom_in)
