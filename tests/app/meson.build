@@ -30,6 +30,7 @@ foreach name : [
   'maps',
   'pane',
   'safety',
+  'stars',
 ]
   test(name, files('headless'),
     args: [python.full_path(), files('test_' + name + '.py')],

@@ -58,9 +58,10 @@ set_layout(OwBrowser *self, const OwLayout *layout, gboolean mark_changes)
 static void
 set_intent(OwBrowser *self, Intent intent, const OwLayout *layout)
 {
-    g_autoptr(OwLayout) old = self->intents[intent];
+    OwLayout *kept = ow_layout_ref(layout);
 
-    self->intents[intent] = ow_layout_ref(layout);
+    g_clear_pointer(&self->intents[intent], ow_layout_unref);
+    self->intents[intent] = kept;
 }
 
 static void

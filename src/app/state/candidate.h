@@ -17,7 +17,7 @@ typedef struct {
 /* Judges a chosen layout of the problem's network, at the cost of a few reductions. The result is
  * to be cleared, and means nothing if the work is cancelled. */
 OwCandidate ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress);
-void ow_candidate_clear(gpointer candidate);
+void ow_candidate_clear(gpointer data);
 
 /* Its name, with a warning if it is not feasible. */
 char *ow_candidate_describe(const OwCandidate *candidate);
