@@ -98,8 +98,8 @@ add_button(OwChosenList *self, AdwActionRow *row, const char *icon, const char *
 static GtkListBoxRow *
 add_row(OwChosenList *self)
 {
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title-lines", 1,
-                                     "activatable", TRUE, NULL);
+    AdwActionRow *row =
+        g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL);
 
     add_button(self, row, "document-edit-symbolic", _("Rename"), G_CALLBACK(on_rename_clicked));
     add_button(self, row, "user-trash-symbolic", _("Remove"), G_CALLBACK(on_remove_clicked));
