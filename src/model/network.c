@@ -204,10 +204,11 @@ ow_network_road_length(const OwNetwork *network, guint road)
 gboolean
 ow_network_knows_today(const OwNetwork *network)
 {
+    guint n_stated = 0;
+
     for (guint r = 0; r < network->n_roads; r++)
-        if (network->roads[r].today != OW_OPEN)
-            return TRUE;
-    return FALSE;
+        n_stated += network->roads[r].today != OW_OPEN;
+    return n_stated > network->n_roads / 2;
 }
 
 OwGraph *

@@ -184,7 +184,7 @@ ow_road_get_today(const OwRoad *road)
                                            : OW_CLOSED;
 }
 
-/* Whether any road states how it runs today, as those of a map do. Linear, as are those below. */
+/* Whether most roads state how they run today, as those of a map do. Linear, as are those below. */
 gboolean ow_network_knows_today(const OwNetwork *network);
 
 /* The same nodes, with an edge for each road, closed ones too. It does not refer to the network. */

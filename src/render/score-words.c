@@ -1,11 +1,13 @@
 #include "render/score-words.h"
 
+#include "base/text.h"
+
 char *
 ow_format_trip(double metres)
 {
     if (isinf(metres))
         return g_strdup(_("No way"));
-    return g_strdup_printf(_("%'.*f m"), metres < 100 && metres != round(metres) ? 1 : 0, metres);
+    return ow_text_printf(_("%'.*f m"), metres < 100 && metres != round(metres) ? 1 : 0, metres);
 }
 
 char *
@@ -17,9 +19,9 @@ ow_format_measure(OwMeasure measure, double value)
     case OW_UNIT_METRES:
         return ow_format_trip(value);
     case OW_UNIT_COUNT:
-        return g_strdup_printf("%'.0f", value);
+        return ow_text_printf("%'.0f", value);
     case OW_UNIT_AMOUNT:
-        return g_strdup_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
+        return ow_text_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
     }
     g_return_val_if_reached(NULL);
 }

@@ -1,5 +1,7 @@
 #include "render/viewport.h"
 
+#include "base/text.h"
+
 #define MIN_SCALE 1e-7
 #define MAX_SCALE 1e3
 #define FARTHEST_CENTRE 1e11 /* metres: the edge of the world, seen from afar */
@@ -64,7 +66,7 @@ ow_format_distance(double metres)
     double amount = in_km ? metres / 1000 : metres;
     gboolean is_whole = amount >= 100 || amount == floor(amount);
     g_autofree char *number =
-        is_whole ? g_strdup_printf("%'.0f", amount) : g_strdup_printf("%.3g", amount);
+        is_whole ? ow_text_printf("%'.0f", amount) : g_strdup_printf("%.3g", amount);
 
     return g_strdup_printf(in_km ? _("%s km") : _("%s m"), number);
 }

@@ -1,6 +1,7 @@
 /* The keyboard on the canvas: the arrows move a cursor that stands in for the pointer. */
 #include "app/canvas/canvas-private.h"
 
+#include "base/text.h"
 #include "model/describe.h"
 #include "model/edit.h"
 
@@ -38,7 +39,7 @@ describe_cursor(OwCanvas *self)
         /* Translators: a road, and how it runs. */
         text = g_strdup_printf(_("%s: %s"), name, ow_look_get_label(look));
     } else {
-        text = g_strdup_printf(_("%'.0f m east, %'.0f m north"), target.at.x, target.at.y);
+        text = ow_text_printf(_("%'.0f m east, %'.0f m north"), target.at.x, target.at.y);
     }
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                    -1);

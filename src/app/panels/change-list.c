@@ -1,5 +1,6 @@
 #include "app/panels/change-list.h"
 
+#include "base/text.h"
 #include "model/changes.h"
 
 enum { ROW_HEIGHT = 44, MOST_ROWS_IN_VIEW = 4 };
@@ -89,7 +90,7 @@ refresh(OwChangeList *self)
     self->layout = ow_layout_ref(layout);
 
     guint n = ow_count_changes(network, layout);
-    g_autofree char *heading = g_strdup_printf(
+    g_autofree char *heading = ow_text_printf(
         ngettext("%'u road differs from today", "%'u roads differ from today", n), n);
 
     gtk_label_set_text(self->heading, heading);

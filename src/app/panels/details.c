@@ -1,5 +1,6 @@
 #include "app/panels/details.h"
 
+#include "app/canvas/tool.h"
 #include "base/number.h"
 #include "model/edit.h"
 
@@ -149,7 +150,7 @@ on_apply(OwDetails *self)
     }
     close_popover(self);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
-    ow_document_commit(self->document, network);
+    ow_commit_joining(self->document, network, NULL, 0);
 }
 
 static void

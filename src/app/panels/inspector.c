@@ -1,6 +1,7 @@
 #include "app/panels/inspector.h"
 
 #include "app/panels/details.h"
+#include "base/text.h"
 #include "render/viewport.h"
 
 struct _OwInspector {
@@ -56,13 +57,13 @@ summarise(const OwSelection *selection, const OwNetwork *network)
     double metres = 0;
 
     if (n_roads == 0)
-        return g_strdup_printf(ngettext("%'u intersection", "%'u intersections", n_nodes), n_nodes);
+        return ow_text_printf(ngettext("%'u intersection", "%'u intersections", n_nodes), n_nodes);
     for (guint r = 0; r < network->n_roads; r++)
         metres += selection->roads[r] ? ow_network_road_length(network, r) : 0;
 
     g_autofree char *length = ow_format_distance(metres);
     /* Translators: %s is their length, such as "350 m". */
-    return g_strdup_printf(ngettext("%'u road, %s", "%'u roads, %s", n_roads), n_roads, length);
+    return ow_text_printf(ngettext("%'u road, %s", "%'u roads, %s", n_roads), n_roads, length);
 }
 
 static void

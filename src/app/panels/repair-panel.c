@@ -2,6 +2,7 @@
 
 #include "app/panels/attention.h"
 #include "app/util/job.h"
+#include "base/text.h"
 #include "model/changes.h"
 #include "model/street-edit.h"
 #include "optimise/repair.h"
@@ -118,7 +119,7 @@ static char *
 describe(const Repair *repair, Kind kind)
 {
     guint n = repair->roads->len;
-    g_autofree char *what = g_strdup_printf(
+    g_autofree char *what = ow_text_printf(
         kind == WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
                       : ngettext("Turn %'u road round", "Turn %'u roads round", n),
         n);

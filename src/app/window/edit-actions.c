@@ -5,6 +5,7 @@
 #include "app/util/ask.h"
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
+#include "model/changes.h"
 #include "model/decide.h"
 #include "model/edit.h"
 
@@ -36,7 +37,7 @@ change_roads(OwWindow *self, void (*change)(OwRoad *road, OwWay shown, guint val
 static void
 set_kind(OwRoad *road, OwWay shown, guint kind)
 {
-    ow_road_set_kind(road, kind);
+    ow_road_propose_kind(road, kind);
 }
 
 static void

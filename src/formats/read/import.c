@@ -1,6 +1,7 @@
 /* What a reader calls while it reads. */
 #include "formats/read/import.h"
 
+#include "base/text.h"
 #include "model/globe.h"
 
 void
@@ -102,8 +103,9 @@ ow_import_note(OwImport *import, const char *format, ...)
     if (import->summary->len > 0)
         g_string_append_c(import->summary, '\n');
     va_start(arguments, format);
-    g_string_append_vprintf(import->summary, format, arguments);
+    g_autofree char *text = ow_text_vprintf(format, arguments);
     va_end(arguments);
+    g_string_append(import->summary, text);
 }
 
 OwInput *
