@@ -140,6 +140,13 @@ on_edited(OwPane *self)
     show_decide_hint(self, network);
 }
 
+/* The reason why a star is broken, and the offer to mend it, are on its page. */
+static void
+on_star_inspected(OwPane *self)
+{
+    ow_pane_show_page(self, "chosen");
+}
+
 static void
 on_replaced(OwPane *self)
 {
@@ -179,6 +186,7 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->document, "replaced", on_replaced, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->shortlist, "changed", refresh, self);
+    ow_watch(workspace->shortlist, "inspected", on_star_inspected, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
     ow_watch(workspace->opener, "notify::summary", on_imported, self);
     on_restarted(self);
