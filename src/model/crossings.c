@@ -1,6 +1,7 @@
 #include "model/crossings.h"
 
 #include "model/edit.h"
+#include "model/street.h"
 
 /* What the sweep passes over: a segment of a road, or a node. */
 typedef struct {
@@ -487,6 +488,8 @@ ow_crossings_join(OwNetwork *network, const GArray *crossings, OwSelection **sel
         if (twin_of(network, c) == OW_NONE)
             g_array_append_vals(cuts, pair, c->other == OW_NONE ? 1 : 2);
     }
+    for (guint i = 0; i < cuts->len; i++)
+        ow_network_ensure_street(network, g_array_index(cuts, OwCut, i).road);
     ow_edit_cut_roads(network, cuts);
     if (selection)
         select_parts(selection, network, cuts);

@@ -20,7 +20,8 @@ GArray *ow_crossings_find(const OwNetwork *network, const OwSelection *among, do
  * one within a part that was added whole. */
 GArray *ow_crossings_find_new(const OwNetwork *network, const OwNetwork *before, double reach);
 
-/* Makes intersections of @crossings, found in this network as it is; see ow_edit_cut_roads(). A
- * node that lies on another merges with it. Returns the number of intersections. *@selection, if
- * given, is replaced by one that fits, with every part of its roads. Linear, but for sorting. */
+/* Makes intersections of @crossings, found in this network as it is; see ow_edit_cut_roads(). The
+ * parts of a road are one street, so they still run the same way. A node that lies on another
+ * merges with it. Returns the number of intersections. *@selection, if given, is replaced by one
+ * that fits, with every part of its roads. Linear, but for sorting. */
 guint ow_crossings_join(OwNetwork *network, const GArray *crossings, OwSelection **selection);

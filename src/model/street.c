@@ -76,3 +76,12 @@ ow_network_mend_streets(OwNetwork *network)
         }
     }
 }
+
+const OwStreet *
+ow_network_ensure_street(OwNetwork *network, guint road)
+{
+    if (!network->roads[road].street)
+        ow_road_set_street(&network->roads[road], ow_network_new_street(network, NULL), 0,
+                           OW_FORWARD);
+    return network->roads[road].street;
+}

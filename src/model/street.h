@@ -27,3 +27,6 @@ void ow_road_set_street(OwRoad *road, const OwStreet *street, guint leg, OwWay r
 /* Cuts each street wherever a leg no longer starts at the end of the one before. The parts keep the
  * name. Costs about as much as listing the streets. */
 void ow_network_mend_streets(OwNetwork *network);
+
+/* Lends the street of @road, which starts one unless it is in one. */
+const OwStreet *ow_network_ensure_street(OwNetwork *network, guint road);

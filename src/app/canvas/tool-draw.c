@@ -43,16 +43,6 @@ network_changed(OwTool *tool)
         finish(tool);
 }
 
-/* A chain is a street, so @road starts one unless it is in one. */
-static const OwStreet *
-ensure_street(OwNetwork *network, guint road)
-{
-    if (!network->roads[road].street)
-        ow_road_set_street(&network->roads[road], ow_network_new_street(network, NULL), 0,
-                           OW_FORWARD);
-    return network->roads[road].street;
-}
-
 /* The crossings of the last road, and of the nodes from @first_node on. */
 static GArray *
 find_crossings(const DrawTool *self, const OwNetwork *network, guint first_node)
@@ -69,12 +59,7 @@ static void
 join_crossings(const DrawTool *self, OwNetwork *network, guint first_node)
 {
     g_autoptr(GArray) crossings = find_crossings(self, network, first_node);
-    guint road = network->n_roads - 1;
 
-    for (guint i = 0; i < crossings->len; i++)
-        if (g_array_index(crossings, OwCrossing, i).road == road ||
-            g_array_index(crossings, OwCrossing, i).other == road)
-            ensure_street(network, road);
     ow_crossings_join(network, crossings, NULL);
 }
 
@@ -97,7 +82,7 @@ add_road(DrawTool *self, OwTarget end)
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     guint n_nodes = network->n_nodes;
     const OwStreet *street =
-        self->last_road != OW_NONE ? ensure_street(network, self->last_road) : NULL;
+        self->last_road != OW_NONE ? ow_network_ensure_street(network, self->last_road) : NULL;
     guint from = ow_target_make_node(&self->start, network);
 
     /* Splitting a road for the start may have moved the end into its second half. */

@@ -158,6 +158,24 @@ test_marking_keeps_to_exits_or_starting_points(void)
     }
 }
 
+static void
+test_a_crossed_road_stays_one_street(void)
+{
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(NULL);
+    OwToolContext context = ow_test_tool_context(workspace);
+    g_autoptr(OwTool) tool = ow_tool_new("one-way", &context);
+
+    ow_test_drag(tool, (OwPoint){-100, 0}, (OwPoint){100, 0});
+    ow_test_drag(tool, (OwPoint){0, -100}, (OwPoint){0, 100});
+
+    const OwNetwork *network = ow_document_get_network(workspace->document);
+    g_auto(OwStreetList) streets;
+    ow_street_list_init(&streets, network);
+    g_assert_cmpuint(streets.n_streets, ==, 2);
+    g_assert_cmpuint(ow_groups_size(&streets.legs, 0), ==, 2);
+    g_assert_cmpuint(ow_groups_size(&streets.legs, 1), ==, 2);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -168,5 +186,6 @@ main(int argc, char **argv)
     g_test_add_func("/tools/crossing-drags", test_drags_join_only_new_crossings);
     g_test_add_func("/tools/unlock", test_the_click_that_selects_does_not_unlock);
     g_test_add_func("/tools/mark", test_marking_keeps_to_exits_or_starting_points);
+    g_test_add_func("/tools/crossed-road", test_a_crossed_road_stays_one_street);
     return g_test_run();
 }
