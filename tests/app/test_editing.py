@@ -70,13 +70,14 @@ class Editing(WindowCase):
 
     def test_locks_names_and_stars(self):
         editor = self.draw_block()
-        editor.key("ctrl+d")
+        editor.key("ctrl+d", "alt+3")
         editor.find("Layout A")
+        editor.key("alt+1")
         editor.click((-150, 200))
         editor.find("1 layout")
         editor.key("F2")
         editor.enter("Fish & <Chips>")
-        editor.key("r")
+        editor.key("r", "alt+3")
         editor.find(r"Layout A \(no longer works\)")
         road = editor.save(self.path).find("road")
         self.assertEqual((road.get("name"), road.get("locked")), ("Fish & <Chips>", "backward"))

@@ -31,7 +31,7 @@ class MainJob(WindowCase):
         editor.key("Home", "Next", "Next", "Next", "Prior")
         editor.wait_for_text("Layout Number", "3")
         editor.press("Star This Layout")
-        editor.find("Layout A")
+        editor.find(r"Chosen \(1\)")
         network = editor.save(path, is_new=True)
         self.assertEqual([r.get("kind") for r in network.findall("road")], ["one-way"] * 5)
         self.assertEqual({(n.get("x"), n.get("y")) for n in network.findall("node")},
@@ -43,7 +43,7 @@ class MainJob(WindowCase):
         editor.find("Welcome to Oneway")
         editor.key("ctrl+o")
         editor.choose_file("Open Network", path)
-        editor.wait_for_text("Layout Number", "1")
+        editor.wait_for_text("Layout Number", "3")
         editor.key("ctrl+g")
         editor.enter("5")
         editor.press("Next Layout")

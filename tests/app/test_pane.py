@@ -44,7 +44,7 @@ class Pane(WindowCase):
     def test_the_hint_stays_true(self):
         editor = self.start(SAMPLES / "village.osm")
         editor.find("These are today’s directions.*")
-        editor.key("ctrl+a", "t")
+        editor.key("ctrl+a", "c")
         editor.find("For other layouts.*")
         editor.key("ctrl+z")
         editor.find("These are today’s directions.*")

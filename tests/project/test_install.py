@@ -65,7 +65,7 @@ class Install(unittest.TestCase):
 
     def test_completion(self):
         self.assertEqual(self.complete(""), self.commands)
-        self.assertEqual(self.complete("best", "town.osm", "--by", "m"), ["mean-trip"])
+        self.assertEqual(self.complete("best", "town.osm", "--by", "m"), ["mean-trip", "mean-distance"])
         self.assertEqual(self.complete("list", "--goal", "=", "a"), ["acyclic"])
         self.assertEqual(self.complete("list", "--sh"), ["--shard"])
 

@@ -154,7 +154,8 @@ show_trouble(OwChosenList *self)
     const OwCandidate *candidate = ow_shortlist_get_inspected(self->shortlist);
     const OwSubstitute *substitute = ow_shortlist_get_substitute(self->shortlist);
 
-    gtk_widget_set_visible(self->trouble, candidate != NULL);
+    /* If the network has no layout at all, the pane says why already. */
+    gtk_widget_set_visible(self->trouble, candidate && !candidate->is_network_to_blame);
     if (!candidate)
         return;
 
@@ -164,7 +165,7 @@ show_trouble(OwChosenList *self)
     gtk_label_set_text(self->trouble_title, title);
     gtk_label_set_text(self->reason, candidate->reason);
     gtk_label_set_text(self->offer, offer);
-    gtk_widget_set_visible(GTK_WIDGET(self->offer), !candidate->is_network_to_blame);
+
     gtk_widget_set_visible(self->offer_buttons, substitute != NULL);
 }
 
