@@ -244,6 +244,8 @@ test_a_bridge_undoes_a_join(void)
     network->roads[0].length = 300;
     network->roads[1].lock = OW_BACKWARD;
     ow_network_set_bends(network, 1, (OwPoint[]){{10, -60}, {10, -20}, {10, 30}, {20, 60}}, 4);
+    ow_network_ensure_street(network, 0);
+    ow_network_ensure_street(network, 1);
 
     g_autofree char *wanted = ow_test_network_to_text(network);
     join_all(network);
