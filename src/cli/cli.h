@@ -1,6 +1,7 @@
 /* What the commands share. */
 #pragma once
 
+#include "formats/read/options.h"
 #include "solve/list/layout-order.h"
 
 #include <json-glib/json-glib.h>
@@ -11,8 +12,9 @@ typedef enum { OW_EXIT_DONE = 0, OW_EXIT_NO_LAYOUT = 1, OW_EXIT_BAD_INPUT = 2 } 
 typedef struct {
     char **files;
     char *goal, *sources, *sinks, *rule;
-    char *decide, *direction_property, *encoding;
-    gboolean split_streets, service_roads, quiet;
+    OwOpenOptions open;
+    char *decide;
+    gboolean split_streets, quiet;
     gboolean json, steady, by_road, estimate, exact, reverse;
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
 } OwOptions;

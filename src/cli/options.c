@@ -41,10 +41,28 @@ static const GOptionEntry common_entries[] = {
     FLAG("split-streets", split_streets, N_("Direct every road by itself")),
     TEXT("decide", decide, N_("Open a map's one-way roads, or all its roads, for directing"),
          "existing|all"),
-    FLAG("service-roads", service_roads, N_("Take OpenStreetMap's service roads too")),
-    TEXT("direction-property", direction_property,
-         N_("The GeoJSON property that tells one-way roads"), N_("NAME")),
-    TEXT("encoding", encoding, N_("The encoding of a text file that is not UTF-8"), N_("NAME")),
+    FLAG("service-roads", open.service_roads, N_("Take OpenStreetMap's service roads too")),
+    TEXT("from-column", open.columns[OW_COLUMN_FROM],
+         N_("The column with each road's first node, by name or number"), N_("NAME")),
+    TEXT("to-column", open.columns[OW_COLUMN_TO], N_("The column with its last node"), N_("NAME")),
+    TEXT("geometry-column", open.columns[OW_COLUMN_GEOMETRY],
+         N_("The column with its line, as WKT"), N_("NAME")),
+    TEXT("id-column", open.columns[OW_COLUMN_ID], N_("The column with its id"), N_("NAME")),
+    TEXT("name-column", open.columns[OW_COLUMN_NAME], N_("The column or property with its name"),
+         N_("NAME")),
+    TEXT("length-column", open.columns[OW_COLUMN_LENGTH], N_("The column with its length"),
+         N_("NAME")),
+    TEXT("direction-column", open.columns[OW_COLUMN_DIRECTION],
+         N_("The column or property that tells one-way roads"), N_("NAME")),
+    TEXT("direction-property", open.columns[OW_COLUMN_DIRECTION],
+         N_("The same as --direction-column"), N_("NAME")),
+    TEXT("direction-values", open.direction_values,
+         N_("What its codes mean, such as T=forward,F=both"), N_("CODE=WAY,…")),
+    TEXT("length-unit", open.length_unit, N_("The unit of the file's lengths"), "m|km|ft|yd|mi"),
+    TEXT("crs", open.crs, N_("The reference system of its coordinates, such as EPSG:25833"),
+         N_("NAME")),
+    TEXT("encoding", open.encoding, N_("The encoding of a text file that is not UTF-8"),
+         N_("NAME")),
     FLAG("quiet", quiet, N_("Leave out the summary of an import")),
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)offsetof(OwOptions, files),
      NULL, NULL},
@@ -221,11 +239,11 @@ ow_call_open(OwCall *call, const OwCommand *command)
     g_return_val_if_fail(call && command && call->options.files, FALSE);
 
     const OwOptions *options = &call->options;
-    OwOpenOptions how = {options->service_roads, options->direction_property, options->encoding,
-                         !command->has_output};
-    g_autofree char *summary = NULL;
+    OwOpenOptions how = options->open;
+    g_autoptr(OwSummary) summary = NULL;
     guint decision = OW_NONE;
 
+    how.skip_placing = !command->has_output;
     if (!ow_call_parse_word(call, "--decide", options->decide,
                             (const char *const[]){"existing", "all", NULL}, &decision))
         return FALSE;
@@ -233,8 +251,11 @@ ow_call_open(OwCall *call, const OwCommand *command)
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;
     call->is_imported = summary != NULL;
-    if (summary && !options->quiet)
-        ow_output_remark(g_strdelimit(summary, "\n", ' '));
+    if (summary && !options->quiet) {
+        g_autofree char *text = ow_summary_to_text(summary, " ");
+
+        ow_output_remark(text);
+    }
     if (decision != OW_NONE)
         ow_network_decide(call->network, NULL, decision);
     return set_goal(call);
@@ -245,7 +266,7 @@ clear_texts(OwOptions *options, const GOptionEntry *entries, guint n_entries)
 {
     for (guint i = 0; i < n_entries; i++)
         if (entries[i].arg == G_OPTION_ARG_FILENAME)
-            g_free(*(char **)field_of(options, &entries[i]));
+            g_clear_pointer((char **)field_of(options, &entries[i]), g_free);
 }
 
 void

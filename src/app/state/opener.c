@@ -41,6 +41,7 @@ typedef struct {
     OwDraft *draft; /* if that is what the path leads to */
 
     OwGeometry *geometry; /* which holds the network */
+    OwSummary *report;
     char *summary, *stamp;
     OwBookmark bookmark;
     GError *error;
@@ -88,7 +89,7 @@ opening_work(gpointer data, OwProgress *progress)
 {
     Opening *opening = data;
     OwOpenOptions options = {.service_roads = opening->service_roads,
-                             .direction_property = opening->direction_property,
+                             .columns[OW_COLUMN_DIRECTION] = opening->direction_property,
                              .encoding = opening->encoding};
     g_autoptr(GBytes) bytes =
         is_example(opening->path) ? g_resources_lookup_data(opening->path, 0, NULL) : NULL;
@@ -97,9 +98,12 @@ opening_work(gpointer data, OwProgress *progress)
     opening->stamp = ow_formats_dup_stamp(opening->path);
 
     g_autoptr(OwNetwork) network =
-        bytes ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
-              : ow_formats_open(opening->path, &options, &opening->summary, progress,
-                                &opening->error);
+        bytes
+            ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
+            : ow_formats_open(opening->path, &options, &opening->report, progress, &opening->error);
+    if (opening->report)
+        opening->summary = ow_summary_to_text(opening->report, "\n");
+    g_clear_pointer(&opening->report, ow_summary_free);
     if (!network)
         return;
     opening->geometry = ow_geometry_new(network);

@@ -43,7 +43,7 @@ text_in(JsonObject *object, const char *const *names)
 static OwWay
 direction_of(Reader *self, JsonObject *properties)
 {
-    const char *named = self->import->options->direction_property;
+    const char *named = self->import->options->columns[OW_COLUMN_DIRECTION];
     g_autofree char *text = named ? TEXT_IN(properties, named)
                                   : TEXT_IN(properties, "oneway", "one_way", "direction", "trafdir",
                                             "dir_travel", "dir");
@@ -241,9 +241,9 @@ add_notes(Reader *self, guint n_joined)
     OwImport *import = self->import;
     guint n;
 
-    if (self->n_with_direction == 0 && import->options->direction_property)
+    if (self->n_with_direction == 0 && import->options->columns[OW_COLUMN_DIRECTION])
         ow_input_fail(import->input, 0, _("no line has the property “%s”"),
-                      import->options->direction_property);
+                      import->options->columns[OW_COLUMN_DIRECTION]);
     else if (self->n_with_direction == 0)
         ow_import_note(import, _("No property tells the direction, so every road is two-way. If "
                                  "one does, name it in the import options."));

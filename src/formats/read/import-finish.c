@@ -1,14 +1,13 @@
 /* From a reader's nodes and links to a network of roads. */
 #include "formats/read/import.h"
 
+#include "formats/read/pairing.h"
 #include "formats/read/place.h"
 #include "formats/read/project.h"
 #include "graph/components.h"
 #include "model/edit.h"
 #include "model/layout.h"
 #include "model/street-edit.h"
-
-enum { MOST_RIVALS = 64 };
 
 /* A road that runs backward today is turned round, so that forward always means "as today". */
 static void
@@ -27,70 +26,6 @@ face_forward(OwImport *self)
         road->lock = OW_FORWARD;
         OW_SWAP(guint, road->from, road->to);
     }
-}
-
-static gboolean
-may_pair(const OwImport *self, const OwRoad *road)
-{
-    return road->kind == OW_ROAD_TWO_WAY ? self->doubles_two_way
-                                         : road->lock == OW_FORWARD && self->pairs_links;
-}
-
-/* The link back that is most like @link, among those not paired yet; or OW_NONE. */
-static guint
-find_twin(const OwImport *self, const OwGraph *graph, guint link, const guint8 *is_paired)
-{
-    const OwRoad *roads = self->network->roads, *road = &roads[link];
-    gboolean from_start =
-        ow_groups_size(&graph->out, road->from) < ow_groups_size(&graph->out, road->to);
-    double least = INFINITY;
-    guint best = OW_NONE, n_seen = 0;
-
-    OW_FOR_ARCS (graph, from_start ? road->from : road->to, arc) {
-        guint rival = ow_arc_edge(arc);
-        const OwRoad *other = &roads[rival];
-
-        if (n_seen++ == MOST_RIVALS)
-            break;
-        if (other == road || is_paired[rival] || other->from != road->to ||
-            other->to != road->from || other->kind != road->kind || !may_pair(self, other))
-            continue;
-
-        double difference = fabs(ow_network_road_length(self->network, link) -
-                                 ow_network_road_length(self->network, rival));
-        if (best == OW_NONE || difference < least) {
-            least = difference;
-            best = rival;
-        }
-    }
-    return best;
-}
-
-/* Also drops a map's nodes that have no road. */
-static void
-pair_links(OwImport *self)
-{
-    OwNetwork *network = self->network;
-    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
-    g_autoptr(OwSelection) doomed = ow_selection_new(network);
-    g_autofree guint8 *is_paired = ow_bytes_new(network->n_roads, FALSE);
-
-    for (guint r = 0; r < network->n_roads; r++) {
-        OwRoad *road = &network->roads[r];
-        guint twin =
-            !is_paired[r] && may_pair(self, road) ? find_twin(self, graph, r, is_paired) : OW_NONE;
-
-        if (twin == OW_NONE)
-            continue;
-        is_paired[r] = is_paired[twin] = doomed->roads[twin] = TRUE;
-        ow_road_set_kind(road, OW_ROAD_TWO_WAY);
-        road->name = road->name ? road->name : network->roads[twin].name;
-        road->extra = ow_network_keep_texts(
-            network, (const char *const[]){"opposite-id", network->roads[twin].id, NULL});
-    }
-    for (guint v = 0; v < network->n_nodes; v++)
-        doomed->nodes[v] = ow_groups_size(&graph->out, v) == 0;
-    ow_edit_delete(network, doomed);
 }
 
 /* Keeps the strongly connected part with the most road length. Returns how many roads it closed. */
@@ -145,7 +80,8 @@ static void
 summarise(OwImport *self, guint n_clipped)
 {
     const OwNetwork *network = self->network;
-    g_autofree char *notes = g_strdup(self->summary->str);
+    gsize n_notes;
+    g_autofree OwNote *notes = g_array_steal(self->summary->notes, &n_notes); /* they go last */
     guint n_kept = 0, n_one_way = 0;
     double metres = 0;
 
@@ -154,7 +90,7 @@ summarise(OwImport *self, guint n_clipped)
         n_one_way += network->roads[r].kind == OW_ROAD_ONE_WAY;
         metres += network->roads[r].kind != OW_ROAD_CLOSED ? ow_network_road_length(network, r) : 0;
     }
-    g_string_truncate(self->summary, 0);
+
     if (self->is_map)
         ow_import_note(self,
                        ngettext("Kept %'u road (%'.1f km), %'u of them one-way.",
@@ -171,8 +107,7 @@ summarise(OwImport *self, guint n_clipped)
                 "Closed %'u roads that are cut off from the rest, as happens at the edge of a map.",
                 n_clipped),
             n_clipped);
-    if (*notes)
-        ow_import_note(self, "%s", notes);
+    g_array_append_vals(self->summary->notes, notes, n_notes);
 }
 
 void
@@ -190,7 +125,7 @@ ow_import_finish(OwImport *import)
     }
     face_forward(import);
     if (import->is_map)
-        pair_links(import);
+        ow_import_pair_links(import);
     ow_import_project(import);
     if (!ow_input_has_failed(import->input))
         ow_import_place(import);

@@ -14,7 +14,7 @@ ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, O
         .network = ow_network_new(),
         .nodes = ow_id_table_new(),
         .roads = ow_id_table_new(),
-        .summary = g_string_new(NULL),
+        .summary = ow_summary_new(),
         .runs_on = g_array_new(FALSE, TRUE, 1),
     };
 }
@@ -24,7 +24,7 @@ ow_import_clear(OwImport *import)
 {
     g_hash_table_unref(import->nodes);
     g_hash_table_unref(import->roads);
-    g_string_free(import->summary, TRUE);
+    g_clear_pointer(&import->summary, ow_summary_free);
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
     g_free(import->crs);
@@ -100,12 +100,19 @@ ow_import_note(OwImport *import, const char *format, ...)
 {
     va_list arguments;
 
-    if (import->summary->len > 0)
-        g_string_append_c(import->summary, '\n');
     va_start(arguments, format);
-    g_autofree char *text = ow_text_vprintf(format, arguments);
+    ow_summary_add_note(import->summary, ow_text_vprintf(format, arguments), NULL);
     va_end(arguments);
-    g_string_append(import->summary, text);
+}
+
+void
+ow_import_note_roads(OwImport *import, GPtrArray *road_ids, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    ow_summary_add_note(import->summary, ow_text_vprintf(format, arguments), road_ids);
+    va_end(arguments);
 }
 
 OwInput *

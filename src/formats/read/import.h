@@ -18,7 +18,7 @@ typedef struct {
     OwProgress *progress;
     OwNetwork *network;        /* a node is at NAN until it has a position */
     GHashTable *nodes, *roads; /* from ids to indices */
-    GString *summary;
+    OwSummary *summary;
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
 
     gboolean is_finished;     /* the file had it all, in our terms */
@@ -56,6 +56,11 @@ const char *ow_import_name(OwImport *import, const char *text);
 
 /* Adds a sentence to the summary. */
 void ow_import_note(OwImport *import, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The same for a sentence about some roads, which the window can then show. Takes over @road_ids,
+ * which holds the `id` of each as the network has it. */
+void ow_import_note_roads(OwImport *import, GPtrArray *road_ids, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 
 /* Opens the file beside this one whose name has @other in place of the last @own, for the caller to
  * free. NULL if there is none, with a note if @is_missed. */

@@ -76,7 +76,7 @@ choose_reader(OwInput *input)
 }
 
 static OwNetwork *
-read_input(OwInput *input, const OwOpenOptions *options, char **summary, OwProgress *progress,
+read_input(OwInput *input, const OwOpenOptions *options, OwSummary **summary, OwProgress *progress,
            GError **error)
 {
     static const OwOpenOptions defaults = {0};
@@ -88,15 +88,15 @@ read_input(OwInput *input, const OwOpenOptions *options, char **summary, OwProgr
         reader(&import);
     if (reader != read_own && !ow_input_has_failed(input))
         ow_import_finish(&import);
+    if (summary)
+        *summary = reader != read_own ? g_steal_pointer(&import.summary) : NULL;
     if (!ow_progress_check(progress, error) || !ow_input_check(input, error))
         return NULL;
-    if (summary)
-        *summary = reader != read_own ? g_strdup(import.summary->str) : NULL;
     return ow_network_ref(import.network);
 }
 
 OwNetwork *
-ow_formats_open(const char *path, const OwOpenOptions *options, char **summary,
+ow_formats_open(const char *path, const OwOpenOptions *options, OwSummary **summary,
                 OwProgress *progress, GError **error)
 {
     g_return_val_if_fail(path != NULL, NULL);
