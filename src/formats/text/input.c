@@ -264,6 +264,23 @@ ow_input_read(OwInput *input, void *buffer, gsize size)
     return size;
 }
 
+gsize
+ow_input_read_raw(OwInput *input, void *buffer, gsize size)
+{
+    GError *error = NULL;
+    gsize n_read = 0;
+
+    g_return_val_if_fail(input->decoded == NULL || input->error, 0);
+
+    if (input->error || !ow_progress_check(input->progress, &input->error))
+        return 0;
+    if (!g_input_stream_read_all(G_INPUT_STREAM(input->bytes), buffer, size, &n_read, NULL, &error))
+        fail_with(input, 0, error);
+    input->n_read += n_read;
+    check_volume(input);
+    return input->error ? 0 : n_read;
+}
+
 gboolean
 ow_input_read_line(OwInput *input, GString *line, guint *number)
 {

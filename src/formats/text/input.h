@@ -36,6 +36,10 @@ const char *ow_input_get_head(OwInput *input);
 /* Copies up to @size bytes of text and returns how many: 0 at the end, and after a failure. */
 gsize ow_input_read(OwInput *input, void *buffer, gsize size);
 
+/* Copies @size bytes, unpacked but not decoded, and returns how many: fewer only at the end, and 0
+ * after a failure. Not for an input whose text has been asked for. */
+gsize ow_input_read_raw(OwInput *input, void *buffer, gsize size);
+
 /* Appends the next line, without its end, and counts it in @number. FALSE if there is none, and
  * after a failure. */
 gboolean ow_input_read_line(OwInput *input, GString *line, guint *number);
