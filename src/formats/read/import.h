@@ -26,6 +26,7 @@ typedef struct {
     gboolean pairs_links;     /* opposite one-way links make a two-way road */
     gboolean doubles_two_way; /* a two-way road may be there once in each direction */
     gboolean has_loose_unit;  /* lengths are in a unit that must be worked out */
+    double length_unit;       /* in metres, if the file names the unit of its lengths; else 0 */
     gboolean is_in_degrees;
     char *crs; /* or else in this reference system, if it is not NULL */
 } OwImport;

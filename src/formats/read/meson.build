@@ -5,6 +5,7 @@ library_sources += files(
   'graphml.c',
   'import-finish.c',
   'import.c',
+  'lines.c',
   'oneway.c',
   'open.c',
   'options.c',
@@ -17,5 +18,6 @@ library_sources += files(
   'summary.c',
   'sumo.c',
   'tntp.c',
+  'units.c',
   'ways.c',
 )

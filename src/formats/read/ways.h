@@ -16,6 +16,8 @@ typedef struct {
     guint first;           /* of its stops */
     guint8 way;            /* OwWay */
     guint8 is_fixed;
+    guint8 has_length;
+    double length; /* as stated, for the roads cut from the line to share */
 } OwLine;
 
 typedef struct {

@@ -7,6 +7,7 @@ typedef struct {
     OwJsonHandler handler;
     gpointer data;
     JsonParser *parser;
+    const char *key; /* of the list, in quotes */
 
     GString *outer, *feature; /* the text so far */
     guint outer_line, feature_line, line;
@@ -36,9 +37,8 @@ hand_over(Splitter *self, GString *text, guint line)
 }
 
 static gboolean
-follows_features_key(const GString *text)
+follows_key(const GString *text, const char *key)
 {
-    static const char key[] = "\"features\"";
     gsize end = text->len;
 
     while (end > 0 && (g_ascii_isspace(text->str[end - 1]) || text->str[end - 1] == ':'))
@@ -88,7 +88,7 @@ take(Splitter *self, char c)
         if (self->depth++ == 0)
             self->outer_line = self->line;
         if (c == '[' && self->list_depth == 0 &&
-            (self->depth == 1 || (self->depth == 2 && follows_features_key(text))))
+            (self->depth == 1 || (self->depth == 2 && follows_key(text, self->key))))
             self->list_depth = self->depth;
         if (self->list_depth == 1 && self->depth == 1)
             return;
@@ -103,14 +103,22 @@ take(Splitter *self, char c)
 void
 ow_json_read_features(OwInput *input, OwJsonHandler handler, gpointer data)
 {
-    g_return_if_fail(input != NULL && handler != NULL);
+    ow_json_read_list(input, "features", handler, data);
+}
 
+void
+ow_json_read_list(OwInput *input, const char *name, OwJsonHandler handler, gpointer data)
+{
+    g_return_if_fail(input != NULL && name != NULL && handler != NULL);
+
+    g_autofree char *key = g_strdup_printf("\"%s\"", name);
     g_autoptr(JsonParser) parser = json_parser_new();
     g_autoptr(GString) outer = g_string_new(NULL), feature = g_string_new(NULL);
     Splitter self = {.input = input,
                      .handler = handler,
                      .data = data,
                      .parser = parser,
+                     .key = key,
                      .outer = outer,
                      .feature = feature,
                      .line = 1};

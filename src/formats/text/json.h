@@ -1,4 +1,4 @@
-/* Streams the features of a GeoJSON text. JSON-GLib can only parse a whole text into a tree, some
+/* Streams the long list in a JSON text. JSON-GLib can only parse a whole text into a tree, some
  * twenty times its size, so the text is first cut up by its brackets. */
 #pragma once
 
@@ -13,6 +13,9 @@ typedef void (*OwJsonHandler)(JsonObject *object, guint line, gpointer data);
  * list empty. Several top objects may follow each other, or stand in a list. Bad JSON fails @input.
  * Linear in the text, with one feature in memory at a time. */
 void ow_json_read_features(OwInput *input, OwJsonHandler handler, gpointer data);
+
+/* The same for the list called @name, such as Overpass's "elements". */
+void ow_json_read_list(OwInput *input, const char *name, OwJsonHandler handler, gpointer data);
 
 /* Lends a member's value if it is of the type, with the name's letter case aside; otherwise NULL,
  * as for a NULL @object. O(members) unless the case matches. */
