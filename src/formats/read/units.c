@@ -1,6 +1,6 @@
 #include "formats/read/units.h"
 
-#include "base/text.h"
+#include "base/lookup.h"
 
 static const struct {
     double metres;
