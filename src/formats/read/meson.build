@@ -1,4 +1,5 @@
 library_sources += files(
+  'directions.c',
   'edge-list.c',
   'geojson.c',
   'graph6.c',
