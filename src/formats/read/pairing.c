@@ -1,8 +1,125 @@
 #include "formats/read/pairing.h"
 
 #include "model/edit.h"
+#include "model/globe.h"
 
-enum { MOST_RIVALS = 64 };
+/* These bound the work for each link, whatever the file. */
+enum { MOST_RIVALS = 64, MOST_PROBES = 16 };
+
+/* How far apart, in metres, two links of one road may be drawn: as copies of one line, and as the
+ * two sides of one street. */
+#define COPY_GAP 2.0
+#define STREET_GAP 20.0
+
+/* No attribute has a space in its name. */
+#define WAY_ID "way id"
+
+void
+ow_import_set_way_id(OwImport *import, const char *osmid)
+{
+    OwNetwork *network = import->network;
+    guint64 least = G_MAXUINT64;
+    char text[24];
+
+    /* The link back lists the same ways in another order, so the least stands for them all. */
+    for (char *next = (char *)osmid; next && (next = strpbrk(next, "123456789"));) {
+        guint64 id = g_ascii_strtoull(next, &next, 10);
+
+        least = MIN(least, id);
+    }
+    if (least == G_MAXUINT64)
+        return;
+    g_snprintf(text, sizeof text, "%" G_GUINT64_FORMAT, least);
+    network->roads[network->n_roads - 1].extra =
+        ow_network_keep_texts(network, (const char *const[]){WAY_ID, text, NULL});
+}
+
+static const char *
+get_way_id(const OwRoad *road)
+{
+    return road->extra && g_strcmp0(road->extra[0], WAY_ID) == 0 ? road->extra[1] : NULL;
+}
+
+/* A link's points as OwPoint, in metres or near enough; @origin is a point close by. */
+static GArray *
+trace(const OwImport *import, guint link, OwPoint origin)
+{
+    guint n_points = import->network->roads[link].n_bends + 2;
+    GArray *line = g_array_sized_new(FALSE, FALSE, sizeof(OwPoint), n_points);
+
+    /* A projected system puts no town within 180 metres of its origin. */
+    gboolean is_in_degrees =
+        (import->is_in_degrees || import->crs || import->options->crs) && ow_is_on_globe(origin);
+
+    for (guint i = 0; i < n_points; i++) {
+        OwPoint point = ow_network_road_point(import->network, link, i);
+
+        if (isnan(point.x))
+            continue;
+        point = is_in_degrees ? ow_globe_to_plane(origin, point) : point;
+        g_array_append_val(line, point);
+    }
+    return line;
+}
+
+/* How far the bends of @line stray from @other. */
+static double
+measure_gap(const GArray *line, const GArray *other)
+{
+    double gap = 0;
+
+    for (guint i = 1; i + 1 < line->len; i += 1 + line->len / MOST_PROBES) {
+        OwPoint bend = g_array_index(line, OwPoint, i);
+        OwPlace nearest = ow_line_nearest((const OwPoint *)other->data, other->len, bend);
+
+        gap = fmax(gap, ow_point_distance(bend, nearest.at));
+    }
+    return gap;
+}
+
+/* Whether two links keep within @most_gap metres of each other, and within half the shorter one's
+ * length, for the sake of drawings with no scale. */
+static gboolean
+run_together(const OwImport *import, guint link, guint rival, double most_gap)
+{
+    const OwRoad *roads = import->network->roads;
+    OwPoint origin = import->network->nodes[roads[link].from].at;
+
+    if (roads[link].n_bends + roads[rival].n_bends == 0)
+        return TRUE;
+
+    g_autoptr(GArray) a = trace(import, link, origin);
+    g_autoptr(GArray) b = trace(import, rival, origin);
+    if (a->len < 2 || b->len < 2)
+        return TRUE;
+
+    double length = fmin(ow_line_length((const OwPoint *)a->data, a->len),
+                         ow_line_length((const OwPoint *)b->data, b->len));
+    return fmax(measure_gap(a, b), measure_gap(b, a)) <= fmin(most_gap, length / 2);
+}
+
+static gboolean
+are_one_road(const OwImport *import, guint link, guint rival)
+{
+    const OwRoad *a = &import->network->roads[link], *b = &import->network->roads[rival];
+    gboolean has_ways = get_way_id(a) && get_way_id(b);
+    gboolean names_differ = a->name && b->name && g_ascii_strcasecmp(a->name, b->name) != 0;
+    double excess = fabs(a->length - b->length) / fmax(a->length, b->length); /* or NAN */
+
+    if (has_ways && strcmp(get_way_id(a), get_way_id(b)) != 0)
+        return FALSE;
+
+    /* Some files give the shape for one direction only. */
+    if ((a->n_bends == 0) != (b->n_bends == 0) && excess < 0.001 && !names_differ)
+        return TRUE;
+    if (a->kind == OW_ROAD_ONE_WAY && !has_ways && !names_differ && !a->is_fixed)
+        return run_together(import, link, rival, STREET_GAP);
+
+    /* Names alone do not part two links that are seen to coincide: one may be "A1 northbound". */
+    if (names_differ && !has_ways && isnan(excess) && isnan(import->network->nodes[a->from].at.x))
+        return FALSE;
+    return (has_ways || !(excess > 0.05)) && run_together(import, link, rival, COPY_GAP);
+}
 
 static gboolean
 may_pair(const OwImport *import, const OwRoad *road)
@@ -33,7 +150,7 @@ find_twin(const OwImport *import, const OwGraph *graph, guint link, const guint8
 
         double difference = fabs(ow_network_road_length(import->network, link) -
                                  ow_network_road_length(import->network, rival));
-        if (best == OW_NONE || difference < least) {
+        if ((best == OW_NONE || difference < least) && are_one_road(import, link, rival)) {
             least = difference;
             best = rival;
         }
@@ -63,6 +180,9 @@ ow_import_pair_links(OwImport *import)
         road->extra = ow_network_keep_texts(
             network, (const char *const[]){"opposite-id", network->roads[twin].id, NULL});
     }
+    for (guint r = 0; r < network->n_roads; r++)
+        if (get_way_id(&network->roads[r]))
+            network->roads[r].extra = NULL;
     for (guint v = 0; v < network->n_nodes; v++)
         doomed->nodes[v] = ow_groups_size(&graph->out, v) == 0;
     ow_edit_delete(network, doomed);
