@@ -1,6 +1,7 @@
 /* From a reader's nodes and links to a network of roads. */
 #include "formats/read/import.h"
 
+#include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
 #include "formats/read/place.h"
 #include "formats/read/project.h"
@@ -107,6 +108,7 @@ summarise(OwImport *self, guint n_clipped)
                 "Closed %'u roads that are cut off from the rest, as happens at the edge of a map.",
                 n_clipped),
             n_clipped);
+    ow_import_note_verdicts(self);
     g_array_append_vals(self->summary->notes, notes, n_notes);
 }
 

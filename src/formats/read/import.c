@@ -15,6 +15,8 @@ ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, O
         .nodes = ow_id_table_new(),
         .roads = ow_id_table_new(),
         .summary = ow_summary_new(),
+        .barriers = g_array_new(FALSE, FALSE, sizeof(OwBarrier)),
+        .osm.timed_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .runs_on = g_array_new(FALSE, TRUE, 1),
     };
 }
@@ -25,6 +27,8 @@ ow_import_clear(OwImport *import)
     g_hash_table_unref(import->nodes);
     g_hash_table_unref(import->roads);
     g_clear_pointer(&import->summary, ow_summary_free);
+    g_array_unref(import->barriers);
+    g_hash_table_unref(import->osm.timed_ids);
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
     g_free(import->crs);

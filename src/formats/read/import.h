@@ -12,6 +12,18 @@
 
 #define OW_OSM_CREDIT "© OpenStreetMap contributors"
 
+/* A point that cars cannot pass. */
+typedef struct {
+    const char *node; /* its id, or NULL */
+    OwPoint at;       /* in the file's coordinates, or NAN */
+} OwBarrier;
+
+/* What the verdicts on OpenStreetMap's ways left out. */
+typedef struct {
+    guint n_not_for_cars, n_service, n_timed;
+    GHashTable *timed_ids; /* the set of ways with a rule that holds only at times */
+} OwOsmTally;
+
 typedef struct {
     OwInput *input;
     const OwOpenOptions *options;
@@ -19,6 +31,8 @@ typedef struct {
     OwNetwork *network;        /* a node is at NAN until it has a position */
     GHashTable *nodes, *roads; /* from ids to indices */
     OwSummary *summary;
+    GArray *barriers; /* OwBarrier */
+    OwOsmTally osm;
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
 
     gboolean is_finished;     /* the file had it all, in our terms */

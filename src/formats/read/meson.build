@@ -11,6 +11,7 @@ library_sources += files(
   'open.c',
   'options.c',
   'osm-pbf.c',
+  'osm-tags.c',
   'osm-xml.c',
   'osm.c',
   'pairing.c',

@@ -1,0 +1,436 @@
+#include "formats/read/osm-tags.h"
+
+/* The keys about vehicles come in fours, from the most particular to the most general. */
+enum { N_VEHICLE_KINDS = 4 };
+
+typedef enum {
+    ACCESS,
+    ACCESS_FORWARD = ACCESS + N_VEHICLE_KINDS,
+    ACCESS_BACKWARD = ACCESS_FORWARD + N_VEHICLE_KINDS,
+    ONEWAY = ACCESS_BACKWARD + N_VEHICLE_KINDS,
+    HIGHWAY = ONEWAY + N_VEHICLE_KINDS,
+    NAME,
+    REF,
+    JUNCTION,
+    AREA,
+    TYPE,
+    BARRIER,
+    LOCKED,
+    BRIDGE,
+    TUNNEL,
+    LAYER,
+    TIMED,      /* any rule for cars that holds only at times */
+    OTHER_TAGS, /* never stored */
+    N_KEYS
+} Key;
+
+/* Parts the values of ways that were joined end to end. */
+#define NEXT_WAY "\x1f"
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+struct OwOsmTags {
+    GString *text;       /* the values, each with its NUL, after one byte that is not used */
+    gsize start[N_KEYS]; /* of each value in the text; 0 if it is absent */
+};
+
+OwOsmTags *
+ow_osm_tags_new(void)
+{
+    OwOsmTags *tags = g_new0(OwOsmTags, 1);
+
+    tags->text = g_string_new(" ");
+    return tags;
+}
+
+void
+ow_osm_tags_free(OwOsmTags *tags)
+{
+    g_string_free(tags->text, TRUE);
+    g_free(tags);
+}
+
+void
+ow_osm_tags_clear(OwOsmTags *tags)
+{
+    if (tags->text->len > 1) {
+        g_string_truncate(tags->text, 1);
+        memset(tags->start, 0, sizeof tags->start);
+    }
+}
+
+/* Moves @key past @word, and the separator after it, if it starts with that word. */
+static inline gboolean
+skip_word(const char **key, const char *word)
+{
+    const char *at = *key;
+
+    for (; *word; at++, word++)
+        if (*at != *word && *at != *word - 'a' + 'A')
+            return FALSE;
+    if (*at && *at != ':' && *at != '_')
+        return FALSE;
+    *key = at + (*at != '\0');
+    return TRUE;
+}
+
+/* Returns the kind's place among its four keys. */
+static guint
+skip_vehicle_kind(const char **key)
+{
+    const char *at = *key;
+
+    if (skip_word(key, "motorcar"))
+        return 0;
+    /* A shapefile cuts the key to ten characters. */
+    if (skip_word(&at, "motor") && (skip_word(&at, "vehicle") || skip_word(&at, "vehi"))) {
+        *key = at;
+        return 1;
+    }
+    return skip_word(key, "vehicle") ? 2 : 3;
+}
+
+static Key
+find_vehicle_key(const char *key)
+{
+    const char *start = key;
+    Key first = skip_word(&key, "oneway") ? ONEWAY : ACCESS;
+
+    if (first == ACCESS)
+        skip_word(&key, "access");
+
+    guint kind = skip_vehicle_kind(&key);
+    if (key == start)
+        return N_KEYS;
+    if (first == ACCESS)
+        first = skip_word(&key, "forward")    ? ACCESS_FORWARD
+                : skip_word(&key, "backward") ? ACCESS_BACKWARD
+                                              : ACCESS;
+    if (!*key)
+        return first + kind;
+    return skip_word(&key, "conditional") ? TIMED : N_KEYS;
+}
+
+/* N_KEYS if it does not matter. Most keys do not, and are turned away by their first letters. */
+static Key
+find_key(const char *key)
+{
+    static const struct {
+        const char *text;
+        Key key;
+    } plain[] = {
+        {"highway", HIGHWAY}, {"name", NAME},     {"ref", REF},         {"junction", JUNCTION},
+        {"area", AREA},       {"type", TYPE},     {"barrier", BARRIER}, {"locked", LOCKED},
+        {"bridge", BRIDGE},   {"tunnel", TUNNEL}, {"layer", LAYER},     {"other_tags", OTHER_TAGS},
+        {"hour_on", TIMED},   {"day_on", TIMED},
+    };
+    const int lower_case = 'a' - 'A', initial = *key | lower_case;
+
+    for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
+        if (initial == plain[i].text[0] && (key[1] | lower_case) == plain[i].text[1] &&
+            g_ascii_strcasecmp(key, plain[i].text) == 0)
+            return plain[i].key;
+    return find_vehicle_key(key);
+}
+
+gboolean
+ow_osm_key_matters(const char *key)
+{
+    return find_key(key) != N_KEYS;
+}
+
+/* Appends the quoted text at @at to @text, and returns what follows it. */
+static const char *
+unquote(const char *at, GString *text)
+{
+    char quote = *at++;
+
+    for (; *at && *at != quote; at++) {
+        at += *at == '\\' && at[1];
+        g_string_append_c(text, *at);
+    }
+    return at + (*at != '\0');
+}
+
+static void
+append_list(GString *text, const char *list)
+{
+    for (guint n = 0; *(list += strspn(list, "[], ")); n++) {
+        gsize length = strcspn(list, ",]");
+
+        if (n > 0)
+            g_string_append(text, NEXT_WAY);
+        if (*list == '\'' || *list == '"') {
+            list = unquote(list, text);
+        } else {
+            g_string_append_len(text, list, (gssize)length);
+            list += length;
+        }
+    }
+}
+
+static void
+store(OwOsmTags *self, Key key, const char *value)
+{
+    if (key >= OTHER_TAGS || self->start[key])
+        return;
+    while (g_ascii_isspace(*value))
+        value++;
+
+    gsize length = strlen(value);
+    while (length > 0 && g_ascii_isspace(value[length - 1]))
+        length--;
+    if (length == 0 || strcmp(value, "nan") == 0 || strcmp(value, "None") == 0)
+        return;
+    self->start[key] = self->text->len;
+    if (*value == '[' && key != NAME && key != REF)
+        append_list(self->text, value);
+    else
+        g_string_append_len(self->text, value, (gssize)length);
+    g_string_append_c(self->text, '\0');
+}
+
+/* Reads "key"=>"value","key"=>"value", or the JSON object that GDAL writes on request. */
+static void
+store_other_tags(OwOsmTags *self, const char *at)
+{
+    g_autoptr(GString) key = g_string_new(NULL);
+    g_autoptr(GString) value = g_string_new(NULL);
+
+    while ((at = strchr(at, '"'))) {
+        at = unquote(at, g_string_truncate(key, 0));
+        at += strspn(at, " =>:");
+        if (*at == '"') {
+            at = unquote(at, g_string_truncate(value, 0));
+            store(self, find_key(key->str), value->str);
+        }
+    }
+}
+
+void
+ow_osm_tags_add(OwOsmTags *tags, const char *key, const char *value)
+{
+    Key found = value ? find_key(key) : N_KEYS;
+
+    if (found == OTHER_TAGS)
+        store_other_tags(tags, value);
+    else
+        store(tags, found, value);
+}
+
+static const char *
+get(const OwOsmTags *self, Key key)
+{
+    return self->start[key] ? self->text->str + self->start[key] : NULL;
+}
+
+/* The most particular of the four keys from @first that is present. */
+static const char *
+get_for_cars(const OwOsmTags *self, Key first)
+{
+    for (Key key = first; key < first + N_VEHICLE_KINDS; key++)
+        if (self->start[key])
+            return get(self, key);
+    return NULL;
+}
+
+static gboolean
+is_among(const char *text, gsize length, const char *const *words)
+{
+    for (; length > 0 && *text == ' '; length--)
+        text++;
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    for (; *words; words++)
+        if (g_ascii_strncasecmp(text, *words, length) == 0 && !(*words)[length])
+            return TRUE;
+    return FALSE;
+}
+
+/* Whether the value of one of the joined ways passes @test. */
+static gboolean
+any_way(const char *value, gboolean (*test)(const char *, gsize, const char *const *),
+        const char *const *words)
+{
+    while (value) {
+        gsize length = strcspn(value, NEXT_WAY);
+
+        if (test(value, length, words))
+            return TRUE;
+        value = value[length] ? value + length + 1 : NULL;
+    }
+    return FALSE;
+}
+
+static gboolean
+is_not_among(const char *text, gsize length, const char *const *words)
+{
+    return !is_among(text, length, words);
+}
+
+static gboolean
+are_all_among(const char *text, gsize length, const char *const *words)
+{
+    for (const char *end = text + length; text < end; text += length + 1) {
+        length = strcspn(text, ";" NEXT_WAY);
+        if (!is_among(text, length, words))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+#define SAYS(value, ...) any_way(value, is_among, WORDS(__VA_ARGS__))
+
+static gboolean
+bars_cars(const char *access)
+{
+    return any_way(access, are_all_among,
+                   WORDS("no", "private", "agricultural", "forestry", "emergency", "psv", "bus"));
+}
+
+static const char *const road_classes[] = {
+    "residential",   "service",      "unclassified",   "tertiary",
+    "secondary",     "primary",      "living_street",  "trunk",
+    "tertiary_link", "primary_link", "secondary_link", "trunk_link",
+    "road",          "motorway",     "motorway_link",  NULL};
+
+gboolean
+ow_osm_tags_are_osm(const OwOsmTags *tags)
+{
+    const char *highway = get(tags, HIGHWAY);
+
+    return any_way(highway, is_among, road_classes) ||
+           SAYS(highway, "footway", "path", "track", "steps", "cycleway", "pedestrian", "bridleway",
+                "corridor", "busway", "bus_guideway", "construction", "proposed", "platform",
+                "raceway", "elevator");
+}
+
+gboolean
+ow_osm_tags_are_restriction(const OwOsmTags *tags)
+{
+    return tags->start[TYPE] && g_str_has_prefix(get(tags, TYPE), "restriction");
+}
+
+gboolean
+ow_osm_tags_block_cars(const OwOsmTags *tags)
+{
+    if (!tags->start[BARRIER])
+        return FALSE;
+
+    const char *access = get_for_cars(tags, ACCESS);
+    if (access)
+        return bars_cars(access);
+    return SAYS(get(tags, LOCKED), "yes") ||
+           SAYS(get(tags, BARRIER), "bollard", "block", "bus_trap", "sump_buster", "jersey_barrier",
+                "planter", "chain", "fence", "cycle_barrier", "motorcycle_barrier", "stile",
+                "turnstile", "kissing_gate");
+}
+
+int
+ow_osm_tags_get_layer(const OwOsmTags *tags)
+{
+    const char *const *denials = WORDS("no", "false", "0", "f", "n");
+    gint64 layer = tags->start[LAYER] ? g_ascii_strtoll(get(tags, LAYER), NULL, 10) : 0;
+
+    if (layer != 0)
+        return (int)CLAMP(layer, G_MININT8, G_MAXINT8);
+    if (any_way(get(tags, BRIDGE), is_not_among, denials))
+        return 1;
+    return any_way(get(tags, TUNNEL), is_not_among, denials) ? -1 : 0;
+}
+
+/* OW_CLOSED if cars may go neither way. */
+static OwWay
+direction_of(const OwOsmTags *self, gboolean is_one_way_by_kind)
+{
+    const char *oneway = get_for_cars(self, ONEWAY);
+    gboolean forward = !bars_cars(get_for_cars(self, ACCESS_FORWARD)),
+             backward = !bars_cars(get_for_cars(self, ACCESS_BACKWARD));
+
+    if (SAYS(oneway, "-1", "-1.0", "reverse"))
+        forward = FALSE;
+    else if (SAYS(oneway, "yes", "true", "1", "1.0") ||
+             (is_one_way_by_kind &&
+              !SAYS(oneway, "no", "false", "0", "0.0", "reversible", "alternating")))
+        backward = FALSE;
+    return forward ? (backward ? OW_BOTH : OW_FORWARD) : (backward ? OW_BACKWARD : OW_CLOSED);
+}
+
+OwOsmVerdict
+ow_import_judge_way(OwImport *import, const OwOsmTags *tags, const char *id)
+{
+    const char *highway = get(tags, HIGHWAY);
+    OwOsmVerdict verdict = {.way = OW_CLOSED};
+
+    if (!highway)
+        return verdict;
+    if (!any_way(highway, is_not_among, road_classes) && !SAYS(get(tags, AREA), "yes") &&
+        !bars_cars(get_for_cars(tags, ACCESS))) {
+        verdict.is_fixed =
+            SAYS(get(tags, JUNCTION), "roundabout", "circular") || SAYS(highway, "motorway");
+        verdict.way = direction_of(tags, verdict.is_fixed);
+    }
+
+    gboolean is_timed = tags->start[TIMED] || SAYS(get_for_cars(tags, ONEWAY), "reversible");
+    if (verdict.way == OW_CLOSED) {
+        import->osm.n_not_for_cars++;
+    } else if (SAYS(highway, "service") && !import->options->service_roads) {
+        import->osm.n_service++;
+    } else {
+        verdict.is_road = TRUE;
+        verdict.name = ow_import_name(import, get(tags, tags->start[NAME] ? NAME : REF));
+        verdict.layer = ow_osm_tags_get_layer(tags);
+        import->osm.n_timed += is_timed;
+        if (is_timed && id)
+            g_hash_table_add(import->osm.timed_ids, g_strdup(id));
+    }
+    return verdict;
+}
+
+void
+ow_import_add_barrier(OwImport *import, const OwOsmTags *tags, const char *node, OwPoint at)
+{
+    if (ow_osm_tags_block_cars(tags)) {
+        OwBarrier barrier = {node ? ow_network_keep_text(import->network, node) : NULL, at};
+
+        g_array_append_val(import->barriers, barrier);
+    }
+}
+
+/* The ids of the roads that were made from the ways with these ids. */
+static GPtrArray *
+find_roads_of(const OwNetwork *network, GHashTable *way_ids)
+{
+    GPtrArray *road_ids = g_ptr_array_new();
+    g_autoptr(GString) way = g_string_new(NULL);
+
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        g_string_truncate(g_string_assign(way, road->id), strcspn(road->id, "#~"));
+        if (g_hash_table_contains(way_ids, way->str) || g_hash_table_contains(way_ids, road->id))
+            g_ptr_array_add(road_ids, (char *)road->id);
+    }
+    if (road_ids->len == 0)
+        g_clear_pointer(&road_ids, g_ptr_array_unref);
+    return road_ids;
+}
+
+void
+ow_import_note_verdicts(OwImport *import)
+{
+    guint n;
+
+    if ((n = import->osm.n_not_for_cars) > 0)
+        ow_import_note(import,
+                       ngettext("Ignored %'u path, track or private road.",
+                                "Ignored %'u paths, tracks and private roads.", n),
+                       n);
+    if ((n = import->osm.n_service) > 0)
+        ow_import_note(import,
+                       ngettext("Ignored %'u service road.", "Ignored %'u service roads.", n), n);
+    if ((n = import->osm.n_timed) > 0)
+        ow_import_note_roads(
+            import, find_roads_of(import->network, import->osm.timed_ids),
+            ngettext("Ignored %'u rule that depends on the time of day or another condition.",
+                     "Ignored %'u rules that depend on the time of day or another condition.", n),
+            n);
+}
