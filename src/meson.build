@@ -5,7 +5,9 @@ library_deps = [
   cc.find_library('m'),
   dependency('pangocairo', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
-  dependency('readosm'),
+  dependency('libprotobuf-c'),
+  dependency('libdeflate'),
+  dependency('liblz4'),
   dependency('gmodule-no-export-2.0', include_type: 'system'),
   proj.partial_dependency(compile_args: true, includes: true),
   dependency('zlib'),
@@ -36,6 +38,12 @@ subdir('app/state')
 subdir('app/canvas')
 subdir('app/panels')
 subdir('app/window')
+
+library_sources += custom_target(
+  input: 'formats/read/pbf.proto',
+  output: ['pbf.pb-c.c', 'pbf.pb-c.h'],
+  command: [find_program('protoc-c'), '--proto_path=@CURRENT_SOURCE_DIR@/formats/read', '--c_out=@OUTDIR@', 'pbf.proto'],
+)
 
 # Everything but the two programs. It has no GTK among its dependencies.
 library = declare_dependency(

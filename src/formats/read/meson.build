@@ -15,6 +15,7 @@ library_sources += files(
   'osm-xml.c',
   'osm.c',
   'pairing.c',
+  'pbf-blocks.c',
   'place.c',
   'project.c',
   'summary.c',
