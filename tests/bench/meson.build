@@ -1,4 +1,4 @@
-foreach name : ['listers', 'diagrams', 'cheapest', 'trails']
+foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'open']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 
