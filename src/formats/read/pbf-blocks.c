@@ -7,34 +7,39 @@ enum {
     MOST_FRAME = 64 << 10, /* this and the next are the format's own limits */
     MOST_BLOB = 32 << 20,
     MOST_DECODED = 16 * MOST_BLOB, /* a byte of a blob is commonly eight once decoded */
-    CHUNK = 256 << 10,
 };
+
+/* Holds a usual block. The fuzzer does without, since a pool would hide overruns from it. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { POOL_SIZE = 0 };
+#else
+enum { POOL_SIZE = 16 << 20 };
+#endif
 
 struct OwPbfBlocks {
     OwInput *input;
     struct libdeflate_decompressor *inflater;
     guint64 block_start, n_read, n_unpacked;
 
-    /* All that belongs to a block is cut from chunks, and freed at once. */
-    GPtrArray *chunks;
-    guint8 *spare;
-    gsize n_spare, n_allocated;
+    /* Each block in turn is cut from one pool, which saves faulting in fresh pages. */
+    guint8 *pool;
+    GPtrArray *overflow; /* what did not fit */
+    gsize n_allocated;
 };
 
 static void *
 allocate(void *blocks, size_t size)
 {
     OwPbfBlocks *self = blocks;
+    gsize start = self->n_allocated;
 
-    size = (size / sizeof(gint64) + 1) * sizeof(gint64);
-    if (size > self->n_spare) {
-        self->n_spare = MAX(size, CHUNK);
-        self->n_allocated += self->n_spare;
-        g_ptr_array_add(self->chunks, self->spare = g_malloc(self->n_spare));
-    }
-    self->n_spare -= size;
-    self->spare += size;
-    return self->spare - size;
+    self->n_allocated += (size / sizeof(gint64) + 1) * sizeof(gint64);
+    if (self->n_allocated <= POOL_SIZE)
+        return self->pool + start;
+
+    void *memory = g_malloc(MAX(size, 1));
+    g_ptr_array_add(self->overflow, memory);
+    return memory;
 }
 
 static void *
@@ -60,7 +65,8 @@ ow_pbf_blocks_new(OwInput *input)
     OwPbfBlocks *self = g_new0(OwPbfBlocks, 1);
 
     self->input = input;
-    self->chunks = g_ptr_array_new_with_free_func(g_free);
+    self->pool = g_malloc(POOL_SIZE);
+    self->overflow = g_ptr_array_new_with_free_func(g_free);
     self->inflater = libdeflate_alloc_decompressor();
     if (!self->inflater)
         g_error("out of memory");
@@ -71,7 +77,8 @@ void
 ow_pbf_blocks_free(OwPbfBlocks *blocks)
 {
     libdeflate_free_decompressor(blocks->inflater);
-    g_ptr_array_unref(blocks->chunks);
+    g_ptr_array_unref(blocks->overflow);
+    g_free(blocks->pool);
     g_free(blocks);
 }
 
@@ -194,8 +201,8 @@ read_frame(OwPbfBlocks *self)
 {
     guint32 size;
 
-    g_ptr_array_set_size(self->chunks, 0);
-    self->n_spare = self->n_allocated = 0;
+    g_ptr_array_set_size(self->overflow, 0);
+    self->n_allocated = 0;
     self->block_start = self->n_read;
     if (read_exactly(self, (guint8 *)&size, sizeof size))
         return read_message(self, &ow__pbf__frame__descriptor, GUINT32_FROM_BE(size), MOST_FRAME);
