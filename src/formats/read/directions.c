@@ -1,6 +1,7 @@
 #include "formats/read/directions.h"
 
 #include "base/lookup.h"
+#include "formats/text/table.h"
 
 /* A column with more codes than this holds something else. The rest count as the last one. */
 enum { MOST_CODES = 64, MOST_CODES_SHOWN = 8 };
@@ -14,7 +15,7 @@ typedef struct {
 
 struct OwDirections {
     char *column, *simple_column;
-    gboolean is_pgrouting;
+    gboolean is_pgrouting, is_graph;
     GHashTable *indices; /* from keys */
     Code codes[MOST_CODES];
     guint n_codes;
@@ -25,9 +26,10 @@ typedef const char *Reading[OW_OPEN + 1];
 
 /* These mean the same in any company. */
 static const Reading plain_words = {
-    "forward forwards ft with ab fromto one-way oneway one_way positive",
+    "forward forwards ft with ab fromto one-way oneway one_way positive directed",
     "backward backwards tf against ba tofrom reverse reversed negative -1",
-    "both b bi tw two-way twoway two_way bidirectional reversible alternating unknown",
+    "both b bi tw two-way twoway two_way bidirectional reversible alternating unknown undirected "
+    "mutual",
     "closed nv",
     "open",
 };
@@ -51,21 +53,10 @@ find_in(const char *list, const char *word)
     return ow_find_word((const char *const *)words, word);
 }
 
-static char *
-simplify(const char *name)
-{
-    GString *simple = g_string_new(NULL);
-
-    for (; *name; name++)
-        if (g_ascii_isalnum(*name))
-            g_string_append_c(simple, g_ascii_tolower(*name));
-    return g_string_free(simple, FALSE);
-}
-
 guint
 ow_direction_column_rank(const char *name)
 {
-    g_autofree char *simple = simplify(name);
+    g_autofree char *simple = ow_table_spell(name);
 
     return find_in(OW_DIRECTION_COLUMNS, simple);
 }
@@ -76,7 +67,7 @@ ow_directions_new(const char *column)
     OwDirections *self = g_new0(OwDirections, 1);
 
     self->column = g_strdup(column);
-    self->simple_column = simplify(column);
+    self->simple_column = ow_table_spell(column);
     self->indices = ow_id_table_new();
     return self;
 }
@@ -98,6 +89,12 @@ void
 ow_directions_expect_pgrouting(OwDirections *directions)
 {
     directions->is_pgrouting = TRUE;
+}
+
+void
+ow_directions_expect_graph(OwDirections *directions)
+{
+    directions->is_graph = TRUE;
 }
 
 /* Letter case does not count, 1.0 is 1, and the usual words for a missing value are one. */
@@ -212,6 +209,8 @@ read_codes(OwDirections *self)
         code->way = !*code->key && count(self, "ft tf") > 0 ? OW_BOTH : OW_OPEN;
         code->is_known = !*code->key || look_up(plain_words, code) ||
                          (look_up(schemes[scheme], code) && is_sure);
+        if (self->is_graph && code->way == OW_BOTH)
+            code->way = OW_OPEN;
     }
 }
 

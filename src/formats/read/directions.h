@@ -22,6 +22,9 @@ void ow_directions_free(OwDirections *directions);
 /* Says that the file is pgRouting's, where 2 means "not one-way". */
 void ow_directions_expect_pgrouting(OwDirections *directions);
 
+/* Says that the column tells a graph's arcs from its edges, which are open and not two-way. */
+void ow_directions_expect_graph(OwDirections *directions);
+
 /* Counts one road's value, NULL or "" if it has none, and returns the number of its code. @line is
  * for errors. One hash lookup. */
 guint ow_directions_add(OwDirections *directions, const char *text, guint line);

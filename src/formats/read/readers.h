@@ -23,7 +23,3 @@ void ow_tntp_read(OwImport *import);
 
 gboolean ow_graph6_recognise(const char *head);
 void ow_graph6_read(OwImport *import);
-
-/* Reads the positions in the node file of a GMNS or TNTP network, with @delimiters as for
- * ow_table_new(). The caller still owns @input. */
-void ow_node_table_read(OwImport *import, OwInput *input, const char *delimiters);

@@ -1,4 +1,5 @@
 /* The link file of a TNTP network, with the node file beside it. */
+#include "formats/read/node-table.h"
 #include "formats/read/readers.h"
 
 enum { INIT_NODE, TERM_NODE, CAPACITY, LENGTH, N_COLUMNS };
@@ -95,8 +96,6 @@ ow_tntp_read(OwImport *import)
                                 self.n_connectors),
                        self.n_connectors);
 
-    g_autoptr(OwInput) nodes = ow_import_open_sibling(import, "net", "node", TRUE);
-    if (nodes)
-        ow_node_table_read(import, nodes, " ");
+    ow_node_table_read_sibling(import, "net", " ");
     ow_import_guess_degrees(import);
 }

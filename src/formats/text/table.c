@@ -3,13 +3,14 @@
 #include "base/number.h"
 #include "model/network.h"
 
-enum { SAMPLE_ROWS = 40, MOST_COLUMNS = 4096 };
+enum { SAMPLE_ROWS = 40, MOST_COLUMNS = 4096, SHAPEFILE_HEADING = 10 };
 
 struct OwTable {
     OwInput *input;
     const char *delimiters; /* to choose from */
     char delimiter;
-    GPtrArray *header; /* simplified names, or NULL */
+    GStrv headings;    /* as written, or NULL */
+    GPtrArray *header; /* their spellings */
     guint n_columns;   /* that rows may fill */
 
     GString *row; /* cut up in place */
@@ -71,26 +72,36 @@ is_remark(const char *line)
     return *line == '#' || *line == '%' || g_ascii_strncasecmp(line, "sep=", 4) == 0;
 }
 
+char *
+ow_table_spell(const char *heading)
+{
+    char *spelling = g_ascii_strdown(heading, -1), *end = spelling;
+    gboolean is_in_brackets = FALSE;
+
+    for (const char *c = spelling; *c; c++) {
+        if (strchr("([])", *c))
+            is_in_brackets = *c == '(' || *c == '[';
+        else if (g_str_has_prefix(c, "\u00a0"))
+            c++;
+        else if (!is_in_brackets && (g_ascii_isalnum(*c) || (guchar)*c >= 0x80))
+            *end++ = *c;
+    }
+    *end = '\0';
+    return spelling;
+}
+
 static GPtrArray *
 simplify(const GPtrArray *fields)
 {
     GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
 
-    for (guint i = 0; i < fields->len; i++) {
-        char *name = g_ascii_strdown(fields->pdata[i], -1), *end = name;
-
-        /* A unit in brackets is dropped too. */
-        for (const char *c = name; *c && *c != '(' && *c != '['; c++)
-            if (g_ascii_isalnum(*c))
-                *end++ = *c;
-        *end = '\0';
-        g_ptr_array_add(names, name);
-    }
+    for (guint i = 0; i < fields->len; i++)
+        g_ptr_array_add(names, ow_table_spell(fields->pdata[i]));
     return names;
 }
 
 static guint
-find_column(GPtrArray *names, const char *column)
+find_column(GPtrArray *names, char **headings, const char *column)
 {
     g_auto(GStrv) spellings = g_strsplit(column, " ", -1);
     guint index;
@@ -98,7 +109,23 @@ find_column(GPtrArray *names, const char *column)
     for (char **spelling = spellings; names && *spelling; spelling++)
         if (g_ptr_array_find_with_equal_func(names, *spelling, g_str_equal, &index))
             return index;
+
+    /* A heading that was cut short keeps most of its ten characters in its spelling. */
+    for (char **spelling = spellings; names && *spelling; spelling++)
+        for (guint i = 0; i < names->len; i++)
+            if (strlen(headings[i]) == SHAPEFILE_HEADING &&
+                strlen(names->pdata[i]) >= SHAPEFILE_HEADING - 2 &&
+                g_str_has_prefix(*spelling, names->pdata[i]))
+                return i;
     return OW_NONE;
+}
+
+/* Makes the current row the header. */
+static void
+take_header(OwTable *self)
+{
+    self->headings = ow_table_copy_row(self);
+    self->header = simplify(self->fields);
 }
 
 /* Returns how many lines there are up to and with the header; 0 if there is none. */
@@ -114,13 +141,13 @@ find_header(OwTable *self, char **lines, const char *const *key_columns)
             const char *const *key = key_columns;
 
             /* Between spaces, a title such as "Roads from A to B" must not pass for a header. */
-            while (*key && find_column(names, *key) <
+            while (*key && find_column(names, (char **)self->fields->pdata, *key) <
                                (*delimiter == ' ' ? g_strv_length((char **)key_columns) : OW_NONE))
                 key++;
             if (!*key) {
                 self->delimiter = *delimiter;
                 self->n_columns = *delimiter == ' ' ? MOST_COLUMNS : names->len;
-                self->header = g_steal_pointer(&names);
+                take_header(self);
                 return i + 1;
             }
         }
@@ -160,6 +187,83 @@ guess_shape(OwTable *self, char **lines)
     return n_titles;
 }
 
+static gboolean
+is_missing(const char *field)
+{
+    static const char *const words[] = {"", "NA", "N/A", "null", "None", NULL};
+
+    return ow_find_word(words, field) != OW_NONE;
+}
+
+/* A number or a line in WKT, which no heading is. */
+static gboolean
+is_datum(const char *field)
+{
+    return (strpbrk(field, G_CSET_DIGITS) && !field[strspn(field, G_CSET_DIGITS "+-.,eE")] &&
+            !g_ascii_isalpha(*field)) ||
+           strstr(field, "LINESTRING");
+}
+
+static void
+split_sample(OwTable *self, const char *line)
+{
+    split(g_string_assign(self->row, is_remark(line) ? "" : line)->str, self->delimiter,
+          self->fields);
+}
+
+/* Whether a column has only data from the first of @lines down to the last that is sure to be
+ * whole. */
+static gboolean
+holds_data(OwTable *self, char **lines, guint column)
+{
+    for (guint i = 0; lines[i] && (i == 0 || (lines[i + 1] && lines[i + 2])); i++) {
+        split_sample(self, lines[i]);
+        if (!is_datum(ow_table_get(self, column)) &&
+            (i == 0 || !is_missing(ow_table_get(self, column))))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A header without the key columns still shows, as a row of words with one above a column of
+ * numbers. Returns how many lines there are up to and with it; 0 if there is none. */
+static guint
+find_strange_header(OwTable *self, char **lines)
+{
+    g_auto(GStrv) words = NULL;
+    guint n_above = 0, first = 0;
+
+    for (; first < SAMPLE_ROWS && lines[first]; first++) {
+        gboolean has_data = FALSE;
+
+        split_sample(self, lines[first]);
+        for (guint i = 0; i < self->fields->len; i++)
+            has_data |= is_datum(self->fields->pdata[i]);
+        if (self->fields->len < 2)
+            continue;
+        if (has_data)
+            break;
+        if (words && g_strv_length(words) == self->fields->len)
+            return 0;
+        g_strfreev(words);
+        words = ow_table_copy_row(self);
+        n_above = first + 1;
+    }
+
+    /* Between spaces, any title has several words. */
+    if (!words || first == SAMPLE_ROWS || !lines[first] ||
+        (self->delimiter == ' ' && g_strv_length(words) != self->fields->len))
+        return 0;
+    for (guint i = 0; words[i]; i++) {
+        if (!is_missing(words[i]) && holds_data(self, lines + first, i)) {
+            split_sample(self, lines[n_above - 1]);
+            take_header(self);
+            return n_above;
+        }
+    }
+    return 0;
+}
+
 OwTable *
 ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns)
 {
@@ -174,8 +278,12 @@ ow_table_new(OwInput *input, const char *delimiters, const char *const *key_colu
     self->fields = g_ptr_array_new();
 
     guint n_above = find_header(self, lines, key_columns);
-    if (!self->header)
-        n_above = guess_shape(self, lines);
+    if (!self->header) {
+        guint n_titles = guess_shape(self, lines);
+
+        n_above = find_strange_header(self, lines);
+        n_above = self->header ? n_above : n_titles;
+    }
     while (n_above-- > 0)
         ow_input_read_line(input, self->row, &self->n_lines_read);
     return self;
@@ -185,6 +293,7 @@ void
 ow_table_free(OwTable *table)
 {
     g_clear_pointer(&table->header, g_ptr_array_unref);
+    g_strfreev(table->headings);
     g_ptr_array_unref(table->fields);
     g_string_free(table->row, TRUE);
     g_free(table);
@@ -199,7 +308,36 @@ ow_table_has_header(const OwTable *table)
 guint
 ow_table_find(const OwTable *table, const char *column)
 {
-    return find_column(table->header, column);
+    return find_column(table->header, table->headings, column);
+}
+
+const char *const *
+ow_table_get_headings(const OwTable *table)
+{
+    return (const char *const *)table->headings;
+}
+
+GStrv
+ow_table_copy_row(const OwTable *table)
+{
+    GStrv row = g_new0(char *, table->fields->len + 1);
+
+    for (guint i = 0; i < table->fields->len; i++)
+        row[i] = g_strdup(table->fields->pdata[i]);
+    return row;
+}
+
+gboolean
+ow_table_has_columns(OwInput *input, const char *const *columns)
+{
+    const char *head = ow_input_get_head(input);
+    g_autoptr(GBytes) bytes = g_bytes_new_static(head, strlen(head));
+    g_autoptr(OwInput) copy = ow_input_new_for_bytes("", bytes);
+    g_autoptr(OwTable) table = ow_table_new(copy, OW_ANY_DELIMITER, columns);
+
+    while (*columns && ow_table_find(table, *columns) != OW_NONE)
+        columns++;
+    return !*columns;
 }
 
 /* A quoted field may run over several lines. */
@@ -279,8 +417,7 @@ ow_table_number(OwTable *table, guint column, const char *what, double least, do
     g_autoptr(GString) text = g_string_new(field);
     gboolean is_doubtful = FALSE;
 
-    if (!*field ||
-        ow_find_word((const char *const[]){"NA", "N/A", "null", "None", NULL}, field) != OW_NONE)
+    if (is_missing(field))
         return NAN;
     g_string_replace(text, "\u00a0", "", 0); /* these two only ever group digits */
     g_string_replace(text, "\u202f", "", 0);

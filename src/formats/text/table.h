@@ -3,7 +3,8 @@
  * commas.
  *
  * A column is named by its spellings, with spaces between, in lower case and without punctuation:
- * "from source fromnodeid". */
+ * "from source fromnodeid". A heading of ten characters, as shapefiles cut them, stands for any
+ * spelling that it starts. */
 #pragma once
 
 #include "formats/text/input.h"
@@ -15,11 +16,22 @@ typedef struct OwTable OwTable;
 
 /* Works out the delimiter, among @delimiters, and the header from the first rows of @input, and
  * stands before the first row of data. Both are borrowed until the caller frees the table.
- * @key_columns, NULL-terminated, are those that mark the header row. */
+ * @key_columns, NULL-terminated, are those that mark the header row. Failing those, a row of words
+ * above a column of numbers is a header too. */
 OwTable *ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns);
 void ow_table_free(OwTable *table);
 
+/* Whether @input starts with a header that has all the NULL-terminated @columns. Uses up nothing.
+ */
+gboolean ow_table_has_columns(OwInput *input, const char *const *columns);
+
 gboolean ow_table_has_header(const OwTable *table);
+
+/* Lends the header as it is written, NULL-terminated; NULL if there is none. */
+const char *const *ow_table_get_headings(const OwTable *table);
+
+/* The spelling of a heading, less anything in brackets, for the caller to free. */
+char *ow_table_spell(const char *heading);
 
 /* The index of the column with the first spelling that the header has, or OW_NONE. */
 guint ow_table_find(const OwTable *table, const char *column);
@@ -32,6 +44,9 @@ guint ow_table_get_line(const OwTable *table);
 
 /* Lends a trimmed field until the next row; "" if the row has no such column. */
 const char *ow_table_get(const OwTable *table, guint column);
+
+/* The fields of the current row, for the caller to free. */
+GStrv ow_table_copy_row(const OwTable *table);
 
 /* A field as a number in a range; NAN if it is empty. Fails the input, calling the field @what, if
  * it is no such number or could be two. */

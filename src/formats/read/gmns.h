@@ -1,0 +1,23 @@
+/* What the other tables of a GMNS network say about its links: nodes, configuration, shapes and
+ * groups of uses. */
+#pragma once
+
+#include "formats/read/import.h"
+
+typedef struct OwGmns OwGmns;
+
+/* Reads those that lie beside the link table. The nodes, the reference system and the unit go into
+ * @import; the caller frees the rest. Linear. */
+OwGmns *ow_gmns_read(OwImport *import);
+void ow_gmns_free(OwGmns *gmns);
+
+/* Whether a link's `allowed_uses` take in private cars, as an empty list does. */
+gboolean ow_gmns_allows_cars(OwGmns *gmns, const char *uses);
+
+/* Lends the WKT of a `geometry_id`; "" if there is none. */
+const char *ow_gmns_get_shape(OwGmns *gmns, const char *id);
+
+/* Notes the uses that were not understood, and the shapes that were not found. */
+void ow_gmns_note(const OwGmns *gmns, OwImport *import);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwGmns, ow_gmns_free)
