@@ -64,6 +64,7 @@ class Tables(Case):
             for start, end in (("P", "q"), ("2", "3")):
                 self.assertEqual(self.ways(text, "--from-column", start, "--to-column", end), "5?6 6?7")
         self.assertEqual(self.ways("出发,到达\na,b\n", "--from-column", "到达", "--to-column", "出发"), "b?a")
+        self.refused("--from-column", "check", self.write("a.csv", "Von,Nach\na,b\nb,c\n"))
         self.refused("no column “span”", "check", SAMPLES / "edges.csv", "--length-column", "span")
 
     def test_no_header_goes_by_position(self):

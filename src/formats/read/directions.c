@@ -28,8 +28,8 @@ typedef const char *Reading[OW_OPEN + 1];
 static const Reading plain_words = {
     "forward forwards ft with ab fromto one-way oneway one_way positive directed",
     "backward backwards tf against ba tofrom reverse reversed negative -1",
-    "both b bi tw two-way twoway two_way bidirectional reversible alternating unknown undirected "
-    "mutual",
+    ("both b bi tw two-way twoway two_way bidirectional reversible alternating unknown undirected "
+     "mutual"),
     "closed nv",
     "open",
 };

@@ -264,6 +264,33 @@ find_strange_header(OwTable *self, char **lines)
     return 0;
 }
 
+/* In a table of words alone, such as "Von,Nach" above "a,b", the header shows by its first two:
+ * they are longer than anything below them, and so never come again. */
+static gboolean
+starts_with_long_words(OwTable *self, char **lines)
+{
+    gsize shortest = G_MAXSIZE;
+    guint n_below = 0;
+
+    if (!lines[0])
+        return FALSE;
+    split_sample(self, lines[0]);
+    for (guint i = 0; i < MAX(self->fields->len, 2); i++) {
+        if (is_datum(ow_table_get(self, i)) ||
+            (i < 2 && strpbrk(ow_table_get(self, i), G_CSET_DIGITS)))
+            return FALSE;
+        shortest = i < 2 ? MIN(shortest, strlen(ow_table_get(self, i))) : shortest;
+    }
+    for (guint i = 1; lines[i]; i++) {
+        split_sample(self, lines[i]);
+        if (MAX(strlen(ow_table_get(self, 0)), strlen(ow_table_get(self, 1))) >= shortest)
+            return FALSE;
+        n_below += self->fields->len >= 2;
+    }
+    split_sample(self, lines[0]);
+    return n_below >= 2;
+}
+
 OwTable *
 ow_table_new(OwInput *input, const char *delimiters, const char *const *key_columns)
 {
@@ -282,6 +309,10 @@ ow_table_new(OwInput *input, const char *delimiters, const char *const *key_colu
         guint n_titles = guess_shape(self, lines);
 
         n_above = find_strange_header(self, lines);
+        if (!self->header && n_titles == 0 && starts_with_long_words(self, lines)) {
+            take_header(self);
+            n_above = 1;
+        }
         n_above = self->header ? n_above : n_titles;
     }
     while (n_above-- > 0)
