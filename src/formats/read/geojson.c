@@ -1,20 +1,18 @@
-/* GeoJSON centre lines. Lines meet where they share a point, or where one ends beside a point of
- * another. */
+/* GeoJSON centre lines, with a town's own properties or with OpenStreetMap's tags. */
+#include "formats/read/geojson-directions.h"
+#include "formats/read/geojson-own.h"
 #include "formats/read/readers.h"
-#include "formats/read/ways.h"
+#include "formats/read/units.h"
 #include "formats/text/json.h"
-#include "graph/sets.h"
-#include "model/globe.h"
-
-#include <stdlib.h>
-
-#define JOINING_DISTANCE 1.0 /* metres */
-enum { MOST_NEIGHBOURS = 32 };
 
 typedef struct {
     OwImport *import;
-    OwWays ways;
-    guint n_not_lines, n_with_direction, n_unclear;
+    OwFeatures held;
+    OwCandidates *candidates;
+    OwOsmTags *tags; /* of the feature in hand */
+    gboolean is_osm;
+    gboolean has_column[OW_N_COLUMN_ROLES]; /* some line has the property that the user named */
+    guint n_not_lines;
 } Reader;
 
 static JsonObject *
@@ -40,18 +38,48 @@ text_in(JsonObject *object, const char *const *names)
 
 #define TEXT_IN(object, ...) text_in(object, (const char *const[]){__VA_ARGS__, NULL})
 
-static OwWay
-direction_of(Reader *self, JsonObject *properties)
+/* A list, as OSMnx writes for ways that it joined, keeps its brackets. */
+static char *
+text_of(JsonNode *value)
 {
-    const char *named = self->import->options->columns[OW_COLUMN_DIRECTION];
-    g_autofree char *text = named ? TEXT_IN(properties, named)
-                                  : TEXT_IN(properties, "oneway", "one_way", "direction", "trafdir",
-                                            "dir_travel", "dir");
-    OwWay way = text ? ow_parse_direction(text) : OW_BOTH;
+    if (value && JSON_NODE_HOLDS_ARRAY(value))
+        return json_to_string(value, FALSE);
+    return value && JSON_NODE_HOLDS_VALUE(value) ? ow_json_dup_text(value) : NULL;
+}
 
-    self->n_with_direction += text != NULL;
-    self->n_unclear += way == OW_OPEN;
-    return way == OW_OPEN ? OW_BOTH : way;
+static gboolean
+is_named(const Reader *self, OwColumnRole role)
+{
+    return self->import->options->columns[role] != NULL;
+}
+
+/* The value of the property that the user gave for @role, by name or by number. Its name goes in
+ * @name, lent, unless that is NULL. */
+static char *
+find_named(Reader *self, JsonObject *properties, OwColumnRole role, const char **name)
+{
+    const char *wanted = self->import->options->columns[role], *key;
+    JsonObject *objects[] = {properties, object_in(properties, "tags")};
+    guint64 number = 0, place = 0;
+    JsonObjectIter members;
+    JsonNode *value;
+
+    if (!properties || !wanted || !*wanted)
+        return NULL;
+    if (!json_object_has_member(properties, wanted))
+        g_ascii_string_to_unsigned(wanted, 10, 1, G_MAXUINT, &number, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(objects) && objects[i]; i++) {
+        for (json_object_iter_init_ordered(&members, objects[i]);
+             json_object_iter_next_ordered(&members, &key, &value);) {
+            if (++place != number && g_ascii_strcasecmp(key, wanted) != 0)
+                continue;
+            self->has_column[role] = TRUE;
+            if (name)
+                *name = key;
+            return text_of(value);
+        }
+    }
+    return NULL;
 }
 
 static double
@@ -75,74 +103,222 @@ coordinate_of(Reader *self, JsonNode *position, guint axis, guint line)
 }
 
 static void
-add_line(Reader *self, OwLine model, JsonNode *positions, guint line)
+read_part(Reader *self, JsonNode *positions, guint line)
 {
-    OwWays *ways = &self->ways;
     JsonArray *list = JSON_NODE_HOLDS_ARRAY(positions) ? json_node_get_array(positions) : NULL;
+    OwPart part = {self->held.points->len, list ? json_array_get_length(list) : 0};
 
-    if (!list || json_array_get_length(list) == 0)
+    if (part.n_points == 0)
         return;
-    model.first = ways->stops->len;
-    g_array_append_val(ways->lines, model);
-    for (guint i = 0; i < json_array_get_length(list); i++) {
+    g_array_append_val(self->held.parts, part);
+    for (guint i = 0; i < part.n_points; i++) {
         JsonNode *position = json_array_get_element(list, i);
-        OwWayPoint point = {
-            ways->points->len + 1,
-            {coordinate_of(self, position, 0, line), coordinate_of(self, position, 1, line)}};
+        OwPoint point = {coordinate_of(self, position, 0, line),
+                         coordinate_of(self, position, 1, line)};
 
-        g_array_append_val(ways->stops, ways->points->len);
-        g_array_append_val(ways->points, point);
+        g_array_append_val(self->held.points, point);
     }
-    ow_input_check_size(self->import->input, line, 0, ways->lines->len);
-    if (ways->points->len > OW_MAX_POINTS)
+    ow_input_check_size(self->import->input, line, 0, self->held.parts->len);
+    if (self->held.points->len > OW_MAX_POINTS)
         ow_input_fail(self->import->input, line, _("there are more points than the limit of %d"),
                       OW_MAX_POINTS);
 }
 
-static void
-read_feature(Reader *self, JsonObject *feature, guint line)
+/* NULL unless the geometry is of this type. */
+static JsonNode *
+coordinates_of(JsonObject *geometry, const char *type)
 {
-    JsonObject *properties = object_in(feature, "properties"),
-               *geometry = object_in(feature, "geometry");
-    g_autofree char *type = TEXT_IN(geometry ? geometry : feature, "type");
-    JsonNode *coordinates =
-        ow_json_get(geometry ? geometry : feature, "coordinates", JSON_NODE_ARRAY);
-    guint shape =
-        type && coordinates
-            ? ow_find_word((const char *const[]){"LineString", "MultiLineString", NULL}, type)
-            : OW_NONE;
+    g_autofree char *own = TEXT_IN(geometry, "type");
 
-    if (shape == OW_NONE) {
-        self->n_not_lines++;
-        return;
+    return own && g_ascii_strcasecmp(own, type) == 0
+               ? ow_json_get(geometry, "coordinates", JSON_NODE_ARRAY)
+               : NULL;
+}
+
+static guint
+length_of(JsonNode *list)
+{
+    return list ? json_array_get_length(json_node_get_array(list)) : 0;
+}
+
+static void
+read_lines(Reader *self, JsonObject *geometry, guint line)
+{
+    JsonNode *one = coordinates_of(geometry, "LineString"),
+             *many = coordinates_of(geometry, "MultiLineString");
+
+    if (one)
+        read_part(self, one, line);
+    for (guint i = 0; i < length_of(many); i++)
+        read_part(self, json_array_get_element(json_node_get_array(many), i), line);
+}
+
+static void
+read_geometry(Reader *self, JsonObject *geometry, guint line)
+{
+    JsonNode *members = ow_json_get(geometry, "geometries", JSON_NODE_ARRAY);
+
+    if (ow_json_get(geometry, "paths", JSON_NODE_ARRAY))
+        ow_input_fail(self->import->input, line,
+                      _("this is Esri JSON, which cannot be read; ask for GeoJSON instead"));
+    read_lines(self, geometry, line);
+    for (guint i = 0; i < length_of(members); i++) {
+        JsonNode *member = json_array_get_element(json_node_get_array(members), i);
+
+        if (JSON_NODE_HOLDS_OBJECT(member))
+            read_lines(self, json_node_get_object(member), line);
     }
+}
 
-    g_autofree char *id = TEXT_IN(feature, "id"),
-                    *other_id = TEXT_IN(properties, "id", "@id", "osm_id", "objectid", "fid");
-    g_autofree char *name = TEXT_IN(properties, "name", "street", "fullname", "full_name",
-                                    "street_name", "streetname", "st_name", "road_name", "label");
-    g_autofree char *junction = TEXT_IN(properties, "junction"),
-                    *highway = TEXT_IN(properties, "highway");
-    OwLine model = {
-        .id = ow_network_keep_text(self->import->network, id ? id : other_id),
-        .name = ow_import_name(self->import, name),
-        .way = direction_of(self, properties),
-        .is_fixed = g_strcmp0(junction, "roundabout") == 0 || g_strcmp0(highway, "motorway") == 0,
-    };
+/* Offers the properties as tags and, if they are those of a line, as directions. */
+static void
+offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
+{
+    JsonObject *objects[] = {properties, object_in(properties, "tags")};
+    gboolean seeks_direction = is_line && !is_named(self, OW_COLUMN_DIRECTION);
+    JsonObjectIter members;
+    const char *key;
+    JsonNode *value;
 
-    if (highway && !self->import->network->properties.credit)
-        self->import->network->properties.credit = OW_OSM_CREDIT;
-    if (shape == 0)
-        add_line(self, model, coordinates, line);
-    for (guint i = 0; shape == 1 && i < json_array_get_length(json_node_get_array(coordinates));
-         i++)
-        add_line(self, model, json_array_get_element(json_node_get_array(coordinates), i), line);
+    ow_osm_tags_clear(self->tags);
+    for (guint i = 0; i < G_N_ELEMENTS(objects) && objects[i]; i++) {
+        for (json_object_iter_init_ordered(&members, objects[i]);
+             json_object_iter_next_ordered(&members, &key, &value);) {
+            /* Geofabrik's shapefiles have their own name for "highway". */
+            const char *tag = strcmp(key, "fclass") == 0 ? "highway" : key;
+            gboolean is_candidate = seeks_direction && ow_candidates_want(self->candidates, key);
+            g_autofree char *text = is_candidate || ow_osm_key_matters(tag) ? text_of(value) : NULL;
+
+            ow_osm_tags_add(self->tags, tag, text);
+            if (is_candidate)
+                ow_candidates_offer(self->candidates, key, self->held.features->len, text);
+        }
+    }
+}
+
+static gint8
+parse_level(char *text)
+{
+    double level = text ? g_ascii_strtod(text, NULL) : 0;
+
+    g_free(text);
+    return (gint8)(isfinite(level) ? CLAMP(level, -G_MAXINT8, G_MAXINT8) : 0);
+}
+
+static OwLevels
+read_levels(const Reader *self, JsonObject *properties)
+{
+    return (OwLevels){
+        (gint8)ow_osm_tags_get_layer(self->tags),
+        {parse_level(TEXT_IN(properties, "f_zlev", "f_zlevel", "fromzlev", "from_zlev", "from_z",
+                             "f_elev", "f_level", "from_level", "fromlevel")),
+         parse_level(TEXT_IN(properties, "t_zlev", "t_zlevel", "tozlev", "to_zlev", "to_z",
+                             "t_elev", "t_level", "to_level", "tolevel"))}};
+}
+
+static const char *
+read_id(Reader *self, JsonObject *object, JsonObject *properties)
+{
+    g_autofree char *id = is_named(self, OW_COLUMN_ID)
+                              ? find_named(self, properties, OW_COLUMN_ID, NULL)
+                              : TEXT_IN(object, "id");
+
+    if (!id && !is_named(self, OW_COLUMN_ID))
+        id = TEXT_IN(properties, "id", "@id", "osm_id", "objectid", "fid");
+    return ow_network_keep_text(self->import->network, id);
+}
+
+static const char *
+read_name(Reader *self, JsonObject *properties)
+{
+    g_autofree char *name =
+        is_named(self, OW_COLUMN_NAME)
+            ? find_named(self, properties, OW_COLUMN_NAME, NULL)
+            : TEXT_IN(properties, "name", "street", "fullname", "full_name", "street_name",
+                      "streetname", "st_name", "road_name", "label", "street_nam");
+
+    return ow_import_name(self->import, name);
+}
+
+/* A length is read only on request: "Shape_Length" and its like are in any unit, even degrees. */
+static void
+read_length(Reader *self, JsonObject *properties, OwFeature *feature)
+{
+    OwImport *import = self->import;
+    const char *name = NULL;
+    g_autofree char *text = find_named(self, properties, OW_COLUMN_LENGTH, &name);
+
+    if (!text || !*text)
+        return;
+    feature->model.has_length = import->has_loose_unit = TRUE;
+    feature->model.length =
+        ow_input_number(import->input, feature->file_line, name, text, 0, OW_MAX_AMOUNT);
+    import->length_unit = ow_unit_from_heading(name);
+}
+
+static void
+read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwFeature *feature)
+{
+    const char *name = NULL;
+    g_autofree char *direction = find_named(self, properties, OW_COLUMN_DIRECTION, &name);
+    g_autofree char *junction = TEXT_IN(properties, "junction");
+    gboolean is_roundabout = g_strcmp0(junction, "roundabout") == 0;
+
+    ow_candidates_offer(self->candidates, name, self->held.features->len, direction);
+    feature->model.id = read_id(self, object, properties);
+    feature->model.name = read_name(self, properties);
+    feature->levels = read_levels(self, properties);
+    read_length(self, properties, feature);
+    if ((feature->has_highway = ow_osm_tags_are_osm(self->tags)))
+        feature->verdict = ow_import_judge_way(self->import, self->tags, feature->model.id);
+    else
+        feature->verdict = (OwOsmVerdict){.is_road = TRUE,
+                                          .way = is_roundabout ? OW_FORWARD : OW_BOTH,
+                                          .is_fixed = is_roundabout};
+    self->is_osm |= feature->has_highway;
+}
+
+/* Whether the options leave the properties their usual meanings. */
+static gboolean
+goes_by_the_file(const Reader *self)
+{
+    for (OwColumnRole role = 0; role < OW_N_COLUMN_ROLES; role++)
+        if (is_named(self, role))
+            return FALSE;
+    return !self->import->options->direction_values;
+}
+
+static void
+read_feature(Reader *self, JsonObject *object, guint line)
+{
+    JsonObject *properties = object_in(object, "properties"),
+               *geometry = object_in(object, "geometry");
+    JsonNode *position = coordinates_of(geometry, "Point");
+    OwFeature feature = {.file_line = line, .first_part = self->held.parts->len};
+
+    read_geometry(self, geometry ? geometry : object, line);
+    feature.n_parts = self->held.parts->len - feature.first_part;
+    offer_properties(self, properties, feature.n_parts > 0);
+    if (feature.n_parts > 0) {
+        read_properties(self, object, properties, &feature);
+        if (goes_by_the_file(self))
+            ow_geojson_read_own_properties(self->import, properties, &feature);
+        g_array_append_val(self->held.features, feature);
+    } else if (position && ow_osm_tags_block_cars(self->tags)) {
+        OwPoint at = {coordinate_of(self, position, 0, line),
+                      coordinate_of(self, position, 1, line)};
+
+        ow_import_add_barrier(self->import, self->tags, NULL, at);
+    } else {
+        self->n_not_lines++;
+    }
 }
 
 static void
 on_object(JsonObject *object, guint line, gpointer data)
 {
     Reader *self = data;
+    OwImport *import = self->import;
 
     if (!ow_json_get(object, "features", JSON_NODE_ARRAY)) {
         read_feature(self, object, line);
@@ -150,137 +326,111 @@ on_object(JsonObject *object, guint line, gpointer data)
     }
 
     g_autofree char *credit = TEXT_IN(object, "attribution", "copyright");
-    g_free(self->import->crs);
-    self->import->crs = TEXT_IN(object_in(object_in(object, "crs"), "properties"), "name");
+    g_free(import->crs);
+    import->crs =
+        TEXT_IN(object_in(object_in(object, "crs"), "properties"), "name", "code", "urn", "href");
+    if (!import->crs)
+        import->crs = TEXT_IN(object, "crs");
     if (credit)
-        self->import->network->properties.credit = ow_network_keep_text(
-            self->import->network, strstr(credit, "openstreetmap.org") ? OW_OSM_CREDIT : credit);
-}
-
-typedef struct {
-    gint64 column, row;
-    OwPoint at; /* in metres */
-    guint point;
-} Cell;
-
-static int
-compare_cells(const void *a, const void *b)
-{
-    const Cell *one = a, *other = b;
-
-    if (one->column != other->column)
-        return one->column < other->column ? -1 : 1;
-    return (one->row > other->row) - (one->row < other->row);
-}
-
-static Cell *
-sort_into_cells(const GArray *points, gboolean in_degrees)
-{
-    const OwWayPoint *point = (const OwWayPoint *)points->data;
-    Cell *cells = g_new(Cell, points->len);
-
-    for (guint p = 0; p < points->len; p++) {
-        OwPoint at = in_degrees ? ow_globe_to_plane(point[0].at, point[p].at) : point[p].at;
-
-        cells[p] = (Cell){(gint64)floor(at.x / JOINING_DISTANCE),
-                          (gint64)floor(at.y / JOINING_DISTANCE), at, p};
-    }
-    qsort(cells, points->len, sizeof *cells, compare_cells);
-    return cells;
-}
-
-/* Joins points that coincide, and each end to the nearest point of another line within reach.
- * Returns how many ends were not quite there. */
-static guint
-join_points(OwWays *ways, gboolean in_degrees)
-{
-    guint n = ways->points->len, n_moved = 0, start[3] = {0, 0, 0};
-    g_autofree Cell *cells = sort_into_cells(ways->points, in_degrees);
-    g_autofree guint *same = ow_sets_new(n), *line_of = ow_indices_new(n + 1, OW_NONE);
-
-    for (guint p = 0, line = 0; p < n; p++)
-        line_of[p] = line +=
-            line + 1 < ways->lines->len && g_array_index(ways->lines, OwLine, line + 1).first == p;
-
-    for (const Cell *cell = cells; cell < cells + n; cell++) {
-        guint p = cell->point, nearest = OW_NONE;
-        gboolean is_end = p == 0 || line_of[p - 1] != line_of[p] || line_of[p + 1] != line_of[p];
-        double least = JOINING_DISTANCE;
-
-        /* The three neighbouring columns are three stretches of the order, which only move on. */
-        for (int side = 0; side < 3; side++) {
-            Cell low = {.column = cell->column + side - 1, .row = cell->row - 1},
-                 high = {.column = low.column, .row = cell->row + 1};
-
-            while (start[side] < n && compare_cells(&cells[start[side]], &low) < 0)
-                start[side]++;
-            for (guint i = start[side];
-                 i < MIN(n, start[side] + MOST_NEIGHBOURS) && compare_cells(&cells[i], &high) <= 0;
-                 i++) {
-                double distance = ow_point_distance(cell->at, cells[i].at);
-                guint q = cells[i].point;
-
-                if (distance == 0)
-                    ow_sets_join(same, p, q);
-                if (is_end && line_of[q] != line_of[p] && distance < least) {
-                    least = distance;
-                    nearest = q;
-                }
-            }
-        }
-        n_moved += nearest != OW_NONE && ow_sets_join(same, p, nearest);
-    }
-    for (guint p = 0; p < n; p++)
-        g_array_index(ways->stops, guint, p) = ow_sets_find(same, p);
-    return n_moved;
+        import->network->properties.credit = ow_network_keep_text(
+            import->network, strstr(credit, "openstreetmap.org") ? OW_OSM_CREDIT : credit);
 }
 
 static void
-add_notes(Reader *self, guint n_joined)
+check_columns(Reader *self)
+{
+    static const OwColumnRole roles[] = {OW_COLUMN_DIRECTION, OW_COLUMN_LENGTH, OW_COLUMN_NAME,
+                                         OW_COLUMN_ID};
+
+    for (guint i = 0; i < G_N_ELEMENTS(roles); i++) {
+        const char *name = self->import->options->columns[roles[i]];
+
+        if (name && *name && !self->has_column[roles[i]])
+            ow_input_fail(self->import->input, 0, _("no line has the property “%s”"), name);
+    }
+    if (is_named(self, OW_COLUMN_FROM) || is_named(self, OW_COLUMN_TO))
+        ow_import_note(
+            self->import,
+            _("Lines are joined by where they lie, so the columns for their ends were not used."));
+}
+
+/* Among OpenStreetMap's lines, those of no known kind of highway are rivers, rails and fences. */
+static void
+drop_other_lines(Reader *self)
 {
     OwImport *import = self->import;
-    guint n;
+    guint n = 0;
 
-    if (self->n_with_direction == 0 && import->options->columns[OW_COLUMN_DIRECTION])
-        ow_input_fail(import->input, 0, _("no line has the property “%s”"),
-                      import->options->columns[OW_COLUMN_DIRECTION]);
-    else if (self->n_with_direction == 0)
-        ow_import_note(import, _("No property tells the direction, so every road is two-way. If "
-                                 "one does, name it in the import options."));
-    if ((n = self->n_unclear) > 0)
+    for (guint f = 0; f < self->held.features->len; f++) {
+        OwFeature *feature = &g_array_index(self->held.features, OwFeature, f);
+
+        feature->verdict.is_road &= feature->has_highway;
+        n += !feature->has_highway;
+    }
+    if (n > 0)
         ow_import_note(import,
-                       ngettext("Took %'u road with an unclear direction for two-way.",
-                                "Took %'u roads with an unclear direction for two-way.", n),
+                       ngettext("Ignored %'u line that is not tagged as a road.",
+                                "Ignored %'u lines that are not tagged as roads.", n),
                        n);
-    if ((n = n_joined) > 0)
-        ow_import_note(import,
-                       ngettext("Joined %'u end that nearly met another road.",
-                                "Joined %'u ends that nearly met another road.", n),
-                       n);
-    if ((n = self->n_not_lines) > 0)
-        ow_import_note(import,
-                       ngettext("Ignored %'u feature that is not a line.",
-                                "Ignored %'u features that are not lines.", n),
-                       n);
+    if (!import->network->properties.credit)
+        import->network->properties.credit = OW_OSM_CREDIT;
+}
+
+static void
+add_feature(const Reader *self, const OwFeature *feature, OwLines *lines)
+{
+    OwLine model = feature->model;
+
+    model.way = feature->verdict.way;
+    model.is_fixed |= feature->verdict.is_fixed;
+    if (!model.name && !is_named(self, OW_COLUMN_NAME))
+        model.name = feature->verdict.name;
+    for (guint i = 0; i < feature->n_parts; i++) {
+        OwPart part = g_array_index(self->held.parts, OwPart, feature->first_part + i);
+
+        model.is_further_part = i > 0;
+        ow_lines_add(lines, feature->file_line, model, feature->levels,
+                     &g_array_index(self->held.points, OwPoint, part.first), part.n_points);
+    }
+}
+
+static void
+add_roads(Reader *self)
+{
+    GArray *features = self->held.features;
+    g_auto(OwLines) lines;
+
+    ow_lines_init(&lines, self->import);
+    check_columns(self);
+    if (self->is_osm)
+        drop_other_lines(self);
+    if (!ow_input_has_failed(self->import->input))
+        ow_candidates_direct(self->candidates, features, self->is_osm);
+    for (guint f = 0; f < features->len; f++)
+        if (g_array_index(features, OwFeature, f).verdict.is_road)
+            add_feature(self, &g_array_index(features, OwFeature, f), &lines);
+    ow_lines_finish(&lines);
 }
 
 void
 ow_geojson_read(OwImport *import)
 {
-    Reader self = {.import = import};
+    g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(OwFeature));
+    g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OwPart));
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+    g_autoptr(OwCandidates) candidates = ow_candidates_new(import);
+    g_autoptr(OwOsmTags) tags = ow_osm_tags_new();
+    Reader self = {import, {features, parts, points}, candidates, .tags = tags};
+    guint n;
 
-    ow_ways_init(&self.ways);
     ow_json_read_features(import->input, on_object, &self);
-    if (!ow_input_has_failed(import->input) && self.ways.points->len > 0) {
-        import->is_in_degrees = TRUE;
-        for (guint p = 0; p < self.ways.points->len; p++)
-            import->is_in_degrees &=
-                ow_is_on_globe(g_array_index(self.ways.points, OwWayPoint, p).at);
-        if (!import->is_in_degrees && !import->crs)
-            ow_import_note(import, _("The coordinates are not longitude and latitude, so they were "
-                                     "taken for metres."));
-        add_notes(&self, join_points(&self.ways, import->is_in_degrees));
-        ow_ways_cut(&self.ways, import);
-    }
-    ow_ways_clear(&self.ways);
+    if (ow_input_has_failed(import->input) || features->len == 0)
+        return;
+    if (!ow_geojson_add_own(import, &self.held))
+        add_roads(&self);
+    if ((n = self.n_not_lines) > 0)
+        ow_import_note(import,
+                       ngettext("Ignored %'u feature that is not a line.",
+                                "Ignored %'u features that are not lines.", n),
+                       n);
 }

@@ -1,12 +1,9 @@
 #include "formats/read/lines.h"
 
-#include "graph/sets.h"
+#include "formats/read/crs.h"
+#include "formats/read/meeting.h"
+#include "formats/read/project.h"
 #include "model/globe.h"
-
-#include <stdlib.h>
-
-#define JOINING_DISTANCE 1.0 /* metres */
-enum { MOST_NEIGHBOURS = 32 };
 
 void
 ow_lines_init(OwLines *lines, OwImport *import)
@@ -43,82 +40,111 @@ ow_lines_add(OwLines *lines, guint file_line, OwLine model, OwLevels levels, con
                       _("there are more points than the limit of %d"), OW_MAX_POINTS);
 }
 
-typedef struct {
-    gint64 column, row;
-    OwPoint at; /* in metres */
-    guint point;
-} Cell;
-
-static int
-compare_cells(const void *a, const void *b)
+/* Small local coordinates are on the globe too, but would be a continent round 0, 0. */
+static gboolean
+may_be_degrees(const OwWays *ways)
 {
-    const Cell *one = a, *other = b;
+    OwBox bounds = OW_BOX_EMPTY;
 
-    if (one->column != other->column)
-        return one->column < other->column ? -1 : 1;
-    return (one->row > other->row) - (one->row < other->row);
+    for (guint p = 0; p < ways->points->len; p++)
+        ow_box_include(&bounds, g_array_index(ways->points, OwWayPoint, p).at);
+    return ow_is_on_globe(bounds.min) && ow_is_on_globe(bounds.max) &&
+           !(ow_point_distance(bounds.min, bounds.max) > 10 &&
+             ow_box_overlaps(ow_box_grow(bounds, 3), (OwBox){{0, 0}, {0, 0}}));
 }
 
-static Cell *
-sort_into_cells(const GArray *points, gboolean in_degrees)
+/* Each point in metres, whatever the unit of the file, for the caller to free. */
+static OwPoint *
+lay_flat(const OwLines *self)
 {
-    const OwWayPoint *point = (const OwWayPoint *)points->data;
-    Cell *cells = g_new(Cell, points->len);
+    const char *name = ow_import_get_crs(self->import);
+    g_autoptr(OwCrs) crs = name ? ow_crs_new(name) : NULL;
+    const GArray *points = self->ways.points;
+    OwPoint *plane = g_new(OwPoint, points->len), origin = {0, 0};
 
+    self->import->is_in_degrees = name ? crs && !ow_crs_get_name(crs) : may_be_degrees(&self->ways);
     for (guint p = 0; p < points->len; p++) {
-        OwPoint at = in_degrees ? ow_globe_to_plane(point[0].at, point[p].at) : point[p].at;
+        OwPoint at = g_array_index(points, OwWayPoint, p).at;
 
-        cells[p] = (Cell){(gint64)floor(at.x / JOINING_DISTANCE),
-                          (gint64)floor(at.y / JOINING_DISTANCE), at, p};
+        at = crs ? ow_crs_to_degrees(crs, at) : at;
+        origin = p == 0 ? at : origin;
+        plane[p] = crs || self->import->is_in_degrees
+                       ? ow_point_confine(ow_globe_to_plane(origin, at))
+                       : at;
     }
-    qsort(cells, points->len, sizeof *cells, compare_cells);
-    return cells;
+    return plane;
 }
 
-/* Joins points that coincide, and each end to the nearest point of another line within reach.
- * Returns how many ends were not quite there. */
-static guint
-join_points(OwWays *ways, gboolean in_degrees)
+static double
+measure_line(const OwWays *ways, const OwPoint *plane, guint index)
 {
-    guint n = ways->points->len, n_moved = 0, start[3] = {0, 0, 0};
-    g_autofree Cell *cells = sort_into_cells(ways->points, in_degrees);
-    g_autofree guint *same = ow_sets_new(n), *line_of = ow_indices_new(n + 1, OW_NONE);
+    const OwLine *line = &g_array_index(ways->lines, OwLine, index);
+    guint stop = index + 1 < ways->lines->len ? line[1].first : ways->points->len;
+    double metres = 0;
 
-    for (guint p = 0, line = 0; p < n; p++)
-        line_of[p] = line +=
-            line + 1 < ways->lines->len && g_array_index(ways->lines, OwLine, line + 1).first == p;
+    for (guint p = line->first + 1; p < stop; p++)
+        metres += ow_point_distance(plane[p - 1], plane[p]);
+    return metres;
+}
 
-    for (const Cell *cell = cells; cell < cells + n; cell++) {
-        guint p = cell->point, nearest = OW_NONE;
-        gboolean is_end = p == 0 || line_of[p - 1] != line_of[p] || line_of[p + 1] != line_of[p];
-        double least = JOINING_DISTANCE;
+/* Divides the stated length of each multi-line among its parts. */
+static void
+share_lengths(OwWays *ways, const OwPoint *plane)
+{
+    OwLine *lines = (OwLine *)ways->lines->data;
 
-        /* The three neighbouring columns are three stretches of the order, which only move on. */
-        for (int side = 0; side < 3; side++) {
-            Cell low = {.column = cell->column + side - 1, .row = cell->row - 1},
-                 high = {.column = low.column, .row = cell->row + 1};
+    for (guint start = 0, stop = 1; start < ways->lines->len; start = stop++) {
+        double whole = measure_line(ways, plane, start);
 
-            while (start[side] < n && compare_cells(&cells[start[side]], &low) < 0)
-                start[side]++;
-            for (guint i = start[side];
-                 i < MIN(n, start[side] + MOST_NEIGHBOURS) && compare_cells(&cells[i], &high) <= 0;
-                 i++) {
-                double distance = ow_point_distance(cell->at, cells[i].at);
-                guint q = cells[i].point;
-
-                if (distance == 0)
-                    ow_sets_join(same, p, q);
-                if (is_end && line_of[q] != line_of[p] && distance < least) {
-                    least = distance;
-                    nearest = q;
-                }
-            }
-        }
-        n_moved += nearest != OW_NONE && ow_sets_join(same, p, nearest);
+        for (; stop < ways->lines->len && lines[stop].is_further_part; stop++)
+            whole += measure_line(ways, plane, stop);
+        for (guint i = start; i < stop && whole > 0; i++)
+            lines[i].length *= measure_line(ways, plane, i) / whole;
     }
-    for (guint p = 0; p < n; p++)
-        g_array_index(ways->stops, guint, p) = ow_sets_find(same, p);
-    return n_moved;
+}
+
+/* The ids of the roads that were cut from some lines. */
+static GPtrArray *
+list_roads(const OwLines *self, const GArray *indices)
+{
+    const OwNetwork *network = self->import->network;
+    const GArray *lines = self->ways.lines;
+    g_autofree guint8 *is_listed = ow_bytes_new(lines->len, FALSE);
+    GPtrArray *ids = g_ptr_array_new();
+
+    for (guint i = 0; i < indices->len; i++)
+        is_listed[g_array_index(indices, guint, i)] = TRUE;
+    for (guint i = 0; i < lines->len; i++) {
+        const OwLine *line = &g_array_index(lines, OwLine, i);
+
+        for (guint r = 0; is_listed[i] && r < line->n_roads; r++)
+            g_ptr_array_add(ids, (char *)network->roads[line->first_road + r].id);
+    }
+    return ids;
+}
+
+static void
+add_notes(const OwLines *self, const OwMeetings *meetings)
+{
+    guint n;
+
+    if ((n = meetings->nearly_met->len) > 0)
+        ow_import_note_roads(self->import, list_roads(self, meetings->nearly_met),
+                             ngettext("Joined %'u end that nearly met another road.",
+                                      "Joined %'u ends that nearly met another road.", n),
+                             n);
+    if ((n = meetings->on_middles->len) > 0)
+        ow_import_note_roads(
+            self->import, list_roads(self, meetings->on_middles),
+            ngettext("Made %'u junction where a road ends on the middle of another.",
+                     "Made %'u junctions where a road ends on the middle of another.", n),
+            n);
+    if ((n = meetings->kept_apart->len) > 0)
+        ow_import_note_roads(
+            self->import, list_roads(self, meetings->kept_apart),
+            ngettext("Made no junction at %'u point where roads are on different levels.",
+                     "Made no junction at %'u points where roads are on different levels.", n),
+            n);
 }
 
 void
@@ -128,10 +154,16 @@ ow_lines_finish(OwLines *lines)
 
     if (ow_input_has_failed(import->input) || lines->ways.points->len == 0)
         return;
-    import->is_in_degrees = TRUE;
-    for (guint p = 0; p < lines->ways.points->len; p++)
-        import->is_in_degrees &=
-            ow_is_on_globe(g_array_index(lines->ways.points, OwWayPoint, p).at);
-    join_points(&lines->ways, import->is_in_degrees);
+
+    g_autofree OwPoint *plane = lay_flat(lines);
+    g_autoptr(GArray) nearly_met = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) on_middles = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) kept_apart = g_array_new(FALSE, FALSE, sizeof(guint));
+    OwMeetings meetings = {nearly_met, on_middles, kept_apart};
+
+    share_lengths(&lines->ways, plane);
+    ow_lines_meet(lines, plane, &meetings);
     ow_ways_cut(&lines->ways, import);
+    add_notes(lines, &meetings);
+    import->pairs_links = import->doubles_two_way = TRUE;
 }

@@ -1,7 +1,8 @@
 /* Lines that have no node ids, as in GeoJSON and WKT, and become a network by where they lie.
  *
  * Lines meet where they share a point, and where one ends within a metre of another, be it between
- * two of its points. Lines that only cross do not meet. */
+ * two of its points. Lines that only cross do not meet, nor do roads that pass through one point on
+ * different levels. */
 #pragma once
 
 #include "formats/read/ways.h"
@@ -28,7 +29,7 @@ void ow_lines_add(OwLines *lines, guint file_line, OwLine model, OwLevels levels
                   const OwPoint *points, guint n_points);
 
 /* Settles the reference system (set the import's `crs` first, if the file names one), joins the
- * lines, and adds their roads to the import, with notes. O(points log points). */
+ * lines, and adds their roads to the import, with notes. O(points log² points). */
 void ow_lines_finish(OwLines *lines);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwLines, ow_lines_clear)

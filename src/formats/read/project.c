@@ -1,20 +1,9 @@
 #include "formats/read/project.h"
 
 #include "base/number.h"
+#include "formats/read/crs.h"
+#include "formats/read/units.h"
 #include "model/globe.h"
-
-#include <gmodule.h>
-#include <proj.h>
-
-/* PROJ is loaded only for the files that need it: linking it would double every command's
- * start-up time. This calls one of its functions, with the type that proj.h gives it. */
-#define CALL(module, function, ...)                                                                \
-    ((__typeof__(&function))find_function(module, #function))(__VA_ARGS__)
-
-typedef struct {
-    __typeof__(&proj_trans) transform;
-    PJ *operation;
-} Conversion;
 
 typedef OwPoint (*PointFunc)(OwPoint point, gpointer data);
 
@@ -36,88 +25,54 @@ map_points(OwNetwork *network, PointFunc map, gpointer data)
             ((OwPoint *)road->bends)[i] = map(road->bends[i], data);
 }
 
-/* An EPSG code in any of its spellings, or PROJ parameters, perhaps as a Python dictionary. */
-static char *
-define_crs(const char *crs)
-{
-    g_autofree char *lower = g_ascii_strdown(crs, -1);
-    const char *epsg = g_strrstr(lower, "epsg"),
-               *code = epsg ? epsg + strcspn(epsg, G_CSET_DIGITS) : lower;
-
-    if (strstr(lower, "crs84"))
-        return g_strdup("EPSG:4326");
-    if (g_ascii_isdigit(*code))
-        return g_strdup_printf("EPSG:%" G_GUINT64_FORMAT, g_ascii_strtoull(code, NULL, 10));
-
-    /* Other parameters could name files. */
-    if (!strstr(lower, "proj") || strstr(lower, "grids") || strstr(lower, "init") ||
-        strstr(lower, "file"))
-        return NULL;
-
-    GString *parameters = g_string_new(crs);
-    static const char *const python[][2] = {{": True", ""}, {"{'", "+"}, {", '", " +"},
-                                            {"': ", "="},   {"'", ""},   {"}", ""}};
-    for (guint i = 0; i < G_N_ELEMENTS(python); i++)
-        g_string_replace(parameters, python[i][0], python[i][1], 0);
-    return g_string_free(g_string_append(parameters, " +type=crs"), FALSE);
-}
-
-static gpointer
-find_function(GModule *module, const char *name)
-{
-    gpointer function = NULL;
-
-    if (!g_module_symbol(module, name, &function))
-        g_error("%s", g_module_error());
-    return function;
-}
-
 static OwPoint
-transform(OwPoint point, gpointer data)
+to_degrees(OwPoint point, gpointer crs)
 {
-    const Conversion *conversion = data;
-    PJ_COORD result =
-        conversion->transform(conversion->operation, PJ_FWD, (PJ_COORD){{point.x, point.y, 0, 0}});
-
-    return isfinite(result.xy.x) ? (OwPoint){result.xy.x, result.xy.y}
-                                 : (OwPoint){G_MAXINT, G_MAXINT};
+    return ow_crs_to_degrees(crs, point);
 }
 
 static gboolean
-convert_to_degrees(OwNetwork *network, const char *crs)
+has_positions(const OwNetwork *network)
 {
-    g_autofree char *definition = define_crs(crs);
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (is_placed(network->nodes[v].at))
+            return TRUE;
+    return FALSE;
+}
 
-    if (!definition || strcmp(definition, "EPSG:4326") == 0)
-        return definition != NULL;
+const char *
+ow_import_get_crs(const OwImport *import)
+{
+    return import->options->crs ? import->options->crs : import->crs;
+}
 
-    GModule *proj = g_module_open(OW_PROJ_LIBRARY, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
-    if (!proj)
-        return FALSE;
-    g_module_make_resident(proj);
+static void
+convert_to_degrees(OwImport *self)
+{
+    g_autoptr(OwCrs) crs = ow_crs_new(ow_import_get_crs(self));
+    const char *name = crs ? ow_crs_get_name(crs) : NULL;
 
-    PJ_CONTEXT *context = CALL(proj, proj_context_create, );
-    CALL(proj, proj_log_level, context, PJ_LOG_NONE);
-    CALL(proj, proj_context_set_enable_network, context, FALSE);
-
-    PJ *operation = CALL(proj, proj_create_crs_to_crs, context, definition, "EPSG:4326", NULL);
-    PJ *east_first =
-        operation ? CALL(proj, proj_normalize_for_visualization, context, operation) : NULL;
-    if (east_first)
-        map_points(network, transform,
-                   &(Conversion){find_function(proj, "proj_trans"), east_first});
-    CALL(proj, proj_destroy, east_first);
-    CALL(proj, proj_destroy, operation);
-    CALL(proj, proj_context_destroy, context);
-    return east_first != NULL;
+    self->is_in_degrees = crs != NULL;
+    if (crs)
+        map_points(self->network, to_degrees, crs);
+    if (name && strcmp(name, "unknown") != 0 && has_positions(self->network))
+        ow_import_note(self, _("Read the coordinates as “%s”."), name);
+    else if (!crs && self->options->crs)
+        ow_input_fail(self->input, 0, _("the reference system “%s” is not known"),
+                      self->options->crs);
+    else if (!crs)
+        ow_import_note(self, _("The reference system is not known, so the map has no place on the "
+                               "globe. Name it in the import options (--crs)."));
 }
 
 static OwPoint
 check_on_globe(OwPoint point, gpointer data)
 {
     if (!ow_is_on_globe(point))
-        ow_input_fail(((OwImport *)data)->input, 0, _("the place %g, %g is not on the globe"),
-                      point.x, point.y);
+        ow_input_fail(
+            ((OwImport *)data)->input, 0,
+            _("the place %g, %g is not on the globe; name the right reference system with --crs"),
+            point.x, point.y);
     return point;
 }
 
@@ -170,36 +125,69 @@ find_typical_ratio(const OwImport *self)
     return ratios->len > 0 ? g_array_index(ratios, double, ratios->len / 2) : NAN;
 }
 
-/* Files name the wrong unit, or none, so on the globe the map decides. Elsewhere the lengths are
- * taken for metres, and the drawing is scaled to them. */
-static void
-settle_unit(OwImport *self)
+static gboolean
+has_lengths(const OwNetwork *network)
 {
-    static const double units[] = {1, 0.3048, 1000, 1609.344};
-    static const char *const notes[] = {NULL, N_("Read the lengths as feet."),
-                                        N_("Read the lengths as kilometres."),
-                                        N_("Read the lengths as miles.")};
-    double ratio = find_typical_ratio(self), unit = NAN;
-    const char *note = N_("The lengths fit no unit, so they were measured on the map.");
+    for (guint r = 0; r < network->n_roads; r++)
+        if (!isnan(network->roads[r].length))
+            return TRUE;
+    return FALSE;
+}
 
-    if (isnan(ratio))
-        return;
-    if (!self->is_in_degrees) {
-        map_points(self->network, enlarge, &(double){MIN(1 / ratio, 1e12)});
-        return;
-    }
-    for (guint i = 0; i < G_N_ELEMENTS(units); i++) {
-        if (ratio > 0.8 * units[i] && ratio < 1.05 * units[i]) {
-            unit = units[i];
-            note = notes[i];
-        }
-    }
-    for (OwRoad *road = self->network->roads; road < self->network->roads + self->network->n_roads;
-         road++)
+/* With NAN for @unit, the lengths are forgotten. */
+static void
+scale_lengths(OwNetwork *network, double unit)
+{
+    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
         road->length = road->length * unit > OW_MAX_AMOUNT ? OW_MAX_AMOUNT
                                                            : ow_round_to(road->length * unit, 1000);
-    if (note)
-        ow_import_note(self, "%s", _(note));
+}
+
+/* The unit that the file or the user names, in that order; or 0. Files do name the wrong one, so
+ * theirs gives way if the map fits another: @ratio is the metres drawn for each unit stated. */
+static double
+find_named_unit(OwImport *self, double ratio)
+{
+    double own = self->length_unit, given = ow_unit_from_word(self->options->length_unit);
+    double fitting = ow_unit_from_ratio(ratio);
+
+    if (own > 0 && fitting > 0 && (ratio > 2 * own || ratio < own / 2)) {
+        ow_import_note(self, _("The unit of length that the file names does not fit its map."));
+        return given > 0 ? given : fitting;
+    }
+    if (own > 0 && given > 0 && own != given)
+        ow_import_note(self,
+                       _("The file names its own unit of length, so the one given was not used."));
+    return own > 0 ? own : given;
+}
+
+/* Where no unit is named, the map decides if it is on the globe, and otherwise they are metres. A
+ * drawing that is not on the globe has no unit either, and is scaled to the lengths. Returns
+ * whether it was. */
+static gboolean
+settle_unit(OwImport *self)
+{
+    double ratio = find_typical_ratio(self), on_globe = self->is_in_degrees ? ratio : NAN;
+    double unit = find_named_unit(self, on_globe);
+
+    if (unit == 0 && !self->has_loose_unit)
+        return FALSE;
+    if (unit == 0 && isnan(on_globe)) {
+        unit = 1;
+        ow_import_note(self, _("No unit is named, so the lengths were taken for metres. If they "
+                               "are not, name it in the import options (--length-unit)."));
+    } else if (unit == 0 && (unit = ow_unit_from_ratio(ratio)) == 0) {
+        scale_lengths(self->network, NAN);
+        ow_import_note(self, _("The lengths fit no unit, so they were measured on the map."));
+    } else {
+        scale_lengths(self->network, unit);
+        if (ow_unit_get_note(unit))
+            ow_import_note(self, "%s", ow_unit_get_note(unit));
+    }
+    if (self->is_in_degrees || isnan(ratio) || !(self->is_map || self->has_loose_unit))
+        return FALSE;
+    map_points(self->network, enlarge, &(double){MIN(unit / ratio, 1e12)});
+    return TRUE;
 }
 
 static void
@@ -232,13 +220,25 @@ flatten_globe(OwImport *self)
 void
 ow_import_project(OwImport *import)
 {
-    if (import->crs && !(import->is_in_degrees = convert_to_degrees(import->network, import->crs)))
-        ow_import_note(
-            import, _("The reference system is not known, so the map has no place on the globe."));
+    const char *unit = import->options->length_unit;
+
+    if (unit && ow_unit_from_word(unit) == 0)
+        ow_input_fail(import->input, 0, _("“%s” is not a unit of length: use m, km, ft, yd or mi"),
+                      unit);
+    if (ow_import_get_crs(import))
+        convert_to_degrees(import);
     if (import->is_in_degrees)
         map_points(import->network, check_on_globe, import);
-    if (import->has_loose_unit)
-        settle_unit(import);
+
+    gboolean is_scaled = has_lengths(import->network) && settle_unit(import);
     if (import->is_in_degrees)
         flatten_globe(import);
+    else if (is_scaled)
+        ow_import_note(
+            import, _("The drawing has no place on the globe, so it was scaled to the lengths."));
+    else if (import->is_map && has_positions(import->network))
+        ow_import_note(
+            import,
+            _("The coordinates are not longitude and latitude, so they were taken for metres. If "
+              "they are not, name their reference system in the import options (--crs)."));
 }

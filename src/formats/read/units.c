@@ -2,15 +2,20 @@
 
 #include "base/lookup.h"
 
+#define YARD 0.9144
+
 static const struct {
     double metres;
     const char *words[8];
+    const char *note;
 } units[] = {
-    {1, {"m", "meter", "meters", "metre", "metres"}},
-    {0.3048, {"ft", "foot", "feet"}},
-    {1000, {"km", "kms", "kilometer", "kilometers", "kilometre", "kilometres"}},
-    {1609.344, {"mi", "mile", "miles"}},
-    {0.9144, {"yd", "yard", "yards"}},
+    {1, {"m", "meter", "meters", "metre", "metres"}, N_("Read the lengths as metres.")},
+    {0.3048, {"ft", "foot", "feet"}, N_("Read the lengths as feet.")},
+    {1000,
+     {"km", "kms", "kilometer", "kilometers", "kilometre", "kilometres"},
+     N_("Read the lengths as kilometres.")},
+    {1609.344, {"mi", "mile", "miles"}, N_("Read the lengths as miles.")},
+    {YARD, {"yd", "yard", "yards"}, N_("Read the lengths as yards.")},
 };
 
 double
@@ -35,4 +40,24 @@ ow_unit_from_heading(const char *heading)
 
     g_autofree char *word = g_strndup(start, end - start);
     return ow_unit_from_word(word);
+}
+
+double
+ow_unit_from_ratio(double ratio)
+{
+    /* Roads are seldom drawn longer than they are. Yards are too like metres to tell. */
+    for (guint i = 0; i < G_N_ELEMENTS(units); i++)
+        if (ratio > 0.8 * units[i].metres && ratio < 1.05 * units[i].metres &&
+            units[i].metres != YARD)
+            return units[i].metres;
+    return 0;
+}
+
+const char *
+ow_unit_get_note(double metres)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(units); i++)
+        if (units[i].metres == metres)
+            return _(units[i].note);
+    return NULL;
 }

@@ -13,3 +13,9 @@ double ow_unit_from_word(const char *word);
 
 /* The same for the last word of a heading such as "length_km", "Length (ft)" or "LengthMiles". */
 double ow_unit_from_heading(const char *heading);
+
+/* The unit in which lengths must be if roads are drawn @ratio metres long for each; or 0. */
+double ow_unit_from_ratio(double ratio);
+
+/* The summary's sentence for a unit, translated and static; NULL if it has no name. */
+const char *ow_unit_get_note(double metres);

@@ -1,5 +1,7 @@
 #include "formats/read/ways.h"
 
+#include "model/globe.h"
+
 /* A point at which lines start, end, meet or cross has at least this many uses. */
 enum { JUNCTION = 2 };
 
@@ -51,10 +53,38 @@ node_at(OwImport *import, const OwWayPoint *point)
     return node;
 }
 
+/* In any unit, the same throughout. */
+static double
+measure_road(const OwImport *import, guint road)
+{
+    double length = 0;
+
+    for (guint i = 0; i <= import->network->roads[road].n_bends; i++) {
+        OwPoint a = ow_network_road_point(import->network, road, i),
+                b = ow_network_road_point(import->network, road, i + 1);
+
+        length += import->is_in_degrees ? ow_globe_distance(a, b) : ow_point_distance(a, b);
+    }
+    return length;
+}
+
+static void
+share_length(const OwLine *line, OwImport *import)
+{
+    guint stop = line->first_road + line->n_roads;
+    double whole = 0;
+
+    for (guint r = line->first_road; r < stop; r++)
+        whole += measure_road(import, r);
+    for (guint r = line->first_road; r < stop; r++)
+        import->network->roads[r].length =
+            line->length * (whole > 0 ? measure_road(import, r) / whole : 1.0 / line->n_roads);
+}
+
 static void
 cut_line(OwWays *ways, guint index, const guint8 *uses, GArray *shape, OwImport *import)
 {
-    const OwLine *line = &g_array_index(ways->lines, OwLine, index);
+    OwLine *line = &g_array_index(ways->lines, OwLine, index);
     const OwWayPoint *points = (const OwWayPoint *)ways->points->data;
     guint n, n_roads = 0, start = 0;
     const guint *stops = tidy_stops(ways, index, &n);
@@ -80,6 +110,10 @@ cut_line(OwWays *ways, guint index, const guint8 *uses, GArray *shape, OwImport 
         ow_import_shape(import, (OwPoint *)shape->data, shape->len);
         start = i;
     }
+    line->first_road = import->network->n_roads - n_roads;
+    line->n_roads = n_roads;
+    if (line->has_length)
+        share_length(line, import);
 }
 
 void

@@ -17,7 +17,9 @@ typedef struct {
     guint8 way;            /* OwWay */
     guint8 is_fixed;
     guint8 has_length;
-    double length; /* as stated, for the roads cut from the line to share */
+    guint8 is_further_part;    /* of a multi-line, whose whole length each part states */
+    double length;             /* as stated, for the roads cut from the line to share */
+    guint first_road, n_roads; /* what it was cut into, once it has been */
 } OwLine;
 
 typedef struct {

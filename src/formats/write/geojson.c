@@ -36,6 +36,8 @@ append_feature(GString *json, const OwExport *export, guint index)
     append_member(json, "to",
                   network->nodes[ow_road_start(road, ow_direction_reverse(direction))].id);
     append_member(json, "oneway", oneway[way]);
+    if (road->is_fixed)
+        g_string_append(json, "\"fixed\":true,");
     g_string_append_printf(
         json,
         "\"changed\":%s,\"length\":%s},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[",

@@ -1,0 +1,31 @@
+/* The lines of a GeoJSON text, held until all have been seen: what a property means, and whether a
+ * line is a road at all, depends on the other features. */
+#pragma once
+
+#include "formats/read/lines.h"
+#include "formats/read/osm-tags.h"
+
+/* Texts are kept by the network, and may be NULL. */
+typedef struct {
+    OwLine model;
+    OwLevels levels;
+    OwOsmVerdict verdict;
+    gboolean has_highway;
+    guint file_line;
+    guint first_part, n_parts;
+
+    /* Only in one of our own exports. */
+    const char *from, *to;
+    OwWay exported_way;
+} OwFeature;
+
+/* A stretch of the points. */
+typedef struct {
+    guint first, n_points;
+} OwPart;
+
+typedef struct {
+    GArray *features; /* OwFeature */
+    GArray *parts;    /* OwPart */
+    GArray *points;   /* OwPoint */
+} OwFeatures;
