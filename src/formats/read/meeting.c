@@ -356,22 +356,25 @@ find_tees(Joiner *self)
     g_array_sort(g_array_set_size(self->tees, n_kept), compare_tees);
 }
 
-/* Moves the end onto the segment. It joins the stop before it, or the next point, if it lands
- * there. */
-static void
+/* Moves the end onto the segment. Returns whether that needs a new stop: it may land on the one
+ * @before it, or on a point. */
+static gboolean
 land(Joiner *self, const Tee *tee, const Tee *before)
 {
     OwWayPoint *points = (OwWayPoint *)self->lines->ways.points->data;
-    guint p = tee->segment;
+    guint p = tee->segment, stop = OW_NONE;
     double length = self->along[p + 1] - self->along[p];
 
     if ((tee->share - (before ? before->share : 0)) * length < ROUNDING)
-        ow_sets_join(self->same, tee->end, before ? before->end : p);
+        stop = before ? before->end : p;
     else if ((1 - tee->share) * length < ROUNDING)
-        ow_sets_join(self->same, tee->end, p + 1);
-    else if (tee->distance > ROUNDING)
+        stop = p + 1;
+    if (tee->distance > ROUNDING)
         points[ow_sets_find(self->same, tee->end)].at =
             ow_point_mix(points[p].at, points[p + 1].at, tee->share);
+    if (stop != OW_NONE)
+        ow_sets_join(self->same, tee->end, stop);
+    return stop == OW_NONE;
 }
 
 static void
@@ -392,8 +395,8 @@ write_stops(Joiner *self)
                  next++) {
                 const Tee *tee = &g_array_index(self->tees, Tee, next);
 
-                land(self, tee, before);
-                g_array_append_val(ways->stops, tee->end);
+                if (land(self, tee, before))
+                    g_array_append_val(ways->stops, tee->end);
                 before = tee;
             }
         }
