@@ -60,7 +60,7 @@ lay_flat(const OwLines *self)
     const char *name = ow_import_get_crs(self->import);
     g_autoptr(OwCrs) crs = name ? ow_crs_new(name) : NULL;
     const GArray *points = self->ways.points;
-    OwPoint *plane = g_new(OwPoint, points->len), origin = {0, 0};
+    OwPoint *plane = g_new0(OwPoint, points->len), origin = {0, 0};
 
     self->import->is_in_degrees = name ? crs && !ow_crs_get_name(crs) : may_be_degrees(&self->ways);
     for (guint p = 0; p < points->len; p++) {

@@ -1,4 +1,5 @@
 /* The middle point of a stretch splits the rest, by x and by y in turn. Recursion is log n deep. */
+/* NOLINTBEGIN(misc-no-recursion) */
 #include "formats/read/point-tree.h"
 
 #include <stdlib.h>
@@ -71,3 +72,4 @@ ow_point_tree_search(const OwTreePoint *points, guint n, OwPoint a, OwPoint b, d
 {
     search(&(Search){reach, visit, data}, points, n, FALSE, a, b);
 }
+/* NOLINTEND(misc-no-recursion) */
