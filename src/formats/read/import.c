@@ -16,6 +16,7 @@ ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, O
         .roads = ow_id_table_new(),
         .summary = ow_summary_new(),
         .barriers = g_array_new(FALSE, FALSE, sizeof(OwBarrier)),
+        .osm.cut_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .osm.timed_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .runs_on = g_array_new(FALSE, TRUE, 1),
     };
@@ -28,6 +29,7 @@ ow_import_clear(OwImport *import)
     g_hash_table_unref(import->roads);
     g_clear_pointer(&import->summary, ow_summary_free);
     g_array_unref(import->barriers);
+    g_hash_table_unref(import->osm.cut_ids);
     g_hash_table_unref(import->osm.timed_ids);
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
@@ -205,4 +207,30 @@ ow_parse_points(OwInput *input, guint line, const char *text, char between, GArr
             ow_input_number(input, line, "y", y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
         g_array_append_val(points, point);
     }
+}
+
+static guint
+hash_position(gconstpointer key)
+{
+    const OwPoint *at = key;
+    const double coordinates[2] = {at->x + 0.0, at->y + 0.0}; /* -0 becomes 0 */
+    const guint64 scatter = 0x9e3779b97f4a7c15;
+    guint64 bits[2];
+
+    memcpy(bits, coordinates, sizeof bits);
+    return (guint)((GUINT64_SWAP_LE_BE(bits[0] * scatter) ^ bits[1]) * scatter >> 32);
+}
+
+static gboolean
+are_same_position(gconstpointer a, gconstpointer b)
+{
+    const OwPoint *one = a, *other = b;
+
+    return one->x == other->x && one->y == other->y;
+}
+
+GHashTable *
+ow_position_table_new(void)
+{
+    return g_hash_table_new(hash_position, are_same_position);
 }

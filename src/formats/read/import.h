@@ -18,9 +18,11 @@ typedef struct {
     OwPoint at;       /* in the file's coordinates, or NAN */
 } OwBarrier;
 
-/* What the verdicts on OpenStreetMap's ways left out. */
+/* What was left out of OpenStreetMap's ways. */
 typedef struct {
     guint n_not_for_cars, n_service, n_timed;
+    guint n_absent;        /* references to nodes that the file lacks */
+    GHashTable *cut_ids;   /* the set of ways that have those */
     GHashTable *timed_ids; /* the set of ways with a rule that holds only at times */
 } OwOsmTally;
 
@@ -95,3 +97,6 @@ OwWay ow_parse_direction(const char *text);
 /* Appends to @points, as OwPoint, those in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)".
  * @between goes between points, and a third coordinate is dropped. A bad number fails @input. */
 void ow_parse_points(OwInput *input, guint line, const char *text, char between, GArray *points);
+
+/* A hash table whose keys point to an OwPoint, which it borrows. They must be exactly equal. */
+GHashTable *ow_position_table_new(void);

@@ -18,6 +18,7 @@ library_sources += files(
   'open.c',
   'options.c',
   'osm-pbf.c',
+  'osm-nodes.c',
   'osm-tags.c',
   'osm-xml.c',
   'osm.c',

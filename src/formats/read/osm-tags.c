@@ -357,7 +357,7 @@ direction_of(const OwOsmTags *self, gboolean is_one_way_by_kind)
 }
 
 OwOsmVerdict
-ow_import_judge_way(OwImport *import, const OwOsmTags *tags, const char *id)
+ow_import_weigh_way(OwImport *import, const OwOsmTags *tags)
 {
     const char *highway = get(tags, HIGHWAY);
     OwOsmVerdict verdict = {.way = OW_CLOSED};
@@ -370,20 +370,35 @@ ow_import_judge_way(OwImport *import, const OwOsmTags *tags, const char *id)
             SAYS(get(tags, JUNCTION), "roundabout", "circular") || SAYS(highway, "motorway");
         verdict.way = direction_of(tags, verdict.is_fixed);
     }
-
-    gboolean is_timed = tags->start[TIMED] || SAYS(get_for_cars(tags, ONEWAY), "reversible");
-    if (verdict.way == OW_CLOSED) {
-        import->osm.n_not_for_cars++;
-    } else if (SAYS(highway, "service") && !import->options->service_roads) {
-        import->osm.n_service++;
-    } else {
+    verdict.use = verdict.way == OW_CLOSED   ? OW_OSM_NOT_FOR_CARS
+                  : SAYS(highway, "service") ? OW_OSM_SERVICE
+                                             : OW_OSM_STREET;
+    if (verdict.use == OW_OSM_STREET ||
+        (verdict.use == OW_OSM_SERVICE && import->options->service_roads)) {
         verdict.is_road = TRUE;
+        verdict.is_timed = tags->start[TIMED] || SAYS(get_for_cars(tags, ONEWAY), "reversible");
         verdict.name = ow_import_name(import, get(tags, tags->start[NAME] ? NAME : REF));
         verdict.layer = ow_osm_tags_get_layer(tags);
-        import->osm.n_timed += is_timed;
-        if (is_timed && id)
-            g_hash_table_add(import->osm.timed_ids, g_strdup(id));
     }
+    return verdict;
+}
+
+void
+ow_import_count_way(OwImport *import, const OwOsmVerdict *verdict, const char *id)
+{
+    import->osm.n_not_for_cars += verdict->use == OW_OSM_NOT_FOR_CARS;
+    import->osm.n_service += verdict->use == OW_OSM_SERVICE && !verdict->is_road;
+    import->osm.n_timed += verdict->is_timed;
+    if (verdict->is_timed && id)
+        g_hash_table_add(import->osm.timed_ids, g_strdup(id));
+}
+
+OwOsmVerdict
+ow_import_judge_way(OwImport *import, const OwOsmTags *tags, const char *id)
+{
+    OwOsmVerdict verdict = ow_import_weigh_way(import, tags);
+
+    ow_import_count_way(import, &verdict, id);
     return verdict;
 }
 
@@ -427,6 +442,11 @@ ow_import_note_verdicts(OwImport *import)
     if ((n = import->osm.n_service) > 0)
         ow_import_note(import,
                        ngettext("Ignored %'u service road.", "Ignored %'u service roads.", n), n);
+    if ((n = import->osm.n_absent) > 0)
+        ow_import_note_roads(import, find_roads_of(import->network, import->osm.cut_ids),
+                             ngettext("Cut roads at %'u point that the file lacks.",
+                                      "Cut roads at %'u points that the file lacks.", n),
+                             n);
     if ((n = import->osm.n_timed) > 0)
         ow_import_note_roads(
             import, find_roads_of(import->network, import->osm.timed_ids),

@@ -32,17 +32,25 @@ gboolean ow_osm_tags_block_cars(const OwOsmTags *tags);
 /* 0 on the ground; otherwise the "layer", or 1 for a bridge and -1 for a tunnel that has none. */
 int ow_osm_tags_get_layer(const OwOsmTags *tags);
 
+typedef enum { OW_OSM_NO_HIGHWAY, OW_OSM_NOT_FOR_CARS, OW_OSM_SERVICE, OW_OSM_STREET } OwOsmUse;
+
 typedef struct {
+    OwOsmUse use;
     gboolean is_road; /* to be imported; if not, the rest means nothing */
     OwWay way;        /* OW_FORWARD, OW_BACKWARD or OW_BOTH, along the way as it is drawn */
     gboolean is_fixed;
-    const char *name; /* kept by the network, or NULL */
+    gboolean is_timed; /* it has a rule that holds only at times, which is not applied */
+    const char *name;  /* kept by the network, or NULL */
     int layer;
 } OwOsmVerdict;
 
 /* Judges a way, and counts it for the summary, so ask once for each. @id is the one that its link
  * or line will have, by which the summary finds its roads; it may be NULL. */
 OwOsmVerdict ow_import_judge_way(OwImport *import, const OwOsmTags *tags, const char *id);
+
+/* The two halves of that, for a reader that learns only later which ways count. */
+OwOsmVerdict ow_import_weigh_way(OwImport *import, const OwOsmTags *tags);
+void ow_import_count_way(OwImport *import, const OwOsmVerdict *verdict, const char *id);
 
 /* If the tags stop cars, the road through this point will arrive closed. The point is the node with
  * the id @node if there is one, and otherwise the node or bend that is exactly @at, in the file's

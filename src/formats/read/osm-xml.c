@@ -5,8 +5,9 @@
 
 typedef struct {
     OwOsm *osm;
-    gboolean is_wanted; /* the object being read is a way or a relation, and not deleted */
+    gboolean is_wanted; /* the object being read is a node, a way or a relation */
     gint64 id;
+    OwPoint at; /* of a node */
 } Reader;
 
 static gint64
@@ -22,13 +23,12 @@ id_of(const OwXmlElement *element, const char *attribute)
     return id;
 }
 
-static void
-add_node(Reader *self, const OwXmlElement *element, gint64 id)
+static OwPoint
+position_of(const OwXmlElement *element)
 {
     double longitude = ow_xml_number(element, "lon", -180, 180);
 
-    ow_osm_add_node(self->osm, element->line, id,
-                    (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)});
+    return (OwPoint){longitude, ow_xml_number(element, "lat", -90, 90)};
 }
 
 static gboolean
@@ -42,15 +42,36 @@ says(const OwXmlElement *element, const char *attribute, const char *value)
 static void
 open_object(Reader *self, const OwXmlElement *element)
 {
-    self->is_wanted = FALSE;
-    if (says(element, "action", "delete") || says(element, "visible", "false"))
+    gboolean is_node = strcmp(element->name, "node") == 0;
+
+    self->is_wanted =
+        is_node || strcmp(element->name, "way") == 0 || strcmp(element->name, "relation") == 0;
+    if (!self->is_wanted)
         return;
-    if (strcmp(element->name, "node") == 0) {
-        add_node(self, element, id_of(element, "id"));
-    } else if (strcmp(element->name, "way") == 0 || strcmp(element->name, "relation") == 0) {
-        self->is_wanted = TRUE;
-        self->id = id_of(element, "id");
-    }
+
+    const char *version = ow_xml_get(element, "version");
+    gboolean is_visible = !says(element, "action", "delete") && !says(element, "visible", "false");
+
+    self->id = id_of(element, "id");
+    ow_osm_set_version(self->osm, version ? (guint)g_ascii_strtoull(version, NULL, 10) : 0,
+                       is_visible);
+    if (is_node && is_visible)
+        self->at = position_of(element);
+}
+
+/* Overpass's "out geom" has the positions here, and may leave out the ids. */
+static void
+add_reference(Reader *self, const OwXmlElement *element)
+{
+    gboolean has_position = ow_xml_get(element, "lat") != NULL;
+    OwPoint at = has_position ? position_of(element) : (OwPoint){NAN, NAN};
+
+    if (!ow_xml_get(element, "ref"))
+        ow_osm_add_position(self->osm, element->line, at);
+    else if (has_position)
+        ow_osm_add_located_reference(self->osm, element->line, id_of(element, "ref"), at);
+    else
+        ow_osm_add_reference(self->osm, element->line, id_of(element, "ref"));
 }
 
 static void
@@ -61,12 +82,7 @@ on_open(const OwXmlElement *element, gpointer data)
     if (element->depth == 1) {
         open_object(self, element);
     } else if (self->is_wanted && ow_xml_is(element, "way", "nd")) {
-        gint64 node = id_of(element, "ref");
-
-        /* Overpass's "out geom" has the positions here. */
-        if (ow_xml_get(element, "lat"))
-            add_node(self, element, node);
-        ow_osm_add_reference(self->osm, element->line, node);
+        add_reference(self, element);
     } else if (self->is_wanted && strcmp(element->name, "tag") == 0 && ow_xml_get(element, "k") &&
                ow_xml_get(element, "v")) {
         ow_osm_add_tag(self->osm, ow_xml_get(element, "k"), ow_xml_get(element, "v"));
@@ -78,7 +94,9 @@ on_close(const OwXmlElement *element, gpointer data)
 {
     Reader *self = data;
 
-    if (self->is_wanted && ow_xml_is(element, "osm", "way"))
+    if (self->is_wanted && ow_xml_is(element, "osm", "node"))
+        ow_osm_add_node(self->osm, element->line, self->id, self->at);
+    else if (self->is_wanted && ow_xml_is(element, "osm", "way"))
         ow_osm_end_way(self->osm, element->line, self->id);
     else if (self->is_wanted && element->depth == 1)
         ow_osm_end_relation(self->osm);

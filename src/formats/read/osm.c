@@ -1,32 +1,41 @@
 #include "formats/read/osm.h"
 
-typedef enum {
-    HIGHWAY,
-    NAME,
-    REF,
-    ONEWAY,
-    JUNCTION,
-    AREA,
-    TYPE,
-    MOTORCAR,
-    MOTOR_VEHICLE,
-    VEHICLE,
-    ACCESS,
-    N_KEYS
-} Key;
+#include "formats/read/osm-nodes.h"
+#include "formats/read/osm-tags.h"
 
-static const char *const keys[N_KEYS] = {"highway",       "name",    "ref",   "oneway",
-                                         "junction",      "area",    "type",  "motorcar",
-                                         "motor_vehicle", "vehicle", "access"};
+/* References to no node, and to one that is known only by its position. */
+#define GAP G_MAXINT64
+#define UNKNOWN G_MININT64
+
+/* Ranks are made from versions, and must not overflow. */
+enum { MOST_VERSION = 1 << 28 };
+
+/* Any way is remembered, since it may be a newer version of a road. */
+typedef struct {
+    gint64 id;
+    guint rank;    /* of the ways with one id the highest holds, and the first of equals */
+    guint highway; /* its index among those, or OW_NONE */
+} Way;
+
+typedef struct {
+    gint64 id;
+    OwOsmVerdict verdict;
+    guint first, n_references; /* it has none unless it is a road */
+    gboolean is_outdated;
+} Highway;
 
 struct OwOsm {
     OwImport *import;
-    OwWays ways;
-    GArray *references; /* the node ids of the ways kept, and then of the one being read */
-    guint n_kept;
-    GHashTable *way_ids;
-    char *tags[N_KEYS];
-    guint n_not_for_cars, n_service, n_restrictions;
+    GArray *nodes, *ways, *highways;
+    GArray *references; /* the node ids of the roads, and then of the way being read */
+    GArray *positions;  /* OwWayPoint: of the references that are UNKNOWN, in their order */
+    guint n_references_kept, n_positions_kept;
+    guint n_restrictions;
+
+    /* The object being read. */
+    OwOsmTags *tags;
+    guint version;
+    gboolean is_deleted, has_tags;
 };
 
 OwOsm *
@@ -35,199 +44,271 @@ ow_osm_new(OwImport *import)
     OwOsm *self = g_new0(OwOsm, 1);
 
     self->import = import;
+    self->nodes = g_array_new(FALSE, FALSE, sizeof(OwOsmNode));
+    self->ways = g_array_new(FALSE, FALSE, sizeof(Way));
+    self->highways = g_array_new(FALSE, FALSE, sizeof(Highway));
     self->references = g_array_new(FALSE, FALSE, sizeof(gint64));
-    self->way_ids = ow_id_table_new();
-    ow_ways_init(&self->ways);
+    self->positions = g_array_new(FALSE, FALSE, sizeof(OwWayPoint));
+    self->tags = ow_osm_tags_new();
     return self;
 }
 
 static void
-check_size(OwOsm *self, guint line)
+append(OwOsm *self, guint line, GArray *array, gconstpointer element)
 {
-    if (MAX(self->ways.points->len, self->references->len) > OW_MAX_POINTS)
+    if (array->len < OW_MAX_POINTS)
+        g_array_append_vals(array, element, 1);
+    else
         ow_input_fail(self->import->input, line, _("there are more points than the limit of %d"),
                       OW_MAX_POINTS);
 }
 
 void
-ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees)
+ow_osm_add_tag(OwOsm *osm, const char *key, const char *value)
 {
-    g_array_append_vals(osm->ways.points, &(OwWayPoint){id, degrees}, 1);
-    check_size(osm, line);
+    ow_osm_tags_add(osm->tags, key, value);
+    osm->has_tags = TRUE;
+}
+
+void
+ow_osm_set_version(OwOsm *osm, guint version, gboolean is_visible)
+{
+    osm->version = MIN(version, MOST_VERSION);
+    osm->is_deleted = !is_visible;
 }
 
 void
 ow_osm_add_reference(OwOsm *osm, guint line, gint64 node)
 {
-    g_array_append_val(osm->references, node);
-    check_size(osm, line);
+    append(osm, line, osm->references, &node);
 }
 
 void
-ow_osm_add_tag(OwOsm *osm, const char *key, const char *value)
+ow_osm_add_located_reference(OwOsm *osm, guint line, gint64 node, OwPoint degrees)
 {
-    /* OSMnx writes "nan" for a tag that is absent. */
-    for (Key k = 0; k < N_KEYS; k++)
-        if (*key == *keys[k] && strcmp(key, keys[k]) == 0 && !osm->tags[k] &&
-            strcmp(value, "nan") != 0)
-            osm->tags[k] = g_strstrip(g_strdup(value));
+    append(osm, line, osm->nodes, &(OwOsmNode){.id = node, .at = degrees, .point = OW_NONE});
+    ow_osm_add_reference(osm, line, node);
 }
 
-static gboolean
-tag_is(const OwOsm *self, Key key, const char *const *values)
+void
+ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees)
 {
-    return self->tags[key] && ow_find_word(values, self->tags[key]) != OW_NONE;
-}
-
-#define TAG_IS(self, key, ...) tag_is(self, key, (const char *const[]){__VA_ARGS__, NULL})
-
-static gboolean
-admits_cars(const OwOsm *self)
-{
-    Key key = MOTORCAR;
-
-    while (key < ACCESS && !self->tags[key])
-        key++;
-    return !TAG_IS(self, key, "no", "private") && !TAG_IS(self, AREA, "yes");
-}
-
-static gboolean
-is_road(OwOsm *self)
-{
-    if (!self->tags[HIGHWAY])
-        return FALSE;
-
-    gboolean is_service = TAG_IS(self, HIGHWAY, "service");
-    if (!admits_cars(self) ||
-        !(is_service ||
-          TAG_IS(self, HIGHWAY, "motorway", "motorway_link", "trunk", "trunk_link", "primary",
-                 "primary_link", "secondary", "secondary_link", "tertiary", "tertiary_link",
-                 "unclassified", "residential", "living_street", "road"))) {
-        self->n_not_for_cars++;
-        return FALSE;
-    }
-    self->n_service += is_service;
-    return !is_service || self->import->options->service_roads;
-}
-
-static OwWay
-direction_of(const OwOsm *self, gboolean is_fixed)
-{
-    if (TAG_IS(self, ONEWAY, "yes", "true", "1"))
-        return OW_FORWARD;
-    if (TAG_IS(self, ONEWAY, "-1", "reverse"))
-        return OW_BACKWARD;
-    return is_fixed && !TAG_IS(self, ONEWAY, "no", "false", "0", "reversible", "alternating")
-               ? OW_FORWARD
-               : OW_BOTH;
+    if (!isnan(degrees.x))
+        append(osm, line, osm->positions, &(OwWayPoint){.at = degrees});
+    ow_osm_add_reference(osm, line, isnan(degrees.x) ? GAP : UNKNOWN);
 }
 
 static void
 end_object(OwOsm *self)
 {
-    g_array_set_size(self->references, self->n_kept);
-    for (Key k = 0; k < N_KEYS; k++)
-        g_clear_pointer(&self->tags[k], g_free);
+    if (self->has_tags)
+        ow_osm_tags_clear(self->tags);
+    self->version = 0;
+    self->is_deleted = self->has_tags = FALSE;
+}
+
+void
+ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees)
+{
+    OwOsmNode node = {
+        .id = id,
+        .at = osm->is_deleted ? (OwPoint){NAN, NAN} : degrees,
+        .rank = osm->version + 1, /* above a position that a way gives */
+        .is_barrier = osm->has_tags && ow_osm_tags_block_cars(osm->tags),
+        .point = OW_NONE,
+    };
+
+    append(osm, line, osm->nodes, &node);
+    end_object(osm);
 }
 
 void
 ow_osm_end_way(OwOsm *osm, guint line, gint64 id)
 {
-    char text[24];
+    Highway highway = {.id = id, .first = osm->n_references_kept};
+    Way way = {.id = id, .highway = OW_NONE};
 
-    /* Overpass repeats a way that answers two parts of a query. */
-    g_snprintf(text, sizeof text, "%" G_GINT64_FORMAT, id);
-    if (osm->references->len > osm->n_kept && is_road(osm) &&
-        !g_hash_table_contains(osm->way_ids, text)) {
-        gboolean is_fixed =
-            TAG_IS(osm, JUNCTION, "roundabout", "circular") || TAG_IS(osm, HIGHWAY, "motorway");
-        OwLine way = {
-            .id = ow_network_keep_text(osm->import->network, text),
-            .name = ow_import_name(osm->import, osm->tags[NAME] ? osm->tags[NAME] : osm->tags[REF]),
-            .first = osm->n_kept,
-            .way = direction_of(osm, is_fixed),
-            .is_fixed = is_fixed,
-        };
-
-        g_array_append_val(osm->ways.lines, way);
-        ow_id_table_add(osm->way_ids, way.id, 0);
-        ow_input_check_size(osm->import->input, line, 0, osm->ways.lines->len);
-        osm->n_kept = osm->references->len;
+    if (!osm->is_deleted)
+        highway.verdict = ow_import_weigh_way(osm->import, osm->tags);
+    if (highway.verdict.is_road) {
+        highway.n_references = osm->references->len - highway.first;
+        osm->n_references_kept = osm->references->len;
+        osm->n_positions_kept = osm->positions->len;
     }
+    if (highway.verdict.use != OW_OSM_NO_HIGHWAY) {
+        way.highway = osm->highways->len;
+        append(osm, line, osm->highways, &highway);
+    }
+
+    /* Overpass repeats a way that answers two parts of a query, perhaps without tags or nodes. */
+    way.rank = 3 * osm->version + (way.highway != OW_NONE) + (highway.n_references > 0);
+    append(osm, line, osm->ways, &way);
+    g_array_set_size(osm->references, osm->n_references_kept);
+    g_array_set_size(osm->positions, osm->n_positions_kept);
     end_object(osm);
 }
 
 void
 ow_osm_end_relation(OwOsm *osm)
 {
-    osm->n_restrictions += osm->tags[TYPE] && g_str_has_prefix(osm->tags[TYPE], "restriction");
+    osm->n_restrictions += !osm->is_deleted && ow_osm_tags_are_restriction(osm->tags);
     end_object(osm);
 }
 
 static gint
-compare_ids(gconstpointer a, gconstpointer b)
+compare_ways(gconstpointer a, gconstpointer b)
 {
-    gint64 one = ((const OwWayPoint *)a)->id, other = ((const OwWayPoint *)b)->id;
+    const Way *one = a, *other = b;
 
-    return (one > other) - (one < other);
+    if (one->id != other->id)
+        return one->id < other->id ? -1 : 1;
+    return (one->rank < other->rank) - (one->rank > other->rank);
 }
 
-/* Returns how many references are to nodes that the file lacks. */
+/* Marks the highways that do not hold. Returns how many have a newer version. */
 static guint
-resolve_references(OwOsm *self)
+outdate_highways(OwOsm *self)
 {
-    GArray *points = self->ways.points;
-    const OwWayPoint *point = (const OwWayPoint *)points->data;
-    guint n_sorted = 1, n_absent = 0;
+    const Way *way = (const Way *)self->ways->data;
+    guint n_sorted = 1, n_older = 0;
 
-    while (n_sorted < points->len && point[n_sorted - 1].id <= point[n_sorted].id)
+    while (n_sorted < self->ways->len && way[n_sorted - 1].id < way[n_sorted].id)
         n_sorted++;
-    if (n_sorted < points->len)
-        g_array_sort(points, compare_ids);
+    if (n_sorted >= self->ways->len)
+        return 0;
 
-    for (guint i = 0; i < self->n_kept; i++) {
-        gint64 id = g_array_index(self->references, gint64, i);
-        guint low = 0;
-
-        /* The first of equal ids, so that a repeated node is one node. */
-        for (guint high = points->len; low < high;) {
-            guint middle = low + (high - low) / 2;
-
-            if (point[middle].id < id)
-                low = middle + 1;
-            else
-                high = middle;
+    g_array_sort(self->ways, compare_ways); /* stable */
+    for (guint i = 1, newest = 0; i < self->ways->len; i++) {
+        if (way[i].id != way[newest].id) {
+            newest = i;
+        } else if (way[i].highway != OW_NONE) {
+            g_array_index(self->highways, Highway, way[i].highway).is_outdated = TRUE;
+            n_older += way[i].rank / 3 > 0 && way[i].rank / 3 < way[newest].rank / 3;
         }
-        low = low < points->len && point[low].id == id ? low : OW_NONE;
-        n_absent += low == OW_NONE;
-        g_array_append_val(self->ways.stops, low);
     }
-    return n_absent;
+    return n_older;
 }
 
 static void
-add_notes(OwOsm *self, guint n_absent)
+identify_positions(OwOsm *self)
+{
+    OwWayPoint *points = (OwWayPoint *)self->positions->data;
+    gint64 *references = (gint64 *)self->references->data;
+
+    ow_osm_nodes_identify(self->nodes, points, self->n_positions_kept);
+    for (guint i = 0, n = 0; n < self->n_positions_kept; i++)
+        if (references[i] == UNKNOWN)
+            references[i] = points[n++].id;
+}
+
+/* The index of a node among the points of the roads, to which it is added if it is new. */
+static guint
+point_of(OwOsm *self, OwWays *roads, OwOsmNode *node)
+{
+    if (node->point != OW_NONE)
+        return node->point;
+    node->point = roads->points->len;
+    g_array_append_vals(roads->points, &(OwWayPoint){.id = node->id, .at = node->at}, 1);
+    if (node->is_barrier) {
+        char id[24];
+
+        g_snprintf(id, sizeof id, "%" G_GINT64_FORMAT, node->id);
+
+        OwBarrier barrier = {ow_network_keep_text(self->import->network, id), node->at};
+        g_array_append_val(self->import->barriers, barrier);
+    }
+    return node->point;
+}
+
+static void
+add_road(OwOsm *self, OwWays *roads, const Highway *highway)
+{
+    char id[24];
+    OwOsmNode *node = NULL;
+    guint n_absent = 0;
+
+    g_snprintf(id, sizeof id, "%" G_GINT64_FORMAT, highway->id);
+    ow_import_count_way(self->import, &highway->verdict, id);
+
+    OwLine line = {
+        .id = ow_network_keep_text(self->import->network, id),
+        .name = highway->verdict.name,
+        .first = roads->stops->len,
+        .way = highway->verdict.way,
+        .is_fixed = highway->verdict.is_fixed,
+    };
+    g_array_append_val(roads->lines, line);
+    ow_input_check_size(self->import->input, 0, 0, roads->lines->len);
+
+    g_array_set_size(roads->stops, line.first + highway->n_references);
+    for (guint i = 0; i < highway->n_references; i++) {
+        node = ow_osm_nodes_find(self->nodes,
+                                 g_array_index(self->references, gint64, highway->first + i), node);
+        g_array_index(roads->stops, guint, line.first + i) =
+            node ? point_of(self, roads, node) : OW_NONE;
+        n_absent += node == NULL;
+    }
+    self->import->osm.n_absent += n_absent;
+    if (n_absent > 0)
+        g_hash_table_add(self->import->osm.cut_ids, g_strdup(id));
+}
+
+static void
+add_notes(OwOsm *self, guint n_older)
 {
     OwImport *import = self->import;
     guint n;
 
-    if ((n = self->n_not_for_cars) > 0)
+    if ((n = n_older) > 0)
+        ow_import_note(
+            import,
+            ngettext(
+                "Took the newest version of everything, and ignored %'u older version of a way.",
+                "Took the newest version of everything, and ignored %'u older versions of ways.",
+                n),
+            n);
+    if (self->n_positions_kept > 0)
         ow_import_note(import,
-                       ngettext("Ignored %'u path, track or private road.",
-                                "Ignored %'u paths, tracks and private roads.", n),
-                       n);
-    if ((n = self->n_service) > 0 && !import->options->service_roads)
-        ow_import_note(import,
-                       ngettext("Ignored %'u service road.", "Ignored %'u service roads.", n), n);
+                       _("Some points have no ids, so roads meet where they share a position."));
     if ((n = self->n_restrictions) > 0)
         ow_import_note(
             import, ngettext("Ignored %'u turn restriction.", "Ignored %'u turn restrictions.", n),
             n);
-    if ((n = n_absent) > 0)
-        ow_import_note(import,
-                       ngettext("Cut roads at %'u point that the file lacks.",
-                                "Cut roads at %'u points that the file lacks.", n),
-                       n);
+}
+
+static void
+add_roads(OwOsm *self)
+{
+    OwImport *import = self->import;
+    g_auto(OwWays) roads;
+    gboolean has_roads = FALSE;
+
+    ow_ways_init(&roads);
+    add_notes(self, outdate_highways(self));
+    identify_positions(self);
+    ow_osm_nodes_settle(self->nodes);
+    for (guint i = 0; i < self->highways->len && !ow_input_has_failed(import->input); i++) {
+        const Highway *highway = &g_array_index(self->highways, Highway, i);
+
+        if (highway->is_outdated)
+            continue;
+        has_roads |= highway->verdict.is_road;
+        if (highway->n_references > 0)
+            add_road(self, &roads, highway);
+        else if (!highway->verdict.is_road)
+            ow_import_count_way(import, &highway->verdict, NULL);
+    }
+
+    if (has_roads && roads.points->len == 0)
+        ow_input_fail(
+            import->input, 0,
+            _("this OpenStreetMap file has ways without their nodes, so the roads have no "
+              "positions; in Overpass, end the query with “out geom;”"));
+    else if (self->ways->len == 0 && self->nodes->len > 0)
+        ow_input_fail(import->input, 0,
+                      _("there are no roads in this file, which has nodes but no ways"));
+    else
+        ow_ways_cut(&roads, import);
 }
 
 void
@@ -235,15 +316,15 @@ ow_osm_finish(OwOsm *osm)
 {
     OwImport *import = osm->import;
 
-    end_object(osm);
-    if (!ow_input_has_failed(import->input)) {
-        add_notes(osm, resolve_references(osm));
-        ow_ways_cut(&osm->ways, import);
-    }
+    if (!ow_input_has_failed(import->input))
+        add_roads(osm);
     import->is_in_degrees = TRUE;
     import->network->properties.credit = OW_OSM_CREDIT;
-    ow_ways_clear(&osm->ways);
+    g_array_unref(osm->nodes);
+    g_array_unref(osm->ways);
+    g_array_unref(osm->highways);
     g_array_unref(osm->references);
-    g_hash_table_unref(osm->way_ids);
+    g_array_unref(osm->positions);
+    ow_osm_tags_free(osm->tags);
     g_free(osm);
 }

@@ -1,4 +1,7 @@
-/* What OpenStreetMap's objects mean, whether they come from XML or PBF, in any order. */
+/* What OpenStreetMap's objects mean, whether they come from XML, JSON or PBF, in any order.
+ *
+ * An object is its tags, its references and its version, in any order, and then the call that ends
+ * it. Positions have the longitude as x. A @line is for errors, and 0 if the file has no lines. */
 #pragma once
 
 #include "formats/read/ways.h"
@@ -12,11 +15,23 @@ OwOsm *ow_osm_new(OwImport *import);
 /* Adds the roads to the import, and frees the reader. O(n log n) for n nodes and references. */
 void ow_osm_finish(OwOsm *osm);
 
-/* @degrees has the longitude as x. @line is for errors, and 0 if the file has no lines. */
-void ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees);
-
-/* A way or a relation is its references and tags, and then its end. */
-void ow_osm_add_reference(OwOsm *osm, guint line, gint64 node);
+/* Only tags for which ow_osm_key_matters() holds are kept. */
 void ow_osm_add_tag(OwOsm *osm, const char *key, const char *value);
+
+/* Of the objects with one id the highest version holds, and the first of equals. If that is not
+ * visible, the object was deleted. Without this call, an object is visible and of version 0. */
+void ow_osm_set_version(OwOsm *osm, guint version, gboolean is_visible);
+
+/* The next node of a way. */
+void ow_osm_add_reference(OwOsm *osm, guint line, gint64 node);
+
+/* The same where the way gives the position too, which holds unless the file has the node. */
+void ow_osm_add_located_reference(OwOsm *osm, guint line, gint64 node, OwPoint degrees);
+
+/* The same where the way gives only a position, or NAN for a gap. Equal positions are one node. */
+void ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees);
+
+/* Each ends an object. The position of a deleted node is ignored. */
+void ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees);
 void ow_osm_end_way(OwOsm *osm, guint line, gint64 id);
 void ow_osm_end_relation(OwOsm *osm);
