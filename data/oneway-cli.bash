@@ -18,6 +18,7 @@ _oneway_cli() {
       --goal) choices='strong cyclic acyclic' ;;
       --rule) choices='all some one' ;;
       --decide) choices='existing all' ;;
+      --length-unit) choices='m km ft yd mi' ;;
       --by) choices='cost reversals mean-trip longest-trip radius mean-distance longest-distance' ;;
     esac
   fi

@@ -1,5 +1,6 @@
 library_deps = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('gio-unix-2.0', include_type: 'system'),
   dependency('libxml-2.0', version: '>= 2.9', include_type: 'system'),
   dependency('gmp'),
   cc.find_library('m'),

@@ -1,14 +1,14 @@
 #include "cli/cli.h"
 
-static void
-print_obstacle(const OwCall *call, const OwObstacle *obstacle)
+OwExit
+ow_answer_with_obstacle(const OwCall *call, const OwObstacle *obstacle)
 {
-    g_autoptr(OwDescriber) describer = ow_describer_new(call->network, OW_WITHOUT_MAP);
-    g_autofree char *why = ow_obstacle_explain(obstacle, describer);
-
     if (!call->options.json) {
+        g_autoptr(OwDescriber) describer = ow_describer_new(call->network, OW_WITHOUT_MAP);
+        g_autofree char *why = ow_obstacle_explain(obstacle, describer);
+
         ow_output_line(why);
-        return;
+        return OW_EXIT_NO_LAYOUT;
     }
 
     g_autoptr(JsonObject) answer = json_object_new();
@@ -22,6 +22,7 @@ print_obstacle(const OwCall *call, const OwObstacle *obstacle)
     json_object_set_array_member(answer, "roads", ow_json_road_ids(call->network, obstacle->roads));
     json_object_set_array_member(answer, "nodes", nodes);
     ow_output_json(answer);
+    return OW_EXIT_NO_LAYOUT;
 }
 
 OwExit
@@ -30,10 +31,8 @@ ow_command_check(OwCall *call)
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
     g_autoptr(OwLayout) layout = ow_problem_find_layout(problem, &call->progress);
 
-    if (!layout) {
-        print_obstacle(call, ow_problem_get_obstacle(problem));
-        return OW_EXIT_NO_LAYOUT;
-    }
+    if (!layout)
+        return ow_answer_with_obstacle(call, ow_problem_get_obstacle(problem));
 
     g_autofree char *digits = ow_layout_to_digits(layout, call->network);
     g_autoptr(JsonObject) answer = json_object_new();

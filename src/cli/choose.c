@@ -108,7 +108,8 @@ ow_command_best(OwCall *call)
 
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
     if (ow_problem_get_obstacle(problem))
-        return ow_output_obstacle(problem);
+        return call->options.each ? ow_answer_with_obstacle(call, ow_problem_get_obstacle(problem))
+                                  : ow_output_obstacle(problem);
 
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     ow_find_best(problem, &search_options, ranking, &call->progress);
@@ -129,7 +130,8 @@ ow_command_best(OwCall *call)
     if (call->options.json) {
         ow_output_json(answer);
     } else {
-        ow_output_remark(verdict);
+        if (!call->options.each)
+            ow_output_remark(verdict);
         ow_output_line(digits);
     }
     return OW_EXIT_DONE;

@@ -15,7 +15,7 @@ typedef struct {
     OwOpenOptions open;
     char *decide;
     gboolean split_streets, quiet;
-    gboolean json, steady, by_road, estimate, exact, reverse;
+    gboolean json, each, steady, by_road, estimate, exact, reverse;
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
 } OwOptions;
 
@@ -23,6 +23,7 @@ typedef struct {
     OwOptions options;
     OwNetwork *network;
     gboolean is_imported;
+    guint decision; /* what --decide asks for, if it is given */
     gsize budget;
     OwProgress progress;
     GError *error; /* goes with OW_EXIT_BAD_INPUT */
@@ -46,6 +47,9 @@ OwExit ow_command_best(OwCall *call);
 OwExit ow_command_repair(OwCall *call);
 OwExit ow_command_export(OwCall *call);
 
+/* Prints why there is no layout as the answer, in words or as JSON. Returns OW_EXIT_NO_LAYOUT. */
+OwExit ow_answer_with_obstacle(const OwCall *call, const OwObstacle *obstacle);
+
 /* options.c. What returns FALSE here has set the call's error.
  *
  * Fills the options and the budget of a zeroed call from @arguments, which start with the command's
@@ -54,6 +58,9 @@ gboolean ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 
 /* Reads the network of a parsed call, and gives it the goal that the options ask for. */
 gboolean ow_call_open(OwCall *call, const OwCommand *command);
+
+/* Runs @command on each graph of the stream that a parsed call names. */
+OwExit ow_call_run_each(OwCall *call, const OwCommand *command);
 
 /* Frees all that the call holds. */
 void ow_call_clear(OwCall *call);
@@ -78,6 +85,7 @@ void ow_output_unbuffer(void);
 /* These return FALSE once nobody is listening, or writing has failed. */
 gboolean ow_output_write(const char *text, gsize length, gpointer unused);
 gboolean ow_output_line(const char *text);
+gboolean ow_output_flush(void);
 void ow_output_json(JsonObject *object);
 
 /* Fails if anything could not be written, other than to a closed pipe. */

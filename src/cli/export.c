@@ -8,14 +8,16 @@ ow_command_export(OwCall *call)
 {
     const OwNetwork *network = call->network;
     const char *path = call->options.files[1];
-    g_autofree char *stem = ow_formats_dup_stem(call->options.files[0]);
+    gboolean is_piped = strcmp(call->options.files[0], "-") == 0;
+    const char *source = is_piped ? "/dev/stdin" : call->options.files[0];
+    g_autofree char *stem = ow_formats_dup_stem(is_piped ? path : source);
     g_autoptr(OwProblem) problem = NULL;
     g_autoptr(OwLayout) layout = NULL;
     const OwWriter *writer = ow_formats_find_writer(path, &call->error);
 
     if (!writer)
         return OW_EXIT_BAD_INPUT;
-    if (call->is_imported && ow_formats_is_same_file(path, call->options.files[0])) {
+    if (call->is_imported && ow_formats_is_same_file(path, source)) {
         ow_call_refuse(call, _("An imported file is never overwritten; choose another name"));
         return OW_EXIT_BAD_INPUT;
     }

@@ -4,16 +4,16 @@
 #include "formats/read/open.h"
 
 static const OwCommand commands[] = {
-    {"check", N_("Print one layout, or why there is none"), " json ", FALSE, ow_command_check},
+    {"check", N_("Print one layout, or why there is none"), " json each ", FALSE, ow_command_check},
     {"list", N_("Print the layouts, one a line"), " limit skip shard steady memory ", FALSE,
      ow_command_list},
-    {"count", N_("Print the number of layouts"), " by-road estimate memory ", FALSE,
+    {"count", N_("Print the number of layouts"), " by-road estimate memory each ", FALSE,
      ow_command_count},
     {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
      ow_command_sample},
     {"score", N_("Print the measures of a layout"), " layout exact json ", FALSE, ow_command_score},
-    {"best", N_("Print the best layout found by a measure"), " by seconds seed memory json ", FALSE,
-     ow_command_best},
+    {"best", N_("Print the best layout found by a measure"), " by seconds seed memory json each ",
+     FALSE, ow_command_best},
     {"repair", N_("Print the fewest roads to make two-way so that a layout exists"),
      " reverse json ", FALSE, ow_command_repair},
     {"export", N_("Write a layout in the format that the ending of OUT names"), " layout ", TRUE,
@@ -26,7 +26,8 @@ print_help(void)
     ow_output_line(
         _("Usage: oneway-cli COMMAND FILE [OPTION…]\n\n"
           "Finds the ways to direct the one-way roads of a network. A layout is printed as\n"
-          "one digit for each such road, in file order: 0 forward, 1 backward.\n\nCommands:"));
+          "one digit for each such road, in file order: 0 forward, 1 backward.\n"
+          "FILE may be - for standard input.\n\nCommands:"));
     for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
         g_autofree char *line =
             g_strdup_printf("  %-8s%s", commands[i].name, _(commands[i].summary));
@@ -34,6 +35,16 @@ print_help(void)
     }
     ow_output_line(_("\nFor a command's options: oneway-cli COMMAND --help\n"
                      "Exit status: 0 done, 1 the network has no layout, 2 bad input or usage."));
+}
+
+static OwExit
+run_command(OwCall *call, const OwCommand *command, char **arguments)
+{
+    if (!ow_call_parse(call, command, arguments))
+        return OW_EXIT_BAD_INPUT;
+    if (call->options.each)
+        return ow_call_run_each(call, command);
+    return ow_call_open(call, command) ? command->run(call) : OW_EXIT_BAD_INPUT;
 }
 
 static OwExit
@@ -52,9 +63,7 @@ run(OwCall *call, char **arguments)
     for (const OwCommand *command = commands; command < commands + G_N_ELEMENTS(commands);
          command++)
         if (strcmp(name, command->name) == 0)
-            return ow_call_parse(call, command, arguments) && ow_call_open(call, command)
-                       ? command->run(call)
-                       : OW_EXIT_BAD_INPUT;
+            return run_command(call, command, arguments);
 
     if (*name)
         ow_call_refuse(call, _("“%s” is not a command; see oneway-cli --help"), name);

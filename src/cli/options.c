@@ -18,6 +18,7 @@
 
 static const GOptionEntry own_entries[] = {
     FLAG("json", json, N_("Print the answer as JSON")),
+    FLAG("each", each, N_("Answer for every graph of a graph6 stream, a line each")),
     TEXT("limit", limit, N_("Print at most N layouts"), "N"),
     TEXT("skip", skip, N_("Leave out the first N layouts"), "N"),
     TEXT("shard", shard, N_("Print only share I of N"), "I/N"),
@@ -60,6 +61,8 @@ static const GOptionEntry common_entries[] = {
          N_("What its codes mean, such as T=forward,F=both"), N_("CODE=WAY,…")),
     TEXT("length-unit", open.length_unit, N_("The unit of the file's lengths"), "m|km|ft|yd|mi"),
     TEXT("crs", open.crs, N_("The reference system of its coordinates, such as EPSG:25833"),
+         N_("NAME")),
+    TEXT("layer", open.layer, N_("The layer of a GeoPackage, or the Shapefile in an archive"),
          N_("NAME")),
     TEXT("encoding", open.encoding, N_("The encoding of a text file that is not UTF-8"),
          N_("NAME")),
@@ -153,7 +156,15 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
         return FALSE;
     if (!call->options.files || g_strv_length(call->options.files) != 1U + command->has_output)
         return ow_call_refuse(call, _("Usage: %s %s [OPTION…]"), program, operands);
-    return parse_budget(call);
+    if (call->options.each && call->options.by_road)
+        return ow_call_refuse(call, _("Give either --each or --by-road, not both"));
+
+    guint unit;
+    return ow_call_parse_word(call, "--length-unit", call->options.open.length_unit,
+                              (const char *const[]){"m", "km", "ft", "yd", "mi", NULL}, &unit) &&
+           ow_call_parse_word(call, "--decide", call->options.decide,
+                              (const char *const[]){"existing", "all", NULL}, &call->decision) &&
+           parse_budget(call);
 }
 
 gboolean
@@ -233,6 +244,14 @@ set_goal(OwCall *call)
     return !terminals || mark_terminals(call, terminals);
 }
 
+static gboolean
+apply_options(OwCall *call)
+{
+    if (call->options.decide)
+        ow_network_decide(call->network, NULL, call->decision);
+    return set_goal(call);
+}
+
 gboolean
 ow_call_open(OwCall *call, const OwCommand *command)
 {
@@ -241,12 +260,8 @@ ow_call_open(OwCall *call, const OwCommand *command)
     const OwOptions *options = &call->options;
     OwOpenOptions how = options->open;
     g_autoptr(OwSummary) summary = NULL;
-    guint decision = OW_NONE;
 
     how.skip_placing = !command->has_output;
-    if (!ow_call_parse_word(call, "--decide", options->decide,
-                            (const char *const[]){"existing", "all", NULL}, &decision))
-        return FALSE;
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;
@@ -256,9 +271,34 @@ ow_call_open(OwCall *call, const OwCommand *command)
 
         ow_output_remark(text);
     }
-    if (decision != OW_NONE)
-        ow_network_decide(call->network, NULL, decision);
-    return set_goal(call);
+    return apply_options(call);
+}
+
+typedef struct {
+    OwCall *call;
+    const OwCommand *command;
+} Batch;
+
+/* The answer is flushed, since the next graph may be long in coming. */
+static gboolean
+answer_graph(OwNetwork *network, gpointer data)
+{
+    const Batch *batch = data;
+    OwCall *call = batch->call;
+
+    call->network = network;
+    if (apply_options(call))
+        batch->command->run(call);
+    call->network = NULL;
+    return ow_output_flush() && !call->error;
+}
+
+OwExit
+ow_call_run_each(OwCall *call, const OwCommand *command)
+{
+    ow_formats_open_each(call->options.files[0], call->options.open.encoding, answer_graph,
+                         &(Batch){call, command}, &call->error);
+    return call->error ? OW_EXIT_BAD_INPUT : OW_EXIT_DONE;
 }
 
 static void

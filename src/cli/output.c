@@ -67,6 +67,14 @@ ow_output_line(const char *text)
     return ow_output_write(text, strlen(text), NULL) && ow_output_write("\n", 1, NULL);
 }
 
+gboolean
+ow_output_flush(void)
+{
+    if (!output.failure && fflush(stdout) != 0)
+        output.failure = errno;
+    return !output.failure;
+}
+
 void
 ow_output_unbuffer(void)
 {
@@ -86,9 +94,7 @@ gboolean
 ow_output_finish(GError **error)
 {
     stop_meter();
-    if (fflush(stdout) != 0 && !output.failure)
-        output.failure = errno;
-    if (output.failure == 0 || output.failure == EPIPE)
+    if (ow_output_flush() || output.failure == EPIPE)
         return TRUE;
     g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(output.failure),
                 _("The output cannot be written: %s"), g_strerror(output.failure));

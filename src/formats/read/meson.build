@@ -3,6 +3,8 @@ library_sources += files(
   'crs.c',
   'directions.c',
   'edge-list.c',
+  'gdal-tools.c',
+  'gdal.c',
   'geojson-directions.c',
   'geojson-own.c',
   'geojson.c',

@@ -2,6 +2,7 @@
 #include "formats/read/open.h"
 #include "formats/read/oneway.h"
 
+#include "formats/read/place.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
 
@@ -59,9 +60,8 @@ choose_reader(OwInput *input)
 {
     if (ow_input_has_magic(input, 6, "OSMHeader"))
         return ow_osm_pbf_read;
-    if (ow_input_has_magic(input, 0, "PK\3\4"))
-        ow_input_fail(input, 0,
-                      _("this is a ZIP archive or a spreadsheet: unpack it, or save it as CSV"));
+    if (ow_gdal_recognise(input))
+        return ow_gdal_read;
 
     gboolean declares_xml = ow_input_has_magic(input, 0, "<?xml");
     const char *head = ow_input_get_head(input);
@@ -84,6 +84,8 @@ read_input(OwInput *input, const OwOpenOptions *options, OwSummary **summary, Ow
     g_auto(OwImport) import;
 
     ow_import_init(&import, input, options ? options : &defaults, progress);
+    if (import.options->layer && reader != ow_gdal_read)
+        ow_input_fail(input, 0, _("a layer was named, but this kind of file has no layers"));
     if (!ow_input_has_failed(input))
         reader(&import);
     if (reader != read_own && !ow_input_has_failed(input))
@@ -103,9 +105,31 @@ ow_formats_open(const char *path, const OwOpenOptions *options, OwSummary **summ
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(OwInput) input =
-        ow_input_new_for_file(path, options ? options->encoding : NULL, progress);
+        ow_input_new_for_operand(path, options ? options->encoding : NULL, FALSE, progress);
 
     return read_input(input, options, summary, progress, error);
+}
+
+gboolean
+ow_formats_open_each(const char *path, const char *encoding, OwNetworkFunc take, gpointer data,
+                     GError **error)
+{
+    g_return_val_if_fail(path != NULL && take != NULL, FALSE);
+
+    static const OwOpenOptions options = {.skip_placing = TRUE};
+    g_autoptr(OwInput) input = ow_input_new_for_operand(path, encoding, TRUE, NULL);
+
+    for (guint line = 0;;) {
+        g_auto(OwImport) import;
+
+        ow_import_init(&import, input, &options, NULL);
+        if (!ow_graph6_read_next(&import, &line))
+            break;
+        ow_import_place(&import);
+        if (!take(import.network, data))
+            break;
+    }
+    return ow_input_check(input, error);
 }
 
 OwNetwork *

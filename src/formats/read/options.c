@@ -11,6 +11,7 @@ ow_open_options_copy(const OwOpenOptions *options)
     copy.direction_values = g_strdup(options->direction_values);
     copy.length_unit = g_strdup(options->length_unit);
     copy.crs = g_strdup(options->crs);
+    copy.layer = g_strdup(options->layer);
     return copy;
 }
 
@@ -23,5 +24,6 @@ ow_open_options_clear(OwOpenOptions *options)
     g_free(options->direction_values);
     g_free(options->length_unit);
     g_free(options->crs);
+    g_free(options->layer);
     *options = (OwOpenOptions){0};
 }

@@ -23,3 +23,10 @@ void ow_tntp_read(OwImport *import);
 
 gboolean ow_graph6_recognise(const char *head);
 void ow_graph6_read(OwImport *import);
+
+/* Reads just the next graph, counting lines in @line. FALSE at the end, and after a failure. */
+gboolean ow_graph6_read_next(OwImport *import, guint *line);
+
+/* A Shapefile by any of its parts, a GeoPackage, or a ZIP archive. The reader runs GDAL. */
+gboolean ow_gdal_recognise(OwInput *input);
+void ow_gdal_read(OwImport *import);

@@ -5,6 +5,9 @@
 #include "formats/text/unpack.h"
 #include "model/network.h"
 
+#include <gio/gunixinputstream.h>
+#include <unistd.h>
+
 /* Maps pack about twentyfold. Far more than that is a file made to exhaust its reader. */
 enum { CHUNK = 1 << 16, MOST_PACKING = 200, HARMLESS_SIZE = 32 << 20 };
 
@@ -13,6 +16,7 @@ enum { CHUNK = 1 << 16, MOST_PACKING = 200, HARMLESS_SIZE = 32 << 20 };
 struct OwInput {
     char *name, *path, *encoding;
     OwProgress *progress;
+    gboolean is_live, is_converted;
     GError *error;
 
     GBufferedInputStream *bytes; /* unpacked */
@@ -35,6 +39,23 @@ fail_with(OwInput *input, guint line, GError *error)
     g_error_free(error);
 }
 
+static GCancellable *
+cancellable_of(const OwInput *self)
+{
+    return self->progress ? self->progress->cancellable : NULL;
+}
+
+/* How many bytes are waiting, up to and with the first line end; 0 if there is no whole line. */
+static gsize
+measure_waiting_line(OwInput *self)
+{
+    gsize length;
+    const char *start = g_buffered_input_stream_peek_buffer(self->bytes, &length);
+    const char *end = memchr(start, '\n', length);
+
+    return end ? end + 1 - start : 0;
+}
+
 /* Takes over @stream, and fills a buffer from it so that its start can be looked at. */
 static void
 set_bytes(OwInput *self, GInputStream *stream)
@@ -45,22 +66,43 @@ set_bytes(OwInput *self, GInputStream *stream)
     self->bytes = G_BUFFERED_INPUT_STREAM(g_buffered_input_stream_new_sized(stream, CHUNK));
     g_object_unref(stream);
     while (g_buffered_input_stream_get_available(self->bytes) < 1024 &&
-           g_buffered_input_stream_fill(self->bytes, -1, NULL, &error) > 0)
+           !(self->is_live && measure_waiting_line(self) > 0) &&
+           g_buffered_input_stream_fill(self->bytes, -1, cancellable_of(self), &error) > 0)
         continue;
     if (error)
         fail_with(self, 0, error);
 }
 
+/* Takes over @stream and the texts in @settings. */
 static OwInput *
-input_new(char *name, GInputStream *stream)
+input_new(OwInput settings, GInputStream *stream)
 {
-    OwInput *self = g_new0(OwInput, 1);
+    OwInput *self = g_memdup2(&settings, sizeof settings);
 
-    self->name = name;
     self->text = g_string_new(NULL);
     set_bytes(self, stream);
     if ((stream = ow_unpacker_new(self->bytes)))
         set_bytes(self, G_INPUT_STREAM(self->unpacker = OW_UNPACKER(stream)));
+    return self;
+}
+
+static OwInput *
+open_file(OwInput settings, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, NULL, NULL);
+    GError *error = NULL;
+    GFileInputStream *stream = g_file_read(file, NULL, &error);
+
+    settings.name = g_filename_display_name(path);
+    settings.path = g_strdup(path);
+    settings.size = info ? g_file_info_get_size(info) : 0;
+
+    OwInput *self =
+        input_new(settings, stream ? G_INPUT_STREAM(stream) : g_memory_input_stream_new());
+    if (error)
+        fail_with(self, 0, error);
     return self;
 }
 
@@ -69,21 +111,30 @@ ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progre
 {
     g_return_val_if_fail(path != NULL, NULL);
 
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, 0, NULL, NULL);
-    GError *error = NULL;
-    GFileInputStream *stream = g_file_read(file, NULL, &error);
-    OwInput *self = input_new(g_filename_display_name(path),
-                              stream ? G_INPUT_STREAM(stream) : g_memory_input_stream_new());
+    return open_file((OwInput){.encoding = g_strdup(encoding), .progress = progress}, path);
+}
 
-    self->path = g_strdup(path);
-    self->encoding = g_strdup(encoding);
-    self->progress = progress;
-    self->size = info ? g_file_info_get_size(info) : 0;
-    if (error)
-        fail_with(self, 0, error);
-    return self;
+OwInput *
+ow_input_new_for_operand(const char *path, const char *encoding, gboolean is_live,
+                         OwProgress *progress)
+{
+    g_return_val_if_fail(path != NULL, NULL);
+
+    OwInput settings = {.encoding = g_strdup(encoding), .progress = progress, .is_live = is_live};
+
+    if (strcmp(path, "-") != 0)
+        return open_file(settings, path);
+    settings.name = g_strdup(_("standard input"));
+    return input_new(settings, g_unix_input_stream_new(STDIN_FILENO, FALSE));
+}
+
+OwInput *
+ow_input_new_for_conversion(const OwInput *original, GInputStream *stream)
+{
+    OwInput settings = {
+        .name = g_strdup(original->name), .progress = original->progress, .is_converted = TRUE};
+
+    return input_new(settings, g_object_ref(stream));
 }
 
 OwInput *
@@ -91,7 +142,8 @@ ow_input_new_for_bytes(const char *name, GBytes *bytes)
 {
     g_return_val_if_fail(name != NULL && bytes != NULL, NULL);
 
-    return input_new(g_strdup(name), g_memory_input_stream_new_from_bytes(bytes));
+    return input_new((OwInput){.name = g_strdup(name)},
+                     g_memory_input_stream_new_from_bytes(bytes));
 }
 
 void
@@ -114,12 +166,24 @@ ow_input_get_path(const OwInput *input)
 }
 
 gboolean
-ow_input_has_magic(OwInput *input, gsize offset, const char *magic)
+ow_input_is_plain_file(const OwInput *input)
+{
+    return input->path && !input->unpacker && g_file_test(input->path, G_FILE_TEST_IS_REGULAR);
+}
+
+gboolean
+ow_input_has_bytes(OwInput *input, gsize offset, const void *bytes, gsize size)
 {
     gsize length;
     const char *start = g_buffered_input_stream_peek_buffer(input->bytes, &length);
 
-    return length >= offset + strlen(magic) && memcmp(start + offset, magic, strlen(magic)) == 0;
+    return length >= offset + size && memcmp(start + offset, bytes, size) == 0;
+}
+
+gboolean
+ow_input_has_magic(OwInput *input, gsize offset, const char *magic)
+{
+    return ow_input_has_bytes(input, offset, magic, strlen(magic));
 }
 
 static void
@@ -144,13 +208,14 @@ check_volume(OwInput *self)
 {
     guint64 consumed = self->unpacker ? ow_unpacker_get_consumed(self->unpacker) : self->n_read;
 
-    if (MAX(self->n_read, self->size) > OW_MAX_INPUT_BYTES)
+    if (!self->is_live && MAX(self->n_read, self->size) > OW_MAX_INPUT_BYTES)
         ow_input_fail(self, 0, _("the file is larger than the limit of %u GiB"),
                       (guint)(OW_MAX_INPUT_BYTES >> 30));
     if (self->n_read > HARMLESS_SIZE && self->n_read / MOST_PACKING > consumed)
         ow_input_fail(self, 0, _("the file unpacks to more than the limit of %d times its size"),
                       MOST_PACKING);
-    ow_progress_report(self->progress, (double)consumed / MAX(self->size, 1));
+    if (self->size > 0)
+        ow_progress_report(self->progress, (double)consumed / self->size);
 }
 
 /* Turns CR LF and CR into LF in the text from @first on, and counts the lines. */
@@ -175,6 +240,27 @@ unify_line_ends(OwInput *self, gsize first)
         self->n_lines++;
 }
 
+/* Reads up to CHUNK bytes, and returns whether more may follow. A live input takes one line at a
+ * time, so that neither a wait nor a fault further on holds that line back. */
+static gboolean
+read_chunk(OwInput *self, char *buffer, gsize *n_read, GError **error)
+{
+    GCancellable *cancellable = cancellable_of(self);
+
+    if (!self->is_live)
+        return g_input_stream_read_all(self->decoded, buffer, CHUNK, n_read, cancellable, error) &&
+               *n_read == CHUNK;
+    if (measure_waiting_line(self) == 0 && self->decoded == G_INPUT_STREAM(self->bytes) &&
+        g_buffered_input_stream_fill(self->bytes, -1, cancellable, error) < 0)
+        return FALSE;
+
+    gsize line = measure_waiting_line(self);
+    gssize size =
+        g_input_stream_read(self->decoded, buffer, line ? line : CHUNK, cancellable, error);
+    *n_read = MAX(size, 0);
+    return size > 0 && buffer[size - 1] != '\n';
+}
+
 /* Adds a chunk to the text. Returns FALSE at the end, and after a failure. */
 static gboolean
 fill(OwInput *self)
@@ -192,13 +278,13 @@ fill(OwInput *self)
 
     g_string_append_len(text, self->partial, self->n_partial);
     g_string_set_size(text, first + self->n_partial + CHUNK);
-    g_input_stream_read_all(self->decoded, text->str + first + self->n_partial, CHUNK, &n_read,
-                            NULL, &error);
+
+    gboolean may_go_on = read_chunk(self, text->str + first + self->n_partial, &n_read, &error);
     self->n_read += n_read;
 
     const char *end = text->str + first + self->n_partial + n_read;
     g_utf8_validate_len(text->str + first, end - text->str - first, &valid_end);
-    gboolean is_bad = end - valid_end >= (n_read == CHUNK ? 4 : 1),
+    gboolean is_bad = end - valid_end >= (may_go_on ? 4 : 1),
              is_binary = is_bad && *valid_end == '\0';
 
     gboolean is_cut =
@@ -274,7 +360,8 @@ ow_input_read_raw(OwInput *input, void *buffer, gsize size)
 
     if (input->error || !ow_progress_check(input->progress, &input->error))
         return 0;
-    if (!g_input_stream_read_all(G_INPUT_STREAM(input->bytes), buffer, size, &n_read, NULL, &error))
+    if (!g_input_stream_read_all(G_INPUT_STREAM(input->bytes), buffer, size, &n_read,
+                                 cancellable_of(input), &error))
         fail_with(input, 0, error);
     input->n_read += n_read;
     check_volume(input);
@@ -323,7 +410,7 @@ ow_input_fail(OwInput *input, guint line, const char *format, ...)
 
     /* A cause may quote the file, at any length and in any encoding. */
     g_autofree char *cause = g_utf8_make_valid(raw, MIN(strlen(raw), 500));
-    if (line > 0)
+    if (line > 0 && !input->is_converted)
         g_set_error(&input->error, OW_ERROR, OW_ERROR_INPUT, "%s:%u: %s", input->name, line, cause);
     else
         g_set_error(&input->error, OW_ERROR, OW_ERROR_INPUT, "%s: %s", input->name, cause);

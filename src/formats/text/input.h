@@ -20,15 +20,30 @@ typedef struct OwInput OwInput;
  * may be NULL. */
 OwInput *ow_input_new_for_file(const char *path, const char *encoding, OwProgress *progress);
 
+/* The same for a file that a user has named, where "-" is standard input.
+ *
+ * With @is_live, each line is given as soon as it has arrived, the head is just the first line, and
+ * there is no limit to the number of lines. */
+OwInput *ow_input_new_for_operand(const char *path, const char *encoding, gboolean is_live,
+                                  OwProgress *progress);
+
+/* What another program makes of @original. Errors name the original, and no line. Keeps a reference
+ * to @stream. */
+OwInput *ow_input_new_for_conversion(const OwInput *original, GInputStream *stream);
+
 /* Keeps a reference to @bytes. Errors call them @name. */
 OwInput *ow_input_new_for_bytes(const char *name, GBytes *bytes);
 void ow_input_free(OwInput *input);
 
-/* Lends the path; NULL for bytes. */
+/* Lends the path; NULL for bytes and streams. */
 const char *ow_input_get_path(const OwInput *input);
+
+/* Whether another program would find the same bytes at the path: it is not packed, nor a pipe. */
+gboolean ow_input_is_plain_file(const OwInput *input);
 
 /* Whether the file has these bytes at an offset near its start, before any decoding. */
 gboolean ow_input_has_magic(OwInput *input, gsize offset, const char *magic);
+gboolean ow_input_has_bytes(OwInput *input, gsize offset, const void *bytes, gsize size);
 
 /* Lends the first 64 KiB or so of the text until the next read, without using it up. */
 const char *ow_input_get_head(OwInput *input);

@@ -6,4 +6,5 @@ library_sources += files(
   'table.c',
   'unpack.c',
   'xml.c',
+  'zip.c',
 )
