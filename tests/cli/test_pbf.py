@@ -89,6 +89,19 @@ class Pbf(Case):
                     self.assertEqual(self.read(self.osmium(opl, "pbf" + form, "add-locations-to-ways", "--ignore-missing-nodes")), expected)
             self.assertEqual(self.read(gzip.compress(self.osmium(opl, "pbf"))), expected)
 
+    def test_history_is_read_as_its_last_state(self):
+        history = town() + "".join(line + "\n" for line in (
+            "n3 v2 x0.002 y-0.001", "n7 v2 x0 y0", "n8 v1 x0.003 y0", "n8 v2 dD",
+            "w10 v2 Thighway=residential,name=Ring Nn1,n2,n3,n4,n5,n6,n1",
+            "w12 v1 Thighway=residential Nn3,n8,n4", "w12 v2 dD",
+            "w13 v1 Thighway=residential Nn1,n7", "w13 v2 Thighway=footway Nn1,n7",
+            "w14 v1 Thighway=residential Nn6,n7", "w14 v2 dD", "w14 v3 Thighway=residential Nn4,n7"))
+        now = (town(bollard=False).replace("x0.001 y-0.001", "x0.002 y-0.001").replace("residential", "residential,name=Ring", 1)
+               + "w14 v1 Thighway=residential Nn4,n7\n")
+        for form in ("osh.pbf", "osh.pbf,pbf_dense_nodes=false"):
+            with self.subTest(form):
+                self.assertEqual(self.read(self.osmium(history, form, "sort")), self.read(self.osmium(now, "osm")))
+
     def test_many_blocks(self):
         opl = "".join(f"n{n} v1 Tname=Tree{n} x1 y1\n" for n in range(100, 20000)) + town()
         self.assertEqual(self.read(self.osmium(opl, "pbf")), self.read(self.osmium(town(), "osm")))
@@ -125,6 +138,9 @@ class Pbf(Case):
             "text index": data(field(3, field(1, 1) + field(2, [1]) + field(3, [len(TEXTS)]))),
             "key without value": data(field(3, field(1, 1) + field(2, [1]))),
             "too few latitudes": data(field(2, field(1, [2, 2]) + field(8, [0]) + field(9, [0, 0]))),
+            "too few versions": data(field(2, field(1, [2, 2]) + field(5, field(1, [1])) + field(8, [0, 0]) + field(9, [0, 0]))),
+            "dense key without value": data(field(2, field(1, [2]) + field(8, [0]) + field(9, [0]) + field(10, [3]))),
+            "node without position": data(field(1, field(1, 2))),
             "too few positions": data(field(3, field(1, 1) + field(8, [2, 2]) + field(9, [0]) + field(10, [0]))),
         }.items():
             with self.subTest(name):
