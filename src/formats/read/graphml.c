@@ -1,222 +1,155 @@
 /* GraphML from OSMnx (a map), from yEd, NetworkX and Gephi (plain graphs), and our own. */
-#include "formats/read/oneway.h"
-#include "formats/text/own-formats.h"
-
+#include "formats/read/graphml-edges.h"
+#include "formats/read/graphml-own.h"
 #include "formats/read/readers.h"
+#include "formats/text/own-formats.h"
+#include "formats/text/xml.h"
+
+/* Of one item, and of the defaults: it bounds the time that a look-up takes. */
+enum { MOST_DATA = 500 };
 
 typedef struct {
     OwImport *import;
     GHashTable *names;    /* of each key */
-    GHashTable *defaults; /* by name */
-    OwOnewayReader *own;  /* NULL unless the file is ours */
-    gboolean is_directed;
+    GPtrArray *edge_keys; /* their names, in order */
+    GPtrArray *node_defaults, *edge_defaults;
+    gboolean is_for_nodes, is_for_edges; /* the key being declared */
+    char *key;                           /* its name, or that of the data being read */
 
-    /* The node or edge being read: its data, and its own attributes under names that start with
-     * a space, which no key's does. */
-    GPtrArray *data;
-    guint line;
-    char *key; /* the name of the data being read, or of the key being declared */
-    GArray *shape;
+    OwOwnGraphml *own;     /* NULL unless the file is ours */
+    OwGraphmlEdges *edges; /* NULL until another program's first edge */
+    OwOsmTags *tags;
+    OwGraphmlItem item;
     gboolean in_label;
+    gboolean is_directed[OW_MAX_NESTING + 1]; /* of the open graph at each depth */
 } Reader;
 
 static void
-put(Reader *self, const char *name, const char *value)
+put(const Reader *self, GPtrArray *data, const char *name, const char *value)
 {
-    if (value) {
-        g_ptr_array_add(self->data, g_strdup(name));
-        g_ptr_array_add(self->data, g_strdup(value));
-    }
-}
-
-static const char *
-get(const Reader *self, const char *name)
-{
-    for (guint i = 0; i < self->data->len; i += 2)
-        if (g_ascii_strcasecmp(self->data->pdata[i], name) == 0)
-            return self->own ? self->data->pdata[i + 1] : g_strstrip(self->data->pdata[i + 1]);
-    return g_hash_table_lookup(self->defaults, name);
-}
-
-static const char *
-get_either(const Reader *self, const char *name, const char *other)
-{
-    return get(self, name) ? get(self, name) : get(self, other);
-}
-
-/* NAN if there is none. */
-static double
-number_of(const Reader *self, const char *name, double least, double most)
-{
-    const char *text = get(self, name);
-
-    return text && *text && strcmp(text, "nan") != 0
-               ? ow_input_number(self->import->input, self->line, name, text, least, most)
-               : NAN;
+    if (!value || data->len >= 2 * MOST_DATA)
+        return;
+    ow_graphml_put(data, name, value);
+    if (!self->own)
+        g_strstrip(data->pdata[data->len - 1]);
 }
 
 static OwPoint
-point_of(const Reader *self, const char *x, const char *y)
+point_of(const OwGraphmlItem *item, const char *x, const char *y)
 {
-    OwPoint at = {number_of(self, x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
-                  number_of(self, y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
+    OwPoint at = {ow_graphml_get_number(item, x, -OW_MAX_COORDINATE, OW_MAX_COORDINATE),
+                  ow_graphml_get_number(item, y, -OW_MAX_COORDINATE, OW_MAX_COORDINATE)};
 
     return isnan(at.y) ? (OwPoint){NAN, NAN} : at;
 }
 
 static void
-end_node(Reader *self)
+add_node(Reader *self, const OwGraphmlItem *item)
 {
     OwImport *import = self->import;
-    guint index = ow_import_node(import, self->line, get(self, " id"));
+    guint index = ow_import_node(import, item->line, ow_graphml_get(item, " id"));
     OwNode *node = &import->network->nodes[index];
 
-    node->name = import->is_map ? NULL : ow_import_name(import, get_either(self, "name", "label"));
+    node->name = import->is_map ? NULL : ow_import_name(import, ow_graphml_get_name(item));
     node->at =
-        self->shape->len > 0 ? g_array_index(self->shape, OwPoint, 0) : point_of(self, "x", "y");
-    if (isnan(node->at.x) && get_either(self, "lon", "longitude")) {
-        node->at = get(self, "lon") ? point_of(self, "lon", "lat")
-                                    : point_of(self, "longitude", "latitude");
+        item->shape->len > 0 ? g_array_index(item->shape, OwPoint, 0) : point_of(item, "x", "y");
+    if (isnan(node->at.x) && (ow_graphml_get(item, "lon") || ow_graphml_get(item, "longitude"))) {
+        node->at = ow_graphml_get(item, "lon") ? point_of(item, "lon", "lat")
+                                               : point_of(item, "longitude", "latitude");
         import->is_in_degrees = TRUE;
     }
-}
-
-static OwWay
-way_of(const Reader *self)
-{
-    const char *directed = get(self, " directed"), *oneway = get(self, "oneway");
-
-    /* A list is of ways that OSMnx merged, and its arc stands as it is. */
-    if (self->import->is_map && oneway && *oneway != '[' && strcmp(oneway, "nan") != 0 &&
-        ow_parse_direction(oneway) == OW_OPEN)
-        ow_input_fail(self->import->input, self->line, _("%s is “%s”, which is not one of: %s"),
-                      "oneway", oneway, "True, False");
-    if (self->import->is_map)
-        return oneway && ow_parse_direction(oneway) == OW_BOTH ? OW_BOTH : OW_FORWARD;
-    if (get(self, " arrows"))
-        return ow_find_word(ow_way_words, get(self, " arrows"));
-    return (directed ? ow_parse_direction(directed) == OW_FORWARD : self->is_directed) ? OW_FORWARD
-                                                                                       : OW_OPEN;
+    ow_graphml_get_tags(item, self->tags);
+    ow_import_add_barrier(import, self->tags, node->id, (OwPoint){NAN, NAN});
 }
 
 static void
-end_edge(Reader *self)
+add_edge(Reader *self, const OwGraphmlItem *item)
 {
-    OwImport *import = self->import;
-    const char *osmid = get(self, "osmid"), *junction = get(self, "junction"),
-               *geometry = get(self, "geometry");
-    g_autofree char *way_id =
-        osmid ? g_strndup(osmid + (*osmid == '['), strcspn(osmid + (*osmid == '['), ",]")) : NULL;
-    guint from = ow_import_node(import, self->line, get(self, " source")),
-          to = ow_import_node(import, self->line, get(self, " target"));
-    OwRoad *road = ow_import_link(import, self->line, way_id ? way_id : get(self, " id"), from, to,
-                                  way_of(self));
+    static const char *const truths[] = {"true", "1", NULL};
 
-    road->name = ow_import_name(import, get_either(self, "name", "label"));
-    road->length = number_of(self, "length", 0, OW_MAX_AMOUNT);
-    road->is_fixed =
-        (junction && (strstr(junction, "roundabout") || strstr(junction, "circular"))) ||
-        g_strcmp0(get(self, "highway"), "motorway") == 0;
-    if (geometry && strchr(geometry, '(')) {
-        ow_parse_points(import->input, self->line, geometry, ',', self->shape);
-        ow_import_shape(import, (OwPoint *)self->shape->data, self->shape->len);
-    } else {
-        ow_network_set_bends(import->network, import->network->n_roads - 1,
-                             (OwPoint *)self->shape->data, self->shape->len);
-    }
+    if (!self->edges)
+        self->edges = ow_graphml_edges_new(self->import, self->edge_keys);
+    ow_graphml_edges_add(self->edges, item,
+                         ow_find_word(truths, ow_graphml_get(item, " directed")) != OW_NONE);
 }
 
-/* Hands one of our own nodes or edges to the reader of .oneway files. */
 static void
-end_own(Reader *self, gboolean is_node)
+end_item(Reader *self)
 {
-    g_autoptr(GPtrArray) attributes = g_ptr_array_new_null_terminated(0, NULL, TRUE);
-    gboolean is_swapped = g_strcmp0(get(self, OW_GRAPHML_RUNS), "backward") == 0;
-    const char *own[] = {"id",
-                         get(self, is_node ? " id" : OW_GRAPHML_ROAD),
-                         is_swapped ? "to" : "from",
-                         get(self, " source"),
-                         is_swapped ? "from" : "to",
-                         get(self, " target")};
+    OwGraphmlItem *item = &self->item;
 
-    if (get(self, OW_GRAPHML_TWIN))
+    if (item->data->len > 0 && self->own)
+        ow_own_graphml_add_item(self->own, item);
+    else if (item->data->len > 0)
+        (item->is_node ? add_node : add_edge)(self, item);
+    g_ptr_array_set_size(item->data, 0);
+    g_array_set_size(item->shape, 0);
+}
+
+static void
+start_item(Reader *self, const OwXmlElement *element)
+{
+    OwGraphmlItem *item = &self->item;
+    const char *directed = ow_xml_get(element, "directed");
+
+    item->line = element->line;
+    item->is_node = strcmp(element->name, "node") == 0;
+    item->defaults = item->is_node ? self->node_defaults : self->edge_defaults;
+    if (g_strcmp0(ow_xml_get(element, "yfiles.foldertype"), "group") == 0)
         return;
-    for (guint i = 0; i < G_N_ELEMENTS(own); i++)
-        if (own[i | 1])
-            g_ptr_array_add(attributes, (gpointer)own[i]);
-    for (guint i = 0; i < self->data->len; i += 2) {
-        char *name = self->data->pdata[i];
-
-        if (*name == ' ' || g_strv_contains(OW_GRAPHML_RESERVED, name))
-            continue;
-        g_ptr_array_add(
-            attributes,
-            name + (g_str_has_prefix(name, OW_GRAPHML_PREFIX) ? strlen(OW_GRAPHML_PREFIX) : 0));
-        g_ptr_array_add(attributes, self->data->pdata[i + 1]);
+    if (item->is_node) {
+        put(self, item->data, " id", ow_xml_require(element, "id"));
+        return;
     }
-
-    OwXmlElement element = {self->import->input,
-                            self->line,
-                            1,
-                            is_node ? "node" : "road",
-                            "network",
-                            (const char *const *)attributes->pdata,
-                            ""};
-    if (attributes->len == 0)
-        element.attributes = (const char *const[]){NULL};
-    ow_oneway_reader_open(&element, self->own);
-    if (!is_node && get(self, OW_GRAPHML_BENDS)) {
-        ow_parse_points(element.input, self->line, get(self, OW_GRAPHML_BENDS), ' ', self->shape);
-        ow_network_set_bends(self->import->network, self->import->network->n_roads - 1,
-                             (OwPoint *)self->shape->data, self->shape->len);
-    }
-}
-
-static void
-end_graph_data(Reader *self, const OwXmlElement *element)
-{
-    if (self->own && strcmp(self->key, OW_GRAPHML_PROPERTIES) == 0) {
-        g_autoptr(GBytes) bytes = g_bytes_new_static(element->text, strlen(element->text));
-        g_autoptr(OwInput) properties = ow_input_new_for_bytes(OW_GRAPHML_PROPERTIES, bytes);
-        g_autoptr(GError) error = NULL;
-
-        ow_xml_read(properties, ow_oneway_reader_open, ow_oneway_reader_close, self->own);
-        if (!ow_input_check(properties, &error))
-            ow_input_fail(element->input, element->line, "%s", error->message);
-    } else if (strcmp(self->key, "crs") == 0 && !self->import->crs) {
-        self->import->crs = g_strstrip(g_strdup(element->text));
-    }
+    if (!directed)
+        directed = self->is_directed[element->depth - 1] ? "true" : "false";
+    put(self, item->data, " id", ow_xml_get(element, "id"));
+    put(self, item->data, " source", ow_xml_require(element, "source"));
+    put(self, item->data, " target", ow_xml_require(element, "target"));
+    put(self, item->data, " directed", directed);
 }
 
 static void
 declare_key(Reader *self, const OwXmlElement *element)
 {
     OwImport *import = self->import;
-    const char *id = ow_xml_require(element, "id"), *name = ow_xml_get(element, "attr.name");
+    const char *id = ow_xml_require(element, "id"), *name = ow_xml_get(element, "attr.name"),
+               *domain = ow_xml_get(element, "for");
+    gboolean is_for_all = !domain || strcmp(domain, "all") == 0;
 
     g_free(self->key);
     self->key = g_strstrip(g_strdup(name ? name : id));
+    self->is_for_nodes = is_for_all || strcmp(domain, "node") == 0;
+    self->is_for_edges = is_for_all || strcmp(domain, "edge") == 0;
     g_hash_table_insert(self->names, g_strdup(id), g_strdup(self->key));
-    if (strcmp(self->key, OW_GRAPHML_PROPERTIES) == 0 && !self->own &&
+    if (self->is_for_edges)
+        g_ptr_array_add(self->edge_keys, g_strdup(self->key));
+    if (strcmp(self->key, OW_GRAPHML_PROPERTIES) == 0 && !self->own && !self->edges &&
         import->network->n_nodes == 0)
-        self->own = ow_oneway_reader_new(import->input, import->network);
-    if (strcmp(self->key, "osmid") == 0 && !self->own) {
-        import->is_map = import->doubles_two_way = TRUE;
-        import->network->properties.credit = OW_OSM_CREDIT;
+        self->own = ow_own_graphml_new(import);
+    import->is_map |= strcmp(self->key, "osmid") == 0;
+}
+
+static void
+take_graph_data(Reader *self, const OwXmlElement *element)
+{
+    if (self->own) {
+        ow_own_graphml_add_data(self->own, element->line, self->key, element->text);
+    } else if (g_ascii_strcasecmp(self->key, "crs") == 0) {
+        g_free(self->import->crs);
+        self->import->crs = g_strstrip(g_strdup(element->text));
     }
 }
 
 static void
-end_item(Reader *self)
+take_default(Reader *self, const OwXmlElement *element)
 {
-    gboolean is_node = get(self, " source") == NULL;
-
-    if (self->data->len > 0 && self->own)
-        end_own(self, is_node);
-    else if (self->data->len > 0)
-        (is_node ? end_node : end_edge)(self);
-    g_ptr_array_set_size(self->data, 0);
-    g_array_set_size(self->shape, 0);
+    if (self->is_for_nodes)
+        put(self, self->node_defaults, self->key, element->text);
+    if (self->is_for_edges)
+        put(self, self->edge_defaults, self->key, element->text);
+    if (!self->is_for_nodes && !self->is_for_edges)
+        take_graph_data(self, element);
 }
 
 /* yEd keeps positions, labels and arrows in elements of its own, with y downwards. */
@@ -232,17 +165,17 @@ open_yed(Reader *self, const OwXmlElement *element)
                                                          ow_xml_number(element, "height", 0, 1e6)}),
                               0.5);
         g_array_append_vals(
-            self->shape, &(OwPoint){MIN(at.x, OW_MAX_COORDINATE), MAX(-at.y, -OW_MAX_COORDINATE)},
-            1);
+            self->item.shape,
+            &(OwPoint){MIN(at.x, OW_MAX_COORDINATE), MAX(-at.y, -OW_MAX_COORDINATE)}, 1);
     } else if (strcmp(element->name, "Arrows") == 0) {
         gboolean onward = g_strcmp0(ow_xml_get(element, "target"), "none") != 0,
                  back = g_strcmp0(ow_xml_get(element, "source"), "none") != 0;
 
-        put(self, " arrows",
-            ow_way_words[onward && back ? OW_BOTH
-                         : onward       ? OW_FORWARD
-                         : back         ? OW_BACKWARD
-                                        : OW_OPEN]);
+        ow_graphml_put(self->item.data, " arrows",
+                       ow_way_words[onward && back ? OW_BOTH
+                                    : onward       ? OW_FORWARD
+                                    : back         ? OW_BACKWARD
+                                                   : OW_OPEN]);
     }
     self->in_label =
         strcmp(element->name, "NodeLabel") == 0 || strcmp(element->name, "EdgeLabel") == 0;
@@ -251,9 +184,15 @@ open_yed(Reader *self, const OwXmlElement *element)
 static void
 take_label(Reader *self, const OwXmlElement *element)
 {
-    if (self->in_label && self->data->len > 0)
-        put(self, "label", element->text);
+    if (self->in_label && self->item.data->len > 0)
+        put(self, self->item.data, "label", element->text);
     self->in_label = FALSE;
+}
+
+static gboolean
+is_item(const OwXmlElement *element)
+{
+    return ow_xml_is(element, "graph", "node") || ow_xml_is(element, "graph", "edge");
 }
 
 static void
@@ -266,18 +205,11 @@ on_open(const OwXmlElement *element, gpointer data)
         declare_key(self, element);
     } else if (strcmp(element->name, "graph") == 0) {
         end_item(self); /* a node with a graph inside is a group */
-        self->is_directed = g_strcmp0(ow_xml_get(element, "edgedefault"), "directed") == 0;
-    } else if (ow_xml_is(element, "graph", "node") || ow_xml_is(element, "graph", "edge")) {
-        gboolean is_node = *element->name == 'n';
-
+        self->is_directed[element->depth] =
+            g_strcmp0(ow_xml_get(element, "edgedefault"), "directed") == 0;
+    } else if (is_item(element)) {
         end_item(self);
-        self->line = element->line;
-        put(self, " id", is_node ? ow_xml_require(element, "id") : ow_xml_get(element, "id"));
-        put(self, " source", is_node ? NULL : ow_xml_require(element, "source"));
-        put(self, " target", is_node ? NULL : ow_xml_require(element, "target"));
-        put(self, " directed", ow_xml_get(element, "directed"));
-        if (g_strcmp0(ow_xml_get(element, "yfiles.foldertype"), "group") == 0)
-            g_ptr_array_set_size(self->data, 0);
+        start_item(self, element);
     } else if (strcmp(element->name, "data") == 0) {
         const char *id = ow_xml_require(element, "key"),
                    *name = g_hash_table_lookup(self->names, id);
@@ -286,7 +218,7 @@ on_open(const OwXmlElement *element, gpointer data)
         self->key = g_strstrip(g_strdup(name ? name : id));
     } else if (strcmp(element->name, "hyperedge") == 0) {
         ow_input_fail(element->input, element->line, _("a hyperedge cannot be a road"));
-    } else if (self->data->len > 0 && !self->own) {
+    } else if (self->item.data->len > 0 && !self->own) {
         open_yed(self, element);
     }
 }
@@ -298,12 +230,12 @@ on_close(const OwXmlElement *element, gpointer data)
 
     take_label(self, element);
     if (ow_xml_is(element, "graph", "data"))
-        end_graph_data(self, element);
+        take_graph_data(self, element);
     else if (ow_xml_is(element, "key", "default") && self->key && *element->text)
-        g_hash_table_insert(self->defaults, g_strdup(self->key), g_strdup(element->text));
-    else if (strcmp(element->name, "data") == 0 && self->data->len > 0 && self->data->len < 1000)
-        put(self, self->key, element->text);
-    else if (ow_xml_is(element, "graph", "node") || ow_xml_is(element, "graph", "edge"))
+        take_default(self, element);
+    else if (strcmp(element->name, "data") == 0 && self->item.data->len > 0)
+        put(self, self->item.data, self->key, element->text);
+    else if (is_item(element))
         end_item(self);
 }
 
@@ -311,17 +243,31 @@ void
 ow_graphml_read(OwImport *import)
 {
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    g_autoptr(GHashTable) defaults = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    g_autoptr(GPtrArray) edge_keys = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) node_defaults = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) edge_defaults = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) data = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) shape = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    Reader self = {
-        .import = import, .names = names, .defaults = defaults, .data = data, .shape = shape};
+    g_autoptr(OwOsmTags) tags = ow_osm_tags_new();
+    Reader self = {.import = import,
+                   .names = names,
+                   .edge_keys = edge_keys,
+                   .node_defaults = node_defaults,
+                   .edge_defaults = edge_defaults,
+                   .tags = tags,
+                   .item = {.input = import->input, .data = data, .shape = shape}};
 
     ow_xml_read(import->input, on_open, on_close, &self);
-    import->is_finished = self.own != NULL;
-    if (self.own)
-        ow_oneway_reader_finish(self.own);
-    else if (import->is_map && !import->crs)
-        ow_import_guess_degrees(import);
     g_free(self.key);
+    if (self.edges)
+        ow_graphml_edges_finish(self.edges);
+    if (self.own) {
+        import->is_map = FALSE;
+        ow_own_graphml_finish(self.own);
+    } else if (import->is_map) {
+        import->doubles_two_way = TRUE;
+        import->network->properties.credit = OW_OSM_CREDIT;
+        if (!import->crs && !import->is_in_degrees)
+            ow_import_guess_degrees(import);
+    }
 }

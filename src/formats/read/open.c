@@ -2,6 +2,7 @@
 #include "formats/read/open.h"
 #include "formats/read/oneway.h"
 
+#include "formats/read/other-xml.h"
 #include "formats/read/place.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
@@ -27,19 +28,6 @@ read_own(OwImport *import)
     ow_oneway_read(import->input, import->network);
 }
 
-static void
-refuse_xml(const OwXmlElement *element, gpointer unused)
-{
-    ow_input_fail(element->input, element->line,
-                  _("XML that starts with <%s> is not a format that Oneway opens"), element->name);
-}
-
-static void
-read_other_xml(OwImport *import)
-{
-    ow_xml_read(import->input, refuse_xml, NULL, NULL);
-}
-
 static OwReader
 reader_for_xml(const char *head)
 {
@@ -52,7 +40,9 @@ reader_for_xml(const char *head)
     ow_xml_read(input, note_root, NULL, &root);
 
     guint index = root ? ow_find_word(roots, root) : OW_NONE;
-    return index != OW_NONE ? readers[index] : read_other_xml;
+    if (index == OW_NONE || (readers[index] == read_own && ow_matsim_recognise(head)))
+        return ow_other_xml_refuse;
+    return readers[index];
 }
 
 static OwReader

@@ -6,15 +6,40 @@ typedef struct {
     OwImport *import;
     OwPoint offset;
     GArray *shape;
-    gboolean in_edge,
-        admits_cars; /* the last link is the edge being read, until that proves wrong */
+    GHashTable *barred_types; /* the set of edge types that are not for cars */
     guint n_not_for_cars;
+
+    /* The last link is the edge being read, until it proves not to be for cars. */
+    gboolean in_edge;
+    gboolean edge_admits_cars; /* which holds for a lane that does not say */
+    guint n_lanes, n_car_lanes;
 } Reader;
 
 static gboolean
 lists_cars(const char *classes)
 {
-    return classes && (strstr(classes, "passenger") || strcmp(classes, "all") == 0);
+    g_auto(GStrv) words = g_strsplit_set(classes, " ,;", -1);
+
+    return g_strv_contains((const char *const *)words, "passenger") ||
+           g_strv_contains((const char *const *)words, "all");
+}
+
+/* For a lane, an edge or a type. As in SUMO, "allow" comes before "disallow". */
+static gboolean
+admits_cars(const OwXmlElement *element, gboolean otherwise)
+{
+    const char *allow = ow_xml_get(element, "allow"), *disallow = ow_xml_get(element, "disallow");
+
+    if (allow && *allow)
+        return lists_cars(allow);
+    return disallow && *disallow ? !lists_cars(disallow) : otherwise;
+}
+
+static void
+read_lane(Reader *self, const OwXmlElement *element)
+{
+    self->n_lanes++;
+    self->n_car_lanes += admits_cars(element, self->edge_admits_cars);
 }
 
 static void
@@ -25,10 +50,12 @@ read_location(Reader *self, const OwXmlElement *element)
 
     g_array_set_size(self->shape, 0);
     ow_parse_points(element->input, element->line, offset ? offset : "", ' ', self->shape);
-    if (self->shape->len == 1 && projection && strstr(projection, "proj=") && !self->import->crs) {
-        self->offset = g_array_index(self->shape, OwPoint, 0);
+    if (self->shape->len != 1 || self->import->crs)
+        return;
+    if (projection && strstr(projection, "proj="))
         self->import->crs = g_strdup(projection);
-    }
+    if (self->import->crs || self->import->options->crs)
+        self->offset = g_array_index(self->shape, OwPoint, 0);
 }
 
 static void
@@ -60,7 +87,9 @@ read_edge(Reader *self, const OwXmlElement *element)
             ow_point_sub(g_array_index(self->shape, OwPoint, i), self->offset);
     ow_import_shape(import, (OwPoint *)self->shape->data, self->shape->len);
     self->in_edge = TRUE;
-    self->admits_cars = FALSE;
+    self->edge_admits_cars =
+        admits_cars(element, !type || !g_hash_table_contains(self->barred_types, type));
+    self->n_lanes = self->n_car_lanes = 0;
 }
 
 static void
@@ -91,9 +120,7 @@ on_open(const OwXmlElement *element, gpointer data)
     Reader *self = data;
 
     if (ow_xml_is(element, "edge", "lane"))
-        self->admits_cars |= ow_xml_get(element, "allow")
-                                 ? lists_cars(ow_xml_get(element, "allow"))
-                                 : !lists_cars(ow_xml_get(element, "disallow"));
+        read_lane(self, element);
     else if (element->depth > 2 || self->in_edge)
         return;
     else if (strcmp(element->name, "edge") == 0)
@@ -101,6 +128,8 @@ on_open(const OwXmlElement *element, gpointer data)
     else if (strcmp(element->name, "junction") == 0 &&
              g_strcmp0(ow_xml_get(element, "type"), "internal") != 0)
         read_junction(self, element);
+    else if (strcmp(element->name, "type") == 0 && !admits_cars(element, TRUE))
+        g_hash_table_add(self->barred_types, g_strdup(ow_xml_require(element, "id")));
     else if (strcmp(element->name, "location") == 0)
         read_location(self, element);
     else if (strcmp(element->name, "roundabout") == 0)
@@ -116,7 +145,7 @@ on_close(const OwXmlElement *element, gpointer data)
     if (!self->in_edge || strcmp(element->name, "edge") != 0)
         return;
     self->in_edge = FALSE;
-    if (!self->admits_cars) {
+    if (self->n_lanes > 0 ? self->n_car_lanes == 0 : !self->edge_admits_cars) {
         g_hash_table_remove(self->import->roads, network->roads[--network->n_roads].id);
         self->n_not_for_cars++;
     }
@@ -126,7 +155,9 @@ void
 ow_sumo_read(OwImport *import)
 {
     g_autoptr(GArray) shape = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    Reader self = {.import = import, .shape = shape};
+    g_autoptr(GHashTable) barred_types =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Reader self = {.import = import, .shape = shape, .barred_types = barred_types};
 
     import->is_map = import->pairs_links = TRUE;
     ow_xml_read(import->input, on_open, on_close, &self);

@@ -2,7 +2,8 @@
  *
  * The attributes of each node and road are data under their own names. The graph has, under
  * OW_GRAPHML_PROPERTIES, the rest of the file as text. Edges are the arcs of a layout, so that
- * other tools can route on them, with these further data: */
+ * other tools can route on them. Closed roads are therefore in that text, though older files have
+ * them as edges. */
 #pragma once
 
 #define OW_FILE_VERSION 1
@@ -10,6 +11,13 @@
 /* Saved files hold this text, so it must not change. */
 #define OW_GRAPHML_PROPERTIES "oneway-plan"
 
+/* A long text goes on in pieces, numbered from 2, since XML parsers limit the length of one. */
+#define OW_GRAPHML_PIECE OW_GRAPHML_PROPERTIES "-%u"
+
+/* Of the graph: for each closed road, how many others come between it and the one before. */
+#define OW_GRAPHML_GAPS "oneway-gaps"
+
+/* The further data of an edge. */
 #define OW_GRAPHML_RUNS "runs"   /* as in SVG; "backward" has the ends swapped */
 #define OW_GRAPHML_TWIN "twin"   /* true on the second arc of a two-way road */
 #define OW_GRAPHML_BENDS "bends" /* "x,y x,y", from the road's start */

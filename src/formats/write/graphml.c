@@ -100,10 +100,41 @@ write_arc(Writer *self, const OwNetwork *network, guint index, OwWay runs, gbool
 }
 
 static void
+put_properties(Writer *self, const char *text)
+{
+    enum { PIECE_BYTES = 1 << 20 };
+
+    for (guint number = 1; *text; number++) {
+        const char *tag = strchr(text + strnlen(text, PIECE_BYTES), '<');
+        gsize length = tag ? (gsize)(tag - text) : strlen(text);
+        g_autofree char *name = g_strdup_printf(OW_GRAPHML_PIECE, number);
+        g_autofree char *piece = g_strndup(text, length);
+
+        put(self, number == 1 ? OW_GRAPHML_PROPERTIES : name, piece);
+        text += length;
+    }
+}
+
+static void
+put_gaps(Writer *self, const OwExport *export)
+{
+    g_autoptr(GString) gaps = g_string_new(NULL);
+
+    for (guint r = 0, start = 0; r < export->network->n_roads; r++) {
+        if (export->layout->way[r] == OW_CLOSED) {
+            g_string_append_printf(gaps, "%s%u", gaps->len > 0 ? " " : "", r - start);
+            start = r + 1;
+        }
+    }
+    if (gaps->len > 0)
+        put(self, OW_GRAPHML_GAPS, gaps->str);
+}
+
+static void
 write_graph(Writer *self, const OwExport *export)
 {
     const OwNetwork *network = export->network;
-    g_autoptr(GBytes) properties = ow_oneway_write_properties(network);
+    g_autoptr(GBytes) properties = ow_oneway_write_properties(network, export->layout);
 
     begin(self, "graph");
     if (self->xml)
@@ -111,14 +142,16 @@ write_graph(Writer *self, const OwExport *export)
     put(self, "name", export->title);
     if (network->properties.credit)
         put(self, "credit", network->properties.credit);
-    put(self, OW_GRAPHML_PROPERTIES, g_bytes_get_data(properties, NULL));
+    put_properties(self, g_bytes_get_data(properties, NULL));
+    put_gaps(self, export);
 
     for (guint v = 0; v < network->n_nodes; v++)
         write_node(self, network, &network->nodes[v]);
     for (guint r = 0; r < network->n_roads; r++) {
         OwWay runs = export->layout->way[r];
 
-        write_arc(self, network, r, runs, FALSE);
+        if (runs != OW_CLOSED)
+            write_arc(self, network, r, runs, FALSE);
         if (runs == OW_BOTH)
             write_arc(self, network, r, runs, TRUE);
     }

@@ -168,8 +168,9 @@ write_chosen(OwXmlWriter *xml, const OwNetwork *network)
     }
 }
 
+/* The whole file or, given a @layout, what its nodes and arcs do not say. */
 static GBytes *
-write_file(const OwNetwork *network, gboolean is_whole)
+write_file(const OwNetwork *network, const OwLayout *layout)
 {
     OwXmlWriter *xml = ow_xml_writer_new();
     const OwProperties *properties = &network->properties;
@@ -188,10 +189,11 @@ write_file(const OwNetwork *network, gboolean is_whole)
     if (properties->backdrop)
         write_background(xml, properties->backdrop);
     write_goal(xml, properties->goal);
-    for (guint v = 0; is_whole && v < network->n_nodes; v++)
+    for (guint v = 0; !layout && v < network->n_nodes; v++)
         write_node(xml, &network->nodes[v]);
-    for (guint r = 0; is_whole && r < network->n_roads; r++)
-        write_road(xml, network, &network->roads[r]);
+    for (guint r = 0; r < network->n_roads; r++)
+        if (!layout || layout->way[r] == OW_CLOSED)
+            write_road(xml, network, &network->roads[r]);
     write_streets(xml, network);
     write_chosen(xml, network);
     return ow_xml_writer_finish(xml);
@@ -202,11 +204,11 @@ ow_oneway_write(const OwNetwork *network)
 {
     g_return_val_if_fail(network != NULL, NULL);
 
-    return write_file(network, TRUE);
+    return write_file(network, NULL);
 }
 
 GBytes *
-ow_oneway_write_properties(const OwNetwork *network)
+ow_oneway_write_properties(const OwNetwork *network, const OwLayout *layout)
 {
-    return write_file(network, FALSE);
+    return write_file(network, layout);
 }

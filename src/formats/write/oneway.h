@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/text/own-formats.h"
-#include "model/network.h"
+#include "model/layout.h"
 
 /* The text of a .oneway file, for the caller to unref. Linear in the network, and cannot fail. */
 GBytes *ow_oneway_write(const OwNetwork *network);
@@ -16,8 +16,9 @@ typedef void (*OwAttributeFunc)(gpointer data, const char *name, const char *val
 void ow_oneway_describe_node(const OwNode *node, OwAttributeFunc put, gpointer data);
 void ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data);
 
-/* The file without its nodes and roads, for the caller to unref. A NUL follows the bytes. */
-GBytes *ow_oneway_write_properties(const OwNetwork *network);
+/* The file with no nodes, and only the roads that @layout closes, for the caller to unref. A NUL
+ * follows the bytes. */
+GBytes *ow_oneway_write_properties(const OwNetwork *network, const OwLayout *layout);
 
 /* Appends "x,y x,y". */
 void ow_append_points(GString *text, const OwPoint *points, guint n_points);
