@@ -16,7 +16,7 @@ class Reading(Case):
         """Each as "a>b", "a=b", "a-b" or "a|b": locked, two-way, open or closed."""
         self.summary = self.call("export", path, self.folder / "out.oneway", *options).stderr
         self.found = ET.parse(self.folder / "out.oneway").findall("road")
-        signs = {"forward": ">", "two-way": "=", "one-way": "-", "closed": "|"}
+        signs = {"forward": ">", "backward": "<", "two-way": "=", "one-way": "-", "closed": "|"}
         return " ".join(r.get("from") + signs[r.get("locked") or r.get("kind")] + r.get("to") for r in self.found)
 
 
