@@ -27,7 +27,7 @@ static const struct {
     {"gexf", N_("this is GEXF, which Oneway does not read: export it as GraphML")},
     {"qgis", N_("this is a QGIS project, not its data: export the layer of roads as GeoJSON")},
     {"svg", N_("this is an SVG drawing, not a network of roads")},
-    {"html", N_("this is a web page, not a network of roads: perhaps a download failed")},
+    {"html", N_("this is a web page (<html>), not a network of roads: perhaps a download failed")},
 };
 
 gboolean
