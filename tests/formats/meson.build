@@ -1,5 +1,6 @@
 unit_tests += [
   'formats/test-graphml-export',
   'formats/test-oneway-file',
+  'formats/test-osm',
   'formats/test-truncation',
 ]

@@ -1,11 +1,11 @@
 /* From a reader's nodes and links to a network of roads. */
 #include "formats/read/import.h"
 
+#include "formats/read/cut-off.h"
 #include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
 #include "formats/read/place.h"
 #include "formats/read/project.h"
-#include "graph/components.h"
 #include "model/edit.h"
 #include "model/layout.h"
 #include "model/street-edit.h"
@@ -29,36 +29,6 @@ face_forward(OwImport *self)
     }
 }
 
-/* Keeps the strongly connected part with the most road length. Returns how many roads it closed. */
-static guint
-close_clipped(OwNetwork *network)
-{
-    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
-    g_autoptr(OwLayout) layout = ow_layout_new(network);
-    g_autofree guint *component = ow_indices_new(network->n_nodes, 0);
-    g_autofree double *length =
-        g_new0(double, ow_find_strong_components(graph, layout->way, component) + 1);
-    guint best = OW_NONE, n_closed = 0;
-
-    for (guint r = 0; r < network->n_roads; r++) {
-        guint c = component[network->roads[r].from];
-
-        if (layout->way[r] == OW_CLOSED || c != component[network->roads[r].to])
-            continue;
-        length[c] += ow_network_road_length(network, r);
-        best = best == OW_NONE || length[c] > length[best] ? c : best;
-    }
-    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
-        if (road->kind != OW_ROAD_CLOSED &&
-            (component[road->from] != best || component[road->to] != best)) {
-            ow_road_set_kind(road, OW_ROAD_CLOSED);
-            n_closed++;
-        }
-        road->today = ow_road_get_today(road);
-    }
-    return n_closed;
-}
-
 static void
 form_streets(OwImport *self)
 {
@@ -77,12 +47,14 @@ form_streets(OwImport *self)
     ow_streets_detect(network, NULL, partner);
 }
 
+/* What was kept comes first, then what was closed or left out, and last the @n_early notes that
+ * were made before any road was closed. */
 static void
-summarise(OwImport *self, guint n_clipped)
+summarise(OwImport *self, guint n_early)
 {
     const OwNetwork *network = self->network;
     gsize n_notes;
-    g_autofree OwNote *notes = g_array_steal(self->summary->notes, &n_notes); /* they go last */
+    g_autofree OwNote *notes = g_array_steal(self->summary->notes, &n_notes);
     guint n_kept = 0, n_one_way = 0;
     double metres = 0;
 
@@ -100,25 +72,17 @@ summarise(OwImport *self, guint n_clipped)
     else
         ow_import_note(self, ngettext("Kept %'u road.", "Kept %'u roads.", network->n_roads),
                        network->n_roads);
-    if (n_clipped > 0)
-        ow_import_note(
-            self,
-            ngettext(
-                "Closed %'u road that is cut off from the rest, as happens at the edge of a map.",
-                "Closed %'u roads that are cut off from the rest, as happens at the edge of a map.",
-                n_clipped),
-            n_clipped);
+    for (gsize i = n_early; i < n_notes; i++)
+        g_array_append_val(self->summary->notes, notes[i]);
     ow_import_note_verdicts(self);
-    g_array_append_vals(self->summary->notes, notes, n_notes);
+    g_array_append_vals(self->summary->notes, notes, n_early);
 }
 
 void
 ow_import_finish(OwImport *import)
 {
-    guint n_clipped = 0;
-
     if (import->is_finished) {
-        summarise(import, 0);
+        summarise(import, import->summary->notes->len);
         return;
     }
     if (import->network->n_roads == 0) {
@@ -128,14 +92,18 @@ ow_import_finish(OwImport *import)
     face_forward(import);
     if (import->is_map)
         ow_import_pair_links(import);
+
+    g_auto(OwBarrierSites) barriers = ow_barriers_locate(import);
     ow_import_project(import);
     if (!ow_input_has_failed(import->input))
         ow_import_place(import);
     if (ow_input_has_failed(import->input) || ow_progress_is_cancelled(import->progress))
         return;
+
+    guint n_early = import->summary->notes->len;
     if (import->is_map) {
-        n_clipped = close_clipped(import->network);
+        ow_import_close_cut_off(import, &barriers);
         form_streets(import);
     }
-    summarise(import, n_clipped);
+    summarise(import, n_early);
 }

@@ -121,6 +121,38 @@ ow_import_note_roads(OwImport *import, GPtrArray *road_ids, const char *format, 
     va_end(arguments);
 }
 
+char *
+ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids)
+{
+    enum { MOST_LISTED = 6 };
+    const OwNetwork *network = import->network;
+    g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    gboolean has_more = FALSE;
+
+    for (guint i = 0; i < road_ids->len; i++)
+        g_hash_table_add(wanted, road_ids->pdata[i]);
+    for (guint pass = 0; pass < 2 && road_ids->len > 0; pass++) {
+        for (const OwRoad *road = network->roads; road < network->roads + network->n_roads;
+             road++) {
+            const char *name = pass == 0 ? road->name : road->name ? NULL : road->id;
+
+            if (!name || !g_hash_table_contains(wanted, road->id) ||
+                g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+                continue;
+            if (names->len < MOST_LISTED)
+                g_ptr_array_add(names, (char *)name);
+            else
+                has_more = TRUE;
+        }
+    }
+    g_ptr_array_add(names, NULL);
+
+    /* Translators: this goes between the names of roads in a list. */
+    g_autofree char *list = g_strjoinv(_(", "), (char **)names->pdata);
+    return has_more ? g_strdup_printf(_("%s and others"), list) : g_steal_pointer(&list);
+}
+
 OwInput *
 ow_import_open_sibling(OwImport *import, const char *own, const char *other, gboolean is_missed)
 {

@@ -60,6 +60,8 @@ choose_reader(OwInput *input)
         return ow_tntp_read;
     if (*head == '<' || declares_xml)
         return reader_for_xml(head);
+    if (ow_osm_json_recognise(head))
+        return ow_osm_json_read;
     if (ow_graph6_recognise(head))
         return ow_graph6_read;
     return *head == '{' || *head == '[' ? ow_geojson_read : ow_edge_list_read;

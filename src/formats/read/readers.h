@@ -21,6 +21,9 @@ void ow_edge_list_read(OwImport *import);
 gboolean ow_tntp_recognise(const char *head);
 void ow_tntp_read(OwImport *import);
 
+gboolean ow_osm_json_recognise(const char *head);
+void ow_osm_json_read(OwImport *import);
+
 gboolean ow_graph6_recognise(const char *head);
 void ow_graph6_read(OwImport *import);
 

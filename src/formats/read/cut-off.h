@@ -1,0 +1,9 @@
+/* Roads that cars cannot both reach and leave, and why. */
+#pragma once
+
+#include "formats/read/barriers.h"
+
+/* Closes the roads at barriers, and then all but the strongly connected part with the most road
+ * length. The notes tell apart the roads behind barriers, those cut off inside the map, and those
+ * at its edge. Positions must be in metres. About linear. */
+void ow_import_close_cut_off(OwImport *import, const OwBarrierSites *barriers);

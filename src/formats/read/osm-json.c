@@ -1,0 +1,153 @@
+/* OpenStreetMap as JSON, from Overpass or the website. */
+#include "formats/read/osm.h"
+#include "formats/read/readers.h"
+#include "formats/text/json.h"
+#include "model/globe.h"
+
+typedef struct {
+    OwInput *input;
+    OwOsm *osm;
+    guint line;
+} Reader;
+
+static gboolean
+holds(JsonNode *node, GType type)
+{
+    return node && JSON_NODE_HOLDS_VALUE(node) && json_node_get_value_type(node) == type;
+}
+
+static const char *
+text_of(JsonObject *object, const char *name)
+{
+    JsonNode *node = json_object_get_member(object, name);
+
+    return holds(node, G_TYPE_STRING) ? json_node_get_string(node) : "";
+}
+
+static JsonArray *
+list_of(JsonObject *object, const char *name)
+{
+    JsonNode *node = ow_json_get(object, name, JSON_NODE_ARRAY);
+
+    return node ? json_node_get_array(node) : NULL;
+}
+
+static gint64
+id_of(Reader *self, JsonNode *node)
+{
+    if (holds(node, G_TYPE_INT64))
+        return json_node_get_int(node);
+    ow_input_fail(self->input, self->line, _("an id is missing, or is not a whole number"));
+    return 0;
+}
+
+static double
+coordinate_of(JsonObject *object, const char *name)
+{
+    JsonNode *node = json_object_get_member(object, name);
+
+    return holds(node, G_TYPE_DOUBLE) || holds(node, G_TYPE_INT64) ? json_node_get_double(node)
+                                                                   : NAN;
+}
+
+static OwPoint
+position_of(Reader *self, JsonObject *object)
+{
+    OwPoint at = {coordinate_of(object, "lon"), coordinate_of(object, "lat")};
+
+    if (isnan(at.x) || isnan(at.y) || !ow_is_on_globe(at))
+        ow_input_fail(self->input, self->line,
+                      _("a node’s “lon” or “lat” is missing or out of range"));
+    return at;
+}
+
+static void
+add_tag(JsonObject *tags, const char *key, JsonNode *value, gpointer osm)
+{
+    if (holds(value, G_TYPE_STRING))
+        ow_osm_add_tag(osm, key, json_node_get_string(value));
+}
+
+/* "out geom" gives a position for each node, or null for one outside its box. */
+static void
+add_references(Reader *self, JsonObject *way)
+{
+    JsonArray *ids = list_of(way, "nodes"), *geometry = list_of(way, "geometry");
+    guint n_ids = ids ? json_array_get_length(ids) : 0;
+    guint n_points = geometry ? json_array_get_length(geometry) : 0;
+
+    if (n_ids > 0 && n_points > 0 && n_ids != n_points) {
+        ow_input_fail(self->input, self->line,
+                      _("a way’s “nodes” and “geometry” differ in length"));
+        return;
+    }
+    for (guint i = 0; i < MAX(n_ids, n_points); i++) {
+        JsonNode *point = n_points > 0 ? json_array_get_element(geometry, i) : NULL;
+        OwPoint at = point && JSON_NODE_HOLDS_OBJECT(point)
+                         ? position_of(self, json_node_get_object(point))
+                         : (OwPoint){NAN, NAN};
+
+        if (n_ids == 0)
+            ow_osm_add_position(self->osm, self->line, at);
+        else if (isnan(at.x))
+            ow_osm_add_reference(self->osm, self->line,
+                                 id_of(self, json_array_get_element(ids, i)));
+        else
+            ow_osm_add_located_reference(self->osm, self->line,
+                                         id_of(self, json_array_get_element(ids, i)), at);
+    }
+}
+
+static void
+on_element(JsonObject *object, guint line, gpointer data)
+{
+    Reader *self = data;
+    const char *type = text_of(object, "type"), *remark = text_of(object, "remark");
+
+    self->line = line;
+    if (strstr(remark, "runtime error"))
+        ow_input_fail(self->input, line, _("the download is incomplete: %s"), remark);
+    if (!g_strv_contains((const char *const[]){"node", "way", "relation", NULL}, type))
+        return;
+
+    JsonNode *tags = json_object_get_member(object, "tags"),
+             *version = json_object_get_member(object, "version"),
+             *visible = json_object_get_member(object, "visible");
+    gboolean is_visible = !holds(visible, G_TYPE_BOOLEAN) || json_node_get_boolean(visible);
+    gint64 id = id_of(self, json_object_get_member(object, "id"));
+
+    ow_osm_set_version(self->osm,
+                       holds(version, G_TYPE_INT64) ? (guint)json_node_get_int(version) : 0,
+                       is_visible);
+    if (tags && JSON_NODE_HOLDS_OBJECT(tags))
+        json_object_foreach_member(json_node_get_object(tags), add_tag, self->osm);
+    if (strcmp(type, "node") == 0) {
+        ow_osm_add_node(self->osm, line, id,
+                        is_visible ? position_of(self, object) : (OwPoint){NAN, NAN});
+    } else if (strcmp(type, "way") == 0) {
+        add_references(self, object);
+        ow_osm_end_way(self->osm, line, id);
+    } else {
+        ow_osm_end_relation(self->osm);
+    }
+}
+
+gboolean
+ow_osm_json_recognise(const char *head)
+{
+    static const char key[] = "\"elements\"";
+    const char *found = *head == '{' ? strstr(head, key) : NULL;
+    const char *after = found ? found + strlen(key) : NULL;
+
+    /* No list starts before it, as one would in GeoJSON with a property of that name. */
+    return after && strchr(head, '[') == after + strspn(after, " \t\r\n:");
+}
+
+void
+ow_osm_json_read(OwImport *import)
+{
+    Reader self = {.input = import->input, .osm = ow_osm_new(import)};
+
+    ow_json_read_list(import->input, "elements", on_element, &self);
+    ow_osm_finish(self.osm);
+}
