@@ -107,6 +107,8 @@ on_element(JsonObject *object, guint line, gpointer data)
     self->line = line;
     if (strstr(remark, "runtime error"))
         ow_input_fail(self->input, line, _("the download is incomplete: %s"), remark);
+    if (!*type && json_object_has_member(object, "id"))
+        ow_input_fail(self->input, line, _("an element has no “type”"));
     if (!g_strv_contains((const char *const[]){"node", "way", "relation", NULL}, type))
         return;
 
