@@ -107,10 +107,13 @@ on_element(JsonObject *object, guint line, gpointer data)
     self->line = line;
     if (strstr(remark, "runtime error"))
         ow_input_fail(self->input, line, _("the download is incomplete: %s"), remark);
-    if (!*type && json_object_has_member(object, "id"))
-        ow_input_fail(self->input, line, _("an element has no “type”"));
-    if (!g_strv_contains((const char *const[]){"node", "way", "relation", NULL}, type))
+    if (!g_strv_contains((const char *const[]){"node", "way", "relation", NULL}, type)) {
+        /* Overpass's areas and counts have no place on the map, and are passed over. */
+        if (json_object_has_member(object, "nodes") || json_object_has_member(object, "lat"))
+            ow_input_fail(self->input, line, _("an element’s type is “%s”, not “node” or “way”"),
+                          type);
         return;
+    }
 
     JsonNode *tags = json_object_get_member(object, "tags"),
              *version = json_object_get_member(object, "version"),
