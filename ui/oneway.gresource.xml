@@ -11,6 +11,7 @@
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">grid-form.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
+    <file preprocess="xml-stripblanks">import-summary.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>

@@ -23,6 +23,9 @@ class Maps(WindowCase):
         editor = self.start(source)
         editor.find("Kept 14 roads.*")
         editor.find("1 layout")
+        editor.press("Closed 1 road.*", role="label")
+        editor.find("1 road, .*")
+        editor.key("Escape", "f")
         editor.drag((-390, 290), (390, 290), (390, -60), (-390, -60), (-390, 280))
         editor.find("8 roads, .*")
         editor.press("Decide These Roads", role="label")
@@ -41,6 +44,23 @@ class Maps(WindowCase):
         editor.save(self.folder / "plan.oneway", is_new=True)
         self.assertEqual(source.read_bytes(), (SAMPLES / "village.osm").read_bytes())
         editor.quit()
+
+    def test_questions_about_a_table(self):
+        (path := self.folder / "roads.csv").write_text("wer,wo,lang,regel\na,b,100,X\nb,c,120,X\nc,a,140,Y\n")
+        editor = self.start(path)
+        editor.wait_for_title(r"Which Column Is Which\?")
+        editor.find("140")
+        for choice in 1, 2, 4, 3:  # from, to, length, direction
+            editor.key("space", *["Down"] * choice, "Return", "Tab")
+        editor.key("alt+i")
+        editor.wait_for_title(r"What Do These Values Mean\?")
+        for choice in 2, 3:  # backward, both
+            editor.key("space", *["Down"] * choice, "Return", "Tab")
+        editor.key("alt+i")
+        editor.wait_for_title("roads – Oneway")
+        roads = editor.save(self.folder / "roads.oneway", is_new=True).findall("road")
+        self.assertEqual([(r.get("from"), r.get("to"), r.get("kind"), r.get("length")) for r in roads],
+                         [("b", "a", "one-way", "100"), ("c", "b", "one-way", "120"), ("c", "a", "two-way", "140")])
 
     def test_import_options_and_dropping_a_file(self):
         editor = self.start()

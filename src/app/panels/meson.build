@@ -7,6 +7,8 @@ app_sources += files(
   'compare.c',
   'details.c',
   'goal-panel.c',
+  'import-questions.c',
+  'import-summary.c',
   'inspector.c',
   'navigator.c',
   'obstacle-panel.c',

@@ -5,6 +5,7 @@
 #include "app/panels/change-list.h"
 #include "app/panels/chosen-list.h"
 #include "app/panels/goal-panel.h"
+#include "app/panels/import-summary.h"
 #include "app/panels/navigator.h"
 #include "app/panels/obstacle-panel.h"
 #include "app/panels/scorecard.h"
@@ -23,8 +24,8 @@ struct _OwPane {
 
     GtkStack *pages;
     GtkStackPage *chosen_page;
-    GtkWidget *work, *import_card;
-    GtkLabel *summary, *decide_hint;
+    GtkWidget *work;
+    GtkLabel *decide_hint;
 
     OwNavigator *navigator;
     OwBestPanel *best_panel;
@@ -76,19 +77,6 @@ refresh(OwPane *self)
 }
 
 static void
-show_summary(OwPane *self, const char *summary)
-{
-    gtk_label_set_text(self->summary, summary);
-    gtk_widget_set_visible(self->import_card, summary != NULL);
-}
-
-static void
-on_imported(OwPane *self, GParamSpec *property, OwOpener *opener)
-{
-    show_summary(self, ow_opener_get_summary(opener));
-}
-
-static void
 on_search_changed(OwPane *self)
 {
     ow_activity_set_task(self->searching,
@@ -99,12 +87,6 @@ static double
 get_search_fraction(OwPane *self)
 {
     return ow_best_search_get_fraction(self->search);
-}
-
-static void
-on_summary_dismissed(OwPane *self)
-{
-    show_summary(self, NULL);
 }
 
 /* A map with nothing open has one layout, which is today's until the user changes a road. */
@@ -158,8 +140,6 @@ on_restarted(OwPane *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
 
-    if (ow_document_can_undo(self->document))
-        on_summary_dismissed(self);
     gtk_widget_set_visible(self->work, network->n_roads > 0);
     if (!self->patience_timer)
         self->patience_timer = g_timeout_add_once(PATIENCE_MILLISECONDS, on_patience_lost, self);
@@ -188,7 +168,6 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->shortlist, "changed", refresh, self);
     ow_watch(workspace->shortlist, "inspected", on_star_inspected, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
-    ow_watch(workspace->opener, "notify::summary", on_imported, self);
     on_restarted(self);
 }
 
@@ -199,6 +178,7 @@ ow_pane_class_init(OwPaneClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_pane_dispose;
     g_type_ensure(OW_TYPE_ACTIVITY);
     g_type_ensure(OW_TYPE_GOAL_PANEL);
+    g_type_ensure(OW_TYPE_IMPORT_SUMMARY);
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
     g_type_ensure(OW_TYPE_BEST_PANEL);
@@ -214,12 +194,9 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, chosen_page);
     OW_BIND_CHILD(klass, OwPane, best_panel);
 
-    OW_BIND_CHILD(klass, OwPane, import_card);
     OW_BIND_CHILD(klass, OwPane, decide_hint);
-    OW_BIND_CHILD(klass, OwPane, summary);
     OW_BIND_CHILD(klass, OwPane, solving);
     OW_BIND_CHILD(klass, OwPane, searching);
-    OW_BIND_CALLBACK(klass, on_summary_dismissed);
     OW_BIND_CALLBACK(klass, get_solving_fraction);
     OW_BIND_CALLBACK(klass, get_search_fraction);
 }

@@ -6,46 +6,54 @@
 
 #define EXAMPLES "/org/oneway/Oneway/examples/"
 
+typedef struct {
+    char *path;
+    OwOpenOptions options;
+    guint64 state;  /* of the document that is to be replaced */
+    OwDraft *draft; /* if that is what the path leads to */
+
+    OwGeometry *geometry; /* which holds the network */
+    OwSummary *summary;
+    char *stamp;
+    OwBookmark bookmark;
+    GError *error;
+} Opening;
+
 struct _OwOpener {
     GObject parent_instance;
     OwDocument *document;
     OwSaver *saver;
     OwBookmarker *bookmarker;
     OwJob *job;
+    OwOpenOptions settings;
+    Opening unanswered; /* the reading that ended in a question, if the last one did */
 
-    gboolean service_roads;
-    char *direction_property, *encoding;
-
-    char *source, *summary; /* NULL unless the document was imported */
+    /* NULL unless the document was imported. */
+    char *source;
+    OwSummary *summary;
 };
 
 G_DEFINE_FINAL_TYPE(OwOpener, ow_opener, G_TYPE_OBJECT)
 
+static const struct {
+    const char *name;
+    gsize offset;
+} text_settings[] = {
+    {"direction-column", offsetof(OwOpenOptions, columns[OW_COLUMN_DIRECTION])},
+    {"length-unit", offsetof(OwOpenOptions, length_unit)},
+    {"crs", offsetof(OwOpenOptions, crs)},
+    {"encoding", offsetof(OwOpenOptions, encoding)},
+};
+
 enum {
     PROP_BUSY = 1,
-    PROP_SUMMARY,
     PROP_SERVICE_ROADS,
-    PROP_DIRECTION_PROPERTY,
-    PROP_ENCODING,
-    N_PROPERTIES
+    PROP_FIRST_TEXT,
+    N_PROPERTIES = PROP_FIRST_TEXT + G_N_ELEMENTS(text_settings)
 };
-enum { OPENED, FAILED, ROOM_WANTED, N_SIGNALS };
+enum { OPENED, FAILED, ASKED, SUMMARY_CHANGED, ROOM_WANTED, N_SIGNALS };
 static GParamSpec *properties[N_PROPERTIES];
 static guint signals[N_SIGNALS];
-
-typedef struct {
-    char *path;
-    gboolean service_roads;
-    char *direction_property, *encoding;
-    guint64 state;  /* of the document that is to be replaced */
-    OwDraft *draft; /* if that is what the path leads to */
-
-    OwGeometry *geometry; /* which holds the network */
-    OwSummary *report;
-    char *summary, *stamp;
-    OwBookmark bookmark;
-    GError *error;
-} Opening;
 
 static void
 opening_clear(gpointer data)
@@ -53,14 +61,14 @@ opening_clear(gpointer data)
     Opening *opening = data;
 
     g_free(opening->path);
-    g_free(opening->direction_property);
-    g_free(opening->encoding);
-    g_free(opening->summary);
+    ow_open_options_clear(&opening->options);
+    g_clear_pointer(&opening->summary, ow_summary_free);
     g_free(opening->stamp);
     g_clear_pointer(&opening->draft, ow_draft_free);
     g_clear_pointer(&opening->geometry, ow_geometry_unref);
     ow_bookmark_clear(&opening->bookmark);
     g_clear_error(&opening->error);
+    *opening = (Opening){0};
 }
 
 char *
@@ -88,9 +96,6 @@ static void
 opening_work(gpointer data, OwProgress *progress)
 {
     Opening *opening = data;
-    OwOpenOptions options = {.service_roads = opening->service_roads,
-                             .columns[OW_COLUMN_DIRECTION] = opening->direction_property,
-                             .encoding = opening->encoding};
     g_autoptr(GBytes) bytes =
         is_example(opening->path) ? g_resources_lookup_data(opening->path, 0, NULL) : NULL;
 
@@ -98,12 +103,9 @@ opening_work(gpointer data, OwProgress *progress)
     opening->stamp = ow_formats_dup_stamp(opening->path);
 
     g_autoptr(OwNetwork) network =
-        bytes
-            ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
-            : ow_formats_open(opening->path, &options, &opening->report, progress, &opening->error);
-    if (opening->report)
-        opening->summary = ow_summary_to_text(opening->report, "\n");
-    g_clear_pointer(&opening->report, ow_summary_free);
+        bytes ? ow_formats_open_bytes(opening->path, bytes, &opening->error)
+              : ow_formats_open(opening->path, &opening->options, &opening->summary, progress,
+                                &opening->error);
     if (!network)
         return;
     opening->geometry = ow_geometry_new(network);
@@ -111,14 +113,15 @@ opening_work(gpointer data, OwProgress *progress)
         opening->bookmark = ow_bookmark_load(opening->geometry, bookmarked_path(opening));
 }
 
+/* Takes over @summary. */
 static void
-set_source(OwOpener *self, const char *path, const char *summary)
+set_source(OwOpener *self, const char *path, OwSummary *summary)
 {
     g_free(self->source);
-    g_free(self->summary);
+    g_clear_pointer(&self->summary, ow_summary_free);
     self->source = g_strdup(path);
-    self->summary = g_strdup(summary);
-    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_SUMMARY]);
+    self->summary = summary;
+    g_signal_emit(self, signals[SUMMARY_CHANGED], 0);
 }
 
 static void
@@ -154,7 +157,7 @@ install(OwOpener *self, Opening *opening)
     replace_document(self, opening, saves_there ? opening->path : NULL,
                      saves_there ? opening->stamp : NULL, name);
     if (opening->summary)
-        set_source(self, opening->path, opening->summary);
+        set_source(self, opening->path, g_steal_pointer(&opening->summary));
     if (!is_example(opening->path))
         g_signal_emit(self, signals[OPENED], 0, opening->path);
 }
@@ -178,6 +181,12 @@ opening_done(gpointer owner, gpointer data)
     Opening *opening = data;
 
     g_object_notify_by_pspec(owner, properties[PROP_BUSY]);
+    if (opening->error && opening->summary &&
+        (opening->summary->columns || opening->summary->directions)) {
+        OW_SWAP(Opening, self->unanswered, *opening);
+        g_signal_emit(self, signals[ASKED], 0, self->unanswered.error->message);
+        return;
+    }
     if (opening->error) {
         g_signal_emit(self, signals[FAILED], 0, opening->error->message);
         return;
@@ -198,15 +207,10 @@ static void
 start(OwOpener *self, Opening opening)
 {
     ow_bookmarker_store(self->bookmarker); /* in case the same file is being read again */
+    opening_clear(&self->unanswered);
     opening.state = ow_document_get_state(self->document);
     ow_job_start(&self->job, &opening_kind, self, &opening);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
-}
-
-static char *
-dup_setting(const char *typed)
-{
-    return typed && *typed ? g_strstrip(g_strdup(typed)) : NULL;
 }
 
 void
@@ -214,10 +218,41 @@ ow_opener_open(OwOpener *self, const char *path)
 {
     g_return_if_fail(OW_IS_OPENER(self) && path);
 
-    start(self, (Opening){.path = g_strdup(path),
-                          .service_roads = self->service_roads,
-                          .direction_property = dup_setting(self->direction_property),
-                          .encoding = dup_setting(self->encoding)});
+    start(self,
+          (Opening){.path = g_strdup(path), .options = ow_open_options_copy(&self->settings)});
+}
+
+const OwSummary *
+ow_opener_get_question(OwOpener *self)
+{
+    return self->unanswered.summary;
+}
+
+static void
+read_again(OwOpener *self)
+{
+    start(self, (Opening){.path = g_strdup(self->unanswered.path),
+                          .options = ow_open_options_copy(&self->unanswered.options)});
+}
+
+void
+ow_opener_answer_columns(OwOpener *self, const guint columns[OW_N_COLUMN_ROLES])
+{
+    g_return_if_fail(ow_opener_get_question(self) && ow_opener_get_question(self)->columns);
+
+    ow_open_options_set_columns(&self->unanswered.options, ow_opener_get_question(self)->columns,
+                                columns);
+    read_again(self);
+}
+
+void
+ow_opener_answer_directions(OwOpener *self, const OwWay *meanings)
+{
+    g_return_if_fail(ow_opener_get_question(self) && ow_opener_get_question(self)->directions);
+
+    ow_open_options_set_directions(&self->unanswered.options,
+                                   ow_opener_get_question(self)->directions, meanings);
+    read_again(self);
 }
 
 void
@@ -266,7 +301,7 @@ ow_opener_get_fraction(OwOpener *self)
     return ow_job_get_fraction(self->job);
 }
 
-const char *
+const OwSummary *
 ow_opener_get_summary(OwOpener *self)
 {
     return self->summary;
@@ -278,6 +313,12 @@ ow_opener_is_source(OwOpener *self, const char *path)
     return ow_formats_is_same_file(path, self->source);
 }
 
+static char **
+text_setting(OwOpener *self, guint id)
+{
+    return G_STRUCT_MEMBER_P(&self->settings, text_settings[id - PROP_FIRST_TEXT].offset);
+}
+
 static void
 ow_opener_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
@@ -285,26 +326,25 @@ ow_opener_get_property(GObject *object, guint id, GValue *value, GParamSpec *spe
 
     if (id == PROP_BUSY)
         g_value_set_boolean(value, ow_opener_is_busy(self));
-    else if (id == PROP_SUMMARY)
-        g_value_set_string(value, self->summary);
     else if (id == PROP_SERVICE_ROADS)
-        g_value_set_boolean(value, self->service_roads);
+        g_value_set_boolean(value, self->settings.service_roads);
     else
-        g_value_set_string(value, id == PROP_ENCODING ? self->encoding : self->direction_property);
+        g_value_set_string(value, *text_setting(self, id) ? *text_setting(self, id) : "");
 }
 
 static void
 ow_opener_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     OwOpener *self = OW_OPENER(object);
-    char **text = id == PROP_ENCODING ? &self->encoding : &self->direction_property;
 
     if (id == PROP_SERVICE_ROADS) {
-        self->service_roads = g_value_get_boolean(value);
-    } else {
-        g_free(*text);
-        *text = g_value_dup_string(value);
+        self->settings.service_roads = g_value_get_boolean(value);
+        return;
     }
+
+    g_autofree char *typed = g_strstrip(g_value_dup_string(value));
+    g_free(*text_setting(self, id));
+    *text_setting(self, id) = *typed ? g_steal_pointer(&typed) : NULL;
 }
 
 static void
@@ -313,10 +353,10 @@ ow_opener_finalize(GObject *object)
     OwOpener *self = OW_OPENER(object);
 
     ow_job_cancel(&self->job);
-    g_free(self->direction_property);
-    g_free(self->encoding);
+    ow_open_options_clear(&self->settings);
+    opening_clear(&self->unanswered);
     g_free(self->source);
-    g_free(self->summary);
+    g_clear_pointer(&self->summary, ow_summary_free);
     g_object_unref(self->bookmarker);
     g_object_unref(self->saver);
     g_object_unref(self->document);
@@ -326,21 +366,22 @@ ow_opener_finalize(GObject *object)
 static void
 ow_opener_class_init(OwOpenerClass *klass)
 {
-    const GParamFlags setting = G_PARAM_READWRITE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS;
+    const GParamFlags setting = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
 
     G_OBJECT_CLASS(klass)->get_property = ow_opener_get_property;
     G_OBJECT_CLASS(klass)->set_property = ow_opener_set_property;
     G_OBJECT_CLASS(klass)->finalize = ow_opener_finalize;
     properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE);
-    properties[PROP_SUMMARY] = g_param_spec_string("summary", NULL, NULL, NULL, OW_READABLE);
     properties[PROP_SERVICE_ROADS] =
         g_param_spec_boolean("service-roads", NULL, NULL, FALSE, setting);
-    properties[PROP_DIRECTION_PROPERTY] =
-        g_param_spec_string("direction-property", NULL, NULL, "", setting);
-    properties[PROP_ENCODING] = g_param_spec_string("encoding", NULL, NULL, "", setting);
+    for (guint id = PROP_FIRST_TEXT; id < N_PROPERTIES; id++)
+        properties[id] =
+            g_param_spec_string(text_settings[id - PROP_FIRST_TEXT].name, NULL, NULL, "", setting);
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     signals[OPENED] = ow_message_signal_new(klass, "opened");
     signals[FAILED] = ow_message_signal_new(klass, "failed");
+    signals[ASKED] = ow_message_signal_new(klass, "asked");
+    signals[SUMMARY_CHANGED] = ow_signal_new(klass, "summary-changed");
     signals[ROOM_WANTED] = g_signal_new("room-wanted", OW_TYPE_OPENER, G_SIGNAL_RUN_LAST, 0, NULL,
                                         NULL, NULL, OW_TYPE_OPENER, 0);
 }

@@ -1,16 +1,18 @@
 /* Reads a file, an example or a draft in the background, and puts it in place of the document. It
  * asks nothing, so the caller sees to unsaved work first.
  *
- * Properties: "busy"; "summary", of the import that made the document, or NULL; and the settings
- * for imports, "service-roads", "direction-property" and "encoding" (see OwOpenOptions).
+ * Properties: "busy"; and the settings for imports, "service-roads", "direction-column",
+ * "length-unit", "crs" and "encoding" (see OwOpenOptions), of which an empty one is not set.
  *
- * Signals: "opened", with the path of a user's file; "failed", with the reason; and "room-wanted",
- * when a network must not displace the work here. Its handler returns a reference to the opener of
- * an empty document. */
+ * Signals: "opened", with the path of a user's file; "failed", with the reason; "asked", with the
+ * reason why a file cannot be read without an answer; "summary-changed"; and "room-wanted", when a
+ * network must not displace the work here. Its handler returns a reference to the opener of an
+ * empty document. */
 #pragma once
 
 #include "app/state/bookmarker.h"
 #include "app/state/saver.h"
+#include "formats/read/summary.h"
 
 #define OW_TYPE_OPENER (ow_opener_get_type())
 G_DECLARE_FINAL_TYPE(OwOpener, ow_opener, OW, OPENER, GObject)
@@ -27,7 +29,17 @@ void ow_opener_recover(OwOpener *self, OwDraft *draft);
 
 gboolean ow_opener_is_busy(OwOpener *self);
 double ow_opener_get_fraction(OwOpener *self);
-const char *ow_opener_get_summary(OwOpener *self);
+
+/* Lends the summary of the import that made the document; NULL if none did. */
+const OwSummary *ow_opener_get_summary(OwOpener *self);
+
+/* After "asked", and until the next reading: lends the question. */
+const OwSummary *ow_opener_get_question(OwOpener *self);
+
+/* Each reads that file again, with the earlier answers and this one: a column or OW_NONE for each
+ * role; or a meaning for each code. The answers hold for that file alone. */
+void ow_opener_answer_columns(OwOpener *self, const guint columns[OW_N_COLUMN_ROLES]);
+void ow_opener_answer_directions(OwOpener *self, const OwWay *meanings);
 
 /* Whether the document was imported from this file, which must never be overwritten. */
 gboolean ow_opener_is_source(OwOpener *self, const char *path);

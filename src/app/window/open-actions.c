@@ -1,12 +1,13 @@
-/* New, open and import.  */
+/* New, open and import. */
 #include "app/window/window-private.h"
 
+#include "app/panels/import-questions.h"
 #include "app/util/ask.h"
 #include "app/util/recent.h"
 
 #define OPENABLE                                                                                   \
     "*.oneway *.osm *.pbf *.gz *.bz2 *.xml *.graphml *.geojson *.json *.tntp *.csv *.tsv *.txt "   \
-    "*.edges *.g6"
+    "*.edges *.g6 *.shp *.zip *.gpkg"
 
 static void
 start_opening(OwWindow *self, const char *path)
@@ -41,6 +42,12 @@ static void
 on_failed(GtkWidget *self, const char *why)
 {
     ow_tell(self, _("Could Not Open"), why);
+}
+
+static void
+on_asked(OwWindow *self)
+{
+    ow_ask_import_question(GTK_WIDGET(self), self->workspace->opener);
 }
 
 static OwOpener *
@@ -93,6 +100,7 @@ OW_ACTION(on_open_example)
 
 OW_ACTION(on_import_options)
 {
+    static const char *const texts[] = {"direction-column", "length-unit", "crs", "encoding"};
     g_autoptr(GtkBuilder) form = gtk_builder_new_from_resource(OW_RESOURCES "/import-options.ui");
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(form, "dialog"));
     const GBindingFlags both_ways = G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE;
@@ -100,10 +108,9 @@ OW_ACTION(on_import_options)
 
     g_object_bind_property(opener, "service-roads", gtk_builder_get_object(form, "service_roads"),
                            "active", both_ways);
-    g_object_bind_property(opener, "direction-property",
-                           gtk_builder_get_object(form, "direction_property"), "text", both_ways);
-    g_object_bind_property(opener, "encoding", gtk_builder_get_object(form, "encoding"), "text",
-                           both_ways);
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_object_bind_property(opener, texts[i], gtk_builder_get_object(form, texts[i]), "text",
+                               both_ways);
     gtk_window_set_transient_for(dialog, self);
     gtk_window_present(dialog);
 }
@@ -130,6 +137,7 @@ ow_window_add_open_actions(OwWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_watch(self->workspace->opener, "opened", on_opened, self);
     ow_watch(self->workspace->opener, "failed", on_failed, self);
+    ow_watch(self->workspace->opener, "asked", on_asked, self);
     ow_watch(self->workspace->opener, "room-wanted", on_room_wanted, self);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));

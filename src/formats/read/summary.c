@@ -70,6 +70,44 @@ ow_summary_ask_for_directions(OwSummary *summary, const char *column)
     return summary->directions;
 }
 
+/* A name comes before a number, so a column goes by its number unless a heading is that number. */
+static char *
+dup_column_name(char **header, guint column)
+{
+    g_autofree char *number = g_strdup_printf("%u", column + 1);
+
+    return g_strv_contains((const char *const *)header, number) ? g_strdup(header[column])
+                                                                : g_steal_pointer(&number);
+}
+
+void
+ow_open_options_set_columns(OwOpenOptions *options, const OwColumnQuestion *question,
+                            const guint columns[OW_N_COLUMN_ROLES])
+{
+    for (OwColumnRole role = 0; role < OW_N_COLUMN_ROLES; role++) {
+        g_free(options->columns[role]);
+        options->columns[role] = columns[role] == OW_NONE
+                                     ? g_strdup("")
+                                     : dup_column_name(question->rows->pdata[0], columns[role]);
+    }
+}
+
+void
+ow_open_options_set_directions(OwOpenOptions *options, const OwDirectionQuestion *question,
+                               const OwWay *meanings)
+{
+    GString *values = g_string_new(NULL);
+
+    for (guint i = 0; i < question->codes->len; i++) {
+        g_string_append(values, i > 0 ? "," : "");
+        g_string_append_uri_escaped(values, g_array_index(question->codes, OwDirectionCode, i).text,
+                                    NULL, TRUE);
+        g_string_append_printf(values, "=%s", ow_way_words[meanings[i]]);
+    }
+    g_free(options->direction_values);
+    options->direction_values = g_string_free(values, FALSE);
+}
+
 char *
 ow_summary_to_text(const OwSummary *summary, const char *separator)
 {

@@ -49,6 +49,13 @@ void ow_summary_add_note(OwSummary *summary, char *text, GPtrArray *road_ids);
 OwColumnQuestion *ow_summary_ask_for_columns(OwSummary *summary);
 OwDirectionQuestion *ow_summary_ask_for_directions(OwSummary *summary, const char *column);
 
+/* Each puts the answer to a question into @options: a column or OW_NONE for each role; or a meaning
+ * for each code. */
+void ow_open_options_set_columns(OwOpenOptions *options, const OwColumnQuestion *question,
+                                 const guint columns[OW_N_COLUMN_ROLES]);
+void ow_open_options_set_directions(OwOpenOptions *options, const OwDirectionQuestion *question,
+                                    const OwWay *meanings);
+
 /* The notes in one text, for the caller to free. */
 char *ow_summary_to_text(const OwSummary *summary, const char *separator);
 
