@@ -8,4 +8,13 @@
     <icon name="org.oneway.Oneway"/>
     <glob pattern="*.oneway"/>
   </mime-type>
+  <mime-type type="application/vnd.shp">
+    <comment>Shapefile</comment>
+    <glob pattern="*.shp"/>
+  </mime-type>
+  <mime-type type="application/geopackage+sqlite3">
+    <comment>GeoPackage</comment>
+    <sub-class-of type="application/vnd.sqlite3"/>
+    <glob pattern="*.gpkg"/>
+  </mime-type>
 </mime-info>

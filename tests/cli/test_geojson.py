@@ -42,6 +42,10 @@ class GeoJSON(Case):
             options = ["--direction-values", "F=forward"] if "fclass" in properties else []
             self.assertEqual(self.kinds(others + block(**properties), *options), ["one-way"] * 4, properties)
 
+    def test_barrier(self):
+        bollard = {"type": "Feature", "properties": {"barrier": "bollard"}, "geometry": {"type": "Point", "coordinates": place((50, 50))}}
+        self.assertEqual(self.kinds([bollard, *block(highway="primary"), line((0, 0), (50, 50), (100, 100), highway="primary")]), ["two-way"] * 4 + ["closed"])
+
     def test_direction_properties(self):
         for name in ("ONEWAY", "One_Way", "TRAVEL_DIR", "traffic_di"):
             yes, no = ("T", "F") if name[0] == "O" else ("FT", "B")

@@ -42,6 +42,7 @@ static const struct {
     {"direction-column", offsetof(OwOpenOptions, columns[OW_COLUMN_DIRECTION])},
     {"length-unit", offsetof(OwOpenOptions, length_unit)},
     {"crs", offsetof(OwOpenOptions, crs)},
+    {"layer", offsetof(OwOpenOptions, layer)},
     {"encoding", offsetof(OwOpenOptions, encoding)},
 };
 

@@ -2,7 +2,8 @@
  * asks nothing, so the caller sees to unsaved work first.
  *
  * Properties: "busy"; and the settings for imports, "service-roads", "direction-column",
- * "length-unit", "crs" and "encoding" (see OwOpenOptions), of which an empty one is not set.
+ * "length-unit", "crs", "layer" and "encoding" (see OwOpenOptions), of which an empty one is not
+ * set.
  *
  * Signals: "opened", with the path of a user's file; "failed", with the reason; "asked", with the
  * reason why a file cannot be read without an answer; "summary-changed"; and "room-wanted", when a

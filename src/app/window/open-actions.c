@@ -100,7 +100,8 @@ OW_ACTION(on_open_example)
 
 OW_ACTION(on_import_options)
 {
-    static const char *const texts[] = {"direction-column", "length-unit", "crs", "encoding"};
+    static const char *const texts[] = {"direction-column", "length-unit", "crs", "layer",
+                                        "encoding"};
     g_autoptr(GtkBuilder) form = gtk_builder_new_from_resource(OW_RESOURCES "/import-options.ui");
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(form, "dialog"));
     const GBindingFlags both_ways = G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE;
