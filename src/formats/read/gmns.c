@@ -62,9 +62,9 @@ ow_gmns_read(OwImport *import)
     g_autofree char *name = g_path_get_basename(path ? path : ""),
                     *lower = g_ascii_strdown(name, -1);
     const char *own = strstr(lower, "links.") ? "links" : "link";
-    g_autoptr(OwInput) config = ow_import_open_sibling(import, own, "config", FALSE);
-    g_autoptr(OwInput) shapes = ow_import_open_sibling(import, own, "geometry", FALSE);
-    g_autoptr(OwInput) groups = ow_import_open_sibling(import, own, "use_group", FALSE);
+    g_autoptr(OwInput) config = ow_import_open_sibling(import, own, "config");
+    g_autoptr(OwInput) shapes = ow_import_open_sibling(import, own, "geometry");
+    g_autoptr(OwInput) groups = ow_import_open_sibling(import, own, "use_group");
     OwGmns *self = g_new0(OwGmns, 1);
 
     self->shapes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);

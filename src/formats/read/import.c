@@ -154,7 +154,7 @@ ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids)
 }
 
 OwInput *
-ow_import_open_sibling(OwImport *import, const char *own, const char *other, gboolean is_missed)
+ow_import_open_sibling(OwImport *import, const char *own, const char *other)
 {
     const char *path = ow_input_get_path(import->input);
     g_autofree char *name = g_path_get_basename(path ? path : ""),
@@ -176,8 +176,6 @@ ow_import_open_sibling(OwImport *import, const char *own, const char *other, gbo
                 return ow_input_new_for_file(sibling, import->options->encoding, import->progress);
         }
     }
-    if (is_missed)
-        ow_import_note(import, _("No node file was found beside this one."));
     return NULL;
 }
 
@@ -194,24 +192,6 @@ ow_import_guess_degrees(OwImport *import)
     gboolean is_near_zero = ow_box_overlaps(ow_box_grow(bounds, 3), (OwBox){{0, 0}, {0, 0}});
     import->is_in_degrees = ow_is_on_globe(bounds.min) && ow_is_on_globe(bounds.max) &&
                             ow_point_distance(bounds.min, bounds.max) < 10 && !is_near_zero;
-}
-
-OwWay
-ow_parse_direction(const char *text)
-{
-    static const char *const words[][14] = {
-        [OW_FORWARD] = {"yes", "true", "1", "1.0", "y", "ft", "f", "forward", "with", "ab",
-                        "one-way", NULL},
-        [OW_BACKWARD] = {"-1", "-1.0", "reverse", "tf", "t", "backward", "against", "ba", NULL},
-        [OW_BOTH] = {"no", "false", "0", "0.0", "n", "b", "both", "tw", "two-way", "reversible",
-                     "alternating", NULL},
-        [OW_CLOSED] = {"closed", NULL},
-    };
-
-    for (OwWay way = OW_FORWARD; way <= OW_CLOSED; way++)
-        if (ow_find_word(words[way], text) != OW_NONE)
-            return way;
-    return OW_OPEN;
 }
 
 void

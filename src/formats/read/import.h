@@ -84,9 +84,8 @@ void ow_import_note_roads(OwImport *import, GPtrArray *road_ids, const char *for
 char *ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids);
 
 /* Opens the file beside this one whose name has @other in place of the last @own, for the caller to
- * free. NULL if there is none, with a note if @is_missed. */
-OwInput *ow_import_open_sibling(OwImport *import, const char *own, const char *other,
-                                gboolean is_missed);
+ * free. NULL if there is none. */
+OwInput *ow_import_open_sibling(OwImport *import, const char *own, const char *other);
 
 /* Takes coordinates for degrees if they would be a plausible town as such. O(nodes). */
 void ow_import_guess_degrees(OwImport *import);
@@ -94,9 +93,6 @@ void ow_import_guess_degrees(OwImport *import);
 /* Completes the network and the summary. Call it once, after a reader that did not fail; it may
  * still fail the input. About linear in the network, apart from placing nodes. */
 void ow_import_finish(OwImport *import);
-
-/* The direction that one of the usual values of a "oneway" column means; OW_OPEN if none. */
-OwWay ow_parse_direction(const char *text);
 
 /* Appends to @points, as OwPoint, those in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)".
  * @between goes between points, and a third coordinate is dropped. A bad number fails @input. */

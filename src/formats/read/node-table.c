@@ -44,7 +44,7 @@ static OwInput *
 open_in_any_case(OwImport *import, const char *own, const char *other)
 {
     const char *path = ow_input_get_path(import->input);
-    OwInput *input = ow_import_open_sibling(import, own, other, FALSE);
+    OwInput *input = ow_import_open_sibling(import, own, other);
 
     if (input || !path)
         return input;
