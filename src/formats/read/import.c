@@ -128,23 +128,24 @@ ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids)
     const OwNetwork *network = import->network;
     g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
-    gboolean has_more = FALSE;
+    gboolean has_names = FALSE, has_more = FALSE;
 
     for (guint i = 0; i < road_ids->len; i++)
         g_hash_table_add(wanted, road_ids->pdata[i]);
-    for (guint pass = 0; pass < 2 && road_ids->len > 0; pass++) {
-        for (const OwRoad *road = network->roads; road < network->roads + network->n_roads;
-             road++) {
-            const char *name = pass == 0 ? road->name : road->name ? NULL : road->id;
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
+        has_names |= road->name && g_hash_table_contains(wanted, road->id);
 
-            if (!name || !g_hash_table_contains(wanted, road->id) ||
-                g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
-                continue;
-            if (names->len < MOST_LISTED)
-                g_ptr_array_add(names, (char *)name);
-            else
-                has_more = TRUE;
-        }
+    /* An id says little to a person, so it stands in only where no road has a name. */
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        const char *name = has_names ? road->name : road->id;
+
+        if (!g_hash_table_contains(wanted, road->id) ||
+            (name && g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL)))
+            continue;
+        if (name && names->len < MOST_LISTED)
+            g_ptr_array_add(names, (char *)name);
+        else
+            has_more = TRUE;
     }
     g_ptr_array_add(names, NULL);
 

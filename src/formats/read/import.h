@@ -79,8 +79,8 @@ void ow_import_note(OwImport *import, const char *format, ...) G_GNUC_PRINTF(2, 
 void ow_import_note_roads(OwImport *import, GPtrArray *road_ids, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* The first few different names of some roads, for a note and for the caller to free. Roads with no
- * name come last, by their ids. O(roads in the network). */
+/* The first few different names of some roads, for a note and for the caller to free. If none has
+ * a name, their ids. O(roads in the network). */
 char *ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids);
 
 /* Opens the file beside this one whose name has @other in place of the last @own, for the caller to
