@@ -2,6 +2,7 @@
  *
  * build-aux/fuzz links this with libFuzzer. As a test, it replays the samples and past findings. */
 #include "formats/read/open.h"
+#include "formats/text/zip.h"
 #include "formats/write/oneway.h"
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
@@ -14,6 +15,10 @@ LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
 
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
     ow_formats_init();
+
+    /* Of an archive, only the table is read by our own code. */
+    guint64 unpacked_size;
+    g_strfreev(ow_zip_list(bytes, &unpacked_size));
 
     g_autoptr(OwNetwork) network = ow_formats_open_bytes("input", bytes, &error);
     g_assert_true((network == NULL) == (error != NULL));
