@@ -37,9 +37,9 @@ form_new(GtkWidget *owner, OwOpener *opener, const char *heading, const char *bo
                                 GTK_ALIGN_CENTER, "margin-bottom", 12, NULL),
                    g_ptr_array_new()};
     adw_message_dialog_set_extra_child(
-        form->dialog, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", form->grid,
-                                   "propagate-natural-height", TRUE, "max-content-height", 280,
-                                   "min-content-width", 500, "overlay-scrolling", FALSE, NULL));
+        form->dialog,
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", form->grid, "propagate-natural-height",
+                     TRUE, "max-content-height", 280, "min-content-width", 500, NULL));
     adw_message_dialog_add_responses(form->dialog, "close", _("_Cancel"), "accept", _("_Import"),
                                      NULL);
     adw_message_dialog_set_response_appearance(form->dialog, "accept", ADW_RESPONSE_SUGGESTED);
