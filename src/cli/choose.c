@@ -98,6 +98,20 @@ parse_search_options(OwCall *call, OwSearchOptions *search_options)
     return TRUE;
 }
 
+static char *
+describe_best(const OwRankedCandidate *best, OwMeasure measure)
+{
+    const char *word = ow_measure_get_row(measure)->word;
+    double gap = ow_ranked_candidate_get_gap(best);
+
+    if (best->is_proven)
+        return g_strdup_printf(_("%s %.10g, proven best"), word, best->value);
+    if (isnan(gap))
+        return g_strdup_printf(_("%s %.10g, the best found"), word, best->value);
+    return g_strdup_printf(_("%s %.10g, the best found, at most %g%% above the best possible"),
+                           word, best->value, gap);
+}
+
 OwExit
 ow_command_best(OwCall *call)
 {
@@ -117,9 +131,7 @@ ow_command_best(OwCall *call)
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
-    g_autofree char *verdict = g_strdup_printf(
-        best->is_proven ? _("%s %.10g, proven best") : _("%s %.10g, the best found"),
-        ow_measure_get_row(search_options.measure)->word, best->value);
+    g_autofree char *verdict = describe_best(best, search_options.measure);
     g_autoptr(JsonObject) answer = json_object_new();
 
     remark_on_sample(best->is_sampled);
@@ -127,6 +139,7 @@ ow_command_best(OwCall *call)
     set_number(answer, "value", best->value);
     json_object_set_boolean_member(answer, "proven", best->is_proven);
     json_object_set_boolean_member(answer, "sampled", best->is_sampled);
+    set_number(answer, "bound", best->bound);
     if (call->options.json) {
         ow_output_json(answer);
     } else {

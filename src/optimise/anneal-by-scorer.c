@@ -50,7 +50,7 @@ score_and_offer(const Cooling *self, const guint8 *values)
         return INFINITY;
     if (score.values[measure] < ow_ranking_get_threshold(team->ranking))
         ow_ranking_offer(team->ranking, &(OwRankedCandidate){layout, score.values[measure], FALSE,
-                                                             score.is_sampled});
+                                                             score.is_sampled, NAN});
     return score.values[measure];
 }
 

@@ -56,7 +56,7 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
             return;
         ow_ranking_offer(ranking,
                          &(OwRankedCandidate){layout, ow_layout_add_up(layout, network, road_cost),
-                                              is_proven && round == 0, FALSE});
+                                              is_proven && round == 0, FALSE, NAN});
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_way_is_directed(layout->way[r]) && g_rand_double(rand) < 0.15)
                 costs[r] += layout->way[r] == OW_FORWARD ? -toll : toll;
@@ -148,7 +148,7 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
         OwScore score = ow_scorer_score_by(scorer, layout, options->measure, NULL);
 
         ow_ranking_offer(ranking, &(OwRankedCandidate){layout, score.values[options->measure],
-                                                       FALSE, score.is_sampled});
+                                                       FALSE, score.is_sampled, NAN});
     } while (ow_progress_report(progress, (double)++n_tried / n) &&
              ow_cursor_step(cursor, OW_PREVIOUS));
     return n_tried == n;
@@ -212,7 +212,9 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
 
     if (ow_progress_is_cancelled(progress))
         return;
-    ow_ranking_offer(ranking, &(OwRankedCandidate){start, value, FALSE, score.is_sampled});
+    ow_ranking_offer(ranking, &(OwRankedCandidate){start, value, FALSE, score.is_sampled, NAN});
+    if (!score.is_sampled && isfinite(bound))
+        ow_ranking_raise_bound(ranking, bound * (1 - 2e-12));
 
     gboolean wants_more = value > bound || ow_ranking_get_size(ranking) > 1;
     gboolean is_exhausted =

@@ -5,7 +5,18 @@ struct OwRanking {
     GArray *candidates;
     guint size, distance, n_open;
     gboolean mirrors;
+    double bound;
 };
+
+double
+ow_ranked_candidate_get_gap(const OwRankedCandidate *candidate)
+{
+    if (candidate->is_sampled || !(candidate->bound > 0))
+        return NAN;
+
+    double gap = 100 * (candidate->value - candidate->bound) / candidate->bound;
+    return gap < 10 ? ceil(10 * gap) / 10 : ceil(gap);
+}
 
 static void
 candidate_clear(gpointer data)
@@ -39,6 +50,7 @@ ow_ranking_new(guint size)
     self->candidates = candidates_new();
     self->size = size;
     self->distance = 1;
+    self->bound = NAN;
     return self;
 }
 
@@ -122,6 +134,14 @@ ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate)
     g_mutex_unlock(&ranking->mutex);
 }
 
+void
+ow_ranking_raise_bound(OwRanking *ranking, double bound)
+{
+    g_mutex_lock(&ranking->mutex);
+    ranking->bound = fmax(ranking->bound, bound);
+    g_mutex_unlock(&ranking->mutex);
+}
+
 GArray *
 ow_ranking_dup_candidates(OwRanking *ranking)
 {
@@ -129,8 +149,17 @@ ow_ranking_dup_candidates(OwRanking *ranking)
 
     g_mutex_lock(&ranking->mutex);
     g_array_append_vals(copy, ranking->candidates->data, ranking->candidates->len);
-    for (guint rank = 0; rank < copy->len; rank++)
-        ow_layout_ref(candidate_at(ranking, rank)->layout);
+    for (guint rank = 0; rank < copy->len; rank++) {
+        OwRankedCandidate *candidate = &g_array_index(copy, OwRankedCandidate, rank);
+
+        ow_layout_ref(candidate->layout);
+        if (rank > 0)
+            candidate->bound = NAN;
+        else if (candidate->is_proven || ranking->bound > candidate->value)
+            candidate->bound = candidate->value;
+        else
+            candidate->bound = ranking->bound;
+    }
     g_mutex_unlock(&ranking->mutex);
     return copy;
 }

@@ -156,9 +156,9 @@ test_search_by_scorer(void)
         double least = find_least_slowly(network, measure);
 
         /* With the optimum for a bound, annealing ends as soon as it succeeds. */
-        ow_ranking_offer(
-            annealed,
-            &(OwRankedCandidate){start, measure_slowly(network, start, measure), FALSE, FALSE});
+        ow_ranking_offer(annealed,
+                         &(OwRankedCandidate){start, measure_slowly(network, start, measure), FALSE,
+                                              FALSE, NAN});
         n_improved += ow_ranking_get_threshold(annealed) > least + 1e-9;
         n_with_several_sources += problem->reductions->len > 1;
         ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9,
