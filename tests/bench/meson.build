@@ -1,4 +1,4 @@
-foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'open']
+foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'open', 'proofs']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 
