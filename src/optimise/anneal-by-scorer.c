@@ -202,13 +202,17 @@ static void
 run_chain(guint piece, gpointer data)
 {
     const Team *team = data;
-    const GPtrArray *reductions = team->task->problem->reductions;
+    const OwProblem *problem = team->task->problem;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){team->task->seed, piece}, 2);
-    guint n_each = (reductions->len + team->n_chains - 1) / team->n_chains;
+    guint n_each = (problem->n_reductions + team->n_chains - 1) / team->n_chains;
     gint64 span = (team->task->deadline - team->began) / n_each;
 
-    for (guint turn = piece * n_each; should_go_on(team); turn++)
-        cool(team, reductions->pdata[turn % reductions->len], span, rand);
+    for (guint turn = piece * n_each; should_go_on(team); turn++) {
+        g_autoptr(OwReduction) reduction =
+            ow_problem_dup_reduction(problem, turn % problem->n_reductions);
+
+        cool(team, reduction, span, rand);
+    }
 }
 
 void

@@ -83,8 +83,8 @@ construct_forest(const OwProblem *problem, const OwScorer *scorer, OwMeasure mea
     g_autoptr(OwLayout) best = NULL;
     double least = INFINITY;
 
-    for (guint i = 0; i < problem->reductions->len; i++) {
-        const OwReduction *reduction = problem->reductions->pdata[i];
+    for (guint i = 0; i < problem->n_reductions; i++) {
+        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
         g_autoptr(OwLayout) layout = ow_direct_along_forest(scorer, reduction->settled);
         double value = ow_scorer_score_by(scorer, layout, measure, progress).values[measure];
 
@@ -130,8 +130,8 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
 {
     guint most = (guint)MIN(options->seconds / seconds_each, MOST_TO_TRY), n = 1, n_tried = 0;
 
-    for (guint i = 0; i < problem->reductions->len; i++) {
-        const OwReduction *reduction = problem->reductions->pdata[i];
+    for (guint i = 0; i < problem->n_reductions; i++) {
+        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
 
         if (reduction->n_variables >= MIN(most, MOST_VARIABLES_TO_TRY))
             return FALSE;
@@ -180,8 +180,8 @@ find_bound(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
 
     if (!row->lower_bound)
         return -INFINITY;
-    for (guint i = 0; i < problem->reductions->len; i++) {
-        const OwReduction *reduction = problem->reductions->pdata[i];
+    for (guint i = 0; i < problem->n_reductions; i++) {
+        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
 
         bound = fmin(bound, row->lower_bound(scorer, reduction->settled, measure, progress));
     }
@@ -193,9 +193,9 @@ static void
 find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearchMethod method,
               OwRanking *ranking, OwProgress *progress)
 {
-    const OwReduction *first = problem->reductions->pdata[0];
+    const OwReduction *first = problem->first;
     gboolean has_trip_table = method == OW_SEARCH_BY_TRIP_TABLE;
-    gboolean has_one_layout = problem->reductions->len == 1 && first->n_variables == 0;
+    gboolean has_one_layout = problem->n_reductions == 1 && first->n_variables == 0;
     OwMeasure measure = options->measure;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);

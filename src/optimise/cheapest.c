@@ -142,11 +142,12 @@ ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_
     OwLayout *best = NULL;
     double least = INFINITY;
 
-    for (guint i = 0; i < problem->reductions->len; i++) {
+    for (guint i = 0; i < problem->n_reductions; i++) {
         self.deadline = g_get_monotonic_time() +
-                        (gint64)(prices->seconds * G_USEC_PER_SEC / problem->reductions->len);
+                        (gint64)(prices->seconds * G_USEC_PER_SEC / problem->n_reductions);
 
-        g_autoptr(OwLayout) layout = solve_reduction(&self, problem->reductions->pdata[i]);
+        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
+        g_autoptr(OwLayout) layout = solve_reduction(&self, reduction);
         double cost = 0;
 
         for (guint r = 0; layout && r < layout->n_roads; r++)

@@ -79,7 +79,7 @@ time_run(const OwNetwork *network, Method method)
 {
     double start = ow_bench_now();
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-    g_autoptr(OwLayout) layout = method(problem->reductions->pdata[0], network);
+    g_autoptr(OwLayout) layout = method(problem->first, network);
     double seconds = ow_bench_now() - start;
 
     if (!ow_layout_is_feasible(layout, network))

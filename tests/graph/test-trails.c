@@ -164,7 +164,7 @@ is_feasible_in_turn(const OwGraph *graph, const guint *partner)
 
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwLayout) layout =
-        problem->obstacle ? NULL : ow_direct_in_turn(problem->reductions->pdata[0], NULL, NULL);
+        problem->obstacle ? NULL : ow_direct_in_turn(problem->first, NULL, NULL);
     return layout && ow_layout_is_feasible(layout, network);
 }
 
@@ -216,9 +216,8 @@ test_both_algorithms(void)
         if (problem->obstacle)
             continue;
 
-        g_autoptr(OwLayout) first = ow_direct_in_turn(problem->reductions->pdata[0], NULL, NULL);
-        g_autoptr(OwLayout) second =
-            ow_direct_at_once(problem->reductions->pdata[0], network, NULL);
+        g_autoptr(OwLayout) first = ow_direct_in_turn(problem->first, NULL, NULL);
+        g_autoptr(OwLayout) second = ow_direct_at_once(problem->first, network, NULL);
 
         g_assert_true(ow_oracle_is_feasible(network, first));
         g_assert_true(second ? ow_oracle_is_feasible(network, second) : has_locks);
@@ -253,7 +252,7 @@ test_choices_among_many_streets(void)
 
         g_autoptr(OwNetwork) locked = ow_network_copy(grid);
         g_autoptr(OwProblem) problem = ow_problem_new(grid, NULL);
-        const OwReduction *reduction = problem->reductions->pdata[0];
+        const OwReduction *reduction = problem->first;
         const OwCore *part = reduction->parts->pdata[reduction->parts->len - 1];
         g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(part, NULL);
 
@@ -292,7 +291,7 @@ test_a_large_grid(void)
 
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwLayout) found = ow_problem_find_layout(problem, NULL);
-    g_autoptr(OwLayout) second = ow_direct_at_once(problem->reductions->pdata[0], network, NULL);
+    g_autoptr(OwLayout) second = ow_direct_at_once(problem->first, network, NULL);
 
     g_assert_true(ow_layout_equal(found, second));
     g_assert_true(ow_layout_is_feasible(found, network));
@@ -304,7 +303,7 @@ test_a_large_grid(void)
     g_autoptr(OwProblem) harder = ow_problem_new(locked, NULL);
     g_autoptr(OwLayout) third = ow_problem_find_layout(harder, NULL);
 
-    g_assert_null(ow_direct_at_once(harder->reductions->pdata[0], locked, NULL));
+    g_assert_null(ow_direct_at_once(harder->first, locked, NULL));
     g_assert_true(ow_layout_is_feasible(third, locked));
 }
 

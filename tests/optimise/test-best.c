@@ -160,7 +160,7 @@ test_search_by_scorer(void)
                          &(OwRankedCandidate){start, measure_slowly(network, start, measure), FALSE,
                                               FALSE, NAN});
         n_improved += ow_ranking_get_threshold(annealed) > least + 1e-9;
-        n_with_several_sources += problem->reductions->len > 1;
+        n_with_several_sources += problem->n_reductions > 1;
         ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9,
                                                  g_get_monotonic_time() + 20 * G_TIME_SPAN_SECOND,
                                                  trial},
@@ -253,7 +253,7 @@ test_cheapest_by_two_routes(void)
         g_autoptr(OwProblem) problem = feasible_problem(
             rand, (OwRecipe){.most_nodes = 40, .most_roads = 56, .locked = 0.1, .two_way = 0.05},
             OW_GOAL_STRONG);
-        const OwReduction *reduction = problem->reductions->pdata[0];
+        const OwReduction *reduction = problem->first;
 
         for (guint p = 0; p < reduction->parts->len; p++) {
             g_autoptr(OwCore) part = ow_core_sweep(reduction->parts->pdata[p], NULL);
@@ -410,7 +410,7 @@ test_reversals_and_incremental_distances(void)
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
         g_autoptr(OwTripTable) table = ow_trip_table_new(scorer, scorer->n_places, start);
         g_autoptr(OwRandomReversals) reversals =
-            ow_random_reversals_new(scorer->graph, problem->reductions->pdata[0], rand);
+            ow_random_reversals_new(scorer->graph, problem->first, rand);
 
         for (guint n_made = 0, n_roads; n_made < 60;) {
             const guint *roads =

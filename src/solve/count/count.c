@@ -31,12 +31,13 @@ ow_count_part(const OwLayoutOrder *order, guint b, guint p, const OwDiagram *dia
 {
     OwCount count = {ow_integer(0), diagram != NULL, 0};
     mpz_t view;
+    g_autoptr(OwBranch) branch = diagram ? NULL : ow_layout_order_dup_branch(order, b);
 
     if (diagram)
         mpz_set(count.number.z, ow_diagram_count(diagram, view));
     else
-        count.spread = ow_estimate(order->branches[b].parts[p], p * order->n_branches + b,
-                                   count.number.z, shares, progress);
+        count.spread = ow_estimate(branch->parts[p], p * order->n_branches + b, count.number.z,
+                                   shares, progress);
     return count;
 }
 
@@ -49,12 +50,15 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
     OwCount total = ow_count_exact(0);
 
     budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
-    for (guint b = 0; b < order->n_branches; b++) {
+
+    guint n_counted = ow_problem_has_equal_reductions(order->problem) ? 1 : order->n_branches;
+
+    for (guint b = 0; b < n_counted && !ow_progress_is_cancelled(progress); b++) {
+        g_autoptr(OwBranch) branch = ow_layout_order_dup_branch(order, b);
         g_auto(OwCount) product = ow_count_exact(1);
 
-        for (guint p = 0; p < order->branches[b].n_parts && !ow_progress_is_cancelled(progress);
-             p++) {
-            const OwCore *part = order->branches[b].parts[p];
+        for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
+            const OwCore *part = branch->parts[p];
             g_auto(OwCount) factor = ow_count_exact(0);
 
             if (!ow_count_by_partitions(part, budget, factor.number.z, progress)) {
@@ -69,6 +73,7 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
             }
             ow_count_multiply(&product, &factor);
         }
+        mpz_mul_ui(product.number.z, product.number.z, order->n_branches / n_counted);
         ow_count_add(&total, &product);
     }
     return total;

@@ -12,6 +12,7 @@ typedef struct {
         *forward; /* of each variable whose part has a diagram: the orientations with it forward */
     double *shares; /* of each variable */
     guint *part;    /* of each variable */
+    OwBranch *branch;
 } BranchShares;
 
 struct OwRoadShares {
@@ -23,14 +24,14 @@ struct OwRoadShares {
 static void
 find_branch_shares(OwRoadShares *self, guint b, OwProgress *progress)
 {
-    const OwBranch *branch = &self->index->order->branches[b];
+    OwBranch *branch = ow_layout_order_dup_branch(self->index->order, b);
     BranchShares *found = &self->branches[b];
 
     *found = (BranchShares){ow_count_exact(1), ow_integers_new(branch->n_variables),
                             g_new0(double, branch->n_variables + 1),
-                            ow_indices_new(branch->n_variables, 0)};
+                            ow_indices_new(branch->n_variables, 0), branch};
     for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
-        const OwDiagram *diagram = self->index->diagrams[b][p];
+        const OwDiagram *diagram = ow_index_get_diagram(self->index, b, p);
         OwInteger *forward = (OwInteger *)found->forward->data;
         g_auto(OwCount) count = ow_count_part(self->index->order, b, p, diagram,
                                               found->shares + branch->offset[p], progress);
@@ -73,6 +74,7 @@ ow_road_shares_free(OwRoadShares *road_shares)
         g_array_unref(road_shares->branches[b].forward);
         g_free(road_shares->branches[b].shares);
         g_free(road_shares->branches[b].part);
+        ow_branch_unref(road_shares->branches[b].branch);
     }
     g_free(road_shares->branches);
     ow_count_clear(&road_shares->count);
@@ -89,7 +91,7 @@ ow_road_shares_get_count(const OwRoadShares *road_shares)
 static double
 share_in_branch(const OwRoadShares *self, guint b, guint road)
 {
-    const OwBranch *branch = &self->index->order->branches[b];
+    const OwBranch *branch = self->branches[b].branch;
     guint literal = branch->literal[road];
 
     if (literal == OW_NONE)
@@ -129,7 +131,7 @@ ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 
     for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
         const BranchShares *branch = &road_shares->branches[b];
-        guint literal = road_shares->index->order->branches[b].literal[road];
+        guint literal = branch->branch->literal[road];
         g_auto(OwCount) count = {ow_integer_copy(branch->count.number.z), branch->count.is_exact,
                                  branch->count.spread};
         mpz_ptr number = count.number.z;

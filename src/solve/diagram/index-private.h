@@ -7,9 +7,19 @@
 
 struct OwIndex {
     OwLayoutOrder *order;
+
+    /* Both are NULL for every branch after the first that lacks a diagram. */
+    OwBranch **branches;
     OwDiagram ***diagrams; /* by branch and part; NULL where one does not fit */
     gboolean is_complete;
 
     /* If it is complete: how many layouts come before each branch, and then how many there are. */
     GArray *before;
 };
+
+/* Lends the diagram of part @p of branch @b, or NULL if there is none. */
+static inline const OwDiagram *
+ow_index_get_diagram(const OwIndex *index, guint b, guint p)
+{
+    return index->diagrams[b] ? index->diagrams[b][p] : NULL;
+}

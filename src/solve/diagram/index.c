@@ -11,7 +11,7 @@ before(const OwIndex *self, guint branch)
 static void
 index_branch(OwIndex *self, guint b, gsize *budget, OwProgress *progress)
 {
-    const OwBranch *branch = &self->order->branches[b];
+    const OwBranch *branch = self->branches[b] = ow_layout_order_dup_branch(self->order, b);
     mpz_ptr count = before(self, b + 1);
     mpz_t view;
 
@@ -39,10 +39,12 @@ ow_index_new(const OwLayoutOrder *order, gsize budget, OwProgress *progress)
     g_autoptr(OwIndex) self = g_atomic_rc_box_new0(OwIndex);
 
     self->order = ow_layout_order_ref(order);
+    self->branches = g_new0(OwBranch *, order->n_branches);
     self->diagrams = g_new0(OwDiagram **, order->n_branches);
     self->before = ow_integers_new(order->n_branches + 1);
     self->is_complete = TRUE;
-    for (guint b = 0; b < order->n_branches; b++)
+    for (guint b = 0;
+         b < order->n_branches && self->is_complete && !ow_progress_is_cancelled(progress); b++)
         index_branch(self, b, &budget, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
@@ -58,11 +60,13 @@ index_clear(gpointer data)
 {
     OwIndex *self = data;
 
-    for (guint b = 0; b < self->order->n_branches; b++) {
-        for (guint p = 0; p < self->order->branches[b].n_parts; p++)
+    for (guint b = 0; b < self->order->n_branches && self->branches[b]; b++) {
+        for (guint p = 0; p < self->branches[b]->n_parts; p++)
             g_clear_pointer(&self->diagrams[b][p], ow_diagram_free);
         g_free(self->diagrams[b]);
+        ow_branch_unref(self->branches[b]);
     }
+    g_free(self->branches);
     g_free(self->diagrams);
     g_array_unref(self->before);
     ow_layout_order_unref(self->order);
@@ -97,7 +101,7 @@ ow_index_dup_layout(const OwIndex *index, mpz_srcptr number)
     while (mpz_cmp(number, before(index, b + 1)) >= 0)
         b++;
 
-    const OwBranch *branch = &index->order->branches[b];
+    const OwBranch *branch = index->branches[b];
     g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
     g_auto(OwInteger) rest = ow_integer(0), within = ow_integer(0);
     mpz_t view;
@@ -117,8 +121,8 @@ ow_index_find_layout(const OwIndex *index, const OwLayout *layout, mpz_ptr numbe
     g_return_if_fail(index->is_complete);
 
     g_autofree guint8 *values = NULL;
-    guint b = ow_layout_order_locate(index->order, layout, &values);
-    const OwBranch *branch = &index->order->branches[b];
+    g_autoptr(OwBranch) branch = ow_layout_order_locate(index->order, layout, &values);
+    guint b = branch->number;
     g_auto(OwInteger) within = ow_integer(0);
     mpz_t view;
 
@@ -160,11 +164,11 @@ ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
     }
 
     guint b = g_rand_int_range(rand, 0, index->order->n_branches);
-    const OwBranch *branch = &index->order->branches[b];
+    g_autoptr(OwBranch) branch = ow_layout_order_dup_branch(index->order, b);
     g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
 
     for (guint p = 0; p < branch->n_parts; p++) {
-        const OwDiagram *diagram = index->diagrams[b][p];
+        const OwDiagram *diagram = ow_index_get_diagram(index, b, p);
         g_autoptr(OwPartialLayout) partial =
             diagram ? NULL : ow_partial_layout_new(branch->parts[p], progress);
 

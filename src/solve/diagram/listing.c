@@ -76,7 +76,7 @@ find_stretch(const OwLayoutOrder *order, const OwListing *listing, Stretch *stre
 }
 
 typedef struct {
-    const OwBranch *branch;
+    guint branch;       /* the number of the cursor's; OW_NONE at first */
     const OwCore *part; /* the branch's last; NULL if it has none */
     guint start;        /* of the tail, in the part */
     guint offset;       /* and in the branch */
@@ -96,9 +96,9 @@ follow_cursor(Block *block, const OwCursor *cursor, OwLineWriter *writer)
 {
     const OwBranch *branch = cursor->branch;
 
-    if (!block->branch || branch != block->branch) {
+    if (branch->number != block->branch) {
         block_clear(block);
-        *block = (Block){.branch = branch,
+        *block = (Block){.branch = branch->number,
                          .part = branch->n_parts > 0 ? branch->parts[branch->n_parts - 1] : NULL};
         if (block->part) {
             block->start = ow_tail_find_start(block->part);
@@ -126,7 +126,7 @@ list_blocks(const OwLayoutOrder *order, const OwListing *listing, const Stretch 
     g_autoptr(OwCursor) cursor = ow_cursor_new_for_blocks(order, progress);
     g_autoptr(OwLineWriter) writer =
         ow_line_writer_new(stretch->limit, listing->write, listing->data);
-    g_auto(Block) block = {0};
+    g_auto(Block) block = {.branch = OW_NONE};
     g_auto(OwInteger) number = ow_integer(0);
     guint64 skip = stretch->skip, n_blocks = 0;
     gboolean more = TRUE;
@@ -145,7 +145,8 @@ list_blocks(const OwLayoutOrder *order, const OwListing *listing, const Stretch 
             ow_diagram_rank(block.diagram, cursor->values + block.offset, number.z);
             skip = mpz_get_ui(number.z);
         }
-        memset(cursor->values + block.offset, OW_FORWARD, block.branch->n_variables - block.offset);
+        memset(cursor->values + block.offset, OW_FORWARD,
+               cursor->branch->n_variables - block.offset);
 
         guint64 size = block.diagram ? block.diagram->levels[0].counts[0] : 1;
         if (skip < size)

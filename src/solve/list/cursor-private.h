@@ -9,7 +9,7 @@ struct OwCursor {
     OwProgress *progress;
     enum { OW_CURSOR_PLAIN, OW_CURSOR_STEADY, OW_CURSOR_BLOCKS } kind;
 
-    const OwBranch *branch;
+    OwBranch *branch;
     GPtrArray *listers; /* one for each of its parts */
     guint8 *values;     /* followed by one more that is always 0, for the settled roads */
 

@@ -25,16 +25,14 @@ ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **
 {
     g_return_val_if_fail(order, NULL);
 
-    for (guint b = 0; b < order->n_branches; b++) {
-        const OwBranch *branch = &order->branches[b];
+    const GPtrArray *parts = order->problem->first->parts;
+    const OwCore *largest = parts->len > 0 ? parts->pdata[parts->len - 1] : NULL;
 
-        if (branch->n_parts > 0 &&
-            branch->parts[branch->n_parts - 1]->n_variables > OW_MAX_STEADY_CHOICES) {
-            g_set_error(error, OW_ERROR, OW_ERROR_LIMIT,
-                        _("A steady listing takes at most %d connected open roads"),
-                        OW_MAX_STEADY_CHOICES);
-            return NULL;
-        }
+    if (largest && largest->n_variables > OW_MAX_STEADY_CHOICES) {
+        g_set_error(error, OW_ERROR, OW_ERROR_LIMIT,
+                    _("A steady listing takes at most %d connected open roads"),
+                    OW_MAX_STEADY_CHOICES);
+        return NULL;
     }
 
     OwCursor *cursor = ow_cursor_new(order, progress);
@@ -55,6 +53,7 @@ void
 ow_cursor_free(OwCursor *cursor)
 {
     g_ptr_array_unref(cursor->listers);
+    g_clear_pointer(&cursor->branch, ow_branch_unref);
     ow_layout_order_unref(cursor->order);
     g_free(cursor->values);
     g_free(cursor->digit_literal);
@@ -74,15 +73,16 @@ lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
     return ow_tree_lister_new(part, part->n_variables, values, self->progress);
 }
 
+/* Takes over the reference to @branch. */
 static void
-enter_branch(OwCursor *self, guint index)
+enter_branch(OwCursor *self, OwBranch *branch)
 {
-    const OwBranch *branch = &self->order->branches[index];
+    g_autoptr(OwBranch) left = self->branch;
     const OwLayout *settled = branch->reduction->settled;
 
-    if (branch == self->branch && self->kind != OW_CURSOR_STEADY)
-        return;
     self->branch = branch;
+    if (branch == left && self->kind != OW_CURSOR_STEADY)
+        return;
     g_ptr_array_set_size(self->listers, 0);
     for (guint p = 0; p < branch->n_parts; p++)
         g_ptr_array_add(self->listers,
@@ -111,7 +111,7 @@ start_parts(OwCursor *self, guint from, guint to, OwHeading heading)
 static void
 start_branch(OwCursor *self, guint index, OwHeading heading)
 {
-    enter_branch(self, index);
+    enter_branch(self, ow_layout_order_dup_branch(self->order, index));
     start_parts(self, 0, self->branch->n_parts, heading);
 }
 
@@ -146,7 +146,7 @@ ow_cursor_step(OwCursor *cursor, OwHeading heading)
     if (turn(cursor, heading))
         return TRUE;
 
-    guint here = cursor->branch - cursor->order->branches;
+    guint here = cursor->branch->number;
     guint next = heading == OW_NEXT ? here + 1 : here - 1;
     if (next >= cursor->order->n_branches)
         return FALSE;

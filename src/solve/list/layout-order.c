@@ -2,12 +2,18 @@
 
 #include "solve/reduce/sweep.h"
 
-static void
-branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress)
+/* Branches are kept up to so many roads in all, which is about 10 MB. */
+enum { MOST_ROADS_KEPT = 100000 };
+
+static OwBranch *
+branch_new(const OwProblem *problem, guint number, OwProgress *progress)
 {
+    OwBranch *branch = g_atomic_rc_box_new0(OwBranch);
+    OwReduction *reduction = ow_problem_dup_reduction(problem, number);
     g_autofree guint *renamed = ow_indices_new(reduction->n_variables, 0);
     guint n_roads = reduction->settled->n_roads;
 
+    branch->number = number;
     branch->reduction = reduction;
     branch->n_variables = reduction->n_variables;
     branch->n_parts = reduction->parts->len;
@@ -28,16 +34,26 @@ branch_init(OwBranch *branch, const OwReduction *reduction, OwProgress *progress
     for (guint r = 0; r < n_roads; r++)
         if (reduction->literal[r] != OW_NONE)
             branch->literal[r] = ow_literal_rename(reduction->literal[r], renamed);
+    return branch;
 }
 
 static void
-branch_clear(OwBranch *branch)
+branch_clear(gpointer data)
 {
+    OwBranch *branch = data;
+
     for (guint p = 0; p < branch->n_parts; p++)
         ow_core_free(branch->parts[p]);
     g_free(branch->parts);
     g_free(branch->offset);
     g_free(branch->literal);
+    ow_reduction_unref(branch->reduction);
+}
+
+void
+ow_branch_unref(OwBranch *branch)
+{
+    g_atomic_rc_box_release_full(branch, branch_clear);
 }
 
 OwLayoutOrder *
@@ -48,9 +64,10 @@ ow_layout_order_new(const OwProblem *problem, OwProgress *progress)
     g_autoptr(OwLayoutOrder) order = g_atomic_rc_box_new0(OwLayoutOrder);
 
     order->problem = ow_problem_ref(problem);
-    order->branches = g_new0(OwBranch, problem->reductions->len);
-    for (guint b = 0; b < problem->reductions->len && !ow_progress_is_cancelled(progress); b++)
-        branch_init(&order->branches[order->n_branches++], problem->reductions->pdata[b], progress);
+    order->n_branches = problem->n_reductions;
+    order->n_kept = CLAMP(MOST_ROADS_KEPT / (problem->network->n_roads + 1), 1, order->n_branches);
+    order->kept = g_new0(OwBranch *, order->n_kept);
+    order->kept[0] = branch_new(problem, 0, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&order);
 }
 
@@ -65,9 +82,9 @@ order_clear(gpointer data)
 {
     OwLayoutOrder *order = data;
 
-    for (guint b = 0; b < order->n_branches; b++)
-        branch_clear(&order->branches[b]);
-    g_free(order->branches);
+    for (guint b = 0; b < order->n_kept; b++)
+        g_clear_pointer(&order->kept[b], ow_branch_unref);
+    g_free(order->kept);
     ow_problem_unref(order->problem);
 }
 
@@ -83,27 +100,58 @@ ow_layout_order_get_network(const OwLayoutOrder *order)
     return order->problem->network;
 }
 
+/* A cancelled sweep would give another order, so these are never cancelled. */
+OwBranch *
+ow_layout_order_dup_branch(const OwLayoutOrder *order, guint b)
+{
+    g_return_val_if_fail(b < order->n_branches, NULL);
+
+    if (b >= order->n_kept)
+        return branch_new(order->problem, b, NULL);
+    if (!g_atomic_pointer_get(&order->kept[b])) {
+        OwBranch *branch = branch_new(order->problem, b, NULL);
+
+        if (!g_atomic_pointer_compare_and_exchange(&order->kept[b], NULL, branch))
+            ow_branch_unref(branch); /* another thread was first */
+    }
+    return g_atomic_rc_box_acquire(g_atomic_pointer_get(&order->kept[b]));
+}
+
 OwLayout *
 ow_branch_expand(const OwBranch *branch, const guint8 *values)
 {
     return ow_reduction_expand(branch->reduction, branch->literal, values);
 }
 
-guint
+/* Branches differ in their source, the one place that no road leads into. */
+static guint
+find_branch(const OwProblem *problem, const OwLayout *layout)
+{
+    const OwNetwork *network = problem->network;
+    g_autofree guint8 *is_entered = ow_bytes_new(network->n_nodes, FALSE);
+    OwWay as_drawn = network->properties.goal.sinks ? OW_BACKWARD : OW_FORWARD;
+    guint b = 0;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        const OwRoad *road = &network->roads[r];
+
+        if (ow_network_directs(network, r))
+            is_entered[layout->way[r] == as_drawn ? road->to : road->from] = TRUE;
+    }
+    while (b + 1 < problem->n_reductions && is_entered[g_array_index(problem->sources, guint, b)])
+        b++;
+    return b;
+}
+
+OwBranch *
 ow_layout_order_locate(const OwLayoutOrder *order, const OwLayout *layout, guint8 **values)
 {
-    /* Branches differ in their source, whose roads are all settled outwards. */
-    for (guint b = 0;; b++) {
-        const OwBranch *branch = &order->branches[b];
+    OwBranch *branch = ow_layout_order_dup_branch(
+        order, order->n_branches > 1 ? find_branch(order->problem, layout) : 0);
 
-        *values = ow_bytes_new(branch->n_variables, OW_FORWARD);
-        for (guint r = 0; r < layout->n_roads; r++)
-            if (branch->literal[r] != OW_NONE)
-                ow_literal_assign(branch->literal[r], *values, layout->way[r]);
-
-        g_autoptr(OwLayout) again = ow_branch_expand(branch, *values);
-        if (b + 1 == order->n_branches || ow_layout_equal(again, layout))
-            return b;
-        g_free(*values);
-    }
+    *values = ow_bytes_new(branch->n_variables, OW_FORWARD);
+    for (guint r = 0; r < layout->n_roads; r++)
+        if (branch->literal[r] != OW_NONE)
+            ow_literal_assign(branch->literal[r], *values, layout->way[r]);
+    return branch;
 }

@@ -7,7 +7,8 @@
 typedef struct OwLayoutOrder OwLayoutOrder;
 
 /* @problem must have no obstacle; the order keeps a reference to it. The caller unrefs the order.
- * NULL if cancelled. Costs an ow_core_sweep() of each part. */
+ * NULL if cancelled. Costs an ow_core_sweep() of each part; under the rule "one", for
+ * the first source only. */
 OwLayoutOrder *ow_layout_order_new(const OwProblem *problem, OwProgress *progress);
 OwLayoutOrder *ow_layout_order_ref(const OwLayoutOrder *order);
 void ow_layout_order_unref(OwLayoutOrder *order);

@@ -2,6 +2,7 @@
 
 #include "graph/components.h"
 #include "graph/orient.h"
+#include "graph/sets.h"
 
 void
 ow_evacuation_init(OwEvacuation *evacuation, const OwNetwork *network, guint only)
@@ -140,4 +141,63 @@ ow_evacuation_rank(OwEvacuation *evacuation, OwObstacle **obstacle)
                                            evacuation->may_be_source, rank, scratch) < n)
         *obstacle = find_unreached(evacuation, rank);
     return *obstacle ? NULL : g_steal_pointer(&rank);
+}
+
+/* A node that a lock leads into is no source. Of two neighbours that no lock leads into, each can
+ * follow the other at once, so both can be the only source or neither can. Returns the sets of such
+ * neighbours, and flags the other nodes in @is_entered. */
+static guint *
+group_possible_sources(const OwEvacuation *evacuation, guint8 *is_entered)
+{
+    const OwGraph *graph = evacuation->graph;
+    guint *sets = ow_sets_new(graph->n_nodes);
+
+    for (guint e = 0; e < graph->n_edges; e++)
+        if (ow_way_is_directed(evacuation->way[e]))
+            is_entered[ow_graph_head(graph, ow_edge_arc(e, evacuation->way[e]))] = TRUE;
+    for (guint e = 0; e < graph->n_edges; e++) {
+        guint start = ow_edge_start(graph, e), end = ow_edge_end(graph, e);
+
+        if (evacuation->way[e] == OW_OPEN && !is_entered[start] && !is_entered[end])
+            ow_sets_join(sets, start, end);
+    }
+    return sets;
+}
+
+GArray *
+ow_evacuation_find_single_sources(const OwNetwork *network, guint *first_marked,
+                                  OwProgress *progress)
+{
+    enum { UNTRIED, WORKS, FAILS };
+    guint n = network->n_nodes;
+    GArray *sources = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+    g_autofree guint8 *is_entered = ow_bytes_new(n, FALSE), *verdicts = ow_bytes_new(n, UNTRIED);
+    g_autofree guint *rank = ow_indices_new(n, 0), *scratch = ow_indices_new(2 * n, 0);
+    g_auto(OwEvacuation) evacuation;
+
+    ow_evacuation_init(&evacuation, network, OW_NONE);
+    for (guint v = 0; v < n; v++)
+        evacuation.may_be_source[v] = !is_place[v];
+
+    g_autofree guint *sets = group_possible_sources(&evacuation, is_entered);
+
+    *first_marked = OW_NONE;
+    for (guint v = 0; v < n; v++) {
+        guint8 *verdict = &verdicts[ow_sets_find(sets, v)];
+
+        if (!is_place[v] || !network->nodes[v].terminal)
+            continue;
+        *first_marked = MIN(*first_marked, v);
+        if (*verdict == UNTRIED && !is_entered[v] && !ow_progress_is_cancelled(progress)) {
+            evacuation.may_be_source[v] = TRUE;
+            guint n_ranked = ow_rank_from_sources(evacuation.graph, evacuation.way,
+                                                  evacuation.may_be_source, rank, scratch);
+            evacuation.may_be_source[v] = FALSE;
+            *verdict = n_ranked == n ? WORKS : FAILS;
+        }
+        if (*verdict == WORKS)
+            g_array_append_val(sources, v);
+    }
+    return sources;
 }

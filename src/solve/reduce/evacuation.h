@@ -2,6 +2,7 @@
  * round, which mirrors the problem and leaves the layouts as they are. */
 #pragma once
 
+#include "base/progress.h"
 #include "solve/reduce/obstacle.h"
 
 typedef struct {
@@ -21,5 +22,11 @@ void ow_evacuation_clear(OwEvacuation *evacuation);
  * ow_rank_from_sources); or else NULL, and sets @obstacle. The caller frees either. Also directs
  * the roads of exact sources outwards. O(n + m). */
 guint *ow_evacuation_rank(OwEvacuation *evacuation, OwObstacle **obstacle);
+
+/* The marked places that can be the only source, ascending, which the caller unrefs. Sets
+ * @first_marked to the first marked place, or OW_NONE. O(n + m), and as much again for each group
+ * of marked places that locks keep apart. */
+GArray *ow_evacuation_find_single_sources(const OwNetwork *network, guint *first_marked,
+                                          OwProgress *progress);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEvacuation, ow_evacuation_clear)

@@ -1,5 +1,6 @@
 #include "solve/reduce/problem-private.h"
 
+#include "solve/reduce/evacuation.h"
 #include "solve/reduce/witness.h"
 
 /* Up to so many edges, following a hint one choice at a time is quick. In an evacuation each choice
@@ -10,33 +11,23 @@ enum { MOST_HINTED_IN_EVACUATION = 2000, MOST_HINTED = 60000 };
  * is quadratic on others; see bench-trails. */
 enum { FEW_EDGES = 2000 };
 
-static void
-add_reduction(OwProblem *problem, OwReduction *reduction)
-{
-    if (reduction)
-        g_ptr_array_add(problem->reductions, reduction);
-}
-
 /* Under the rule "one", each marked place that can be the only source makes a reduction. If none
  * can, the first one's obstacle stands for all. */
-static void
+static OwReduction *
 reduce_evacuation(OwProblem *problem, OwProgress *progress)
 {
     const OwNetwork *network = problem->network;
-    g_autofree guint8 *is_place = ow_network_find_places(network);
+    guint source = OW_NONE;
 
-    for (guint v = 0; network->properties.goal.rule == OW_RULE_ONE && v < network->n_nodes; v++) {
-        g_autoptr(OwObstacle) obstacle = NULL;
+    if (network->properties.goal.rule == OW_RULE_ONE) {
+        g_autoptr(GArray) sources = ow_evacuation_find_single_sources(network, &source, progress);
 
-        if (is_place[v] && network->nodes[v].terminal && !ow_progress_is_cancelled(progress))
-            add_reduction(problem, ow_reduce_acyclic(network, v, &obstacle));
-        if (!problem->obstacle)
-            problem->obstacle = g_steal_pointer(&obstacle);
+        if (sources->len > 0) {
+            source = g_array_index(sources, guint, 0);
+            problem->sources = g_steal_pointer(&sources);
+        }
     }
-    if (problem->reductions->len > 0)
-        g_clear_pointer(&problem->obstacle, ow_obstacle_free);
-    else if (!problem->obstacle)
-        add_reduction(problem, ow_reduce_acyclic(network, OW_NONE, &problem->obstacle));
+    return ow_reduce_acyclic(network, source, &problem->obstacle);
 }
 
 OwProblem *
@@ -47,12 +38,10 @@ ow_problem_new(const OwNetwork *network, OwProgress *progress)
     g_autoptr(OwProblem) problem = g_atomic_rc_box_new0(OwProblem);
 
     problem->network = ow_network_ref(network);
-    problem->reductions = g_ptr_array_new_with_free_func((GDestroyNotify)ow_reduction_free);
-
-    if (network->properties.goal.kind == OW_GOAL_ACYCLIC)
-        reduce_evacuation(problem, progress);
-    else
-        add_reduction(problem, ow_reduce_strong(network, &problem->obstacle, progress));
+    problem->first = network->properties.goal.kind == OW_GOAL_ACYCLIC
+                         ? reduce_evacuation(problem, progress)
+                         : ow_reduce_strong(network, &problem->obstacle, progress);
+    problem->n_reductions = problem->sources ? problem->sources->len : problem->first != NULL;
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&problem);
 }
 
@@ -68,7 +57,8 @@ problem_clear(gpointer data)
     OwProblem *problem = data;
 
     g_clear_pointer(&problem->obstacle, ow_obstacle_free);
-    g_ptr_array_unref(problem->reductions);
+    g_clear_pointer(&problem->first, ow_reduction_unref);
+    g_clear_pointer(&problem->sources, g_array_unref);
     ow_network_unref(problem->network);
 }
 
@@ -88,6 +78,31 @@ const OwObstacle *
 ow_problem_get_obstacle(const OwProblem *problem)
 {
     return problem->obstacle;
+}
+
+OwReduction *
+ow_problem_dup_reduction(const OwProblem *problem, guint i)
+{
+    g_return_val_if_fail(i < problem->n_reductions, NULL);
+
+    g_autoptr(OwObstacle) none = NULL;
+
+    if (i == 0)
+        return ow_reduction_ref(problem->first);
+    return ow_reduce_acyclic(problem->network, g_array_index(problem->sources, guint, i), &none);
+}
+
+/* Without locks, the number of acyclic orientations with one source does not depend on which node
+ * that is (Greene and Zaslavsky). */
+gboolean
+ow_problem_has_equal_reductions(const OwProblem *problem)
+{
+    const OwNetwork *network = problem->network;
+
+    for (guint r = 0; problem->n_reductions > 1 && r < network->n_roads; r++)
+        if (ow_network_directs(network, r) && network->roads[r].lock != OW_OPEN)
+            return FALSE;
+    return TRUE;
 }
 
 static guint
@@ -120,7 +135,7 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
     if (problem->obstacle)
         return NULL;
 
-    const OwReduction *reduction = problem->reductions->pdata[0];
+    const OwReduction *reduction = problem->first;
     if (reduction->witness)
         return ow_layout_ref(reduction->witness);
     if (count_edges(reduction) <= FEW_EDGES)
@@ -175,7 +190,7 @@ ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwProgress *p
     if (!problem || problem->obstacle)
         return NULL;
 
-    const OwReduction *reduction = problem->reductions->pdata[0];
+    const OwReduction *reduction = problem->first;
     return count_edges(reduction) <= FEW_EDGES ? ow_direct_in_turn(reduction, drawn, progress)
                                                : ow_problem_find_layout(problem, progress);
 }
@@ -189,7 +204,7 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
     if (problem->obstacle)
         return NULL;
 
-    const OwReduction *reduction = problem->reductions->pdata[0];
+    const OwReduction *reduction = problem->first;
     OwLayout *layout = complete(problem->network, hint, progress);
 
     if (layout)

@@ -9,8 +9,8 @@
 typedef struct OwProblem OwProblem;
 
 /* Reduces @network, and keeps a reference to it. The caller unrefs the problem. NULL if cancelled.
- * Near linear, but for one more pass for each wave of streets that force others, and for each
- * marked place under the rule "one". */
+ * Near linear, but for one more pass for each wave of streets that force others, and under the
+ * rule "one" for each group of marked places that locks keep apart. */
 OwProblem *ow_problem_new(const OwNetwork *network, OwProgress *progress);
 OwProblem *ow_problem_ref(const OwProblem *problem);
 void ow_problem_unref(OwProblem *problem);

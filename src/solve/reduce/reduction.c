@@ -3,21 +3,34 @@
 OwReduction *
 ow_reduction_new(const OwNetwork *network)
 {
-    OwReduction *reduction = g_new0(OwReduction, 1);
+    OwReduction *reduction = g_atomic_rc_box_new0(OwReduction);
 
     reduction->literal = ow_indices_new(network->n_roads, OW_NONE);
     reduction->settled = ow_layout_new(network);
     return reduction;
 }
 
-void
-ow_reduction_free(OwReduction *reduction)
+OwReduction *
+ow_reduction_ref(const OwReduction *reduction)
 {
+    return g_atomic_rc_box_acquire((gpointer)reduction);
+}
+
+static void
+reduction_clear(gpointer data)
+{
+    OwReduction *reduction = data;
+
     g_clear_pointer(&reduction->parts, g_ptr_array_unref);
     g_clear_pointer(&reduction->witness, ow_layout_unref);
     ow_layout_unref(reduction->settled);
     g_free(reduction->literal);
-    g_free(reduction);
+}
+
+void
+ow_reduction_unref(OwReduction *reduction)
+{
+    g_atomic_rc_box_release_full(reduction, reduction_clear);
 }
 
 OwLayout *

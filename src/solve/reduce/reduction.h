@@ -14,11 +14,12 @@ typedef struct {
     OwLayout *witness; /* a layout, if deciding feasibility gave one for free */
 } OwReduction;
 
-/* A reduction in which only the locks are settled, with no parts yet. The caller frees it. */
+/* A reduction in which only the locks are settled, with no parts yet. The caller unrefs it. */
 OwReduction *ow_reduction_new(const OwNetwork *network);
-void ow_reduction_free(OwReduction *reduction);
+OwReduction *ow_reduction_ref(const OwReduction *reduction);
+void ow_reduction_unref(OwReduction *reduction);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReduction, ow_reduction_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReduction, ow_reduction_unref)
 
 /* The layout for these @values of the variables that @literal, one entry a road, refers to. The
  * caller unrefs it. O(m). */
