@@ -19,6 +19,8 @@ typedef struct {
     guint64 stamp;
     guint *stack;
     guint8 *is_bound; /* of each edge: it is the last chance to lead into its earlier node */
+
+    guint64 effort; /* the arcs looked at */
 } Acyclic;
 
 static guint
@@ -28,13 +30,14 @@ earlier_node(const Acyclic *self, guint edge)
 }
 
 static gboolean
-is_last_chance(const Acyclic *self, guint edge)
+is_last_chance(Acyclic *self, guint edge)
 {
     const OwGraph *graph = self->core->graph;
     guint node = earlier_node(self, edge);
 
     if (self->core->may_be_source[node] || ow_arc_edge(ow_graph_last_arc(graph, node)) != edge)
         return FALSE;
+    self->effort += ow_groups_size(&graph->out, node);
     OW_FOR_ARCS (graph, node, arc)
         if (ow_arc_edge(arc) != edge && self->values[ow_arc_edge(arc)] != ow_arc_direction(arc))
             return FALSE;
@@ -54,6 +57,7 @@ paint(Acyclic *self, guint edge, guint value, guint limit)
     while (depth > 0) {
         guint node = self->stack[--depth];
 
+        self->effort += ow_groups_size(&graph->out, node);
         OW_FOR_ARCS (graph, node, arc) {
             guint other = ow_graph_head(graph, arc);
 
@@ -72,6 +76,7 @@ begin_pass(Acyclic *self, guint node)
     gboolean any = FALSE;
 
     self->stamp += 2;
+    self->effort += self->first[node + 1] - self->first[node];
     for (guint e = self->first[node]; e < self->first[node + 1]; e++) {
         any |= self->is_bound[e] = is_last_chance(self, e);
         if (self->is_bound[e])
@@ -111,6 +116,7 @@ find_turn(Acyclic *self, guint node, OwHeading heading)
 {
     guint first = self->first[node], end = self->first[node + 1], turn = OW_NONE;
 
+    self->effort += end - first;
     while (end > first && self->values[end - 1] != heading)
         end--;
     if (end > first)
@@ -194,4 +200,10 @@ ow_acyclic_lister_new(const OwCore *core, guint8 *values)
     self->stack = ow_indices_new(graph->n_nodes, 0);
     self->is_bound = ow_bytes_new(graph->n_edges, FALSE);
     return &self->lister;
+}
+
+guint64
+ow_acyclic_lister_get_effort(const OwLister *lister)
+{
+    return lister->step == step ? ((const Acyclic *)lister)->effort : 0;
 }

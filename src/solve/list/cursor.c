@@ -28,7 +28,7 @@ ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **
     const GPtrArray *parts = order->problem->first->parts;
     const OwCore *largest = parts->len > 0 ? parts->pdata[parts->len - 1] : NULL;
 
-    if (largest && largest->n_variables > OW_MAX_STEADY_CHOICES) {
+    if (largest && !largest->may_be_source && largest->n_variables > OW_MAX_STEADY_CHOICES) {
         g_set_error(error, OW_ERROR, OW_ERROR_LIMIT,
                     _("A steady listing takes at most %d connected open roads"),
                     OW_MAX_STEADY_CHOICES);
@@ -64,13 +64,17 @@ ow_cursor_free(OwCursor *cursor)
 static OwLister *
 lister_for(const OwCursor *self, const OwCore *part, guint8 *values)
 {
-    if (self->kind == OW_CURSOR_BLOCKS && part == self->branch->parts[self->branch->n_parts - 1])
-        return ow_tree_lister_new(part, ow_tail_find_start(part), values, self->progress);
-    if (self->kind == OW_CURSOR_STEADY)
-        return ow_steady_lister_new(part, values, self->progress);
-    if (part->may_be_source && !ow_core_has_locks(part) && ow_core_is_well_ordered(part))
+    gboolean leaves_tail =
+        self->kind == OW_CURSOR_BLOCKS && part == self->branch->parts[self->branch->n_parts - 1];
+    guint depth = leaves_tail ? ow_tail_find_start(part) : part->n_variables;
+
+    if (!part->may_be_source)
+        return self->kind == OW_CURSOR_STEADY
+                   ? ow_steady_lister_new(part, values, self->progress)
+                   : ow_tree_lister_new(part, depth, values, self->progress);
+    if (!leaves_tail && !ow_core_has_locks(part) && ow_core_is_well_ordered(part))
         return ow_acyclic_lister_new(part, values);
-    return ow_tree_lister_new(part, part->n_variables, values, self->progress);
+    return ow_guessing_lister_new(part, depth, values, self->progress);
 }
 
 /* Takes over the reference to @branch. */

@@ -7,7 +7,8 @@
 
 typedef struct OwCursor OwCursor;
 
-/* The queue of a steady cursor takes m²/2 bytes, so there is a limit on one part's choices. */
+/* The queue of a steady cursor takes m²/2 bytes, so there is a limit on one part's choices.
+ * An evacuation needs no queue, and has no limit. */
 #define OW_MAX_STEADY_CHOICES 40000
 
 /* Keeps a reference to @order and borrows @progress. The cursor is nowhere until it is started or
@@ -15,7 +16,7 @@ typedef struct OwCursor OwCursor;
 OwCursor *ow_cursor_new(const OwLayoutOrder *order, OwProgress *progress);
 
 /* One with an even delay, that only starts and steps heading OW_NEXT. NULL, with OW_ERROR_LIMIT, if
- * a part has more than OW_MAX_STEADY_CHOICES variables. */
+ * a part that needs a queue has more than OW_MAX_STEADY_CHOICES variables. */
 OwCursor *ow_cursor_new_steady(const OwLayoutOrder *order, OwProgress *progress, GError **error);
 void ow_cursor_free(OwCursor *cursor);
 

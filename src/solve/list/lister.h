@@ -48,3 +48,11 @@ OwLister *ow_steady_lister_new(const OwCore *core, guint8 *values, OwProgress *p
 /* For a swept acyclic core that is well ordered and has no locks: O(m) delay if any node may be a
  * source, and otherwise O(mn). */
 OwLister *ow_acyclic_lister_new(const OwCore *core, guint8 *values);
+
+/* How many arcs such a lister has looked at so far; 0 for a lister of any other kind. */
+guint64 ow_acyclic_lister_get_effort(const OwLister *lister);
+
+/* For the first @depth variables of any swept acyclic core, in O(m) memory. A start or a step takes
+ * O(m²) time at worst, and a few passes if there are few locks. */
+OwLister *ow_guessing_lister_new(const OwCore *core, guint depth, guint8 *values,
+                                 OwProgress *progress);
