@@ -10,6 +10,7 @@ library_sources += files(
   'orient.c',
   'paths.c',
   'radius.c',
+  'shrinking.c',
   'three-edge.c',
   'trails.c',
 )

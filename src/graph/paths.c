@@ -97,6 +97,12 @@ trace(OwPathFinder *self, guint meeting, guint from, guint to)
     return n;
 }
 
+gboolean
+ow_path_is_on_stuck_side(const OwPathFinder *finder, guint node)
+{
+    return finder->seen[node] == finder->stamp + finder->stuck_side;
+}
+
 /* Two steps of a maximum flow, in which an open edge carries one path and any other both. If the
  * second fails, the first path crosses just once between the stuck side and the rest. */
 guint
@@ -119,14 +125,13 @@ ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to,
     }
 
     gboolean is_stuck = has_open && search(finder, way, OW_USE_OPEN, from, to, effort) == OW_NONE;
-    guint64 stuck = finder->stamp + finder->stuck_side;
 
     for (guint i = 0; i < n_kept; i++) {
         guint arc = finder->path[i], edge = ow_arc_edge(arc);
 
         way[edge] = way[edge] == OW_BOTH ? ow_arc_direction(arc) : OW_OPEN;
-        if (is_stuck && (finder->seen[finder->graph->tail[arc]] == stuck) !=
-                            (finder->seen[ow_graph_head(finder->graph, arc)] == stuck))
+        if (is_stuck && ow_path_is_on_stuck_side(finder, finder->graph->tail[arc]) !=
+                            ow_path_is_on_stuck_side(finder, ow_graph_head(finder->graph, arc)))
             bottleneck = arc;
     }
     return bottleneck;

@@ -22,4 +22,7 @@ gboolean ow_path_exists(OwPathFinder *finder, const guint8 *way, OwOpenEdges ope
 guint ow_path_find_bottleneck(OwPathFinder *finder, guint8 *way, guint from, guint to,
                               gsize *effort);
 
+/* Just after a bottleneck was found: which side of its cut @node is on. Constant time. */
+gboolean ow_path_is_on_stuck_side(const OwPathFinder *finder, guint node);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPathFinder, ow_path_finder_free)

@@ -1,5 +1,8 @@
 #include "solve/list/lister.h"
 
+/* A seek looks for choices only among the last few variables, and further back as steps need it. */
+enum { FIRST_LOOK_BACK = 8, LOOK_BACK_GROWTH = 8 };
+
 typedef struct {
     guint variable;
     guint mark; /* of the partial layout, just before the variable was set */
@@ -10,6 +13,7 @@ typedef struct {
     OwPartialLayout *partial;
     guint8 *values;
     guint depth;
+    guint n_assumed; /* the variables before this one were set without looking for choices */
     guint n_known;   /* the variables before this one have their values */
     Choice *choices; /* the real choices among those */
     guint n_choices;
@@ -19,7 +23,7 @@ static void
 tree_reset(Tree *tree)
 {
     ow_partial_layout_rewind(tree->partial, 0);
-    tree->n_known = tree->n_choices = 0;
+    tree->n_assumed = tree->n_known = tree->n_choices = 0;
 }
 
 /* Goes down past the next real choice, taking @value there, or the array's value if @value is
@@ -69,6 +73,16 @@ tree_turn(Tree *tree, OwHeading heading)
     return FALSE;
 }
 
+/* Goes to the leaf that the values name, and finds the choices among its last @n variables. */
+static void
+tree_look_back(Tree *tree, guint64 n)
+{
+    tree_reset(tree);
+    tree->n_assumed = tree->n_known = tree->depth - MIN(n, tree->depth);
+    ow_partial_layout_assume(tree->partial, tree->values, tree->n_assumed);
+    tree_descend(tree, OW_OPEN);
+}
+
 static void
 tree_start(OwLister *lister, OwHeading heading)
 {
@@ -79,17 +93,21 @@ tree_start(OwLister *lister, OwHeading heading)
 static gboolean
 tree_step(OwLister *lister, OwHeading heading)
 {
-    if (!tree_turn((Tree *)lister, heading))
-        return FALSE;
-    tree_descend((Tree *)lister, (OwWay)heading);
+    Tree *tree = (Tree *)lister;
+
+    while (!tree_turn(tree, heading)) {
+        if (tree->n_assumed == 0)
+            return FALSE;
+        tree_look_back(tree, (guint64)LOOK_BACK_GROWTH * (tree->depth - tree->n_assumed));
+    }
+    tree_descend(tree, (OwWay)heading);
     return TRUE;
 }
 
 static void
 tree_seek(OwLister *lister)
 {
-    tree_reset((Tree *)lister);
-    tree_descend((Tree *)lister, OW_OPEN);
+    tree_look_back((Tree *)lister, FIRST_LOOK_BACK);
 }
 
 static void

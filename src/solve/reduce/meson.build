@@ -10,5 +10,6 @@ library_sources += files(
   'reduce-strong.c',
   'reduction.c',
   'sweep.c',
+  'waves.c',
   'witness.c',
 )

@@ -3,6 +3,15 @@
 #include "graph/dominators.h"
 #include "graph/orient.h"
 #include "graph/paths.h"
+#include "graph/shrinking.h"
+#include "solve/reduce/waves.h"
+
+enum {
+    LONGEST_LOCAL_SEARCH = 32, /* in nodes */
+    COST_OF_MERGING = 4,       /* for each arc, in nodes searched */
+    FEWEST_WORTH_MERGING = 32, /* arcs */
+    PASSES_BEFORE_WAVES = 2,
+};
 
 struct OwPartialLayout {
     const OwCore *core;
@@ -13,10 +22,18 @@ struct OwPartialLayout {
     guint n_set;
     guint n_checked; /* with streets: so many of those have had all that they force set too */
 
+    /* Searches run on a graph in which directed cycles are merged from time to time. */
+    OwShrinking *shrinking;
+    const OwGraph *graph;
+    GArray *loose;    /* the directed arcs that the last merge left; NULL before the first */
+    guint n_merged;   /* so many of the variables set were known to it */
+    gsize far_effort; /* nodes searched since, by searches that were not local */
+
     OwPathFinder *finder;
     OwDominators *dominators;
-    gsize wasted; /* nodes searched, since the last real choice, for forced edges */
-    guint *ranks; /* room to rank an acyclic core's nodes */
+    gsize wasted;   /* nodes searched, since the last real choice, for forced edges */
+    guint n_passes; /* since the last real choice */
+    guint *ranks;   /* room to rank an acyclic core's nodes */
 };
 
 OwPartialLayout *
@@ -31,7 +48,9 @@ ow_partial_layout_new(const OwCore *core, OwProgress *progress)
     self->has_streets = ow_core_has_streets(core);
     self->way = ow_core_dup_ways(core);
     self->trail = ow_indices_new(core->n_variables, 0);
-    self->finder = ow_path_finder_new(core->graph);
+    self->shrinking = core->may_be_source ? NULL : ow_shrinking_new(core->graph);
+    self->graph = self->shrinking ? ow_shrinking_get_graph(self->shrinking) : core->graph;
+    self->finder = ow_path_finder_new(self->graph);
     if (!core->may_be_source)
         self->dominators = ow_dominators_new(core->graph);
     else if (ow_core_limits_sources(core))
@@ -43,6 +62,8 @@ void
 ow_partial_layout_free(OwPartialLayout *partial)
 {
     g_clear_pointer(&partial->dominators, ow_dominators_free);
+    g_clear_pointer(&partial->shrinking, ow_shrinking_free);
+    g_clear_pointer(&partial->loose, g_array_unref);
     g_free(partial->ranks);
     ow_path_finder_free(partial->finder);
     g_free(partial->trail);
@@ -90,6 +111,62 @@ ow_partial_layout_rewind(OwPartialLayout *partial, guint mark)
     while (partial->n_set > mark)
         direct(partial, partial->trail[--partial->n_set], OW_OPEN);
     partial->n_checked = MIN(partial->n_checked, mark);
+    if (mark < partial->n_merged) {
+        ow_shrinking_reset(partial->shrinking);
+        g_clear_pointer(&partial->loose, g_array_unref);
+        partial->n_merged = 0;
+    }
+}
+
+/* Adds to @arcs those of the variables that were set since @mark. */
+static void
+list_arcs_since(const OwPartialLayout *self, guint mark, GArray *arcs)
+{
+    const OwGroups *edges = &self->core->edges;
+
+    for (const guint *x = self->trail + mark; x < self->trail + self->n_set; x++) {
+        for (guint i = edges->first[*x]; i < edges->first[*x + 1]; i++) {
+            guint arc = ow_edge_arc(edges->items[i], self->way[edges->items[i]]);
+
+            g_array_append_val(arcs, arc);
+        }
+    }
+}
+
+static void
+merge_cycles(OwPartialLayout *self)
+{
+    if (!self->loose) {
+        self->loose = g_array_new(FALSE, FALSE, sizeof(guint));
+        for (guint e = 0; e < self->graph->n_edges; e++) {
+            guint arc = ow_edge_arc(e, OW_FORWARD);
+
+            if (self->core->variable[e] == OW_NONE)
+                g_array_append_val(self->loose, arc);
+        }
+    }
+    list_arcs_since(self, self->n_merged, self->loose);
+    ow_shrinking_merge_cycles(self->shrinking, self->loose);
+    self->n_merged = self->n_set;
+    self->far_effort = 0;
+}
+
+/* To find an edge forced, a search must exhaust one side of a cut, such as all that lies behind it
+ * on a thin network. Merging makes that side small, and waits until such searches have paid for
+ * it. */
+static void
+count_effort(OwPartialLayout *self, gsize effort)
+{
+    self->wasted += effort;
+    if (effort <= LONGEST_LOCAL_SEARCH)
+        return;
+
+    gsize n_arcs =
+        self->loose ? self->loose->len + self->n_set - self->n_merged : self->graph->n_edges;
+
+    self->far_effort += effort;
+    if (self->far_effort > COST_OF_MERGING * (n_arcs + FEWEST_WORTH_MERGING))
+        merge_cycles(self);
 }
 
 /* Local searches could add up to O(m²) over a run of forced edges. Once they have cost as much as
@@ -98,6 +175,19 @@ static gboolean
 has_searched_enough(const OwPartialLayout *self)
 {
     return self->wasted > 4 * (gsize)self->core->graph->n_nodes;
+}
+
+void
+ow_partial_layout_assume(OwPartialLayout *partial, const guint8 *values, guint n)
+{
+    g_return_if_fail(partial->n_set == 0 && n <= partial->core->n_variables);
+
+    for (guint x = 0; x < n; x++)
+        ow_partial_layout_set(partial, x, values[x]);
+
+    /* One pass checks so many streets sooner than a search for each. */
+    if (n > 0 && partial->has_streets)
+        partial->wasted = G_MAXSIZE / 2;
 }
 
 static void
@@ -120,25 +210,42 @@ set_strong_bridges(OwPartialLayout *self)
         force(self, arcs[i]);
 }
 
+/* Of the streets that are not checked yet. */
+static void
+set_waves(OwPartialLayout *self)
+{
+    g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    list_arcs_since(self, self->n_checked, seeds);
+
+    g_autoptr(GArray) arcs = ow_follow_waves(self->core, self->way, seeds);
+    for (guint i = 0; i < arcs->len; i++)
+        force(self, g_array_index(arcs, guint, i));
+}
+
 /* A new strong bridge is the last way out of a set that a street, while open, also led out of. So
  * it lies on every way back along one of that street's edges, which is usually round the block. */
 static void
 check_next_street(OwPartialLayout *self)
 {
-    const OwGraph *graph = self->core->graph;
+    const OwGraph *graph = self->graph;
     const OwGroups *edges = &self->core->edges;
     guint street = self->trail[self->n_checked++];
 
     for (guint i = edges->first[street]; i < edges->first[street + 1];) {
         if (has_searched_enough(self)) {
             set_strong_bridges(self);
+            if (++self->n_passes >= PASSES_BEFORE_WAVES)
+                set_waves(self);
             return;
         }
 
+        gsize effort = 0;
         guint arc = ow_edge_arc(edges->items[i], self->way[edges->items[i]]);
         guint bridge = ow_path_find_bottleneck(self->finder, self->way, ow_graph_head(graph, arc),
-                                               graph->tail[arc], &self->wasted);
+                                               graph->tail[arc], &effort);
 
+        count_effort(self, effort);
         if (bridge == OW_NONE)
             i++;
         else
@@ -158,9 +265,10 @@ settle_street(OwPartialLayout *self, guint variable)
 static void
 settle_edge(OwPartialLayout *self, guint variable)
 {
-    const OwGraph *graph = self->core->graph;
+    const OwGraph *graph = self->graph;
     guint edge = first_edge(self, variable);
     OwWay only = OW_OPEN;
+    gsize effort = 0;
 
     if (has_searched_enough(self)) {
         set_strong_bridges(self);
@@ -171,10 +279,11 @@ settle_edge(OwPartialLayout *self, guint variable)
         guint arc = ow_edge_arc(edge, way);
 
         if (!ow_path_exists(self->finder, self->way, OW_USE_OPEN, ow_graph_head(graph, arc),
-                            graph->tail[arc], &self->wasted))
+                            graph->tail[arc], &effort))
             only = ow_direction_reverse(way);
     }
     self->way[edge] = OW_OPEN;
+    count_effort(self, effort);
 
     if (only != OW_OPEN)
         ow_partial_layout_set(self, variable, only);
@@ -222,7 +331,7 @@ ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable)
         settle_edge(partial, variable);
     if (ow_partial_layout_get(partial, variable) != OW_OPEN)
         return FALSE;
-    partial->wasted = 0;
+    partial->wasted = partial->n_passes = 0;
     return TRUE;
 }
 

@@ -28,11 +28,15 @@ guint ow_partial_layout_toss(OwPartialLayout *partial, GRand *rand);
  * been reopened by rewinding to one. */
 void ow_partial_layout_set(OwPartialLayout *partial, guint variable, OwWay value);
 
+/* Gives the first @n variables, when all are open, the @values that they have in some orientation.
+ * Linear, but it does not tell which were real choices. */
+void ow_partial_layout_assume(OwPartialLayout *partial, const guint8 *values, guint n);
+
 /* The variable's value, or OW_OPEN. O(1). */
 OwWay ow_partial_layout_get(const OwPartialLayout *partial, guint variable);
 
 /* A mark is taken at a real choice, or is 0 for the start. Rewinding reopens all that was set
- * since, in time linear in those edges. */
+ * since, in time linear in those edges, or in the core if long searches have made it shrink. */
 guint ow_partial_layout_get_mark(const OwPartialLayout *partial);
 void ow_partial_layout_rewind(OwPartialLayout *partial, guint mark);
 

@@ -12,14 +12,21 @@
 #include "graph/sets.h"
 #include "solve/reduce/mixed.h"
 #include "solve/reduce/reduction.h"
+#include "solve/reduce/waves.h"
+
+enum {
+    PASSES_BEFORE_WAVES = 2,   /* most networks need no more */
+    MOST_KEPT_AS_DRAWN = 2000, /* roads; see is_flipped() */
+};
 
 typedef struct {
     const OwNetwork *network;
     OwMixed mixed;
-    guint *ties;    /* sets of literals over roads, each named after its first road, the leader */
-    guint8 *way;    /* of each road; the reduction's settled layout */
-    guint8 *forced; /* whether a road was settled for its own sake, not its street's */
-    guint culprit;  /* a road whose street cannot be kept */
+    guint *ties;     /* sets of literals over roads, each named after its first road, the leader */
+    guint8 *way;     /* of each road; the reduction's settled layout */
+    guint8 *forced;  /* whether a road was settled for its own sake, not its street's */
+    guint8 *dragged; /* whether the last spread settled a road for its street's sake */
+    guint culprit;   /* a road whose street cannot be kept */
 } Reducer;
 
 static void
@@ -28,6 +35,7 @@ reducer_clear(Reducer *self)
     ow_mixed_clear(&self->mixed);
     g_free(self->ties);
     g_free(self->forced);
+    g_free(self->dragged);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reducer, reducer_clear)
@@ -97,15 +105,16 @@ force(Reducer *self, guint road, OwWay direction)
 /* Forced roads alone never break strong connectivity. So if it is broken, some road between two
  * components was just dragged along by its street. */
 static void
-blame_dragged_road(Reducer *self, const guint8 *dragged)
+blame_dragged_road(Reducer *self)
 {
     const OwGraph *graph = self->mixed.graph;
     g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
 
     ow_find_strong_components(graph, self->mixed.way, component);
     for (guint e = 0; e < graph->n_edges && self->culprit == OW_NONE; e++)
-        if (dragged[e] && component[graph->tail[ow_edge_arc(e, OW_FORWARD)]] !=
-                              component[graph->tail[ow_edge_arc(e, OW_BACKWARD)]])
+        if (self->dragged[self->mixed.road[e]] &&
+            component[graph->tail[ow_edge_arc(e, OW_FORWARD)]] !=
+                component[graph->tail[ow_edge_arc(e, OW_BACKWARD)]])
             self->culprit = self->mixed.road[e];
 }
 
@@ -114,18 +123,18 @@ static gboolean
 spread(Reducer *self)
 {
     OwMixed *mixed = &self->mixed;
-    g_autofree guint8 *dragged = ow_bytes_new(mixed->graph->n_edges, FALSE);
     gboolean any_settled = FALSE, any_dragged = FALSE;
 
+    memset(self->dragged, FALSE, self->network->n_roads);
     for (guint e = 0; e < mixed->graph->n_edges; e++) {
         if (mixed->way[e] == OW_OPEN &&
             (mixed->way[e] = way_by_leader(self, mixed->road[e])) != OW_OPEN) {
             any_settled = TRUE;
-            any_dragged |= dragged[e] = !self->forced[mixed->road[e]];
+            any_dragged |= self->dragged[mixed->road[e]] = !self->forced[mixed->road[e]];
         }
     }
     if (any_dragged)
-        blame_dragged_road(self, dragged);
+        blame_dragged_road(self);
     if (any_settled)
         ow_mixed_contract(mixed);
     return any_dragged;
@@ -144,6 +153,40 @@ force_strong_bridges(Reducer *self)
             force(self, mixed->road[ow_arc_edge(arcs[i])], ow_arc_direction(arcs[i]));
 }
 
+/* Forces what follows from the roads last dragged, as far as local searches can tell. */
+static void
+force_waves(Reducer *self)
+{
+    const OwMixed *mixed = &self->mixed;
+    const OwGraph *graph = mixed->graph;
+    g_autoptr(GArray) edges = ow_core_edges_new();
+    g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autofree guint8 *runs = ow_bytes_new(graph->n_edges, 0); /* when forward in the core */
+
+    for (guint e = 0; e < graph->n_edges; e++) {
+        guint leader = find_leader(self, mixed->road[e], OW_FORWARD);
+        guint forward = ow_edge_arc(e, OW_FORWARD);
+        gboolean is_open = mixed->way[e] == OW_OPEN;
+
+        runs[e] = is_open ? ow_literal_is_flipped(leader) : mixed->way[e];
+        ow_core_edges_add(edges, graph->tail[ow_edge_arc(e, runs[e])],
+                          ow_graph_head(graph, ow_edge_arc(e, runs[e])),
+                          is_open ? ow_literal_variable(leader) : OW_NONE);
+        if (self->dragged[mixed->road[e]])
+            g_array_append_val(seeds, forward);
+    }
+
+    g_autoptr(OwCore) core = ow_core_new(graph->n_nodes, edges, self->network->n_roads, NULL);
+    g_autofree guint8 *way = ow_core_dup_ways(core);
+    g_autoptr(GArray) arcs = ow_follow_waves(core, way, seeds);
+
+    for (guint i = 0; i < arcs->len; i++) {
+        guint arc = g_array_index(arcs, guint, i), e = ow_arc_edge(arc);
+
+        force(self, mixed->road[e], ow_arc_direction(arc) ^ runs[e]);
+    }
+}
+
 static void
 settle_forced(Reducer *self, OwProgress *progress)
 {
@@ -155,7 +198,9 @@ settle_forced(Reducer *self, OwProgress *progress)
     spread(self);
 
     /* Directing a strong bridge makes no new one (Lemma 6 of Conte et al.); a street may. */
-    while (self->culprit == OW_NONE && !ow_progress_is_cancelled(progress)) {
+    for (guint pass = 0; self->culprit == OW_NONE && !ow_progress_is_cancelled(progress); pass++) {
+        if (pass >= PASSES_BEFORE_WAVES)
+            force_waves(self);
         force_strong_bridges(self);
         if (!spread(self))
             break;
@@ -219,16 +264,28 @@ merge_all_series(Reducer *self, const OwGraph *graph)
     return edges;
 }
 
+/* The first layout has every variable forward that can be, and the last backward. Roads as drawn
+ * may all run one way, and each search for a way back would then cross the network. So in a large
+ * one a coin says which way is forward, which keeps most ways back within a few blocks. */
+static gboolean
+is_flipped(const Reducer *self, GRand *coin)
+{
+    return self->mixed.graph->n_edges > MOST_KEPT_AS_DRAWN && g_rand_boolean(coin);
+}
+
 static void
 number_variables(Reducer *self, OwReduction *reduction)
 {
+    g_autoptr(GRand) coin = g_rand_new_with_seed(1);
+
     for (guint r = 0; r < self->network->n_roads; r++) {
         guint leader = find_leader(self, r, OW_FORWARD);
 
         if (self->way[r] == OW_OPEN)
-            reduction->literal[r] = leader == ow_literal(r, FALSE)
-                                        ? ow_literal(reduction->n_variables++, FALSE)
-                                        : ow_literal_rename(leader, reduction->literal);
+            reduction->literal[r] =
+                leader == ow_literal(r, FALSE)
+                    ? ow_literal(reduction->n_variables++, is_flipped(self, coin))
+                    : ow_literal_rename(leader, reduction->literal);
     }
 }
 
@@ -292,6 +349,7 @@ ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle, OwProgress *pr
         .ties = ow_tie_streets(network),
         .way = reduction->settled->way,
         .forced = ow_bytes_new(network->n_roads, FALSE),
+        .dragged = ow_bytes_new(network->n_roads, FALSE),
         .culprit = OW_NONE,
     };
 

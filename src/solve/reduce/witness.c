@@ -3,6 +3,11 @@
 #include "graph/trails.h"
 #include "solve/reduce/mixed.h"
 #include "solve/reduce/partial-layout.h"
+#include "solve/reduce/sweep.h"
+
+/* In a larger part the streets are taken in the order of a sweep, so that what lies behind is all
+ * directed, and shrinks. */
+enum { MOST_EDGES_IN_ANY_ORDER = 2000 };
 
 OwLayout *
 ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress *progress)
@@ -15,7 +20,11 @@ ow_direct_in_turn(const OwReduction *reduction, const OwLayout *hint, OwProgress
             ow_literal_assign(reduction->literal[r], values, hint->way[r]);
 
     for (guint p = 0; p < reduction->parts->len; p++) {
-        const OwCore *part = reduction->parts->pdata[p];
+        const OwCore *given = reduction->parts->pdata[p];
+        gboolean needs_sweep =
+            !given->may_be_source && given->graph->n_edges > MOST_EDGES_IN_ANY_ORDER;
+        g_autoptr(OwCore) swept = needs_sweep ? ow_core_sweep(given, progress) : NULL;
+        const OwCore *part = swept ? swept : given;
         g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(part, progress);
 
         for (guint x = 0; x < part->n_variables; x++) {
