@@ -6,10 +6,6 @@
 
 #define PLAY_INTERVAL 500 /* milliseconds */
 
-/* With more open roads, reaching layout number 1 and each step near it can take seconds. The layout
- * that came with the verdict then stays until the user asks for another. */
-enum { MOST_OPEN_FOR_FIRST = 5000 };
-
 /* What outlasts an edit: the layout last asked for, and the last that was on show and worked. Roads
  * that came later are open in them. The first wins whenever it works with those roads as drawn. */
 typedef enum { WISHED, SETTLED, N_INTENTS } Intent;
@@ -114,8 +110,7 @@ navigation_done(gpointer owner, gpointer data)
     self->is_located = navigation->index && navigation->kind != OW_NAVIGATE_SETTLE &&
                        ow_index_is_complete(navigation->index);
     self->is_feasible = TRUE;
-    self->wants_first &= navigation->kind == OW_NAVIGATE_SETTLE &&
-                         ow_network_count_open(self->network) <= MOST_OPEN_FOR_FIRST;
+    self->wants_first &= navigation->kind == OW_NAVIGATE_SETTLE;
     mpz_set(self->position, navigation->position.z);
     memcpy(self->is_at_end, navigation->is_at_end, sizeof self->is_at_end);
     if (self->is_at_end[OW_NEXT])
