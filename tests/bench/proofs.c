@@ -34,7 +34,7 @@ main(int argc, char **argv)
     }
     ow_find_best(problem, &(OwSearchOptions){.measure = measure, .seconds = 1}, ranking, NULL);
 
-    const OwReduction *reduction = problem->reductions->pdata[0];
+    const OwReduction *reduction = problem->first;
     double began = ow_bench_now();
     clock_t ticks = clock();
     gboolean is_proven = ow_branch_and_bound(

@@ -19,7 +19,7 @@ run(const OwNetwork *network, OwMeasure measure, double incumbent, gint64 micros
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    OwBranchAndBound task = {scorer, problem->reductions->pdata[0], measure, incumbent,
+    OwBranchAndBound task = {scorer, problem->first, measure, incumbent,
                              g_get_monotonic_time() + microseconds};
     Outcome outcome = {.best = INFINITY};
 
