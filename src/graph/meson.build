@@ -6,6 +6,7 @@ library_sources += files(
   'distances.c',
   'dominators.c',
   'graph.c',
+  'landmarks.c',
   'order.c',
   'orient.c',
   'paths.c',

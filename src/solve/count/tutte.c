@@ -1,16 +1,18 @@
 #include "solve/count/tutte.h"
 
-#include "solve/diagram/frontier.h"
+#include "solve/count/tutte-plan.h"
 #include "solve/diagram/states.h"
+
+#include <math.h>
 
 /* Four bits for each slot: the least slot in its block. An empty slot is a block by itself. */
 typedef guint64 Partition;
 
 #define ALL_APART G_GUINT64_CONSTANT(0xfedcba9876543210)
 #define EACH_SLOT G_GUINT64_CONSTANT(0x1111111111111111)
-#define MOST_WORK 4e8 /* states, summed over the steps */
+#define MOST_WORK 2.5e8 /* states, summed over the stages */
 
-enum { N_SLOTS = 16, ROOT_SLOT = N_SLOTS - 1, MOST_TERMS = 64, BATCH = 256 };
+enum { MOST_TERMS = 1 << OW_TUTTE_MOST_BRANCHINGS, BATCH = 256, ENOUGH_STATES = 20000 };
 
 typedef struct {
     Partition partition;
@@ -18,11 +20,7 @@ typedef struct {
 } Term;
 
 typedef struct {
-    const OwFrontier *frontier;
-    int closing;       /* x - 1: the factor for a block that leaves the frontier */
-    int cycling;       /* y - 1: for an edge within a block */
-    gboolean has_root; /* joined to each node that may be a source */
-
+    const OwTuttePlan *plan;
     OwStates now, next;
     mp_limb_t *sums, *next_sums; /* of each state, in two's complement */
     guint n_limbs, next_room;
@@ -53,7 +51,7 @@ add_edge(const Sweep *self, Term *terms, guint n, guint one, guint other)
         guint a = block_of(partition, one), b = block_of(partition, other);
 
         if (a == b)
-            terms[i].factor *= 1 + self->cycling;
+            terms[i].factor *= 1 + self->plan->cycling;
         else
             terms[n++] =
                 (Term){partition ^ members(partition, MAX(a, b)) * (a ^ b), terms[i].factor};
@@ -61,16 +59,62 @@ add_edge(const Sweep *self, Term *terms, guint n, guint one, guint other)
     return n;
 }
 
-static inline void
-vacate(Term *term, guint slot, int closing)
+/* The least slot among some members. */
+static inline guint
+slot_of(guint64 some)
 {
-    guint block = block_of(term->partition, slot);
+    return __builtin_ctzll(some) / 4;
+}
+
+static inline void
+vacate(Term *term, const OwMove *move)
+{
+    guint slot = move->slot, block = block_of(term->partition, slot);
     guint64 own = G_GUINT64_CONSTANT(1) << 4 * slot, rest = members(term->partition, block) & ~own;
 
-    if (rest == 0)
-        term->factor *= closing;
-    else
-        term->partition ^= own * (block ^ slot) ^ rest * (block ^ __builtin_ctzll(rest) / 4);
+    if (rest == 0) {
+        term->factor *= move->closing;
+        return;
+    }
+    term->partition ^= own * (block ^ slot) ^ rest * (block ^ slot_of(rest));
+    term->factor *= !(((rest & (rest - 1)) == 0) & move->dangling >> slot_of(rest));
+}
+
+static inline gboolean
+is_alone(Partition partition, guint slot)
+{
+    return members(partition, slot) == G_GUINT64_CONSTANT(1) << 4 * slot;
+}
+
+/* Returns the new number of terms. */
+static inline guint
+make_move(const Sweep *self, const OwMove *move, Term *terms, guint n)
+{
+    switch ((OwMoveKind)move->kind) {
+    case OW_MOVE_JOIN:
+        return add_edge(self, terms, n, move->slot, move->other);
+    case OW_MOVE_HAND_OVER:
+        /* With the edge, the new node stands just where the old one stood. */
+        for (guint i = 0; i < n; i++) {
+            terms[n + i] = terms[i];
+            vacate(&terms[i], move);
+        }
+        return 2 * n;
+    case OW_MOVE_LEAVE:
+        for (guint i = 0; i < n; i++)
+            vacate(&terms[i], move);
+        break;
+    case OW_MOVE_DROP_BRIDGE:
+        for (guint i = 0; i < n; i++)
+            terms[i].factor *= !is_alone(terms[i].partition, move->slot);
+        break;
+    case OW_MOVE_DROP_LOOP:
+        for (guint i = 0; i < n; i++)
+            terms[i].factor *= block_of(terms[i].partition, move->slot) !=
+                               block_of(terms[i].partition, move->other);
+        break;
+    }
+    return n;
 }
 
 /* Most terms cancel against each other here, before they cost a look-up. */
@@ -98,15 +142,8 @@ expand(const Sweep *self, Partition partition, guint first, guint end, Term *ter
     guint n = 1;
 
     terms[0] = (Term){partition, 1};
-    for (const OwStep *step = self->frontier->steps + first; first++ < end; step++) {
-        for (const OwEnd *at = step->ends; self->has_root && at < step->ends + 2; at++)
-            if (at->enters && at->is_exempt)
-                n = add_edge(self, terms, n, at->slot, ROOT_SLOT);
-        n = add_edge(self, terms, n, step->ends[0].slot, step->ends[1].slot);
-        for (const OwEnd *at = step->ends; at < step->ends + 2; at++)
-            for (guint i = 0; at->leaves && i < n; i++)
-                vacate(&terms[i], at->slot, at->is_exempt && !self->has_root ? 1 : self->closing);
-    }
+    for (guint i = first; i < end; i++)
+        n = make_move(self, &g_array_index(self->plan->moves, OwMove, i), terms, n);
     return collect(terms, n);
 }
 
@@ -181,42 +218,50 @@ widen(Sweep *self, guint n_edges)
     self->next_room = 0;
 }
 
-/* A node that may be a source brings its edge to the root with it when it enters. */
-static guint
-count_root_edges(const Sweep *self, const OwStep *step)
+/* A low guess at the states of all stages from @first on, and at those of the @peak among them.
+ * Both are 0 while there are too few states to go by. */
+static double
+foresee(const Sweep *self, guint first, double *peak)
 {
-    guint n = 0;
+    const GArray *stages = self->plan->stages;
+    double n = self->now.n_states, total = 0;
 
-    for (guint i = 0; self->has_root && i < G_N_ELEMENTS(step->ends); i++)
-        n += step->ends[i].enters && step->ends[i].is_exempt;
-    return n;
+    *peak = 0;
+    if (n < ENOUGH_STATES)
+        return 0;
+
+    /* The model is scaled to fit the states at hand, and they shrink faster than they grow. */
+    double bits = g_array_index(stages, OwStage, first - 1).bits, scale = log2(n) / bits;
+    for (guint i = first; i < stages->len; i++) {
+        double more = g_array_index(stages, OwStage, i).bits - bits;
+        double n_then = n * exp2(more * (more > 0 ? scale : scale + 0.5));
+
+        *peak = MAX(*peak, n_then);
+        total += n_then;
+    }
+    return total;
 }
 
 static gboolean
 run(Sweep *self, gsize budget, OwProgress *progress)
 {
-    const OwFrontier *frontier = self->frontier;
-    guint n_steps = frontier->core->graph->n_edges, n_edges = 0;
+    const GArray *stages = self->plan->stages;
+    guint n_edges = 0, first_move = 0;
     double done = 0;
 
-    for (guint first = 0, end; first < n_steps; first = end) {
+    for (guint i = 0; i < stages->len; i++) {
+        const OwStage *stage = &g_array_index(stages, OwStage, i);
         guint n = self->now.n_states;
-        double peak, to_come = ow_frontier_foresee(frontier, first, n, &peak);
+        double peak, to_come = foresee(self, i, &peak);
 
-        /* A node's two edges go together, which skips the wider level between them. */
-        end = first + 1 +
-              (first + 1 < n_steps && !frontier->steps[first + 1].ends[0].enters &&
-               !frontier->steps[first + 1].ends[1].enters);
-        for (guint i = first; i < end; i++)
-            n_edges += 1 + count_root_edges(self, &frontier->steps[i]);
-        widen(self, n_edges);
-
+        widen(self, n_edges += stage->n_edges);
         peak = MAX(2 * peak, 4.0 * n);
         if (done + to_come > MOST_WORK ||
             ow_states_weigh(2, peak) + peak * self->n_limbs * sizeof(mp_limb_t) > budget ||
-            !advance(self, first, end, progress))
+            !advance(self, first_move, stage->end, progress))
             return FALSE;
-        done += (double)n * (end - first);
+        first_move = stage->end;
+        done += n;
         if (to_come > 0)
             ow_progress_report(progress, done / (done + to_come));
     }
@@ -228,20 +273,17 @@ ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count, OwProgre
 {
     g_return_val_if_fail(core && count, FALSE);
 
-    g_autoptr(OwFrontier) frontier =
-        ow_core_has_locks(core) || ow_core_has_streets(core) ? NULL : ow_frontier_new(core);
-    gboolean has_root = ow_core_limits_sources(core);
+    g_autoptr(OwTuttePlan) plan = ow_core_has_locks(core) || ow_core_has_streets(core)
+                                      ? NULL
+                                      : ow_tutte_plan_new(core, progress);
     Partition start = ALL_APART;
     mpz_t view;
 
-    if (!frontier || frontier->n_slots + has_root > N_SLOTS)
+    if (!plan)
         return FALSE;
 
     Sweep self = {
-        .frontier = frontier,
-        .closing = !core->may_be_source ? -1 : !has_root,
-        .cycling = !core->may_be_source ? 1 : -1,
-        .has_root = has_root,
+        .plan = plan,
         .sums = g_memdup2(&(mp_limb_t){1}, sizeof(mp_limb_t)),
         .n_limbs = 1,
     };
