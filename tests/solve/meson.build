@@ -1,5 +1,6 @@
 unit_tests += [
   'solve/count/test-counting',
+  'solve/count/test-sweeps',
   'solve/list/test-listing',
   'solve/reduce/test-long-networks',
 ]

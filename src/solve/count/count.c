@@ -3,6 +3,7 @@
 #include "solve/count/estimate.h"
 #include "solve/count/tutte.h"
 #include "solve/diagram/folds.h"
+#include "solve/diagram/tally.h"
 #include "solve/list/layout-order-private.h"
 
 void
@@ -51,6 +52,8 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
 
     budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
 
+    /* Memory does not bound a tally's time: allow some seconds, or more with a large budget. */
+    double most_states = effort == OW_COUNT_QUICKLY ? 1e6 : MAX(1e8, (double)budget / 16);
     guint n_counted = ow_problem_has_equal_reductions(order->problem) ? 1 : order->n_branches;
 
     for (guint b = 0; b < n_counted && !ow_progress_is_cancelled(progress); b++) {
@@ -61,7 +64,8 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
             const OwCore *part = branch->parts[p];
             g_auto(OwCount) factor = ow_count_exact(0);
 
-            if (!ow_count_by_partitions(part, budget, factor.number.z, progress)) {
+            if (!ow_count_by_partitions(part, budget, factor.number.z, progress) &&
+                !ow_tally(part, budget, most_states, factor.number.z, progress)) {
                 g_autoptr(OwDiagram) diagram = ow_diagram_new(part, budget, progress);
 
                 if (!diagram && effort == OW_COUNT_EXACTLY) {

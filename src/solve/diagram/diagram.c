@@ -4,6 +4,9 @@
 
 enum { MOST_STATES = 1 << 29, LOOK_AHEAD = 24 };
 
+/* A level's own memory, with what the allocator adds to its two arrays. */
+#define LEVEL_SIZE (sizeof(OwLevel) + 6 * sizeof(gsize))
+
 /* The memory for a node above @n_below variables: its children, and a count of that many bits. */
 static gsize
 node_size(guint n_below)
@@ -14,7 +17,7 @@ node_size(guint n_below)
 static gboolean
 grow_downwards(OwDiagram *self, const OwFrontier *frontier, gsize budget, OwProgress *progress)
 {
-    double n_done = 0, committed = 0;
+    double n_done = 0, committed = (double)self->n_variables * LEVEL_SIZE;
     g_auto(OwEngine) engine;
 
     ow_engine_init(&engine, frontier);
@@ -88,7 +91,8 @@ count_upwards(OwDiagram *self, OwProgress *progress)
 
         is_alive = ow_bytes_new(level->n_nodes, FALSE);
         count_level(level, level + 1, is_alive_below, is_alive);
-        self->n_bytes += level->n_nodes * (2 * sizeof(guint) + level->n_limbs * sizeof(mp_limb_t));
+        self->n_bytes +=
+            LEVEL_SIZE + level->n_nodes * (2 * sizeof(guint) + level->n_limbs * sizeof(mp_limb_t));
     }
     return !ow_progress_is_cancelled(progress);
 }

@@ -8,4 +8,5 @@ library_sources += files(
   'listing.c',
   'rule.c',
   'states.c',
+  'tally.c',
 )
