@@ -1,6 +1,7 @@
 library_sources += files(
   'arena.c',
   'base.c',
+  'fixed.c',
   'integer.c',
   'lookup.c',
   'number.c',

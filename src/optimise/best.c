@@ -1,7 +1,7 @@
 #include "optimise/best.h"
 
+#include "base/fixed.h"
 #include "graph/radius.h"
-#include "measure/sums.h"
 #include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
 #include "optimise/cheapest.h"
@@ -13,16 +13,29 @@
 #define SECONDS_AN_ARC 2.5e-8
 enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 };
 
-/* For each road, what backward costs more than forward. */
+/* However little time is given, a small network gets its proof. */
+#define LEAST_SECONDS_FOR_COSTS 0.5
+
 static double *
-find_costs(const OwNetwork *network, OwRoadCostFunc road_cost)
+find_costs(const OwNetwork *network, OwRoadCostFunc road_cost, OwWay direction)
 {
     double *costs = g_new0(double, network->n_roads + 1);
 
     for (guint r = 0; r < network->n_roads; r++)
-        costs[r] =
-            road_cost(&network->roads[r], OW_BACKWARD) - road_cost(&network->roads[r], OW_FORWARD);
+        costs[r] = road_cost(&network->roads[r], direction);
     return costs;
+}
+
+/* Rounds only once, so that a dearer layout never seems the cheaper. */
+static double
+add_up_costs(const OwLayout *layout, const OwNetwork *network, OwRoadCostFunc road_cost)
+{
+    g_autofree double *terms = g_new0(double, network->n_roads + 1);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (ow_way_is_directed(layout->way[r]))
+            terms[r] = road_cost(&network->roads[r], layout->way[r]);
+    return ow_add_up_exactly(terms, network->n_roads);
 }
 
 /* The runners-up are cheapest under tolls on the directions of those before them. A random few
@@ -33,17 +46,24 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
 {
     const OwNetwork *network = problem->network;
     OwRoadCostFunc road_cost = ow_measure_get_row(options->measure)->road_cost;
-    g_autofree double *costs = find_costs(network, road_cost);
+    g_autofree double *costs = find_costs(network, road_cost, OW_BACKWARD);
+    g_autofree double *forward_costs = find_costs(network, road_cost, OW_FORWARD);
     g_autoptr(GRand) rand = g_rand_new_with_seed(options->seed);
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     guint n_rounds = 8 * ow_ranking_get_size(ranking) - 7, n_priced = 0;
-    OwPrices prices = {costs, options->budget, options->seconds / (n_rounds > 1 ? 2 : 1),
-                       options->seed};
+    OwPrices prices = {.costs = costs,
+                       .forward_costs = forward_costs,
+                       .budget = options->budget,
+                       .seconds = options->seconds / (n_rounds > 1 ? 2 : 1),
+                       .seed = options->seed};
     double toll = 0;
 
+    if (options->seconds > 0)
+        prices.deadline = MAX(deadline, g_get_monotonic_time() +
+                                            (gint64)(LEAST_SECONDS_FOR_COSTS * G_USEC_PER_SEC));
     for (guint r = 0; r < network->n_roads; r++) {
-        toll += fabs(costs[r]);
-        n_priced += costs[r] != 0;
+        toll += fabs(costs[r] - forward_costs[r]);
+        n_priced += costs[r] != forward_costs[r];
     }
     toll = n_priced > 0 ? toll / n_priced : 1;
 
@@ -55,7 +75,7 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
         if (!layout)
             return;
         ow_ranking_offer(ranking,
-                         &(OwRankedCandidate){layout, ow_layout_add_up(layout, network, road_cost),
+                         &(OwRankedCandidate){layout, add_up_costs(layout, network, road_cost),
                                               is_proven && round == 0, FALSE, NAN});
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_way_is_directed(layout->way[r]) && g_rand_double(rand) < 0.15)

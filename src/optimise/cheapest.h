@@ -5,14 +5,17 @@
 #include "solve/reduce/problem.h"
 
 typedef struct {
-    const double *costs; /* for each road, what backward costs more than forward */
+    const double *costs;         /* of each road, backward */
+    const double *forward_costs; /* NULL if they are all 0 */
     gsize budget;
-    double seconds; /* for searching, should it come to that */
+    double seconds;  /* for searching, should it come to that */
+    gint64 deadline; /* by the monotonic clock, for the exact methods too; 0 for none */
     guint32 seed;
 } OwPrices;
 
-/* A new layout, for the caller to unref, and in @is_proven whether none is cheaper. The problem
- * must be feasible. If the work is cancelled during the search, the best so far is returned; if
- * before, NULL. See reorient.h and diagram.h for the cost. */
+/* A new layout, for the caller to unref, and in @is_proven whether none is cheaper. That takes
+ * costs that fit one exact scale; see fixed.h. The problem must be feasible. At the deadline, or if
+ * the work is cancelled during the search, the best so far is returned; if it is cancelled before,
+ * NULL. See reorient.h and diagram.h for the cost. */
 OwLayout *ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_proven,
                            OwProgress *progress);

@@ -13,6 +13,7 @@ library_sources += files(
   'reorient.c',
   'repair.c',
   'trip-bound.c',
+  'time-limit.c',
   'trip-table.c',
   'unlock.c',
 )

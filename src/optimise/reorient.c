@@ -3,21 +3,19 @@
  *
  * Negative arcs start as pending, which means of length 0. Each in turn gets its true length: a
  * search from its head either moves the potentials so that they allow it, or finds the shortest
- * way back, and then the whole cycle is reversed. Lengths are integers, since ties matter. */
+ * way back, and then the whole cycle is reversed. A potential falls by at most the length of
+ * that arc, so no figure exceeds a few times the sum of all lengths. */
 #include "optimise/reorient.h"
 
-#include "graph/heap.h"
+#include "graph/orient.h"
 #include "graph/sets.h"
 #include "optimise/exchange.h"
+#include "optimise/fixed-heap.h"
 #include "solve/reduce/partial-layout.h"
 
-#include <math.h>
-
-enum { PRECISION = 46 };
-
 typedef struct {
-    gint64 potential;
-    gint64 distance;
+    OwFixed potential;
+    OwFixed distance;
     guint64 stamp;   /* the rest is of the search at hand if this is */
     guint from, arc; /* the step that led here; an exchange arc is OW_NONE */
     gboolean is_done;
@@ -27,13 +25,13 @@ typedef struct {
     const OwGraph *graph;
     const guint *variable;
     guint8 *way;
-    gint64 *length; /* of each edge as it runs now */
+    OwFixed *length; /* of each edge as it runs now */
     guint8 *is_pending;
     OwExchange *exchange;
 
     Node *nodes; /* and the hub */
     guint64 stamp;
-    OwHeap heap;
+    OwFixedHeap heap;
     guint *list; /* the nodes done, or the queue */
     guint n_listed;
 } Solver;
@@ -52,10 +50,10 @@ reverse(Solver *self, guint edge)
     self->is_pending[edge] = FALSE;
 }
 
-static gint64
+static OwFixed
 reduced_length(const Solver *self, guint from, guint to, guint arc)
 {
-    gint64 length =
+    OwFixed length =
         arc == OW_NONE || self->is_pending[ow_arc_edge(arc)] ? 0 : self->length[ow_arc_edge(arc)];
 
     return length + self->nodes[from].potential - self->nodes[to].potential;
@@ -94,7 +92,7 @@ visit_arcs(Solver *self, guint from, Visit visit)
 static inline void
 relax(Solver *self, guint from, guint to, guint arc)
 {
-    gint64 distance = self->nodes[from].distance + reduced_length(self, from, to, arc);
+    OwFixed distance = self->nodes[from].distance + reduced_length(self, from, to, arc);
     Node *node = &self->nodes[to];
 
     if (node->stamp == self->stamp && distance >= node->distance)
@@ -106,20 +104,20 @@ relax(Solver *self, guint from, guint to, guint arc)
     if (node->is_done)
         self->list[self->n_listed++] = to;
     else
-        ow_heap_push(&self->heap, (double)distance, to);
+        ow_fixed_heap_push(&self->heap, distance, to);
 }
 
 /* Dijkstra from @start, as far as @goal or the distance @limit. Lowers the potentials of what is
  * nearer, which makes every shortest path one of length 0. Returns whether @goal was nearer. */
 static gboolean
-move_potentials(Solver *self, guint start, guint goal, gint64 limit)
+move_potentials(Solver *self, guint start, guint goal, OwFixed limit)
 {
-    gint64 reach = limit;
+    OwFixed reach = limit;
 
     begin_search(self, start);
-    ow_heap_push(&self->heap, 0, start);
+    ow_fixed_heap_push(&self->heap, 0, start);
     for (guint n_visited = 0; self->heap.size > 0 && reach == limit;) {
-        guint next = ow_heap_pop(&self->heap).item;
+        guint next = ow_fixed_heap_pop(&self->heap);
 
         if (self->nodes[next].is_done)
             continue;
@@ -176,7 +174,7 @@ settle(Solver *self, guint edge)
 {
     guint tail = self->graph->tail[arc_of(self, edge)],
           head = ow_graph_head(self->graph, arc_of(self, edge));
-    gint64 shortfall =
+    OwFixed shortfall =
         -(self->length[edge] + self->nodes[tail].potential - self->nodes[head].potential);
 
     self->nodes[self->graph->n_nodes].potential =
@@ -194,55 +192,61 @@ settle(Solver *self, guint edge)
 static gint
 compare_stakes(gconstpointer a, gconstpointer b, gpointer costs)
 {
-    double one = fabs(((const double *)costs)[*(const guint *)a]),
-           other = fabs(((const double *)costs)[*(const guint *)b]);
+    const OwFixed *stakes = costs;
+    OwFixed one = ow_fixed_abs(stakes[*(const guint *)a]),
+            other = ow_fixed_abs(stakes[*(const guint *)b]);
 
     return (one < other) - (one > other);
 }
 
-void
-ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
+gboolean
+ow_choose_greedily(const OwCore *core, const OwFixed *costs, guint8 *values, OwProgress *progress)
 {
     g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(core, progress);
     g_autofree guint *order = ow_sets_new(core->n_variables);
 
     g_qsort_with_data(order, core->n_variables, sizeof *order, compare_stakes, (gpointer)costs);
 
+    memset(values, OW_OPEN, core->n_variables);
     for (const guint *x = order; x < order + core->n_variables; x++) {
         if (ow_partial_layout_is_choice(partial, *x))
             ow_partial_layout_set(partial, *x, costs[*x] < 0);
+        if (ow_progress_is_cancelled(progress))
+            return FALSE;
         values[*x] = ow_partial_layout_get(partial, *x);
     }
+    return TRUE;
 }
 
+/* The greedy start leaves few negative arcs, and those the ones with least at stake. If it is cut
+ * short, the rest are directed in one pass. */
 static void
-set_lengths(Solver *self, const OwCore *core, const double *costs, const guint8 *values)
+choose_start(Solver *self, const OwCore *core, const OwFixed *costs, guint8 *values,
+             OwProgress *progress)
 {
-    double total = 0;
-    int exponent;
+    gboolean is_whole = ow_choose_greedily(core, costs, values, progress);
 
     for (guint x = 0; x < core->n_variables; x++)
-        total += fabs(costs[x]);
-    frexp(total, &exponent);
+        self->way[core->edges.items[x]] = values[x];
+    if (!is_whole)
+        ow_orient_strongly(core->graph, self->way);
     for (guint x = 0; x < core->n_variables; x++) {
         guint edge = core->edges.items[x];
 
-        self->way[edge] = values[x];
-        self->length[edge] =
-            llround(ldexp(values[x] == OW_FORWARD ? costs[x] : -costs[x], PRECISION - exponent));
+        self->length[edge] = self->way[edge] == OW_FORWARD ? costs[x] : -costs[x];
         self->is_pending[edge] = self->length[edge] < 0;
     }
 }
 
 gboolean
-ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress)
+ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values, OwProgress *progress)
 {
     g_return_val_if_fail(core && !core->may_be_source, FALSE);
 
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core),
                       *is_pending = ow_bytes_new(graph->n_edges, FALSE);
-    g_autofree gint64 *length = g_new0(gint64, graph->n_edges);
+    g_autofree OwFixed *length = g_new0(OwFixed, graph->n_edges);
     g_autofree Node *nodes = g_new0(Node, graph->n_nodes + 1);
     g_autofree guint *list = ow_indices_new(graph->n_nodes + 1, 0);
     Solver self = {.graph = graph,
@@ -253,12 +257,7 @@ ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress 
                    .nodes = nodes,
                    .list = list};
 
-    /* The greedy start leaves few negative arcs, and those the ones with least at stake. */
-    ow_choose_greedily(core, costs, values, progress);
-    if (ow_progress_is_cancelled(progress))
-        return FALSE;
-    set_lengths(&self, core, costs, values);
-
+    choose_start(&self, core, costs, values, progress);
     self.exchange = ow_exchange_new(graph, way);
     for (guint e = 0;
          e < graph->n_edges && ow_progress_report(progress, (double)e / graph->n_edges); e++)
@@ -267,6 +266,6 @@ ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress 
     for (guint x = 0; x < core->n_variables; x++)
         values[x] = way[core->edges.items[x]];
     ow_exchange_free(self.exchange);
-    ow_heap_clear(&self.heap);
+    g_free(self.heap.entries);
     return !ow_progress_is_cancelled(progress);
 }

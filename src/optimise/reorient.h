@@ -2,15 +2,18 @@
  * A shortest-path search usually costs O(m log m), and there is at most one for each edge. */
 #pragma once
 
+#include "base/fixed.h"
 #include "base/progress.h"
 #include "solve/reduce/core.h"
 
 /* Fills @values, one for each variable of a strong core in one piece with no streets. @costs has
- * what each costs more backward than forward; they are rounded to 2⁻⁴⁶ of their total. Returns
- * FALSE if cancelled. */
-gboolean ow_reorient(const OwCore *core, const double *costs, guint8 *values, OwProgress *progress);
+ * what each costs more backward than forward, on one scale. Returns FALSE if cancelled; @values are
+ * then a solution still, and the cheapest so far. */
+gboolean ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values,
+                     OwProgress *progress);
 
 /* Fills @values with a solution of any core, in which the variables with most at stake choose
- * first. It need not be the cheapest. One test of feasibility for each variable. */
-void ow_choose_greedily(const OwCore *core, const double *costs, guint8 *values,
-                        OwProgress *progress);
+ * first. It need not be the cheapest. One test of feasibility for each variable. Returns FALSE if
+ * cancelled; the variables that had no turn are then OW_OPEN, and can be completed. */
+gboolean ow_choose_greedily(const OwCore *core, const OwFixed *costs, guint8 *values,
+                            OwProgress *progress);

@@ -23,7 +23,7 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
 {
     const OwGraph *graph = mixed->graph;
     g_autoptr(GArray) edges = ow_core_edges_new();
-    g_autofree double *costs = g_new(double, graph->n_edges + 1);
+    g_autofree OwFixed *costs = g_new(OwFixed, graph->n_edges + 1);
     g_autofree guint8 *values = ow_bytes_new(graph->n_edges, OW_FORWARD);
 
     for (guint e = 0; e < graph->n_edges; e++) {

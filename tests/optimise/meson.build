@@ -1,7 +1,9 @@
 unit_tests += [
   'optimise/test-best',
   'optimise/test-branch-and-bound',
+  'optimise/test-cheapest',
   'optimise/test-evacuation-distances',
+  'optimise/test-exchange',
   'optimise/test-fix',
   'optimise/test-threads',
 ]

@@ -258,19 +258,18 @@ test_cheapest_by_two_routes(void)
         for (guint p = 0; p < reduction->parts->len; p++) {
             g_autoptr(OwCore) part = ow_core_sweep(reduction->parts->pdata[p], NULL);
             g_autoptr(OwDiagram) diagram = ow_diagram_new(part, 1 << 26, NULL);
-            double costs[56], difference = 0;
+            OwFixed costs[56], difference = 0;
             guint8 ours[56], theirs[56];
 
             if (!diagram)
                 continue;
             for (guint x = 0; x < part->n_variables; x++)
-                costs[x] =
-                    trial % 2 ? g_rand_double_range(rand, -1, 1) : g_rand_int_range(rand, -2, 3);
+                costs[x] = trial % 2 ? (gint32)g_rand_int(rand) : g_rand_int_range(rand, -2, 3);
             ow_reorient(part, costs, ours, NULL);
-            ow_diagram_find_cheapest(diagram, costs, theirs);
+            ow_diagram_find_cheapest_exactly(diagram, costs, theirs);
             for (guint x = 0; x < part->n_variables; x++)
                 difference += costs[x] * (ours[x] - theirs[x]);
-            g_assert_cmpfloat_with_epsilon(difference, 0, 1e-9);
+            g_assert_true(difference == 0);
 
             g_auto(OwInteger) number = ow_integer(0);
             ow_diagram_rank(diagram, ours, number.z); /* which complains unless it is a solution */
@@ -291,13 +290,13 @@ test_search_without_a_diagram(void)
         costs[r] = network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
 
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-    g_autoptr(OwLayout) exact =
-        ow_find_cheapest(problem, &(OwPrices){costs, OW_DEFAULT_BUDGET, 0, 1}, &is_proven, NULL);
+    g_autoptr(OwLayout) exact = ow_find_cheapest(
+        problem, &(OwPrices){.costs = costs, .budget = OW_DEFAULT_BUDGET}, &is_proven, NULL);
     g_assert_true(is_proven);
     g_autoptr(OwLayout) greedy =
-        ow_find_cheapest(problem, &(OwPrices){costs, 0, 0, 1}, &is_proven, NULL);
-    g_autoptr(OwLayout) searched =
-        ow_find_cheapest(problem, &(OwPrices){costs, 0, 0.2, 1}, &is_proven, NULL);
+        ow_find_cheapest(problem, &(OwPrices){.costs = costs}, &is_proven, NULL);
+    g_autoptr(OwLayout) searched = ow_find_cheapest(
+        problem, &(OwPrices){.costs = costs, .seconds = 0.2, .seed = 1}, &is_proven, NULL);
 
     g_assert_false(is_proven);
     g_assert_true(ow_oracle_is_feasible(network, searched));

@@ -76,23 +76,23 @@ ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwProgres
 }
 
 void
-ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values)
+ow_diagram_find_cheapest_exactly(const OwDiagram *diagram, const OwFixed *costs, guint8 *values)
 {
+    const OwFixed no_way = (OwFixed)1 << (OW_FIXED_BITS + 3);
     g_autoptr(GPtrArray) choices = g_ptr_array_new_with_free_func(g_free); /* from the bottom up */
-    g_autofree double *below = g_new0(double, 1);
+    g_autofree OwFixed *below = g_new0(OwFixed, 1);
 
     for (guint x = diagram->n_variables; x-- > 0;) {
         const OwLevel *level = &diagram->levels[x];
-        double *least = g_new(double, level->n_nodes);
+        OwFixed *least = g_new(OwFixed, level->n_nodes);
         guint8 *choice = g_new(guint8, level->n_nodes);
 
         for (gsize node = 0; node < level->n_nodes; node++) {
             const guint *children = level->children + ow_link(node, OW_FORWARD);
-            double forward =
-                children[OW_FORWARD] == OW_NONE ? INFINITY : below[children[OW_FORWARD]];
-            double backward = children[OW_BACKWARD] == OW_NONE
-                                  ? INFINITY
-                                  : below[children[OW_BACKWARD]] + costs[x];
+            OwFixed forward =
+                children[OW_FORWARD] == OW_NONE ? no_way : below[children[OW_FORWARD]];
+            OwFixed backward =
+                children[OW_BACKWARD] == OW_NONE ? no_way : below[children[OW_BACKWARD]] + costs[x];
 
             choice[node] = backward < forward;
             least[node] = MIN(forward, backward);
@@ -105,4 +105,19 @@ ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *
         values[x] = ((const guint8 *)choices->pdata[diagram->n_variables - 1 - x])[node];
         node = diagram->levels[x].children[ow_link(node, values[x])];
     }
+}
+
+void
+ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values)
+{
+    g_autofree OwFixed *rounded = g_new(OwFixed, diagram->n_variables);
+    double total = 0;
+
+    for (guint x = 0; x < diagram->n_variables; x++)
+        total += fabs(costs[x]);
+
+    OwFixedScale scale = ow_fixed_scale_for(total);
+    for (guint x = 0; x < diagram->n_variables; x++)
+        rounded[x] = ow_fixed_from_double(&scale, costs[x]);
+    ow_diagram_find_cheapest_exactly(diagram, rounded, values);
 }

@@ -2,6 +2,7 @@
  * order. The caller provides every array, with an entry for each variable. */
 #pragma once
 
+#include "base/fixed.h"
 #include "base/integer.h"
 #include "solve/diagram/diagram.h"
 
@@ -19,4 +20,8 @@ void ow_diagram_count_forward(const OwDiagram *diagram, OwInteger *forward, OwPr
 
 /* Sets @values to an orientation of least cost, given what each variable @costs more backward than
  * forward. One pass over the diagram, and a byte for each of its nodes. */
+void ow_diagram_find_cheapest_exactly(const OwDiagram *diagram, const OwFixed *costs,
+                                      guint8 *values);
+
+/* The same for searches, which prove nothing: it may round the @costs. */
 void ow_diagram_find_cheapest(const OwDiagram *diagram, const double *costs, guint8 *values);
