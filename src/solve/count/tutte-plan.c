@@ -3,6 +3,7 @@
 #include "graph/components.h"
 #include "graph/landmarks.h"
 #include "graph/order.h"
+#include "solve/diagram/frontier.h"
 
 #include <math.h>
 
@@ -229,6 +230,15 @@ order_as_swept(const OwGraph *graph)
     return g_steal_pointer(&groups.items);
 }
 
+/* Another order may save a few slots, but not a third of them. */
+static gboolean
+is_far_too_wide(const OwCore *core)
+{
+    g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
+
+    return !frontier || frontier->n_slots > OW_TUTTE_SLOTS * 3 / 2;
+}
+
 OwTuttePlan *
 ow_tutte_plan_new(const OwCore *core, OwProgress *progress)
 {
@@ -236,7 +246,7 @@ ow_tutte_plan_new(const OwCore *core, OwProgress *progress)
     g_autofree guint *swept = order_as_swept(graph);
     OwTuttePlan *best = plan_in_order(core, swept);
 
-    if (best && best->cost <= WORTH_A_SEARCH * graph->n_nodes)
+    if (best ? best->cost <= WORTH_A_SEARCH * graph->n_nodes : is_far_too_wide(core))
         return best;
 
     g_autoptr(GPtrArray) landmarks = ow_find_landmarks(graph, N_LANDMARKS);

@@ -43,7 +43,7 @@ typedef struct {
 } OwTuttePlan;
 
 /* A plan for a swept @core without locks or streets, which the caller frees. NULL if no order was
- * found that fits the slots. Linear, and some dozens of sorts if the core is wide. */
+ * found that fits the slots. Linear, and some dozens of passes if the core is wide. */
 OwTuttePlan *ow_tutte_plan_new(const OwCore *core, OwProgress *progress);
 void ow_tutte_plan_free(OwTuttePlan *plan);
 
