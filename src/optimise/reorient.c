@@ -7,10 +7,10 @@
  * that arc, so no figure exceeds a few times the sum of all lengths. */
 #include "optimise/reorient.h"
 
-#include "graph/orient.h"
 #include "graph/sets.h"
 #include "optimise/exchange.h"
 #include "optimise/fixed-heap.h"
+#include "optimise/lean.h"
 #include "solve/reduce/partial-layout.h"
 
 typedef struct {
@@ -28,6 +28,7 @@ typedef struct {
     OwFixed *length; /* of each edge as it runs now */
     guint8 *is_pending;
     OwExchange *exchange;
+    OwProgress *progress; /* asked at each node, since one search can take seconds */
 
     Node *nodes; /* and the hub */
     guint64 stamp;
@@ -108,7 +109,8 @@ relax(Solver *self, guint from, guint to, guint arc)
 }
 
 /* Dijkstra from @start, as far as @goal or the distance @limit. Lowers the potentials of what is
- * nearer, which makes every shortest path one of length 0. Returns whether @goal was nearer. */
+ * nearer, which makes every shortest path one of length 0. Returns whether @goal was nearer,
+ * or FALSE if cancelled. */
 static gboolean
 move_potentials(Solver *self, guint start, guint goal, OwFixed limit)
 {
@@ -125,8 +127,11 @@ move_potentials(Solver *self, guint start, guint goal, OwFixed limit)
             break;
         self->nodes[self->list[self->n_listed++] = next].is_done = TRUE;
         while (n_visited < self->n_listed &&
-               !(self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done))
+               !(self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done)) {
+            if (ow_progress_is_cancelled(self->progress))
+                return FALSE;
             visit_arcs(self, self->list[n_visited++], relax);
+        }
         if (self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done)
             reach = self->nodes[goal].distance;
     }
@@ -148,8 +153,9 @@ follow_level_arc(Solver *self, guint from, guint to, guint arc)
 }
 
 /* Reverses a shortest path with the fewest arcs. It has no short cut, and that is what allows all
- * its exchanges at once. A step through the hub counts as one arc. */
-static void
+ * its exchanges at once. A step through the hub counts as one arc. Returns FALSE, with
+ * nothing reversed, if cancelled. */
+static gboolean
 reverse_path(Solver *self, guint start, guint goal)
 {
     guint hub = self->graph->n_nodes;
@@ -159,6 +165,8 @@ reverse_path(Solver *self, guint start, guint goal)
     for (guint i = 0; self->nodes[goal].stamp != self->stamp; i++) {
         gboolean had_hub = self->nodes[hub].stamp == self->stamp;
 
+        if (ow_progress_is_cancelled(self->progress))
+            return FALSE;
         g_assert(i < self->n_listed);
         visit_arcs(self, self->list[i], follow_level_arc);
         if (!had_hub && self->nodes[hub].stamp == self->stamp)
@@ -167,6 +175,7 @@ reverse_path(Solver *self, guint start, guint goal)
     for (guint at = goal; at != start; at = self->nodes[at].from)
         if (self->nodes[at].arc != OW_NONE)
             reverse(self, ow_arc_edge(self->nodes[at].arc));
+    return TRUE;
 }
 
 static void
@@ -182,7 +191,8 @@ settle(Solver *self, guint edge)
     if (shortfall > 0 && move_potentials(self, head, tail, shortfall)) {
         self->nodes[self->graph->n_nodes].potential =
             self->nodes[ow_exchange_get_root(self->exchange)].potential;
-        reverse_path(self, head, tail);
+        if (!reverse_path(self, head, tail))
+            return;
         reverse(self, edge);
         ow_exchange_update(self->exchange);
     }
@@ -218,8 +228,19 @@ ow_choose_greedily(const OwCore *core, const OwFixed *costs, guint8 *values, OwP
     return TRUE;
 }
 
+static void
+direct_the_rest(Solver *self, const OwFixed *costs)
+{
+    g_autofree guint8 *wanted = g_memdup2(self->way, self->graph->n_edges);
+
+    for (guint e = 0; e < self->graph->n_edges; e++)
+        if (wanted[e] == OW_OPEN)
+            wanted[e] = costs[self->variable[e]] < 0 ? OW_BACKWARD : OW_FORWARD;
+    ow_orient_leaning(self->graph, self->way, wanted);
+}
+
 /* The greedy start leaves few negative arcs, and those the ones with least at stake. If it is cut
- * short, the rest are directed in one pass. */
+ * short, the rest are directed in linear time. */
 static void
 choose_start(Solver *self, const OwCore *core, const OwFixed *costs, guint8 *values,
              OwProgress *progress)
@@ -229,7 +250,7 @@ choose_start(Solver *self, const OwCore *core, const OwFixed *costs, guint8 *val
     for (guint x = 0; x < core->n_variables; x++)
         self->way[core->edges.items[x]] = values[x];
     if (!is_whole)
-        ow_orient_strongly(core->graph, self->way);
+        direct_the_rest(self, costs);
     for (guint x = 0; x < core->n_variables; x++) {
         guint edge = core->edges.items[x];
 
@@ -255,7 +276,8 @@ ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values, OwProgress
                    .length = length,
                    .is_pending = is_pending,
                    .nodes = nodes,
-                   .list = list};
+                   .list = list,
+                   .progress = progress};
 
     choose_start(&self, core, costs, values, progress);
     self.exchange = ow_exchange_new(graph, way);

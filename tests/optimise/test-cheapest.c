@@ -1,6 +1,7 @@
 /* Proofs of least cost, against brute force in rational numbers, and what a deadline leaves. */
 #include "optimise/best.h"
 #include "optimise/cheapest.h"
+#include "optimise/lean.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
 #include "support/networks.h"
@@ -125,15 +126,18 @@ test_deadline_already_past(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
 
-    for (guint trial = 0; trial < 300; trial++) {
+    for (guint trial = 0; trial < 1000; trial++) {
         g_autoptr(OwProblem) problem = draw_problem(rand, DECIMAL);
         const OwReduction *first = problem->first;
         g_autofree double *costs = g_new0(double, problem->network->n_roads + 1);
         OwPrices prices = {
             .costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = 60, .deadline = 1};
         gboolean is_proven;
-        g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, NULL);
 
+        for (guint r = 0; r < problem->network->n_roads; r++)
+            costs[r] = draw_cost(rand, WIDE);
+
+        g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, NULL);
         g_assert_true(ow_oracle_is_feasible(problem->network, layout));
         g_assert_true(!is_proven || first->parts->len == 0);
     }
@@ -173,6 +177,21 @@ test_deadline_midway(void)
     }
 }
 
+/* With no time at all, a grid drawn one way still turns just one path back, which is the optimum.
+ */
+static void
+test_hurried_layout_is_good(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(12, 12);
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwLayout) layout = ow_layout_new(network);
+    g_autofree guint8 *wanted = ow_bytes_new(network->n_roads, OW_FORWARD);
+
+    ow_orient_leaning(graph, layout->way, wanted);
+    g_assert_true(ow_layout_is_feasible(layout, network));
+    g_assert_cmpuint(count_backward(layout), ==, 22);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -180,5 +199,6 @@ main(int argc, char **argv)
     g_test_add_func("/cheapest/proofs", test_proofs);
     g_test_add_func("/cheapest/deadline-already-past", test_deadline_already_past);
     g_test_add_func("/cheapest/deadline-midway", test_deadline_midway);
+    g_test_add_func("/cheapest/hurried-layout-is-good", test_hurried_layout_is_good);
     return g_test_run();
 }
