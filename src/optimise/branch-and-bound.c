@@ -144,22 +144,12 @@ try_layout(Team *team, const Branch *branch)
     }
 }
 
-/* High if both values hurt, so that both halves of a split are nearer to being ruled out. */
-static double
-rate(const OwProbe *probe)
-{
-    double low = MIN(probe->harm[OW_FORWARD], probe->harm[OW_BACKWARD]);
-    double high = MAX(probe->harm[OW_FORWARD], probe->harm[OW_BACKWARD]);
-
-    return high < INFINITY ? (low + high / 64) * high : INFINITY;
-}
-
 static int
-compare_probes(const void *a, const void *b)
+compare_harm(const void *a, const void *b)
 {
-    double first = rate(a), second = rate(b);
+    const OwProbe *first = a, *second = b;
 
-    return (first < second) - (first > second);
+    return (first->harm < second->harm) - (first->harm > second->harm);
 }
 
 /* Decides the variables that have only one value worth trying. Leaves the probes of the others,
@@ -191,11 +181,11 @@ split(Worker *self, Branch *branch, guint n_probes)
 
     if (bound >= self->cutoff)
         return;
-    qsort(self->probes, n_open, sizeof(OwProbe), compare_probes);
+    qsort(self->probes, n_open, sizeof(OwProbe), compare_harm);
     for (guint i = 0; i < n_open; i++)
         branch->literals[branch->n_decided + i] = ow_literal(self->probes[i].variable, FALSE);
 
-    /* Forced values often rule out the rest, which is cheaper to find once than twice. */
+    /* Forced values often force more, which is cheaper to find once than in both halves. */
     if (n_open < n_probes) {
         put(self->team, branch);
         return;

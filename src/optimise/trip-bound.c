@@ -104,7 +104,7 @@ probe_mean(OwTripBound *self, const Detours detours[2], OwProbe *probe)
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         FOR_DETOURS(detours[value], detour)
         {
-            probe->harm[value] += detour->length - self->length[detour->trip];
+            probe->harm += detour->length - self->length[detour->trip];
         }
         unclaimed[value] = add_up_unclaimed(self, detours[value]);
         probe->bound[value] = (self->total + unclaimed[value]) / self->n_pairs;
@@ -163,7 +163,7 @@ probe_farthest(OwTripBound *self, const Detours detours[2], OwProbe *probe)
         FOR_DETOURS(detours[value], detour)
         {
             if (reach(self, self->supposed[value], detour->trip, detour->length))
-                probe->harm[value] +=
+                probe->harm +=
                     (detour->length - self->length[detour->trip]) * detour->length * detour->length;
         }
         probe->bound[value] = measure_farthest(self, self->supposed[value]);
@@ -210,8 +210,8 @@ ow_trip_bound_probe(OwTripBound *self, OwProbe *probe)
         end += ow_hopeful_trips_probe(self->trips,
                                       ow_literal(probe->variable, value == OW_BACKWARD), end);
         detours[value].end = end;
-        probe->harm[value] = 0;
     }
+    probe->harm = 0;
     if (self->measure != OW_MEASURE_MEAN_TRIP)
         return probe_farthest(self, detours, probe);
 

@@ -6,11 +6,11 @@
 
 typedef struct OwTripBound OwTripBound;
 
-/* What probing says of a variable. Each array is indexed by the variable's value. */
+/* What probing says of a variable. */
 typedef struct {
     guint variable;
-    double bound[2]; /* on the measure, for layouts with that value */
-    double harm[2];  /* how much that value hurts; only good for comparing */
+    double bound[2]; /* on the measure, for layouts with each value */
+    double harm;     /* how much the two values hurt; only good for comparing */
 } OwProbe;
 
 /* For one thread. Borrows the scorer and @original, in which nothing is decided; the caller frees

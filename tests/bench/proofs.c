@@ -19,7 +19,7 @@ count_choices(const OwNetwork *network)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
 
-    return problem->obstacle ? 0 : ((OwReduction *)problem->reductions->pdata[0])->n_variables;
+    return problem->obstacle ? 0 : problem->first->n_variables;
 }
 
 static void

@@ -47,6 +47,24 @@ assert_proves(const OwNetwork *network, OwMeasure measure, double incumbent, dou
     g_assert_cmpfloat(fabs(outcome.bound - optimum), <=, optimum * OW_PROOF_TOLERANCE);
 }
 
+/* Stops it ever later, until it finishes. Returns how often it stopped with a bound. */
+static guint
+assert_bounds_hold(const OwNetwork *network, OwMeasure measure, double optimum)
+{
+    guint n_bounds = 0;
+
+    for (gint64 microseconds = 20;; microseconds += microseconds / 2) {
+        Outcome outcome = run(network, measure, INFINITY, microseconds, NULL);
+
+        if (outcome.is_finished) {
+            g_assert_cmpfloat(outcome.best, <=, optimum * (1 + OW_PROOF_TOLERANCE));
+            return n_bounds;
+        }
+        g_assert_cmpfloat(outcome.bound, <=, optimum);
+        n_bounds += outcome.bound > 0;
+    }
+}
+
 /* The least of each measure over all layouts; INFINITY if there are none. */
 static OwScore
 try_every_layout(const OwNetwork *network)
@@ -82,7 +100,7 @@ static void
 test_random(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-    guint n_feasible = 0;
+    guint n_feasible = 0, n_bounds = 0;
 
     for (guint i = 0; i < 1000; i++) {
         OwRecipe recipe = {8, 12, i % 2 ? 0.15 : 0, 0.12, 0.04, .streets = i % 3 == 0};
@@ -102,9 +120,12 @@ test_random(void)
             assert_proves(network, measure, INFINITY, optimum);
             assert_proves(network, measure, optimum * (1 + 1e-8), optimum);
             assert_proves(network, measure, optimum, optimum);
+            if (i % 7 == 0)
+                n_bounds += assert_bounds_hold(network, measure, optimum);
         }
     }
     g_assert_cmpuint(n_feasible, >, 200);
+    g_test_message("%u stopped runs gave a bound", n_bounds);
 }
 
 /* More places than one row of distances holds, of which few are near an open road. */
@@ -135,6 +156,7 @@ static void
 test_known_optima(void)
 {
     g_autoptr(OwNetwork) grid = ow_test_grid(4, 4);
+    g_autoptr(OwNetwork) oblong = ow_test_grid(4, 6);
     g_autoptr(OwNetwork) petersen =
         ow_test_network_from_text("a-b b-c c-d d-e e-a a-f b-g c-h d-i e-j f-h h-j j-g g-i i-f");
 
@@ -142,6 +164,7 @@ test_known_optima(void)
         petersen->roads[r].length = 1;
     assert_proves(petersen, OW_MEASURE_MEAN_TRIP, INFINITY, 262.0 / (10 * 9));
     assert_proves(grid, OW_MEASURE_MEAN_TRIP, INFINITY, 100 * 856.0 / (16 * 15));
+    assert_proves(oblong, OW_MEASURE_MEAN_TRIP, 100 * 2358.0 / (24 * 23), 100 * 2356.0 / (24 * 23));
 }
 
 /* Wherever the clock stops it, the bound is below the optimum, even from a poor incumbent. */
