@@ -1,6 +1,7 @@
 unit_tests += [
   'solve/count/test-counting',
   'solve/count/test-sweeps',
+  'solve/list/test-evacuations',
   'solve/list/test-listing',
   'solve/reduce/test-long-networks',
 ]

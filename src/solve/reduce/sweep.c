@@ -1,13 +1,44 @@
 #include "solve/reduce/sweep.h"
 
+#include "graph/beam.h"
 #include "graph/order.h"
+
+#include <math.h>
 
 /* Sweeps cheaper than the first are quick in any order; those dearer than the second never fit. */
 #define EASY_COST 1e8
 #define HOPELESS_COST 1e13
 
-/* The paper's lister needs a good ordering, which can be far wider than the best one. That is
- * given up only where it would cost the diagram. */
+/* A search from the far end is quadratic, so it is for cores of up to so many nodes. */
+enum { MOST_NODES_SEARCHED = 20000, BEAM_WIDTH = 4 };
+
+/* A narrow order that starts where @narrow ends. */
+static guint *
+order_from_far_end(const OwGraph *graph, const guint *narrow)
+{
+    guint n = graph->n_nodes;
+    guint *reversed = ow_indices_new(n, 0);
+    g_autofree guint *searched =
+        n <= MOST_NODES_SEARCHED ? ow_beam_search(graph, narrow[n - 1], BEAM_WIDTH) : NULL;
+
+    for (guint i = 0; i < n; i++)
+        reversed[i] = narrow[n - 1 - i];
+    if (searched && ow_order_get_cost(graph, searched) < ow_order_get_cost(graph, reversed))
+        OW_SWAP(guint *, reversed, searched);
+    return reversed;
+}
+
+/* A good ordering like @model, or NULL if that would cost more than @most. */
+static guint *
+order_well(const OwCore *core, const guint *model, double most)
+{
+    g_autofree guint *good = ow_order_towards_roots(core->graph, model, core->may_be_source);
+
+    return ow_order_get_cost(core->graph, good) <= most ? g_steal_pointer(&good) : NULL;
+}
+
+/* The paper's lister needs a good ordering, which ends at a source and can be far wider than the
+ * best one. That is given up only where it would cost the diagram, from either end. */
 static guint *
 order_nodes(const OwCore *core, OwProgress *progress)
 {
@@ -16,12 +47,16 @@ order_nodes(const OwCore *core, OwProgress *progress)
     if (!ow_core_limits_sources(core) || ow_core_has_locks(core))
         return g_steal_pointer(&narrow);
 
-    g_autofree guint *good = ow_order_towards_roots(core->graph, narrow, core->may_be_source);
-    double least = ow_order_get_cost(core->graph, narrow),
-           cost = ow_order_get_cost(core->graph, good);
+    double least = ow_order_get_cost(core->graph, narrow);
+    double most = least > HOPELESS_COST ? INFINITY : MAX(2 * least, EASY_COST);
+    guint *good = order_well(core, narrow, most);
 
-    return cost <= MAX(2 * least, EASY_COST) || least > HOPELESS_COST ? g_steal_pointer(&good)
-                                                                      : g_steal_pointer(&narrow);
+    if (!good) {
+        g_autofree guint *opposite = order_from_far_end(core->graph, narrow);
+
+        good = order_well(core, opposite, most);
+    }
+    return good ? good : g_steal_pointer(&narrow);
 }
 
 /* Sorts the edges by their later node. Among one node's edges, those that finish their earlier
