@@ -7,7 +7,7 @@ static const OwCommand commands[] = {
     {"check", N_("Print one layout, or why there is none"), " json each ", FALSE, ow_command_check},
     {"list", N_("Print the layouts, one a line"), " limit skip shard steady memory ", FALSE,
      ow_command_list},
-    {"count", N_("Print the number of layouts"), " by-road estimate memory each ", FALSE,
+    {"count", N_("Print the number of layouts"), " by-road estimate memory json each ", FALSE,
      ow_command_count},
     {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
      ow_command_sample},

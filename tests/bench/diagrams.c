@@ -58,6 +58,9 @@ main(int argc, char **argv)
     printf("| %.2f | ", ordering + ow_bench_now() - began);
     if (exact.is_exact)
         printf("%.3f ", ow_integer_ratio(estimate.number.z, exact.number.z));
-    printf("± %.3f |\n", estimate.spread);
+    if (ow_count_get_known_digits(&estimate) > 0)
+        printf("± %u%% |\n", ow_count_get_margin(&estimate));
+    else
+        puts("(bounds only) |");
     return 0;
 }

@@ -1,6 +1,9 @@
 """Counts, positions, shards and samples on the command line."""
+import json
+import math
 import subprocess
 import unittest
+from pathlib import Path
 
 from case import CLI, Case
 
@@ -10,6 +13,25 @@ class Counting(Case):
         self.assertEqual(self.lines("count", self.grid(6)), ["50173526470152"])
         self.assertRegex(self.lines("count", self.grid(6), "--memory", "4K")[0], r"^~5\.0[12]e13 ±\d+%$")
         self.assertEqual({line.split("\t")[1] for line in self.lines("count", self.grid(3), "--by-road")}, {"39"})
+
+    def test_json(self):
+        truth = "50173526470152"
+        self.assertEqual(json.loads(self.call("count", self.grid(6), "--json").stdout),
+                         {"count": truth, "exact": True, "low": truth, "high": truth})
+        said = json.loads(self.call("count", self.grid(6), "--json", "--memory", "4K").stdout)
+        self.assertFalse(said["exact"])
+        self.assertTrue(0.97 * int(truth) < int(said["low"]) <= int(truth) <= int(said["high"]) < 1.03 * int(truth), said)
+        self.refused("--by-road", "count", self.grid(2), "--json", "--by-road")
+
+    def test_only_bounds_are_given_where_runs_scatter(self):
+        n = 80
+        path = Path(self.folder) / "complete.oneway"
+        path.write_text('<network version="1">' + "".join(f'<node id="{i}" x="{i}" y="{i * i}"/>' for i in range(n))
+                        + "".join(f'<road id="{i}-{j}" from="{i}" to="{j}" kind="one-way"/>' for i in range(n) for j in range(i))
+                        + "</network>")
+        line, = self.lines("count", path, "--goal", "acyclic", "--estimate")
+        self.assertRegex(line, r"^~1e\d+ to 1e119$")
+        self.assertTrue(10**90 < float(line[1:].split()[0]) < math.factorial(n), line)
 
     def test_skip(self):
         grid = self.grid(6)

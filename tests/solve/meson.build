@@ -2,6 +2,7 @@ unit_tests += [
   'solve/count/test-counting',
   'solve/count/test-sweeps',
   'solve/list/test-evacuations',
+  'solve/count/test-estimates',
   'solve/list/test-listing',
   'solve/reduce/test-long-networks',
 ]

@@ -45,10 +45,8 @@ qualify_count(OwNavigator *self, const OwCount *count)
 
     if (!count)
         return g_strdup(ow_analysis_get_problem(self->analysis) ? _("Found so far") : "");
-    if (!count->is_exact && count->spread > 0.7)
-        return g_strdup(_("May be out by many powers of ten"));
     if (!count->is_exact)
-        return g_strdup_printf(_("An estimate, give or take %.0f %%"), ceil(100 * count->spread));
+        return ow_format_doubt(count);
     return g_strdup(ow_index_is_complete(index) ? _("Counted exactly")
                                                 : _("Exact; lock roads to use the slider"));
 }

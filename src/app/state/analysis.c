@@ -54,12 +54,13 @@ count_free(OwCount *count)
     g_free(count);
 }
 
+/* Takes over @count. */
 static void
-set_count(OwAnalysis *self, mpz_srcptr number, gboolean is_exact, double spread)
+set_count(OwAnalysis *self, OwCount count)
 {
     ow_job_cancel(&self->tally_job);
     g_clear_pointer(&self->count, count_free);
-    self->count = count_new((OwCount){ow_integer_copy(number), is_exact, spread});
+    self->count = count_new(count);
 }
 
 static void
@@ -132,7 +133,7 @@ recount_done(gpointer owner, gpointer data)
     const OwCount *count = ((Stage *)data)->count;
 
     if (count->is_exact)
-        set_count(owner, count->number.z, TRUE, 0);
+        set_count(owner, ow_count_copy(count));
     g_signal_emit(owner, signals[CHANGED], 0);
 }
 
@@ -155,7 +156,7 @@ road_shares_done(gpointer owner, gpointer data)
     self->road_shares = g_steal_pointer(&((Stage *)data)->road_shares);
 
     const OwCount *count = ow_road_shares_get_count(self->road_shares);
-    set_count(self, count->number.z, count->is_exact, count->spread);
+    set_count(self, ow_count_copy(count));
     if (!count->is_exact)
         ow_job_start(&self->job, &recount_kind, self,
                      &(Stage){.order = ow_layout_order_ref(self->order), .budget = self->budget});
@@ -181,7 +182,7 @@ index_done(gpointer owner, gpointer data)
     self->index = g_steal_pointer(&((Stage *)data)->index);
     ow_job_cancel(&self->tally_job);
     if (ow_index_is_complete(self->index))
-        set_count(self, ow_index_get_count(self->index), TRUE, 0);
+        set_count(self, ow_count_from_integer(ow_index_get_count(self->index)));
     ow_job_start(&self->job, &road_shares_kind, self, &(Stage){.index = ow_index_ref(self->index)});
     g_signal_emit(self, signals[CHANGED], 0);
 }

@@ -6,8 +6,12 @@
 /* "50,556", or from 10⁹ up "1.3 × 10⁵⁷". */
 char *ow_format_integer(mpz_srcptr integer);
 
-/* "50,556 layouts", or "About 3.9 × 10¹⁸⁰ layouts". */
+/* "50,556 layouts", "About 3.9 × 10¹⁸⁰ layouts" or "At least 10⁴⁵ layouts". */
 char *ow_format_count(const OwCount *count);
+
+/* An estimate's interval in one short line: "An estimate, give or take 4 %", or "Between 10⁴⁵ and
+ * 10⁵²". */
+char *ow_format_doubt(const OwCount *count);
 
 /* Every digit, in groups of three that may wrap. */
 char *ow_format_all_digits(mpz_srcptr integer);

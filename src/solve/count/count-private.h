@@ -4,7 +4,8 @@
 #include "solve/count/count.h"
 #include "solve/diagram/diagram.h"
 
-/* These change their first argument. The two must be independent, so that the spread follows. */
+/* These change their first argument. The ends are multiplied or added too. For independent
+ * estimates that errs on the safe side, since their errors partly cancel. */
 void ow_count_multiply(OwCount *product, const OwCount *factor);
 void ow_count_add(OwCount *sum, const OwCount *term);
 

@@ -6,47 +6,34 @@
 #include "solve/diagram/tally.h"
 #include "solve/list/layout-order-private.h"
 
-void
-ow_count_multiply(OwCount *product, const OwCount *factor)
-{
-    mpz_mul(product->number.z, product->number.z, factor->number.z);
-    product->is_exact &= factor->is_exact;
-    product->spread =
-        hypot(hypot(product->spread, factor->spread), product->spread * factor->spread);
-}
-
-void
-ow_count_add(OwCount *sum, const OwCount *term)
-{
-    mpz_add(sum->number.z, sum->number.z, term->number.z);
-    sum->is_exact &= term->is_exact;
-    if (mpz_sgn(term->number.z) > 0) {
-        double share = ow_integer_ratio(term->number.z, sum->number.z);
-        sum->spread = hypot((1 - share) * sum->spread, share * term->spread);
-    }
-}
-
 OwCount
 ow_count_part(const OwLayoutOrder *order, guint b, guint p, const OwDiagram *diagram,
               double *shares, OwProgress *progress)
 {
-    OwCount count = {ow_integer(0), diagram != NULL, 0};
     mpz_t view;
     g_autoptr(OwBranch) branch = diagram ? NULL : ow_layout_order_dup_branch(order, b);
 
     if (diagram)
-        mpz_set(count.number.z, ow_diagram_count(diagram, view));
-    else
-        count.spread = ow_estimate(branch->parts[p], p * order->n_branches + b, count.number.z,
-                                   shares, progress);
-    return count;
+        return ow_count_from_integer(ow_diagram_count(diagram, view));
+
+    /* The branches share the effort, unless the first can stand for them all. */
+    double effort =
+        b == 0 && ow_problem_has_equal_reductions(order->problem) ? 1 : 1.0 / order->n_branches;
+    return ow_estimate(branch->parts[p], p * order->n_branches + b, effort, shares, progress);
+}
+
+/* What stands for a count that was given up. */
+static OwCount
+no_count(void)
+{
+    return (OwCount){ow_integer(0), ow_integer(0), ow_integer(0), FALSE};
 }
 
 OwCount
 ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                  OwProgress *progress)
 {
-    g_return_val_if_fail(order, ((OwCount){ow_integer(0), FALSE, 0}));
+    g_return_val_if_fail(order, no_count());
 
     OwCount total = ow_count_exact(0);
 
@@ -55,6 +42,7 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
     /* Memory does not bound a tally's time: allow some seconds, or more with a large budget. */
     double most_states = effort == OW_COUNT_QUICKLY ? 1e6 : MAX(1e8, (double)budget / 16);
     guint n_counted = ow_problem_has_equal_reductions(order->problem) ? 1 : order->n_branches;
+    g_auto(OwCount) n_alike = ow_count_exact(order->n_branches / MAX(n_counted, 1));
 
     for (guint b = 0; b < n_counted && !ow_progress_is_cancelled(progress); b++) {
         g_autoptr(OwBranch) branch = ow_layout_order_dup_branch(order, b);
@@ -70,14 +58,17 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
 
                 if (!diagram && effort == OW_COUNT_EXACTLY) {
                     ow_count_clear(&total);
-                    return (OwCount){ow_integer(0), FALSE, 0};
+                    return no_count();
                 }
                 ow_count_clear(&factor);
                 factor = ow_count_part(order, b, p, diagram, NULL, progress);
+            } else {
+                mpz_set(factor.low.z, factor.number.z);
+                mpz_set(factor.high.z, factor.number.z);
             }
             ow_count_multiply(&product, &factor);
         }
-        mpz_mul_ui(product.number.z, product.number.z, order->n_branches / n_counted);
+        ow_count_multiply(&product, &n_alike);
         ow_count_add(&total, &product);
     }
     return total;

@@ -3,26 +3,34 @@
 
 #include "solve/diagram/index.h"
 
+/* The truth lies from @low to @high at least 99 times in 100, and so does @number, always. */
 typedef struct {
-    OwInteger number;
-    gboolean is_exact;
-    double spread; /* of an estimate: its standard error as a share of it */
+    OwInteger number, low, high;
+    gboolean is_exact; /* then the three are equal */
 } OwCount;
 
-/* A count that is exactly @number. The caller clears it, like every OwCount returned by value. */
-static inline OwCount
-ow_count_exact(gulong number)
-{
-    return (OwCount){ow_integer(number), TRUE, 0};
-}
+/* Counts that are exactly @number. The caller clears them, like every OwCount returned by value. */
+OwCount ow_count_exact(gulong number);
+OwCount ow_count_from_integer(mpz_srcptr number);
 
-static inline void
-ow_count_clear(OwCount *count)
-{
-    ow_integer_clear(&count->number);
-}
+OwCount ow_count_copy(const OwCount *count);
+void ow_count_clear(OwCount *count);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCount, ow_count_clear)
+
+/* How many of the number's leading digits are worth showing, up to 3. It is 0 if the interval spans
+ * more than a factor of 10: then show only its ends. */
+guint ow_count_get_known_digits(const OwCount *count);
+
+/* The whole percentage of the number, rounded to its known digits, that covers the interval on both
+ * sides. There must be a known digit. */
+guint ow_count_get_margin(const OwCount *count);
+
+/* Sets @low and @high to the powers of ten next outside the interval. */
+void ow_count_get_powers(const OwCount *count, guint *low, guint *high);
+
+/* A copy whose number is rounded to @n_digits digits, and whose ends are rounded outwards. */
+OwCount ow_count_round(const OwCount *count, guint n_digits);
 
 typedef enum {
     OW_COUNT_EXACTLY_OR_ESTIMATE,

@@ -1,165 +1,75 @@
-/* A run is the diagram's own sweep, thinned. Each state has a weight, the number of paths to it.
- * When a level has too many, a light state is kept only with a chance, and its weight is divided
- * by that chance, which leaves every expectation as it was (Fearnhead and Clifford). Merging and
- * keeping the heavy states for certain is what makes this far steadier than random descents.
- *
- * A core too wide even for that gets Knuth's estimate: descend by tossing a coin at each real
- * choice, and count 2 for each toss. */
+/* An estimate is the mean of a round of independent, unbiased runs. Their spread gives an interval
+ * only if they agree closely: runs that scatter widely nearly all fall short, by more than their
+ * spread shows. Then the interval is from what Markov's inequality allows to a proven ceiling. */
 #include "solve/count/estimate.h"
 
-#include "base/integer.h"
 #include "base/parallel.h"
-#include "solve/diagram/engine.h"
+#include "solve/count/ceiling.h"
+#include "solve/count/particles.h"
+#include "solve/count/thin-sweep.h"
 #include "solve/reduce/partial-layout.h"
 
 #include <math.h>
 
-enum { N_RUNS = 16, STATES_A_RUN = 700000, FEWEST_STATES = 32, MOST_STATES = 20000 };
+enum {
+    N_RUNS = 16,
+    N_SCOUTS = 2, /* the runs of a round that only finds the cost, or a lower bound */
+    MOST_ROUNDS = 3,
+    MOST_THIN_SLOTS = 12,
+    FEWEST_PARTICLES = 16,
+    MOST_PARTICLES = 4096,
+    MOST_BYTES_A_RUN = 8 << 20,
+};
 
-typedef struct {
-    double mantissa;
-    gint64 exponent;
-    double *shares;
-} Run;
+/* Student's t for 15 degrees of freedom at 999 in 1,000. The promise is only 99 in 100; the rest
+ * allows for skew, and for stopping at a round that looks good. */
+#define STANDARD_ERRORS 4.07
+
+/* For rare, heavy particles that no run came upon. */
+#define LEAST_MARGIN 0.005
+
+/* An unbiased estimate is this many times too large at most once in so many. */
+#define MARKOV_FACTOR 1000
+
+/* Of the natural logarithms of runs that can be trusted. */
+#define MOST_VARIANCE 1.0
+
+/* The relative standard errors to aim for, and the work in arcs that each is worth. */
+#define FINE_ERROR 0.01
+#define FINE_WORK 1.5e8
+#define FAIR_ERROR 0.11
+#define FAIR_WORK 6e9
+
+/* Thin sweeps come in one size, which takes about this much effort. */
+#define THIN_EFFORT 0.25
 
 typedef struct {
     const OwCore *core;
-    const OwFrontier *frontier;
-    guint32 seed;
+    const OwFrontier *frontier; /* for thin sweeps */
+    const OwGuide *guide;       /* for particles */
+    guint n_particles;
+    guint32 seed, round;
     OwProgress *progress;
+    guint n_runs;
     gint n_finished;
-    Run runs[N_RUNS];
+    OwEstimateRun runs[N_RUNS];
 } Estimator;
 
-/* What the pass back up needs of a level. */
 typedef struct {
-    guint n_states;
-    double *weights;
-    double *boosts; /* by which thinning multiplied each weight */
-    guint *children;
-} Level;
+    double log_mean;
+    double variance; /* of one run: the worst of what their spread and their weights suggest */
+    double work;     /* of one run */
+    gboolean is_trusted;
+} Summary;
 
-/* The weight from which a state is sure to stay, such that about @wanted do. */
-static double
-find_threshold(const double *weights, guint n, guint wanted)
-{
-    double threshold = INFINITY;
-
-    for (guint round = 0; round < 4; round++) {
-        double light = 0;
-        guint n_heavy = 0;
-
-        for (guint i = 0; i < n; i++) {
-            n_heavy += weights[i] >= threshold;
-            light += weights[i] < threshold ? weights[i] : 0;
-        }
-        if (n_heavy < wanted && light > 0)
-            threshold = light / (wanted - n_heavy);
-    }
-    return threshold;
-}
-
-/* Makes the level below @above from the engine's states, and thins both. */
-static Level
-descend(OwEngine *engine, Level *above, guint most, GRand *rand, gint64 *exponent)
-{
-    OwStates *states = &engine->now;
-    guint n = states->n_states;
-    Level level = {0, g_new0(double, n + 1), g_new(double, n + 1), NULL};
-    g_autofree guint *number = ow_indices_new(n, OW_NONE);
-    double total = 0;
-    int shift;
-
-    for (guint i = 0; i < 2 * above->n_states; i++) {
-        if (above->children[i] != OW_NONE) {
-            level.weights[above->children[i]] += above->weights[ow_link_node(i)];
-            total += above->weights[ow_link_node(i)];
-        }
-    }
-    frexp(total, &shift);
-    *exponent += shift;
-
-    double threshold = n > most ? find_threshold(level.weights, n, most) : 0,
-           scale = ldexp(1, -shift);
-    double credit = g_rand_double(rand) * threshold;
-    for (guint i = 0; i < n; i++) {
-        double weight = level.weights[i], raised = MAX(weight, threshold);
-
-        if (weight == 0 || (credit += weight - raised) + raised < threshold) {
-            credit += raised * (weight > 0);
-            continue;
-        }
-        number[i] = level.n_states++;
-        level.weights[number[i]] = raised * scale;
-        level.boosts[number[i]] = raised * scale / weight;
-        ow_copy_state(ow_states_get(states, number[i]), ow_states_get(states, i), states->n_words);
-    }
-    states->n_states = level.n_states;
-    for (guint i = 0; i < 2 * above->n_states; i++)
-        if (above->children[i] != OW_NONE)
-            above->children[i] = number[above->children[i]];
-    return level;
-}
-
+/* Knuth's estimate: toss a coin at each real choice, and count 2 for each toss. */
 static void
-find_shares(const Level *levels, guint n_variables, double *shares)
+descend_at_random(const OwCore *core, GRand *rand, OwEstimateRun *run, OwProgress *progress)
 {
-    g_autofree double *below = g_memdup2(levels[n_variables].boosts, sizeof(double));
+    g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(core, progress);
 
-    for (guint x = n_variables; x-- > 0;) {
-        const Level *level = &levels[x];
-        double *onward = g_new0(double, level->n_states + 1), through[2] = {0, 0};
-
-        for (guint i = 0; i < 2 * level->n_states; i++) {
-            if (level->children[i] != OW_NONE) {
-                onward[ow_link_node(i)] +=
-                    level->boosts[ow_link_node(i)] * below[level->children[i]];
-                through[ow_link_value(i)] +=
-                    level->weights[ow_link_node(i)] * below[level->children[i]];
-            }
-        }
-        shares[x] = through[OW_FORWARD] / (through[OW_FORWARD] + through[OW_BACKWARD]);
-        g_free(below);
-        below = onward;
-    }
-}
-
-static void
-sweep_thinly(Estimator *self, Run *run, GRand *rand)
-{
-    guint n_variables = self->core->n_variables, x = 0;
-    guint most = CLAMP(STATES_A_RUN / n_variables, FEWEST_STATES, MOST_STATES);
-    g_autofree Level *levels = g_new0(Level, n_variables + 1);
-    double one = 1;
-    g_auto(OwEngine) engine;
-
-    ow_engine_init(&engine, self->frontier);
-    levels[0] = (Level){engine.now.n_states, g_memdup2(&one, sizeof one),
-                        g_memdup2(&one, sizeof one), NULL};
-    for (; x < n_variables && levels[x].n_states > 0 &&
-           (levels[x].children = ow_engine_advance(&engine, self->progress));
-         x++)
-        levels[x + 1] = descend(&engine, &levels[x], most, rand, &run->exponent);
-
-    if (levels[n_variables].n_states > 0) {
-        run->mantissa = levels[n_variables].weights[0];
-        find_shares(levels, n_variables, run->shares);
-    }
-    for (x = 0; x <= n_variables; x++) {
-        g_free(levels[x].weights);
-        g_free(levels[x].boosts);
-        g_free(levels[x].children);
-    }
-}
-
-static void
-descend_at_random(Estimator *self, Run *run, GRand *rand)
-{
-    g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(self->core, self->progress);
-
-    run->mantissa = 1;
-    run->exponent = ow_partial_layout_toss(partial, rand);
-    for (guint x = 0; x < self->core->n_variables; x++)
+    run->log_count = ow_partial_layout_toss(partial, rand);
+    for (guint x = 0; x < core->n_variables; x++)
         run->shares[x] = ow_partial_layout_get(partial, x) == OW_FORWARD;
 }
 
@@ -167,60 +77,182 @@ static void
 do_run(guint piece, gpointer data)
 {
     Estimator *self = data;
-    g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){self->seed, piece}, 2);
+    OwEstimateRun *run = &self->runs[piece];
+    g_autoptr(GRand) rand =
+        g_rand_new_with_seed_array((guint32[]){self->seed, self->round, piece}, 3);
 
-    (self->frontier ? sweep_thinly : descend_at_random)(self, &self->runs[piece], rand);
-    ow_progress_report(self->progress, (g_atomic_int_add(&self->n_finished, 1) + 1.0) / N_RUNS);
+    *run = (OwEstimateRun){.shares = run->shares};
+    if (self->frontier)
+        ow_sweep_thinly(self->frontier, rand, run, self->progress);
+    else if (self->guide)
+        ow_run_particles(self->guide, self->n_particles, rand, run, self->progress);
+    else
+        descend_at_random(self->core, rand, run, self->progress);
+    ow_progress_report(self->progress,
+                       (g_atomic_int_add(&self->n_finished, 1) + 1.0) / self->n_runs);
 }
 
-/* Returns the greatest exponent among the runs that found an orientation, or G_MININT64. */
-static gint64
-do_runs(Estimator *self)
+static Summary
+summarise(const OwEstimateRun *runs, guint n)
 {
-    gint64 greatest = G_MININT64;
+    double greatest = -INFINITY, mean = 0, mean_log = 0, work = 0;
+    double of_weights = 0, of_values = 0, of_logs = 0;
+    guint n_alive = 0;
 
-    ow_run_in_parallel(N_RUNS, do_run, self);
-    for (guint i = 0; i < N_RUNS; i++)
-        if (self->runs[i].mantissa > 0)
-            greatest = MAX(greatest, self->runs[i].exponent);
-    return greatest;
+    for (guint i = 0; i < n; i++) {
+        greatest = MAX(greatest, runs[i].log_count);
+        work = MAX(work, runs[i].work);
+        of_weights += runs[i].variance / n;
+        mean_log += runs[i].log_count / n;
+        n_alive += runs[i].log_count > -INFINITY;
+    }
+    if (n_alive == 0)
+        return (Summary){-INFINITY, MAX(of_weights, 2 * MOST_VARIANCE), work, FALSE};
+    for (guint i = 0; i < n; i++)
+        mean += exp2(runs[i].log_count - greatest) / n;
+    for (guint i = 0; i < n; i++) {
+        of_values += pow(exp2(runs[i].log_count - greatest) / mean - 1, 2) / (n - 1);
+        of_logs += pow(G_LN2 * (runs[i].log_count - mean_log), 2) / (n - 1);
+    }
+
+    double variance = fmax(fmax(of_weights, of_values), n_alive == n ? of_logs : 2 * MOST_VARIANCE);
+    if (n < N_RUNS && n_alive == n)
+        variance = of_weights; /* so few runs have no spread to speak of */
+    return (Summary){greatest + log2(mean), variance, work,
+                     n == N_RUNS && variance <= MOST_VARIANCE};
 }
 
-double
-ow_estimate(const OwCore *core, guint32 seed, mpz_ptr count, double *shares, OwProgress *progress)
+static Summary
+do_round(Estimator *self, guint n_runs)
 {
-    g_return_val_if_fail(core && count, 0);
+    self->round++;
+    self->n_runs = n_runs;
+    self->n_finished = 0;
+    ow_run_in_parallel(n_runs, do_run, self);
+    return summarise(self->runs, n_runs);
+}
 
-    g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
+static gboolean
+is_within(Summary summary, double error)
+{
+    return summary.is_trusted && summary.variance <= N_RUNS * error * error;
+}
+
+/* Each round sizes the next: the variance falls, and the work grows, as the particles do. */
+static Summary
+do_particle_rounds(Estimator *self, double effort)
+{
+    double most =
+        CLAMP(MOST_BYTES_A_RUN / (self->core->n_variables + 1), FEWEST_PARTICLES, MOST_PARTICLES);
+
+    self->n_particles = FEWEST_PARTICLES;
+
+    Summary summary = do_round(self, N_SCOUTS);
+    for (guint round = 0; round < MOST_ROUNDS && !is_within(summary, FAIR_ERROR) &&
+                          !ow_progress_is_cancelled(self->progress);
+         round++) {
+        /* So few particles as the scouts have miss about half of the variance. */
+        double variance = summary.variance * self->n_particles * (round == 0 ? 2 : 1.3);
+        double work = summary.work / self->n_particles / effort;
+        double affordable = fmin(most, FAIR_WORK / N_RUNS / work);
+        double fine = fmin(variance / (FINE_ERROR * FINE_ERROR), FINE_WORK / work) / N_RUNS;
+        double fair = variance / (FAIR_ERROR * FAIR_ERROR) / N_RUNS;
+        double wanted = fmin(affordable, fmax(fmax(fine, fair), 4 * FEWEST_PARTICLES));
+
+        if (variance / affordable > MOST_VARIANCE || wanted < FEWEST_PARTICLES) {
+            /* No round would be trusted. Few large runs give the best lower bound. */
+            wanted = fmin(most, FINE_WORK / N_SCOUTS / work);
+            if (wanted < 2 * self->n_particles)
+                return summary;
+            self->n_particles = (guint)wanted;
+            return do_round(self, N_SCOUTS);
+        }
+        if (round > 0 && wanted < 1.5 * self->n_particles)
+            break;
+        self->n_particles = (guint)wanted;
+        summary = do_round(self, N_RUNS);
+        if (is_within(summary, 1.3 * FAIR_ERROR))
+            break;
+    }
+    return summary;
+}
+
+static Summary
+do_rounds(Estimator *self, double effort)
+{
+    g_autoptr(OwFrontier) frontier = ow_frontier_new(self->core);
+    Summary summary;
+
+    /* Where it is narrow, merging equal states beats any number of particles. */
+    if (frontier && frontier->n_slots <= MOST_THIN_SLOTS && effort >= THIN_EFFORT) {
+        self->frontier = frontier;
+        summary = do_round(self, N_RUNS);
+        self->frontier = NULL;
+        if (is_within(summary, FINE_ERROR))
+            return summary;
+    }
+
+    g_autoptr(OwGuide) guide = ow_guide_new(self->core);
+    self->guide = guide;
+    summary = do_particle_rounds(self, effort);
+    self->guide = NULL;
+
+    /* Among many streets and locks, all particles may die out. Descents never do. */
+    if (summary.log_mean == -INFINITY) {
+        summary = do_round(self, N_RUNS);
+        summary.is_trusted = FALSE;
+    }
+    return summary;
+}
+
+/* The runs count alike, since among scattered ones a single run would outweigh the rest. */
+static void
+average_shares(const Estimator *self, double *shares)
+{
+    gboolean is_reversible = !ow_core_has_locks(self->core) && !ow_core_limits_sources(self->core);
+
+    for (guint x = 0; x < self->core->n_variables; x++) {
+        double sum = 0, n_alive = 0;
+
+        for (const OwEstimateRun *run = self->runs; run < self->runs + self->n_runs; run++) {
+            if (run->log_count > -INFINITY) {
+                sum += run->shares[x];
+                n_alive++;
+            }
+        }
+        shares[x] = is_reversible || n_alive == 0 ? 0.5 : sum / n_alive;
+    }
+}
+
+/* Two to the power of @logarithm, rounded, and at least 1: a part always has an orientation. */
+static OwInteger
+power_of_two(double logarithm)
+{
+    OwInteger power = ow_integer(1);
+
+    if (logarithm > 0)
+        ow_integer_set_scaled(power.z, exp2(logarithm - floor(logarithm)), (gint64)logarithm);
+    return power;
+}
+
+OwCount
+ow_estimate(const OwCore *core, guint32 seed, double effort, double *shares, OwProgress *progress)
+{
     g_autofree double *all_shares = g_new0(double, (gsize)N_RUNS * core->n_variables);
-    Estimator self = {.core = core, .frontier = frontier, .seed = seed, .progress = progress};
-    double values[N_RUNS], mean = 0, variance = 0;
+    Estimator self = {.core = core, .seed = seed, .progress = progress};
 
     for (guint i = 0; i < N_RUNS; i++)
         self.runs[i].shares = all_shares + (gsize)i * core->n_variables;
 
-    /* Under many locks, every thinned sweep may die out. Descents never do. */
-    gint64 exponent = do_runs(&self);
-    if (exponent == G_MININT64) {
-        self.frontier = NULL;
-        exponent = do_runs(&self);
-    }
+    Summary summary = do_rounds(&self, effort);
+    double ceiling = ow_find_ceiling(core) + LEAST_MARGIN, mean = MIN(summary.log_mean, ceiling);
+    double margin = hypot(STANDARD_ERRORS * sqrt(summary.variance / N_RUNS), LEAST_MARGIN) / G_LN2;
 
-    for (guint i = 0; i < N_RUNS; i++) {
-        values[i] = ldexp(self.runs[i].mantissa, (int)(self.runs[i].exponent - exponent));
-        mean += values[i] / N_RUNS;
-    }
-    for (guint i = 0; i < N_RUNS; i++)
-        variance += (values[i] - mean) * (values[i] - mean) / (N_RUNS - 1);
-
-    /* One descent would outweigh all the others, so their shares count alike. */
-    for (guint x = 0; shares && x < core->n_variables; x++) {
-        shares[x] = 0;
-        for (guint i = 0; i < N_RUNS; i++)
-            shares[x] += self.runs[i].shares[x] * (self.frontier ? values[i] / mean : 1) / N_RUNS;
-    }
-    ow_integer_set_scaled(count, mean, exponent);
-    if (mpz_sgn(count) == 0)
-        mpz_set_ui(count, 1);
-    return sqrt(variance / N_RUNS) / mean;
+    if (shares)
+        average_shares(&self, shares);
+    return (OwCount){
+        .number = power_of_two(mean),
+        .low = power_of_two(mean - (summary.is_trusted ? margin : log2(MARKOV_FACTOR))),
+        .high = power_of_two(summary.is_trusted ? MIN(mean + margin, ceiling) : ceiling),
+    };
 }

@@ -1,14 +1,13 @@
-/* An unbiased estimate of the number of a core's orientations, for when no diagram fits. */
+/* An estimate of the number of a core's orientations, for when no diagram fits. */
 #pragma once
 
-#include "base/progress.h"
+#include "solve/count/count.h"
 #include "solve/reduce/core.h"
 
-#include <gmp.h>
-
-/* Sets @count to the mean of several independent runs over a swept @core, and returns its relative
- * standard error. Unless NULL, @shares receives for each variable the estimated share of
- * orientations in which it is forward. Takes about half a second on a town. The result depends only
- * on the core and the @seed, and means nothing if cancelled. */
-double ow_estimate(const OwCore *core, guint32 seed, mpz_ptr count, double *shares,
-                   OwProgress *progress);
+/* Estimates a swept @core; the caller clears the count. Unless NULL, @shares receives for each
+ * variable the estimated share of orientations in which it is forward. With an @effort of 1 this
+ * takes about a second on a town, and up to tens of seconds on a city if that brings the interval
+ * within a factor of 2. Less effort widens the interval, which holds all the same. The result
+ * depends only on the arguments, and means nothing if cancelled. */
+OwCount ow_estimate(const OwCore *core, guint32 seed, double effort, double *shares,
+                    OwProgress *progress);

@@ -119,29 +119,37 @@ ow_road_shares_get_share(const OwRoadShares *road_shares, guint road)
     return varies ? CLAMP(mean, NEARLY_NONE, 1 - NEARLY_NONE) : first;
 }
 
+static void
+scale(mpz_ptr integer, double share)
+{
+    enum { SHARE_BITS = 30 };
+
+    mpz_mul_ui(integer, integer, lround(ldexp(share, SHARE_BITS)));
+    mpz_fdiv_q_2exp(integer, integer, SHARE_BITS);
+}
+
 OwCount
 ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 {
     g_return_val_if_fail(road < ow_layout_order_get_network(road_shares->index->order)->n_roads,
-                         ((OwCount){ow_integer(0), FALSE, 0}));
+                         ow_count_exact(0));
 
-    enum { SHARE_BITS = 30 };
     OwCount total = ow_count_exact(0);
     mpz_t view;
 
     for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
         const BranchShares *branch = &road_shares->branches[b];
         guint literal = branch->branch->literal[road];
-        g_auto(OwCount) count = {ow_integer_copy(branch->count.number.z), branch->count.is_exact,
-                                 branch->count.spread};
+        g_auto(OwCount) count = ow_count_copy(&branch->count);
         mpz_ptr number = count.number.z;
 
         if (literal == OW_NONE || !count.is_exact) {
             double share = share_in_branch(road_shares, b, road);
 
             count.is_exact |= share == 0;
-            mpz_mul_ui(number, number, lround(ldexp(share, SHARE_BITS)));
-            mpz_fdiv_q_2exp(number, number, SHARE_BITS);
+            scale(number, share);
+            scale(count.low.z, share);
+            scale(count.high.z, share);
         } else {
             guint x = ow_literal_variable(literal);
 
@@ -150,6 +158,8 @@ ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
             mpz_mul(number, number, g_array_index(branch->forward, OwInteger, x).z);
             if (ow_literal_is_flipped(literal))
                 mpz_sub(number, branch->count.number.z, number);
+            mpz_set(count.low.z, number);
+            mpz_set(count.high.z, number);
         }
         ow_count_add(&total, &count);
     }

@@ -21,5 +21,6 @@ const OwCount *ow_road_shares_get_count(const OwRoadShares *road_shares);
  * each branch of the layout order. */
 double ow_road_shares_get_share(const OwRoadShares *road_shares, guint road);
 
-/* The same as a number of layouts, which the caller clears. */
+/* The same as a number of layouts, which the caller clears. The interval of an estimate is that
+ * of all layouts times the share. It leaves out the error of the share, so it is no promise. */
 OwCount ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road);

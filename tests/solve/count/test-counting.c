@@ -199,13 +199,6 @@ test_listing_without_a_diagram(void)
     g_assert_false(ow_list_layouts(order, &listing, NULL, &error));
     g_assert_error(error, OW_ERROR, OW_ERROR_LIMIT);
     ow_integer_clear(&listing.skip);
-
-    /* Too wide for any sweep. The count lies between 2 to the faces and 2 to the roads. */
-    g_auto(OwCount) count =
-        ow_count_layouts(order, OW_COUNT_EXACTLY_OR_ESTIMATE, OW_DEFAULT_BUDGET, NULL);
-    g_assert_false(count.is_exact);
-    g_assert_cmpuint(mpz_sizeinbase(count.number.z, 2), >, 39 * 39);
-    g_assert_cmpuint(mpz_sizeinbase(count.number.z, 2), <, network->n_roads);
 }
 
 static void
@@ -223,10 +216,9 @@ test_estimate(void)
     const OwCount *estimate = ow_road_shares_get_count(rough);
 
     g_assert_false(estimate->is_exact);
-    g_assert_cmpfloat(estimate->spread, >, 0);
-    g_assert_cmpfloat(estimate->spread, <, 0.02);
-    g_assert_cmpfloat_with_epsilon(ow_integer_ratio(estimate->number.z, ow_index_get_count(whole)),
-                                   1, 4 * estimate->spread);
+    g_assert_cmpuint(ow_count_get_margin(estimate), <=, 5);
+    g_assert_cmpint(mpz_cmp(estimate->low.z, ow_index_get_count(whole)), <=, 0);
+    g_assert_cmpint(mpz_cmp(estimate->high.z, ow_index_get_count(whole)), >=, 0);
     for (guint r = 0; r < network->n_roads; r++)
         g_assert_cmpfloat_with_epsilon(ow_road_shares_get_share(rough, r),
                                        ow_road_shares_get_share(exact, r), 0.03);

@@ -1,0 +1,26 @@
+/* How promising the first values of an orientation are, going by single nodes.
+ *
+ * Most orientations fail because some node has no way in or no way out. Each such demand is a
+ * clause: literals of which one must be forward. The outlook of the first values is the product,
+ * over the clauses that they have not met, of the chance that the later values will. The chances
+ * come from belief propagation. They only steer an estimate: poor ones cost precision, not truth.
+ */
+#pragma once
+
+#include "solve/reduce/core.h"
+
+typedef struct OwOutlook OwOutlook;
+
+/* The caller frees the outlook. A few dozen passes over the core. */
+OwOutlook *ow_outlook_new(const OwCore *core);
+void ow_outlook_free(OwOutlook *outlook);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwOutlook, ow_outlook_free)
+
+/* The logarithm, to base 2, of the outlook before any value. After the last the outlook is 1. */
+double ow_outlook_get_start(const OwOutlook *outlook);
+
+/* Sets @factors to what each value of @variable multiplies the outlook by, given the @values of all
+ * before it. A factor is 0 only if the value breaks a clause. */
+void ow_outlook_weigh(const OwOutlook *outlook, const guint8 *values, guint variable,
+                      double factors[2]);
