@@ -34,6 +34,11 @@ enum {
 /* Of the natural logarithms of runs that can be trusted. */
 #define MOST_VARIANCE 1.0
 
+/* Runs that scatter this much more than their weights explain owe their worth to a few early
+ * particles, as in the evacuation of a large grid. Their spread is then likely to be too small. */
+#define MOST_UNEXPLAINED 5
+#define CAUTION 3
+
 /* The relative standard errors to aim for, and the work in arcs that each is worth. */
 #define FINE_ERROR 0.01
 #define FINE_WORK 1.5e8
@@ -118,6 +123,8 @@ summarise(const OwEstimateRun *runs, guint n)
     double variance = fmax(fmax(of_weights, of_values), n_alive == n ? of_logs : 2 * MOST_VARIANCE);
     if (n < N_RUNS && n_alive == n)
         variance = of_weights; /* so few runs have no spread to speak of */
+    else if (of_weights > 0 && variance > MOST_UNEXPLAINED * of_weights)
+        variance *= CAUTION;
     return (Summary){greatest + log2(mean), variance, work,
                      n == N_RUNS && variance <= MOST_VARIANCE};
 }

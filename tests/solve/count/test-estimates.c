@@ -144,6 +144,30 @@ test_full_effort(void)
     assert_covers(&coverage, 8, 1);
 }
 
+/* The hardest kind: what pays early in the sweep is not what pays in the end. */
+static void
+test_grids_with_one_exit(void)
+{
+    Coverage coverage = {0};
+
+    for (guint side = 6; side <= 8; side++) {
+        g_autoptr(OwNetwork) network = ow_test_grid(side, 2 * side);
+
+        network->properties.goal = (OwGoal){OW_GOAL_ACYCLIC, OW_RULE_ALL, TRUE, FALSE};
+        network->nodes[0].terminal = TRUE;
+
+        g_autoptr(OwLayoutOrder) order = order_of(network);
+        g_autoptr(OwBranch) branch = ow_layout_order_dup_branch(order, 0);
+        g_auto(OwCount) truth = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+
+        g_assert_true(truth.is_exact);
+        g_assert_cmpuint(branch->n_parts, ==, 1);
+        for (guint i = 0; i < (g_test_thorough() ? 30 : 2); i++)
+            try_core(&coverage, branch->parts[0], truth.number.z, STARVED);
+    }
+    assert_covers(&coverage, 6, 0.1);
+}
+
 /* Each order of the nodes is one acyclic layout. */
 static void
 test_complete_graphs(void)
@@ -229,6 +253,7 @@ main(int argc, char **argv)
     g_test_add_func("/estimates/bounds-alone", test_bounds_alone);
     g_test_add_func("/estimates/full-effort", test_full_effort);
     g_test_add_func("/estimates/complete-graphs", test_complete_graphs);
+    g_test_add_func("/estimates/one-exit", test_grids_with_one_exit);
     g_test_add_func("/estimates/wide-grid", test_wide_grid);
     return g_test_run();
 }
