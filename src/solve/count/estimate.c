@@ -169,7 +169,7 @@ do_particle_rounds(Estimator *self, double effort)
         if (variance / affordable > MOST_VARIANCE || wanted < FEWEST_PARTICLES) {
             /* No round would be trusted. Few large runs give the best lower bound. */
             wanted = fmin(most, FINE_WORK / N_SCOUTS / work);
-            if (wanted < 2 * self->n_particles)
+            if (round > 0 || wanted < 2 * self->n_particles)
                 return summary;
             self->n_particles = (guint)wanted;
             return do_round(self, N_SCOUTS);
