@@ -1,6 +1,8 @@
 library_sources += files(
   'evacuation-distances.c',
+  'large-trips.c',
   'measure.c',
+  'round-trips.c',
   'routes.c',
   'scorer.c',
   'sums.c',

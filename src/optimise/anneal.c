@@ -47,8 +47,7 @@ offer(Chain *self, double value)
     memcpy(layout->way, ow_trip_table_get_ways(self->table), layout->n_roads);
     ow_ranking_offer(self->team->ranking,
                      &(OwRankedCandidate){layout, value * self->scale, FALSE, is_sampled, NAN});
-    if (!is_sampled && task->measure != OW_MEASURE_MEAN_TRIP &&
-        ow_ranking_get_threshold(self->team->ranking) <= task->bound * (1 + 1e-6))
+    if (!is_sampled && ow_ranking_get_threshold(self->team->ranking) <= task->bound * (1 + 1e-6))
         g_atomic_int_set(&self->team->is_solved, TRUE);
 }
 

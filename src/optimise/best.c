@@ -2,8 +2,11 @@
 
 #include "base/fixed.h"
 #include "graph/radius.h"
+#include "measure/large-trips.h"
+#include "measure/round-trips.h"
 #include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
+#include "optimise/branch-and-bound.h"
 #include "optimise/cheapest.h"
 #include "optimise/forest.h"
 #include "solve/list/cursor.h"
@@ -12,6 +15,19 @@
 /* For guessing whether every layout can be measured in the time. */
 #define SECONDS_AN_ARC 2.5e-8
 enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 };
+
+/* Shares of the time: the most for a bound, for a layout to seed a proof, and for the proof. */
+#define BOUND_SHARE 0.4
+#define SEED_SHARE 0.1
+#define PROOF_SHARE 0.85
+#define SECONDS_TO_SEED_A_VARIABLE 0.01
+enum { MOST_VARIABLES_TO_PROVE = 64 };
+
+/* Sums of lengths depend on the order of adding, by less than this share. */
+#define ROUNDING 1e-12
+
+/* The nodes that may be searched to check one value that came from a sample. */
+enum { NODES_TO_CHECK = 1 << 23 };
 
 /* However little time is given, a small network gets its proof. */
 #define LEAST_SECONDS_FOR_COSTS 0.5
@@ -146,9 +162,9 @@ guess_seconds_from_clock(gint64 began)
 /* Measures every layout, if they are few enough for the time. Returns whether it did. */
 static gboolean
 try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer *scorer,
-        double seconds_each, OwRanking *ranking, OwProgress *progress)
+        double n_affordable, OwRanking *ranking, OwProgress *progress)
 {
-    guint most = (guint)MIN(options->seconds / seconds_each, MOST_TO_TRY), n = 1, n_tried = 0;
+    guint most = (guint)MIN(n_affordable, MOST_TO_TRY), n = 1, n_tried = 0;
 
     for (guint i = 0; i < problem->n_reductions; i++) {
         g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
@@ -174,89 +190,238 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
     return n_tried == n;
 }
 
-/* The trip table's own figures are rounded, or of another sample. */
-static void
-measure_candidates(const OwSearchOptions *options, const OwScorer *scorer, OwRanking *ranking)
+/* A search that starts from one layout and measures others. */
+typedef struct {
+    const OwProblem *problem;
+    const OwSearchOptions *options;
+    const OwScorer *scorer;
+    OwRanking *ranking;
+    OwProgress *progress;
+    gint64 deadline;
+    OwRankedCandidate start;
+    double start_at_least; /* what its exact value is known to be */
+    double bound;          /* that no layout beats, but for rounding */
+} Search;
+
+/* The time @seconds from now, or the deadline if that is sooner. */
+static gint64
+time_after(const Search *self, double seconds)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-
-    for (guint i = 0; i < candidates->len; i++) {
-        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
-        OwScore score = ow_scorer_score_by(scorer, candidate->layout, options->measure, NULL);
-
-        candidate->value = score.values[options->measure];
-        candidate->is_sampled = score.is_sampled;
-    }
-    ow_ranking_replace(ranking, candidates);
+    return MIN(g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC), self->deadline);
 }
 
-/* A value that no layout beats, raised by a hair for rounding; -INFINITY if none is known. */
-static double
-find_bound(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
-           OwProgress *progress)
+static void
+raise_bound(Search *self, double bound)
 {
+    if (isfinite(bound)) {
+        self->bound = MAX(self->bound, bound);
+        ow_ranking_raise_bound(self->ranking, bound - fabs(bound) * OW_PROOF_TOLERANCE);
+    }
+}
+
+/* The highest value that counts as meeting the bound. */
+static double
+get_goal(const Search *self)
+{
+    return self->bound * (1 + copysign(ROUNDING, self->bound));
+}
+
+static gboolean
+samples_trips(const Search *self)
+{
+    return ow_measure_get_row(self->options->measure)->search == OW_SEARCH_BY_TRIP_TABLE &&
+           self->scorer->n_starts < self->scorer->n_places;
+}
+
+static guint
+count_starts_to_check(const Search *self)
+{
+    return MAX(NODES_TO_CHECK / self->scorer->graph->n_nodes, OW_SAMPLED_PLACES);
+}
+
+/* A sample may miss an extreme trip by far, so those are bracketed, and get the upper limit.
+ * Returns the lower one, or else the value. */
+static double
+measure_candidate(const Search *self, OwRankedCandidate *candidate, OwProgress *progress)
+{
+    OwMeasure measure = self->options->measure;
+
+    if (samples_trips(self) && measure != OW_MEASURE_MEAN_TRIP) {
+        OwBracket bracket = ow_bracket_extreme_trip(self->scorer, candidate->layout, measure,
+                                                    count_starts_to_check(self) / 2);
+
+        candidate->value = bracket.high;
+        candidate->is_sampled = bracket.low < bracket.high;
+        return bracket.low;
+    }
+
+    OwScore score = ow_scorer_score_by(self->scorer, candidate->layout, measure, progress);
+
+    candidate->is_sampled = score.is_sampled;
+    return candidate->value = score.values[measure];
+}
+
+/* Whether only a sample puts the candidate level with the start or ahead of it. */
+static gboolean
+is_flattered(const Search *self, const OwRankedCandidate *candidate)
+{
+    if (!samples_trips(self) || candidate->value > self->start.value)
+        return FALSE;
+    if (self->options->measure != OW_MEASURE_MEAN_TRIP)
+        return candidate->value > self->start_at_least;
+    return ow_layout_equal(candidate->layout, self->start.layout) ||
+           !ow_mean_trip_is_shorter(self->scorer, candidate->layout, self->start.layout,
+                                    count_starts_to_check(self));
+}
+
+/* Annealing goes by figures that are rounded, or of a sample, and they may have pushed the start
+ * out. Returns the leader's value. */
+static double
+correct_ranking(const Search *self)
+{
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
+    double least = self->start.value;
+
+    for (guint i = candidates->len; i-- > 0;) {
+        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+
+        measure_candidate(self, candidate, NULL);
+        if (is_flattered(self, candidate))
+            g_array_remove_index(candidates, i);
+        else
+            least = MIN(least, candidate->value);
+    }
+    ow_ranking_replace(self->ranking, candidates);
+    ow_ranking_offer(self->ranking, &self->start);
+    return least;
+}
+
+/* The row's own bound. A sample of trips gives none for their mean, but can only miss extremes. */
+static double
+find_bound(const Search *self)
+{
+    OwMeasure measure = self->options->measure;
     const OwMeasureRow *row = ow_measure_get_row(measure);
     double bound = INFINITY;
 
-    if (!row->lower_bound)
+    if (!row->lower_bound || (samples_trips(self) && measure == OW_MEASURE_MEAN_TRIP))
         return -INFINITY;
-    for (guint i = 0; i < problem->n_reductions; i++) {
-        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
+    for (guint i = 0; i < self->problem->n_reductions; i++) {
+        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(self->problem, i);
 
-        bound = fmin(bound, row->lower_bound(scorer, reduction->settled, measure, progress));
+        bound = fmin(bound,
+                     row->lower_bound(self->scorer, reduction->settled, measure, self->progress));
     }
-    return bound * (1 + copysign(1e-12, bound));
+    return bound;
 }
 
-/* Starts from one layout, and then tries them all if there is time, or else anneals. */
+/* Returns the leader's value. */
+static double
+anneal_trips(const Search *self, gint64 until)
+{
+    ow_anneal(&(OwAnnealing){self->scorer, self->problem->first, self->start.layout,
+                             self->start.value, self->options->measure, get_goal(self), until,
+                             self->options->seed},
+              self->ranking, self->progress);
+    return correct_ranking(self);
+}
+
+static gboolean
+may_prove(const Search *self)
+{
+    const OwReduction *reduction = self->problem->first;
+
+    return reduction->n_variables <= MOST_VARIABLES_TO_PROVE &&
+           self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE;
+}
+
+/* Bounds, then tries for a proof if there is hope of one, and anneals for the time that is left.
+ * Returns whether the leader is proven best. */
+static gboolean
+shorten_trips(Search *self)
+{
+    const OwReduction *reduction = self->problem->first;
+    OwMeasure measure = self->options->measure;
+    double seconds = self->options->seconds;
+
+    raise_bound(self,
+                ow_bound_by_round_trips(self->scorer, reduction->settled, measure,
+                                        time_after(self, seconds * BOUND_SHARE), self->progress));
+    if (may_prove(self)) {
+        double seconds_to_seed =
+            MIN(seconds * SEED_SHARE, reduction->n_variables * SECONDS_TO_SEED_A_VARIABLE);
+        double incumbent = anneal_trips(self, time_after(self, seconds_to_seed)), bound;
+
+        if (incumbent <= get_goal(self) ||
+            ow_branch_and_bound(&(OwBranchAndBound){self->scorer, reduction, measure, incumbent,
+                                                    time_after(self, seconds * PROOF_SHARE)},
+                                self->ranking, &bound, self->progress))
+            return TRUE;
+        raise_bound(self, bound);
+    }
+    if (!ow_progress_is_cancelled(self->progress))
+        anneal_trips(self, self->deadline);
+    return FALSE;
+}
+
+/* Tries all layouts if there is time, or else searches. Returns whether that proved the leader
+ * best. @seconds_each is a guess at the time for measuring one. */
+static gboolean
+improve_on_start(Search *self, OwSearchMethod method, double seconds_each)
+{
+    const OwSearchOptions *options = self->options;
+    gboolean has_trip_table = method == OW_SEARCH_BY_TRIP_TABLE;
+    double seconds_to_try = options->seconds * (has_trip_table && may_prove(self) ? SEED_SHARE : 1);
+
+    if (!samples_trips(self) &&
+        try_all(self->problem, options, self->scorer, seconds_to_try / seconds_each, self->ranking,
+                self->progress))
+        return TRUE;
+    if (has_trip_table)
+        return shorten_trips(self);
+    ow_anneal_by_scorer(&(OwScorerAnnealing){self->scorer, self->problem, self->start.layout,
+                                             options->measure, get_goal(self), self->deadline,
+                                             options->seed},
+                        self->ranking, self->progress);
+    if (samples_trips(self))
+        correct_ranking(self);
+    return FALSE;
+}
+
 static void
 find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearchMethod method,
               OwRanking *ranking, OwProgress *progress)
 {
     const OwReduction *first = problem->first;
-    gboolean has_trip_table = method == OW_SEARCH_BY_TRIP_TABLE;
-    gboolean has_one_layout = problem->n_reductions == 1 && first->n_variables == 0;
-    OwMeasure measure = options->measure;
+    gboolean is_proven = problem->n_reductions == 1 && first->n_variables == 0;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
-    g_autoptr(OwLayout) start = find_start(problem, scorer, measure, method, progress);
+    g_autoptr(OwLayout) start = find_start(problem, scorer, options->measure, method, progress);
+    Search self = {problem,  options,           scorer, ranking,  progress,
+                   deadline, {.layout = start}, 0,      -INFINITY};
 
     if (!start)
         return;
 
     gint64 before_scoring = g_get_monotonic_time();
-    OwScore score = ow_scorer_score_by(scorer, start, measure, progress);
-    double seconds_each =
-        has_trip_table ? guess_seconds_for_trips(scorer) : guess_seconds_from_clock(before_scoring);
-    double value = score.values[measure], bound = find_bound(problem, scorer, measure, progress);
+    self.start_at_least = measure_candidate(&self, &self.start, progress);
+
+    double seconds_each = method == OW_SEARCH_BY_TRIP_TABLE
+                              ? guess_seconds_for_trips(scorer)
+                              : guess_seconds_from_clock(before_scoring);
+    double bound = find_bound(&self);
 
     if (ow_progress_is_cancelled(progress))
         return;
-    ow_ranking_offer(ranking, &(OwRankedCandidate){start, value, FALSE, score.is_sampled, NAN});
-    if (!score.is_sampled && isfinite(bound))
-        ow_ranking_raise_bound(ranking, bound * (1 - 2e-12));
-
-    gboolean wants_more = value > bound || ow_ranking_get_size(ranking) > 1;
-    gboolean is_exhausted =
-        has_one_layout ||
-        (wants_more && try_all(problem, options, scorer, seconds_each, ranking, progress));
-    if (wants_more && !is_exhausted && options->seconds > 0) {
-        if (has_trip_table) {
-            ow_anneal(&(OwAnnealing){scorer, first, start, value, measure, bound, deadline,
-                                     options->seed},
-                      ranking, progress);
-            measure_candidates(options, scorer, ranking);
-        } else {
-            ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, bound,
-                                                     deadline, options->seed},
-                                ranking, progress);
-        }
-    }
+    ow_ranking_offer(ranking, &self.start);
+    raise_bound(&self, bound);
+    if (!is_proven && options->seconds > 0 &&
+        (self.start.value > get_goal(&self) || ow_ranking_get_size(ranking) > 1))
+        is_proven = improve_on_start(&self, method, seconds_each);
 
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
-    best->is_proven =
-        has_one_layout || (!best->is_sampled && (is_exhausted || best->value <= bound));
+    best->is_proven = is_proven || (!best->is_sampled && best->value <= get_goal(&self));
     ow_ranking_replace(ranking, candidates);
 }
 

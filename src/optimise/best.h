@@ -17,7 +17,8 @@ typedef struct {
 /* Searches by the method in the measure's row, for about the seconds given; constructing the first
  * layout may take longer. The problem must be feasible, and the caller's @ranking empty. Fills it
  * as it goes, so cancelling leaves the best so far there, which may be none. The first layout is
- * marked as proven only if it is. */
+ * marked as proven only if it is, and is no worse than the start; see ow_mean_trip_is_shorter() for
+ * a mean trip that is sampled. The ranking also gets the best bound known. */
 void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);
 

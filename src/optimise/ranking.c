@@ -155,7 +155,7 @@ ow_ranking_dup_candidates(OwRanking *ranking)
         ow_layout_ref(candidate->layout);
         if (rank > 0)
             candidate->bound = NAN;
-        else if (candidate->is_proven || ranking->bound > candidate->value)
+        else if (candidate->is_proven ? !candidate->is_sampled : ranking->bound > candidate->value)
             candidate->bound = candidate->value;
         else
             candidate->bound = ranking->bound;

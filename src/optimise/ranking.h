@@ -11,7 +11,7 @@ typedef struct {
     gboolean is_sampled; /* the value comes from a sample of trips */
 
     /* Set by ow_ranking_dup_candidates(). On the leader, a value that provably no layout beats: its
-     * own if it is proven, and never more. NAN if none is known, and on the others. */
+     * own if that is exact and proven, and never more. NAN if none is known, and on the others. */
     double bound;
 } OwRankedCandidate;
 

@@ -31,8 +31,8 @@ struct OwTripTable {
     guint8 *way;
     gint32 *length; /* of each road, in units */
     double unit;    /* in metres */
-    guint n_blocks;
-    guint *targets;  /* LANES a block; the last one is filled up with repeats */
+    guint n_targets, n_blocks;
+    guint *targets;  /* LANES a block; repeats fill up the last, and stay out of the total */
     Vector *vectors; /* a block's for each node, block after block */
     gint64 total, total_before;
 
@@ -128,9 +128,9 @@ gained_arc(const OwTripTable *self, guint i)
     return ow_edge_arc(self->reversed[i], self->way[self->reversed[i]]);
 }
 
-/* Returns by how much the block's distances grew in all. */
+/* Returns by how much the block's distances grew in all, to its first @n_lanes targets. */
 WIDE_VECTORS static gint64
-update_block(OwTripTable *self, Vector *block)
+update_block(OwTripTable *self, Vector *block, guint n_lanes)
 {
     const OwGraph *graph = self->graph;
     guint n_touched = 0;
@@ -164,7 +164,7 @@ update_block(OwTripTable *self, Vector *block)
         const Entry *entry = &self->log[self->entry[self->touched[i]]];
 
         FOR_LANES(lane)
-        growth += entry->place->lanes[lane] - entry->old.lanes[lane];
+        growth += (entry->place->lanes[lane] - entry->old.lanes[lane]) * (lane < n_lanes);
         self->entry[self->touched[i]] = OW_NONE;
     }
     return growth;
@@ -173,7 +173,7 @@ update_block(OwTripTable *self, Vector *block)
 static double
 to_mean(const OwTripTable *self, gint64 total)
 {
-    return total * self->unit / self->n_blocks / LANES / MAX(self->scorer->n_places - 1, 1);
+    return total * self->unit / self->n_targets / MAX(self->scorer->n_places - 1, 1);
 }
 
 gboolean
@@ -185,7 +185,8 @@ ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads, dou
 
     /* Most moves are bad, and a few blocks show it: later ones seldom win much back. */
     for (guint b = 0; b < table->n_blocks; b++) {
-        table->total += update_block(table, table->vectors + (gsize)b * table->graph->n_nodes);
+        table->total += update_block(table, table->vectors + (gsize)b * table->graph->n_nodes,
+                                     table->n_targets - b * LANES);
         if (b + 1 >= MAX(N_PROBES, table->n_blocks / 4) &&
             to_mean(table, table->total - table->total_before) > tolerance)
             return FALSE;
@@ -344,9 +345,12 @@ measure_all(OwTripTable *self, guint n_targets)
     group_targets(self, n_targets, &search);
     for (guint t = 0; t < self->n_blocks * LANES; t++) {
         ow_distances_find(&search, self->way, self->targets[t], TRUE);
-        for (guint v = 0; v < graph->n_nodes; v++)
-            self->total += self->vectors[(gsize)(t / LANES) * graph->n_nodes + v].lanes[t % LANES] =
-                isfinite(search.distance[v]) ? (gint32)search.distance[v] : 0;
+        for (guint v = 0; v < graph->n_nodes; v++) {
+            gint32 distance = isfinite(search.distance[v]) ? (gint32)search.distance[v] : 0;
+
+            self->vectors[(gsize)(t / LANES) * graph->n_nodes + v].lanes[t % LANES] = distance;
+            self->total += t < n_targets ? distance : 0;
+        }
     }
     self->total_before = self->total;
 }
@@ -363,6 +367,7 @@ ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layou
     self->graph = scorer->graph;
     self->way = g_memdup2(layout->way, layout->n_roads);
     self->length = g_new(gint32, layout->n_roads);
+    self->n_targets = n_targets;
     self->n_blocks = (n_targets + LANES - 1) / LANES;
     self->targets = ow_indices_new(self->n_blocks * LANES, 0);
     self->vectors = g_aligned_alloc(self->n_blocks * n, sizeof(Vector), sizeof(Vector));

@@ -37,6 +37,20 @@ class Choosing(Case):
         self.assertIn('"proven":false,"sampled":true', done.stdout)
         self.assertIn("sample", done.stderr)
 
+    def test_the_bound(self):
+        grid = self.grid(3)
+        best = self.json("best", grid, "--by", "mean-trip")
+        self.assertEqual(best["bound"], best["value"])
+        start = ("best", grid, "--by", "mean-trip", "--seconds", 0)
+        self.assertAlmostEqual(self.json(*start)["bound"], 200, places=5)
+        self.assertRegex(self.call(*start).stderr, r"at most [\d.]+% above the best possible")
+
+    def test_a_sample_never_evicts_a_better_start(self):
+        grid = self.grid(52)
+        start, found = (self.json("best", grid, "--by", "radius", "--seconds", seconds) for seconds in (0, 1))
+        self.assertLessEqual(found["value"], start["value"])
+        self.assertEqual(found["value"], self.json("score", grid, "--layout", found["layout"], "--exact")["radius"])
+
     def test_repair(self):
         self.assertEqual(self.lines("repair", EXAMPLES / "mill-island.oneway"), ["cg"])
         self.assertEqual(self.json("repair", self.grid(3)), {"roads": []})

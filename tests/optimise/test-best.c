@@ -1,8 +1,11 @@
 /* Optimisers, repairs and the construction, against brute force and each other. */
 #include "graph/paths.h"
 #include "graph/radius.h"
+#include "measure/large-trips.h"
+#include "measure/round-trips.h"
 #include "model/edit.h"
 #include "optimise/anneal-by-scorer.h"
+#include "optimise/anneal.h"
 #include "optimise/best.h"
 #include "optimise/cheapest.h"
 #include "optimise/exchange.h"
@@ -277,33 +280,47 @@ test_cheapest_by_two_routes(void)
     }
 }
 
+static double
+find_cost_within(const OwProblem *problem, const OwPrices *prices, gboolean *is_proven)
+{
+    g_autoptr(OwLayout) layout = ow_find_cheapest(problem, prices, is_proven, NULL);
+
+    g_assert_true(ow_oracle_is_feasible(problem->network, layout));
+    return measure_slowly(problem->network, layout, OW_MEASURE_COST);
+}
+
+/* On the first random grid where the start leaves something to gain. */
 static void
 test_search_without_a_diagram(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(10);
-    g_autoptr(OwNetwork) network = ow_test_grid(6, 6);
-    double costs[60];
-    gboolean is_proven;
+    double least = 0, start = 0, found = 0;
+    gboolean is_proven = FALSE;
 
-    ow_test_cut_into_streets(network, rand, 0.5);
-    for (guint r = 0; r < network->n_roads; r++)
-        costs[r] = network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
+    for (guint trial = 0; trial < 100 && start == least; trial++) {
+        g_autoptr(OwNetwork) network = ow_test_grid(6, 6);
+        double costs[60];
 
-    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-    g_autoptr(OwLayout) exact = ow_find_cheapest(
-        problem, &(OwPrices){.costs = costs, .budget = OW_DEFAULT_BUDGET}, &is_proven, NULL);
-    g_assert_true(is_proven);
-    g_autoptr(OwLayout) greedy =
-        ow_find_cheapest(problem, &(OwPrices){.costs = costs}, &is_proven, NULL);
-    g_autoptr(OwLayout) searched = ow_find_cheapest(
-        problem, &(OwPrices){.costs = costs, .seconds = 0.2, .seed = 1}, &is_proven, NULL);
+        ow_test_cut_into_streets(network, rand, 0.5);
+        for (guint r = 0; r < network->n_roads; r++)
+            costs[r] = network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
 
+        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+        if (ow_problem_get_obstacle(problem))
+            continue;
+        least = find_cost_within(problem, &(OwPrices){.costs = costs, .budget = OW_DEFAULT_BUDGET},
+                                 &is_proven);
+        g_assert_true(is_proven);
+        found = start = find_cost_within(problem, &(OwPrices){.costs = costs}, &is_proven);
+
+        /* A slow machine gets more time. */
+        for (guint ms = 50; ms < 10000 && found == start && start > least; ms *= 2)
+            found = find_cost_within(
+                problem, &(OwPrices){.costs = costs, .seconds = ms / 1e3, .seed = 1}, &is_proven);
+    }
     g_assert_false(is_proven);
-    g_assert_true(ow_oracle_is_feasible(network, searched));
-    g_assert_cmpfloat(measure_slowly(network, searched, OW_MEASURE_COST), <=,
-                      measure_slowly(network, greedy, OW_MEASURE_COST));
-    g_assert_cmpfloat(measure_slowly(network, searched, OW_MEASURE_COST), >=,
-                      measure_slowly(network, exact, OW_MEASURE_COST));
+    g_assert_cmpfloat(found, <, start);
+    g_assert_cmpfloat(found, >=, least);
 }
 
 /* Whether there is a layout once the roads in @bits are made two-way, or else turned round. */
@@ -394,7 +411,7 @@ test_reversals_and_incremental_distances(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(13);
 
     for (guint trial = 0; trial < 12; trial++) {
-        g_autoptr(OwNetwork) network = ow_test_grid(4, 8);
+        g_autoptr(OwNetwork) network = ow_test_grid(4, 7 + trial / 6);
 
         for (guint r = 0; r < network->n_roads; r++) {
             network->roads[r].length = g_rand_int_range(rand, 0, 4);
@@ -435,10 +452,16 @@ test_a_search_claims_no_proof(void)
     g_autoptr(OwNetwork) network = ow_test_grid(7, 7);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(GArray) constructed = find_best(problem, OW_MEASURE_MEAN_TRIP, 0, 1),
-                      searched = find_best(problem, OW_MEASURE_MEAN_TRIP, 0.3, 4);
+                      searched = g_array_ref(constructed);
+    double start = g_array_index(constructed, OwRankedCandidate, 0).value;
 
-    g_assert_cmpfloat(g_array_index(searched, OwRankedCandidate, 0).value, <=,
-                      g_array_index(constructed, OwRankedCandidate, 0).value);
+    /* A slow machine gets more time. */
+    for (guint ms = 100; ms < 30000 && g_array_index(searched, OwRankedCandidate, 0).value >= start;
+         ms *= 2) {
+        g_array_unref(searched);
+        searched = find_best(problem, OW_MEASURE_MEAN_TRIP, ms / 1e3, 4);
+    }
+    g_assert_cmpfloat(g_array_index(searched, OwRankedCandidate, 0).value, <, start);
     for (guint i = 0; i < searched->len; i++) {
         const OwRankedCandidate *candidate = &g_array_index(searched, OwRankedCandidate, i);
 
@@ -447,6 +470,112 @@ test_a_search_claims_no_proof(void)
         g_assert_cmpfloat_with_epsilon(
             candidate->value, measure_slowly(network, candidate->layout, OW_MEASURE_MEAN_TRIP),
             1e-9);
+    }
+}
+
+/* The optimum is known, and annealing ends as soon as it is there. */
+static void
+test_annealing_finds_the_optimum(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(5, 5);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[r].length = 1;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+    g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+    double least = 2556.0 / (25 * 24);
+
+    ow_anneal(&(OwAnnealing){scorer, problem->first, start,
+                             measure_slowly(network, start, OW_MEASURE_MEAN_TRIP),
+                             OW_MEASURE_MEAN_TRIP, least,
+                             g_get_monotonic_time() + G_TIME_SPAN_MINUTE, 1},
+              ranking, NULL);
+    g_assert_cmpfloat_with_epsilon(ow_ranking_get_threshold(ranking), least, 1e-5);
+}
+
+/* The mean of half the shortest round trip that any orientation gives each pair of places. */
+static double
+bound_mean_slowly(const OwNetwork *network, const OwScorer *scorer)
+{
+    g_autoptr(OwLayout) layout = ow_layout_new(network);
+    guint n = network->n_nodes;
+    g_autofree double *least = g_new0(double, (gsize)n *n);
+    double total = 0;
+
+    for (guint bits = 0; bits < 1U << network->n_roads; bits++) {
+        for (guint r = 0; r < network->n_roads; r++)
+            if (ow_network_directs(network, r))
+                layout->way[r] = bits >> r & 1;
+
+        g_autofree double *far = ow_oracle_distances(network, layout);
+        for (guint i = 0; i < n * n; i++)
+            least[i] = fmin(bits > 0 ? least[i] : INFINITY, far[i] + far[i % n * n + i / n]);
+    }
+    for (guint i = 0; i < scorer->n_places; i++)
+        for (guint k = 0; k < scorer->n_places; k++)
+            total += least[scorer->places[i] * n + scorer->places[k]] / 2;
+    return total / MAX(scorer->n_places * (scorer->n_places - 1), 1);
+}
+
+static void
+test_round_trips(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(16);
+
+    for (guint trial = 0; trial < 600; trial++) {
+        OwRecipe recipe = OW_SMALL_RECIPE;
+        OwMeasure measure = OW_MEASURE_MEAN_TRIP + trial % 3;
+
+        recipe.streets = trial % 2;
+
+        g_autoptr(OwProblem) problem = feasible_problem(rand, recipe, OW_GOAL_STRONG);
+        const OwNetwork *network = problem->network;
+        const OwReduction *reduction = problem->first;
+        g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+        g_autoptr(OwLayout) unlocked = ow_layout_new(network);
+
+        g_assert_cmpfloat(
+            ow_bound_by_round_trips(scorer, reduction->settled, measure, G_MAXINT64, NULL), <=,
+            find_least_slowly(network, measure) + 1e-9);
+        if (measure != OW_MEASURE_MEAN_TRIP || scorer->n_places < 2)
+            continue;
+        for (guint r = 0; r < network->n_roads; r++)
+            if (ow_network_directs(network, r))
+                unlocked->way[r] = OW_OPEN;
+        g_assert_cmpfloat_with_epsilon(
+            ow_bound_by_round_trips(scorer, unlocked, measure, G_MAXINT64, NULL),
+            bound_mean_slowly(network, scorer), 1e-9);
+        g_assert_true(ow_bound_by_round_trips(scorer, unlocked, measure, 0, NULL) == -INFINITY);
+    }
+}
+
+static void
+test_large_trips(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(17);
+
+    for (guint trial = 0; trial < 300; trial++) {
+        g_autoptr(OwProblem) problem = feasible_problem(
+            rand, (OwRecipe){.most_nodes = 20, .most_roads = 36, .two_way = 0.1}, OW_GOAL_STRONG);
+        const OwNetwork *network = problem->network;
+        OwMeasure measure = OW_MEASURE_LONGEST_TRIP + trial % 2;
+        g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+        g_autoptr(OwLayout) layout = ow_problem_find_layout(problem, NULL),
+                            two_way = ow_layout_new(network);
+        double exact = measure_slowly(network, layout, measure);
+        OwBracket rough = ow_bracket_extreme_trip(scorer, layout, measure, 2);
+        OwBracket full = ow_bracket_extreme_trip(scorer, layout, measure, scorer->n_places);
+
+        g_assert_true(rough.low <= exact + 1e-9 && exact <= rough.high + 1e-9);
+        g_assert_cmpfloat(full.low, ==, full.high);
+        g_assert_cmpfloat_with_epsilon(full.low, exact, 1e-9);
+        g_assert_false(ow_mean_trip_is_shorter(scorer, layout, two_way, G_MAXUINT));
+        if (ow_bound_by_two_way(scorer, two_way, OW_MEASURE_MEAN_TRIP, NULL) <
+            measure_slowly(network, layout, OW_MEASURE_MEAN_TRIP) - 1e-9)
+            g_assert_true(ow_mean_trip_is_shorter(scorer, two_way, layout, G_MAXUINT));
     }
 }
 
@@ -464,5 +593,8 @@ main(int argc, char **argv)
     g_test_add_func("/best/radius-guarantee", test_radius_guarantee);
     g_test_add_func("/best/reversals-and-distances", test_reversals_and_incremental_distances);
     g_test_add_func("/best/no-false-proof", test_a_search_claims_no_proof);
+    g_test_add_func("/best/annealing-finds-the-optimum", test_annealing_finds_the_optimum);
+    g_test_add_func("/best/round-trips", test_round_trips);
+    g_test_add_func("/best/large-trips", test_large_trips);
     return g_test_run();
 }
