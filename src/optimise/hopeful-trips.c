@@ -107,7 +107,7 @@ void_unsupported(OwHopefulTrips *self, Row *rows)
         {
             double now = row->lanes[lane];
 
-            next.lanes[lane] = (next.lanes[lane] > now) & (now > 0) ? INFINITY : now;
+            next.lanes[lane] = ((next.lanes[lane] > now) & (now > 0)) ? INFINITY : now;
         }
         if (!find_lanes_below(row, &next))
             continue;

@@ -20,21 +20,22 @@ typedef struct {
  * if the @deadline passes or the work is cancelled. A shortest-path search for each place. */
 OwHopefulTrips *ow_hopeful_trips_new(const OwScorer *scorer, const OwReduction *reduction,
                                      gint64 deadline, const OwProgress *progress);
-OwHopefulTrips *ow_hopeful_trips_copy(const OwHopefulTrips *trips);
-void ow_hopeful_trips_free(OwHopefulTrips *trips);
+OwHopefulTrips *ow_hopeful_trips_copy(const OwHopefulTrips *self);
+void ow_hopeful_trips_free(OwHopefulTrips *self);
 
 /* Lends the length of each trip. Some of the @n_trips are padding, of length 0. */
-const double *ow_hopeful_trips_get_lengths(const OwHopefulTrips *trips, guint *n_trips);
+const double *ow_hopeful_trips_get_lengths(const OwHopefulTrips *self, guint *n_trips);
 
 /* The two ends of a trip, in a numbering of the places from 0. Padding has an end beyond them. */
-void ow_hopeful_trips_get_ends(const OwHopefulTrips *trips, guint trip, guint ends[2]);
+void ow_hopeful_trips_get_ends(const OwHopefulTrips *self, guint trip, guint ends[2]);
 
-/* Makes @trips those of @original, from which it was copied, with the @literals running forward. */
-void ow_hopeful_trips_decide(OwHopefulTrips *trips, const OwHopefulTrips *original,
+/* Makes the trips those of @original, from which they were copied, with the @literals running
+ * forward. */
+void ow_hopeful_trips_decide(OwHopefulTrips *self, const OwHopefulTrips *original,
                              const guint *literals, guint n_literals);
 
 /* Writes the trips that would grow if an undecided @literal ran forward to @detours, which has room
  * for all trips, and returns how many. Changes nothing. Costs as much as the change is felt. */
-guint ow_hopeful_trips_probe(OwHopefulTrips *trips, guint literal, OwDetour *detours);
+guint ow_hopeful_trips_probe(OwHopefulTrips *self, guint literal, OwDetour *detours);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwHopefulTrips, ow_hopeful_trips_free)

@@ -17,19 +17,19 @@ typedef struct {
  * the result. Takes memory for a few copies of every trip. */
 OwTripBound *ow_trip_bound_new(const OwScorer *scorer, const OwHopefulTrips *original,
                                OwMeasure measure);
-void ow_trip_bound_free(OwTripBound *bound);
+void ow_trip_bound_free(OwTripBound *self);
 
 /* Starts afresh with these @literals running forward, and returns the bound that they give alone.
  * Only values below @cutoff are of interest. */
-double ow_trip_bound_start(OwTripBound *bound, const guint *literals, guint n_literals,
+double ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_literals,
                            double cutoff);
 
 /* Fills in @probe for its variable, which is undecided and not yet probed since the start. Returns
  * the bound, which may have risen. It rises most if the most harmful variables come first. */
-double ow_trip_bound_probe(OwTripBound *bound, OwProbe *probe);
+double ow_trip_bound_probe(OwTripBound *self, OwProbe *probe);
 
 /* Raises the bounds of the @probes, all those since the start and in that order, by what the later
  * ones found. */
-void ow_trip_bound_review(const OwTripBound *bound, OwProbe *probes, guint n_probes);
+void ow_trip_bound_review(const OwTripBound *self, OwProbe *probes, guint n_probes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripBound, ow_trip_bound_free)
