@@ -13,6 +13,7 @@ typedef struct {
     double *shares; /* of each variable */
     guint *part;    /* of each variable */
     OwBranch *branch;
+    guint16 *rounded; /* of each road, in place of all but the count; see round_shares() */
 } BranchShares;
 
 struct OwRoadShares {
@@ -27,9 +28,12 @@ find_branch_shares(OwRoadShares *self, guint b, OwProgress *progress)
     OwBranch *branch = ow_layout_order_dup_branch(self->index->order, b);
     BranchShares *found = &self->branches[b];
 
-    *found = (BranchShares){ow_count_exact(1), ow_integers_new(branch->n_variables),
+    *found = (BranchShares){ow_count_exact(1),
+                            ow_integers_new(branch->n_variables),
                             g_new0(double, branch->n_variables + 1),
-                            ow_indices_new(branch->n_variables, 0), branch};
+                            ow_indices_new(branch->n_variables, 0),
+                            branch,
+                            NULL};
     for (guint p = 0; p < branch->n_parts && !ow_progress_is_cancelled(progress); p++) {
         const OwDiagram *diagram = ow_index_get_diagram(self->index, b, p);
         OwInteger *forward = (OwInteger *)found->forward->data;
@@ -52,6 +56,48 @@ find_branch_shares(OwRoadShares *self, guint b, OwProgress *progress)
     ow_count_add(&self->count, &found->count);
 }
 
+static double
+share_in_branch(const OwRoadShares *self, guint b, guint road)
+{
+    if (self->branches[b].rounded)
+        return (double)self->branches[b].rounded[road] / G_MAXUINT16;
+
+    const OwBranch *branch = self->branches[b].branch;
+    guint literal = branch->literal[road];
+
+    if (literal == OW_NONE)
+        return branch->reduction->settled->way[road] == OW_FORWARD;
+
+    double share = self->branches[b].shares[ow_literal_variable(literal)];
+    return ow_literal_is_flipped(literal) ? 1 - share : share;
+}
+
+static void
+drop_variables(BranchShares *found)
+{
+    g_clear_pointer(&found->forward, g_array_unref);
+    g_clear_pointer(&found->shares, g_free);
+    g_clear_pointer(&found->part, g_free);
+    g_clear_pointer(&found->branch, ow_branch_unref);
+}
+
+/* There may be hundreds of branches, so one that is only estimated keeps just two bytes a road. */
+static void
+round_shares(OwRoadShares *self, guint b)
+{
+    guint n_roads = ow_layout_order_get_network(self->index->order)->n_roads;
+    guint16 *rounded = g_new(guint16, n_roads);
+
+    for (guint r = 0; r < n_roads; r++) {
+        double share = share_in_branch(self, b, r);
+        long nearest = lround(share * G_MAXUINT16);
+
+        rounded[r] = share == 0 || share == 1 ? nearest : CLAMP(nearest, 1, G_MAXUINT16 - 1);
+    }
+    self->branches[b].rounded = rounded;
+    drop_variables(&self->branches[b]);
+}
+
 OwRoadShares *
 ow_road_shares_new(const OwIndex *index, OwProgress *progress)
 {
@@ -61,8 +107,15 @@ ow_road_shares_new(const OwIndex *index, OwProgress *progress)
 
     *self = (OwRoadShares){ow_index_ref(index), ow_count_exact(0),
                            g_new0(BranchShares, index->order->n_branches)};
-    for (guint b = 0; b < index->order->n_branches; b++)
+    for (guint b = 0; b < index->order->n_branches; b++) {
+        if (ow_progress_is_cancelled(progress)) {
+            self->branches[b].count = ow_count_exact(0);
+            continue;
+        }
         find_branch_shares(self, b, progress);
+        if (!index->branches[b] && !self->branches[b].count.is_exact)
+            round_shares(self, b);
+    }
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
 
@@ -71,10 +124,8 @@ ow_road_shares_free(OwRoadShares *road_shares)
 {
     for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
         ow_count_clear(&road_shares->branches[b].count);
-        g_array_unref(road_shares->branches[b].forward);
-        g_free(road_shares->branches[b].shares);
-        g_free(road_shares->branches[b].part);
-        ow_branch_unref(road_shares->branches[b].branch);
+        drop_variables(&road_shares->branches[b]);
+        g_free(road_shares->branches[b].rounded);
     }
     g_free(road_shares->branches);
     ow_count_clear(&road_shares->count);
@@ -86,19 +137,6 @@ const OwCount *
 ow_road_shares_get_count(const OwRoadShares *road_shares)
 {
     return &road_shares->count;
-}
-
-static double
-share_in_branch(const OwRoadShares *self, guint b, guint road)
-{
-    const OwBranch *branch = self->branches[b].branch;
-    guint literal = branch->literal[road];
-
-    if (literal == OW_NONE)
-        return branch->reduction->settled->way[road] == OW_FORWARD;
-
-    double share = self->branches[b].shares[ow_literal_variable(literal)];
-    return ow_literal_is_flipped(literal) ? 1 - share : share;
 }
 
 double
@@ -139,7 +177,7 @@ ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 
     for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
         const BranchShares *branch = &road_shares->branches[b];
-        guint literal = branch->branch->literal[road];
+        guint literal = branch->rounded ? OW_NONE : branch->branch->literal[road];
         g_auto(OwCount) count = ow_count_copy(&branch->count);
         mpz_ptr number = count.number.z;
 

@@ -1,4 +1,5 @@
 /* The listers for evacuations, on networks too large for brute force. */
+#include "solve/count/road-shares.h"
 #include "solve/list/cursor-private.h"
 #include "support/networks.h"
 
@@ -173,6 +174,33 @@ test_branches_on_demand(void)
     }
 }
 
+/* An index without diagrams holds one branch, and the shares of the others are kept rounded. */
+static void
+test_shares_without_diagrams(void)
+{
+    g_autoptr(OwNetwork) grid = ow_test_grid(4, 4);
+
+    grid->properties.goal = (OwGoal){.kind = OW_GOAL_ACYCLIC, .rule = OW_RULE_ONE};
+    grid->nodes[0].terminal = grid->nodes[1].terminal = grid->nodes[7].terminal = TRUE;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(grid, NULL);
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
+    g_autoptr(OwIndex) full = ow_index_new(order, G_MAXSIZE, NULL);
+    g_autoptr(OwIndex) empty = ow_index_new(order, 0, NULL);
+    g_autoptr(OwRoadShares) exact = ow_road_shares_new(full, NULL);
+    g_autoptr(OwRoadShares) estimated = ow_road_shares_new(empty, NULL);
+
+    g_assert_false(ow_index_is_complete(empty));
+    for (guint r = 0; r < grid->n_roads; r++) {
+        g_auto(OwCount) forward = ow_road_shares_count_forward(estimated, r);
+        double share = ow_road_shares_get_share(exact, r);
+
+        g_assert_cmpfloat_with_epsilon(ow_road_shares_get_share(estimated, r), share, 0.1);
+        g_assert_cmpfloat_with_epsilon(ow_integer_ratio(forward.number.z, ow_index_get_count(full)),
+                                       share, 0.1);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -182,5 +210,6 @@ main(int argc, char **argv)
     g_test_add_func("/evacuations/guesses", test_guesses);
     g_test_add_func("/evacuations/single-sources", test_single_sources);
     g_test_add_func("/evacuations/branches-on-demand", test_branches_on_demand);
+    g_test_add_func("/evacuations/shares-without-diagrams", test_shares_without_diagrams);
     return g_test_run();
 }
