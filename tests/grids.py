@@ -1,5 +1,6 @@
 """Grids of open one-way roads, as .oneway files. The node in row i and column j is named "i.j"."""
 from collections.abc import Collection, Iterator
+from itertools import chain
 from pathlib import Path
 
 Cell = tuple[int, int]
@@ -23,12 +24,14 @@ def row_streets(rows: int, columns: int, length: int) -> Iterator[list[Road]]:
             yield [((i, j), (i, j + 1)) for j in range(first, min(first + length, columns - 1))]
 
 
-def write_rectangle(path: Path, rows: int, columns: int, street_length: int = 1, locked: Collection[Road] = ()) -> Path:
-    """The `locked` roads run forward."""
+def write_rectangle(path: Path, rows: int, columns: int, street_length: int = 1, locked: Collection[Road] = (),
+                    is_ring: bool = False) -> Path:
+    """The `locked` roads run forward. In a ring, each row ends with a road back to its start."""
     with path.open("w") as file:
         file.write('<network version="1">')
         file.writelines(f'<node id="{i}.{j}" x="{100 * j}" y="{100 * i}"/>' for i in range(rows) for j in range(columns))
-        for road in grid_roads(rows, columns):
+        closing = [((i, columns - 1), (i, 0)) for i in range(rows) if is_ring]
+        for road in chain(grid_roads(rows, columns), closing):
             lock = ' locked="forward"' if road in locked else ""
             file.write(f'<road id="{name(*road)}" from="{name(road[0])}" to="{name(road[1])}" kind="one-way"{lock}/>')
         for street in row_streets(rows, columns, street_length) if street_length > 1 else ():

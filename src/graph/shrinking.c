@@ -3,6 +3,7 @@
 #include "graph/shrinking.h"
 
 #include "graph/components.h"
+#include "graph/sets.h"
 
 enum { ROOM_FOR_EACH_ARC = 4 };
 
@@ -82,6 +83,39 @@ ow_shrinking_merge(OwShrinking *shrinking, const guint *nodes, guint n_nodes)
     return merged;
 }
 
+/* Merges those of the @n_nodes @nodes that have the same entry in @component. */
+static void
+merge_components(OwShrinking *self, const guint *nodes, const guint *component, guint n_nodes,
+                 guint n_components)
+{
+    g_auto(OwGroups) members;
+
+    ow_groups_init(&members, component, n_nodes, n_components);
+    for (guint i = 0; i < n_nodes; i++)
+        members.items[i] = nodes[members.items[i]];
+    for (guint c = 0; c < n_components; c++)
+        ow_shrinking_merge(self, members.items + members.first[c], ow_groups_size(&members, c));
+}
+
+void
+ow_shrinking_merge_bridgeless(OwShrinking *shrinking, const guint8 *way)
+{
+    const OwGraph *whole = shrinking->whole;
+
+    g_return_if_fail(shrinking->n_used == whole->n_nodes);
+
+    g_autofree guint8 *is_bridge = ow_find_bridges(whole, way);
+    g_autofree guint *nodes = ow_sets_new(whole->n_nodes);
+    g_autofree guint *component = ow_sets_new(whole->n_nodes);
+
+    for (guint e = 0; e < whole->n_edges; e++)
+        if (way[e] != OW_CLOSED && !is_bridge[e])
+            ow_sets_join(component, ow_edge_start(whole, e), ow_edge_end(whole, e));
+
+    guint n_components = ow_sets_number(component, whole->n_nodes);
+    merge_components(shrinking, nodes, component, whole->n_nodes, n_components);
+}
+
 static void
 drop_loops(const OwGraph *graph, GArray *arcs)
 {
@@ -125,13 +159,58 @@ ow_shrinking_merge_cycles(OwShrinking *shrinking, GArray *arcs)
     g_autofree guint8 *way = ow_bytes_new(graph->n_edges, OW_FORWARD);
     g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
     guint n_components = ow_find_strong_components(graph, way, component);
-    g_auto(OwGroups) members;
 
-    ow_groups_init(&members, component, graph->n_nodes, n_components);
-    for (guint i = 0; i < graph->n_nodes; i++)
-        members.items[i] = nodes[members.items[i]];
-    for (guint c = 0; c < n_components; c++)
-        ow_shrinking_merge(shrinking, members.items + members.first[c],
-                           ow_groups_size(&members, c));
+    merge_components(shrinking, nodes, component, graph->n_nodes, n_components);
     drop_loops(&shrinking->graph, arcs);
+}
+
+/* The one node that has arcs to @node or, if @reversed, from it; otherwise OW_NONE. */
+static guint
+find_only_neighbour(const OwGraph *graph, guint node, gboolean reversed)
+{
+    guint only = OW_NONE;
+
+    OW_FOR_ARCS (graph, node, arc) {
+        if (ow_arc_direction(ow_arc_reverse_if(arc, reversed)) == OW_FORWARD)
+            continue;
+        if (only != OW_NONE && only != ow_graph_head(graph, arc))
+            return OW_NONE;
+        only = ow_graph_head(graph, arc);
+    }
+    return only;
+}
+
+static void
+merge_into_neighbours(OwShrinking *self, GArray *arcs, gboolean reversed)
+{
+    g_autofree guint *nodes = ow_indices_new(2 * arcs->len, 0);
+    g_autoptr(OwGraph) graph = extract(self, arcs, nodes);
+    g_autofree guint *component = ow_sets_new(graph->n_nodes);
+
+    for (guint v = 0; v < graph->n_nodes; v++) {
+        guint neighbour = find_only_neighbour(graph, v, reversed);
+
+        if (neighbour != OW_NONE &&
+            ow_groups_size(&graph->out, v) == ow_groups_size(&self->graph.out, nodes[v]))
+            ow_sets_join(component, v, neighbour);
+    }
+
+    guint n_components = ow_sets_number(component, graph->n_nodes);
+    merge_components(self, nodes, component, graph->n_nodes, n_components);
+    drop_loops(&self->graph, arcs);
+}
+
+void
+ow_shrinking_merge_passages(OwShrinking *shrinking, GArray *arcs)
+{
+    guint n_before;
+
+    ow_shrinking_merge_cycles(shrinking, arcs);
+
+    /* Going on only while a round takes a quarter keeps the whole linear. */
+    do {
+        n_before = arcs->len;
+        merge_into_neighbours(shrinking, arcs, FALSE);
+        merge_into_neighbours(shrinking, arcs, TRUE);
+    } while (arcs->len < n_before - n_before / 4);
 }

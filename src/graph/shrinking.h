@@ -24,6 +24,14 @@ guint ow_shrinking_merge(OwShrinking *shrinking, const guint *nodes, guint n_nod
  * that still join two nodes. Linear in @arcs and in the arcs of the nodes merged. */
 void ow_shrinking_merge_cycles(OwShrinking *shrinking, GArray *arcs);
 
+/* Like the above, and also merges nodes that only @arcs touch into their one predecessor or their
+ * one successor. Among the ends of other edges, who reaches whom stays the same. */
+void ow_shrinking_merge_passages(OwShrinking *shrinking, GArray *arcs);
+
+/* Merges each 2-edge-connected component of the edges that are not closed in @way. Nothing may be
+ * merged yet. Linear. */
+void ow_shrinking_merge_bridgeless(OwShrinking *shrinking, const guint8 *way);
+
 /* Undoes every merge. Linear. */
 void ow_shrinking_reset(OwShrinking *shrinking);
 

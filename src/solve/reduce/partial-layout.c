@@ -6,6 +6,8 @@
 #include "graph/shrinking.h"
 #include "solve/reduce/waves.h"
 
+#include <math.h>
+
 enum {
     LONGEST_LOCAL_SEARCH = 32, /* in nodes */
     COST_OF_MERGING = 4,       /* for each arc, in nodes searched */
@@ -29,6 +31,12 @@ struct OwPartialLayout {
     guint n_merged;   /* so many of the variables set were known to it */
     gsize far_effort; /* nodes searched since, by searches that were not local */
 
+    /* When ways back lead round a long ring, all that is far away is merged. */
+    guint asked;       /* the variable last asked about */
+    guint look_ahead;  /* in variables */
+    guint horizon;     /* the first variable that may be merged while open, or OW_NONE */
+    gsize ring_effort; /* nodes searched since, by searches longer than the look-ahead */
+
     OwPathFinder *finder;
     OwDominators *dominators;
     gsize wasted;   /* nodes searched, since the last real choice, for forced edges */
@@ -50,6 +58,8 @@ ow_partial_layout_new(const OwCore *core, OwProgress *progress)
     self->trail = ow_indices_new(core->n_variables, 0);
     self->shrinking = core->may_be_source ? NULL : ow_shrinking_new(core->graph);
     self->graph = self->shrinking ? ow_shrinking_get_graph(self->shrinking) : core->graph;
+    self->look_ahead = 4 * (guint)sqrt(core->graph->n_edges);
+    self->horizon = OW_NONE;
     self->finder = ow_path_finder_new(self->graph);
     if (!core->may_be_source)
         self->dominators = ow_dominators_new(core->graph);
@@ -86,9 +96,20 @@ direct(OwPartialLayout *self, guint variable, OwWay way)
         self->way[edges->items[i]] = way;
 }
 
+static void
+unmerge(OwPartialLayout *self)
+{
+    ow_shrinking_reset(self->shrinking);
+    g_clear_pointer(&self->loose, g_array_unref);
+    self->n_merged = 0;
+    self->horizon = OW_NONE;
+}
+
 void
 ow_partial_layout_set(OwPartialLayout *partial, guint variable, OwWay value)
 {
+    if (variable >= partial->horizon)
+        unmerge(partial);
     partial->trail[partial->n_set++] = variable;
     direct(partial, variable, value);
 }
@@ -111,20 +132,17 @@ ow_partial_layout_rewind(OwPartialLayout *partial, guint mark)
     while (partial->n_set > mark)
         direct(partial, partial->trail[--partial->n_set], OW_OPEN);
     partial->n_checked = MIN(partial->n_checked, mark);
-    if (mark < partial->n_merged) {
-        ow_shrinking_reset(partial->shrinking);
-        g_clear_pointer(&partial->loose, g_array_unref);
-        partial->n_merged = 0;
-    }
+    if (mark < partial->n_merged)
+        unmerge(partial);
 }
 
-/* Adds to @arcs those of the variables that were set since @mark. */
+/* Adds to @arcs those of the variables that were set between two marks. */
 static void
-list_arcs_since(const OwPartialLayout *self, guint mark, GArray *arcs)
+list_arcs(const OwPartialLayout *self, guint from, guint to, GArray *arcs)
 {
     const OwGroups *edges = &self->core->edges;
 
-    for (const guint *x = self->trail + mark; x < self->trail + self->n_set; x++) {
+    for (const guint *x = self->trail + from; x < self->trail + to; x++) {
         for (guint i = edges->first[*x]; i < edges->first[*x + 1]; i++) {
             guint arc = ow_edge_arc(edges->items[i], self->way[edges->items[i]]);
 
@@ -133,22 +151,54 @@ list_arcs_since(const OwPartialLayout *self, guint mark, GArray *arcs)
     }
 }
 
+static GArray *
+list_locked_arcs(const OwCore *core)
+{
+    GArray *arcs = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint e = 0; e < core->graph->n_edges; e++) {
+        guint arc = ow_edge_arc(e, OW_FORWARD);
+
+        if (core->variable[e] == OW_NONE)
+            g_array_append_val(arcs, arc);
+    }
+    return arcs;
+}
+
 static void
 merge_cycles(OwPartialLayout *self)
 {
-    if (!self->loose) {
-        self->loose = g_array_new(FALSE, FALSE, sizeof(guint));
-        for (guint e = 0; e < self->graph->n_edges; e++) {
-            guint arc = ow_edge_arc(e, OW_FORWARD);
-
-            if (self->core->variable[e] == OW_NONE)
-                g_array_append_val(self->loose, arc);
-        }
-    }
-    list_arcs_since(self, self->n_merged, self->loose);
+    if (!self->loose)
+        self->loose = list_locked_arcs(self->core);
+    list_arcs(self, self->n_merged, self->n_set, self->loose);
     ow_shrinking_merge_cycles(self->shrinking, self->loose);
     self->n_merged = self->n_set;
     self->far_effort = 0;
+}
+
+/* No single edge cuts a bridgeless set of open edges, so merging it changes no answer while they
+ * stay open; behind, what traffic only passes through is merged. With a look-ahead of √m, merges
+ * and searches take O(m√m) time each along a ring. */
+static void
+merge_far_away(OwPartialLayout *self)
+{
+    const OwCore *core = self->core;
+    g_autofree guint8 *way = ow_bytes_new(core->graph->n_edges, OW_CLOSED);
+
+    unmerge(self);
+    self->horizon = self->asked + 1 + self->look_ahead;
+    for (guint e = 0; e < core->graph->n_edges; e++)
+        if (self->way[e] == OW_OPEN && core->variable[e] >= self->horizon)
+            way[e] = OW_OPEN;
+    ow_shrinking_merge_bridgeless(self->shrinking, way);
+
+    /* Searches will yet start from the street being checked, and from those after it. */
+    self->n_merged = self->has_streets ? self->n_checked - 1 : self->n_set;
+    self->loose = list_locked_arcs(core);
+    list_arcs(self, 0, self->n_merged, self->loose);
+    ow_shrinking_merge_passages(self->shrinking, self->loose);
+    merge_cycles(self);
+    self->ring_effort = 0;
 }
 
 /* To find an edge forced, a search must exhaust one side of a cut, such as all that lies behind it
@@ -165,7 +215,10 @@ count_effort(OwPartialLayout *self, gsize effort)
         self->loose ? self->loose->len + self->n_set - self->n_merged : self->graph->n_edges;
 
     self->far_effort += effort;
-    if (self->far_effort > COST_OF_MERGING * (n_arcs + FEWEST_WORTH_MERGING))
+    self->ring_effort += effort > 4 * (gsize)self->look_ahead ? effort : 0;
+    if (self->ring_effort > COST_OF_MERGING * (gsize)self->graph->n_edges)
+        merge_far_away(self);
+    else if (self->far_effort > COST_OF_MERGING * (n_arcs + FEWEST_WORTH_MERGING))
         merge_cycles(self);
 }
 
@@ -216,7 +269,7 @@ set_waves(OwPartialLayout *self)
 {
     g_autoptr(GArray) seeds = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    list_arcs_since(self, self->n_checked, seeds);
+    list_arcs(self, self->n_checked, self->n_set, seeds);
 
     g_autoptr(GArray) arcs = ow_follow_waves(self->core, self->way, seeds);
     for (guint i = 0; i < arcs->len; i++)
@@ -321,6 +374,9 @@ ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable)
     if (ow_partial_layout_get(partial, variable) != OW_OPEN)
         return FALSE;
 
+    partial->asked = variable;
+    if (variable >= partial->horizon)
+        unmerge(partial);
     if (ow_progress_is_cancelled(partial->progress))
         ow_partial_layout_set(partial, variable, OW_FORWARD);
     else if (partial->core->may_be_source)

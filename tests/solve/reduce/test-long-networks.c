@@ -133,6 +133,27 @@ test_choices(void)
     g_assert_cmpuint(n_checked, >, 30);
 }
 
+/* Where both rails run the same way, the way back leads round the whole ring. */
+static void
+test_choices_on_rings(void)
+{
+    enum { COLUMNS = 500 };
+    g_autoptr(GRand) rand = g_rand_new_with_seed(3);
+
+    for (guint length = 1; length <= 3; length++) {
+        g_autoptr(OwNetwork) network = strip(2, COLUMNS, length);
+        g_autoptr(OwObstacle) obstacle = NULL;
+
+        for (guint first = 0; first < network->n_nodes; first += COLUMNS)
+            ow_network_add_road(network, NULL, first + COLUMNS - 1, first, OW_ROAD_ONE_WAY);
+
+        g_autoptr(OwReduction) reduction = ow_reduce_strong(network, &obstacle, NULL);
+        g_autoptr(OwCore) core = ow_core_sweep(reduction->parts->pdata[0], NULL);
+
+        check_choices(core, rand);
+    }
+}
+
 /* On a ladder of staggered streets, any one street forces all the others. */
 static void
 test_waves(void)
@@ -257,6 +278,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/long-networks/choices", test_choices);
+    g_test_add_func("/long-networks/choices-on-rings", test_choices_on_rings);
     g_test_add_func("/long-networks/waves", test_waves);
     g_test_add_func("/long-networks/locks-on-short-ladders", test_locks_on_short_ladders);
     g_test_add_func("/long-networks/locks-on-a-long-ladder", test_locks_on_a_long_ladder);
