@@ -26,7 +26,7 @@ struct OwTripBound {
     double cutoff;
 
     OwDetour *store; /* the kept ones, and room for two probes more */
-    guint n_stored;
+    guint n_stored, most_kept;
     GArray *kept; /* Detours, two for each probe; empty if there was no room */
 
     double *level; /* of each trip */
@@ -48,7 +48,8 @@ ow_trip_bound_new(const OwScorer *scorer, const OwHopefulTrips *original, OwMeas
     self->length = ow_hopeful_trips_get_lengths(self->trips, &self->n_trips);
     self->n_places = scorer->n_places;
     self->n_pairs = MAX(self->n_places * (self->n_places - 1.0), 1);
-    self->store = g_new(OwDetour, MOST_KEPT + 2 * (gsize)self->n_trips);
+    self->most_kept = MIN((guint64)self->n_trips * scorer->graph->n_edges, MOST_KEPT);
+    self->store = g_new(OwDetour, self->most_kept + 1 + 2 * (gsize)self->n_trips);
     self->kept = g_array_new(FALSE, FALSE, sizeof(Detours));
     self->level = g_new(double, self->n_trips + 1);
     self->farthest = g_new(double, self->n_places + 1);
@@ -215,7 +216,7 @@ ow_trip_bound_probe(OwTripBound *self, OwProbe *probe)
     if (self->measure != OW_MEASURE_MEAN_TRIP)
         return probe_farthest(self, detours, probe);
 
-    if (end - self->store <= MOST_KEPT) {
+    if (end - self->store <= self->most_kept) {
         self->n_stored = end - self->store;
         g_array_append_vals(self->kept, detours, 2);
     } else {

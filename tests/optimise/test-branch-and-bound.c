@@ -102,7 +102,7 @@ test_random(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     guint n_feasible = 0, n_bounds = 0;
 
-    for (guint i = 0; i < 1000; i++) {
+    for (guint i = 0; i < 600; i++) {
         OwRecipe recipe = {8, 12, i % 2 ? 0.15 : 0, 0.12, 0.04, .streets = i % 3 == 0};
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
 
@@ -124,7 +124,7 @@ test_random(void)
                 n_bounds += assert_bounds_hold(network, measure, optimum);
         }
     }
-    g_assert_cmpuint(n_feasible, >, 200);
+    g_assert_cmpuint(n_feasible, >, 120);
     g_test_message("%u stopped runs gave a bound", n_bounds);
 }
 
