@@ -193,13 +193,22 @@ test_search_by_scorer_claims_no_proof(void)
             network->roads[r].cost[OW_BACKWARD] = g_rand_int_range(rand, -9, 10);
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-        g_autoptr(OwRanking) ranking = ow_ranking_new(4);
+        g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
+        g_autoptr(GArray) candidates = NULL;
+        double start_cost = measure_slowly(network, start, OW_MEASURE_COST), cost = start_cost;
 
-        ow_find_best_with(problem, &(OwSearchOptions){OW_MEASURE_COST, 0.2, 1, OW_DEFAULT_BUDGET},
-                          OW_SEARCH_BY_SCORER, ranking, NULL);
+        /* A slow machine gets more time. */
+        for (guint ms = 100; ms < 30000 && cost >= start_cost; ms *= 2) {
+            g_autoptr(OwRanking) ranking = ow_ranking_new(4);
 
-        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-        g_assert_cmpuint(candidates->len, >, 0);
+            ow_find_best_with(problem,
+                              &(OwSearchOptions){OW_MEASURE_COST, ms / 1e3, 1, OW_DEFAULT_BUDGET},
+                              OW_SEARCH_BY_SCORER, ranking, NULL);
+            g_clear_pointer(&candidates, g_array_unref);
+            candidates = ow_ranking_dup_candidates(ranking);
+            cost = g_array_index(candidates, OwRankedCandidate, 0).value;
+        }
+        g_assert_cmpfloat(cost, <, start_cost);
         for (guint i = 0; i < candidates->len; i++) {
             const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
 
