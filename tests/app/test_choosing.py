@@ -72,6 +72,7 @@ class Choosing(WindowCase):
 
         xdotool("click", 1)
         editor.wait_until_gone("Searching…")
+        editor.find(r"The first is at most [\d.]+ % above the best possible\.")
         editor.find(r"2\.  .* m")
         editor.quit()
 

@@ -43,16 +43,31 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
                         ow_layout_equal(candidate->layout, ow_browser_get_layout(self->browser)));
 }
 
+/* How far the leader may be from the best, where that is known and is not nothing. */
+static char *
+qualify(const OwRankedCandidate *leader)
+{
+    double gap = ow_ranked_candidate_get_gap(leader);
+
+    if (leader->is_sampled)
+        return g_strdup(ow_get_sample_note());
+    if (leader->is_proven || isnan(gap))
+        return NULL;
+    return g_strdup_printf(_("The first is at most %g %% above the best possible."), gap);
+}
+
 static void
 refresh(OwBestPanel *self)
 {
     const OwRankedCandidate *leader = ow_best_search_get_candidate(self->search, 0);
+    g_autofree char *note = leader ? qualify(leader) : NULL;
 
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
         show_candidate(self, i, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, i)));
     gtk_widget_set_visible(self->clear_button, leader != NULL);
     gtk_widget_set_visible(self->results, leader != NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->note), leader && leader->is_sampled);
+    gtk_label_set_text(self->note, note);
+    gtk_widget_set_visible(GTK_WIDGET(self->note), note != NULL);
 }
 
 static void
@@ -129,7 +144,7 @@ static void
 ow_best_panel_init(OwBestPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_label_set_text(self->note, ow_get_sample_note());
+
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
         gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE,
                                                      "max-width-chars", 20, NULL));
