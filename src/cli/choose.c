@@ -6,6 +6,15 @@
 #include "optimise/best.h"
 #include "optimise/repair.h"
 
+#include <float.h>
+
+/* Ten digits, or all those of a whole number, so that a huge cost does not hide the others. */
+static int
+count_digits(double value)
+{
+    return value == trunc(value) ? DBL_DECIMAL_DIG : 10;
+}
+
 static void
 set_number(JsonObject *object, const char *name, double value)
 {
@@ -27,8 +36,10 @@ static void
 print_number(const char *name, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
+    char format[8];
 
-    print_pair(name, g_ascii_formatd(text, sizeof text, "%.10g", value));
+    g_snprintf(format, sizeof format, "%%.%dg", count_digits(value));
+    print_pair(name, g_ascii_formatd(text, sizeof text, format, value));
 }
 
 static void
@@ -105,11 +116,13 @@ describe_best(const OwRankedCandidate *best, OwMeasure measure)
     double gap = ow_ranked_candidate_get_gap(best);
 
     if (best->is_proven)
-        return g_strdup_printf(_("%s %.10g, proven best"), word, best->value);
+        return g_strdup_printf(_("%s %.*g, proven best"), word, count_digits(best->value),
+                               best->value);
     if (isnan(gap))
-        return g_strdup_printf(_("%s %.10g, the best found"), word, best->value);
-    return g_strdup_printf(_("%s %.10g, the best found, at most %g%% above the best possible"),
-                           word, best->value, gap);
+        return g_strdup_printf(_("%s %.*g, the best found"), word, count_digits(best->value),
+                               best->value);
+    return g_strdup_printf(_("%s %.*g, the best found, at most %g%% above the best possible"), word,
+                           count_digits(best->value), best->value, gap);
 }
 
 OwExit

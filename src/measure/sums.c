@@ -1,17 +1,20 @@
 #include "measure/sums.h"
 
+#include "base/fixed.h"
+
 double
 ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwRoadCostFunc road_cost)
 {
     g_return_val_if_fail(layout && network && layout->n_roads == network->n_roads && road_cost,
                          NAN);
 
-    double total = 0;
+    /* Rounded only once, so that a dearer layout never seems the cheaper. */
+    g_autofree double *terms = g_new0(double, network->n_roads + 1);
 
     for (guint r = 0; r < network->n_roads; r++)
         if (ow_way_is_directed(layout->way[r]))
-            total += road_cost(&network->roads[r], layout->way[r]);
-    return total;
+            terms[r] = road_cost(&network->roads[r], layout->way[r]);
+    return ow_add_up_exactly(terms, network->n_roads);
 }
 
 double

@@ -1,9 +1,9 @@
 #include "optimise/best.h"
 
-#include "base/fixed.h"
 #include "graph/radius.h"
 #include "measure/large-trips.h"
 #include "measure/round-trips.h"
+#include "measure/sums.h"
 #include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
 #include "optimise/branch-and-bound.h"
@@ -20,6 +20,7 @@ enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 }
 #define BOUND_SHARE 0.4
 #define SEED_SHARE 0.1
 #define PROOF_SHARE 0.85
+#define LATE_BOUND_SHARE 0.15 /* for the branch and bound, where it has no hope of a proof */
 #define SECONDS_TO_SEED_A_VARIABLE 0.01
 enum { MOST_VARIABLES_TO_PROVE = 64 };
 
@@ -40,18 +41,6 @@ find_costs(const OwNetwork *network, OwRoadCostFunc road_cost, OwWay direction)
     for (guint r = 0; r < network->n_roads; r++)
         costs[r] = road_cost(&network->roads[r], direction);
     return costs;
-}
-
-/* Rounds only once, so that a dearer layout never seems the cheaper. */
-static double
-add_up_costs(const OwLayout *layout, const OwNetwork *network, OwRoadCostFunc road_cost)
-{
-    g_autofree double *terms = g_new0(double, network->n_roads + 1);
-
-    for (guint r = 0; r < network->n_roads; r++)
-        if (ow_way_is_directed(layout->way[r]))
-            terms[r] = road_cost(&network->roads[r], layout->way[r]);
-    return ow_add_up_exactly(terms, network->n_roads);
 }
 
 /* The runners-up are cheapest under tolls on the directions of those before them. A random few
@@ -91,7 +80,7 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
         if (!layout)
             return;
         ow_ranking_offer(ranking,
-                         &(OwRankedCandidate){layout, add_up_costs(layout, network, road_cost),
+                         &(OwRankedCandidate){layout, ow_layout_add_up(layout, network, road_cost),
                                               is_proven && round == 0, FALSE, NAN});
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_way_is_directed(layout->way[r]) && g_rand_double(rand) < 0.15)
@@ -335,6 +324,21 @@ may_prove(const Search *self)
            self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE;
 }
 
+/* Returns whether the leader, whose value is @incumbent, or a better one is proven best. */
+static gboolean
+branch(Search *self, double incumbent, gint64 until)
+{
+    double bound;
+
+    if (incumbent <= get_goal(self) ||
+        ow_branch_and_bound(&(OwBranchAndBound){self->scorer, self->problem->first,
+                                                self->options->measure, incumbent, until},
+                            self->ranking, &bound, self->progress))
+        return TRUE;
+    raise_bound(self, bound);
+    return FALSE;
+}
+
 /* Bounds, then tries for a proof if there is hope of one, and anneals for the time that is left.
  * Returns whether the leader is proven best. */
 static gboolean
@@ -350,14 +354,16 @@ shorten_trips(Search *self)
     if (may_prove(self)) {
         double seconds_to_seed =
             MIN(seconds * SEED_SHARE, reduction->n_variables * SECONDS_TO_SEED_A_VARIABLE);
-        double incumbent = anneal_trips(self, time_after(self, seconds_to_seed)), bound;
+        double incumbent = anneal_trips(self, time_after(self, seconds_to_seed));
 
-        if (incumbent <= get_goal(self) ||
-            ow_branch_and_bound(&(OwBranchAndBound){self->scorer, reduction, measure, incumbent,
-                                                    time_after(self, seconds * PROOF_SHARE)},
-                                self->ranking, &bound, self->progress))
+        if (branch(self, incumbent, time_after(self, seconds * PROOF_SHARE)))
             return TRUE;
-        raise_bound(self, bound);
+    } else if (self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE) {
+        /* The bound rises fastest against a good layout, so it comes last. */
+        gint64 until = self->deadline - (gint64)(seconds * LATE_BOUND_SHARE * G_USEC_PER_SEC);
+        double incumbent = anneal_trips(self, until);
+
+        return !ow_progress_is_cancelled(self->progress) && branch(self, incumbent, self->deadline);
     }
     if (!ow_progress_is_cancelled(self->progress))
         anneal_trips(self, self->deadline);
