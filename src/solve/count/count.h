@@ -38,8 +38,8 @@ typedef enum {
     OW_COUNT_QUICKLY, /* estimate every part that is not small */
 } OwCountEffort;
 
-/* Counts each part by partitions, or else by a diagram, or else as @effort says. Uses at most about
- * @budget bytes at a time, and keeps no diagram. The caller clears the count, which means nothing
- * if cancelled. */
+/* Counts each part by partitions, by a tally or by a diagram, or else as @effort says. Uses at most
+ * about @budget bytes at a time, and keeps no diagram. The caller clears the count, which means
+ * nothing if cancelled. */
 OwCount ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                          OwProgress *progress);
