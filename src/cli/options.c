@@ -43,6 +43,8 @@ static const GOptionEntry common_entries[] = {
     TEXT("decide", decide, N_("Open a map's one-way roads, or all its roads, for directing"),
          "existing|all"),
     FLAG("service-roads", open.service_roads, N_("Take OpenStreetMap's service roads too")),
+    FLAG("turn-bans", open.turn_bans, N_("Take the map's turn restrictions")),
+    FLAG("open-edges", open.open_edges, N_("Let traffic carry on beyond the edge of the map")),
     TEXT("from-column", open.columns[OW_COLUMN_FROM],
          N_("The column with each road's first node, by name or number"), N_("NAME")),
     TEXT("to-column", open.columns[OW_COLUMN_TO], N_("The column with its last node"), N_("NAME")),

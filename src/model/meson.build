@@ -1,5 +1,6 @@
 library_sources += files(
   'arrange.c',
+  'bans.c',
   'bridge.c',
   'changes.c',
   'crossings.c',

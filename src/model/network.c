@@ -201,6 +201,14 @@ ow_network_road_length(const OwNetwork *network, guint road)
     return isnan(stated) ? ow_network_drawn_length(network, road) : stated;
 }
 
+double
+ow_network_road_time(const OwNetwork *network, guint road)
+{
+    const double metres_a_second = ow_road_get_speed(&network->roads[road]) / 3.6;
+
+    return ow_network_road_length(network, road) / metres_a_second;
+}
+
 gboolean
 ow_network_knows_today(const OwNetwork *network)
 {

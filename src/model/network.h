@@ -18,6 +18,9 @@
 #define OW_MAX_COORDINATE 1e9 /* metres */
 #define OW_MAX_AMOUNT 1e15    /* of a length or a cost */
 
+#define OW_MAIN_SPEED 50.0 /* km/h */
+#define OW_LOCAL_SPEED 30.0
+
 /* The nearest point within OW_MAX_COORDINATE. */
 static inline OwPoint
 ow_point_confine(OwPoint point)
@@ -42,6 +45,7 @@ typedef struct {
     const char *const *extra; /* attributes that a file had and we only keep: name, value, ... */
     OwPoint at;               /* metres east and north */
     gboolean terminal;        /* a source or an exit of an evacuation */
+    gboolean is_gate;         /* the network carries on beyond it */
 } OwNode;
 
 /* A street's roads point to it; see street.h. */
@@ -57,15 +61,18 @@ typedef struct {
     const OwPoint *bends;
     const OwStreet *street;
     double length;  /* NAN: as long as it is drawn */
+    double speed;   /* km/h; 0: the usual one for its class */
     double cost[2]; /* by direction */
     guint from, to;
     guint n_bends;
-    guint leg;       /* its place in the street */
-    guint8 runs;     /* OwWay: the direction in which the street passes along it */
-    guint8 kind;     /* OwRoadKind */
-    guint8 lock;     /* OwWay: a direction, or OW_OPEN */
-    guint8 today;    /* OwWay: how it runs in the real town; OW_OPEN if that goes by its kind */
-    guint8 is_fixed; /* a roundabout or a motorway, which "decide" leaves alone */
+    guint leg;        /* its place in the street */
+    guint8 runs;      /* OwWay: the direction in which the street passes along it */
+    guint8 kind;      /* OwRoadKind */
+    guint8 lock;      /* OwWay: a direction, or OW_OPEN */
+    guint8 today;     /* OwWay: how it runs in the real town; OW_OPEN if that goes by its kind */
+    guint8 is_fixed;  /* to be kept as it is, like a roundabout; "decide" leaves it alone */
+    guint8 is_main;   /* meant for through traffic; otherwise local */
+    guint8 is_filter; /* if it is closed: an ordinary street with a bollard or the like in it */
 } OwRoad;
 
 /* What makes a layout feasible. */
@@ -89,6 +96,12 @@ typedef struct {
     guint n_runs;
 } OwChosen;
 
+/* One may not leave a road into another, or the same, at a node. These are ids, by address, so a
+ * ban outlives changes of order; see bans.h. */
+typedef struct {
+    const char *from, *at, *to;
+} OwBan;
+
 /* An image to trace over. */
 typedef struct {
     const char *file;
@@ -104,6 +117,8 @@ typedef struct {
     OwGoal goal;
     const OwChosen *chosen;
     guint n_chosen;
+    const OwBan *bans;
+    guint n_bans;
     gboolean has_origin;
     OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
     const char *credit;         /* that the data's licence asks for, or NULL */
@@ -165,6 +180,16 @@ double ow_network_drawn_length(const OwNetwork *network, guint road);
 
 /* The stated length if there is one, and otherwise the drawn one. */
 double ow_network_road_length(const OwNetwork *network, guint road);
+
+/* The stated speed if there is one, and otherwise the usual one, in km/h. */
+static inline double
+ow_road_get_speed(const OwRoad *road)
+{
+    return road->speed > 0 ? road->speed : road->is_main ? OW_MAIN_SPEED : OW_LOCAL_SPEED;
+}
+
+/* The time that it takes to drive, in seconds. */
+double ow_network_road_time(const OwNetwork *network, guint road);
 
 /* The node at which one enters a road to travel it in a direction. */
 static inline guint

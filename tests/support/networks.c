@@ -1,6 +1,7 @@
 #include "support/networks.h"
 
 #include "formats/write/oneway.h"
+#include "model/bans.h"
 #include "model/street.h"
 
 OwNetwork *
@@ -138,4 +139,20 @@ ow_test_network_to_text(const OwNetwork *network)
     g_autoptr(GBytes) bytes = ow_oneway_write(network);
 
     return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
+void
+ow_test_add_rules(OwNetwork *network, GRand *rand, double banned, double gated)
+{
+    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        network->nodes[v].is_gate = g_rand_double(rand) < gated;
+        OW_FOR_ARCS (graph, v, in)
+            OW_FOR_ARCS (graph, v, out)
+                if (g_rand_double(rand) < banned)
+                    g_array_append_vals(turns, &(OwTurn){ow_arc_edge(in), v, ow_arc_edge(out)}, 1);
+    }
+    ow_network_set_bans(network, turns);
 }

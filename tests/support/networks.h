@@ -22,6 +22,9 @@ OwNetwork *ow_test_ring(guint n);
 /* Cuts the roads that are in no street into random trails, which go on with the chance @onward. */
 void ow_test_cut_into_streets(OwNetwork *network, GRand *rand, double onward);
 
+/* Bans each turn with the chance @banned, and makes each node a gate with the chance @gated. */
+void ow_test_add_rules(OwNetwork *network, GRand *rand, double banned, double gated);
+
 /* From roads such as "a-b a>c c=d d|a": open, locked, two-way and closed. */
 OwNetwork *ow_test_network_from_text(const char *text);
 

@@ -1,7 +1,10 @@
 #include "support/oracle.h"
 
-double *
-ow_oracle_distances(const OwNetwork *network, const OwLayout *layout)
+#include "model/bans.h"
+#include "support/turn-oracle.h"
+
+static double *
+plain_distances(const OwNetwork *network, const OwLayout *layout)
 {
     guint n = network->n_nodes;
     double *far = g_new0(double, n *n + 1);
@@ -21,6 +24,14 @@ ow_oracle_distances(const OwNetwork *network, const OwLayout *layout)
             for (guint v = 0; v < n; v++)
                 far[u * n + v] = MIN(far[u * n + v], far[u * n + via] + far[via * n + v]);
     return far;
+}
+
+double *
+ow_oracle_distances(const OwNetwork *network, const OwLayout *layout)
+{
+    return ow_network_has_bans(network) || ow_network_has_gates(network)
+               ? ow_oracle_legal_distances(network, layout)
+               : plain_distances(network, layout);
 }
 
 static gboolean
@@ -86,6 +97,9 @@ ow_oracle_is_feasible(const OwNetwork *network, const OwLayout *layout)
             return FALSE;
     if (goal.kind == OW_GOAL_ACYCLIC ? !keeps_source_rule(network, layout)
                                      : !goal.split_streets && !keeps_streets(network, layout))
+        return FALSE;
+
+    if (ow_network_has_bans(network) && !ow_oracle_keeps_bans(network, layout))
         return FALSE;
 
     g_autofree double *far = ow_oracle_distances(network, layout);
