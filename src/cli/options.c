@@ -40,8 +40,8 @@ static const GOptionEntry common_entries[] = {
     TEXT("sinks", sinks, N_("The nodes that an evacuation leads to"), N_("ID,…")),
     TEXT("rule", rule, N_("How many of those nodes to use"), "all|some|one"),
     FLAG("split-streets", split_streets, N_("Direct every road by itself")),
-    TEXT("decide", decide, N_("Open a map's one-way roads, or all its roads, for directing"),
-         "existing|all"),
+    TEXT("decide", decide, N_("Open a map's one-way roads, its local roads or all for directing"),
+         "existing|local|all"),
     FLAG("service-roads", open.service_roads, N_("Take OpenStreetMap's service roads too")),
     FLAG("turn-bans", open.turn_bans, N_("Take the map's turn restrictions")),
     FLAG("open-edges", open.open_edges, N_("Let traffic carry on beyond the edge of the map")),
@@ -165,7 +165,8 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
     return ow_call_parse_word(call, "--length-unit", call->options.open.length_unit,
                               (const char *const[]){"m", "km", "ft", "yd", "mi", NULL}, &unit) &&
            ow_call_parse_word(call, "--decide", call->options.decide,
-                              (const char *const[]){"existing", "all", NULL}, &call->decision) &&
+                              (const char *const[]){"existing", "all", "local", NULL},
+                              &call->decision) &&
            parse_budget(call);
 }
 

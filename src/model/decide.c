@@ -4,10 +4,10 @@
 #include "model/edit.h"
 #include "model/street-edit.h"
 
-guint
-ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision decision)
+OwDecided
+ow_network_decide_and_report(OwNetwork *network, const OwSelection *selection, OwDecision decision)
 {
-    g_return_val_if_fail(!selection || ow_selection_fits(selection, network), 0);
+    g_return_val_if_fail(!selection || ow_selection_fits(selection, network), (OwDecided){0});
 
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autofree guint8 *way = ow_bytes_new(network->n_roads, OW_BOTH);
@@ -23,7 +23,9 @@ ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision d
 
         if ((selection && !selection->roads[r]) || road->kind == OW_ROAD_CLOSED || road->is_fixed)
             continue;
-        if (road->kind == OW_ROAD_TWO_WAY && (is_bridge[r] || decision != OW_DECIDE_ALL))
+        if (decision == OW_DECIDE_LOCAL && road->is_main)
+            continue;
+        if (road->kind == OW_ROAD_TWO_WAY && (is_bridge[r] || decision == OW_DECIDE_EXISTING))
             continue;
 
         /* Neither direction of a road that is two-way today is a reversal. */
@@ -36,5 +38,11 @@ ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision d
     }
     if (selection)
         ow_streets_cut_around(network, selection->roads, NULL);
-    return n_open;
+    return (OwDecided){.n_open = n_open};
+}
+
+guint
+ow_network_decide(OwNetwork *network, const OwSelection *selection, OwDecision decision)
+{
+    return ow_network_decide_and_report(network, selection, decision).n_open;
 }
