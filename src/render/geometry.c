@@ -169,6 +169,20 @@ build_index(OwGeometry *self)
     ow_groups_init(&self->cells, cell, n_roads, self->n_cells);
 }
 
+static void
+index_bans(OwGeometry *self)
+{
+    self->bans = ow_network_list_bans(self->network);
+    if (self->bans->len == 0)
+        return;
+
+    g_autofree guint *road = ow_indices_new(self->bans->len, 0);
+
+    for (guint i = 0; i < self->bans->len; i++)
+        road[i] = g_array_index(self->bans, OwTurn, i).from;
+    ow_groups_init(&self->bans_by_road, road, self->bans->len, self->network->n_roads);
+}
+
 OwGeometry *
 ow_geometry_new(const OwNetwork *network)
 {
@@ -189,6 +203,7 @@ ow_geometry_new(const OwNetwork *network)
     if (ow_box_is_empty(self->frame))
         self->frame = self->bounds;
     build_index(self);
+    index_bans(self);
     return self;
 }
 
@@ -206,6 +221,8 @@ geometry_clear(gpointer data)
     ow_network_unref(self->network);
     ow_graph_free(self->graph);
     ow_groups_clear(&self->cells);
+    ow_groups_clear(&self->bans_by_road);
+    g_array_unref(self->bans);
     g_free(self->points);
     g_free(self->first);
     g_free(self->boxes);
@@ -216,6 +233,46 @@ void
 ow_geometry_unref(OwGeometry *geometry)
 {
     g_atomic_rc_box_release_full(geometry, geometry_clear);
+}
+
+OwPoint
+ow_geometry_get_screen_heading(const OwGeometry *geometry, guint arc)
+{
+    guint n_points;
+    const OwPoint *line = ow_geometry_get_line(geometry, ow_arc_edge(arc), &n_points);
+    double length = ow_line_length(line, n_points);
+    /* Far enough to see past a kink at the kerb. */
+    double ahead = MIN(length / 3, geometry->typical_length / 4);
+    gboolean is_forward = ow_arc_direction(arc) == OW_FORWARD;
+    OwPoint heading =
+        ow_point_heading(line[is_forward ? 0 : n_points - 1],
+                         ow_line_walk(line, n_points, is_forward ? ahead : length - ahead).at);
+
+    return (OwPoint){heading.x, -heading.y};
+}
+
+const guint *
+ow_geometry_get_bans(const OwGeometry *geometry, guint road, guint *n_bans)
+{
+    const OwGroups *groups = &geometry->bans_by_road;
+
+    *n_bans = geometry->bans->len > 0 ? ow_groups_size(groups, road) : 0;
+    return *n_bans > 0 ? groups->items + groups->first[road] : NULL;
+}
+
+guint
+ow_geometry_find_ban(const OwGeometry *geometry, OwTurn turn)
+{
+    guint n_bans;
+    const guint *bans = ow_geometry_get_bans(geometry, turn.from, &n_bans);
+
+    for (guint i = 0; i < n_bans; i++) {
+        OwTurn ban = g_array_index(geometry->bans, OwTurn, bans[i]);
+
+        if (ban.at == turn.at && ban.to == turn.to)
+            return bans[i];
+    }
+    return OW_NONE;
 }
 
 GArray *

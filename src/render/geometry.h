@@ -2,7 +2,7 @@
  * loops get a shape. Frozen once made; building it takes linear time. */
 #pragma once
 
-#include "model/network.h"
+#include "model/bans.h"
 
 typedef struct {
     OwNetwork *network;
@@ -18,6 +18,9 @@ typedef struct {
     OwGroups cells;
     OwBox *cell_boxes;
     guint n_cells;
+
+    GArray *bans;          /* OwTurn */
+    OwGroups bans_by_road; /* by the road that they leave; unset if there are none */
 } OwGeometry;
 
 /* Keeps a reference to @network. The caller unrefs the result. */
@@ -34,6 +37,15 @@ ow_geometry_get_line(const OwGeometry *geometry, guint road, guint *n_points)
     *n_points = geometry->first[road + 1] - geometry->first[road];
     return geometry->points + geometry->first[road];
 }
+
+/* The heading with which @arc sets out, on a screen, where y runs down. */
+OwPoint ow_geometry_get_screen_heading(const OwGeometry *geometry, guint arc);
+
+/* Lends the indices of the bans on leaving @road, at either end. */
+const guint *ow_geometry_get_bans(const OwGeometry *geometry, guint road, guint *n_bans);
+
+/* The index of the ban on @turn, or OW_NONE. Linear in the bans on leaving its road. */
+guint ow_geometry_find_ban(const OwGeometry *geometry, OwTurn turn);
 
 /* The guint indices of the roads whose boxes meet @box, which the caller unrefs. Looks at every
  * cell of the grid, and at the roads of those that meet the box. */

@@ -15,7 +15,9 @@ library_sources += files(
   'scene.c',
   'score-words.c',
   'sheet.c',
+  'signs.c',
   'svg-painter.c',
   'symbols.c',
+  'turns.c',
   'viewport.c',
 )
