@@ -1,5 +1,6 @@
 #include "formats/read/oneway.h"
 
+#include "model/bans.h"
 #include "model/layout.h"
 #include "model/street.h"
 
@@ -18,17 +19,35 @@ typedef struct {
     guint line;
 } Leg;
 
+typedef struct {
+    const char *from, *at, *to;
+    guint line;
+} Ban;
+
+/* A node or road with attributes of its own, read before the version that says what they mean. */
+typedef struct {
+    gboolean is_node;
+    guint index, line;
+} Early;
+
 typedef struct OwOnewayReader {
     OwInput *input;
     OwNetwork *network;
+    guint version; /* 0 until it is known, which in GraphML is last */
     GHashTable *nodes, *roads;
     GStringChunk *references;
-    GArray *ends, *legs, *chosen;
+    GArray *ends, *legs, *bans, *early, *chosen;
     GArray *bends, *runs; /* of the element being read */
     const OwStreet *street;
 } Reader;
 
 static const char *const truth_words[] = {"false", "true", NULL};
+static const char *const node_attributes[] = {"id", "x", "y", "name", "terminal", NULL};
+static const char *const road_attributes[] = {
+    "id",           "from",          "to",    "kind",  "name", "locked", "length",
+    "cost-forward", "cost-backward", "today", "fixed", NULL};
+static const char *const node_attributes_2[] = {OW_NODE_ATTRIBUTES_2, NULL};
+static const char *const road_attributes_2[] = {OW_ROAD_ATTRIBUTES_2, NULL};
 
 static const char *
 text_of(Reader *self, const OwXmlElement *element, const char *attribute)
@@ -42,15 +61,18 @@ reference(Reader *self, const OwXmlElement *element, const char *attribute)
     return g_string_chunk_insert(self->references, ow_xml_require(element, attribute));
 }
 
-/* The attributes that are not among the @known, so that saving does not lose them. */
+/* The attributes that are not among the @known, nor the @newer if there are any, so that saving
+ * does not lose them. */
 static const char *const *
-extra_of(Reader *self, const OwXmlElement *element, const char *const *known)
+extra_of(Reader *self, const OwXmlElement *element, const char *const *known,
+         const char *const *newer)
 {
     g_autoptr(GPtrArray) extra = NULL;
 
     for (const char *const *pair = element->attributes; *pair; pair += 2) {
-        if (g_strv_contains(known, *pair) || xmlValidateNCName(BAD_CAST * pair, FALSE) != 0 ||
-            g_str_has_prefix(*pair, "xml") || ow_xml_get(element, *pair) != pair[1])
+        if (g_strv_contains(known, *pair) || (newer && g_strv_contains(newer, *pair)) ||
+            xmlValidateNCName(BAD_CAST * pair, FALSE) != 0 || g_str_has_prefix(*pair, "xml") ||
+            ow_xml_get(element, *pair) != pair[1])
             continue;
         extra = extra ? extra : g_ptr_array_new_null_terminated(2, NULL, TRUE);
         g_ptr_array_add(extra, (gpointer)pair[0]);
@@ -85,22 +107,51 @@ read_network(Reader *self, const OwXmlElement *element)
                       _("this file has version %g, and this Oneway reads up to version %d: open it "
                         "with a newer one"),
                       version, OW_FILE_VERSION);
+    else if (version != floor(version))
+        ow_input_fail(self->input, element->line, _("the version must be a whole number"));
+    self->version = (guint)version;
     self->network->properties.name = text_of(self, element, "name");
     self->network->properties.credit = text_of(self, element, "credit");
-    self->network->properties.extra = extra_of(self, element, known);
+    self->network->properties.extra = extra_of(self, element, known, NULL);
+}
+
+static void
+read_node_2(const OwXmlElement *element, OwNode *node)
+{
+    node->is_gate = word_or(element, "gate", truth_words, 2, FALSE);
+}
+
+static void
+read_road_2(const OwXmlElement *element, OwRoad *road)
+{
+    static const char *const class_words[] = {"local", "main", NULL};
+
+    road->is_main = word_or(element, "class", class_words, 2, FALSE);
+    road->speed = amount_or(element, "speed", -OW_MAX_AMOUNT, 0);
+    road->is_filter = word_or(element, "filter", truth_words, 2, FALSE);
+    if (road->speed <= 0 && ow_xml_get(element, "speed"))
+        ow_input_fail(element->input, element->line,
+                      _("the speed of road “%s” must be more than 0"), road->id);
+    if (road->is_filter && road->kind != OW_ROAD_CLOSED)
+        ow_input_fail(element->input, element->line,
+                      _("road “%s” has a filter, so its kind must be “closed”"), road->id);
 }
 
 static void
 read_node(Reader *self, const OwXmlElement *element)
 {
-    static const char *const known[] = {"id", "x", "y", "name", "terminal", NULL};
     const char *id = ow_xml_require(element, "id");
     guint index = ow_network_add_node(self->network, id, ow_xml_point(element));
     OwNode *node = &self->network->nodes[index];
 
     node->name = text_of(self, element, "name");
     node->terminal = word_or(element, "terminal", truth_words, 2, FALSE);
-    node->extra = extra_of(self, element, known);
+    node->extra =
+        extra_of(self, element, node_attributes, self->version >= 2 ? node_attributes_2 : NULL);
+    if (self->version >= 2)
+        read_node_2(element, node);
+    else if (self->version == 0 && node->extra)
+        g_array_append_vals(self->early, &(Early){TRUE, index, element->line}, 1);
     if (node->id && !ow_id_table_add(self->nodes, node->id, index))
         ow_input_fail(self->input, element->line, _("the node id “%s” is used twice"), id);
 }
@@ -108,9 +159,6 @@ read_node(Reader *self, const OwXmlElement *element)
 static void
 read_road(Reader *self, const OwXmlElement *element)
 {
-    static const char *const known[] = {
-        "id",           "from",          "to",    "kind",  "name", "locked", "length",
-        "cost-forward", "cost-backward", "today", "fixed", NULL};
     const char *id = ow_xml_require(element, "id");
     Ends ends = {reference(self, element, "from"), reference(self, element, "to"), element->line};
     guint index = ow_network_add_road(self->network, id, 0, 0,
@@ -125,7 +173,12 @@ read_road(Reader *self, const OwXmlElement *element)
     road->cost[OW_BACKWARD] = amount_or(element, "cost-backward", -OW_MAX_AMOUNT, 1);
     road->today = word_or(element, "today", ow_way_words, 4, OW_OPEN);
     road->is_fixed = word_or(element, "fixed", truth_words, 2, FALSE);
-    road->extra = extra_of(self, element, known);
+    road->extra =
+        extra_of(self, element, road_attributes, self->version >= 2 ? road_attributes_2 : NULL);
+    if (self->version >= 2)
+        read_road_2(element, road);
+    else if (self->version == 0 && road->extra)
+        g_array_append_vals(self->early, &(Early){FALSE, index, element->line}, 1);
     if (road->id && !ow_id_table_add(self->roads, road->id, index))
         ow_input_fail(self->input, element->line, _("the road id “%s” is used twice"), id);
 }
@@ -151,6 +204,19 @@ read_leg(Reader *self, const OwXmlElement *element)
                ow_xml_word(element, "runs", ow_way_words, 2), element->line};
 
     g_array_append_val(self->legs, leg);
+}
+
+static void
+read_ban(Reader *self, const OwXmlElement *element)
+{
+    Ban ban = {.line = element->line};
+
+    if (self->version < 2)
+        ow_input_fail(element->input, element->line, _("a ban needs a file of version 2"));
+    ban.from = reference(self, element, "from");
+    ban.at = reference(self, element, "at");
+    ban.to = reference(self, element, "to");
+    g_array_append_val(self->bans, ban);
 }
 
 static void
@@ -210,17 +276,12 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         const char *parent, *name;
         void (*read)(Reader *self, const OwXmlElement *element);
     } grammar[] = {
-        {"network", "node", read_node},
-        {"network", "road", read_road},
-        {"road", "bend", read_bend},
-        {"network", "street", read_street},
-        {"street", "leg", read_leg},
-        {"network", "goal", read_goal},
-        {"network", "origin", read_origin},
-        {"network", "chosen", read_chosen},
-        {"chosen", "run", read_run},
-        {"", "network", read_network},
-        {"network", "background", read_background},
+        {"network", "node", read_node},     {"network", "road", read_road},
+        {"road", "bend", read_bend},        {"network", "street", read_street},
+        {"street", "leg", read_leg},        {"network", "ban", read_ban},
+        {"network", "goal", read_goal},     {"network", "origin", read_origin},
+        {"network", "chosen", read_chosen}, {"chosen", "run", read_run},
+        {"", "network", read_network},      {"network", "background", read_background},
     };
     Reader *self = reader;
 
@@ -303,6 +364,66 @@ resolve_legs(Reader *self)
     }
 }
 
+static guint
+resolve_banned_road(Reader *self, const Ban *ban, const char *id, guint at)
+{
+    const OwRoad *roads = self->network->roads;
+    guint road = ow_id_table_find(self->roads, id);
+
+    if (road == OW_NONE)
+        ow_input_fail(self->input, ban->line, _("the ban has the unknown road “%s”"), id);
+    else if (roads[road].from != at && roads[road].to != at)
+        ow_input_fail(self->input, ban->line,
+                      _("the ban is at node “%s”, but road “%s” does not end there"), ban->at, id);
+    return road;
+}
+
+static void
+resolve_bans(Reader *self)
+{
+    g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+
+    for (guint i = 0; i < self->bans->len && !ow_input_has_failed(self->input); i++) {
+        const Ban *ban = &g_array_index(self->bans, Ban, i);
+        OwTurn turn = {.at = ow_id_table_find(self->nodes, ban->at)};
+
+        if (turn.at == OW_NONE)
+            ow_input_fail(self->input, ban->line, _("the ban is at the unknown node “%s”"),
+                          ban->at);
+        turn.from = resolve_banned_road(self, ban, ban->from, turn.at);
+        turn.to = resolve_banned_road(self, ban, ban->to, turn.at);
+        g_array_append_val(turns, turn);
+    }
+    if (!ow_input_has_failed(self->input))
+        ow_network_set_bans(self->network, turns);
+}
+
+/* Takes what version 2 defines out of the attributes that were only kept. */
+static void
+resolve_early(Reader *self)
+{
+    for (guint i = 0; i < self->early->len && !ow_input_has_failed(self->input); i++) {
+        const Early *early = &g_array_index(self->early, Early, i);
+        OwXmlElement element = {.input = self->input, .line = early->line};
+
+        if (early->is_node) {
+            OwNode *node = &self->network->nodes[early->index];
+
+            element.name = "node";
+            element.attributes = node->extra;
+            read_node_2(&element, node);
+            node->extra = extra_of(self, &element, node_attributes_2, NULL);
+        } else {
+            OwRoad *road = &self->network->roads[early->index];
+
+            element.name = "road";
+            element.attributes = road->extra;
+            read_road_2(&element, road);
+            road->extra = extra_of(self, &element, road_attributes_2, NULL);
+        }
+    }
+}
+
 OwOnewayReader *
 ow_oneway_reader_new(OwInput *input, OwNetwork *network)
 {
@@ -316,6 +437,8 @@ ow_oneway_reader_new(OwInput *input, OwNetwork *network)
         .references = g_string_chunk_new(1 << 16),
         .ends = g_array_new(FALSE, FALSE, sizeof(Ends)),
         .legs = g_array_new(FALSE, FALSE, sizeof(Leg)),
+        .bans = g_array_new(FALSE, FALSE, sizeof(Ban)),
+        .early = g_array_new(FALSE, FALSE, sizeof(Early)),
         .chosen = g_array_new(FALSE, FALSE, sizeof(OwChosen)),
         .bends = g_array_new(FALSE, FALSE, sizeof(OwPoint)),
         .runs = g_array_new(FALSE, FALSE, sizeof(OwRun)),
@@ -327,10 +450,14 @@ void
 ow_oneway_reader_finish(OwOnewayReader *reader)
 {
     OwNetwork *network = reader->network;
-    GArray *arrays[] = {reader->ends, reader->legs, reader->chosen, reader->bends, reader->runs};
+    GArray *arrays[] = {reader->ends,   reader->legs,  reader->bans, reader->early,
+                        reader->chosen, reader->bends, reader->runs};
 
+    if (reader->version >= 2)
+        resolve_early(reader);
     resolve_ends(reader);
     resolve_legs(reader);
+    resolve_bans(reader);
     network->properties.chosen =
         ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));
     network->properties.n_chosen = reader->chosen->len;

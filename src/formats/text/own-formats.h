@@ -6,7 +6,12 @@
  * them as edges. */
 #pragma once
 
-#define OW_FILE_VERSION 1
+/* The newest that can be read. A file is written in the oldest version that can hold it. */
+#define OW_FILE_VERSION 2
+
+/* The attributes that mean something from version 2 on. In version 1 they are the user's own. */
+#define OW_NODE_ATTRIBUTES_2 "gate"
+#define OW_ROAD_ATTRIBUTES_2 "class", "speed", "filter"
 
 /* Saved files hold this text, so it must not change. */
 #define OW_GRAPHML_PROPERTIES "oneway-plan"

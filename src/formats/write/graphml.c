@@ -12,6 +12,7 @@ typedef struct {
     GPtrArray *keys;  /* such as "edge.name", which is also the key's id */
     GHashTable *known;
     const char *domain;
+    guint version; /* of the .oneway file that it carries */
 } Writer;
 
 static void
@@ -62,7 +63,7 @@ write_node(Writer *self, const OwNetwork *network, const OwNode *node)
     begin(self, "node");
     if (self->xml)
         ow_xml_set(self->xml, "id", node->id);
-    ow_oneway_describe_node(node, put_attribute, self);
+    ow_oneway_describe_node(node, self->version, put_attribute, self);
     if (network->properties.has_origin) {
         OwPoint degrees = ow_plane_to_globe(network->properties.origin, node->at);
 
@@ -90,7 +91,7 @@ write_arc(Writer *self, const OwNetwork *network, guint index, OwWay runs, gbool
     put(self, OW_GRAPHML_ROAD, road->id);
     put(self, OW_GRAPHML_RUNS, ow_way_words[runs]);
     put_number(self, "metres", ow_network_road_length(network, index));
-    ow_oneway_describe_road(road, put_attribute, self);
+    ow_oneway_describe_road(road, self->version, put_attribute, self);
     if (road->n_bends > 0)
         put(self, OW_GRAPHML_BENDS, bends->str);
     if (is_twin)
@@ -158,19 +159,21 @@ write_graph(Writer *self, const OwExport *export)
 }
 
 static void
-declare_key(OwXmlWriter *xml, const char *key)
+declare_key(OwXmlWriter *xml, const char *key, guint version)
 {
     static const char *const numbers[] = {
         "node.x",      "node.y",      "node.lon",          "node.lat",
         "edge.metres", "edge.length", "edge.cost-forward", "edge.cost-backward",
         NULL};
     g_auto(GStrv) parts = g_strsplit(key, ".", 2);
+    gboolean is_number =
+        g_strv_contains(numbers, key) || (version >= 2 && strcmp(key, "edge.speed") == 0);
 
     ow_xml_open(xml, "key");
     ow_xml_set(xml, "id", key);
     ow_xml_set(xml, "for", parts[0]);
     ow_xml_set(xml, "attr.name", parts[1]);
-    ow_xml_set(xml, "attr.type", g_strv_contains(numbers, key) ? "double" : "string");
+    ow_xml_set(xml, "attr.type", is_number ? "double" : "string");
     ow_xml_close(xml);
 }
 
@@ -179,14 +182,15 @@ ow_graphml_write(const OwExport *export)
 {
     g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) known = ow_id_table_new();
-    Writer self = {.keys = keys, .known = known};
+    Writer self = {
+        .keys = keys, .known = known, .version = ow_oneway_find_version(export->network)};
 
     write_graph(&self, export);
     self.xml = ow_xml_writer_new();
     ow_xml_open(self.xml, "graphml");
     ow_xml_set(self.xml, "xmlns", "http://graphml.graphdrawing.org/xmlns");
     for (guint i = 0; i < keys->len; i++)
-        declare_key(self.xml, keys->pdata[i]);
+        declare_key(self.xml, keys->pdata[i], self.version);
     write_graph(&self, export);
     return ow_xml_writer_finish(self.xml);
 }

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/xml-writer.h"
+#include "model/bans.h"
 #include "model/street.h"
 
 static void
@@ -19,11 +20,29 @@ put_number(OwAttributeFunc put, gpointer data, const char *name, double value)
     put(data, name, number.text);
 }
 
-static void
-put_extra(OwAttributeFunc put, gpointer data, const char *const *extra)
+static gboolean
+has_attribute(const char *const *extra, const char *name)
 {
-    for (; extra && *extra; extra += 2)
-        put(data, extra[0], extra[1]);
+    for (; *extra; extra += 2)
+        if (strcmp(*extra, name) == 0)
+            return TRUE;
+    return FALSE;
+}
+
+/* An attribute whose name is among the @taken, which may be NULL, moves to one that is free. */
+static void
+put_extra(OwAttributeFunc put, gpointer data, const char *const *extra, const char *const *taken)
+{
+    for (const char *const *pair = extra; pair && *pair; pair += 2) {
+        g_autoptr(GString) moved = NULL;
+
+        if (taken && g_strv_contains(taken, *pair)) {
+            moved = g_string_new(*pair);
+            while (has_attribute(extra, moved->str))
+                g_string_prepend(moved, "own-");
+        }
+        put(data, moved ? moved->str : pair[0], pair[1]);
+    }
 }
 
 static void
@@ -32,19 +51,43 @@ set_attribute(gpointer xml, const char *name, const char *value)
     ow_xml_set(xml, name, value);
 }
 
-void
-ow_oneway_describe_node(const OwNode *node, OwAttributeFunc put, gpointer data)
+static gboolean
+has_filter(const OwRoad *road)
 {
+    return road->is_filter && road->kind == OW_ROAD_CLOSED;
+}
+
+guint
+ow_oneway_find_version(const OwNetwork *network)
+{
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
+    gboolean needs_2 = bans->len > 0;
+
+    for (guint v = 0; v < network->n_nodes; v++)
+        needs_2 |= network->nodes[v].is_gate;
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
+        needs_2 |= road->is_main || road->speed > 0 || has_filter(road);
+    return needs_2 ? 2 : 1;
+}
+
+void
+ow_oneway_describe_node(const OwNode *node, guint version, OwAttributeFunc put, gpointer data)
+{
+    static const char *const taken[] = {OW_NODE_ATTRIBUTES_2, NULL};
+
     put_number(put, data, "x", node->at.x);
     put_number(put, data, "y", node->at.y);
     put_text(put, data, "name", node->name);
     put_text(put, data, "terminal", node->terminal ? "true" : NULL);
-    put_extra(put, data, node->extra);
+    put_text(put, data, "gate", node->is_gate ? "true" : NULL);
+    put_extra(put, data, node->extra, version >= 2 ? taken : NULL);
 }
 
 void
-ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data)
+ow_oneway_describe_road(const OwRoad *road, guint version, OwAttributeFunc put, gpointer data)
 {
+    static const char *const taken[] = {OW_ROAD_ATTRIBUTES_2, NULL};
+
     put(data, "kind", ow_road_kind_words[road->kind]);
     put_text(put, data, "name", road->name);
     put_text(put, data, "locked", road->lock != OW_OPEN ? ow_way_words[road->lock] : NULL);
@@ -56,7 +99,11 @@ ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data)
     }
     put_text(put, data, "today", road->today != OW_OPEN ? ow_way_words[road->today] : NULL);
     put_text(put, data, "fixed", road->is_fixed ? "true" : NULL);
-    put_extra(put, data, road->extra);
+    put_text(put, data, "class", road->is_main ? "main" : NULL);
+    if (road->speed > 0)
+        put_number(put, data, "speed", road->speed);
+    put_text(put, data, "filter", has_filter(road) ? "true" : NULL);
+    put_extra(put, data, road->extra, version >= 2 ? taken : NULL);
 }
 
 void
@@ -96,22 +143,22 @@ write_background(OwXmlWriter *xml, const OwBackdrop *backdrop)
 }
 
 static void
-write_node(OwXmlWriter *xml, const OwNode *node)
+write_node(OwXmlWriter *xml, const OwNode *node, guint version)
 {
     ow_xml_open(xml, "node");
     ow_xml_set(xml, "id", node->id);
-    ow_oneway_describe_node(node, set_attribute, xml);
+    ow_oneway_describe_node(node, version, set_attribute, xml);
     ow_xml_close(xml);
 }
 
 static void
-write_road(OwXmlWriter *xml, const OwNetwork *network, const OwRoad *road)
+write_road(OwXmlWriter *xml, const OwNetwork *network, const OwRoad *road, guint version)
 {
     ow_xml_open(xml, "road");
     ow_xml_set(xml, "id", road->id);
     ow_xml_set(xml, "from", network->nodes[road->from].id);
     ow_xml_set(xml, "to", network->nodes[road->to].id);
-    ow_oneway_describe_road(road, set_attribute, xml);
+    ow_oneway_describe_road(road, version, set_attribute, xml);
     for (guint i = 0; i < road->n_bends; i++) {
         ow_xml_open(xml, "bend");
         ow_xml_set_number(xml, "x", road->bends[i].x);
@@ -119,6 +166,22 @@ write_road(OwXmlWriter *xml, const OwNetwork *network, const OwRoad *road)
         ow_xml_close(xml);
     }
     ow_xml_close(xml);
+}
+
+static void
+write_bans(OwXmlWriter *xml, const OwNetwork *network)
+{
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
+
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn turn = g_array_index(bans, OwTurn, i);
+
+        ow_xml_open(xml, "ban");
+        ow_xml_set(xml, "from", network->roads[turn.from].id);
+        ow_xml_set(xml, "at", network->nodes[turn.at].id);
+        ow_xml_set(xml, "to", network->roads[turn.to].id);
+        ow_xml_close(xml);
+    }
 }
 
 static void
@@ -174,12 +237,13 @@ write_file(const OwNetwork *network, const OwLayout *layout)
 {
     OwXmlWriter *xml = ow_xml_writer_new();
     const OwProperties *properties = &network->properties;
+    guint version = ow_oneway_find_version(network);
 
     ow_xml_open(xml, "network");
-    ow_xml_set_number(xml, "version", OW_FILE_VERSION);
+    ow_xml_set_number(xml, "version", version);
     ow_xml_set(xml, "name", properties->name);
     ow_xml_set(xml, "credit", properties->credit);
-    put_extra(set_attribute, xml, properties->extra);
+    put_extra(set_attribute, xml, properties->extra, NULL);
     if (properties->has_origin) {
         ow_xml_open(xml, "origin");
         ow_xml_set_number(xml, "lon", properties->origin.x);
@@ -190,10 +254,11 @@ write_file(const OwNetwork *network, const OwLayout *layout)
         write_background(xml, properties->backdrop);
     write_goal(xml, properties->goal);
     for (guint v = 0; !layout && v < network->n_nodes; v++)
-        write_node(xml, &network->nodes[v]);
+        write_node(xml, &network->nodes[v], version);
     for (guint r = 0; r < network->n_roads; r++)
         if (!layout || layout->way[r] == OW_CLOSED)
-            write_road(xml, network, &network->roads[r]);
+            write_road(xml, network, &network->roads[r], version);
+    write_bans(xml, network);
     write_streets(xml, network);
     write_chosen(xml, network);
     return ow_xml_writer_finish(xml);

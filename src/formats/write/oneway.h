@@ -9,12 +9,15 @@ GBytes *ow_oneway_write(const OwNetwork *network);
 
 /* The rest is for GraphML, which carries the same elements and attributes. */
 
+/* The oldest version that can hold the network. Linear. */
+guint ow_oneway_find_version(const OwNetwork *network);
+
 /* The texts are lent for the call. */
 typedef void (*OwAttributeFunc)(gpointer data, const char *name, const char *value);
 
-/* These call @put for each attribute but the ids. */
-void ow_oneway_describe_node(const OwNode *node, OwAttributeFunc put, gpointer data);
-void ow_oneway_describe_road(const OwRoad *road, OwAttributeFunc put, gpointer data);
+/* These call @put for each attribute but the ids, as a file of that @version has them. */
+void ow_oneway_describe_node(const OwNode *node, guint version, OwAttributeFunc put, gpointer data);
+void ow_oneway_describe_road(const OwRoad *road, guint version, OwAttributeFunc put, gpointer data);
 
 /* The file with no nodes, and only the roads that @layout closes, for the caller to unref. A NUL
  * follows the bytes. */
