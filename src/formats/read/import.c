@@ -16,6 +16,8 @@ ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, O
         .roads = ow_id_table_new(),
         .summary = ow_summary_new(),
         .barriers = g_array_new(FALSE, FALSE, sizeof(OwBarrier)),
+        .bans = g_array_new(FALSE, FALSE, sizeof(OwLinkBan)),
+        .bounds = g_array_new(FALSE, FALSE, sizeof(OwBox)),
         .osm.cut_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .osm.timed_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .runs_on = g_array_new(FALSE, TRUE, 1),
@@ -29,6 +31,8 @@ ow_import_clear(OwImport *import)
     g_hash_table_unref(import->roads);
     g_clear_pointer(&import->summary, ow_summary_free);
     g_array_unref(import->barriers);
+    g_array_unref(import->bans);
+    g_array_unref(import->bounds);
     g_hash_table_unref(import->osm.cut_ids);
     g_hash_table_unref(import->osm.timed_ids);
     g_array_unref(import->runs_on);
@@ -84,6 +88,48 @@ ow_import_shape(OwImport *import, const OwPoint *points, guint n_points)
     if (n_points > 2)
         ow_network_set_bends(import->network, import->network->n_roads - 1, points + 1,
                              n_points - 2);
+}
+
+static void
+add_ban(OwImport *import, guint from, guint at, guint to, gboolean starts_restriction)
+{
+    const OwNetwork *network = import->network;
+    GArray *bans = import->bans;
+
+    g_return_if_fail(from < network->n_roads && to < network->n_roads && at < network->n_nodes);
+
+    OwLinkBan ban = {{network->roads[from].id, network->nodes[at].id, network->roads[to].id}, 0};
+    if (bans->len > 0)
+        ban.restriction =
+            g_array_index(bans, OwLinkBan, bans->len - 1).restriction + starts_restriction;
+    if (import->options->turn_bans)
+        g_array_append_val(bans, ban);
+}
+
+void
+ow_import_ban(OwImport *import, guint from, guint at, guint to)
+{
+    add_ban(import, from, at, to, TRUE);
+}
+
+void
+ow_import_ban_also(OwImport *import, guint from, guint at, guint to)
+{
+    add_ban(import, from, at, to, FALSE);
+}
+
+void
+ow_import_mark_gate(OwImport *import, guint node)
+{
+    if (import->options->open_edges)
+        import->network->nodes[node].is_gate = TRUE;
+}
+
+void
+ow_import_add_bounds(OwImport *import, OwBox bounds)
+{
+    if (bounds.min.x < bounds.max.x && bounds.min.y < bounds.max.y)
+        g_array_append_val(import->bounds, bounds);
 }
 
 const char *

@@ -18,6 +18,12 @@ typedef struct {
     OwPoint at;       /* in the file's coordinates, or NAN */
 } OwBarrier;
 
+/* A movement that the file forbids. */
+typedef struct {
+    OwBan ban;         /* by the ids of links, which may yet be paired */
+    guint restriction; /* those with one number are neighbours, and stand or fall together */
+} OwLinkBan;
+
 /* What was left out of OpenStreetMap's ways. */
 typedef struct {
     guint n_not_for_cars, n_service, n_timed;
@@ -34,6 +40,8 @@ typedef struct {
     GHashTable *nodes, *roads; /* from ids to indices */
     OwSummary *summary;
     GArray *barriers; /* OwBarrier */
+    GArray *bans;     /* OwLinkBan */
+    GArray *bounds;   /* OwBox: the areas that the file says it covers */
     OwOsmTally osm;
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
 
@@ -66,6 +74,22 @@ OwRoad *ow_import_link(OwImport *import, guint line, const char *id, guint from,
 
 /* Gives the last link the inner points of a line, as its bends. */
 void ow_import_shape(OwImport *import, const OwPoint *points, guint n_points);
+
+/* Forbids leaving the link @from into the link @to at the node @at. All are indices as the reader
+ * knows them: a link's is `network->n_roads - 1` just after it is added. The ban follows the links
+ * when they are paired or turned round. It is void if today's directions rule the movement out, and
+ * is dropped if it would strand a road. Does nothing without the option `turn_bans`. */
+void ow_import_ban(OwImport *import, guint from, guint at, guint to);
+
+/* The same for a further movement of the last ban's restriction, which is kept or dropped whole. */
+void ow_import_ban_also(OwImport *import, guint from, guint at, guint to);
+
+/* Says that the network carries on beyond a node. Does nothing without the option `open_edges`. */
+void ow_import_mark_gate(OwImport *import, guint node);
+
+/* States an area that the map was cut to, in the file's coordinates. With `open_edges`, nodes
+ * outside all such areas become gates; if none is stated, loose ends near the edge do. */
+void ow_import_add_bounds(OwImport *import, OwBox bounds);
 
 /* A copy of a name that the network owns, or NULL if it is how Python writes "none". Of a Python
  * list, it keeps the first. */

@@ -19,6 +19,7 @@ typedef enum {
     BRIDGE,
     TUNNEL,
     LAYER,
+    MAXSPEED,
     TIMED,      /* any rule for cars that holds only at times */
     OTHER_TAGS, /* never stored */
     N_KEYS
@@ -119,10 +120,11 @@ find_key(const char *key)
         const char *text;
         Key key;
     } plain[] = {
-        {"highway", HIGHWAY}, {"name", NAME},     {"ref", REF},         {"junction", JUNCTION},
-        {"area", AREA},       {"type", TYPE},     {"barrier", BARRIER}, {"locked", LOCKED},
-        {"bridge", BRIDGE},   {"tunnel", TUNNEL}, {"layer", LAYER},     {"other_tags", OTHER_TAGS},
-        {"hour_on", TIMED},   {"day_on", TIMED},
+        {"highway", HIGHWAY},   {"name", NAME},     {"ref", REF},
+        {"junction", JUNCTION}, {"area", AREA},     {"type", TYPE},
+        {"barrier", BARRIER},   {"locked", LOCKED}, {"bridge", BRIDGE},
+        {"tunnel", TUNNEL},     {"layer", LAYER},   {"other_tags", OTHER_TAGS},
+        {"hour_on", TIMED},     {"day_on", TIMED},  {"maxspeed", MAXSPEED},
     };
     const int lower_case = 'a' - 'A', initial = *key | lower_case;
 
@@ -339,6 +341,54 @@ ow_osm_tags_get_layer(const OwOsmTags *tags)
     return any_way(get(tags, TUNNEL), is_not_among, denials) ? -1 : 0;
 }
 
+gboolean
+ow_osm_highway_is_main(const char *highway)
+{
+    return SAYS(highway, "motorway", "trunk", "primary", "secondary", "tertiary", "motorway_link",
+                "trunk_link", "primary_link", "secondary_link", "tertiary_link");
+}
+
+/* The lowest of the limits in a value such as "50", "30 mph" or "50;30", in km/h. 0 if it has none,
+ * as "signals" and "DE:urban" do not. */
+static double
+parse_speed(const char *value)
+{
+    const double km_per_mile = 1.609344, least = 1, most = 300;
+    double lowest = 0;
+
+    while (value) {
+        char *unit;
+        double speed = g_ascii_strtod(value, &unit);
+        gsize length = strcspn(unit, ";|" NEXT_WAY);
+
+        if (is_among(unit, length, WORDS("mph")))
+            speed *= km_per_mile;
+        else if (!is_among(unit, length, WORDS("", "km/h", "kmh", "kph")))
+            speed = 0;
+        if (speed >= least && speed <= most && (lowest == 0 || speed < lowest))
+            lowest = speed;
+        value = unit[length] ? unit + length + 1 : NULL;
+    }
+    return lowest;
+}
+
+/* In km/h; 0 where the usual one for the road's class suits it. */
+static double
+speed_of(const OwOsmTags *self)
+{
+    const char *highway = get(self, HIGHWAY);
+    double limit = parse_speed(get(self, MAXSPEED));
+
+    if (limit > 0)
+        return limit;
+    return SAYS(highway, "motorway")        ? 110
+           : SAYS(highway, "trunk")         ? 80
+           : SAYS(highway, "motorway_link") ? 60
+           : SAYS(highway, "service")       ? 20
+           : SAYS(highway, "living_street") ? 10
+                                            : 0;
+}
+
 /* OW_CLOSED if cars may go neither way. */
 static OwWay
 direction_of(const OwOsmTags *self, gboolean is_one_way_by_kind)
@@ -376,6 +426,8 @@ ow_import_weigh_way(OwImport *import, const OwOsmTags *tags)
     if (verdict.use == OW_OSM_STREET ||
         (verdict.use == OW_OSM_SERVICE && import->options->service_roads)) {
         verdict.is_road = TRUE;
+        verdict.is_main = ow_osm_highway_is_main(highway);
+        verdict.speed = speed_of(tags);
         verdict.is_timed = tags->start[TIMED] || SAYS(get_for_cars(tags, ONEWAY), "reversible");
         verdict.name = ow_import_name(import, get(tags, tags->start[NAME] ? NAME : REF));
         verdict.layer = ow_osm_tags_get_layer(tags);

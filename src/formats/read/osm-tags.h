@@ -32,6 +32,9 @@ gboolean ow_osm_tags_block_cars(const OwOsmTags *tags);
 /* 0 on the ground; otherwise the "layer", or 1 for a bridge and -1 for a tunnel that has none. */
 int ow_osm_tags_get_layer(const OwOsmTags *tags);
 
+/* Whether a value of "highway" is motorway to tertiary, or one of their links. */
+gboolean ow_osm_highway_is_main(const char *highway);
+
 typedef enum { OW_OSM_NO_HIGHWAY, OW_OSM_NOT_FOR_CARS, OW_OSM_SERVICE, OW_OSM_STREET } OwOsmUse;
 
 typedef struct {
@@ -39,6 +42,8 @@ typedef struct {
     gboolean is_road; /* to be imported; if not, the rest means nothing */
     OwWay way;        /* OW_FORWARD, OW_BACKWARD or OW_BOTH, along the way as it is drawn */
     gboolean is_fixed;
+    gboolean is_main;
+    double speed;      /* km/h, as for OwRoad */
     gboolean is_timed; /* it has a rule that holds only at times, which is not applied */
     const char *name;  /* kept by the network, or NULL */
     int layer;

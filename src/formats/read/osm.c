@@ -236,6 +236,8 @@ add_road(OwOsm *self, OwWays *roads, const Highway *highway)
         .first = roads->stops->len,
         .way = highway->verdict.way,
         .is_fixed = highway->verdict.is_fixed,
+        .is_main = highway->verdict.is_main,
+        .speed = highway->verdict.speed,
     };
     g_array_append_val(roads->lines, line);
     ow_input_check_size(self->import->input, 0, 0, roads->lines->len);

@@ -16,9 +16,11 @@ typedef struct {
     guint first;           /* of its stops */
     guint8 way;            /* OwWay */
     guint8 is_fixed;
+    guint8 is_main;
     guint8 has_length;
     guint8 is_further_part;    /* of a multi-line, whose whole length each part states */
     double length;             /* as stated, for the roads cut from the line to share */
+    double speed;              /* km/h; 0: the usual one for its class */
     guint first_road, n_roads; /* what it was cut into, once it has been */
 } OwLine;
 
