@@ -4,12 +4,13 @@
 #include "model/street.h"
 #include "optimise/unlock.h"
 
-typedef enum { MAKE_TWO_WAY, REOPEN, SPLIT_STREET, UNLOCK, ADD_ROAD, UNMARK } Edit;
+typedef enum { MAKE_TWO_WAY, REOPEN, SPLIT_STREET, UNLOCK, ADD_ROAD, UNMARK, LIFT_BANS } Edit;
 
 struct OwFix {
     Edit edit;
     GArray *targets;    /* roads, or nodes where the edit is about nodes */
     GArray *marked;     /* the roads of the obstacle */
+    GArray *bans;       /* OwTurn, if the edit lifts some; else NULL */
     OwFix *alternative; /* which has none of its own */
 };
 
@@ -31,6 +32,7 @@ ow_fix_free(OwFix *fix)
         next = fix->alternative;
         g_array_unref(fix->targets);
         g_array_unref(fix->marked);
+        g_clear_pointer(&fix->bans, g_array_unref);
         g_free(fix);
     }
 }
@@ -79,6 +81,15 @@ link_up(const OwNetwork *network, const GArray *outside)
     return fix_new(ADD_ROAD, ends, 2);
 }
 
+static OwFix *
+lift_bans(const OwObstacle *obstacle)
+{
+    OwFix *fix = fix_new(LIFT_BANS, (const guint *)obstacle->nodes->data, obstacle->nodes->len);
+
+    fix->bans = g_array_copy(obstacle->bans);
+    return fix;
+}
+
 /* The fix that needs no search. */
 static OwFix *
 plain_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
@@ -102,6 +113,8 @@ plain_fix_new(const OwObstacle *obstacle, const OwNetwork *network)
     case OW_OBSTACLE_UNREACHABLE:
         return obstacle->roads->len > 0 ? fix_new(UNLOCK, roads, obstacle->roads->len)
                                         : link_up(network, obstacle->nodes);
+    case OW_OBSTACLE_BANS:
+        return lift_bans(obstacle);
     }
     g_assert_not_reached();
 }
@@ -134,7 +147,8 @@ ow_fix_get_alternative(const OwFix *fix)
 const GArray *
 ow_fix_get_nodes(const OwFix *fix)
 {
-    return fix->edit == ADD_ROAD || fix->edit == UNMARK ? fix->targets : NULL;
+    return fix->edit == ADD_ROAD || fix->edit == UNMARK || fix->edit == LIFT_BANS ? fix->targets
+                                                                                  : NULL;
 }
 
 const GArray *
@@ -176,6 +190,24 @@ name_roads(const OwFix *fix, const OwDescriber *describer)
                      ngettext("%u road at the marked place", "%u roads at the marked place", n), n);
 }
 
+static char *
+describe_lifting(const GArray *bans, const OwNetwork *network)
+{
+    OwTurn turn = g_array_index(bans, OwTurn, 0);
+    const char *from = ow_road_get_name(&network->roads[turn.from]);
+    const char *to = ow_road_get_name(&network->roads[turn.to]);
+
+    if (bans->len > 1)
+        return g_strdup_printf(
+            ngettext("Allow the %u marked turn", "Allow the %u marked turns", bans->len),
+            bans->len);
+    if (from && turn.from == turn.to)
+        return g_strdup_printf(_("Allow turning round on %s"), from);
+    if (from && to && !g_str_equal(from, to))
+        return g_strdup_printf(_("Allow the turn from %s into %s"), from, to);
+    return g_strdup(_("Allow the marked turn"));
+}
+
 char *
 ow_fix_describe(const OwFix *fix, const OwDescriber *describer)
 {
@@ -197,6 +229,8 @@ ow_fix_describe(const OwFix *fix, const OwDescriber *describer)
         return g_strdup_printf(_("Add a two-way road to %s"), name);
     case UNMARK:
         return g_strdup_printf(_("Remove the mark from %s"), name);
+    case LIFT_BANS:
+        return describe_lifting(fix->bans, describer->network);
     }
     g_return_val_if_reached(NULL);
 }
@@ -226,6 +260,11 @@ ow_fix_apply(const OwFix *fix, OwNetwork *network)
             break;
         case UNMARK:
             network->nodes[targets[i]].terminal = FALSE;
+            break;
+        case LIFT_BANS:
+            for (guint b = 0; b < fix->bans->len; b++)
+                if (g_array_index(fix->bans, OwTurn, b).at == targets[i])
+                    ow_network_set_banned(network, g_array_index(fix->bans, OwTurn, b), FALSE);
             break;
         }
     }

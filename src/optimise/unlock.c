@@ -149,6 +149,7 @@ ow_find_unlocking(const OwObstacle *obstacle, const OwNetwork *network)
         try_opposed_locks(&trials);
         try_locks_nearby(&trials);
     } else if (obstacle->roads->len > 0 && obstacle->kind != OW_OBSTACLE_BRIDGE &&
+               obstacle->kind != OW_OBSTACLE_BANS &&
                obstacle->kind != OW_OBSTACLE_ADJACENT_TERMINALS) {
         try_culprits(&trials);
     }

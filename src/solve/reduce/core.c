@@ -1,5 +1,6 @@
 #include "solve/reduce/core.h"
 
+#include "graph/components.h"
 #include "graph/sets.h"
 
 GArray *
@@ -49,7 +50,46 @@ ow_core_free(OwCore *core)
     g_free(core->variable);
     g_free(core->literal);
     g_free(core->may_be_source);
+    g_free(core->conditions);
+    g_free(core->needs_cycle);
     g_free(core);
+}
+
+void
+ow_core_add_turns(OwCore *core, gboolean is_cyclic)
+{
+    core->conditions = ow_indices_new(2 * core->graph->n_edges, OW_NONE);
+    if (is_cyclic)
+        core->needs_cycle = ow_bytes_new(core->graph->n_edges, FALSE);
+}
+
+void
+ow_core_find_ways(const OwCore *core, const guint8 *values, guint8 *way)
+{
+    for (guint e = 0; e < core->graph->n_edges; e++) {
+        if (core->variable[e] != OW_NONE)
+            way[e] = values[core->variable[e]];
+        else
+            way[e] = ow_core_edge_may_exist(core, e, values) ? OW_FORWARD : OW_CLOSED;
+    }
+}
+
+gboolean
+ow_core_accepts(const OwCore *core, const guint8 *values)
+{
+    g_return_val_if_fail(!core->may_be_source, FALSE);
+
+    const OwGraph *graph = core->graph;
+    g_autofree guint8 *way = ow_bytes_new(graph->n_edges, 0);
+    g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
+
+    ow_core_find_ways(core, values, way);
+    ow_find_strong_components(graph, way, component);
+    for (guint e = 0; e < graph->n_edges; e++)
+        if ((!core->needs_cycle || core->needs_cycle[e]) &&
+            component[ow_edge_start(graph, e)] != component[ow_edge_end(graph, e)])
+            return FALSE;
+    return TRUE;
 }
 
 /* Numbers things in the order in which they are first met. */
@@ -69,6 +109,25 @@ number_of(Numbering *numbering, guint thing)
         numbering->number[thing] = numbering->n++;
     }
     return numbering->number[thing];
+}
+
+static void
+extract_turns(const OwCore *core, const guint *chosen, const guint *variable_number, OwCore *part)
+{
+    for (guint e = 0; e < part->graph->n_edges; e++) {
+        const guint *conditions = core->conditions + 2 * chosen[e];
+
+        if (!ow_core_has_turns(part) && (conditions[0] != OW_NONE || conditions[1] != OW_NONE ||
+                                         (core->needs_cycle && !core->needs_cycle[chosen[e]])))
+            ow_core_add_turns(part, core->needs_cycle != NULL);
+        for (guint i = 0; i < 2; i++)
+            if (conditions[i] != OW_NONE)
+                part->conditions[2 * e + i] =
+                    ow_literal(variable_number[ow_literal_variable(conditions[i])],
+                               ow_literal_is_flipped(conditions[i]));
+    }
+    for (guint e = 0; part->needs_cycle && e < part->graph->n_edges; e++)
+        part->needs_cycle[e] = core->needs_cycle[chosen[e]];
 }
 
 static OwCore *
@@ -91,7 +150,17 @@ extract(const OwCore *core, const guint *chosen, guint n_chosen, Numbering nodes
         part->may_be_source[v] = core->may_be_source[nodes.thing[v]];
     for (guint x = 0; x < variables.n; x++)
         part->literal[x] = core->literal[variables.thing[x]];
+    if (ow_core_has_turns(core))
+        extract_turns(core, chosen, variables.number, part);
     return part;
+}
+
+static void
+join_variable(const OwCore *core, guint *sets, guint edge, guint variable)
+{
+    guint first_edge = core->edges.items[core->edges.first[variable]];
+
+    ow_sets_join(sets, ow_edge_start(core->graph, edge), ow_edge_start(core->graph, first_edge));
 }
 
 static gint
@@ -114,14 +183,12 @@ ow_core_split(const OwCore *core)
     g_auto(OwGroups) groups;
 
     for (guint e = 0; e < graph->n_edges; e++) {
-        guint x = core->variable[e], arc = ow_edge_arc(e, OW_FORWARD);
-
-        ow_sets_join(sets, graph->tail[arc], ow_graph_head(graph, arc));
-        if (x != OW_NONE) {
-            guint first_edge = core->edges.items[core->edges.first[x]];
-
-            ow_sets_join(sets, graph->tail[arc], graph->tail[ow_edge_arc(first_edge, OW_FORWARD)]);
-        }
+        ow_sets_join(sets, ow_edge_start(graph, e), ow_edge_end(graph, e));
+        if (core->variable[e] != OW_NONE)
+            join_variable(core, sets, e, core->variable[e]);
+        for (guint i = 2 * e; core->conditions && i < 2 * e + 2; i++)
+            if (core->conditions[i] != OW_NONE)
+                join_variable(core, sets, e, ow_literal_variable(core->conditions[i]));
     }
 
     guint n_sets = ow_sets_number(sets, graph->n_nodes);

@@ -2,12 +2,46 @@
 
 #include "graph/components.h"
 #include "graph/sets.h"
+#include "model/bans.h"
 #include "model/street.h"
+
+guint *
+ow_find_stand_ins(const OwNetwork *network)
+{
+    guint *stand_in = ow_sets_new(network->n_nodes);
+
+    if (!ow_network_has_gates(network))
+        return stand_in;
+
+    g_autofree guint8 *is_place = ow_network_find_places(network);
+    guint outside = OW_NONE;
+
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (is_place[v] && network->nodes[v].is_gate)
+            stand_in[v] = outside = MIN(outside, v);
+    return stand_in;
+}
+
+OwGraph *
+ow_join_gates(const OwNetwork *network)
+{
+    if (!ow_network_has_gates(network))
+        return ow_network_to_graph(network);
+
+    g_autofree guint *stand_in = ow_find_stand_ins(network);
+    guint *ends = ow_indices_new(2 * network->n_roads, 0);
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        ends[ow_edge_arc(r, OW_FORWARD)] = stand_in[network->roads[r].from];
+        ends[ow_edge_arc(r, OW_BACKWARD)] = stand_in[network->roads[r].to];
+    }
+    return ow_graph_new(network->n_nodes, network->n_roads, ends);
+}
 
 void
 ow_mixed_init(OwMixed *mixed, const OwNetwork *network, const OwLayout *layout)
 {
-    mixed->graph = ow_network_to_graph(network);
+    mixed->graph = ow_join_gates(network);
     mixed->road = ow_sets_new(network->n_roads);
     mixed->way = memcpy(ow_bytes_new(network->n_roads, 0), layout->way, network->n_roads);
     ow_mixed_contract(mixed);

@@ -3,6 +3,13 @@
 
 #include "model/layout.h"
 
+/* The outside joins all gates that are places, so the first of them can stand in for the rest.
+ * Gives the stand-in of each node, most often itself. The caller frees the array. O(n + m). */
+guint *ow_find_stand_ins(const OwNetwork *network);
+
+/* The network's graph, with each road ending at those stand-ins. The caller frees it. O(n + m). */
+OwGraph *ow_join_gates(const OwNetwork *network);
+
 typedef struct {
     OwGraph *graph;
     guint *road; /* of each edge, which runs as the road does */

@@ -6,7 +6,7 @@ ow_obstacle_get_word(const OwObstacle *obstacle)
 {
     static const char *const words[] = {"disconnected",    "bridge",       "one-way-cut",
                                         "streets",         "locked-cycle", "adjacent-terminals",
-                                        "locked-terminal", "unreachable"};
+                                        "locked-terminal", "unreachable",  "bans"};
 
     return words[obstacle->kind];
 }
@@ -83,6 +83,13 @@ ow_obstacle_explain(const OwObstacle *obstacle, const OwDescriber *describer)
         return g_strdup_printf(exits ? _("No road leads from %s to the exit in use.")
                                      : _("No road leads to %s from the starting point in use."),
                                nodes);
+    case OW_OBSTACLE_BANS:
+        return g_strdup_printf(ngettext("A banned turn at %s leaves no layout. It strands %s: "
+                                        "traffic cannot both get there and get away.",
+                                        "Banned turns at %s leave no layout. They strand %s: "
+                                        "traffic cannot both get there and get away.",
+                                        obstacle->bans->len),
+                               nodes, roads);
     }
     g_return_val_if_reached(NULL);
 }

@@ -1,6 +1,7 @@
 #include "solve/reduce/obstacle.h"
 
 #include "graph/components.h"
+#include "solve/reduce/mixed.h"
 
 OwObstacle *
 ow_obstacle_new(OwObstacleKind kind)
@@ -10,6 +11,7 @@ ow_obstacle_new(OwObstacleKind kind)
     obstacle->kind = kind;
     obstacle->roads = g_array_new(FALSE, FALSE, sizeof(guint));
     obstacle->nodes = g_array_new(FALSE, FALSE, sizeof(guint));
+    obstacle->bans = g_array_new(FALSE, FALSE, sizeof(OwTurn));
     return obstacle;
 }
 
@@ -18,7 +20,18 @@ ow_obstacle_free(OwObstacle *obstacle)
 {
     g_array_unref(obstacle->roads);
     g_array_unref(obstacle->nodes);
+    g_array_unref(obstacle->bans);
     g_free(obstacle);
+}
+
+/* Gives each gate the label of its stand-in. */
+static void
+label_gates(const OwNetwork *network, guint *label)
+{
+    g_autofree guint *stand_in = ow_find_stand_ins(network);
+
+    for (guint v = 0; v < network->n_nodes; v++)
+        label[v] = label[stand_in[v]];
 }
 
 static OwObstacle *
@@ -30,6 +43,7 @@ find_pieces(const OwNetwork *network, const OwGraph *graph, const guint8 *way)
     OwObstacle *obstacle = ow_obstacle_new(OW_OBSTACLE_DISCONNECTED);
     guint largest = 0;
 
+    label_gates(network, piece);
     for (guint v = 0; v < graph->n_nodes; v++) {
         if (!is_place[v])
             continue;
@@ -57,7 +71,7 @@ find_bridges(const OwGraph *graph, const guint8 *way)
 
 /* Picks the smallest strong component that can only be entered, or only be left. */
 static OwObstacle *
-find_cut(const OwGraph *graph, const guint8 *way)
+find_cut(const OwNetwork *network, const OwGraph *graph, const guint8 *way)
 {
     enum { LEFT = 1, ENTERED = 2 };
     g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
@@ -67,6 +81,7 @@ find_cut(const OwGraph *graph, const guint8 *way)
     guint best = OW_NONE;
     g_auto(OwGroups) members;
 
+    label_gates(network, component);
     ow_groups_init(&members, component, graph->n_nodes, n_components);
     for (guint arc = 0; arc < 2 * graph->n_edges; arc++) {
         guint from = component[graph->tail[arc]], to = component[ow_graph_head(graph, arc)];
@@ -107,7 +122,7 @@ ow_obstacle_find(const OwNetwork *network)
 {
     g_return_val_if_fail(network, NULL);
 
-    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwGraph) graph = ow_join_gates(network);
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     OwObstacle *obstacle = NULL;
 
@@ -116,7 +131,7 @@ ow_obstacle_find(const OwNetwork *network)
     if (!obstacle)
         obstacle = unless_empty(find_bridges(graph, layout->way));
     if (!obstacle)
-        obstacle = unless_empty(find_cut(graph, layout->way));
+        obstacle = unless_empty(find_cut(network, graph, layout->way));
     return obstacle;
 }
 

@@ -1,6 +1,7 @@
 /* Why a network has no layout. The caller frees every obstacle and every `char *` returned here. */
 #pragma once
 
+#include "model/bans.h"
 #include "model/describe.h"
 #include "model/layout.h"
 
@@ -15,12 +16,17 @@ typedef enum {
     OW_OBSTACLE_ADJACENT_TERMINALS, /* nodes: the two; roads: one that joins them */
     OW_OBSTACLE_LOCKED_TERMINAL,    /* nodes: a source or exit; roads: one locked against it */
     OW_OBSTACLE_UNREACHABLE,        /* nodes: those cut off; roads: locks in the way, if any */
+
+    /* Only banned turns stand in the way. bans: some whose lifting gives a layout; nodes: where
+     * they are; roads: one that is stranded in that layout while they stay. */
+    OW_OBSTACLE_BANS,
 } OwObstacleKind;
 
 typedef struct {
     OwObstacleKind kind;
     GArray *roads; /* indices */
     GArray *nodes;
+    GArray *bans;     /* OwTurn; empty for the other kinds */
     guint n_pieces;   /* of a disconnected network */
     gboolean inwards; /* a cut's roads all lead to the nodes, not from them */
 } OwObstacle;
@@ -29,8 +35,8 @@ typedef struct {
 OwObstacle *ow_obstacle_new(OwObstacleKind kind);
 void ow_obstacle_free(OwObstacle *obstacle);
 
-/* Finds what keeps a network from its strong or cyclic goal, streets aside; NULL if nothing. O(n +
- * m). */
+/* Finds what keeps a network from its strong or cyclic goal, streets and bans aside; NULL if
+ * nothing. O(n + m). */
 OwObstacle *ow_obstacle_find(const OwNetwork *network);
 
 /* The obstacle that blames @street and lists its one-way roads. O(m). */

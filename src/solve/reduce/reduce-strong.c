@@ -45,10 +45,15 @@ is_in_one_piece(const OwNetwork *network, const OwLayout *layout)
 {
     g_autofree guint8 *is_place = ow_network_find_places(network);
     g_autofree guint *sets = ow_sets_new(network->n_nodes);
-    guint n_pieces = 0;
+    guint n_pieces = 0, outside = OW_NONE;
 
-    for (guint v = 0; v < network->n_nodes; v++)
+    for (guint v = 0; v < network->n_nodes; v++) {
         n_pieces += is_place[v];
+        if (is_place[v] && network->nodes[v].is_gate) {
+            outside = MIN(outside, v);
+            n_pieces -= ow_sets_join(sets, outside, v);
+        }
+    }
     for (guint r = 0; r < network->n_roads; r++)
         if (layout->way[r] != OW_CLOSED)
             n_pieces -= ow_sets_join(sets, network->roads[r].from, network->roads[r].to);
