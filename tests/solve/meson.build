@@ -1,6 +1,7 @@
 unit_tests += [
   'solve/count/test-counting',
   'solve/count/test-sweeps',
+  'solve/count/test-turn-cores',
   'solve/list/test-evacuations',
   'solve/count/test-estimates',
   'solve/list/test-listing',

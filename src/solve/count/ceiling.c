@@ -58,6 +58,10 @@ bound_by_nodes(const OwCore *core)
 double
 ow_find_ceiling(const OwCore *core)
 {
+    /* Where only some edges need a cycle, a node may do without a way in or out. */
+    if (core->needs_cycle)
+        return core->n_variables;
+
     double bound = bound_by_nodes(core);
 
     return core->may_be_source ? fmin(bound, bound_by_degrees(core)) : bound;

@@ -190,6 +190,13 @@ do_rounds(Estimator *self, double effort)
     g_autoptr(OwFrontier) frontier = ow_frontier_new(self->core);
     Summary summary;
 
+    /* Neither sweeps nor particles know this goal. Descents give bounds, and no more. */
+    if (self->core->needs_cycle) {
+        summary = do_round(self, N_RUNS);
+        summary.is_trusted = FALSE;
+        return summary;
+    }
+
     /* Where it is narrow, merging equal states beats any number of particles. */
     if (frontier && frontier->n_slots <= MOST_THIN_SLOTS && effort >= THIN_EFFORT) {
         self->frontier = frontier;
@@ -216,7 +223,8 @@ do_rounds(Estimator *self, double effort)
 static void
 average_shares(const Estimator *self, double *shares)
 {
-    gboolean is_reversible = !ow_core_has_locks(self->core) && !ow_core_limits_sources(self->core);
+    gboolean is_reversible = !ow_core_has_locks(self->core) && !ow_core_has_turns(self->core) &&
+                             !ow_core_limits_sources(self->core);
 
     for (guint x = 0; x < self->core->n_variables; x++) {
         double sum = 0, n_alive = 0;

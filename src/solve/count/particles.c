@@ -7,6 +7,7 @@
 
 #include "graph/sets.h"
 #include "solve/count/outlook.h"
+#include "solve/reduce/mentions.h"
 
 #include <math.h>
 
@@ -24,8 +25,9 @@ typedef struct {
 struct OwGuide {
     const OwCore *core;
     OwOutlook *outlook;
-    Exit *exits;     /* in the order of the graph's arcs out of each node */
-    guint8 *is_safe; /* of each edge: it can run either way, whatever came before */
+    Exit *exits;       /* in the order of the graph's arcs out of each node */
+    guint8 *is_safe;   /* of each edge: it can run either way, whatever came before */
+    OwGroups mentions; /* of each variable, in a core with turns */
 };
 
 typedef struct {
@@ -51,6 +53,8 @@ find_safe_edges(const OwCore *core)
     guint8 *is_safe = ow_bytes_new(graph->n_edges, FALSE);
     g_autofree guint *sets = ow_sets_new(graph->n_nodes);
 
+    if (ow_core_has_turns(core))
+        return is_safe;
     for (guint e = 0; is_acyclic && e < graph->n_edges; e++)
         if (core->variable[e] == OW_NONE)
             ow_sets_join(sets, ow_edge_start(graph, e), ow_edge_end(graph, e));
@@ -74,8 +78,13 @@ ow_guide_new(const OwCore *core)
     const OwGraph *graph = core->graph;
     OwGuide *self = g_new(OwGuide, 1);
 
-    *self = (OwGuide){core, ow_outlook_new(core), g_new(Exit, 2 * (gsize)graph->n_edges),
-                      find_safe_edges(core)};
+    *self = (OwGuide){core,
+                      ow_outlook_new(core),
+                      g_new(Exit, 2 * (gsize)graph->n_edges),
+                      find_safe_edges(core),
+                      {0}};
+    if (ow_core_has_turns(core))
+        ow_core_group_mentions(core, &self->mentions);
     for (guint i = 0; i < 2 * graph->n_edges; i++) {
         guint arc = graph->out.items[i], x = core->variable[ow_arc_edge(arc)];
 
@@ -91,13 +100,15 @@ ow_guide_free(OwGuide *guide)
     ow_outlook_free(guide->outlook);
     g_free(guide->exits);
     g_free(guide->is_safe);
+    ow_groups_clear(&guide->mentions);
     g_free(guide);
 }
 
 /* Searches from both ends by turns, so that a small trap at either is soon found. Open edges lead
- * both ways in a strong core, and nowhere in an acyclic one. */
-static gboolean
-reaches(Swarm *self, const guint8 *values, guint from, guint to)
+ * both ways in a strong core, and nowhere in an acyclic one. A turn is there until it is ruled out.
+ */
+G_ALWAYS_INLINE static inline gboolean
+reaches(Swarm *self, const guint8 *values, guint from, guint to, gboolean has_turns)
 {
     const OwCore *core = self->guide->core;
     const Exit *exits = self->guide->exits;
@@ -116,6 +127,10 @@ reaches(Swarm *self, const guint8 *values, guint from, guint to)
         /* Without branches, since the values are coin tosses. */
         for (self->work += last - at, next++; at < last; at++) {
             guint is_usable = passable >> (ow_literal_value(at->literal, values) ^ side) & 1;
+            if (has_turns && is_usable)
+                is_usable = ow_core_edge_may_exist(
+                    core, ow_arc_edge(core->graph->out.items[at - exits]), values);
+
             guint64 seen = mark[at->head], is_new = is_usable & (seen < stamp);
 
             have_met |= is_usable & (seen == stamp + !side);
@@ -133,6 +148,26 @@ reaches(Swarm *self, const guint8 *values, guint from, guint to)
     return FALSE;
 }
 
+/* Whether each arc that variable @x has just taken from a core with turns has a way round it. */
+static gboolean
+bypasses_losses(Swarm *self, const guint8 *values, guint x)
+{
+    const OwCore *core = self->guide->core;
+    const OwGroups *mentions = &self->guide->mentions;
+
+    for (guint i = mentions->first[x]; i < mentions->first[x + 1]; i++) {
+        guint e = mentions->items[i];
+        gboolean is_own = core->variable[e] == x;
+        guint lost = ow_edge_arc(e, is_own ? ow_direction_reverse(values[x]) : OW_FORWARD);
+        guint from = core->graph->tail[lost], to = ow_graph_head(core->graph, lost);
+
+        if (from != to && (is_own || !ow_core_edge_may_exist(core, e, values)) &&
+            !reaches(self, values, from, to, TRUE))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 /* Gives variable @x this @value. Returns whether each of its edges has a way back round it or, in
  * an acyclic core, whether none has. */
 static gboolean
@@ -141,11 +176,13 @@ try_value(Swarm *self, guint8 *values, guint x, OwWay value)
     const OwCore *core = self->guide->core;
 
     values[x] = value;
+    if (self->guide->mentions.first)
+        return bypasses_losses(self, values, x);
     for (guint i = core->edges.first[x]; i < core->edges.first[x + 1]; i++) {
         guint e = core->edges.items[i], arc = ow_edge_arc(e, value);
 
         if (!self->guide->is_safe[e] &&
-            reaches(self, values, ow_graph_head(core->graph, arc), core->graph->tail[arc]) ==
+            reaches(self, values, ow_graph_head(core->graph, arc), core->graph->tail[arc], FALSE) ==
                 (core->may_be_source != NULL))
             return FALSE;
     }

@@ -8,7 +8,8 @@
 /* What all runs over one core have in common. Frozen, and may be shared between threads. */
 typedef struct OwGuide OwGuide;
 
-/* Borrows @core, which is a swept part of a reduction. The caller frees the guide. Near linear. */
+/* Borrows @core, which is a swept part of a reduction without needs_cycle. The caller frees the
+ * guide. Near linear. */
 OwGuide *ow_guide_new(const OwCore *core);
 void ow_guide_free(OwGuide *guide);
 

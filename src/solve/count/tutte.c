@@ -273,9 +273,10 @@ ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count, OwProgre
 {
     g_return_val_if_fail(core && count, FALSE);
 
-    g_autoptr(OwTuttePlan) plan = ow_core_has_locks(core) || ow_core_has_streets(core)
-                                      ? NULL
-                                      : ow_tutte_plan_new(core, progress);
+    g_autoptr(OwTuttePlan) plan =
+        ow_core_has_locks(core) || ow_core_has_turns(core) || ow_core_has_streets(core)
+            ? NULL
+            : ow_tutte_plan_new(core, progress);
     Partition start = ALL_APART;
     mpz_t view;
 

@@ -12,7 +12,7 @@
 #include <gmp.h>
 
 /* Sets @count to the number of orientations of a swept @core. Returns FALSE instead if the core has
- * locks or streets or is too wide, if the work is cancelled, or if it would take more than @budget
- * bytes or more than some tens of seconds. */
+ * locks, streets or turns or is too wide, if the work is cancelled, or if it would take more than
+ * @budget bytes or more than some tens of seconds. */
 gboolean ow_count_by_partitions(const OwCore *core, gsize budget, mpz_ptr count,
                                 OwProgress *progress);

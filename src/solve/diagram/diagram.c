@@ -1,6 +1,7 @@
 #include "solve/diagram/diagram.h"
 
 #include "solve/diagram/engine.h"
+#include "solve/diagram/listed.h"
 
 enum { MOST_STATES = 1 << 29, LOOK_AHEAD = 24 };
 
@@ -23,8 +24,7 @@ grow_downwards(OwDiagram *self, const OwFrontier *frontier, gsize budget, OwProg
     ow_engine_init(&engine, frontier);
     for (guint x = 0; x < self->n_variables; x++) {
         guint n = engine.now.n_states, n_below = self->n_variables - x;
-        double share_deciding =
-            (double)n_below / (frontier->core->graph->n_edges - frontier->starts[x]);
+        double share_deciding = ow_frontier_get_levels_per_step(frontier, x);
         double peak, n_to_come = share_deciding *
                                  ow_frontier_foresee(frontier, frontier->starts[x], n, &peak);
 
@@ -97,20 +97,32 @@ count_upwards(OwDiagram *self, OwProgress *progress)
     return !ow_progress_is_cancelled(progress);
 }
 
+static OwDiagram *
+empty_diagram_new(const OwCore *core)
+{
+    OwDiagram *self = g_new0(OwDiagram, 1);
+
+    self->n_variables = core->n_variables;
+    self->levels = g_new0(OwLevel, core->n_variables + 1);
+    return self;
+}
+
 OwDiagram *
 ow_diagram_new(const OwCore *core, gsize budget, OwProgress *progress)
 {
     g_return_val_if_fail(core, NULL);
 
     g_autoptr(OwFrontier) frontier = ow_frontier_new(core);
-    g_autoptr(OwDiagram) self = g_new0(OwDiagram, 1);
+    g_autoptr(OwDiagram) self = empty_diagram_new(core);
+    gboolean is_grown = frontier && grow_downwards(self, frontier, budget, progress);
 
-    self->n_variables = core->n_variables;
-    self->levels = g_new0(OwLevel, core->n_variables + 1);
-    return frontier && grow_downwards(self, frontier, budget, progress) &&
-                   count_upwards(self, progress)
-               ? g_steal_pointer(&self)
-               : NULL;
+    /* Turns widen a core while they thin out its orientations, so even a wide one may have few. */
+    if (!is_grown && ow_core_has_turns(core) && !ow_progress_is_cancelled(progress)) {
+        ow_diagram_free(self);
+        self = empty_diagram_new(core);
+        is_grown = ow_diagram_grow_by_listing(self, core, budget, progress);
+    }
+    return is_grown && count_upwards(self, progress) ? g_steal_pointer(&self) : NULL;
 }
 
 void

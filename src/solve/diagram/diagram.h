@@ -24,7 +24,8 @@ typedef struct {
 /* The diagram of a swept @core that has an orientation. It keeps nothing of the core, and the
  * caller frees it. NULL if the work is cancelled, the core is too wide for a frontier, or it would
  * take more than @budget bytes, which is most often seen within milliseconds. The time goes with
- * the number of nodes, which is exponential in the width of the frontier. */
+ * the number of nodes, which is exponential in the width of the frontier. A core with turns that
+ * cannot be swept still gets a diagram if its orientations are few enough to list. */
 OwDiagram *ow_diagram_new(const OwCore *core, gsize budget, OwProgress *progress);
 void ow_diagram_free(OwDiagram *diagram);
 

@@ -35,6 +35,8 @@ make_batch(OwEngine *self, guint first_link, guint n, guint32 *keys, guint *chil
     for (guint i = 0; i < n; i++)
         ow_copy_state(keys + i * rule->n_words,
                       ow_states_get(&self->now, ow_link_node(first_link + i)), rule->n_words);
+    for (guint i = OW_BACKWARD; rule->frontier->bits && i < n; i += 2)
+        ow_rule_note_backward(rule, keys + i * rule->n_words, self->variable);
     for (guint i = 0; i < n; i++)
         children[i] =
             rule->advance(rule, keys + i * rule->n_words, steps[0], steps[1], ow_link_value(i))

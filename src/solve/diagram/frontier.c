@@ -77,9 +77,60 @@ assign_bits(OwFrontier *self)
     }
 }
 
+/* Variables are decided in their order, so one starts early if a later one is mentioned first. */
+static void
+find_starts(OwFrontier *self, const OwGroups *mentions)
+{
+    for (guint x = self->core->n_variables; x-- > 0;) {
+        guint first =
+            ow_groups_size(mentions, x) > 0 ? mentions->items[mentions->first[x]] : OW_NONE;
+
+        self->starts[x] = MIN(first, self->starts[x + 1]);
+    }
+}
+
+static void
+assign_bits_with_turns(OwFrontier *self)
+{
+    const OwCore *core = self->core;
+    g_autofree guint *spare = ow_indices_new(core->n_variables, 0);
+    g_autofree guint *n_left = ow_indices_new(core->n_variables, 0);
+    guint n_spare = 0;
+    g_auto(OwGroups) mentions;
+
+    ow_core_group_mentions(core, &mentions);
+    find_starts(self, &mentions);
+    self->bits = ow_indices_new(core->n_variables, OW_NONE);
+    self->turn_steps = g_new(OwTurnStep, core->graph->n_edges + 1);
+    for (guint e = 0, next = 0; e < core->graph->n_edges; e++) {
+        OwTurnStep *step = &self->turn_steps[e];
+
+        for (; self->starts[next] == e; next++)
+            if ((n_left[next] = ow_groups_size(&mentions, next)) > 0)
+                self->bits[next] = n_spare > 0 ? spare[--n_spare] : self->n_bits++;
+        for (guint i = 0; i < OW_N_MENTIONS; i++) {
+            guint x = ow_edge_mention(core, e, i), bit = x == OW_NONE ? OW_NONE : self->bits[x];
+
+            if (i == OW_OWN_MENTION)
+                self->steps[e].bit = bit;
+            else if (x == OW_NONE)
+                step->conditions[i] = OW_NONE;
+            else
+                step->conditions[i] =
+                    ow_literal(bit, ow_literal_is_flipped(ow_edge_condition(core, e, i)));
+            step->forgotten[i] = x != OW_NONE && --n_left[x] == 0 ? bit : OW_NONE;
+            if (step->forgotten[i] != OW_NONE)
+                spare[n_spare++] = bit;
+        }
+    }
+}
+
 OwFrontier *
 ow_frontier_new(const OwCore *core)
 {
+    if (core->needs_cycle)
+        return NULL;
+
     g_autoptr(OwFrontier) self = g_new0(OwFrontier, 1);
 
     self->core = core;
@@ -87,7 +138,10 @@ ow_frontier_new(const OwCore *core)
     self->starts = ow_indices_new(core->n_variables + 1, core->graph->n_edges);
     if (!assign_slots(self))
         return NULL;
-    assign_bits(self);
+    if (ow_core_has_turns(core))
+        assign_bits_with_turns(self);
+    else
+        assign_bits(self);
     return g_steal_pointer(&self);
 }
 
@@ -96,7 +150,18 @@ ow_frontier_free(OwFrontier *frontier)
 {
     g_free(frontier->steps);
     g_free(frontier->starts);
+    g_free(frontier->turn_steps);
+    g_free(frontier->bits);
     g_free(frontier);
+}
+
+double
+ow_frontier_get_levels_per_step(const OwFrontier *frontier, guint variable)
+{
+    const OwCore *core = frontier->core;
+
+    return (double)(core->n_variables - variable) /
+           MAX(core->graph->n_edges - frontier->starts[variable], 1);
 }
 
 double

@@ -1,8 +1,9 @@
 /* The course of a sweep over a core's edges, in their order. A node holds a slot from its first
- * edge to its last, and a street holds a bit likewise, so that a state has a fixed small size. */
+ * edge to its last, and a street holds a bit likewise, so that a state has a fixed small size.
+ * In a core with turns every variable holds a bit, up to the last edge that mentions it. */
 #pragma once
 
-#include "solve/reduce/core.h"
+#include "solve/reduce/mentions.h"
 
 #define OW_MAX_SLOTS 32 /* so that a set of slots fits in one word */
 
@@ -20,17 +21,30 @@ typedef struct {
     guint bit;      /* that remembers its street's direction; OW_NONE if there is no need */
 } OwStep;
 
+/* What a step of a core with turns reads from the bits. OW_NONE stands for nothing. */
+typedef struct {
+    guint conditions[OW_N_CONDITIONS]; /* literals, with a bit in place of the variable */
+    guint forgotten[OW_N_MENTIONS];    /* the bits that no later step needs */
+} OwTurnStep;
+
 typedef struct {
     const OwCore *core;
     OwStep *steps; /* one for each edge */
     guint *starts; /* the step that decides each variable, then the number of steps */
     guint n_slots, n_bits;
+
+    /* NULL without turns. With them, several variables may start at one step. */
+    OwTurnStep *turn_steps; /* one for each edge */
+    guint *bits;            /* of each variable; OW_NONE if no edge mentions it */
 } OwFrontier;
 
 /* Borrows @core, which must be swept. The caller frees the frontier. NULL if it would need more
- * than OW_MAX_SLOTS. O(n + m). */
+ * than OW_MAX_SLOTS, or if the core's goal has no rule. O(n + m). */
 OwFrontier *ow_frontier_new(const OwCore *core);
 void ow_frontier_free(OwFrontier *frontier);
+
+/* How many levels there are to a step, from @variable on. */
+double ow_frontier_get_levels_per_step(const OwFrontier *frontier, guint variable);
 
 /* A low guess at the states that a sweep will meet from @step on, given @n_states now: returns
  * those of all steps together, and sets @peak to those of the widest. Both are 0 while there are

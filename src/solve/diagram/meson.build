@@ -5,6 +5,7 @@ library_sources += files(
   'frontier.c',
   'index.c',
   'line-writer.c',
+  'listed.c',
   'listing.c',
   'rule.c',
   'states.c',

@@ -1,6 +1,6 @@
 /* A state starts with a row of bits for each slot: the slots that its node reaches, itself
  * included. An empty slot reaches only itself, so that equal situations are equal words. Then
- * come the directions of the streets under way or, without cycles, the slots that have an edge
+ * come the directions of the variables under way or, without cycles, the slots that have an edge
  * leading in. */
 #include "solve/diagram/rule.h"
 
@@ -50,6 +50,20 @@ direct(const OwStep *step, guint32 *streets, OwWay value)
 
 /* A node may leave only if it reaches, and is reached by, one that stays. By induction each then
  * reaches, and is reached by, the last node of its piece. */
+G_ALWAYS_INLINE static inline gboolean
+let_leave(const OwStep *step, guint32 *state, guint n_rows)
+{
+    for (const OwEnd *at = step->ends; at < step->ends + 2; at++) {
+        if (!at->leaves)
+            continue;
+
+        gboolean gets_out = state[at->slot] != 1U << at->slot;
+        if (!(vacate(state, n_rows, at->slot) && gets_out) && !at->is_exempt)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static gboolean
 advance_strong(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
 {
@@ -59,14 +73,45 @@ advance_strong(const OwRule *rule, guint32 *state, guint first, guint end, OwWay
         OwWay way = direct(step, state + n_rows, value);
 
         add_arc(state, n_rows, step->ends[way].slot, step->ends[!way].slot);
-        for (const OwEnd *at = step->ends; at < step->ends + 2; at++) {
-            if (!at->leaves)
-                continue;
+        if (!let_leave(step, state, n_rows))
+            return FALSE;
+    }
+    return TRUE;
+}
 
-            gboolean gets_out = state[at->slot] != 1U << at->slot;
-            if (!(vacate(state, n_rows, at->slot) && gets_out) && !at->is_exempt)
-                return FALSE;
-        }
+static inline OwWay
+recall(const guint32 *bits, guint bit)
+{
+    return (OwWay)(bits[bit / 32] >> bit % 32 & 1);
+}
+
+static inline gboolean
+holds(const guint32 *bits, guint condition)
+{
+    return condition == OW_NONE ||
+           recall(bits, ow_literal_variable(condition)) == (OwWay)ow_literal_is_flipped(condition);
+}
+
+/* The strong rule, but an edge whose condition fails adds no arc. */
+static gboolean
+advance_with_turns(const OwRule *rule, guint32 *state, guint first, guint end,
+                   G_GNUC_UNUSED OwWay value)
+{
+    guint n_rows = rule->n_rows;
+    guint32 *bits = state + n_rows;
+
+    for (guint e = first; e < end; e++) {
+        const OwStep *step = &rule->frontier->steps[e];
+        const OwTurnStep *turn = &rule->frontier->turn_steps[e];
+        OwWay way = step->bit == OW_NONE ? OW_FORWARD : recall(bits, step->bit);
+
+        if (holds(bits, turn->conditions[0]) && holds(bits, turn->conditions[1]))
+            add_arc(state, n_rows, step->ends[way].slot, step->ends[!way].slot);
+        for (const guint *bit = turn->forgotten; bit < turn->forgotten + OW_N_MENTIONS; bit++)
+            if (*bit != OW_NONE)
+                bits[*bit / 32] &= ~(1U << *bit % 32);
+        if (!let_leave(step, state, n_rows))
+            return FALSE;
     }
     return TRUE;
 }
@@ -106,7 +151,9 @@ ow_rule_for(const OwFrontier *frontier)
           n_more_bits = is_acyclic ? OW_MAX_SLOTS : frontier->n_bits;
 
     return (OwRule){frontier, n_rows + (n_more_bits + 63) / 64 * 2, n_rows,
-                    is_acyclic ? advance_acyclic : advance_strong};
+                    is_acyclic       ? advance_acyclic
+                    : frontier->bits ? advance_with_turns
+                                     : advance_strong};
 }
 
 gboolean

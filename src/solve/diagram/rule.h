@@ -19,6 +19,17 @@ struct OwRule {
 /* The rule for the frontier's core. It borrows @frontier and needs no freeing. */
 OwRule ow_rule_for(const OwFrontier *frontier);
 
+/* In a core with turns, steps read every value from the state. This notes there that @variable is
+ * backward, before the steps that start with it. */
+static inline void
+ow_rule_note_backward(const OwRule *rule, guint32 *state, guint variable)
+{
+    guint bit = rule->frontier->bits[variable];
+
+    if (bit != OW_NONE)
+        state[rule->n_rows + bit / 32] |= 1U << bit % 32;
+}
+
 /* Writes the state before the first variable to @state, which has room for n_words. FALSE if the
  * locks there are already fatal. */
 gboolean ow_rule_start(const OwRule *rule, guint32 *state);

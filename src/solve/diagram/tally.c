@@ -63,7 +63,7 @@ descend(const OwFrontier *frontier, Paths *paths, gsize budget, double most_stat
 
         gsize n_limbs = count_limbs_below(paths, n);
         double effort = 1 + (double)n_limbs / LIMBS_PER_STATE;
-        double share_deciding = (double)(core->n_variables - x) / (core->graph->n_edges - step);
+        double share_deciding = ow_frontier_get_levels_per_step(frontier, x);
         double peak,
             to_come = effort * share_deciding * ow_frontier_foresee(frontier, step, n, &peak);
 

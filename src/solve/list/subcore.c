@@ -1,5 +1,7 @@
 #include "solve/list/subcore.h"
 
+#include "solve/reduce/mentions.h"
+
 typedef struct {
     guint nodes[OW_MAX_SUBCORE_NODES];
     guint n;
@@ -18,11 +20,21 @@ number_end(Ends *ends, guint node)
     return ends->n++;
 }
 
-static gboolean
-add_ends(Ends *ends, const OwCore *core, guint variable)
+/* Lends the edges that mention each variable. They may be put in @room, which the caller clears. */
+static const OwGroups *
+find_mentions(const OwCore *core, OwGroups *room)
 {
-    for (guint i = core->edges.first[variable]; i < core->edges.first[variable + 1]; i++) {
-        guint arc = ow_edge_arc(core->edges.items[i], OW_FORWARD);
+    if (!ow_core_has_turns(core))
+        return &core->edges;
+    ow_core_group_mentions(core, room);
+    return room;
+}
+
+static gboolean
+add_ends(Ends *ends, const OwCore *core, const OwGroups *mentions, guint variable)
+{
+    for (guint i = mentions->first[variable]; i < mentions->first[variable + 1]; i++) {
+        guint arc = ow_edge_arc(mentions->items[i], OW_FORWARD);
 
         if (number_end(ends, core->graph->tail[arc]) == OW_NONE ||
             number_end(ends, ow_graph_head(core->graph, arc)) == OW_NONE)
@@ -34,13 +46,28 @@ add_ends(Ends *ends, const OwCore *core, guint variable)
 guint
 ow_tail_find_start(const OwCore *core)
 {
+    if (core->needs_cycle)
+        return core->n_variables;
+
+    g_auto(OwGroups) room = {0};
+    const OwGroups *mentions = find_mentions(core, &room);
     guint start = core->n_variables;
     Ends ends = {0};
 
     while (start > 0 && core->n_variables - start < OW_MAX_SUBCORE_VARIABLES &&
-           add_ends(&ends, core, start - 1))
+           add_ends(&ends, core, mentions, start - 1))
         start--;
     return start;
+}
+
+static guint
+find_any_mention(const OwCore *core, guint edge)
+{
+    guint x = OW_NONE;
+
+    for (guint i = 0; i < OW_N_MENTIONS; i++)
+        x = MIN(x, ow_edge_mention(core, edge, i));
+    return x;
 }
 
 guint
@@ -48,19 +75,24 @@ ow_subcore_find_variables_near(const OwCore *core, guint node, guint *variables)
 {
     g_return_val_if_fail(node < core->graph->n_nodes, 0);
 
+    if (core->needs_cycle)
+        return 0;
+
+    g_auto(OwGroups) room = {0};
+    const OwGroups *mentions = find_mentions(core, &room);
     Ends ends = {{node}, 1};
     guint n = 0;
 
     /* The ends are their own queue. A street too long to fit is passed over. */
     for (guint i = 0; i < ends.n; i++) {
         OW_FOR_ARCS (core->graph, ends.nodes[i], arc) {
-            guint x = core->variable[ow_arc_edge(arc)], place = 0;
+            guint x = find_any_mention(core, ow_arc_edge(arc)), place = 0;
             Ends more = ends;
 
             while (place < n && variables[place] < x)
                 place++;
             if (x == OW_NONE || n == OW_MAX_SUBCORE_VARIABLES ||
-                (place < n && variables[place] == x) || !add_ends(&more, core, x))
+                (place < n && variables[place] == x) || !add_ends(&more, core, mentions, x))
                 continue;
             memmove(variables + place + 1, variables + place, (n++ - place) * sizeof *variables);
             variables[place] = x;
@@ -94,11 +126,53 @@ find_reach(const OwGraph *graph, const guint8 *way, const Ends *ends)
     return reached_by;
 }
 
+/* Closes each turn that the @values rule out, and opens each that hangs on a @renamed variable. */
+static void
+settle_turns(const OwCore *core, const guint *renamed, const guint8 *values, guint8 *way)
+{
+    for (guint e = 0; e < core->graph->n_edges; e++) {
+        for (guint i = 0; i < OW_N_CONDITIONS && way[e] != OW_CLOSED; i++) {
+            guint literal = ow_edge_condition(core, e, i);
+
+            if (literal == OW_NONE)
+                continue;
+            if (renamed[ow_literal_variable(literal)] != OW_NONE)
+                way[e] = OW_OPEN;
+            else if (ow_literal_value(literal, values) == OW_BACKWARD)
+                way[e] = OW_CLOSED;
+        }
+    }
+}
+
+/* The last edges of @subcore are the open ones of @core. Gives them the conditions still open. */
+static void
+keep_conditions(const OwCore *core, const guint *renamed, const guint8 *way, OwCore *subcore)
+{
+    guint kept = subcore->graph->n_edges;
+
+    for (guint e = core->graph->n_edges; e-- > 0;) {
+        if (way[e] != OW_OPEN)
+            continue;
+        kept--;
+        for (guint i = 0; i < OW_N_CONDITIONS; i++) {
+            guint x = ow_edge_mention(core, e, i);
+
+            if (x == OW_NONE || renamed[x] == OW_NONE)
+                continue;
+            subcore->conditions[OW_N_CONDITIONS * kept + i] =
+                ow_literal(renamed[x], ow_literal_is_flipped(ow_edge_condition(core, e, i)));
+        }
+    }
+}
+
 OwCore *
 ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, const guint8 *values)
 {
     g_return_val_if_fail(n_variables <= OW_MAX_SUBCORE_VARIABLES, NULL);
+    g_return_val_if_fail(!core->needs_cycle || n_variables == 0, NULL);
 
+    g_auto(OwGroups) room = {0};
+    const OwGroups *mentions = find_mentions(core, &room);
     g_autofree guint *renamed = ow_indices_new(core->n_variables, OW_NONE);
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core);
@@ -108,11 +182,13 @@ ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, co
 
     for (guint i = 0; i < n_variables; i++) {
         renamed[variables[i]] = i;
-        add_ends(&ends, core, variables[i]);
+        add_ends(&ends, core, mentions, variables[i]);
     }
     for (guint e = 0; e < graph->n_edges; e++)
         if (core->variable[e] != OW_NONE && renamed[core->variable[e]] == OW_NONE)
             way[e] = values[core->variable[e]];
+    if (ow_core_has_turns(core))
+        settle_turns(core, renamed, values, way);
 
     g_autofree guint32 *reached_by = find_reach(graph, way, &ends);
     for (guint to = 0; to < ends.n; to++) {
@@ -129,8 +205,15 @@ ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, co
         if (way[e] == OW_OPEN)
             ow_core_edges_add(edges, number_end(&ends, graph->tail[ow_edge_arc(e, OW_FORWARD)]),
                               number_end(&ends, graph->tail[ow_edge_arc(e, OW_BACKWARD)]),
-                              renamed[core->variable[e]]);
-    return ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
+                              core->variable[e] == OW_NONE ? OW_NONE : renamed[core->variable[e]]);
+
+    OwCore *subcore =
+        ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
+    if (ow_core_has_turns(core)) {
+        ow_core_add_turns(subcore, FALSE);
+        keep_conditions(core, renamed, way, subcore);
+    }
+    return subcore;
 }
 
 OwCore *

@@ -1,6 +1,7 @@
 /* A subcore is what is left of a core once all but a few variables have values: the ends of the
  * open edges, and who reaches whom among them. However wide the core, a subcore is a small core
- * with a quick diagram. */
+ * with a quick diagram. A turn whose condition is still open counts as an open edge, and keeps that
+ * condition. A core with needs_cycle has only the empty subcore: its tail is empty. */
 #pragma once
 
 #include "solve/reduce/core.h"
@@ -13,7 +14,8 @@
 guint ow_tail_find_start(const OwCore *core);
 
 /* Fills @variables, which has room for OW_MAX_SUBCORE_VARIABLES, with as many near @node as make a
- * subcore, ascending. Returns how many. Looks only at the edges of the subcore's own nodes. */
+ * subcore, ascending. Returns how many. Looks only at the edges of the subcore's own nodes, unless
+ * the core has turns: then O(m). */
 guint ow_subcore_find_variables_near(const OwCore *core, guint node, guint *variables);
 
 /* The subcore whose variable i is @variables[i], as found above. @core must be swept, and the

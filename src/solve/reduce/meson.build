@@ -1,6 +1,7 @@
 library_sources += files(
   'core.c',
   'evacuation.c',
+  'mentions.c',
   'mixed.c',
   'obstacle-words.c',
   'obstacle.c',

@@ -2,6 +2,7 @@
 
 #include "graph/beam.h"
 #include "graph/order.h"
+#include "solve/reduce/mentions.h"
 
 #include <math.h>
 
@@ -80,6 +81,24 @@ order_edges(const OwGraph *graph, const guint *place, OwGroups *sorted)
     ow_groups_init(sorted, key, graph->n_edges, 2 * graph->n_nodes);
 }
 
+/* Edge i of @swept is @edges[i] of @core, whose variables are @renamed. */
+static void
+copy_turns(const OwCore *core, const guint *edges, const guint *renamed, OwCore *swept)
+{
+    ow_core_add_turns(swept, core->needs_cycle != NULL);
+    for (guint e = 0; e < core->graph->n_edges; e++) {
+        for (guint i = 0; i < OW_N_CONDITIONS; i++) {
+            guint literal = ow_edge_condition(core, edges[e], i);
+
+            if (literal != OW_NONE)
+                swept->conditions[OW_N_CONDITIONS * e + i] = ow_literal(
+                    renamed[ow_literal_variable(literal)], ow_literal_is_flipped(literal));
+        }
+        if (core->needs_cycle)
+            swept->needs_cycle[e] = core->needs_cycle[edges[e]];
+    }
+}
+
 OwCore *
 ow_core_sweep(const OwCore *core, OwProgress *progress)
 {
@@ -101,8 +120,12 @@ ow_core_sweep(const OwCore *core, OwProgress *progress)
               head = place[graph->tail[ow_edge_arc(e, OW_BACKWARD)]];
         gboolean flip = core->may_be_source && x != OW_NONE && tail > head;
 
-        if (x != OW_NONE && renamed[x] == OW_NONE)
-            literal[renamed[x] = n_variables++] = ow_literal_flip_if(core->literal[x], flip);
+        for (guint k = 0; k < OW_N_MENTIONS; k++) {
+            guint y = ow_edge_mention(core, e, k);
+
+            if (y != OW_NONE && renamed[y] == OW_NONE)
+                literal[renamed[y] = n_variables++] = ow_literal_flip_if(core->literal[y], flip);
+        }
         ow_core_edges_add(edges, flip ? head : tail, flip ? tail : head,
                           x == OW_NONE ? OW_NONE : renamed[x]);
     }
@@ -111,6 +134,8 @@ ow_core_sweep(const OwCore *core, OwProgress *progress)
     memcpy(swept->literal, literal, n_variables * sizeof *literal);
     for (guint v = 0; core->may_be_source && v < graph->n_nodes; v++)
         swept->may_be_source[v] = core->may_be_source[order[v]];
+    if (ow_core_has_turns(core))
+        copy_turns(core, sorted.items, renamed, swept);
     return swept;
 }
 
