@@ -1,5 +1,7 @@
 #include "render/legend.h"
 
+#include "render/signs.h"
+
 #define SAMPLE_WIDTH 44.0
 #define ROW_HEIGHT 26.0
 
@@ -52,9 +54,40 @@ add_bridge(Legend *legend)
     OwPoint middle = ow_point_mix(sample[0], sample[1], 0.5);
     g_autoptr(OwCourse) upper = ow_course_new(sample, 2);
 
-    ow_fit_bridge(style, upper, OW_LOOK_TWO_WAY, OW_LOOK_TWO_WAY, middle, 1, TRUE);
+    ow_fit_bridge(style, upper, OW_LOOK_TWO_WAY, style, OW_LOOK_TWO_WAY, middle, 1, TRUE);
     ow_draw_course_casing(style, upper);
     ow_draw_course(style, OW_LOOK_TWO_WAY, upper, 0);
+}
+
+static void
+add_road(Legend *legend, const char *label, OwLook look, gboolean is_main)
+{
+    OwStyle style = legend->style;
+    OwPoint sample[2];
+
+    style.is_main = is_main;
+    add_entry(legend, label, sample);
+    if (ow_look_is_cased(look))
+        ow_draw_casing(&style, sample, 2);
+    ow_draw_road(&style, look, sample, 2, 0);
+}
+
+static void
+add_rules(Legend *legend, const OwGeometry *geometry)
+{
+    const OwStyle *style = &legend->style;
+    OwPoint sample[2];
+
+    if (ow_network_has_bans(geometry->network) && geometry->bans->len > 0) {
+        add_entry(legend, _("Banned turn"), sample);
+        ow_draw_turn_sign(style, OW_TURN_SIGN_BANNED, ow_point_mix(sample[0], sample[1], 0.7),
+                          10 * style->size, (OwPoint){0, -1}, (OwPoint){-1, 0});
+    }
+    if (ow_network_has_gates(geometry->network)) {
+        add_entry(legend, _("Gate to the outside"), sample);
+        ow_draw_gate(style, ow_point_mix(sample[0], sample[1], 0.55), (OwPoint){1, 0});
+        ow_draw_node(style, ow_point_mix(sample[0], sample[1], 0.55));
+    }
 }
 
 static void
@@ -80,29 +113,33 @@ ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, O
 {
     const OwNetwork *network = scene->geometry->network;
     Legend legend = {
-        {painter, scene->palette, size, {{-G_MAXINT, -G_MAXINT}, {G_MAXINT, G_MAXINT}}},
+        {painter, scene->palette, size, {{-G_MAXINT, -G_MAXINT}, {G_MAXINT, G_MAXINT}}, FALSE},
         at,
         at,
         room};
     gboolean is_used[OW_N_LOOKS] = {FALSE};
+    OwLook main_look = OW_N_LOOKS; /* the plainest that a main road has */
     OwMark marks = 0;
     OwPoint sample[2];
 
     for (guint r = 0; r < network->n_roads; r++) {
-        is_used[ow_scene_get_look(scene, r)] = TRUE;
+        OwLook look = ow_scene_get_look(scene, r);
+
+        is_used[look] = TRUE;
+        if (network->roads[r].is_main)
+            main_look = MIN(main_look, look);
         marks |= scene->road_marks[r];
     }
 
     for (OwLook look = 0; look < OW_N_LOOKS; look++) {
         if (is_used[look] && look == OW_LOOK_ONE_WAY && scene->shares)
             add_shades(&legend);
-        if (!is_used[look] || (look == OW_LOOK_ONE_WAY && scene->shares))
-            continue;
-        add_entry(&legend, ow_look_get_label(look), sample);
-        if (look == OW_LOOK_TWO_WAY)
-            ow_draw_casing(&legend.style, sample, 2);
-        ow_draw_road(&legend.style, look, sample, 2, 0);
+        else if (is_used[look])
+            add_road(&legend, ow_look_get_label(look), look, FALSE);
     }
+    if (main_look != OW_N_LOOKS)
+        add_road(&legend, _("Main road"), main_look, TRUE);
+    add_rules(&legend, scene->geometry);
     if (has_bridges)
         add_bridge(&legend);
     if (marks & OW_MARK_CHANGED) {

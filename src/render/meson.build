@@ -12,6 +12,7 @@ library_sources += files(
   'palette.c',
   'raster.c',
   'route.c',
+  'rules.c',
   'scene.c',
   'score-words.c',
   'sheet.c',

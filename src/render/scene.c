@@ -2,6 +2,7 @@
 
 #include "render/bridges.h"
 #include "render/labels.h"
+#include "render/rules.h"
 
 #define ROOMY_LENGTH 90.0 /* a typical road of this many pixels gets symbols at full size */
 #define CLIP_MARGIN 30.0
@@ -44,6 +45,7 @@ scene_clear(gpointer data)
     g_free(scene->road_marks);
     g_free(scene->node_marks);
     g_free(scene->shares);
+    g_clear_pointer(&scene->culprit_bans, g_array_unref);
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
 
@@ -79,6 +81,8 @@ ow_scene_get_look(const OwScene *scene, guint road)
 {
     OwWay way = scene->layout->way[road];
 
+    if (way == OW_CLOSED && scene->geometry->network->roads[road].is_filter)
+        return OW_LOOK_FILTER;
     if (!ow_way_is_directed(way))
         return way == OW_BOTH     ? OW_LOOK_TWO_WAY
                : way == OW_CLOSED ? OW_LOOK_CLOSED
@@ -162,7 +166,16 @@ find_passages(const OwScene *scene, const OwViewport *view, const OwStyle *style
     return ow_find_passages(scene->geometry, area, view->scale);
 }
 
-/* Makes @course that of @road. */
+static OwStyle
+style_for_road(const OwScene *scene, const OwStyle *style, guint road)
+{
+    OwStyle own = *style;
+
+    own.is_main = scene->geometry->network->roads[road].is_main;
+    return own;
+}
+
+/* Makes @course that of @road, whose own @style this is. */
 static void
 trace(const OwScene *scene, const OwViewport *view, const OwStyle *style, const GArray *passages,
       guint road, OwCourse *course)
@@ -173,10 +186,13 @@ trace(const OwScene *scene, const OwViewport *view, const OwStyle *style, const 
     project(scene, view, road, course->points);
     g_array_set_size(course->gaps, 0);
     g_array_set_size(course->decks, 0);
-    for (guint i = 0; i < n_own; i++)
-        ow_fit_bridge(style, course, ow_scene_get_look(scene, road),
+    for (guint i = 0; i < n_own; i++) {
+        OwStyle other_style = style_for_road(scene, style, own[i].other);
+
+        ow_fit_bridge(style, course, ow_scene_get_look(scene, road), &other_style,
                       ow_scene_get_look(scene, own[i].other),
                       ow_viewport_to_screen(view, own[i].at), own[i].sine, own[i].is_over);
+    }
 }
 
 static OwColor
@@ -196,7 +212,11 @@ is_in_layer(const OwScene *scene, guint road, Layer layer)
 {
     if (layer == GLOWS)
         return scene->road_marks[road] != 0;
-    return (scene->layout->way[road] == OW_BOTH) == (layer != OTHER_ROADS);
+
+    OwWay way = scene->layout->way[road];
+    gboolean is_filter = way == OW_CLOSED && ow_scene_get_look(scene, road) == OW_LOOK_FILTER;
+
+    return (way == OW_BOTH || is_filter) == (layer != OTHER_ROADS);
 }
 
 static void
@@ -231,12 +251,16 @@ draw_nodes(const OwScene *scene, const OwViewport *view, const OwStyle *style, g
     const OwNetwork *network = scene->geometry->network;
     gboolean has_room = style->size > 0.55 && scene->detail != OW_DETAIL_THUMBNAIL;
     gboolean has_terminals = ow_scene_has_terminals(scene);
+    gboolean shows_gates = !glows && scene->detail != OW_DETAIL_THUMBNAIL &&
+                           network->properties.goal.kind != OW_GOAL_ACYCLIC;
 
     for (guint v = 0; v < network->n_nodes; v++) {
         OwPoint at = ow_viewport_to_screen(view, network->nodes[v].at);
 
         if (!ow_box_contains(style->clip, at))
             continue;
+        if (shows_gates && network->nodes[v].is_gate)
+            ow_draw_gate_at(scene, v, at, style);
         if (glows && scene->node_marks[v])
             style->painter->disc(style->painter, at, 2 + 10 * style->size,
                                  glow_of(scene, scene->node_marks[v]));
@@ -291,14 +315,18 @@ ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
             guint road = g_array_index(roads, guint, i);
 
             if (is_in_layer(scene, road, layer)) {
-                trace(scene, view, &style, passages, road, course);
-                draw_road(scene, &style, road, layer, course);
+                OwStyle own = style_for_road(scene, &style, road);
+
+                trace(scene, view, &own, passages, road, course);
+                draw_road(scene, &own, road, layer, course);
             }
         }
     }
     draw_nodes(scene, view, &style, FALSE);
-    if (scene->detail != OW_DETAIL_THUMBNAIL)
+    if (scene->detail != OW_DETAIL_THUMBNAIL) {
         ow_draw_labels(scene->geometry, roads, view, &style, scene->detail == OW_DETAIL_PAPER);
+        ow_draw_bans(scene, roads, view, &style);
+    }
     return passages->len > 0;
 }
 
@@ -306,7 +334,8 @@ gboolean
 ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road, OwPoint pixel,
                     OwPoint *arrow)
 {
-    OwStyle style = ow_scene_get_style(scene, view, NULL);
+    OwStyle common = ow_scene_get_style(scene, view, NULL);
+    OwStyle style = style_for_road(scene, &common, road);
     OwBox near = ow_box_around(ow_viewport_to_world(view, pixel), ARROW_SURROUNDINGS / view->scale);
     g_autoptr(GArray) passages = find_passages(scene, view, &style, near);
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);

@@ -27,6 +27,7 @@ typedef struct {
     cairo_surface_t *backdrop; /* NULL, or the pixels of the network's background image */
     guint8 *road_marks;        /* OwMark */
     guint8 *node_marks;
+    GArray *culprit_bans;     /* NULL, or the OwTurn of each ban to point out */
     const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
 } OwScene;

@@ -14,7 +14,8 @@ ow_look_get_label(OwLook look)
                                          N_("One-way, locked"),
                                          N_("Same in every layout"),
                                          N_("One-way, undecided"),
-                                         N_("Closed")};
+                                         N_("Closed"),
+                                         N_("Filter")};
 
     return _(labels[look]);
 }
@@ -68,16 +69,18 @@ ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const 
 static double
 width_of(const OwStyle *style, OwLook look)
 {
-    static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2};
+    static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2, 10};
 
-    return MAX(widths[look] * style->size, 0.9);
+    double width = MAX(widths[look] * style->size, 0.9);
+
+    return style->is_main ? width * (ow_look_is_cased(look) ? 1.55 : 1.9) : width;
 }
 
 /* Too narrow for two edges, a two-way road is one grey line. */
 static gboolean
 has_casing(const OwStyle *style)
 {
-    return width_of(style, OW_LOOK_TWO_WAY) >= 3;
+    return style->size >= 0.3;
 }
 
 void
@@ -137,11 +140,11 @@ parapet_offset(const OwStyle *style, OwLook look)
 }
 
 void
-ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, OwLook other_look, OwPoint pixel,
-              double sine, gboolean is_over)
+ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle *other_style,
+              OwLook other_look, OwPoint pixel, double sine, gboolean is_over)
 {
-    double upper = parapet_offset(style, is_over ? look : other_look);
-    double lower = width_of(style, is_over ? other_look : look) / 2;
+    double upper = is_over ? parapet_offset(style, look) : parapet_offset(other_style, other_look);
+    double lower = (is_over ? width_of(other_style, other_look) : width_of(style, look)) / 2;
     double clearance = 0.5 + 3 * style->size;
 
     sine = MAX(sine, FLATTEST_BRIDGE);
@@ -191,7 +194,7 @@ plan_signs(const OwStyle *style, const OwCourse *course)
     double length = ow_course_get_length(course);
 
     return (Signage){length, length / CLAMP(round(length / ARROW_SPACING), 1, 1e9),
-                     MIN(1.6 + 6.4 * style->size, length / 4)};
+                     MIN(1.6 + (style->is_main ? 8.6 : 6.4) * style->size, length / 4)};
 }
 
 /* How far along the course the sign stands whose part has this @middle. */
@@ -274,6 +277,26 @@ draw_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor co
     }
 }
 
+/* A post on a bar across the road. It shows at any zoom, as nothing else says that cars stop. */
+static void
+draw_bollard(const OwStyle *style, const OwCourse *course)
+{
+    OwPainter *painter = style->painter;
+    double length = ow_course_get_length(course), radius = 1.1 + 3.9 * style->size;
+    double reach = width_of(style, OW_LOOK_FILTER) / 2 + 0.8 * radius;
+    OwPlace place = ow_course_walk(
+        course, ow_course_avoid_bridges(course, length / 2,
+                                        (OwInterval){length / 4, length * 3 / 4}, 2 * radius));
+
+    if (!ow_box_contains(style->clip, place.at))
+        return;
+    ow_paint_segment(painter, ow_point_offset(place.at, place.heading, 0, -reach),
+                     ow_point_offset(place.at, place.heading, 0, reach),
+                     &(OwPen){.color = style->palette->ink, .width = 0.6 * radius});
+    painter->disc(painter, place.at, radius, style->palette->ink);
+    painter->disc(painter, place.at, 0.55 * radius, style->palette->terminal);
+}
+
 void
 ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points, OwColor tint)
 {
@@ -286,17 +309,17 @@ void
 ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
 {
     const OwPalette *palette = style->palette;
-    const OwColor colors[] = {palette->casing,   palette->open, palette->locked,
-                              palette->terminal, palette->open, palette->closed};
+    const OwColor colors[] = {palette->casing, palette->open,   palette->locked, palette->terminal,
+                              palette->open,   palette->closed, palette->casing};
     OwPen pen = {.color = tint ? tint : colors[look], .width = width_of(style, look)};
     double overshoot = 0;
 
-    if (look == OW_LOOK_TWO_WAY && has_casing(style)) {
+    if (ow_look_is_cased(look) && has_casing(style)) {
         overshoot = pen.width * 0.3; /* opens the casing at a gap, which is no dead end */
         pen.color = palette->carriageway;
         pen.width -= 1.2 + 1.4 * style->size;
-    } else if (look == OW_LOOK_TWO_WAY) {
-        pen.width = MAX(pen.width * 0.6, 0.9);
+    } else if (ow_look_is_cased(look)) {
+        pen.width = MAX(pen.width * 0.6, style->is_main ? 1.5 : 0.9);
     } else if (look == OW_LOOK_UNDECIDED || look == OW_LOOK_CLOSED) {
         pen.dash = pen.width * (look == OW_LOOK_CLOSED ? 0.7 : 3);
         pen.gap = pen.width * 2.4;
@@ -304,7 +327,9 @@ ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColo
     draw_between_gaps(style, course, &pen, overshoot);
     for (guint i = 0; i < course->decks->len; i++)
         draw_parapets(style, look, course, g_array_index(course->decks, OwInterval, i));
-    if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
+    if (look == OW_LOOK_FILTER)
+        draw_bollard(style, course);
+    else if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
         draw_signs(style, look, course, pen.color);
 }
 

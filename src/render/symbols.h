@@ -12,17 +12,26 @@ typedef enum {
     OW_LOOK_FORCED,    /* the same, with each head doubled */
     OW_LOOK_UNDECIDED, /* dashed */
     OW_LOOK_CLOSED,    /* dotted, and crossed out */
+    OW_LOOK_FILTER,    /* as two-way, with a bollard in the middle */
     OW_N_LOOKS,
 } OwLook;
 
 /* Lends the legend's words for a look, translated. */
 const char *ow_look_get_label(OwLook look);
 
+/* Whether it has two edges, which ow_draw_casing() draws. */
+static inline gboolean
+ow_look_is_cased(OwLook look)
+{
+    return look == OW_LOOK_TWO_WAY || look == OW_LOOK_FILTER;
+}
+
 typedef struct {
     OwPainter *painter;
     const OwPalette *palette;
     double size; /* 1 when roads have room, and less as they crowd */
     OwBox clip;
+    gboolean is_main; /* roads are drawn wider, as main roads */
 } OwStyle;
 
 /* A line cut to the style's clip, since cairo's coordinates overflow at deep zoom. */
@@ -39,9 +48,9 @@ void ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guin
                   OwColor tint);
 
 /* Makes room on @course, which has the @look, for passing over or under a road that has the
- * @other_look. They cross at @pixel, at an angle with this @sine. */
-void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, OwLook other_look,
-                   OwPoint pixel, double sine, gboolean is_over);
+ * @other_look and @other_style. They cross at @pixel, at an angle with this @sine. */
+void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle *other_style,
+                   OwLook other_look, OwPoint pixel, double sine, gboolean is_over);
 
 /* As ow_draw_casing() and ow_draw_road(), but broken at the gaps and with parapets on the decks. */
 void ow_draw_course_casing(const OwStyle *style, const OwCourse *course);

@@ -1,0 +1,110 @@
+#include "render/rules.h"
+
+#include "render/signs.h"
+
+#define SMALLEST_BAN 0.45 /* the size of symbols below which bans are left out */
+#define CULPRIT_RADIUS 11.0
+#define MOST_IN_A_ROW 3 /* so that no sign strays far from its road */
+
+/* The arc by which @road leaves @node. */
+static guint
+arc_from(const OwScene *scene, guint road, guint node)
+{
+    return ow_edge_arc(road, scene->geometry->network->roads[road].from == node ? OW_FORWARD
+                                                                                : OW_BACKWARD);
+}
+
+static gboolean
+is_possible(const OwScene *scene, OwTurn turn)
+{
+    const OwRoad *roads = scene->geometry->network->roads;
+    const guint8 *way = scene->layout->way;
+    OwWay from = way[turn.from], to = way[turn.to];
+
+    return (ow_way_is_directed(from)
+                ? ow_road_start(&roads[turn.from], ow_direction_reverse(from)) == turn.at
+                : from != OW_CLOSED) &&
+           (ow_way_is_directed(to) ? ow_road_start(&roads[turn.to], to) == turn.at
+                                   : to != OW_CLOSED);
+}
+
+/* How many signs stand before this ban's at the same end of its road. */
+static guint
+rank_of(const OwGeometry *geometry, OwTurn ban)
+{
+    guint n_bans, rank = 0;
+    const guint *bans = ow_geometry_get_bans(geometry, ban.from, &n_bans);
+
+    for (guint i = 0; i < n_bans; i++) {
+        OwTurn other = g_array_index(geometry->bans, OwTurn, bans[i]);
+
+        rank += other.at == ban.at && other.to < ban.to;
+    }
+    return rank;
+}
+
+/* On the right of a driver who comes up to the intersection. */
+static void
+draw_ban(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwTurn ban,
+         gboolean is_culprit)
+{
+    const OwGeometry *geometry = scene->geometry;
+    OwPoint junction = ow_viewport_to_screen(view, geometry->network->nodes[ban.at].at);
+
+    if (!ow_box_contains(ow_box_grow(style->clip, 100), junction))
+        return;
+
+    OwPoint back = ow_geometry_get_screen_heading(geometry, arc_from(scene, ban.from, ban.at));
+    OwPoint out = ow_geometry_get_screen_heading(geometry, arc_from(scene, ban.to, ban.at));
+    OwPoint in = {-back.x, -back.y};
+    double radius = is_culprit ? CULPRIT_RADIUS : 2.5 + 6 * style->size;
+    double kerb = radius + 1 + 8 * style->size, pitch = 2 * radius + 1;
+    guint rank = rank_of(geometry, ban), row = MIN(rank / MOST_IN_A_ROW, 1);
+    OwPoint at =
+        ow_point_offset(junction, in, -kerb - 2 - rank % MOST_IN_A_ROW * pitch, kerb + row * pitch);
+
+    if (!ow_box_contains(style->clip, at))
+        return;
+    if (is_culprit) {
+        style->painter->disc(style->painter, at, radius + 5, style->palette->culprit);
+        ow_draw_turn_arrow(style->painter, junction, 20, in, out,
+                           &(OwPen){.color = style->palette->paper, .width = 6});
+        ow_draw_turn_arrow(style->painter, junction, 20, in, out,
+                           &(OwPen){.color = style->palette->ban, .width = 3});
+    }
+    ow_draw_turn_sign(
+        style, is_culprit || is_possible(scene, ban) ? OW_TURN_SIGN_BANNED : OW_TURN_SIGN_IDLE_BAN,
+        at, radius, in, out);
+}
+
+void
+ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
+             const OwStyle *style)
+{
+    const OwGeometry *geometry = scene->geometry;
+
+    if (!ow_network_has_bans(geometry->network))
+        return;
+    for (guint i = 0; style->size >= SMALLEST_BAN && i < roads->len; i++) {
+        guint n_bans;
+        const guint *bans = ow_geometry_get_bans(geometry, g_array_index(roads, guint, i), &n_bans);
+
+        for (guint b = 0; b < n_bans; b++)
+            draw_ban(scene, view, style, g_array_index(geometry->bans, OwTurn, bans[b]), FALSE);
+    }
+    for (guint i = 0; scene->culprit_bans && i < scene->culprit_bans->len; i++)
+        draw_ban(scene, view, style, g_array_index(scene->culprit_bans, OwTurn, i), TRUE);
+}
+
+void
+ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *style)
+{
+    const OwGeometry *geometry = scene->geometry;
+    OwPoint middle = ow_point_mix(geometry->frame.min, geometry->frame.max, 0.5);
+    OwPoint inwards = ow_point_heading(geometry->network->nodes[node].at, middle);
+    OwPoint pull = {0.05 * inwards.x, -0.05 * inwards.y}; /* decides where the roads balance */
+
+    OW_FOR_ARCS (geometry->graph, node, arc)
+        pull = ow_point_add(pull, ow_geometry_get_screen_heading(geometry, arc));
+    ow_draw_gate(style, at, ow_point_heading(pull, (OwPoint){0, 0}));
+}

@@ -1,0 +1,12 @@
+/* Bans and gates on the map. An evacuation ignores both, so its map has neither. */
+#pragma once
+
+#include "render/scene.h"
+
+/* A small sign beside the road for each ban on leaving one of the @roads, unless the map is too
+ * crowded for them; and, at any zoom, the scene's culprits. Linear in those roads and bans. */
+void ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
+                  const OwStyle *style);
+
+/* The symbol of the gate @node, which lies at the pixel @at, facing away from its roads. */
+void ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *style);
