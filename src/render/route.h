@@ -6,14 +6,22 @@
 typedef enum { OW_LEG_THERE, OW_LEG_BACK, OW_N_LEGS } OwLeg;
 
 typedef struct {
-    guint start;
-    GArray *roads; /* guint, in order of travel */
+    GArray *arcs; /* guint, in order of travel; OW_NONE for a stretch from gate to gate outside */
+    guint start, end;
     double length; /* INFINITY if there is no way */
+    double time;   /* seconds, on the map's roads only */
+    gboolean goes_outside;
     OwLeg leg;
     gboolean is_today;
 } OwRoute;
 
-/* Keeps to the right, so that the two legs lie apart. Today's is dashed, and further out. */
+/* Sets the arcs, the time and goes_outside of a @route whose ends and length are set, from the
+ * guint indices of its @roads. Where these do not join up, it goes outside. The caller unrefs the
+ * arcs. */
+void ow_route_follow(OwRoute *route, const OwNetwork *network, const GArray *roads);
+
+/* Keeps to the right, so that the two legs lie apart. Today's is dashed, and further out. A stretch
+ * outside is a gap, with a ring round the gate at either end. */
 void ow_draw_route(const OwStyle *style, const OwGeometry *geometry, const OwViewport *view,
                    const OwRoute *route);
 

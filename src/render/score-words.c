@@ -11,6 +11,18 @@ ow_format_trip(double metres)
 }
 
 char *
+ow_format_time(double seconds)
+{
+    double whole = round(seconds), minutes = round(seconds / 60);
+
+    if (whole < 60)
+        return ow_text_printf(_("%.0f s"), whole);
+    if (whole < 3600)
+        return ow_text_printf(_("%.0f min %.0f s"), floor(whole / 60), fmod(whole, 60));
+    return ow_text_printf(_("%'.0f h %.0f min"), floor(minutes / 60), fmod(minutes, 60));
+}
+
+char *
 ow_format_measure(OwMeasure measure, double value)
 {
     if (isnan(value))

@@ -147,8 +147,10 @@ mark_findings(OwDisplay *self, OwScene *scene)
     else if (!scene->shares && !self->repaired.roads && ow_browser_get_earlier(self->browser))
         ow_scene_mark_changes(scene, ow_browser_get_earlier(self->browser));
     mark_all(scene, self->repaired, OW_MARK_CHANGED);
-    if (obstacle)
+    if (obstacle) {
         mark_all(scene, (Marked){obstacle->roads, obstacle->nodes}, OW_MARK_CULPRIT);
+        scene->culprit_bans = g_array_copy(obstacle->bans);
+    }
     mark_selection(scene, ow_document_get_selection(self->document));
 }
 

@@ -32,7 +32,7 @@ routing_clear(gpointer data)
     g_clear_pointer(&routing->layout, ow_layout_unref);
     for (OwLeg leg = 0; leg < OW_N_LEGS; leg++)
         for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++)
-            g_clear_pointer(&routing->routes[leg][kind].roads, g_array_unref);
+            g_clear_pointer(&routing->routes[leg][kind].arcs, g_array_unref);
 }
 
 static void
@@ -45,14 +45,16 @@ routing_work(gpointer data, OwProgress *progress)
     for (OwLeg leg = 0; leg < OW_N_LEGS; leg++) {
         for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++) {
             OwRoute *route = &routing->routes[leg][kind];
+            g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
 
-            *route = (OwRoute){.start = routing->ends[leg],
-                               .roads = g_array_new(FALSE, FALSE, sizeof(guint)),
-                               .leg = leg,
-                               .is_today = kind == OW_ROUTE_TODAY};
-            route->length = ow_scorer_find_route(
-                scorer, route->is_today ? today : routing->layout, route->start,
-                routing->ends[leg == OW_LEG_THERE ? OW_LEG_BACK : OW_LEG_THERE], route->roads);
+            *route =
+                (OwRoute){.start = routing->ends[leg],
+                          .end = routing->ends[leg == OW_LEG_THERE ? OW_LEG_BACK : OW_LEG_THERE],
+                          .leg = leg,
+                          .is_today = kind == OW_ROUTE_TODAY};
+            route->length = ow_scorer_find_route(scorer, route->is_today ? today : routing->layout,
+                                                 route->start, route->end, roads);
+            ow_route_follow(route, routing->network, roads);
         }
     }
 }
@@ -155,5 +157,5 @@ ow_trip_get_route(OwTrip *self, OwLeg leg, OwRouteKind kind)
 {
     const OwRoute *route = &self->routing.routes[leg][kind];
 
-    return route->roads ? route : NULL;
+    return route->arcs ? route : NULL;
 }
