@@ -17,7 +17,7 @@ _oneway_cli() {
     case $option in
       --goal) choices='strong cyclic acyclic' ;;
       --rule) choices='all some one' ;;
-      --decide) choices='existing all' ;;
+      --decide) choices='existing local all' ;;
       --length-unit) choices='m km ft yd mi' ;;
       --by) choices='cost reversals mean-trip longest-trip radius mean-distance longest-distance' ;;
     esac

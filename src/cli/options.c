@@ -247,12 +247,15 @@ set_goal(OwCall *call)
     return !terminals || mark_terminals(call, terminals);
 }
 
+/* The goal comes first, as it tells whether bans and gates count. */
 static gboolean
 apply_options(OwCall *call)
 {
+    if (!set_goal(call))
+        return FALSE;
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
-    return set_goal(call);
+    return TRUE;
 }
 
 gboolean
@@ -264,7 +267,8 @@ ow_call_open(OwCall *call, const OwCommand *command)
     OwOpenOptions how = options->open;
     g_autoptr(OwSummary) summary = NULL;
 
-    how.skip_placing = !command->has_output;
+    /* Dual carriageways are known by where they lie. */
+    how.skip_placing = !command->has_output && call->decision != OW_DECIDE_LOCAL;
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;

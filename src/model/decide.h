@@ -23,9 +23,10 @@ typedef struct {
  * stay as they are. Streets are cut at the edge of the selection, where a lock outside would decide
  * them. That is linear, but for sorting the legs of streets.
  *
- * Under OW_DECIDE_LOCAL, or with gates or bans, a network that works as it runs today keeps a
- * layout: roads stay two-way and streets are cut as one such layout needs, though another might
- * need fewer. That costs a search for each two-way road, which seldom goes beyond its block. */
+ * Under OW_DECIDE_LOCAL, or with gates or bans, a network that works with all its one-way roads
+ * locked keeps a layout: roads stay two-way and streets are cut as one such layout needs, though
+ * another might need fewer. That costs a search for each two-way road, which seldom goes beyond its
+ * block. */
 OwDecided ow_network_decide_and_report(OwNetwork *network, const OwSelection *selection,
                                        OwDecision decision);
 
