@@ -1,4 +1,5 @@
 unit_tests += [
+  'formats/test-classes',
   'formats/test-graphml-export',
   'formats/test-oneway-file',
   'formats/test-osm',

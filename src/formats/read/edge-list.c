@@ -1,5 +1,6 @@
 /* A table with a row for each road: a plain edge list, lines in WKT, or the links of GMNS, OSMnx,
  * pgRouting, AequilibraE or TNTP. */
+#include "formats/read/classes.h"
 #include "formats/read/columns.h"
 #include "formats/read/gmns.h"
 #include "formats/read/lines.h"
@@ -20,7 +21,8 @@ typedef struct {
     OwRowDirections *directions; /* with an entry for each link or line */
     OwGmns *gmns;                /* NULL for other tables */
     OwOsmTags *tags;             /* NULL unless the columns are OpenStreetMap's tags */
-    OwLines lines;               /* unless there are columns for the ends */
+    OwClasses *classes;
+    OwLines lines; /* unless there are columns for the ends */
     guint n_not_for_cars, n_binary_shapes, n_shapeless;
     gboolean has_lengths;
 } Reader;
@@ -109,6 +111,8 @@ read_link(Reader *self, const OwOsmVerdict *verdict)
     road->length = read_length(self);
     road->name = verdict->name;
     road->is_fixed = verdict->is_fixed;
+    road->is_main = verdict->is_main;
+    road->speed = verdict->speed;
     for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
         double cost =
             ow_table_number(self->table, self->cost[way], "cost", -OW_MAX_AMOUNT, OW_MAX_AMOUNT);
@@ -139,6 +143,8 @@ read_lines(Reader *self, const OwOsmVerdict *verdict)
         .id = ow_network_keep_text(self->import->network, get(self, OW_COLUMN_ID)),
         .name = verdict->name,
         .is_fixed = verdict->is_fixed,
+        .is_main = verdict->is_main,
+        .speed = verdict->speed,
         .has_length = !isnan(stated),
     };
 
@@ -186,6 +192,16 @@ has_osm_tags(OwInput *input)
 }
 
 static void
+read_class(Reader *self, OwOsmVerdict *verdict)
+{
+    const char *const *headings = ow_table_get_headings(self->table);
+
+    for (guint i = 0; headings && headings[i]; i++)
+        ow_classes_offer(self->classes, headings[i], ow_table_get(self->table, i));
+    ow_classes_take(self->classes, verdict, self->tags != NULL);
+}
+
+static void
 read_row(Reader *self)
 {
     OwOsmVerdict verdict = {.is_road = TRUE, .way = OW_OPEN};
@@ -202,6 +218,7 @@ read_row(Reader *self)
     }
     if (!verdict.is_road)
         return;
+    read_class(self, &verdict);
     if (!verdict.name || self->import->options->columns[OW_COLUMN_NAME])
         verdict.name = ow_import_name(self->import, get(self, OW_COLUMN_NAME));
     if (self->columns[OW_COLUMN_FROM] != OW_NONE)
@@ -230,6 +247,7 @@ find_dialect(Reader *self, gboolean is_osm)
     import->pairs_links = import->has_loose_unit = is_gmns || is_tntp;
     import->is_map = is_gmns || is_tntp || is_osm || self->columns[OW_COLUMN_FROM] == OW_NONE;
     self->gmns = is_gmns ? ow_gmns_read(import) : NULL;
+    self->classes = ow_classes_new(is_gmns ? ow_gmns_get_speed_unit(self->gmns) : 0, !is_tntp);
     self->tags = is_osm && !is_gmns ? ow_osm_tags_new() : NULL;
     if (is_tntp && !is_gmns)
         ow_node_table_read_sibling(import, "net", OW_ANY_DELIMITER);
@@ -287,6 +305,9 @@ finish_links(Reader *self)
     for (guint r = 0; r < import->network->n_roads; r++)
         ow_directions_apply(&import->network->roads[r], ow_row_directions_get(self->directions, r));
 
+    if (self->gmns && import->options->turn_bans)
+        ow_gmns_read_movements(self->gmns, import);
+
     /* The parallel edges of a plain graph are open, not two-way, and so stay apart. */
     import->doubles_two_way = TRUE;
     if (!import->crs)
@@ -330,6 +351,7 @@ ow_edge_list_read(OwImport *import)
 
     if (!ow_input_has_failed(import->input) && ow_row_directions_decide(self.directions)) {
         settle_unit(&self);
+        ow_classes_note(self.classes, import);
         note_omissions(&self);
         if (self.columns[OW_COLUMN_FROM] != OW_NONE)
             finish_links(&self);
@@ -338,6 +360,7 @@ ow_edge_list_read(OwImport *import)
     }
     ow_lines_clear(&self.lines);
     ow_row_directions_free(self.directions);
+    ow_classes_free(self.classes);
     g_clear_pointer(&self.gmns, ow_gmns_free);
     g_clear_pointer(&self.tags, ow_osm_tags_free);
 }

@@ -1,4 +1,5 @@
 /* GeoJSON centre lines, with a town's own properties or with OpenStreetMap's tags. */
+#include "formats/read/classes.h"
 #include "formats/read/geojson-directions.h"
 #include "formats/read/geojson-own.h"
 #include "formats/read/readers.h"
@@ -10,6 +11,7 @@ typedef struct {
     OwFeatures held;
     OwCandidates *candidates;
     OwOsmTags *tags; /* of the feature in hand */
+    OwClasses *classes;
     gboolean is_osm;
     gboolean has_column[OW_N_COLUMN_ROLES]; /* some line has the property that the user named */
     guint n_not_lines;
@@ -170,7 +172,7 @@ read_geometry(Reader *self, JsonObject *geometry, guint line)
     }
 }
 
-/* Offers the properties as tags and, if they are those of a line, as directions. */
+/* Offers the properties as tags and, if they are those of a line, as directions and classes. */
 static void
 offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
 {
@@ -187,9 +189,13 @@ offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
             /* Geofabrik's shapefiles have their own name for "highway". */
             const char *tag = strcmp(key, "fclass") == 0 ? "highway" : key;
             gboolean is_candidate = seeks_direction && ow_candidates_want(self->candidates, key);
-            g_autofree char *text = is_candidate || ow_osm_key_matters(tag) ? text_of(value) : NULL;
+            gboolean is_class = is_line && ow_classes_want(self->classes, key);
+            g_autofree char *text =
+                is_candidate || is_class || ow_osm_key_matters(tag) ? text_of(value) : NULL;
 
             ow_osm_tags_add(self->tags, tag, text);
+            if (is_class)
+                ow_classes_offer(self->classes, key, text);
             if (is_candidate)
                 ow_candidates_offer(self->candidates, key, self->held.features->len, text);
         }
@@ -275,6 +281,7 @@ read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwFeat
         feature->verdict = (OwOsmVerdict){.is_road = TRUE,
                                           .way = is_roundabout ? OW_FORWARD : OW_BOTH,
                                           .is_fixed = is_roundabout};
+    ow_classes_take(self->classes, &feature->verdict, feature->has_highway);
     self->is_osm |= feature->has_highway;
 }
 
@@ -383,6 +390,8 @@ add_feature(const Reader *self, const OwFeature *feature, OwLines *lines)
 
     model.way = feature->verdict.way;
     model.is_fixed |= feature->verdict.is_fixed;
+    model.is_main = feature->verdict.is_main;
+    model.speed = feature->verdict.speed;
     if (!model.name && !is_named(self, OW_COLUMN_NAME))
         model.name = feature->verdict.name;
     for (guint i = 0; i < feature->n_parts; i++) {
@@ -409,6 +418,7 @@ add_roads(Reader *self)
     for (guint f = 0; f < features->len; f++)
         if (g_array_index(features, OwFeature, f).verdict.is_road)
             add_feature(self, &g_array_index(features, OwFeature, f), &lines);
+    ow_classes_note(self->classes, self->import);
     ow_lines_finish(&lines);
 }
 
@@ -420,7 +430,8 @@ ow_geojson_read(OwImport *import)
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(OwPoint));
     g_autoptr(OwCandidates) candidates = ow_candidates_new(import);
     g_autoptr(OwOsmTags) tags = ow_osm_tags_new();
-    Reader self = {import, {features, parts, points}, candidates, .tags = tags};
+    g_autoptr(OwClasses) classes = ow_classes_new(0, TRUE);
+    Reader self = {import, {features, parts, points}, candidates, .tags = tags, .classes = classes};
     guint n;
 
     ow_json_read_features(import->input, on_object, &self);

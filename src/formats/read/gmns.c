@@ -1,6 +1,8 @@
 #include "formats/read/gmns.h"
 
 #include "base/lookup.h"
+#include "formats/read/classes.h"
+#include "formats/read/movements.h"
 #include "formats/read/node-table.h"
 #include "formats/read/units.h"
 #include "formats/text/table.h"
@@ -11,6 +13,7 @@ struct OwGmns {
     GHashTable *verdicts; /* from lists of uses, to whether they allow cars */
     char *strange_use;    /* the first that was not known */
     guint n_missing_shapes;
+    double speed_unit;
 };
 
 static const char *const car_uses[] = {
@@ -39,7 +42,7 @@ read_map(OwImport *import, OwInput *input, const char *key, const char *value, G
 }
 
 static void
-read_config(OwImport *import, OwInput *input)
+read_config(OwGmns *self, OwImport *import, OwInput *input)
 {
     g_autoptr(OwTable) table = ow_table_new(
         input, OW_ANY_DELIMITER, (const char *const[]){"crs longlength datasetname", NULL});
@@ -51,17 +54,27 @@ read_config(OwImport *import, OwInput *input)
             import->crs = g_strdup(crs);
         import->length_unit =
             ow_unit_from_word(ow_table_get(table, ow_table_find(table, "longlength")));
+        self->speed_unit =
+            ow_speed_unit_from_text(ow_table_get(table, ow_table_find(table, "speed")));
     }
     ow_input_adopt_failure(import->input, input);
+}
+
+/* The word in the link table's file name that the other tables have their own in place of. */
+static const char *
+get_own_word(const OwImport *import)
+{
+    const char *path = ow_input_get_path(import->input);
+    g_autofree char *name = g_path_get_basename(path ? path : ""),
+                    *lower = g_ascii_strdown(name, -1);
+
+    return strstr(lower, "links.") ? "links" : "link";
 }
 
 OwGmns *
 ow_gmns_read(OwImport *import)
 {
-    const char *path = ow_input_get_path(import->input);
-    g_autofree char *name = g_path_get_basename(path ? path : ""),
-                    *lower = g_ascii_strdown(name, -1);
-    const char *own = strstr(lower, "links.") ? "links" : "link";
+    const char *own = get_own_word(import);
     g_autoptr(OwInput) config = ow_import_open_sibling(import, own, "config");
     g_autoptr(OwInput) shapes = ow_import_open_sibling(import, own, "geometry");
     g_autoptr(OwInput) groups = ow_import_open_sibling(import, own, "use_group");
@@ -72,7 +85,7 @@ ow_gmns_read(OwImport *import)
     self->verdicts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     ow_node_table_read_sibling(import, own, OW_ANY_DELIMITER);
     if (config)
-        read_config(import, config);
+        read_config(self, import, config);
     read_map(import, shapes, "geometryid", "geometry wkt", self->shapes);
     read_map(import, groups, "usegroup", "uses", self->groups);
     return self;
@@ -141,6 +154,46 @@ ow_gmns_get_shape(OwGmns *gmns, const char *id)
 
     gmns->n_missing_shapes += !shape;
     return shape ? shape : "";
+}
+
+double
+ow_gmns_get_speed_unit(const OwGmns *gmns)
+{
+    return gmns->speed_unit;
+}
+
+void
+ow_gmns_read_movements(OwGmns *gmns, OwImport *import)
+{
+    static const char *const columns[] = {"iblinkid", "nodeid", "oblinkid", NULL};
+    g_autoptr(OwInput) input = ow_import_open_sibling(import, get_own_word(import), "movement");
+
+    if (!input) {
+        ow_import_note(import,
+                       _("Banned no turns, as there is no movement table beside the links."));
+        return;
+    }
+    if (!ow_table_has_columns(input, columns))
+        ow_input_fail(
+            input, 1,
+            _("a movement table needs the columns “node_id”, “ib_link_id” and “ob_link_id”"));
+
+    g_autoptr(OwTable) table = ow_table_new(input, OW_ANY_DELIMITER, columns);
+    g_autoptr(GArray) allowed = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+    guint from = ow_table_find(table, columns[0]), at = ow_table_find(table, columns[1]),
+          to = ow_table_find(table, columns[2]), uses = ow_table_find(table, "alloweduses");
+
+    while (ow_table_next(table)) {
+        OwTurn turn = {ow_id_table_find(import->roads, ow_table_get(table, from)),
+                       ow_id_table_find(import->nodes, ow_table_get(table, at)),
+                       ow_id_table_find(import->roads, ow_table_get(table, to))};
+
+        if (turn.from != OW_NONE && turn.at != OW_NONE && turn.to != OW_NONE &&
+            ow_gmns_allows_cars(gmns, ow_table_get(table, uses)))
+            g_array_append_val(allowed, turn);
+    }
+    ow_input_adopt_failure(import->input, input);
+    ow_import_ban_unlisted(import, allowed);
 }
 
 void

@@ -1,5 +1,5 @@
-/* What the other tables of a GMNS network say about its links: nodes, configuration, shapes and
- * groups of uses. */
+/* What the other tables of a GMNS network say about its links: nodes, configuration, shapes,
+ * groups of uses and movements. */
 #pragma once
 
 #include "formats/read/import.h"
@@ -16,6 +16,12 @@ gboolean ow_gmns_allows_cars(OwGmns *gmns, const char *uses);
 
 /* Lends the WKT of a `geometry_id`; "" if there is none. */
 const char *ow_gmns_get_shape(OwGmns *gmns, const char *id);
+
+/* The km/h in the configuration's unit of speed; 0 if it names none. */
+double ow_gmns_get_speed_unit(const OwGmns *gmns);
+
+/* Bans the turns that the movement table leaves out; see ow_import_ban_unlisted(). */
+void ow_gmns_read_movements(OwGmns *gmns, OwImport *import);
 
 /* Notes the uses that were not understood, and the shapes that were not found. */
 void ow_gmns_note(const OwGmns *gmns, OwImport *import);

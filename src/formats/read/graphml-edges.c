@@ -1,5 +1,6 @@
 #include "formats/read/graphml-edges.h"
 
+#include "formats/read/classes.h"
 #include "formats/read/directions.h"
 #include "formats/read/pairing.h"
 #include "formats/read/units.h"
@@ -14,6 +15,8 @@ struct OwGraphmlEdges {
     OwImport *import;
     const char *keys[OW_N_COLUMN_ROLES]; /* their names, or NULL */
     OwOsmTags *tags;
+    OwClasses *classes;
+    GPtrArray *class_keys;    /* the names of those that may give a class or a speed */
     OwDirections *directions; /* NULL if there is no key for them */
     GArray *coded;
     gboolean overrules_tags; /* the codes are the user's, or not OpenStreetMap's */
@@ -70,8 +73,13 @@ ow_graphml_edges_new(OwImport *import, const GPtrArray *keys)
                  [OW_COLUMN_LENGTH] = "length",
                  [OW_COLUMN_GEOMETRY] = "geometry"},
         .tags = ow_osm_tags_new(),
+        .classes = ow_classes_new(0, TRUE),
+        .class_keys = g_ptr_array_new_with_free_func(g_free),
         .coded = g_array_new(FALSE, FALSE, sizeof(Coded)),
     };
+    for (guint i = 0; i < keys->len; i++)
+        if (ow_classes_want(self->classes, keys->pdata[i]))
+            g_ptr_array_add(self->class_keys, g_strdup(keys->pdata[i]));
     for (guint role = 0; role < OW_N_COLUMN_ROLES; role++)
         if (options->columns[role])
             self->keys[role] = find_chosen_key(import, keys, options->columns[role]);
@@ -250,6 +258,11 @@ ow_graphml_edges_add(OwGraphmlEdges *self, const OwGraphmlItem *item, gboolean i
     if (!verdict.is_road)
         return;
 
+    for (guint i = 0; i < self->class_keys->len; i++)
+        ow_classes_offer(self->classes, self->class_keys->pdata[i],
+                         ow_graphml_get(item, self->class_keys->pdata[i]));
+    ow_classes_take(self->classes, &verdict, is_judged);
+
     guint ends[2];
     gboolean knows_order = find_ends(self, item, is_arc, ends);
     gboolean has_line = read_line(item, get(self, item, OW_COLUMN_GEOMETRY));
@@ -268,6 +281,8 @@ ow_graphml_edges_add(OwGraphmlEdges *self, const OwGraphmlItem *item, gboolean i
         road->name = verdict.name;
     road->length = ow_graphml_get_number(item, self->keys[OW_COLUMN_LENGTH], 0, OW_MAX_AMOUNT);
     road->is_fixed = verdict.is_fixed;
+    road->is_main = verdict.is_main;
+    road->speed = verdict.speed;
     if (has_line)
         ow_import_shape(import, (OwPoint *)item->shape->data, item->shape->len);
     else
@@ -310,6 +325,9 @@ ow_graphml_edges_finish(OwGraphmlEdges *self)
                                 "from source to target.",
                                 self->n_unsure),
                        self->n_unsure);
+    ow_classes_note(self->classes, import);
+    ow_classes_free(self->classes);
+    g_ptr_array_unref(self->class_keys);
     g_clear_pointer(&self->directions, ow_directions_free);
     g_array_unref(self->coded);
     ow_osm_tags_free(self->tags);

@@ -1,4 +1,5 @@
 library_sources += files(
+  'classes.c',
   'columns.c',
   'crs.c',
   'directions.c',
@@ -20,6 +21,7 @@ library_sources += files(
   'cut-off.c',
   'lines.c',
   'meeting.c',
+  'movements.c',
   'node-table.c',
   'oneway.c',
   'open.c',

@@ -158,6 +158,15 @@ find_twin(const OwImport *import, const OwGraph *graph, guint link, const guint8
     return best;
 }
 
+/* A road is main if either of its links is, and has the lower of the speeds that they state. */
+static void
+share_class(OwRoad *road, const OwRoad *twin)
+{
+    road->is_main |= twin->is_main;
+    if (road->speed == 0 || (twin->speed > 0 && twin->speed < road->speed))
+        road->speed = twin->speed;
+}
+
 void
 ow_import_pair_links(OwImport *import)
 {
@@ -177,6 +186,7 @@ ow_import_pair_links(OwImport *import)
         is_paired[r] = is_paired[twin] = doomed->roads[twin] = TRUE;
         ow_road_set_kind(road, OW_ROAD_TWO_WAY);
         road->name = road->name ? road->name : network->roads[twin].name;
+        share_class(road, &network->roads[twin]);
         road->extra = ow_network_keep_texts(
             network, (const char *const[]){"opposite-id", network->roads[twin].id, NULL});
     }

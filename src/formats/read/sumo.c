@@ -1,13 +1,27 @@
 /* SUMO's .net.xml. Of its edges, the ordinary ones with a lane for cars are roads. */
+#include "formats/read/classes.h"
+#include "formats/read/movements.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
+
+#define KMH_PER_METRE_A_SECOND 3.6
+
+enum { MOST_LANES = 32 }; /* that are told apart */
+
+typedef struct {
+    double priority;      /* or NAN */
+    guint32 barred_lanes; /* a bit for each that is not for cars */
+} Link;
 
 typedef struct {
     OwImport *import;
     OwPoint offset;
     GArray *shape;
     GHashTable *barred_types; /* the set of edge types that are not for cars */
+    GArray *links;            /* Link, for each of the network's */
+    GArray *connections;      /* OwTurn: those open to cars */
     guint n_not_for_cars;
+    gboolean has_classes, has_speeds;
 
     /* The last link is the edge being read, until it proves not to be for cars. */
     gboolean in_edge;
@@ -38,8 +52,47 @@ admits_cars(const OwXmlElement *element, gboolean otherwise)
 static void
 read_lane(Reader *self, const OwXmlElement *element)
 {
-    self->n_lanes++;
-    self->n_car_lanes += admits_cars(element, self->edge_admits_cars);
+    if (!self->in_edge)
+        return;
+
+    guint link = self->import->network->n_roads - 1, lane = self->n_lanes++;
+    OwRoad *road = &self->import->network->roads[link];
+    const char *speed = ow_xml_get(element, "speed");
+
+    if (admits_cars(element, self->edge_admits_cars)) {
+        self->n_car_lanes++;
+        if (speed)
+            road->speed = fmax(
+                road->speed, ow_speed_convert(g_ascii_strtod(speed, NULL), KMH_PER_METRE_A_SECOND));
+        self->has_speeds |= road->speed > 0;
+    } else if (lane < MOST_LANES) {
+        g_array_index(self->links, Link, link).barred_lanes |= 1U << lane;
+    }
+}
+
+/* A type that netconvert made is OpenStreetMap's, with any others after a bar. */
+static OwClass
+class_of(const char *type)
+{
+    if (!g_str_has_prefix(type, "highway."))
+        return ow_class_from_text(type);
+
+    const char *start = strchr(type, '.') + 1;
+    g_autofree char *highway = g_strndup(start, strcspn(start, "|"));
+    return ow_osm_highway_is_main(highway) ? OW_CLASS_MAIN : OW_CLASS_LOCAL;
+}
+
+static void
+read_class(Reader *self, const OwXmlElement *element, OwRoad *road)
+{
+    const char *type = ow_xml_get(element, "type"), *priority = ow_xml_get(element, "priority");
+    OwClass class = type ? class_of(type) : OW_CLASS_UNKNOWN;
+    Link link = {.priority = priority ? g_ascii_strtod(priority, NULL) : NAN};
+
+    road->is_main = class == OW_CLASS_MAIN;
+    self->has_classes |= class != OW_CLASS_UNKNOWN;
+    g_array_set_size(self->links, self->import->network->n_roads - 1);
+    g_array_append_val(self->links, link);
 }
 
 static void
@@ -75,6 +128,7 @@ read_edge(Reader *self, const OwXmlElement *element)
 
     road->name = ow_import_name(import, ow_xml_get(element, "name"));
     road->is_fixed = g_strcmp0(type, "highway.motorway") == 0;
+    read_class(self, element, road);
     if (ow_xml_get(element, "length"))
         road->length = ow_xml_number(element, "length", 0, OW_MAX_AMOUNT);
     if (type && g_str_has_prefix(type, "highway."))
@@ -114,6 +168,29 @@ read_roundabout(Reader *self, const OwXmlElement *element)
     }
 }
 
+static gboolean
+is_car_lane(const Reader *self, guint link, const char *index)
+{
+    guint64 lane = index ? g_ascii_strtoull(index, NULL, 10) : MOST_LANES;
+
+    return link != OW_NONE && (lane >= MOST_LANES ||
+                               !(g_array_index(self->links, Link, link).barred_lanes >> lane & 1));
+}
+
+static void
+read_connection(Reader *self, const OwXmlElement *element)
+{
+    guint from = ow_id_table_find(self->import->roads, ow_xml_require(element, "from"));
+    guint to = ow_id_table_find(self->import->roads, ow_xml_require(element, "to"));
+
+    if (is_car_lane(self, from, ow_xml_get(element, "fromLane")) &&
+        is_car_lane(self, to, ow_xml_get(element, "toLane")) && admits_cars(element, TRUE)) {
+        OwTurn turn = {from, self->import->network->roads[from].to, to};
+
+        g_array_append_val(self->connections, turn);
+    }
+}
+
 static void
 on_open(const OwXmlElement *element, gpointer data)
 {
@@ -134,6 +211,8 @@ on_open(const OwXmlElement *element, gpointer data)
         read_location(self, element);
     else if (strcmp(element->name, "roundabout") == 0)
         read_roundabout(self, element);
+    else if (strcmp(element->name, "connection") == 0 && self->import->options->turn_bans)
+        read_connection(self, element);
 }
 
 static void
@@ -151,21 +230,62 @@ on_close(const OwXmlElement *element, gpointer data)
     }
 }
 
+/* Priorities have no scale of their own, so the upper half of their range is taken for main. */
+static void
+class_by_priority(Reader *self)
+{
+    OwNetwork *network = self->import->network;
+    const Link *links = (const Link *)self->links->data;
+    double least = INFINITY, most = -INFINITY;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        least = fmin(least, links[r].priority);
+        most = fmax(most, links[r].priority);
+    }
+    if (!(least < most))
+        return;
+
+    double middle = floor((least + most) / 2);
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[r].is_main = links[r].priority > middle;
+    ow_import_note(self->import,
+                   _("Took the edges with a priority above %.0f for main roads, as no type tells."),
+                   middle);
+}
+
 void
 ow_sumo_read(OwImport *import)
 {
     g_autoptr(GArray) shape = g_array_new(FALSE, FALSE, sizeof(OwPoint));
     g_autoptr(GHashTable) barred_types =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reader self = {.import = import, .shape = shape, .barred_types = barred_types};
+    g_autoptr(GArray) links = g_array_new(FALSE, TRUE, sizeof(Link));
+    g_autoptr(GArray) connections = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+    Reader self = {.import = import,
+                   .shape = shape,
+                   .barred_types = barred_types,
+                   .links = links,
+                   .connections = connections};
 
     import->is_map = import->pairs_links = TRUE;
     ow_xml_read(import->input, on_open, on_close, &self);
+    if (ow_input_has_failed(import->input))
+        return;
+    if (self.has_classes)
+        ow_import_note(import, _("Told main roads from local ones by “%s”."), "type");
+    else
+        class_by_priority(&self);
+    if (self.has_speeds)
+        ow_import_note(import, _("Gave each road the speed of its fastest lane for cars."));
+    ow_import_ban_unlisted(import, connections);
     if (self.n_not_for_cars > 0)
         ow_import_note(import,
                        ngettext("Ignored %'u edge that is not open to cars.",
                                 "Ignored %'u edges that are not open to cars.",
                                 self.n_not_for_cars),
                        self.n_not_for_cars);
-    ow_import_note(import, _("Ignored lanes, signals and the turns allowed at junctions."));
+    if (import->options->turn_bans)
+        ow_import_note(import, _("Ignored lanes and signals."));
+    else
+        ow_import_note(import, _("Ignored lanes, signals and the turns allowed at junctions."));
 }

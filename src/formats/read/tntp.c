@@ -1,13 +1,15 @@
 /* The link file of a TNTP network, with the node file beside it. */
+#include "formats/read/classes.h"
 #include "formats/read/node-table.h"
 #include "formats/read/readers.h"
 
-enum { INIT_NODE, TERM_NODE, CAPACITY, LENGTH, N_COLUMNS };
+enum { INIT_NODE, TERM_NODE, CAPACITY, LENGTH, N_NEEDED, SPEED = 7, N_COLUMNS };
 
 typedef struct {
     OwImport *import;
     double n_promised, first_real_node;
-    guint n_links, n_connectors;
+    double speed_unit; /* if a header names it; else 0 */
+    guint n_links, n_connectors, n_speeds;
 } Reader;
 
 gboolean
@@ -38,6 +40,17 @@ read_metadata(Reader *self, char *text, guint line)
     }
 }
 
+/* The format has no unit of speed, but a header may say "Speed (ft/min)". */
+static void
+read_header(Reader *self, const char *text)
+{
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    const char *speed = strstr(lower, "speed");
+
+    if (speed && self->speed_unit == 0)
+        self->speed_unit = ow_speed_unit_from_text(speed);
+}
+
 static void
 read_link(Reader *self, char *text, guint line)
 {
@@ -45,7 +58,7 @@ read_link(Reader *self, char *text, guint line)
     char *fields[N_COLUMNS], *rest = NULL;
 
     for (guint i = 0; i < N_COLUMNS; i++) {
-        if (!(fields[i] = strtok_r(i == 0 ? text : NULL, " \t;", &rest))) {
+        if (!(fields[i] = strtok_r(i == 0 ? text : NULL, " \t;", &rest)) && i < N_NEEDED) {
             ow_input_fail(import->input, line,
                           _("a link needs two nodes, a capacity and a length"));
             return;
@@ -64,8 +77,12 @@ read_link(Reader *self, char *text, guint line)
     g_autofree char *id = g_strconcat(fields[INIT_NODE], "-", fields[TERM_NODE], NULL);
     guint from = ow_import_node(import, line, fields[INIT_NODE]),
           to = ow_import_node(import, line, fields[TERM_NODE]);
-    ow_import_link(import, line, id, from, to, OW_FORWARD)->length =
-        ow_input_number(import->input, line, "length", fields[LENGTH], 0, OW_MAX_AMOUNT);
+    OwRoad *road = ow_import_link(import, line, id, from, to, OW_FORWARD);
+    double speed = fields[SPEED] ? g_ascii_strtod(fields[SPEED], NULL) : 0;
+
+    road->length = ow_input_number(import->input, line, "length", fields[LENGTH], 0, OW_MAX_AMOUNT);
+    road->speed = ow_speed_convert(speed, self->speed_unit);
+    self->n_speeds += speed > 0;
 }
 
 void
@@ -81,6 +98,8 @@ ow_tntp_read(OwImport *import)
         char *text = g_strstrip(buffer->str);
 
         has_begun |= *text == '<';
+        if (self.n_links == 0 && strchr(text, '~'))
+            read_header(&self, text);
         if (*text == '<')
             read_metadata(&self, text, line);
         else if (has_begun && *text && *text != '~' && *text != '\x1a')
@@ -95,6 +114,10 @@ ow_tntp_read(OwImport *import)
                        ngettext("Ignored %'u zone connector.", "Ignored %'u zone connectors.",
                                 self.n_connectors),
                        self.n_connectors);
+    if (self.n_speeds > 0 && self.speed_unit > 0)
+        ow_import_note(import, _("Read speeds in the unit that the header names."));
+    else if (self.n_speeds > 0)
+        ow_import_note(import, _("Ignored the speeds, as the header names no unit for them."));
 
     ow_node_table_read_sibling(import, "net", " ");
     ow_import_guess_degrees(import);
