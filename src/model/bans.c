@@ -76,7 +76,7 @@ ow_network_list_bans(const OwNetwork *network)
 void
 ow_network_set_bans(OwNetwork *network, const GArray *turns)
 {
-    OwBan *bans = ow_arena_alloc(network->arena, (turns->len + 1) * sizeof *bans);
+    g_autofree OwBan *bans = g_new(OwBan, turns->len + 1);
     g_autoptr(GHashTable) seen = g_hash_table_new(ban_hash, ban_equal);
     guint n = 0;
 
@@ -85,7 +85,12 @@ ow_network_set_bans(OwNetwork *network, const GArray *turns)
         if (!g_hash_table_contains(seen, &bans[n]))
             g_hash_table_add(seen, &bans[n++]);
     }
-    network->properties.bans = n > 0 ? bans : NULL;
+
+    /* The history tells a change by the address. */
+    if (n == network->properties.n_bans &&
+        (n == 0 || memcmp(bans, network->properties.bans, n * sizeof *bans) == 0))
+        return;
+    network->properties.bans = n > 0 ? ow_arena_copy(network->arena, bans, n * sizeof *bans) : NULL;
     network->properties.n_bans = n;
 }
 

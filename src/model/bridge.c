@@ -1,5 +1,6 @@
 #include "model/bridge.h"
 
+#include "model/bans.h"
 #include "model/edit.h"
 #include "model/street.h"
 
@@ -64,8 +65,13 @@ static gboolean
 are_alike(const OwNetwork *network, Arm a, Arm b)
 {
     const OwRoad *one = &network->roads[a.road], *other = &network->roads[b.road];
+    guint node = ow_road_start(one, a.out);
 
+    if (ow_network_is_banned(network, (OwTurn){a.road, node, b.road}) ||
+        ow_network_is_banned(network, (OwTurn){b.road, node, a.road}))
+        return FALSE;
     return one->kind == other->kind && one->is_fixed == other->is_fixed &&
+           one->is_main == other->is_main && ow_road_get_speed(one) == ow_road_get_speed(other) &&
            one->street == other->street && g_strcmp0(one->name, other->name) == 0 &&
            one->lock == translate(other->lock, a, b) &&
            ow_road_get_today(one) == translate(ow_road_get_today(other), a, b);
@@ -112,6 +118,7 @@ fuse(OwNetwork *network, Arm a, Arm b)
         for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++)
             kept->cost[way] = CLAMP(kept->cost[way] + gone->cost[translate(way, a, b)],
                                     -OW_MAX_AMOUNT, OW_MAX_AMOUNT);
+    kept->is_filter |= gone->is_filter;
     for (guint i = 0; i < gone->n_bends; i++)
         onward[i] = arm_point(network, b, i + 1);
     bend_through(network, a, onward, gone->n_bends, network->nodes[end].at);
@@ -130,6 +137,30 @@ meet_aside(OwNetwork *network, Arm a, Arm b, guint node)
     network->nodes[node].at = at;
 }
 
+/* The bans of @gone, which has been fused, pass to @kept. */
+static void
+hand_bans_over(GArray *bans, guint gone, guint kept)
+{
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn *ban = &g_array_index(bans, OwTurn, i);
+
+        ban->from = ban->from == gone ? kept : ban->from;
+        ban->to = ban->to == gone ? kept : ban->to;
+    }
+}
+
+/* The bans on leaving the pair at @node follow it @aside. */
+static void
+move_bans_aside(GArray *bans, Arm a, Arm b, guint node, guint aside)
+{
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn *ban = &g_array_index(bans, OwTurn, i);
+
+        if (ban->at == node && (ban->from == a.road || ban->from == b.road))
+            ban->at = aside;
+    }
+}
+
 gboolean
 ow_edit_make_bridge(OwNetwork *network, guint node)
 {
@@ -137,10 +168,13 @@ ow_edit_make_bridge(OwNetwork *network, guint node)
 
     Arm arms[4];
     guint fused[2] = {OW_NONE, OW_NONE};
-    gboolean must_stay = network->nodes[node].name || network->nodes[node].terminal;
+    gboolean must_stay =
+        network->nodes[node].name || network->nodes[node].terminal || network->nodes[node].is_gate;
 
     if (!find_arms(network, node, arms))
         return FALSE;
+
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
 
     /* The pair that may move the node itself comes last. */
     guint first = are_alike(network, arms[0], arms[2]) ? 0 : 1;
@@ -150,12 +184,19 @@ ow_edit_make_bridge(OwNetwork *network, guint node)
 
         if (are_alike(network, a, b) && !(i == 1 && must_stay)) {
             fuse(network, a, b);
+            hand_bans_over(bans, b.road, a.road);
             fused[i] = b.road;
         } else {
-            meet_aside(network, a, b,
-                       i == 1 ? node : ow_network_add_node(network, NULL, network->nodes[node].at));
+            guint aside =
+                i == 1 ? node : ow_network_add_node(network, NULL, network->nodes[node].at);
+
+            meet_aside(network, a, b, aside);
+            move_bans_aside(bans, a, b, node, aside);
         }
     }
+
+    /* Those between the pairs no longer meet, and go with the deletion. */
+    ow_network_set_bans(network, bans);
 
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
     for (guint i = 0; i < 2; i++)

@@ -12,7 +12,7 @@ ow_road_get_change(const OwRoad *road, OwWay way)
     if (way == OW_OPEN)
         return OW_CHANGE_UNDECIDED;
     if (way == OW_CLOSED)
-        return OW_CHANGE_CLOSED;
+        return road->is_filter ? OW_CHANGE_FILTERED : OW_CHANGE_CLOSED;
     if (today == OW_CLOSED)
         return OW_CHANGE_OPENED;
     if (way == OW_BOTH)
@@ -60,6 +60,8 @@ ow_describe_change(const OwDescriber *describer, const OwLayout *layout, const O
         return g_strdup(_("Now two-way"));
     case OW_CHANGE_CLOSED:
         return g_strdup(_("Now closed"));
+    case OW_CHANGE_FILTERED:
+        return g_strdup(_("New filter, no way through for cars"));
     case OW_CHANGE_OPENED:
         if (layout->way[road] == OW_BOTH)
             return g_strdup(_("Opened, two-way"));

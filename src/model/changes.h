@@ -10,6 +10,7 @@ typedef enum {
     OW_CHANGE_ONE_WAY, /* of a road that is two-way today */
     OW_CHANGE_TWO_WAY, /* of one that is one-way */
     OW_CHANGE_CLOSED,
+    OW_CHANGE_FILTERED, /* closed to cars by a filter */
     OW_CHANGE_OPENED,
     OW_CHANGE_UNDECIDED, /* the layout leaves the road open */
 } OwChange;

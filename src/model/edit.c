@@ -1,5 +1,6 @@
 #include "model/edit.h"
 
+#include "model/bans.h"
 #include "model/layout.h"
 #include "model/street.h"
 
@@ -100,6 +101,7 @@ share_amounts(const OwNetwork *network, guint first, guint second)
 
     one->length *= share;
     other->length -= one->length;
+    (share < 0.5 ? one : other)->is_filter = FALSE;
     if (!ow_road_has_costs(other))
         return;
     for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
@@ -201,6 +203,59 @@ share_chosen(OwNetwork *network, const GArray *cuts, const guint *next)
     }
 }
 
+/* The parts of a cut @road that hold its ends at @node: one, or two if it was a loop. */
+static guint
+find_end_parts(const OwNetwork *network, const guint *next, guint road, guint node, guint parts[2])
+{
+    guint last = road, n = 0;
+
+    while (next[last] != OW_NONE)
+        last = next[last];
+    if (network->roads[road].from == node)
+        parts[n++] = road;
+    if (network->roads[last].to == node)
+        parts[n++] = last;
+    return n;
+}
+
+/* Where a two-way road bans turning round at its end, the cuts must not offer a way round that. */
+static void
+ban_turning_at_cuts(const OwNetwork *network, const guint *next, OwTurn ban, GArray *turns)
+{
+    guint last = ban.from;
+
+    while (next[last] != OW_NONE)
+        last = next[last];
+    for (guint part = ban.from; part != last; part = next[part]) {
+        guint cut = network->roads[part].to;
+
+        if (network->roads[last].to == ban.at)
+            g_array_append_vals(turns, &(OwTurn){part, cut, part}, 1);
+        if (network->roads[ban.from].from == ban.at)
+            g_array_append_vals(turns, &(OwTurn){next[part], cut, next[part]}, 1);
+    }
+}
+
+/* @bans are those from before the cuts. */
+static void
+share_bans(OwNetwork *network, const GArray *bans, const guint *next)
+{
+    g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn ban = g_array_index(bans, OwTurn, i);
+        guint from[2], n_from = find_end_parts(network, next, ban.from, ban.at, from);
+        guint to[2], n_to = find_end_parts(network, next, ban.to, ban.at, to);
+
+        for (guint f = 0; f < n_from; f++)
+            for (guint t = 0; t < n_to; t++)
+                g_array_append_vals(turns, &(OwTurn){from[f], ban.at, to[t]}, 1);
+        if (ban.from == ban.to && network->roads[ban.from].kind == OW_ROAD_TWO_WAY)
+            ban_turning_at_cuts(network, next, ban, turns);
+    }
+    ow_network_set_bans(network, turns);
+}
+
 static gint
 compare_cuts(gconstpointer one, gconstpointer other)
 {
@@ -216,6 +271,7 @@ ow_edit_cut_roads(OwNetwork *network, GArray *cuts)
 {
     g_auto(OwStreetList) streets;
     g_autofree guint *next = ow_indices_new(network->n_roads + cuts->len, OW_NONE);
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
     OwCut *list = (OwCut *)cuts->data;
     guint n = 0;
 
@@ -233,6 +289,7 @@ ow_edit_cut_roads(OwNetwork *network, GArray *cuts)
     g_array_set_size(cuts, n);
     share_streets(network, &streets, next);
     share_chosen(network, cuts, next);
+    share_bans(network, bans, next);
 }
 
 /* How far along a road it comes nearest to @at. */
@@ -286,18 +343,27 @@ remove_exactly(OwNetwork *network, const OwSelection *doomed)
     }
     ow_network_resize(network, n_nodes, n_roads);
     ow_network_mend_streets(network);
+    ow_network_mend_bans(network);
 }
 
 void
 ow_edit_merge_many_nodes(OwNetwork *network, const guint *into)
 {
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
 
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn *ban = &g_array_index(bans, OwTurn, i);
+
+        ban->at = into[ban->at];
+    }
+    ow_network_set_bans(network, bans);
     for (guint v = 0; v < network->n_nodes; v++) {
         OwNode *kept = &network->nodes[into[v]];
 
         kept->name = kept->name ? kept->name : network->nodes[v].name;
         kept->terminal |= network->nodes[v].terminal;
+        kept->is_gate |= network->nodes[v].is_gate;
         doomed->nodes[v] = into[v] != v;
     }
     for (guint r = 0; r < network->n_roads; r++) {
@@ -348,6 +414,23 @@ ow_edit_delete(OwNetwork *network, const OwSelection *selection)
     remove_exactly(network, doomed);
 }
 
+/* @nodes and @roads give the copy in @network of each in @source, or OW_NONE. */
+static void
+append_bans(OwNetwork *network, const OwNetwork *source, const guint *nodes, const guint *roads)
+{
+    g_autoptr(GArray) turns = ow_network_list_bans(network);
+    g_autoptr(GArray) bans = ow_network_list_bans(source);
+
+    for (guint i = 0; i < bans->len; i++) {
+        OwTurn ban = g_array_index(bans, OwTurn, i);
+        OwTurn copy = {roads[ban.from], nodes[ban.at], roads[ban.to]};
+
+        if (copy.from != OW_NONE && copy.to != OW_NONE)
+            g_array_append_val(turns, copy);
+    }
+    ow_network_set_bans(network, turns);
+}
+
 void
 ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                OwPoint by)
@@ -357,6 +440,7 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
 
     g_autofree guint8 *wanted = ow_selection_touched_nodes(selection, source);
     g_autofree guint *index = ow_indices_new(source->n_nodes, OW_NONE);
+    g_autofree guint *copies = ow_indices_new(source->n_roads, OW_NONE);
     g_autofree const OwStreet **streets = g_new0(const OwStreet *, source->next_street_rank + 1);
 
     if (!network->properties.credit)
@@ -370,6 +454,7 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
         network->nodes[index[v]].name = ow_network_keep_text(network, node->name);
         network->nodes[index[v]].extra = ow_network_keep_texts(network, node->extra);
         network->nodes[index[v]].terminal = node->terminal;
+        network->nodes[index[v]].is_gate = node->is_gate;
     }
     for (guint r = 0; r < source->n_roads; r++) {
         OwRoad road = source->roads[r];
@@ -384,8 +469,9 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
             road.street = *street =
                 *street ? *street : ow_network_new_street(network, road.street->name);
         }
-        add_road_like(network, road, index[road.from], index[road.to]);
+        copies[r] = add_road_like(network, road, index[road.from], index[road.to]);
     }
+    append_bans(network, source, index, copies);
     ow_network_mend_streets(network);
 }
 
@@ -401,6 +487,8 @@ ow_road_set_kind(OwRoad *road, OwRoadKind kind)
 {
     if (kind != road->kind && kind != OW_ROAD_ONE_WAY)
         road->lock = OW_OPEN;
+    if (kind != OW_ROAD_CLOSED)
+        road->is_filter = FALSE;
     road->kind = kind;
 }
 

@@ -1,6 +1,6 @@
 /* The edits that change a network's shape. Each works in place on a network that is not yet shared,
- * and leaves the streets valid. A selection must fit the network, and no longer does once nodes or
- * roads have come or gone. An edit costs a few passes over the network, unless it says
+ * and leaves the streets and bans valid. A selection must fit the network, and no longer does once
+ * nodes or roads have come or gone. An edit costs a few passes over the network, unless it says
  * otherwise. */
 #pragma once
 
@@ -23,14 +23,16 @@ typedef struct {
 
 /* Sorts the OwCuts, drops repeats, and adds a road for each in turn: the part that follows it. The
  * parts stay in the street and in the chosen layouts, and share a stated length and the costs, so
- * that a layout costs what it did. */
+ * that a layout costs what it did. A ban passes to the part at its node, and one on turning round
+ * in a two-way road holds at the cuts too. The parts of a filter are all closed, and one keeps it.
+ */
 void ow_edit_cut_roads(OwNetwork *network, GArray *cuts);
 
 /* Cuts a road at a new node, which it returns. The second half is the network's last road. */
 guint ow_edit_split_road(OwNetwork *network, guint road, OwPoint at);
 
-/* Hands the roads of @node to @target, another node, and removes it. A straight road between the
- * two goes too. Later nodes and roads move down to fill the gaps. */
+/* Hands the roads, bans and marks of @node to @target, another node, and removes it. A straight
+ * road between the two goes too. Later nodes and roads move down to fill the gaps. */
 void ow_edit_merge_nodes(OwNetwork *network, guint node, guint target);
 
 /* The same for every node at once. @into has for each a node that stays, which may be itself. */
@@ -41,14 +43,16 @@ void ow_edit_merge_many_nodes(OwNetwork *network, const guint *into);
 void ow_edit_delete(OwNetwork *network, const OwSelection *selection);
 
 /* Copies the selected part of @source, any other network, to the end of @network, under new ids and
- * moved by @by. A road comes along if both its ends are selected. */
+ * moved by @by. A road comes along if both its ends are selected, and a ban if both its roads do.
+ */
 void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                     OwPoint by);
 
 /* Whether its costs count, or were stated for the day when it is one-way. Constant time. */
 gboolean ow_road_has_costs(const OwRoad *road);
 
-/* A road that stops being one-way loses its lock. Constant time, as is the next. */
+/* A road that stops being one-way loses its lock, and one that opens its filter. Constant time, as
+ * is the next. */
 void ow_road_set_kind(OwRoad *road, OwRoadKind kind);
 
 /* States how the road runs in the real town. Costs that only counted a reversal, or a part's share

@@ -39,10 +39,49 @@ class Export(Case):
         self.assertTrue(networkx.is_strongly_connected(graph))
 
     def test_everything_survives_graphml(self):
-        for path in (SAMPLES / "version-1.oneway", SAMPLES / "village.osm", *EXAMPLES.iterdir()):
+        for path in (SAMPLES / "version-1.oneway", SAMPLES / "version-2.oneway", SAMPLES / "village.osm", *EXAMPLES.iterdir()):
             for source, target in ((path, "a.oneway"), (path, "b.graphml"), (self.folder / "b.graphml", "b.oneway")):
                 self.call("export", source, self.folder / target)
             self.assertEqual((self.folder / "a.oneway").read_text(), (self.folder / "b.oneway").read_text())
+
+    def rules_of(self, path):
+        self.call("export", path, saved := self.folder / "rules.oneway")
+        root = ET.parse(saved).getroot()
+        return (root.get("version"), {n.get("id") for n in root.findall("node") if n.get("gate")},
+                {r.get("id"): (r.get("class"), r.get("speed"), r.get("filter")) for r in root.findall("road")},
+                {(b.get("from"), b.get("at"), b.get("to")) for b in root.findall("ban")})
+
+    def test_rules_survive(self):
+        source = SAMPLES / "version-2.oneway"
+        for name in ("a.geojson", "a.graphml"):
+            self.call("export", source, self.folder / name, "--layout", "11")
+            self.assertEqual(self.rules_of(self.folder / name), self.rules_of(source))
+        networkx.write_graphml_xml(networkx.read_graphml(self.folder / "a.graphml"), self.folder / "b.graphml")
+        self.assertEqual(self.rules_of(self.folder / "b.graphml"), self.rules_of(source))
+
+    def test_own_attributes_of_version_1_survive_graphml(self):
+        (source := self.folder / "own.oneway").write_text(
+            '<network version="1"><node id="a" x="0" y="0" gate="north"/>'
+            '<road id="r" from="a" to="a" kind="two-way" class="B" speed="slow"/></network>')
+        self.call("export", source, path := self.folder / "a.graphml")
+        self.assertEqual(self.rules_of(path), ("1", {"a"}, {"r": ("B", "slow", None)}, set()))
+
+    def test_filter_among_the_changes(self):
+        self.call("export", SAMPLES / "version-2.oneway", path := self.folder / "a.csv", "--layout", "11")
+        self.assertIn("ca,,two-way,filter,", path.read_text())
+
+    def test_rules_in_netconvert(self):
+        text = (SAMPLES / "version-2.oneway").read_text().replace('kind="one-way"', 'kind="two-way"')
+        (source := self.folder / "a.oneway").write_text(text)
+        self.call("export", source, nodes := self.folder / "a.nod.xml")
+        run("netconvert", "--xml-validation", "never", "-n", nodes, "-e", self.folder / "a.edg.xml",
+            "-x", self.folder / "a.con.xml", "-o", net := self.folder / "a.net.xml")
+        root = ET.parse(net)
+        turns = {(c.get("from"), c.get("to")) for c in root.findall("connection")}
+        self.assertLessEqual({("ab", "bd"), ("ab", "ab@back"), ("bd@back", "bc")}, turns)
+        self.assertFalse({("ab", "bc"), ("bd@back", "bd")} & turns)
+        edges = {e.get("id"): (e.get("priority"), e.find("lane").get("speed")) for e in root.findall("edge")}
+        self.assertEqual([edges[e] for e in ("ab", "bd", "cd")], [("2", "13.89"), ("2", "11.11"), ("1", "8.33")])
 
     def test_geojson_in_gdal(self):
         said = run("ogrinfo", "-al", "-q", "-where", "id = '104#1'", path := self.export("a.geojson"))

@@ -53,6 +53,8 @@ test_random(void)
             if (star.n_runs < G_N_ELEMENTS(runs))
                 runs[star.n_runs++] = (OwRun){network->roads[r].id, g_rand_int_range(rand, 0, 2)};
         }
+        if (trial % 2)
+            ow_test_add_rules(network, rand, 0.2, 0.2);
         network->properties.chosen = &star;
         network->properties.n_chosen = 1;
         check_round_trip(network);

@@ -5,12 +5,12 @@
 #include <libxml/relaxng.h>
 
 static char *
-read_sample(void)
+read_sample(const char *name)
 {
     char *text = NULL;
 
-    g_assert_true(g_file_get_contents(
-        g_test_get_filename(G_TEST_DIST, "samples", "version-1.oneway", NULL), &text, NULL, NULL));
+    g_assert_true(g_file_get_contents(g_test_get_filename(G_TEST_DIST, "samples", name, NULL),
+                                      &text, NULL, NULL));
     return text;
 }
 
@@ -43,7 +43,7 @@ fits_schema(const char *text)
 static void
 test_round_trip(void)
 {
-    g_autofree char *text = read_sample();
+    g_autofree char *text = read_sample("version-1.oneway");
     g_autoptr(GError) error = NULL;
     g_autoptr(OwNetwork) network = open_text(text, &error);
 
@@ -76,12 +76,37 @@ test_examples(void)
     g_assert_cmpuint(n, >=, 3);
 }
 
+/* What to replace, by what, the text on the line to blame, and a part of the cause. */
+typedef const char *Refusal[4];
+
+static void
+check_refusals(const char *name, const Refusal *cases, guint n_cases)
+{
+    g_autofree char *sample = read_sample(name);
+
+    for (guint i = 0; i < n_cases; i++) {
+        g_autoptr(GString) text = g_string_new(sample);
+        g_autoptr(GError) error = NULL;
+        guint line = 1;
+
+        g_assert_cmpuint(g_string_replace(text, cases[i][0], cases[i][1], 1), ==, 1);
+        for (const char *c = strstr(text->str, cases[i][2]); c > text->str; c--)
+            line += *c == '\n';
+
+        g_autofree char *pattern = g_strdup_printf("town.oneway:%u: *%s*", line, cases[i][3]);
+        g_assert_null(open_text(text->str, &error));
+        g_assert_error(error, OW_ERROR, OW_ERROR_INPUT);
+        g_test_message("%s", error->message);
+        g_assert_true(g_pattern_match_simple(pattern, error->message));
+    }
+}
+
 static void
 test_refusals(void)
 {
-    /* What to replace, by what, the text on the line to blame, and a part of the cause. */
-    static const char *const cases[][4] = {
-        {"version=\"1\" ", "version=\"2\" ", "<network", "version 2"},
+    static const Refusal cases[] = {
+        {"version=\"1\" ", "version=\"3\" ", "<network", "version 3"},
+        {"<street", "<ban from='ab' at='a' to='ca'/><street", "<ban", "needs a file of version 2"},
         {"x=\"120.5\"", "x=\"inf\"", "inf", "x is “inf”"},
         {"x=\"120.5\"", "x=\"120,5\"", "120,5", "decimal point"},
         {"x=\"120.5\"", "x=\"1e30\"", "1e30", "outside the range"},
@@ -100,23 +125,62 @@ test_refusals(void)
         {"</network>\n", "<!---->", "<!--", "cut short"},
         {"<network ", "<!DOCTYPE network [<!ENTITY a \"b\">]><network ", "ENTITY", "entity"},
     };
-    g_autofree char *sample = read_sample();
 
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(GString) text = g_string_new(sample);
-        g_autoptr(GError) error = NULL;
-        guint line = 1;
+    check_refusals("version-1.oneway", cases, G_N_ELEMENTS(cases));
+}
 
-        g_assert_cmpuint(g_string_replace(text, cases[i][0], cases[i][1], 1), ==, 1);
-        for (const char *c = strstr(text->str, cases[i][2]); c > text->str; c--)
-            line += *c == '\n';
+static void
+test_version_2_refusals(void)
+{
+    static const Refusal cases[] = {
+        {"at=\"b\"", "at=\"a\"", "<ban", "road “bc” does not end there"},
+        {"at=\"b\"", "at=\"z\"", "<ban", "unknown node “z”"},
+        {"<ban from=\"ab\"", "<ban from=\"z\"", "<ban", "unknown road “z”"},
+        {"speed=\"40\"", "speed=\"0\"", "speed=\"0", "more than 0"},
+        {"speed=\"40\"", "speed=\"-5\"", "-5", "more than 0"},
+        {"class=\"main\"", "class=\"big\"", "big", "big"},
+        {"closed", "two-way", "filter", "has a filter"},
+    };
 
-        g_autofree char *pattern = g_strdup_printf("town.oneway:%u: *%s*", line, cases[i][3]);
-        g_assert_null(open_text(text->str, &error));
-        g_assert_error(error, OW_ERROR, OW_ERROR_INPUT);
-        g_test_message("%s", error->message);
-        g_assert_true(g_pattern_match_simple(pattern, error->message));
-    }
+    check_refusals("version-2.oneway", cases, G_N_ELEMENTS(cases));
+}
+
+static void
+test_version_2(void)
+{
+    g_autofree char *text = read_sample("version-2.oneway");
+    g_autoptr(OwNetwork) network = open_text(text, NULL);
+    g_autofree char *saved = ow_test_network_to_text(network);
+
+    g_assert_true(network->nodes[0].is_gate && network->roads[0].is_main &&
+                  network->roads[4].is_filter);
+    g_assert_cmpfloat(network->roads[2].speed, ==, 20.5);
+    g_assert_cmpuint(network->properties.n_bans, ==, 2);
+    g_assert_cmpstr(saved, ==, text);
+    g_assert_true(fits_schema(saved));
+}
+
+static void
+test_own_attributes(void)
+{
+    g_autoptr(OwNetwork) network = open_text(
+        "<network version='1'><node id='a' x='0' y='0' gate='true'/>"
+        "<road id='r' from='a' to='a' kind='closed' class='main' own-class='B' speed='slow'/>"
+        "</network>",
+        NULL);
+    g_autofree char *first = ow_test_network_to_text(network);
+
+    g_assert_false(network->nodes[0].is_gate || network->roads[0].is_main);
+    g_assert_nonnull(strstr(first, "<network version=\"1\""));
+    g_assert_nonnull(strstr(first, " class=\"main\" own-class=\"B\" speed=\"slow\""));
+    g_assert_true(fits_schema(first));
+
+    network->roads[0].is_filter = TRUE;
+
+    g_autofree char *second = ow_test_network_to_text(network);
+    g_assert_nonnull(strstr(second, " own-gate=\"true\""));
+    g_assert_nonnull(strstr(second, " own-own-class=\"main\" own-class=\"B\" own-speed=\"slow\""));
+    g_assert_true(fits_schema(second));
 }
 
 static void
@@ -139,6 +203,9 @@ main(int argc, char **argv)
     g_test_add_func("/oneway-file/round-trip", test_round_trip);
     g_test_add_func("/oneway-file/examples", test_examples);
     g_test_add_func("/oneway-file/refusals", test_refusals);
+    g_test_add_func("/oneway-file/version-2", test_version_2);
+    g_test_add_func("/oneway-file/version-2-refusals", test_version_2_refusals);
+    g_test_add_func("/oneway-file/own-attributes", test_own_attributes);
     g_test_add_func("/oneway-file/names-stay-valid", test_names_stay_valid);
     return g_test_run();
 }

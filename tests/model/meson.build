@@ -2,5 +2,6 @@ unit_tests += [
   'model/test-crossings',
   'model/test-decide',
   'model/test-describe',
+  'model/test-edit-rules',
   'model/test-model',
 ]

@@ -17,6 +17,12 @@ typedef struct {
     /* Only in one of our own exports. */
     const char *from, *to;
     OwWay exported_way;
+    struct {
+        double speed;
+        gboolean is_main, is_filter;
+        gboolean is_gate[2];        /* at `from` and at `to` */
+        const char *const *bans[2]; /* the roads that it may not be left into there, or NULL */
+    } rules;
 } OwFeature;
 
 /* A stretch of the points. */

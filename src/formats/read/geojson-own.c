@@ -2,6 +2,7 @@
 
 #include "formats/read/project.h"
 #include "formats/text/json.h"
+#include "model/bans.h"
 #include "model/street-edit.h"
 
 static JsonNode *
@@ -21,6 +22,49 @@ keep_string(OwImport *import, JsonObject *properties, const char *name)
     return value ? ow_network_keep_text(import->network, json_node_get_string(value)) : NULL;
 }
 
+static gboolean
+is_true(JsonObject *properties, const char *name)
+{
+    JsonNode *value = find_typed(properties, name, G_TYPE_BOOLEAN);
+
+    return value && json_node_get_boolean(value);
+}
+
+static const char *const *
+keep_strings(OwImport *import, JsonObject *properties, const char *name)
+{
+    JsonNode *list = ow_json_get(properties, name, JSON_NODE_ARRAY);
+
+    if (!list)
+        return NULL;
+
+    JsonArray *items = json_node_get_array(list);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (guint i = 0; i < json_array_get_length(items); i++) {
+        JsonNode *item = json_array_get_element(items, i);
+
+        if (json_node_get_value_type(item) == G_TYPE_STRING)
+            g_ptr_array_add(texts, (gpointer)json_node_get_string(item));
+    }
+    return ow_network_keep_texts(import->network, (const char *const *)texts->pdata);
+}
+
+static void
+read_rules(OwImport *import, JsonObject *properties, OwFeature *feature)
+{
+    JsonNode *class = find_typed(properties, "class", G_TYPE_STRING);
+    JsonNode *speed = find_typed(properties, "speed", G_TYPE_DOUBLE);
+
+    speed = speed ? speed : find_typed(properties, "speed", G_TYPE_INT64);
+    feature->rules.speed = speed ? CLAMP(json_node_get_double(speed), 0, OW_MAX_AMOUNT) : 0;
+    feature->rules.is_main = class && strcmp(json_node_get_string(class), "main") == 0;
+    feature->rules.is_filter = feature->exported_way == OW_CLOSED && is_true(properties, "filter");
+    feature->rules.is_gate[0] = is_true(properties, "from_gate");
+    feature->rules.is_gate[1] = is_true(properties, "to_gate");
+    feature->rules.bans[0] = keep_strings(import, properties, "from_bans");
+    feature->rules.bans[1] = keep_strings(import, properties, "to_bans");
+}
+
 void
 ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwFeature *feature)
 {
@@ -30,8 +74,7 @@ ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwFeatu
     if (!find_typed(properties, "changed", G_TYPE_BOOLEAN))
         return;
 
-    JsonNode *oneway = find_typed(properties, "oneway", G_TYPE_STRING),
-             *is_fixed = find_typed(properties, "fixed", G_TYPE_BOOLEAN);
+    JsonNode *oneway = find_typed(properties, "oneway", G_TYPE_STRING);
     guint word = oneway ? ow_find_word(words, json_node_get_string(oneway)) : OW_NONE;
     g_autofree char *length = ow_json_dup_text(ow_json_get(properties, "length", JSON_NODE_VALUE));
 
@@ -42,10 +85,11 @@ ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwFeatu
     feature->model = (OwLine){
         .id = keep_string(import, properties, "id"),
         .name = keep_string(import, properties, "name"),
-        .is_fixed = is_fixed && json_node_get_boolean(is_fixed),
+        .is_fixed = is_true(properties, "fixed"),
         .length =
             ow_input_number(import->input, feature->file_line, "length", length, 0, OW_MAX_AMOUNT),
     };
+    read_rules(import, properties, feature);
 }
 
 static const OwPoint *
@@ -86,6 +130,30 @@ is_as_exported(const OwFeatures *features)
     return features->features->len > 0;
 }
 
+/* Each feature has become the road of its index. A deleted feature takes its bans along. */
+static void
+add_bans(OwImport *import, const OwFeatures *features)
+{
+    OwNetwork *network = import->network;
+    g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(OwTurn));
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        const OwFeature *feature = &g_array_index(features->features, OwFeature, r);
+        guint ends[] = {network->roads[r].from, network->roads[r].to};
+
+        for (guint end = 0; end < 2; end++) {
+            for (const char *const *id = feature->rules.bans[end]; id && *id; id++) {
+                OwTurn turn = {r, ends[end], ow_id_table_find(import->roads, *id)};
+
+                if (turn.to != OW_NONE)
+                    g_array_append_val(turns, turn);
+            }
+        }
+    }
+    ow_network_set_bans(network, turns);
+    ow_network_mend_bans(network);
+}
+
 gboolean
 ow_geojson_add_own(OwImport *import, const OwFeatures *features)
 {
@@ -104,11 +172,18 @@ ow_geojson_add_own(OwImport *import, const OwFeatures *features)
         road->name = feature->model.name;
         road->length = feature->model.length;
         road->is_fixed = feature->model.is_fixed;
+        road->is_main = feature->rules.is_main;
+        road->speed = feature->rules.speed;
+        road->is_filter = feature->rules.is_filter;
+        network->nodes[from].is_gate |= feature->rules.is_gate[0];
+        network->nodes[to].is_gate |= feature->rules.is_gate[1];
         road->today = feature->exported_way;
         network->nodes[from].at = points[0];
         network->nodes[to].at = points[n - 1];
         ow_import_shape(import, points, n);
     }
+    if (!ow_input_has_failed(import->input))
+        add_bans(import, features);
     import->is_map = import->is_in_degrees = import->is_finished = TRUE;
     ow_import_project(import);
     if (!ow_input_has_failed(import->input))

@@ -43,14 +43,16 @@ append_road(GString *csv, const OwExport *export, const OwDescriber *describer, 
     const OwNetwork *network = export->network;
     const OwRoad *road = &network->roads[index];
     OwWay way = export->layout->way[index], today = ow_road_get_today(road);
+    OwChange change = ow_road_get_change(road, way);
     guint ends[] = {way == OW_BACKWARD ? road->to : road->from,
                     way == OW_BACKWARD ? road->from : road->to};
 
     append_field(csv, road->id);
     append_field(csv, road->name);
     append_field(csv, states[today]);
-    append_field(csv,
-                 ow_road_get_change(road, way) == OW_CHANGE_REVERSED ? "reversed" : states[way]);
+    append_field(csv, change == OW_CHANGE_REVERSED   ? "reversed"
+                      : change == OW_CHANGE_FILTERED ? "filter"
+                                                     : states[way]);
     for (guint i = 0; i < 2; i++) {
         OwPoint at = network->nodes[ends[i]].at;
         gboolean in_degrees = network->properties.has_origin;

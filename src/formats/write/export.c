@@ -4,6 +4,7 @@
 #include "formats/write/oneway.h"
 
 #include "formats/write/writers.h"
+#include "model/bans.h"
 #include "render/sheet.h"
 
 static gboolean
@@ -85,7 +86,8 @@ write_changes(const char *path, const OwExport *export, GError **error)
     return write_and_free(path, ow_changes_write(export), error);
 }
 
-/* Either name gives both files. */
+/* Either name gives both files. Connections are written only for bans, since a file of that name
+ * may otherwise be the user's own. */
 static gboolean
 write_sumo(const char *path, const OwExport *export, GError **error)
 {
@@ -93,12 +95,15 @@ write_sumo(const char *path, const OwExport *export, GError **error)
 
     int stem = (int)(strlen(path) - strlen(".nod.xml"));
     g_autofree char *node_path = g_strdup_printf("%.*s.nod.xml", stem, path),
-                    *edge_path = g_strdup_printf("%.*s.edg.xml", stem, path);
+                    *edge_path = g_strdup_printf("%.*s.edg.xml", stem, path),
+                    *connection_path = g_strdup_printf("%.*s.con.xml", stem, path);
     g_autoptr(GBytes) nodes = NULL, edges = NULL;
 
     ow_sumo_write(export, &nodes, &edges);
     return ow_formats_write_bytes(node_path, nodes, error) &&
-           ow_formats_write_bytes(edge_path, edges, error);
+           ow_formats_write_bytes(edge_path, edges, error) &&
+           (!ow_network_has_bans(export->network) ||
+            write_and_free(connection_path, ow_sumo_write_connections(export), error));
 }
 
 const char *

@@ -2,29 +2,75 @@
 
 #include "base/number.h"
 #include "formats/write/export.h"
+#include "model/bans.h"
 #include "model/globe.h"
 
 #include <json-glib/json-glib.h>
 
 /* The text is put together here, since JSON-GLib would give each coordinate 17 digits. */
 static void
-append_member(GString *json, const char *name, const char *value)
+append_string(GString *json, const char *value)
 {
     g_autoptr(JsonNode) node =
         value ? json_node_init_string(json_node_alloc(), value) : json_node_new(JSON_NODE_NULL);
     g_autofree char *quoted = json_to_string(node, FALSE);
 
-    g_string_append_printf(json, "\"%s\":%s,", name, quoted);
+    g_string_append(json, quoted);
 }
 
 static void
-append_feature(GString *json, const OwExport *export, guint index)
+append_member(GString *json, const char *name, const char *value)
+{
+    g_string_append_printf(json, "\"%s\":", name);
+    append_string(json, value);
+    g_string_append_c(json, ',');
+}
+
+/* What holds at the road's @end, "from" or "to", which is @node. @bans are those on leaving it. */
+static void
+append_end(GString *json, const OwNetwork *network, const char *end, guint node, const OwTurn *bans,
+           guint n_bans)
+{
+    guint n = 0;
+
+    if (network->nodes[node].is_gate)
+        g_string_append_printf(json, "\"%s_gate\":true,", end);
+    for (guint i = 0; i < n_bans; i++) {
+        if (bans[i].at != node)
+            continue;
+        if (n++ == 0)
+            g_string_append_printf(json, "\"%s_bans\":[", end);
+        else
+            g_string_append_c(json, ',');
+        append_string(json, network->roads[bans[i].to].id);
+    }
+    if (n > 0)
+        g_string_append(json, "],");
+}
+
+static void
+append_traffic(GString *json, const OwRoad *road)
+{
+    OwNumberText speed = ow_number_to_text(road->speed);
+
+    if (road->is_main)
+        append_member(json, "class", "main");
+    if (road->speed > 0)
+        g_string_append_printf(json, "\"speed\":%s,", speed.text);
+    if (road->is_filter && road->kind == OW_ROAD_CLOSED)
+        g_string_append(json, "\"filter\":true,");
+}
+
+static void
+append_feature(GString *json, const OwExport *export, guint index, const OwTurn *bans, guint n_bans)
 {
     static const char *const oneway[] = {"yes", "yes", "no", "closed", "open"};
     const OwNetwork *network = export->network;
     const OwRoad *road = &network->roads[index];
     OwWay way = export->layout->way[index],
           direction = way == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
+    guint from = ow_road_start(road, direction),
+          to = ow_road_start(road, ow_direction_reverse(direction));
     g_autoptr(GArray) points = ow_trace_road(network, index, direction);
     OwNumberText length =
         ow_number_to_text(ow_round_to(ow_network_road_length(network, index), 100));
@@ -32,12 +78,14 @@ append_feature(GString *json, const OwExport *export, guint index)
     g_string_append(json, "{\"type\":\"Feature\",\"properties\":{");
     append_member(json, "id", road->id);
     append_member(json, "name", road->name);
-    append_member(json, "from", network->nodes[ow_road_start(road, direction)].id);
-    append_member(json, "to",
-                  network->nodes[ow_road_start(road, ow_direction_reverse(direction))].id);
+    append_member(json, "from", network->nodes[from].id);
+    append_member(json, "to", network->nodes[to].id);
     append_member(json, "oneway", oneway[way]);
     if (road->is_fixed)
         g_string_append(json, "\"fixed\":true,");
+    append_traffic(json, road);
+    append_end(json, network, "from", from, bans, n_bans);
+    append_end(json, network, "to", to, bans, n_bans);
     g_string_append_printf(
         json,
         "\"changed\":%s,\"length\":%s},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[",
@@ -54,16 +102,30 @@ append_feature(GString *json, const OwExport *export, guint index)
     g_string_append(json, "]}}");
 }
 
+static gint
+compare_first_roads(gconstpointer one, gconstpointer other)
+{
+    const OwTurn *a = one, *b = other;
+
+    return (a->from > b->from) - (a->from < b->from);
+}
+
 GBytes *
 ow_geojson_write(const OwExport *export)
 {
     GString *json = g_string_new("{\"type\":\"FeatureCollection\",");
+    g_autoptr(GArray) bans = ow_network_list_bans(export->network);
 
     append_member(json, "name", export->title);
     if (export->network->properties.credit)
         append_member(json, "attribution", export->network->properties.credit);
     g_string_append(json, "\"features\":[");
-    for (guint r = 0; r < export->network->n_roads; r++)
-        append_feature(g_string_append(json, r > 0 ? ",\n" : "\n"), export, r);
+    g_array_sort(bans, compare_first_roads);
+    for (guint r = 0, first = 0, end = 0; r < export->network->n_roads; r++, first = end) {
+        while (end < bans->len && g_array_index(bans, OwTurn, end).from == r)
+            end++;
+        append_feature(g_string_append(json, r > 0 ? ",\n" : "\n"), export, r,
+                       end > first ? &g_array_index(bans, OwTurn, first) : NULL, end - first);
+    }
     return g_string_free_to_bytes(g_string_append(json, "\n]}\n"));
 }

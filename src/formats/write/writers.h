@@ -15,6 +15,9 @@ GBytes *ow_changes_write(const OwExport *export);
 /* SUMO's plain node and edge files, for netconvert. */
 void ow_sumo_write(const OwExport *export, GBytes **nodes, GBytes **edges);
 
+/* The connection file that goes with them, which deletes the banned turns. */
+GBytes *ow_sumo_write_connections(const OwExport *export);
+
 /* A road's ends and bends as OwPoint, in reverse if @direction is OW_BACKWARD. The caller unrefs
  * the array. */
 GArray *ow_trace_road(const OwNetwork *network, guint road, OwWay direction);
