@@ -1,30 +1,33 @@
 #include "measure/large-trips.h"
 
-#include "graph/distances.h"
+#include "measure/trip-search.h"
 
 enum { FEWEST_STARTS = 128, N_STANDARD_ERRORS = 8 };
 
 /* A place's reach is its longest trip, out or back. The reaches of two places differ by no more
- * than the longer trip between them, so finding that of the place @start narrows them all. */
+ * than the longer trip between them, so finding that of the place @start narrows them all.
+ * That joins two trips into one, which is only sure to be legal at a place without bans. */
 static void
-narrow_reaches(const OwScorer *scorer, const OwLayout *layout, guint start, OwDistances *search,
-               OwBracket *reaches)
+narrow_reaches(const OwScorer *scorer, guint start, OwTripSearch *search, OwBracket *reaches)
 {
     g_autofree double *apart = g_new0(double, scorer->n_places);
     double reach = 0;
 
     for (gboolean reversed = FALSE; reversed <= TRUE; reversed++) {
-        ow_distances_find(search, layout->way, scorer->places[start], reversed);
+        ow_trip_search_run(search, scorer->places[start], reversed);
         for (guint k = 0; k < scorer->n_places; k++) {
-            apart[k] = MAX(apart[k], search->distance[scorer->places[k]]);
+            apart[k] = MAX(apart[k], ow_trip_search_get(search, scorer->places[k]));
             reach = MAX(reach, apart[k]);
         }
     }
     for (guint k = 0; k < scorer->n_places; k++) {
-        if (reaches[k].low < reaches[k].high) {
-            reaches[k].low = MAX(reaches[k].low, MAX(apart[k], reach - apart[k]));
+        if (reaches[k].low >= reaches[k].high)
+            continue;
+        reaches[k].low = MAX(reaches[k].low, apart[k]);
+        if (k == start || ow_routing_is_free_at(scorer->routing, scorer->places[k]))
+            reaches[k].low = MAX(reaches[k].low, reach - apart[k]);
+        if (k == start || ow_routing_is_free_at(scorer->routing, scorer->places[start]))
             reaches[k].high = MIN(reaches[k].high, reach + apart[k]);
-        }
     }
 }
 
@@ -39,13 +42,13 @@ ow_bracket_extreme_trip(const OwScorer *scorer, const OwLayout *layout, OwMeasur
 
     g_autofree OwBracket *reaches = g_new0(OwBracket, scorer->n_places + 1);
     double (*extreme)(double, double) = measure == OW_MEASURE_RADIUS ? fmin : fmax;
-    g_auto(OwDistances) search;
+    g_auto(OwTripSearch) search;
 
-    ow_distances_init(&search, scorer->graph, scorer->length);
+    ow_trip_search_init(&search, scorer->routing, layout);
     for (guint k = 0; k < scorer->n_places; k++)
         reaches[k] = result;
     for (guint i = 0, next = 0; i < most_starts && result.low < result.high; i++) {
-        narrow_reaches(scorer, layout, next, &search, reaches);
+        narrow_reaches(scorer, next, &search, reaches);
         result = reaches[0];
         next = OW_NONE;
 
@@ -64,13 +67,13 @@ ow_bracket_extreme_trip(const OwScorer *scorer, const OwLayout *layout, OwMeasur
 }
 
 static double
-add_trips_from(const OwScorer *scorer, const OwLayout *layout, guint start, OwDistances *search)
+add_trips_from(const OwScorer *scorer, guint start, OwTripSearch *search)
 {
     double total = 0;
 
-    ow_distances_find(search, layout->way, start, FALSE);
+    ow_trip_search_run(search, start, FALSE);
     for (guint k = 0; k < scorer->n_places; k++)
-        total += search->distance[scorer->places[k]];
+        total += ow_trip_search_get(search, scorer->places[k]);
     return total;
 }
 
@@ -79,13 +82,14 @@ ow_mean_trip_is_shorter(const OwScorer *scorer, const OwLayout *layout, const Ow
                         guint most_starts)
 {
     double sum = 0, sum_of_squares = 0;
-    g_auto(OwDistances) search;
+    g_auto(OwTripSearch) search, rival_search;
 
-    ow_distances_init(&search, scorer->graph, scorer->length);
+    ow_trip_search_init(&search, scorer->routing, layout);
+    ow_trip_search_init(&rival_search, scorer->routing, rival);
     for (guint n = 1; n <= MIN(scorer->n_places, most_starts); n++) {
         guint start = scorer->places[scorer->n_places - n];
-        double gain = add_trips_from(scorer, rival, start, &search) -
-                      add_trips_from(scorer, layout, start, &search);
+        double gain =
+            add_trips_from(scorer, start, &rival_search) - add_trips_from(scorer, start, &search);
 
         sum += gain;
         sum_of_squares += gain * gain;

@@ -69,7 +69,7 @@ typedef struct {
     double (*lower_bound)(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
                           OwProgress *progress);
 
-    gboolean mirrors_alike;     /* turning every road round leaves the value as it was */
+    gboolean mirrors_alike;     /* without bans, turning every road round keeps the value */
     gboolean has_two_way_value; /* its value with every road two-way is worth showing */
 
     OwSearchMethod search;

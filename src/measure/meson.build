@@ -4,6 +4,7 @@ library_sources += files(
   'measure.c',
   'round-trips.c',
   'routes.c',
+  'routing.c',
   'scorer.c',
   'sums.c',
   'trips.c',

@@ -1,7 +1,7 @@
 #include "measure/round-trips.h"
 
 #include "base/parallel.h"
-#include "graph/distances.h"
+#include "measure/trip-search.h"
 
 /* After so many places, a worker can tell whether it will finish in time. */
 enum { MOST_WORKERS = 8, N_TO_JUDGE_PACE = 64 };
@@ -20,13 +20,13 @@ typedef struct {
 static void
 pairs_init(Pairs *self, const OwScorer *scorer, const guint8 *way)
 {
-    guint n = scorer->graph->n_nodes;
+    guint n = scorer->routing->unbanned->n_nodes;
 
     *self = (Pairs){.way = way,
                     .excess = g_new0(double, n + 1),
                     .piece = ow_indices_new(n, 0),
                     .moved = ow_indices_new(n, 0)};
-    ow_distances_init(&self->tree, scorer->graph, scorer->length);
+    ow_distances_init(&self->tree, scorer->routing->unbanned, scorer->routing->length);
 }
 
 static void
@@ -124,7 +124,7 @@ typedef struct {
     const OwScorer *scorer;
     const OwLayout *partial;
     const guint8 *undirected_way;
-    gboolean has_directions, needs_every_start;
+    gboolean has_restrictions, needs_every_start;
     gint64 began, deadline;
     const OwProgress *progress;
     guint n_workers;
@@ -142,7 +142,7 @@ should_go_on(const Team *team, const Tally *tally)
     return spent < team->deadline - team->began && !ow_progress_is_cancelled(team->progress);
 }
 
-/* The pairs ignore settled directions, so plain shortest paths may say more. */
+/* The pairs ignore settled directions and bans, so plain shortest paths may say more. */
 static void
 tally_trips(guint worker, gpointer data)
 {
@@ -150,27 +150,28 @@ tally_trips(guint worker, gpointer data)
     const OwScorer *scorer = team->scorer;
     Tally *tally = &team->tallies[worker];
     g_auto(Pairs) pairs;
-    g_auto(OwDistances) there;
-    g_auto(OwDistances) back;
+    g_auto(OwTripSearch) there;
+    g_auto(OwTripSearch) back;
 
     pairs_init(&pairs, scorer, team->undirected_way);
-    ow_distances_init(&there, scorer->graph, scorer->length);
-    ow_distances_init(&back, scorer->graph, scorer->length);
+    ow_trip_search_init(&there, scorer->routing, team->partial);
+    ow_trip_search_init(&back, scorer->routing, team->partial);
     for (guint i = worker; i < scorer->n_places && should_go_on(team, tally);
          i += team->n_workers) {
         double total = 0;
 
         find_pairs(&pairs, scorer->places[i]);
-        if (team->has_directions) {
-            ow_distances_find(&there, team->partial->way, scorer->places[i], FALSE);
-            ow_distances_find(&back, team->partial->way, scorer->places[i], TRUE);
+        if (team->has_restrictions) {
+            ow_trip_search_run(&there, scorer->places[i], FALSE);
+            ow_trip_search_run(&back, scorer->places[i], TRUE);
         }
         for (guint k = 0; k < scorer->n_places; k++) {
             guint v = scorer->places[k];
             double trip = pairs.tree.distance[v] + pairs.excess[v] / 2;
 
-            if (team->has_directions)
-                trip = MAX(trip, (there.distance[v] + back.distance[v]) / 2);
+            if (team->has_restrictions)
+                trip =
+                    MAX(trip, (ow_trip_search_get(&there, v) + ow_trip_search_get(&back, v)) / 2);
             total += trip;
             tally->farthest[i] = MAX(tally->farthest[i], trip);
             tally->farthest[k] = MAX(tally->farthest[k], trip);
@@ -192,11 +193,12 @@ ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasu
     if (n < 2)
         return 0;
 
-    g_autoptr(OwLayout) undirected = ow_layout_copy(partial);
+    g_autofree guint8 *undirected = ow_routing_dup_ways(scorer->routing, partial);
     g_autofree double *farthest = g_new0(double, (gsize)n *MOST_WORKERS);
     Team team = {.scorer = scorer,
                  .partial = partial,
-                 .undirected_way = undirected->way,
+                 .undirected_way = undirected,
+                 .has_restrictions = scorer->routing->has_bans,
                  .needs_every_start = measure == OW_MEASURE_MEAN_TRIP,
                  .began = g_get_monotonic_time(),
                  .deadline = deadline,
@@ -206,8 +208,8 @@ ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasu
 
     for (guint r = 0; r < partial->n_roads; r++) {
         if (ow_way_is_directed(partial->way[r])) {
-            undirected->way[r] = OW_OPEN;
-            team.has_directions = TRUE;
+            undirected[r] = OW_OPEN;
+            team.has_restrictions = TRUE;
         }
     }
     for (guint w = 0; w < team.n_workers; w++)

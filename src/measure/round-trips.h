@@ -3,7 +3,8 @@
  *
  * Read backwards, the way back is a second route there, and the two never take a one-way road in
  * the same direction. So a round trip is at least as long as the shortest two such routes, which
- * Suurballe and Tarjan's method finds from one place to all others in one pass. */
+ * Suurballe and Tarjan's method finds from one place to all others in one pass. The pairs ignore
+ * bans, which only lengthen routes, but may pass through the outside. */
 #pragma once
 
 #include "measure/scorer.h"

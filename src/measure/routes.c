@@ -1,7 +1,7 @@
 #include "measure/routes.h"
 
-#include "graph/distances.h"
 #include "measure/scorer.h"
+#include "measure/trip-search.h"
 
 double
 ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from, guint to,
@@ -11,19 +11,24 @@ ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from,
     g_return_val_if_fail(from < scorer->graph->n_nodes && to < scorer->graph->n_nodes, INFINITY);
     g_return_val_if_fail(roads && roads->len == 0, INFINITY);
 
-    g_auto(OwDistances) search;
+    const OwRouting *routing = scorer->routing;
+    g_auto(OwTripSearch) search;
 
-    ow_distances_init(&search, scorer->graph, scorer->length);
-    ow_distances_find(&search, layout->way, from, FALSE);
-    for (guint at = to; at != from && isfinite(search.distance[to]);
-         at = scorer->graph->tail[search.via[at]]) {
-        guint road = ow_arc_edge(search.via[at]);
-        g_array_append_val(roads, road);
+    ow_trip_search_init(&search, routing, layout);
+    ow_trip_search_run(&search, from, FALSE);
+
+    double length = ow_trip_search_get(&search, to);
+    for (guint at = routing->arrival[to]; at != from && isfinite(length);
+         at = routing->graph->tail[search.paths.via[at]]) {
+        guint arc = routing->road_arc[ow_arc_edge(search.paths.via[at])], road = ow_arc_edge(arc);
+
+        if (arc != OW_NONE)
+            g_array_append_val(roads, road);
     }
     for (guint i = 0; i < roads->len / 2; i++)
         OW_SWAP(guint, g_array_index(roads, guint, i),
                 g_array_index(roads, guint, roads->len - 1 - i));
-    return search.distance[to];
+    return length;
 }
 
 OwDetour
@@ -37,7 +42,7 @@ ow_scorer_find_worst_detour(const OwScorer *scorer, const OwLayout *layout, cons
 
     g_autofree guint *starts = g_memdup2(scorer->places, (scorer->n_places + 1) * sizeof *starts);
     guint n_changed = 0;
-    g_auto(OwDistances) after, before;
+    g_auto(OwTripSearch) after, before;
 
     /* The worst detours start where something has changed, so a sample takes those places. */
     for (guint arc = 0; scorer->n_starts < scorer->n_places && arc < 2 * layout->n_roads &&
@@ -46,14 +51,14 @@ ow_scorer_find_worst_detour(const OwScorer *scorer, const OwLayout *layout, cons
         if (ow_arc_is_usable(base->way, arc) && !ow_arc_is_usable(layout->way, arc))
             starts[n_changed++] = scorer->graph->tail[arc];
 
-    ow_distances_init(&after, scorer->graph, scorer->length);
-    ow_distances_init(&before, scorer->graph, scorer->length);
+    ow_trip_search_init(&after, scorer->routing, layout);
+    ow_trip_search_init(&before, scorer->routing, base);
     for (guint i = 0;
          i < scorer->n_starts && ow_progress_report(progress, (double)i / scorer->n_starts); i++) {
-        ow_distances_find(&after, layout->way, starts[i], FALSE);
-        ow_distances_find(&before, base->way, starts[i], FALSE);
+        ow_trip_search_run(&after, starts[i], FALSE);
+        ow_trip_search_run(&before, starts[i], FALSE);
         for (guint v = 0; v < scorer->graph->n_nodes; v++) {
-            double extra = after.distance[v] - before.distance[v];
+            double extra = ow_trip_search_get(&after, v) - ow_trip_search_get(&before, v);
 
             if (isfinite(extra) && extra > worst.extra + 1e-6)
                 worst = (OwDetour){starts[i], v, extra};

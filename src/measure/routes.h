@@ -3,8 +3,9 @@
 
 #include "measure/measure.h"
 
-/* The length of a shortest route between two nodes, or INFINITY. Fills the caller's empty @roads
- * with guint indices, in order of travel. One shortest-path search. */
+/* The length of a shortest legal route between two nodes, or INFINITY. Fills the caller's empty
+ * @roads with guint indices, in order of travel. Where the route passes through the outside, one
+ * road ends at a gate and the next starts at another. One shortest-path search. */
 double ow_scorer_find_route(const OwScorer *scorer, const OwLayout *layout, guint from, guint to,
                             GArray *roads);
 

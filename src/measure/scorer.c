@@ -10,6 +10,7 @@ ow_scorer_new(const OwNetwork *network, gboolean exactly)
     g_autoptr(GRand) rand = g_rand_new_with_seed(0);
 
     *self = (OwScorer){ow_network_ref(network),
+                       ow_routing_new(network),
                        ow_network_to_graph(network),
                        g_new(double, network->n_roads + 1),
                        ow_indices_new(network->n_nodes, 0),
@@ -34,6 +35,7 @@ void
 ow_scorer_free(OwScorer *scorer)
 {
     ow_network_unref(scorer->network);
+    ow_routing_free(scorer->routing);
     ow_graph_free(scorer->graph);
     g_free(scorer->length);
     g_free(scorer->places);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "measure/measure.h"
+#include "measure/routing.h"
 
 /* With more places than the first, trips are measured from a fixed sample of the second. */
 #define OW_MOST_EXACT_PLACES 2500
@@ -10,9 +11,10 @@
 /* What the measures share. Frozen, so threads may share it too. */
 struct OwScorer {
     OwNetwork *network;
-    OwGraph *graph;
-    double *length; /* of each road */
-    guint *places;  /* shuffled, so that any first few are a fair sample */
+    OwRouting *routing; /* for trips */
+    OwGraph *graph;     /* of the roads alone */
+    double *length;     /* of each road */
+    guint *places;      /* shuffled, so that any first few are a fair sample */
     guint n_places;
     guint n_starts; /* of those, how many trips are measured from */
 };

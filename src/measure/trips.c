@@ -1,6 +1,7 @@
 #include "measure/trips.h"
 
-#include "graph/distances.h"
+#include "measure/trip-search.h"
+#include "model/bans.h"
 
 gboolean
 ow_network_has_trips(const OwNetwork *network)
@@ -11,11 +12,11 @@ ow_network_has_trips(const OwNetwork *network)
 /* Takes in the trips that @search has found between the place @start and all the others. Returns
  * the new @total. */
 static double
-add_trips(const OwScorer *scorer, const OwDistances *search, guint start, double *farthest,
+add_trips(const OwScorer *scorer, const OwTripSearch *search, guint start, double *farthest,
           double total)
 {
     for (guint k = 0; k < scorer->n_places; k++) {
-        double trip = search->distance[scorer->places[k]];
+        double trip = ow_trip_search_get(search, scorer->places[k]);
 
         total += trip;
         farthest[start] = MAX(farthest[start], trip);
@@ -32,16 +33,16 @@ ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score, O
     guint n_searches = is_sampled ? 2 * n_starts : n_starts;
     g_autofree double *farthest = g_new0(double, n_places + 1); /* to or from each place */
     double total = 0, longest = 0, radius = n_places > 0 ? INFINITY : 0;
-    g_auto(OwDistances) search;
+    g_auto(OwTripSearch) search;
 
-    ow_distances_init(&search, scorer->graph, scorer->length);
+    ow_trip_search_init(&search, scorer->routing, layout);
     for (guint i = 0; i < n_starts && ow_progress_report(progress, (double)i / n_starts); i++) {
-        ow_distances_find(&search, layout->way, scorer->places[i], FALSE);
+        ow_trip_search_run(&search, scorer->places[i], FALSE);
         total = add_trips(scorer, &search, i, farthest, total);
 
         /* With every start, the trips to a place turn up among those from the others. */
         if (is_sampled) {
-            ow_distances_find(&search, layout->way, scorer->places[i], TRUE);
+            ow_trip_search_run(&search, scorer->places[i], TRUE);
             total = add_trips(scorer, &search, i, farthest, total);
         }
     }
@@ -62,4 +63,13 @@ ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b)
         if (ow_network_road_length(a, r) != ow_network_road_length(b, r))
             return FALSE;
     return TRUE;
+}
+
+/* Networks with the same layouts have the same bans and gates, but any node that moves may change
+ * the length of the links to the outside. */
+gboolean
+ow_networks_have_same_trips(const OwNetwork *a, const OwNetwork *b)
+{
+    return ow_networks_have_same_lengths(a, b) &&
+           (!ow_network_has_gates(a) || ow_network_gate_length(a) == ow_network_gate_length(b));
 }

@@ -12,3 +12,4 @@ void ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *sco
                     OwProgress *progress);
 
 gboolean ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b);
+gboolean ow_networks_have_same_trips(const OwNetwork *a, const OwNetwork *b);

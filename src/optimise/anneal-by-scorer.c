@@ -1,6 +1,7 @@
 #include "optimise/anneal-by-scorer.h"
 
 #include "base/parallel.h"
+#include "optimise/random-reversals.h"
 #include "solve/diagram/folds.h"
 #include "solve/list/subcore.h"
 #include "solve/reduce/problem-private.h"
@@ -28,9 +29,10 @@ typedef struct {
     const Team *team;
     const OwReduction *reduction;
     GRand *rand;
-    GPtrArray *parts; /* the reduction's, swept */
-    guint8 *values;   /* of the reduction's variables */
-    double energy;    /* the measure of the layout that they give */
+    GPtrArray *parts;             /* the reduction's, swept */
+    OwRandomReversals *reversals; /* in their place, if there are bans */
+    guint8 *values;               /* of the reduction's variables */
+    double energy;                /* the measure of the layout that they give */
     double total_rise;
     guint n_rises;
 } Cooling;
@@ -107,12 +109,28 @@ redraw_somewhere(const OwCore *part, guint8 *values, GRand *rand)
 }
 
 static void
+reverse_somewhere(const Cooling *self, guint8 *values)
+{
+    const guint *literal = self->reduction->literal;
+    g_autoptr(OwLayout) layout = ow_reduction_expand(self->reduction, literal, values);
+    g_autofree guint8 *ways = ow_routing_dup_ways(self->team->task->scorer->routing, layout);
+    guint n_roads;
+    const guint *roads = ow_random_reversals_propose(self->reversals, ways, &n_roads);
+
+    for (guint i = 0; roads && i < n_roads; i++)
+        ow_literal_assign(literal[roads[i]], values, ow_direction_reverse(ways[roads[i]]));
+}
+
+static void
 try_move(Cooling *self, double temperature)
 {
     guint n = self->reduction->n_variables;
     g_autofree guint8 *values = g_memdup2(self->values, n);
 
-    redraw_somewhere(pick_part(self), values, self->rand);
+    if (self->reversals)
+        reverse_somewhere(self, values);
+    else
+        redraw_somewhere(pick_part(self), values, self->rand);
     if (memcmp(values, self->values, n) == 0)
         return;
 
@@ -176,20 +194,29 @@ cool(const Team *team, const OwReduction *reduction, gint64 span, GRand *rand)
 {
     g_autofree guint8 *values = dup_values(reduction, choose_start(reduction, team->task->start));
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)ow_core_free);
-    Cooling self = {
-        .team = team, .reduction = reduction, .rand = rand, .parts = parts, .values = values};
+    const OwRouting *routing = team->task->scorer->routing;
+    g_autoptr(OwRandomReversals) reversals = routing->has_bans && reduction->n_variables > 0
+                                                 ? ow_random_reversals_new(routing, reduction, rand)
+                                                 : NULL;
+    Cooling self = {.team = team,
+                    .reduction = reduction,
+                    .rand = rand,
+                    .parts = parts,
+                    .reversals = reversals,
+                    .values = values};
     gint64 start = g_get_monotonic_time();
     double done = 0;
 
     self.energy = score_and_offer(&self, values);
-    for (guint p = 0; p < reduction->parts->len; p++) {
+    for (guint p = 0; !reversals && p < reduction->parts->len; p++) {
         OwCore *part = ow_core_sweep(reduction->parts->pdata[p], team->progress);
 
         if (!part)
             return;
         g_ptr_array_add(parts, part);
     }
-    for (guint n_moves = 1; parts->len > 0 && done < 1 && should_go_on(team); n_moves++) {
+    for (guint n_moves = 1; reduction->n_variables > 0 && done < 1 && should_go_on(team);
+         n_moves++) {
         try_move(&self, HOT * pow(COLD / HOT, done));
         done = MAX((double)(g_get_monotonic_time() - start) / MAX(span, 1),
                    n_moves / MOST_MOVES_A_VARIABLE / reduction->n_variables);

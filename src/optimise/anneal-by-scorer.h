@@ -2,7 +2,8 @@
  * of the measure but what its scorer returns, not even the scale.
  *
  * A move draws a small subcore afresh from its diagram, so every layout met is feasible. It costs a
- * few passes over one part and a whole scoring. A street too long for a subcore is never turned. */
+ * few passes over one part and a whole scoring. A street too long for a subcore is never turned.
+ * With bans, a move is one of random-reversals.h instead. */
 #pragma once
 
 #include "measure/scorer.h"

@@ -107,7 +107,7 @@ run_chain(guint piece, gpointer data)
     const OwAnnealing *task = team->task;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){task->seed, piece}, 2);
     g_autoptr(OwRandomReversals) reversals =
-        ow_random_reversals_new(task->scorer->graph, task->reduction, rand);
+        ow_random_reversals_new(task->scorer->routing, task->reduction, rand);
     g_autoptr(OwTripTable) table = ow_trip_table_new(task->scorer, team->n_targets, task->start);
     Chain self = {team, rand, reversals, table, 0, 1};
     double value = ow_trip_table_measure(table, task->measure, &self.energy);

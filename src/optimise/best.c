@@ -4,6 +4,7 @@
 #include "measure/large-trips.h"
 #include "measure/round-trips.h"
 #include "measure/sums.h"
+#include "model/bans.h"
 #include "optimise/anneal-by-scorer.h"
 #include "optimise/anneal.h"
 #include "optimise/branch-and-bound.h"
@@ -89,15 +90,17 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
     }
 }
 
-/* The small-radius construction, bent as little as may be to keep the streets. */
+/* The small-radius construction, bent as little as may be to keep the streets and bans. */
 static OwLayout *
 construct_small_radius(const OwProblem *problem, const OwScorer *scorer, OwProgress *progress)
 {
     g_autoptr(OwLayout) layout = ow_layout_new(problem->network);
+    g_autofree guint8 *ways = ow_routing_dup_ways(scorer->routing, layout);
 
-    return ow_orient_for_radius(scorer->graph, layout->way, progress)
-               ? ow_problem_find_layout_near(problem, layout, progress)
-               : NULL;
+    if (!ow_orient_for_radius(scorer->routing->unbanned, ways, progress))
+        return NULL;
+    memcpy(layout->way, ways, layout->n_roads);
+    return ow_problem_find_layout_near(problem, layout, progress);
 }
 
 /* The best of the forests, of which the rule "one" has one for each terminal. NULL if cancelled. */
@@ -138,7 +141,7 @@ static double
 guess_seconds_for_trips(const OwScorer *scorer)
 {
     return SECONDS_AN_ARC * (scorer->n_places + 4.0) *
-           (scorer->graph->n_edges + scorer->graph->n_nodes);
+           (scorer->routing->graph->n_edges + scorer->routing->graph->n_nodes);
 }
 
 /* From one scoring that @began then and has just ended, doubled to cover listing and ranking. */
@@ -315,13 +318,18 @@ anneal_trips(const Search *self, gint64 until)
     return correct_ranking(self);
 }
 
+/* The branch and bound knows nothing of bans and gates. */
+static gboolean
+may_branch(const Search *self)
+{
+    return self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE &&
+           !ow_routing_has_rules(self->scorer->routing);
+}
+
 static gboolean
 may_prove(const Search *self)
 {
-    const OwReduction *reduction = self->problem->first;
-
-    return reduction->n_variables <= MOST_VARIABLES_TO_PROVE &&
-           self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE;
+    return self->problem->first->n_variables <= MOST_VARIABLES_TO_PROVE && may_branch(self);
 }
 
 /* Returns whether the leader, whose value is @incumbent, or a better one is proven best. */
@@ -358,7 +366,7 @@ shorten_trips(Search *self)
 
         if (branch(self, incumbent, time_after(self, seconds * PROOF_SHARE)))
             return TRUE;
-    } else if (self->scorer->n_places <= OW_MOST_PLACES_TO_PROVE) {
+    } else if (may_branch(self)) {
         /* The bound rises fastest against a good layout, so it comes last. */
         gint64 until = self->deadline - (gint64)(seconds * LATE_BOUND_SHARE * G_USEC_PER_SEC);
         double incumbent = anneal_trips(self, until);
@@ -447,7 +455,8 @@ ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options, OwSe
     for (guint r = 0; r < problem->network->n_roads; r++)
         n_directed += ow_network_directs(problem->network, r);
     ow_ranking_set_distance(ranking, n_open / DIFFERENT_SHARE + (n_open > 4), n_open,
-                            row->mirrors_alike && n_open == n_directed);
+                            row->mirrors_alike && n_open == n_directed &&
+                                !ow_network_has_bans(problem->network));
     if (method == OW_SEARCH_BY_ROAD_COST)
         find_cheap(problem, options, ranking, progress);
     else

@@ -13,7 +13,7 @@
 #define OW_MOST_PLACES_TO_PROVE 2000
 
 typedef struct {
-    const OwScorer *scorer;
+    const OwScorer *scorer; /* of a network without bans or gates */
     const OwReduction *reduction;
     OwMeasure measure; /* the mean trip, the longest or the radius */
     double incumbent;  /* the scorer's value for the best layout known; INFINITY if none is */

@@ -6,7 +6,8 @@
 enum { LONGEST_PATH = 6, WIDEST_SEARCH = 2000 };
 
 struct OwRandomReversals {
-    const OwGraph *graph;
+    const OwRouting *routing;
+    const OwGraph *graph; /* without the bans */
     const guint *literal;
     guint n_variables;
     OwGroups roads; /* of each variable */
@@ -20,17 +21,19 @@ struct OwRandomReversals {
 };
 
 OwRandomReversals *
-ow_random_reversals_new(const OwGraph *graph, const OwReduction *reduction, GRand *rand)
+ow_random_reversals_new(const OwRouting *routing, const OwReduction *reduction, GRand *rand)
 {
-    g_return_val_if_fail(graph && reduction && reduction->n_variables > 0 && rand, NULL);
+    g_return_val_if_fail(routing && reduction && reduction->n_variables > 0 && rand, NULL);
 
+    const OwGraph *graph = routing->unbanned;
     OwRandomReversals *self = g_new0(OwRandomReversals, 1);
     g_autofree guint *variable = ow_indices_new(graph->n_edges, OW_NONE);
 
-    for (guint r = 0; r < graph->n_edges; r++)
+    for (guint r = 0; r < routing->n_roads; r++)
         if (reduction->literal[r] != OW_NONE)
             variable[r] = ow_literal_variable(reduction->literal[r]);
     ow_groups_init(&self->roads, variable, graph->n_edges, reduction->n_variables);
+    self->routing = routing;
     self->graph = graph;
     self->literal = reduction->literal;
     self->n_variables = reduction->n_variables;
@@ -60,9 +63,11 @@ ow_random_reversals_free(OwRandomReversals *reversals)
 static gboolean
 take(OwRandomReversals *self, guint road)
 {
-    guint x = ow_literal_variable(self->literal[road]);
+    if (road >= self->routing->n_roads || self->literal[road] == OW_NONE)
+        return FALSE;
 
-    if (self->literal[road] == OW_NONE || self->is_taken[x] == self->stamp)
+    guint x = ow_literal_variable(self->literal[road]);
+    if (self->is_taken[x] == self->stamp)
         return FALSE;
     self->is_taken[x] = self->stamp;
     for (guint i = self->roads.first[x]; i < self->roads.first[x + 1]; i++)
@@ -126,24 +131,32 @@ take_cycle(OwRandomReversals *self, const guint8 *way, guint arc)
         take(self, ow_arc_edge(self->via[at]));
 }
 
-/* The layout stays strong if there is still a way along each arc that is lost. The ways are turned
- * for the test and turned back. */
-static gboolean
-stays_strong(OwRandomReversals *self, guint8 *way)
+static void
+turn_round(const OwRandomReversals *self, guint8 *way)
 {
-    gboolean is_strong = TRUE;
-
     for (guint i = 0; i < self->n_moved; i++)
-        way[self->move[i]] = ow_direction_reverse(way[self->move[i]]);
-    for (guint i = 0; i < self->n_moved && is_strong; i++) {
+        ow_routing_set_way(self->routing, way, self->move[i],
+                           ow_direction_reverse(way[self->move[i]]));
+}
+
+/* Bans aside, the layout stays feasible if there is still a way along each arc that is lost. The
+ * ways are turned for the test and turned back. */
+static gboolean
+stays_feasible(OwRandomReversals *self, guint8 *way)
+{
+    gboolean is_feasible = TRUE;
+
+    turn_round(self, way);
+    for (guint i = 0; i < self->n_moved && is_feasible; i++) {
         guint arc = ow_edge_arc(self->move[i], way[self->move[i]]);
 
-        is_strong = ow_path_exists(self->finder, way, OW_USE_OPEN, ow_graph_head(self->graph, arc),
-                                   self->graph->tail[arc], NULL);
+        is_feasible = ow_path_exists(self->finder, way, OW_USE_OPEN,
+                                     ow_graph_head(self->graph, arc), self->graph->tail[arc], NULL);
     }
-    for (guint i = 0; i < self->n_moved; i++)
-        way[self->move[i]] = ow_direction_reverse(way[self->move[i]]);
-    return is_strong;
+    if (is_feasible && self->routing->has_bans)
+        is_feasible = ow_routing_is_drivable(self->routing, way);
+    turn_round(self, way);
+    return is_feasible;
 }
 
 const guint *
@@ -163,5 +176,5 @@ ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_
         take_path(reversals, way, ow_edge_arc(road, way[road]),
                   g_rand_int_range(reversals->rand, 1, LONGEST_PATH));
     *n_roads = reversals->n_moved;
-    return stays_strong(reversals, way) ? reversals->move : NULL;
+    return stays_feasible(reversals, way) ? reversals->move : NULL;
 }

@@ -15,6 +15,13 @@ enum { LANES = 16, VOID = 1 << 29, N_PROBES = 3 };
 
 #define FOR_LANES(lane) for (guint lane = 0; lane < LANES; lane++)
 
+/* Declares @vector and runs through those of the origins, in every block. */
+#define FOR_TRIPS(table, vector)                                                                   \
+    for (gsize block = 0; block < (table)->n_blocks; block++)                                      \
+        for (const Vector *vector = (table)->vectors + block * (table)->graph->n_nodes,            \
+                          *end = vector + (table)->n_origins;                                      \
+             vector < end; vector++)
+
 typedef struct {
     gint32 lanes[LANES];
 } Vector;
@@ -27,9 +34,10 @@ typedef struct {
 
 struct OwTripTable {
     const OwScorer *scorer;
-    const OwGraph *graph;
+    const OwGraph *graph; /* for routing */
+    guint n_origins;      /* its first nodes, which are the network's; only their trips count */
     guint8 *way;
-    gint32 *length; /* of each road, in units */
+    gint32 *length; /* of each edge, in units */
     double unit;    /* in metres */
     guint n_targets, n_blocks;
     guint *targets;  /* LANES a block; repeats fill up the last, and stay out of the total */
@@ -37,6 +45,7 @@ struct OwTripTable {
     gint64 total, total_before;
 
     guint *reversed, n_reversed;
+    guint *lost, n_lost, *gained, n_gained; /* the arcs that go and come with those roads */
     Entry *log;
     guint n_logged;
     guint *entry; /* of each node in the block at hand, or OW_NONE */
@@ -121,11 +130,23 @@ relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
     return any;
 }
 
-/* The arc along which the @i-th reversed road now runs. */
-static inline guint
-gained_arc(const OwTripTable *self, guint i)
+/* Appends to the @n @arcs those by which the routing graph travels @road_arc. */
+static void
+list_arcs(const OwTripTable *self, guint road_arc, guint *arcs, guint *n)
 {
-    return ow_edge_arc(self->reversed[i], self->way[self->reversed[i]]);
+    const OwGroups *copies = &self->scorer->routing->copies;
+
+    if (ow_groups_size(copies, road_arc) == 0)
+        arcs[(*n)++] = road_arc;
+    for (guint i = copies->first[road_arc]; i < copies->first[road_arc + 1]; i++)
+        arcs[(*n)++] = ow_edge_arc(copies->items[i], OW_FORWARD);
+}
+
+static void
+turn_round(OwTripTable *self, guint road)
+{
+    ow_routing_set_way(self->scorer->routing, self->way, road,
+                       ow_direction_reverse(self->way[road]));
 }
 
 /* Returns by how much the block's distances grew in all, to its first @n_lanes targets. */
@@ -136,8 +157,8 @@ update_block(OwTripTable *self, Vector *block, guint n_lanes)
     guint n_touched = 0;
     gint64 growth = 0;
 
-    for (guint i = 0; i < self->n_reversed; i++)
-        void_along(self, block, ow_arc_reverse(gained_arc(self, i)), TRUE, &n_touched);
+    for (guint i = 0; i < self->n_lost; i++)
+        void_along(self, block, self->lost[i], TRUE, &n_touched);
     while (self->front != self->back) {
         guint node = dequeue(self);
 
@@ -146,8 +167,8 @@ update_block(OwTripTable *self, Vector *block, guint n_lanes)
                 void_along(self, block, ow_arc_reverse(arc), FALSE, &n_touched);
     }
 
-    for (guint i = 0; i < self->n_reversed; i++)
-        relax(self, block, gained_arc(self, i), &n_touched);
+    for (guint i = 0; i < self->n_gained; i++)
+        relax(self, block, self->gained[i], &n_touched);
     for (guint i = 0, n_voided = n_touched; i < n_voided; i++)
         OW_FOR_ARCS (graph, self->touched[i], arc)
             if (ow_arc_is_usable(self->way, arc))
@@ -162,9 +183,10 @@ update_block(OwTripTable *self, Vector *block, guint n_lanes)
 
     for (guint i = 0; i < n_touched; i++) {
         const Entry *entry = &self->log[self->entry[self->touched[i]]];
+        guint n_counted = self->touched[i] < self->n_origins ? n_lanes : 0;
 
         FOR_LANES(lane)
-        growth += (entry->place->lanes[lane] - entry->old.lanes[lane]) * (lane < n_lanes);
+        growth += (entry->place->lanes[lane] - entry->old.lanes[lane]) * (lane < n_counted);
         self->entry[self->touched[i]] = OW_NONE;
     }
     return growth;
@@ -180,8 +202,14 @@ gboolean
 ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads, double tolerance)
 {
     memcpy(table->reversed, roads, (table->n_reversed = n_roads) * sizeof *roads);
-    for (guint i = 0; i < n_roads; i++)
-        table->way[roads[i]] = ow_direction_reverse(table->way[roads[i]]);
+    table->n_lost = table->n_gained = 0;
+    for (guint i = 0; i < n_roads; i++) {
+        guint arc = ow_edge_arc(roads[i], table->way[roads[i]]);
+
+        list_arcs(table, arc, table->lost, &table->n_lost);
+        list_arcs(table, ow_arc_reverse(arc), table->gained, &table->n_gained);
+        turn_round(table, roads[i]);
+    }
 
     /* Most moves are bad, and a few blocks show it: later ones seldom win much back. */
     for (guint b = 0; b < table->n_blocks; b++) {
@@ -207,7 +235,7 @@ ow_trip_table_undo(OwTripTable *table)
     for (guint i = 0; i < table->n_logged; i++)
         *table->log[i].place = table->log[i].old;
     for (guint i = 0; i < table->n_reversed; i++)
-        table->way[table->reversed[i]] = ow_direction_reverse(table->way[table->reversed[i]]);
+        turn_round(table, table->reversed[i]);
     table->total = table->total_before;
     ow_trip_table_keep(table);
 }
@@ -222,13 +250,12 @@ ow_trip_table_get_ways(OwTripTable *table)
 WIDE_VECTORS static double
 find_norm(const OwTripTable *self, gint32 *longest)
 {
-    const Vector *end = self->vectors + (gsize)self->n_blocks * self->graph->n_nodes;
     gint32 most[LANES] = {0};
     float sums[LANES] = {0};
     double sum = 0;
 
-    for (const Vector *vector = self->vectors; vector < end; vector++)
-        FOR_LANES(i)
+    FOR_TRIPS(self, vector)
+    FOR_LANES(i)
     most[i] = MAX(most[i], vector->lanes[i]);
     *longest = 1;
     FOR_LANES(i)
@@ -236,7 +263,8 @@ find_norm(const OwTripTable *self, gint32 *longest)
 
     /* Small shares are raised, because their powers would be denormal, which is slow. */
     float scale = 1.0F / *longest;
-    for (const Vector *vector = self->vectors; vector < end; vector++) {
+    FOR_TRIPS(self, vector)
+    {
         FOR_LANES(i)
         {
             float power = MAX(vector->lanes[i], *longest / 64) * scale;
@@ -264,8 +292,8 @@ find_radius(const OwTripTable *self, double *energy)
         gint32 inward[LANES] = {0};
         float sums[LANES] = {0};
 
-        for (const Vector *vector = self->vectors + b * n; vector < self->vectors + (b + 1) * n;
-             vector++) {
+        for (const Vector *vector = self->vectors + b * n;
+             vector < self->vectors + b * n + self->n_origins; vector++) {
             FOR_LANES(i)
             {
                 inward[i] = MAX(inward[i], vector->lanes[i]);
@@ -320,7 +348,8 @@ group_targets(OwTripTable *self, guint n_targets, OwDistances *search)
         self->targets[i] = self->scorer->places[i % n_targets];
     for (guint i = 0; i < n_targets; i++) {
         if (i % LANES == 0)
-            ow_distances_find(search, self->way, self->targets[i], TRUE);
+            ow_distances_find(search, self->way, self->scorer->routing->arrival[self->targets[i]],
+                              TRUE);
         for (guint k = i + 1; k < n_targets; k++)
             if (search->distance[self->targets[k]] < search->distance[self->targets[i]])
                 OW_SWAP(guint, self->targets[i], self->targets[k]);
@@ -331,25 +360,28 @@ static void
 measure_all(OwTripTable *self, guint n_targets)
 {
     const OwGraph *graph = self->graph;
+    const OwRouting *routing = self->scorer->routing;
     g_autofree double *length = g_new(double, graph->n_edges + 1);
     double sum = 0;
     g_auto(OwDistances) search;
 
     for (guint r = 0; r < graph->n_edges; r++)
-        sum += self->scorer->length[r];
+        sum += routing->length[r];
     self->unit = MAX(sum, 1e-9) / (VOID - 2.0 * graph->n_edges);
     for (guint r = 0; r < graph->n_edges; r++)
-        length[r] = self->length[r] = MAX((gint32)lround(self->scorer->length[r] / self->unit), 1);
+        length[r] = self->length[r] = MAX((gint32)lround(routing->length[r] / self->unit), 1);
 
     ow_distances_init(&search, graph, length);
     group_targets(self, n_targets, &search);
     for (guint t = 0; t < self->n_blocks * LANES; t++) {
-        ow_distances_find(&search, self->way, self->targets[t], TRUE);
+        ow_distances_find(&search, self->way, routing->arrival[self->targets[t]], TRUE);
         for (guint v = 0; v < graph->n_nodes; v++) {
-            gint32 distance = isfinite(search.distance[v]) ? (gint32)search.distance[v] : 0;
+            /* An origin with no way is no place, but a port may gain one later. */
+            gint32 no_way = v < self->n_origins ? 0 : VOID;
+            gint32 distance = isfinite(search.distance[v]) ? (gint32)search.distance[v] : no_way;
 
             self->vectors[(gsize)(t / LANES) * graph->n_nodes + v].lanes[t % LANES] = distance;
-            self->total += t < n_targets ? distance : 0;
+            self->total += t < n_targets && v < self->n_origins ? distance : 0;
         }
     }
     self->total_before = self->total;
@@ -361,17 +393,21 @@ ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layou
     g_return_val_if_fail(scorer && layout && layout->n_roads == scorer->network->n_roads, NULL);
 
     OwTripTable *self = g_new0(OwTripTable, 1);
-    gsize n = scorer->graph->n_nodes;
+    const OwGraph *graph = scorer->routing->graph;
+    gsize n = graph->n_nodes;
 
     self->scorer = scorer;
-    self->graph = scorer->graph;
-    self->way = g_memdup2(layout->way, layout->n_roads);
-    self->length = g_new(gint32, layout->n_roads);
+    self->graph = graph;
+    self->n_origins = scorer->network->n_nodes;
+    self->way = ow_routing_dup_ways(scorer->routing, layout);
+    self->length = g_new(gint32, graph->n_edges);
     self->n_targets = n_targets;
     self->n_blocks = (n_targets + LANES - 1) / LANES;
     self->targets = ow_indices_new(self->n_blocks * LANES, 0);
     self->vectors = g_aligned_alloc(self->n_blocks * n, sizeof(Vector), sizeof(Vector));
     self->reversed = ow_indices_new(layout->n_roads, 0);
+    self->lost = ow_indices_new(graph->n_edges, 0);
+    self->gained = ow_indices_new(graph->n_edges, 0);
     self->log = g_new(Entry, self->n_blocks * n);
     self->entry = ow_indices_new(n, OW_NONE);
     self->touched = ow_indices_new(n, 0);
@@ -390,6 +426,8 @@ ow_trip_table_free(OwTripTable *table)
     g_free(table->length);
     g_free(table->targets);
     g_free(table->reversed);
+    g_free(table->lost);
+    g_free(table->gained);
     g_free(table->log);
     g_free(table->entry);
     g_free(table->touched);

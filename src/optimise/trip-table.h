@@ -10,17 +10,18 @@
 
 typedef struct OwTripTable OwTripTable;
 
-/* To the first @n_targets of the scorer's places, under a strong layout, which it copies. Borrows
- * the scorer; the caller frees the table. A shortest-path search for each target, and memory for a
- * distance from each node to each. */
+/* To the first @n_targets of the scorer's places, under a feasible strong layout, which it copies.
+ * Borrows the scorer; the caller frees the table. A shortest-path search for each target, and
+ * memory for a distance from each node to each. */
 OwTripTable *ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout);
 void ow_trip_table_free(OwTripTable *table);
 
-/* Lends the way of each road, which follows the reversals. */
+/* Lends the way of each edge of the routing graph, roads first, which follows the reversals. */
 guint8 *ow_trip_table_get_ways(OwTripTable *table);
 
-/* Reverses the roads, which must leave the layout strong. Gives up and returns FALSE once the mean
- * trip looks sure to grow by more than @tolerance metres. Either way, keep or undo must follow. */
+/* Reverses the roads, which must leave the layout feasible. Gives up and returns FALSE once the
+ * mean trip looks sure to grow by more than @tolerance metres. Either way, keep or undo must
+ * follow. */
 gboolean ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads,
                                double tolerance);
 void ow_trip_table_keep(OwTripTable *table);

@@ -1,3 +1,4 @@
 unit_tests += [
   'measure/test-measure',
+  'measure/test-routing',
 ]

@@ -435,7 +435,7 @@ test_reversals_and_incremental_distances(void)
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
         g_autoptr(OwTripTable) table = ow_trip_table_new(scorer, scorer->n_places, start);
         g_autoptr(OwRandomReversals) reversals =
-            ow_random_reversals_new(scorer->graph, problem->first, rand);
+            ow_random_reversals_new(scorer->routing, problem->first, rand);
 
         for (guint n_made = 0, n_roads; n_made < 60;) {
             const guint *roads =
