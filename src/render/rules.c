@@ -2,7 +2,7 @@
 
 #include "render/signs.h"
 
-#define SMALLEST_BAN 0.45 /* the size of symbols below which bans are left out */
+#define SMALLEST_BAN 0.45 /* the size of symbols below which a screen shows no bans */
 #define CULPRIT_RADIUS 11.0
 #define MOST_IN_A_ROW 3 /* so that no sign strays far from its road */
 
@@ -57,16 +57,20 @@ draw_ban(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwT
     OwPoint back = ow_geometry_get_screen_heading(geometry, arc_from(scene, ban.from, ban.at));
     OwPoint out = ow_geometry_get_screen_heading(geometry, arc_from(scene, ban.to, ban.at));
     OwPoint in = {-back.x, -back.y};
-    double radius = is_culprit ? CULPRIT_RADIUS : 2.5 + 6 * style->size;
-    double kerb = radius + 1 + 8 * style->size, pitch = 2 * radius + 1;
+    /* A culprit's neighbours grow with it, or it would cover them. */
+    double radius = is_culprit || (scene->culprit_bans && scene->culprit_bans->len > 0 &&
+                                   scene->node_marks[ban.at] & OW_MARK_CULPRIT)
+                        ? CULPRIT_RADIUS
+                        : MIN(2.5 + 6 * style->size, 12 * style->size);
+    double kerb = 1.1 * radius + 8 * style->size, pitch = 2.15 * radius;
     guint rank = rank_of(geometry, ban), row = MIN(rank / MOST_IN_A_ROW, 1);
-    OwPoint at =
-        ow_point_offset(junction, in, -kerb - 2 - rank % MOST_IN_A_ROW * pitch, kerb + row * pitch);
+    OwPoint at = ow_point_offset(junction, in, -1.1 * kerb - rank % MOST_IN_A_ROW * pitch,
+                                 kerb + row * pitch);
 
     if (!ow_box_contains(style->clip, at))
         return;
     if (is_culprit) {
-        style->painter->disc(style->painter, at, radius + 5, style->palette->culprit);
+        style->painter->disc(style->painter, at, radius + 4, style->palette->culprit);
         ow_draw_turn_arrow(style->painter, junction, 20, in, out,
                            &(OwPen){.color = style->palette->paper, .width = 6});
         ow_draw_turn_arrow(style->painter, junction, 20, in, out,
@@ -82,10 +86,11 @@ ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
              const OwStyle *style)
 {
     const OwGeometry *geometry = scene->geometry;
+    gboolean has_room = style->size >= SMALLEST_BAN || scene->detail == OW_DETAIL_PAPER;
 
     if (!ow_network_has_bans(geometry->network))
         return;
-    for (guint i = 0; style->size >= SMALLEST_BAN && i < roads->len; i++) {
+    for (guint i = 0; has_room && i < roads->len; i++) {
         guint n_bans;
         const guint *bans = ow_geometry_get_bans(geometry, g_array_index(roads, guint, i), &n_bans);
 
@@ -104,7 +109,10 @@ ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *sty
     OwPoint inwards = ow_point_heading(geometry->network->nodes[node].at, middle);
     OwPoint pull = {0.05 * inwards.x, -0.05 * inwards.y}; /* decides where the roads balance */
 
-    OW_FOR_ARCS (geometry->graph, node, arc)
-        pull = ow_point_add(pull, ow_geometry_get_screen_heading(geometry, arc));
+    OW_FOR_ARCS (geometry->graph, node, arc) {
+        double weight = scene->layout->way[ow_arc_edge(arc)] == OW_CLOSED ? 0.2 : 1;
+
+        pull = ow_point_offset(pull, ow_geometry_get_screen_heading(geometry, arc), weight, 0);
+    }
     ow_draw_gate(style, at, ow_point_heading(pull, (OwPoint){0, 0}));
 }

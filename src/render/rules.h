@@ -3,8 +3,9 @@
 
 #include "render/scene.h"
 
-/* A small sign beside the road for each ban on leaving one of the @roads, unless the map is too
- * crowded for them; and, at any zoom, the scene's culprits. Linear in those roads and bans. */
+/* A small sign beside the road for each ban on leaving one of the @roads, unless a screen is too
+ * crowded for them (paper can be magnified); and, at any zoom, the scene's culprits. Linear in
+ * those roads and bans. */
 void ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
                   const OwStyle *style);
 

@@ -62,7 +62,13 @@ ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double radi
                          ow_point_offset(at, in, 0.6 * radius, -slant),
                          &(OwPen){.color = rim, .width = pen.width});
     }
-    ow_draw_turn_arrow(painter, at, 0.62 * radius, in, out, &pen);
+
+    /* A bend lies off the middle, so that the arrow as a whole is centred and can be larger. */
+    double cosine = in.x * out.x + in.y * out.y, shift = cosine > HAIRPIN ? 0.26 * radius : 0;
+    OwPoint bend = {at.x + (in.x - out.x) * shift, at.y + (in.y - out.y) * shift};
+
+    ow_draw_turn_arrow(painter, bend, (cosine > HAIRPIN ? 0.78 - 0.15 * cosine : 0.62) * radius, in,
+                       out, &pen);
 }
 
 void

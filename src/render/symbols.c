@@ -73,7 +73,7 @@ width_of(const OwStyle *style, OwLook look)
 
     double width = MAX(widths[look] * style->size, 0.9);
 
-    return style->is_main ? width * (ow_look_is_cased(look) ? 1.55 : 1.9) : width;
+    return style->is_main ? width * (ow_look_is_cased(look) ? 1.55 : 1.65) : width;
 }
 
 /* Too narrow for two edges, a two-way road is one grey line. */
@@ -194,7 +194,7 @@ plan_signs(const OwStyle *style, const OwCourse *course)
     double length = ow_course_get_length(course);
 
     return (Signage){length, length / CLAMP(round(length / ARROW_SPACING), 1, 1e9),
-                     MIN(1.6 + (style->is_main ? 8.6 : 6.4) * style->size, length / 4)};
+                     MIN(1.6 + (style->is_main ? 7.2 : 6.4) * style->size, length / 4)};
 }
 
 /* How far along the course the sign stands whose part has this @middle. */
