@@ -197,7 +197,9 @@ label_road(Labeller *self, guint road, gboolean may_overhang)
                             name->width, &spot, &bow)))
             continue;
         if (place(self, text, name->width, spot.at, spot.heading,
-                  3 + 6 * self->style->size + bow / 2, self->font))
+                  3 + (self->geometry->network->roads[road].is_main ? 8.5 : 6) * self->style->size +
+                      bow / 2,
+                  self->font))
             g_array_append_val(name->places, spot.at);
     }
 }

@@ -19,16 +19,16 @@ ow_route_follow(OwRoute *route, const OwNetwork *network, const GArray *roads)
     route->goes_outside = FALSE;
     for (guint i = 0; i < roads->len; i++) {
         guint r = g_array_index(roads, guint, i);
-
-        if (r >= network->n_roads)
-            continue;
-
         const OwRoad *road = &network->roads[r];
 
         /* A shortest route never comes back in by one gate only to drive to another. */
         if (road->from != node && road->to != node) {
             go_outside(route);
             node = network->nodes[road->from].is_gate ? road->from : road->to;
+        } else if (i > 0 && network->nodes[node].is_gate && ow_network_has_bans(network) &&
+                   ow_network_is_banned(network,
+                                        (OwTurn){g_array_index(roads, guint, i - 1), node, r})) {
+            go_outside(route); /* and back by the same gate, to get round the ban */
         }
 
         guint arc = ow_edge_arc(r, road->from == node ? OW_FORWARD : OW_BACKWARD);

@@ -56,7 +56,7 @@ ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double radi
                   palette->paper);
     if (sign != OW_TURN_SIGN_ALLOWED) {
         /* Aslant to the arrow and beneath it, so as to hide none of it. */
-        double slant = (in.x * out.y - in.y * out.x > 1e-6 ? -0.6 : 0.6) * radius;
+        double slant = (in.x * out.y - in.y * out.x > 1e-6 ? 0.6 : -0.6) * radius;
 
         ow_paint_segment(painter, ow_point_offset(at, in, -0.6 * radius, slant),
                          ow_point_offset(at, in, 0.6 * radius, -slant),

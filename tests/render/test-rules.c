@@ -174,6 +174,23 @@ test_route_through_gates(void)
 }
 
 static void
+test_route_round_a_ban_at_a_gate(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b=c");
+    g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
+    OwRoute route = {.start = 0, .end = 2, .length = 1000};
+
+    network->nodes[1].is_gate = TRUE;
+    g_array_append_vals(roads, (guint[]){0, 1}, 2);
+    for (gboolean is_banned = FALSE; is_banned <= TRUE; is_banned++) {
+        ow_network_set_banned(network, (OwTurn){0, 1, 1}, is_banned);
+        ow_route_follow(&route, network, roads);
+        g_assert_cmpint(route.goes_outside, ==, is_banned);
+        g_array_unref(route.arcs);
+    }
+}
+
+static void
 test_times(void)
 {
     const double seconds[] = {0, 59.4, 59.6, 200, 3599.7, 7190};
@@ -196,6 +213,7 @@ main(int argc, char **argv)
     g_test_add_func("/rules/bans", test_only_culprits_show_from_afar);
     g_test_add_func("/rules/main-roads", test_main_roads_are_wider);
     g_test_add_func("/rules/route", test_route_through_gates);
+    g_test_add_func("/rules/route-round-a-ban", test_route_round_a_ban_at_a_gate);
     g_test_add_func("/rules/times", test_times);
     return g_test_run();
 }

@@ -103,7 +103,7 @@ ow_trip_card_init(OwTripCard *self)
     add_times(self, OW_LEG_BACK, 3);
 
     self->outside_note =
-        caption_new(_("A route leaves the map by one ringed gate and returns by another. Its "
+        caption_new(_("A route leaves the map and returns at the ringed gates. Its "
                       "length outside is a guess, and its time there is left out."),
                     0);
     gtk_label_set_wrap(GTK_LABEL(self->outside_note), TRUE);
