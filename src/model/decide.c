@@ -128,6 +128,16 @@ narrow_singly(Decider *self, const guint *legs, guint n_legs, OwWay sense)
             sense = ow_direction_reverse(sense);
 }
 
+/* The sense to try first, mixed by a hash. If a grid's streets all ran one way, each search for a
+ * way round would cross the town. */
+static OwWay
+first_sense(guint road)
+{
+    guint32 bits = road * 2654435761U;
+
+    return (OwWay)((bits ^ bits >> 15) * 2246822519U >> 31);
+}
+
 static void
 narrow_street(Decider *self, const guint *legs, guint n_legs)
 {
@@ -141,11 +151,13 @@ narrow_street(Decider *self, const guint *legs, guint n_legs)
         else if (self->is_opened[legs[i]])
             sense = along_street(&self->network->roads[legs[i]], self->way[legs[i]]);
     }
-    if (sense != OW_OPEN)
-        narrow_singly(self, wide, n_wide, sense);
-    else if (!narrow_together(self, wide, n_wide, OW_FORWARD) &&
-             !narrow_together(self, wide, n_wide, OW_BACKWARD))
-        narrow_singly(self, wide, n_wide, OW_FORWARD);
+    if (sense == OW_OPEN) {
+        sense = first_sense(legs[0]);
+        if (narrow_together(self, wide, n_wide, sense) ||
+            narrow_together(self, wide, n_wide, ow_direction_reverse(sense)))
+            return;
+    }
+    narrow_singly(self, wide, n_wide, sense);
 }
 
 /* Cuts where the layout changes sense, and where a road that was left would decide opened ones. */
@@ -187,7 +199,7 @@ keep_a_layout(Decider *self)
                       ow_groups_size(&streets.legs, s));
     for (guint r = 0; r < network->n_roads; r++)
         if (needs_direction(self, r))
-            narrow_singly(self, &r, 1, OW_FORWARD);
+            narrow_singly(self, &r, 1, first_sense(r));
 
     /* Without bans any road but a bridge can be narrowed (Boesch and Tindell), unless the network
      * does not work as it is; and then opening the road may be what mends it. */

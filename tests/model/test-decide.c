@@ -2,6 +2,7 @@
 #include "model/bans.h"
 #include "model/carriageways.h"
 #include "model/decide.h"
+#include "model/street.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 
@@ -74,6 +75,19 @@ test_a_road_between_gates_is_no_dead_end(void)
 }
 
 static void
+test_a_main_road_does_not_decide_its_street(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a>b b>c c=a b=a");
+    const OwStreet *street = ow_network_new_street(network, "High Street");
+
+    for (guint r = 0; r < 2; r++)
+        ow_road_set_street(&network->roads[r], street, r, OW_FORWARD);
+    network->roads[0].is_main = TRUE;
+    g_assert_cmpuint(ow_network_decide(network, NULL, OW_DECIDE_LOCAL), ==, 3);
+    g_assert_true(network->roads[0].street != network->roads[1].street);
+}
+
+static void
 test_carriageways(void)
 {
     static const struct {
@@ -118,6 +132,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/decide/a-layout-remains", test_a_layout_remains);
     g_test_add_func("/decide/gates", test_a_road_between_gates_is_no_dead_end);
+    g_test_add_func("/decide/streets", test_a_main_road_does_not_decide_its_street);
     g_test_add_func("/decide/carriageways", test_carriageways);
     return g_test_run();
 }
