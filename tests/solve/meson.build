@@ -6,4 +6,5 @@ unit_tests += [
   'solve/count/test-estimates',
   'solve/list/test-listing',
   'solve/reduce/test-long-networks',
+  'solve/reduce/test-turns',
 ]

@@ -38,7 +38,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLister, ow_lister_free)
 
 /* Walks the tree of partial layouts, down to the first @depth variables. With all of them, on a
  * strong core, this is Algorithm 1 of Conte, Grossi, Marino, Rizzi and Versari: O(m) amortised time
- * for a step, and O(m) memory. */
+ * for a step, and O(m) memory. With turns the tree still has no dead end, but no bound holds. */
 OwLister *ow_tree_lister_new(const OwCore *core, guint depth, guint8 *values, OwProgress *progress);
 
 /* The same behind the paper's output queue: O(m) delay, for O(m²) memory and time before the first

@@ -1,4 +1,6 @@
 library_sources += files(
+  'blame-bans.c',
+  'clauses.c',
   'core.c',
   'evacuation.c',
   'mentions.c',
@@ -6,11 +8,15 @@ library_sources += files(
   'obstacle-words.c',
   'obstacle.c',
   'partial-layout.c',
+  'ports-shrink.c',
+  'ports.c',
   'problem.c',
   'reduce-acyclic.c',
   'reduce-strong.c',
+  'reduce-turns.c',
   'reduction.c',
   'sweep.c',
+  'turn-search.c',
   'waves.c',
   'witness.c',
 )

@@ -4,6 +4,7 @@
 #include "graph/orient.h"
 #include "graph/paths.h"
 #include "graph/shrinking.h"
+#include "solve/reduce/turn-search.h"
 #include "solve/reduce/waves.h"
 
 #include <math.h>
@@ -42,6 +43,10 @@ struct OwPartialLayout {
     gsize wasted;   /* nodes searched, since the last real choice, for forced edges */
     guint n_passes; /* since the last real choice */
     guint *ranks;   /* room to rank an acyclic core's nodes */
+
+    /* With turns a search answers every question, and nothing above is merged. */
+    OwTurnSearch *search;
+    guint8 *values; /* of each variable, for the search */
 };
 
 OwPartialLayout *
@@ -56,10 +61,15 @@ ow_partial_layout_new(const OwCore *core, OwProgress *progress)
     self->has_streets = ow_core_has_streets(core);
     self->way = ow_core_dup_ways(core);
     self->trail = ow_indices_new(core->n_variables, 0);
+    self->horizon = OW_NONE;
+    if (ow_core_has_turns(core)) {
+        self->search = ow_turn_search_new(core, progress);
+        self->values = ow_bytes_new(core->n_variables, OW_OPEN);
+        return self;
+    }
     self->shrinking = core->may_be_source ? NULL : ow_shrinking_new(core->graph);
     self->graph = self->shrinking ? ow_shrinking_get_graph(self->shrinking) : core->graph;
     self->look_ahead = 4 * (guint)sqrt(core->graph->n_edges);
-    self->horizon = OW_NONE;
     self->finder = ow_path_finder_new(self->graph);
     if (!core->may_be_source)
         self->dominators = ow_dominators_new(core->graph);
@@ -75,7 +85,9 @@ ow_partial_layout_free(OwPartialLayout *partial)
     g_clear_pointer(&partial->shrinking, ow_shrinking_free);
     g_clear_pointer(&partial->loose, g_array_unref);
     g_free(partial->ranks);
-    ow_path_finder_free(partial->finder);
+    g_clear_pointer(&partial->finder, ow_path_finder_free);
+    g_clear_pointer(&partial->search, ow_turn_search_free);
+    g_free(partial->values);
     g_free(partial->trail);
     g_free(partial->way);
     g_free(partial);
@@ -368,6 +380,17 @@ settle_acyclic(OwPartialLayout *self, guint variable)
         ow_partial_layout_set(self, variable, only);
 }
 
+static void
+settle_by_search(OwPartialLayout *self, guint variable)
+{
+    for (guint x = 0; x < self->core->n_variables; x++)
+        self->values[x] = ow_partial_layout_get(self, x);
+
+    OwWay only = ow_turn_search_find_forced(self->search, self->values, variable);
+    if (only != OW_OPEN)
+        ow_partial_layout_set(self, variable, only);
+}
+
 gboolean
 ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable)
 {
@@ -379,6 +402,8 @@ ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable)
         unmerge(partial);
     if (ow_progress_is_cancelled(partial->progress))
         ow_partial_layout_set(partial, variable, OW_FORWARD);
+    else if (partial->search)
+        settle_by_search(partial, variable);
     else if (partial->core->may_be_source)
         settle_acyclic(partial, variable);
     else if (partial->has_streets)

@@ -18,7 +18,7 @@ void ow_partial_layout_free(OwPartialLayout *partial);
 /* Whether both values of @variable can be completed. If not, it has its only value on return, and
  * so may others. From one real choice to the next this takes O(m) time in all, for a strong core
  * without streets. Otherwise each call may take a pass over the core, or one for each street that
- * it finds forced. */
+ * it finds forced. With turns it takes a search, at the cost that turn-search.h gives. */
 gboolean ow_partial_layout_is_choice(OwPartialLayout *partial, guint variable);
 
 /* Sets every open variable, tossing a coin at each real choice. Returns the number of tosses. */

@@ -3,9 +3,10 @@
 #include "solve/reduce/evacuation.h"
 #include "solve/reduce/witness.h"
 
-/* Up to so many edges, following a hint one choice at a time is quick. In an evacuation each choice
- * takes a pass over the network, and otherwise most often a search round the block. */
-enum { MOST_HINTED_IN_EVACUATION = 2000, MOST_HINTED = 60000 };
+/* Up to so many edges, following a hint one choice at a time is quick. In an evacuation or with
+ * turns each choice takes a pass over the network, and otherwise most often a search round the
+ * block. */
+enum { MOST_HINTED_BY_PASSES = 2000, MOST_HINTED = 60000 };
 
 /* Up to so many edges, directing streets in turn is the faster. Beyond, it is on some networks and
  * is quadratic on others; see bench-trails. */
@@ -30,19 +31,46 @@ reduce_evacuation(OwProblem *problem, OwProgress *progress)
     return ow_reduce_acyclic(network, source, &problem->obstacle);
 }
 
-OwProblem *
-ow_problem_new(const OwNetwork *network, OwProgress *progress)
-{
-    g_return_val_if_fail(network, NULL);
+/* Finding out which bans are to blame costs far more than the verdict. */
+typedef enum { VERDICT_ONLY, WITH_BLAME } Detail;
 
+static OwReduction *
+reduce_traffic(OwProblem *problem, Detail detail, OwProgress *progress)
+{
+    const OwNetwork *network = problem->network;
+    g_autoptr(OwReduction) plain = ow_reduce_strong(network, &problem->obstacle, progress);
+
+    if (!plain || !ow_network_has_bans(network))
+        return g_steal_pointer(&plain);
+
+    g_autoptr(GArray) bans = ow_network_list_bans(network);
+    OwReduction *reduction = ow_reduce_turns(network, plain, bans, progress);
+
+    if (!reduction)
+        problem->obstacle = detail == WITH_BLAME ? ow_blame_bans(network, plain, bans, progress)
+                                                 : ow_obstacle_new(OW_OBSTACLE_BANS);
+    return reduction;
+}
+
+static OwProblem *
+problem_new(const OwNetwork *network, Detail detail, OwProgress *progress)
+{
     g_autoptr(OwProblem) problem = g_atomic_rc_box_new0(OwProblem);
 
     problem->network = ow_network_ref(network);
     problem->first = network->properties.goal.kind == OW_GOAL_ACYCLIC
                          ? reduce_evacuation(problem, progress)
-                         : ow_reduce_strong(network, &problem->obstacle, progress);
+                         : reduce_traffic(problem, detail, progress);
     problem->n_reductions = problem->sources ? problem->sources->len : problem->first != NULL;
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&problem);
+}
+
+OwProblem *
+ow_problem_new(const OwNetwork *network, OwProgress *progress)
+{
+    g_return_val_if_fail(network, NULL);
+
+    return problem_new(network, WITH_BLAME, progress);
 }
 
 OwProblem *
@@ -146,11 +174,10 @@ ow_problem_find_layout(const OwProblem *problem, OwProgress *progress)
     return layout ? layout : direct_by_coin(reduction, progress);
 }
 
-OwProblem *
-ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
+static OwProblem *
+problem_new_keeping(const OwNetwork *network, const OwLayout *kept, Detail detail,
+                    OwProgress *progress)
 {
-    g_return_val_if_fail(network && kept && kept->n_roads == network->n_roads, NULL);
-
     g_autoptr(OwNetwork) locked = ow_network_copy(network);
 
     for (guint r = 0; r < locked->n_roads; r++) {
@@ -162,14 +189,22 @@ ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept, OwProgres
             return NULL;
         road->lock = kept->way[r];
     }
-    return ow_problem_new(locked, progress);
+    return problem_new(locked, detail, progress);
+}
+
+OwProblem *
+ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
+{
+    g_return_val_if_fail(network && kept && kept->n_roads == network->n_roads, NULL);
+
+    return problem_new_keeping(network, kept, WITH_BLAME, progress);
 }
 
 /* A feasible layout that keeps every direction in @kept, or NULL. */
 static OwLayout *
 complete(const OwNetwork *network, const OwLayout *kept, OwProgress *progress)
 {
-    g_autoptr(OwProblem) problem = ow_problem_new_keeping(network, kept, progress);
+    g_autoptr(OwProblem) problem = problem_new_keeping(network, kept, VERDICT_ONLY, progress);
 
     return problem ? ow_problem_find_layout(problem, progress) : NULL;
 }
@@ -185,7 +220,7 @@ ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwProgress *p
     if (layout || ow_layout_equal(drawn, kept))
         return layout;
 
-    g_autoptr(OwProblem) problem = ow_problem_new_keeping(network, kept, progress);
+    g_autoptr(OwProblem) problem = problem_new_keeping(network, kept, VERDICT_ONLY, progress);
 
     if (!problem || problem->obstacle)
         return NULL;
@@ -210,8 +245,9 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
     if (layout)
         return layout;
 
-    guint most = problem->network->properties.goal.kind == OW_GOAL_ACYCLIC
-                     ? MOST_HINTED_IN_EVACUATION
+    guint most = problem->network->properties.goal.kind == OW_GOAL_ACYCLIC ||
+                         ow_reduction_has_turns(reduction)
+                     ? MOST_HINTED_BY_PASSES
                      : MOST_HINTED;
     return count_edges(reduction) <= most ? ow_direct_in_turn(reduction, hint, progress)
                                           : ow_problem_find_layout(problem, progress);

@@ -10,7 +10,8 @@ typedef struct OwProblem OwProblem;
 
 /* Reduces @network, and keeps a reference to it. The caller unrefs the problem. NULL if cancelled.
  * Near linear, but for one more pass for each wave of streets that force others, and under the
- * rule "one" for each group of marked places that locks keep apart. */
+ * rule "one" for each group of marked places that locks keep apart. Banned turns call for a search,
+ * which takes a few more passes on a town and is exponential at worst. */
 OwProblem *ow_problem_new(const OwNetwork *network, OwProgress *progress);
 OwProblem *ow_problem_ref(const OwProblem *problem);
 void ow_problem_unref(OwProblem *problem);
@@ -50,5 +51,5 @@ OwLayout *ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwP
 gboolean ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b);
 
 /* Whether @layout, which has a way for each road of @network, leaves none open, keeps the locks and
- * streets, and meets the goal. Costs a reduction. */
+ * streets, and meets the goal under the bans and gates. Costs a reduction. */
 gboolean ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network);

@@ -43,3 +43,12 @@ ow_reduction_expand(const OwReduction *reduction, const guint *literal, const gu
             layout->way[r] = ow_literal_value(literal[r], values);
     return layout;
 }
+
+gboolean
+ow_reduction_has_turns(const OwReduction *reduction)
+{
+    for (guint p = 0; p < reduction->parts->len; p++)
+        if (ow_core_has_turns(reduction->parts->pdata[p]))
+            return TRUE;
+    return FALSE;
+}

@@ -32,6 +32,22 @@ OwLayout *ow_reduction_expand(const OwReduction *reduction, const guint *literal
 OwReduction *ow_reduce_strong(const OwNetwork *network, OwObstacle **obstacle,
                               OwProgress *progress);
 
-/* The same for evacuations, in linear time. @only_source is OW_NONE unless the rule is to pick just
- * one. */
+/* That reduction pays no heed to bans. This narrows it, as @plain, to the layouts that obey @bans,
+ * which are OwTurns. NULL if there are none, or if cancelled. The caller unrefs the result, which
+ * is
+ * @plain itself if no ban matters. A few passes on a town, and exponential at worst. */
+OwReduction *ow_reduce_turns(const OwNetwork *network, const OwReduction *plain, const GArray *bans,
+                             OwProgress *progress);
+
+/* The obstacle where that found no layout, which the caller frees; NULL if cancelled. None of its
+ * bans could stay, unless the network is too large to try each. For each, it costs about as many
+ * such reductions as the number of @bans has bits. */
+OwObstacle *ow_blame_bans(const OwNetwork *network, const OwReduction *plain, const GArray *bans,
+                          OwProgress *progress);
+
+/* Whether any part has turns. */
+gboolean ow_reduction_has_turns(const OwReduction *reduction);
+
+/* The reduction for evacuations, in linear time. @only_source is OW_NONE unless the rule is to pick
+ * just one. */
 OwReduction *ow_reduce_acyclic(const OwNetwork *network, guint only_source, OwObstacle **obstacle);
