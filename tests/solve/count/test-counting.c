@@ -108,6 +108,27 @@ check_shards(const OwLayoutOrder *order, const GPtrArray *wanted, gsize budget)
 }
 
 static void
+check_network(const OwNetwork *network, GRand *rand, gsize shard_budget)
+{
+    g_autoptr(OwLayoutOrder) order = order_of(network);
+    if (!order)
+        return;
+
+    g_autoptr(GPtrArray) wanted = ow_oracle_list(network);
+    g_autoptr(OwIndex) index = ow_index_new(order, OW_DEFAULT_BUDGET, NULL);
+    g_autoptr(OwIndex) empty = ow_index_new(order, 0, NULL);
+    g_autoptr(OwLayout) tossed = ow_index_sample(empty, rand, NULL);
+    g_auto(OwCount) count = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+
+    g_assert_cmpuint(mpz_get_ui(ow_index_get_count(index)), ==, wanted->len);
+    g_assert_cmpuint(mpz_get_ui(count.number.z), ==, wanted->len);
+    g_assert_true(ow_oracle_is_feasible(network, tossed));
+    check_numbers(order, index);
+    check_shares(network, index, wanted);
+    check_shards(order, wanted, shard_budget);
+}
+
+static void
 test_small_networks(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(4);
@@ -120,22 +141,24 @@ test_small_networks(void)
 
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
         pick_goal(network, rand);
-        g_autoptr(OwLayoutOrder) order = order_of(network);
-        if (!order)
-            continue;
+        check_network(network, rand, trial % 3 ? OW_DEFAULT_BUDGET : 0);
+    }
+}
 
-        g_autoptr(GPtrArray) wanted = ow_oracle_list(network);
-        g_autoptr(OwIndex) index = ow_index_new(order, OW_DEFAULT_BUDGET, NULL);
-        g_autoptr(OwIndex) empty = ow_index_new(order, 0, NULL);
-        g_autoptr(OwLayout) tossed = ow_index_sample(empty, rand, NULL);
-        g_auto(OwCount) count = ow_count_layouts(order, OW_COUNT_EXACTLY, OW_DEFAULT_BUDGET, NULL);
+static void
+test_bans_and_gates(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(15);
 
-        g_assert_cmpuint(mpz_get_ui(ow_index_get_count(index)), ==, wanted->len);
-        g_assert_cmpuint(mpz_get_ui(count.number.z), ==, wanted->len);
-        g_assert_true(ow_oracle_is_feasible(network, tossed));
-        check_numbers(order, index);
-        check_shares(network, index, wanted);
-        check_shards(order, wanted, trial % 3 ? OW_DEFAULT_BUDGET : 0);
+    for (guint trial = 0; trial < 2000; trial++) {
+        OwRecipe recipe = OW_SMALL_RECIPE;
+
+        recipe.streets = trial % 4 == 0;
+
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
+        network->properties.goal.kind = trial % 2 ? OW_GOAL_CYCLIC : OW_GOAL_STRONG;
+        ow_test_add_rules(network, rand, g_rand_double_range(rand, 0, 0.25), 0.1);
+        check_network(network, rand, trial % 3 ? OW_DEFAULT_BUDGET : 0);
     }
 }
 
@@ -270,6 +293,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/counting/small-networks", test_small_networks);
+    g_test_add_func("/counting/bans-and-gates", test_bans_and_gates);
     g_test_add_func("/counting/routes-agree", test_routes_agree);
     g_test_add_func("/counting/without-a-diagram", test_listing_without_a_diagram);
     g_test_add_func("/counting/estimate", test_estimate);
