@@ -2,7 +2,7 @@
 
 Usage: bans.py ONEWAY-CLI FILE...
 A .oneway file has its one-way roads unlocked. Any other is imported with its bans and gates, and has its local roads
-decided. Times include reading the file, which is also timed alone."""
+decided. Times include reading the file."""
 import sys
 from pathlib import Path
 
@@ -14,7 +14,6 @@ FAR = 10**12
 
 def time_map(program: str, path: Path) -> None:
     options = ["--decide", "existing"] if path.suffix == ".oneway" else ["--turn-bans", "--open-edges", "--decide", "local"]
-    timing.print_row(f"Reading {path.name}", timing.quickest(program, "info", path, *options))
     timing.print_row("The verdict", timing.quickest(program, "check", path, *options))
     timing.print_row("The diagram", timing.quickest(program, "list", path, *options, "--skip", FAR, "--limit", 1))
     counted = timing.run(program, "count", path, *options)
