@@ -14,10 +14,10 @@ FAR = 10**12
 
 def time_map(program: str, path: Path) -> None:
     options = ["--decide", "existing"] if path.suffix == ".oneway" else ["--turn-bans", "--open-edges", "--decide", "local"]
-    timing.print_row("The verdict", timing.quickest(program, "check", path, *options))
-    timing.print_row("The diagram", timing.quickest(program, "list", path, *options, "--skip", FAR, "--limit", 1))
+    timing.print_row(f"The verdict, {path.name}", timing.quickest(program, "check", path, *options))
+    timing.print_row(f"The diagram, {path.name}", timing.quickest(program, "list", path, *options, "--skip", FAR, "--limit", 1))
     counted = timing.run(program, "count", path, *options)
-    timing.print_row("The count", counted, counted.output.strip())
+    timing.print_row(f"The count, {path.name}", counted, counted.output.strip())
 
 
 def main(program: str, paths: list[Path]) -> None:
