@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "measure/scorer.h"
+#include "model/bans.h"
 #include "optimise/best.h"
 #include "optimise/repair.h"
 
@@ -163,6 +164,18 @@ ow_command_best(OwCall *call)
     return OW_EXIT_DONE;
 }
 
+static const char *
+explain_no_repair(OwRepairKind kind, OwRepairOutcome outcome)
+{
+    if (outcome == OW_REPAIR_IS_BANNED)
+        return kind == OW_REPAIR_REVERSE
+                   ? _("No reversal of roads gives this network a layout unless a ban is lifted")
+                   : _("Making roads two-way gives this network no layout unless a ban is lifted");
+    return kind == OW_REPAIR_REVERSE
+               ? _("No reversal of roads gives this network a layout")
+               : _("The network is in pieces, and no change of direction joins them");
+}
+
 OwExit
 ow_command_repair(OwCall *call)
 {
@@ -172,18 +185,20 @@ ow_command_repair(OwCall *call)
         return OW_EXIT_BAD_INPUT;
     }
 
-    g_autoptr(GArray) roads = (call->options.reverse ? ow_find_reversals : ow_find_repair)(
-        call->network, &call->progress);
+    OwRepairKind kind = call->options.reverse ? OW_REPAIR_REVERSE : OW_REPAIR_WIDEN;
+    OwRepairOutcome outcome;
+    g_autoptr(GArray) roads = ow_seek_repair(call->network, kind, &outcome, &call->progress);
     g_autoptr(JsonObject) answer = json_object_new();
 
     if (!roads) {
-        ow_output_remark(
-            call->options.reverse
-                ? _("No reversal of roads gives this network a layout")
-                : _("The network is in pieces, and no change of direction joins them"));
+        ow_output_remark(explain_no_repair(kind, outcome));
         return OW_EXIT_NO_LAYOUT;
     }
+    if (outcome == OW_REPAIR_IS_UNPROVEN)
+        ow_output_remark(_("These are the fewest roads found; with banned turns, fewer may do"));
     json_object_set_array_member(answer, "roads", ow_json_road_ids(call->network, roads));
+    if (ow_network_has_bans(call->network))
+        json_object_set_boolean_member(answer, "proven", outcome == OW_REPAIR_IS_LEAST);
     if (call->options.json)
         ow_output_json(answer);
     for (guint i = 0; !call->options.json && i < roads->len; i++)

@@ -1,5 +1,6 @@
 #include "optimise/cheapest.h"
 
+#include "optimise/anneal-costs.h"
 #include "optimise/reorient.h"
 #include "optimise/time-limit.h"
 #include "solve/diagram/folds.h"
@@ -12,6 +13,9 @@
 /* Diagrams leave the rest of the time for a greedy layout, in case they are not done by then. */
 #define DIAGRAMS_SHARE_OF_TIME 0.8
 
+/* Of the time for searching, the most that goes on the network without its bans. */
+#define UNBANNED_SHARE_OF_TIME 0.25
+
 typedef struct {
     const OwProblem *problem;
     const OwPrices *prices;
@@ -21,7 +25,8 @@ typedef struct {
     GRand *rand;
     gint64 deadline; /* of the search */
     gboolean is_proven;
-    gboolean is_spoilt; /* cancelled before some part had a solution */
+    gboolean has_open_turns; /* some part with turns got no diagram */
+    gboolean is_spoilt;      /* cancelled before some part had a solution */
     OwProgress *progress;
     OwProgress *timed, *timed_for_diagrams; /* which are also cancelled when their time is up */
 } Search;
@@ -123,6 +128,12 @@ solve_by_diagram_or_search(Search *self, const OwCore *given, gboolean is_last)
     g_autofree guint8 *values = ow_bytes_new(part->n_variables, OW_FORWARD);
     g_autoptr(OwDiagram) diagram =
         is_swept ? ow_diagram_new(part, self->prices->budget, self->timed_for_diagrams) : NULL;
+
+    if (!diagram && ow_core_has_turns(part)) {
+        self->has_open_turns = TRUE;
+        return;
+    }
+
     gboolean is_solved = diagram || ow_choose_greedily(part, costs, values, self->timed);
 
     self->is_spoilt |= ow_progress_is_cancelled(self->progress);
@@ -140,6 +151,44 @@ solve_by_diagram_or_search(Search *self, const OwCore *given, gboolean is_last)
     keep_values(self, part, values);
 }
 
+static OwLayout *
+find_cheapest_without_bans(const Search *self, gboolean *is_proven)
+{
+    g_autoptr(OwNetwork) network = ow_network_copy(self->problem->network);
+    OwPrices prices = *self->prices;
+
+    network->properties.n_bans = 0;
+    prices.seconds *= UNBANNED_SHARE_OF_TIME;
+    if (prices.deadline > 0)
+        prices.deadline -= MAX(prices.deadline - g_get_monotonic_time(), 0) / 2;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, self->progress);
+    return problem ? ow_find_cheapest(problem, &prices, is_proven, self->progress) : NULL;
+}
+
+/* Anneals from near the cheapest layout without the bans. They make nothing cheaper, so to match
+ * that is a proof. NULL if cancelled. */
+static OwLayout *
+search_under_bans(Search *self, const OwReduction *reduction)
+{
+    gboolean is_bound = FALSE;
+    g_autoptr(OwLayout) unbanned = find_cheapest_without_bans(self, &is_bound);
+    g_autoptr(OwLayout) start =
+        unbanned ? ow_problem_find_layout_near(self->problem, unbanned, self->progress) : NULL;
+
+    if (!start)
+        return NULL;
+
+    OwFixed goal = ow_layout_add_costs(unbanned, self->road_costs);
+    OwLayout *layout =
+        ow_anneal_costs(&(OwCostAnnealing){self->problem->network, reduction, self->road_costs,
+                                           goal, self->deadline, self->rand},
+                        start, self->timed);
+
+    self->is_proven &= is_bound && ow_layout_add_costs(layout, self->road_costs) == goal;
+    return layout;
+}
+
 /* Parts are independent, so those left open can follow any layout. Returns FALSE if cancelled. */
 static gboolean
 fill_open_parts(Search *self, const OwReduction *reduction)
@@ -147,7 +196,8 @@ fill_open_parts(Search *self, const OwReduction *reduction)
     if (!memchr(self->values, OW_OPEN, reduction->n_variables))
         return TRUE;
 
-    g_autoptr(OwLayout) any = reduction->witness
+    g_autoptr(OwLayout) any = self->has_open_turns ? search_under_bans(self, reduction)
+                              : reduction->witness
                                   ? ow_layout_ref(reduction->witness)
                                   : ow_problem_find_layout(self->problem, self->progress);
 
@@ -175,7 +225,7 @@ solve_reduction(Search *self, const OwReduction *reduction)
 
         for (guint x = 0; x < part->n_variables; x++)
             values[ow_literal_variable(part->literal[x])] = OW_OPEN;
-        if (part->may_be_source || ow_core_has_streets(part))
+        if (part->may_be_source || ow_core_has_streets(part) || ow_core_has_turns(part))
             solve_by_diagram_or_search(self, part, p + 1 == reduction->parts->len);
         else
             solve_by_reorienting(self, part);
@@ -222,10 +272,8 @@ solve_problem(Search *self)
 
         g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(self->problem, i);
         g_autoptr(OwLayout) layout = solve_reduction(self, reduction);
-        OwFixed cost = 0;
+        OwFixed cost = layout ? ow_layout_add_costs(layout, self->road_costs) : 0;
 
-        for (guint r = 0; layout && r < layout->n_roads; r++)
-            cost += layout->way[r] == OW_BACKWARD ? self->road_costs[r] : 0;
         if (layout && (!best || cost < least)) {
             OW_SWAP(OwLayout *, best, layout);
             least = cost;

@@ -1,5 +1,5 @@
 /* The cheapest layout under any goal. Each part takes the first method that applies: Fujishige and
- * Tomizawa's without streets, a diagram where one fits, and otherwise a search. */
+ * Tomizawa's without streets or turns, a diagram where one fits, and otherwise a search. */
 #pragma once
 
 #include "solve/reduce/problem.h"

@@ -1,6 +1,7 @@
 library_sources += files(
   'anneal.c',
   'anneal-by-scorer.c',
+  'anneal-costs.c',
   'best.c',
   'branch-and-bound.c',
   'cheapest.c',
@@ -17,4 +18,5 @@ library_sources += files(
   'trip-bound.c',
   'trip-table.c',
   'unlock.c',
+  'widen.c',
 )

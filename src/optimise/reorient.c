@@ -262,7 +262,7 @@ choose_start(Solver *self, const OwCore *core, const OwFixed *costs, guint8 *val
 gboolean
 ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values, OwProgress *progress)
 {
-    g_return_val_if_fail(core && !core->may_be_source, FALSE);
+    g_return_val_if_fail(core && !core->may_be_source && !ow_core_has_turns(core), FALSE);
 
     const OwGraph *graph = core->graph;
     g_autofree guint8 *way = ow_core_dup_ways(core),

@@ -6,14 +6,15 @@
 #include "base/progress.h"
 #include "solve/reduce/core.h"
 
-/* Fills @values, one for each variable of a strong core in one piece with no streets. @costs has
- * what each costs more backward than forward, on one scale. Returns FALSE if cancelled; @values are
- * then a solution still, and the cheapest so far. */
+/* Fills @values, one for each variable of a strong core in one piece with no streets or turns.
+ * @costs has what each costs more backward than forward, on one scale. Returns FALSE if cancelled;
+ * @values are then a solution still, and the cheapest so far. */
 gboolean ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values,
                      OwProgress *progress);
 
-/* Fills @values with a solution of any core, in which the variables with most at stake choose
- * first. It need not be the cheapest. One test of feasibility for each variable. Returns FALSE if
- * cancelled; the variables that had no turn are then OW_OPEN, and can be completed. */
+/* Fills @values with a solution of any core without turns, in which the variables with most at
+ * stake choose first. It need not be the cheapest. One test of feasibility for each variable.
+ * Returns FALSE if cancelled; the variables that had no turn are then OW_OPEN, and can be
+ * completed. */
 gboolean ow_choose_greedily(const OwCore *core, const OwFixed *costs, guint8 *values,
                             OwProgress *progress);

@@ -1,10 +1,16 @@
 #include "optimise/repair.h"
 
 #include "graph/components.h"
+#include "model/bans.h"
 #include "optimise/cheapest.h"
 #include "optimise/reorient.h"
+#include "optimise/widen.h"
+#include "solve/diagram/index.h"
 #include "solve/reduce/core.h"
 #include "solve/reduce/mixed.h"
+
+/* Under bans, the fewest reversals may be out of reach, so the search for them has a limit. */
+enum { SECONDS = 5 };
 
 static GArray *
 list_flagged(const guint8 *flags, guint n)
@@ -48,13 +54,11 @@ cover_directed_cuts(const OwMixed *mixed, guint8 *is_chosen, OwProgress *progres
     return TRUE;
 }
 
-GArray *
-ow_find_repair(const OwNetwork *network, OwProgress *progress)
+static GArray *
+widen_ignoring_bans(const OwNetwork *network, OwProgress *progress)
 {
-    g_return_val_if_fail(network, NULL);
-
     g_autoptr(OwObstacle) obstacle = ow_obstacle_find(network);
-    g_autoptr(OwGraph) graph = ow_network_to_graph(network);
+    g_autoptr(OwGraph) graph = ow_join_gates(network);
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     g_autofree guint8 *is_chosen = ow_find_bridges(graph, layout->way);
     g_auto(OwMixed) mixed = {0};
@@ -74,14 +78,29 @@ ow_find_repair(const OwNetwork *network, OwProgress *progress)
                : NULL;
 }
 
-GArray *
-ow_find_reversals(const OwNetwork *network, OwProgress *progress)
+static GArray *
+widen(const OwNetwork *network, OwRepairOutcome *outcome, OwProgress *progress)
 {
-    g_return_val_if_fail(network, NULL);
+    g_autoptr(GArray) needed = widen_ignoring_bans(network, progress);
+    gboolean is_least = FALSE;
 
+    *outcome = needed ? OW_REPAIR_IS_LEAST : OW_REPAIR_IS_IMPOSSIBLE;
+    if (!needed || !ow_network_has_bans(network))
+        return g_steal_pointer(&needed);
+
+    GArray *roads = ow_widen_under_bans(network, needed, &is_least, progress);
+    if (!is_least)
+        *outcome = roads ? OW_REPAIR_IS_UNPROVEN : OW_REPAIR_IS_BANNED;
+    return roads;
+}
+
+static GArray *
+reverse(const OwNetwork *network, OwRepairOutcome *outcome, OwProgress *progress)
+{
     g_autoptr(OwNetwork) unlocked = ow_network_copy(network);
     g_autofree double *costs = g_new0(double, network->n_roads + 1);
     g_autofree guint8 *is_turned = ow_bytes_new(network->n_roads, FALSE);
+    OwPrices prices = {.costs = costs};
     gboolean is_proven;
 
     unlocked->properties.goal.split_streets = TRUE;
@@ -95,13 +114,44 @@ ow_find_reversals(const OwNetwork *network, OwProgress *progress)
     }
 
     g_autoptr(OwProblem) problem = ow_problem_new(unlocked, progress);
-    g_autoptr(OwLayout) layout =
-        problem && !ow_problem_get_obstacle(problem)
-            ? ow_find_cheapest(problem, &(OwPrices){.costs = costs}, &is_proven, progress)
-            : NULL;
+    const OwObstacle *obstacle = problem ? ow_problem_get_obstacle(problem) : NULL;
+
+    *outcome = obstacle && obstacle->kind == OW_OBSTACLE_BANS ? OW_REPAIR_IS_BANNED
+                                                              : OW_REPAIR_IS_IMPOSSIBLE;
+    if (!problem || obstacle)
+        return NULL;
+    if (ow_network_has_bans(network)) {
+        prices.budget = OW_DEFAULT_BUDGET;
+        prices.seconds = SECONDS;
+        prices.deadline = g_get_monotonic_time() + (gint64)SECONDS * G_USEC_PER_SEC;
+    }
+
+    g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, progress);
     if (!layout)
         return NULL;
+    *outcome = is_proven ? OW_REPAIR_IS_LEAST : OW_REPAIR_IS_UNPROVEN;
     for (guint r = 0; r < network->n_roads; r++)
         is_turned[r] = costs[r] != 0 && layout->way[r] != network->roads[r].lock;
     return list_flagged(is_turned, network->n_roads);
+}
+
+GArray *
+ow_seek_repair(const OwNetwork *network, OwRepairKind kind, OwRepairOutcome *outcome,
+               OwProgress *progress)
+{
+    g_return_val_if_fail(network && kind < OW_N_REPAIR_KINDS && outcome, NULL);
+
+    return (kind == OW_REPAIR_WIDEN ? widen : reverse)(network, outcome, progress);
+}
+
+GArray *
+ow_find_repair(const OwNetwork *network, OwProgress *progress)
+{
+    return ow_seek_repair(network, OW_REPAIR_WIDEN, &(OwRepairOutcome){0}, progress);
+}
+
+GArray *
+ow_find_reversals(const OwNetwork *network, OwProgress *progress)
+{
+    return ow_seek_repair(network, OW_REPAIR_REVERSE, &(OwRepairOutcome){0}, progress);
 }

@@ -4,11 +4,28 @@
 #include "base/progress.h"
 #include "model/layout.h"
 
-/* The fewest one-way roads to make two-way: the bridges, and a smallest set of locked roads that
- * meets every directed cut. Ascending guint indices, which the caller unrefs. NULL if the pieces
- * rule it out, or if cancelled. Costs one ow_reorient() for each part. */
-GArray *ow_find_repair(const OwNetwork *network, OwProgress *progress);
+typedef enum {
+    OW_REPAIR_REVERSE, /* turn locked roads round, roundabouts and motorways apart */
+    OW_REPAIR_WIDEN,   /* make one-way roads two-way */
+    OW_N_REPAIR_KINDS,
+} OwRepairKind;
 
-/* The fewest locked roads to turn round, roundabouts and motorways apart, in the same form. NULL if
- * turning is not enough, or if cancelled. Costs one ow_find_cheapest(). */
+typedef enum {
+    OW_REPAIR_IS_LEAST,
+    OW_REPAIR_IS_UNPROVEN,   /* it works, but under the bans a smaller one may too */
+    OW_REPAIR_IS_BANNED,     /* there is none, unless a ban is lifted */
+    OW_REPAIR_IS_IMPOSSIBLE, /* there is none even then */
+} OwRepairOutcome;
+
+/* The fewest roads to change, as ascending guint indices, which the caller unrefs. NULL if no such
+ * change is enough, or if cancelled; then @outcome means nothing.
+ *
+ * Without bans, those to widen are the bridges and a smallest set of locked roads that meets every
+ * directed cut, at one ow_reorient() for each part. With them, see widen.h. Those to reverse cost
+ * one ow_find_cheapest(). */
+GArray *ow_seek_repair(const OwNetwork *network, OwRepairKind kind, OwRepairOutcome *outcome,
+                       OwProgress *progress);
+
+/* The same for roads to widen, and for roads to reverse, without the outcome. */
+GArray *ow_find_repair(const OwNetwork *network, OwProgress *progress);
 GArray *ow_find_reversals(const OwNetwork *network, OwProgress *progress);

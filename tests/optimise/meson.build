@@ -5,5 +5,6 @@ unit_tests += [
   'optimise/test-evacuation-distances',
   'optimise/test-exchange',
   'optimise/test-fix',
+  'optimise/test-street-rules',
   'optimise/test-threads',
 ]

@@ -7,20 +7,19 @@
 #include "model/street-edit.h"
 #include "optimise/repair.h"
 
-typedef enum { REVERSE, WIDEN, N_REPAIRS } Kind;
-
 typedef struct {
     OwNetwork *network; /* as it would be; NULL if this kind of change does not help */
     OwLayout *layout;
-    GArray *roads;     /* that it alters */
-    char *where;       /* their names, or NULL if they have none */
+    GArray *roads; /* that it alters */
+    char *where;   /* their names, or NULL if they have none */
+    OwRepairOutcome outcome;
     gboolean suffices; /* streets can still stand in the way */
 } Repair;
 
 typedef struct {
     OwNetwork *network;
     OwLayout *layout; /* on show, for the previews to stay near */
-    Repair repairs[N_REPAIRS];
+    Repair repairs[OW_N_REPAIR_KINDS];
 } Offer;
 
 struct _OwRepairPanel {
@@ -45,7 +44,7 @@ offer_clear(gpointer data)
 
     g_clear_pointer(&offer->network, ow_network_unref);
     g_clear_pointer(&offer->layout, ow_layout_unref);
-    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+    for (OwRepairKind kind = 0; kind < OW_N_REPAIR_KINDS; kind++) {
         g_clear_pointer(&offer->repairs[kind].network, ow_network_unref);
         g_clear_pointer(&offer->repairs[kind].layout, ow_layout_unref);
         g_clear_pointer(&offer->repairs[kind].roads, g_array_unref);
@@ -54,7 +53,7 @@ offer_clear(gpointer data)
 }
 
 static void
-alter(OwNetwork *network, const GArray *roads, Kind kind)
+alter(OwNetwork *network, const GArray *roads, OwRepairKind kind)
 {
     g_autofree guint8 *is_altered = ow_bytes_new(network->n_roads, FALSE);
 
@@ -63,12 +62,12 @@ alter(OwNetwork *network, const GArray *roads, Kind kind)
         OwRoad *road = &network->roads[r];
 
         is_altered[r] = TRUE;
-        if (kind == WIDEN)
+        if (kind == OW_REPAIR_WIDEN)
             ow_road_propose_kind(road, OW_ROAD_TWO_WAY);
         else
             road->lock = road->lock == OW_FORWARD ? OW_BACKWARD : OW_FORWARD;
     }
-    if (kind == REVERSE)
+    if (kind == OW_REPAIR_REVERSE)
         ow_streets_cut_around(network, is_altered, NULL);
 }
 
@@ -92,10 +91,9 @@ offer_work(gpointer data, OwProgress *progress)
 {
     Offer *offer = data;
 
-    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+    for (OwRepairKind kind = 0; kind < OW_N_REPAIR_KINDS; kind++) {
         Repair *repair = &offer->repairs[kind];
-        g_autoptr(GArray) roads =
-            (kind == WIDEN ? ow_find_repair : ow_find_reversals)(offer->network, progress);
+        g_autoptr(GArray) roads = ow_seek_repair(offer->network, kind, &repair->outcome, progress);
 
         if (!roads || roads->len == 0)
             continue;
@@ -116,20 +114,24 @@ offer_work(gpointer data, OwProgress *progress)
 
 /* As markup, which is what a row takes. */
 static char *
-describe(const Repair *repair, Kind kind)
+describe(const Repair *repair, OwRepairKind kind)
 {
     guint n = repair->roads->len;
     g_autofree char *what = ow_text_printf(
-        kind == WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
-                      : ngettext("Turn %'u road round", "Turn %'u roads round", n),
+        kind == OW_REPAIR_WIDEN ? ngettext("Make %'u road two-way", "Make %'u roads two-way", n)
+                                : ngettext("Turn %'u road round", "Turn %'u roads round", n),
         n);
     const char *where = repair->where ? repair->where
                                       : ngettext("Point here to mark it on the map",
                                                  "Point here to mark them on the map", n);
-    g_autofree char *text = g_strjoin(
-        "\n", what, where, repair->suffices ? NULL : _("A street must be split too"), NULL);
+    g_autoptr(GString) text = g_string_new(what);
 
-    return g_markup_escape_text(text, -1);
+    g_string_append_printf(text, "\n%s", where);
+    if (repair->outcome == OW_REPAIR_IS_UNPROVEN)
+        g_string_append_printf(text, "\n%s", _("The fewest found; fewer may do"));
+    if (!repair->suffices)
+        g_string_append_printf(text, "\n%s", _("A street must be split too"));
+    return g_markup_escape_text(text->str, -1);
 }
 
 static void
@@ -137,14 +139,14 @@ refresh(OwRepairPanel *self)
 {
     const Repair *repairs = self->offer.repairs;
 
-    for (Kind kind = 0; kind < N_REPAIRS; kind++) {
+    for (OwRepairKind kind = 0; kind < OW_N_REPAIR_KINDS; kind++) {
         g_autofree char *text = repairs[kind].network ? describe(&repairs[kind], kind) : NULL;
 
         g_object_set(gtk_list_box_get_row_at_index(self->list, kind), "subtitle", text ? text : "",
                      "visible", text != NULL, NULL);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->list),
-                           repairs[REVERSE].network || repairs[WIDEN].network);
+                           repairs[OW_REPAIR_REVERSE].network || repairs[OW_REPAIR_WIDEN].network);
     gtk_widget_set_visible(self->waiting, self->job != NULL);
 }
 
@@ -248,7 +250,7 @@ ow_repair_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->browser, "changed", follow, self);
     ow_watch(workspace->document, "changed", follow, self);
     ow_watch(workspace->display, "changed", on_display_changed, self);
-    for (Kind kind = 0; kind < N_REPAIRS; kind++)
+    for (OwRepairKind kind = 0; kind < OW_N_REPAIR_KINDS; kind++)
         ow_watch_attention(GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, kind)),
                            on_attention, self);
 }
