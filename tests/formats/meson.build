@@ -3,5 +3,6 @@ unit_tests += [
   'formats/test-graphml-export',
   'formats/test-oneway-file',
   'formats/test-osm',
+  'formats/test-osm-rules',
   'formats/test-truncation',
 ]

@@ -9,10 +9,13 @@ ow_barriers_locate(const OwImport *import)
     const OwNetwork *network = import->network;
     OwBarrierSites sites = {ow_bytes_new(network->n_nodes, 0), ow_bytes_new(network->n_roads, 0)};
     g_autoptr(GHashTable) positions = ow_position_table_new();
+    g_autoptr(GHashTable) nodes = ow_id_table_new(); /* pairing has outdated the import's */
 
+    for (guint v = 0; import->barriers->len > 0 && v < network->n_nodes; v++)
+        ow_id_table_add(nodes, network->nodes[v].id, v);
     for (guint i = 0; i < import->barriers->len; i++) {
         OwBarrier *barrier = &g_array_index(import->barriers, OwBarrier, i);
-        guint node = barrier->node ? ow_id_table_find(import->nodes, barrier->node) : OW_NONE;
+        guint node = barrier->node ? ow_id_table_find(nodes, barrier->node) : OW_NONE;
 
         if (node != OW_NONE)
             sites.on_node[node] = TRUE;
@@ -85,6 +88,7 @@ ow_barriers_close_roads(OwImport *import, const OwBarrierSites *sites)
             g_ptr_array_add(doubtful, (char *)road->id);
         if ((is_blocked[r] || sites->on_road[r]) && road->kind != OW_ROAD_CLOSED) {
             ow_road_set_kind(road, OW_ROAD_CLOSED);
+            road->is_filter = TRUE;
             g_ptr_array_add(closed, (char *)road->id);
         }
     }

@@ -13,8 +13,9 @@ typedef struct {
 OwBarrierSites ow_barriers_locate(const OwImport *import);
 void ow_barrier_sites_clear(OwBarrierSites *sites);
 
-/* Closes the road through each barrier, or the shorter where just two meet at it, and notes those
- * and the barriers on junctions. Roads must have their lengths. Returns how many it closed. */
+/* Makes a filter of the road through each barrier, or the shorter where just two meet at it, and
+ * notes those and the barriers on junctions. Roads must have their lengths. Returns how many it
+ * closed. */
 guint ow_barriers_close_roads(OwImport *import, const OwBarrierSites *sites);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwBarrierSites, ow_barrier_sites_clear)

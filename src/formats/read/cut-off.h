@@ -4,6 +4,7 @@
 #include "formats/read/barriers.h"
 
 /* Closes the roads at barriers, and then all but the strongly connected part with the most road
- * length. The notes tell apart the roads behind barriers, those cut off inside the map, and those
- * at its edge. Positions must be in metres. About linear. */
+ * length, in which each gate leads to every other. With `open_edges`, a road that is cut off keeps
+ * its direction as `today`. The notes tell apart the roads behind barriers, those cut off inside
+ * the map, and those at its edge. Positions must be in metres. About linear. */
 void ow_import_close_cut_off(OwImport *import, const OwBarrierSites *barriers);

@@ -2,10 +2,12 @@
 #include "formats/read/import.h"
 
 #include "formats/read/cut-off.h"
+#include "formats/read/gates.h"
 #include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
 #include "formats/read/place.h"
 #include "formats/read/project.h"
+#include "formats/read/turn-bans.h"
 #include "model/edit.h"
 #include "model/layout.h"
 #include "model/street-edit.h"
@@ -94,9 +96,14 @@ ow_import_finish(OwImport *import)
         ow_import_pair_links(import);
 
     g_auto(OwBarrierSites) barriers = ow_barriers_locate(import);
+    gboolean has_bounds = ow_gates_mark_outside(import);
+
     ow_import_project(import);
-    if (!ow_input_has_failed(import->input))
-        ow_import_place(import);
+    if (ow_input_has_failed(import->input))
+        return;
+    if (import->is_map && !has_bounds)
+        ow_gates_mark_loose_ends(import);
+    ow_import_place(import);
     if (ow_input_has_failed(import->input) || ow_progress_is_cancelled(import->progress))
         return;
 
@@ -105,5 +112,7 @@ ow_import_finish(OwImport *import)
         ow_import_close_cut_off(import, &barriers);
         form_streets(import);
     }
+    ow_gates_note(import);
+    ow_import_settle_bans(import);
     summarise(import, n_early);
 }

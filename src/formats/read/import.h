@@ -2,7 +2,7 @@
  *
  * A reader adds nodes and links in the file's own coordinates, and says what kind of file it is.
  * ow_import_finish() then does what all formats share: it pairs opposite links, projects and
- * measures, places nodes, closes what is clipped off, and forms streets.
+ * measures, places nodes, marks gates, closes what is clipped off, forms streets and bans turns.
  *
  * Bad data fails the input at the @line given. Texts and points are copied. */
 #pragma once

@@ -5,6 +5,7 @@
 #include "model/globe.h"
 
 typedef struct {
+    OwImport *import;
     OwInput *input;
     OwOsm *osm;
     guint line;
@@ -99,6 +100,32 @@ add_references(Reader *self, JsonObject *way)
 }
 
 static void
+add_members(Reader *self, JsonArray *members)
+{
+    for (guint i = 0; members && i < json_array_get_length(members); i++) {
+        JsonNode *node = json_array_get_element(members, i);
+        JsonObject *member = JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
+
+        if (member)
+            ow_osm_add_member(self->osm, ow_osm_type_from_word(text_of(member, "type")),
+                              id_of(self, json_object_get_member(member, "ref")),
+                              text_of(member, "role"));
+    }
+}
+
+static void
+add_bounds(Reader *self, JsonObject *top)
+{
+    JsonNode *node = ow_json_get(top, "bounds", JSON_NODE_OBJECT);
+    JsonObject *box = node ? json_node_get_object(node) : NULL;
+
+    if (box)
+        ow_import_add_bounds(self->import,
+                             (OwBox){{coordinate_of(box, "minlon"), coordinate_of(box, "minlat")},
+                                     {coordinate_of(box, "maxlon"), coordinate_of(box, "maxlat")}});
+}
+
+static void
 on_element(JsonObject *object, guint line, gpointer data)
 {
     Reader *self = data;
@@ -107,6 +134,8 @@ on_element(JsonObject *object, guint line, gpointer data)
     self->line = line;
     if (strstr(remark, "runtime error"))
         ow_input_fail(self->input, line, _("the download is incomplete: %s"), remark);
+    if (json_object_has_member(object, "elements"))
+        add_bounds(self, object);
     if (!g_strv_contains((const char *const[]){"node", "way", "relation", NULL}, type)) {
         /* Overpass's areas and counts have no place on the map, and are passed over. */
         if (json_object_has_member(object, "nodes") || json_object_has_member(object, "lat"))
@@ -133,7 +162,9 @@ on_element(JsonObject *object, guint line, gpointer data)
         add_references(self, object);
         ow_osm_end_way(self->osm, line, id);
     } else {
-        ow_osm_end_relation(self->osm);
+        if (self->import->options->turn_bans)
+            add_members(self, list_of(object, "members"));
+        ow_osm_end_relation(self->osm, id);
     }
 }
 
@@ -151,7 +182,7 @@ ow_osm_json_recognise(const char *head)
 void
 ow_osm_json_read(OwImport *import)
 {
-    Reader self = {.input = import->input, .osm = ow_osm_new(import)};
+    Reader self = {.import = import, .input = import->input, .osm = ow_osm_new(import)};
 
     ow_json_read_list(import->input, "elements", on_element, &self);
     ow_osm_finish(self.osm);

@@ -157,9 +157,22 @@ read_way(Reader *self, const Ow__Pbf__Way *way)
 static void
 read_relation(Reader *self, const Ow__Pbf__Relation *relation)
 {
+    const Ow__Pbf__Texts *texts = self->block->texts;
+    gsize n = relation->n_member_steps;
+    gint64 member = 0;
+
+    self->is_damaged |= relation->n_roles != n || relation->n_types != n;
+    for (gsize i = 0; i < n && !self->is_damaged; i++) {
+        member = step(member, relation->member_steps[i]);
+        if (relation->roles[i] >= texts->n_items || relation->types[i] > OW_OSM_RELATION)
+            self->is_damaged = TRUE;
+        else
+            ow_osm_add_member(self->osm, (OwOsmType)relation->types[i], member,
+                              texts->items[relation->roles[i]]);
+    }
     add_tags(self, relation->keys, relation->n_keys, relation->values, relation->n_values);
     set_info(self, relation->info);
-    ow_osm_end_relation(self->osm);
+    ow_osm_end_relation(self->osm, relation->id);
 }
 
 static void
@@ -196,5 +209,6 @@ ow_osm_pbf_read(OwImport *import)
     for (const Ow__Pbf__Data *block; (block = ow_pbf_blocks_next(blocks));)
         if (!read_block(osm, block))
             ow_pbf_blocks_fail_as_damaged(blocks);
+    ow_import_add_bounds(import, ow_pbf_blocks_get_bounds(blocks));
     ow_osm_finish(osm);
 }

@@ -8,7 +8,8 @@ typedef enum {
     ACCESS_FORWARD = ACCESS + N_VEHICLE_KINDS,
     ACCESS_BACKWARD = ACCESS_FORWARD + N_VEHICLE_KINDS,
     ONEWAY = ACCESS_BACKWARD + N_VEHICLE_KINDS,
-    HIGHWAY = ONEWAY + N_VEHICLE_KINDS,
+    RESTRICTION = ONEWAY + N_VEHICLE_KINDS,
+    HIGHWAY = RESTRICTION + N_VEHICLE_KINDS,
     NAME,
     REF,
     JUNCTION,
@@ -20,8 +21,10 @@ typedef enum {
     TUNNEL,
     LAYER,
     MAXSPEED,
-    TIMED,      /* any rule for cars that holds only at times */
-    OTHER_TAGS, /* never stored */
+    EXCEPT,
+    OTHER_RESTRICTION, /* for another kind of vehicle */
+    TIMED,             /* any rule for cars that holds only at times */
+    OTHER_TAGS,        /* never stored */
     N_KEYS
 } Key;
 
@@ -95,7 +98,9 @@ static Key
 find_vehicle_key(const char *key)
 {
     const char *start = key;
-    Key first = skip_word(&key, "oneway") ? ONEWAY : ACCESS;
+    Key first = skip_word(&key, "oneway")        ? ONEWAY
+                : skip_word(&key, "restriction") ? RESTRICTION
+                                                 : ACCESS;
 
     if (first == ACCESS)
         skip_word(&key, "access");
@@ -109,7 +114,9 @@ find_vehicle_key(const char *key)
                                               : ACCESS;
     if (!*key)
         return first + kind;
-    return skip_word(&key, "conditional") ? TIMED : N_KEYS;
+    if (skip_word(&key, "conditional"))
+        return TIMED;
+    return first == RESTRICTION ? OTHER_RESTRICTION : N_KEYS;
 }
 
 /* N_KEYS if it does not matter. Most keys do not, and are turned away by their first letters. */
@@ -125,6 +132,7 @@ find_key(const char *key)
         {"barrier", BARRIER},   {"locked", LOCKED}, {"bridge", BRIDGE},
         {"tunnel", TUNNEL},     {"layer", LAYER},   {"other_tags", OTHER_TAGS},
         {"hour_on", TIMED},     {"day_on", TIMED},  {"maxspeed", MAXSPEED},
+        {"except", EXCEPT},
     };
     const int lower_case = 'a' - 'A', initial = *key | lower_case;
 
@@ -311,6 +319,36 @@ gboolean
 ow_osm_tags_are_restriction(const OwOsmTags *tags)
 {
     return tags->start[TYPE] && g_str_has_prefix(get(tags, TYPE), "restriction");
+}
+
+static gboolean
+is_any_among(const char *text, gsize length, const char *const *words)
+{
+    for (const char *end = text + length; text < end; text += length + 1) {
+        length = strcspn(text, ";," NEXT_WAY);
+        if (is_among(text, length, words))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+OwOsmTurnRule
+ow_osm_tags_get_turn_rule(const OwOsmTags *tags)
+{
+    const char *rule = get_for_cars(tags, RESTRICTION);
+
+    if (!SAYS(get(tags, TYPE), "restriction", "restriction:motorcar", "restriction:motor_vehicle",
+              "restriction:vehicle") ||
+        any_way(get(tags, EXCEPT), is_any_among, WORDS("motorcar", "motor_vehicle", "vehicle")) ||
+        SAYS(rule, "none"))
+        return OW_OSM_TURN_NOT_FOR_CARS;
+    if (tags->start[TIMED] || (rule && g_str_has_suffix(rule, "_on_red")))
+        return OW_OSM_TURN_CONDITIONAL;
+    if (!rule)
+        return tags->start[OTHER_RESTRICTION] ? OW_OSM_TURN_NOT_FOR_CARS : OW_OSM_TURN_UNKNOWN;
+    return g_str_has_prefix(rule, "no_")     ? OW_OSM_TURN_NO
+           : g_str_has_prefix(rule, "only_") ? OW_OSM_TURN_ONLY
+                                             : OW_OSM_TURN_UNKNOWN;
 }
 
 gboolean

@@ -26,6 +26,17 @@ gboolean ow_osm_tags_are_osm(const OwOsmTags *tags);
 
 gboolean ow_osm_tags_are_restriction(const OwOsmTags *tags);
 
+typedef enum {
+    OW_OSM_TURN_NO,   /* its movement is banned */
+    OW_OSM_TURN_ONLY, /* every other is */
+    OW_OSM_TURN_NOT_FOR_CARS,
+    OW_OSM_TURN_CONDITIONAL,
+    OW_OSM_TURN_UNKNOWN,
+} OwOsmTurnRule;
+
+/* What a restriction with these tags asks of a car. */
+OwOsmTurnRule ow_osm_tags_get_turn_rule(const OwOsmTags *tags);
+
 /* Whether a node with these tags stops cars. */
 gboolean ow_osm_tags_block_cars(const OwOsmTags *tags);
 

@@ -4,6 +4,7 @@
 #include "formats/text/xml.h"
 
 typedef struct {
+    OwImport *import;
     OwOsm *osm;
     gboolean is_wanted; /* the object being read is a node, a way or a relation */
     gint64 id;
@@ -75,12 +76,45 @@ add_reference(Reader *self, const OwXmlElement *element)
 }
 
 static void
+add_bounds(Reader *self, const OwXmlElement *element)
+{
+    OwBox box;
+
+    box.min.x = ow_xml_number(element, "minlon", -360, 360);
+    box.min.y = ow_xml_number(element, "minlat", -90, 90);
+    box.max.x = ow_xml_number(element, "maxlon", -360, 360);
+    box.max.y = ow_xml_number(element, "maxlat", -90, 90);
+    ow_import_add_bounds(self->import, box);
+}
+
+/* Osmosis writes them as "south,west,north,east". */
+static void
+add_osmosis_bounds(Reader *self, const OwXmlElement *element)
+{
+    g_auto(GStrv) texts = g_strsplit(ow_xml_require(element, "box"), ",", 4);
+    double sides[4];
+
+    for (guint i = 0; i < G_N_ELEMENTS(sides); i++)
+        sides[i] = ow_input_number(element->input, element->line, "box",
+                                   i < g_strv_length(texts) ? texts[i] : "", -360, 360);
+    ow_import_add_bounds(self->import, (OwBox){{sides[1], sides[0]}, {sides[3], sides[2]}});
+}
+
+static void
 on_open(const OwXmlElement *element, gpointer data)
 {
     Reader *self = data;
+    const OwOpenOptions *options = self->import->options;
 
     if (element->depth == 1) {
         open_object(self, element);
+        if (options->open_edges && strcmp(element->name, "bounds") == 0)
+            add_bounds(self, element);
+        else if (options->open_edges && strcmp(element->name, "bound") == 0)
+            add_osmosis_bounds(self, element);
+    } else if (options->turn_bans && self->is_wanted && ow_xml_is(element, "relation", "member")) {
+        ow_osm_add_member(self->osm, ow_osm_type_from_word(ow_xml_get(element, "type")),
+                          id_of(element, "ref"), ow_xml_get(element, "role"));
     } else if (self->is_wanted && ow_xml_is(element, "way", "nd")) {
         add_reference(self, element);
     } else if (self->is_wanted && strcmp(element->name, "tag") == 0 && ow_xml_get(element, "k") &&
@@ -99,7 +133,7 @@ on_close(const OwXmlElement *element, gpointer data)
     else if (self->is_wanted && ow_xml_is(element, "osm", "way"))
         ow_osm_end_way(self->osm, element->line, self->id);
     else if (self->is_wanted && element->depth == 1)
-        ow_osm_end_relation(self->osm);
+        ow_osm_end_relation(self->osm, self->id);
     else if (ow_xml_is(element, "osm", "remark") && strstr(element->text, "runtime error"))
         ow_input_fail(element->input, element->line, _("the download is incomplete: %s"),
                       element->text);
@@ -108,7 +142,7 @@ on_close(const OwXmlElement *element, gpointer data)
 void
 ow_osm_xml_read(OwImport *import)
 {
-    Reader self = {.osm = ow_osm_new(import)};
+    Reader self = {.import = import, .osm = ow_osm_new(import)};
 
     ow_xml_read(import->input, on_open, on_close, &self);
     ow_osm_finish(self.osm);

@@ -30,7 +30,7 @@ struct OwOsm {
     GArray *references; /* the node ids of the roads, and then of the way being read */
     GArray *positions;  /* OwWayPoint: of the references that are UNKNOWN, in their order */
     guint n_references_kept, n_positions_kept;
-    guint n_restrictions;
+    OwOsmRelations *relations;
 
     /* The object being read. */
     OwOsmTags *tags;
@@ -49,6 +49,7 @@ ow_osm_new(OwImport *import)
     self->highways = g_array_new(FALSE, FALSE, sizeof(Highway));
     self->references = g_array_new(FALSE, FALSE, sizeof(gint64));
     self->positions = g_array_new(FALSE, FALSE, sizeof(OwWayPoint));
+    self->relations = ow_osm_relations_new();
     self->tags = ow_osm_tags_new();
     return self;
 }
@@ -96,6 +97,20 @@ ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees)
     if (!isnan(degrees.x))
         append(osm, line, osm->positions, &(OwWayPoint){.at = degrees});
     ow_osm_add_reference(osm, line, isnan(degrees.x) ? GAP : UNKNOWN);
+}
+
+void
+ow_osm_add_member(OwOsm *osm, OwOsmType type, gint64 id, const char *role)
+{
+    ow_osm_relations_add_member(osm->relations, type, id, role);
+}
+
+OwOsmType
+ow_osm_type_from_word(const char *word)
+{
+    return g_strcmp0(word, "node") == 0  ? OW_OSM_NODE
+           : g_strcmp0(word, "way") == 0 ? OW_OSM_WAY
+                                         : OW_OSM_RELATION;
 }
 
 static void
@@ -149,9 +164,9 @@ ow_osm_end_way(OwOsm *osm, guint line, gint64 id)
 }
 
 void
-ow_osm_end_relation(OwOsm *osm)
+ow_osm_end_relation(OwOsm *osm, gint64 id)
 {
-    osm->n_restrictions += !osm->is_deleted && ow_osm_tags_are_restriction(osm->tags);
+    ow_osm_relations_end(osm->relations, id, osm->version, osm->is_deleted ? NULL : osm->tags);
     end_object(osm);
 }
 
@@ -272,10 +287,6 @@ add_notes(OwOsm *self, guint n_older)
     if (self->n_positions_kept > 0)
         ow_import_note(import,
                        _("Some points have no ids, so roads meet where they share a position."));
-    if ((n = self->n_restrictions) > 0)
-        ow_import_note(
-            import, ngettext("Ignored %'u turn restriction.", "Ignored %'u turn restrictions.", n),
-            n);
 }
 
 static void
@@ -311,6 +322,8 @@ add_roads(OwOsm *self)
                       _("there are no roads in this file, which has nodes but no ways"));
     else
         ow_ways_cut(&roads, import);
+    if (!ow_input_has_failed(import->input))
+        ow_osm_relations_apply(self->relations, &roads, import);
 }
 
 void
@@ -327,6 +340,7 @@ ow_osm_finish(OwOsm *osm)
     g_array_unref(osm->highways);
     g_array_unref(osm->references);
     g_array_unref(osm->positions);
+    ow_osm_relations_free(osm->relations);
     ow_osm_tags_free(osm->tags);
     g_free(osm);
 }

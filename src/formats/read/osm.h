@@ -1,10 +1,11 @@
 /* What OpenStreetMap's objects mean, whether they come from XML, JSON or PBF, in any order.
  *
- * An object is its tags, its references and its version, in any order, and then the call that ends
- * it. Positions have the longitude as x. A @line is for errors, and 0 if the file has no lines. */
+ * An object is its tags, its references or members, and its version, in any order, and then the
+ * call that ends it. Positions have the longitude as x. A @line is for errors, and 0 if the file
+ * has no lines. */
 #pragma once
 
-#include "formats/read/ways.h"
+#include "formats/read/osm-relations.h"
 
 typedef struct OwOsm OwOsm;
 
@@ -31,7 +32,13 @@ void ow_osm_add_located_reference(OwOsm *osm, guint line, gint64 node, OwPoint d
 /* The same where the way gives only a position, or NAN for a gap. Equal positions are one node. */
 void ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees);
 
+/* The next member of a relation. @role may be NULL. */
+void ow_osm_add_member(OwOsm *osm, OwOsmType type, gint64 id, const char *role);
+
+/* The type that XML and JSON call @word. Any other word counts as a relation. */
+OwOsmType ow_osm_type_from_word(const char *word);
+
 /* Each ends an object. The position of a deleted node is ignored. */
 void ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees);
 void ow_osm_end_way(OwOsm *osm, guint line, gint64 id);
-void ow_osm_end_relation(OwOsm *osm);
+void ow_osm_end_relation(OwOsm *osm, gint64 id);

@@ -20,6 +20,7 @@ struct OwPbfBlocks {
     OwInput *input;
     struct libdeflate_decompressor *inflater;
     guint64 block_start, n_read, n_unpacked;
+    OwBox bounds;
 
     /* Each block in turn is cut from one pool, which saves faulting in fresh pages. */
     guint8 *pool;
@@ -65,6 +66,7 @@ ow_pbf_blocks_new(OwInput *input)
     OwPbfBlocks *self = g_new0(OwPbfBlocks, 1);
 
     self->input = input;
+    self->bounds = OW_BOX_EMPTY;
     self->pool = g_malloc(POOL_SIZE);
     self->overflow = g_ptr_array_new_with_free_func(g_free);
     self->inflater = libdeflate_alloc_decompressor();
@@ -183,7 +185,7 @@ decode_blob(OwPbfBlocks *self, const ProtobufCMessageDescriptor *type, const Ow_
 }
 
 static void
-check_features(OwPbfBlocks *self, const Ow__Pbf__Header *header)
+read_header(OwPbfBlocks *self, const Ow__Pbf__Header *header)
 {
     static const char *const known[] = {"OsmSchema-V0.6", "DenseNodes", "HistoricalInformation",
                                         "LocationsOnWays", NULL};
@@ -193,6 +195,18 @@ check_features(OwPbfBlocks *self, const Ow__Pbf__Header *header)
             ow_input_fail(self->input, 0,
                           _("the map needs the PBF feature “%s”, which Oneway does not have"),
                           header->required_features[i]);
+    if (header && header->bounds) {
+        const Ow__Pbf__Bounds *box = header->bounds;
+
+        ow_box_include(&self->bounds, (OwPoint){box->west / 1e9, box->south / 1e9});
+        ow_box_include(&self->bounds, (OwPoint){box->east / 1e9, box->north / 1e9});
+    }
+}
+
+OwBox
+ow_pbf_blocks_get_bounds(const OwPbfBlocks *blocks)
+{
+    return blocks->bounds;
 }
 
 /* Starts the next block. Here NULL may also be the end of the file. */
@@ -226,7 +240,7 @@ ow_pbf_blocks_next(OwPbfBlocks *blocks)
         /* The format would have other types skipped, but no checksum covers a type: that could
          * lose a part of the map in silence. Like osmium, refuse them. */
         if (strcmp(frame->type, "OSMHeader") == 0)
-            check_features(blocks, decode_blob(blocks, &ow__pbf__header__descriptor, blob));
+            read_header(blocks, decode_blob(blocks, &ow__pbf__header__descriptor, blob));
         else
             ow_input_fail(blocks->input, 0,
                           _("the block at byte %llu is damaged, or of the unknown type “%s”"),

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "formats/text/input.h"
+#include "model/point.h"
 #include "pbf.pb-c.h"
 
 typedef struct OwPbfBlocks OwPbfBlocks;
@@ -16,6 +17,9 @@ void ow_pbf_blocks_free(OwPbfBlocks *blocks);
  * failed, which it does if the file is damaged or needs what Oneway lacks. Only the form is
  * checked: indices and the lengths of lists may be anything. Linear in the block. */
 const Ow__Pbf__Data *ow_pbf_blocks_next(OwPbfBlocks *blocks);
+
+/* The area, in degrees, that the headers so far say the file covers; or an empty box. */
+OwBox ow_pbf_blocks_get_bounds(const OwPbfBlocks *blocks);
 
 /* Fails the input, and says where the last block starts. */
 void ow_pbf_blocks_fail_as_damaged(OwPbfBlocks *blocks);
