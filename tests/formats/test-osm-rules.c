@@ -144,6 +144,9 @@ test_gates(void)
         {"<osm><bounds minlat='1' maxlat='2' minlon='1' maxlon='2'/>" CROSSING "</osm>",
          "g2 g3 g4 g5 "},
         {"<osm>" TOWN NODE(5, 48.0003, 9.0003) WAY(15, 1, 5, ONE_WAY) "</osm>", "x15 "},
+        {"<osm>" TOWN WAY(9, 2, 99, STREET) "</osm>", "g2 "},
+        {"<osm>" TOWN "<way id='9'><nd ref='2'/><nd ref='2'/><nd ref='4'/>" STREET "</way></osm>",
+         ""},
         {"<osm>" TOWN "<way id='9'><nd ref='2'/><nd ref='4'/><nd ref='99'/>" STREET "</way></osm>",
          "g4 "},
     };

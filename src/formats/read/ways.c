@@ -41,14 +41,25 @@ tidy_stops(OwWays *ways, guint index, guint *n)
     return stops;
 }
 
+typedef struct {
+    char text[24];
+} NodeId;
+
+static NodeId
+id_of(const OwWayPoint *point)
+{
+    NodeId id;
+
+    g_snprintf(id.text, sizeof id.text, "%" G_GINT64_FORMAT, point->id);
+    return id;
+}
+
 static guint
 node_at(OwImport *import, const OwWayPoint *point)
 {
-    char id[24];
+    NodeId id = id_of(point);
+    guint node = ow_import_node(import, 0, id.text);
 
-    g_snprintf(id, sizeof id, "%" G_GINT64_FORMAT, point->id);
-
-    guint node = ow_import_node(import, 0, id);
     import->network->nodes[node].at = point->at;
     return node;
 }
@@ -106,10 +117,6 @@ cut_line(OwWays *ways, guint index, const guint8 *uses, GArray *shape, OwImport 
         road->is_fixed = line->is_fixed;
         road->is_main = line->is_main;
         road->speed = line->speed;
-        if (start > 0 && stops[start - 1] == OW_NONE)
-            ow_import_mark_gate(import, from);
-        if (i + 1 < n && stops[i + 1] == OW_NONE)
-            ow_import_mark_gate(import, to);
         g_array_index(import->runs_on, guint8, import->runs_on->len - 1) = n_roads++ > 0;
         for (g_array_set_size(shape, 0); start <= i; start++)
             g_array_append_val(shape, points[stops[start]].at);
@@ -122,10 +129,28 @@ cut_line(OwWays *ways, guint index, const guint8 *uses, GArray *shape, OwImport 
         share_length(line, import);
 }
 
+/* A line may be cut at its very first point, and so give no road: the gate is then another's end.
+ */
+static void
+mark_gates(const OwWays *ways, const guint8 *is_beside_gap, OwImport *import)
+{
+    for (guint p = 0; p < ways->points->len; p++) {
+        if (!is_beside_gap[p])
+            continue;
+
+        NodeId id = id_of(&g_array_index(ways->points, OwWayPoint, p));
+        guint node = ow_id_table_find(import->nodes, id.text);
+
+        if (node != OW_NONE)
+            ow_import_mark_gate(import, node);
+    }
+}
+
 void
 ow_ways_cut(OwWays *ways, OwImport *import)
 {
     g_autofree guint8 *uses = ow_bytes_new(ways->points->len, 0);
+    g_autofree guint8 *is_beside_gap = ow_bytes_new(ways->points->len, FALSE);
     g_autoptr(GArray) shape = g_array_new(FALSE, FALSE, sizeof(OwPoint));
 
     import->is_map = TRUE;
@@ -138,9 +163,12 @@ ow_ways_cut(OwWays *ways, OwImport *import)
 
             if (stops[i] != OW_NONE && n_sides > 0)
                 uses[stops[i]] = n_sides == 1 || uses[stops[i]] > 0 ? JUNCTION : 1;
+            if (stops[i] != OW_NONE && n_sides < (guint)(i > 0) + (i + 1 < n))
+                is_beside_gap[stops[i]] = TRUE;
         }
     }
     for (guint index = 0; index < ways->lines->len && !ow_progress_is_cancelled(import->progress);
          index++)
         cut_line(ways, index, uses, shape, import);
+    mark_gates(ways, is_beside_gap, import);
 }

@@ -35,7 +35,8 @@ void ow_ways_init(OwWays *ways);
 void ow_ways_clear(OwWays *ways);
 
 /* Adds a road to @import for each stretch of a line between junctions. A line is also cut where a
- * point is absent. The stops mean nothing afterwards. O(points + stops). */
+ * point is absent, and the node there may become a gate. The stops mean nothing afterwards.
+ * O(points + stops). */
 void ow_ways_cut(OwWays *ways, OwImport *import);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwWays, ow_ways_clear)
