@@ -113,8 +113,8 @@ search_thoroughly(Search *search)
         consider(search, search->found[i]);
 }
 
-guint *
-ow_order_narrowly(const OwGraph *graph, OwProgress *progress)
+static guint *
+find_order(const OwGraph *graph, gboolean is_thorough, OwProgress *progress)
 {
     g_return_val_if_fail(graph->n_nodes > 0, NULL);
 
@@ -130,9 +130,21 @@ ow_order_narrowly(const OwGraph *graph, OwProgress *progress)
     /* A sweep does best from one far end to the other. */
     consider(&search, ow_beam_search(graph, search.best[0], 2));
     consider(&search, ow_beam_search(graph, search.best[n - 1], 2));
-    if (search.least > CHEAP && search.least < HOPELESS)
+    if (is_thorough && search.least > CHEAP && search.least < HOPELESS)
         search_thoroughly(&search);
     return search.best;
+}
+
+guint *
+ow_order_narrowly(const OwGraph *graph, OwProgress *progress)
+{
+    return find_order(graph, TRUE, progress);
+}
+
+guint *
+ow_order_roughly(const OwGraph *graph)
+{
+    return find_order(graph, FALSE, NULL);
 }
 
 guint *

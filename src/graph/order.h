@@ -19,6 +19,9 @@ double ow_order_get_cost(const OwGraph *graph, const guint *order);
  * depends on the graph alone, unless it is cancelled: then it is the best so far. */
 guint *ow_order_narrowly(const OwGraph *graph, OwProgress *progress);
 
+/* The same without the long search, for a sweep that is known to be cheap. */
+guint *ow_order_roughly(const OwGraph *graph);
+
 /* Gives an order like @model in which each node is a root or has a neighbour after it. @is_root has
  * a flag for each node, and every piece of the graph must have a root. O(m + n log n). */
 guint *ow_order_towards_roots(const OwGraph *graph, const guint *model, const guint8 *is_root);

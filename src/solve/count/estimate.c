@@ -190,7 +190,7 @@ do_rounds(Estimator *self, double effort)
     g_autoptr(OwFrontier) frontier = ow_frontier_new(self->core);
     Summary summary;
 
-    /* Neither sweeps nor particles know this goal. Descents give bounds, and no more. */
+    /* Particles do not know this goal, and its sweep may overflow. Descents give only bounds. */
     if (self->core->needs_cycle) {
         summary = do_round(self, N_RUNS);
         summary.is_trusted = FALSE;

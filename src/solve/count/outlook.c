@@ -130,7 +130,9 @@ ow_outlook_new(const OwCore *core)
     guint n_terms = self->terms->len;
     g_autofree guint *variable = ow_indices_new(n_terms, 0);
 
-    for (guint round = 0; round < N_ROUNDS; round++)
+    /* Beliefs that know nothing of turns grow firm and wrong, and hide whole families of layouts.
+     */
+    for (guint round = 0; round < N_ROUNDS && !ow_core_has_turns(core); round++)
         propagate(terms, n_terms, log_odds);
     self->start = set_factors(terms, n_terms);
     for (guint i = 0; i < n_terms; i++)

@@ -5,7 +5,8 @@
 #include "solve/count/run.h"
 #include "solve/diagram/frontier.h"
 
-/* Fills in @run, which means nothing if cancelled. Visits under a million states, unless the core
+/* The core has no needs_cycle.
+ * Fills in @run, which means nothing if cancelled. Visits under a million states, unless the core
  * has tens of thousands of variables. */
 void ow_sweep_thinly(const OwFrontier *frontier, GRand *rand, OwEstimateRun *run,
                      OwProgress *progress);

@@ -28,7 +28,7 @@ ow_engine_clear(OwEngine *engine)
 static void
 make_batch(OwEngine *self, guint first_link, guint n, guint32 *keys, guint *children)
 {
-    const OwRule *rule = &self->rule;
+    OwRule *rule = &self->rule;
     const guint *steps = rule->frontier->starts + self->variable;
     guint32 hashes[BATCH];
 
@@ -65,6 +65,8 @@ ow_engine_advance(OwEngine *engine, OwProgress *progress)
         if (first % (BATCH * BATCHES_BETWEEN_POLLS) == 0 && ow_progress_is_cancelled(progress))
             return NULL;
         make_batch(engine, first, MIN(BATCH, n_children - first), keys, children + first);
+        if (engine->rule.has_overflowed)
+            return NULL;
     }
     OW_SWAP(OwStates, engine->now, engine->next);
     engine->variable++;

@@ -20,7 +20,7 @@ void ow_engine_clear(OwEngine *engine);
 
 /* Replaces the states by those after the next variable. Returns the new state at the end of each
  * link from an old one, OW_NONE where the rule rejects, in an array that the caller frees; or NULL
- * if cancelled. Linear in the states. */
+ * if cancelled, or if the rule overflows. Linear in the states. */
 guint *ow_engine_advance(OwEngine *engine, OwProgress *progress);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwEngine, ow_engine_clear)

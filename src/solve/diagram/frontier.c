@@ -128,9 +128,6 @@ assign_bits_with_turns(OwFrontier *self)
 OwFrontier *
 ow_frontier_new(const OwCore *core)
 {
-    if (core->needs_cycle)
-        return NULL;
-
     g_autoptr(OwFrontier) self = g_new0(OwFrontier, 1);
 
     self->core = core;

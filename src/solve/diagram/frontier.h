@@ -39,7 +39,7 @@ typedef struct {
 } OwFrontier;
 
 /* Borrows @core, which must be swept. The caller frees the frontier. NULL if it would need more
- * than OW_MAX_SLOTS, or if the core's goal has no rule. O(n + m). */
+ * than OW_MAX_SLOTS. O(n + m). */
 OwFrontier *ow_frontier_new(const OwCore *core);
 void ow_frontier_free(OwFrontier *frontier);
 

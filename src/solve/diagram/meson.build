@@ -1,4 +1,5 @@
 library_sources += files(
+  'debts.c',
   'diagram.c',
   'engine.c',
   'folds.c',

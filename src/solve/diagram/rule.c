@@ -1,8 +1,13 @@
 /* A state starts with a row of bits for each slot: the slots that its node reaches, itself
  * included. An empty slot reaches only itself, so that equal situations are equal words. Then
  * come the directions of the variables under way or, without cycles, the slots that have an edge
- * leading in. */
+ * leading in. Last come the debts, if only some edges need a cycle. */
 #include "solve/diagram/rule.h"
+
+#include "solve/diagram/debts.h"
+
+/* A state seldom has more debts than slots. */
+enum { SPARE_DEBTS = 4 };
 
 /* Four rows at a time, at any address. */
 typedef guint32 Rows __attribute__((vector_size(16), aligned(4), may_alias));
@@ -65,7 +70,7 @@ let_leave(const OwStep *step, guint32 *state, guint n_rows)
 }
 
 static gboolean
-advance_strong(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
+advance_strong(OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
 {
     guint n_rows = rule->n_rows;
 
@@ -92,33 +97,99 @@ holds(const guint32 *bits, guint condition)
            recall(bits, ow_literal_variable(condition)) == (OwWay)ow_literal_is_flipped(condition);
 }
 
-/* The strong rule, but an edge whose condition fails adds no arc. */
+/* The way of edge @e in a core with turns, which is OW_CLOSED if a condition fails. Clears the bits
+ * that are then needed no more. */
+static inline OwWay
+direct_with_turns(const OwFrontier *frontier, guint e, guint32 *bits)
+{
+    const OwTurnStep *turn = &frontier->turn_steps[e];
+    guint own = frontier->steps[e].bit;
+    OwWay way = own == OW_NONE ? OW_FORWARD : recall(bits, own);
+
+    if (!holds(bits, turn->conditions[0]) || !holds(bits, turn->conditions[1]))
+        way = OW_CLOSED;
+    for (const guint *bit = turn->forgotten; bit < turn->forgotten + OW_N_MENTIONS; bit++)
+        if (*bit != OW_NONE)
+            bits[*bit / 32] &= ~(1U << *bit % 32);
+    return way;
+}
+
 static gboolean
-advance_with_turns(const OwRule *rule, guint32 *state, guint first, guint end,
-                   G_GNUC_UNUSED OwWay value)
+advance_strong_with_turns(OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
 {
     guint n_rows = rule->n_rows;
-    guint32 *bits = state + n_rows;
 
     for (guint e = first; e < end; e++) {
         const OwStep *step = &rule->frontier->steps[e];
-        const OwTurnStep *turn = &rule->frontier->turn_steps[e];
-        OwWay way = step->bit == OW_NONE ? OW_FORWARD : recall(bits, step->bit);
+        OwWay way = direct_with_turns(rule->frontier, e, state + n_rows);
 
-        if (holds(bits, turn->conditions[0]) && holds(bits, turn->conditions[1]))
+        if (way != OW_CLOSED)
             add_arc(state, n_rows, step->ends[way].slot, step->ends[!way].slot);
-        for (const guint *bit = turn->forgotten; bit < turn->forgotten + OW_N_MENTIONS; bit++)
-            if (*bit != OW_NONE)
-                bits[*bit / 32] &= ~(1U << *bit % 32);
         if (!let_leave(step, state, n_rows))
             return FALSE;
     }
     return TRUE;
 }
 
+static guint32
+find_slots_reaching(const guint32 *state, guint n_rows, guint slot)
+{
+    guint32 slots = 0;
+
+    for (guint i = 0; i < n_rows; i++)
+        slots |= (state[i] >> slot & 1) << i;
+    return slots;
+}
+
+/* Adds the arc of edge @e, and the debt that it may bring. FALSE if there is no room for that. */
+static gboolean
+add_arc_on_credit(const OwRule *rule, guint32 *state, OwDebts *debts, guint e, OwWay way)
+{
+    const OwEnd *ends = rule->frontier->steps[e].ends;
+    guint from = ends[way].slot, to = ends[!way].slot;
+    OwDebt arc = {state[to], find_slots_reaching(state, rule->n_rows, from)};
+
+    ow_debts_follow(debts, from, to, arc);
+    add_arc(state, rule->n_rows, from, to);
+    if (!rule->frontier->core->needs_cycle[e] || (arc.ahead & arc.behind))
+        return TRUE;
+    if (debts->n == rule->n_debts)
+        ow_debts_tidy(debts);
+    if (debts->n == rule->n_debts)
+        return FALSE;
+    debts->items[debts->n++] = arc;
+    return TRUE;
+}
+
+/* A node may leave unless it is the last hope of a debt. So none is left at the end. */
+static gboolean
+advance_cyclic_with_turns(OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
+{
+    OwDebts debts = ow_debts_open(state + rule->n_words - 2 * rule->n_debts, rule->n_debts);
+
+    for (guint e = first; e < end; e++) {
+        const OwStep *step = &rule->frontier->steps[e];
+        OwWay way = direct_with_turns(rule->frontier, e, state + rule->n_rows);
+
+        if (way != OW_CLOSED && !add_arc_on_credit(rule, state, &debts, e, way)) {
+            rule->has_overflowed = TRUE;
+            return FALSE;
+        }
+        for (const OwEnd *at = step->ends; at < step->ends + 2; at++) {
+            if (!at->leaves)
+                continue;
+            if (!ow_debts_vacate(&debts, at->slot))
+                return FALSE;
+            vacate(state, rule->n_rows, at->slot);
+        }
+    }
+    ow_debts_tidy(&debts);
+    return TRUE;
+}
+
 /* An arc may not close a cycle, and a node may leave only if an edge leads in or it needs none. */
 static gboolean
-advance_acyclic(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
+advance_acyclic(OwRule *rule, guint32 *state, guint first, guint end, OwWay value)
 {
     guint n_rows = rule->n_rows;
     guint32 *fed = &state[n_rows];
@@ -149,15 +220,22 @@ ow_rule_for(const OwFrontier *frontier)
     gboolean is_acyclic = frontier->core->may_be_source != NULL;
     guint n_rows = (frontier->n_slots + 3) / 4 * 4,
           n_more_bits = is_acyclic ? OW_MAX_SLOTS : frontier->n_bits;
+    OwRule rule = {.frontier = frontier, .n_rows = n_rows};
 
-    return (OwRule){frontier, n_rows + (n_more_bits + 63) / 64 * 2, n_rows,
-                    is_acyclic       ? advance_acyclic
-                    : frontier->bits ? advance_with_turns
-                                     : advance_strong};
+    if (frontier->core->needs_cycle) {
+        rule.advance = advance_cyclic_with_turns;
+        rule.n_debts = frontier->n_slots + SPARE_DEBTS;
+    } else if (ow_core_has_turns(frontier->core)) {
+        rule.advance = advance_strong_with_turns;
+    } else {
+        rule.advance = is_acyclic ? advance_acyclic : advance_strong;
+    }
+    rule.n_words = n_rows + (n_more_bits + 63) / 64 * 2 + 2 * rule.n_debts;
+    return rule;
 }
 
 gboolean
-ow_rule_start(const OwRule *rule, guint32 *state)
+ow_rule_start(OwRule *rule, guint32 *state)
 {
     for (guint i = 0; i < rule->n_words; i++)
         state[i] = i < rule->n_rows ? 1U << i : 0;

@@ -11,9 +11,14 @@ struct OwRule {
     guint n_words; /* in a state; even */
     guint n_rows;  /* of those, the ones that say who reaches whom */
 
+    /* A state of a core with needs_cycle ends with room for so many debts. If a step needed more,
+     * it rejected a state that it should have kept, and the sweep must be given up. */
+    guint n_debts;
+    gboolean has_overflowed;
+
     /* Applies the steps from @first up to @end, with @value for the variable that one of them may
      * decide. Returns FALSE if no orientation can follow. */
-    gboolean (*advance)(const OwRule *rule, guint32 *state, guint first, guint end, OwWay value);
+    gboolean (*advance)(OwRule *rule, guint32 *state, guint first, guint end, OwWay value);
 };
 
 /* The rule for the frontier's core. It borrows @frontier and needs no freeing. */
@@ -32,4 +37,4 @@ ow_rule_note_backward(const OwRule *rule, guint32 *state, guint variable)
 
 /* Writes the state before the first variable to @state, which has room for n_words. FALSE if the
  * locks there are already fatal. */
-gboolean ow_rule_start(const OwRule *rule, guint32 *state);
+gboolean ow_rule_start(OwRule *rule, guint32 *state);

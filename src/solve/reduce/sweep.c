@@ -13,6 +13,9 @@
 /* A search from the far end is quadratic, so it is for cores of up to so many nodes. */
 enum { MOST_NODES_SEARCHED = 20000, BEAM_WIDTH = 4 };
 
+/* Turns make even a core of so few variables wide, but its states cannot outnumber their values. */
+enum { FEW_VARIABLES = 14 };
+
 /* A narrow order that starts where @narrow ends. */
 static guint *
 order_from_far_end(const OwGraph *graph, const guint *narrow)
@@ -43,6 +46,9 @@ order_well(const OwCore *core, const guint *model, double most)
 static guint *
 order_nodes(const OwCore *core, OwProgress *progress)
 {
+    if (ow_core_has_turns(core) && core->n_variables <= FEW_VARIABLES)
+        return ow_order_roughly(core->graph);
+
     g_autofree guint *narrow = ow_order_narrowly(core->graph, progress);
 
     if (!ow_core_limits_sources(core) || ow_core_has_locks(core))

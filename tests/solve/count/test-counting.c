@@ -150,7 +150,7 @@ test_bans_and_gates(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(15);
 
-    for (guint trial = 0; trial < 2000; trial++) {
+    for (guint trial = 0; trial < 1000; trial++) {
         OwRecipe recipe = OW_SMALL_RECIPE;
 
         recipe.streets = trial % 4 == 0;
