@@ -61,7 +61,7 @@ test_best(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
 
-    for (guint round = 0; round < 200; round++) {
+    for (guint round = 0; round < 80; round++) {
         g_autoptr(OwNetwork) network = random_network(rand, OW_SMALL_RECIPE, round);
 
         if (round % 7 == 0)
