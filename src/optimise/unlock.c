@@ -43,7 +43,7 @@ try_unlocking(Trials *trials, const guint *roads, guint n_roads, Outcome least)
     for (guint i = 0; i < n_roads; i++)
         network->roads[roads[i]].lock = OW_OPEN;
 
-    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwProblem) problem = ow_problem_new_for_trial(network, NULL);
     Outcome outcome = judge(trials->obstacle, ow_problem_get_obstacle(problem));
 
     if (outcome > trials->outcome && outcome >= least) {

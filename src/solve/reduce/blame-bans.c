@@ -116,6 +116,7 @@ ow_blame_bans(const OwNetwork *network, const OwReduction *plain, const GArray *
     const OwTurn *lifted = (const OwTurn *)obstacle->bans->data;
     guint stranded = find_stranded(network, bans, layout, lifted[0]);
 
+    obstacle->is_example = plain->n_variables > 0;
     g_array_append_val(obstacle->roads, stranded);
     for (guint i = 0; i < obstacle->bans->len; i++) {
         if (!is_listed[lifted[i].at])

@@ -84,12 +84,19 @@ ow_obstacle_explain(const OwObstacle *obstacle, const OwDescriber *describer)
                                      : _("No road leads to %s from the starting point in use."),
                                nodes);
     case OW_OBSTACLE_BANS:
-        return g_strdup_printf(ngettext("A banned turn at %s leaves no layout. It strands %s: "
-                                        "traffic cannot both get there and get away.",
-                                        "Banned turns at %s leave no layout. They strand %s: "
-                                        "traffic cannot both get there and get away.",
+        if (obstacle->is_example)
+            return g_strdup_printf(ngettext("However the roads run, a banned turn strands one of "
+                                            "them, such as %s. The ban in the way is at %s.",
+                                            "However the roads run, banned turns strand one of "
+                                            "them, such as %s. The bans in the way are at %s.",
+                                            obstacle->bans->len),
+                                   roads, nodes);
+        return g_strdup_printf(ngettext("A banned turn strands %s: traffic cannot both get there "
+                                        "and get away. The ban is at %s.",
+                                        "Banned turns strand %s: traffic cannot both get there and "
+                                        "get away. The bans are at %s.",
                                         obstacle->bans->len),
-                               nodes, roads);
+                               roads, nodes);
     }
     g_return_val_if_reached(NULL);
 }

@@ -26,9 +26,10 @@ typedef struct {
     OwObstacleKind kind;
     GArray *roads; /* indices */
     GArray *nodes;
-    GArray *bans;     /* OwTurn; empty for the other kinds */
-    guint n_pieces;   /* of a disconnected network */
-    gboolean inwards; /* a cut's roads all lead to the nodes, not from them */
+    GArray *bans;        /* OwTurn; empty for the other kinds */
+    guint n_pieces;      /* of a disconnected network */
+    gboolean inwards;    /* a cut's roads all lead to the nodes, not from them */
+    gboolean is_example; /* another layout may strand another road instead */
 } OwObstacle;
 
 /* An obstacle with no roads and no nodes yet. */

@@ -74,6 +74,14 @@ ow_problem_new(const OwNetwork *network, OwProgress *progress)
 }
 
 OwProblem *
+ow_problem_new_for_trial(const OwNetwork *network, OwProgress *progress)
+{
+    g_return_val_if_fail(network, NULL);
+
+    return problem_new(network, VERDICT_ONLY, progress);
+}
+
+OwProblem *
 ow_problem_ref(const OwProblem *problem)
 {
     return g_atomic_rc_box_acquire((gpointer)problem);

@@ -18,6 +18,10 @@ void ow_problem_unref(OwProblem *problem);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwProblem, ow_problem_unref)
 
+/* Like ow_problem_new(), but an obstacle of bans has only its kind, and must not be put into words
+ * or fixed. That saves the many reductions that it takes to find which bans are to blame. */
+OwProblem *ow_problem_new_for_trial(const OwNetwork *network, OwProgress *progress);
+
 /* The problem of a copy of @network in which every direction in @kept is a lock. NULL if one of
  * them is against a lock already there, or if cancelled. */
 OwProblem *ow_problem_new_keeping(const OwNetwork *network, const OwLayout *kept,

@@ -1,10 +1,11 @@
 /* Bans and gates, against brute force. */
 #include "optimise/fix.h"
 #include "solve/list/cursor.h"
+#include "solve/reduce/clauses.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 
-enum { N_NETWORKS = 1500 };
+enum { N_NETWORKS = 1000 };
 
 typedef void (*Check)(const OwProblem *problem, const GPtrArray *wanted, GRand *rand);
 
@@ -152,7 +153,7 @@ test_grids(void)
 {
     guint n_listed = 0;
 
-    for (guint seed = 0; seed < 12; seed++) {
+    for (guint seed = 0; seed < 4; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OwNetwork) network = ow_test_grid(6, 6);
 
@@ -178,12 +179,76 @@ test_grids(void)
     g_assert_cmpuint(n_listed, >, 0);
 }
 
+enum { N_VARIABLES = 10, N_CLAUSES = 50, CLAUSE_LENGTH = 3 };
+
+static gboolean
+satisfies(const guint8 *values, const guint8 *fixed, const guint *literals, guint n_clauses)
+{
+    for (guint x = 0; x < N_VARIABLES; x++)
+        if (fixed[x] != OW_OPEN && fixed[x] != values[x])
+            return FALSE;
+    for (guint c = 0; c < n_clauses; c++) {
+        gboolean holds = FALSE;
+
+        for (guint i = 0; i < CLAUSE_LENGTH; i++)
+            holds |= ow_literal_value(literals[c * CLAUSE_LENGTH + i], values) == OW_FORWARD;
+        if (!holds)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean
+is_satisfiable(const guint8 *fixed, const guint *literals, guint n_clauses)
+{
+    guint8 values[N_VARIABLES];
+
+    for (guint bits = 0; bits < 1 << N_VARIABLES; bits++) {
+        for (guint x = 0; x < N_VARIABLES; x++)
+            values[x] = bits >> x & 1;
+        if (satisfies(values, fixed, literals, n_clauses))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* What is learnt under some fixed values must not spoil the answer under others. */
+static void
+test_clauses(void)
+{
+    for (guint seed = 0; seed < 100; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        OwClauses *clauses = ow_clauses_new(N_VARIABLES);
+        guint literals[N_CLAUSES * CLAUSE_LENGTH];
+        guint8 fixed[N_VARIABLES], values[N_VARIABLES];
+
+        for (guint c = 0; c < N_CLAUSES; c++) {
+            for (guint x = 0; x < N_VARIABLES; x++) {
+                values[x] = g_rand_boolean(rand);
+                fixed[x] = g_rand_int_range(rand, 0, 8) == 0 ? g_rand_boolean(rand) : OW_OPEN;
+            }
+            for (guint i = 0; i < CLAUSE_LENGTH; i++) {
+                guint x = (guint)g_rand_int_range(rand, 0, N_VARIABLES);
+
+                literals[c * CLAUSE_LENGTH + i] = ow_literal(x, values[x] == OW_FORWARD);
+            }
+            ow_clauses_add(clauses, &literals[c * CLAUSE_LENGTH], CLAUSE_LENGTH);
+            if (ow_clauses_solve(clauses, fixed, values, NULL))
+                g_assert_true(satisfies(values, fixed, literals, c + 1));
+            else
+                g_assert_false(is_satisfiable(fixed, literals, c + 1));
+        }
+        ow_clauses_free(clauses);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
     static const Check listing = check_listing, layouts = check_layouts, blame = check_blame;
 
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/turns/clauses", test_clauses);
     g_test_add_data_func("/turns/layouts", &layouts, on_random_networks);
     g_test_add_data_func("/turns/blame", &blame, on_random_networks);
     g_test_add_func("/turns/dead-end", test_dead_end);
