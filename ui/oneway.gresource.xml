@@ -22,6 +22,7 @@
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
+    <file preprocess="xml-stripblanks">turn-list.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
     <file>style.css</file>
     <file>examples/garden-grid.oneway</file>
@@ -30,6 +31,7 @@
     <file>examples/stadium.oneway</file>
     <file>examples/two-villages.oneway</file>
     <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-filter-symbolic.svg">icons/ow-filter-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-grid-symbolic.svg">icons/ow-grid-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-lasso-symbolic.svg">icons/ow-lasso-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-mark-symbolic.svg">icons/ow-mark-symbolic.svg</file>

@@ -10,6 +10,7 @@ foreach path : [
   'state/test-display',
   'state/test-bookmarks',
   'state/test-files',
+  'state/test-rules',
   'state/test-stars',
   'state/test-workspace',
 ]
@@ -31,6 +32,7 @@ foreach name : [
   'pane',
   'safety',
   'stars',
+  'turns',
 ]
   test(name, files('headless'),
     args: [python.full_path(), files('test_' + name + '.py')],

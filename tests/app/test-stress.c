@@ -1,4 +1,6 @@
 /* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
+#include "app/state/junction.h"
+#include "app/state/rules.h"
 #include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
@@ -26,6 +28,11 @@ static const char *const actions[] = {
     "straighten",
     "delete",
     "decide::all",
+    "decide::local",
+    "filter",
+    "main-road",
+    "fixed",
+    "gate",
     "join-street",
     "split-street",
     "detect-streets",
@@ -119,6 +126,24 @@ edit_any(OwDocument *document)
     ow_document_commit(document, network);
 }
 
+static void
+toggle_any_turn(OwWorkspace *workspace)
+{
+    OwSelection *selection = ow_document_get_selection(workspace->document);
+
+    ow_selection_set_all(selection, FALSE);
+    if (selection->n_nodes > 0)
+        selection->nodes[below(selection->n_nodes)] = TRUE;
+    ow_document_announce_selection(workspace->document);
+
+    g_autoptr(GArray) turns = ow_junction_list_turns(workspace);
+    if (turns->len > 0) {
+        const OwTurnArrow *arrow = &g_array_index(turns, OwTurnArrow, below(turns->len));
+
+        ow_rules_set_banned(workspace->document, arrow->turn, !arrow->is_banned);
+    }
+}
+
 /* Whatever is on show must be true of the network as it is now. */
 static void
 check_nothing_is_stale(OwWindow *window)
@@ -172,6 +197,8 @@ use_window(GtkApplication *application, const OwNetwork *start)
             select_any(window->workspace->document);
         if (below(4) == 0)
             edit_any(window->workspace->document);
+        else if (below(20) == 0)
+            toggle_any_turn(window->workspace);
         else
             activate_any(window);
         let_time_pass(below(50) == 0 ? 150000 : below(3) * 1000);

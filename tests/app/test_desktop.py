@@ -21,7 +21,7 @@ class Desktop(WindowCase):
         editor.key("ctrl+d", "alt+f", "c")
         editor.find(".*proven best")
         editor.key("s", "ctrl+a")
-        editor.find("Lengths and Costs")
+        editor.find("Details")
         self.assertGreater(sum(w.getRoleName() in CONTROLS for w in editor.widgets()), 50)
         self.assertEqual(editor.canvas.name, "Road network")
         self.assertEqual(self.nameless(editor), [])

@@ -1,6 +1,8 @@
-/* The tool that selects, moves, bends, merges and locks. */
+/* The tool that selects, moves, bends, merges, locks and bans turns. */
 #include "app/canvas/target.h"
 
+#include "app/state/junction.h"
+#include "app/state/rules.h"
 #include "model/crossings.h"
 #include "model/edit.h"
 #include "model/street-edit.h"
@@ -120,6 +122,28 @@ toggle_lock(SelectTool *self, guint road)
         self->tool.context->activate(self->tool.context, "win.report-unlocked", NULL);
 }
 
+/* The keyboard's cursor and Shift reach through the turns, to the roads below them. */
+static guint
+find_turn_under(const GArray *turns, const OwPointer *pointer)
+{
+    return pointer && !pointer->shift && !pointer->is_cursor ? ow_pick_turn(turns, pointer->pixel)
+                                                             : OW_NONE;
+}
+
+static gboolean
+pick_turn(const SelectTool *self, const OwPointer *pointer, OwTurnArrow *arrow)
+{
+    OwToolContext *context = self->tool.context;
+    guint in_focus;
+    g_autoptr(GArray) turns =
+        ow_junction_lay_out_turns(context->workspace, &context->view, &in_focus);
+    guint picked = find_turn_under(turns, pointer);
+
+    if (picked != OW_NONE)
+        *arrow = g_array_index(turns, OwTurnArrow, picked);
+    return picked != OW_NONE;
+}
+
 static void
 double_click(SelectTool *self, const OwTarget *target, const OwPointer *pointer)
 {
@@ -150,7 +174,13 @@ click(OwTool *tool, const OwPointer *pointer)
     OwSelection *selection = ow_document_get_selection(document_of(self));
     guint8 *flag = flag_of(selection, &target);
     OwPoint arrow;
+    OwTurnArrow turn;
 
+    if (pick_turn(self, pointer, &turn)) {
+        self->click_locked = FALSE;
+        ow_rules_set_banned(document_of(self), turn.turn, !turn.is_banned);
+        return;
+    }
     if (pointer->is_double && target.road != OW_NONE) {
         double_click(self, &target, pointer);
         self->click_locked = FALSE;
@@ -344,6 +374,20 @@ draw_handles(const SelectTool *self, const OwStyle *style)
     }
 }
 
+/* Returns whether the pointer is on one. */
+static gboolean
+draw_turns(const SelectTool *self, const OwPointer *pointer, const OwStyle *style)
+{
+    OwToolContext *context = self->tool.context;
+    guint in_focus;
+    g_autoptr(GArray) turns =
+        ow_junction_lay_out_turns(context->workspace, &context->view, &in_focus);
+    guint picked = find_turn_under(turns, pointer);
+
+    ow_draw_turns(style, turns, in_focus != OW_NONE ? in_focus : picked);
+    return picked != OW_NONE;
+}
+
 static void
 draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
@@ -353,6 +397,8 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     OwPoint arrow;
 
     draw_handles(self, style);
+    if (self->drag == DRAG_NOTHING && draw_turns(self, pointer, style))
+        return;
     if (self->crossings)
         ow_tool_draw_crossings(tool->context, self->crossings, style);
     if (self->drag == DRAG_AREA) {
@@ -372,13 +418,26 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 }
 
 static char *
+explain_turn(const OwNetwork *network, const OwTurnArrow *arrow)
+{
+    g_autofree char *movement = ow_describe_movement(network, arrow);
+
+    /* Translators: %s is a turn, such as "Turn left into High Street". */
+    return g_strdup_printf(arrow->is_banned ? _("%s · Click to allow") : _("%s · Click to ban"),
+                           movement);
+}
+
+static char *
 explain(OwTool *tool, const OwPointer *pointer)
 {
     SelectTool *self = (SelectTool *)tool;
     const OwNetwork *network = ow_document_get_network(document_of(self));
     OwTarget target = ow_tool_pick(tool->context, pointer);
     OwPoint arrow;
+    OwTurnArrow turn;
 
+    if (pick_turn(self, pointer, &turn))
+        return explain_turn(network, &turn);
     if (target.road != OW_NONE && target.road == road_with_handles(self) &&
         pick_bend(self, target.road, pointer) != OW_NONE)
         return g_strdup(_("Drag to move this bend · Ctrl+double-click removes it"));

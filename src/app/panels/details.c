@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "model/edit.h"
 
-typedef enum { DRAWN, STATED, COST_SHOWN, COST_REVERSED, N_FIELDS } Field;
+typedef enum { DRAWN, STATED, COST_SHOWN, COST_REVERSED, SPEED, N_FIELDS } Field;
 
 /* The choices for today. The first stands for roads that differ. */
 enum { MIXED, AS_SHOWN, REVERSED, TWO_WAY, CLOSED };
@@ -19,6 +19,7 @@ struct _OwDetails {
 
     GtkGrid *grid;
     GtkDropDown *today;
+    GtkCheckButton *is_main, *is_fixed; /* inconsistent while the roads differ */
 };
 
 G_DEFINE_FINAL_TYPE(OwDetails, ow_details, OW_TYPE_PANEL)
@@ -48,8 +49,9 @@ amount_of(OwDetails *self, const OwNetwork *network, guint r, Field field)
 {
     OwRoad *road = &network->roads[r];
 
-    return field == STATED ? &road->length
-                           : &road->cost[shown_way(self, r) ^ (field == COST_REVERSED)];
+    return field == STATED  ? &road->length
+           : field == SPEED ? &road->speed
+                            : &road->cost[shown_way(self, r) ^ (field == COST_REVERSED)];
 }
 
 static void
@@ -68,13 +70,44 @@ fill_field(OwDetails *self, Field field)
             most = fmax(most, value);
         }
     }
+
+    gboolean is_unstated = field == SPEED ? most == 0 : field == STATED && isinf(most);
     g_free(self->filled[field]);
     self->filled[field] =
-        least == most && isfinite(most) ? g_strdup_printf("%.7g", most) : g_strdup("");
+        least == most && !is_unstated ? g_strdup_printf("%.7g", most) : g_strdup("");
     gtk_editable_set_text(entry_of(self, field), self->filled[field]);
-    gtk_entry_set_placeholder_text(entry_of(self, field),
-                                   field == STATED && isinf(most) ? _("As drawn") : _("Several"));
+    gtk_entry_set_placeholder_text(entry_of(self, field), !is_unstated     ? _("Several")
+                                                          : field == SPEED ? _("As usual")
+                                                                           : _("As drawn"));
     gtk_widget_remove_css_class(entry_of(self, field), "error");
+}
+
+static void
+fill_check(GtkCheckButton *check, guint n_on, guint n_roads)
+{
+    gtk_check_button_set_active(check, n_on == n_roads);
+    gtk_check_button_set_inconsistent(check, n_on > 0 && n_on < n_roads);
+}
+
+static void
+fill_checks(OwDetails *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwSelection *selection = ow_document_get_selection(self->document);
+    guint n_roads = ow_selection_count_roads(selection), n_main = 0, n_fixed = 0;
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        n_main += selection->roads[r] && network->roads[r].is_main;
+        n_fixed += selection->roads[r] && network->roads[r].is_fixed;
+    }
+    fill_check(self->is_main, n_main, n_roads);
+    fill_check(self->is_fixed, n_fixed, n_roads);
+}
+
+static void
+on_toggled(GtkCheckButton *check)
+{
+    gtk_check_button_set_inconsistent(check, FALSE);
 }
 
 static void
@@ -98,6 +131,7 @@ on_shown(OwDetails *self)
     gtk_drop_down_set_selected(self->today, self->filled_today);
     for (Field field = 0; field < N_FIELDS; field++)
         fill_field(self, field);
+    fill_checks(self);
 
     /* Moving one road's end would change the length of the next. */
     gtk_widget_set_sensitive(entry_of(self, DRAWN), ow_selection_count_roads(selection) == 1);
@@ -111,14 +145,14 @@ apply_field(OwDetails *self, OwNetwork *network, Field field)
 {
     const OwSelection *selection = ow_document_get_selection(self->document);
     const char *text = gtk_editable_get_text(entry_of(self, field));
-
-    double value = NAN;
+    gboolean may_be_empty = field == STATED || field == SPEED;
+    double value = field == SPEED ? 0 : NAN;
 
     if (strcmp(text, self->filled[field]) == 0)
         return TRUE;
-    if ((field != STATED || *text) &&
+    if ((!may_be_empty || *text) &&
         (!ow_parse_typed_number(text, &value) || fabs(value) > OW_MAX_AMOUNT ||
-         (field <= STATED && value < 0)))
+         (field <= STATED && value < 0) || (field == SPEED && value <= 0)))
         return FALSE;
     if (field == DRAWN)
         return ow_edit_stretch_road(network, ow_selection_first_road(selection), value);
@@ -126,6 +160,13 @@ apply_field(OwDetails *self, OwNetwork *network, Field field)
         if (selection->roads[r])
             *amount_of(self, network, r, field) = value;
     return TRUE;
+}
+
+static void
+apply_check(GtkCheckButton *check, guint8 *flag)
+{
+    if (!gtk_check_button_get_inconsistent(check))
+        *flag = gtk_check_button_get_active(check);
 }
 
 static void
@@ -140,6 +181,12 @@ on_apply(OwDetails *self)
                                                   : today == CLOSED
                                                       ? OW_CLOSED
                                                       : shown_way(self, r) ^ (today == REVERSED));
+    for (guint r = 0; r < network->n_roads; r++) {
+        if (ow_document_get_selection(self->document)->roads[r]) {
+            apply_check(self->is_main, &network->roads[r].is_main);
+            apply_check(self->is_fixed, &network->roads[r].is_fixed);
+        }
+    }
     for (Field field = 0; field < N_FIELDS; field++) {
         if (!apply_field(self, network, field)) {
             gtk_widget_add_css_class(entry_of(self, field), "error");
@@ -179,6 +226,9 @@ ow_details_class_init(OwDetailsClass *klass)
     OW_SET_TEMPLATE(klass, "details.ui");
     OW_BIND_CHILD(klass, OwDetails, grid);
     OW_BIND_CHILD(klass, OwDetails, today);
+    OW_BIND_CHILD(klass, OwDetails, is_main);
+    OW_BIND_CHILD(klass, OwDetails, is_fixed);
+    OW_BIND_CALLBACK(klass, on_toggled);
     OW_BIND_CALLBACK(klass, on_shown);
     OW_BIND_CALLBACK(klass, on_apply);
 }

@@ -1,6 +1,8 @@
 #include "app/panels/inspector.h"
 
 #include "app/panels/details.h"
+#include "app/panels/turn-list.h"
+#include "app/state/rules.h"
 #include "base/text.h"
 #include "render/viewport.h"
 
@@ -12,8 +14,8 @@ struct _OwInspector {
 
     GtkEntry *name;
     GtkLabel *summary;
-    GtkWidget *road_controls, *decide;
-    GtkMenuButton *details_button;
+    GtkWidget *road_controls, *node_controls, *decide;
+    GtkMenuButton *details_button, *turns_button;
 };
 
 G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, OW_TYPE_PANEL)
@@ -76,6 +78,9 @@ refresh(OwInspector *self)
     show_name(self);
     gtk_label_set_text(self->summary, summary);
     gtk_widget_set_visible(self->road_controls, has_roads);
+    gtk_widget_set_visible(self->node_controls, !has_roads);
+    gtk_widget_set_visible(GTK_WIDGET(self->turns_button),
+                           ow_rules_find_junction(self->document) != OW_NONE);
     gtk_widget_set_visible(self->decide, ow_selection_count_roads(selection) > 1);
     gtk_widget_set_visible(GTK_WIDGET(self), !ow_selection_is_empty(selection));
 }
@@ -105,10 +110,16 @@ on_name_changed(OwInspector *self)
 }
 
 static void
+focus_canvas(OwInspector *self)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
+}
+
+static void
 on_name_activated(OwInspector *self)
 {
     ow_inspector_flush(self);
-    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
+    focus_canvas(self);
 }
 
 static gboolean
@@ -142,13 +153,16 @@ ow_inspector_class_init(OwInspectorClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_inspector_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_inspector_dispose;
     g_type_ensure(OW_TYPE_DETAILS);
+    g_type_ensure(OW_TYPE_TURN_LIST);
     OW_SET_TEMPLATE(klass, "inspector.ui");
     OW_BIND_CHILD(klass, OwInspector, details_button);
-
+    OW_BIND_CHILD(klass, OwInspector, turns_button);
     OW_BIND_CHILD(klass, OwInspector, name);
     OW_BIND_CHILD(klass, OwInspector, summary);
     OW_BIND_CHILD(klass, OwInspector, decide);
     OW_BIND_CHILD(klass, OwInspector, road_controls);
+    OW_BIND_CHILD(klass, OwInspector, node_controls);
+    OW_BIND_CALLBACK(klass, focus_canvas);
     OW_BIND_CALLBACK(klass, on_name_changed);
     OW_BIND_CALLBACK(klass, on_name_activated);
     OW_BIND_CALLBACK(klass, ow_inspector_flush);
@@ -166,6 +180,12 @@ void
 ow_inspector_show_details(OwInspector *self)
 {
     gtk_menu_button_popup(self->details_button);
+}
+
+void
+ow_inspector_show_turns(OwInspector *self)
+{
+    gtk_menu_button_popup(self->turns_button);
 }
 
 void

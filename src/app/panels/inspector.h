@@ -7,6 +7,7 @@
 G_DECLARE_FINAL_TYPE(OwInspector, ow_inspector, OW, INSPECTOR, OwPanel)
 
 void ow_inspector_show_details(OwInspector *self);
+void ow_inspector_show_turns(OwInspector *self);
 void ow_inspector_start_naming(OwInspector *self);
 
 /* Commits a name that is still being typed. */

@@ -19,4 +19,5 @@ app_sources += files(
   'scorecard.c',
   'thumbnail-strip.c',
   'trip-card.c',
+  'turn-list.c',
 )

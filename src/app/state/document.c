@@ -8,6 +8,7 @@ struct _OwDocument {
 
     OwHistory *history;
     OwSelection *selection;
+    OwTurn *turn_in_focus;
     OwGeometry *geometry; /* made when first needed */
     char *path, *stamp, *name;
     guint64 saved_state;
@@ -24,6 +25,7 @@ forget(OwDocument *self)
 {
     g_clear_pointer(&self->history, ow_history_free);
     g_clear_pointer(&self->selection, ow_selection_free);
+    g_clear_pointer(&self->turn_in_focus, g_free);
     g_clear_pointer(&self->geometry, ow_geometry_unref);
     g_clear_pointer(&self->path, g_free);
     g_clear_pointer(&self->stamp, g_free);
@@ -104,6 +106,7 @@ follow_history(OwDocument *self, const OwNetwork *before)
     g_autoptr(OwSelection) selection = self->selection;
 
     self->selection = ow_selection_carry(selection, before, ow_document_get_network(self));
+    g_clear_pointer(&self->turn_in_focus, g_free);
     g_clear_pointer(&self->geometry, ow_geometry_unref);
     g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -161,6 +164,22 @@ void
 ow_document_announce_selection(OwDocument *self)
 {
     g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+const OwTurn *
+ow_document_get_turn_in_focus(OwDocument *self)
+{
+    return self->turn_in_focus;
+}
+
+void
+ow_document_set_turn_in_focus(OwDocument *self, const OwTurn *turn)
+{
+    g_autofree OwTurn *before = self->turn_in_focus;
+
+    self->turn_in_focus = g_memdup2(turn, sizeof *turn);
+    if (before || turn)
+        ow_document_announce_selection(self);
 }
 
 const char *

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "app/util/signals.h"
+#include "model/bans.h"
 #include "model/selection.h"
 #include "render/geometry.h"
 
@@ -33,6 +34,11 @@ void ow_document_redo(OwDocument *self);
 /* The selection is changed in place, and the change then announced. */
 OwSelection *ow_document_get_selection(OwDocument *self);
 void ow_document_announce_selection(OwDocument *self);
+
+/* The turn at a selected node that the user attends to, or NULL. It is part of the selection, and
+ * setting it announces that. An edit drops it. */
+const OwTurn *ow_document_get_turn_in_focus(OwDocument *self);
+void ow_document_set_turn_in_focus(OwDocument *self, const OwTurn *turn);
 
 const char *ow_document_get_path(OwDocument *self);
 const char *ow_document_get_stamp(OwDocument *self);

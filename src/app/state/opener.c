@@ -46,10 +46,20 @@ static const struct {
     {"encoding", offsetof(OwOpenOptions, encoding)},
 };
 
+static const struct {
+    const char *name;
+    gsize offset;
+    gboolean is_on; /* at first */
+} switches[] = {
+    {"service-roads", offsetof(OwOpenOptions, service_roads), FALSE},
+    {"turn-bans", offsetof(OwOpenOptions, turn_bans), TRUE},
+    {"open-edges", offsetof(OwOpenOptions, open_edges), TRUE},
+};
+
 enum {
     PROP_BUSY = 1,
-    PROP_SERVICE_ROADS,
-    PROP_FIRST_TEXT,
+    PROP_FIRST_SWITCH,
+    PROP_FIRST_TEXT = PROP_FIRST_SWITCH + G_N_ELEMENTS(switches),
     N_PROPERTIES = PROP_FIRST_TEXT + G_N_ELEMENTS(text_settings)
 };
 enum { OPENED, FAILED, ASKED, SUMMARY_CHANGED, ROOM_WANTED, N_SIGNALS };
@@ -314,6 +324,12 @@ ow_opener_is_source(OwOpener *self, const char *path)
     return ow_formats_is_same_file(path, self->source);
 }
 
+static gboolean *
+switch_setting(OwOpener *self, guint id)
+{
+    return G_STRUCT_MEMBER_P(&self->settings, switches[id - PROP_FIRST_SWITCH].offset);
+}
+
 static char **
 text_setting(OwOpener *self, guint id)
 {
@@ -327,8 +343,8 @@ ow_opener_get_property(GObject *object, guint id, GValue *value, GParamSpec *spe
 
     if (id == PROP_BUSY)
         g_value_set_boolean(value, ow_opener_is_busy(self));
-    else if (id == PROP_SERVICE_ROADS)
-        g_value_set_boolean(value, self->settings.service_roads);
+    else if (id < PROP_FIRST_TEXT)
+        g_value_set_boolean(value, *switch_setting(self, id));
     else
         g_value_set_string(value, *text_setting(self, id) ? *text_setting(self, id) : "");
 }
@@ -338,8 +354,8 @@ ow_opener_set_property(GObject *object, guint id, const GValue *value, GParamSpe
 {
     OwOpener *self = OW_OPENER(object);
 
-    if (id == PROP_SERVICE_ROADS) {
-        self->settings.service_roads = g_value_get_boolean(value);
+    if (id < PROP_FIRST_TEXT) {
+        *switch_setting(self, id) = g_value_get_boolean(value);
         return;
     }
 
@@ -373,8 +389,9 @@ ow_opener_class_init(OwOpenerClass *klass)
     G_OBJECT_CLASS(klass)->set_property = ow_opener_set_property;
     G_OBJECT_CLASS(klass)->finalize = ow_opener_finalize;
     properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE);
-    properties[PROP_SERVICE_ROADS] =
-        g_param_spec_boolean("service-roads", NULL, NULL, FALSE, setting);
+    for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
+        properties[PROP_FIRST_SWITCH + i] = g_param_spec_boolean(
+            switches[i].name, NULL, NULL, switches[i].is_on, setting | G_PARAM_CONSTRUCT);
     for (guint id = PROP_FIRST_TEXT; id < N_PROPERTIES; id++)
         properties[id] =
             g_param_spec_string(text_settings[id - PROP_FIRST_TEXT].name, NULL, NULL, "", setting);

@@ -1,9 +1,9 @@
 /* Reads a file, an example or a draft in the background, and puts it in place of the document. It
  * asks nothing, so the caller sees to unsaved work first.
  *
- * Properties: "busy"; and the settings for imports, "service-roads", "direction-column",
- * "length-unit", "crs", "layer" and "encoding" (see OwOpenOptions), of which an empty one is not
- * set.
+ * Properties: "busy"; and the settings for imports, "service-roads", "turn-bans", "open-edges",
+ * "direction-column", "length-unit", "crs", "layer" and "encoding" (see OwOpenOptions). Bans and
+ * edges are on at first, and an empty text is not set.
  *
  * Signals: "opened", with the path of a user's file; "failed", with the reason; "asked", with the
  * reason why a file cannot be read without an answer; "summary-changed"; and "room-wanted", when a

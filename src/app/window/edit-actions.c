@@ -6,7 +6,6 @@
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
 #include "model/changes.h"
-#include "model/decide.h"
 #include "model/edit.h"
 
 static OwDocument *
@@ -38,6 +37,7 @@ static void
 set_kind(OwRoad *road, OwWay shown, guint kind)
 {
     ow_road_propose_kind(road, kind);
+    road->is_filter = FALSE;
 }
 
 static void
@@ -95,28 +95,6 @@ OW_ACTION(on_straighten)
 OW_ACTION(on_report_unlocked)
 {
     ow_window_toast(self, TRUE, _("Road unlocked: it may now run either way"));
-}
-
-OW_ACTION(on_decide)
-{
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
-    guint n = ow_network_decide(network, selection_of(self),
-                                strcmp(g_variant_get_string(parameter, NULL), "all") == 0
-                                    ? OW_DECIDE_ALL
-                                    : OW_DECIDE_EXISTING);
-
-    if (n == 0) {
-        ow_window_toast(
-            self, FALSE,
-            _("Nothing to decide: dead ends, roundabouts and motorways stay as they are"));
-        return;
-    }
-    ow_document_commit(document_of(self), network);
-    ow_window_choose_tool(self, "select");
-    g_action_group_activate_action(self, "show-selection", NULL);
-    g_action_group_activate_action(self, "escape", NULL);
-    ow_window_toast(self, TRUE,
-                    ngettext("%'u road is open to decide", "%'u roads are open to decide", n), n);
 }
 
 OW_ACTION(on_split)
@@ -283,7 +261,6 @@ ow_window_add_edit_actions(OwWindow *self)
         {.name = "lock", .change_state = on_lock, .state = "false"},
         {.name = "report-unlocked", .activate = on_report_unlocked},
         {.name = "reverse", .activate = on_reverse},
-        {.name = "decide", .activate = on_decide, .parameter_type = "s"},
         {.name = "straighten", .activate = on_straighten},
         {.name = "split", .activate = on_split},
     };
@@ -303,7 +280,8 @@ ow_window_update_edit_actions(OwWindow *self)
         if (!selection->roads[r])
             continue;
         n_roads++;
-        n_of_kind[network->roads[r].kind]++;
+        n_of_kind[network->roads[r].kind] +=
+            network->roads[r].kind != OW_ROAD_CLOSED || !network->roads[r].is_filter;
         n_bent += network->roads[r].n_bends > 0;
         n_directed += ow_network_directs(network, r);
         n_locked += ow_network_directs(network, r) && network->roads[r].lock != OW_OPEN;

@@ -102,13 +102,15 @@ OW_ACTION(on_import_options)
 {
     static const char *const texts[] = {"direction-column", "length-unit", "crs", "layer",
                                         "encoding"};
+    static const char *const switches[] = {"service-roads", "turn-bans", "open-edges"};
     g_autoptr(GtkBuilder) form = gtk_builder_new_from_resource(OW_RESOURCES "/import-options.ui");
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(form, "dialog"));
     const GBindingFlags both_ways = G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE;
     OwOpener *opener = ow_workspace_of(self)->opener;
 
-    g_object_bind_property(opener, "service-roads", gtk_builder_get_object(form, "service_roads"),
-                           "active", both_ways);
+    for (guint i = 0; i < G_N_ELEMENTS(switches); i++)
+        g_object_bind_property(opener, switches[i], gtk_builder_get_object(form, switches[i]),
+                               "active", both_ways);
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
         g_object_bind_property(opener, texts[i], gtk_builder_get_object(form, texts[i]), "text",
                                both_ways);
@@ -120,6 +122,7 @@ OW_ACTION(on_stop)
 {
     ow_opener_stop(ow_workspace_of(self)->opener);
     ow_exporter_stop(ow_workspace_of(self)->exporter);
+    ow_window_stop_deciding(self);
 }
 
 void

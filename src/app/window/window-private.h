@@ -6,6 +6,7 @@
 #include "app/panels/activity.h"
 #include "app/panels/inspector.h"
 #include "app/panels/pane.h"
+#include "app/util/job.h"
 #include "app/window/window.h"
 
 /* What to do once unsaved work has been seen to. */
@@ -20,6 +21,7 @@ struct _OwWindow {
     GSettings *settings;
     OwErrand errand;          /* that waits for an answer or a save */
     gboolean holds_flick_key; /* which shows today while it is down */
+    OwJob *deciding;
 
     AdwWindowTitle *title;
     AdwSplitButton *open_button;
@@ -51,6 +53,8 @@ void ow_window_add_save_actions(OwWindow *self);
 void ow_window_add_export_actions(OwWindow *self);
 void ow_window_add_edit_actions(OwWindow *self);
 void ow_window_add_street_actions(OwWindow *self);
+void ow_window_add_rule_actions(OwWindow *self);
+void ow_window_add_decide_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 void ow_window_add_choose_actions(OwWindow *self);
@@ -60,9 +64,14 @@ void ow_window_add_recovery_actions(OwWindow *self);
 void ow_window_update_export_actions(OwWindow *self);
 void ow_window_update_edit_actions(OwWindow *self);
 void ow_window_update_street_actions(OwWindow *self);
+void ow_window_update_rule_actions(OwWindow *self);
 void ow_window_update_browse_actions(OwWindow *self);
 void ow_window_update_choose_actions(OwWindow *self);
 void ow_window_update_draw_actions(OwWindow *self);
+
+/* Shows what the window is busy with. */
+void ow_window_update_activity(OwWindow *self);
+void ow_window_stop_deciding(OwWindow *self);
 
 /* Adds an action that is the setting of that name. */
 void ow_window_add_setting(OwWindow *self, const char *key);
@@ -76,7 +85,7 @@ void ow_window_enable(OwWindow *self, const char *names, gboolean enabled);
 void ow_window_set_state(OwWindow *self, const char *name, GVariant *state);
 void ow_window_choose_tool(OwWindow *self, const char *name);
 
-/* Shows plain text briefly, with an Undo button if @can_undo. */
+/* Shows plain text for a few seconds a line, with an Undo button if @can_undo. */
 void ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 

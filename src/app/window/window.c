@@ -65,8 +65,13 @@ ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
 
     g_autofree char *markup = g_markup_escape_text(text, -1);
     AdwToast *toast = adw_toast_new(markup);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
 
-    adw_toast_set_timeout(toast, 3);
+    adw_toast_set_timeout(toast, 3 * MAX(g_strv_length(lines), 1));
+    if (g_strv_length(lines) > 1)
+        adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
+                                                       "margin-top", 6, "margin-bottom", 6,
+                                                       "margin-start", 12, "margin-end", 6, NULL));
     if (can_undo) {
         adw_toast_set_button_label(toast, _("_Undo"));
         adw_toast_set_action_name(toast, "win.undo");
@@ -79,17 +84,18 @@ ow_window_toast(OwWindow *self, gboolean can_undo, const char *format, ...)
     adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
-static void
-update_activity(OwWindow *self)
+void
+ow_window_update_activity(OwWindow *self)
 {
     gboolean is_opening = ow_opener_is_busy(self->workspace->opener);
     gboolean is_exporting = ow_exporter_is_busy(self->workspace->exporter);
 
-    ow_activity_set_task(self->activity, is_opening     ? _("Opening…")
-                                         : is_exporting ? _("Exporting…")
+    ow_activity_set_task(self->activity, is_opening       ? _("Opening…")
+                                         : is_exporting   ? _("Exporting…")
+                                         : self->deciding ? _("Deciding…")
                                          : ow_saver_is_busy(self->workspace->saver) ? _("Saving…")
                                                                                     : NULL);
-    ow_window_enable(self, "stop-files", is_opening || is_exporting);
+    ow_window_enable(self, "stop-files", is_opening || is_exporting || self->deciding);
 }
 
 static double
@@ -138,6 +144,7 @@ update_for_selection(OwWindow *self)
 {
     ow_window_update_edit_actions(self);
     ow_window_update_street_actions(self);
+    ow_window_update_rule_actions(self);
     ow_window_update_draw_actions(self);
 }
 
@@ -210,6 +217,7 @@ ow_window_get_property(GObject *object, guint id, GValue *value, GParamSpec *spe
 static void
 ow_window_dispose(GObject *object)
 {
+    ow_job_cancel(&OW_WINDOW(object)->deciding);
     G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
     ow_workspace_close(OW_WINDOW(object)->workspace);
 }
@@ -279,6 +287,8 @@ ow_window_init(OwWindow *self)
     ow_window_add_export_actions(self);
     ow_window_add_edit_actions(self);
     ow_window_add_street_actions(self);
+    ow_window_add_rule_actions(self);
+    ow_window_add_decide_actions(self);
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);
@@ -292,9 +302,9 @@ ow_window_init(OwWindow *self)
     ow_watch(self->workspace->browser, "changed", update_for_layouts, self);
     ow_watch(self->workspace->shortlist, "changed", update_for_layouts, self);
     ow_watch(self->workspace->display, "changed", update_banner, self);
-    ow_watch(self->workspace->opener, "notify::busy", update_activity, self);
-    ow_watch(self->workspace->saver, "notify::busy", update_activity, self);
-    ow_watch(self->workspace->exporter, "notify::busy", update_activity, self);
+    ow_watch(self->workspace->opener, "notify::busy", ow_window_update_activity, self);
+    ow_watch(self->workspace->saver, "notify::busy", ow_window_update_activity, self);
+    ow_watch(self->workspace->exporter, "notify::busy", ow_window_update_activity, self);
 
     update_for_document(self);
     on_replaced(self);
