@@ -53,7 +53,7 @@ ow_junction_lay_out_turns(OwWorkspace *workspace, const OwViewport *view, guint 
     if (node == OW_NONE)
         return g_array_new(FALSE, FALSE, sizeof(OwTurnArrow));
 
-    /* While no layout works, roads have no direction to go by. */
+    /* While no layout works, the directions on show are nothing to go by. */
     GArray *arrows = ow_lay_out_turns(scene, view, node);
     if (!ow_browser_has_layout(workspace->browser) ||
         (turn && find_turn(arrows, turn) == OW_NONE)) {
