@@ -9,12 +9,15 @@
 #include "model/narrowing.h"
 #include "model/street-edit.h"
 
+enum { MOST_ATTEMPTS = 12 };
+
 typedef struct {
     OwNetwork *network;
     OwDecided decided;
     guint8 *way;       /* of each road, in the layout that is being built */
     guint8 *is_opened; /* of each road */
     OwNarrowing *narrowing;
+    guint attempt;
 } Decider;
 
 /* A road that is open already has no direction to go by, unless it states today's. */
@@ -131,9 +134,9 @@ narrow_singly(Decider *self, const guint *legs, guint n_legs, OwWay sense)
 /* The sense to try first, mixed by a hash. If a grid's streets all ran one way, each search for a
  * way round would cross the town. */
 static OwWay
-first_sense(guint road)
+first_sense(const Decider *self, guint road)
 {
-    guint32 bits = road * 2654435761U;
+    guint32 bits = (road * MOST_ATTEMPTS + self->attempt) * 2654435761U;
 
     return (OwWay)((bits ^ bits >> 15) * 2246822519U >> 31);
 }
@@ -152,7 +155,7 @@ narrow_street(Decider *self, const guint *legs, guint n_legs)
             sense = along_street(&self->network->roads[legs[i]], self->way[legs[i]]);
     }
     if (sense == OW_OPEN) {
-        sense = first_sense(legs[0]);
+        sense = first_sense(self, legs[0]);
         if (narrow_together(self, wide, n_wide, sense) ||
             narrow_together(self, wide, n_wide, ow_direction_reverse(sense)))
             return;
@@ -185,21 +188,70 @@ cut_street(Decider *self, const guint *legs, guint n_legs)
     }
 }
 
+/* Narrows the roads flagged in @is_urgent first, and flags those that stay two-way. Returns how
+ * many do. */
+static guint
+narrow_all(Decider *self, const OwStreetList *streets, guint8 *is_urgent)
+{
+    g_autoptr(OwNarrowing) narrowing = ow_narrowing_new(self->network, self->way);
+    guint n_roads = self->network->n_roads, n_wide = 0;
+
+    self->narrowing = narrowing;
+
+    /* Every other attempt may turn today's one-way roads round. */
+    for (guint r = 0; r < n_roads && self->attempt % 2 == 1; r++)
+        if (self->is_opened[r] && self->way[r] != OW_BOTH)
+            ow_narrowing_widen(narrowing, r);
+    for (guint r = 0; r < n_roads; r++)
+        if (is_urgent[r] && needs_direction(self, r))
+            narrow_singly(self, &r, 1, first_sense(self, r));
+    for (guint s = 0; s < streets->n_streets; s++)
+        narrow_street(self, streets->legs.items + streets->legs.first[s],
+                      ow_groups_size(&streets->legs, s));
+    for (guint r = 0; r < n_roads; r++) {
+        if (needs_direction(self, r))
+            narrow_singly(self, &r, 1, first_sense(self, r));
+        is_urgent[r] |= needs_direction(self, r);
+        n_wide += needs_direction(self, r);
+    }
+    return n_wide;
+}
+
+/* Under bans, a road may stay two-way only because of the choices before it. So this starts afresh
+ * a few times, and keeps the layout that leaves fewest. */
+static void
+build_layout(Decider *self, const OwStreetList *streets)
+{
+    guint n_roads = self->network->n_roads, fewest = G_MAXUINT;
+    guint n_attempts = self->network->properties.n_bans > 0 ? MOST_ATTEMPTS : 1;
+    g_autofree guint8 *start = g_memdup2(self->way, n_roads + 1);
+    g_autofree guint8 *best = ow_bytes_new(n_roads, OW_BOTH);
+    g_autofree guint8 *is_urgent = ow_bytes_new(n_roads, FALSE);
+
+    for (self->attempt = 0; self->attempt < n_attempts && fewest > 0; self->attempt++) {
+        memcpy(self->way, start, n_roads);
+
+        guint n_wide = narrow_all(self, streets, is_urgent);
+        gboolean has_widened = FALSE;
+
+        for (guint r = 0; r < n_roads; r++)
+            has_widened |= self->way[r] == OW_BOTH && start[r] != OW_BOTH;
+        if (n_wide < fewest && !has_widened) {
+            fewest = n_wide;
+            memcpy(best, self->way, n_roads);
+        }
+    }
+    memcpy(self->way, best, n_roads);
+}
+
 static void
 keep_a_layout(Decider *self)
 {
     OwNetwork *network = self->network;
-    g_autoptr(OwNarrowing) narrowing = ow_narrowing_new(network, self->way);
     g_auto(OwStreetList) streets;
 
-    self->narrowing = narrowing;
     ow_street_list_init(&streets, network);
-    for (guint s = 0; s < streets.n_streets; s++)
-        narrow_street(self, streets.legs.items + streets.legs.first[s],
-                      ow_groups_size(&streets.legs, s));
-    for (guint r = 0; r < network->n_roads; r++)
-        if (needs_direction(self, r))
-            narrow_singly(self, &r, 1, first_sense(r));
+    build_layout(self, &streets);
 
     /* Without bans any road but a bridge can be narrowed (Boesch and Tindell), unless the network
      * does not work as it is; and then opening the road may be what mends it. */

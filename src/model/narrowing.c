@@ -176,6 +176,17 @@ ow_narrowing_try(OwNarrowing *narrowing, guint road, OwWay direction)
 }
 
 void
+ow_narrowing_widen(OwNarrowing *narrowing, guint road)
+{
+    const OwGraph *moves = narrowing->moves;
+    guint kept = ow_edge_arc(road, narrowing->way[road]), gained = ow_arc_reverse(kept);
+
+    if (leads(narrowing, ow_edge_end(moves, kept), ow_edge_start(moves, gained)) &&
+        leads(narrowing, ow_edge_end(moves, gained), ow_edge_start(moves, kept)))
+        ow_narrowing_undo(narrowing, road);
+}
+
+void
 ow_narrowing_undo(OwNarrowing *narrowing, guint road)
 {
     narrowing->way[road] = OW_BOTH;

@@ -20,6 +20,9 @@ void ow_narrowing_free(OwNarrowing *narrowing);
  * it on no round trip. Returns whether it did. Costs a few searches for a way round. */
 gboolean ow_narrowing_try(OwNarrowing *narrowing, guint road, OwWay direction);
 
+/* Lets a road that runs one way run both, if each direction then leads to the other. */
+void ow_narrowing_widen(OwNarrowing *narrowing, guint road);
+
 /* Makes the road that was narrowed last run both ways again. Constant time. */
 void ow_narrowing_undo(OwNarrowing *narrowing, guint road);
 

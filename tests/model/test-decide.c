@@ -87,6 +87,19 @@ test_a_main_road_does_not_decide_its_street(void)
     g_assert_true(network->roads[0].street != network->roads[1].street);
 }
 
+/* The only layout with no further two-way road turns the one-way road round. */
+static void
+test_a_ban_keeps_no_road_two_way_needlessly(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b=c c=d d>a a=c");
+
+    network->roads[0].is_main = TRUE;
+    ow_network_set_banned(network, (OwTurn){0, 1, 1}, TRUE);
+    ow_network_set_banned(network, (OwTurn){4, 2, 1}, TRUE);
+    g_assert_cmpuint(ow_network_decide(network, NULL, OW_DECIDE_LOCAL), ==, 4);
+    g_assert_true(has_layout(network));
+}
+
 static void
 test_carriageways(void)
 {
@@ -133,6 +146,7 @@ main(int argc, char **argv)
     g_test_add_func("/decide/a-layout-remains", test_a_layout_remains);
     g_test_add_func("/decide/gates", test_a_road_between_gates_is_no_dead_end);
     g_test_add_func("/decide/streets", test_a_main_road_does_not_decide_its_street);
+    g_test_add_func("/decide/bans", test_a_ban_keeps_no_road_two_way_needlessly);
     g_test_add_func("/decide/carriageways", test_carriageways);
     return g_test_run();
 }
