@@ -9,7 +9,8 @@
 #include "model/narrowing.h"
 #include "model/street-edit.h"
 
-enum { MOST_ATTEMPTS = 12 };
+/* Small networks get more attempts at a layout, so that all go over about this many roads. */
+enum { ROADS_TO_TRY = 10000, FEWEST_ATTEMPTS = 4, MOST_ATTEMPTS = 200 };
 
 typedef struct {
     OwNetwork *network;
@@ -208,6 +209,11 @@ narrow_all(Decider *self, const OwStreetList *streets, guint8 *is_urgent)
     for (guint s = 0; s < streets->n_streets; s++)
         narrow_street(self, streets->legs.items + streets->legs.first[s],
                       ow_groups_size(&streets->legs, s));
+    for (guint r = 0; r < n_roads; r++)
+        if (needs_direction(self, r))
+            narrow_singly(self, &r, 1, first_sense(self, r));
+
+    /* A direction may have been needed only to get out of another that has since gone. */
     for (guint r = 0; r < n_roads; r++) {
         if (needs_direction(self, r))
             narrow_singly(self, &r, 1, first_sense(self, r));
@@ -223,7 +229,9 @@ static void
 build_layout(Decider *self, const OwStreetList *streets)
 {
     guint n_roads = self->network->n_roads, fewest = G_MAXUINT;
-    guint n_attempts = self->network->properties.n_bans > 0 ? MOST_ATTEMPTS : 1;
+    guint n_attempts = self->network->properties.n_bans > 0
+                           ? CLAMP(ROADS_TO_TRY / (n_roads + 1), FEWEST_ATTEMPTS, MOST_ATTEMPTS)
+                           : 1;
     g_autofree guint8 *start = g_memdup2(self->way, n_roads + 1);
     g_autofree guint8 *best = ow_bytes_new(n_roads, OW_BOTH);
     g_autofree guint8 *is_urgent = ow_bytes_new(n_roads, FALSE);

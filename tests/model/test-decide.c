@@ -96,6 +96,7 @@ test_a_ban_keeps_no_road_two_way_needlessly(void)
     network->roads[0].is_main = TRUE;
     ow_network_set_banned(network, (OwTurn){0, 1, 1}, TRUE);
     ow_network_set_banned(network, (OwTurn){4, 2, 1}, TRUE);
+    ow_network_set_banned(network, (OwTurn){4, 2, 4}, TRUE);
     g_assert_cmpuint(ow_network_decide(network, NULL, OW_DECIDE_LOCAL), ==, 4);
     g_assert_true(has_layout(network));
 }
