@@ -113,8 +113,9 @@ search_thoroughly(Search *search)
         consider(search, search->found[i]);
 }
 
+/* Searches thoroughly unless the first orders cost @hopeless or more. */
 static guint *
-find_order(const OwGraph *graph, gboolean is_thorough, OwProgress *progress)
+find_order(const OwGraph *graph, double hopeless, OwProgress *progress)
 {
     g_return_val_if_fail(graph->n_nodes > 0, NULL);
 
@@ -130,7 +131,7 @@ find_order(const OwGraph *graph, gboolean is_thorough, OwProgress *progress)
     /* A sweep does best from one far end to the other. */
     consider(&search, ow_beam_search(graph, search.best[0], 2));
     consider(&search, ow_beam_search(graph, search.best[n - 1], 2));
-    if (is_thorough && search.least > CHEAP && search.least < HOPELESS)
+    if (search.least > CHEAP && search.least < hopeless)
         search_thoroughly(&search);
     return search.best;
 }
@@ -138,13 +139,19 @@ find_order(const OwGraph *graph, gboolean is_thorough, OwProgress *progress)
 guint *
 ow_order_narrowly(const OwGraph *graph, OwProgress *progress)
 {
-    return find_order(graph, TRUE, progress);
+    return find_order(graph, HOPELESS, progress);
+}
+
+guint *
+ow_order_doggedly(const OwGraph *graph, OwProgress *progress)
+{
+    return find_order(graph, INFINITY, progress);
 }
 
 guint *
 ow_order_roughly(const OwGraph *graph)
 {
-    return find_order(graph, FALSE, NULL);
+    return find_order(graph, 0, NULL);
 }
 
 guint *

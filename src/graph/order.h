@@ -19,6 +19,10 @@ double ow_order_get_cost(const OwGraph *graph, const guint *order);
  * depends on the graph alone, unless it is cancelled: then it is the best so far. */
 guint *ow_order_narrowly(const OwGraph *graph, OwProgress *progress);
 
+/* The same, but it searches on however bad the first orders are: for a graph with hubs, where they
+ * can be three times too wide. */
+guint *ow_order_doggedly(const OwGraph *graph, OwProgress *progress);
+
 /* The same without the long search, for a sweep that is known to be cheap. */
 guint *ow_order_roughly(const OwGraph *graph);
 

@@ -46,8 +46,9 @@ order_well(const OwCore *core, const guint *model, double most)
 static guint *
 order_nodes(const OwCore *core, OwProgress *progress)
 {
-    if (ow_core_has_turns(core) && core->n_variables <= FEW_VARIABLES)
-        return ow_order_roughly(core->graph);
+    if (ow_core_has_turns(core))
+        return core->n_variables <= FEW_VARIABLES ? ow_order_roughly(core->graph)
+                                                  : ow_order_doggedly(core->graph, progress);
 
     g_autofree guint *narrow = ow_order_narrowly(core->graph, progress);
 
