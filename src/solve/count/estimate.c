@@ -211,11 +211,6 @@ do_rounds(Estimator *self, double effort)
     summary = do_particle_rounds(self, effort);
     self->guide = NULL;
 
-    /* A turn can doom a particle long after the choice that did it. Runs then agree, yet all miss
-     * the rare particles that carry most of the count. */
-    if (ow_core_has_turns(self->core))
-        summary.is_trusted = FALSE;
-
     /* Among many streets and locks, all particles may die out. Descents never do. */
     if (summary.log_mean == -INFINITY) {
         summary = do_round(self, N_RUNS);
