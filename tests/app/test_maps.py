@@ -21,19 +21,20 @@ class Maps(WindowCase):
     def test_lasso_decide_browse_and_export(self):
         source = self.copy(SAMPLES / "village.osm")
         editor = self.start(source)
-        editor.find("Kept 14 roads.*")
+        editor.find("Kept 15 roads.*")
         editor.find("1 layout")
-        editor.press("Closed 1 road.*", role="label")
-        editor.find("1 road, .*")
+        editor.press("Cut roads at 1 point.*", role="label")
+        editor.find("3 roads, .*")
         editor.key("Escape", "f")
         editor.drag((-390, 290), (390, 290), (390, -60), (-390, -60), (-390, 280))
-        editor.find("8 roads, .*")
+        editor.find("9 roads, .*")
         editor.press("Decide These Roads", role="label")
-        editor.find("6 layouts")
+        editor.find("6 roads are open to decide\n3 main roads stay as they are")
+        editor.find("4 layouts")
         editor.key("ctrl+Next")
         runs = editor.export(self.folder / "plan.svg")
-        self.assertIn(runs["101#0"], ("forward", "backward"))
-        self.assertEqual([runs[k] for k in ("102#2", "105#1", "103#0", "107")], ["both", "both", "forward", "closed"])
+        self.assertIn(runs["102#0"], ("forward", "backward"))
+        self.assertEqual([runs[k] for k in ("101#0", "105#1", "103#0", "107")], ["both", "both", "forward", "forward"])
         self.assertIn("OpenStreetMap contributors", (self.folder / "plan.svg").read_text())
 
         editor.key("ctrl+f")
@@ -77,7 +78,7 @@ class Maps(WindowCase):
                 for x in range(50, 500, 50):
                     xdotool("mousemove", x, x, "sleep", 0.1)
                 xdotool("mouseup", 1)
-                editor.find("Kept 15 roads.*")
+                editor.find("Kept 16 roads.*")
             finally:
                 other.kill()
 
