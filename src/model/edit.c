@@ -488,7 +488,7 @@ ow_road_set_kind(OwRoad *road, OwRoadKind kind)
     if (kind != road->kind && kind != OW_ROAD_ONE_WAY)
         road->lock = OW_OPEN;
     if (kind != OW_ROAD_CLOSED)
-        road->is_filter = FALSE;
+        road->is_filter = road->is_cut_off = FALSE;
     road->kind = kind;
 }
 

@@ -65,14 +65,15 @@ typedef struct {
     double cost[2]; /* by direction */
     guint from, to;
     guint n_bends;
-    guint leg;        /* its place in the street */
-    guint8 runs;      /* OwWay: the direction in which the street passes along it */
-    guint8 kind;      /* OwRoadKind */
-    guint8 lock;      /* OwWay: a direction, or OW_OPEN */
-    guint8 today;     /* OwWay: how it runs in the real town; OW_OPEN if that goes by its kind */
-    guint8 is_fixed;  /* to be kept as it is, like a roundabout; "decide" leaves it alone */
-    guint8 is_main;   /* meant for through traffic; otherwise local */
-    guint8 is_filter; /* if it is closed: an ordinary street with a bollard or the like in it */
+    guint leg;         /* its place in the street */
+    guint8 runs;       /* OwWay: the direction in which the street passes along it */
+    guint8 kind;       /* OwRoadKind */
+    guint8 lock;       /* OwWay: a direction, or OW_OPEN */
+    guint8 today;      /* OwWay: how it runs in the real town; OW_OPEN if that goes by its kind */
+    guint8 is_fixed;   /* to be kept as it is, like a roundabout; "decide" leaves it alone */
+    guint8 is_main;    /* meant for through traffic; otherwise local */
+    guint8 is_filter;  /* if it is closed: an ordinary street with a bollard or the like in it */
+    guint8 is_cut_off; /* if it is closed: only since a map has no way both to it and from it */
 } OwRoad;
 
 /* What makes a layout feasible. */
@@ -198,10 +199,14 @@ ow_road_start(const OwRoad *road, OwWay direction)
     return direction == OW_FORWARD ? road->from : road->to;
 }
 
-/* Unless it is stated, a one-way road runs forward today, which its default costs also assume. */
+/* Unless it is stated, a one-way road runs forward today, which its default costs also assume. A
+ * road that is cut off keeps its direction for the day when it is opened, and meanwhile is no
+ * change. */
 static inline OwWay
 ow_road_get_today(const OwRoad *road)
 {
+    if (road->is_cut_off && road->kind == OW_ROAD_CLOSED)
+        return OW_CLOSED;
     if (road->today != OW_OPEN)
         return road->today;
     return road->kind == OW_ROAD_ONE_WAY   ? OW_FORWARD

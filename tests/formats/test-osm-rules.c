@@ -156,8 +156,10 @@ test_gates(void)
 
         assert_rules(network, cases[i].rules);
         for (guint r = 0; r < network->n_roads; r++)
-            if (network->roads[r].kind == OW_ROAD_CLOSED)
+            if (network->roads[r].kind == OW_ROAD_CLOSED) {
                 g_assert_cmpint(network->roads[r].today, ==, OW_FORWARD);
+                g_assert_cmpint(ow_road_get_today(&network->roads[r]), ==, OW_CLOSED);
+            }
     }
 
     g_autoptr(OwNetwork) plain = open_text(cases[0].text, NULL, NULL);

@@ -102,12 +102,14 @@ ow_import_close_cut_off(OwImport *import, const OwBarrierSites *barriers)
             if (import->options->open_edges)
                 road->today = ow_road_get_today(road);
             ow_road_set_kind(road, OW_ROAD_CLOSED);
+            road->is_cut_off = import->options->open_edges;
             g_ptr_array_add(was_main[road->from] && was_main[road->to]       ? behind
                             : is_clipped[road->from] || is_clipped[road->to] ? clipped
                                                                              : inside,
                             (char *)road->id);
         }
-        road->today = ow_road_get_today(road);
+        if (!road->is_cut_off)
+            road->today = ow_road_get_today(road);
     }
     add_notes(import, behind, inside, clipped);
 }

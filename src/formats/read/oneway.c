@@ -129,6 +129,7 @@ read_road_2(const OwXmlElement *element, OwRoad *road)
     road->is_main = word_or(element, "class", class_words, 2, FALSE);
     road->speed = amount_or(element, "speed", -OW_MAX_AMOUNT, 0);
     road->is_filter = word_or(element, "filter", truth_words, 2, FALSE);
+    road->is_cut_off = word_or(element, "cut-off", truth_words, 2, FALSE);
     if (road->speed <= 0 && ow_xml_get(element, "speed"))
         ow_input_fail(element->input, element->line,
                       _("the speed of road “%s” must be more than 0"), road->id);

@@ -11,7 +11,7 @@
 
 /* The attributes that mean something from version 2 on. In version 1 they are the user's own. */
 #define OW_NODE_ATTRIBUTES_2 "gate"
-#define OW_ROAD_ATTRIBUTES_2 "class", "speed", "filter"
+#define OW_ROAD_ATTRIBUTES_2 "class", "speed", "filter", "cut-off"
 
 /* Saved files hold this text, so it must not change. */
 #define OW_GRAPHML_PROPERTIES "oneway-plan"

@@ -66,7 +66,7 @@ ow_oneway_find_version(const OwNetwork *network)
     for (guint v = 0; v < network->n_nodes; v++)
         needs_2 |= network->nodes[v].is_gate;
     for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
-        needs_2 |= road->is_main || road->speed > 0 || has_filter(road);
+        needs_2 |= road->is_main || road->speed > 0 || has_filter(road) || road->is_cut_off;
     return needs_2 ? 2 : 1;
 }
 
@@ -103,6 +103,7 @@ ow_oneway_describe_road(const OwRoad *road, guint version, OwAttributeFunc put, 
     if (road->speed > 0)
         put_number(put, data, "speed", road->speed);
     put_text(put, data, "filter", has_filter(road) ? "true" : NULL);
+    put_text(put, data, "cut-off", road->is_cut_off ? "true" : NULL);
     put_extra(put, data, road->extra, version >= 2 ? taken : NULL);
 }
 
