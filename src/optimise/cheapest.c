@@ -162,7 +162,7 @@ find_cheapest_without_bans(const Search *self, gboolean *is_proven)
     if (prices.deadline > 0)
         prices.deadline -= MAX(prices.deadline - g_get_monotonic_time(), 0) / 2;
 
-    g_autoptr(OwProblem) problem = ow_problem_new(network, self->progress);
+    g_autoptr(OwProblem) problem = ow_problem_new_for_trial(network, self->progress);
     return problem ? ow_find_cheapest(problem, &prices, is_proven, self->progress) : NULL;
 }
 

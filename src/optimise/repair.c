@@ -113,7 +113,7 @@ reverse(const OwNetwork *network, OwRepairOutcome *outcome, OwProgress *progress
         }
     }
 
-    g_autoptr(OwProblem) problem = ow_problem_new(unlocked, progress);
+    g_autoptr(OwProblem) problem = ow_problem_new_for_trial(unlocked, progress);
     const OwObstacle *obstacle = problem ? ow_problem_get_obstacle(problem) : NULL;
 
     *outcome = obstacle && obstacle->kind == OW_OBSTACLE_BANS ? OW_REPAIR_IS_BANNED
@@ -142,16 +142,4 @@ ow_seek_repair(const OwNetwork *network, OwRepairKind kind, OwRepairOutcome *out
     g_return_val_if_fail(network && kind < OW_N_REPAIR_KINDS && outcome, NULL);
 
     return (kind == OW_REPAIR_WIDEN ? widen : reverse)(network, outcome, progress);
-}
-
-GArray *
-ow_find_repair(const OwNetwork *network, OwProgress *progress)
-{
-    return ow_seek_repair(network, OW_REPAIR_WIDEN, &(OwRepairOutcome){0}, progress);
-}
-
-GArray *
-ow_find_reversals(const OwNetwork *network, OwProgress *progress)
-{
-    return ow_seek_repair(network, OW_REPAIR_REVERSE, &(OwRepairOutcome){0}, progress);
 }

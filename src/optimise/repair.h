@@ -25,7 +25,3 @@ typedef enum {
  * one ow_find_cheapest(). */
 GArray *ow_seek_repair(const OwNetwork *network, OwRepairKind kind, OwRepairOutcome *outcome,
                        OwProgress *progress);
-
-/* The same for roads to widen, and for roads to reverse, without the outcome. */
-GArray *ow_find_repair(const OwNetwork *network, OwProgress *progress);
-GArray *ow_find_reversals(const OwNetwork *network, OwProgress *progress);

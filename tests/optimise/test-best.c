@@ -370,7 +370,8 @@ test_repairs(void)
             if ((guint)__builtin_popcount(bits) < fewest && is_mended(network, bits, turning))
                 fewest = __builtin_popcount(bits);
 
-        g_autoptr(GArray) roads = (turning ? ow_find_reversals : ow_find_repair)(network, NULL);
+        g_autoptr(GArray) roads = ow_seek_repair(
+            network, turning ? OW_REPAIR_REVERSE : OW_REPAIR_WIDEN, &(OwRepairOutcome){0}, NULL);
         g_assert_cmpuint(roads ? roads->len : OW_NONE, ==, fewest);
         for (guint i = 0; roads && i < roads->len; i++)
             chosen |= 1U << g_array_index(roads, guint, i);

@@ -102,7 +102,7 @@ offer_work(gpointer data, OwProgress *progress)
         repair->network = ow_network_copy(offer->network);
         alter(repair->network, roads, kind);
 
-        g_autoptr(OwProblem) problem = ow_problem_new(repair->network, progress);
+        g_autoptr(OwProblem) problem = ow_problem_new_for_trial(repair->network, progress);
         g_autoptr(OwLayout) near = ow_layout_carry(offer->layout, offer->network, repair->network);
 
         repair->layout = problem ? ow_problem_find_layout_near(problem, near, progress) : NULL;
