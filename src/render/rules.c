@@ -3,6 +3,11 @@
 #include "render/signs.h"
 
 #define SMALLEST_BAN 0.45 /* the size of symbols below which a screen shows no bans */
+
+/* A map's bans cluster at its large junctions, which signs would bury at fewer pixels to the metre.
+ */
+#define LEAST_SCALE_FOR_MANY 0.35
+enum { FEW_BANS = 12 };
 #define CULPRIT_RADIUS 11.0
 #define MOST_IN_A_ROW 3 /* so that no sign strays far from its road */
 
@@ -86,10 +91,13 @@ ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
              const OwStyle *style)
 {
     const OwGeometry *geometry = scene->geometry;
-    gboolean has_room = style->size >= SMALLEST_BAN || scene->detail == OW_DETAIL_PAPER;
 
     if (!ow_network_has_bans(geometry->network))
         return;
+
+    gboolean is_crowded = geometry->bans->len > FEW_BANS && view->scale < LEAST_SCALE_FOR_MANY;
+    gboolean has_room =
+        (style->size >= SMALLEST_BAN && !is_crowded) || scene->detail == OW_DETAIL_PAPER;
     for (guint i = 0; has_room && i < roads->len; i++) {
         guint n_bans;
         const guint *bans = ow_geometry_get_bans(geometry, g_array_index(roads, guint, i), &n_bans);
