@@ -81,6 +81,7 @@ def town(path: Path) -> None:
         editor.key("Page_Down")
         time.sleep(1)
         editor.press(r"1\.  .*", role="label")
+        time.sleep(2)
         shoot(editor, "town")
 
 
