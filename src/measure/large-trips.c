@@ -13,8 +13,8 @@ narrow_reaches(const OwScorer *scorer, guint start, OwTripSearch *search, OwBrac
     g_autofree double *apart = g_new0(double, scorer->n_places);
     double reach = 0;
 
-    for (gboolean reversed = FALSE; reversed <= TRUE; reversed++) {
-        ow_trip_search_run(search, scorer->places[start], reversed);
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
+        ow_trip_search_run(search, scorer->places[start], way == OW_BACKWARD);
         for (guint k = 0; k < scorer->n_places; k++) {
             apart[k] = MAX(apart[k], ow_trip_search_get(search, scorer->places[k]));
             reach = MAX(reach, apart[k]);

@@ -109,11 +109,13 @@ leads_to(Turns *self, guint start, guint goal)
         self->sides[i].n_queued = self->sides[i].n_done = 0;
         visit(self, &self->sides[i], i == 0 ? start : goal);
     }
-    for (gboolean is_backward = FALSE;
-         self->sides[is_backward].n_done < self->sides[is_backward].n_queued;
-         is_backward = !is_backward)
+
+    gboolean is_backward = FALSE;
+    while (self->sides[is_backward].n_done < self->sides[is_backward].n_queued) {
         if (advance(self, is_backward))
             return TRUE;
+        is_backward = !is_backward;
+    }
     return FALSE;
 }
 
@@ -121,8 +123,8 @@ leads_to(Turns *self, guint start, guint goal)
 static gboolean
 has_way_round(Turns *self, OwTurn turn)
 {
-    for (guint in = 2 * turn.from; ow_arc_edge(in) == turn.from; in++)
-        for (guint out = 2 * turn.to; ow_arc_edge(out) == turn.to; out++)
+    for (guint in = ow_edge_arc(turn.from, OW_FORWARD); ow_arc_edge(in) == turn.from; in++)
+        for (guint out = ow_edge_arc(turn.to, OW_FORWARD); ow_arc_edge(out) == turn.to; out++)
             if (ow_graph_head(self->graph, in) == turn.at && self->graph->tail[out] == turn.at &&
                 ow_arc_is_usable(self->way, in) && ow_arc_is_usable(self->way, out) &&
                 !leads_to(self, in, out))

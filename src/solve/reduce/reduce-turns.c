@@ -183,7 +183,9 @@ ow_reduce_turns(const OwNetwork *network, const OwReduction *plain, const GArray
         reduction->literal[r] = plain->literal[r];
         reduction->settled->way[r] = plain->settled->way[r];
     }
-    for (gboolean has_forced = TRUE; has_forced;) {
+
+    gboolean has_forced = TRUE;
+    while (has_forced) {
         g_auto(OwPorts) ports;
 
         ow_ports_init(&ports, network, bans, reduction);
