@@ -151,6 +151,8 @@ solve_by_diagram_or_search(Search *self, const OwCore *given, gboolean is_last)
     keep_values(self, part, values);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): one level deep, since the network it asks about has no bans */
+
 static OwLayout *
 find_cheapest_without_bans(const Search *self, gboolean *is_proven)
 {
@@ -317,3 +319,5 @@ ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_
     *is_proven = self.is_proven && !self.is_spoilt;
     return best;
 }
+
+/* NOLINTEND(misc-no-recursion) */

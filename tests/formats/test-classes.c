@@ -84,8 +84,8 @@ static const Case cases[] = {
      "ab b ab, "},
     {"gmns",
      {"link.csv",
-      "link_id,from_node_id,to_node_id,facility_type,free_speed\n"
-      "ab,a,b,arterial,35\nba,b,a,arterial,35\nbc,b,c,local,20\ncb,c,b,local,20\n",
+      ("link_id,from_node_id,to_node_id,facility_type,free_speed\n"
+       "ab,a,b,arterial,35\nba,b,a,arterial,35\nbc,b,c,local,20\ncb,c,b,local,20\n"),
       "config.csv", "dataset_name,speed\nTown,mph\n", "movement.csv",
       "mvmt_id,node_id,ib_link_id,ob_link_id\n1,b,cb,ba\n"},
      "main 56.3, local 32.2, ",

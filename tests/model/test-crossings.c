@@ -67,7 +67,7 @@ new_tangle(GRand *rand, gboolean on_lattice)
 
     for (guint v = 0; v < network->n_nodes; v++)
         network->nodes[v].at =
-            on_lattice ? (OwPoint){v % 3 * 200, v / 3 * 200} : random_point(rand, FALSE);
+            on_lattice ? (OwPoint){v % 3 * 200, floor(v / 3.0) * 200} : random_point(rand, FALSE);
     for (guint r = 0; r < network->n_roads; r++) {
         OwPoint bends[] = {random_point(rand, on_lattice), random_point(rand, on_lattice)};
 

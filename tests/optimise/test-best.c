@@ -209,6 +209,7 @@ test_search_by_scorer_claims_no_proof(void)
             cost = g_array_index(candidates, OwRankedCandidate, 0).value;
         }
         g_assert_cmpfloat(cost, <, start_cost);
+        g_assert(candidates);
         for (guint i = 0; i < candidates->len; i++) {
             const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
 

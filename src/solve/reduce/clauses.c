@@ -199,6 +199,7 @@ analyse(OwClauses *self, const Clause *conflict)
     guint n = 1, n_pending = 0, at = self->n_set;
 
     do {
+        g_assert(conflict); /* only a decision has no reason, and it is the last to be pending */
         for (guint i = 0; i < conflict->n; i++) {
             guint literal = conflict->literals[i];
 

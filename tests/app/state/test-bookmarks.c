@@ -180,7 +180,9 @@ static void
 test_damaged_record(void)
 {
     g_autofree char *path = write_town("town.oneway");
-    g_autoptr(OwLayout) layout = visit(path);
+
+    ow_layout_unref(visit(path));
+
     g_autoptr(GPtrArray) records = list_records();
     g_autofree char *record = NULL;
     gsize size;
