@@ -5,6 +5,11 @@ test_env.set('ONEWAY_LOCALEDIR', meson.project_build_root() / 'po')
 workspace_support = static_library('workspace-support', '../support/workspace.c',
   dependencies: [support, app.partial_dependency(compile_args: true, includes: true)],
 )
+
+# GLib has no frame pointers, so leaks.supp can only be matched against a slowly unwound stack.
+state_env = test_env
+state_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=5')
+
 foreach path : [
   'canvas/test-tools',
   'state/test-display',
@@ -16,7 +21,7 @@ foreach path : [
 ]
   name = path.split('/')[-1]
   program = executable(name, path + '.c', link_with: workspace_support, dependencies: [support, app])
-  test(name.substring(5), program, env: test_env, protocol: 'tap', suite: 'state', timeout: 120)
+  test(name.substring(5), program, env: state_env, protocol: 'tap', suite: 'state', timeout: 120)
 endforeach
 
 # The real window, with mouse and keys. These are slow, so they are for what only a screen shows.

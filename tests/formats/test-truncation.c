@@ -1,15 +1,18 @@
 /* A file that stops half-way is called that, wherever it stops. */
 #include "formats/read/open.h"
 
+#include <glib/gstdio.h>
+
 static void
 test_every_cut(gconstpointer name)
 {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "samples", name, NULL), *text = NULL;
-    g_autofree char *cut = g_build_filename(g_get_home_dir(), name, NULL);
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL),
+                    *cut = g_build_filename(folder, name, NULL);
     gsize length;
 
     g_assert_true(g_file_get_contents(path, &text, &length, NULL));
-    g_assert_cmpint(g_mkdir_with_parents(g_get_home_dir(), 0700), ==, 0);
+
     length = strlen(g_strchomp(text));
     for (gsize n = 2; n < length; n++) {
         g_autoptr(GError) error = NULL;
@@ -19,8 +22,10 @@ test_every_cut(gconstpointer name)
         if (!strstr(error->message, "cut short"))
             g_test_fail_printf("after %zu bytes: %s", n, error->message);
         if (g_test_failed())
-            return;
+            break;
     }
+    g_unlink(cut);
+    g_rmdir(folder);
 }
 
 static void
@@ -47,7 +52,7 @@ main(int argc, char **argv)
     static const char *const samples[] = {"version-1.oneway", "village.osm", "block-osmnx.graphml",
                                           "block.net.xml", "block.geojson"};
 
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     ow_formats_init();
     for (guint i = 0; i < G_N_ELEMENTS(samples); i++) {
         g_autofree char *path = g_strconcat("/truncation/", samples[i], NULL);
