@@ -1,4 +1,5 @@
 library_sources += files(
+  'area.c',
   'arrange.c',
   'bans.c',
   'bridge.c',
@@ -13,6 +14,7 @@ library_sources += files(
   'layout.c',
   'narrowing.c',
   'network.c',
+  'plan.c',
   'point.c',
   'selection.c',
   'street-edit.c',

@@ -120,6 +120,7 @@ typedef struct {
     guint n_chosen;
     const OwBan *bans;
     guint n_bans;
+    const char *const *area; /* NULL, or the ids of picked roads by address, then NULL; see area.h */
     gboolean has_origin;
     OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
     const char *credit;         /* that the data's licence asks for, or NULL */

@@ -1,0 +1,39 @@
+/* Shortcuts, or rat runs: the ordered pairs of a neighbourhood's borders between which the quickest
+ * route through it takes less than OW_RUSH_FACTOR times the quickest along main roads alone. */
+#pragma once
+
+#include "measure/scorer.h"
+
+/* How much the rush hour slows the main roads. */
+#define OW_RUSH_FACTOR 2.0
+
+/* The time that a route through must stay under. A tie, but for rounding, is no shortcut. */
+static inline double
+ow_shortcut_limit(double time_round)
+{
+    return OW_RUSH_FACTOR * time_round * (1 - 1e-9);
+}
+
+typedef struct {
+    guint from, to;    /* borders */
+    double time;       /* seconds, through the neighbourhood */
+    double time_round; /* along main roads, outside the rush hour; INFINITY if there is no way */
+} OwShortcut;
+
+/* The shortcuts of the scorer's area under one layout. */
+typedef struct {
+    GArray *list;   /* OwShortcut, worst first: by the time that each saves in the rush hour */
+    guint *by_road; /* for each road of the network, how many of them use it */
+} OwShortcuts;
+
+/* The caller frees the result, which is NULL if the work is cancelled. Never a sample. */
+OwShortcuts *ow_scorer_find_shortcuts(const OwScorer *scorer, const OwLayout *layout,
+                                      OwProgress *progress);
+void ow_shortcuts_free(OwShortcuts *shortcuts);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwShortcuts, ow_shortcuts_free)
+
+/* Fills the caller's empty arrays with the guint arcs (see graph.h) of a shortcut's two routes, in
+ * order of travel. @round stays empty if there is no way along main roads. Two searches. */
+void ow_scorer_trace_shortcut(const OwScorer *scorer, const OwLayout *layout,
+                              const OwShortcut *shortcut, GArray *through, GArray *round);

@@ -1,0 +1,117 @@
+#include "optimise/plan-list.h"
+
+struct OwPlanList {
+    GMutex lock;
+    GArray *by_size; /* OwPlan; without a layout where there is none */
+    guint n_proven;  /* sizes, from 0 up */
+    guint revision;
+};
+
+static void
+clear_plan(gpointer plan)
+{
+    g_clear_pointer(&((OwPlan *)plan)->layout, ow_layout_unref);
+}
+
+static GArray *
+plans_new(void)
+{
+    GArray *plans = g_array_new(FALSE, TRUE, sizeof(OwPlan));
+
+    g_array_set_clear_func(plans, clear_plan);
+    return plans;
+}
+
+OwPlanList *
+ow_plan_list_new(void)
+{
+    OwPlanList *list = g_atomic_rc_box_new0(OwPlanList);
+
+    g_mutex_init(&list->lock);
+    list->by_size = plans_new();
+    return list;
+}
+
+OwPlanList *
+ow_plan_list_ref(OwPlanList *list)
+{
+    return g_atomic_rc_box_acquire(list);
+}
+
+static void
+clear_list(gpointer data)
+{
+    OwPlanList *list = data;
+
+    g_mutex_clear(&list->lock);
+    g_array_unref(list->by_size);
+}
+
+void
+ow_plan_list_unref(OwPlanList *list)
+{
+    g_atomic_rc_box_release_full(list, clear_list);
+}
+
+void
+ow_plan_list_offer(OwPlanList *list, const OwPlan *plan)
+{
+    g_return_if_fail(list && plan && plan->layout);
+
+    g_mutex_lock(&list->lock);
+    g_array_set_size(list->by_size, MAX(list->by_size->len, plan->n_changes + 1));
+
+    OwPlan *held = &g_array_index(list->by_size, OwPlan, plan->n_changes);
+    if (!held->layout || plan->value < held->value ||
+        (plan->value == held->value && plan->local_trip < held->local_trip)) {
+        clear_plan(held);
+        *held = *plan;
+        held->layout = ow_layout_ref(plan->layout);
+        list->revision++;
+    }
+    g_mutex_unlock(&list->lock);
+}
+
+void
+ow_plan_list_prove(OwPlanList *list, guint n_changes)
+{
+    g_return_if_fail(list && n_changes < G_MAXUINT);
+
+    g_mutex_lock(&list->lock);
+    list->n_proven = MAX(list->n_proven, n_changes + 1);
+    list->revision++;
+    g_mutex_unlock(&list->lock);
+}
+
+guint
+ow_plan_list_get_revision(OwPlanList *list)
+{
+    g_return_val_if_fail(list, 0);
+
+    g_mutex_lock(&list->lock);
+    guint revision = list->revision;
+    g_mutex_unlock(&list->lock);
+    return revision;
+}
+
+GArray *
+ow_plan_list_dup_plans(OwPlanList *list)
+{
+    g_return_val_if_fail(list, NULL);
+
+    GArray *plans = plans_new();
+
+    g_mutex_lock(&list->lock);
+    for (guint size = 0; size < list->by_size->len; size++) {
+        OwPlan plan = g_array_index(list->by_size, OwPlan, size);
+
+        if (!plan.layout ||
+            (plans->len > 0 && plan.value >= g_array_index(plans, OwPlan, plans->len - 1).value))
+            continue;
+        plan.layout = ow_layout_ref(plan.layout);
+        plan.is_proven = size < list->n_proven;
+        g_array_append_val(plans, plan);
+    }
+    g_mutex_unlock(&list->lock);
+    return plans;
+}

@@ -1,0 +1,1 @@
+#include "optimise/suggest.h"

@@ -1,0 +1,22 @@
+/* The search for the few changes that do most good. */
+#pragma once
+
+#include "measure/measure.h"
+#include "optimise/plan-list.h"
+
+enum { OW_DEFAULT_CHANGES = 10, OW_MOST_CHANGES = 100 };
+
+typedef struct {
+    OwMeasure measure;  /* OW_MEASURE_SHORTCUTS */
+    guint most_changes; /* up to OW_MOST_CHANGES */
+    gboolean allows_one_way, allows_filters;
+    double most_detour; /* by which the local trip may grow: 0.25 for a quarter, or INFINITY */
+    double seconds;
+    guint32 seed; /* a search also follows the clock, so runs may still differ */
+} OwSuggestOptions;
+
+/* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
+ * about the seconds given or until all are proven. Cancelling leaves the best so far there. The
+ * measure must apply, the goal must be strong, and @start a feasible layout. */
+void ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptions *options,
+                OwPlanList *list, OwProgress *progress);
