@@ -20,6 +20,7 @@
     <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">road-search.ui</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">turn-list.ui</file>
@@ -28,6 +29,7 @@
     <file>examples/garden-grid.oneway</file>
     <file>examples/market-quarter.oneway</file>
     <file>examples/mill-island.oneway</file>
+    <file>examples/orchard-town.oneway</file>
     <file>examples/stadium.oneway</file>
     <file>examples/two-villages.oneway</file>
     <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>

@@ -9,6 +9,7 @@
 #include "app/panels/navigator.h"
 #include "app/panels/obstacle-panel.h"
 #include "app/panels/scorecard.h"
+#include "app/panels/suggest-panel.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
 #define PATIENCE_MILLISECONDS 120
@@ -185,6 +186,7 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_OBSTACLE_PANEL);
     g_type_ensure(OW_TYPE_CHANGE_LIST);
     g_type_ensure(OW_TYPE_SCORECARD);
+    g_type_ensure(OW_TYPE_SUGGEST_PANEL);
     OW_SET_TEMPLATE(klass, "pane.ui");
 
     OW_BIND_CHILD(klass, OwPane, work);

@@ -17,6 +17,7 @@ app_sources += files(
   'rules.c',
   'saver.c',
   'shortlist.c',
+  'suggester.c',
   'trip.c',
   'workspace.c',
 )

@@ -11,6 +11,7 @@ ow_workspace_finalize(GObject *object)
     g_object_unref(self->opener);
     g_object_unref(self->bookmarker);
     g_object_unref(self->saver);
+    g_object_unref(self->suggester);
     g_object_unref(self->best_search);
     g_object_unref(self->display);
     g_object_unref(self->shortlist);
@@ -35,6 +36,7 @@ ow_workspace_init(OwWorkspace *self)
     self->shortlist = ow_shortlist_new(self->browser);
     self->display = ow_display_new(self->browser);
     self->best_search = ow_best_search_new(self->display);
+    self->suggester = ow_suggester_new(self->display);
     self->saver = ow_saver_new(self->document);
     self->bookmarker = ow_bookmarker_new(self->browser, self->saver);
     self->opener = ow_opener_new(self->document, self->saver, self->bookmarker);

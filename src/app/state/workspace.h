@@ -10,6 +10,7 @@
 #include "app/state/opener.h"
 #include "app/state/saver.h"
 #include "app/state/shortlist.h"
+#include "app/state/suggester.h"
 
 #define OW_TYPE_WORKSPACE (ow_workspace_get_type())
 G_DECLARE_FINAL_TYPE(OwWorkspace, ow_workspace, OW, WORKSPACE, GObject)
@@ -25,6 +26,7 @@ struct _OwWorkspace {
     OwShortlist *shortlist;
     OwDisplay *display;
     OwBestSearch *best_search;
+    OwSuggester *suggester;
 
     OwOpener *opener;
     OwSaver *saver;

@@ -1,0 +1,1 @@
+#include "app/panels/panel.h"
