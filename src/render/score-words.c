@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#define MOST_DECIMALS 6
+
 char *
 ow_format_trip(double metres)
 {
@@ -36,6 +38,63 @@ ow_format_measure(OwMeasure measure, double value)
         return ow_text_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
     }
     g_return_val_if_reached(NULL);
+}
+
+/* Sums of the same lengths in another order differ by this little. */
+static gboolean
+are_equal(double a, double b)
+{
+    return fabs(a - b) <= 1e-11 * MAX(fabs(a), fabs(b));
+}
+
+static int
+decimals_between(double a, double b, double today, int decimals)
+{
+    if (!isfinite(a) || !isfinite(b) || are_equal(a, b))
+        return decimals;
+    while (decimals < MOST_DECIMALS &&
+           rint((a - today) * pow(10, decimals)) == rint((b - today) * pow(10, decimals)))
+        decimals++;
+    return decimals;
+}
+
+int
+ow_count_telling_decimals(const double *values, guint n_values, double today)
+{
+    double origin = isfinite(today) ? today : 0;
+    int decimals = 0, before;
+
+    /* One more decimal can round together two values that were apart. */
+    do {
+        before = decimals;
+        for (guint i = 0; i < n_values; i++) {
+            decimals = decimals_between(values[i], today, origin, decimals);
+            for (guint j = 0; j < i; j++)
+                decimals = decimals_between(values[i], values[j], origin, decimals);
+        }
+    } while (decimals != before);
+    return decimals;
+}
+
+char *
+ow_format_change(OwMeasure measure, double value, double today, int decimals)
+{
+    OwUnit unit = ow_measure_get_row(measure)->unit;
+
+    if (isfinite(value) && !isfinite(today) && unit == OW_UNIT_METRES && decimals > 0)
+        return ow_text_printf(_("%'.*f m"), decimals, value);
+    if (!isfinite(value) || !isfinite(today))
+        return ow_format_measure(measure, value);
+    if (are_equal(value, today))
+        return g_strdup(_("as today"));
+
+    double size = fabs(value - today);
+    g_autofree char *amount =
+        unit == OW_UNIT_METRES
+            ? ow_text_printf(_("%'.*f m"), decimals_between(value, today, today, decimals), size)
+            : ow_format_measure(measure, size);
+
+    return g_strconcat(value > today ? "+" : "−", amount, NULL);
 }
 
 const char *

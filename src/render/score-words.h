@@ -12,5 +12,13 @@ char *ow_format_time(double seconds);
 /* A value in the unit of its measure, or a dash for NAN. The caller frees it. */
 char *ow_format_measure(OwMeasure measure, double value);
 
+/* How far @value is from @today's, with a sign and so many @decimals: "+12.4 m", "−16"; or "as
+ * today". A change too small for the decimals gets more. Where either is not finite, the value
+ * itself. The caller frees it. */
+char *ow_format_change(OwMeasure measure, double value, double today, int decimals);
+
+/* The fewest decimals at which the changes of unequal @values read differently. Quadratic. */
+int ow_count_telling_decimals(const double *values, guint n_values, double today);
+
 /* Lends the translated sentence that goes with a sampled score. */
 const char *ow_get_sample_note(void);
