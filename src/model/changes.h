@@ -18,15 +18,14 @@ typedef enum {
 /* What becomes of @road if it runs this @way. Lists, marks and exports all go by this. */
 OwChange ow_road_get_change(const OwRoad *road, OwWay way);
 
+/* The same for one that ran another way @before. A plan closes a road by a filter. */
+OwChange ow_road_get_change_from(const OwRoad *road, OwWay before, OwWay way);
+
 /* How many roads change. Linear. */
 guint ow_count_changes(const OwNetwork *network, const OwLayout *layout);
 
 /* Lists the stretches that change, each in one manner, for the caller to clear. Near linear. */
 void ow_list_changes(OwStretchList *list, const OwDescriber *describer, const OwLayout *layout);
-
-/* What becomes of one of them, such as "Now one-way towards High Street". The caller frees it. */
-char *ow_describe_change(const OwDescriber *describer, const OwLayout *layout,
-                         const OwStretch *stretch);
 
 /* Sets the kind as a proposal: unlike ow_road_set_kind(), it leaves today as it was. */
 void ow_road_propose_kind(OwRoad *road, OwRoadKind kind);

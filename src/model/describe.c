@@ -75,6 +75,8 @@ name_unnamed(const OwDescriber *self, guint road)
     if (self->setting == OW_WITHOUT_MAP)
         /* Translators: a road without a name; %s is its id. */
         return g_strdup_printf(_("road %s"), self->network->roads[road].id);
+    if (self->setting == OW_IN_LIST)
+        return g_strdup(_("an unnamed road"));
     return g_strdup(self->setting == OW_AS_TITLE ? _("Unnamed road") : _("the marked road"));
 }
 
@@ -86,6 +88,8 @@ name_part(const OwDescriber *self, guint road)
         /* Translators: a street's name, and the id of one of its roads. */
         return g_strdup_printf(_("%s (road %s)"), name_of(self, road),
                                self->network->roads[road].id);
+    if (self->setting == OW_IN_LIST)
+        return g_strdup_printf(_("part of %s"), name_of(self, road));
     return g_strdup_printf(self->setting == OW_AS_TITLE ? _("Part of %s")
                                                         : _("the marked part of %s"),
                            name_of(self, road));

@@ -8,6 +8,7 @@
 typedef enum {
     OW_BESIDE_MAP,  /* "the marked road": the caller marks it */
     OW_AS_TITLE,    /* "Unnamed road" */
+    OW_IN_LIST,     /* "an unnamed road": within a sentence, among others */
     OW_WITHOUT_MAP, /* "road r1": the only setting that shows ids */
 } OwSetting;
 

@@ -200,7 +200,7 @@ ow_layout_fill_as_drawn(const OwLayout *layout, const OwNetwork *network)
 }
 
 OwLayout *
-ow_network_dup_chosen(const OwNetwork *network, guint index)
+ow_network_dup_runs(const OwNetwork *network, guint index)
 {
     g_return_val_if_fail(index < network->properties.n_chosen, NULL);
 
@@ -211,12 +211,24 @@ ow_network_dup_chosen(const OwNetwork *network, guint index)
     for (guint i = 0; i < chosen->n_runs; i++)
         ow_id_table_add(runs, chosen->runs[i].road, i);
     for (guint r = 0; r < network->n_roads; r++) {
-        guint i =
-            ow_network_directs(network, r) ? ow_id_table_find(runs, network->roads[r].id) : OW_NONE;
+        guint i = ow_id_table_find(runs, network->roads[r].id);
 
-        if (i != OW_NONE)
-            layout->way[r] = chosen->runs[i].way;
+        layout->way[r] = i == OW_NONE ? OW_OPEN : chosen->runs[i].way;
     }
+    return layout;
+}
+
+OwLayout *
+ow_network_dup_chosen(const OwNetwork *network, guint index)
+{
+    g_return_val_if_fail(index < network->properties.n_chosen, NULL);
+
+    g_autoptr(OwLayout) runs = ow_network_dup_runs(network, index);
+    OwLayout *layout = ow_layout_new(network);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (ow_network_directs(network, r) && ow_way_is_directed(runs->way[r]))
+            layout->way[r] = runs->way[r];
     return layout;
 }
 
@@ -232,21 +244,24 @@ ow_network_edit_chosen(OwNetwork *network)
     return list;
 }
 
-static OwChosen
-make_chosen(OwNetwork *network, const char *name, const OwLayout *layout)
+OwChosen
+ow_network_make_chosen(OwNetwork *network, const char *name, const OwLayout *layout,
+                       gboolean is_plan)
 {
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(OwRun));
 
     for (guint r = 0; r < network->n_roads; r++) {
         OwRun run = {network->roads[r].id, layout->way[r]};
 
-        if (ow_way_is_directed(run.way))
+        if (ow_way_is_directed(run.way) ||
+            (is_plan && run.way != OW_OPEN && run.way != ow_road_get_today(&network->roads[r])))
             g_array_append_val(runs, run);
     }
     return (OwChosen){
         .name = ow_network_keep_text(network, name),
         .runs = ow_arena_copy(network->arena, runs->data, runs->len * sizeof(OwRun)),
         .n_runs = runs->len,
+        .is_plan = is_plan,
     };
 }
 
@@ -257,7 +272,7 @@ ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layo
 
     OwChosen *list = ow_network_edit_chosen(network); /* which has room for one more */
 
-    list[network->properties.n_chosen++] = make_chosen(network, name, layout);
+    list[network->properties.n_chosen++] = ow_network_make_chosen(network, name, layout, FALSE);
 }
 
 void
@@ -267,7 +282,7 @@ ow_network_replace_chosen(OwNetwork *network, guint index, const OwLayout *layou
 
     OwChosen *list = ow_network_edit_chosen(network);
 
-    list[index] = make_chosen(network, list[index].name, layout);
+    list[index] = ow_network_make_chosen(network, list[index].name, layout, list[index].is_plan);
 }
 
 void

@@ -43,8 +43,15 @@ OwLayout *ow_layout_carry(const OwLayout *layout, const OwNetwork *before, const
 /* A copy in which the open roads run as drawn, or as they do today where that is stated. */
 OwLayout *ow_layout_fill_as_drawn(const OwLayout *layout, const OwNetwork *network);
 
+/* The runs of a chosen layout, whatever the roads' kinds, and OW_OPEN where it has none. */
+OwLayout *ow_network_dup_runs(const OwNetwork *network, guint index);
+
 /* A chosen layout as it falls on the network now. It may break a lock or leave a new road open. */
 OwLayout *ow_network_dup_chosen(const OwNetwork *network, guint index);
+
+/* A record for the list of chosen layouts, in the network's arena. */
+OwChosen ow_network_make_chosen(OwNetwork *network, const char *name, const OwLayout *layout,
+                                gboolean is_plan);
 
 /* Stars the directions of @layout under @name, last in the list. The network copies both. */
 void ow_network_add_chosen(OwNetwork *network, const char *name, const OwLayout *layout);

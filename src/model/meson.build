@@ -11,6 +11,7 @@ library_sources += files(
   'edit.c',
   'globe.c',
   'history.c',
+  'instructions.c',
   'layout.c',
   'narrowing.c',
   'network.c',

@@ -90,11 +90,16 @@ typedef struct {
     OwWay way;
 } OwRun;
 
-/* A starred layout. It names its roads, so it outlives edits and changes of order. */
+/* A starred layout. It names its roads, so it outlives edits and changes of order.
+ *
+ * It only gives directions to the roads that take one, unless it is a plan. A plan holds against
+ * the roads' kinds and locks; it also has a run for each road that it closes or makes two-way, and
+ * leaves the others as they are today. See plan.h. */
 typedef struct {
     const char *name;
     const OwRun *runs;
     guint n_runs;
+    gboolean is_plan;
 } OwChosen;
 
 /* One may not leave a road into another, or the same, at a node. These are ids, by address, so a
@@ -120,7 +125,8 @@ typedef struct {
     guint n_chosen;
     const OwBan *bans;
     guint n_bans;
-    const char *const *area; /* NULL, or the ids of picked roads by address, then NULL; see area.h */
+    const char *const
+        *area; /* NULL, or the ids of picked roads by address, then NULL; see area.h */
     gboolean has_origin;
     OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
     const char *credit;         /* that the data's licence asks for, or NULL */

@@ -43,7 +43,7 @@ test_random(void)
         OwRecipe recipe = {7, 12, .locked = 0.2, .two_way = 0.2, .closed = 0.3, .streets = TRUE};
         g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
         OwRun runs[12];
-        OwChosen star = {"A <star>", runs, 0};
+        OwChosen star = {.name = "A <star>", .runs = runs};
 
         for (guint r = 0; r < network->n_roads; r++) {
             OwPoint bends[] = {{g_rand_double(rand), r}, {-1.5, trial}};

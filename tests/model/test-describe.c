@@ -1,5 +1,6 @@
 /* Roads, nodes and changes in words. */
 #include "model/changes.h"
+#include "model/instructions.h"
 #include "support/networks.h"
 
 #define assert_words(call, wanted)                                                                 \
@@ -71,14 +72,14 @@ test_lists(void)
 static void
 test_change_list(void)
 {
-    static const char *const wanted[][2] = {
-        {"High Street", "Now closed"},
-        {"Mill Lane between Quay Close and High Street", "Reversed, now towards High Street"},
-        {"Mill Lane between Quay Close and the dead end", "Now two-way"},
-        {"Unnamed road between High Street and Quay Close", "Now one-way towards Quay Close"},
+    static const char *const wanted[] = {
+        "Put a filter in High Street",
+        "Reverse Mill Lane between Quay Close and High Street to run towards High Street",
+        "Make Mill Lane between Quay Close and the dead end two-way",
+        "Make an unnamed road between High Street and Quay Close one-way towards Quay Close",
     };
     g_autoptr(OwNetwork) network = town_new();
-    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
     g_autoptr(OwLayout) layout = ow_layout_new_today(network);
     g_auto(OwStretchList) list;
 
@@ -88,10 +89,8 @@ test_change_list(void)
     layout->way[5] = OW_FORWARD;
     ow_list_changes(&list, describer, layout);
     g_assert_cmpuint(list.n_items, ==, G_N_ELEMENTS(wanted));
-    for (guint i = 0; i < list.n_items; i++) {
-        assert_words(ow_describer_name_stretch(describer, &list.items[i]), wanted[i][0]);
-        assert_words(ow_describe_change(describer, layout, &list.items[i]), wanted[i][1]);
-    }
+    for (guint i = 0; i < list.n_items; i++)
+        assert_words(ow_describe_instruction(describer, NULL, layout, &list.items[i]), wanted[i]);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/changes.h"
+#include "model/instructions.h"
 
 enum { ROW_HEIGHT = 44, MOST_ROWS_IN_VIEW = 4 };
 
@@ -58,7 +59,7 @@ fill(OwChangeList *self)
     guint n_before = self->stretches.n_items;
 
     if (!self->describer)
-        self->describer = ow_describer_new(self->network, OW_AS_TITLE);
+        self->describer = ow_describer_new(self->network, OW_IN_LIST);
     ow_stretch_list_clear(&self->stretches);
     ow_list_changes(&self->stretches, self->describer, self->layout);
     g_list_model_items_changed(G_LIST_MODEL(self), 0, n_before, self->stretches.n_items);
@@ -117,37 +118,24 @@ on_view_unmapped(GtkListView *view)
     gtk_list_view_set_model(view, NULL);
 }
 
-static GtkWidget *
-line_new(void)
-{
-    return g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                        PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL);
-}
-
 static void
 on_row_setup(OwChangeList *self, GtkListItem *item)
 {
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), *how = line_new();
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL);
 
-    g_object_set(row, "margin-top", 4, "margin-bottom", 4, "margin-start", 8, "margin-end", 8,
+    g_object_set(label, "margin-top", 4, "margin-bottom", 4, "margin-start", 8, "margin-end", 8,
                  NULL);
-    gtk_widget_add_css_class(how, "dim-label");
-    gtk_widget_add_css_class(how, "caption");
-    gtk_box_append(GTK_BOX(row), line_new());
-    gtk_box_append(GTK_BOX(row), how);
-    gtk_list_item_set_child(item, row);
+    gtk_list_item_set_child(item, label);
 }
 
 static void
 on_row_bound(OwChangeList *self, GtkListItem *item)
 {
     const OwStretch *stretch = &self->stretches.items[gtk_list_item_get_position(item)];
-    GtkWidget *row = gtk_list_item_get_child(item);
-    g_autofree char *where = ow_describer_name_stretch(self->describer, stretch);
-    g_autofree char *how = ow_describe_change(self->describer, self->layout, stretch);
+    g_autofree char *text = ow_describe_instruction(self->describer, NULL, self->layout, stretch);
 
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(row)), where);
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(row)), how);
+    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)), text);
 }
 
 static void

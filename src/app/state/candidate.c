@@ -1,6 +1,7 @@
 #include "app/state/candidate.h"
 
 #include "model/describe.h"
+#include "model/plan.h"
 
 static OwObstacle *
 copy_obstacle(const OwObstacle *obstacle)
@@ -66,8 +67,8 @@ blame_locks(OwCandidate *candidate, const OwNetwork *network)
                               roads->len);
 }
 
-OwCandidate
-ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
+static OwCandidate
+judge(const OwProblem *problem, guint index, OwProgress *progress)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
     const OwObstacle *obstacle = ow_problem_get_obstacle(problem);
@@ -76,6 +77,7 @@ ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
     OwLayout *completed = obstacle ? NULL : ow_layout_complete(starred, network, progress);
     OwCandidate candidate = {
         .name = name ? name : _("Untitled"),
+        .network = ow_network_ref(network),
         .layout = completed ? completed : ow_layout_fill_as_drawn(starred, network),
         .is_feasible = completed != NULL,
         .is_network_to_blame = obstacle != NULL,
@@ -97,11 +99,24 @@ ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
     return candidate;
 }
 
+OwCandidate
+ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
+{
+    const OwNetwork *network = ow_problem_get_network(problem);
+    g_autoptr(OwNetwork) own =
+        network->properties.chosen[index].is_plan ? ow_network_copy(network) : NULL;
+    g_autoptr(OwProblem) own_problem =
+        own && ow_network_take_up_chosen(own, index) ? ow_problem_new(own, progress) : NULL;
+
+    return judge(own_problem ? own_problem : problem, index, progress);
+}
+
 void
 ow_candidate_clear(gpointer data)
 {
     OwCandidate *candidate = data;
 
+    g_clear_pointer(&candidate->network, ow_network_unref);
     g_clear_pointer(&candidate->layout, ow_layout_unref);
     g_clear_pointer(&candidate->culprits, ow_obstacle_free);
     g_clear_pointer(&candidate->reason, g_free);

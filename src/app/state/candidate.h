@@ -5,7 +5,8 @@
 
 typedef struct {
     const char *name;
-    OwLayout *layout; /* in which roads that came after the star have a direction too */
+    OwNetwork *network; /* the document's, or for a plan that needs it a copy that carries it out */
+    OwLayout *layout;   /* in which roads that came after the star have a direction too */
     gboolean is_feasible;
 
     /* Unless it is feasible: what to mark on the map, and a translated sentence or two. */

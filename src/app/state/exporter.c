@@ -83,7 +83,7 @@ export_work(gpointer data, OwProgress *progress)
         g_autofree char *subtitle = ow_candidate_describe(candidate);
 
         export->writer->write(
-            path, &(OwExport){export->network, candidate->layout, export->title, subtitle},
+            path, &(OwExport){candidate->network, candidate->layout, export->title, subtitle},
             &export->error);
     }
 }

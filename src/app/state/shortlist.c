@@ -1,6 +1,7 @@
 #include "app/state/shortlist.h"
 
 #include "app/util/job.h"
+#include "model/plan.h"
 #include "optimise/cheapest.h"
 
 #define SUBSTITUTE_SECONDS 2.0 /* for a search, where no exact method applies */
@@ -185,14 +186,38 @@ ow_shortlist_get_candidates(OwShortlist *self)
 }
 
 guint
-ow_shortlist_find_current(OwShortlist *self)
+ow_shortlist_find_plan(OwShortlist *self, const OwLayout *plan)
 {
-    for (guint i = 0;
-         self->candidates && ow_browser_has_layout(self->browser) && i < self->candidates->len; i++)
-        if (ow_layout_equal(g_array_index(self->candidates, OwCandidate, i).layout,
-                            ow_browser_get_layout(self->browser)))
+    for (guint i = 0; self->candidates && i < self->candidates->len; i++)
+        if (ow_layout_equal(g_array_index(self->candidates, OwCandidate, i).layout, plan))
             return i;
     return OW_NONE;
+}
+
+guint
+ow_shortlist_find_current(OwShortlist *self)
+{
+    return ow_browser_has_layout(self->browser)
+               ? ow_shortlist_find_plan(self, ow_browser_get_layout(self->browser))
+               : OW_NONE;
+}
+
+/* Commits @edited, with the plan of star @index carried out if it has one, and shows @layout. */
+static void
+take_up(OwShortlist *self, OwNetwork *edited, guint index, const OwLayout *layout)
+{
+    g_autoptr(OwLayout) kept = ow_layout_ref(layout); /* since the edit drops the candidates */
+    gboolean is_plan = edited->properties.chosen[index].is_plan;
+
+    if (is_plan) {
+        ow_network_pin_chosen(edited);
+        ow_network_take_up_chosen(edited, index);
+    }
+    ow_document_commit(self->document, edited);
+    if (is_plan)
+        ow_browser_prefer(self->browser, kept);
+    else
+        ow_browser_show(self->browser, kept);
 }
 
 void
@@ -204,13 +229,17 @@ ow_shortlist_show(OwShortlist *self, guint index)
     const OwCandidate *candidate = &g_array_index(self->candidates, OwCandidate, index);
 
     end_inspection(self);
-    if (candidate->is_feasible) {
+    if (candidate->is_feasible && candidate->network == ow_document_get_network(self->document)) {
         ow_browser_show(self->browser, candidate->layout);
+    } else if (candidate->is_feasible) {
+        g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+
+        take_up(self, network, index, candidate->layout);
     } else {
         self->inspected = index;
         if (!candidate->is_network_to_blame)
             ow_job_start(&self->substitute_job, &search_kind, self,
-                         &(Search){.network = ow_network_ref(ow_browser_get_network(self->browser)),
+                         &(Search){.network = ow_network_ref(candidate->network),
                                    .starred = ow_layout_ref(candidate->layout)});
         g_signal_emit(self, inspected_signal, 0);
     }
@@ -238,27 +267,31 @@ ow_shortlist_accept_substitute(OwShortlist *self)
         return;
 
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
-    g_autoptr(OwLayout) layout = ow_layout_ref(self->substitute.layout);
 
-    ow_network_replace_chosen(network, self->inspected, layout);
-    ow_document_commit(self->document, network);
-    ow_browser_show(self->browser, layout);
+    ow_network_replace_chosen(network, self->inspected, self->substitute.layout);
+    take_up(self, network, self->inspected, self->substitute.layout);
+}
+
+static gboolean
+is_taken(const OwProperties *properties, const char *name)
+{
+    for (guint i = 0; i < properties->n_chosen; i++)
+        if (g_strcmp0(properties->chosen[i].name, name) == 0)
+            return TRUE;
+    return FALSE;
 }
 
 /* The first of "Layout A" to "Layout Z", then "Layout 27" and on, that is not taken. */
 static char *
-make_name(const OwProperties *properties)
+make_name(const OwProperties *properties, gboolean is_plan)
 {
     for (guint n = 0;; n++) {
         g_autofree char *tag =
             n < 26 ? g_strdup_printf("%c", 'A' + n) : g_strdup_printf("%u", n + 1);
-        /* Translators: the name of a starred layout; %s is a letter or a number. */
-        g_autofree char *name = g_strdup_printf(_("Layout %s"), tag);
-        gboolean is_taken = FALSE;
+        /* Translators: the name of a starred plan or layout; %s is a letter or a number. */
+        g_autofree char *name = g_strdup_printf(is_plan ? _("Plan %s") : _("Layout %s"), tag);
 
-        for (guint i = 0; i < properties->n_chosen; i++)
-            is_taken |= g_strcmp0(properties->chosen[i].name, name) == 0;
-        if (!is_taken)
+        if (!is_taken(properties, name))
             return g_steal_pointer(&name);
     }
 }
@@ -272,9 +305,36 @@ ow_shortlist_toggle_current(OwShortlist *self)
         ow_shortlist_remove(self, index);
     } else if (self->candidates && ow_browser_has_layout(self->browser)) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
-        g_autofree char *name = make_name(&network->properties);
+        const OwLayout *layout = ow_browser_get_layout(self->browser);
+        gboolean is_plan = ow_network_holds_plan(network);
+        g_autofree char *name = make_name(&network->properties, is_plan);
 
-        ow_network_add_chosen(network, name, ow_browser_get_layout(self->browser));
+        if (is_plan)
+            ow_network_add_chosen_plan(network, name, layout);
+        else
+            ow_network_add_chosen(network, name, layout);
+        ow_document_commit(self->document, network);
+    }
+}
+
+void
+ow_shortlist_toggle_plan(OwShortlist *self, const OwLayout *plan, const char *name)
+{
+    g_return_if_fail(name && plan->n_roads == ow_document_get_network(self->document)->n_roads);
+
+    guint index = ow_shortlist_find_plan(self, plan);
+
+    if (index != OW_NONE) {
+        ow_shortlist_remove(self, index);
+    } else if (self->candidates) {
+        g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+        g_autofree char *unused = g_strdup(name);
+
+        for (guint n = 2; is_taken(&network->properties, unused); n++) {
+            g_free(unused);
+            unused = g_strdup_printf("%s (%u)", name, n);
+        }
+        ow_network_add_chosen_plan(network, unused, plan);
         ow_document_commit(self->document, network);
     }
 }

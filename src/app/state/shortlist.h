@@ -26,8 +26,12 @@ GArray *ow_shortlist_get_candidates(OwShortlist *self);
 /* The index of the layout on show, or OW_NONE. */
 guint ow_shortlist_find_current(OwShortlist *self);
 
-/* Puts a candidate that works on show. One that does not becomes the inspected one, until the next
- * edit or call, and a substitute is sought in the background. */
+/* The same for a plan of the document's network; see model/plan.h. */
+guint ow_shortlist_find_plan(OwShortlist *self, const OwLayout *plan);
+
+/* Puts a candidate that works on show, by one undo step if it is a plan that needs one. One that
+ * does not becomes the inspected one, until the next edit or call, and a substitute is sought in
+ * the background. */
 void ow_shortlist_show(OwShortlist *self, guint index);
 
 /* These lend their result, which is NULL if there is none, or none yet. */
@@ -39,5 +43,8 @@ void ow_shortlist_accept_substitute(OwShortlist *self);
 
 /* Stars the layout on show, or takes its star away. */
 void ow_shortlist_toggle_current(OwShortlist *self);
+
+/* The same for a plan, which is not carried out. If @name is taken, it gets a number. */
+void ow_shortlist_toggle_plan(OwShortlist *self, const OwLayout *plan, const char *name);
 void ow_shortlist_rename(OwShortlist *self, guint index, const char *name);
 void ow_shortlist_remove(OwShortlist *self, guint index);

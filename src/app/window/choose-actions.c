@@ -2,7 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "app/panels/compare.h"
-#include "model/edit.h"
+#include "model/plan.h"
 
 OW_ACTION(on_find_best)
 {
@@ -35,9 +35,7 @@ OW_ACTION(on_adopt_as_today)
     OwWindow *window = self;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(window->workspace->document);
 
-    for (guint r = 0; r < network->n_roads; r++)
-        ow_road_set_today(&network->roads[r],
-                          ow_browser_get_layout(window->workspace->browser)->way[r]);
+    ow_network_adopt_as_today(network, ow_browser_get_layout(window->workspace->browser));
     ow_document_commit(window->workspace->document, network);
     ow_window_toast(window, TRUE, _("This layout now counts as today’s"));
 }
