@@ -69,6 +69,10 @@ ow_command_score(OwCall *call)
     OwScore score = ow_scorer_score(scorer, layout, &call->progress);
     gboolean is_feasible = ow_layout_is_feasible(layout, call->network);
 
+    /* Without a main road there is no border, so nothing to count and no trip to make. */
+    if (!ow_network_has_main_roads(call->network) &&
+        ow_measure_applies(OW_MEASURE_MEAN_TRIP, call->network))
+        score.values[OW_MEASURE_SHORTCUTS] = score.values[OW_MEASURE_LOCAL_TRIP] = 0;
     remark_on_sample(score.is_sampled);
     json_object_set_boolean_member(answer, "feasible", is_feasible);
     if (!call->options.json)

@@ -1,5 +1,6 @@
 #include "measure/measure.h"
 
+#include "measure/area-measures.h"
 #include "measure/evacuation-distances.h"
 #include "measure/sums.h"
 #include "measure/trips.h"
@@ -12,6 +13,16 @@ static const OwMeasureCondition all_places_connect = {
 static const OwMeasureCondition evacuates_marked_places = {
     ow_network_has_terminals,
     N_("%s has no meaning without --goal acyclic and either --sources or --sinks"),
+};
+
+static const OwMeasureCondition has_through_traffic = {
+    ow_network_has_shortcuts_to_count,
+    N_("%s has no meaning without a main road, nor under --goal acyclic"),
+};
+
+static const OwMeasureCondition residents_reach_main_roads = {
+    ow_network_has_local_trips,
+    N_("%s has no meaning without a main road and --goal strong"),
 };
 
 static const OwMeasureRow rows[OW_N_MEASURES] = {
@@ -104,6 +115,33 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .lower_bound = ow_bound_by_two_way,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_FOREST,
+        },
+    [OW_MEASURE_SHORTCUTS] =
+        {
+            .word = "shortcuts",
+            .label = N_("Shortcuts"),
+            .command = N_("Fewest _Shortcuts"),
+            .unit = OW_UNIT_COUNT,
+            .condition = &has_through_traffic,
+            .score = ow_score_shortcuts,
+            .reads_alike = ow_networks_have_same_area,
+            .lower_bound = ow_bound_shortcuts,
+            .mirrors_alike = TRUE,
+            .is_of_area = TRUE,
+        },
+    [OW_MEASURE_LOCAL_TRIP] =
+        {
+            .word = "local-trip",
+            .label = N_("Local trip"),
+            .command = N_("Shortest Local _Trip"),
+            .unit = OW_UNIT_METRES,
+            .condition = &residents_reach_main_roads,
+            .score = ow_score_local_trip,
+            .reads_alike = ow_networks_have_same_area,
+            .lower_bound = ow_bound_by_two_way,
+            .mirrors_alike = TRUE,
+            .has_two_way_value = TRUE,
+            .is_of_area = TRUE,
         },
 };
 

@@ -16,6 +16,8 @@ typedef enum {
     OW_MEASURE_REVERSALS,     /* of roads that are one-way today */
     OW_MEASURE_MEAN_DISTANCE, /* of an evacuation, as is the next */
     OW_MEASURE_LONGEST_DISTANCE,
+    OW_MEASURE_SHORTCUTS, /* of the area, as is the next; see model/area.h */
+    OW_MEASURE_LOCAL_TRIP,
     OW_N_MEASURES,
 } OwMeasure;
 
@@ -71,6 +73,7 @@ typedef struct {
 
     gboolean mirrors_alike;     /* without bans, turning every road round keeps the value */
     gboolean has_two_way_value; /* its value with every road two-way is worth showing */
+    gboolean is_of_area; /* it needs main roads, is never sampled, and leads where it applies */
 
     OwSearchMethod search;
     OwRoadCostFunc road_cost; /* for OW_SEARCH_BY_ROAD_COST */

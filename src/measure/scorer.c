@@ -9,15 +9,17 @@ ow_scorer_new(const OwNetwork *network, gboolean exactly)
     g_autofree guint8 *is_place = ow_network_find_places(network);
     g_autoptr(GRand) rand = g_rand_new_with_seed(0);
 
-    *self = (OwScorer){ow_network_ref(network),
-                       ow_routing_new(network),
-                       ow_network_to_graph(network),
-                       g_new(double, network->n_roads + 1),
-                       ow_indices_new(network->n_nodes, 0),
-                       0,
-                       0};
-    for (guint r = 0; r < network->n_roads; r++)
+    *self = (OwScorer){.network = ow_network_ref(network),
+                       .routing = ow_routing_new(network),
+                       .graph = ow_network_to_graph(network),
+                       .length = g_new(double, network->n_roads + 1),
+                       .time = g_new(double, network->n_roads + 1),
+                       .area = ow_area_new(network),
+                       .places = ow_indices_new(network->n_nodes, 0)};
+    for (guint r = 0; r < network->n_roads; r++) {
         self->length[r] = ow_network_road_length(network, r);
+        self->time[r] = ow_network_road_time(network, r);
+    }
     for (guint v = 0; v < network->n_nodes; v++) {
         if (!is_place[v])
             continue;
@@ -38,6 +40,8 @@ ow_scorer_free(OwScorer *scorer)
     ow_routing_free(scorer->routing);
     ow_graph_free(scorer->graph);
     g_free(scorer->length);
+    g_free(scorer->time);
+    ow_area_free((OwArea *)scorer->area);
     g_free(scorer->places);
     g_free(scorer);
 }

@@ -3,6 +3,7 @@
 
 #include "measure/measure.h"
 #include "measure/routing.h"
+#include "model/area.h"
 
 /* With more places than the first, trips are measured from a fixed sample of the second. */
 #define OW_MOST_EXACT_PLACES 2500
@@ -14,6 +15,8 @@ struct OwScorer {
     OwRouting *routing; /* for trips */
     OwGraph *graph;     /* of the roads alone */
     double *length;     /* of each road */
+    double *time;       /* likewise, in seconds */
+    const OwArea *area; /* from ow_area_new() */
     guint *places;      /* shuffled, so that any first few are a fair sample */
     guint n_places;
     guint n_starts; /* of those, how many trips are measured from */

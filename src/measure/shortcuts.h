@@ -15,9 +15,10 @@ ow_shortcut_limit(double time_round)
 }
 
 typedef struct {
-    guint from, to;    /* borders */
-    double time;       /* seconds, through the neighbourhood */
-    double time_round; /* along main roads, outside the rush hour; INFINITY if there is no way */
+    guint from, to;      /* borders */
+    double time;         /* seconds, through the neighbourhood */
+    double time_round;   /* along main roads, outside the rush hour; INFINITY if there is no way */
+    guint neighbourhood; /* among those of the scorer's area */
 } OwShortcut;
 
 /* The shortcuts of the scorer's area under one layout. */

@@ -96,6 +96,20 @@ group_nodes(OwGroups *groups, const OwArea *area, const OwNetwork *network, cons
     }
 }
 
+static void
+group_by_border(OwArea *area, guint n_nodes)
+{
+    guint n_borders = area->borders.first[area->n_neighbourhoods];
+    g_autofree guint *owner = ow_indices_new(n_borders, 0);
+
+    for (guint part = 0; part < area->n_neighbourhoods; part++)
+        for (guint i = area->borders.first[part]; i < area->borders.first[part + 1]; i++)
+            owner[i] = part;
+    ow_groups_init(&area->beside, area->borders.items, n_borders, n_nodes);
+    for (guint i = 0; i < n_borders; i++)
+        area->beside.items[i] = owner[area->beside.items[i]];
+}
+
 /* Of the neighbourhoods whose leaders @is_wanted flags, or of all if it is NULL. */
 static OwArea *
 area_from_cut(const Cut *cut, const guint8 *is_wanted)
@@ -117,6 +131,7 @@ area_from_cut(const Cut *cut, const guint8 *is_wanted)
     ow_groups_init(&area->roads, area->neighbourhood, network->n_roads, area->n_neighbourhoods);
     group_nodes(&area->borders, area, network, cut->is_border);
     group_nodes(&area->inner_places, area, network, is_inner);
+    group_by_border(area, network->n_nodes);
     return area;
 }
 
@@ -182,6 +197,7 @@ ow_area_free(OwArea *area)
     ow_groups_clear(&area->roads);
     ow_groups_clear(&area->borders);
     ow_groups_clear(&area->inner_places);
+    ow_groups_clear(&area->beside);
     g_free(area->neighbourhood);
     g_free(area);
 }

@@ -6,12 +6,13 @@
 
 #include "model/network.h"
 
-/* Some neighbourhoods, in the order of their first roads. Each group has one for each of them. */
+/* Some neighbourhoods, in the order of their first roads. The first three have a group for each. */
 typedef struct {
     guint n_neighbourhoods;
     OwGroups roads;
     OwGroups borders;
     OwGroups inner_places; /* its other nodes that are places */
+    OwGroups beside;       /* for each node of the network, those of which it is a border */
     guint *neighbourhood;  /* of each road of the network; OW_NONE if it is in none of these */
 } OwArea;
 
