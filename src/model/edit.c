@@ -1,5 +1,6 @@
 #include "model/edit.h"
 
+#include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
 #include "model/street.h"
@@ -320,6 +321,23 @@ ow_edit_split_road(OwNetwork *network, guint road, OwPoint at)
     return node;
 }
 
+/* An area that loses roads is picked by all that are left, so it stays, even if it falls apart. */
+static void
+keep_area(OwNetwork *network, const OwSelection *doomed)
+{
+    if (!ow_network_has_picked_area(network))
+        return;
+
+    g_autoptr(OwArea) area = ow_area_new(network);
+    g_autoptr(GArray) left = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (area->neighbourhood[r] != OW_NONE && !doomed->roads[r])
+            g_array_append_val(left, r);
+    if (left->len < area->roads.first[area->n_neighbourhoods])
+        ow_network_pick_area(network, (guint *)left->data, left->len);
+}
+
 /* No road that stays may end at a node that goes. */
 static void
 remove_exactly(OwNetwork *network, const OwSelection *doomed)
@@ -327,6 +345,7 @@ remove_exactly(OwNetwork *network, const OwSelection *doomed)
     g_autofree guint *index = ow_indices_new(network->n_nodes, OW_NONE);
     guint n_nodes = 0, n_roads = 0;
 
+    keep_area(network, doomed);
     for (guint v = 0; v < network->n_nodes; v++) {
         if (!doomed->nodes[v]) {
             index[v] = n_nodes;

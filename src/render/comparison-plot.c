@@ -73,8 +73,11 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
     g_return_if_fail(comparison && painter && palette);
 
     const OwNetwork *network = comparison->geometry->network;
-    Axis y = axis_new(comparison, OW_MEASURE_COST, box.max.y - 40, box.min.y + 24);
-    Axis x = axis_new(comparison, choose_benefit(network), box.min.x + 62, box.max.x - 12);
+    gboolean has_area = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
+    Axis y = axis_new(comparison, has_area ? OW_MEASURE_LOCAL_TRIP : OW_MEASURE_COST,
+                      box.max.y - 40, box.min.y + 24);
+    Axis x = axis_new(comparison, has_area ? OW_MEASURE_SHORTCUTS : choose_benefit(network),
+                      box.min.x + 62, box.max.x - 12);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
     guint n = comparison->candidates->len;
 

@@ -8,6 +8,7 @@
 #define MARGIN 40.0
 #define HEADER 90.0
 #define ROW_HEIGHT 26.0
+#define CHANGE_HEIGHT 14.0 /* of the line under a value */
 #define TABLE_WIDTH 720.0
 #define WIDEST_CELL 100.0
 #define NARROWEST_NAME 160.0
@@ -21,35 +22,44 @@ dup_caption(const OwComparison *comparison, guint index)
     return g_strdup_printf("%u  %s", index + 1, ow_comparison_get(comparison, index)->name);
 }
 
-/* A cell for each measure that applies to @network. Without a @score, the headings. */
+/* The headings are row 0, then come the candidates, and then today. */
+static double
+top_of_row(const OwComparison *comparison, guint row)
+{
+    guint n_tall =
+        comparison->shows_changes ? CLAMP(row, 1, comparison->candidates->len + 1) - 1 : 0;
+
+    return HEADER + row * ROW_HEIGHT + n_tall * CHANGE_HEIGHT;
+}
+
+/* Without a @score, the headings. */
 static void
-draw_row(OwPainter *painter, const OwNetwork *network, guint row, const char *name,
+draw_row(OwPainter *painter, const OwComparison *comparison, guint row, const char *name,
          const OwScore *score)
 {
     const OwPalette *palette = ow_palette_for_paper();
     OwFont font = {.color = palette->ink, .size = 13, .bold = !score};
-    guint n_cells = 0;
+    OwFont small = {.color = palette->faint_ink, .size = 11, .align = OW_ALIGN_END};
+    double y = top_of_row(comparison, row) + ROW_HEIGHT - 8, foot = top_of_row(comparison, row + 1);
+    double cell = MIN(WIDEST_CELL, (TABLE_WIDTH - NARROWEST_NAME) / comparison->n_measures);
+    double x = MARGIN + TABLE_WIDTH - comparison->n_measures * cell;
 
-    for (OwMeasure m = 0; m < OW_N_MEASURES; m++)
-        n_cells += ow_measure_applies(m, network);
-
-    double y = HEADER + (row + 1) * ROW_HEIGHT;
-    double cell = MIN(WIDEST_CELL, (TABLE_WIDTH - NARROWEST_NAME) / n_cells);
-    double x = MARGIN + TABLE_WIDTH - n_cells * cell;
-
-    ow_paint_fitted(painter, name, (OwPoint){MARGIN, y - 8}, font, x - MARGIN);
+    ow_paint_fitted(painter, name, (OwPoint){MARGIN, y}, font, x - MARGIN);
     font.align = OW_ALIGN_END;
-    for (OwMeasure m = 0; m < OW_N_MEASURES; m++) {
-        if (!ow_measure_applies(m, network))
-            continue;
-
+    for (guint i = 0; i < comparison->n_measures; i++) {
+        OwMeasure m = comparison->measures[i];
         g_autofree char *text =
             score ? ow_format_measure(m, score->values[m]) : g_strdup(ow_measure_get_label(m));
+        g_autofree char *change = score && score != &comparison->today
+                                      ? ow_comparison_format_change(comparison, row - 1, m)
+                                      : NULL;
 
         x += cell;
-        ow_paint_fitted(painter, text, (OwPoint){x, y - 8}, font, cell - 8);
+        ow_paint_fitted(painter, text, (OwPoint){x, y}, font, cell - 8);
+        if (change)
+            ow_paint_fitted(painter, change, (OwPoint){x, y + CHANGE_HEIGHT}, small, cell - 8);
     }
-    ow_paint_segment(painter, (OwPoint){MARGIN, y}, (OwPoint){MARGIN + TABLE_WIDTH, y},
+    ow_paint_segment(painter, (OwPoint){MARGIN, foot}, (OwPoint){MARGIN + TABLE_WIDTH, foot},
                      &(OwPen){.color = palette->closed, .width = score ? 0.4 : 1});
 }
 
@@ -59,7 +69,7 @@ top_of_map(const OwComparison *comparison, guint index)
 {
     guint row = index / 2;
 
-    return HEADER + MAX((comparison->candidates->len + 3) * ROW_HEIGHT, PLOT_HEIGHT) +
+    return MAX(top_of_row(comparison, comparison->candidates->len + 3), HEADER + PLOT_HEIGHT) +
            row * MAP_HEIGHT;
 }
 
@@ -101,18 +111,17 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
                     PAGE_WIDTH - 2 * MARGIN);
-    draw_row(painter, comparison->geometry->network, 0, _("Layout"), NULL);
+    draw_row(painter, comparison, 0, _("Layout"), NULL);
     for (guint i = 0; i < n; i++) {
         g_autofree char *caption = dup_caption(comparison, i);
 
-        draw_row(painter, comparison->geometry->network, 1 + i, caption,
-                 &ow_comparison_get(comparison, i)->score);
+        draw_row(painter, comparison, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
         draw_map(sheet, painter, i);
     }
-    draw_row(painter, comparison->geometry->network, 1 + n, _("Today"), &comparison->today);
+    draw_row(painter, comparison, 1 + n, _("Today"), &comparison->today);
     if (comparison->today.is_sampled)
         painter->text(painter, ow_get_sample_note(),
-                      (OwPoint){MARGIN, HEADER + (n + 3) * ROW_HEIGHT - 8}, &small);
+                      (OwPoint){MARGIN, top_of_row(comparison, n + 3) - 8}, &small);
     ow_comparison_draw_plot(
         comparison, painter, palette,
         (OwBox){{TABLE_WIDTH + 2 * MARGIN, HEADER}, {PAGE_WIDTH - MARGIN, HEADER + PLOT_HEIGHT}},

@@ -1,12 +1,24 @@
 #include "render/comparison.h"
 
+#include "render/score-words.h"
+
 static void
 candidate_clear(gpointer data)
 {
     OwScoredCandidate *candidate = data;
 
     g_free(candidate->name);
+    ow_geometry_unref(candidate->geometry);
     ow_layout_unref(candidate->layout);
+}
+
+static void
+list_measures(OwComparison *comparison, gboolean of_area)
+{
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (ow_measure_get_row(measure)->is_of_area == of_area &&
+            ow_measure_applies(measure, comparison->geometry->network))
+            comparison->measures[comparison->n_measures++] = measure;
 }
 
 OwComparison *
@@ -23,6 +35,9 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
     comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredCandidate));
     g_array_set_clear_func(comparison->candidates, candidate_clear);
+    comparison->shows_changes = ow_network_knows_today(geometry->network);
+    list_measures(comparison, TRUE);
+    list_measures(comparison, FALSE);
     return comparison;
 }
 
@@ -49,17 +64,58 @@ ow_comparison_unref(OwComparison *comparison)
     g_atomic_rc_box_release_full(comparison, comparison_clear);
 }
 
-void
-ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
-                  OwProgress *progress)
+/* A plan locks roads, and so could change which neighbourhoods make up an area that is not picked.
+ */
+static OwScorer *
+scorer_new_for_area(const OwNetwork *network, const OwArea *area)
 {
-    g_return_if_fail(comparison && layout &&
-                     layout->n_roads == comparison->geometry->network->n_roads);
+    g_autoptr(OwNetwork) picked = ow_network_copy(network);
+    g_autofree guint *roads = ow_indices_new(area->n_neighbourhoods, 0);
 
-    OwScoredCandidate candidate = {g_strdup(name), ow_layout_ref(layout),
-                                   ow_scorer_score(comparison->scorer, layout, progress)};
+    for (guint n = 0; n < area->n_neighbourhoods; n++)
+        roads[n] = area->roads.items[area->roads.first[n]];
+    ow_network_pick_area(picked, roads, area->n_neighbourhoods);
+    return ow_scorer_new(picked, FALSE);
+}
+
+void
+ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *network,
+                  const OwLayout *layout, OwProgress *progress)
+{
+    g_return_if_fail(comparison && network->n_roads == comparison->geometry->network->n_roads);
+    g_return_if_fail(layout && layout->n_roads == network->n_roads);
+
+    gboolean is_own = network != comparison->geometry->network;
+    g_autoptr(OwScorer) own =
+        is_own ? scorer_new_for_area(network, comparison->scorer->area) : NULL;
+    OwScoredCandidate candidate = {
+        .name = g_strdup(name),
+        .geometry = is_own ? ow_geometry_new(network) : ow_geometry_ref(comparison->geometry),
+        .layout = ow_layout_ref(layout),
+        .score = ow_scorer_score(is_own ? own : comparison->scorer, layout, progress),
+    };
 
     g_array_append_val(comparison->candidates, candidate);
+}
+
+char *
+ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasure measure)
+{
+    g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
+
+    guint n = comparison->candidates->len;
+    double today = comparison->today.values[measure];
+    g_autofree double *values = g_new0(double, n);
+
+    for (guint i = 0; i < n; i++)
+        values[i] = ow_comparison_get(comparison, i)->score.values[measure];
+
+    /* A sum over the roads counts from today already. */
+    if (!comparison->shows_changes || ow_measure_get_row(measure)->road_cost ||
+        !isfinite(values[index] - today))
+        return NULL;
+    return ow_format_change(measure, values[index], today,
+                            ow_count_telling_decimals(values, n, today));
 }
 
 OwScene *
@@ -67,9 +123,8 @@ ow_comparison_dup_scene(const OwComparison *comparison, guint index, const OwPal
 {
     g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
 
-    OwScene *scene =
-        ow_scene_new(comparison->geometry, ow_comparison_get(comparison, index)->layout, palette,
-                     OW_DETAIL_PAPER);
+    const OwScoredCandidate *candidate = ow_comparison_get(comparison, index);
+    OwScene *scene = ow_scene_new(candidate->geometry, candidate->layout, palette, OW_DETAIL_PAPER);
 
     for (guint i = 0; i < comparison->candidates->len; i++)
         ow_scene_mark_differences(scene, ow_comparison_get(comparison, i)->layout);

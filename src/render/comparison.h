@@ -1,4 +1,4 @@
-/* Several layouts of one network, measured and drawn side by side. */
+/* Several layouts of one network, or plans for it, measured and drawn side by side. */
 #pragma once
 
 #include "measure/scorer.h"
@@ -6,6 +6,7 @@
 
 typedef struct {
     char *name;
+    OwGeometry *geometry; /* the comparison's, unless a plan has a network of its own */
     OwLayout *layout;
     OwScore score;
 } OwScoredCandidate;
@@ -17,6 +18,9 @@ typedef struct {
     OwScorer *scorer;
     GArray *candidates; /* OwScoredCandidate, numbered from 1 in this order */
     OwScore today;
+    OwMeasure measures[OW_N_MEASURES]; /* those that apply, as they are shown */
+    guint n_measures;
+    gboolean shows_changes; /* from today, since the network states it */
 } OwComparison;
 
 /* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
@@ -26,9 +30,15 @@ OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);
 
-/* Scores @layout, keeps a reference to it and copies @name. Call before sharing the comparison. */
-void ow_comparison_add(OwComparison *comparison, const char *name, const OwLayout *layout,
-                       OwProgress *progress);
+/* Scores @layout, keeps a reference to it and copies @name. It is a layout of @network: the
+ * comparison's, or a copy with a plan carried out, which is measured on the comparison's area all
+ * the same. Call before sharing the comparison. */
+void ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *network,
+                       const OwLayout *layout, OwProgress *progress);
+
+/* How far a candidate's value is from today's, precisely enough to tell it from the others, for the
+ * caller to free. NULL where that says nothing. Quadratic in the candidates. */
+char *ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasure measure);
 
 /* Lends a candidate. The first has the @index 0. */
 static inline const OwScoredCandidate *
@@ -42,8 +52,9 @@ ow_comparison_get(const OwComparison *comparison, guint index)
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
-/* Cost against what it buys: the mean trip, or the mean distance of an evacuation. The
- * candidate @emphasised, which may be OW_NONE, stands out. */
+/* A price against what it buys: the local trip against shortcuts, or else cost against the mean
+ * trip or the mean distance of an evacuation. The candidate @emphasised, which may be OW_NONE,
+ * stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);
 

@@ -1,5 +1,9 @@
 #include "render/sheet.h"
 
+#include "model/area.h"
+#include "model/changes.h"
+#include "model/instructions.h"
+#include "model/plan.h"
 #include "render/legend.h"
 
 /* Lengths on a page of the least width. A crowded map gets a wider page, on which all that
@@ -8,6 +12,10 @@
 #define MARGIN 40.0
 #define HEADER 96.0
 #define FOOTER 112.0
+#define LINE 22.0 /* of an instruction */
+
+/* More would dwarf the map, and are better read in the table of changes. */
+enum { MOST_INSTRUCTIONS = 24 };
 
 struct OwSheet {
     OwPage page;
@@ -15,7 +23,21 @@ struct OwSheet {
     OwViewport view;
     double size;
     char *title, *subtitle;
+    GPtrArray *instructions;
 };
+
+static void
+draw_instructions(const OwSheet *sheet, OwPainter *painter)
+{
+    OwFont font = {.color = sheet->scene->palette->ink, .size = 14 * sheet->size};
+
+    for (guint i = 0; i < sheet->instructions->len; i++) {
+        OwPoint at = {MARGIN * sheet->size,
+                      sheet->view.height + (HEADER + (i + 1) * LINE) * sheet->size};
+
+        ow_paint_fitted(painter, sheet->instructions->pdata[i], at, font, sheet->view.width);
+    }
+}
 
 static void
 draw(const OwPage *page, OwPainter *painter)
@@ -36,6 +58,7 @@ draw(const OwPage *page, OwPainter *painter)
     painter->begin_group(painter, (OwPoint){left, HEADER * size}, NULL);
     gboolean has_bridges = ow_scene_draw(sheet->scene, &sheet->view, painter);
     painter->end_group(painter);
+    draw_instructions(sheet, painter);
 
     ow_paint_segment(painter, (OwPoint){left, foot}, (OwPoint){left + room, foot},
                      &(OwPen){.color = palette->closed, .width = 0.6 * size});
@@ -70,15 +93,33 @@ OwBox
 ow_sheet_frame(const OwGeometry *geometry)
 {
     const OwNetwork *network = geometry->network;
+    g_autoptr(OwArea) area = ow_network_has_picked_area(network) ? ow_area_new(network) : NULL;
     OwBox frame = OW_BOX_EMPTY;
 
     for (guint r = 0; r < network->n_roads; r++) {
-        if (ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN)
+        if (area ? area->neighbourhood[r] != OW_NONE
+                 : ow_network_directs(network, r) && network->roads[r].lock == OW_OPEN)
             ow_box_cover(&frame, geometry->boxes[r]);
     }
     if (ow_box_is_empty(frame) || width_for(geometry, geometry->frame) <= LEAST_WIDTH)
         return geometry->frame;
     return ow_box_grow(frame, geometry->typical_length);
+}
+
+/* Highlights a plan's filters, and spells out its changes if they are few. */
+static void
+explain_plan(OwSheet *sheet, const OwNetwork *network, const OwLayout *plan)
+{
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
+    g_auto(OwStretchList) changes;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (ow_road_get_change(&network->roads[r], plan->way[r]) == OW_CHANGE_FILTERED)
+            sheet->scene->road_marks[r] |= OW_MARK_CHANGED;
+    ow_list_changes(&changes, describer, plan);
+    for (guint i = 0; changes.n_items <= MOST_INSTRUCTIONS && i < changes.n_items; i++)
+        g_ptr_array_add(sheet->instructions,
+                        ow_describe_instruction(describer, NULL, plan, &changes.items[i]));
 }
 
 OwSheet *
@@ -98,14 +139,20 @@ ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title
         g_autoptr(OwLayout) today = ow_layout_new_today(network);
         ow_scene_mark_changes(sheet->scene, today);
     }
+    sheet->instructions = g_ptr_array_new_with_free_func(g_free);
+    if (layout && ow_network_holds_plan(network))
+        explain_plan(sheet, network, layout);
+
+    double list = sheet->instructions->len > 0 ? (sheet->instructions->len + 1) * LINE : 0;
     sheet->size = width / LEAST_WIDTH;
     sheet->view = (OwViewport){.width = width - round(2 * MARGIN * sheet->size),
                                .height = round(width * shape_of(frame))};
     ow_viewport_fit(&sheet->view, frame, MARGIN);
     sheet->title = g_strdup(title);
     sheet->subtitle = g_strdup(subtitle);
-    sheet->page = (OwPage){sheet->title, width,
-                           sheet->view.height + round((HEADER + FOOTER) * sheet->size), draw};
+    sheet->page =
+        (OwPage){sheet->title, width,
+                 sheet->view.height + round((HEADER + list + FOOTER) * sheet->size), draw};
     return sheet;
 }
 
@@ -115,6 +162,7 @@ ow_sheet_free(OwSheet *sheet)
     ow_scene_unref(sheet->scene);
     g_free(sheet->title);
     g_free(sheet->subtitle);
+    g_ptr_array_unref(sheet->instructions);
     g_free(sheet);
 }
 

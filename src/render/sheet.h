@@ -1,11 +1,13 @@
-/* One layout as a figure for a paper: title, map, scale bar and legend. */
+/* One layout as a figure for a paper: title, map, scale bar and legend, and a plan's instructions.
+ */
 #pragma once
 
 #include "render/scene.h"
 
 typedef struct OwSheet OwSheet;
 
-/* What a figure shows: all of a small network, and of a large one the roads being decided. */
+/* What a figure shows: all of a small network, and of a large one the picked area or else the roads
+ * being decided. */
 OwBox ow_sheet_frame(const OwGeometry *geometry);
 
 /* @layout and @subtitle may be NULL. The caller frees the sheet. Linear. */

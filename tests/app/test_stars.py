@@ -1,7 +1,8 @@
-"""A star that no longer works, and Compare, in a small window."""
+"""A star that no longer works, starred plans, and Compare, in a small window."""
 import unittest
+import xml.etree.ElementTree as ET
 
-from driver import WindowCase, xdotool
+from driver import EXAMPLES, WindowCase, xdotool
 
 CORNERS = {"a": (0, 0), "b": (100, 0), "c": (100, 100)}
 RUNS = {"ab": "forward", "bc": "forward", "ca": "backward"}
@@ -28,6 +29,28 @@ class Stars(WindowCase):
         xdotool("click", "--repeat", 2, "--delay", 60, 1)
         editor.wait_for_title("town – Oneway")
         editor.find(r"A \(no longer works\)", role="label")
+
+    def test_plans_are_compared_taken_up_and_exported(self):
+        town = (EXAMPLES / "orchard-town.oneway").read_text()
+        kept = "".join(f'<run road="{r.get("id")}" runs="forward"/>' for r in ET.fromstring(town) if r.get("locked"))
+        filters = "".join(f'<run road="{r}" runs="closed"/>' for r in ("h4-f4", "f4-f5", "b5-c2", "a4-n2", "b2-b3"))
+        stars = f'<area road="b2-b3"/><chosen name="Now">{kept}</chosen><plan name="Calm">{filters}</plan>'
+        (path := self.folder / "town.oneway").write_text(town.replace("</network>", stars + "</network>"))
+        editor = self.start(path)
+        editor.find("1 layout.*|One layout.*")
+        editor.key("ctrl+k")
+        editor.wait_for_title("Compare Layouts")
+        editor.find("−24", role="label")
+
+        editor.point_at(editor.find("2  Calm", role="label"))
+        xdotool("click", "--repeat", 2, "--delay", 60, 1)
+        editor.wait_for_title(".*Oneway")
+        editor.find("5 roads differ from today")
+        editor.export(sheet := self.folder / "calm.svg")
+        self.assertIn("Put a filter in Cider Hill between Blossom Crescent and North Road", sheet.read_text())
+        saved = editor.save(path)
+        self.assertEqual(len(saved.findall("road[@filter]")), 5)
+        self.assertEqual([plan.get("name") for plan in saved.findall("plan")], ["Now", "Calm"])
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 /* The .oneway file: what is kept, what is refused, and the schema. */
 #include "formats/read/open.h"
+#include "model/area.h"
 #include "support/networks.h"
 
 #include <libxml/relaxng.h>
@@ -161,6 +162,40 @@ test_version_2(void)
 }
 
 static void
+test_plans(void)
+{
+    static const Refusal cases[] = {
+        {"version=\"2\"", "version=\"1\"", "<area", "an area needs a file of version 2"},
+        {"<area road=\"bc\"", "<area road=\"z\"", "<area", "unknown road “z”"},
+        {"runs=\"closed\"", "runs=\"shut\"", "shut", "shut"},
+        {"runs=\"backward\"", "runs=\"closed\"", "runs=\"closed", "closed"},
+    };
+    g_autofree char *text = read_sample("plans.oneway");
+    g_autoptr(OwNetwork) network = open_text(text, NULL);
+    g_autofree char *saved = ow_test_network_to_text(network);
+    g_autoptr(GError) error = NULL;
+
+    g_assert_true(ow_network_has_picked_area(network));
+    g_assert_true(!network->properties.chosen[0].is_plan && network->properties.chosen[1].is_plan);
+    g_assert_cmpstr(saved, ==, text);
+    g_assert_true(fits_schema(saved));
+    check_refusals("plans.oneway", cases, G_N_ELEMENTS(cases));
+    g_assert_null(open_text("<network version='1'><plan/></network>", &error));
+    g_assert_nonnull(strstr(error->message, "a plan needs a file of version 2"));
+
+    /* Either part alone needs version 2. */
+    network->roads[0].is_main = FALSE;
+    for (guint parts = 0; parts < 3; parts++) {
+        network->properties.n_chosen = parts == 1 ? 2 : 1;
+        ow_network_pick_area(network, (guint[]){1}, parts == 2);
+
+        g_autofree char *part = ow_test_network_to_text(network);
+        g_assert_nonnull(strstr(part, parts ? "version=\"2\"" : "version=\"1\""));
+        g_assert_true(fits_schema(part));
+    }
+}
+
+static void
 test_own_attributes(void)
 {
     g_autoptr(OwNetwork) network = open_text(
@@ -205,6 +240,7 @@ main(int argc, char **argv)
     g_test_add_func("/oneway-file/refusals", test_refusals);
     g_test_add_func("/oneway-file/version-2", test_version_2);
     g_test_add_func("/oneway-file/version-2-refusals", test_version_2_refusals);
+    g_test_add_func("/oneway-file/plans", test_plans);
     g_test_add_func("/oneway-file/own-attributes", test_own_attributes);
     g_test_add_func("/oneway-file/names-stay-valid", test_names_stay_valid);
     return g_test_run();

@@ -4,4 +4,5 @@ unit_tests += [
   'model/test-describe',
   'model/test-edit-rules',
   'model/test-model',
+  'model/test-plan',
 ]

@@ -1,6 +1,7 @@
 #include "app/panels/chosen-list.h"
 
 #include "app/util/ask.h"
+#include "base/text.h"
 
 struct _OwChosenList {
     OwPanel parent_instance;
@@ -44,11 +45,8 @@ on_inspected(OwChosenList *self)
 static void
 on_show_substitute_clicked(OwChosenList *self)
 {
-    const OwSubstitute *substitute = ow_shortlist_get_substitute(self->shortlist);
-
     ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
-    if (substitute)
-        ow_browser_show(ow_shortlist_get_browser(self->shortlist), substitute->layout);
+    ow_shortlist_show_substitute(self->shortlist);
 }
 
 static void
@@ -107,15 +105,29 @@ add_row(OwChosenList *self)
     return GTK_LIST_BOX_ROW(row);
 }
 
+static char *
+dup_subtitle(const OwCandidate *candidate)
+{
+    guint n = candidate->n_changes;
+
+    if (!candidate->is_feasible)
+        return g_strdup(candidate->is_network_to_blame ? _("The network has no layout")
+                                                       : _("No longer works"));
+    if (!candidate->is_plan)
+        return g_strdup("");
+    return n == 0
+               ? g_strdup(_("As today"))
+               : ow_text_printf(
+                     ngettext("%'u road differs from today", "%'u roads differ from today", n), n);
+}
+
 static void
 show_candidate(GtkListBoxRow *row, const OwCandidate *candidate)
 {
     g_autofree char *label = ow_candidate_describe(candidate);
-    const char *warning =
-        candidate->is_network_to_blame ? _("The network has no layout") : _("No longer works");
+    g_autofree char *subtitle = dup_subtitle(candidate);
 
-    g_object_set(row, "title", candidate->name, "subtitle", candidate->is_feasible ? "" : warning,
-                 "icon-name",
+    g_object_set(row, "title", candidate->name, "subtitle", subtitle, "icon-name",
                  candidate->is_feasible ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
@@ -165,7 +177,7 @@ show_trouble(OwChosenList *self)
     gtk_label_set_text(self->trouble_title, title);
     gtk_label_set_text(self->reason, candidate->reason);
     gtk_label_set_text(self->offer, offer);
-
+    gtk_widget_set_visible(GTK_WIDGET(self->offer), !candidate->is_hopeless);
     gtk_widget_set_visible(self->offer_buttons, substitute != NULL);
 }
 

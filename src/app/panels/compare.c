@@ -59,6 +59,13 @@ measure_of(gpointer column_part)
     return GPOINTER_TO_UINT(g_object_get_data(column_part, "measure"));
 }
 
+static GtkWidget *
+line_new(const char *text)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                        PANGO_ELLIPSIZE_END, NULL);
+}
+
 static void
 on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
 {
@@ -67,9 +74,20 @@ on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
     g_autofree char *text = measure == NAME_COLUMN
                                 ? g_strdup_printf("%u  %s", index + 1, candidate->name)
                                 : ow_format_measure(measure, candidate->score.values[measure]);
+    g_autofree char *change = measure == NAME_COLUMN
+                                  ? NULL
+                                  : ow_comparison_format_change(self->comparison, index, measure);
+    GtkBox *lines = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
 
-    gtk_list_item_set_child(cell, g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0,
-                                               "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+    gtk_box_append(lines, line_new(text));
+    if (change) {
+        GtkWidget *line = line_new(change);
+
+        gtk_widget_add_css_class(line, "dim-label");
+        gtk_widget_add_css_class(line, "caption");
+        gtk_box_append(lines, line);
+    }
+    gtk_list_item_set_child(cell, GTK_WIDGET(lines));
 }
 
 static int
@@ -113,6 +131,7 @@ draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer dat
 
 typedef struct {
     OwScene *scene;
+    OwBox frame; /* the same for all */
     int pixel_ratio;
     GdkTexture *texture;
 } Map;
@@ -130,7 +149,7 @@ map_work(gpointer data, OwProgress *progress)
     Map *map = data;
     OwViewport view = {.width = 640, .height = 420};
 
-    ow_viewport_fit(&view, ow_sheet_frame(map->scene->geometry), 24);
+    ow_viewport_fit(&view, map->frame, 24);
     map->texture = ow_render_texture(map->scene, &view, map->pixel_ratio);
 }
 
@@ -150,14 +169,19 @@ on_selected(OwCompare *self)
         ow_job_start(&self->map_job, &map_kind, self,
                      &(Map){.scene = ow_comparison_dup_scene(self->comparison, selected_index(self),
                                                              ow_get_screen_palette()),
+                            .frame = ow_sheet_frame(self->comparison->geometry),
                             .pixel_ratio = 2 * gtk_widget_get_scale_factor(GTK_WIDGET(self))});
 }
 
 static void
 on_row_activated(OwCompare *self)
 {
-    ow_shortlist_show(self->shortlist, selected_index(self));
+    OwShortlist *shortlist = self->shortlist;
+    guint index = selected_index(self);
+
+    /* First, since showing a plan edits the document, which would destroy this window. */
     gtk_window_close(GTK_WINDOW(self));
+    ow_shortlist_show(shortlist, index);
 }
 
 static void
@@ -182,7 +206,7 @@ measure_work(gpointer data, OwProgress *progress)
         const OwCandidate *candidate = &g_array_index(work->candidates, OwCandidate, i);
         g_autofree char *name = ow_candidate_describe(candidate);
 
-        ow_comparison_add(work->comparison, name, candidate->layout, progress);
+        ow_comparison_add(work->comparison, name, candidate->network, candidate->layout, progress);
     }
 }
 
@@ -194,9 +218,9 @@ measure_done(gpointer owner, gpointer data)
 
     self->comparison = ow_comparison_ref(((Work *)data)->comparison);
     add_column(self, NAME_COLUMN, _("Layout"));
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (ow_measure_applies(measure, self->comparison->geometry->network))
-            add_column(self, measure, ow_measure_get_label(measure));
+    for (guint i = 0; i < self->comparison->n_measures; i++)
+        add_column(self, self->comparison->measures[i],
+                   ow_measure_get_label(self->comparison->measures[i]));
     for (guint i = 0; i < self->candidates->len; i++)
         gtk_string_list_take(rows, g_strdup_printf("%u", i));
 
@@ -205,6 +229,7 @@ measure_done(gpointer owner, gpointer data)
     const char *credit = self->comparison->geometry->network->properties.credit;
     g_autofree char *note = g_strjoin(
         " ", _("Yellow roads differ between the layouts. Double-click a row to go to its layout."),
+        self->comparison->shows_changes ? _("Small figures are changes from today.") : "",
         self->comparison->today.is_sampled ? ow_get_sample_note() : "", credit, NULL);
 
     gtk_single_selection_set_model(self->selection, G_LIST_MODEL(sorted));

@@ -1,6 +1,6 @@
 #include "app/state/candidate.h"
 
-#include "model/describe.h"
+#include "model/changes.h"
 #include "model/plan.h"
 
 static OwObstacle *
@@ -67,8 +67,9 @@ blame_locks(OwCandidate *candidate, const OwNetwork *network)
                               roads->len);
 }
 
+/* @is_own says that the problem is of a network that was changed for this star. */
 static OwCandidate
-judge(const OwProblem *problem, guint index, OwProgress *progress)
+judge(const OwProblem *problem, gboolean is_own, guint index, OwProgress *progress)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
     const OwObstacle *obstacle = ow_problem_get_obstacle(problem);
@@ -80,16 +81,19 @@ judge(const OwProblem *problem, guint index, OwProgress *progress)
         .network = ow_network_ref(network),
         .layout = completed ? completed : ow_layout_fill_as_drawn(starred, network),
         .is_feasible = completed != NULL,
-        .is_network_to_blame = obstacle != NULL,
+        .is_plan = network->properties.chosen[index].is_plan,
+        .is_hopeless = obstacle != NULL,
     };
     g_autoptr(OwProblem) kept =
         completed || obstacle ? NULL : ow_problem_new_keeping(network, starred, progress);
 
+    candidate.n_changes = ow_count_changes(network, candidate.layout);
     if (completed || ow_progress_is_cancelled(progress))
         return candidate;
     if (obstacle) {
         candidate.culprits = copy_obstacle(obstacle);
-        candidate.reason = ow_obstacle_describe(obstacle, network);
+        candidate.reason =
+            is_own ? describe_flaw(obstacle, network) : ow_obstacle_describe(obstacle, network);
     } else if (kept) {
         candidate.culprits = copy_obstacle(ow_problem_get_obstacle(kept));
         candidate.reason = describe_flaw(ow_problem_get_obstacle(kept), network);
@@ -107,8 +111,11 @@ ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
         network->properties.chosen[index].is_plan ? ow_network_copy(network) : NULL;
     g_autoptr(OwProblem) own_problem =
         own && ow_network_take_up_chosen(own, index) ? ow_problem_new(own, progress) : NULL;
+    OwCandidate candidate =
+        judge(own_problem ? own_problem : problem, own_problem != NULL, index, progress);
 
-    return judge(own_problem ? own_problem : problem, index, progress);
+    candidate.is_network_to_blame = candidate.is_hopeless && ow_problem_get_obstacle(problem);
+    return candidate;
 }
 
 void

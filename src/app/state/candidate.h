@@ -8,11 +8,14 @@ typedef struct {
     OwNetwork *network; /* the document's, or for a plan that needs it a copy that carries it out */
     OwLayout *layout;   /* in which roads that came after the star have a direction too */
     gboolean is_feasible;
+    gboolean is_plan;
+    guint n_changes; /* from today */
 
     /* Unless it is feasible: what to mark on the map, and a translated sentence or two. */
     OwObstacle *culprits;
     char *reason;
     gboolean is_network_to_blame; /* since it has no layout at all */
+    gboolean is_hopeless;         /* for that reason, or since the plan leaves it none */
 } OwCandidate;
 
 /* Judges a chosen layout of the problem's network, at the cost of a few reductions. The result is

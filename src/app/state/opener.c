@@ -1,10 +1,11 @@
 #include "app/state/opener.h"
 
 #include "app/util/job.h"
+#include "app/util/template.h"
 #include "formats/read/open.h"
 #include "formats/text/files.h"
 
-#define EXAMPLES "/org/oneway/Oneway/examples/"
+#define EXAMPLES OW_RESOURCES "/examples/"
 
 typedef struct {
     char *path;

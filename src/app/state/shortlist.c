@@ -220,6 +220,20 @@ take_up(OwShortlist *self, OwNetwork *edited, guint index, const OwLayout *layou
         ow_browser_show(self->browser, kept);
 }
 
+/* @layout is a feasible one of the network of candidate @index. */
+static void
+show(OwShortlist *self, guint index, const OwLayout *layout)
+{
+    if (g_array_index(self->candidates, OwCandidate, index).network ==
+        ow_document_get_network(self->document)) {
+        ow_browser_show(self->browser, layout);
+    } else {
+        g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
+
+        take_up(self, network, index, layout);
+    }
+}
+
 void
 ow_shortlist_show(OwShortlist *self, guint index)
 {
@@ -229,15 +243,11 @@ ow_shortlist_show(OwShortlist *self, guint index)
     const OwCandidate *candidate = &g_array_index(self->candidates, OwCandidate, index);
 
     end_inspection(self);
-    if (candidate->is_feasible && candidate->network == ow_document_get_network(self->document)) {
-        ow_browser_show(self->browser, candidate->layout);
-    } else if (candidate->is_feasible) {
-        g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
-
-        take_up(self, network, index, candidate->layout);
+    if (candidate->is_feasible) {
+        show(self, index, candidate->layout);
     } else {
         self->inspected = index;
-        if (!candidate->is_network_to_blame)
+        if (!candidate->is_hopeless)
             ow_job_start(&self->substitute_job, &search_kind, self,
                          &(Search){.network = ow_network_ref(candidate->network),
                                    .starred = ow_layout_ref(candidate->layout)});
@@ -258,6 +268,13 @@ const OwSubstitute *
 ow_shortlist_get_substitute(OwShortlist *self)
 {
     return self->substitute.layout ? &self->substitute : NULL;
+}
+
+void
+ow_shortlist_show_substitute(OwShortlist *self)
+{
+    if (self->substitute.layout)
+        show(self, self->inspected, self->substitute.layout);
 }
 
 void

@@ -38,6 +38,9 @@ void ow_shortlist_show(OwShortlist *self, guint index);
 const OwCandidate *ow_shortlist_get_inspected(OwShortlist *self);
 const OwSubstitute *ow_shortlist_get_substitute(OwShortlist *self);
 
+/* Puts the substitute on show, and leaves the star as it is. */
+void ow_shortlist_show_substitute(OwShortlist *self);
+
 /* Moves the inspected star to its substitute, as one undo step, and shows that. */
 void ow_shortlist_accept_substitute(OwShortlist *self);
 

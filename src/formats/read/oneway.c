@@ -1,5 +1,6 @@
 #include "formats/read/oneway.h"
 
+#include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
 #include "model/street.h"
@@ -24,6 +25,11 @@ typedef struct {
     guint line;
 } Ban;
 
+typedef struct {
+    const char *road;
+    guint line;
+} Pick;
+
 /* A node or road with attributes of its own, read before the version that says what they mean. */
 typedef struct {
     gboolean is_node;
@@ -36,7 +42,7 @@ typedef struct OwOnewayReader {
     guint version; /* 0 until it is known, which in GraphML is last */
     GHashTable *nodes, *roads;
     GStringChunk *references;
-    GArray *ends, *legs, *bans, *early, *chosen;
+    GArray *ends, *legs, *bans, *picks, *early, *chosen;
     GArray *bends, *runs; /* of the element being read */
     const OwStreet *street;
 } Reader;
@@ -221,6 +227,16 @@ read_ban(Reader *self, const OwXmlElement *element)
 }
 
 static void
+read_area(Reader *self, const OwXmlElement *element)
+{
+    if (self->version < 2)
+        ow_input_fail(element->input, element->line, _("an area needs a file of version 2"));
+
+    Pick pick = {reference(self, element, "road"), element->line};
+    g_array_append_val(self->picks, pick);
+}
+
+static void
 read_goal(Reader *self, const OwXmlElement *element)
 {
     static const char *const terminal_words[] = {"sources", "sinks", NULL};
@@ -256,16 +272,20 @@ read_background(Reader *self, const OwXmlElement *element)
 static void
 read_chosen(Reader *self, const OwXmlElement *element)
 {
-    OwChosen chosen = {.name = text_of(self, element, "name")};
+    OwChosen chosen = {.name = text_of(self, element, "name"),
+                       .is_plan = ow_xml_is(element, "network", "plan")};
 
+    if (chosen.is_plan && self->version < 2)
+        ow_input_fail(element->input, element->line, _("a plan needs a file of version 2"));
     g_array_append_val(self->chosen, chosen);
 }
 
 static void
 read_run(Reader *self, const OwXmlElement *element)
 {
-    OwRun run = {ow_network_keep_text(self->network, ow_xml_require(element, "road")),
-                 ow_xml_word(element, "runs", ow_way_words, 2)};
+    OwRun run = {
+        ow_network_keep_text(self->network, ow_xml_require(element, "road")),
+        ow_xml_word(element, "runs", ow_way_words, ow_xml_is(element, "plan", "run") ? 4 : 2)};
 
     g_array_append_val(self->runs, run);
 }
@@ -277,12 +297,21 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         const char *parent, *name;
         void (*read)(Reader *self, const OwXmlElement *element);
     } grammar[] = {
-        {"network", "node", read_node},     {"network", "road", read_road},
-        {"road", "bend", read_bend},        {"network", "street", read_street},
-        {"street", "leg", read_leg},        {"network", "ban", read_ban},
-        {"network", "goal", read_goal},     {"network", "origin", read_origin},
-        {"network", "chosen", read_chosen}, {"chosen", "run", read_run},
-        {"", "network", read_network},      {"network", "background", read_background},
+        {"network", "node", read_node},
+        {"network", "road", read_road},
+        {"road", "bend", read_bend},
+        {"network", "street", read_street},
+        {"street", "leg", read_leg},
+        {"network", "ban", read_ban},
+        {"network", "goal", read_goal},
+        {"network", "origin", read_origin},
+        {"network", "chosen", read_chosen},
+        {"chosen", "run", read_run},
+        {"network", "plan", read_chosen},
+        {"plan", "run", read_run},
+        {"network", "area", read_area},
+        {"", "network", read_network},
+        {"network", "background", read_background},
     };
     Reader *self = reader;
 
@@ -308,7 +337,7 @@ ow_oneway_reader_close(const OwXmlElement *element, gpointer reader)
         ow_network_set_bends(network, network->n_roads - 1, (OwPoint *)self->bends->data,
                              self->bends->len);
         g_array_set_size(self->bends, 0);
-    } else if (ow_xml_is(element, "network", "chosen")) {
+    } else if (ow_xml_is(element, "network", "chosen") || ow_xml_is(element, "network", "plan")) {
         OwChosen *chosen = &g_array_index(self->chosen, OwChosen, self->chosen->len - 1);
 
         chosen->runs =
@@ -399,6 +428,23 @@ resolve_bans(Reader *self)
         ow_network_set_bans(self->network, turns);
 }
 
+static void
+resolve_picks(Reader *self)
+{
+    g_autofree guint *roads = ow_indices_new(self->picks->len, OW_NONE);
+
+    for (guint i = 0; i < self->picks->len && !ow_input_has_failed(self->input); i++) {
+        const Pick *pick = &g_array_index(self->picks, Pick, i);
+
+        roads[i] = ow_id_table_find(self->roads, pick->road);
+        if (roads[i] == OW_NONE)
+            ow_input_fail(self->input, pick->line, _("the area has the unknown road “%s”"),
+                          pick->road);
+    }
+    if (!ow_input_has_failed(self->input))
+        ow_network_pick_area(self->network, roads, self->picks->len);
+}
+
 /* Takes what version 2 defines out of the attributes that were only kept. */
 static void
 resolve_early(Reader *self)
@@ -439,6 +485,7 @@ ow_oneway_reader_new(OwInput *input, OwNetwork *network)
         .ends = g_array_new(FALSE, FALSE, sizeof(Ends)),
         .legs = g_array_new(FALSE, FALSE, sizeof(Leg)),
         .bans = g_array_new(FALSE, FALSE, sizeof(Ban)),
+        .picks = g_array_new(FALSE, FALSE, sizeof(Pick)),
         .early = g_array_new(FALSE, FALSE, sizeof(Early)),
         .chosen = g_array_new(FALSE, FALSE, sizeof(OwChosen)),
         .bends = g_array_new(FALSE, FALSE, sizeof(OwPoint)),
@@ -451,14 +498,15 @@ void
 ow_oneway_reader_finish(OwOnewayReader *reader)
 {
     OwNetwork *network = reader->network;
-    GArray *arrays[] = {reader->ends,   reader->legs,  reader->bans, reader->early,
-                        reader->chosen, reader->bends, reader->runs};
+    GArray *arrays[] = {reader->ends,  reader->legs,   reader->bans,  reader->picks,
+                        reader->early, reader->chosen, reader->bends, reader->runs};
 
     if (reader->version >= 2)
         resolve_early(reader);
     resolve_ends(reader);
     resolve_legs(reader);
     resolve_bans(reader);
+    resolve_picks(reader);
     network->properties.chosen =
         ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));
     network->properties.n_chosen = reader->chosen->len;

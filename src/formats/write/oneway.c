@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/xml-writer.h"
+#include "model/area.h"
 #include "model/bans.h"
 #include "model/street.h"
 
@@ -61,8 +62,10 @@ guint
 ow_oneway_find_version(const OwNetwork *network)
 {
     g_autoptr(GArray) bans = ow_network_list_bans(network);
-    gboolean needs_2 = bans->len > 0;
+    gboolean needs_2 = bans->len > 0 || ow_network_has_picked_area(network);
 
+    for (guint c = 0; c < network->properties.n_chosen; c++)
+        needs_2 |= network->properties.chosen[c].is_plan;
     for (guint v = 0; v < network->n_nodes; v++)
         needs_2 |= network->nodes[v].is_gate;
     for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++)
@@ -212,6 +215,22 @@ write_streets(OwXmlWriter *xml, const OwNetwork *network)
 }
 
 static void
+write_area(OwXmlWriter *xml, const OwNetwork *network)
+{
+    g_autoptr(GHashTable) picked = g_hash_table_new(NULL, NULL);
+
+    for (const char *const *id = network->properties.area; id && *id; id++)
+        g_hash_table_add(picked, (gpointer)*id);
+    for (guint r = 0; network->properties.area && r < network->n_roads; r++) {
+        if (!network->roads[r].is_main && g_hash_table_contains(picked, network->roads[r].id)) {
+            ow_xml_open(xml, "area");
+            ow_xml_set(xml, "road", network->roads[r].id);
+            ow_xml_close(xml);
+        }
+    }
+}
+
+static void
 write_chosen(OwXmlWriter *xml, const OwNetwork *network)
 {
     g_autoptr(GHashTable) roads = ow_id_table_new();
@@ -221,7 +240,7 @@ write_chosen(OwXmlWriter *xml, const OwNetwork *network)
     for (guint c = 0; c < network->properties.n_chosen; c++) {
         const OwChosen *chosen = &network->properties.chosen[c];
 
-        ow_xml_open(xml, "chosen");
+        ow_xml_open(xml, chosen->is_plan ? "plan" : "chosen");
         ow_xml_set(xml, "name", chosen->name);
 
         /* A deleted road is left out, since a later road might be given its id. */
@@ -261,6 +280,7 @@ write_file(const OwNetwork *network, const OwLayout *layout)
             write_road(xml, network, &network->roads[r], version);
     write_bans(xml, network);
     write_streets(xml, network);
+    write_area(xml, network);
     write_chosen(xml, network);
     return ow_xml_writer_finish(xml);
 }

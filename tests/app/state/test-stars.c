@@ -1,6 +1,8 @@
 /* How the layout on show and the starred ones follow edits, undo and redo. */
 #include "app/state/layout-log.h"
 #include "model/edit.h"
+#include "model/plan.h"
+#include "render/comparison.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 
@@ -174,7 +176,7 @@ test_a_star_that_cuts_a_place_off_marks_it(void)
     g_assert_false(first_star(workspace)->is_feasible);
     g_assert_true(ow_layout_equal(first_star(workspace)->layout, layout));
     g_assert_cmpuint(first_star(workspace)->culprits->nodes->len, >, 0);
-    g_assert_nonnull(strstr(first_star(workspace)->reason, "but never"));
+    g_assert_cmpuint(g_array_index(first_star(workspace)->culprits->roads, guint, 0), ==, AY);
 }
 
 /* Any order of drawing, through states with no layout and states that force a road round. */
@@ -287,6 +289,125 @@ test_the_log_keeps_layouts_of_many_blocks(void)
     g_assert_null(ow_layout_log_recall(log, 3, ring));
 }
 
+/* A winding main road from a to c, a rat run through x, and a second neighbourhood that is open. */
+enum { MAIN, AX, XC, AY, YX };
+
+static OwWorkspace *
+calm_town(void)
+{
+    g_autoptr(OwNetwork) town = ow_test_network_from_text("a=c a=x x=c a=y y=x c-z z=a");
+
+    for (guint r = 0; r < town->n_roads; r++) {
+        town->roads[r].length = r == MAIN ? 1000 : 100;
+        town->roads[r].today = ow_road_get_today(&town->roads[r]);
+    }
+    town->roads[MAIN].is_main = TRUE;
+    return ow_test_workspace_new(town);
+}
+
+static const OwCandidate *
+star_at(OwWorkspace *workspace, guint index)
+{
+    return &g_array_index(ow_shortlist_get_candidates(workspace->shortlist), OwCandidate, index);
+}
+
+static OwLayout *
+dup_changed(const OwLayout *start, guint road, OwWay way)
+{
+    OwLayout *plan = ow_layout_copy(start);
+
+    plan->way[road] = way;
+    return plan;
+}
+
+static void
+test_stars_outlive_other_plans(void)
+{
+    g_autoptr(OwWorkspace) workspace = calm_town();
+    g_autoptr(OwLayout) start = ow_layout_ref(shown(workspace));
+    g_autoptr(OwLayout) filter = dup_changed(start, XC, OW_CLOSED);
+    g_autoptr(OwLayout) one_way = dup_changed(start, AY, OW_BACKWARD);
+    const OwLayout *wanted[] = {start, filter, one_way};
+
+    /* One star is a plain layout, one a plan that is only proposed, and one a plan carried out. */
+    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_test_settle();
+    ow_shortlist_toggle_plan(workspace->shortlist, filter, "Layout A");
+    ow_test_settle();
+    g_assert_cmpstr(star_at(workspace, 1)->name, ==, "Layout A (2)");
+    g_assert_true(ow_layout_equal(shown(workspace), start));
+    commit(workspace,
+           ow_network_carry_out(ow_document_get_network(workspace->document), start, one_way));
+    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_test_settle();
+
+    static const guint visits[] = {1, 0, 2, 0, 1, 2};
+    for (guint turn = 0; turn < G_N_ELEMENTS(visits); turn++) {
+        guint index = visits[turn];
+
+        ow_shortlist_show(workspace->shortlist, index);
+        ow_test_settle();
+        g_assert_true(ow_layout_equal(shown(workspace), wanted[index]));
+        g_assert_cmpuint(ow_shortlist_find_current(workspace->shortlist), ==, index);
+        for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
+            g_assert_true(star_at(workspace, i)->is_feasible);
+            g_assert_cmpuint(ow_shortlist_find_plan(workspace->shortlist, wanted[i]), ==, i);
+            g_assert_cmpint(star_at(workspace, i)->network->roads[XC].is_filter, ==, i == 1);
+        }
+    }
+    ow_document_undo(workspace->document);
+    ow_test_settle();
+    g_assert_true(ow_layout_equal(shown(workspace), filter));
+}
+
+static void
+test_a_plan_follows_edits(void)
+{
+    g_autoptr(OwWorkspace) workspace = calm_town();
+    g_autoptr(OwLayout) plan = dup_changed(shown(workspace), AY, OW_BACKWARD);
+
+    ow_shortlist_toggle_plan(workspace->shortlist, plan, "Plan");
+
+    OwNetwork *edited = ow_document_begin_edit(workspace->document);
+    ow_edit_split_road(edited, AY, (OwPoint){1, 1});
+    commit(workspace, edited);
+    g_assert_true(first_star(workspace)->is_feasible);
+    g_assert_cmpint(first_star(workspace)->layout->way[plan->n_roads], ==, OW_BACKWARD);
+
+    /* Without its other road, y hangs by the one that the plan makes one-way. */
+    edited = ow_document_begin_edit(workspace->document);
+    g_autoptr(OwSelection) doomed = ow_selection_new(edited);
+    doomed->roads[YX] = TRUE;
+    ow_edit_delete(edited, doomed);
+    commit(workspace, edited);
+    g_assert_true(ow_browser_has_layout(workspace->browser));
+    g_assert_false(first_star(workspace)->is_feasible ||
+                   first_star(workspace)->is_network_to_blame);
+    g_assert_cmpuint(g_array_index(first_star(workspace)->culprits->roads, guint, 0), ==, AY);
+}
+
+static void
+test_plans_are_compared_on_one_area(void)
+{
+    g_autoptr(OwWorkspace) workspace = calm_town();
+    const OwNetwork *network = ow_document_get_network(workspace->document);
+    g_autoptr(OwComparison) comparison =
+        ow_comparison_new(ow_document_get_geometry(workspace->document), "Town", NULL);
+
+    /* Locking the only open road would make the area the whole town, with three shortcuts. */
+    g_autoptr(OwLayout) today = ow_layout_new_today(network);
+    g_autoptr(OwLayout) plan = dup_changed(today, YX + 1, OW_BACKWARD);
+    g_autoptr(OwNetwork) own = ow_network_carry_out(network, today, plan);
+
+    ow_comparison_add(comparison, "Plan", own, plan, NULL);
+    g_assert_cmpint(comparison->measures[0], ==, OW_MEASURE_SHORTCUTS);
+    g_assert_cmpint(comparison->measures[1], ==, OW_MEASURE_LOCAL_TRIP);
+    g_assert_cmpfloat(ow_comparison_get(comparison, 0)->score.values[OW_MEASURE_SHORTCUTS], ==, 1);
+
+    g_autofree char *change = ow_comparison_format_change(comparison, 0, OW_MEASURE_SHORTCUTS);
+    g_assert_cmpstr(change, ==, "as today");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -295,6 +416,9 @@ main(int argc, char **argv)
     g_test_add_func("/stars/lit", test_a_star_stays_lit_while_it_works);
     g_test_add_func("/stars/mended", test_a_broken_star_is_explained_and_mended);
     g_test_add_func("/stars/cut-off", test_a_star_that_cuts_a_place_off_marks_it);
+    g_test_add_func("/stars/plans", test_stars_outlive_other_plans);
+    g_test_add_func("/stars/edited-plan", test_a_plan_follows_edits);
+    g_test_add_func("/stars/one-area", test_plans_are_compared_on_one_area);
     g_test_add_func("/browser/as-drawn", test_roads_run_as_drawn);
     g_test_add_func("/browser/pieces", test_the_pieces_of_a_road_keep_its_direction);
     g_test_add_func("/browser/undo", test_undo_and_redo_bring_the_layout_back);

@@ -1,0 +1,216 @@
+/* Plans: carrying them out, starring them and putting them into words; and the area under edits. */
+#include "model/area.h"
+#include "model/edit.h"
+#include "model/instructions.h"
+#include "model/plan.h"
+#include "model/street.h"
+#include "support/networks.h"
+#include "support/oracle.h"
+
+static OwLayout *
+random_layout(const OwNetwork *network, GRand *rand)
+{
+    OwLayout *layout = ow_layout_new(network);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (layout->way[r] == OW_OPEN)
+            layout->way[r] = g_rand_boolean(rand) ? OW_FORWARD : OW_BACKWARD;
+    return layout;
+}
+
+static OwLayout *
+random_plan(const OwLayout *start, GRand *rand)
+{
+    static const OwWay changes[] = {OW_FORWARD, OW_BACKWARD, OW_CLOSED};
+    OwLayout *plan = ow_layout_copy(start);
+
+    for (guint r = 0; r < plan->n_roads; r++)
+        if (start->way[r] != OW_CLOSED && g_rand_double(rand) < 0.25)
+            plan->way[r] = changes[g_rand_int_range(rand, 0, G_N_ELEMENTS(changes))];
+    return plan;
+}
+
+/* Neither kinds nor locks nor streets stand in its way. Returns whether it is feasible. */
+static gboolean
+assert_is_layout(const OwNetwork *network, const OwLayout *plan)
+{
+    g_autoptr(OwLayout) undecided = ow_layout_new(network);
+    g_autoptr(OwNetwork) loose = ow_network_copy(network);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        g_assert_true(undecided->way[r] == plan->way[r] ||
+                      (undecided->way[r] == OW_OPEN && ow_way_is_directed(plan->way[r])));
+    loose->properties.goal.split_streets = TRUE;
+
+    gboolean works = ow_oracle_is_feasible(loose, plan);
+    g_assert_cmpint(ow_oracle_is_feasible(network, plan), ==, works);
+    return works;
+}
+
+static void
+assert_star_is(const OwNetwork *network, guint index, const OwLayout *plan)
+{
+    g_autoptr(OwNetwork) own = ow_network_copy(network);
+
+    ow_network_take_up_chosen(own, index);
+
+    g_autoptr(OwLayout) starred = ow_network_dup_chosen(own, index);
+    g_assert_true(ow_layout_equal(starred, plan));
+    assert_is_layout(own, plan);
+    g_assert_false(ow_network_take_up_chosen(own, index));
+}
+
+static void
+test_random_plans(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    OwRecipe recipe = {7, 14, .locked = 0.2, .two_way = 0.5, .closed = 0.05, .streets = TRUE};
+    guint n_working = 0;
+
+    for (guint round = 0; round < 2000; round++) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, recipe);
+        g_autoptr(OwLayout) today = ow_layout_new_today(network);
+        g_autoptr(OwLayout) start = random_layout(network, rand);
+        g_autoptr(OwLayout) first = random_plan(start, rand);
+        g_autoptr(OwLayout) second = random_plan(start, rand);
+
+        ow_network_add_chosen(network, "start", start);
+        ow_network_add_chosen_plan(network, "second", second);
+
+        g_autoptr(OwNetwork) once = ow_network_carry_out(network, start, first);
+        n_working += assert_is_layout(once, first);
+        for (guint r = 0; r < network->n_roads; r++) {
+            const OwRoad *road = &once->roads[r];
+
+            g_assert_cmpint(ow_road_get_today(road), ==, today->way[r]);
+            if (first->way[r] == start->way[r])
+                g_assert_cmpint(road->lock, ==, network->roads[r].lock);
+            else
+                g_assert_true(road->is_filter || road->lock == first->way[r]);
+        }
+        ow_network_add_chosen_plan(once, "first", first);
+
+        g_autoptr(OwNetwork) twice = ow_network_carry_out(once, first, second);
+        assert_is_layout(twice, second);
+        ow_network_pin_chosen(twice);
+        if (round % 2 == 1)
+            ow_network_adopt_as_today(twice, second);
+        assert_star_is(twice, 0, start);
+        assert_star_is(twice, 1, second);
+        assert_star_is(twice, 2, first);
+    }
+    g_assert_cmpuint(n_working, >, 200);
+}
+
+static void
+test_streets_are_cut_only_where_needed(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a>b b=c c>d d=e");
+    g_autoptr(OwLayout) start = ow_layout_new(network);
+    g_autoptr(OwLayout) plan = ow_layout_copy(start);
+    const OwStreet *street = ow_network_new_street(network, "Mill Lane");
+
+    for (guint r = 0; r < network->n_roads; r++)
+        ow_road_set_street(&network->roads[r], street, r, OW_FORWARD);
+    plan->way[1] = OW_FORWARD;
+    plan->way[3] = OW_BACKWARD;
+
+    g_autoptr(OwNetwork) after = ow_network_carry_out(network, start, plan);
+    for (guint r = 0; r < network->n_roads; r++) {
+        g_assert_cmpint(after->roads[r].street == street, ==, r < 3);
+        g_assert_cmpstr(after->roads[r].street->name, ==, "Mill Lane");
+    }
+}
+
+static void
+test_instructions(void)
+{
+    static const char *const names[] = {"Mill Lane", "High Street", "High Street", "Quay Close"};
+    static const char *const wanted[] = {
+        "Make Mill Lane one-way towards High Street",
+        "Put a filter in High Street between Mill Lane and Quay Close",
+        "Reverse High Street between the Quay and Quay Close to run towards Quay Close",
+        "Make an unnamed road one-way towards the north",
+    };
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b=c c>d c=e x=y");
+    g_autoptr(OwLayout) start = ow_layout_new(network);
+    g_autoptr(OwLayout) plan = ow_layout_copy(start);
+
+    for (guint r = 0; r < G_N_ELEMENTS(names); r++)
+        network->roads[r].name = names[r];
+    network->nodes[network->roads[2].to].name = "the Quay";
+    network->nodes[network->roads[4].from].at = (OwPoint){0, 900};
+    network->nodes[network->roads[4].to].at = (OwPoint){10, 800};
+    memcpy(plan->way, (guint8[]){OW_FORWARD, OW_CLOSED, OW_BACKWARD, OW_BOTH, OW_BACKWARD}, 5);
+
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
+    g_autoptr(GArray) list = ow_list_instructions(describer, start, plan);
+    g_assert_cmpuint(list->len, ==, G_N_ELEMENTS(wanted));
+    for (guint i = 0; i < list->len; i++)
+        g_assert_cmpstr(g_array_index(list, OwInstruction, i).text, ==, wanted[i]);
+}
+
+static void
+test_no_two_instructions_read_alike(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+
+    for (guint round = 0; round < 500; round++) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, OW_SMALL_RECIPE);
+        g_autoptr(OwLayout) start = random_layout(network, rand);
+        g_autoptr(OwLayout) plan = random_plan(start, rand);
+        g_autoptr(GHashTable) texts = g_hash_table_new(g_str_hash, g_str_equal);
+        guint n_changes = 0;
+
+        for (guint r = 0; r < network->n_roads; r++) {
+            network->roads[r].name = (const char *[]){"A", "B", NULL}[g_rand_int_range(rand, 0, 3)];
+            n_changes += plan->way[r] != start->way[r];
+        }
+
+        g_autoptr(OwDescriber) describer =
+            ow_describer_new(network, round % 2 ? OW_IN_LIST : OW_WITHOUT_MAP);
+        g_autoptr(GArray) list = ow_list_instructions(describer, start, plan);
+        for (guint i = 0; i < list->len; i++)
+            g_hash_table_add(texts, g_array_index(list, OwInstruction, i).text);
+        g_assert_cmpuint(g_hash_table_size(texts), ==, n_changes);
+    }
+}
+
+static void
+assert_area_has(const OwNetwork *network, guint n_roads)
+{
+    g_autoptr(OwArea) area = ow_area_new(network);
+
+    g_assert_true(ow_network_has_picked_area(network));
+    g_assert_cmpuint(area->roads.first[area->n_neighbourhoods], ==, n_roads);
+}
+
+static void
+test_the_area_outlives_its_picked_road(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b a=x x=y y=b a=z z=b");
+
+    network->roads[0].is_main = TRUE;
+    ow_network_pick_area(network, (guint[]){2}, 1);
+    ow_edit_split_road(network, 2, (OwPoint){1, 1});
+    assert_area_has(network, 4);
+
+    g_autoptr(OwSelection) doomed = ow_selection_new(network);
+    doomed->roads[2] = TRUE;
+    ow_edit_delete(network, doomed);
+    assert_area_has(network, 3);
+    ow_edit_merge_nodes(network, network->roads[1].to, network->roads[1].from);
+    assert_area_has(network, 2);
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/plan/random", test_random_plans);
+    g_test_add_func("/plan/streets", test_streets_are_cut_only_where_needed);
+    g_test_add_func("/plan/instructions", test_instructions);
+    g_test_add_func("/plan/distinct-instructions", test_no_two_instructions_read_alike);
+    g_test_add_func("/plan/area", test_the_area_outlives_its_picked_road);
+    return g_test_run();
+}
