@@ -176,7 +176,7 @@ test_a_star_that_cuts_a_place_off_marks_it(void)
     g_assert_false(first_star(workspace)->is_feasible);
     g_assert_true(ow_layout_equal(first_star(workspace)->layout, layout));
     g_assert_cmpuint(first_star(workspace)->culprits->nodes->len, >, 0);
-    g_assert_cmpuint(g_array_index(first_star(workspace)->culprits->roads, guint, 0), ==, AY);
+    g_assert_nonnull(strstr(first_star(workspace)->reason, "but never"));
 }
 
 /* Any order of drawing, through states with no layout and states that force a road round. */
