@@ -24,7 +24,7 @@ ow_run_in_parallel(guint n_pieces, OwPieceFunc work, gpointer data)
 {
     Team team = {work, data, n_pieces, 0};
     GThread *helpers[MOST_THREADS];
-    guint n_threads = n_pieces > 1 ? MIN(MIN(n_pieces, g_get_num_processors()), MOST_THREADS) : 1;
+    guint n_threads = n_pieces > 1 ? MIN(n_pieces, ow_count_threads()) : 1;
 
     /* If a thread cannot be had, the others do its share. */
     for (guint i = 1; i < n_threads; i++)
@@ -33,4 +33,10 @@ ow_run_in_parallel(guint n_pieces, OwPieceFunc work, gpointer data)
     for (guint i = 1; i < n_threads; i++)
         if (helpers[i])
             g_thread_join(helpers[i]);
+}
+
+guint
+ow_count_threads(void)
+{
+    return MIN(g_get_num_processors(), MOST_THREADS);
 }

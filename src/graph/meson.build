@@ -7,6 +7,7 @@ library_sources += files(
   'dominators.c',
   'graph.c',
   'landmarks.c',
+  'links.c',
   'order.c',
   'orient.c',
   'paths.c',

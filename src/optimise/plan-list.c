@@ -1,5 +1,7 @@
 #include "optimise/plan-list.h"
 
+#include <math.h>
+
 struct OwPlanList {
     GMutex lock;
     GArray *by_size; /* OwPlan; without a layout where there is none */
@@ -83,6 +85,37 @@ ow_plan_list_prove(OwPlanList *list, guint n_changes)
     g_mutex_unlock(&list->lock);
 }
 
+/* The list must be locked. */
+static OwPlan
+get_held(const OwPlanList *list, guint size)
+{
+    if (size < list->by_size->len && g_array_index(list->by_size, OwPlan, size).layout)
+        return g_array_index(list->by_size, OwPlan, size);
+    return (OwPlan){NULL, size, INFINITY, INFINITY, FALSE};
+}
+
+OwPlan
+ow_plan_list_get_figures(OwPlanList *list, guint n_changes)
+{
+    g_mutex_lock(&list->lock);
+    OwPlan plan = get_held(list, n_changes);
+    g_mutex_unlock(&list->lock);
+
+    plan.layout = NULL;
+    return plan;
+}
+
+OwLayout *
+ow_plan_list_dup_layout(OwPlanList *list, guint n_changes)
+{
+    g_mutex_lock(&list->lock);
+    OwLayout *layout = get_held(list, n_changes).layout;
+    if (layout)
+        ow_layout_ref(layout);
+    g_mutex_unlock(&list->lock);
+    return layout;
+}
+
 guint
 ow_plan_list_get_revision(OwPlanList *list)
 {
@@ -109,7 +142,7 @@ ow_plan_list_dup_plans(OwPlanList *list)
             (plans->len > 0 && plan.value >= g_array_index(plans, OwPlan, plans->len - 1).value))
             continue;
         plan.layout = ow_layout_ref(plan.layout);
-        plan.is_proven = size < list->n_proven;
+        plan.is_proven = size < list->n_proven || plan.value == 0; /* no measure is negative */
         g_array_append_val(plans, plan);
     }
     g_mutex_unlock(&list->lock);

@@ -27,6 +27,12 @@ void ow_plan_list_offer(OwPlanList *list, const OwPlan *plan);
 /* Records that no plan of at most @n_changes has a lower value than those offered. */
 void ow_plan_list_prove(OwPlanList *list, guint n_changes);
 
+/* The plan held of a size, without its layout. If there is none, its figures are INFINITY. */
+OwPlan ow_plan_list_get_figures(OwPlanList *list, guint n_changes);
+
+/* Its layout, for the caller to unref, or NULL. */
+OwLayout *ow_plan_list_dup_layout(OwPlanList *list, guint n_changes);
+
 /* A number that rises whenever the list changes, so that a reader can poll cheaply. */
 guint ow_plan_list_get_revision(OwPlanList *list);
 

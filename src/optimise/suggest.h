@@ -15,8 +15,11 @@ typedef struct {
     guint32 seed; /* a search also follows the clock, so runs may still differ */
 } OwSuggestOptions;
 
+/* Fails with OW_ERROR_LIMIT if the area is too large for a search. Linear. */
+gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
+
 /* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
  * about the seconds given or until all are proven. Cancelling leaves the best so far there. The
- * measure must apply, the goal must be strong, and @start a feasible layout. */
+ * measure must apply, the goal must be strong, the area pass its check, and @start be feasible. */
 void ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptions *options,
                 OwPlanList *list, OwProgress *progress);
