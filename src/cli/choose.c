@@ -1,7 +1,6 @@
 /* The commands that weigh layouts: score, best and repair. */
 #include "cli/cli.h"
 
-#include "base/number.h"
 #include "measure/scorer.h"
 #include "model/bans.h"
 #include "optimise/best.h"
@@ -14,15 +13,6 @@ static int
 count_digits(double value)
 {
     return value == trunc(value) ? DBL_DECIMAL_DIG : 10;
-}
-
-static void
-set_number(JsonObject *object, const char *name, double value)
-{
-    if (isfinite(value))
-        json_object_set_double_member(object, name, value);
-    else
-        json_object_set_null_member(object, name);
 }
 
 static void
@@ -80,7 +70,7 @@ ow_command_score(OwCall *call)
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         const char *word = ow_measure_get_row(measure)->word;
 
-        set_number(answer, word, score.values[measure]);
+        ow_json_set_measure(answer, measure, score.values[measure]);
         if (!call->options.json && !isnan(score.values[measure]))
             print_number(word, score.values[measure]);
     }
@@ -95,22 +85,16 @@ parse_search_options(OwCall *call, OwSearchOptions *search_options)
 {
     const OwOptions *options = &call->options;
     guint measure = OW_NONE;
-    guint64 seed = 0;
 
-    *search_options = (OwSearchOptions){.seconds = OW_DEFAULT_SECONDS, .budget = call->budget};
+    *search_options = (OwSearchOptions){.budget = call->budget};
     if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_get_words(),
                             &measure) ||
-        !ow_call_parse_count(call, "--seed", options->seed, &seed))
+        !ow_call_parse_effort(call, &search_options->seconds, &search_options->seed))
         return FALSE;
-    if (options->seconds && (!ow_number_parse(options->seconds, &search_options->seconds) ||
-                             search_options->seconds < 0 || search_options->seconds > 1e9))
-        return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"),
-                              options->seconds);
     if (!ow_measure_applies(measure, call->network))
         return ow_call_refuse(call, _(ow_measure_get_row(measure)->condition->refusal),
                               options->by);
     search_options->measure = measure;
-    search_options->seed = seed ^ seed >> 32;
     return TRUE;
 }
 
@@ -154,10 +138,10 @@ ow_command_best(OwCall *call)
 
     remark_on_sample(best->is_sampled);
     json_object_set_string_member(answer, "layout", digits);
-    set_number(answer, "value", best->value);
+    ow_json_set_number(answer, "value", best->value);
     json_object_set_boolean_member(answer, "proven", best->is_proven);
     json_object_set_boolean_member(answer, "sampled", best->is_sampled);
-    set_number(answer, "bound", best->bound);
+    ow_json_set_number(answer, "bound", best->bound);
     if (call->options.json) {
         ow_output_json(answer);
     } else {

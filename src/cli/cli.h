@@ -2,6 +2,8 @@
 #pragma once
 
 #include "formats/read/options.h"
+#include "formats/write/export.h"
+#include "measure/measure.h"
 #include "solve/list/layout-order.h"
 
 #include <json-glib/json-glib.h>
@@ -17,6 +19,7 @@ typedef struct {
     gboolean split_streets, quiet;
     gboolean json, each, steady, by_road, estimate, exact, reverse;
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
+    char *neighbourhood, *changes, *allow, *max_detour, *apply;
 } OwOptions;
 
 typedef struct {
@@ -33,7 +36,7 @@ typedef struct {
     const char *name;
     const char *summary;
     const char *options; /* the names of its own, each between spaces */
-    gboolean has_output; /* a second file follows the first */
+    gboolean has_output; /* a second file follows the first, as it does with --apply */
     OwExit (*run)(OwCall *call);
 } OwCommand;
 
@@ -44,8 +47,12 @@ OwExit ow_command_count(OwCall *call);
 OwExit ow_command_sample(OwCall *call);
 OwExit ow_command_score(OwCall *call);
 OwExit ow_command_best(OwCall *call);
+OwExit ow_command_suggest(OwCall *call);
 OwExit ow_command_repair(OwCall *call);
 OwExit ow_command_export(OwCall *call);
+
+/* The measures by which suggest can search, its default first, and then NULL. */
+extern const char *const ow_suggest_words[];
 
 /* Prints why there is no layout as the answer, in words or as JSON. Returns OW_EXIT_NO_LAYOUT. */
 OwExit ow_answer_with_obstacle(const OwCall *call, const OwObstacle *obstacle);
@@ -74,7 +81,18 @@ gboolean ow_call_parse_word(OwCall *call, const char *option, const char *text,
                             const char *const *words, guint *value);
 gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);
 
+/* Reads --seconds and --seed, or gives their defaults. */
+gboolean ow_call_parse_effort(OwCall *call, double *seconds, guint32 *seed);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
+
+/* neighbourhood.c. Picks the one that holds the road with this id, or else this name. */
+gboolean ow_call_pick_neighbourhood(OwCall *call, const char *text);
+
+/* export.c. Lends the writer for the call's second file; NULL, with an error, if there is none. */
+const OwWriter *ow_call_find_writer(OwCall *call);
+gboolean ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
+                       const OwLayout *layout);
 
 /* output.c */
 void ow_output_start(OwProgress *progress);
@@ -96,6 +114,10 @@ void ow_output_remark(const char *text);
 
 /* Says why there is no layout, on standard error. */
 OwExit ow_output_obstacle(const OwProblem *problem);
+
+/* These set a member, to null if the @value is not finite. */
+void ow_json_set_number(JsonObject *object, const char *name, double value);
+void ow_json_set_measure(JsonObject *object, OwMeasure measure, double value);
 
 /* The ids of @roads, which holds guint indices. The caller owns the array. */
 JsonArray *ow_json_road_ids(const OwNetwork *network, const GArray *roads);

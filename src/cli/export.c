@@ -1,27 +1,51 @@
 #include "cli/cli.h"
 
 #include "formats/text/files.h"
-#include "formats/write/export.h"
+
+static gboolean
+is_piped(const OwCall *call)
+{
+    return strcmp(call->options.files[0], "-") == 0;
+}
+
+const OwWriter *
+ow_call_find_writer(OwCall *call)
+{
+    const char *source = is_piped(call) ? "/dev/stdin" : call->options.files[0];
+    const char *path = call->options.files[1];
+    const OwWriter *writer = ow_formats_find_writer(path, &call->error);
+
+    if (writer && call->is_imported && ow_formats_is_same_file(path, source)) {
+        ow_call_refuse(call, _("An imported file is never overwritten; choose another name"));
+        return NULL;
+    }
+    return writer;
+}
+
+gboolean
+ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
+              const OwLayout *layout)
+{
+    const char *path = call->options.files[1];
+    g_autofree char *stem = ow_formats_dup_stem(is_piped(call) ? path : call->options.files[0]);
+    OwExport export = {network, layout, network->properties.name ? network->properties.name : stem,
+                       NULL};
+
+    if (ow_writer_get_caveat(writer, network))
+        ow_output_remark(ow_writer_get_caveat(writer, network));
+    return writer->write(path, &export, &call->error);
+}
 
 OwExit
 ow_command_export(OwCall *call)
 {
     const OwNetwork *network = call->network;
-    const char *path = call->options.files[1];
-    gboolean is_piped = strcmp(call->options.files[0], "-") == 0;
-    const char *source = is_piped ? "/dev/stdin" : call->options.files[0];
-    g_autofree char *stem = ow_formats_dup_stem(is_piped ? path : source);
     g_autoptr(OwProblem) problem = NULL;
     g_autoptr(OwLayout) layout = NULL;
-    const OwWriter *writer = ow_formats_find_writer(path, &call->error);
+    const OwWriter *writer = ow_call_find_writer(call);
 
     if (!writer)
         return OW_EXIT_BAD_INPUT;
-    if (call->is_imported && ow_formats_is_same_file(path, source)) {
-        ow_call_refuse(call, _("An imported file is never overwritten; choose another name"));
-        return OW_EXIT_BAD_INPUT;
-    }
-
     if (call->options.layout) {
         if (!(layout = ow_layout_from_digits(network, call->options.layout, &call->error)))
             return OW_EXIT_BAD_INPUT;
@@ -36,10 +60,5 @@ ow_command_export(OwCall *call)
             return ow_output_obstacle(problem);
         layout = layout ? layout : ow_layout_new(network);
     }
-    if (ow_writer_get_caveat(writer, network))
-        ow_output_remark(ow_writer_get_caveat(writer, network));
-
-    OwExport export = {network, layout, network->properties.name ? network->properties.name : stem,
-                       NULL};
-    return writer->write(path, &export, &call->error) ? OW_EXIT_DONE : OW_EXIT_BAD_INPUT;
+    return ow_call_write(call, writer, network, layout) ? OW_EXIT_DONE : OW_EXIT_BAD_INPUT;
 }

@@ -11,13 +11,17 @@ static const OwCommand commands[] = {
      ow_command_count},
     {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
      ow_command_sample},
-    {"score", N_("Print the measures of a layout"), " layout exact json ", FALSE, ow_command_score},
-    {"best", N_("Print the best layout found by a measure"), " by seconds seed memory json each ",
-     FALSE, ow_command_best},
+    {"score", N_("Print the measures of a layout"), " layout neighbourhood exact json ", FALSE,
+     ow_command_score},
+    {"best", N_("Print the best layout found by a measure"),
+     " by neighbourhood seconds seed memory json each ", FALSE, ow_command_best},
+    {"suggest", N_("Print the few changes that remove most shortcuts"),
+     " by neighbourhood changes allow max-detour layout apply seconds seed json ", FALSE,
+     ow_command_suggest},
     {"repair", N_("Print the fewest roads to make two-way so that a layout exists"),
      " reverse json ", FALSE, ow_command_repair},
-    {"export", N_("Write a layout in the format that the ending of OUT names"), " layout ", TRUE,
-     ow_command_export},
+    {"export", N_("Write a layout in the format that the ending of OUT names"),
+     " layout neighbourhood ", TRUE, ow_command_export},
 };
 
 static void
@@ -30,7 +34,7 @@ print_help(void)
           "FILE may be - for standard input.\n\nCommands:"));
     for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
         g_autofree char *line =
-            g_strdup_printf("  %-8s%s", commands[i].name, _(commands[i].summary));
+            g_strdup_printf("  %-9s%s", commands[i].name, _(commands[i].summary));
         ow_output_line(line);
     }
     ow_output_line(_("\nFor a command's options: oneway-cli COMMAND --help\n"

@@ -5,6 +5,8 @@ cli_sources += files(
   'export.c',
   'list.c',
   'main.c',
+  'neighbourhood.c',
   'options.c',
   'output.c',
+  'suggest.c',
 )

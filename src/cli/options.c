@@ -1,9 +1,11 @@
 /* From the command line to a network with its goal set. */
 #include "cli/cli.h"
 
+#include "base/number.h"
 #include "formats/read/open.h"
-#include "measure/measure.h"
+#include "model/area.h"
 #include "model/decide.h"
+#include "optimise/best.h"
 #include "solve/diagram/index.h"
 
 /* Values are taken as file names, so that ids pass unchanged whatever the locale. */
@@ -32,6 +34,15 @@ static const GOptionEntry own_entries[] = {
     TEXT("memory", memory, N_("Memory for counting, such as 500M or 8G (default 1G)"), N_("SIZE")),
     FLAG("steady", steady, N_("Keep an even pace between layouts, at a cost in speed and memory")),
     TEXT("layout", layout, N_("The layout to use"), N_("DIGITS")),
+    TEXT("neighbourhood", neighbourhood, N_("The area to plan, by the id or name of a road in it"),
+         N_("ROAD")),
+    TEXT("changes", changes, N_("The most changes in a plan (default 10)"), "N"),
+    TEXT("allow", allow, N_("The kinds of change to use (default both)"), "one-way,filter"),
+    TEXT("max-detour", max_detour, N_("By how much a plan may lengthen the local trip"),
+         N_("PERCENT")),
+    TEXT("apply", apply,
+         N_("Write the network to OUT with the plan of at most K changes carried out"),
+         N_("K OUT")),
 };
 
 static const GOptionEntry common_entries[] = {
@@ -80,9 +91,11 @@ field_of(OwOptions *options, const GOptionEntry *entry)
 }
 
 static char *
-describe_measures(void)
+describe_measures(const OwCommand *command)
 {
-    g_autofree char *words = g_strjoinv(", ", (char **)ow_measure_get_words());
+    const char *const *all =
+        command->run == ow_command_suggest ? ow_suggest_words : ow_measure_get_words();
+    g_autofree char *words = g_strjoinv(", ", (char **)all);
 
     /* Translators: %s is a list of words to type, such as “cost, mean-trip”. */
     return g_strdup_printf(_("One of %s"), words);
@@ -136,7 +149,7 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 
     g_autofree char *program = g_strconcat("oneway-cli ", command->name, NULL);
     const char *operands = command->has_output ? _("FILE OUT") : _("FILE");
-    g_autofree char *measures = describe_measures();
+    g_autofree char *measures = describe_measures(command);
     g_autoptr(GOptionContext) context = g_option_context_new(operands);
     g_auto(GStrv) words = g_strdupv(arguments);
 
@@ -156,7 +169,10 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 
     if (!g_option_context_parse_strv(context, &words, &call->error))
         return FALSE;
-    if (!call->options.files || g_strv_length(call->options.files) != 1U + command->has_output)
+    if (call->options.apply && (!call->options.files || g_strv_length(call->options.files) != 2))
+        return ow_call_refuse(call, _("Usage: %s FILE --apply K OUT [OPTION…]"), program);
+    if (!call->options.files ||
+        g_strv_length(call->options.files) != 1U + (command->has_output || call->options.apply))
         return ow_call_refuse(call, _("Usage: %s %s [OPTION…]"), program, operands);
     if (call->options.each && call->options.by_road)
         return ow_call_refuse(call, _("Give either --each or --by-road, not both"));
@@ -177,6 +193,21 @@ ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 
         return ow_call_refuse(call, _("%s takes a whole number from 0 up, not “%s”"), option, text);
     if (text)
         *value = g_ascii_strtoull(text, NULL, 10); /* which saturates */
+    return TRUE;
+}
+
+gboolean
+ow_call_parse_effort(OwCall *call, double *seconds, guint32 *seed)
+{
+    const char *text = call->options.seconds;
+    guint64 long_seed = 0;
+
+    if (!ow_call_parse_count(call, "--seed", call->options.seed, &long_seed))
+        return FALSE;
+    *seed = long_seed ^ long_seed >> 32;
+    *seconds = OW_DEFAULT_SECONDS;
+    if (text && (!ow_number_parse(text, seconds) || *seconds < 0 || *seconds > 1e9))
+        return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"), text);
     return TRUE;
 }
 
@@ -255,7 +286,8 @@ apply_options(OwCall *call)
         return FALSE;
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
-    return TRUE;
+    return !call->options.neighbourhood ||
+           ow_call_pick_neighbourhood(call, call->options.neighbourhood);
 }
 
 gboolean
@@ -268,7 +300,7 @@ ow_call_open(OwCall *call, const OwCommand *command)
     g_autoptr(OwSummary) summary = NULL;
 
     /* Dual carriageways are known by where they lie. */
-    how.skip_placing = !command->has_output && call->decision != OW_DECIDE_LOCAL;
+    how.skip_placing = !options->files[1] && call->decision != OW_DECIDE_LOCAL;
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;
@@ -278,6 +310,10 @@ ow_call_open(OwCall *call, const OwCommand *command)
 
         ow_output_remark(text);
     }
+
+    /* An answer depends on the options alone, not on what was last picked in the window. */
+    if (!command->has_output)
+        ow_network_pick_area(call->network, NULL, 0);
     return apply_options(call);
 }
 

@@ -127,3 +127,23 @@ ow_json_road_ids(const OwNetwork *network, const GArray *roads)
         json_array_add_string_element(ids, network->roads[g_array_index(roads, guint, i)].id);
     return ids;
 }
+
+void
+ow_json_set_number(JsonObject *object, const char *name, double value)
+{
+    if (isfinite(value))
+        json_object_set_double_member(object, name, value);
+    else
+        json_object_set_null_member(object, name);
+}
+
+void
+ow_json_set_measure(JsonObject *object, OwMeasure measure, double value)
+{
+    const char *word = ow_measure_get_row(measure)->word;
+
+    if (measure == OW_MEASURE_SHORTCUTS && isfinite(value))
+        json_object_set_int_member(object, word, (gint64)value);
+    else
+        ow_json_set_number(object, word, value);
+}

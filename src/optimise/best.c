@@ -90,6 +90,22 @@ find_cheap(const OwProblem *problem, const OwSearchOptions *options, OwRanking *
     }
 }
 
+OwLayout *
+ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
+                         OwProgress *progress)
+{
+    g_return_val_if_fail(problem && !problem->obstacle && seconds >= 0, NULL);
+
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+
+    find_cheap(problem, &(OwSearchOptions){OW_MEASURE_REVERSALS, seconds, 0, budget}, ranking,
+               progress);
+
+    g_autoptr(GArray) found = ow_ranking_dup_candidates(ranking);
+
+    return found->len > 0 ? ow_layout_ref(g_array_index(found, OwRankedCandidate, 0).layout) : NULL;
+}
+
 /* The small-radius construction, bent as little as may be to keep the streets and bans. */
 static OwLayout *
 construct_small_radius(const OwProblem *problem, const OwScorer *scorer, OwProgress *progress)
