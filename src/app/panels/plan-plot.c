@@ -83,8 +83,8 @@ lay_out(OwPlanPlot *self)
     pango_layout_get_pixel_size(plot.text, NULL, &line);
     plot.column = plot.width / MAX(plot.n_plans, 1);
     plot.line = line;
-    plot.bars = 2 * plot.line;
-    plot.detour_caption = plot.bars + BARS_HEIGHT + GAP;
+    plot.bars = 2 * plot.line + GAP;
+    plot.detour_caption = plot.bars + BARS_HEIGHT + 2 * GAP;
     plot.curve = plot.detour_caption + 2 * plot.line + DOT_RADIUS;
     plot.sizes = plot.curve + CURVE_HEIGHT + 2 * GAP;
     plot.foot = plot.sizes + plot.line + GAP;
@@ -267,7 +267,7 @@ static void
 trace_column(const Plot *plot, guint index)
 {
     double left = round(index * plot->column) + 1, right = round((index + 1) * plot->column) - 1;
-    double top = plot->line, bottom = plot->foot - 1, radius = CLAMP((right - left) / 2, 0, 5);
+    double top = plot->line + 2, bottom = plot->foot - 1, radius = CLAMP((right - left) / 2, 0, 5);
 
     cairo_arc(plot->cr, right - radius, top + radius, radius, -G_PI_2, 0);
     cairo_arc(plot->cr, right - radius, bottom - radius, radius, 0, G_PI_2);

@@ -81,11 +81,11 @@ choose_note(OwSuggestPanel *self, OwHindrance hindrance)
             return describe_hindrance(hindrance);
         return is_area_vague(ow_document_get_network(self->document))
                    ? _("The changes will be spread over several neighbourhoods. To plan just one, "
-                       "pick it on the map first.")
+                       "press Pick and click on it.")
                    : NULL;
     }
     if (ow_suggester_count_plans(self->suggester) > 1)
-        return _("Point at a plan to preview it, and click to apply it.");
+        return _("Point at a plan to see it. Click to apply it.");
     return ow_suggester_is_running(self->suggester) ? _("Searching…")
                                                     : describe_failure(self->suggester);
 }
@@ -146,8 +146,8 @@ show_details(OwSuggestPanel *self, guint index)
                                    -1);
 
     /* The pointer cannot reach the star of a plan that is only previewed. */
-    gtk_widget_set_child_visible(GTK_WIDGET(self->star),
-                                 index > 0 && index == ow_suggester_find_current(self->suggester));
+    gtk_widget_set_visible(GTK_WIDGET(self->star),
+                           index > 0 && index == ow_suggester_find_current(self->suggester));
     list_instructions(self, index);
 }
 
@@ -167,7 +167,9 @@ show_progress(OwSuggestPanel *self, gboolean is_running)
     enum { TICK_MILLISECONDS = 100 };
 
     gtk_button_set_label(self->button, is_running ? _("Stop") : _("Suggest Changes"));
-    gtk_widget_set_child_visible(GTK_WIDGET(self->bar), is_running);
+    gtk_widget_set_opacity(GTK_WIDGET(self->bar), is_running);
+    gtk_accessible_update_state(GTK_ACCESSIBLE(self->bar), GTK_ACCESSIBLE_STATE_HIDDEN, !is_running,
+                                -1);
     on_tick(self);
     if (!is_running)
         g_clear_handle_id(&self->ticker, g_source_remove);

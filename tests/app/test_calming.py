@@ -1,0 +1,56 @@
+"""From an OpenStreetMap file to a suggested plan, applied and exported."""
+import re
+import unittest
+
+from driver import EXAMPLES, SAMPLES, WindowCase
+
+PLAN = r"\d+ changes?, (proven best|best found)\n.*"
+
+
+class Calming(WindowCase):
+    def test_suggest_apply_and_export(self):
+        editor = self.start(self.copy(SAMPLES / "rat-runs.osm"))
+        editor.find("1 layout")
+        editor.key("alt+2")
+        editor.find("The changes will be spread over several neighbourhoods.*")
+        editor.press("Pick", role="toggle button")
+        editor.click((-150, 0))
+        editor.find(r"\d+ shortcuts today")
+        editor.wait_until_gone("The changes will be spread over several neighbourhoods.*")
+        editor.press("Suggest Changes", role="push button")
+        editor.find(PLAN)
+        editor.find("Suggest Changes", role="push button")  # and no longer "Stop"
+        first, *_, last = editor.shown(PLAN)
+        n_changes, before, after = map(int, re.match(r"(\d+) .*\nShortcuts: (\d+) → (\d+)", last.name).groups())
+        self.assertLess(after, before)
+
+        place = editor.box(last)
+        editor.point_at(last)
+        editor.find("Preview")
+        editor.find("(Make|Put) .*", role="label")
+        self.assertEqual(len(list(editor.shown("(Make|Put) .*", role="label"))), n_changes)
+
+        editor.press(re.escape(first.name))
+        editor.wait_until_gone("Preview")
+        editor.press(re.escape(last.name))
+        editor.press("Star This Plan")
+        editor.find(r"Chosen \(1\)")
+        self.assertEqual(editor.box(last), place)
+
+        runs = editor.export(self.folder / "plan.svg")
+        self.assertEqual(sum(way != "both" for way in runs.values()), n_changes)
+        editor.save(saved := self.folder / "plan.oneway", is_new=True)
+        self.assertRegex("\n".join(self.cli("score", saved)), rf"(?m)^shortcuts\W+{after}$")
+
+        editor.key("ctrl+z", "ctrl+z")
+        editor.find("1 change, proven best", role="label")
+
+    def test_without_main_roads(self):
+        editor = self.start(self.copy(EXAMPLES / "garden-grid.oneway"))
+        editor.key("alt+2")
+        editor.find(".*press Shift\\+M to make them main roads.")
+        self.assertEqual(list(editor.shown("Suggest Changes")), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
