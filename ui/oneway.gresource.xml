@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/oneway/Oneway">
     <file preprocess="xml-stripblanks">activity.ui</file>
+    <file preprocess="xml-stripblanks">area-panel.ui</file>
     <file preprocess="xml-stripblanks">backdrop-form.ui</file>
     <file preprocess="xml-stripblanks">change-list.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
@@ -22,6 +23,7 @@
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
+    <file preprocess="xml-stripblanks">tour-bar.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">turn-list.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
@@ -32,6 +34,7 @@
     <file>examples/orchard-town.oneway</file>
     <file>examples/stadium.oneway</file>
     <file>examples/two-villages.oneway</file>
+    <file alias="icons/scalable/actions/ow-area-symbolic.svg">icons/ow-area-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-closed-symbolic.svg">icons/ow-closed-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-filter-symbolic.svg">icons/ow-filter-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-grid-symbolic.svg">icons/ow-grid-symbolic.svg</file>

@@ -44,6 +44,30 @@ add_shades(Legend *legend)
 }
 
 static void
+add_band(Legend *legend, const OwBands *bands, double amount)
+{
+    g_autofree char *label = bands->format(amount);
+    OwPoint sample[2];
+
+    add_entry(legend, label, sample);
+    sample[0].x += 8 * legend->style.size; /* for its round ends */
+    sample[1].x -= 5 * legend->style.size;
+    ow_draw_band(&legend->style, amount / bands->greatest, FALSE, sample, 2,
+                 legend->style.palette->band);
+}
+
+/* A narrow one and the widest. */
+static void
+add_bands(Legend *legend, const OwBands *bands)
+{
+    double most = ceil(bands->greatest), few = MAX(ow_round_step(most / 10), 1);
+
+    if (few < most)
+        add_band(legend, bands, few);
+    add_band(legend, bands, most);
+}
+
+static void
 add_bridge(Legend *legend)
 {
     const OwStyle *style = &legend->style;
@@ -146,6 +170,15 @@ ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, O
         add_entry(&legend, scene->change_label, sample);
         ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
     }
+    if (marks & OW_MARK_AREA) {
+        add_entry(&legend, _("Area"), sample);
+        ow_paint_box(
+            painter,
+            (OwBox){{sample[0].x, sample[0].y - 8 * size}, {sample[1].x, sample[1].y + 8 * size}},
+            scene->palette->area);
+    }
+    if (scene->bands.greatest > 0)
+        add_bands(&legend, &scene->bands);
     if (ow_scene_has_terminals(scene))
         add_evacuation(&legend, scene);
     return legend.next.y + ROW_HEIGHT * size - at.y;

@@ -1,4 +1,6 @@
 library_sources += files(
+  'area-words.c',
+  'block.c',
   'bridges.c',
   'cairo-painter.c',
   'comparison-plot.c',

@@ -2,10 +2,12 @@
 
 #define LIGHT_MARKS                                                                                \
     .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff,  \
-    .gate = 0x813d9cff, .ban = 0xd41c24ff, .rare = 0xe65100ff, .legs = {0x1b8553ff, 0xa347baff}
+    .gate = 0x813d9cff, .ban = 0xd41c24ff, .rare = 0xe65100ff, .area = 0xdfeedaff,                 \
+    .band = 0xf59a6bff, .legs = {0x1b8553ff, 0xa347baff}
 #define DARK_MARKS                                                                                 \
     .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff,  \
-    .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .legs = {0x57e389ff, 0xdc8addff}
+    .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .area = 0x24352aff,                 \
+    .band = 0xb5532aff, .legs = {0x57e389ff, 0xdc8addff}
 #define LIGHT_ROADS                                                                                \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
     .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff

@@ -8,6 +8,7 @@ typedef struct {
     OwColor casing, carriageway; /* of a two-way road */
     OwColor open, locked, closed;
     OwColor selected, changed, culprit; /* glows */
+    OwColor area, band;                 /* under the roads */
     OwColor terminal, gate, ban;
     OwColor legs[2]; /* of a trip: there and back */
     OwColor rare;    /* a direction that few layouts have */

@@ -1,5 +1,6 @@
 #include "render/scene.h"
 
+#include "render/area-words.h"
 #include "render/bridges.h"
 #include "render/labels.h"
 #include "render/rules.h"
@@ -9,7 +10,7 @@
 #define SMALLEST_BRIDGE 0.3      /* the size of symbols below which a screen shows none */
 #define ARROW_SURROUNDINGS 250.0 /* pixels, beyond which no bridge moves an arrow */
 
-typedef enum { GLOWS, CASINGS, TWO_WAY_ROADS, OTHER_ROADS, N_LAYERS } Layer;
+typedef enum { TINTS, GLOWS, BANDS, CASINGS, TWO_WAY_ROADS, OTHER_ROADS, N_LAYERS } Layer;
 
 OwScene *
 ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
@@ -45,6 +46,7 @@ scene_clear(gpointer data)
     g_free(scene->road_marks);
     g_free(scene->node_marks);
     g_free(scene->shares);
+    g_free(scene->bands.amounts);
     g_clear_pointer(&scene->culprit_bans, g_array_unref);
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
@@ -76,18 +78,36 @@ ow_scene_mark_differences(OwScene *scene, const OwLayout *other)
             scene->road_marks[r] |= OW_MARK_CHANGED;
 }
 
+void
+ow_scene_show_shortcuts(OwScene *scene, const OwShortcuts *shortcuts, const OwShortcuts *compared)
+{
+    g_return_if_fail(scene && shortcuts && !scene->bands.amounts);
+
+    OwBands bands = {g_new(double, scene->layout->n_roads + 1), 0, ow_format_shortcuts};
+
+    for (guint r = 0; r < scene->layout->n_roads; r++) {
+        bands.amounts[r] = shortcuts->by_road[r];
+        bands.greatest = MAX(bands.greatest, bands.amounts[r]);
+        if (compared)
+            bands.greatest = MAX(bands.greatest, compared->by_road[r]);
+    }
+    scene->bands = bands;
+}
+
 OwLook
 ow_scene_get_look(const OwScene *scene, guint road)
 {
+    const OwRoad *record = &scene->geometry->network->roads[road];
     OwWay way = scene->layout->way[road];
 
-    if (way == OW_CLOSED && scene->geometry->network->roads[road].is_filter)
+    /* A plan closes a road by putting a filter in it. */
+    if (way == OW_CLOSED && (record->is_filter || record->kind != OW_ROAD_CLOSED))
         return OW_LOOK_FILTER;
     if (!ow_way_is_directed(way))
         return way == OW_BOTH     ? OW_LOOK_TWO_WAY
                : way == OW_CLOSED ? OW_LOOK_CLOSED
                                   : OW_LOOK_UNDECIDED;
-    if (scene->geometry->network->roads[road].lock == way)
+    if (record->lock == way)
         return OW_LOOK_LOCKED;
     return scene->shares && scene->shares[road] == 1 ? OW_LOOK_FORCED : OW_LOOK_ONE_WAY;
 }
@@ -207,16 +227,46 @@ glow_of(const OwScene *scene, OwMark marks)
                : ow_color_mix(scene->palette->selected, scene->palette->paper, 0.6);
 }
 
+static double
+band_share_of(const OwScene *scene, guint road)
+{
+    const OwBands *bands = &scene->bands;
+
+    return bands->amounts && bands->amounts[road] > 0 ? bands->amounts[road] / bands->greatest : 0;
+}
+
 static gboolean
 is_in_layer(const OwScene *scene, guint road, Layer layer)
 {
+    if (layer == TINTS)
+        return (scene->road_marks[road] & OW_MARK_AREA) != 0;
     if (layer == GLOWS)
-        return scene->road_marks[road] != 0;
+        return (scene->road_marks[road] & ~OW_MARK_AREA) != 0;
+    if (layer == BANDS)
+        return band_share_of(scene, road) > 0;
 
     OwWay way = scene->layout->way[road];
     gboolean is_filter = way == OW_CLOSED && ow_scene_get_look(scene, road) == OW_LOOK_FILTER;
 
     return (way == OW_BOTH || is_filter) == (layer != OTHER_ROADS);
+}
+
+static void
+draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer layer,
+              const GArray *pixels)
+{
+    const OwPoint *points = (const OwPoint *)pixels->data;
+    OwColor glow = glow_of(scene, scene->road_marks[road]);
+    double share = band_share_of(scene, road);
+
+    if (layer == TINTS)
+        ow_draw_area_tint(style, points, pixels->len);
+    else if (layer == BANDS)
+        ow_draw_band(style, share, FALSE, points, pixels->len, scene->palette->band);
+    else if (share > 0)
+        ow_draw_band(style, share, TRUE, points, pixels->len, glow);
+    else
+        ow_draw_glow(style, ow_scene_get_look(scene, road), points, pixels->len, glow);
 }
 
 static void
@@ -231,9 +281,8 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer,
     const char *data[] = {"data-road", network->roads[road].id, "data-runs",
                           ow_way_words[scene->layout->way[road]], NULL};
 
-    if (layer == GLOWS) {
-        ow_draw_glow(style, look, (const OwPoint *)course->points->data, course->points->len,
-                     glow_of(scene, scene->road_marks[road]));
+    if (layer < CASINGS) {
+        draw_underlay(scene, style, road, layer, course->points);
     } else if (layer == CASINGS) {
         ow_draw_course_casing(style, course);
     } else if (scene->detail == OW_DETAIL_PAPER) {
@@ -309,8 +358,9 @@ ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter)
         find_passages(scene, view, &style, ow_viewport_get_bounds(view, -style.clip.min.x));
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
 
-    draw_nodes(scene, view, &style, TRUE);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        if (layer == GLOWS)
+            draw_nodes(scene, view, &style, TRUE);
         for (guint i = 0; i < roads->len; i++) {
             guint road = g_array_index(roads, guint, i);
 

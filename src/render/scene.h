@@ -2,6 +2,7 @@
  * draw a scene. Once shared it is frozen, so any thread may draw it. */
 #pragma once
 
+#include "measure/shortcuts.h"
 #include "render/geometry.h"
 #include "render/symbols.h"
 #include "render/viewport.h"
@@ -11,6 +12,7 @@ typedef enum {
     OW_MARK_SELECTED = 1 << 1,
     OW_MARK_CULPRIT = 1 << 2,
     OW_MARK_STREET = 1 << 3, /* in the street of a selected road */
+    OW_MARK_AREA = 1 << 4,   /* a tint on the ground, where the others are glows */
 } OwMark;
 
 typedef enum {
@@ -18,6 +20,13 @@ typedef enum {
     OW_DETAIL_SCREEN,    /* and the names that fit their roads */
     OW_DETAIL_PAPER,     /* and any name that there is room for */
 } OwDetail;
+
+/* An amount for each road, such as its shortcuts, shown as a band of that width under it. */
+typedef struct {
+    double *amounts;                /* NULL for no bands; a road with 0 has none */
+    double greatest;                /* gets the widest band; pictures to be compared share it */
+    char *(*format)(double amount); /* words a whole amount for the legend, which frees that */
+} OwBands;
 
 typedef struct {
     OwGeometry *geometry;
@@ -30,6 +39,7 @@ typedef struct {
     GArray *culprit_bans;     /* NULL, or the OwTurn of each ban to point out */
     const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
     double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
+    OwBands bands;  /* the scene frees the amounts */
 } OwScene;
 
 /* A scene with nothing marked, for the caller to unref. It keeps references to @geometry and
@@ -46,6 +56,11 @@ void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
 
 /* The same for all roads that run otherwise, with a direction or not. */
 void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
+
+/* Gives the scene bands for how many shortcuts use each road, on a scale that also fits those that
+ * they are @compared with, unless that is NULL. */
+void ow_scene_show_shortcuts(OwScene *scene, const OwShortcuts *shortcuts,
+                             const OwShortcuts *compared);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
 

@@ -92,6 +92,23 @@ ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
 }
 
 void
+ow_draw_band(const OwStyle *style, double share, gboolean rim, const OwPoint *points,
+             guint n_points, OwColor color)
+{
+    double least = width_of(style, OW_LOOK_TWO_WAY) + 2 + 2 * style->size;
+    double width = least + share * (7 + 11 * style->size) + (rim ? 3 + 4 * style->size : 0);
+
+    ow_draw_line(style, points, n_points, &(OwPen){.color = color, .width = width});
+}
+
+void
+ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points)
+{
+    ow_draw_line(style, points, n_points,
+                 &(OwPen){.color = style->palette->area, .width = 8 + 48 * style->size});
+}
+
+void
 ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points)
 {
     g_autoptr(OwCourse) course = ow_course_new(points, n_points);

@@ -40,6 +40,14 @@ void ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, c
 void ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
                   OwColor color);
 
+/* A band under a road, for an amount that is this @share of the greatest. A @rim widens it as a
+ * glow does a road, so that one can show round it. */
+void ow_draw_band(const OwStyle *style, double share, gboolean rim, const OwPoint *points,
+                  guint n_points, OwColor color);
+
+/* The ground beside a road of the area. */
+void ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points);
+
 /* The edges of a two-way road. All go down before any road, so that junctions stay open. */
 void ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points);
 

@@ -32,6 +32,14 @@ draw_scale_bar(OwCanvas *self, OwStyle *style)
 }
 
 static void
+draw_pin(OwCanvas *self, OwStyle *style, guint node, OwLeg leg)
+{
+    OwPoint at = scene_of(self)->geometry->network->nodes[node].at;
+
+    ow_draw_route_start(style, ow_viewport_to_screen(&self->context.view, at), leg);
+}
+
+static void
 draw_trip(OwCanvas *self, OwStyle *style)
 {
     const OwGeometry *geometry = scene_of(self)->geometry;
@@ -43,11 +51,21 @@ draw_trip(OwCanvas *self, OwStyle *style)
                 ow_draw_route(style, geometry, &self->context.view,
                               ow_trip_get_route(trip, leg, kind));
     for (OwLeg leg = 0; leg < OW_N_LEGS && ow_trip_get_end(trip, leg) != OW_NONE; leg++)
-        ow_draw_route_start(
-            style,
-            ow_viewport_to_screen(&self->context.view,
-                                  geometry->network->nodes[ow_trip_get_end(trip, leg)].at),
-            leg);
+        draw_pin(self, style, ow_trip_get_end(trip, leg), leg);
+}
+
+static void
+draw_tour(OwCanvas *self, OwStyle *style)
+{
+    const OwTourStop *stop =
+        ow_tour_get_stop(ow_display_get_tour(self->context.workspace->display));
+
+    if (!stop)
+        return;
+    ow_draw_route(style, scene_of(self)->geometry, &self->context.view, &stop->round);
+    ow_draw_route(style, scene_of(self)->geometry, &self->context.view, &stop->through);
+    draw_pin(self, style, stop->through.start, OW_LEG_THERE);
+    draw_pin(self, style, stop->through.end, OW_LEG_BACK);
 }
 
 static void
@@ -133,6 +151,7 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->context.view,
                             ow_tool_context_get_grid(&self->context));
     snapshot_overlay(self, snapshot, draw_trip);
+    snapshot_overlay(self, snapshot, draw_tour);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
     snapshot_legend(self, snapshot);
@@ -206,6 +225,7 @@ set_workspace(OwCanvas *self, OwWorkspace *workspace)
     self->context.workspace = g_object_ref(workspace);
     ow_watch(workspace->display, "changed", invalidate, self);
     ow_watch(ow_display_get_trip(workspace->display), "changed", gtk_widget_queue_draw, self);
+    ow_watch(ow_display_get_tour(workspace->display), "changed", gtk_widget_queue_draw, self);
     ow_watch(workspace->document, "changed", on_document_changed, self);
     ow_watch(workspace->document, "replaced", on_document_replaced, self);
     ow_watch(workspace->bookmarker, "view-recalled", on_view_recalled, self);

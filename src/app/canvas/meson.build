@@ -4,6 +4,7 @@ app_sources += files(
   'canvas.c',
   'scene-cache.c',
   'target.c',
+  'tool-area.c',
   'tool-draw.c',
   'tool-route.c',
   'tool-ruler.c',

@@ -52,13 +52,14 @@ struct OwTool {
     char *(*explain)(OwTool *tool, const OwPointer *pointer);
 };
 
-/* By name: select, lasso, node, mark, route, ruler, two-way or one-way. Borrows @context. */
+/* By name: select, lasso, area, node, mark, route, ruler, two-way or one-way. Borrows @context. */
 OwTool *ow_tool_new(const char *name, OwToolContext *context);
 void ow_tool_free(OwTool *tool);
 
 /* One for each name, in the files tool-*.c. */
 OwTool *ow_select_tool_new(OwToolContext *context);
 OwTool *ow_lasso_tool_new(OwToolContext *context);
+OwTool *ow_area_tool_new(OwToolContext *context);
 OwTool *ow_node_tool_new(OwToolContext *context);
 OwTool *ow_mark_tool_new(OwToolContext *context);
 OwTool *ow_route_tool_new(OwToolContext *context);

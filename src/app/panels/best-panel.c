@@ -9,7 +9,7 @@ struct _OwBestPanel {
     OwBrowser *browser;
 
     GtkMenuButton *button;
-    GMenu *sums, *searches, *durations; /* the sections of its menu */
+    GMenu *of_area, *sums, *searches, *durations; /* the sections of its menu */
     GMenuModel *duration_items;
     guint offered; /* a bit for each measure in them */
 
@@ -37,8 +37,11 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
                                                 : _("%u.  %s %s, best found");
     g_autofree char *text = g_strdup_printf(
         format, index + 1, ow_measure_get_label(ow_best_search_get_measure(self->search)), value);
+    g_autofree char *change = ow_best_search_dup_change(self->search, index);
+    GtkWidget *labels = gtk_list_box_row_get_child(GTK_LIST_BOX_ROW(row));
 
-    gtk_label_set_text(GTK_LABEL(gtk_list_box_row_get_child(GTK_LIST_BOX_ROW(row))), text);
+    gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(labels)), text);
+    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(labels)), change);
     ow_widget_set_class(row, "current",
                         ow_layout_equal(candidate->layout, ow_browser_get_layout(self->browser)));
 }
@@ -76,8 +79,8 @@ on_clear_clicked(OwBestPanel *self)
     ow_best_search_clear(self->search);
 }
 
-/* The menu has the measures that apply: first the sums, whose best is found at once, and then those
- * that take a search, with the choice of how long. */
+/* The menu has the measures that apply: first the area's, then the sums, whose best is found at
+ * once, and then the others that take a search, with the choice of how long. */
 static void
 offer_measures(OwBestPanel *self)
 {
@@ -89,6 +92,7 @@ offer_measures(OwBestPanel *self)
     if (applicable == self->offered)
         return;
     self->offered = applicable;
+    g_menu_remove_all(self->of_area);
     g_menu_remove_all(self->sums);
     g_menu_remove_all(self->searches);
     g_menu_remove_all(self->durations);
@@ -97,9 +101,14 @@ offer_measures(OwBestPanel *self)
         g_autofree char *action = g_strconcat("win.find-best::", row->word, NULL);
 
         if (applicable >> measure & 1)
-            g_menu_append(row->road_cost ? self->sums : self->searches, _(row->command), action);
+            g_menu_append(row->is_of_area  ? self->of_area
+                          : row->road_cost ? self->sums
+                                           : self->searches,
+                          _(row->command), action);
     }
-    if (g_menu_model_get_n_items(G_MENU_MODEL(self->searches)) > 0)
+    if (g_menu_model_get_n_items(G_MENU_MODEL(self->searches)) +
+            g_menu_model_get_n_items(G_MENU_MODEL(self->of_area)) >
+        0)
         g_menu_append_submenu(self->durations, _("_Search For"), self->duration_items);
 }
 
@@ -128,6 +137,7 @@ ow_best_panel_class_init(OwBestPanelClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_best_panel_attach;
     OW_SET_TEMPLATE(klass, "best-panel.ui");
     OW_BIND_CHILD(klass, OwBestPanel, button);
+    OW_BIND_CHILD(klass, OwBestPanel, of_area);
     OW_BIND_CHILD(klass, OwBestPanel, sums);
     OW_BIND_CHILD(klass, OwBestPanel, searches);
     OW_BIND_CHILD(klass, OwBestPanel, durations);
@@ -145,9 +155,16 @@ ow_best_panel_init(OwBestPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 
-    for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
-        gtk_list_box_append(self->list, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE,
-                                                     "max-width-chars", 20, NULL));
+    for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++) {
+        GtkBox *labels = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+
+        gtk_box_append(labels, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "hexpand",
+                                            TRUE, "max-width-chars", 20, NULL));
+        gtk_box_append(labels,
+                       g_object_new(GTK_TYPE_LABEL, "tooltip-text", _("Change from Today"),
+                                    "css-classes", (const char *[]){"numeric", NULL}, NULL));
+        gtk_list_box_append(self->list, GTK_WIDGET(labels));
+    }
 }
 
 void

@@ -1,5 +1,6 @@
 app_sources += files(
   'activity.c',
+  'area-panel.c',
   'attention.c',
   'best-panel.c',
   'change-list.c',
@@ -20,6 +21,7 @@ app_sources += files(
   'scorecard.c',
   'suggest-panel.c',
   'thumbnail-strip.c',
+  'tour-bar.c',
   'trip-card.c',
   'turn-list.c',
 )

@@ -1,6 +1,7 @@
 #include "app/panels/pane.h"
 
 #include "app/panels/activity.h"
+#include "app/panels/area-panel.h"
 #include "app/panels/best-panel.h"
 #include "app/panels/change-list.h"
 #include "app/panels/chosen-list.h"
@@ -20,12 +21,13 @@ struct _OwPane {
     OwDocument *document;
     OwAnalysis *analysis;
     OwBrowser *browser;
+    OwDisplay *display;
     OwBestSearch *search;
     guint patience_timer;
 
     GtkStack *pages;
     GtkStackPage *chosen_page;
-    GtkWidget *work;
+    GtkWidget *work, *decide_button;
     GtkLabel *decide_hint;
 
     OwNavigator *navigator;
@@ -95,8 +97,10 @@ static void
 show_decide_hint(OwPane *self, const OwNetwork *network)
 {
     gboolean is_wanted = ow_network_knows_today(network) && ow_network_count_open(network) == 0;
+    gboolean is_picked = ow_network_has_picked_area(network);
 
-    gtk_widget_set_visible(GTK_WIDGET(self->decide_hint), is_wanted);
+    gtk_widget_set_visible(self->decide_button, is_wanted && is_picked);
+    gtk_widget_set_visible(GTK_WIDGET(self->decide_hint), is_wanted && !is_picked);
     if (!is_wanted)
         return;
 
@@ -131,6 +135,13 @@ on_star_inspected(OwPane *self)
 }
 
 static void
+on_page_turned(OwPane *self)
+{
+    g_object_set(self->display, "is-improving",
+                 g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "improve") == 0, NULL);
+}
+
+static void
 on_replaced(OwPane *self)
 {
     ow_pane_show_page(self, "layouts");
@@ -161,7 +172,9 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     self->browser = workspace->browser;
     self->document = workspace->document;
     self->analysis = workspace->analysis;
+    self->display = workspace->display;
     self->search = workspace->best_search;
+    ow_watch(self->pages, "notify::visible-child", on_page_turned, self);
     ow_watch(workspace->analysis, "restarted", on_restarted, self);
     ow_watch(workspace->document, "changed", on_edited, self);
     ow_watch(workspace->document, "replaced", on_replaced, self);
@@ -178,6 +191,7 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_pane_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_pane_dispose;
     g_type_ensure(OW_TYPE_ACTIVITY);
+    g_type_ensure(OW_TYPE_AREA_PANEL);
     g_type_ensure(OW_TYPE_GOAL_PANEL);
     g_type_ensure(OW_TYPE_IMPORT_SUMMARY);
     g_type_ensure(OW_TYPE_NAVIGATOR);
@@ -197,6 +211,7 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, best_panel);
 
     OW_BIND_CHILD(klass, OwPane, decide_hint);
+    OW_BIND_CHILD(klass, OwPane, decide_button);
     OW_BIND_CHILD(klass, OwPane, solving);
     OW_BIND_CHILD(klass, OwPane, searching);
     OW_BIND_CALLBACK(klass, get_solving_fraction);

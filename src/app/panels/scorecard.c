@@ -8,12 +8,12 @@
 /* Layouts that only flash by are not measured, and the solver has the processors first. */
 #define SETTLE_MILLISECONDS 80
 
-enum { THIS, TODAY, TWO_WAY, N_COLUMNS };
+typedef enum { THIS, TODAY, CHANGE, TWO_WAY, N_COLUMNS } Column;
 
 typedef struct {
     OwNetwork *network;
     OwLayout *layout;
-    OwScore scores[N_COLUMNS];
+    OwScore scores[N_COLUMNS]; /* but for CHANGE */
     gboolean knows_yardsticks; /* the scores that do not depend on the layout */
     OwDetour detour;
 } Scoring;
@@ -22,11 +22,13 @@ struct _OwScorecard {
     OwPanel parent_instance;
 
     OwBrowser *browser;
+    OwSurvey *survey;
     Scoring shown; /* its network and layout are those being measured */
     OwJob *job;
     guint timer;
 
     GtkGrid *grid;
+    GtkWidget *names[OW_N_MEASURES], *cells[OW_N_MEASURES][N_COLUMNS];
     GtkButton *detour;
     GtkLabel *note;
 };
@@ -42,6 +44,24 @@ scoring_clear(gpointer data)
     g_clear_pointer(&scoring->layout, ow_layout_unref);
 }
 
+/* Every measure but the area's. */
+static OwScore
+score_city(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
+{
+    OwScore score = {.is_sampled = FALSE};
+
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        score.values[measure] = NAN;
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        const OwMeasureRow *row = ow_measure_get_row(measure);
+
+        if (!row->is_of_area && isnan(score.values[measure]) &&
+            ow_measure_applies(measure, scorer->network))
+            row->score(scorer, layout, &score, progress);
+    }
+    return score;
+}
+
 static void
 scoring_work(gpointer data, OwProgress *progress)
 {
@@ -50,7 +70,7 @@ scoring_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
-    scoring->scores[THIS] = ow_scorer_score(scorer, scoring->layout, progress);
+    scoring->scores[THIS] = score_city(scorer, scoring->layout, progress);
     scoring->detour = ow_network_has_trips(scoring->network)
                           ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
                           : (OwDetour){0};
@@ -58,7 +78,7 @@ scoring_work(gpointer data, OwProgress *progress)
         return;
     for (guint r = 0; r < two_way->n_roads; r++)
         two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
-    scoring->scores[TODAY] = ow_scorer_score(scorer, today, progress);
+    scoring->scores[TODAY] = score_city(scorer, today, progress);
     scoring->scores[TWO_WAY] = ow_scorer_score(scorer, two_way, progress);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
         if (!ow_measure_get_row(measure)->has_two_way_value)
@@ -88,24 +108,49 @@ show_detour(OwScorecard *self, OwDetour detour)
     gtk_widget_set_sensitive(GTK_WIDGET(self->detour), detour.extra > 0);
 }
 
+/* Takes over @text. */
+static void
+fill(OwScorecard *self, OwMeasure measure, Column column, char *text)
+{
+    gtk_label_set_text(GTK_LABEL(self->cells[measure][column]), text);
+    gtk_widget_set_sensitive(self->cells[measure][column], TRUE);
+    g_free(text);
+}
+
+static void
+show_values(OwScorecard *self, OwMeasure measure, double value, double today)
+{
+    int decimals = fabs(value - today) < 100 ? 1 : 0;
+
+    fill(self, measure, THIS, ow_format_measure(measure, value));
+    fill(self, measure, TODAY, ow_format_measure(measure, today));
+    fill(self, measure, CHANGE,
+         isfinite(value - today) ? ow_format_change(measure, value, today, decimals)
+                                 : ow_format_measure(measure, NAN));
+}
+
+static void
+grey_out(OwScorecard *self, OwMeasure measure)
+{
+    gtk_widget_set_sensitive(self->cells[measure][THIS], FALSE);
+    gtk_widget_set_sensitive(self->cells[measure][CHANGE], FALSE);
+}
+
 static void
 scoring_done(gpointer owner, gpointer data)
 {
     OwScorecard *self = owner;
 
     OW_SWAP(Scoring, self->shown, *(Scoring *)data);
-    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
-        for (int column = 0; column < N_COLUMNS; column++) {
-            g_autofree char *text =
-                ow_format_measure(measure, self->shown.scores[column].values[measure]);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        const OwScore *scores = self->shown.scores;
 
-            gtk_label_set_text(
-                GTK_LABEL(gtk_grid_get_child_at(self->grid, 1 + column, 1 + measure)), text);
-        }
+        if (!ow_measure_get_row(measure)->is_of_area)
+            show_values(self, measure, scores[THIS].values[measure], scores[TODAY].values[measure]);
+        fill(self, measure, TWO_WAY, ow_format_measure(measure, scores[TWO_WAY].values[measure]));
     }
     show_detour(self, self->shown.detour);
     gtk_widget_set_visible(GTK_WIDGET(self->note), self->shown.scores[THIS].is_sampled);
-    gtk_widget_set_sensitive(GTK_WIDGET(self), TRUE);
 }
 
 static const OwJobKind scoring_kind = {scoring_work, scoring_done, scoring_clear, sizeof(Scoring),
@@ -134,13 +179,40 @@ stop(OwScorecard *self)
 static void
 show_rows_that_apply(OwScorecard *self, const OwNetwork *network)
 {
-    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         gboolean applies = ow_measure_applies(measure, network);
 
-        for (int column = 0; column <= N_COLUMNS; column++)
-            gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, column, 1 + measure), applies);
+        gtk_widget_set_visible(self->names[measure], applies);
+        for (Column column = 0; column < N_COLUMNS; column++)
+            gtk_widget_set_visible(self->cells[measure][column], applies);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(network));
+}
+
+static double
+value_of(const OwFindings *findings, OwMeasure measure)
+{
+    if (measure == OW_MEASURE_LOCAL_TRIP)
+        return findings->local_trip;
+    return findings->shortcuts ? (double)findings->shortcuts->list->len : NAN;
+}
+
+/* The area's measures come from the survey, which does not wait for the others. */
+static void
+on_surveyed(OwScorecard *self)
+{
+    const OwFindings *now = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT);
+    const OwFindings *today = ow_survey_get_findings(self->survey, OW_SUBJECT_TODAY);
+
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        if (!ow_measure_get_row(measure)->is_of_area)
+            continue;
+        show_values(self, measure, value_of(now, measure), value_of(today, measure));
+        if (measure == OW_MEASURE_LOCAL_TRIP
+                ? !now->has_fresh_trip || !today->has_fresh_trip
+                : !now->has_fresh_shortcuts || !today->has_fresh_shortcuts)
+            grey_out(self, measure);
+    }
 }
 
 /* The figures stay, greyed, until the new ones come, so that the pane does not jump. */
@@ -157,7 +229,14 @@ follow(OwScorecard *self)
         show_rows_that_apply(self, network);
     self->shown.knows_yardsticks &= network == self->shown.network;
     stop(self);
-    gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        gtk_widget_set_sensitive(self->cells[measure][TWO_WAY], self->shown.knows_yardsticks);
+        if (ow_measure_get_row(measure)->is_of_area)
+            continue;
+        gtk_widget_set_sensitive(self->cells[measure][TODAY], self->shown.knows_yardsticks);
+        grey_out(self, measure);
+    }
+    gtk_widget_set_sensitive(GTK_WIDGET(self->detour), FALSE);
     if (!layout)
         return;
     self->shown.network = ow_network_ref(network);
@@ -168,10 +247,9 @@ follow(OwScorecard *self)
 static void
 blank(OwScorecard *self)
 {
-    for (int measure = 0; measure < OW_N_MEASURES; measure++)
-        for (int column = 1; column <= N_COLUMNS; column++)
-            gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(self->grid, column, 1 + measure)),
-                               "…");
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        for (Column column = 0; column < N_COLUMNS; column++)
+            gtk_label_set_text(GTK_LABEL(self->cells[measure][column]), "…");
     label_detour(self, "…");
 }
 
@@ -188,6 +266,8 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
     OwScorecard *self = OW_SCORECARD(panel);
 
     self->browser = workspace->browser;
+    self->survey = ow_display_get_survey(workspace->display);
+    ow_watch(self->survey, "changed", on_surveyed, self);
     blank(self);
     show_rows_that_apply(self, ow_document_get_network(workspace->document));
     ow_watch(workspace->document, "replaced", blank, self);
@@ -216,14 +296,27 @@ cell_new(const char *text, float xalign)
 }
 
 static void
+add_row(OwScorecard *self, OwMeasure measure, int row)
+{
+    self->names[measure] = cell_new(ow_measure_get_label(measure), 0);
+    gtk_grid_attach(self->grid, self->names[measure], 0, row, 1, 1);
+    for (int column = 0; column < N_COLUMNS; column++) {
+        self->cells[measure][column] = cell_new("", 1);
+        gtk_grid_attach(self->grid, self->cells[measure][column], 1 + column, row, 1, 1);
+    }
+}
+
+static void
 ow_scorecard_init(OwScorecard *self)
 {
+    int row = 1;
+
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_label_set_text(self->note, ow_get_sample_note());
-    for (int measure = 0; measure < OW_N_MEASURES; measure++) {
-        gtk_grid_attach(self->grid, cell_new(ow_measure_get_label(measure), 0), 0, 1 + measure, 1,
-                        1);
-        for (int column = 1; column <= N_COLUMNS; column++)
-            gtk_grid_attach(self->grid, cell_new("", 1), column, 1 + measure, 1, 1);
-    }
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (ow_measure_get_row(measure)->is_of_area)
+            add_row(self, measure, row++);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (!ow_measure_get_row(measure)->is_of_area)
+            add_row(self, measure, row++);
 }

@@ -1,6 +1,7 @@
 #include "app/state/best-search.h"
 
 #include "app/util/job.h"
+#include "render/score-words.h"
 
 enum { POLL_MILLISECONDS = 400 };
 
@@ -8,6 +9,7 @@ typedef struct {
     OwNetwork *network;
     OwSearchOptions options;
     OwRanking *ranking;
+    OwScore today;
 } Search;
 
 struct _OwBestSearch {
@@ -16,7 +18,8 @@ struct _OwBestSearch {
     OwBrowser *browser;
 
     Search search; /* without a network if there is none */
-    OwJob *job;
+    OwJob *job, *today_job;
+    gboolean knows_today;
     guint timer;
     GArray *candidates;
     OwLayout *followed; /* while this stays on show, a better layout takes its place */
@@ -54,12 +57,53 @@ search_done(gpointer self, gpointer data)
 static const OwJobKind search_kind = {search_work, search_done, search_clear, sizeof(Search),
                                       OW_JOB_LENGTHY};
 
+static void
+today_work(gpointer data, OwProgress *progress)
+{
+    Search *search = data;
+    g_autoptr(OwScorer) scorer = ow_scorer_new(search->network, FALSE);
+    g_autoptr(OwLayout) today = ow_layout_new_today(search->network);
+
+    search->today = ow_scorer_score_by(scorer, today, search->options.measure, progress);
+}
+
+static void
+today_done(gpointer owner, gpointer data)
+{
+    OwBestSearch *self = owner;
+
+    self->search.today = ((Search *)data)->today;
+    self->knows_today = TRUE;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static const OwJobKind today_kind = {today_work, today_done, search_clear, sizeof(Search),
+                                     OW_JOB_LENGTHY};
+
 const OwRankedCandidate *
 ow_best_search_get_candidate(OwBestSearch *self, guint rank)
 {
     return self->candidates && rank < self->candidates->len
                ? &g_array_index(self->candidates, OwRankedCandidate, rank)
                : NULL;
+}
+
+char *
+ow_best_search_dup_change(OwBestSearch *self, guint rank)
+{
+    const OwRankedCandidate *candidate = ow_best_search_get_candidate(self, rank);
+    OwMeasure measure = self->search.options.measure;
+    double today = self->search.today.values[measure], values[OW_BEST_SEARCH_RANKS];
+    guint n = 0;
+
+    /* A sample and an exact figure differ by more than layouts do. */
+    if (!candidate || !self->knows_today || !isfinite(today) || today == 0 ||
+        candidate->is_sampled != self->search.today.is_sampled)
+        return NULL;
+    for (; n < OW_BEST_SEARCH_RANKS && ow_best_search_get_candidate(self, n); n++)
+        values[n] = ow_best_search_get_candidate(self, n)->value;
+    return ow_format_change(measure, candidate->value, today,
+                            ow_count_telling_decimals(values, n, today));
 }
 
 void
@@ -116,6 +160,8 @@ void
 ow_best_search_clear(OwBestSearch *self)
 {
     halt(self);
+    ow_job_cancel(&self->today_job);
+    self->knows_today = FALSE;
     search_clear(&self->search);
     g_clear_pointer(&self->candidates, g_array_unref);
     g_clear_pointer(&self->followed, ow_layout_unref);
@@ -136,16 +182,20 @@ ow_best_search_start(OwBestSearch *self, OwMeasure measure, double seconds)
     /* This ends any move under way, whose layout would pass for the user's choice. */
     ow_browser_show(self->browser, self->followed);
     self->search = (Search){
-        ow_network_ref(ow_browser_get_network(self->browser)),
-        {.measure = measure,
-         .seconds = seconds,
-         .seed = g_random_int(),
-         .budget = ow_analysis_get_budget(ow_browser_get_analysis(self->browser))},
-        ow_ranking_new(OW_BEST_SEARCH_RANKS),
+        .network = ow_network_ref(ow_browser_get_network(self->browser)),
+        .options = {.measure = measure,
+                    .seconds = seconds,
+                    .seed = g_random_int(),
+                    .budget = ow_analysis_get_budget(ow_browser_get_analysis(self->browser))},
+        .ranking = ow_ranking_new(OW_BEST_SEARCH_RANKS),
     };
     ow_job_start(&self->job, &search_kind, self,
-                 &(Search){ow_network_ref(self->search.network), self->search.options,
-                           ow_ranking_ref(self->search.ranking)});
+                 &(Search){.network = ow_network_ref(self->search.network),
+                           .options = self->search.options,
+                           .ranking = ow_ranking_ref(self->search.ranking)});
+    ow_job_start(&self->today_job, &today_kind, self,
+                 &(Search){.network = ow_network_ref(self->search.network),
+                           .options = self->search.options});
     self->timer = g_timeout_add(POLL_MILLISECONDS, collect, self);
     g_signal_emit(self, changed_signal, 0);
 }

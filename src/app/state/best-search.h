@@ -27,5 +27,9 @@ OwMeasure ow_best_search_get_measure(OwBestSearch *self);
 /* Lends a result until the next signal; NULL if there are not so many. The best has rank 0. */
 const OwRankedCandidate *ow_best_search_get_candidate(OwBestSearch *self, guint rank);
 
+/* How a result differs from today, in words that tell the results apart, for the caller to free.
+ * NULL if that is not known, or would only repeat the value. */
+char *ow_best_search_dup_change(OwBestSearch *self, guint rank);
+
 /* Puts a result on show, if there is one of that rank. */
 void ow_best_search_show(OwBestSearch *self, guint rank);

@@ -14,11 +14,13 @@ struct _OwDisplay {
     OwBrowser *browser;
     OwDocument *document;
     OwTrip *trip;
+    OwSurvey *survey;
+    OwTour *tour;
     OwBackdropLoader *backdrop_loader;
     OwScene *scene; /* made when first needed */
 
     const OwPalette *palette;
-    gboolean shading, shows_today, marks_changes;
+    gboolean shading, shows_today, marks_changes, shows_shortcuts, is_improving;
     gboolean marks_are_brief; /* they go with the present layout */
     OwNetwork *preview;
     OwLayout *proposal;
@@ -31,11 +33,19 @@ struct _OwDisplay {
     OwLayout *shown_layout;
     const OwObstacle *shown_obstacle;
     gboolean shown_shares, shown_works;
+    gboolean shown_survey;
 };
 
 G_DEFINE_FINAL_TYPE(OwDisplay, ow_display, G_TYPE_OBJECT)
 
-enum { PROP_SHADING = 1, PROP_SHOWS_TODAY, PROP_MARKS_CHANGES, N_PROPERTIES };
+enum {
+    PROP_SHADING = 1,
+    PROP_SHOWS_TODAY,
+    PROP_MARKS_CHANGES,
+    PROP_SHOWS_SHORTCUTS,
+    PROP_IS_IMPROVING,
+    N_PROPERTIES
+};
 static GParamSpec *properties[N_PROPERTIES];
 static guint changed_signal, reveal_signal;
 
@@ -154,6 +164,33 @@ mark_findings(OwDisplay *self, OwScene *scene)
     mark_selection(scene, ow_document_get_selection(self->document));
 }
 
+/* Someone who only draws and steps is not troubled with it. */
+static const OwSite *
+site_to_show(OwDisplay *self)
+{
+    const OwSite *site = ow_survey_get_site(self->survey);
+
+    return site && (site->is_picked || self->is_improving) ? site : NULL;
+}
+
+static void
+mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
+{
+    const OwShortcuts *shown =
+        ow_survey_get_findings(self->survey, ow_survey_get_shown(self->survey))->shortcuts;
+    const OwShortcuts *today = ow_survey_get_findings(self->survey, OW_SUBJECT_TODAY)->shortcuts;
+
+    for (guint r = 0; (site->is_picked || !site->is_whole) && r < scene->layout->n_roads; r++)
+        if (site->scorer->area->neighbourhood[r] != OW_NONE)
+            scene->road_marks[r] |= OW_MARK_AREA;
+
+    /* Until a proposal's are known, the picture stays as it was. */
+    if (!shown)
+        shown = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT)->shortcuts;
+    if (shown && self->shows_shortcuts)
+        ow_scene_show_shortcuts(scene, shown, today);
+}
+
 static OwScene *
 compose(OwDisplay *self)
 {
@@ -178,6 +215,9 @@ compose(OwDisplay *self)
     else
         mark_findings(self, scene);
     mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
+    self->shown_survey = site_to_show(self) != NULL;
+    if (self->shown_survey)
+        mark_survey(self, scene, site_to_show(self));
     return scene;
 }
 
@@ -242,12 +282,39 @@ on_selection_changed(OwDisplay *self)
     invalidate(self);
 }
 
+static void
+on_surveyed(OwDisplay *self)
+{
+    if (self->shown_survey || site_to_show(self))
+        invalidate(self);
+}
+
+static void
+on_tour_arrived(OwDisplay *self)
+{
+    const OwTourStop *stop = ow_tour_get_stop(self->tour);
+    const GArray *routes[] = {stop->through.arcs, stop->round.arcs};
+    g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint k = 0; k < G_N_ELEMENTS(routes); k++)
+        for (guint i = 0; i < routes[k]->len; i++)
+            g_array_append_vals(roads, &(guint){ow_arc_edge(g_array_index(routes[k], guint, i))},
+                                1);
+    ow_display_reveal(self, roads, NULL);
+}
+
 static gboolean *
 switch_of(OwDisplay *self, guint id)
 {
-    return id == PROP_SHADING       ? &self->shading
-           : id == PROP_SHOWS_TODAY ? &self->shows_today
-                                    : &self->marks_changes;
+    gboolean *switches[N_PROPERTIES] = {
+        [PROP_SHADING] = &self->shading,
+        [PROP_SHOWS_TODAY] = &self->shows_today,
+        [PROP_MARKS_CHANGES] = &self->marks_changes,
+        [PROP_SHOWS_SHORTCUTS] = &self->shows_shortcuts,
+        [PROP_IS_IMPROVING] = &self->is_improving,
+    };
+
+    return switches[id];
 }
 
 static void
@@ -266,6 +333,7 @@ ow_display_set_property(GObject *object, guint id, const GValue *value, GParamSp
     *switch_of(self, id) = g_value_get_boolean(value);
     self->marks_are_brief &= self->marks_changes;
     self->shown_shares = road_shares_to_show(self) != NULL;
+    ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
     invalidate(self);
     g_object_notify_by_pspec(object, spec);
 }
@@ -277,6 +345,8 @@ ow_display_dispose(GObject *object)
 
     drop_marks(self);
     g_clear_object(&self->trip);
+    g_clear_object(&self->tour);
+    g_clear_object(&self->survey);
     g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
     g_clear_pointer(&self->preview, ow_network_unref);
@@ -297,6 +367,10 @@ ow_display_class_init(OwDisplayClass *klass)
         g_param_spec_boolean("shows-today", NULL, NULL, FALSE, OW_WRITABLE);
     properties[PROP_MARKS_CHANGES] =
         g_param_spec_boolean("marks-changes", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_SHOWS_SHORTCUTS] =
+        g_param_spec_boolean("shows-shortcuts", NULL, NULL, TRUE, OW_WRITABLE);
+    properties[PROP_IS_IMPROVING] =
+        g_param_spec_boolean("is-improving", NULL, NULL, FALSE, OW_WRITABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     changed_signal = ow_signal_new(klass, "changed");
     reveal_signal = g_signal_new("reveal", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
@@ -307,6 +381,7 @@ static void
 ow_display_init(OwDisplay *self)
 {
     self->palette = ow_palette_for_screen(FALSE, FALSE);
+    self->shows_shortcuts = TRUE;
 }
 
 OwDisplay *
@@ -317,7 +392,11 @@ ow_display_new(OwBrowser *browser)
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
     self->trip = ow_trip_new(browser);
+    self->survey = ow_survey_new(browser);
+    self->tour = ow_tour_new(self->survey, self->document);
     self->backdrop_loader = ow_backdrop_loader_new(self->document);
+    ow_watch(self->survey, "changed", on_surveyed, self);
+    ow_watch(self->tour, "arrived", on_tour_arrived, self);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "changed", on_edited, self);
@@ -336,6 +415,18 @@ OwTrip *
 ow_display_get_trip(OwDisplay *self)
 {
     return self->trip;
+}
+
+OwSurvey *
+ow_display_get_survey(OwDisplay *self)
+{
+    return self->survey;
+}
+
+OwTour *
+ow_display_get_tour(OwDisplay *self)
+{
+    return self->tour;
 }
 
 OwBackdropLoader *
@@ -375,6 +466,7 @@ ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout
     g_clear_pointer(&self->proposal, ow_layout_unref);
     self->preview = network ? ow_network_ref(network) : NULL;
     self->proposal = layout ? ow_layout_ref(layout) : NULL;
+    ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
     invalidate(self);
 }
 

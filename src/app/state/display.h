@@ -2,12 +2,15 @@
  *
  * Properties: "shading", whether roads are shaded by the share of layouts in which they run as
  * shown; "shows-today", whether today's directions stand in; and "marks-changes", whether the marks
- * show how the layout differs from today, not from the one before.
+ * show how the layout differs from today, not from the one before. The area's shortcuts are
+ * drawn if "shows-shortcuts", and then only while an area is picked or "is-improving", which says
+ * that the user attends to them.
  *
  * Signals: "changed"; and "reveal", with an OwBox * that the canvas should bring into view. */
 #pragma once
 
 #include "app/state/backdrop-loader.h"
+#include "app/state/tour.h"
 #include "app/state/trip.h"
 #include "render/scene.h"
 
@@ -17,6 +20,8 @@ G_DECLARE_FINAL_TYPE(OwDisplay, ow_display, OW, DISPLAY, GObject)
 OwDisplay *ow_display_new(OwBrowser *browser);
 OwBrowser *ow_display_get_browser(OwDisplay *self);
 OwTrip *ow_display_get_trip(OwDisplay *self);
+OwSurvey *ow_display_get_survey(OwDisplay *self);
+OwTour *ow_display_get_tour(OwDisplay *self);
 OwBackdropLoader *ow_display_get_backdrop_loader(OwDisplay *self);
 /* Lends the scene until the next signal. The first call after one takes linear time. */
 const OwScene *ow_display_get_scene(OwDisplay *self);

@@ -18,6 +18,8 @@ app_sources += files(
   'saver.c',
   'shortlist.c',
   'suggester.c',
+  'survey.c',
+  'tour.c',
   'trip.c',
   'workspace.c',
 )

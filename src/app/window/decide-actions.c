@@ -87,12 +87,26 @@ deciding_clear(gpointer data)
 static const OwJobKind deciding_kind = {deciding_work, deciding_done, deciding_clear,
                                         sizeof(Deciding), OW_JOB_BRIEF};
 
+static void
+select_area(OwDocument *document)
+{
+    g_autoptr(OwArea) area = ow_area_new(ow_document_get_network(document));
+    OwSelection *selection = ow_document_get_selection(document);
+
+    for (guint r = 0; r < selection->n_roads; r++)
+        selection->roads[r] = area->neighbourhood[r] != OW_NONE;
+    ow_document_announce_selection(document);
+}
+
+/* Of the selected roads, or else of the picked area. */
 OW_ACTION(on_decide)
 {
     OwDocument *document = ow_workspace_of(self)->document;
     const char *word = g_variant_get_string(parameter, NULL);
     OwNetwork *network = ow_document_begin_edit(document);
 
+    if (ow_selection_count_roads(ow_document_get_selection(document)) == 0)
+        select_area(document);
     ow_job_start(&OW_WINDOW(self)->deciding, &deciding_kind, self,
                  &(Deciding){.network = network,
                              .selection = ow_selection_carry(ow_document_get_selection(document),

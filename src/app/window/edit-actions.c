@@ -202,6 +202,7 @@ OW_ACTION(on_escape)
     if (ow_canvas_finish_tool(OW_WINDOW(self)->canvas))
         return;
     ow_trip_set_ends(ow_display_get_trip(ow_workspace_of(self)->display), OW_NONE, OW_NONE);
+    ow_tour_end(ow_display_get_tour(ow_workspace_of(self)->display));
     ow_selection_set_all(selection_of(self), FALSE);
     ow_document_announce_selection(document_of(self));
 }
@@ -293,7 +294,7 @@ ow_window_update_edit_actions(OwWindow *self)
     ow_window_enable(self, "undo", ow_document_can_undo(self->workspace->document));
     ow_window_enable(self, "redo", ow_document_can_redo(self->workspace->document));
     ow_window_enable(self, "cut copy delete name", !ow_selection_is_empty(selection));
-    ow_window_enable(self, "kind decide details", n_roads > 0);
+    ow_window_enable(self, "kind details", n_roads > 0);
     ow_window_enable(self, "split", n_roads == 1);
     ow_window_enable(self, "straighten", n_bent > 0);
     ow_window_enable(self, "lock reverse", n_directed > 0);

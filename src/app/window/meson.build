@@ -1,5 +1,6 @@
 app_sources += files(
   'application.c',
+  'area-actions.c',
   'browse-actions.c',
   'choose-actions.c',
   'decide-actions.c',

@@ -1,6 +1,7 @@
 #include "app/window/window-private.h"
 
 #include "app/panels/road-search.h"
+#include "app/panels/tour-bar.h"
 #include "app/panels/trip-card.h"
 #include "app/util/quirks.h"
 #include "app/util/recent.h"
@@ -145,6 +146,7 @@ update_for_selection(OwWindow *self)
     ow_window_update_edit_actions(self);
     ow_window_update_street_actions(self);
     ow_window_update_rule_actions(self);
+    ow_window_update_area_actions(self);
     ow_window_update_draw_actions(self);
 }
 
@@ -249,6 +251,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_INSPECTOR);
     g_type_ensure(OW_TYPE_PANE);
     g_type_ensure(OW_TYPE_ROAD_SEARCH);
+    g_type_ensure(OW_TYPE_TOUR_BAR);
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
 
@@ -289,6 +292,7 @@ ow_window_init(OwWindow *self)
     ow_window_add_street_actions(self);
     ow_window_add_rule_actions(self);
     ow_window_add_decide_actions(self);
+    ow_window_add_area_actions(self);
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);
