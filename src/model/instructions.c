@@ -2,6 +2,12 @@
 
 #include "model/changes.h"
 
+static guint
+count_blocks(const OwDescriber *describer, const char *name)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(describer->n_blocks, name));
+}
+
 /* What lies ahead: a crossing road or a place, or else a point of the compass. */
 static const char *
 find_target(const OwDescriber *describer, const OwStretch *stretch)
@@ -23,6 +29,28 @@ find_target(const OwDescriber *describer, const OwStretch *stretch)
     return _(points[(lround(atan2(to.y - from.y, to.x - from.x) / G_PI_4) + 8) % 8]);
 }
 
+/* For a part of a named street between two corners, which need not be named twice; otherwise NULL.
+ */
+static char *
+direct_part(const OwDescriber *describer, const OwStretch *stretch, OwChange change)
+{
+    guint first = stretch->roads[0];
+    const char *name = ow_road_get_name(&describer->network->roads[first]);
+    const char *start = ow_describer_find_corner(describer, first, stretch->start);
+    const char *end = ow_describer_find_corner(describer, first, stretch->end);
+
+    if (!name || count_blocks(describer, name) == stretch->n_roads || !start || !end ||
+        strcmp(start, end) == 0)
+        return NULL;
+    if (change == OW_CHANGE_ONE_WAY)
+        /* Translators: a street, and the streets or places at which a part of it ends and starts.
+         */
+        return g_strdup_printf(_("Make %s one-way towards %s, from %s"), name, end, start);
+    if (change == OW_CHANGE_REVERSED)
+        return g_strdup_printf(_("Reverse %s to run towards %s, from %s"), name, end, start);
+    return NULL;
+}
+
 char *
 ow_describe_instruction(const OwDescriber *describer, const OwLayout *start, const OwLayout *layout,
                         const OwStretch *stretch)
@@ -30,11 +58,17 @@ ow_describe_instruction(const OwDescriber *describer, const OwLayout *start, con
     guint first = stretch->roads[0];
     const OwRoad *road = &describer->network->roads[first];
     OwWay way = layout->way[first];
+    OwChange change =
+        ow_road_get_change_from(road, start ? start->way[first] : ow_road_get_today(road), way);
+    char *brief = direct_part(describer, stretch, change);
+
+    if (brief)
+        return brief;
+
     g_autofree char *what = ow_describer_name_stretch(describer, stretch);
     const char *target = find_target(describer, stretch);
 
-    switch (
-        ow_road_get_change_from(road, start ? start->way[first] : ow_road_get_today(road), way)) {
+    switch (change) {
     case OW_CHANGE_REVERSED:
         /* Translators: in these orders the first %s is a road, and the second where it leads. */
         return target ? g_strdup_printf(_("Reverse %s to run towards %s"), what, target)
@@ -76,8 +110,7 @@ is_half_placed(const OwDescriber *describer, guint road)
     const char *start = ow_describer_find_corner(describer, road, record->from);
     const char *end = ow_describer_find_corner(describer, road, record->to);
 
-    if (describer->setting != OW_WITHOUT_MAP || !name ||
-        GPOINTER_TO_UINT(g_hash_table_lookup(describer->n_blocks, name)) == 1)
+    if (describer->setting != OW_WITHOUT_MAP || !name || count_blocks(describer, name) == 1)
         return FALSE;
     return start && end ? strcmp(start, end) == 0 : start || end;
 }

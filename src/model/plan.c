@@ -121,7 +121,7 @@ ow_network_add_chosen_plan(OwNetwork *network, const char *name, const OwLayout 
     list[network->properties.n_chosen++] = ow_network_make_chosen(network, name, plan, TRUE);
 }
 
-/* A road that came after the star is left open, unless it has no direction today. */
+/* A road without a run is as today. One that came later and is open stays so, as in any star. */
 static OwLayout *
 dup_plan(const OwNetwork *network, guint index)
 {
@@ -130,10 +130,10 @@ dup_plan(const OwNetwork *network, guint index)
     for (guint r = 0; r < network->n_roads; r++) {
         const OwRoad *road = &network->roads[r];
         OwWay today = ow_road_get_today(road);
+        gboolean is_open = road->kind == OW_ROAD_ONE_WAY && road->lock == OW_OPEN;
 
-        if (plan->way[r] == OW_OPEN)
-            plan->way[r] =
-                ow_way_is_directed(today) && road->kind == OW_ROAD_ONE_WAY ? road->lock : today;
+        if (plan->way[r] == OW_OPEN && !(is_open && ow_way_is_directed(today)))
+            plan->way[r] = today;
     }
     return plan;
 }

@@ -73,8 +73,33 @@ top_of_map(const OwComparison *comparison, guint index)
            row * MAP_HEIGHT;
 }
 
+/* One legend serves all maps, so it is that of the first with the most kinds of road. */
+static guint
+choose_legend(const OwComparison *comparison)
+{
+    guint best = 0, most = 0;
+
+    for (guint i = 0; i < comparison->candidates->len; i++) {
+        const OwScoredCandidate *candidate = ow_comparison_get(comparison, i);
+        g_autoptr(OwScene) scene = ow_scene_new(candidate->geometry, candidate->layout,
+                                                ow_palette_for_paper(), OW_DETAIL_PAPER);
+        gboolean is_used[OW_N_LOOKS] = {FALSE};
+        guint n_looks = 0;
+
+        for (guint r = 0; r < candidate->layout->n_roads; r++)
+            is_used[ow_scene_get_look(scene, r)] = TRUE;
+        for (OwLook look = 0; look < OW_N_LOOKS; look++)
+            n_looks += is_used[look];
+        if (n_looks > most) {
+            most = n_looks;
+            best = i;
+        }
+    }
+    return best;
+}
+
 static void
-draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index)
+draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index, gboolean has_legend)
 {
     const OwComparison *comparison = sheet->comparison;
     g_autoptr(OwScene) scene = ow_comparison_dup_scene(comparison, index, ow_palette_for_paper());
@@ -91,7 +116,7 @@ draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index)
     painter->begin_group(painter, corner, (const char *[]){"data-layout", caption, NULL});
     gboolean has_bridges = ow_scene_draw(scene, &view, painter);
     painter->end_group(painter);
-    if (index > 0)
+    if (!has_legend)
         return;
     ow_draw_legend(scene, has_bridges, painter, (OwPoint){MARGIN, foot + 14},
                    PAGE_WIDTH - 2 * MARGIN - 170, 1);
@@ -106,7 +131,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     const OwPalette *palette = ow_palette_for_paper();
     const char *credit = comparison->geometry->network->properties.credit;
     OwFont small = {.color = palette->faint_ink, .size = 11};
-    guint n = comparison->candidates->len;
+    guint n = comparison->candidates->len, with_legend = choose_legend(comparison);
 
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
@@ -116,7 +141,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
         g_autofree char *caption = dup_caption(comparison, i);
 
         draw_row(painter, comparison, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
-        draw_map(sheet, painter, i);
+        draw_map(sheet, painter, i, i == with_legend);
     }
     draw_row(painter, comparison, 1 + n, _("Today"), &comparison->today);
     if (comparison->today.is_sampled)

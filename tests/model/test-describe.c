@@ -74,7 +74,7 @@ test_change_list(void)
 {
     static const char *const wanted[] = {
         "Put a filter in High Street",
-        "Reverse Mill Lane between Quay Close and High Street to run towards High Street",
+        "Reverse Mill Lane to run towards High Street, from Quay Close",
         "Make Mill Lane between Quay Close and the dead end two-way",
         "Make an unnamed road between High Street and Quay Close one-way towards Quay Close",
     };

@@ -123,13 +123,32 @@ test_streets_are_cut_only_where_needed(void)
 }
 
 static void
+test_a_road_without_a_run_is_as_today(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a>b b=c c-a");
+    g_autoptr(OwLayout) start = ow_layout_new(network);
+    g_autoptr(OwLayout) plan = ow_layout_copy(start);
+
+    network->properties.chosen = &(OwChosen){.is_plan = TRUE};
+    network->properties.n_chosen = 1;
+    plan->way[0] = OW_BACKWARD;
+    plan->way[1] = OW_CLOSED;
+
+    g_autoptr(OwNetwork) after = ow_network_carry_out(network, start, plan);
+    g_assert_true(ow_network_take_up_chosen(after, 0));
+
+    g_autoptr(OwLayout) starred = ow_network_dup_chosen(after, 0);
+    g_assert_true(ow_layout_equal(starred, start));
+}
+
+static void
 test_instructions(void)
 {
     static const char *const names[] = {"Mill Lane", "High Street", "High Street", "Quay Close"};
     static const char *const wanted[] = {
         "Make Mill Lane one-way towards High Street",
         "Put a filter in High Street between Mill Lane and Quay Close",
-        "Reverse High Street between the Quay and Quay Close to run towards Quay Close",
+        "Reverse High Street to run towards Quay Close, from the Quay",
         "Make an unnamed road one-way towards the north",
     };
     g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b=c c>d c=e x=y");
@@ -209,6 +228,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/plan/random", test_random_plans);
     g_test_add_func("/plan/streets", test_streets_are_cut_only_where_needed);
+    g_test_add_func("/plan/no-run", test_a_road_without_a_run_is_as_today);
     g_test_add_func("/plan/instructions", test_instructions);
     g_test_add_func("/plan/distinct-instructions", test_no_two_instructions_read_alike);
     g_test_add_func("/plan/area", test_the_area_outlives_its_picked_road);
