@@ -164,17 +164,49 @@ add_best(Chain *self)
     return best.road != OW_NONE;
 }
 
-void
-ow_calm_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
+/* Lets the next change use only its share of the detour of a plan of @size. Else the first few
+ * would use it all, and leave no room for the rest. */
+static void
+pace_detour(Chain *self, guint size)
 {
+    const OwPlanSearch *search = self->trial.search;
+    guint next = self->trial.n_changes + 1;
+
+    self->trial.longest_trip =
+        next >= size
+            ? search->longest_trip
+            : search->start_trip + (search->longest_trip - search->start_trip) * next / size;
+}
+
+typedef struct {
+    const OwPlanSearch *search;
+    const OwThroughGraphs *graphs;
+    guint least_changes;
+    gint64 until;
+} Task;
+
+/* The first piece takes the best change that it can, and the second paces its detour. */
+static void
+grow_greedily(guint piece, gpointer data)
+{
+    const Task *task = data;
+    guint most = task->search->options->most_changes;
     Chain chain;
 
-    chain_init(&chain, search, graphs, 0, search->deadline);
+    chain_init(&chain, task->search, task->graphs, 0, task->until);
     do {
         ow_shortcut_tally_keep(&chain.tally);
         ow_plan_trial_offer(&chain.trial, chain.tally.count);
-    } while (chain.trial.n_changes < search->options->most_changes && add_best(&chain));
+        pace_detour(&chain, piece == 0 ? 0 : most);
+    } while (chain.trial.n_changes < most && add_best(&chain));
     chain_clear(&chain);
+}
+
+void
+ow_calm_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
+{
+    ow_run_in_parallel(isfinite(search->longest_trip) ? 2 : 1, grow_greedily,
+                       &(Task){search, graphs, 1, search->deadline});
 }
 
 /* Ties are left to the runs that polish, since breaking them costs a local trip each. */
@@ -188,7 +220,7 @@ offer_if_lower(Chain *self)
         ow_plan_trial_offer(trial, self->tally.count);
 }
 
-/* Tries up to @n_tries random changes, of roads other than @spared, until try_change() makes one. */
+/* Tries up to @n_tries random changes other than @spared, until try_change() makes one. */
 static gboolean
 add_any(Chain *self, double goal, gboolean must_lead, OwPlanChange spared, guint n_tries)
 {
@@ -268,9 +300,13 @@ start_run(Chain *self, guint size)
         if (!ow_plan_trial_is_feasible(trial) || !ow_plan_trial_keeps_detour(trial))
             load_plan(self, size);
     }
-    while (trial->n_changes < size && goes_on(self) &&
-           add_any(self, INFINITY, FALSE, (OwPlanChange){OW_NONE, OW_CLOSED}, MOST_FAILED_TRIES))
+    while (trial->n_changes < size && goes_on(self)) {
+        pace_detour(self, is_fresh ? size : 0);
+        if (!add_any(self, INFINITY, FALSE, (OwPlanChange){OW_NONE, OW_CLOSED}, MOST_FAILED_TRIES))
+            break;
         offer_if_lower(self);
+    }
+    pace_detour(self, 0);
     ow_shortcut_tally_keep(&self->tally);
 }
 
@@ -294,29 +330,22 @@ run(Chain *self, guint size)
     }
 }
 
-typedef struct {
-    const OwPlanSearch *search;
-    const OwThroughGraphs *graphs;
-    guint least_changes;
-    gint64 until;
-} Annealing;
-
 /* Takes the sizes in turn, up to the first that leaves no shortcut. */
 static void
 anneal_chain(guint piece, gpointer data)
 {
-    const Annealing *annealing = data;
-    const OwPlanSearch *search = annealing->search;
-    guint size = annealing->least_changes;
+    const Task *task = data;
+    const OwPlanSearch *search = task->search;
+    guint size = task->least_changes;
     Chain chain;
 
-    chain_init(&chain, search, annealing->graphs,
-               (search->options->seed * OW_MOST_CHANGES + size) * 1009 + piece, annealing->until);
+    chain_init(&chain, search, task->graphs,
+               (search->options->seed * OW_MOST_CHANGES + size) * 1009 + piece, task->until);
     while (goes_on(&chain)) {
         run(&chain, size);
         if (ow_plan_list_get_figures(search->list, size).value == 0 ||
             size++ == search->options->most_changes)
-            size = annealing->least_changes;
+            size = task->least_changes;
     }
     chain_clear(&chain);
 }
@@ -329,5 +358,5 @@ ow_calm_by_annealing(const OwPlanSearch *search, const OwThroughGraphs *graphs, 
 
     if (ow_plan_search_goes_on(search, until))
         ow_run_in_parallel(ow_count_threads(), anneal_chain,
-                           &(Annealing){search, graphs, least_changes, until});
+                           &(Task){search, graphs, least_changes, until});
 }

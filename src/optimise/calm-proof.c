@@ -36,7 +36,8 @@ typedef struct {
 static double
 get_goal(const Proof *proof)
 {
-    return MIN(ow_plan_list_get_figures(proof->search->list, proof->size).value, proof->to_beat - 1);
+    return MIN(ow_plan_list_get_figures(proof->search->list, proof->size).value,
+               proof->to_beat - 1);
 }
 
 /* Every thread must come to the same order. */
@@ -95,7 +96,8 @@ open_level(Walk *self, const Branch *allowed, guint n)
         Branch branch = {allowed[i].change,
                          ow_shortcut_tally_count_cuts(&self->tally, allowed[i].change)};
 
-        if (branch.cuts >= least_cuts && !ow_plan_trial_has_changed(&self->trial, branch.change.road))
+        if (branch.cuts >= least_cuts &&
+            !ow_plan_trial_has_changed(&self->trial, branch.change.road))
             g_array_append_val(level->branches, branch);
     }
     if (level->branches->len > 0 && needs_reversal(self))
@@ -141,7 +143,8 @@ follow(Walk *self, const Branch *branch)
     if (is_whole ? ow_plan_trial_is_feasible(trial) : ow_plan_trial_keeps_places(trial)) {
         ow_shortcut_tally_update(&self->tally, branch->change.road);
         if (!is_whole) {
-            open_level(self, branch + 1, &g_array_index(siblings, Branch, siblings->len - 1) - branch);
+            open_level(self, branch + 1,
+                       &g_array_index(siblings, Branch, siblings->len - 1) - branch);
             return;
         }
         if (self->tally.count < self->proof->to_beat)
@@ -189,7 +192,8 @@ walk(guint piece, gpointer data)
 }
 
 gboolean
-ow_prove_calmest(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size, gint64 until)
+ow_prove_calmest(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size,
+                 gint64 until)
 {
     g_return_val_if_fail(size > 0 && size <= OW_MOST_CHANGES, FALSE);
 

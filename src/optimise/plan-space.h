@@ -16,8 +16,8 @@ typedef struct {
     OwLayout *start;
     OwArea *area;
     OwRouting *routing;
-    GArray *links;   /* OwLink: the routing graph, in metres, with the arcs of the roads */
-    GArray *changes; /* OwPlanChange: all that are allowed, by road */
+    GArray *links;         /* OwLink: the routing graph, in metres, with the arcs of the roads */
+    GArray *changes;       /* OwPlanChange: all that are allowed, by road */
     guint8 *is_changeable; /* for each road */
 } OwPlanSpace;
 

@@ -18,9 +18,9 @@ ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayo
                              .deadline = now + (gint64)(options->seconds * G_USEC_PER_SEC)};
     search->surroundings = ow_surroundings_new(search->space, progress);
     search->fans = ow_trip_fans_new(search->surroundings, progress);
+    search->start_trip = ow_trip_fans_measure(search->fans, start->way, NULL, 0, INFINITY, NULL);
     if (isfinite(options->most_detour))
-        search->longest_trip = ow_trip_fans_measure(search->fans, start->way, NULL, 0, INFINITY, NULL) *
-                               (1 + options->most_detour) * (1 + ROUNDING);
+        search->longest_trip = search->start_trip * (1 + options->most_detour) * (1 + ROUNDING);
 }
 
 void
@@ -48,6 +48,7 @@ ow_plan_trial_init(OwPlanTrial *trial, const OwPlanSearch *search)
 
     *trial = (OwPlanTrial){.search = search,
                            .layout = ow_layout_copy(search->space->start),
+                           .longest_trip = search->longest_trip,
                            .scratch = ow_indices_new(2 * (gsize)n_nodes, 0)};
     ow_link_search_init(&trial->paths, n_nodes);
 }
@@ -88,7 +89,7 @@ ow_plan_trial_measure_trip(OwPlanTrial *trial, double limit)
 gboolean
 ow_plan_trial_keeps_detour(OwPlanTrial *trial)
 {
-    double limit = trial->search->longest_trip;
+    double limit = trial->longest_trip;
 
     return limit == INFINITY || ow_plan_trial_measure_trip(trial, limit) <= limit;
 }
@@ -101,7 +102,8 @@ ow_plan_trial_offer(OwPlanTrial *trial, double value)
     if (value > held.value)
         return FALSE;
 
-    double limit = MIN(trial->search->longest_trip, value < held.value ? INFINITY : held.local_trip);
+    double limit =
+        MIN(trial->search->longest_trip, value < held.value ? INFINITY : held.local_trip);
     double local_trip = ow_plan_trial_measure_trip(trial, limit);
 
     if (local_trip > limit || (value == held.value && local_trip == held.local_trip))

@@ -10,7 +10,7 @@ typedef struct {
     OwPlanSpace *space;
     OwSurroundings *surroundings;
     OwTripFans *fans;
-    double longest_trip; /* that is acceptable as the local trip; may be INFINITY */
+    double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
     OwPlanList *list;
     OwProgress *progress;
     gint64 began, deadline; /* on the monotonic clock */
@@ -33,6 +33,7 @@ typedef struct {
     OwLayout *layout; /* the start with the changes made */
     OwPlanChange changes[OW_MOST_CHANGES];
     guint n_changes;
+    double longest_trip; /* the search's, unless the trial is to keep some detour in hand */
 
     /* Private. */
     OwLinkSearch paths;

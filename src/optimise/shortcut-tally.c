@@ -102,12 +102,13 @@ ow_shortcut_tally_init(OwShortcutTally *tally, const OwThroughGraphs *graphs, co
 
     for (const OwThroughGraph *through = graphs->graphs; through < end; through++)
         most_nodes = MAX(most_nodes, through->graph.n_nodes);
-    *tally = (OwShortcutTally){.load = g_new0(guint, 2 * (gsize)graphs->space->network->n_roads + 1),
-                               .graphs = graphs,
-                               .way = way,
-                               .trees = g_new0(OwRouteTree *, graphs->n_borders + 1),
-                               .replaced = g_ptr_array_new_with_free_func(g_free),
-                               .order = ow_indices_new(most_nodes, 0)};
+    *tally =
+        (OwShortcutTally){.load = g_new0(guint, 2 * (gsize)graphs->space->network->n_roads + 1),
+                          .graphs = graphs,
+                          .way = way,
+                          .trees = g_new0(OwRouteTree *, graphs->n_borders + 1),
+                          .replaced = g_ptr_array_new_with_free_func(g_free),
+                          .order = ow_indices_new(most_nodes, 0)};
     for (const OwThroughGraph *through = graphs->graphs; through < end; through++)
         for (guint border = 0; border < through->n_borders; border++)
             plant(tally, grow_tree(tally, through, border));

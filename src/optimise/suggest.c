@@ -24,11 +24,13 @@ ow_suggest_check_area(const OwNetwork *network, GError **error)
     guint64 n_pairs = 0;
 
     for (guint part = 0; part < area->n_neighbourhoods; part++)
-        n_pairs += (guint64)ow_groups_size(&area->borders, part) * ow_groups_size(&area->roads, part);
+        n_pairs +=
+            (guint64)ow_groups_size(&area->borders, part) * ow_groups_size(&area->roads, part);
     if (n_pairs > MOST_PAIRS)
-        g_set_error_literal(error, OW_ERROR, OW_ERROR_LIMIT,
-                            _("The area is too large to search for changes. Pick one neighbourhood, "
-                              "or divide it by marking more main roads."));
+        g_set_error_literal(
+            error, OW_ERROR, OW_ERROR_LIMIT,
+            _("The area is too large to search for changes. Pick one neighbourhood, "
+              "or divide it by marking more main roads."));
     return n_pairs <= MOST_PAIRS;
 }
 
@@ -38,7 +40,8 @@ ow_suggest_check_area(const OwNetwork *network, GError **error)
 static void
 calm(const OwPlanSearch *search, const OwThroughGraphs *graphs)
 {
-    gint64 last_proof_by = search->began + (gint64)(PROOF_SHARE * (search->deadline - search->began));
+    gint64 last_proof_by =
+        search->began + (gint64)(PROOF_SHARE * (search->deadline - search->began));
     double took = 0, expected = 0;
 
     ow_calm_greedily(search, graphs);

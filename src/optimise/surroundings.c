@@ -87,7 +87,8 @@ add_outer_routes(const City *city, guint start, OwLinkSearch *search, double *fi
 
     ow_link_search_reset(search);
     ow_link_search_reach(search, start, 0, NULL);
-    for (guint v; n_left > 0 && (v = ow_link_search_next(search, &city->steady, NULL)) != OW_NONE;) {
+    for (guint v;
+         n_left > 0 && (v = ow_link_search_next(search, &city->steady, NULL)) != OW_NONE;) {
         const OwLink *via = search->via[v];
         double distance = search->distance[v];
 
@@ -168,7 +169,8 @@ ow_surroundings_new(const OwPlanSpace *space, const OwProgress *progress)
     g_autofree guint8 *is_kept_node = ow_bytes_new(n_nodes, FALSE);
     g_autofree guint8 *edge_flags = ow_bytes_new(n_nodes, 0);
     g_autoptr(GArray) ways_out = g_array_new(FALSE, FALSE, sizeof(guint));
-    City city = {space, progress, n_nodes, is_kept_road, is_kept_node, edge_flags, .ways_out = ways_out};
+    City city = {
+        space, progress, n_nodes, is_kept_road, is_kept_node, edge_flags, .ways_out = ways_out};
     g_autoptr(GArray) links = shrink(&city);
 
     ow_link_graph_clear(&city.steady);

@@ -119,7 +119,7 @@ build_graph(Builder *self, guint part, OwThroughGraph *through, const OwProgress
     g_autoptr(GArray) links = cut_out(self, part, n_borders, &n_nodes);
     *through = (OwThroughGraph){.n_borders = n_borders,
                                 .first_border = groups->first[part],
-                                .ceilings = g_new0(double, (gsize)n_borders * n_nodes + 1)};
+                                .ceilings = g_new0(double, (gsize)n_borders *n_nodes + 1)};
     ow_link_graph_init(&through->graph, n_nodes, links, FALSE);
     ow_link_graph_init(&reversed, n_nodes, links, TRUE);
     for (guint i = 0; i < n_borders && !ow_progress_is_cancelled(progress); i++) {

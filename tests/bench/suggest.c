@@ -13,7 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Main roads lie so many blocks apart. The picked neighbourhood has 301 roads and 30 borders. */
+/* Main roads lie so many blocks apart. The picked neighbourhood has 305 roads and 30 borders. */
 enum { ROWS = 13, COLUMNS = 14, N_RUNS = 5 };
 
 typedef struct {
@@ -65,7 +65,8 @@ show_plans(const OwNetwork *network, OwSuggestOptions options)
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
     printf("changes:shortcuts after %.2f s:", ow_bench_now() - began);
-    for (const OwPlan *plan = (gconstpointer)plans->data, *end = plan + plans->len; plan < end; plan++)
+    for (const OwPlan *plan = (gconstpointer)plans->data, *end = plan + plans->len; plan < end;
+         plan++)
         printf(" %u:%.0f", plan->n_changes, plan->value);
     printf("\n");
 }
@@ -79,7 +80,8 @@ make_city(guint n_across)
     guint width = n_across * COLUMNS + 1, height = n_across * ROWS + 1, middle = n_across / 2;
 
     for (guint v = 0; v < width * height; v++)
-        ow_network_add_node(network, NULL, (OwPoint){80.0 * (v % width), 80.0 * floor((double)v / width)});
+        ow_network_add_node(network, NULL,
+                            (OwPoint){80.0 * (v % width), 80.0 * floor((double)v / width)});
     for (guint i = 0; i < 2 * width * height; i++) {
         guint v = i / 2, x = v % width, y = v / width, is_north = i % 2;
         guint across = is_north ? x % COLUMNS : y % ROWS, along = is_north ? y % ROWS : x % COLUMNS;
@@ -87,10 +89,12 @@ make_city(guint n_across)
         guint hash = (across * 31 + along * 17 + is_north * 7) * 2654435761U >> 16;
 
         if ((is_north ? y + 1 == height : x + 1 == width) ||
-            (across > 0 && (meets_main ? across % 3 == 0 || across == 4 + is_north * 9 : hash % 31 == 0)))
+            (across > 0 &&
+             (meets_main ? across % 3 == 0 || across == 4 + is_north * 9 : hash % 13 == 0)))
             continue;
 
-        guint road = ow_network_add_road(network, NULL, v, is_north ? v + width : v + 1, OW_ROAD_TWO_WAY);
+        guint road =
+            ow_network_add_road(network, NULL, v, is_north ? v + width : v + 1, OW_ROAD_TWO_WAY);
         network->roads[road].is_main = across == 0;
         network->roads[road].length = 80 + (across > 0 ? hash % 40 : 0);
         if (across > 0 && x / COLUMNS == middle && y / ROWS == middle)

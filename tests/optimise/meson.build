@@ -6,5 +6,6 @@ unit_tests += [
   'optimise/test-exchange',
   'optimise/test-fix',
   'optimise/test-street-rules',
+  'optimise/test-suggest',
   'optimise/test-threads',
 ]

@@ -1,6 +1,7 @@
 /* Runs each solver that uses threads, and shares objects between threads as the window does. Under
  * ThreadSanitizer, these also show that no access is left unordered. */
 #include "optimise/best.h"
+#include "optimise/suggest.h"
 #include "solve/count/road-shares.h"
 #include "solve/diagram/index.h"
 #include "support/networks.h"
@@ -139,6 +140,30 @@ test_watching_a_search(void)
     g_thread_join(thread);
 }
 
+/* Both greedy passes, annealing and proofs share one list. */
+static void
+test_suggesting(void)
+{
+    enum { SIZE = 6 };
+    g_autoptr(OwNetwork) network = ow_test_grid(SIZE, SIZE);
+    g_autoptr(OwPlanList) list = ow_plan_list_new();
+
+    for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        guint across = road->to == road->from + 1 ? road->from / SIZE : road->from % SIZE;
+
+        road->kind = OW_ROAD_TWO_WAY;
+        road->is_main = across == 0 || across == SIZE - 1;
+    }
+
+    g_autoptr(OwLayout) start = ow_layout_new(network);
+    ow_suggest(network, start,
+               &(OwSuggestOptions){OW_MEASURE_SHORTCUTS, 2, TRUE, TRUE, 0.5, 1000, 0}, list, NULL);
+
+    g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
+    g_assert_cmpuint(plans->len, ==, 3);
+    g_assert_true(g_array_index(plans, OwPlan, 2).is_proven);
+}
+
 #ifdef __SANITIZE_THREAD__
 static gpointer
 count_without_a_lock(gpointer counter)
@@ -169,6 +194,7 @@ main(int argc, char **argv)
     g_test_add_func("/threads/a-frozen-problem", test_a_frozen_problem);
     g_test_add_func("/threads/parallel-counting", test_parallel_counting);
     g_test_add_func("/threads/watching-a-search", test_watching_a_search);
+    g_test_add_func("/threads/suggesting", test_suggesting);
 #ifdef __SANITIZE_THREAD__
     g_test_add_func("/threads/a-race-is-reported", test_a_race_is_reported);
 #endif
