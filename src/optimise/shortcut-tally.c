@@ -60,12 +60,13 @@ grow_tree(OwShortcutTally *self, const OwThroughGraph *through, guint border)
     guint *load = memset(tree->labels + n_nodes, 0, n_nodes * sizeof(guint));
 
     *tree = (OwRouteTree){through, border, .load = load, .used = load + n_nodes};
-    for (guint i = search(self, tree); i-- > 1;) {
+    for (guint i = search(self, tree); i-- > 0;) {
         guint node = self->order[i];
+        const OwLink *via = tree->labels[node].via;
 
         load[node] += node < through->n_borders;
-        if (load[node] > 0) {
-            load[tree->labels[node].via->tail] += load[node];
+        if (via && load[node] > 0) {
+            load[via->tail] += load[node];
             tree->used[tree->n_used++] = node;
         }
     }
