@@ -85,7 +85,7 @@ check_network(OwCall *call)
     if (!ow_network_has_main_roads(call->network))
         return ow_call_refuse(call, _("The network has no main road, so it has no shortcuts to "
                                       "remove; give some roads the class “main”"));
-    return TRUE;
+    return ow_suggest_check_area(call->network, &call->error);
 }
 
 static OwLayout *

@@ -1,6 +1,7 @@
 #include "optimise/anneal-by-scorer.h"
 
 #include "base/parallel.h"
+#include "measure/sums.h"
 #include "optimise/random-reversals.h"
 #include "solve/diagram/folds.h"
 #include "solve/list/subcore.h"
@@ -32,12 +33,22 @@ typedef struct {
     GPtrArray *parts;             /* the reduction's, swept */
     OwRandomReversals *reversals; /* in their place, if there are bans */
     guint8 *values;               /* of the reduction's variables */
-    double energy;                /* the measure of the layout that they give */
+    double energy;                /* of the layout that they give */
     double total_rise;
     guint n_rises;
 } Cooling;
 
-/* Scores the layout that @values give, and offers it. INFINITY if cancelled. */
+/* A count is level over many layouts. Less than one more leads towards today among those. */
+static double
+weigh_reversals(const Cooling *self, const OwLayout *layout)
+{
+    const OwNetwork *network = self->team->task->scorer->network;
+    double n_reversals = ow_layout_add_up(layout, network, ow_reversals_of_direction);
+
+    return n_reversals / (n_reversals + self->reduction->n_variables + 1);
+}
+
+/* Scores the layout that @values give, offers it, and returns its energy. INFINITY if cancelled. */
 static double
 score_and_offer(const Cooling *self, const guint8 *values)
 {
@@ -50,10 +61,11 @@ score_and_offer(const Cooling *self, const guint8 *values)
 
     if (ow_progress_is_cancelled(&unwatched))
         return INFINITY;
-    if (score.values[measure] < ow_ranking_get_threshold(team->ranking))
+    if (score.values[measure] <= ow_ranking_get_threshold(team->ranking))
         ow_ranking_offer(team->ranking, &(OwRankedCandidate){layout, score.values[measure], FALSE,
                                                              score.is_sampled, NAN});
-    return score.values[measure];
+    return score.values[measure] +
+           (measure == OW_MEASURE_SHORTCUTS ? weigh_reversals(self, layout) : 0);
 }
 
 /* Each with a chance in proportion to its variables. */

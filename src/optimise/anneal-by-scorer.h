@@ -1,5 +1,6 @@
 /* Simulated annealing for any measure under any goal, a chain on each processor. It knows nothing
- * of the measure but what its scorer returns, not even the scale.
+ * of the measure but what its scorer returns, not even the scale; only among layouts with as many
+ * shortcuts does it lean towards fewer reversals.
  *
  * A move draws a small subcore afresh from its diagram, so every layout met is feasible. It costs a
  * few passes over one part and a whole scoring. A street too long for a subcore is never turned.

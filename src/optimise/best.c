@@ -10,6 +10,7 @@
 #include "optimise/branch-and-bound.h"
 #include "optimise/cheapest.h"
 #include "optimise/forest.h"
+#include "optimise/idle-reversals.h"
 #include "solve/list/cursor.h"
 #include "solve/reduce/problem-private.h"
 
@@ -22,6 +23,10 @@ enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 }
 #define SEED_SHARE 0.1
 #define PROOF_SHARE 0.85
 #define LATE_BOUND_SHARE 0.15 /* for the branch and bound, where it has no hope of a proof */
+#define START_SHARE 0.2       /* for the fewest reversals */
+#define AREA_SHARE 0.7        /* for the area's roads alone, where others are open too */
+#define TIE_SHARE 0.15        /* for a better tie, once the bound is met */
+#define TIDY_SHARE 0.1        /* kept for dropping idle reversals */
 #define SECONDS_TO_SEED_A_VARIABLE 0.01
 enum { MOST_VARIABLES_TO_PROVE = 64 };
 
@@ -143,13 +148,16 @@ construct_forest(const OwProblem *problem, const OwScorer *scorer, OwMeasure mea
 }
 
 static OwLayout *
-find_start(const OwProblem *problem, const OwScorer *scorer, OwMeasure measure,
+find_start(const OwProblem *problem, const OwScorer *scorer, const OwSearchOptions *options,
            OwSearchMethod method, OwProgress *progress)
 {
+    if (ow_measure_get_row(options->measure)->is_of_area)
+        return ow_find_fewest_reversals(problem, START_SHARE * options->seconds, options->budget,
+                                        progress);
     if (method == OW_SEARCH_BY_TRIP_TABLE)
         return construct_small_radius(problem, scorer, progress);
     if (method == OW_SEARCH_BY_FOREST)
-        return construct_forest(problem, scorer, measure, progress);
+        return construct_forest(problem, scorer, options->measure, progress);
     return ow_problem_find_layout(problem, progress);
 }
 
@@ -394,6 +402,129 @@ shorten_trips(Search *self)
     return FALSE;
 }
 
+static OwLayout *
+dup_leader(const Search *self)
+{
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
+
+    return ow_layout_ref(g_array_index(candidates, OwRankedCandidate, 0).layout);
+}
+
+/* Anneals from the leader, which must be a layout of @problem. */
+static void
+anneal_leader(const Search *self, const OwProblem *problem, double goal, gint64 until)
+{
+    g_autoptr(OwLayout) leader = dup_leader(self);
+
+    ow_anneal_by_scorer(&(OwScorerAnnealing){self->scorer, problem, leader, self->options->measure,
+                                             goal, until, self->options->seed},
+                        self->ranking, self->progress);
+}
+
+/* The problem in which only the area's roads may differ from the start. NULL if no others can
+ * anyway, if those cannot either, or if cancelled. */
+static OwProblem *
+narrow_to_area(const Search *self)
+{
+    g_autoptr(OwLayout) kept = ow_layout_copy(self->start.layout);
+    guint n_inside = 0, n_outside = 0;
+
+    for (guint r = 0; r < kept->n_roads; r++) {
+        if (self->problem->first->literal[r] == OW_NONE)
+            continue;
+        if (self->scorer->area->neighbourhood[r] == OW_NONE) {
+            n_outside++;
+        } else {
+            n_inside++;
+            kept->way[r] = OW_OPEN;
+        }
+    }
+    return n_inside > 0 && n_outside > 0
+               ? ow_problem_new_keeping(self->problem->network, kept, self->progress)
+               : NULL;
+}
+
+/* Roads elsewhere seldom matter to the area, and in a city they would take nearly every move. */
+static void
+calm_area(const Search *self)
+{
+    g_autoptr(OwProblem) narrowed = narrow_to_area(self);
+    const OwProblem *stages[] = {narrowed, self->problem};
+    double seconds = self->options->seconds;
+
+    for (guint i = !narrowed; i < G_N_ELEMENTS(stages); i++) {
+        anneal_leader(self, stages[i], get_goal(self),
+                      i == 0 ? time_after(self, seconds * AREA_SHARE) : self->deadline);
+        if (ow_ranking_get_threshold(self->ranking) <= get_goal(self)) {
+            anneal_leader(self, stages[i], -INFINITY, time_after(self, seconds * TIE_SHARE));
+            return;
+        }
+    }
+}
+
+static gboolean
+wins_tie(const OwLayout *a, const OwLayout *b, gconstpointer data)
+{
+    const Search *self = data;
+    const OwNetwork *network = self->problem->network;
+    const OwMeasure trip = OW_MEASURE_LOCAL_TRIP;
+    double n_more = ow_layout_add_up(a, network, ow_reversals_of_direction) -
+                    ow_layout_add_up(b, network, ow_reversals_of_direction);
+
+    if (n_more != 0 || self->options->measure == trip || !ow_measure_applies(trip, network))
+        return n_more < 0;
+    return ow_scorer_score_by(self->scorer, a, trip, self->progress).values[trip] <
+           ow_scorer_score_by(self->scorer, b, trip, self->progress).values[trip];
+}
+
+/* A ranked layout that is losing its idle reversals. */
+typedef struct {
+    const Search *search;
+    double most; /* that its value may become */
+    OwRankedCandidate *candidate;
+} Tidying;
+
+/* If so, the candidate takes on the figures of @layout, which is about to replace its own. */
+static gboolean
+is_no_worse(const OwLayout *layout, gpointer data)
+{
+    Tidying *tidying = data;
+    const Search *self = tidying->search;
+    OwProgress unwatched = {self->progress ? self->progress->cancellable : NULL, 0};
+    OwRankedCandidate tried = {.layout = (OwLayout *)layout};
+
+    measure_candidate(self, &tried, &unwatched);
+    if (tried.value > tidying->most || is_flattered(self, &tried) ||
+        ow_progress_is_cancelled(&unwatched))
+        return FALSE;
+    tidying->most = MIN(tidying->most, tried.value * (1 + ROUNDING));
+    tidying->candidate->value = tried.value;
+    tidying->candidate->is_sampled = tried.is_sampled;
+    return TRUE;
+}
+
+/* The leader may take half the time that is left, and so on down. Layouts that differed only by
+ * idle reversals end up as one. */
+static void
+drop_idle_reversals(const Search *self, gint64 deadline)
+{
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
+
+    for (guint i = 0; i < candidates->len; i++) {
+        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+        g_autoptr(OwLayout) before = candidate->layout;
+        Tidying tidying = {self, candidate->value * (1 + ROUNDING), candidate};
+        gint64 now = g_get_monotonic_time();
+        gint64 until = i + 1 < candidates->len ? now + (deadline - now) / 2 : deadline;
+
+        candidate->layout = ow_drop_idle_reversals(
+            &(OwReversalTrial){self->problem->network, self->scorer->routing, self->problem->first,
+                               is_no_worse, &tidying, until},
+            before, self->progress);
+    }
+    ow_ranking_refill(self->ranking, candidates);
+}
+
 /* Tries all layouts if there is time, or else searches. Returns whether that proved the leader
  * best. @seconds_each is a guess at the time for measuring one. */
 static gboolean
@@ -409,10 +540,10 @@ improve_on_start(Search *self, OwSearchMethod method, double seconds_each)
         return TRUE;
     if (has_trip_table)
         return shorten_trips(self);
-    ow_anneal_by_scorer(&(OwScorerAnnealing){self->scorer, self->problem, self->start.layout,
-                                             options->measure, get_goal(self), self->deadline,
-                                             options->seed},
-                        self->ranking, self->progress);
+    if (ow_measure_get_row(options->measure)->is_of_area)
+        calm_area(self);
+    else
+        anneal_leader(self, self->problem, get_goal(self), self->deadline);
     if (samples_trips(self))
         correct_ranking(self);
     return FALSE;
@@ -423,10 +554,12 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
               OwRanking *ranking, OwProgress *progress)
 {
     const OwReduction *first = problem->first;
+    const OwMeasureRow *row = ow_measure_get_row(options->measure);
+    gboolean tidies = row->is_of_area || row->search == OW_SEARCH_BY_TRIP_TABLE;
     gboolean is_proven = problem->n_reductions == 1 && first->n_variables == 0;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
-    g_autoptr(OwLayout) start = find_start(problem, scorer, options->measure, method, progress);
+    g_autoptr(OwLayout) start = find_start(problem, scorer, options, method, progress);
     Search self = {problem,  options,           scorer, ranking,  progress,
                    deadline, {.layout = start}, 0,      -INFINITY};
 
@@ -443,11 +576,19 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
 
     if (ow_progress_is_cancelled(progress))
         return;
+    ow_ranking_set_tie_break(ranking, row->is_of_area ? wins_tie : NULL, &self);
     ow_ranking_offer(ranking, &self.start);
     raise_bound(&self, bound);
-    if (!is_proven && options->seconds > 0 &&
-        (self.start.value > get_goal(&self) || ow_ranking_get_size(ranking) > 1))
-        is_proven = improve_on_start(&self, method, seconds_each);
+    if (!is_proven && options->seconds > 0) {
+        /* A drawing has no today worth searching less for, and makes do with any time left over. */
+        if (tidies && (row->is_of_area || ow_network_knows_today(problem->network)))
+            self.deadline -= (gint64)(TIDY_SHARE * options->seconds * G_USEC_PER_SEC);
+        if (self.start.value > get_goal(&self) || ow_ranking_get_size(ranking) > 1)
+            is_proven = improve_on_start(&self, method, seconds_each);
+        if (tidies)
+            drop_idle_reversals(&self, deadline);
+    }
+    ow_ranking_set_tie_break(ranking, NULL, NULL);
 
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
     OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);

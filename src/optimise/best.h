@@ -18,7 +18,11 @@ typedef struct {
  * layout may take longer. The problem must be feasible, and the caller's @ranking empty. Fills it
  * as it goes, so cancelling leaves the best so far there, which may be none. The first layout is
  * marked as proven only if it is, and is no worse than the start; see ow_mean_trip_is_shorter() for
- * a mean trip that is sampled. The ranking also gets the best bound known. */
+ * a mean trip that is sampled. The ranking also gets the best bound known.
+ *
+ * A search by a measure of the area starts from the fewest reversals. Among its ties it prefers
+ * fewer reversals, and then a shorter local trip. Such a search, and one by trips, ends by dropping
+ * the reversals that gain nothing. */
 void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);
 

@@ -53,8 +53,7 @@ try_marked(Undoing *self)
     g_autofree guint8 *ways = ow_routing_dup_ways(trial->routing, tried);
 
     if (n_reversals < self->n_reversals && has_time(self) &&
-        ow_routing_is_drivable(trial->routing, ways) && trial->is_good_enough(tried, trial->data) &&
-        !ow_progress_is_cancelled(self->progress)) {
+        ow_routing_is_drivable(trial->routing, ways) && trial->is_good_enough(tried, trial->data)) {
         OW_SWAP(OwLayout *, self->layout, tried);
         self->n_reversals = n_reversals;
     }

@@ -9,7 +9,8 @@ typedef struct {
     const OwNetwork *network; /* whose goal is strong or cyclic */
     const OwRouting *routing;
     const OwReduction *reduction;
-    gboolean (*is_good_enough)(const OwLayout *layout, gpointer data); /* of a feasible one */
+    gboolean (*is_good_enough)(const OwLayout *layout,
+                               gpointer data); /* if so, it is kept; it is feasible */
     gpointer data;
     gint64 deadline; /* on the monotonic clock */
 } OwReversalTrial;

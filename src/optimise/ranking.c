@@ -1,11 +1,14 @@
 #include "optimise/ranking.h"
 
 struct OwRanking {
-    GMutex mutex;
+    GMutex mutex;       /* to read the candidates, or to change them */
+    GMutex offer_mutex; /* throughout an offer, which may then read them without the other */
     GArray *candidates;
     guint size, distance, n_open;
     gboolean mirrors;
     double bound;
+    OwTieBreakFunc tie_break;
+    gconstpointer tie_data;
 };
 
 double
@@ -47,6 +50,7 @@ ow_ranking_new(guint size)
     OwRanking *self = g_atomic_rc_box_new0(OwRanking);
 
     g_mutex_init(&self->mutex);
+    g_mutex_init(&self->offer_mutex);
     self->candidates = candidates_new();
     self->size = size;
     self->distance = 1;
@@ -65,6 +69,7 @@ ranking_clear(gpointer data)
 {
     g_array_unref(((OwRanking *)data)->candidates);
     g_mutex_clear(&((OwRanking *)data)->mutex);
+    g_mutex_clear(&((OwRanking *)data)->offer_mutex);
 }
 
 void
@@ -85,6 +90,13 @@ ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolea
     ranking->distance = MAX(n_roads, 1);
     ranking->n_open = n_open;
     ranking->mirrors = mirrors;
+}
+
+void
+ow_ranking_set_tie_break(OwRanking *ranking, OwTieBreakFunc tie_break, gconstpointer data)
+{
+    ranking->tie_break = tie_break;
+    ranking->tie_data = data;
 }
 
 double
@@ -108,30 +120,41 @@ are_alike(const OwRanking *self, const OwLayout *a, const OwLayout *b)
     return n < self->distance || (self->mirrors && n + self->distance > self->n_open);
 }
 
+static gboolean
+is_better(const OwRanking *self, const OwRankedCandidate *a, const OwRankedCandidate *b)
+{
+    if (a->value != b->value || !self->tie_break)
+        return a->value < b->value;
+    return !ow_layout_equal(a->layout, b->layout) &&
+           self->tie_break(a->layout, b->layout, self->tie_data);
+}
+
 /* A layout gets in unless a better one is like it, and pushes out the worse ones that are. */
 static void
 admit(OwRanking *self, const OwRankedCandidate *candidate)
 {
     guint rank = 0;
 
-    for (; rank < self->candidates->len && candidate_at(self, rank)->value <= candidate->value;
+    for (; rank < self->candidates->len && !is_better(self, candidate, candidate_at(self, rank));
          rank++)
         if (are_alike(self, candidate_at(self, rank)->layout, candidate->layout))
             return;
+    g_mutex_lock(&self->mutex);
     for (guint i = self->candidates->len; i-- > rank;)
         if (are_alike(self, candidate_at(self, i)->layout, candidate->layout))
             g_array_remove_index(self->candidates, i);
     g_array_insert_vals(self->candidates, rank, candidate, 1);
     ow_layout_ref(candidate->layout);
     g_array_set_size(self->candidates, MIN(self->candidates->len, self->size));
+    g_mutex_unlock(&self->mutex);
 }
 
 void
 ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate)
 {
-    g_mutex_lock(&ranking->mutex);
+    g_mutex_lock(&ranking->offer_mutex);
     admit(ranking, candidate);
-    g_mutex_unlock(&ranking->mutex);
+    g_mutex_unlock(&ranking->offer_mutex);
 }
 
 void
@@ -179,4 +202,16 @@ ow_ranking_replace(OwRanking *ranking, GArray *candidates)
     g_array_unref(ranking->candidates);
     ranking->candidates = g_array_ref(candidates);
     g_mutex_unlock(&ranking->mutex);
+}
+
+void
+ow_ranking_refill(OwRanking *ranking, const GArray *candidates)
+{
+    g_autoptr(OwRanking) fresh = ow_ranking_new(ranking->size);
+
+    ow_ranking_set_distance(fresh, ranking->distance, ranking->n_open, ranking->mirrors);
+    ow_ranking_set_tie_break(fresh, ranking->tie_break, ranking->tie_data);
+    for (guint i = 0; i < candidates->len; i++)
+        admit(fresh, &g_array_index(candidates, OwRankedCandidate, i));
+    ow_ranking_replace(ranking, fresh->candidates);
 }

@@ -33,6 +33,13 @@ guint ow_ranking_get_size(const OwRanking *ranking);
  * since turning every road round leaves all trips as long as they were. Call before any offer. */
 void ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gboolean mirrors);
 
+/* Whether layout @a is to be preferred to @b, which has the same value. */
+typedef gboolean (*OwTieBreakFunc)(const OwLayout *a, const OwLayout *b, gconstpointer data);
+
+/* Without one, or with NULL, the layout offered first wins a tie. Readers never wait for it. Call
+ * while no offer is being made. */
+void ow_ranking_set_tie_break(OwRanking *ranking, OwTieBreakFunc tie_break, gconstpointer data);
+
 /* The value that a layout must beat to have a chance; INFINITY while there is room. */
 double ow_ranking_get_threshold(OwRanking *ranking);
 
@@ -49,5 +56,8 @@ GArray *ow_ranking_dup_candidates(OwRanking *ranking);
 /* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of
  * its own. The caller must not change them afterwards. */
 void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
+
+/* Holds, in place of its own, those of the @candidates that would stay if each were offered. */
+void ow_ranking_refill(OwRanking *ranking, const GArray *candidates);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRanking, ow_ranking_unref)

@@ -1,4 +1,5 @@
 unit_tests += [
+  'measure/test-area-measures',
   'measure/test-measure',
   'measure/test-routing',
 ]
