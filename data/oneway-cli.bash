@@ -19,7 +19,13 @@ _oneway_cli() {
       --rule) choices='all some one' ;;
       --decide) choices='existing local all' ;;
       --length-unit) choices='m km ft yd mi' ;;
-      --by) choices='cost reversals mean-trip longest-trip radius mean-distance longest-distance' ;;
+      --allow) choices='one-way filter one-way,filter' ;;
+      --by)
+        choices='shortcuts'
+        if [ "${COMP_WORDS[1]}" != suggest ]; then
+          choices+=' local-trip cost reversals mean-trip longest-trip radius mean-distance longest-distance'
+        fi
+        ;;
     esac
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -120,7 +120,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "shortcuts",
             .label = N_("Shortcuts"),
-            .command = N_("Fewest _Shortcuts"),
+            .command = N_("Fewest S_hortcuts"),
             .unit = OW_UNIT_COUNT,
             .condition = &has_through_traffic,
             .score = ow_score_shortcuts,

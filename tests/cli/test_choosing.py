@@ -9,7 +9,8 @@ class Choosing(Case):
         ring = self.grid(2)
         self.assertEqual(self.json("score", ring, "--layout", "0101"),
                          {"feasible": True, "cost": 2, "mean-trip": 200, "longest-trip": 300, "radius": 300, "reversals": 2,
-                          "mean-distance": None, "longest-distance": None, "sampled": False})
+                          "mean-distance": None, "longest-distance": None, "shortcuts": 0, "local-trip": 0,
+                          "sampled": False})
         self.assertEqual(self.lines("score", ring, "--layout", "0000")[:3], ["feasible\tno", "cost\t0", "mean-trip\tinf"])
         self.assertIsNone(self.json("score", ring, "--layout", "0000", "--goal", "acyclic")["mean-trip"])
 
