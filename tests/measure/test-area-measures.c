@@ -252,7 +252,8 @@ test_definitions(void)
 
         ow_network_pick_area(network, &picked, picked != OW_NONE);
         for (guint r = 0; r < network->n_roads; r++)
-            if (layout->way[r] != OW_CLOSED && g_rand_double(rand) < 0.3)
+            if (layout->way[r] == OW_OPEN ||
+                (layout->way[r] != OW_CLOSED && g_rand_double(rand) < 0.2))
                 layout->way[r] = g_rand_int_range(rand, OW_FORWARD, OW_OPEN);
 
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
