@@ -11,6 +11,7 @@ library_sources += files(
   'fix.c',
   'forest.c',
   'hopeful-trips.c',
+  'idle-reversals.c',
   'lean.c',
   'plan-list.c',
   'plan-space.c',

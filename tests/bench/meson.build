@@ -1,4 +1,4 @@
-foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'ends', 'open', 'proofs', 'suggest']
+foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'ends', 'open', 'proofs', 'shortcuts', 'suggest']
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 
