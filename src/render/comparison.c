@@ -35,7 +35,8 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
     comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredCandidate));
     g_array_set_clear_func(comparison->candidates, candidate_clear);
-    comparison->shows_changes = ow_network_knows_today(geometry->network);
+    comparison->shows_changes =
+        ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network);
     list_measures(comparison, TRUE);
     list_measures(comparison, FALSE);
     return comparison;

@@ -20,7 +20,7 @@ typedef struct {
     OwScore today;
     OwMeasure measures[OW_N_MEASURES]; /* those that apply, as they are shown */
     guint n_measures;
-    gboolean shows_changes; /* from today, since the network states it */
+    gboolean shows_changes; /* from today, since the network is of a real town */
 } OwComparison;
 
 /* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the

@@ -106,7 +106,7 @@ ow_sheet_frame(const OwGeometry *geometry)
     return ow_box_grow(frame, geometry->typical_length);
 }
 
-/* Highlights a plan's filters, and spells out its changes if they are few. */
+/* Highlights a plan's changes, filters too, and spells them out if they are few. */
 static void
 explain_plan(OwSheet *sheet, const OwNetwork *network, const OwLayout *plan)
 {
@@ -114,7 +114,7 @@ explain_plan(OwSheet *sheet, const OwNetwork *network, const OwLayout *plan)
     g_auto(OwStretchList) changes;
 
     for (guint r = 0; r < network->n_roads; r++)
-        if (ow_road_get_change(&network->roads[r], plan->way[r]) == OW_CHANGE_FILTERED)
+        if (ow_road_get_change(&network->roads[r], plan->way[r]) != OW_CHANGE_NONE)
             sheet->scene->road_marks[r] |= OW_MARK_CHANGED;
     ow_list_changes(&changes, describer, plan);
     for (guint i = 0; changes.n_items <= MOST_INSTRUCTIONS && i < changes.n_items; i++)
