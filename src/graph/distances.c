@@ -25,12 +25,20 @@ ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboole
 {
     g_return_if_fail(start < distances->graph->n_nodes);
 
+    ow_distances_find_nearest(distances, way, &start, 1, reversed);
+}
+
+void
+ow_distances_find_nearest(OwDistances *distances, const guint8 *way, const guint *starts,
+                          guint n_starts, gboolean reversed)
+{
     const OwGraph *graph = distances->graph;
     double *distance = distances->distance;
 
     for (guint v = 0; v < graph->n_nodes; v++)
         distance[v] = INFINITY;
-    ow_heap_push(&distances->heap, distance[start] = 0, start);
+    for (guint i = 0; i < n_starts; i++)
+        ow_heap_push(&distances->heap, distance[starts[i]] = 0, starts[i]);
     while (distances->heap.size > 0) {
         OwHeapEntry nearest = ow_heap_pop(&distances->heap);
 

@@ -1,4 +1,4 @@
-/* Shortest paths from one node (Dijkstra), over the usable arcs. */
+/* Shortest paths from one node or several (Dijkstra), over the usable arcs. */
 #pragma once
 
 #include "graph/graph.h"
@@ -19,5 +19,9 @@ void ow_distances_clear(OwDistances *distances);
 /* Overwrites `distance` and `via` with the shortest paths from @start or, if @reversed, with those
  * to it. Takes O(n + m log m) time. */
 void ow_distances_find(OwDistances *distances, const guint8 *way, guint start, gboolean reversed);
+
+/* The same from, or to, the nearest of several @starts. */
+void ow_distances_find_nearest(OwDistances *distances, const guint8 *way, const guint *starts,
+                               guint n_starts, gboolean reversed);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwDistances, ow_distances_clear)

@@ -1,6 +1,6 @@
 #include "measure/evacuation-distances.h"
 
-#include "graph/heap.h"
+#include "graph/distances.h"
 
 gboolean
 ow_network_has_terminals(const OwNetwork *network)
@@ -49,28 +49,12 @@ double *
 ow_scorer_find_distances(const OwScorer *scorer, const OwLayout *layout, const guint *terminals,
                          guint n_terminals)
 {
-    const OwGraph *graph = scorer->graph;
-    double *distance = g_new0(double, graph->n_nodes + 1);
-    g_auto(OwHeap) heap = {0};
+    g_auto(OwDistances) paths;
 
-    for (guint v = 0; v < graph->n_nodes; v++)
-        distance[v] = INFINITY;
-    for (guint i = 0; i < n_terminals; i++)
-        ow_heap_push(&heap, distance[terminals[i]] = 0, terminals[i]);
-    while (heap.size > 0) {
-        OwHeapEntry nearest = ow_heap_pop(&heap);
-
-        if (nearest.key > distance[nearest.item])
-            continue;
-        OW_FOR_ARCS (graph, nearest.item, arc) {
-            guint next = ow_graph_head(graph, arc);
-            double further = nearest.key + scorer->length[ow_arc_edge(arc)];
-
-            if (further < distance[next] && ow_scorer_leads_outwards(scorer, layout, arc))
-                ow_heap_push(&heap, distance[next] = further, next);
-        }
-    }
-    return distance;
+    ow_distances_init(&paths, scorer->graph, scorer->length);
+    ow_distances_find_nearest(&paths, layout->way, terminals, n_terminals,
+                              scorer->network->properties.goal.sinks != FALSE);
+    return g_steal_pointer(&paths.distance);
 }
 
 /* Lowers both values in @score to those that @terminals give together. */

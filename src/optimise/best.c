@@ -28,7 +28,7 @@ enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 }
 #define TIE_SHARE 0.15        /* for a better tie, once the bound is met */
 #define TIDY_SHARE 0.1        /* kept for dropping idle reversals */
 #define SECONDS_TO_SEED_A_VARIABLE 0.01
-enum { MOST_VARIABLES_TO_PROVE = 64 };
+enum { MOST_VARIABLES_TO_PROVE = 64, MOST_TRIPS_TO_RECALL = 64 };
 
 /* Sums of lengths depend on the order of adding, by less than this share. */
 #define ROUNDING 1e-12
@@ -215,8 +215,9 @@ typedef struct {
     OwProgress *progress;
     gint64 deadline;
     OwRankedCandidate start;
-    double start_at_least; /* what its exact value is known to be */
-    double bound;          /* that no layout beats, but for rounding */
+    double start_at_least;   /* what its exact value is known to be */
+    double bound;            /* that no layout beats, but for rounding */
+    GHashTable *local_trips; /* of the layouts that have lately tied, for the tie-break alone */
 } Search;
 
 /* The time @seconds from now, or the deadline if that is sooner. */
@@ -462,6 +463,24 @@ calm_area(const Search *self)
     }
 }
 
+static double
+recall_local_trip(const Search *self, const OwLayout *layout)
+{
+    double *trip = g_hash_table_lookup(self->local_trips, layout);
+
+    if (!trip) {
+        OwScore score =
+            ow_scorer_score_by(self->scorer, layout, OW_MEASURE_LOCAL_TRIP, self->progress);
+
+        if (g_hash_table_size(self->local_trips) == MOST_TRIPS_TO_RECALL)
+            g_hash_table_remove_all(self->local_trips);
+        trip = g_memdup2(&score.values[OW_MEASURE_LOCAL_TRIP], sizeof *trip);
+        g_hash_table_insert(self->local_trips, ow_layout_ref(layout), trip);
+    }
+    return *trip;
+}
+
+/* Local trips cost more than shortcuts, so they are compared only while there is time. */
 static gboolean
 wins_tie(const OwLayout *a, const OwLayout *b, gconstpointer data)
 {
@@ -471,10 +490,10 @@ wins_tie(const OwLayout *a, const OwLayout *b, gconstpointer data)
     double n_more = ow_layout_add_up(a, network, ow_reversals_of_direction) -
                     ow_layout_add_up(b, network, ow_reversals_of_direction);
 
-    if (n_more != 0 || self->options->measure == trip || !ow_measure_applies(trip, network))
+    if (n_more != 0 || self->options->measure == trip || !ow_measure_applies(trip, network) ||
+        g_get_monotonic_time() >= self->deadline)
         return n_more < 0;
-    return ow_scorer_score_by(self->scorer, a, trip, self->progress).values[trip] <
-           ow_scorer_score_by(self->scorer, b, trip, self->progress).values[trip];
+    return recall_local_trip(self, a) < recall_local_trip(self, b);
 }
 
 /* A ranked layout that is losing its idle reversals. */
@@ -560,8 +579,17 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
     g_autoptr(OwLayout) start = find_start(problem, scorer, options, method, progress);
-    Search self = {problem,  options,           scorer, ranking,  progress,
-                   deadline, {.layout = start}, 0,      -INFINITY};
+    g_autoptr(GHashTable) local_trips =
+        g_hash_table_new_full(NULL, NULL, (GDestroyNotify)ow_layout_unref, g_free);
+    Search self = {.problem = problem,
+                   .options = options,
+                   .scorer = scorer,
+                   .ranking = ranking,
+                   .progress = progress,
+                   .deadline = deadline,
+                   .start = {.layout = start},
+                   .bound = -INFINITY,
+                   .local_trips = local_trips};
 
     if (!start)
         return;

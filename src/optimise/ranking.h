@@ -36,8 +36,8 @@ void ow_ranking_set_distance(OwRanking *ranking, guint n_roads, guint n_open, gb
 /* Whether layout @a is to be preferred to @b, which has the same value. */
 typedef gboolean (*OwTieBreakFunc)(const OwLayout *a, const OwLayout *b, gconstpointer data);
 
-/* Without one, or with NULL, the layout offered first wins a tie. Readers never wait for it. Call
- * while no offer is being made. */
+/* Without one, or with NULL, the layout offered first wins a tie. It runs on one thread at a time,
+ * and readers never wait for it. Call while no offer is being made. */
 void ow_ranking_set_tie_break(OwRanking *ranking, OwTieBreakFunc tie_break, gconstpointer data);
 
 /* The value that a layout must beat to have a chance; INFINITY while there is room. */
