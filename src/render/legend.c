@@ -44,16 +44,25 @@ add_shades(Legend *legend)
 }
 
 static void
-add_band(Legend *legend, const OwBands *bands, double amount)
+add_swatch(Legend *legend, const char *label, double height, OwColor color)
 {
-    g_autofree char *label = bands->format(amount);
     OwPoint sample[2];
 
     add_entry(legend, label, sample);
-    sample[0].x += 8 * legend->style.size; /* for its round ends */
-    sample[1].x -= 5 * legend->style.size;
-    ow_draw_band(&legend->style, amount / bands->greatest, FALSE, sample, 2,
-                 legend->style.palette->band);
+    sample[0].y -= height / 2;
+    sample[1].y += height / 2;
+    ow_paint_box(legend->style.painter, (OwBox){sample[0], sample[1]}, color);
+}
+
+/* As on a map whose roads are a little crowded, so that the widest fits a row. */
+static void
+add_band(Legend *legend, const OwBands *bands, double amount)
+{
+    g_autofree char *label = bands->format(amount);
+    OwStyle style = legend->style;
+
+    style.size *= 0.55;
+    add_swatch(legend, label, ow_band_width(&style, amount / bands->greatest), style.palette->band);
 }
 
 /* A narrow one and the widest. */
@@ -170,13 +179,8 @@ ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, O
         add_entry(&legend, scene->change_label, sample);
         ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
     }
-    if (marks & OW_MARK_AREA) {
-        add_entry(&legend, _("Area"), sample);
-        ow_paint_box(
-            painter,
-            (OwBox){{sample[0].x, sample[0].y - 8 * size}, {sample[1].x, sample[1].y + 8 * size}},
-            scene->palette->area);
-    }
+    if (marks & OW_MARK_AREA)
+        add_swatch(&legend, _("Area"), 16 * size, scene->palette->area);
     if (scene->bands.greatest > 0)
         add_bands(&legend, &scene->bands);
     if (ow_scene_has_terminals(scene))

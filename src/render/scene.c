@@ -251,22 +251,44 @@ is_in_layer(const OwScene *scene, guint road, Layer layer)
     return (way == OW_BOTH || is_filter) == (layer != OTHER_ROADS);
 }
 
+static gboolean
+touches_main_road(const OwGeometry *geometry, guint node)
+{
+    OW_FOR_ARCS (geometry->graph, node, arc)
+        if (geometry->network->roads[ow_arc_edge(arc)].is_main)
+            return TRUE;
+    return FALSE;
+}
+
+static void
+draw_tint(const OwScene *scene, const OwStyle *style, guint road, const GArray *pixels)
+{
+    const OwGeometry *geometry = scene->geometry;
+    guint arc =
+        ow_edge_arc(road, scene->layout->way[road] == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD);
+    const gboolean is_border[] = {touches_main_road(geometry, geometry->graph->tail[arc]),
+                                  touches_main_road(geometry, ow_graph_head(geometry->graph, arc))};
+
+    ow_draw_area_tint(style, (const OwPoint *)pixels->data, pixels->len, is_border);
+}
+
+/* A glow goes round the band, if there is one. */
 static void
 draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer layer,
               const GArray *pixels)
 {
     const OwPoint *points = (const OwPoint *)pixels->data;
-    OwColor glow = glow_of(scene, scene->road_marks[road]);
     double share = band_share_of(scene, road);
+    OwPen pen = {.color = scene->palette->band, .width = ow_band_width(style, share)};
 
-    if (layer == TINTS)
-        ow_draw_area_tint(style, points, pixels->len);
-    else if (layer == BANDS)
-        ow_draw_band(style, share, FALSE, points, pixels->len, scene->palette->band);
-    else if (share > 0)
-        ow_draw_band(style, share, TRUE, points, pixels->len, glow);
+    if (layer == GLOWS) {
+        pen.color = glow_of(scene, scene->road_marks[road]);
+        pen.width += 3 + 4 * style->size;
+    }
+    if (share > 0)
+        ow_draw_line(style, points, pixels->len, &pen);
     else
-        ow_draw_glow(style, ow_scene_get_look(scene, road), points, pixels->len, glow);
+        ow_draw_glow(style, ow_scene_get_look(scene, road), points, pixels->len, pen.color);
 }
 
 static void
@@ -281,7 +303,9 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, Layer layer,
     const char *data[] = {"data-road", network->roads[road].id, "data-runs",
                           ow_way_words[scene->layout->way[road]], NULL};
 
-    if (layer < CASINGS) {
+    if (layer == TINTS) {
+        draw_tint(scene, style, road, course->points);
+    } else if (layer == GLOWS || layer == BANDS) {
         draw_underlay(scene, style, road, layer, course->points);
     } else if (layer == CASINGS) {
         ow_draw_course_casing(style, course);

@@ -91,21 +91,32 @@ ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
                  &(OwPen){.color = color, .width = width_of(style, look) + 3 + 8 * style->size});
 }
 
-void
-ow_draw_band(const OwStyle *style, double share, gboolean rim, const OwPoint *points,
-             guint n_points, OwColor color)
+double
+ow_band_width(const OwStyle *style, double share)
 {
-    double least = width_of(style, OW_LOOK_TWO_WAY) + 2 + 2 * style->size;
-    double width = least + share * (7 + 11 * style->size) + (rim ? 3 + 4 * style->size : 0);
-
-    ow_draw_line(style, points, n_points, &(OwPen){.color = color, .width = width});
+    return width_of(style, OW_LOOK_TWO_WAY) + 2 + 2 * style->size + share * (7 + 9 * style->size);
 }
 
 void
-ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points)
+ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points,
+                  const gboolean is_border[2])
 {
-    ow_draw_line(style, points, n_points,
-                 &(OwPen){.color = style->palette->area, .width = 8 + 48 * style->size});
+    double width = 8 + 72 * style->size, length = ow_line_length(points, n_points);
+    double from = is_border[0] ? width / 2 : 0, to = length - (is_border[1] ? width / 2 : 0);
+
+    /* A road too short for that gets a narrow tint from end to end. */
+    if (from >= to) {
+        ow_draw_glow(style, OW_LOOK_TWO_WAY, points, n_points, style->palette->area);
+        return;
+    }
+
+    OwPlace first = ow_line_walk(points, n_points, from), last = ow_line_walk(points, n_points, to);
+    guint n_kept = last.segment - first.segment + 2;
+    g_autofree OwPoint *kept = g_memdup2(points + first.segment, n_kept * sizeof *points);
+
+    kept[0] = first.at;
+    kept[n_kept - 1] = last.at;
+    ow_draw_line(style, kept, n_kept, &(OwPen){.color = style->palette->area, .width = width});
 }
 
 void

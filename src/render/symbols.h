@@ -40,13 +40,13 @@ void ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, c
 void ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
                   OwColor color);
 
-/* A band under a road, for an amount that is this @share of the greatest. A @rim widens it as a
- * glow does a road, so that one can show round it. */
-void ow_draw_band(const OwStyle *style, double share, gboolean rim, const OwPoint *points,
-                  guint n_points, OwColor color);
+/* Of the band under a road, for an amount that is this @share of the greatest. */
+double ow_band_width(const OwStyle *style, double share);
 
-/* The ground beside a road of the area. */
-void ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points);
+/* The ground beside a road of the area. It stops short of each end, first and last, that
+ * @is_border, so as not to spill over the main road there. */
+void ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points,
+                       const gboolean is_border[2]);
 
 /* The edges of a two-way road. All go down before any road, so that junctions stay open. */
 void ow_draw_casing(const OwStyle *style, const OwPoint *points, guint n_points);

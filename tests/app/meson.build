@@ -17,6 +17,7 @@ foreach path : [
   'state/test-files',
   'state/test-rules',
   'state/test-stars',
+  'state/test-survey',
   'state/test-workspace',
 ]
   name = path.split('/')[-1]
@@ -36,6 +37,7 @@ foreach name : [
   'maps',
   'pane',
   'safety',
+  'shortcuts',
   'stars',
   'turns',
 ]

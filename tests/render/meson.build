@@ -1,4 +1,5 @@
 unit_tests += [
+  'render/test-area',
   'render/test-bridges',
   'render/test-render',
   'render/test-rules',

@@ -105,12 +105,17 @@ show_decide_hint(OwPane *self, const OwNetwork *network)
         return;
 
     g_autoptr(OwLayout) only = ow_layout_new(network), today = ow_layout_new_today(network);
-    gtk_label_set_text(self->decide_hint,
-                       ow_layout_equal(only, today)
+    gboolean is_today = ow_layout_equal(only, today);
+    const char *hint = is_today
                            ? _("These are today’s directions. Draw around a neighbourhood with the "
                                "lasso, then press “Decide These Roads”.")
                            : _("For other layouts, draw around a neighbourhood with the lasso, "
-                               "then press “Decide These Roads”."));
+                               "then press “Decide These Roads”.");
+
+    if (is_today && ow_measure_applies(OW_MEASURE_SHORTCUTS, network))
+        hint = _("These are today’s directions. Pick a neighbourhood (Shift+A) or lasso some "
+                 "roads, then press “Decide These Roads”.");
+    gtk_label_set_text(self->decide_hint, hint);
 }
 
 static void
