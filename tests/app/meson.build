@@ -17,6 +17,7 @@ foreach path : [
   'state/test-files',
   'state/test-rules',
   'state/test-stars',
+  'state/test-suggester',
   'state/test-survey',
   'state/test-workspace',
 ]
@@ -27,6 +28,7 @@ endforeach
 
 # The real window, with mouse and keys. These are slow, so they are for what only a screen shows.
 foreach name : [
+  'calming',
   'choosing',
   'counting',
   'desktop',
