@@ -4,7 +4,8 @@
 #include "model/area.h"
 
 #define MEASURE OW_MEASURE_SHORTCUTS
-#define SEARCH_SECONDS 10
+
+enum { SEARCH_SECONDS = 10, TICK_MILLISECONDS = 100 };
 
 struct _OwSuggestPanel {
     OwPanel parent_instance;
@@ -85,7 +86,10 @@ choose_note(OwSuggestPanel *self, OwHindrance hindrance)
                    : NULL;
     }
     if (ow_suggester_count_plans(self->suggester) > 1)
-        return _("Point at a plan to see it. Click to apply it.");
+        return ow_suggester_find_current(self->suggester) == OW_NONE
+                   ? _("The layout on show is not, or no longer, among these plans. Point at one "
+                       "to see it. Click to apply it.")
+                   : _("Point at a plan to see it. Click to apply it.");
     return ow_suggester_is_running(self->suggester) ? _("Searching…")
                                                     : describe_failure(self->suggester);
 }
@@ -164,8 +168,6 @@ on_tick(gpointer data)
 static void
 show_progress(OwSuggestPanel *self, gboolean is_running)
 {
-    enum { TICK_MILLISECONDS = 100 };
-
     gtk_button_set_label(self->button, is_running ? _("Stop") : _("Suggest Changes"));
     gtk_widget_set_opacity(GTK_WIDGET(self->bar), is_running);
     gtk_accessible_update_state(GTK_ACCESSIBLE(self->bar), GTK_ACCESSIBLE_STATE_HIDDEN, !is_running,
