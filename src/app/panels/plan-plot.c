@@ -164,7 +164,7 @@ draw_values(const Plot *plot)
 {
     OwMeasure measure = ow_suggester_get_options(plot->suggester)->measure;
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    double tops[OW_MOST_CHANGES + 1], ground = plot->bars + BARS_HEIGHT;
+    double tops[OW_MOST_CHANGES + 1] = {0}, ground = plot->bars + BARS_HEIGHT;
     int width = (int)fmax(1, fmin(0.7 * plot->column, WIDEST_BAR));
     GdkRGBA grey = plot->ink;
 
@@ -193,7 +193,7 @@ static void
 draw_detours(const Plot *plot)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    double heights[OW_MOST_CHANGES + 1], least = 0, most = 0.05;
+    double heights[OW_MOST_CHANGES + 1] = {0}, least = 0, most = 0.05;
 
     for (guint i = 0; i < plot->n_plans; i++) {
         least = fmin(least, ow_suggester_get_detour(plot->suggester, i));
@@ -229,7 +229,7 @@ static void
 draw_sizes(const Plot *plot)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    double bottoms[OW_MOST_CHANGES + 1];
+    double bottoms[OW_MOST_CHANGES + 1] = {0};
 
     for (guint i = 0; i < plot->n_plans; i++) {
         bottoms[i] = plot->sizes + plot->line;

@@ -53,6 +53,8 @@ describe_failure(OwSuggester *suggester)
     const OwSuggestOptions *options = ow_suggester_get_options(suggester);
     const OwPlan *start = ow_suggester_get_plan(suggester, 0);
 
+    if (ow_suggester_get_refusal(suggester))
+        return ow_suggester_get_refusal(suggester);
     if (start && start->value == 0)
         return _("There are no shortcuts to remove here.");
     if (ow_suggester_was_stopped(suggester))

@@ -12,6 +12,7 @@ typedef struct {
     OwLayout *start;
     OwSuggestOptions options;
     OwPlanList *list;
+    GError *refusal;
 } Search;
 
 struct _OwSuggester {
@@ -197,6 +198,7 @@ search_clear(gpointer data)
     g_clear_pointer(&search->network, ow_network_unref);
     g_clear_pointer(&search->start, ow_layout_unref);
     g_clear_pointer(&search->list, ow_plan_list_unref);
+    g_clear_error(&search->refusal);
 }
 
 static void
@@ -204,7 +206,8 @@ search_work(gpointer data, OwProgress *progress)
 {
     Search *search = data;
 
-    ow_suggest(search->network, search->start, &search->options, search->list, progress);
+    if (ow_suggest_check_area(search->network, &search->refusal))
+        ow_suggest(search->network, search->start, &search->options, search->list, progress);
 }
 
 static void
@@ -234,8 +237,12 @@ halt(OwSuggester *self)
 }
 
 static void
-search_done(gpointer self, gpointer data)
+search_done(gpointer owner, gpointer data)
 {
+    OwSuggester *self = owner;
+    Search *search = data;
+
+    self->search.refusal = g_steal_pointer(&search->refusal);
     halt(self);
     collect(self);
 }
@@ -256,11 +263,12 @@ launch(OwSuggester *self)
     search->options.most_detour = self->limits_detour ? self->detour_percent / 100.0 : INFINITY;
     search->options.seed = g_random_int();
     g_clear_pointer(&search->list, ow_plan_list_unref);
+    g_clear_error(&search->refusal);
     search->list = ow_plan_list_new();
     self->was_stopped = FALSE;
     ow_job_start(&self->job, &search_kind, self,
                  &(Search){ow_network_ref(search->network), ow_layout_ref(search->start),
-                           search->options, ow_plan_list_ref(search->list)});
+                           search->options, ow_plan_list_ref(search->list), NULL});
     self->timer = g_timeout_add(POLL_MILLISECONDS, on_poll, self);
     collect(self);
 }
@@ -350,6 +358,12 @@ gboolean
 ow_suggester_was_stopped(OwSuggester *self)
 {
     return self->was_stopped;
+}
+
+const char *
+ow_suggester_get_refusal(OwSuggester *self)
+{
+    return self->search.refusal ? self->search.refusal->message : NULL;
 }
 
 double

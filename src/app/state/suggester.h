@@ -39,6 +39,9 @@ gboolean ow_suggester_is_running(OwSuggester *self);
 gboolean ow_suggester_was_stopped(OwSuggester *self);
 double ow_suggester_get_fraction(OwSuggester *self);
 
+/* Lends the reason why the search would not take on the area, or NULL. */
+const char *ow_suggester_get_refusal(OwSuggester *self);
+
 /* Lends those of the search; NULL if there is none, running or over. */
 const OwSuggestOptions *ow_suggester_get_options(OwSuggester *self);
 

@@ -64,14 +64,6 @@ apply(OwWorkspace *workspace, guint index)
     ow_test_settle();
 }
 
-static void
-commit(OwWorkspace *workspace, OwNetwork *edited)
-{
-    ow_document_commit(workspace->document, edited);
-    ow_network_unref(edited);
-    ow_test_settle();
-}
-
 /* The document itself must have the plan's figures, and no change but the plan's. */
 static void
 assert_on_show(OwWorkspace *workspace, guint index)
@@ -146,10 +138,11 @@ test_names_and_stars_stay(void)
     ow_shortlist_toggle_plan(workspace->shortlist, plan, "Bold");
     ow_test_settle();
 
-    OwNetwork *edited = ow_document_begin_edit(workspace->document);
+    g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
     for (guint r = 0; r < edited->n_roads; r++)
         edited->roads[r].name = ow_network_keep_text(edited, "Mill Lane");
-    commit(workspace, edited);
+    ow_document_commit(workspace->document, edited);
+    ow_test_settle();
     apply(workspace, 1);
     assert_on_show(workspace, 1);
 
@@ -170,7 +163,7 @@ test_other_edits_drop_plans(void)
         apply(workspace, 1);
         ow_suggester_point_at(workspace->suggester, 2);
 
-        OwNetwork *edited = ow_document_begin_edit(workspace->document);
+        g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
         OwRoad *road = &edited->roads[find_local_road(edited)];
 
         road->speed = edit == SPEED ? 10 : road->speed;
@@ -181,7 +174,8 @@ test_other_edits_drop_plans(void)
             edited->roads[0].kind = OW_ROAD_CLOSED;
         if (edit == NEW_ROAD)
             ow_network_add_road(edited, NULL, 0, SIDE + 1, OW_ROAD_TWO_WAY);
-        commit(workspace, edited);
+        ow_document_commit(workspace->document, edited);
+        ow_test_settle();
         g_assert_null(ow_suggester_get_options(workspace->suggester));
         g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 0);
         g_assert_null(ow_display_get_banner(workspace->display));
@@ -239,9 +233,10 @@ test_area_stays(void)
         g_assert_cmpuint(area->neighbourhood[lane], ==, OW_NONE);
     }
 
-    OwNetwork *edited = ow_document_begin_edit(workspace->document);
+    g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
     ow_network_pick_area(edited, &lane, 1);
-    commit(workspace, edited);
+    ow_document_commit(workspace->document, edited);
+    ow_test_settle();
     g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 0);
 }
 
@@ -266,6 +261,24 @@ test_stop(void)
     ow_suggester_stop(suggester);
     g_assert_true(ow_suggester_was_stopped(suggester));
     ow_test_settle();
+}
+
+/* Scattered pieces of main road give one neighbourhood thousands of borders. */
+static void
+test_refusal(void)
+{
+    g_autoptr(OwNetwork) city = ow_test_grid(100, 100);
+
+    for (OwRoad *road = city->roads; road < city->roads + city->n_roads; road++) {
+        road->kind = OW_ROAD_TWO_WAY;
+        road->is_main = road->to == road->from + 1 && road->from % 4 == 0 && road->from / 100 % 2;
+    }
+
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(city);
+
+    suggest(workspace);
+    g_assert_nonnull(ow_suggester_get_refusal(workspace->suggester));
+    g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 0);
 }
 
 static void
@@ -305,6 +318,7 @@ main(int argc, char **argv)
     g_test_add_func("/suggester/options", test_options_search_again_from_the_start);
     g_test_add_func("/suggester/area-stays", test_area_stays);
     g_test_add_func("/suggester/stop", test_stop);
+    g_test_add_func("/suggester/refusal", test_refusal);
     g_test_add_func("/suggester/hindrances", test_hindrances);
     return g_test_run();
 }
