@@ -13,7 +13,7 @@ class Calming(WindowCase):
         editor.find("1 layout")
         editor.key("alt+2")
         editor.find("The changes will be spread over several neighbourhoods.*")
-        editor.press("Pick", role="toggle button")
+        editor.press("Pick", role="label")
         editor.click((-150, 0))
         editor.find(r"\d+ shortcuts today")
         editor.wait_until_gone("The changes will be spread over several neighbourhoods.*")

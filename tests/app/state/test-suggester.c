@@ -263,22 +263,30 @@ test_stop(void)
     ow_test_settle();
 }
 
-/* Scattered pieces of main road give one neighbourhood thousands of borders. */
+/* Scattered pieces of main road give one neighbourhood a thousand borders. */
 static void
 test_refusal(void)
 {
-    g_autoptr(OwNetwork) city = ow_test_grid(100, 100);
+    g_autoptr(OwNetwork) city = ow_test_grid(64, 64);
 
-    for (OwRoad *road = city->roads; road < city->roads + city->n_roads; road++) {
-        road->kind = OW_ROAD_TWO_WAY;
-        road->is_main = road->to == road->from + 1 && road->from % 4 == 0 && road->from / 100 % 2;
-    }
+    for (guint r = 0; r < city->n_roads; r++)
+        city->roads[r].kind = OW_ROAD_TWO_WAY;
 
     g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(city);
+    g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
 
-    suggest(workspace);
+    for (OwRoad *road = edited->roads; road < edited->roads + edited->n_roads; road++)
+        road->is_main = road->to == road->from + 1 && road->from % 4 == 0 && road->from / 64 % 2;
+    ow_document_commit(workspace->document, edited);
+
+    /* Settling would wait for all of that area's shortcuts too. */
+    ow_suggester_start(workspace->suggester, OW_MEASURE_SHORTCUTS, AMPLE_SECONDS);
+    while (ow_suggester_is_running(workspace->suggester))
+        g_main_context_iteration(NULL, TRUE);
     g_assert_nonnull(ow_suggester_get_refusal(workspace->suggester));
     g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 0);
+    ow_workspace_close(workspace);
+    ow_test_settle();
 }
 
 static void
