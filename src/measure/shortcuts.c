@@ -234,12 +234,14 @@ ow_bound_shortcuts(const OwScorer *scorer, const OwLayout *partial, OwMeasure me
     return race_all(scorer, hopeful, NULL, progress);
 }
 
-/* Ties are broken so that the order does not depend on the threads. */
+/* Pairs without a way round come last: they are mostly a map's loose ends and slip roads. Ties are
+ * broken so that the order does not depend on the threads. */
 static gint
 compare_shortcuts(gconstpointer first, gconstpointer second)
 {
     const OwShortcut *a = first, *b = second;
     double keys[][2] = {
+        {isinf(a->time_round), isinf(b->time_round)},
         {a->time - OW_RUSH_FACTOR * a->time_round, b->time - OW_RUSH_FACTOR * b->time_round},
         {a->time, b->time},
         {a->from, b->from},

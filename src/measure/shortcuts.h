@@ -23,7 +23,9 @@ typedef struct {
 
 /* The shortcuts of the scorer's area under one layout. */
 typedef struct {
-    GArray *list;   /* OwShortcut, worst first: by the time that each saves in the rush hour */
+    /* OwShortcut, worst first: by the time that each saves in the rush hour. Those with no way
+     * round come last. */
+    GArray *list;
     guint *by_road; /* for each road of the network, how many of them use it */
 } OwShortcuts;
 

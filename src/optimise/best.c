@@ -24,6 +24,7 @@ enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 }
 #define PROOF_SHARE 0.85
 #define LATE_BOUND_SHARE 0.15 /* for the branch and bound, where it has no hope of a proof */
 #define START_SHARE 0.2       /* for the fewest reversals */
+#define TODAY_SHARE 0.05      /* the same, where they only rival a construction */
 #define AREA_SHARE 0.7        /* for the area's roads alone, where others are open too */
 #define TIE_SHARE 0.15        /* for a better tie, once the bound is met */
 #define TIDY_SHARE 0.1        /* kept for dropping idle reversals */
@@ -313,6 +314,27 @@ correct_ranking(const Search *self)
     return least;
 }
 
+/* A real town is often better as it stands than any construction. @start owns the start's layout.
+ */
+static void
+start_from_today(Search *self, OwLayout **start)
+{
+    g_autoptr(OwLayout) layout = ow_find_fewest_reversals(
+        self->problem, TODAY_SHARE * self->options->seconds, self->options->budget, self->progress);
+    OwRankedCandidate today = {.layout = layout};
+
+    if (!layout)
+        return;
+
+    double at_least = measure_candidate(self, &today, self->progress);
+
+    if (today.value > self->start.value || is_flattered(self, &today))
+        return;
+    self->start = today;
+    self->start_at_least = at_least;
+    OW_SWAP(OwLayout *, *start, layout);
+}
+
 /* The row's own bound. A sample of trips gives none for their mean, but can only miss extremes. */
 static double
 find_bound(const Search *self)
@@ -600,6 +622,11 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
     double seconds_each = method == OW_SEARCH_BY_TRIP_TABLE
                               ? guess_seconds_for_trips(scorer)
                               : guess_seconds_from_clock(before_scoring);
+
+    if (method == OW_SEARCH_BY_TRIP_TABLE && options->seconds > 0 && !is_proven &&
+        ow_network_knows_today(problem->network))
+        start_from_today(&self, &start);
+
     double bound = find_bound(&self);
 
     if (ow_progress_is_cancelled(progress))

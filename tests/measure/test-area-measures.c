@@ -218,6 +218,7 @@ assert_listed(const Town *town, const OwScorer *scorer, const OwLayout *layout, 
         const OwShortcut *shortcut = &g_array_index(found->list, OwShortcut, i);
         g_autoptr(GArray) through = g_array_new(FALSE, FALSE, sizeof(guint)),
                           round = g_array_copy(through);
+        double saved = isinf(shortcut->time_round) ? 0 : 2 * shortcut->time_round - shortcut->time;
         guint used = 0;
 
         ow_scorer_trace_shortcut(scorer, layout, shortcut, through, round);
@@ -225,8 +226,8 @@ assert_listed(const Town *town, const OwScorer *scorer, const OwLayout *layout, 
         assert_route(town->network, round, shortcut, shortcut->time_round);
         assert_close(shortcut->time_round,
                      time_slowly(town, layout, MAIN_ROADS, shortcut->from, shortcut->to));
-        g_assert_cmpfloat(2 * shortcut->time_round - shortcut->time, <=, most_saved);
-        most_saved = 2 * shortcut->time_round - shortcut->time;
+        g_assert_cmpfloat(saved, <=, most_saved);
+        most_saved = saved;
         for (guint k = 0; k < through->len; k++)
             used |= 1U << ow_arc_edge(g_array_index(through, guint, k));
         for (guint r = 0; r < layout->n_roads; r++)
