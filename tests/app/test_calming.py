@@ -15,20 +15,23 @@ class Calming(WindowCase):
         editor.find("The changes will be spread over several neighbourhoods.*")
         editor.press("Pick", role="label")
         editor.click((-150, 0))
-        editor.find(r"\d+ shortcuts today")
-        editor.wait_until_gone("The changes will be spread over several neighbourhoods.*")
+        editor.find("48 shortcuts today")
+        editor.press("More Options")
+        editor.find("Most changes in a plan", role="label")
+        editor.enter("3")
+        editor.close_popover("Escape")
         editor.press("Suggest Changes", role="push button")
         editor.find(PLAN)
         editor.find("Suggest Changes", role="push button")  # and no longer "Stop"
         first, *_, last = editor.shown(PLAN)
         n_changes, before, after = map(int, re.match(r"(\d+) .*\nShortcuts: (\d+) → (\d+)", last.name).groups())
+        self.assertEqual((n_changes, before), (3, 48))
         self.assertLess(after, before)
 
         place = editor.box(last)
         editor.point_at(last)
         editor.find("Preview")
-        editor.find("(Make|Put) .*", role="label")
-        self.assertEqual(len(list(editor.shown("(Make|Put) .*", role="label"))), n_changes)
+        editor.wait(lambda: len(list(editor.shown("(Make|Put) .*", role="label"))) == n_changes, "the instructions")
 
         editor.press(re.escape(first.name))
         editor.wait_until_gone("Preview")
@@ -37,10 +40,10 @@ class Calming(WindowCase):
         editor.find(r"Chosen \(1\)")
         self.assertEqual(editor.box(last), place)
 
+        editor.point_at(editor.canvas)  # GTK 4.8 may fail to place a tooltip while the file chooser is up
         runs = editor.export(self.folder / "plan.svg")
         self.assertEqual(sum(way != "both" for way in runs.values()), n_changes)
-        editor.save(saved := self.folder / "plan.oneway", is_new=True)
-        self.assertRegex("\n".join(self.cli("score", saved)), rf"(?m)^shortcuts\W+{after}$")
+        editor.find(f"{after} in this layout")
 
         editor.key("ctrl+z", "ctrl+z")
         editor.find("1 change, proven best", role="label")
