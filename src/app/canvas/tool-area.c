@@ -73,12 +73,24 @@ drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
         click(tool, pointer);
 }
 
+static gboolean
+is_picked(OwTool *tool, guint neighbourhood)
+{
+    const OwSite *site =
+        ow_survey_get_site(ow_display_get_survey(tool->context->workspace->display));
+    const OwGroups *roads = &whole_of(tool)->roads;
+
+    return site && site->is_picked &&
+           site->scorer->area->neighbourhood[roads->items[roads->first[neighbourhood]]] != OW_NONE;
+}
+
+/* Not over what is picked already, where it would hide the shortcuts. */
 static void
 draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
 {
     guint hovered = pointer ? find_neighbourhood(tool, pointer) : OW_NONE;
 
-    if (hovered == OW_NONE)
+    if (hovered == OW_NONE || is_picked(tool, hovered))
         return;
 
     const OwGroups *roads = &whole_of(tool)->roads;

@@ -131,11 +131,12 @@ static void
 inquire(OwSurvey *self, OwSubject subject, const OwLayout *layout)
 {
     Inquiry *inquiry = &self->inquiries[subject];
-    g_autoptr(OwLayout) earlier = inquiry->findings.layout;
+    OwLayout *earlier = inquiry->findings.layout; /* which may be the same one */
 
     ow_job_cancel(&inquiry->shortcuts_job);
     ow_job_cancel(&inquiry->trip_job);
     inquiry->findings.layout = layout ? ow_layout_ref(layout) : NULL;
+    g_clear_pointer(&earlier, ow_layout_unref);
     inquiry->findings.has_fresh_shortcuts = inquiry->findings.has_fresh_trip = FALSE;
     if (!layout)
         findings_clear(&inquiry->findings);
