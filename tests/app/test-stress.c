@@ -180,7 +180,8 @@ check_nothing_is_stale(OwWindow *window)
         const OwCandidate *candidate = &g_array_index(candidates, OwCandidate, i);
 
         g_assert_cmpint(candidate->is_feasible, ==,
-                        ow_layout_is_feasible(candidate->layout, network));
+                        ow_layout_is_feasible(candidate->layout,
+                                              candidate->is_plan ? candidate->network : network));
     }
 }
 
