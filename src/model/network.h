@@ -11,7 +11,7 @@
 #include "base/arena.h"
 #include "base/lookup.h"
 #include "graph/graph.h"
-#include "model/point.h"
+#include "model/scenery.h"
 
 #define OW_MAX_ROADS 2000000
 #define OW_MAX_NODES (2 * OW_MAX_ROADS)
@@ -131,6 +131,7 @@ typedef struct {
     OwPoint origin;             /* the longitude and latitude of 0, 0; see globe.h */
     const char *credit;         /* that the data's licence asks for, or NULL */
     const OwBackdrop *backdrop; /* or NULL */
+    const OwScenery *scenery;   /* or NULL */
 } OwProperties;
 
 typedef struct {
