@@ -6,6 +6,7 @@ library_sources += files(
   'branch-and-bound.c',
   'calm-annealing.c',
   'calm-proof.c',
+  'candidate.c',
   'cheapest.c',
   'exchange.c',
   'fix.c',

@@ -5,7 +5,6 @@ app_sources += files(
   'bookmark.c',
   'bookmarker.c',
   'browser.c',
-  'candidate.c',
   'display.c',
   'document.c',
   'draft.c',

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/state/browser.h"
-#include "app/state/candidate.h"
+#include "optimise/candidate.h"
 
 #define OW_TYPE_SHORTLIST (ow_shortlist_get_type())
 G_DECLARE_FINAL_TYPE(OwShortlist, ow_shortlist, OW, SHORTLIST, GObject)

@@ -1,4 +1,4 @@
-#include "app/state/candidate.h"
+#include "optimise/candidate.h"
 
 #include "model/changes.h"
 #include "model/plan.h"
