@@ -8,5 +8,6 @@ cli_sources += files(
   'neighbourhood.c',
   'options.c',
   'output.c',
+  'report.c',
   'suggest.c',
 )
