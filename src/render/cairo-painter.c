@@ -45,6 +45,22 @@ paint_polygon(OwPainter *painter, const OwPoint *corners, guint n_corners, OwCol
 }
 
 static void
+paint_shape(OwPainter *painter, const OwPoint *corners, const guint *ring_sizes, guint n_rings,
+            OwColor color)
+{
+    cairo_t *cr = context_with_color(painter, color);
+
+    for (guint i = 0; i < n_rings; corners += ring_sizes[i++]) {
+        cairo_new_sub_path(cr);
+        trace(cr, corners, ring_sizes[i]);
+        cairo_close_path(cr);
+    }
+    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+    cairo_fill(cr);
+    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
+}
+
+static void
 paint_disc(OwPainter *painter, OwPoint centre, double radius, OwColor color)
 {
     cairo_t *cr = context_with_color(painter, color);
@@ -104,6 +120,16 @@ begin_group(OwPainter *painter, OwPoint offset, const char *const *data)
 }
 
 static void
+begin_clip(OwPainter *painter, OwBox box)
+{
+    cairo_t *cr = ((CairoPainter *)painter)->cr;
+
+    cairo_save(cr);
+    cairo_rectangle(cr, box.min.x, box.min.y, box.max.x - box.min.x, box.max.y - box.min.y);
+    cairo_clip(cr);
+}
+
+static void
 end_group(OwPainter *painter)
 {
     cairo_restore(((CairoPainter *)painter)->cr);
@@ -116,8 +142,14 @@ ow_cairo_painter_new(cairo_t *cr)
 
     CairoPainter *self = g_new(CairoPainter, 1);
 
-    self->painter = (OwPainter){paint_line,  paint_polygon, paint_disc, paint_text,
-                                begin_group, end_group,     NULL};
+    self->painter = (OwPainter){.line = paint_line,
+                                .polygon = paint_polygon,
+                                .shape = paint_shape,
+                                .disc = paint_disc,
+                                .text = paint_text,
+                                .begin_group = begin_group,
+                                .begin_clip = begin_clip,
+                                .end_group = end_group};
     self->cr = cr;
     ow_painter_init_text(&self->painter);
     cairo_save(cr);

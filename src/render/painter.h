@@ -32,12 +32,17 @@ typedef struct OwPainter OwPainter;
 struct OwPainter {
     void (*line)(OwPainter *painter, const OwPoint *points, guint n_points, const OwPen *pen);
     void (*polygon)(OwPainter *painter, const OwPoint *corners, guint n_corners, OwColor color);
+    /* Fills what lies inside an odd number of rings. @corners are those of each ring in turn. */
+    void (*shape)(OwPainter *painter, const OwPoint *corners, const guint *ring_sizes,
+                  guint n_rings, OwColor color);
     void (*disc)(OwPainter *painter, OwPoint centre, double radius, OwColor color);
     /* @at lies on the baseline. */
     void (*text)(OwPainter *painter, const char *text, OwPoint at, const OwFont *font);
 
     /* A group's marks are moved by @offset. @data is NULL, or attribute, value, ... for SVG. */
     void (*begin_group)(OwPainter *painter, OwPoint offset, const char *const *data);
+    /* A group whose marks show only inside @box. It too ends with end_group(). */
+    void (*begin_clip)(OwPainter *painter, OwBox box);
     void (*end_group)(OwPainter *painter);
 
     PangoLayout *layout;

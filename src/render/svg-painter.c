@@ -7,6 +7,7 @@
 typedef struct {
     OwPainter painter;
     OwXmlWriter *xml;
+    guint n_clips;
 } SvgPainter;
 
 static double
@@ -86,6 +87,24 @@ paint_polygon(OwPainter *painter, const OwPoint *corners, guint n_corners, OwCol
 }
 
 static void
+paint_shape(OwPainter *painter, const OwPoint *corners, const guint *ring_sizes, guint n_rings,
+            OwColor color)
+{
+    OwXmlWriter *xml = open_element(painter, "path");
+    g_autoptr(GString) path = g_string_new(NULL);
+
+    for (guint ring = 0; ring < n_rings; ring++) {
+        for (guint i = 0; i < ring_sizes[ring]; i++)
+            append_pair(g_string_append_c(path, i == 0 ? 'M' : ' '), *corners++);
+        g_string_append_c(path, 'Z');
+    }
+    ow_xml_set(xml, "d", path->str);
+    set_color(xml, "fill", color);
+    ow_xml_set(xml, "fill-rule", "evenodd");
+    ow_xml_close(xml);
+}
+
+static void
 paint_disc(OwPainter *painter, OwPoint centre, double radius, OwColor color)
 {
     OwXmlWriter *xml = open_element(painter, "circle");
@@ -137,6 +156,24 @@ begin_group(OwPainter *painter, OwPoint offset, const char *const *data)
 }
 
 static void
+begin_clip(OwPainter *painter, OwBox box)
+{
+    g_autofree char *id = g_strdup_printf("clip%u", ++((SvgPainter *)painter)->n_clips);
+    g_autofree char *reference = g_strdup_printf("url(#%s)", id);
+    OwXmlWriter *xml = open_element(painter, "clipPath");
+
+    ow_xml_set(xml, "id", id);
+    ow_xml_open(xml, "rect");
+    ow_xml_set_number(xml, "x", rounded(box.min.x));
+    ow_xml_set_number(xml, "y", rounded(box.min.y));
+    ow_xml_set_number(xml, "width", rounded(box.max.x - box.min.x));
+    ow_xml_set_number(xml, "height", rounded(box.max.y - box.min.y));
+    ow_xml_close(xml);
+    ow_xml_close(xml);
+    ow_xml_set(open_element(painter, "g"), "clip-path", reference);
+}
+
+static void
 end_group(OwPainter *painter)
 {
     ow_xml_close(((SvgPainter *)painter)->xml);
@@ -148,8 +185,15 @@ ow_page_to_svg(const OwPage *page)
     g_return_val_if_fail(page && page->draw, NULL);
 
     OwXmlWriter *xml = ow_xml_writer_new();
-    SvgPainter self = {
-        {paint_line, paint_polygon, paint_disc, paint_text, begin_group, end_group, NULL}, xml};
+    SvgPainter self = {.painter = {.line = paint_line,
+                                   .polygon = paint_polygon,
+                                   .shape = paint_shape,
+                                   .disc = paint_disc,
+                                   .text = paint_text,
+                                   .begin_group = begin_group,
+                                   .begin_clip = begin_clip,
+                                   .end_group = end_group},
+                       .xml = xml};
 
     ow_xml_open(xml, "svg");
     ow_xml_set(xml, "xmlns", "http://www.w3.org/2000/svg");

@@ -1,0 +1,21 @@
+/* How scenery is drawn: pale, under the roads, and only as finely as the zoom can show. */
+#pragma once
+
+#include "model/scenery.h"
+#include "render/symbols.h"
+#include "render/viewport.h"
+
+/* Draws the areas and lines that meet the style's clip, cut to it. @scenery may be NULL. Looks at
+ * the box of each feature, but at no building's until they are large enough to show. */
+void ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyle *style);
+
+typedef struct {
+    const char *text; /* the scenery's own */
+    OwPoint at;       /* the pixel that its middle should be at or near */
+    OwFont font;
+} OwPlaceName;
+
+/* The OwPlaceName of each district in view, and then of each school, if this zoom shows them. The
+ * caller finds room for them, and unrefs the array. @scenery may be NULL. */
+GArray *ow_find_place_names(const OwScenery *scenery, const OwViewport *view,
+                            const OwPalette *palette);
