@@ -173,7 +173,7 @@ apply(OwCandidates *self, const Candidate *candidate, GArray *features)
     const GArray *values = candidate->values;
 
     for (guint f = 0, next = 0; f < features->len; f++) {
-        const OwFeature *feature = &g_array_index(features, OwFeature, f);
+        const OwGeoJsonFeature *feature = &g_array_index(features, OwGeoJsonFeature, f);
         const char *text = next < values->len && g_array_index(values, Value, next).feature == f
                                ? g_array_index(values, Value, next++).text
                                : NULL;
@@ -184,7 +184,7 @@ apply(OwCandidates *self, const Candidate *candidate, GArray *features)
     if (!ow_directions_decide(directions, self->import))
         return;
     for (guint f = 0; f < features->len; f++) {
-        OwFeature *feature = &g_array_index(features, OwFeature, f);
+        OwGeoJsonFeature *feature = &g_array_index(features, OwGeoJsonFeature, f);
 
         if (feature->verdict.is_road && ow_directions_get(directions, codes[f]) != OW_OPEN)
             feature->verdict.way = ow_directions_get(directions, codes[f]);

@@ -23,7 +23,7 @@ typedef struct {
         gboolean is_gate[2];        /* at `from` and at `to` */
         const char *const *bans[2]; /* the roads that it may not be left into there, or NULL */
     } rules;
-} OwFeature;
+} OwGeoJsonFeature;
 
 /* A stretch of the points. */
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
 } OwPart;
 
 typedef struct {
-    GArray *features; /* OwFeature */
+    GArray *features; /* OwGeoJsonFeature */
     GArray *parts;    /* OwPart */
     GArray *points;   /* OwPoint */
-} OwFeatures;
+} OwGeoJsonFeatures;

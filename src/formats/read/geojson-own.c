@@ -50,7 +50,7 @@ keep_strings(OwImport *import, JsonObject *properties, const char *name)
 }
 
 static void
-read_rules(OwImport *import, JsonObject *properties, OwFeature *feature)
+read_rules(OwImport *import, JsonObject *properties, OwGeoJsonFeature *feature)
 {
     JsonNode *class = find_typed(properties, "class", G_TYPE_STRING);
     JsonNode *speed = find_typed(properties, "speed", G_TYPE_DOUBLE);
@@ -66,7 +66,7 @@ read_rules(OwImport *import, JsonObject *properties, OwFeature *feature)
 }
 
 void
-ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwFeature *feature)
+ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwGeoJsonFeature *feature)
 {
     static const char *const words[] = {"yes", "no", "closed", "open", NULL};
     static const OwWay ways[] = {OW_FORWARD, OW_BOTH, OW_CLOSED, OW_OPEN};
@@ -93,7 +93,7 @@ ow_geojson_read_own_properties(OwImport *import, JsonObject *properties, OwFeatu
 }
 
 static const OwPoint *
-points_of(const OwFeatures *features, const OwFeature *feature, guint *n_points)
+points_of(const OwGeoJsonFeatures *features, const OwGeoJsonFeature *feature, guint *n_points)
 {
     OwPart part = g_array_index(features->parts, OwPart, feature->first_part);
 
@@ -113,12 +113,12 @@ is_at(GHashTable *places, const char *node, const OwPoint *point)
 }
 
 static gboolean
-is_as_exported(const OwFeatures *features)
+is_as_exported(const OwGeoJsonFeatures *features)
 {
     g_autoptr(GHashTable) places = g_hash_table_new(g_str_hash, g_str_equal);
 
     for (guint f = 0, n; f < features->features->len; f++) {
-        const OwFeature *feature = &g_array_index(features->features, OwFeature, f);
+        const OwGeoJsonFeature *feature = &g_array_index(features->features, OwGeoJsonFeature, f);
 
         if (!feature->from || feature->n_parts != 1)
             return FALSE;
@@ -132,13 +132,13 @@ is_as_exported(const OwFeatures *features)
 
 /* Each feature has become the road of its index. A deleted feature takes its bans along. */
 static void
-add_bans(OwImport *import, const OwFeatures *features)
+add_bans(OwImport *import, const OwGeoJsonFeatures *features)
 {
     OwNetwork *network = import->network;
     g_autoptr(GArray) turns = g_array_new(FALSE, FALSE, sizeof(OwTurn));
 
     for (guint r = 0; r < network->n_roads; r++) {
-        const OwFeature *feature = &g_array_index(features->features, OwFeature, r);
+        const OwGeoJsonFeature *feature = &g_array_index(features->features, OwGeoJsonFeature, r);
         guint ends[] = {network->roads[r].from, network->roads[r].to};
 
         for (guint end = 0; end < 2; end++) {
@@ -155,14 +155,14 @@ add_bans(OwImport *import, const OwFeatures *features)
 }
 
 gboolean
-ow_geojson_add_own(OwImport *import, const OwFeatures *features)
+ow_geojson_add_own(OwImport *import, const OwGeoJsonFeatures *features)
 {
     OwNetwork *network = import->network;
 
     if (!is_as_exported(features))
         return FALSE;
     for (guint f = 0, n; f < features->features->len && !ow_input_has_failed(import->input); f++) {
-        const OwFeature *feature = &g_array_index(features->features, OwFeature, f);
+        const OwGeoJsonFeature *feature = &g_array_index(features->features, OwGeoJsonFeature, f);
         const OwPoint *points = points_of(features, feature, &n);
         guint from = ow_import_node(import, feature->file_line, feature->from);
         guint to = ow_import_node(import, feature->file_line, feature->to);

@@ -8,7 +8,7 @@
 
 typedef struct {
     OwImport *import;
-    OwFeatures held;
+    OwGeoJsonFeatures held;
     OwCandidates *candidates;
     OwOsmTags *tags; /* of the feature in hand */
     OwClasses *classes;
@@ -248,7 +248,7 @@ read_name(Reader *self, JsonObject *properties)
 
 /* A length is read only on request: "Shape_Length" and its like are in any unit, even degrees. */
 static void
-read_length(Reader *self, JsonObject *properties, OwFeature *feature)
+read_length(Reader *self, JsonObject *properties, OwGeoJsonFeature *feature)
 {
     OwImport *import = self->import;
     const char *name = NULL;
@@ -263,7 +263,7 @@ read_length(Reader *self, JsonObject *properties, OwFeature *feature)
 }
 
 static void
-read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwFeature *feature)
+read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwGeoJsonFeature *feature)
 {
     const char *name = NULL;
     g_autofree char *direction = find_named(self, properties, OW_COLUMN_DIRECTION, &name);
@@ -301,7 +301,7 @@ read_feature(Reader *self, JsonObject *object, guint line)
     JsonObject *properties = object_in(object, "properties"),
                *geometry = object_in(object, "geometry");
     JsonNode *position = coordinates_of(geometry, "Point");
-    OwFeature feature = {.file_line = line, .first_part = self->held.parts->len};
+    OwGeoJsonFeature feature = {.file_line = line, .first_part = self->held.parts->len};
 
     read_geometry(self, geometry ? geometry : object, line);
     feature.n_parts = self->held.parts->len - feature.first_part;
@@ -369,7 +369,7 @@ drop_other_lines(Reader *self)
     guint n = 0;
 
     for (guint f = 0; f < self->held.features->len; f++) {
-        OwFeature *feature = &g_array_index(self->held.features, OwFeature, f);
+        OwGeoJsonFeature *feature = &g_array_index(self->held.features, OwGeoJsonFeature, f);
 
         feature->verdict.is_road &= feature->has_highway;
         n += !feature->has_highway;
@@ -384,7 +384,7 @@ drop_other_lines(Reader *self)
 }
 
 static void
-add_feature(const Reader *self, const OwFeature *feature, OwLines *lines)
+add_feature(const Reader *self, const OwGeoJsonFeature *feature, OwLines *lines)
 {
     OwLine model = feature->model;
 
@@ -416,8 +416,8 @@ add_roads(Reader *self)
     if (!ow_input_has_failed(self->import->input))
         ow_candidates_direct(self->candidates, features, self->is_osm);
     for (guint f = 0; f < features->len; f++)
-        if (g_array_index(features, OwFeature, f).verdict.is_road)
-            add_feature(self, &g_array_index(features, OwFeature, f), &lines);
+        if (g_array_index(features, OwGeoJsonFeature, f).verdict.is_road)
+            add_feature(self, &g_array_index(features, OwGeoJsonFeature, f), &lines);
     ow_classes_note(self->classes, self->import);
     ow_lines_finish(&lines);
 }
@@ -425,7 +425,7 @@ add_roads(Reader *self)
 void
 ow_geojson_read(OwImport *import)
 {
-    g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(OwFeature));
+    g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(OwGeoJsonFeature));
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OwPart));
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(OwPoint));
     g_autoptr(OwCandidates) candidates = ow_candidates_new(import);
