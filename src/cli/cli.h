@@ -4,6 +4,7 @@
 #include "formats/read/options.h"
 #include "formats/write/export.h"
 #include "measure/measure.h"
+#include "render/paper.h"
 #include "solve/list/layout-order.h"
 
 #include <json-glib/json-glib.h>
@@ -20,6 +21,7 @@ typedef struct {
     gboolean json, each, steady, by_road, estimate, exact, reverse;
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
     char *neighbourhood, *changes, *allow, *max_detour, *apply;
+    char *paper, *title, *extent, *show;
 } OwOptions;
 
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
     OwNetwork *network;
     gboolean is_imported;
     guint decision; /* what --decide asks for, if it is given */
+    OwPaper paper;
     gsize budget;
     OwProgress progress;
     GError *error; /* goes with OW_EXIT_BAD_INPUT */
@@ -50,6 +53,7 @@ OwExit ow_command_best(OwCall *call);
 OwExit ow_command_suggest(OwCall *call);
 OwExit ow_command_repair(OwCall *call);
 OwExit ow_command_export(OwCall *call);
+OwExit ow_command_report(OwCall *call);
 
 /* The measures by which suggest can search, its default first, and then NULL. */
 extern const char *const ow_suggest_words[];
@@ -89,7 +93,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
 /* neighbourhood.c. Picks the one that holds the road with this id, or else this name. */
 gboolean ow_call_pick_neighbourhood(OwCall *call, const char *text);
 
-/* export.c. Lends the writer for the call's second file; NULL, with an error, if there is none. */
+/* export.c. What --title says, or else the network's name, or else its file's. The caller frees it.
+ */
+char *ow_call_dup_title(const OwCall *call);
+
+/* Refuses a second file that is the imported one. */
+gboolean ow_call_may_write(OwCall *call);
+
+/* Lends the writer for the call's second file; NULL, with an error, if there is none. */
 const OwWriter *ow_call_find_writer(OwCall *call);
 gboolean ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
                        const OwLayout *layout);

@@ -8,18 +8,33 @@ is_piped(const OwCall *call)
     return strcmp(call->options.files[0], "-") == 0;
 }
 
+char *
+ow_call_dup_title(const OwCall *call)
+{
+    if (call->options.title)
+        return g_utf8_make_valid(call->options.title, -1);
+    if (call->network->properties.name)
+        return g_strdup(call->network->properties.name);
+    return ow_formats_dup_stem(call->options.files[is_piped(call) ? 1 : 0]);
+}
+
+gboolean
+ow_call_may_write(OwCall *call)
+{
+    const char *source = is_piped(call) ? "/dev/stdin" : call->options.files[0];
+
+    if (call->is_imported && ow_formats_is_same_file(call->options.files[1], source))
+        return ow_call_refuse(call,
+                              _("An imported file is never overwritten; choose another name"));
+    return TRUE;
+}
+
 const OwWriter *
 ow_call_find_writer(OwCall *call)
 {
-    const char *source = is_piped(call) ? "/dev/stdin" : call->options.files[0];
-    const char *path = call->options.files[1];
-    const OwWriter *writer = ow_formats_find_writer(path, &call->error);
+    const OwWriter *writer = ow_formats_find_writer(call->options.files[1], &call->error);
 
-    if (writer && call->is_imported && ow_formats_is_same_file(path, source)) {
-        ow_call_refuse(call, _("An imported file is never overwritten; choose another name"));
-        return NULL;
-    }
-    return writer;
+    return writer && ow_call_may_write(call) ? writer : NULL;
 }
 
 gboolean
@@ -27,9 +42,8 @@ ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
               const OwLayout *layout)
 {
     const char *path = call->options.files[1];
-    g_autofree char *stem = ow_formats_dup_stem(is_piped(call) ? path : call->options.files[0]);
-    OwExport export = {network, layout, network->properties.name ? network->properties.name : stem,
-                       NULL};
+    g_autofree char *title = ow_call_dup_title(call);
+    OwExport export = {network, layout, title, NULL};
 
     if (ow_writer_get_caveat(writer, network))
         ow_output_remark(ow_writer_get_caveat(writer, network));

@@ -22,6 +22,8 @@ static const OwCommand commands[] = {
      " reverse json ", FALSE, ow_command_repair},
     {"export", N_("Write a layout in the format that the ending of OUT names"),
      " layout neighbourhood ", TRUE, ow_command_export},
+    {"report", N_("Write a PDF report on the chosen layouts and plans"),
+     " layout neighbourhood paper title seconds ", TRUE, ow_command_report},
 };
 
 static void

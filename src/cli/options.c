@@ -43,6 +43,8 @@ static const GOptionEntry own_entries[] = {
     TEXT("apply", apply,
          N_("Write the network to OUT with the plan of at most K changes carried out"),
          N_("K OUT")),
+    TEXT("paper", paper, N_("The size of the page"), "a4|letter|a3"),
+    TEXT("title", title, N_("The heading, in place of the network's name"), N_("TEXT")),
 };
 
 static const GOptionEntry common_entries[] = {
@@ -177,7 +179,11 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
     if (call->options.each && call->options.by_road)
         return ow_call_refuse(call, _("Give either --each or --by-road, not both"));
 
-    guint unit;
+    guint unit, paper = ow_paper_get_default();
+
+    if (!ow_call_parse_word(call, "--paper", call->options.paper, ow_paper_words, &paper))
+        return FALSE;
+    call->paper = paper;
     return ow_call_parse_word(call, "--length-unit", call->options.open.length_unit,
                               (const char *const[]){"m", "km", "ft", "yd", "mi", NULL}, &unit) &&
            ow_call_parse_word(call, "--decide", call->options.decide,

@@ -1,0 +1,42 @@
+/* One map in a frame on a page, with a north arrow, a scale bar and numbered changes. */
+#pragma once
+
+#include "model/stretch.h"
+#include "render/scene.h"
+
+typedef enum {
+    OW_SHOW_CHANGES = 1 << 0, /* from today */
+    OW_SHOW_SHORTCUTS = 1 << 1,
+    OW_SHOW_SCENERY = 1 << 2,
+} OwShow;
+
+/* More numbers than this would bury the map. */
+enum { OW_MOST_NUMBERS = 99 };
+
+typedef struct {
+    OwScene *scene;          /* may be marked further until it is drawn */
+    OwStretchList changes;   /* item i bears the number i + 1; empty unless they are shown */
+    GPtrArray *instructions; /* for each of them, such as "Reverse Mill Lane" */
+    gboolean is_numbered;    /* at first, unless there are more than OW_MOST_NUMBERS */
+} OwFigure;
+
+/* Keeps references to @geometry and @layout, which may be a plan, or NULL. The caller frees it.
+ * Near linear, but OW_SHOW_SHORTCUTS searches for them: figures that are to share a scale of bands
+ * leave that out and call ow_scene_show_shortcuts(). */
+OwFigure *ow_figure_new(const OwGeometry *geometry, const OwLayout *layout, OwShow show);
+void ow_figure_free(OwFigure *figure);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFigure, ow_figure_free)
+
+/* The part of the world that holds the changes of @layout from today, with enough around them to be
+ * recognised. Empty if there are none. Linear. */
+OwBox ow_frame_changes(const OwGeometry *geometry, const OwLayout *layout);
+
+/* The view of all of @extent in a @frame on the page. Figures drawn in frames of one size with one
+ * view have the same scale. */
+OwViewport ow_figure_fit(OwBox frame, OwBox extent);
+
+/* Draws the map with its top left corner @at, as large as the @view and clipped to it. @size scales
+ * the numbers, the arrow and the bar. Returns whether it drew a bridge, for ow_draw_legend(). */
+gboolean ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at,
+                        const OwViewport *view, double size);
