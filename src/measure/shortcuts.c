@@ -140,6 +140,7 @@ trace(const Race *self, const OwFrontier *frontier, guint to, GArray *arcs)
 typedef struct {
     const OwScorer *scorer;
     const guint8 *ways;
+    const guint8 *is_known; /* NULL, or for each neighbourhood whether to pass it over */
     OwProgress *progress;
     guint n_pieces;
     gint count;         /* atomic */
@@ -178,6 +179,8 @@ race_piece(guint piece, gpointer data)
 
     race_init(&race, team->scorer, team->ways);
     for (guint part = 0; part < area->n_neighbourhoods; part++) {
+        if (team->is_known && team->is_known[part])
+            continue;
         for (guint i = borders->first[part]; i < borders->first[part + 1]; i++) {
             if (i % team->n_pieces != piece || ow_progress_is_cancelled(team->progress))
                 continue;
@@ -196,12 +199,14 @@ race_piece(guint piece, gpointer data)
 
 /* Returns how many there are, and adds them to @found unless that is NULL. */
 static guint
-race_all(const OwScorer *scorer, const OwLayout *layout, OwShortcuts *found, OwProgress *progress)
+race_all(const OwScorer *scorer, const OwLayout *layout, const guint8 *is_known, OwShortcuts *found,
+         OwProgress *progress)
 {
     g_autofree guint8 *ways = ow_routing_dup_ways(scorer->routing, layout);
     g_autofree guint *last_user = found ? ow_indices_new(layout->n_roads, OW_NONE) : NULL;
     Team team = {.scorer = scorer,
                  .ways = ways,
+                 .is_known = is_known,
                  .progress = progress,
                  .n_pieces = ow_area_count_pieces(scorer->area),
                  .found = found,
@@ -217,7 +222,7 @@ void
 ow_score_shortcuts(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                    OwProgress *progress)
 {
-    score->values[OW_MEASURE_SHORTCUTS] = race_all(scorer, layout, NULL, progress);
+    score->values[OW_MEASURE_SHORTCUTS] = race_all(scorer, layout, NULL, NULL, progress);
 }
 
 /* A shortcut that needs no open local road, and beats open main roads both ways, is always there.
@@ -231,7 +236,7 @@ ow_bound_shortcuts(const OwScorer *scorer, const OwLayout *partial, OwMeasure me
     for (guint r = 0; r < hopeful->n_roads; r++)
         if (hopeful->way[r] == OW_OPEN && !scorer->network->roads[r].is_main)
             hopeful->way[r] = OW_CLOSED;
-    return race_all(scorer, hopeful, NULL, progress);
+    return race_all(scorer, hopeful, NULL, NULL, progress);
 }
 
 /* Pairs without a way round come last: they are mostly a map's loose ends and slip roads. Ties are
@@ -255,28 +260,99 @@ compare_shortcuts(gconstpointer first, gconstpointer second)
     return order;
 }
 
+/* A flag for each neighbourhood, whether @earlier holds for it; NULL if it holds for none. */
+static guint8 *
+find_known(const OwScorer *scorer, const OwLayout *layout, const OwShortcuts *earlier)
+{
+    if (!earlier || earlier->network != scorer->network)
+        return NULL;
+
+    g_autofree guint8 *is_known = ow_bytes_new(scorer->area->n_neighbourhoods, TRUE);
+    for (guint r = 0; r < layout->n_roads; r++) {
+        if (layout->way[r] == earlier->layout->way[r])
+            continue;
+        if (scorer->network->roads[r].is_main)
+            return NULL;
+        if (scorer->area->neighbourhood[r] != OW_NONE)
+            is_known[scorer->area->neighbourhood[r]] = FALSE;
+    }
+    return g_steal_pointer(&is_known);
+}
+
+/* Merges what is known into the sorted list of what has been @found afresh. */
+static void
+add_known(OwShortcuts *found, const OwShortcuts *earlier, const OwArea *area,
+          const guint8 *is_known)
+{
+    g_autoptr(GArray) fresh = found->list;
+    guint next = 0;
+
+    found->list = g_array_sized_new(FALSE, FALSE, sizeof(OwShortcut), earlier->list->len);
+    for (guint i = 0; i < earlier->list->len; i++) {
+        const OwShortcut *known = &g_array_index(earlier->list, OwShortcut, i);
+
+        if (!is_known[known->neighbourhood])
+            continue;
+        while (next < fresh->len &&
+               compare_shortcuts(&g_array_index(fresh, OwShortcut, next), known) < 0)
+            g_array_append_val(found->list, g_array_index(fresh, OwShortcut, next++));
+        g_array_append_val(found->list, *known);
+    }
+    while (next < fresh->len)
+        g_array_append_val(found->list, g_array_index(fresh, OwShortcut, next++));
+    for (guint r = 0; r < found->layout->n_roads; r++)
+        if (area->neighbourhood[r] != OW_NONE && is_known[area->neighbourhood[r]])
+            found->by_road[r] = earlier->by_road[r];
+}
+
 OwShortcuts *
-ow_scorer_find_shortcuts(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
+ow_scorer_renew_shortcuts(const OwScorer *scorer, const OwLayout *layout,
+                          const OwShortcuts *earlier, OwProgress *progress)
 {
     g_return_val_if_fail(scorer && layout && layout->n_roads == scorer->network->n_roads, NULL);
 
-    g_autoptr(OwShortcuts) found = g_new(OwShortcuts, 1);
+    g_autoptr(OwShortcuts) found = g_atomic_rc_box_new(OwShortcuts);
+    g_autofree guint8 *is_known = find_known(scorer, layout, earlier);
 
     *found = (OwShortcuts){g_array_new(FALSE, FALSE, sizeof(OwShortcut)),
-                           ow_indices_new(layout->n_roads, 0)};
-    race_all(scorer, layout, found, progress);
+                           ow_indices_new(layout->n_roads, 0), ow_network_ref(scorer->network),
+                           ow_layout_copy(layout)};
+    race_all(scorer, layout, is_known, found, progress);
     if (ow_progress_is_cancelled(progress))
         return NULL;
     g_array_sort(found->list, compare_shortcuts);
+    if (is_known)
+        add_known(found, earlier, scorer->area, is_known);
     return g_steal_pointer(&found);
 }
 
-void
-ow_shortcuts_free(OwShortcuts *shortcuts)
+OwShortcuts *
+ow_scorer_find_shortcuts(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
 {
+    return ow_scorer_renew_shortcuts(scorer, layout, NULL, progress);
+}
+
+OwShortcuts *
+ow_shortcuts_ref(const OwShortcuts *shortcuts)
+{
+    return g_atomic_rc_box_acquire((gpointer)shortcuts);
+}
+
+static void
+clear_shortcuts(gpointer data)
+{
+    OwShortcuts *shortcuts = data;
+
     g_array_unref(shortcuts->list);
     g_free(shortcuts->by_road);
-    g_free(shortcuts);
+    ow_network_unref(shortcuts->network);
+    ow_layout_unref(shortcuts->layout);
+}
+
+void
+ow_shortcuts_unref(OwShortcuts *shortcuts)
+{
+    g_atomic_rc_box_release_full(shortcuts, clear_shortcuts);
 }
 
 void

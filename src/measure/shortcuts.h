@@ -27,14 +27,22 @@ typedef struct {
      * round come last. */
     GArray *list;
     guint *by_road; /* for each road of the network, how many of them use it */
+    OwNetwork *network;
+    OwLayout *layout;
 } OwShortcuts;
 
-/* The caller frees the result, which is NULL if the work is cancelled. Never a sample. */
+/* The caller unrefs the result, which is NULL if the work is cancelled. Never a sample. */
 OwShortcuts *ow_scorer_find_shortcuts(const OwScorer *scorer, const OwLayout *layout,
                                       OwProgress *progress);
-void ow_shortcuts_free(OwShortcuts *shortcuts);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwShortcuts, ow_shortcuts_free)
+/* The same, but searches only the neighbourhoods in which the layout differs from that of @earlier,
+ * unless a main road does. @earlier may be NULL, or of another network, and is then of no use. */
+OwShortcuts *ow_scorer_renew_shortcuts(const OwScorer *scorer, const OwLayout *layout,
+                                       const OwShortcuts *earlier, OwProgress *progress);
+OwShortcuts *ow_shortcuts_ref(const OwShortcuts *shortcuts);
+void ow_shortcuts_unref(OwShortcuts *shortcuts);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwShortcuts, ow_shortcuts_unref)
 
 /* Fills the caller's empty arrays with the guint arcs (see graph.h) of a shortcut's two routes, in
  * order of travel. @round stays empty if there is no way along main roads. Two searches. */

@@ -3,6 +3,7 @@
  * one neighbourhood of it and then all. Prints milliseconds, the least of several runs. */
 #include "bench.h"
 
+#include "measure/local-trip.h"
 #include "measure/shortcuts.h"
 
 #include <stdio.h>
@@ -27,6 +28,28 @@ make_city(void)
         road->lock = road->kind == OW_ROAD_ONE_WAY ? line / 2 % 2 : OW_OPEN;
     }
     return city;
+}
+
+/* Both measures after a local road is turned round, from what they were before. */
+static void
+time_steps(const OwScorer *scorer, const OwLayout *start)
+{
+    g_autoptr(OwShortcuts) shortcuts = ow_scorer_find_shortcuts(scorer, start, NULL);
+    g_autoptr(OwLocalTrips) trips = ow_scorer_find_local_trips(scorer, start, NULL, NULL);
+    const OwGroups *roads = &scorer->area->roads;
+    double worst = 0;
+
+    for (guint run = 0; run < N_RUNS; run++) {
+        g_autoptr(OwLayout) layout = ow_layout_copy(start);
+        guint road = roads->items[roads->first[scorer->area->n_neighbourhoods] / N_RUNS * run];
+        double began = ow_bench_now();
+
+        layout->way[road] = layout->way[road] == OW_FORWARD ? OW_BACKWARD : OW_FORWARD;
+        ow_shortcuts_unref(ow_scorer_renew_shortcuts(scorer, layout, shortcuts, NULL));
+        ow_local_trips_unref(ow_scorer_find_local_trips(scorer, layout, trips, NULL));
+        worst = fmax(worst, ow_bench_now() - began);
+    }
+    printf("  %-18s %8.2f ms at worst\n", "both, after a step", 1e3 * worst);
 }
 
 static void
@@ -56,13 +79,14 @@ time_area(const OwNetwork *original, guint picked)
             else if (step < 3)
                 ow_scorer_score_by(scorer, layout, OW_MEASURE_SHORTCUTS + step - 1, NULL);
             else
-                ow_shortcuts_free(ow_scorer_find_shortcuts(scorer, layout, NULL));
+                ow_shortcuts_unref(ow_scorer_find_shortcuts(scorer, layout, NULL));
             least = fmin(least, ow_bench_now() - began);
             least_work = fmin(least_work, (double)(clock() - work_began) / CLOCKS_PER_SEC);
         }
         printf("  %-18s %8.2f ms, %8.2f ms of processor time\n", steps[step], 1e3 * least,
                1e3 * least_work);
     }
+    time_steps(scorer, layout);
 }
 
 int

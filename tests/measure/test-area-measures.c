@@ -1,4 +1,5 @@
 /* The area, its shortcuts and its local trip against their definitions, and the search by them. */
+#include "measure/local-trip.h"
 #include "measure/shortcuts.h"
 #include "measure/sums.h"
 #include "model/bans.h"
@@ -471,12 +472,61 @@ test_idle_reversals(void)
     g_assert_cmpuint(n_tidied, >, 50);
 }
 
+/* Each result builds on the one before, through layouts that need not be feasible. */
+static void
+test_renewing(void)
+{
+    enum { SIDE = 10 };
+    g_autoptr(GRand) rand = g_rand_new_with_seed(4);
+
+    for (guint trial = 0; trial < 20; trial++) {
+        g_autoptr(OwNetwork) network = ow_test_grid(SIDE, SIDE);
+
+        for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+            road->is_main =
+                (road->to == road->from + 1 ? road->from / SIDE : road->from % SIDE) % 3 == 0;
+            road->kind = OW_ROAD_TWO_WAY;
+            road->length = 50 * g_rand_int_range(rand, 0, 6);
+        }
+        ow_test_add_rules(network, rand, 0.03 * (trial % 2), 0.02 * (trial % 2));
+
+        g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+        g_autoptr(OwLayout) layout = ow_layout_new(network);
+        g_autoptr(OwShortcuts) shortcuts = NULL;
+        g_autoptr(OwLocalTrips) trips = NULL;
+
+        for (guint step = 0; step < 40; step++) {
+            g_autoptr(OwShortcuts) earlier_shortcuts = shortcuts;
+            g_autoptr(OwLocalTrips) earlier_trips = trips;
+
+            layout->way[g_rand_int_range(rand, 0, layout->n_roads)] =
+                g_rand_int_range(rand, 0, OW_OPEN);
+            shortcuts = ow_scorer_renew_shortcuts(scorer, layout, earlier_shortcuts, NULL);
+            trips = ow_scorer_find_local_trips(scorer, layout, earlier_trips, NULL);
+
+            g_autoptr(OwShortcuts) afresh = ow_scorer_find_shortcuts(scorer, layout, NULL);
+            g_assert_cmpuint(shortcuts->list->len, ==, afresh->list->len);
+            for (guint i = 0; i < afresh->list->len; i++)
+                g_assert_cmpmem(&g_array_index(shortcuts->list, OwShortcut, i),
+                                offsetof(OwShortcut, neighbourhood),
+                                &g_array_index(afresh->list, OwShortcut, i),
+                                offsetof(OwShortcut, neighbourhood));
+            g_assert_cmpmem(shortcuts->by_road, layout->n_roads * sizeof(guint), afresh->by_road,
+                            layout->n_roads * sizeof(guint));
+            g_assert_cmpfloat(ow_local_trips_get_mean(trips), ==,
+                              ow_scorer_score_by(scorer, layout, OW_MEASURE_LOCAL_TRIP, NULL)
+                                  .values[OW_MEASURE_LOCAL_TRIP]);
+        }
+    }
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/area-measures/definitions", test_definitions);
     g_test_add_func("/area-measures/large-area", test_large_area);
+    g_test_add_func("/area-measures/renewing", test_renewing);
     g_test_add_func("/area-measures/edits", test_edits_that_matter);
     g_test_add_func("/area-measures/best", test_best);
     g_test_add_func("/area-measures/search", test_search);

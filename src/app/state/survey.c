@@ -56,7 +56,8 @@ static void
 findings_clear(OwFindings *findings)
 {
     g_clear_pointer(&findings->layout, ow_layout_unref);
-    g_clear_pointer(&findings->shortcuts, ow_shortcuts_free);
+    g_clear_pointer(&findings->shortcuts, ow_shortcuts_unref);
+    g_clear_pointer(&findings->trips, ow_local_trips_unref);
     *findings = (OwFindings){.local_trip = NAN};
 }
 
@@ -74,9 +75,10 @@ static void
 shortcuts_work(gpointer data, OwProgress *progress)
 {
     Task *task = data;
+    g_autoptr(OwShortcuts) earlier = task->findings.shortcuts;
 
     task->findings.shortcuts =
-        ow_scorer_find_shortcuts(task->site->scorer, task->findings.layout, progress);
+        ow_scorer_renew_shortcuts(task->site->scorer, task->findings.layout, earlier, progress);
 }
 
 static void
@@ -97,33 +99,39 @@ static void
 trip_work(gpointer data, OwProgress *progress)
 {
     Task *task = data;
+    g_autoptr(OwLocalTrips) earlier = task->findings.trips;
 
-    task->findings.local_trip = ow_scorer_score_by(task->site->scorer, task->findings.layout,
-                                                   OW_MEASURE_LOCAL_TRIP, progress)
-                                    .values[OW_MEASURE_LOCAL_TRIP];
+    task->findings.trips =
+        ow_scorer_find_local_trips(task->site->scorer, task->findings.layout, earlier, progress);
 }
 
 static void
 trip_done(gpointer self, gpointer data)
 {
-    const Task *task = data;
+    Task *task = data;
     OwFindings *findings = &OW_SURVEY(self)->inquiries[task->subject].findings;
 
-    findings->local_trip = task->findings.local_trip;
+    OW_SWAP(OwLocalTrips *, findings->trips, task->findings.trips);
+    findings->local_trip = ow_local_trips_get_mean(findings->trips);
     findings->has_fresh_trip = TRUE;
     g_signal_emit(self, changed_signal, 0);
 }
 
 static const OwJobKind trip_kind = {trip_work, trip_done, task_clear, sizeof(Task), OW_JOB_BRIEF};
 
+/* The job gets the latest findings to build on, or today's if there are none. */
 static void
 start(OwSurvey *self, OwSubject subject, OwJob **slot, const OwJobKind *kind)
 {
-    ow_job_start(
-        slot, kind, self,
-        &(Task){.site = ow_site_ref(self->site),
-                .subject = subject,
-                .findings.layout = ow_layout_ref(self->inquiries[subject].findings.layout)});
+    const OwFindings *own = &self->inquiries[subject].findings;
+    const OwFindings *earlier = own->shortcuts ? own : &self->inquiries[OW_SUBJECT_TODAY].findings;
+    OwFindings given = {.layout = ow_layout_ref(own->layout),
+                        .shortcuts =
+                            earlier->shortcuts ? ow_shortcuts_ref(earlier->shortcuts) : NULL,
+                        .trips = earlier->trips ? ow_local_trips_ref(earlier->trips) : NULL};
+
+    ow_job_start(slot, kind, self,
+                 &(Task){.site = ow_site_ref(self->site), .subject = subject, .findings = given});
 }
 
 /* Turns to @layout, or to none for NULL. The work waits for the site. */

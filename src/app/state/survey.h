@@ -7,6 +7,7 @@
 #pragma once
 
 #include "app/state/browser.h"
+#include "measure/local-trip.h"
 #include "measure/shortcuts.h"
 
 #define OW_TYPE_SURVEY (ow_survey_get_type())
@@ -29,6 +30,7 @@ typedef struct {
     OwLayout *layout;       /* to be surveyed, or NULL */
     OwShortcuts *shortcuts; /* NULL until known */
     double local_trip;      /* NAN until known, and for a proposal */
+    OwLocalTrips *trips;    /* from which that comes, or NULL */
     gboolean has_fresh_shortcuts, has_fresh_trip;
 } OwFindings;
 
