@@ -39,6 +39,7 @@ foreach name : [
   'maps',
   'pane',
   'safety',
+  'scenery',
   'shortcuts',
   'stars',
   'turns',
