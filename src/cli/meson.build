@@ -2,6 +2,7 @@ cli_sources += files(
   'check.c',
   'choose.c',
   'count.c',
+  'drawing.c',
   'export.c',
   'list.c',
   'main.c',

@@ -14,6 +14,7 @@ library_sources += files(
   'labels.c',
   'landscape.c',
   'legend.c',
+  'numbered-list.c',
   'numbers.c',
   'painter.c',
   'palette.c',

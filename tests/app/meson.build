@@ -12,8 +12,9 @@ state_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=12')
 
 foreach path : [
   'canvas/test-tools',
-  'state/test-display',
   'state/test-bookmarks',
+  'state/test-display',
+  'state/test-exporter',
   'state/test-files',
   'state/test-rules',
   'state/test-stars',

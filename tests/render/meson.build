@@ -1,6 +1,7 @@
 unit_tests += [
   'render/test-area',
   'render/test-bridges',
+  'render/test-figure',
   'render/test-landscape',
   'render/test-render',
   'render/test-rules',

@@ -7,6 +7,7 @@ app_sources += files(
   'chosen-list.c',
   'compare.c',
   'details.c',
+  'export-dialog.c',
   'goal-panel.c',
   'import-questions.c',
   'import-summary.c',
