@@ -115,3 +115,45 @@ ow_course_avoid_bridges(const OwCourse *course, double wanted, OwInterval within
         return behind;
     return isfinite(ahead) ? ahead : wanted;
 }
+
+/* Narrows [*from, *to] to the part of a segment, start + t * step, between @least and @most. */
+static void
+clip_axis(double start, double step, double least, double most, double *from, double *to)
+{
+    if (step != 0) {
+        double a = (least - start) / step, b = (most - start) / step;
+
+        *from = MAX(*from, MIN(a, b));
+        *to = MIN(*to, MAX(a, b));
+    } else if (start < least || start > most) {
+        *to = -1;
+    }
+}
+
+/* After Liang and Barsky. */
+gboolean
+ow_clip_segment(OwBox box, OwPoint a, OwPoint b, OwInterval *inside)
+{
+    *inside = (OwInterval){0, 1};
+    clip_axis(a.x, b.x - a.x, box.min.x, box.max.x, &inside->from, &inside->to);
+    clip_axis(a.y, b.y - a.y, box.min.y, box.max.y, &inside->from, &inside->to);
+    return inside->from <= inside->to;
+}
+
+gboolean
+ow_clip_line(OwBox box, const OwPoint *points, guint n_points, OwInterval *inside)
+{
+    double passed = 0;
+
+    *inside = (OwInterval){INFINITY, 0};
+    for (guint i = 1; i < n_points; i++) {
+        double stretch = ow_point_distance(points[i - 1], points[i]);
+        OwInterval part;
+
+        if (ow_clip_segment(box, points[i - 1], points[i], &part))
+            *inside = (OwInterval){MIN(inside->from, passed + part.from * stretch),
+                                   passed + part.to * stretch};
+        passed += stretch;
+    }
+    return inside->from <= inside->to;
+}

@@ -37,3 +37,9 @@ GArray *ow_course_cut(const OwCourse *course, OwInterval interval);
  * @wanted. Quadratic in the intervals that lie @within. */
 double ow_course_avoid_bridges(const OwCourse *course, double wanted, OwInterval within,
                                double room);
+
+/* Whether the segment from @a to @b meets @box, and between which fractions of its length. */
+gboolean ow_clip_segment(OwBox box, OwPoint a, OwPoint b, OwInterval *inside);
+
+/* The same for a line, giving how far along it first enters the box and last leaves it. */
+gboolean ow_clip_line(OwBox box, const OwPoint *points, guint n_points, OwInterval *inside);

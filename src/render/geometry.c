@@ -1,8 +1,12 @@
 #include "render/geometry.h"
 
+#include "model/area.h"
+#include "model/layout.h"
+
 #include <stdlib.h>
 
 enum { CURVE_POINTS = 17, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
+enum { MOST_ROADS_DRAWN = 300 }; /* by hand, with no place on the globe */
 
 /* A road with no bends of its own is one of `size` such roads between the same two nodes. */
 typedef struct {
@@ -183,6 +187,24 @@ index_bans(OwGeometry *self)
     ow_groups_init(&self->bans_by_road, road, self->bans->len, self->network->n_roads);
 }
 
+static void
+find_area(OwGeometry *self)
+{
+    const OwNetwork *network = self->network;
+
+    self->is_map = (network->properties.has_origin || network->n_roads > MOST_ROADS_DRAWN) &&
+                   ow_network_knows_today(network);
+    if (!self->is_map ||
+        (!ow_network_has_picked_area(network) && ow_network_count_open(network) == 0))
+        return;
+
+    g_autoptr(OwArea) area = ow_area_new(network);
+
+    self->in_area = ow_bytes_new(network->n_roads, FALSE);
+    for (guint r = 0; r < network->n_roads; r++)
+        self->in_area[r] = area->neighbourhood[r] != OW_NONE;
+}
+
 OwGeometry *
 ow_geometry_new(const OwNetwork *network)
 {
@@ -193,17 +215,21 @@ ow_geometry_new(const OwNetwork *network)
     self->network = ow_network_ref(network);
     self->graph = ow_network_to_graph(network);
     self->typical_length = find_typical_length(network);
+    self->lone_nodes = g_array_new(FALSE, FALSE, sizeof(guint));
     self->bounds = self->frame = OW_BOX_EMPTY;
     for (guint v = 0; v < network->n_nodes; v++) {
         ow_box_include(&self->bounds, network->nodes[v].at);
-        if (ow_groups_size(&self->graph->out, v) == 0)
+        if (ow_groups_size(&self->graph->out, v) == 0) {
             ow_box_include(&self->frame, network->nodes[v].at);
+            g_array_append_val(self->lone_nodes, v);
+        }
     }
     trace_roads(self);
     if (ow_box_is_empty(self->frame))
         self->frame = self->bounds;
     build_index(self);
     index_bans(self);
+    find_area(self);
     return self;
 }
 
@@ -223,6 +249,8 @@ geometry_clear(gpointer data)
     ow_groups_clear(&self->cells);
     ow_groups_clear(&self->bans_by_road);
     g_array_unref(self->bans);
+    g_array_unref(self->lone_nodes);
+    g_free(self->in_area);
     g_free(self->points);
     g_free(self->first);
     g_free(self->boxes);
@@ -289,6 +317,32 @@ ow_geometry_find_roads(const OwGeometry *geometry, OwBox box)
                 g_array_append_val(roads, cells->items[i]);
     }
     return roads;
+}
+
+GArray *
+ow_geometry_find_nodes(const OwGeometry *geometry, const GArray *roads, OwBox box)
+{
+    const OwGraph *graph = geometry->graph;
+    const OwNode *records = geometry->network->nodes;
+    GArray *nodes = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    /* All roads of a node in the box are among those found, so its first can speak for it. */
+    for (guint i = 0; i < roads->len; i++) {
+        for (OwWay end = OW_FORWARD; end <= OW_BACKWARD; end++) {
+            guint arc = ow_edge_arc(g_array_index(roads, guint, i), end), node = graph->tail[arc];
+
+            if (graph->out.items[graph->out.first[node]] == arc &&
+                ow_box_contains(box, records[node].at))
+                g_array_append_val(nodes, node);
+        }
+    }
+    for (guint i = 0; i < geometry->lone_nodes->len; i++) {
+        guint node = g_array_index(geometry->lone_nodes, guint, i);
+
+        if (ow_box_contains(box, records[node].at))
+            g_array_append_val(nodes, node);
+    }
+    return nodes;
 }
 
 guint

@@ -14,6 +14,11 @@ typedef struct {
     OwBox frame; /* the same, less the roads that a map's edge cut off, which may run far out */
     double typical_length; /* of a road as drawn, which sets the level of detail */
 
+    /* A map shows a town as it is, of which a part is being planned. In a drawing, all is. */
+    gboolean is_map;
+    guint8 *in_area;    /* for each road of a map with a picked area or an open road; or NULL */
+    GArray *lone_nodes; /* guint: those without a road */
+
     /* A loose grid: a road lies in the cell of its middle, whose box grows to hold it. */
     OwGroups cells;
     OwBox *cell_boxes;
@@ -50,6 +55,10 @@ guint ow_geometry_find_ban(const OwGeometry *geometry, OwTurn turn);
 /* The guint indices of the roads whose boxes meet @box, which the caller unrefs. Looks at every
  * cell of the grid, and at the roads of those that meet the box. */
 GArray *ow_geometry_find_roads(const OwGeometry *geometry, OwBox box);
+
+/* The same for the nodes in @box, given the @roads that were found there. Linear in those, and in
+ * the lone nodes. */
+GArray *ow_geometry_find_nodes(const OwGeometry *geometry, const GArray *roads, OwBox box);
 
 /* The nearest road, or node other than @except, within @reach metres of @at; or OW_NONE. */
 guint ow_geometry_pick_road(const OwGeometry *geometry, OwPoint at, double reach, OwPlace *place);

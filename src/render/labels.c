@@ -1,31 +1,36 @@
 #include "render/labels.h"
 
-#define CELL 5.0              /* pixels, in the grid that records what is covered */
-#define REPEAT_DISTANCE 420.0 /* between two labels with one name */
-#define MOST_BOW 4.5          /* how far a road may stray from its straight label */
-enum { MOST_ROADS_TO_LABEL = 2500, MOST_ROADS_FOLLOWED = 12 };
+#include "render/change-symbols.h"
+#include "render/landscape.h"
+
+#define MOST_BOW 4.5 /* how far a road may stray from its straight label */
+#define STEP 22.0    /* pixels between the places that are tried along a road */
+#define LETTER 4.0   /* pixels that no letter of a name is narrower than, on average */
+
+enum { MOST_TRIED = 1200 /* of each rank */, MOST_ROADS_FOLLOWED = 24, MOST_STEPS = 9 };
+
+/* The order in which roads get their names. */
+typedef enum { CHANGED, MAIN, PLANNED, OTHER } Rank;
 
 typedef struct {
-    double width;
-    GArray *places; /* OwPoint: where it stands already */
+    guint road;
+    double span; /* pixels */
+} Candidate;
+
+typedef struct {
+    double width; /* 0 until it is needed */
+    gboolean is_placed;
 } Name;
 
 typedef struct {
-    const OwGeometry *geometry;
+    const OwScene *scene;
     const OwViewport *view;
     const OwStyle *style;
+    OwBox page;  /* the pixels that may have names */
+    OwBox world; /* the same in metres */
     OwFont font;
     GHashTable *names;
-    guint8 *covered;
-    guint n_columns, n_rows;
 } Labeller;
-
-static void
-name_free(gpointer data)
-{
-    g_array_unref(((Name *)data)->places);
-    g_free(data);
-}
 
 static Name *
 look_up(Labeller *self, const char *text)
@@ -33,68 +38,47 @@ look_up(Labeller *self, const char *text)
     Name *name = g_hash_table_lookup(self->names, text);
 
     if (!name) {
-        name = g_new(Name, 1);
-        name->width = ow_painter_measure(self->style->painter, text, &self->font);
-        name->places = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+        name = g_new0(Name, 1);
         g_hash_table_insert(self->names, (gpointer)text, name);
     }
     return name;
 }
 
-typedef enum { CHECK_CELLS, COVER_CELLS } CellVisit;
-
-/* Returns whether a label's cells are all in view and, when checking, free. */
+/* Writes a text about its @middle, if it has room and @elbow_room all round. */
 static gboolean
-visit_cells(Labeller *self, OwPoint middle, OwPoint heading, double width, CellVisit visit)
+write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint heading,
+         double elbow_room, OwFont font)
 {
-    int n_along = (int)MIN((width / 2 + 3) / (CELL / 2), 1000),
-        n_across = (int)(self->font.size / CELL);
+    OwFootprint footprint = {middle, heading, width / 2 + 3, 0.55 * font.size};
+    OwBox bounds = ow_footprint_get_bounds(footprint);
 
-    for (int i = -n_along; i <= n_along; i++) {
-        for (int j = -n_across; j <= n_across; j++) {
-            OwPoint at = ow_point_offset(middle, heading, i * CELL / 2, j * CELL / 2);
-
-            if (at.x < 0 || at.y < 0 || at.x >= self->view->width || at.y >= self->view->height)
-                return FALSE;
-
-            guint8 *cell =
-                &self->covered[(gsize)(at.y / CELL) * self->n_columns + (gsize)(at.x / CELL)];
-            if (visit == COVER_CELLS)
-                *cell = TRUE;
-            else if (*cell)
-                return FALSE;
-        }
-    }
+    if (!ow_box_contains(self->page, bounds.min) || !ow_box_contains(self->page, bounds.max) ||
+        !ow_cover_is_free(self->style->cover,
+                          (OwFootprint){middle, heading, footprint.along + elbow_room,
+                                        footprint.across + elbow_room}))
+        return FALSE;
+    ow_cover_add(self->style->cover, footprint);
+    font.align = OW_ALIGN_MIDDLE;
+    font.angle = atan2(heading.y, heading.x);
+    self->style->painter->text(self->style->painter, text,
+                               ow_point_offset(middle, heading, 0, 0.35 * font.size), &font);
     return TRUE;
 }
 
-/* Covers a label's cells, unless one is covered already or out of view. */
+/* Tries above and then below the line through @spot, @clearance away from it. */
 static gboolean
-claim(Labeller *self, OwPoint middle, OwPoint heading, double width)
+write_beside(Labeller *self, const char *text, double width, OwPlace spot, double clearance,
+             double elbow_room, OwFont font)
 {
-    return visit_cells(self, middle, heading, width, CHECK_CELLS) &&
-           visit_cells(self, middle, heading, width, COVER_CELLS);
-}
+    OwPoint heading = spot.heading;
 
-/* Tries above and then below the line through @at, @clearance away from it. */
-static gboolean
-place(Labeller *self, const char *text, double width, OwPoint at, OwPoint heading, double clearance,
-      OwFont font)
-{
     if (heading.x < -0.01 || (heading.x <= 0.01 && heading.y > 0))
         heading = (OwPoint){-heading.x, -heading.y};
-    font.angle = atan2(heading.y, heading.x);
-
-    for (int side = -1; side <= 1; side += 2) {
-        OwPoint middle = ow_point_offset(at, heading, 0, side * (clearance + font.size / 2));
-
-        if (claim(self, middle, heading, width)) {
-            self->style->painter->text(self->style->painter, text,
-                                       ow_point_offset(middle, heading, 0, 0.35 * font.size),
-                                       &font);
+    for (int side = -1; side <= 1; side += 2)
+        if (write_at(self, text, width,
+                     ow_point_offset(spot.at, heading, 0, side * (clearance + 0.55 * font.size)),
+                     heading, elbow_room, font))
             return TRUE;
-        }
-    }
     return FALSE;
 }
 
@@ -119,7 +103,7 @@ follow(Labeller *self, guint arc, double skip, double length, GArray *pixels)
     length += skip;
     for (guint n_followed = 0; arc != OW_NONE && n_followed < MOST_ROADS_FOLLOWED; n_followed++) {
         guint n;
-        const OwPoint *line = ow_geometry_get_line(self->geometry, ow_arc_edge(arc), &n);
+        const OwPoint *line = ow_geometry_get_line(self->scene->geometry, ow_arc_edge(arc), &n);
 
         for (guint i = 1; i < n; i++) {
             OwPoint a = ow_viewport_to_screen(
@@ -135,7 +119,7 @@ follow(Labeller *self, guint arc, double skip, double length, GArray *pixels)
             if ((length -= stretch) <= 0)
                 return TRUE;
         }
-        arc = continuation(self->geometry, arc);
+        arc = continuation(self->scene->geometry, arc);
     }
     return FALSE;
 }
@@ -164,119 +148,218 @@ find_straight(Labeller *self, guint road, double before, double after, double wi
     return *bow <= MOST_BOW && ow_line_length(chord, 2) > 0.9 * width;
 }
 
-static gboolean
-stands_near(const Name *name, OwPoint at)
+/* From the middle of a road to its name, past its arrows or the sign of its change. */
+static double
+clearance_of(const Labeller *self, guint road)
 {
-    for (guint i = 0; i < name->places->len; i++)
-        if (ow_point_distance(g_array_index(name->places, OwPoint, i), at) < REPEAT_DISTANCE)
-            return TRUE;
-    return FALSE;
+    OwStyle style = ow_scene_get_road_style(self->scene, self->style, road);
+
+    if (ow_scene_get_change(self->scene, road) != OW_CHANGE_NONE)
+        return 1 + ow_change_sign_radius(&style);
+    if (style.is_quiet)
+        return 1 + ow_road_width(&style, OW_LOOK_TWO_WAY) / 2;
+    return 2.5 + (style.is_main ? 8.5 : 6) * style.size;
 }
 
+/* Tries places along what is seen of the road, from the middle outwards. */
 static void
 label_road(Labeller *self, guint road, gboolean may_overhang)
 {
-    static const double fractions[] = {0.5, 0.25, 0.75};
-    const char *text = self->geometry->network->roads[road].name;
+    const char *text = self->scene->geometry->network->roads[road].name;
     Name *name = look_up(self, text);
     guint n_points;
-    const OwPoint *line = ow_geometry_get_line(self->geometry, road, &n_points);
-    double length = ow_line_length(line, n_points) * self->view->scale;
+    const OwPoint *line = ow_geometry_get_line(self->scene->geometry, road, &n_points);
+    OwInterval seen;
 
-    if (may_overhang && name->places->len > 0)
+    if (name->is_placed || !ow_clip_line(self->world, line, n_points, &seen))
         return;
-    for (guint i = 0; i < G_N_ELEMENTS(fractions); i++) {
-        OwPlace spot = ow_line_walk(line, n_points, fractions[i] * length / self->view->scale);
-        double bow = 0;
 
+    double scale = self->view->scale, length = ow_line_length(line, n_points);
+    int n_steps =
+        (int)MIN((seen.to - seen.from) * scale / STEP / 2, (MOST_STEPS - 1) / 2.0) * 2 + 1;
+    gboolean is_quiet = ow_scene_is_quiet(self->scene, road);
+    OwFont font = self->font;
+
+    if (self->scene->geometry->is_map && !is_quiet)
+        font.color = self->style->palette->ink;
+    for (int i = 0; i < n_steps && !name->is_placed; i++) {
+        int step = i % 2 ? (i + 1) / 2 : -i / 2;
+        double along = (seen.from + seen.to) / 2 + step * (seen.to - seen.from) / n_steps;
+        double before = along * scale, after = (length - along) * scale, bow = 0;
+        OwPlace spot = ow_line_walk(line, n_points, along);
+
+        /* Measuring is dear, and most names in a wide view are far too long for their streets. */
+        if (name->width == 0 && !may_overhang &&
+            !find_straight(self, road, before, after, LETTER * (double)g_utf8_strlen(text, -1),
+                           &(OwPlace){0}, &(double){0}))
+            continue;
+        if (name->width == 0)
+            name->width = ow_painter_measure(self->style->painter, text, &font);
         spot.at = ow_viewport_to_screen(self->view, spot.at);
         spot.heading.y = -spot.heading.y;
-        if (stands_near(name, spot.at) ||
-            (!may_overhang &&
-             !find_straight(self, road, fractions[i] * length, (1 - fractions[i]) * length,
-                            name->width, &spot, &bow)))
-            continue;
-        if (place(self, text, name->width, spot.at, spot.heading,
-                  3 + (self->geometry->network->roads[road].is_main ? 8.5 : 6) * self->style->size +
-                      bow / 2,
-                  self->font))
-            g_array_append_val(name->places, spot.at);
+        if (may_overhang || find_straight(self, road, before, after, name->width, &spot, &bow))
+            name->is_placed =
+                write_beside(self, text, name->width, spot, clearance_of(self, road) + bow / 2,
+                             is_quiet ? 9 * (1 - self->style->size) : 0, font);
     }
 }
 
 static void
-label_nodes(Labeller *self)
+label_nodes(Labeller *self, const GArray *nodes)
 {
-    const OwNetwork *network = self->geometry->network;
     OwFont font = self->font;
     guint n_tried = 0;
 
     font.bold = TRUE;
     font.color = self->style->palette->ink;
-    for (guint v = 0; v < network->n_nodes && n_tried < MOST_ROADS_TO_LABEL; v++) {
-        const char *text = network->nodes[v].name;
-        OwPoint at = ow_viewport_to_screen(self->view, network->nodes[v].at);
+    for (guint i = 0; i < nodes->len && n_tried < MOST_TRIED; i++) {
+        const OwNode *node = &self->scene->geometry->network->nodes[g_array_index(nodes, guint, i)];
 
-        if (!text || !ow_box_contains(self->style->clip, at))
+        if (!node->name)
             continue;
         n_tried++;
 
         /* Off to one side, since roads most often leave straight up and down. */
-        double width = ow_painter_measure(self->style->painter, text, &font),
+        OwPoint at = ow_viewport_to_screen(self->view, node->at);
+        double width = ow_painter_measure(self->style->painter, node->name, &font),
                gap = 4 + 7 * self->style->size;
         for (int side = 1; side >= -1; side -= 2)
-            if (place(self, text, width, (OwPoint){at.x + side * (width / 2 + gap), at.y},
-                      (OwPoint){1, 0}, gap, font))
+            if (write_beside(
+                    self, node->name, width,
+                    (OwPlace){.at = {at.x + side * (width / 2 + gap), at.y}, .heading = {1, 0}},
+                    gap, 0, font))
                 break;
     }
 }
 
-static gint
-compare_spans(gconstpointer a, gconstpointer b, gpointer boxes)
-{
-    const OwBox *one = (const OwBox *)boxes + *(const guint *)a,
-                *other = (const OwBox *)boxes + *(const guint *)b;
-    double difference =
-        ow_point_distance(other->min, other->max) - ow_point_distance(one->min, one->max);
-
-    return (difference > 0) - (difference < 0);
-}
-
+/* Districts and schools: at the place itself, or else a line or two above or below. */
 static void
-label_roads(Labeller *self, const GArray *roads, gboolean may_overhang)
+label_places(Labeller *self)
 {
-    for (guint i = 0; i < MIN(roads->len, MOST_ROADS_TO_LABEL); i++)
-        label_road(self, g_array_index(roads, guint, i), may_overhang);
+    static const double lines[] = {0, -1.2, 1.2, -2.4, 2.4};
+    g_autoptr(GArray) places =
+        ow_find_place_names(ow_scene_get_scenery(self->scene), self->view, self->style->palette);
+
+    for (guint p = 0; p < MIN(places->len, MOST_TRIED); p++) {
+        const OwPlaceName *place = &g_array_index(places, OwPlaceName, p);
+        Name *name = look_up(self, place->text);
+        double width = ow_painter_measure(self->style->painter, place->text, &place->font);
+
+        for (guint i = 0; i < G_N_ELEMENTS(lines) && !name->is_placed; i++)
+            name->is_placed =
+                write_at(self, place->text, width,
+                         (OwPoint){place->at.x, place->at.y + lines[i] * place->font.size},
+                         (OwPoint){1, 0}, 6, place->font);
+    }
 }
 
-void
-ow_draw_labels(const OwGeometry *geometry, const GArray *roads, const OwViewport *view,
-               const OwStyle *style, gboolean insist)
+static Rank
+rank_of(const OwScene *scene, guint road)
 {
-    g_autoptr(GArray) named = g_array_new(FALSE, FALSE, sizeof(guint));
-    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, name_free);
-    guint n_columns = (guint)(view->width / CELL) + 1, n_rows = (guint)(view->height / CELL) + 1;
-    g_autofree guint8 *covered = ow_bytes_new((gsize)n_columns * n_rows, FALSE);
-    OwFont font = {.color = style->palette->faint_ink,
-                   .size = style->size > 0.6 ? 13 : 11,
-                   .align = OW_ALIGN_MIDDLE,
-                   .halo = style->palette->paper};
-    Labeller self = {geometry, view, style, font, names, covered, n_columns, n_rows};
+    if (ow_scene_get_change(scene, road) != OW_CHANGE_NONE)
+        return CHANGED;
+    if (scene->geometry->network->roads[road].is_main)
+        return MAIN;
+    return ow_scene_is_quiet(scene, road) ? OTHER : PLANNED;
+}
+
+static gboolean
+may_overhang(const Labeller *self, Rank rank)
+{
+    return self->scene->detail == OW_DETAIL_PAPER &&
+           (rank == CHANGED || !self->scene->geometry->is_map);
+}
+
+/* The pixels that a road must span to be worth a try. */
+static double
+least_span(const Labeller *self, Rank rank)
+{
+    if (may_overhang(self, rank))
+        return 0;
+    return rank == MAIN || self->style->size > 0.35 ? 14 : rank == OTHER ? 70 : 30;
+}
+
+static gint
+compare_spans(gconstpointer a, gconstpointer b)
+{
+    return ow_compare_doubles(&((const Candidate *)b)->span, &((const Candidate *)a)->span);
+}
+
+/* The longest first. */
+static GArray *
+find_candidates(const Labeller *self, const GArray *roads, Rank rank)
+{
+    const OwGeometry *geometry = self->scene->geometry;
+    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    double least = least_span(self, rank);
 
     for (guint i = 0; i < roads->len; i++) {
         guint road = g_array_index(roads, guint, i);
         OwBox box = geometry->boxes[road];
+        Candidate candidate = {road, ow_point_distance(box.min, box.max) * self->view->scale};
 
-        if (geometry->network->roads[road].name &&
-            ow_box_overlaps(box, ow_viewport_get_bounds(view, 0)) &&
-            (insist ||
-             ow_point_distance(box.min, box.max) * view->scale > (style->size > 0.35 ? 14 : 70)))
-            g_array_append_val(named, road);
+        if (candidate.span >= least && geometry->network->roads[road].name &&
+            ow_box_overlaps(box, self->world) && rank_of(self->scene, road) == rank)
+            g_array_append_val(candidates, candidate);
     }
-    g_array_sort_with_data(named, compare_spans, geometry->boxes);
+    g_array_sort(candidates, compare_spans);
+    return g_array_set_size(candidates, MIN(candidates->len, MOST_TRIED));
+}
 
-    label_nodes(&self);
-    label_roads(&self, named, FALSE);
-    if (insist)
-        label_roads(&self, named, TRUE);
+static void
+label_roads(Labeller *self, const GArray *roads, Rank rank)
+{
+    g_autoptr(GArray) candidates = find_candidates(self, roads, rank);
+
+    for (gboolean overhangs = FALSE; overhangs <= may_overhang(self, rank); overhangs++)
+        for (guint i = 0; i < candidates->len; i++)
+            label_road(self, g_array_index(candidates, Candidate, i).road, overhangs);
+}
+
+/* No name may hide a change. */
+static void
+cover_changes(const Labeller *self, const GArray *roads)
+{
+    for (guint i = 0; self->scene->changes && i < roads->len; i++) {
+        guint road = g_array_index(roads, guint, i), n_points;
+        const OwPoint *line = ow_geometry_get_line(self->scene->geometry, road, &n_points);
+
+        for (guint p = 1; self->scene->changes[road] != OW_CHANGE_NONE && p < n_points; p++) {
+            OwPoint a = ow_viewport_to_screen(self->view, line[p - 1]);
+            OwPoint b = ow_viewport_to_screen(self->view, line[p]);
+            OwInterval inside;
+
+            if (ow_clip_segment(self->page, a, b, &inside))
+                ow_cover_add(self->style->cover,
+                             (OwFootprint){ow_point_mix(a, b, (inside.from + inside.to) / 2),
+                                           ow_point_heading(a, b),
+                                           ow_point_distance(a, b) * (inside.to - inside.from) / 2,
+                                           1 + 3 * self->style->size});
+        }
+    }
+}
+
+void
+ow_draw_labels(const OwScene *scene, const GArray *roads, const GArray *nodes,
+               const OwViewport *view, const OwStyle *style, double margin)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    gboolean is_roomy = style->size > (scene->geometry->is_map ? 0.9 : 0.6);
+    Labeller self = {.scene = scene,
+                     .view = view,
+                     .style = style,
+                     .page = ow_box_grow((OwBox){{0, 0}, {view->width, view->height}}, -margin),
+                     .world = ow_viewport_get_bounds(view, -margin),
+                     .font = {.color = style->palette->faint_ink,
+                              .size = is_roomy ? 13 : 11,
+                              .halo = style->palette->paper},
+                     .names = names};
+
+    cover_changes(&self, roads);
+    label_nodes(&self, nodes);
+    label_roads(&self, roads, CHANGED);
+    label_roads(&self, roads, MAIN);
+    label_roads(&self, roads, PLANNED);
+    label_places(&self);
+    label_roads(&self, roads, OTHER);
 }

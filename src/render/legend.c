@@ -1,189 +1,363 @@
 #include "render/legend.h"
 
+#include "render/change-symbols.h"
+#include "render/rules.h"
 #include "render/signs.h"
 
-#define SAMPLE_WIDTH 44.0
 #define ROW_HEIGHT 26.0
+#define GAP 10.0     /* between a sample and its words */
+#define SPACING 22.0 /* between entries */
+#define ROAD_SAMPLE 38.0
+#define SIGN_SAMPLE 20.0
 
-typedef struct {
-    OwStyle style;
-    OwPoint start, next;
-    double room;
-} Legend;
+typedef enum {
+    ON_MAP = 1 << 0, /* whose streets are quiet */
+    SHADES = 1 << 1,
+    BAN = 1 << 2,
+    GATE = 1 << 3,
+    BRIDGE = 1 << 4,
+    GLOW = 1 << 5,
+    AREA = 1 << 6,
+    SOURCE = 1 << 7,
+    EXIT = 1 << 8,
+    TRAFFIC_END = 1 << 9,
+} Symbol;
 
-/* Writes a label, and gives the ends of the sample that goes before it. */
-static void
-add_entry(Legend *legend, const char *label, OwPoint *sample)
+static gboolean
+has_bit(guint bits, guint index)
 {
-    OwPainter *painter = legend->style.painter;
-    double size = legend->style.size;
-    OwFont font = {.color = legend->style.palette->ink, .size = 13 * size};
-    double width = (SAMPLE_WIDTH + 14) * size + ow_painter_measure(painter, label, &font);
+    return (bits >> index & 1) != 0;
+}
 
-    if (legend->next.x > legend->start.x && legend->next.x + width > legend->start.x + legend->room)
-        legend->next = (OwPoint){legend->start.x, legend->next.y + ROW_HEIGHT * size};
-    sample[0] = (OwPoint){legend->next.x + 5 * size, legend->next.y + ROW_HEIGHT / 2 * size};
-    sample[1] = (OwPoint){legend->next.x + SAMPLE_WIDTH * size, sample[0].y};
-    painter->text(painter, label, (OwPoint){sample[1].x + 14 * size, sample[1].y + 4.5 * size},
-                  &font);
-    legend->next.x += width + 26 * size;
+static gboolean
+passes_through(const OwGeometry *geometry, guint road, OwBox box)
+{
+    guint n_points;
+    const OwPoint *line = ow_geometry_get_line(geometry, road, &n_points);
+    OwInterval inside;
+
+    return ow_box_contains(box, line[0]) || ow_clip_line(box, line, n_points, &inside);
 }
 
 static void
-add_shades(Legend *legend)
+collect_road(OwLegend *legend, const OwScene *scene, const OwStyle *style, guint road)
 {
-    OwPoint sample[2];
+    OwLook look = ow_scene_get_look(scene, road);
+    OwChange change = ow_scene_get_change(scene, road);
+    OwStyle own = ow_scene_get_road_style(scene, style, road);
 
-    for (guint percent = 10; percent < 100; percent += 40) {
-        g_autofree char *label = g_strdup_printf(_("In %u %% of layouts"), percent);
-
-        add_entry(legend, label, sample);
-        ow_draw_road(&legend->style, OW_LOOK_ONE_WAY, sample, 2,
-                     ow_palette_shade(legend->style.palette, percent / 100.0));
+    /* Without its sign, it is a street like any other. */
+    if (ow_look_is_cased(look) && !ow_look_shows_signs(&own, look))
+        look = OW_LOOK_TWO_WAY;
+    if (change != OW_CHANGE_NONE) {
+        legend->changes |= 1U << change;
+    } else {
+        legend->looks |= 1U << look;
+        if (scene->road_marks[road] & OW_MARK_CHANGED) {
+            legend->symbols |= GLOW;
+            legend->change_label = scene->change_label;
+        }
+    }
+    if (own.is_main)
+        legend->main_looks |= 1U << look;
+    if (scene->road_marks[road] & OW_MARK_AREA)
+        legend->symbols |= AREA;
+    if (scene->bands.amounts && scene->bands.amounts[road] > 0) {
+        legend->widest_band = MAX(legend->widest_band, scene->bands.greatest);
+        legend->format_band = scene->bands.format;
     }
 }
 
 static void
-add_swatch(Legend *legend, const char *label, double height, OwColor color)
+collect_nodes(OwLegend *legend, const OwScene *scene, const OwStyle *style, const GArray *nodes)
 {
-    OwPoint sample[2];
+    const OwNetwork *network = scene->geometry->network;
+    gboolean has_terminals = ow_scene_has_terminals(scene);
 
-    add_entry(legend, label, sample);
-    sample[0].y -= height / 2;
-    sample[1].y += height / 2;
-    ow_paint_box(legend->style.painter, (OwBox){sample[0], sample[1]}, color);
+    for (guint i = 0; i < nodes->len; i++) {
+        guint node = g_array_index(nodes, guint, i);
+
+        if (ow_shows_gate(scene, style, node))
+            legend->symbols |= GATE;
+        if (has_terminals && network->nodes[node].terminal)
+            legend->symbols |= network->properties.goal.sinks ? EXIT : SOURCE;
+        if (has_terminals && ow_scene_traffic_ends_at(scene, node))
+            legend->symbols |= TRAFFIC_END;
+    }
+}
+
+/* All but bridges, in the @box of the world at the scale of @view. */
+static void
+collect(OwLegend *legend, const OwScene *scene, const OwViewport *view, OwBox box)
+{
+    const OwGeometry *geometry = scene->geometry;
+    OwStyle style = ow_scene_get_style(scene, view, NULL);
+    g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, box);
+    g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, box);
+
+    legend->palette = scene->palette;
+    legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0);
+    for (guint i = 0; i < roads->len; i++) {
+        guint road = g_array_index(roads, guint, i);
+
+        if (!passes_through(geometry, road, box))
+            continue;
+        collect_road(legend, scene, &style, road);
+        if (ow_shows_ban_from(scene, view, &style, road, box))
+            legend->symbols |= BAN;
+    }
+    if (scene->culprit_bans && scene->culprit_bans->len > 0)
+        legend->symbols |= BAN;
+    collect_nodes(legend, scene, &style, nodes);
+}
+
+void
+ow_legend_collect(OwLegend *legend, const OwScene *scene, const OwViewport *view)
+{
+    g_return_if_fail(legend && scene && view);
+
+    OwBox box = ow_viewport_get_bounds(view, 0);
+
+    collect(legend, scene, view, box);
+
+    /* On a map they are faint, and explain themselves. */
+    if (!scene->geometry->is_map) {
+        g_autoptr(GArray) passages = ow_scene_find_passages(scene, view, box);
+
+        legend->symbols |= passages->len > 0 ? BRIDGE : 0;
+    }
+}
+
+gboolean
+ow_legend_equal(const OwLegend *a, const OwLegend *b)
+{
+    return a->palette == b->palette && a->looks == b->looks && a->main_looks == b->main_looks &&
+           a->changes == b->changes && a->symbols == b->symbols &&
+           a->change_label == b->change_label && a->widest_band == b->widest_band &&
+           a->format_band == b->format_band;
+}
+
+/* A legend as it is being set out. */
+typedef struct {
+    const OwLegend *legend;
+    OwStyle style;
+    gboolean draws; /* or only measures */
+    OwPoint start, next;
+    double room;
+    OwPoint sample[2]; /* the ends of the latest entry's */
+    OwPoint middle;
+} Setter;
+
+/* Writes a label after room for a sample of this @width. Returns whether to draw the sample. */
+static gboolean
+add_entry(Setter *self, const char *label, double width)
+{
+    OwPainter *painter = self->style.painter;
+    double size = self->style.size;
+    OwFont font = {.color = self->style.palette->ink, .size = 13 * size};
+    double whole = (5 + width + GAP) * size + ow_painter_measure(painter, label, &font);
+
+    if (self->next.x > self->start.x && self->next.x + whole > self->start.x + self->room)
+        self->next = (OwPoint){self->start.x, self->next.y + ROW_HEIGHT * size};
+    self->sample[0] = (OwPoint){self->next.x + 5 * size, self->next.y + ROW_HEIGHT / 2 * size};
+    self->sample[1] = (OwPoint){self->sample[0].x + (width - 5) * size, self->sample[0].y};
+    self->middle = ow_point_mix(self->sample[0], self->sample[1], 0.5);
+    self->next.x += whole + (SPACING - 5) * size;
+    if (self->draws)
+        painter->text(painter, label,
+                      (OwPoint){self->sample[1].x + (5 + GAP) * size, self->middle.y + 4.5 * size},
+                      &font);
+    return self->draws;
+}
+
+static void
+add_change(Setter *self, OwChange change)
+{
+    gboolean is_directed = change == OW_CHANGE_ONE_WAY || change == OW_CHANGE_REVERSED;
+    OwStyle style = self->style;
+
+    if (!add_entry(self, ow_change_get_legend(change), ROAD_SAMPLE + (is_directed ? 8 : 0)))
+        return;
+    style.size *= 0.7;
+    ow_draw_change_edge(&style, change, OW_LOOK_ONE_WAY, self->sample, 2);
+    ow_draw_glow(&style, OW_LOOK_ONE_WAY, self->sample, 2, style.palette->changed);
+    ow_draw_change_sign(&style, change, (OwPlace){.at = self->middle, .heading = {1, 0}});
+}
+
+static void
+add_shades(Setter *self)
+{
+    for (guint percent = 10; percent < 100; percent += 40) {
+        g_autofree char *label = g_strdup_printf(_("In %u %% of layouts"), percent);
+
+        if (add_entry(self, label, ROAD_SAMPLE))
+            ow_draw_road(&self->style, OW_LOOK_ONE_WAY, self->sample, 2,
+                         ow_palette_shade(self->style.palette, percent / 100.0));
+    }
+}
+
+static void
+add_swatch(Setter *self, const char *label, double height, OwColor color)
+{
+    if (add_entry(self, label, SIGN_SAMPLE + 8))
+        ow_paint_box(
+            self->style.painter,
+            (OwBox){{self->sample[0].x, self->middle.y - height / 2},
+                    {self->sample[1].x + 5 * self->style.size, self->middle.y + height / 2}},
+            color);
 }
 
 /* As on a map whose roads are a little crowded, so that the widest fits a row. */
 static void
-add_band(Legend *legend, const OwBands *bands, double amount)
+add_band(Setter *self, double amount)
 {
-    g_autofree char *label = bands->format(amount);
-    OwStyle style = legend->style;
+    g_autofree char *label = self->legend->format_band(amount);
+    OwStyle style = self->style;
 
     style.size *= 0.55;
-    add_swatch(legend, label, ow_band_width(&style, amount / bands->greatest), style.palette->band);
+    add_swatch(self, label, ow_band_width(&style, amount / self->legend->widest_band),
+               style.palette->band);
 }
 
 /* A narrow one and the widest. */
 static void
-add_bands(Legend *legend, const OwBands *bands)
+add_bands(Setter *self)
 {
-    double most = ceil(bands->greatest), few = MAX(ow_round_step(most / 10), 1);
+    double most = ceil(self->legend->widest_band), few = MAX(ow_round_step(most / 10), 1);
 
     if (few < most)
-        add_band(legend, bands, few);
-    add_band(legend, bands, most);
+        add_band(self, few);
+    add_band(self, most);
 }
 
 static void
-add_bridge(Legend *legend)
+add_bridge(Setter *self)
 {
-    const OwStyle *style = &legend->style;
-    OwPoint sample[2];
+    const OwStyle *style = &self->style;
 
-    add_entry(legend, _("Bridge"), sample);
+    if (!add_entry(self, _("Bridge"), ROAD_SAMPLE + 6))
+        return;
 
-    OwPoint middle = ow_point_mix(sample[0], sample[1], 0.5);
-    g_autoptr(OwCourse) upper = ow_course_new(sample, 2);
+    g_autoptr(OwCourse) upper = ow_course_new(self->sample, 2);
 
-    ow_fit_bridge(style, upper, OW_LOOK_TWO_WAY, style, OW_LOOK_TWO_WAY, middle, 1, TRUE);
+    ow_fit_bridge(style, upper, OW_LOOK_TWO_WAY, style, OW_LOOK_TWO_WAY, self->middle, 1, TRUE);
     ow_draw_course_casing(style, upper);
     ow_draw_course(style, OW_LOOK_TWO_WAY, upper, 0);
 }
 
 static void
-add_road(Legend *legend, const char *label, OwLook look, gboolean is_main)
+add_road(Setter *self, const char *label, OwLook look, gboolean is_main)
 {
-    OwStyle style = legend->style;
-    OwPoint sample[2];
+    OwStyle style = self->style;
 
+    if (!add_entry(self, label, ROAD_SAMPLE))
+        return;
     style.is_main = is_main;
-    add_entry(legend, label, sample);
+    style.is_quiet =
+        self->legend->symbols & ON_MAP && (look == OW_LOOK_TWO_WAY || look == OW_LOOK_AS_TODAY);
     if (ow_look_is_cased(look))
-        ow_draw_casing(&style, sample, 2);
-    ow_draw_road(&style, look, sample, 2, 0);
+        ow_draw_casing(&style, self->sample, 2);
+    ow_draw_road(&style, look, self->sample, 2, 0);
 }
 
 static void
-add_rules(Legend *legend, const OwGeometry *geometry)
+add_roads(Setter *self)
 {
-    const OwStyle *style = &legend->style;
-    OwPoint sample[2];
+    const OwLegend *legend = self->legend;
 
-    if (ow_network_has_bans(geometry->network) && geometry->bans->len > 0) {
-        add_entry(legend, _("Banned turn"), sample);
-        ow_draw_turn_sign(style, OW_TURN_SIGN_BANNED, ow_point_mix(sample[0], sample[1], 0.7),
-                          10 * style->size, (OwPoint){0, -1}, (OwPoint){-1, 0});
+    for (OwLook look = 0; look < OW_N_LOOKS; look++) {
+        if (!has_bit(legend->looks, look))
+            continue;
+        if (look == OW_LOOK_ONE_WAY && legend->symbols & SHADES)
+            add_shades(self);
+        else if (look == OW_LOOK_TWO_WAY && legend->symbols & ON_MAP &&
+                 !has_bit(legend->looks, OW_LOOK_AS_TODAY))
+            add_road(self, _("Street"), look, FALSE); /* from afar, one-way ones look the same */
+        else
+            add_road(self, ow_look_get_label(look), look, FALSE);
     }
-    if (ow_network_has_gates(geometry->network)) {
-        add_entry(legend, _("Gate to the outside"), sample);
-        ow_draw_gate(style, ow_point_mix(sample[0], sample[1], 0.55), (OwPoint){1, 0});
-        ow_draw_node(style, ow_point_mix(sample[0], sample[1], 0.55));
-    }
+
+    /* In the plainest look that one has. */
+    if (legend->main_looks != 0)
+        add_road(self, _("Main road"), g_bit_nth_lsf(legend->main_looks, -1), TRUE);
 }
 
 static void
-add_evacuation(Legend *legend, const OwScene *scene)
+add_signs(Setter *self)
 {
-    const OwNetwork *network = scene->geometry->network;
-    gboolean has_exits = network->properties.goal.sinks, has_ends = FALSE;
-    OwPoint sample[2];
+    guint symbols = self->legend->symbols;
+    OwStyle style = self->style;
 
-    add_entry(legend, has_exits ? _("Exit") : _("Starting point"), sample);
-    ow_draw_terminal(&legend->style, ow_point_mix(sample[0], sample[1], 0.7), has_exits);
-    for (guint v = 0; v < network->n_nodes && !has_ends; v++)
-        has_ends = ow_scene_traffic_ends_at(scene, v);
-    if (has_ends) {
-        add_entry(legend, _("Traffic ends here"), sample);
-        ow_draw_traffic_end(&legend->style, ow_point_mix(sample[0], sample[1], 0.7));
+    if (symbols & BAN && add_entry(self, _("Banned turn"), SIGN_SAMPLE))
+        ow_draw_turn_sign(&style, OW_TURN_SIGN_BANNED, self->middle, 10 * style.size,
+                          (OwPoint){0, -1}, (OwPoint){-1, 0});
+    if (symbols & (SOURCE | EXIT) &&
+        add_entry(self, symbols & EXIT ? _("Exit") : _("Starting point"), SIGN_SAMPLE))
+        ow_draw_terminal(&style, self->middle, (symbols & EXIT) != 0);
+    if (symbols & TRAFFIC_END && add_entry(self, _("Traffic ends here"), SIGN_SAMPLE))
+        ow_draw_traffic_end(&style, self->middle);
+
+    style.is_quiet = (symbols & ON_MAP) != 0;
+    if (symbols & GATE &&
+        add_entry(self, _("Gate to the outside"), style.is_quiet ? 12 : SIGN_SAMPLE)) {
+        ow_draw_gate(&style, self->sample[0], (OwPoint){1, 0});
+        if (!style.is_quiet)
+            ow_draw_node(&style, self->sample[0]);
     }
+}
+
+static double
+set_out(const OwLegend *legend, OwPainter *painter, gboolean draws, OwPoint at, double room,
+        double size)
+{
+    Setter self = {.legend = legend,
+                   .style = {.painter = painter,
+                             .palette = legend->palette,
+                             .size = size,
+                             .clip = ow_box_around(at, G_MAXINT)},
+                   .draws = draws,
+                   .start = at,
+                   .next = at,
+                   .room = room};
+
+    for (OwChange change = 0; change < OW_CHANGE_UNDECIDED; change++)
+        if (has_bit(legend->changes, change))
+            add_change(&self, change);
+    if (legend->symbols & GLOW && add_entry(&self, legend->change_label, ROAD_SAMPLE))
+        ow_draw_glow(&self.style, OW_LOOK_ONE_WAY, self.sample, 2, legend->palette->changed);
+    add_roads(&self);
+    add_signs(&self);
+    if (legend->symbols & BRIDGE)
+        add_bridge(&self);
+    if (legend->symbols & AREA)
+        add_swatch(&self, _("Area"), 16 * size, legend->palette->area);
+    if (legend->widest_band > 0)
+        add_bands(&self);
+    return self.next.y + ROW_HEIGHT * size - at.y;
+}
+
+double
+ow_legend_draw(const OwLegend *legend, OwPainter *painter, OwPoint at, double room, double size)
+{
+    g_return_val_if_fail(legend && painter, 0);
+
+    return set_out(legend, painter, TRUE, at, room, size);
+}
+
+double
+ow_legend_measure(const OwLegend *legend, OwPainter *painter, double room, double size)
+{
+    g_return_val_if_fail(legend && painter, 0);
+
+    return set_out(legend, painter, FALSE, (OwPoint){0, 0}, room, size);
 }
 
 double
 ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, OwPoint at,
                double room, double size)
 {
-    const OwNetwork *network = scene->geometry->network;
-    Legend legend = {
-        {painter, scene->palette, size, {{-G_MAXINT, -G_MAXINT}, {G_MAXINT, G_MAXINT}}, FALSE},
-        at,
-        at,
-        room};
-    gboolean is_used[OW_N_LOOKS] = {FALSE};
-    OwLook main_look = OW_N_LOOKS; /* the plainest that a main road has */
-    OwMark marks = 0;
-    OwPoint sample[2];
+    OwLegend legend = {.symbols = has_bridges ? BRIDGE : 0};
 
-    for (guint r = 0; r < network->n_roads; r++) {
-        OwLook look = ow_scene_get_look(scene, r);
-
-        is_used[look] = TRUE;
-        if (network->roads[r].is_main)
-            main_look = MIN(main_look, look);
-        marks |= scene->road_marks[r];
-    }
-
-    for (OwLook look = 0; look < OW_N_LOOKS; look++) {
-        if (is_used[look] && look == OW_LOOK_ONE_WAY && scene->shares)
-            add_shades(&legend);
-        else if (is_used[look])
-            add_road(&legend, ow_look_get_label(look), look, FALSE);
-    }
-    if (main_look != OW_N_LOOKS)
-        add_road(&legend, _("Main road"), main_look, TRUE);
-    add_rules(&legend, scene->geometry);
-    if (has_bridges)
-        add_bridge(&legend);
-    if (marks & OW_MARK_CHANGED) {
-        add_entry(&legend, scene->change_label, sample);
-        ow_draw_glow(&legend.style, OW_LOOK_ONE_WAY, sample, 2, scene->palette->changed);
-    }
-    if (marks & OW_MARK_AREA)
-        add_swatch(&legend, _("Area"), 16 * size, scene->palette->area);
-    if (scene->bands.greatest > 0)
-        add_bands(&legend, &scene->bands);
-    if (ow_scene_has_terminals(scene))
-        add_evacuation(&legend, scene);
-    return legend.next.y + ROW_HEIGHT * size - at.y;
+    collect(&legend, scene, &(OwViewport){.scale = 100}, scene->geometry->bounds);
+    return ow_legend_draw(&legend, painter, at, room, size);
 }

@@ -1,10 +1,34 @@
-/* The key to a scene's symbols. */
+/* The key to the symbols of one map, or of several. */
 #pragma once
 
 #include "render/scene.h"
 
-/* Draws an entry for each symbol that the scene uses, in rows that start at @at and are at most
- * @room wide. @size scales it all. @has_bridges is what ow_scene_draw() returned.
- * Returns the height used. */
+/* A plain value, which starts as all zeros. It holds nothing of a scene, and may outlive it. */
+typedef struct {
+    const OwPalette *palette;
+    guint looks;      /* a bit for each OwLook */
+    guint main_looks; /* likewise, of main roads */
+    guint changes;    /* a bit for each OwChange */
+    guint symbols;    /* a bit for each of the rest */
+    const char *change_label;
+    double widest_band;
+    char *(*format_band)(double amount);
+} OwLegend;
+
+/* Adds the symbols that @scene shows in @view. The cost follows the roads in view. */
+void ow_legend_collect(OwLegend *legend, const OwScene *scene, const OwViewport *view);
+
+gboolean ow_legend_equal(const OwLegend *a, const OwLegend *b);
+
+/* Draws the entries, the plan's first, in rows that start at @at and are at most @room wide. @size
+ * scales it all. Returns the height used, which is at least that of a row. */
+double ow_legend_draw(const OwLegend *legend, OwPainter *painter, OwPoint at, double room,
+                      double size);
+
+/* The same height, without drawing. */
+double ow_legend_measure(const OwLegend *legend, OwPainter *painter, double room, double size);
+
+/* Collects and draws the legend of the whole network, as seen from close by. @has_bridges is what
+ * ow_scene_draw() returned. */
 double ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, OwPoint at,
                       double room, double size);

@@ -2,15 +2,17 @@
 
 #define LIGHT_MARKS                                                                                \
     .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff,  \
-    .gate = 0x813d9cff, .ban = 0xd41c24ff, .rare = 0xe65100ff, .area = 0xdfeedaff,                 \
-    .band = 0xf59a6bff, .legs = {0x1b8553ff, 0xa347baff}
+    .gate = 0x813d9cff, .ban = 0xd41c24ff, .rare = 0xe65100ff, .area = 0xebe5f6ff,                 \
+    .changed_edge = 0x5c4400ff, .band = 0xf59a6bff, .legs = {0x1b8553ff, 0xa347baff}
 #define DARK_MARKS                                                                                 \
     .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff,  \
-    .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .area = 0x24352aff,                 \
-    .band = 0xb5532aff, .legs = {0x57e389ff, 0xdc8addff}
+    .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .area = 0x2e2a40ff,                 \
+    .changed_edge = 0xffd766ff, .band = 0xb5532aff, .legs = {0x57e389ff, 0xdc8addff}
 #define LIGHT_ROADS                                                                                \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
-    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff
+    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff,                                \
+    .main_carriageway = 0xfdf0d8ff, .quiet_casing = 0xc4c0b8ff, .quiet_main_casing = 0xcfae80ff,   \
+    .quiet_ink = 0x86847fff
 
 static const OwPalette paper = {.paper = 0xffffffff, LIGHT_ROADS, LIGHT_MARKS};
 static const OwPalette light = {.paper = 0xf7f6f3ff, .grid = 0xebe9e4ff, LIGHT_ROADS, LIGHT_MARKS};
@@ -22,6 +24,10 @@ static const OwPalette dark = {
     .faint_ink = 0xaeb0b3ff,
     .casing = 0x85888eff,
     .carriageway = 0x393b40ff,
+    .main_carriageway = 0x51483aff,
+    .quiet_casing = 0x505359ff,
+    .quiet_main_casing = 0x86745aff,
+    .quiet_ink = 0x9a9da2ff,
     .open = 0x78aeedff,
     .locked = 0xf2f0edff,
     .closed = 0x77767bff,
@@ -35,6 +41,10 @@ static const OwPalette light_contrast = {
     .faint_ink = 0x000000ff,
     .casing = 0x000000ff,
     .carriageway = 0xffffffff,
+    .main_carriageway = 0xffecc8ff,
+    .quiet_casing = 0x707070ff,
+    .quiet_main_casing = 0x7a5a28ff,
+    .quiet_ink = 0x404040ff,
     .open = 0x0040b0ff,
     .locked = 0x000000ff,
     .closed = 0x555555ff,
@@ -48,6 +58,10 @@ static const OwPalette dark_contrast = {
     .faint_ink = 0xffffffff,
     .casing = 0xffffffff,
     .carriageway = 0x000000ff,
+    .main_carriageway = 0x382c18ff,
+    .quiet_casing = 0x909090ff,
+    .quiet_main_casing = 0xc0a070ff,
+    .quiet_ink = 0xd0d0d0ff,
     .open = 0x99c9ffff,
     .locked = 0xffffffff,
     .closed = 0xb0b0b0ff,

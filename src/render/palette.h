@@ -6,9 +6,12 @@
 typedef struct {
     OwColor paper, grid, ink, faint_ink;
     OwColor casing, carriageway; /* of a two-way road */
+    OwColor main_carriageway;
+    OwColor quiet_casing, quiet_main_casing, quiet_ink; /* on a map, away from the plan */
     OwColor open, locked, closed;
     OwColor selected, changed, culprit; /* glows */
-    OwColor area, band;                 /* under the roads */
+    OwColor changed_edge;
+    OwColor area, band; /* under the roads */
     OwColor terminal, gate, ban;
     OwColor legs[2]; /* of a trip: there and back */
     OwColor rare;    /* a direction that few layouts have */

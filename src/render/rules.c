@@ -7,6 +7,8 @@
 /* A map's bans cluster at its large junctions, which signs would bury at fewer pixels to the metre.
  */
 #define LEAST_SCALE_FOR_MANY 0.35
+#define LEAST_SCALE_FOR_QUIET 1.0
+#define SMALLEST_QUIET_GATE 0.3
 enum { FEW_BANS = 12 };
 #define CULPRIT_RADIUS 11.0
 #define MOST_IN_A_ROW 3 /* so that no sign strays far from its road */
@@ -48,6 +50,29 @@ rank_of(const OwGeometry *geometry, OwTurn ban)
     return rank;
 }
 
+static gboolean
+is_quiet(const OwScene *scene, OwTurn ban)
+{
+    return ow_scene_is_quiet(scene, ban.from) && ow_scene_is_quiet(scene, ban.to) &&
+           !scene->node_marks[ban.at];
+}
+
+static gboolean
+is_shown(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwTurn ban)
+{
+    const OwGeometry *geometry = scene->geometry;
+
+    if (!ow_network_has_bans(geometry->network))
+        return FALSE;
+    if (scene->detail == OW_DETAIL_PAPER && !geometry->is_map)
+        return TRUE;
+    if (style->size < SMALLEST_BAN)
+        return FALSE;
+    if (is_quiet(scene, ban))
+        return view->scale >= LEAST_SCALE_FOR_QUIET;
+    return geometry->bans->len <= FEW_BANS || view->scale >= LEAST_SCALE_FOR_MANY;
+}
+
 /* On the right of a driver who comes up to the intersection. */
 static void
 draw_ban(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwTurn ban,
@@ -66,13 +91,14 @@ draw_ban(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwT
     double radius = is_culprit || (scene->culprit_bans && scene->culprit_bans->len > 0 &&
                                    scene->node_marks[ban.at] & OW_MARK_CULPRIT)
                         ? CULPRIT_RADIUS
-                        : MIN(2.5 + 6 * style->size, 12 * style->size);
+                        : MIN(2.5 + (style->is_quiet ? 4.5 : 6) * style->size, 12 * style->size);
     double kerb = 1.1 * radius + 8 * style->size, pitch = 2.15 * radius;
     guint rank = rank_of(geometry, ban), row = MIN(rank / MOST_IN_A_ROW, 1);
     OwPoint at = ow_point_offset(junction, in, -1.1 * kerb - rank % MOST_IN_A_ROW * pitch,
                                  kerb + row * pitch);
 
-    if (!ow_box_contains(style->clip, at))
+    if (!ow_box_contains(style->clip, at) ||
+        (!ow_cover_seize(style->cover, ow_footprint_around(at, radius)) && !is_culprit))
         return;
     if (is_culprit) {
         style->painter->disc(style->painter, at, radius + 4, style->palette->culprit);
@@ -95,18 +121,50 @@ ow_draw_bans(const OwScene *scene, const GArray *roads, const OwViewport *view,
     if (!ow_network_has_bans(geometry->network))
         return;
 
-    gboolean is_crowded = geometry->bans->len > FEW_BANS && view->scale < LEAST_SCALE_FOR_MANY;
-    gboolean has_room =
-        (style->size >= SMALLEST_BAN && !is_crowded) || scene->detail == OW_DETAIL_PAPER;
-    for (guint i = 0; has_room && i < roads->len; i++) {
+    for (guint i = 0; i < roads->len; i++) {
         guint n_bans;
         const guint *bans = ow_geometry_get_bans(geometry, g_array_index(roads, guint, i), &n_bans);
 
-        for (guint b = 0; b < n_bans; b++)
-            draw_ban(scene, view, style, g_array_index(geometry->bans, OwTurn, bans[b]), FALSE);
+        for (guint b = 0; b < n_bans; b++) {
+            OwTurn ban = g_array_index(geometry->bans, OwTurn, bans[b]);
+            OwStyle own = *style;
+
+            own.is_quiet = is_quiet(scene, ban);
+            if (is_shown(scene, view, style, ban))
+                draw_ban(scene, view, &own, ban, FALSE);
+        }
     }
     for (guint i = 0; scene->culprit_bans && i < scene->culprit_bans->len; i++)
         draw_ban(scene, view, style, g_array_index(scene->culprit_bans, OwTurn, i), TRUE);
+}
+
+gboolean
+ow_shows_ban_from(const OwScene *scene, const OwViewport *view, const OwStyle *style, guint road,
+                  OwBox box)
+{
+    const OwGeometry *geometry = scene->geometry;
+    guint n_bans;
+    const guint *bans = ow_geometry_get_bans(geometry, road, &n_bans);
+
+    for (guint b = 0; b < n_bans; b++) {
+        OwTurn ban = g_array_index(geometry->bans, OwTurn, bans[b]);
+
+        if (ow_box_contains(box, geometry->network->nodes[ban.at].at) &&
+            is_shown(scene, view, style, ban))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean
+ow_shows_gate(const OwScene *scene, const OwStyle *style, guint node)
+{
+    const OwNetwork *network = scene->geometry->network;
+
+    return network->nodes[node].is_gate && scene->detail != OW_DETAIL_THUMBNAIL &&
+           network->properties.goal.kind != OW_GOAL_ACYCLIC &&
+           (!scene->geometry->is_map || scene->node_marks[node] ||
+            style->size >= SMALLEST_QUIET_GATE);
 }
 
 void
@@ -122,5 +180,9 @@ ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *sty
 
         pull = ow_point_offset(pull, ow_geometry_get_screen_heading(geometry, arc), weight, 0);
     }
-    ow_draw_gate(style, at, ow_point_heading(pull, (OwPoint){0, 0}));
+
+    OwStyle own = *style;
+
+    own.is_quiet = geometry->is_map && !scene->node_marks[node];
+    ow_draw_gate(&own, at, ow_point_heading(pull, (OwPoint){0, 0}));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "measure/shortcuts.h"
+#include "model/changes.h"
 #include "render/geometry.h"
 #include "render/symbols.h"
 #include "render/viewport.h"
@@ -38,9 +39,21 @@ typedef struct {
     guint8 *node_marks;
     GArray *culprit_bans;     /* NULL, or the OwTurn of each ban to point out */
     const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
-    double *shares; /* NULL, or for each road the share of layouts in which it runs as here */
-    OwBands bands;  /* the scene frees the amounts */
+    double *shares;  /* NULL, or for each road the share of layouts in which it runs as here */
+    OwBands bands;   /* the scene frees the amounts */
+    guint8 *changes; /* NULL, or the OwChange of each road; see ow_scene_show_changes() */
+    guint n_changes;
+    gboolean shows_scenery;   /* which all but thumbnails do at first */
+    gboolean omits_unseen;    /* on paper, roads out of view get no element */
+    gboolean shows_all_nodes; /* on a map, wherever they have room, as they do in a drawing */
 } OwScene;
+
+/* What else a picture holds, in the pixels of its view. */
+typedef struct {
+    const OwBox *taken; /* names and arrows keep clear of these */
+    guint n_taken;
+    double overscan; /* how much on each side is out of sight, and so gets no names */
+} OwClearance;
 
 /* A scene with nothing marked, for the caller to unref. It keeps references to @geometry and
  * @layout, and borrows @palette. Without a layout, nothing is decided. Linear. */
@@ -57,10 +70,29 @@ void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
 /* The same for all roads that run otherwise, with a direction or not. */
 void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
+/* Marks each road that runs otherwise than today, with the symbol for its kind of change. */
+void ow_scene_show_changes(OwScene *scene);
+
+static inline OwChange
+ow_scene_get_change(const OwScene *scene, guint road)
+{
+    return scene->changes ? scene->changes[road] : OW_CHANGE_NONE;
+}
+
 /* Gives the scene bands for how many shortcuts use each road, on a scale that also fits those that
  * they are @compared with, unless that is NULL. */
 void ow_scene_show_shortcuts(OwScene *scene, const OwShortcuts *shortcuts,
                              const OwShortcuts *compared);
+
+/* Lends the scenery that it shows, or NULL. */
+static inline const OwScenery *
+ow_scene_get_scenery(const OwScene *scene)
+{
+    return scene->shows_scenery ? scene->geometry->network->properties.scenery : NULL;
+}
+
+/* Whether @road only sets the scene: on a map, outside the area, and neither open nor changed. */
+gboolean ow_scene_is_quiet(const OwScene *scene, guint road);
 
 OwLook ow_scene_get_look(const OwScene *scene, guint road);
 
@@ -74,12 +106,20 @@ gboolean ow_scene_traffic_ends_at(const OwScene *scene, guint node);
 /* The style in which the scene is drawn at this zoom. It borrows @painter. */
 OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter);
 
+/* That @style as it applies to one road. */
+OwStyle ow_scene_get_road_style(const OwScene *scene, const OwStyle *style, guint road);
+
+/* As ow_find_passages() for the @box of the world, but none where they are too small to draw. */
+GArray *ow_scene_find_passages(const OwScene *scene, const OwViewport *view, OwBox box);
+
 /* Only the canvas shows the background image. */
 void ow_scene_paint_backdrop(const OwScene *scene, const OwViewport *view, cairo_t *cr);
 
 /* Draws all that is in view, but no background. The cost follows the roads in view; on paper, all
- * roads. Returns whether it drew a bridge, which the legend needs to know. */
+ * roads unless it omits the unseen. Returns whether it drew a bridge. */
 gboolean ow_scene_draw(const OwScene *scene, const OwViewport *view, OwPainter *painter);
+gboolean ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *painter,
+                              const OwClearance *clearance);
 
 /* The pixel at the middle of the arrow on @road nearest to @pixel. FALSE if it has none. */
 gboolean ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road,

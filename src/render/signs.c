@@ -45,7 +45,7 @@ ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double radi
 {
     OwPainter *painter = style->painter;
     const OwPalette *palette = style->palette;
-    double fading = sign == OW_TURN_SIGN_IDLE_BAN ? 0.55 : 0;
+    double fading = sign == OW_TURN_SIGN_IDLE_BAN ? 0.55 : style->is_quiet ? 0.3 : 0;
     OwColor rim = sign == OW_TURN_SIGN_ALLOWED ? palette->faint_ink
                                                : ow_color_mix(palette->ban, palette->paper, fading);
     OwPen pen = {.color = ow_color_mix(palette->ink, palette->paper, fading),
@@ -75,10 +75,15 @@ void
 ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards)
 {
     OwPainter *painter = style->painter;
-    double unit = 2.5 + 5 * style->size;
-    OwPen pen = {.color = style->palette->gate, .width = 0.32 * unit};
+    const OwPalette *palette = style->palette;
+    double unit = style->is_quiet ? 1.8 + 2.8 * style->size : 2.5 + 5 * style->size;
+    OwPen pen = {.color =
+                     ow_color_mix(palette->gate, palette->quiet_casing, style->is_quiet ? 0.6 : 0),
+                 .width = 0.32 * unit};
 
-    for (int side = -1; side <= 1; side += 2) {
+    ow_cover_add(style->cover,
+                 (OwFootprint){ow_point_offset(at, outwards, 1.6 * unit, 0), outwards, unit, unit});
+    for (int side = -1; side <= 1 && !style->is_quiet; side += 2) {
         ow_paint_segment(painter, ow_point_offset(at, outwards, 0, side * 1.15 * unit),
                          ow_point_offset(at, outwards, 0, side * 1.6 * unit),
                          &(OwPen){.color = pen.color, .width = 0.55 * unit});

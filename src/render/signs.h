@@ -16,5 +16,5 @@ void ow_draw_turn_arrow(OwPainter *painter, OwPoint at, double reach, OwPoint in
 void ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double radius, OwPoint in,
                        OwPoint out);
 
-/* Two posts, and chevrons that point @outwards. */
+/* Two posts, and chevrons that point @outwards; a quiet one is just the chevrons. */
 void ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards);

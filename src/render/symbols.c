@@ -4,7 +4,8 @@
 
 #define ARROW_SPACING 130.0
 #define SMALLEST_ARROW 2.2
-#define FLATTEST_BRIDGE 0.35 /* the sine below which a bridge grows no longer */
+#define SMALLEST_QUIET_SIGN 0.38 /* the size of symbols below which there are none */
+#define FLATTEST_BRIDGE 0.35     /* the sine below which a bridge grows no longer */
 
 const char *
 ow_look_get_label(OwLook look)
@@ -15,34 +16,12 @@ ow_look_get_label(OwLook look)
                                          N_("Same in every layout"),
                                          N_("One-way, undecided"),
                                          N_("Closed"),
-                                         N_("Filter")};
+                                         N_("Filter"),
+                                         N_("One-way today"),
+                                         N_("Locked as today"),
+                                         N_("Cut off")};
 
     return _(labels[look]);
-}
-
-/* Narrows [*from, *to] to the part of a segment, start + t * step, between @least and @most. */
-static void
-clip_axis(double start, double step, double least, double most, double *from, double *to)
-{
-    if (step != 0) {
-        double a = (least - start) / step, b = (most - start) / step;
-
-        *from = MAX(*from, MIN(a, b));
-        *to = MIN(*to, MAX(a, b));
-    } else if (start < least || start > most) {
-        *to = -1;
-    }
-}
-
-/* Liang and Barsky: the fractions of the way from @a to @b between which it is inside @box. */
-static gboolean
-clip_segment(OwBox box, OwPoint a, OwPoint b, double *from, double *to)
-{
-    *from = 0;
-    *to = 1;
-    clip_axis(a.x, b.x - a.x, box.min.x, box.max.x, from, to);
-    clip_axis(a.y, b.y - a.y, box.min.y, box.max.y, from, to);
-    return *from <= *to;
 }
 
 void
@@ -52,35 +31,53 @@ ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const 
 
     /* Runs of points inside go whole; a segment with an end outside goes by itself. */
     for (guint i = 1; i <= n_points; i++) {
-        double from, to;
+        OwInterval inside;
 
         if (i < n_points && ow_box_contains(style->clip, points[i - 1]) &&
             ow_box_contains(style->clip, points[i]))
             continue;
         if (i - start > 1)
             style->painter->line(style->painter, points + start, i - start, pen);
-        if (i < n_points && clip_segment(style->clip, points[i - 1], points[i], &from, &to))
-            ow_paint_segment(style->painter, ow_point_mix(points[i - 1], points[i], from),
-                             ow_point_mix(points[i - 1], points[i], to), pen);
+        if (i < n_points && ow_clip_segment(style->clip, points[i - 1], points[i], &inside))
+            ow_paint_segment(style->painter, ow_point_mix(points[i - 1], points[i], inside.from),
+                             ow_point_mix(points[i - 1], points[i], inside.to), pen);
         start = i;
     }
 }
 
-static double
-width_of(const OwStyle *style, OwLook look)
+double
+ow_road_width(const OwStyle *style, OwLook look)
 {
-    static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2, 10};
+    static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2, 10, 10, 10, 3.2};
 
     double width = MAX(widths[look] * style->size, 0.9);
 
     return style->is_main ? width * (ow_look_is_cased(look) ? 1.55 : 1.65) : width;
 }
 
-/* Too narrow for two edges, a two-way road is one grey line. */
-static gboolean
-has_casing(const OwStyle *style)
+double
+ow_glow_width(const OwStyle *style, OwLook look)
 {
-    return style->size >= 0.3;
+    return ow_road_width(style, look) + 3 + 8 * style->size;
+}
+
+gboolean
+ow_look_shows_signs(const OwStyle *style, OwLook look)
+{
+    if (look == OW_LOOK_TWO_WAY || look == OW_LOOK_UNDECIDED || look == OW_LOOK_CUT_OFF)
+        return FALSE;
+    return (!style->is_quiet && look != OW_LOOK_LOCKED_AS_TODAY) ||
+           style->size >= SMALLEST_QUIET_SIGN;
+}
+
+static OwColor
+casing_of(const OwStyle *style)
+{
+    const OwPalette *palette = style->palette;
+
+    if (!style->is_quiet)
+        return palette->casing;
+    return style->is_main ? palette->quiet_main_casing : palette->quiet_casing;
 }
 
 void
@@ -88,13 +85,14 @@ ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
              OwColor color)
 {
     ow_draw_line(style, points, n_points,
-                 &(OwPen){.color = color, .width = width_of(style, look) + 3 + 8 * style->size});
+                 &(OwPen){.color = color, .width = ow_glow_width(style, look)});
 }
 
 double
 ow_band_width(const OwStyle *style, double share)
 {
-    return width_of(style, OW_LOOK_TWO_WAY) + 2 + 2 * style->size + share * (7 + 9 * style->size);
+    return ow_road_width(style, OW_LOOK_TWO_WAY) + 2 + 2 * style->size +
+           share * (7 + 9 * style->size);
 }
 
 void
@@ -154,9 +152,9 @@ draw_between_gaps(const OwStyle *style, const OwCourse *course, const OwPen *pen
 void
 ow_draw_course_casing(const OwStyle *style, const OwCourse *course)
 {
-    OwPen pen = {.color = style->palette->casing, .width = width_of(style, OW_LOOK_TWO_WAY)};
+    OwPen pen = {.color = casing_of(style), .width = ow_road_width(style, OW_LOOK_TWO_WAY)};
 
-    if (has_casing(style))
+    if (ow_style_has_casing(style))
         draw_between_gaps(style, course, &pen, 0);
 }
 
@@ -164,7 +162,7 @@ ow_draw_course_casing(const OwStyle *style, const OwCourse *course)
 static double
 parapet_offset(const OwStyle *style, OwLook look)
 {
-    return width_of(style, look) / 2 + 0.6 + 2.8 * style->size;
+    return ow_road_width(style, look) / 2 + 0.6 + 2.8 * style->size;
 }
 
 void
@@ -172,7 +170,8 @@ ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle
               OwLook other_look, OwPoint pixel, double sine, gboolean is_over)
 {
     double upper = is_over ? parapet_offset(style, look) : parapet_offset(other_style, other_look);
-    double lower = (is_over ? width_of(other_style, other_look) : width_of(style, look)) / 2;
+    double lower =
+        (is_over ? ow_road_width(other_style, other_look) : ow_road_width(style, look)) / 2;
     double clearance = 0.5 + 3 * style->size;
 
     sine = MAX(sine, FLATTEST_BRIDGE);
@@ -187,7 +186,8 @@ ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle
 static void
 draw_parapets(const OwStyle *style, OwLook look, const OwCourse *course, OwInterval deck)
 {
-    OwPen pen = {.color = style->palette->ink, .width = 0.4 + 1.1 * style->size};
+    OwPen pen = {.color = style->is_quiet ? casing_of(style) : style->palette->ink,
+                 .width = 0.4 + 1.1 * style->size};
     OwPlace start = ow_course_walk(course, deck.from), end = ow_course_walk(course, deck.to);
     double wing = 0.5 + 3 * style->size;
 
@@ -246,6 +246,33 @@ ow_find_arrow(const OwStyle *style, const OwCourse *course, OwPoint pixel)
     return ow_course_walk(course, place_sign(course, signage, middle)).at;
 }
 
+/* With a shaft, to be read as an arrow though it fits between the kerbs. */
+static void
+draw_small_arrow(OwPainter *painter, OwPoint at, OwPoint heading, double size, OwColor color)
+{
+    static const OwPoint outline[] = {{1.1, 0},      {0.1, 0.45},  {0.1, 0.11}, {-1.1, 0.11},
+                                      {-1.1, -0.11}, {0.1, -0.11}, {0.1, -0.45}};
+    OwPoint corners[G_N_ELEMENTS(outline)];
+
+    for (guint i = 0; i < G_N_ELEMENTS(outline); i++)
+        corners[i] = ow_point_offset(at, heading, outline[i].x * size, outline[i].y * size);
+    painter->polygon(painter, corners, G_N_ELEMENTS(corners), color);
+}
+
+/* A quiet sign gives way to all else, and keeps its distance. */
+static gboolean
+find_room(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double size)
+{
+    if (style->is_quiet)
+        return ow_cover_claim(style->cover, (OwFootprint){at, heading, 1.8 * size, 0.6 * size});
+
+    double tail = look == OW_LOOK_FORCED ? 1.9 : 1.35;
+
+    return ow_cover_seize(style->cover,
+                          (OwFootprint){ow_point_offset(at, heading, (1.15 - tail) / 2 * size, 0),
+                                        heading, (1.15 + tail) / 2 * size, 0.9 * size});
+}
+
 static void
 draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double size,
           OwColor color)
@@ -253,6 +280,12 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
     OwPainter *painter = style->painter;
     OwPen pen = {.color = color, .width = size * 0.3};
 
+    if (!find_room(style, look, at, heading, size))
+        return;
+    if (look == OW_LOOK_AS_TODAY) {
+        draw_small_arrow(painter, at, heading, size, color);
+        return;
+    }
     if (look == OW_LOOK_CLOSED) {
         for (int side = -1; side <= 1; side += 2)
             ow_paint_segment(painter, ow_point_offset(at, heading, -0.6 * size, side * 0.6 * size),
@@ -260,7 +293,8 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
         return;
     }
 
-    double notch = look == OW_LOOK_LOCKED ? -0.7 : -0.35;
+    gboolean is_locked = look == OW_LOOK_LOCKED || look == OW_LOOK_LOCKED_AS_TODAY;
+    double notch = is_locked ? -0.7 : -0.35;
     OwPoint head[] = {
         ow_point_offset(at, heading, 1.15 * size, 0),
         ow_point_offset(at, heading, -0.7 * size, 0.85 * size),
@@ -272,7 +306,7 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
         head[i] = ow_point_offset(head[i], heading, -1.2 * size, 0);
     if (look == OW_LOOK_FORCED)
         painter->polygon(painter, head, G_N_ELEMENTS(head), color);
-    if (look == OW_LOOK_LOCKED)
+    if (is_locked)
         ow_paint_segment(painter, ow_point_offset(at, heading, -1.2 * size, 0.75 * size),
                          ow_point_offset(at, heading, -1.2 * size, -0.75 * size), &pen);
 }
@@ -283,45 +317,53 @@ draw_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor co
     const OwPoint *points = (const OwPoint *)course->points->data;
     Signage signage = plan_signs(style, course);
     double spacing = signage.spacing, passed = 0;
+    gboolean is_small = style->is_quiet || look == OW_LOOK_LOCKED_AS_TODAY;
+    double size = is_small ? 1.6 + 4.2 * style->size : signage.size;
 
+    if (is_small && signage.length < 4 * size)
+        return;
     for (guint i = 1; i < course->points->len && signage.size >= SMALLEST_ARROW; i++) {
         OwPoint a = points[i - 1], b = points[i];
-        double stretch = ow_point_distance(a, b), from, to;
+        double stretch = ow_point_distance(a, b);
+        OwInterval inside;
 
         /* Only the visible signs are visited, however long the road is at this zoom. */
-        if (clip_segment(style->clip, a, b, &from, &to)) {
-            for (gint64 k = (gint64)ceil((passed + from * stretch) / spacing - 0.5);
-                 (k + 0.5) * spacing < passed + to * stretch; k++) {
+        if (ow_clip_segment(style->clip, a, b, &inside)) {
+            for (gint64 k = (gint64)ceil((passed + inside.from * stretch) / spacing - 0.5);
+                 (k + 0.5) * spacing < passed + inside.to * stretch; k++) {
                 double middle = (k + 0.5) * spacing, along = place_sign(course, signage, middle);
                 OwPlace place = {.at = ow_point_mix(a, b, (middle - passed) / stretch),
                                  .heading = ow_point_heading(a, b)};
 
                 if (along != middle)
                     place = ow_course_walk(course, along);
-                draw_sign(style, look, place.at, place.heading, signage.size, color);
+                draw_sign(style, look, place.at, place.heading, size, color);
             }
         }
         passed += stretch;
     }
 }
 
-/* A post on a bar across the road. It shows at any zoom, as nothing else says that cars stop. */
+/* A post on a bar across the road. */
 static void
 draw_bollard(const OwStyle *style, const OwCourse *course)
 {
     OwPainter *painter = style->painter;
-    double length = ow_course_get_length(course), radius = 1.1 + 3.9 * style->size;
-    double reach = width_of(style, OW_LOOK_FILTER) / 2 + 0.8 * radius;
+    double length = ow_course_get_length(course),
+           radius = 1.1 + (style->is_quiet ? 2.4 : 3.9) * style->size;
+    OwColor ink = style->is_quiet ? style->palette->quiet_ink : style->palette->ink;
+    double reach = ow_road_width(style, OW_LOOK_FILTER) / 2 + 0.8 * radius;
     OwPlace place = ow_course_walk(
         course, ow_course_avoid_bridges(course, length / 2,
                                         (OwInterval){length / 4, length * 3 / 4}, 2 * radius));
 
     if (!ow_box_contains(style->clip, place.at))
         return;
+    ow_cover_add(style->cover, (OwFootprint){place.at, place.heading, radius, reach});
     ow_paint_segment(painter, ow_point_offset(place.at, place.heading, 0, -reach),
                      ow_point_offset(place.at, place.heading, 0, reach),
-                     &(OwPen){.color = style->palette->ink, .width = 0.6 * radius});
-    painter->disc(painter, place.at, radius, style->palette->ink);
+                     &(OwPen){.color = ink, .width = 0.6 * radius});
+    painter->disc(painter, place.at, radius, ink);
     painter->disc(painter, place.at, 0.55 * radius, style->palette->terminal);
 }
 
@@ -333,19 +375,33 @@ ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guint n_p
     ow_draw_course(style, look, course, tint);
 }
 
-void
-ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
+static OwColor
+color_of(const OwStyle *style, OwLook look)
 {
     const OwPalette *palette = style->palette;
-    const OwColor colors[] = {palette->casing, palette->open,   palette->locked, palette->terminal,
-                              palette->open,   palette->closed, palette->casing};
-    OwPen pen = {.color = tint ? tint : colors[look], .width = width_of(style, look)};
+
+    if (ow_look_is_cased(look))
+        return casing_of(style);
+    if (look == OW_LOOK_CUT_OFF)
+        return palette->quiet_casing;
+    if (look == OW_LOOK_CLOSED)
+        return style->is_quiet ? casing_of(style) : palette->closed;
+    return look == OW_LOOK_LOCKED   ? palette->locked
+           : look == OW_LOOK_FORCED ? palette->terminal
+                                    : palette->open;
+}
+
+void
+ow_draw_course_line(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
+{
+    const OwPalette *palette = style->palette;
+    OwPen pen = {.color = tint ? tint : color_of(style, look), .width = ow_road_width(style, look)};
     double overshoot = 0;
 
-    if (ow_look_is_cased(look) && has_casing(style)) {
+    if (ow_look_is_cased(look) && ow_style_has_casing(style)) {
         overshoot = pen.width * 0.3; /* opens the casing at a gap, which is no dead end */
-        pen.color = palette->carriageway;
-        pen.width -= 1.2 + 1.4 * style->size;
+        pen.color = style->is_main ? palette->main_carriageway : palette->carriageway;
+        pen.width -= 1.2 + (style->is_quiet ? 0.8 : 1.4) * style->size;
     } else if (ow_look_is_cased(look)) {
         pen.width = MAX(pen.width * 0.6, style->is_main ? 1.5 : 0.9);
     } else if (look == OW_LOOK_UNDECIDED || look == OW_LOOK_CLOSED) {
@@ -355,20 +411,41 @@ ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColo
     draw_between_gaps(style, course, &pen, overshoot);
     for (guint i = 0; i < course->decks->len; i++)
         draw_parapets(style, look, course, g_array_index(course->decks, OwInterval, i));
+}
+
+void
+ow_draw_course_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
+{
+    if (!ow_look_shows_signs(style, look))
+        return;
     if (look == OW_LOOK_FILTER)
         draw_bollard(style, course);
-    else if (look != OW_LOOK_TWO_WAY && look != OW_LOOK_UNDECIDED)
-        draw_signs(style, look, course, pen.color);
+    else if (look == OW_LOOK_AS_TODAY)
+        draw_signs(style, look, course, style->palette->quiet_ink);
+    else if (look == OW_LOOK_LOCKED_AS_TODAY)
+        draw_signs(style, look, course, style->palette->faint_ink);
+    else
+        draw_signs(style, look, course, tint ? tint : color_of(style, look));
+}
+
+void
+ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint)
+{
+    ow_draw_course_line(style, look, course, tint);
+    ow_draw_course_signs(style, look, course, tint);
 }
 
 void
 ow_draw_node(const OwStyle *style, OwPoint at)
 {
-    double radius = 1 + 4.5 * style->size;
+    const OwPalette *palette = style->palette;
+    double radius = 1 + (style->is_quiet ? 2.6 : 4.5) * style->size;
 
-    style->painter->disc(style->painter, at, radius, style->palette->faint_ink);
-    style->painter->disc(style->painter, at, radius - 0.5 - style->size,
-                         style->palette->carriageway);
+    style->painter->disc(style->painter, at, radius,
+                         style->is_quiet ? palette->quiet_ink : palette->faint_ink);
+    style->painter->disc(style->painter, at,
+                         radius - 0.5 - (style->is_quiet ? 0.5 : 1) * style->size,
+                         palette->carriageway);
 }
 
 /* A source is a disc with a dot, an exit a square with a dot. */
@@ -378,6 +455,7 @@ ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit)
     OwPainter *painter = style->painter;
     double radius = 4 + 7 * style->size;
 
+    ow_cover_add(style->cover, ow_footprint_around(at, 0.8 * radius));
     if (is_exit)
         ow_paint_box(painter, ow_box_around(at, 0.9 * radius), style->palette->terminal);
     else

@@ -3,6 +3,7 @@
 
 #include "model/layout.h"
 #include "render/course.h"
+#include "render/cover.h"
 #include "render/palette.h"
 
 typedef enum {
@@ -13,6 +14,10 @@ typedef enum {
     OW_LOOK_UNDECIDED, /* dashed */
     OW_LOOK_CLOSED,    /* dotted, and crossed out */
     OW_LOOK_FILTER,    /* as two-way, with a bollard in the middle */
+    /* Only a map has these. */
+    OW_LOOK_AS_TODAY,        /* as two-way, with small arrows on it */
+    OW_LOOK_LOCKED_AS_TODAY, /* the same in the area, with a lock's arrows */
+    OW_LOOK_CUT_OFF,         /* a faint line */
     OW_N_LOOKS,
 } OwLook;
 
@@ -23,7 +28,8 @@ const char *ow_look_get_label(OwLook look);
 static inline gboolean
 ow_look_is_cased(OwLook look)
 {
-    return look == OW_LOOK_TWO_WAY || look == OW_LOOK_FILTER;
+    return look == OW_LOOK_TWO_WAY || look == OW_LOOK_FILTER || look == OW_LOOK_AS_TODAY ||
+           look == OW_LOOK_LOCKED_AS_TODAY;
 }
 
 typedef struct {
@@ -31,8 +37,23 @@ typedef struct {
     const OwPalette *palette;
     double size; /* 1 when roads have room, and less as they crowd */
     OwBox clip;
-    gboolean is_main; /* roads are drawn wider, as main roads */
+    gboolean is_main;  /* roads are drawn wider, as main roads */
+    gboolean is_quiet; /* all is paler and signs are smaller, as away from the plan */
+    OwCover *cover;    /* NULL, or where signs note the room that they take */
 } OwStyle;
+
+/* Too narrow for two edges, a two-way road is one grey line. */
+static inline gboolean
+ow_style_has_casing(const OwStyle *style)
+{
+    return style->size >= 0.3;
+}
+
+/* Whether the look's arrows, crosses or bollard are drawn at this size. */
+gboolean ow_look_shows_signs(const OwStyle *style, OwLook look);
+
+double ow_road_width(const OwStyle *style, OwLook look);
+double ow_glow_width(const OwStyle *style, OwLook look);
 
 /* A line cut to the style's clip, since cairo's coordinates overflow at deep zoom. */
 void ow_draw_line(const OwStyle *style, const OwPoint *points, guint n_points, const OwPen *pen);
@@ -63,6 +84,10 @@ void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const Ow
 /* As ow_draw_casing() and ow_draw_road(), but broken at the gaps and with parapets on the decks. */
 void ow_draw_course_casing(const OwStyle *style, const OwCourse *course);
 void ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
+
+/* The two parts of ow_draw_course(). Quiet signs are left out where the cover is taken. */
+void ow_draw_course_line(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
+void ow_draw_course_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
 
 void ow_draw_node(const OwStyle *style, OwPoint at);
 void ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit);
