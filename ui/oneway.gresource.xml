@@ -28,6 +28,7 @@
     <file preprocess="xml-stripblanks">turn-list.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
     <file preprocess="xml-stripblanks">export-dialog.ui</file>
+    <file preprocess="xml-stripblanks">report-form.ui</file>
     <file>style.css</file>
     <file>examples/garden-grid.oneway</file>
     <file>examples/market-quarter.oneway</file>

@@ -13,6 +13,7 @@ app_sources += files(
   'layout-log.c',
   'navigation.c',
   'opener.c',
+  'reporter.c',
   'rules.c',
   'saver.c',
   'shortlist.c',

@@ -10,6 +10,7 @@ app_sources += files(
   'open-actions.c',
   'print.c',
   'recovery.c',
+  'report-actions.c',
   'rule-actions.c',
   'save-actions.c',
   'street-actions.c',
