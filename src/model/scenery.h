@@ -32,3 +32,12 @@ typedef struct {
     guint n_features;
     OwBox extent; /* that the map covers; the sea ends there */
 } OwScenery;
+
+/* Points lie on a grid of this many steps to the metre, so that they are saved exactly. */
+#define OW_SCENERY_STEPS 10
+
+/* The words that files use for the kinds; NULL-terminated. */
+extern const char *const ow_scenery_kind_words[];
+
+/* How many points a part has at least: 3 of an area, 2 of a line, and 1 of a named point. */
+guint ow_scenery_kind_get_fewest_points(OwSceneryKind kind);

@@ -220,6 +220,7 @@ start(OwOpener *self, Opening opening)
 {
     ow_bookmarker_store(self->bookmarker); /* in case the same file is being read again */
     opening_clear(&self->unanswered);
+    opening.options.scenery = TRUE;
     opening.state = ow_document_get_state(self->document);
     ow_job_start(&self->job, &opening_kind, self, &opening);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);

@@ -3,6 +3,8 @@
 
 #include "formats/read/cut-off.h"
 #include "formats/read/gates.h"
+#include "formats/read/osm-objects.h"
+#include "formats/read/osm-scenery.h"
 #include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
 #include "formats/read/place.h"
@@ -101,6 +103,9 @@ ow_import_finish(OwImport *import)
     ow_import_project(import);
     if (ow_input_has_failed(import->input))
         return;
+    if (import->objects)
+        ow_import_add_scenery(import);
+    g_clear_pointer(&import->objects, ow_osm_objects_free);
     if (import->is_map && !has_bounds)
         ow_gates_mark_loose_ends(import);
     ow_import_place(import);

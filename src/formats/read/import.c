@@ -1,6 +1,8 @@
 /* What a reader calls while it reads. */
 #include "formats/read/import.h"
 
+#include "formats/read/osm-objects.h"
+
 #include "base/text.h"
 #include "model/globe.h"
 
@@ -35,6 +37,7 @@ ow_import_clear(OwImport *import)
     g_array_unref(import->bounds);
     g_hash_table_unref(import->osm.cut_ids);
     g_hash_table_unref(import->osm.timed_ids);
+    g_clear_pointer(&import->objects, ow_osm_objects_free);
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
     g_free(import->crs);

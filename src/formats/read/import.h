@@ -43,6 +43,7 @@ typedef struct {
     GArray *bans;     /* OwLinkBan */
     GArray *bounds;   /* OwBox: the areas that the file says it covers */
     OwOsmTally osm;
+    struct OwOsmObjects *objects; /* to make scenery of, or NULL */
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
 
     gboolean is_finished;     /* the file had it all, in our terms */

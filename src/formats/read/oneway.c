@@ -1,5 +1,6 @@
 #include "formats/read/oneway.h"
 
+#include "formats/read/oneway-scenery.h"
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
@@ -45,6 +46,8 @@ typedef struct OwOnewayReader {
     GArray *ends, *legs, *bans, *picks, *early, *chosen;
     GArray *bends, *runs; /* of the element being read */
     const OwStreet *street;
+    gboolean wants_scenery, has_scenery, is_in_scenery;
+    OwSceneryReader *scenery; /* if it is wanted and there */
 } Reader;
 
 static const char *const truth_words[] = {"false", "true", NULL};
@@ -290,6 +293,18 @@ read_run(Reader *self, const OwXmlElement *element)
     g_array_append_val(self->runs, run);
 }
 
+static void
+read_scenery(Reader *self, const OwXmlElement *element)
+{
+    if (self->version < 2)
+        ow_input_fail(element->input, element->line, _("scenery needs a file of version 2"));
+    else if (self->has_scenery)
+        ow_input_fail(element->input, element->line, _("the file has scenery twice"));
+    else if (self->wants_scenery)
+        self->scenery = ow_scenery_reader_new(element, self->network);
+    self->has_scenery = self->is_in_scenery = TRUE;
+}
+
 void
 ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
 {
@@ -312,9 +327,15 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         {"network", "area", read_area},
         {"", "network", read_network},
         {"network", "background", read_background},
+        {"network", "scenery", read_scenery},
     };
     Reader *self = reader;
 
+    if (self->is_in_scenery && element->depth == 2) {
+        if (self->scenery)
+            ow_scenery_reader_open(self->scenery, element);
+        return;
+    }
     for (guint i = 0; i < G_N_ELEMENTS(grammar); i++) {
         if (ow_xml_is(element, grammar[i].parent, grammar[i].name)) {
             grammar[i].read(self, element);
@@ -333,7 +354,11 @@ ow_oneway_reader_close(const OwXmlElement *element, gpointer reader)
     Reader *self = reader;
     OwNetwork *network = self->network;
 
-    if (ow_xml_is(element, "network", "road")) {
+    if (self->is_in_scenery) {
+        self->is_in_scenery = element->depth > 1;
+        if (self->is_in_scenery && self->scenery)
+            ow_scenery_reader_close(self->scenery, element);
+    } else if (ow_xml_is(element, "network", "road")) {
         ow_network_set_bends(network, network->n_roads - 1, (OwPoint *)self->bends->data,
                              self->bends->len);
         g_array_set_size(self->bends, 0);
@@ -507,6 +532,7 @@ ow_oneway_reader_finish(OwOnewayReader *reader)
     resolve_legs(reader);
     resolve_bans(reader);
     resolve_picks(reader);
+    g_clear_pointer(&reader->scenery, ow_scenery_reader_finish);
     network->properties.chosen =
         ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));
     network->properties.n_chosen = reader->chosen->len;
@@ -520,10 +546,11 @@ ow_oneway_reader_finish(OwOnewayReader *reader)
 }
 
 void
-ow_oneway_read(OwInput *input, OwNetwork *network)
+ow_oneway_read(OwInput *input, OwNetwork *network, gboolean wants_scenery)
 {
     OwOnewayReader *reader = ow_oneway_reader_new(input, network);
 
+    reader->wants_scenery = wants_scenery;
     ow_xml_read(input, ow_oneway_reader_open, ow_oneway_reader_close, reader);
     ow_oneway_reader_finish(reader);
 }

@@ -5,8 +5,9 @@
 #include "formats/text/xml.h"
 #include "model/network.h"
 
-/* Fills an empty network, which means nothing if the input fails. Linear in the text. */
-void ow_oneway_read(OwInput *input, OwNetwork *network);
+/* Fills an empty network, which means nothing if the input fails. Unless @wants_scenery, that is
+ * passed over unchecked. Linear in the text. */
+void ow_oneway_read(OwInput *input, OwNetwork *network, gboolean wants_scenery);
 
 /* The rest is for GraphML, which carries the same elements and attributes. */
 

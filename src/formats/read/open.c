@@ -25,7 +25,7 @@ note_root(const OwXmlElement *element, gpointer root)
 static void
 read_own(OwImport *import)
 {
-    ow_oneway_read(import->input, import->network);
+    ow_oneway_read(import->input, import->network, import->options->scenery);
 }
 
 static OwReader
@@ -132,5 +132,6 @@ ow_formats_open_bytes(const char *name, GBytes *bytes, GError **error)
 
     g_autoptr(OwInput) input = ow_input_new_for_bytes(name, bytes);
 
-    return read_input(input, &(OwOpenOptions){.skip_placing = TRUE}, NULL, NULL, error);
+    return read_input(input, &(OwOpenOptions){.skip_placing = TRUE, .scenery = TRUE}, NULL, NULL,
+                      error);
 }

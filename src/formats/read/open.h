@@ -17,8 +17,8 @@ void ow_formats_init(void);
 OwNetwork *ow_formats_open(const char *path, const OwOpenOptions *options, OwSummary **summary,
                            OwProgress *progress, GError **error);
 
-/* The same for a file in memory, which errors call @name. No node is placed, and no file beside it
- * is read. */
+/* The same for a file in memory, which errors call @name. Scenery is taken, no node is placed,
+ * and no file beside it is read. */
 OwNetwork *ow_formats_open_bytes(const char *name, GBytes *bytes, GError **error);
 
 /* Borrows @network, and returns whether to carry on. */

@@ -21,6 +21,7 @@ typedef struct {
     gboolean skip_placing;  /* nothing will be drawn, so nodes need no position */
     gboolean turn_bans;     /* take the map's turn restrictions */
     gboolean open_edges;    /* put gates where the map's edge cuts roads */
+    gboolean scenery;       /* take water, buildings and the like, to draw or to save */
     char *encoding;         /* of text that does not show its own */
 
     /* Each a name as the header has it, or else a number from 1; "" says that there is none. */

@@ -70,6 +70,15 @@ add_tag(JsonObject *tags, const char *key, JsonNode *value, gpointer osm)
 }
 
 /* "out geom" gives a position for each node, or null for one outside its box. */
+static OwPoint
+position_in(Reader *self, JsonArray *geometry, guint index)
+{
+    JsonNode *point = json_array_get_element(geometry, index);
+
+    return JSON_NODE_HOLDS_OBJECT(point) ? position_of(self, json_node_get_object(point))
+                                         : (OwPoint){NAN, NAN};
+}
+
 static void
 add_references(Reader *self, JsonObject *way)
 {
@@ -83,10 +92,7 @@ add_references(Reader *self, JsonObject *way)
         return;
     }
     for (guint i = 0; i < MAX(n_ids, n_points); i++) {
-        JsonNode *point = n_points > 0 ? json_array_get_element(geometry, i) : NULL;
-        OwPoint at = point && JSON_NODE_HOLDS_OBJECT(point)
-                         ? position_of(self, json_node_get_object(point))
-                         : (OwPoint){NAN, NAN};
+        OwPoint at = n_points > 0 ? position_in(self, geometry, i) : (OwPoint){NAN, NAN};
 
         if (n_ids == 0)
             ow_osm_add_position(self->osm, self->line, at);
@@ -100,16 +106,26 @@ add_references(Reader *self, JsonObject *way)
 }
 
 static void
+add_member_positions(Reader *self, JsonArray *geometry)
+{
+    for (guint i = 0; geometry && i < json_array_get_length(geometry); i++)
+        ow_osm_add_member_position(self->osm, position_in(self, geometry, i));
+}
+
+static void
 add_members(Reader *self, JsonArray *members)
 {
     for (guint i = 0; members && i < json_array_get_length(members); i++) {
         JsonNode *node = json_array_get_element(members, i);
         JsonObject *member = JSON_NODE_HOLDS_OBJECT(node) ? json_node_get_object(node) : NULL;
 
-        if (member)
-            ow_osm_add_member(self->osm, ow_osm_type_from_word(text_of(member, "type")),
-                              id_of(self, json_object_get_member(member, "ref")),
-                              text_of(member, "role"));
+        if (!member)
+            continue;
+        ow_osm_add_member(self->osm, ow_osm_type_from_word(text_of(member, "type")),
+                          id_of(self, json_object_get_member(member, "ref")),
+                          text_of(member, "role"));
+        if (self->import->options->scenery)
+            add_member_positions(self, list_of(member, "geometry"));
     }
 }
 
@@ -162,7 +178,7 @@ on_element(JsonObject *object, guint line, gpointer data)
         add_references(self, object);
         ow_osm_end_way(self->osm, line, id);
     } else {
-        if (self->import->options->turn_bans)
+        if (self->import->options->turn_bans || self->import->options->scenery)
             add_members(self, list_of(object, "members"));
         ow_osm_end_relation(self->osm, id);
     }

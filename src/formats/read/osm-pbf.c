@@ -1,5 +1,4 @@
 /* OpenStreetMap PBF: the nodes, ways and relations in its blocks. */
-#include "formats/read/osm-tags.h"
 #include "formats/read/osm.h"
 #include "formats/read/pbf-blocks.h"
 #include "formats/read/readers.h"
@@ -48,7 +47,8 @@ add_tag(Reader *self, guint32 key, guint32 value)
         return;
     }
     if (self->key_kinds[key] == KEY_UNSEEN)
-        self->key_kinds[key] = ow_osm_key_matters(texts->items[key]) ? KEY_WANTED : KEY_IGNORED;
+        self->key_kinds[key] =
+            ow_osm_wants_key(self->osm, texts->items[key]) ? KEY_WANTED : KEY_IGNORED;
     if (self->key_kinds[key] == KEY_WANTED)
         ow_osm_add_tag(self->osm, texts->items[key], texts->items[value]);
 }

@@ -6,6 +6,7 @@
 typedef struct {
     OwImport *import;
     OwOsm *osm;
+    gboolean wants_bounds, wants_members;
     gboolean is_wanted; /* the object being read is a node, a way or a relation */
     gint64 id;
     OwPoint at; /* of a node */
@@ -104,15 +105,14 @@ static void
 on_open(const OwXmlElement *element, gpointer data)
 {
     Reader *self = data;
-    const OwOpenOptions *options = self->import->options;
 
     if (element->depth == 1) {
         open_object(self, element);
-        if (options->open_edges && strcmp(element->name, "bounds") == 0)
+        if (self->wants_bounds && strcmp(element->name, "bounds") == 0)
             add_bounds(self, element);
-        else if (options->open_edges && strcmp(element->name, "bound") == 0)
+        else if (self->wants_bounds && strcmp(element->name, "bound") == 0)
             add_osmosis_bounds(self, element);
-    } else if (options->turn_bans && self->is_wanted && ow_xml_is(element, "relation", "member")) {
+    } else if (self->wants_members && self->is_wanted && ow_xml_is(element, "relation", "member")) {
         ow_osm_add_member(self->osm, ow_osm_type_from_word(ow_xml_get(element, "type")),
                           id_of(element, "ref"), ow_xml_get(element, "role"));
     } else if (self->is_wanted && ow_xml_is(element, "way", "nd")) {
@@ -120,6 +120,9 @@ on_open(const OwXmlElement *element, gpointer data)
     } else if (self->is_wanted && strcmp(element->name, "tag") == 0 && ow_xml_get(element, "k") &&
                ow_xml_get(element, "v")) {
         ow_osm_add_tag(self->osm, ow_xml_get(element, "k"), ow_xml_get(element, "v"));
+    } else if (self->import->objects && self->is_wanted && ow_xml_is(element, "member", "nd")) {
+        ow_osm_add_member_position(self->osm, ow_xml_get(element, "lat") ? position_of(element)
+                                                                         : (OwPoint){NAN, NAN});
     }
 }
 
@@ -142,7 +145,13 @@ on_close(const OwXmlElement *element, gpointer data)
 void
 ow_osm_xml_read(OwImport *import)
 {
-    Reader self = {.import = import, .osm = ow_osm_new(import)};
+    const OwOpenOptions *options = import->options;
+    Reader self = {
+        .import = import,
+        .osm = ow_osm_new(import),
+        .wants_bounds = options->open_edges || options->scenery,
+        .wants_members = options->turn_bans || options->scenery,
+    };
 
     ow_xml_read(import->input, on_open, on_close, &self);
     ow_osm_finish(self.osm);

@@ -1,7 +1,9 @@
 #include "formats/read/osm.h"
 
 #include "formats/read/osm-nodes.h"
+#include "formats/read/osm-objects.h"
 #include "formats/read/osm-tags.h"
+#include "formats/read/scenery-tags.h"
 
 /* References to no node, and to one that is known only by its position. */
 #define GAP G_MAXINT64
@@ -31,6 +33,7 @@ struct OwOsm {
     GArray *positions;  /* OwWayPoint: of the references that are UNKNOWN, in their order */
     guint n_references_kept, n_positions_kept;
     OwOsmRelations *relations;
+    OwOsmObjects *objects; /* the import's; NULL unless scenery is wanted */
 
     /* The object being read. */
     OwOsmTags *tags;
@@ -51,6 +54,8 @@ ow_osm_new(OwImport *import)
     self->positions = g_array_new(FALSE, FALSE, sizeof(OwWayPoint));
     self->relations = ow_osm_relations_new();
     self->tags = ow_osm_tags_new();
+    if (import->options->scenery && !import->options->crs)
+        self->objects = import->objects = ow_osm_objects_new(self->nodes);
     return self;
 }
 
@@ -64,11 +69,19 @@ append(OwOsm *self, guint line, GArray *array, gconstpointer element)
                       OW_MAX_POINTS);
 }
 
+gboolean
+ow_osm_wants_key(const OwOsm *osm, const char *key)
+{
+    return ow_osm_key_matters(key) || (osm->objects && ow_scenery_key_matters(key));
+}
+
 void
 ow_osm_add_tag(OwOsm *osm, const char *key, const char *value)
 {
     ow_osm_tags_add(osm->tags, key, value);
     osm->has_tags = TRUE;
+    if (osm->objects)
+        ow_osm_objects_add_tag(osm->objects, key, value);
 }
 
 void
@@ -96,6 +109,8 @@ ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees)
 {
     if (!isnan(degrees.x))
         append(osm, line, osm->positions, &(OwWayPoint){.at = degrees});
+    if (osm->objects)
+        ow_osm_objects_add_position(osm->objects, degrees);
     ow_osm_add_reference(osm, line, isnan(degrees.x) ? GAP : UNKNOWN);
 }
 
@@ -103,6 +118,15 @@ void
 ow_osm_add_member(OwOsm *osm, OwOsmType type, gint64 id, const char *role)
 {
     ow_osm_relations_add_member(osm->relations, type, id, role);
+    if (osm->objects && type == OW_OSM_WAY)
+        ow_osm_objects_add_member(osm->objects, id, role);
+}
+
+void
+ow_osm_add_member_position(OwOsm *osm, OwPoint degrees)
+{
+    if (osm->objects)
+        ow_osm_objects_add_position(osm->objects, degrees);
 }
 
 OwOsmType
@@ -134,6 +158,8 @@ ow_osm_add_node(OwOsm *osm, guint line, gint64 id, OwPoint degrees)
     };
 
     append(osm, line, osm->nodes, &node);
+    if (osm->has_tags && osm->objects)
+        ow_osm_objects_end_node(osm->objects, id, osm->version);
     end_object(osm);
 }
 
@@ -143,6 +169,13 @@ ow_osm_end_way(OwOsm *osm, guint line, gint64 id)
     Highway highway = {.id = id, .first = osm->n_references_kept};
     Way way = {.id = id, .highway = OW_NONE};
 
+    if (osm->objects) {
+        guint n = osm->references->len - highway.first;
+
+        ow_osm_objects_end_way(
+            osm->objects, id, osm->version, osm->is_deleted,
+            n > 0 ? &g_array_index(osm->references, gint64, highway.first) : NULL, n);
+    }
     if (!osm->is_deleted)
         highway.verdict = ow_import_weigh_way(osm->import, osm->tags);
     if (highway.verdict.is_road) {
@@ -167,6 +200,8 @@ void
 ow_osm_end_relation(OwOsm *osm, gint64 id)
 {
     ow_osm_relations_end(osm->relations, id, osm->version, osm->is_deleted ? NULL : osm->tags);
+    if (osm->objects)
+        ow_osm_objects_end_relation(osm->objects, id, osm->version, osm->is_deleted);
     end_object(osm);
 }
 

@@ -16,7 +16,8 @@ OwOsm *ow_osm_new(OwImport *import);
 /* Adds the roads to the import, and frees the reader. O(n log n) for n nodes and references. */
 void ow_osm_finish(OwOsm *osm);
 
-/* Only tags for which ow_osm_key_matters() holds are kept. */
+/* Whether a tag with this key can matter. Adding the others is harmless, but takes time. */
+gboolean ow_osm_wants_key(const OwOsm *osm, const char *key);
 void ow_osm_add_tag(OwOsm *osm, const char *key, const char *value);
 
 /* Of the objects with one id the highest version holds, and the first of equals. If that is not
@@ -34,6 +35,9 @@ void ow_osm_add_position(OwOsm *osm, guint line, OwPoint degrees);
 
 /* The next member of a relation. @role may be NULL. */
 void ow_osm_add_member(OwOsm *osm, OwOsmType type, gint64 id, const char *role);
+
+/* The next position of that member, if it is a way and the relation gives them; NAN for a gap. */
+void ow_osm_add_member_position(OwOsm *osm, OwPoint degrees);
 
 /* The type that XML and JSON call @word. Any other word counts as a relation. */
 OwOsmType ow_osm_type_from_word(const char *word);

@@ -251,13 +251,62 @@ write_chosen(OwXmlWriter *xml, const OwNetwork *network)
     }
 }
 
-/* The whole file or, given a @layout, what its nodes and arcs do not say. */
+/* Each point is a step on the grid from the one before, and a semicolon parts the parts. */
+static void
+spell_feature(const OwFeature *feature, GString *text)
+{
+    const OwPoint *point = feature->points;
+    gint64 x = 0, y = 0;
+
+    g_string_truncate(text, 0);
+    for (guint part = 0; part < feature->n_parts; part++) {
+        for (guint i = 0; i < feature->part_sizes[part]; i++, point++) {
+            gint64 east = llround(point->x * OW_SCENERY_STEPS) - x,
+                   north = llround(point->y * OW_SCENERY_STEPS) - y;
+            char step[48];
+
+            g_snprintf(step, sizeof step, "%s%" G_GINT64_FORMAT " %" G_GINT64_FORMAT,
+                       i > 0      ? " "
+                       : part > 0 ? ";"
+                                  : "",
+                       east, north);
+            g_string_append(text, step);
+            x += east;
+            y += north;
+        }
+    }
+}
+
+static void
+write_scenery(OwXmlWriter *xml, const OwScenery *scenery)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    ow_xml_open(xml, "scenery");
+    ow_xml_set_number(xml, "west", scenery->extent.min.x);
+    ow_xml_set_number(xml, "south", scenery->extent.min.y);
+    ow_xml_set_number(xml, "east", scenery->extent.max.x);
+    ow_xml_set_number(xml, "north", scenery->extent.max.y);
+    for (guint i = 0; i < scenery->n_features; i++) {
+        const OwFeature *feature = &scenery->features[i];
+
+        spell_feature(feature, text);
+        ow_xml_open(xml, ow_scenery_kind_words[feature->kind]);
+        ow_xml_set(xml, "name", feature->name);
+        ow_xml_text(xml, text->str);
+        ow_xml_close(xml);
+    }
+    ow_xml_close(xml);
+}
+
+/* The whole file or, given a @layout, what its nodes and arcs do not say, but for the scenery. */
 static GBytes *
 write_file(const OwNetwork *network, const OwLayout *layout)
 {
     OwXmlWriter *xml = ow_xml_writer_new();
     const OwProperties *properties = &network->properties;
-    guint version = ow_oneway_find_version(network);
+    const OwScenery *scenery = layout ? NULL : properties->scenery;
+    guint version = scenery ? 2 : ow_oneway_find_version(network);
 
     ow_xml_open(xml, "network");
     ow_xml_set_number(xml, "version", version);
@@ -282,6 +331,8 @@ write_file(const OwNetwork *network, const OwLayout *layout)
     write_streets(xml, network);
     write_area(xml, network);
     write_chosen(xml, network);
+    if (scenery)
+        write_scenery(xml, scenery);
     return ow_xml_writer_finish(xml);
 }
 
