@@ -13,6 +13,10 @@
       <default>true</default>
       <summary>Whether points snap to the grid</summary>
     </key>
+    <key name="scenery" type="b">
+      <default>true</default>
+      <summary>Whether a map's water, green space, railways and buildings are drawn</summary>
+    </key>
     <key name="memory" type="i">
       <range min="16" max="1048576"/>
       <default>1024</default>

@@ -50,7 +50,7 @@ put_cursor(OwCanvas *self, OwPoint world)
 {
     OwPoint pixel = ow_viewport_to_screen(&self->context.view, world);
     OwPoint inside = {CLAMP(pixel.x, EDGE, self->context.view.width - EDGE),
-                      CLAMP(pixel.y, EDGE, self->context.view.height - EDGE - self->legend_height)};
+                      CLAMP(pixel.y, EDGE, self->context.view.height - EDGE - self->footer.height)};
 
     self->pointer = (OwPointer){.pixel = inside, .is_cursor = TRUE};
     self->has_pointer = TRUE;

@@ -12,9 +12,8 @@ struct _OwCanvas {
     gboolean is_fitted; /* the view follows the widget's size until the user moves it */
 
     OwSceneCache *cache;
-    GskRenderNode *legend; /* made when first needed, at the top left */
-    double legend_height;
-    gboolean legend_has_bridges;
+    OwFooter footer;
+    GskRenderNode *footer_node; /* made when first needed, at the top left */
 
     /* canvas-input.c and canvas-keys.c */
     OwTool *tool;

@@ -1,7 +1,5 @@
 #include "app/canvas/canvas-private.h"
 
-#include "render/legend.h"
-
 #include <adwaita.h>
 
 #define FIT_MARGIN 64.0
@@ -14,7 +12,7 @@ static guint view_changed_signal;
 static void
 invalidate(OwCanvas *self)
 {
-    g_clear_pointer(&self->legend, gsk_render_node_unref);
+    g_clear_pointer(&self->footer_node, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -27,8 +25,7 @@ scene_of(OwCanvas *self)
 static void
 draw_scale_bar(OwCanvas *self, OwStyle *style)
 {
-    style->size = 1;
-    ow_draw_scale_bar(style, (OwPoint){16, 30}, self->context.view.scale, 130);
+    ow_margins_draw_scale_bar(style, self->context.view.scale);
 }
 
 static void
@@ -102,45 +99,45 @@ snapshot_overlay(OwCanvas *self, GtkSnapshot *snapshot,
 }
 
 static void
-draw_legend(OwCanvas *self, OwStyle *style)
+draw_footer(OwCanvas *self, OwStyle *style)
 {
-    self->legend_height = ow_draw_legend(scene_of(self), self->legend_has_bridges, style->painter,
-                                         (OwPoint){8, 2}, self->context.view.width - 16, 0.85) +
-                          4;
-
-    const char *credit = scene_of(self)->geometry->network->properties.credit;
-    if (credit) {
-        OwFont font = {.color = style->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
-
-        ow_paint_fitted(style->painter, credit,
-                        (OwPoint){self->context.view.width - 8, self->legend_height + 6}, font,
-                        self->context.view.width - 16);
-        self->legend_height += 11;
-    }
+    ow_footer_draw(&self->footer, style);
 }
 
+/* It is that of the picture on show, which may lag behind the scene. */
 static void
-snapshot_legend(OwCanvas *self, GtkSnapshot *snapshot)
+snapshot_footer(OwCanvas *self, GtkSnapshot *snapshot)
 {
-    GdkRGBA paper = ow_color_to_rgba(ow_color_with_alpha(scene_of(self)->palette->paper, 0.9));
+    const OwFooter *footer = ow_scene_cache_get_footer(self->cache);
+    GdkRGBA paper = ow_color_to_rgba(scene_of(self)->palette->paper);
 
-    if (self->legend_has_bridges != ow_scene_cache_has_bridges(self->cache)) {
-        self->legend_has_bridges = !self->legend_has_bridges;
-        g_clear_pointer(&self->legend, gsk_render_node_unref);
-    }
-    if (!self->legend) {
+    if (!footer)
+        return;
+    if (!self->footer_node || !ow_footer_equal(footer, &self->footer)) {
         GtkSnapshot *recorder = gtk_snapshot_new();
 
-        snapshot_overlay(self, recorder, draw_legend);
-        if (!(self->legend = gtk_snapshot_free_to_node(recorder)))
-            return;
+        self->footer = *footer;
+        snapshot_overlay(self, recorder, draw_footer);
+        g_clear_pointer(&self->footer_node, gsk_render_node_unref);
+        self->footer_node = gtk_snapshot_free_to_node(recorder);
     }
-    gtk_snapshot_translate(
-        snapshot, &GRAPHENE_POINT_INIT(0, self->context.view.height - ceil(self->legend_height)));
-    gtk_snapshot_append_color(
-        snapshot, &paper,
-        &GRAPHENE_RECT_INIT(0, 0, self->context.view.width, ceil(self->legend_height)));
-    gtk_snapshot_append_node(snapshot, self->legend);
+    if (!self->footer_node)
+        return;
+    gtk_snapshot_translate(snapshot,
+                           &GRAPHENE_POINT_INIT(0, self->context.view.height - footer->height));
+    gtk_snapshot_append_color(snapshot, &paper,
+                              &GRAPHENE_RECT_INIT(0, 0, self->context.view.width, footer->height));
+    gtk_snapshot_append_node(snapshot, self->footer_node);
+}
+
+/* Whether points are about to be placed, or are being moved. */
+static gboolean
+is_drawing(OwCanvas *self)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(self->context.workspace->document);
+
+    return self->tool->adds_points || geometry->network->n_nodes == 0 ||
+           (self->gesture == OW_GESTURE_DRAGGING && scene_of(self)->geometry != geometry);
 }
 
 static void
@@ -149,12 +146,12 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     OwCanvas *self = OW_CANVAS(widget);
 
     ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->context.view,
-                            ow_tool_context_get_grid(&self->context));
+                            is_drawing(self) ? ow_tool_context_get_grid(&self->context) : 0);
     snapshot_overlay(self, snapshot, draw_trip);
     snapshot_overlay(self, snapshot, draw_tour);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
-    snapshot_legend(self, snapshot);
+    snapshot_footer(self, snapshot);
 }
 
 static void
@@ -163,8 +160,6 @@ ow_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
     OwCanvas *self = OW_CANVAS(widget);
     gboolean is_resized = width != self->context.view.width || height != self->context.view.height;
 
-    if (width != self->context.view.width)
-        g_clear_pointer(&self->legend, gsk_render_node_unref);
     self->context.view.width = width;
     self->context.view.height = height;
     if (self->is_fitted)
@@ -264,7 +259,7 @@ ow_canvas_dispose(GObject *object)
     g_clear_pointer(&self->tool, ow_tool_free);
     g_clear_pointer(&self->cache, ow_scene_cache_free);
 
-    g_clear_pointer(&self->legend, gsk_render_node_unref);
+    g_clear_pointer(&self->footer_node, gsk_render_node_unref);
     g_clear_object(&self->context.workspace);
     G_OBJECT_CLASS(ow_canvas_parent_class)->dispose(object);
 }
@@ -312,6 +307,8 @@ ow_canvas_set_tool(OwCanvas *self, const char *name)
     ow_tool_free(self->tool);
     self->tool = ow_tool_new(name, &self->context);
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), self->tool->cursor);
+    g_object_set(self->context.workspace->display, "shows-all-nodes", self->tool->aims_at_nodes,
+                 NULL);
 }
 
 const char *

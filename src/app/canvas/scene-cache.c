@@ -16,7 +16,7 @@ typedef struct {
     double overscan;
     cairo_surface_t *surface;
     GdkTexture *texture; /* of the same pixels */
-    gboolean has_bridges;
+    OwFooter footer;
     gint64 microseconds;
 } Picture;
 
@@ -24,6 +24,7 @@ struct OwSceneCache {
     GtkWidget *widget;
     Picture picture;
     OwJob *job;
+    gboolean is_sharp;
 };
 
 const OwPalette *
@@ -58,22 +59,29 @@ draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor co
     }
 }
 
-static cairo_surface_t *
-render(const OwScene *scene, const OwViewport *view, int pixel_ratio, double grid,
-       gboolean *has_bridges)
+/* A context on a new image of the view, all in the paper's colour. */
+static cairo_t *
+begin_image(const OwScene *scene, const OwViewport *view, int pixel_ratio)
 {
-    int width = MAX((int)view->width, 1) * pixel_ratio,
-        height = MAX((int)view->height, 1) * pixel_ratio;
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX((int)view->width, 1) * pixel_ratio,
+                                   MAX((int)view->height, 1) * pixel_ratio);
     cairo_t *cr = cairo_create(surface);
+    GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
 
+    cairo_surface_destroy(surface);
+    gdk_cairo_set_source_rgba(cr, &paper);
+    cairo_paint(cr);
     cairo_scale(cr, pixel_ratio, pixel_ratio);
-    OwPainter *painter = ow_cairo_painter_new(cr);
-    ow_paint_box(painter, (OwBox){{0, 0}, {width, height}}, scene->palette->paper);
-    if (grid > 0)
-        draw_grid(painter, view, grid, scene->palette->grid);
-    ow_scene_paint_backdrop(scene, view, cr);
-    *has_bridges = ow_scene_draw(scene, view, painter);
+    return cr;
+}
+
+/* Frees both, and gives the image. */
+static cairo_surface_t *
+finish_image(cairo_t *cr, OwPainter *painter)
+{
+    cairo_surface_t *surface = cairo_surface_reference(cairo_get_target(cr));
+
     ow_cairo_painter_finish(painter);
     cairo_destroy(cr);
     cairo_surface_flush(surface);
@@ -97,9 +105,12 @@ texture_of(cairo_surface_t *surface)
 GdkTexture *
 ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio)
 {
-    gboolean has_bridges;
+    cairo_t *cr = begin_image(scene, view, pixel_ratio);
+    OwPainter *painter = ow_cairo_painter_new(cr);
 
-    return texture_of(render(scene, view, pixel_ratio, 0, &has_bridges));
+    ow_scene_paint_backdrop(scene, view, cr);
+    ow_scene_draw(scene, view, painter);
+    return texture_of(finish_image(cr, painter));
 }
 
 static OwViewport
@@ -118,9 +129,18 @@ picture_draw(gpointer data, OwProgress *progress)
     Picture *picture = data;
     OwViewport view = covered_by(picture);
     gint64 start = g_get_monotonic_time();
+    cairo_t *cr = begin_image(picture->scene, &view, picture->pixel_ratio);
+    OwPainter *painter = ow_cairo_painter_new(cr);
+    OwBox taken[OW_N_MARGINS];
 
-    picture->surface =
-        render(picture->scene, &view, picture->pixel_ratio, picture->grid, &picture->has_bridges);
+    picture->footer = ow_footer_lay_out(picture->scene, &picture->view, painter);
+    ow_margins_find(&picture->footer, &picture->view, picture->overscan, taken);
+    if (picture->grid > 0)
+        draw_grid(painter, &view, picture->grid, picture->scene->palette->grid);
+    ow_scene_paint_backdrop(picture->scene, &view, cr);
+    ow_scene_draw_around(picture->scene, &view, painter,
+                         &(OwClearance){taken, OW_N_MARGINS, picture->overscan});
+    picture->surface = finish_image(cr, painter);
     picture->texture = texture_of(picture->surface);
     picture->microseconds = g_get_monotonic_time() - start;
 }
@@ -176,9 +196,15 @@ ow_scene_cache_free(OwSceneCache *cache)
 }
 
 gboolean
-ow_scene_cache_has_bridges(const OwSceneCache *cache)
+ow_scene_cache_is_sharp(const OwSceneCache *cache)
 {
-    return cache->picture.has_bridges;
+    return cache->is_sharp;
+}
+
+const OwFooter *
+ow_scene_cache_get_footer(const OwSceneCache *cache)
+{
+    return cache->picture.scene ? &cache->picture.footer : NULL;
 }
 
 static gboolean
@@ -194,6 +220,12 @@ static gboolean
 is_quick(const OwSceneCache *cache, const Picture *wanted)
 {
     if (cache->picture.microseconds > QUICK_MICROSECONDS)
+        return FALSE;
+
+    /* Few roads may run among many buildings, so the last picture speaks only for its own zoom. */
+    if (wanted->scene->shows_scenery && wanted->scene->geometry->network->properties.scenery &&
+        (!cache->picture.scene || !cache->picture.scene->shows_scenery ||
+         cache->picture.view.scale != wanted->view.scale))
         return FALSE;
 
     g_autoptr(GArray) roads =
@@ -247,6 +279,7 @@ ow_scene_cache_snapshot(OwSceneCache *cache, GtkSnapshot *snapshot, const OwScen
         ow_job_start(&cache->job, &picture_kind, cache, &wanted);
     }
 
+    cache->is_sharp = !cache->job;
     gtk_snapshot_append_color(snapshot, &paper,
                               &GRAPHENE_RECT_INIT(0, 0, view->width, view->height));
     if (!cache->picture.texture)

@@ -2,7 +2,7 @@
  * Otherwise a worker draws it, and frames meanwhile move and scale the last picture. */
 #pragma once
 
-#include "render/scene.h"
+#include "app/canvas/margins.h"
 
 #include <gtk/gtk.h>
 
@@ -25,5 +25,8 @@ GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int 
 const OwPalette *ow_get_screen_palette(void);
 GdkRGBA ow_color_to_rgba(OwColor color);
 
-/* Whether the picture last shown has any. */
-gboolean ow_scene_cache_has_bridges(const OwSceneCache *cache);
+/* Whether the last snapshot left no picture to wait for. */
+gboolean ow_scene_cache_is_sharp(const OwSceneCache *cache);
+
+/* Lends the footer of the picture last shown, until the next snapshot; NULL if there is none. */
+const OwFooter *ow_scene_cache_get_footer(const OwSceneCache *cache);

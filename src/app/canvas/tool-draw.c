@@ -321,8 +321,17 @@ road_tool_new(OwToolContext *context, OwRoadKind kind)
     const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Hold Z "
                          "for a bridge · Shift stops snapping · Esc ends");
 
-    self->tool = (OwTool){context, "crosshair",     hint,     road_click, road_drag, draw,
-                          finish,  network_changed, road_key, NULL};
+    self->tool = (OwTool){.context = context,
+                          .cursor = "crosshair",
+                          .hint = hint,
+                          .click = road_click,
+                          .drag = road_drag,
+                          .draw = draw,
+                          .finish = finish,
+                          .network_changed = network_changed,
+                          .key = road_key,
+                          .adds_points = TRUE,
+                          .aims_at_nodes = TRUE};
     self->kind = kind;
     self->last_road = OW_NONE;
     return &self->tool;
@@ -359,5 +368,6 @@ ow_mark_tool_new(OwToolContext *context)
     tool->hint = _("Click an intersection to mark it for the evacuation · Click again to clear it");
     tool->click = mark_click;
     tool->draw = mark_draw;
+    tool->adds_points = FALSE;
     return tool;
 }

@@ -483,8 +483,15 @@ ow_select_tool_new(OwToolContext *context)
         _("Click an arrow to lock it · Drag a road to bend it · Hold Z for a bridge · "
           "Double-click selects a street");
 
-    self->tool = (OwTool){context, "default",       hint, click,  drag, draw,
-                          finish,  network_changed, NULL, explain};
+    self->tool = (OwTool){.context = context,
+                          .cursor = "default",
+                          .hint = hint,
+                          .click = click,
+                          .drag = drag,
+                          .draw = draw,
+                          .finish = finish,
+                          .network_changed = network_changed,
+                          .explain = explain};
     return &self->tool;
 }
 

@@ -50,6 +50,9 @@ struct OwTool {
     gboolean (*key)(OwTool *tool, guint key, OwPointer *pointer);
     /* A tooltip, or NULL. */
     char *(*explain)(OwTool *tool, const OwPointer *pointer);
+
+    gboolean adds_points;   /* which snap to the grid, so that it is shown */
+    gboolean aims_at_nodes; /* so that all of them are shown */
 };
 
 /* By name: select, lasso, area, node, mark, route, ruler, two-way or one-way. Borrows @context. */

@@ -21,6 +21,7 @@ struct _OwDisplay {
 
     const OwPalette *palette;
     gboolean shading, shows_today, marks_changes, shows_shortcuts, is_improving;
+    gboolean shows_scenery, shows_all_nodes;
     gboolean marks_are_brief; /* they go with the present layout */
     OwNetwork *preview;
     OwLayout *proposal;
@@ -44,6 +45,8 @@ enum {
     PROP_MARKS_CHANGES,
     PROP_SHOWS_SHORTCUTS,
     PROP_IS_IMPROVING,
+    PROP_SHOWS_SCENERY,
+    PROP_SHOWS_ALL_NODES,
     N_PROPERTIES
 };
 static GParamSpec *properties[N_PROPERTIES];
@@ -95,6 +98,9 @@ mark_all(OwScene *scene, Marked marked, OwMark mark)
 static void
 mark_selection(OwScene *scene, const OwSelection *selection)
 {
+    if (ow_selection_is_empty(selection))
+        return;
+
     g_autoptr(OwSelection) streets = ow_selection_new(scene->geometry->network);
 
     memcpy(streets->roads, selection->roads, selection->n_roads);
@@ -153,7 +159,7 @@ mark_findings(OwDisplay *self, OwScene *scene)
     if (road_shares_to_show(self))
         shade(scene, road_shares_to_show(self));
     if (self->marks_changes && !obstacle)
-        mark_changes(scene, ow_document_get_network(self->document), scene->layout);
+        ow_scene_show_changes(scene);
     else if (!scene->shares && !self->repaired.roads && ow_browser_get_earlier(self->browser))
         ow_scene_mark_changes(scene, ow_browser_get_earlier(self->browser));
     mark_all(scene, self->repaired, OW_MARK_CHANGED);
@@ -205,6 +211,8 @@ compose(OwDisplay *self)
     OwScene *scene =
         ow_scene_new(geometry, today ? today : layout, self->palette, OW_DETAIL_SCREEN);
 
+    scene->shows_scenery = self->shows_scenery;
+    scene->shows_all_nodes = self->shows_all_nodes;
     scene->backdrop = cairo_surface_reference(ow_backdrop_loader_get_image(self->backdrop_loader));
     if (self->shows_today)
         mark_changes(scene, network, layout);
@@ -312,6 +320,8 @@ switch_of(OwDisplay *self, guint id)
         [PROP_MARKS_CHANGES] = &self->marks_changes,
         [PROP_SHOWS_SHORTCUTS] = &self->shows_shortcuts,
         [PROP_IS_IMPROVING] = &self->is_improving,
+        [PROP_SHOWS_SCENERY] = &self->shows_scenery,
+        [PROP_SHOWS_ALL_NODES] = &self->shows_all_nodes,
     };
 
     return switches[id];
@@ -371,6 +381,10 @@ ow_display_class_init(OwDisplayClass *klass)
         g_param_spec_boolean("shows-shortcuts", NULL, NULL, TRUE, OW_WRITABLE);
     properties[PROP_IS_IMPROVING] =
         g_param_spec_boolean("is-improving", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_SHOWS_SCENERY] =
+        g_param_spec_boolean("shows-scenery", NULL, NULL, TRUE, OW_WRITABLE);
+    properties[PROP_SHOWS_ALL_NODES] =
+        g_param_spec_boolean("shows-all-nodes", NULL, NULL, FALSE, OW_WRITABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     changed_signal = ow_signal_new(klass, "changed");
     reveal_signal = g_signal_new("reveal", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
@@ -381,7 +395,7 @@ static void
 ow_display_init(OwDisplay *self)
 {
     self->palette = ow_palette_for_screen(FALSE, FALSE);
-    self->shows_shortcuts = TRUE;
+    self->shows_shortcuts = self->shows_scenery = TRUE;
 }
 
 OwDisplay *

@@ -4,7 +4,7 @@
  * shown; "shows-today", whether today's directions stand in; and "marks-changes", whether the marks
  * show how the layout differs from today, not from the one before. The area's shortcuts are
  * drawn if "shows-shortcuts", and then only while an area is picked or "is-improving", which says
- * that the user attends to them.
+ * that the user attends to them. "shows-scenery" and "shows-all-nodes" are the scene's.
  *
  * Signals: "changed"; and "reveal", with an OwBox * that the canvas should bring into view. */
 #pragma once

@@ -119,4 +119,7 @@ ow_window_add_view_actions(OwWindow *self)
     ow_window_add_setting(self, "snap");
     g_settings_bind(self->settings, "snap", self->canvas, "snapping",
                     G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
+    ow_window_add_setting(self, "scenery");
+    g_settings_bind(self->settings, "scenery", self->workspace->display, "shows-scenery",
+                    G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
 }
