@@ -4,5 +4,6 @@ unit_tests += [
   'formats/test-oneway-file',
   'formats/test-osm',
   'formats/test-osm-rules',
+  'formats/test-scenery',
   'formats/test-truncation',
 ]

@@ -5,4 +5,5 @@ unit_tests += [
   'model/test-edit-rules',
   'model/test-model',
   'model/test-plan',
+  'model/test-shore',
 ]
