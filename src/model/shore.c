@@ -2,7 +2,7 @@
 
 /* The shares of the dry places that may be covered: there are bridges, piers and tunnels. */
 #define MOST_IN_AREA 0.02
-#define MOST_IN_SEA 0.2
+#define MOST_IN_SEA 0.05
 
 enum { MOST_LOOSE_ENDS = 1000 }; /* every pair of them is weighed */
 
@@ -23,6 +23,10 @@ static Landing
 find_landing(OwBox box, const OwParts *lines, guint end)
 {
     OwPoint at = ow_parts_get_end(lines, end);
+
+    /* Clipping may round an end to just outside. */
+    at = (OwPoint){CLAMP(at.x, box.min.x, box.max.x), CLAMP(at.y, box.min.y, box.max.y)};
+
     double east = (at.x - box.min.x) / (box.max.x - box.min.x),
            north = (at.y - box.min.y) / (box.max.y - box.min.y);
     const Landing sides[] = {{north, {box.min.x, at.y}, end},

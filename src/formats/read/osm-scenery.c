@@ -27,6 +27,7 @@ typedef struct {
     GHashTable *named; /* from a name to the OwPoint at which it was last put */
     guint traits;      /* those that are wanted */
     guint n_broken;
+    guint64 n_traced; /* points, which count again for each multipolygon that uses them */
 
     /* The feature being made. */
     OwParts *lines, *inner_lines, *clipped, *simple;
@@ -90,13 +91,17 @@ sample_intersections(const OwNetwork *network, OwBox box, OwPoint sample[MOST_DR
     return n;
 }
 
-/* Adds a way to @lines, in several pieces if nodes are missing. */
-static void
-trace(const Maker *self, OwOsmSpan span, gboolean is_located, OwParts *lines)
+/* Adds a way to @lines, in several pieces if nodes are missing. Returns whether it is whole. */
+static gboolean
+trace(Maker *self, OwOsmSpan span, gboolean is_located, OwParts *lines)
 {
     const OwOsmObjects *objects = self->objects;
     const OwOsmNode *node = NULL;
+    gboolean is_whole = span.n > 0;
 
+    self->n_traced += span.n;
+    if (self->n_traced > OW_MAX_POINTS)
+        return FALSE;
     for (guint i = span.first; i < span.first + span.n; i++) {
         if (!is_located)
             node = ow_osm_nodes_find(objects->nodes, g_array_index(objects->references, gint64, i),
@@ -105,12 +110,14 @@ trace(const Maker *self, OwOsmSpan span, gboolean is_located, OwParts *lines)
         OwPoint at = is_located ? g_array_index(objects->positions, OwPoint, i)
                      : node     ? node->at
                                 : (OwPoint){NAN, NAN};
+        is_whole &= !isnan(at.x);
         if (isnan(at.x))
             ow_parts_end_line(lines);
         else
             ow_parts_add_point(lines, flatten(self->import, at));
     }
     ow_parts_end_line(lines);
+    return is_whole;
 }
 
 static gboolean
@@ -188,7 +195,7 @@ is_hole_in(const OwParts *area, const OwPoint *ring, guint n_points)
 }
 
 static void
-cut_holes(Maker *self)
+cut_holes(Maker *self, gboolean is_whole)
 {
     g_autoptr(OwParts) holes = ow_parts_new(), kept = ow_parts_new();
 
@@ -197,14 +204,14 @@ cut_holes(Maker *self)
         guint n;
         const OwPoint *ring = ow_parts_get(holes, hole, &n);
 
-        if (is_hole_in(self->clipped, ring, n))
+        if (is_whole || is_hole_in(self->clipped, ring, n))
             ow_parts_add_ring(kept, ring, n);
     }
     ow_parts_add_rings(self->clipped, kept);
 }
 
 static void
-add_area(Maker *self, guint traits)
+add_area(Maker *self, guint traits, gboolean is_whole)
 {
     OwSceneryKind kind = traits & 1 << OW_SCENERY_BUILDING ? OW_SCENERY_BUILDING
                          : traits & 1 << OW_SCENERY_WATER  ? OW_SCENERY_WATER
@@ -212,10 +219,11 @@ add_area(Maker *self, guint traits)
 
     if (!(self->traits & 1 << kind))
         return;
-    if (!ow_shore_close_area(&self->land, self->lines, self->clipped))
-        self->n_broken += kind != OW_SCENERY_BUILDING;
+
+    gboolean has_closed = ow_shore_close_area(&self->land, self->lines, self->clipped);
+    self->n_broken += !has_closed && kind != OW_SCENERY_BUILDING;
     if (ow_parts_count(self->inner_lines) > 0)
-        cut_holes(self);
+        cut_holes(self, is_whole && has_closed && ow_parts_count(self->lines) > 0);
     add_feature(self, kind);
 }
 
@@ -249,6 +257,7 @@ static void
 add_multipolygon(Maker *self, const OwOsmObject *relation)
 {
     guint traits = find_area_traits(self->objects, relation);
+    gboolean is_older = relation->traits == OW_TRAIT_MULTIPOLYGON, is_whole = TRUE;
 
     for (guint i = 0; (traits || relation->name) && i < relation->span.n; i++) {
         const OwOsmMember *member = member_of(self->objects, relation, i);
@@ -256,15 +265,17 @@ add_multipolygon(Maker *self, const OwOsmObject *relation)
         OwParts *lines = member->is_inner ? self->inner_lines : self->lines;
 
         if (way && way->span.n > 0)
-            trace(self, way->span, way->is_located, lines);
+            is_whole &= trace(self, way->span, way->is_located, lines);
         else
-            trace(self, member->positions, TRUE, lines);
-        if (way)
+            is_whole &= trace(self, member->positions, TRUE, lines);
+
+        /* An older one repeats its tags on its holes. Otherwise they say what fills the hole. */
+        if (way && (is_older || !member->is_inner))
             way->covered |= traits;
     }
     name_lines(self, relation);
     if (traits)
-        add_area(self, traits);
+        add_area(self, traits, is_whole);
     ow_parts_empty(self->lines);
     ow_parts_empty(self->inner_lines);
 }
@@ -279,7 +290,7 @@ add_way(Maker *self, const OwOsmObject *way)
     trace(self, way->span, way->is_located, self->lines);
     name_lines(self, way);
     if (traits & OW_TRAITS_OF_AREAS && is_closed(self->objects, way))
-        add_area(self, traits);
+        add_area(self, traits, FALSE);
     if (traits & OW_TRAITS_OF_LINES) {
         ow_parts_clip_lines(self->lines, self->land.box, self->clipped);
         add_feature(self, traits & 1 << OW_SCENERY_RAIL ? OW_SCENERY_RAIL : OW_SCENERY_RIVER);
@@ -357,12 +368,6 @@ add_features(Maker *self)
 void
 ow_import_add_scenery(OwImport *import)
 {
-    if (import->objects->is_too_large) {
-        ow_import_note(import, _("Left out the scenery, which has more than %'d points."),
-                       OW_MAX_POINTS);
-        return;
-    }
-
     g_autoptr(OwSceneryBuilder) builder = ow_scenery_builder_new(import->network);
     g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     g_autoptr(OwParts) lines = ow_parts_new(), inner_lines = ow_parts_new();
@@ -383,6 +388,11 @@ ow_import_add_scenery(OwImport *import)
     };
 
     ow_osm_objects_settle(import->objects);
-    add_features(&self);
-    ow_scenery_builder_finish(builder, extent);
+    if (!import->objects->is_too_large)
+        add_features(&self);
+    if (import->objects->is_too_large || self.n_traced > OW_MAX_POINTS)
+        ow_import_note(import, _("Left out the scenery, which has more than %'d points."),
+                       OW_MAX_POINTS);
+    else
+        ow_scenery_builder_finish(builder, extent);
 }

@@ -1,4 +1,5 @@
 /* OpenStreetMap XML, from the website, Overpass, JOSM, osmium or OSMnx. */
+#include "base/number.h"
 #include "formats/read/osm.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
@@ -76,28 +77,48 @@ add_reference(Reader *self, const OwXmlElement *element)
         ow_osm_add_reference(self->osm, element->line, id_of(element, "ref"));
 }
 
+/* Gates depend on the bounds, but scenery can do without, so there a bad side is only NAN. */
+static double
+read_side(Reader *self, const OwXmlElement *element, const char *name, const char *text,
+          double most)
+{
+    double side;
+
+    if (self->import->options->open_edges)
+        return ow_input_number(element->input, element->line, name, text, -most, most);
+    return ow_number_parse(text, &side) && fabs(side) <= most ? side : NAN;
+}
+
+static const char *
+bounds_text(Reader *self, const OwXmlElement *element, const char *attribute)
+{
+    const char *text =
+        (self->import->options->open_edges ? ow_xml_require : ow_xml_get)(element, attribute);
+
+    return text ? text : "";
+}
+
 static void
 add_bounds(Reader *self, const OwXmlElement *element)
 {
-    OwBox box;
+    static const char *const names[] = {"minlon", "minlat", "maxlon", "maxlat"};
+    double sides[4];
 
-    box.min.x = ow_xml_number(element, "minlon", -360, 360);
-    box.min.y = ow_xml_number(element, "minlat", -90, 90);
-    box.max.x = ow_xml_number(element, "maxlon", -360, 360);
-    box.max.y = ow_xml_number(element, "maxlat", -90, 90);
-    ow_import_add_bounds(self->import, box);
+    for (guint i = 0; i < G_N_ELEMENTS(sides); i++)
+        sides[i] = read_side(self, element, names[i], bounds_text(self, element, names[i]),
+                             i % 2 ? 90 : 360);
+    ow_import_add_bounds(self->import, (OwBox){{sides[0], sides[1]}, {sides[2], sides[3]}});
 }
 
 /* Osmosis writes them as "south,west,north,east". */
 static void
 add_osmosis_bounds(Reader *self, const OwXmlElement *element)
 {
-    g_auto(GStrv) texts = g_strsplit(ow_xml_require(element, "box"), ",", 4);
+    g_auto(GStrv) texts = g_strsplit(bounds_text(self, element, "box"), ",", 4);
     double sides[4];
 
     for (guint i = 0; i < G_N_ELEMENTS(sides); i++)
-        sides[i] = ow_input_number(element->input, element->line, "box",
-                                   i < g_strv_length(texts) ? texts[i] : "", -360, 360);
+        sides[i] = read_side(self, element, "box", i < g_strv_length(texts) ? texts[i] : "", 360);
     ow_import_add_bounds(self->import, (OwBox){{sides[1], sides[0]}, {sides[3], sides[2]}});
 }
 
