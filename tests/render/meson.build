@@ -3,6 +3,7 @@ unit_tests += [
   'render/test-bridges',
   'render/test-figure',
   'render/test-landscape',
+  'render/test-order',
   'render/test-render',
   'render/test-rules',
 ]
