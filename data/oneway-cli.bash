@@ -19,6 +19,9 @@ _oneway_cli() {
       --rule) choices='all some one' ;;
       --decide) choices='existing local all' ;;
       --length-unit) choices='m km ft yd mi' ;;
+      --extent) choices='changes area everything' ;;
+      --paper) choices='a4 letter a3' ;;
+      --show) choices='changes shortcuts scenery changes,scenery changes,shortcuts,scenery none' ;;
       --allow) choices='one-way filter one-way,filter' ;;
       --by)
         choices='shortcuts'

@@ -4,7 +4,6 @@
 #include "formats/read/options.h"
 #include "formats/write/export.h"
 #include "measure/measure.h"
-#include "render/paper.h"
 #include "solve/list/layout-order.h"
 
 #include <json-glib/json-glib.h>
@@ -104,6 +103,10 @@ gboolean ow_call_may_write(OwCall *call);
 const OwWriter *ow_call_find_writer(OwCall *call);
 gboolean ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
                        const OwLayout *layout);
+
+/* drawing.c. Reads --extent, --paper and --show, or gives their defaults. */
+gboolean ow_call_parse_drawing(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
+                               OwSheetOptions *options);
 
 /* output.c */
 void ow_output_start(OwProgress *progress);

@@ -43,8 +43,12 @@ ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
 {
     const char *path = call->options.files[1];
     g_autofree char *title = ow_call_dup_title(call);
-    OwExport export = {network, layout, title, NULL};
+    g_autoptr(OwGeometry) geometry = writer->draws ? ow_geometry_new(network) : NULL;
+    OwSheetOptions drawing;
+    OwExport export = {network, layout, title, NULL, geometry ? &drawing : NULL, geometry};
 
+    if (geometry && !ow_call_parse_drawing(call, geometry, layout, &drawing))
+        return FALSE;
     if (ow_writer_get_caveat(writer, network))
         ow_output_remark(ow_writer_get_caveat(writer, network));
     return writer->write(path, &export, &call->error);
@@ -60,6 +64,11 @@ ow_command_export(OwCall *call)
 
     if (!writer)
         return OW_EXIT_BAD_INPUT;
+    if (!writer->draws && (call->options.extent || call->options.paper || call->options.show)) {
+        ow_call_refuse(call,
+                       _("--extent, --paper and --show are for drawings: .svg, .pdf or .png"));
+        return OW_EXIT_BAD_INPUT;
+    }
     if (call->options.layout) {
         if (!(layout = ow_layout_from_digits(network, call->options.layout, &call->error)))
             return OW_EXIT_BAD_INPUT;

@@ -43,6 +43,9 @@ static const GOptionEntry own_entries[] = {
     TEXT("apply", apply,
          N_("Write the network to OUT with the plan of at most K changes carried out"),
          N_("K OUT")),
+    TEXT("extent", extent, N_("What to draw: changes, area, everything or WEST,SOUTH,EAST,NORTH"),
+         N_("EXTENT")),
+    TEXT("show", show, N_("What to show besides the roads, or none"), "changes,shortcuts,scenery"),
     TEXT("paper", paper, N_("The size of the page"), "a4|letter|a3"),
     TEXT("title", title, N_("The heading, in place of the network's name"), N_("TEXT")),
 };
@@ -296,6 +299,15 @@ apply_options(OwCall *call)
            ow_call_pick_neighbourhood(call, call->options.neighbourhood);
 }
 
+static gboolean
+needs_scenery(const OwOptions *options)
+{
+    const OwWriter *writer =
+        options->files[1] ? ow_formats_find_writer(options->files[1], NULL) : NULL;
+
+    return writer && writer->uses_scenery && (!options->show || strstr(options->show, "scenery"));
+}
+
 gboolean
 ow_call_open(OwCall *call, const OwCommand *command)
 {
@@ -307,6 +319,7 @@ ow_call_open(OwCall *call, const OwCommand *command)
 
     /* Dual carriageways are known by where they lie. */
     how.skip_placing = !options->files[1] && call->decision != OW_DECIDE_LOCAL;
+    how.scenery = needs_scenery(options);
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;

@@ -161,5 +161,7 @@ ow_comparison_lay_out(const OwComparison *comparison)
 {
     double height = top_of_map(comparison, comparison->candidates->len + 1) + FOOTER;
 
-    return (OwComparisonSheet){{comparison->title, PAGE_WIDTH, height, draw_sheet}, comparison};
+    return (OwComparisonSheet){
+        {.title = comparison->title, .width = PAGE_WIDTH, .height = height, .draw = draw_sheet},
+        comparison};
 }

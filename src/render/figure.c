@@ -1,6 +1,5 @@
 #include "render/figure.h"
 
-#include "model/area.h"
 #include "model/changes.h"
 #include "model/instructions.h"
 #include "render/numbers.h"
@@ -20,9 +19,7 @@ show_changes(OwFigure *figure, const OwNetwork *network, const OwLayout *layout)
 {
     g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
 
-    for (guint r = 0; r < network->n_roads; r++)
-        if (ow_road_get_change(&network->roads[r], layout->way[r]) != OW_CHANGE_NONE)
-            figure->scene->road_marks[r] |= OW_MARK_CHANGED;
+    ow_scene_show_changes(figure->scene);
     ow_list_changes(&figure->changes, describer, layout);
     for (guint i = 0; i < figure->changes.n_items; i++)
         g_ptr_array_add(figure->instructions, ow_describe_instruction(describer, NULL, layout,
@@ -49,10 +46,11 @@ ow_figure_new(const OwGeometry *geometry, const OwLayout *layout, OwShow show)
     OwFigure *figure = g_new0(OwFigure, 1);
 
     figure->scene = ow_scene_new(geometry, layout, ow_palette_for_paper(), OW_DETAIL_PAPER);
+    figure->scene->shows_scenery = (show & OW_SHOW_SCENERY) != 0;
     figure->instructions = g_ptr_array_new_with_free_func(g_free);
     if (show & OW_SHOW_CHANGES && layout)
         show_changes(figure, network, layout);
-    if (show & OW_SHOW_SHORTCUTS && layout && ow_network_has_main_roads(network))
+    if (show & OW_SHOW_SHORTCUTS && layout && ow_measure_applies(OW_MEASURE_SHORTCUTS, network))
         show_shortcuts(figure->scene);
     return figure;
 }
@@ -64,6 +62,29 @@ ow_figure_free(OwFigure *figure)
     ow_stretch_list_clear(&figure->changes);
     g_ptr_array_unref(figure->instructions);
     g_free(figure);
+}
+
+void
+ow_figure_number_within(OwFigure *figure, OwBox extent)
+{
+    OwStretchList *changes = &figure->changes;
+    char **texts = (char **)figure->instructions->pdata;
+    guint n_kept = 0;
+
+    for (guint i = 0; i < changes->n_items; i++) {
+        char *text = g_steal_pointer(&texts[i]);
+        OwPlace place;
+
+        if (ow_locate_stretch(figure->scene->geometry, &changes->items[i], extent, &place)) {
+            changes->items[n_kept] = changes->items[i];
+            texts[n_kept++] = text;
+        } else {
+            g_free(text);
+        }
+    }
+    g_ptr_array_set_size(figure->instructions, (int)n_kept);
+    changes->n_items = n_kept;
+    figure->is_numbered = n_kept <= OW_MOST_NUMBERS;
 }
 
 OwBox
@@ -171,7 +192,9 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
 
     painter->begin_group(painter, at, NULL);
     painter->begin_clip(painter, frame);
-    gboolean has_bridges = ow_scene_draw(figure->scene, view, painter);
+    gboolean has_bridges = ow_scene_draw_around(
+        figure->scene, view, painter,
+        &(OwClearance){.taken = (const OwBox *)taken->data, .n_taken = taken->len});
     painter->end_group(painter);
     ow_draw_numbers(&style, numbers);
     draw_scale_bar(&style, bar, view);

@@ -28,6 +28,10 @@ void ow_figure_free(OwFigure *figure);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFigure, ow_figure_free)
 
+/* Drops the changes that lie outside @extent from the list, and numbers the rest afresh. They stay
+ * marked on the map. */
+void ow_figure_number_within(OwFigure *figure, OwBox extent);
+
 /* The part of the world that holds the changes of @layout from today, with enough around them to be
  * recognised. Empty if there are none. Linear. */
 OwBox ow_frame_changes(const OwGeometry *geometry, const OwLayout *layout);

@@ -12,28 +12,32 @@ typedef struct {
     double radius, clearance;
 } Site;
 
-/* The place in view that is nearest to the middle of the stretch, with a heading on the page. */
-static gboolean
-find_target(const Site *site, const OwStretch *stretch, OwPlace *target)
+gboolean
+ow_locate_stretch(const OwGeometry *geometry, const OwStretch *stretch, OwBox box, OwPlace *place)
 {
-    static const double shares[] = {0.5, 0.3, 0.7, 0.1, 0.9, 0, 1};
-    OwBox in_view = ow_viewport_get_bounds(site->view, 0);
-
     for (guint i = 0; i < stretch->n_roads; i++) {
         guint middle = stretch->n_roads / 2, n_points;
         guint road = stretch->roads[i % 2 ? middle - (i + 1) / 2 : middle + i / 2];
-        const OwPoint *line = ow_geometry_get_line(site->geometry, road, &n_points);
+        const OwPoint *line = ow_geometry_get_line(geometry, road, &n_points);
 
-        for (guint s = 0; s < G_N_ELEMENTS(shares); s++) {
-            *target = ow_line_walk(line, n_points, shares[s] * ow_line_length(line, n_points));
-            if (ow_box_contains(in_view, target->at)) {
-                target->at = ow_viewport_to_screen(site->view, target->at);
-                target->heading.y = -target->heading.y;
-                return TRUE;
-            }
-        }
+        *place = ow_line_walk(line, n_points, ow_line_length(line, n_points) / 2);
+        if (!ow_box_contains(box, place->at))
+            *place = ow_line_nearest(line, n_points, ow_point_mix(box.min, box.max, 0.5));
+        if (ow_box_contains(box, place->at))
+            return TRUE;
     }
     return FALSE;
+}
+
+/* The same in view, as a pixel and a heading on the page. */
+static gboolean
+find_target(const Site *site, const OwStretch *stretch, OwPlace *target)
+{
+    if (!ow_locate_stretch(site->geometry, stretch, ow_viewport_get_bounds(site->view, 0), target))
+        return FALSE;
+    target->at = ow_viewport_to_screen(site->view, target->at);
+    target->heading.y = -target->heading.y;
+    return TRUE;
 }
 
 static gboolean

@@ -14,6 +14,10 @@ typedef struct {
     OwPoint target; /* on the change */
 } OwNumber;
 
+/* Finds a place on @stretch that lies in @box, near its middle if it can. Both are in the world. */
+gboolean ow_locate_stretch(const OwGeometry *geometry, const OwStretch *stretch, OwBox box,
+                           OwPlace *place);
+
 /* An OwNumber for each of the @changes in view, as near to it as it can be without covering any
  * change, another number or one of the @taken OwBox, to which it adds its own. One for which the
  * whole view has no room is left out. The caller unrefs the array. */

@@ -72,6 +72,7 @@ struct OwPage {
     const char *title;
     double width, height;
     void (*draw)(const OwPage *page, OwPainter *painter);
+    double unit; /* points to a pixel on paper; 0 gives the page the long side of A4 */
 };
 
 /* Each draws the page once, and returns the contents of a file for the caller to unref. */

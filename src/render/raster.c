@@ -41,7 +41,7 @@ ow_page_to_pdf(const OwPage *page)
     g_return_val_if_fail(page && page->draw, NULL);
 
     GByteArray *pdf = g_byte_array_new();
-    double scale = A4_LONG_SIDE / MAX(page->width, page->height);
+    double scale = page->unit > 0 ? page->unit : A4_LONG_SIDE / MAX(page->width, page->height);
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(append, pdf, page->width * scale, page->height * scale);
 

@@ -169,6 +169,8 @@ class Editor:
     def export(self, path: Path) -> dict[str, str]:
         """Exports the layout as SVG, and returns how each road runs there."""
         self.key("ctrl+e")
+        self.wait_for_title("Export Drawing")
+        self.key("Return")
         self.choose_file("Export Layout", path)
         self.wait(path.exists, "the export")
         return read_runs(path)

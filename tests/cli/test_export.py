@@ -1,5 +1,6 @@
 """Exports, as their real consumers read them."""
 import csv
+import re
 import subprocess
 import unittest
 import xml.etree.ElementTree as ET
@@ -24,7 +25,7 @@ class Export(Case):
     def test_drawings(self):
         self.assertIn(CREDIT, self.export("a.svg").read_text())
         text = run("pdftotext", self.export("a.pdf"), "-")
-        for words in (CREDIT, "Hauptstraße", "Changed"):
+        for words in (CREDIT, "Hauptstraße", "Reversed"):
             self.assertIn(words, text)
         long_side, n_colours = map(int, run("identify", "-format", "%[fx:max(w,h)] %k", self.export("a.png")).split())
         self.assertEqual(long_side, 3000)
@@ -105,6 +106,90 @@ class Export(Case):
         self.assertIn(CREDIT, (self.folder / "a.edg.xml").read_text())
         self.call("export", net, back := self.folder / "back.oneway")
         self.assertAlmostEqual(float(ET.parse(back).find("origin").get("lat")), 48.001, delta=0.001)
+
+
+class Drawings(Case):
+    SIDE = 40
+
+    def town(self, *reversed_roads):
+        """Two-way avenues, crossed by one-way streets that are named after their place, as "Street 20-21"."""
+        places = [(x, y) for x in range(self.SIDE) for y in range(self.SIDE)]
+        text = "".join(f'<node id="{x}-{y}" x="{x * 100}" y="{y * 100}"/>' for x, y in places)
+        for x, y in places:
+            if y:
+                text += f'<road id="a{x}-{y}" from="{x}-{y - 1}" to="{x}-{y}" kind="two-way" today="both"/>'
+            if x:
+                way = "forward" if y % 2 == 0 else "backward"
+                today = {"forward": "backward", "backward": "forward"}[way] if (x, y) in reversed_roads else way
+                text += (f'<road id="s{x}-{y}" name="Street {x}-{y}" from="{x - 1}-{y}" to="{x}-{y}" kind="one-way" '
+                         f'lock="{way}" today="{today}"/>')
+        return self.write("town.oneway", f'<network version="1">{text}</network>')
+
+    def draw(self, source, *options):
+        self.call("export", source, path := self.folder / "a.svg", *options)
+        return ET.parse(path).getroot()
+
+    def texts(self, *words):
+        return [text.text for text in self.draw(*words).findall(".//{*}text")]
+
+    def drawn_roads(self, root):
+        return {group.get("data-road") for group in root.findall(".//*[@data-road]") if len(group)}
+
+    def test_one_reversal_is_shown_close_up(self):
+        root = self.draw(town := self.town((20, 20)))
+        self.assertEqual(len(root.findall(".//*[@data-road][@data-runs]")), 2 * self.SIDE * (self.SIDE - 1))
+        self.assertLessEqual({"s20-20", "s19-19", "s21-21"}, self.drawn_roads(root))
+        self.assertLess(len(self.drawn_roads(root)), 300)
+        self.assertIsNotNone(root.find(".//{*}clipPath"))
+        self.assertEqual(self.texts(town).count("1"), 2)
+        self.assertIn("Reverse Street 20-20 to run towards the east", self.texts(town))
+        self.assertLessEqual({"s1-0", "s39-39"}, self.drawn_roads(self.draw(town, "--extent", "everything")))
+
+    def test_a_box_lists_only_its_own_changes(self):
+        texts = self.texts(self.town((3, 2), (30, 30), (31, 32)), "--extent", "-50,0,600,500")
+        self.assertEqual([text for text in texts if "Reverse " in text], ["Reverse Street 3-2 to run towards the east"])
+        self.assertIn("2 changes elsewhere are not listed.", texts)
+
+    def test_many_changes(self):
+        texts = self.texts(self.town(*[(x, y) for x in range(10, 20, 2) for y in range(10, 18)]))
+        self.assertEqual([texts.count(str(number)) for number in range(1, 42)], [2] * 40 + [0])
+        texts = self.texts(self.town(*[(x, y) for x in range(2, 40, 2) for y in range(10, 20)]))
+        self.assertNotIn("1", texts)
+        self.assertIn("190 changes are too many for this page. The report lists them all.", texts)
+
+    def test_paper_turns_with_the_extent(self):
+        town = self.town()
+        for paper, extent, size in (("a4", "0,0,300,900", [595, 842]), ("letter", "0,0,900,300", [792, 612]), ("a3", "0,0,3900,2000", [1191, 842])):
+            self.call("export", town, path := self.folder / "a.pdf", "--paper", paper, "--extent", extent)
+            self.assertEqual([round(float(side)) for side in re.search(r"size: +(\S+) x (\S+)", run("pdfinfo", path)).groups()], size)
+
+    def test_title(self):
+        title = "Roadworks <in> May & June " * 5
+        lines = [text for text in self.texts(self.town(), "--title", title) if "May" in text or "June" in text or "Roadworks" in text]
+        self.assertGreater(len(lines), 1)
+        self.assertEqual(" ".join(lines), title.strip())
+
+    def test_north_only_on_the_globe(self):
+        self.assertIn("N", self.texts(SAMPLES / "village.osm", "--extent", "11,48,11.002,48.002"))
+        self.assertNotIn("N", self.texts(self.town()))
+
+    def test_what_is_shown(self):
+        self.assertFalse([text for text in self.texts(self.town((20, 20)), "--show", "none") if "Reverse" in text])
+        for show in ("none", "changes,shortcuts"):
+            texts = self.texts(EXAMPLES / "orchard-town.oneway", "--show", show)
+            self.assertEqual(any("shortcut" in text for text in texts), show != "none")
+
+    def test_refusals(self):
+        town, out = self.town(), self.folder / "a.svg"
+        for cause, *options in (("takes changes, area", "--extent", "1,2,3"), ("takes changes, area", "--extent", "0,0,nan,1"),
+                                ("WEST must be less", "--extent", "5,0,1,1"), ("spans 0,0,3900,3900", "--extent", "-9,-9,-1,-1"),
+                                ("differs from today", "--extent", "changes"), ("needs --neighbourhood", "--extent", "area"),
+                                ("a4, letter, a3", "--paper", "a5"), ("not one of", "--show", "changes,trees"),
+                                ("needs main roads", "--show", "shortcuts")):
+            self.refused(cause, "export", town, out, *options)
+        self.refused("not on the network", "export", SAMPLES / "village.osm", out, "--extent", "0,0,500,500")
+        self.refused("are for drawings", "export", town, self.folder / "a.csv", "--paper", "a4")
+        self.assertFalse(out.exists())
 
 
 if __name__ == "__main__":

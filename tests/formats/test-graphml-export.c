@@ -18,7 +18,8 @@ static void
 check_round_trip(const OwNetwork *network)
 {
     g_autoptr(OwLayout) layout = ow_layout_new(network);
-    g_autoptr(GBytes) graphml = ow_graphml_write(&(OwExport){network, layout, "Town", NULL});
+    g_autoptr(GBytes) graphml =
+        ow_graphml_write(&(OwExport){.network = network, .layout = layout, .title = "Town"});
     g_autoptr(GError) error = NULL;
     g_autoptr(OwNetwork) again = ow_formats_open_bytes("town.graphml", graphml, &error);
     guint n_arcs = 0;

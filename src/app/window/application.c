@@ -16,7 +16,7 @@ static const struct {
     {"win.open", {"<Control>o"}},
     {"win.save", {"<Control>s"}},
     {"win.save-as", {"<Control><Shift>s"}},
-    {"win.export::.svg", {"<Control>e"}},
+    {"win.export-drawing", {"<Control>e"}},
     {"win.export-chosen", {"<Control><Shift>e"}},
     {"win.previous", {"Page_Up", "KP_Page_Up"}},
     {"win.next", {"Page_Down", "KP_Page_Down"}},

@@ -1,6 +1,7 @@
 /* Exporting the layout on show, or all the chosen ones. */
 #include "app/window/window-private.h"
 
+#include "app/panels/export-dialog.h"
 #include "app/util/ask.h"
 
 static void
@@ -51,6 +52,23 @@ on_failed(GtkWidget *self, const char *why)
     ow_tell(self, _("Could Not Export"), why);
 }
 
+/* Holds still what is about to be drawn. */
+static void
+prepare(OwWindow *self)
+{
+    ow_inspector_flush(self->inspector);
+    ow_browser_set_playing(self->workspace->browser, FALSE);
+    ow_exporter_set_view(self->workspace->exporter,
+                         ow_viewport_get_bounds(ow_canvas_get_view(self->canvas), 0));
+}
+
+OW_ACTION(on_export_drawing)
+{
+    prepare(self);
+    ow_export_dialog_present(self, ow_workspace_of(self)->exporter,
+                             ow_workspace_of(self)->document);
+}
+
 OW_ACTION(on_export)
 {
     OwWindow *window = self;
@@ -59,8 +77,7 @@ OW_ACTION(on_export)
         g_strconcat(ow_document_get_title(window->workspace->document), ending, NULL);
     g_autofree char *pattern = g_strconcat("*", ending, NULL);
 
-    ow_inspector_flush(window->inspector);
-    ow_browser_set_playing(window->workspace->browser, FALSE);
+    prepare(self);
     if (ow_formats_find_writer(ending, NULL))
         ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Layout"), name, pattern,
                         pattern, on_file_chosen, parameter);
@@ -68,6 +85,7 @@ OW_ACTION(on_export)
 
 OW_ACTION(on_export_chosen)
 {
+    prepare(self);
     ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
                     _("Export Chosen Layouts to a Folder"), NULL, NULL, NULL, on_folder_chosen,
                     NULL);
@@ -75,6 +93,7 @@ OW_ACTION(on_export_chosen)
 
 OW_ACTION(on_print)
 {
+    prepare(self);
     ow_exporter_draw_current(ow_workspace_of(self)->exporter);
 }
 
@@ -83,6 +102,7 @@ ow_window_add_export_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
         {.name = "export", .activate = on_export, .parameter_type = "s"},
+        {.name = "export-drawing", .activate = on_export_drawing},
         {.name = "print", .activate = on_print},
         {.name = "export-chosen", .activate = on_export_chosen},
     };
@@ -99,6 +119,6 @@ ow_window_update_export_actions(OwWindow *self)
 {
     const OwNetwork *network = ow_document_get_network(self->workspace->document);
 
-    ow_window_enable(self, "export print", network->n_roads > 0);
+    ow_window_enable(self, "export export-drawing print", network->n_roads > 0);
     ow_window_enable(self, "export-chosen", network->properties.n_chosen > 0);
 }

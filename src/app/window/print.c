@@ -39,16 +39,22 @@ ow_window_print(OwWindow *self, cairo_surface_t *recording)
     g_autoptr(GtkPageSetup) setup = gtk_page_setup_new();
     g_autoptr(GtkPrintSettings) settings = gtk_print_settings_new();
     g_autofree char *stem = g_strdelimit(g_strdup(title), "/", '-');
+    const char *const papers[] = {GTK_PAPER_NAME_A4, GTK_PAPER_NAME_LETTER, GTK_PAPER_NAME_A3};
+    GtkPaperSize *paper =
+        gtk_paper_size_new(papers[ow_exporter_get_options(self->workspace->exporter).paper]);
     cairo_rectangle_t sheet;
 
+    gtk_page_setup_set_paper_size(setup, paper);
+    gtk_paper_size_free(paper);
     gtk_print_settings_set(settings, GTK_PRINT_SETTINGS_OUTPUT_BASENAME, stem);
     cairo_recording_surface_get_extents(recording, &sheet);
     if (sheet.width > sheet.height)
         gtk_page_setup_set_orientation(setup, GTK_PAGE_ORIENTATION_LANDSCAPE);
 
-    g_autoptr(GtkPrintOperation) operation = g_object_new(
-        GTK_TYPE_PRINT_OPERATION, "n-pages", 1, "job-name", title, "default-page-setup", setup,
-        "print-settings", settings, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
+    g_autoptr(GtkPrintOperation) operation =
+        g_object_new(GTK_TYPE_PRINT_OPERATION, "n-pages", 1, "job-name", title,
+                     "default-page-setup", setup, "print-settings", settings, "embed-page-setup",
+                     TRUE, "use-full-page", TRUE, "allow-async", TRUE, NULL);
     g_object_set_data_full(G_OBJECT(operation), "recording", cairo_surface_reference(recording),
                            (GDestroyNotify)cairo_surface_destroy);
     g_signal_connect(operation, "draw-page", G_CALLBACK(on_draw_page), NULL);

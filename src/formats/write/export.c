@@ -5,7 +5,6 @@
 
 #include "formats/write/writers.h"
 #include "model/bans.h"
-#include "render/sheet.h"
 
 static gboolean
 write_and_free(const char *path, GBytes *bytes, GError **error)
@@ -40,25 +39,38 @@ write_oneway(const char *path, const OwExport *export, GError **error)
     return write_and_free(path, ow_oneway_write(network), error);
 }
 
+static gboolean
+ends_with(const char *path, const char *ending)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+
+    return g_str_has_suffix(lower, ending);
+}
+
 gboolean
 ow_formats_write_page(const char *path, const OwPage *page, GError **error)
 {
     g_return_val_if_fail(path != NULL && page != NULL, FALSE);
 
-    g_autofree char *lower = g_ascii_strdown(path, -1);
-
-    if (g_str_has_suffix(lower, ".pdf"))
+    if (ends_with(path, ".pdf"))
         return write_and_free(path, ow_page_to_pdf(page), error);
     return write_and_free(
-        path, g_str_has_suffix(lower, ".png") ? ow_page_to_png(page) : ow_page_to_svg(page), error);
+        path, ends_with(path, ".png") ? ow_page_to_png(page) : ow_page_to_svg(page), error);
 }
 
 static gboolean
 write_drawing(const char *path, const OwExport *export, GError **error)
 {
-    g_autoptr(OwSheet) sheet =
-        ow_sheet_new(export->network, export->layout, export->title, export->subtitle);
+    g_autoptr(OwGeometry) geometry =
+        export->geometry ? ow_geometry_ref(export->geometry) : ow_geometry_new(export->network);
+    OwSheetOptions options =
+        export->drawing ? *export->drawing : ow_sheet_get_defaults(geometry, export->layout);
 
+    /* Programs read the whole layout from SVG. */
+    options.omits_unseen = !ends_with(path, ".svg");
+
+    g_autoptr(OwSheet) sheet =
+        ow_sheet_new_full(geometry, export->layout, export->title, export->subtitle, &options);
     return ow_formats_write_page(path, ow_sheet_get_page(sheet), error);
 }
 
@@ -124,21 +136,20 @@ ow_formats_find_writer(const char *path, GError **error)
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     static const OwWriter writers[] = {
-        {".svg", OW_LAYOUT_NEEDED, write_drawing},
-        {".pdf", OW_LAYOUT_NEEDED, write_drawing},
-        {".png", OW_LAYOUT_NEEDED, write_drawing},
-        {".csv", OW_LAYOUT_NEEDED, write_changes},
-        {".geojson", OW_LAYOUT_NEEDED, write_geojson},
-        {".nod.xml", OW_LAYOUT_NEEDED, write_sumo},
-        {".edg.xml", OW_LAYOUT_NEEDED, write_sumo},
-        {".graphml", OW_LAYOUT_OPTIONAL, write_graphml},
-        {".oneway", OW_LAYOUT_UNUSED, write_oneway},
+        {".svg", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
+        {".pdf", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
+        {".png", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
+        {".csv", OW_LAYOUT_NEEDED, .write = write_changes},
+        {".geojson", OW_LAYOUT_NEEDED, .write = write_geojson},
+        {".nod.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
+        {".edg.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
+        {".graphml", OW_LAYOUT_OPTIONAL, .write = write_graphml},
+        {".oneway", OW_LAYOUT_UNUSED, .uses_scenery = TRUE, .write = write_oneway},
     };
-    g_autofree char *lower = g_ascii_strdown(path, -1);
     g_autoptr(GString) endings = g_string_new(NULL);
 
     for (guint i = 0; i < G_N_ELEMENTS(writers); i++) {
-        if (g_str_has_suffix(lower, writers[i].ending))
+        if (ends_with(path, writers[i].ending))
             return &writers[i];
         g_string_append_printf(endings, " %s", writers[i].ending);
     }

@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "model/layout.h"
-#include "render/painter.h"
+#include "render/sheet.h"
 
 /* Draws @page into a file: as PDF or PNG if the path ends so, and otherwise as SVG. After a
  * failure, any old file is whole. */
@@ -14,7 +14,9 @@ typedef struct {
     const OwNetwork *network;
     const OwLayout *layout; /* may leave roads open; NULL only for OW_LAYOUT_UNUSED */
     const char *title;
-    const char *subtitle; /* or NULL */
+    const char *subtitle;          /* or NULL */
+    const OwSheetOptions *drawing; /* NULL for the defaults */
+    const OwGeometry *geometry;    /* the network's, or NULL if it is not at hand */
 } OwExport;
 
 typedef enum {
@@ -26,6 +28,7 @@ typedef enum {
 typedef struct {
     const char *ending;
     OwLayoutNeed need;
+    gboolean draws, uses_scenery;
 
     /* Builds the file in memory, then replaces @path as ow_formats_write_bytes() does. */
     gboolean (*write)(const char *path, const OwExport *export, GError **error);
