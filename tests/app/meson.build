@@ -16,6 +16,7 @@ foreach path : [
   'state/test-display',
   'state/test-exporter',
   'state/test-files',
+  'state/test-reporter',
   'state/test-rules',
   'state/test-stars',
   'state/test-suggester',

@@ -1,4 +1,18 @@
-foreach name : ['commands', 'counting', 'import', 'geojson', 'tables', 'pbf', 'export', 'choosing', 'suggest', 'graphml_sumo', 'streams', 'gdal']
+foreach name : [
+  'choosing',
+  'commands',
+  'counting',
+  'export',
+  'gdal',
+  'geojson',
+  'graphml_sumo',
+  'import',
+  'pbf',
+  'report',
+  'streams',
+  'suggest',
+  'tables',
+]
   if python.found()
     test(name, python, args: files('test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)
   else
