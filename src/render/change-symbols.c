@@ -21,9 +21,10 @@ ow_draw_change_edge(const OwStyle *style, OwChange change, OwLook look, const Ow
 
     /* Of a row of discs, only an arc on either side shows past the glow. */
     if (change == OW_CHANGE_REVERSED) {
-        pen.width += 0.8;
+        double length = ow_line_length(points, n_points);
+
         pen.dash = 0.01;
-        pen.gap = 5 + 0.6 * pen.width;
+        pen.gap = MAX(length / MAX(round(length / (6 + 0.6 * pen.width)), 1) - 2 * pen.dash, 1);
     }
     ow_draw_line(style, points, n_points, &pen);
 }

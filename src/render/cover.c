@@ -158,3 +158,13 @@ ow_cover_seize(OwCover *cover, OwFootprint footprint)
     ow_cover_add(cover, footprint);
     return TRUE;
 }
+
+gboolean
+ow_cover_reserve(OwCover *cover, OwFootprint footprint)
+{
+    if (cover && meets(cover, footprint, TRUE))
+        return FALSE;
+    if (cover)
+        insert(cover, footprint, TRUE);
+    return TRUE;
+}

@@ -33,5 +33,8 @@ void ow_cover_add(OwCover *cover, OwFootprint footprint);
 /* Adds the footprint if it is free, and returns whether it was. */
 gboolean ow_cover_claim(OwCover *cover, OwFootprint footprint);
 
-/* The same for what gives way only to the reserved boxes. */
+/* The same for what gives way only to what is reserved. */
 gboolean ow_cover_seize(OwCover *cover, OwFootprint footprint);
+
+/* As ow_cover_seize(), and then the footprint is reserved too. */
+gboolean ow_cover_reserve(OwCover *cover, OwFootprint footprint);

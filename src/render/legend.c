@@ -21,6 +21,7 @@ typedef enum {
     SOURCE = 1 << 7,
     EXIT = 1 << 8,
     TRAFFIC_END = 1 << 9,
+    CASINGS = 1 << 10, /* which a map has only from close by */
 } Symbol;
 
 static gboolean
@@ -45,6 +46,9 @@ collect_road(OwLegend *legend, const OwScene *scene, const OwStyle *style, guint
     OwLook look = ow_scene_get_look(scene, road);
     OwChange change = ow_scene_get_change(scene, road);
     OwStyle own = ow_scene_get_road_style(scene, style, road);
+
+    if (look == OW_LOOK_CUT_OFF && !ow_style_has_casing(style))
+        look = OW_LOOK_TWO_WAY;
 
     /* Without its sign, it is a street like any other. */
     if (ow_look_is_cased(look) && !ow_look_shows_signs(&own, look))
@@ -96,7 +100,7 @@ collect(OwLegend *legend, const OwScene *scene, const OwViewport *view, OwBox bo
     g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, box);
 
     legend->palette = scene->palette;
-    legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0);
+    legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0) | (ow_style_has_casing(&style) ? CASINGS : 0);
     for (guint i = 0; i < roads->len; i++) {
         guint road = g_array_index(roads, guint, i);
 
@@ -255,6 +259,8 @@ add_road(Setter *self, const char *label, OwLook look, gboolean is_main)
     style.is_main = is_main;
     style.is_quiet =
         self->legend->symbols & ON_MAP && (look == OW_LOOK_TWO_WAY || look == OW_LOOK_AS_TODAY);
+    if (style.is_quiet && !(self->legend->symbols & CASINGS))
+        style.size = 0.9 * OW_SMALLEST_CASING;
     if (ow_look_is_cased(look))
         ow_draw_casing(&style, self->sample, 2);
     ow_draw_road(&style, look, self->sample, 2, 0);

@@ -25,8 +25,8 @@ typedef enum {
     STREETS,
     MAIN_STREETS,
     LINES,
-    SIGNS,
     CHANGE_SIGNS,
+    SIGNS,
     QUIET_SIGNS,
     N_LAYERS
 } Layer;
@@ -38,7 +38,6 @@ typedef struct {
     const GArray *roads, *nodes, *passages; /* in view */
     const guint16 *layers;                  /* for each of those roads, a bit for each Layer */
     OwCourse *course;
-    OwCover *change_cover; /* of the signs of change alone */
 } Picture;
 
 /* Fills @points with the road's pixels, in the direction of travel. */
@@ -141,6 +140,13 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
         ow_draw_glow(style, ow_scene_get_look(scene, road), points, pixels->len, pen.color);
 }
 
+/* In a drawing, a road's element holds its signs too, unless they must give way to a change's. */
+static gboolean
+has_signs_apart(const OwScene *scene, guint road)
+{
+    return scene->geometry->is_map || ow_scene_get_change(scene, road) != OW_CHANGE_NONE;
+}
+
 static guint16
 find_layers(const OwScene *scene, const OwStyle *style, guint road)
 {
@@ -163,7 +169,8 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
 
     if (ow_scene_get_change(scene, road) != OW_CHANGE_NONE)
         layers |= 1 << CHANGE_EDGES | 1 << CHANGE_SIGNS;
-    if (scene->geometry->is_map && ow_look_shows_signs(&own, look))
+    if (has_signs_apart(scene, road) && ow_look_shows_signs(&own, look) &&
+ ow_scene_get_change(scene, road) != OW_CHANGE_FILTERED)
         layers |= 1 << (own.is_quiet && look != OW_LOOK_FILTER ? QUIET_SIGNS : SIGNS);
     return layers;
 }
@@ -176,7 +183,6 @@ tint_of(const OwScene *scene, guint road, OwLook look)
                : 0;
 }
 
-/* In a drawing, a road's element holds its signs too. */
 static void
 draw_road(const OwScene *scene, const OwStyle *style, guint road, const OwCourse *course)
 {
@@ -188,7 +194,7 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, const OwCourse
             (const char *[]){"data-road", scene->geometry->network->roads[road].id, "data-runs",
                              ow_way_words[scene->layout->way[road]], NULL});
     ow_draw_course_line(style, look, course, tint_of(scene, road, look));
-    if (!scene->geometry->is_map)
+    if (!has_signs_apart(scene, road))
         ow_draw_course_signs(style, look, course, tint_of(scene, road, look));
     if (scene->detail == OW_DETAIL_PAPER)
         style->painter->end_group(style->painter);
@@ -220,10 +226,11 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
 
     OwFootprint footprint = {place.at, place.heading, radius, radius};
 
-    if (ow_box_contains(style->clip, place.at) &&
-        (ow_cover_claim(picture->change_cover,
-                        (OwFootprint){place.at, place.heading, 1.3 * radius, 1.3 * radius}) ||
-         change == OW_CHANGE_FILTERED)) {
+    if (!ow_box_contains(style->clip, place.at))
+        return;
+    if (ow_cover_reserve(style->cover, footprint)) {
+        ow_draw_change_sign(style, change, place);
+    } else if (change == OW_CHANGE_FILTERED) {
         ow_cover_add(style->cover, footprint);
         ow_draw_change_sign(style, change, place);
     }
@@ -342,8 +349,8 @@ draw_picture(const Picture *picture, double overscan)
     for (Layer layer = GLOWS; layer <= LINES; layer++)
         draw_layer(picture, layer);
     draw_nodes(picture);
-    draw_layer(picture, SIGNS);
     draw_layer(picture, CHANGE_SIGNS);
+    draw_layer(picture, SIGNS);
     if (scene->detail == OW_DETAIL_THUMBNAIL)
         return;
     ow_draw_bans(scene, picture->roads, picture->view, &picture->style);
@@ -368,15 +375,13 @@ ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *pa
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
     g_autoptr(OwCover) cover =
         ow_cover_new(view->width, view->height, clearance->taken, clearance->n_taken);
-    g_autoptr(OwCover) change_cover =
-        ow_cover_new(view->width, view->height, clearance->taken, clearance->n_taken);
     g_autofree guint16 *layers = g_new(guint16, roads->len + 1);
 
     style.cover = cover;
     for (guint i = 0; i < roads->len; i++)
         layers[i] = find_layers(scene, &style, g_array_index(roads, guint, i));
     draw_picture(
-        &(Picture){scene, view, style, roads, nodes, passages, layers, course, change_cover},
+        &(Picture){scene, view, style, roads, nodes, passages, layers, course},
         clearance->overscan);
     return passages->len > 0;
 }

@@ -8,6 +8,10 @@
 #define SMALLEST_BRIDGE 0.3 /* the size of symbols below which a screen shows none */
 #define SMALLEST_BRIDGE_ON_MAP 0.7
 
+/* In metres. Streets look alike at one scale, however finely a map has cut them up. */
+#define SHORTEST_BLOCK 65.0
+#define LONGEST_BLOCK 130.0
+
 OwScene *
 ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
              OwDetail detail)
@@ -190,7 +194,12 @@ ow_scene_traffic_ends_at(const OwScene *scene, guint node)
 OwStyle
 ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
-    double crowding = scene->geometry->typical_length * view->scale / ROOMY_LENGTH;
+    double typical = scene->geometry->typical_length;
+
+    if (scene->geometry->is_map)
+        typical = CLAMP(typical, SHORTEST_BLOCK, LONGEST_BLOCK);
+
+    double crowding = typical * view->scale / ROOMY_LENGTH;
 
     return (OwStyle){
         .painter = painter,

@@ -42,11 +42,13 @@ typedef struct {
     OwCover *cover;    /* NULL, or where signs note the room that they take */
 } OwStyle;
 
+#define OW_SMALLEST_CASING 0.3
+
 /* Too narrow for two edges, a two-way road is one grey line. */
 static inline gboolean
 ow_style_has_casing(const OwStyle *style)
 {
-    return style->size >= 0.3;
+    return style->size >= OW_SMALLEST_CASING;
 }
 
 /* Whether the look's arrows, crosses or bollard are drawn at this size. */
