@@ -44,6 +44,18 @@ look_up(Labeller *self, const char *text)
     return name;
 }
 
+/* As it would beside one half of a dual carriageway. */
+static gboolean
+lies_on_namesake(const Labeller *self, const char *text, OwPoint pixel, double reach)
+{
+    const OwGeometry *geometry = self->scene->geometry;
+    OwPlace place;
+    guint road = ow_geometry_pick_road(geometry, ow_viewport_to_world(self->view, pixel),
+                                       reach / self->view->scale, &place);
+
+    return road != OW_NONE && g_strcmp0(geometry->network->roads[road].name, text) == 0;
+}
+
 /* Writes a text about its @middle, if it has room and @elbow_room all round. */
 static gboolean
 write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint heading,
@@ -55,7 +67,8 @@ write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint
     if (!ow_box_contains(self->page, bounds.min) || !ow_box_contains(self->page, bounds.max) ||
         !ow_cover_is_free(self->style->cover,
                           (OwFootprint){middle, heading, footprint.along + elbow_room,
-                                        footprint.across + elbow_room}))
+                                        footprint.across + elbow_room}) ||
+        lies_on_namesake(self, text, middle, footprint.across))
         return FALSE;
     ow_cover_add(self->style->cover, footprint);
     font.align = OW_ALIGN_MIDDLE;
@@ -249,7 +262,7 @@ label_places(Labeller *self)
             name->is_placed =
                 write_at(self, place->text, width,
                          (OwPoint){place->at.x, place->at.y + lines[i] * place->font.size},
-                         (OwPoint){1, 0}, 6, place->font);
+                         (OwPoint){1, 0}, 10, place->font);
     }
 }
 

@@ -100,7 +100,8 @@ collect(OwLegend *legend, const OwScene *scene, const OwViewport *view, OwBox bo
     g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, box);
 
     legend->palette = scene->palette;
-    legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0) | (ow_style_has_casing(&style) ? CASINGS : 0);
+    legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0) |
+                       (ow_style_has_casing(&style) ? CASINGS : 0);
     for (guint i = 0; i < roads->len; i++) {
         guint road = g_array_index(roads, guint, i);
 
@@ -177,10 +178,10 @@ add_entry(Setter *self, const char *label, double width)
 static void
 add_change(Setter *self, OwChange change)
 {
-    gboolean is_directed = change == OW_CHANGE_ONE_WAY || change == OW_CHANGE_REVERSED;
     OwStyle style = self->style;
 
-    if (!add_entry(self, ow_change_get_legend(change), ROAD_SAMPLE + (is_directed ? 8 : 0)))
+    if (!add_entry(self, ow_change_get_legend(change),
+                   ROAD_SAMPLE + (change == OW_CHANGE_REVERSED ? 26 : 0)))
         return;
     style.size *= 0.7;
     ow_draw_change_edge(&style, change, OW_LOOK_ONE_WAY, self->sample, 2);

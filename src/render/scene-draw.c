@@ -13,7 +13,7 @@
 #define ROOM_FOR_NODES_IN_AREA 70.0
 #define ROOM_FOR_QUIET_NODES 200.0
 
-enum { FEW_CHANGES = 40 }; /* each of which has a sign, however short its road */
+enum { FEW_CHANGES = 24 }; /* each of which has a sign, however short its road */
 
 typedef enum {
     TINTS,
@@ -170,7 +170,7 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
     if (ow_scene_get_change(scene, road) != OW_CHANGE_NONE)
         layers |= 1 << CHANGE_EDGES | 1 << CHANGE_SIGNS;
     if (has_signs_apart(scene, road) && ow_look_shows_signs(&own, look) &&
- ow_scene_get_change(scene, road) != OW_CHANGE_FILTERED)
+        ow_scene_get_change(scene, road) != OW_CHANGE_FILTERED)
         layers |= 1 << (own.is_quiet && look != OW_LOOK_FILTER ? QUIET_SIGNS : SIGNS);
     return layers;
 }
@@ -209,11 +209,12 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
     const OwPoint *points = (const OwPoint *)course->points->data;
     OwChange change = ow_scene_get_change(picture->scene, road);
     double radius = ow_change_sign_radius(style);
+    gboolean is_one_of_many =
+        picture->scene->n_changes > FEW_CHANGES && change != OW_CHANGE_FILTERED;
     OwInterval seen;
 
     if (!ow_clip_line(style->clip, points, course->points->len, &seen) ||
-        (picture->scene->n_changes > FEW_CHANGES && change != OW_CHANGE_FILTERED &&
-         ow_course_get_length(course) < 3.5 * radius))
+        (is_one_of_many && ow_course_get_length(course) < 3.5 * radius))
         return;
 
     OwPlace place =
@@ -226,7 +227,9 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
 
     OwFootprint footprint = {place.at, place.heading, radius, radius};
 
-    if (!ow_box_contains(style->clip, place.at))
+    if (!ow_box_contains(style->clip, place.at) ||
+        (is_one_of_many &&
+         !ow_cover_is_free(style->cover, ow_footprint_around(place.at, 2 * radius))))
         return;
     if (ow_cover_reserve(style->cover, footprint)) {
         ow_draw_change_sign(style, change, place);
@@ -342,8 +345,8 @@ draw_picture(const Picture *picture, double overscan)
 {
     const OwScene *scene = picture->scene;
 
-    ow_draw_landscape(ow_scene_get_scenery(scene), picture->view, &picture->style);
     draw_layer(picture, TINTS);
+    ow_draw_landscape(ow_scene_get_scenery(scene), picture->view, &picture->style);
     draw_layer(picture, CHANGE_EDGES);
     draw_node_glows(picture);
     for (Layer layer = GLOWS; layer <= LINES; layer++)
@@ -380,9 +383,8 @@ ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *pa
     style.cover = cover;
     for (guint i = 0; i < roads->len; i++)
         layers[i] = find_layers(scene, &style, g_array_index(roads, guint, i));
-    draw_picture(
-        &(Picture){scene, view, style, roads, nodes, passages, layers, course},
-        clearance->overscan);
+    draw_picture(&(Picture){scene, view, style, roads, nodes, passages, layers, course},
+                 clearance->overscan);
     return passages->len > 0;
 }
 

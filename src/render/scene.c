@@ -128,11 +128,12 @@ ow_scene_is_quiet(const OwScene *scene, guint road)
            !(record->kind == OW_ROAD_ONE_WAY && record->lock == OW_OPEN);
 }
 
-/* A map's one-way roads are locked from the start, and are not what it is about. */
+/* A map's one-way roads are locked from the start, and are not what it is about. Nor does
+ * the reader of a plan care for locks. */
 static OwLook
 look_as_today(const OwScene *scene, guint road)
 {
-    if (ow_scene_is_quiet(scene, road))
+    if (ow_scene_is_quiet(scene, road) || (scene->detail == OW_DETAIL_PAPER && scene->changes))
         return OW_LOOK_AS_TODAY;
     return scene->road_marks[road] & OW_MARK_CULPRIT ? OW_LOOK_LOCKED : OW_LOOK_LOCKED_AS_TODAY;
 }

@@ -61,13 +61,18 @@ ow_glow_width(const OwStyle *style, OwLook look)
     return ow_road_width(style, look) + 3 + 8 * style->size;
 }
 
+static gboolean
+has_small_signs(const OwStyle *style, OwLook look)
+{
+    return style->is_quiet || look == OW_LOOK_AS_TODAY || look == OW_LOOK_LOCKED_AS_TODAY;
+}
+
 gboolean
 ow_look_shows_signs(const OwStyle *style, OwLook look)
 {
     if (look == OW_LOOK_TWO_WAY || look == OW_LOOK_UNDECIDED || look == OW_LOOK_CUT_OFF)
         return FALSE;
-    return (!style->is_quiet && look != OW_LOOK_LOCKED_AS_TODAY) ||
-           style->size >= SMALLEST_QUIET_SIGN;
+    return !has_small_signs(style, look) || style->size >= SMALLEST_QUIET_SIGN;
 }
 
 static OwColor
@@ -266,6 +271,9 @@ find_room(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
     if (style->is_quiet)
         return ow_cover_claim(style->cover, (OwFootprint){at, heading, 1.8 * size, 0.6 * size});
 
+    if (look == OW_LOOK_AS_TODAY)
+        return ow_cover_seize(style->cover, (OwFootprint){at, heading, 1.1 * size, 0.45 * size});
+
     double tail = look == OW_LOOK_FORCED ? 1.9 : 1.35;
 
     return ow_cover_seize(style->cover,
@@ -317,8 +325,9 @@ draw_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor co
     const OwPoint *points = (const OwPoint *)course->points->data;
     Signage signage = plan_signs(style, course);
     double spacing = signage.spacing, passed = 0;
-    gboolean is_small = style->is_quiet || look == OW_LOOK_LOCKED_AS_TODAY;
-    double size = is_small ? 1.6 + 4.2 * style->size : signage.size;
+    gboolean is_small = has_small_signs(style, look);
+    double size =
+        is_small ? 1.6 + (look == OW_LOOK_AS_TODAY ? 4.8 : 3.4) * style->size : signage.size;
 
     if (is_small && signage.length < 4 * size)
         return;
@@ -421,7 +430,8 @@ ow_draw_course_signs(const OwStyle *style, OwLook look, const OwCourse *course, 
     if (look == OW_LOOK_FILTER)
         draw_bollard(style, course);
     else if (look == OW_LOOK_AS_TODAY)
-        draw_signs(style, look, course, style->palette->quiet_ink);
+        draw_signs(style, look, course,
+                   style->is_quiet ? style->palette->quiet_ink : style->palette->ink);
     else if (look == OW_LOOK_LOCKED_AS_TODAY)
         draw_signs(style, look, course, style->palette->faint_ink);
     else
