@@ -31,6 +31,9 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "cost",
             .label = N_("Cost"),
             .command = N_("Lowest _Cost"),
+            .meaning = N_("What the directions cost, in the planner’s own units."),
+            .method = N_("The sum, over the one-way blocks, of the cost that the planner gave to "
+                         "the direction in which each runs."),
             .unit = OW_UNIT_AMOUNT,
             .score = ow_score_cost,
             .reads_alike = ow_networks_have_same_costs,
@@ -42,6 +45,10 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "mean-trip",
             .label = N_("Mean trip"),
             .command = N_("Shortest _Mean Trip"),
+            .meaning = N_("The average drive between two intersections, over the whole map."),
+            .method =
+                N_("The length of the shortest legal route from each intersection to each other, "
+                   "averaged. Every pair counts alike, however many people make that trip."),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -49,6 +56,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
+            .may_be_sampled = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
         },
     [OW_MEASURE_LONGEST_TRIP] =
@@ -56,6 +64,9 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "longest-trip",
             .label = N_("Longest trip"),
             .command = N_("Shortest _Longest Trip"),
+            .meaning = N_("The drive between the two intersections that are farthest apart."),
+            .method =
+                N_("The longest of the shortest legal routes from one intersection to another."),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -63,6 +74,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
+            .may_be_sampled = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
         },
     [OW_MEASURE_RADIUS] =
@@ -70,6 +82,10 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "radius",
             .label = N_("Radius"),
             .command = N_("Smallest Ra_dius"),
+            .meaning = N_("The longest drive to or from the best placed intersection."),
+            .method = N_(
+                "For each intersection, the longest of its shortest routes to and from the others. "
+                "The radius is the least of these, as for the best site for a fire station."),
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
@@ -77,6 +93,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
+            .may_be_sampled = TRUE,
             .search = OW_SEARCH_BY_TRIP_TABLE,
         },
     [OW_MEASURE_REVERSALS] =
@@ -84,6 +101,9 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "reversals",
             .label = N_("Reversals"),
             .command = N_("Fewest _Reversals"),
+            .meaning = N_("Blocks that are one-way today and would run the other way."),
+            .method = N_("A count of blocks. One that becomes one-way or gets a filter is a "
+                         "change, but no reversal."),
             .unit = OW_UNIT_COUNT,
             .score = ow_score_reversals,
             .reads_alike = ow_networks_have_same_today,
@@ -95,6 +115,9 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "mean-distance",
             .label = N_("Mean distance"),
             .command = N_("Shortest _Mean Distance"),
+            .meaning = N_("The average drive in an evacuation."),
+            .method = N_("The length of the shortest route from each intersection to its nearest "
+                         "exit, or from the nearest starting point, averaged."),
             .unit = OW_UNIT_METRES,
             .condition = &evacuates_marked_places,
             .score = ow_score_evacuation,
@@ -108,6 +131,9 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "longest-distance",
             .label = N_("Longest distance"),
             .command = N_("Shortest _Longest Distance"),
+            .meaning = N_("The longest drive in an evacuation."),
+            .method = N_("The longest of the shortest routes from an intersection to its nearest "
+                         "exit, or from the nearest starting point."),
             .unit = OW_UNIT_METRES,
             .condition = &evacuates_marked_places,
             .score = ow_score_evacuation,
@@ -121,6 +147,14 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "shortcuts",
             .label = N_("Shortcuts"),
             .command = N_("Fewest S_hortcuts"),
+            .meaning =
+                N_("Ways through the side streets that beat the main roads in the rush hour."),
+            .method =
+                N_("A count of the pairs of points on the main roads round a neighbourhood between "
+                   "which the quickest route through it takes less than twice as long as the "
+                   "quickest along main roads. Twice stands for the rush hour. Times follow from "
+                   "lengths and speed limits, each direction counts separately, and where main "
+                   "roads offer no route, any way through counts."),
             .unit = OW_UNIT_COUNT,
             .condition = &has_through_traffic,
             .score = ow_score_shortcuts,
@@ -134,6 +168,11 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .word = "local-trip",
             .label = N_("Local trip"),
             .command = N_("Shortest Local _Trip"),
+            .meaning = N_("The average drive between the area’s streets and the main roads round "
+                          "them: what residents pay."),
+            .method =
+                N_("The length of the shortest legal route from each intersection inside a "
+                   "neighbourhood to each point where that meets a main road, and back, averaged."),
             .unit = OW_UNIT_METRES,
             .condition = &residents_reach_main_roads,
             .score = ow_score_local_trip,
@@ -179,6 +218,12 @@ ow_measure_applies(OwMeasure measure, const OwNetwork *network)
     g_return_val_if_fail(measure < OW_N_MEASURES && network, FALSE);
 
     return !rows[measure].condition || rows[measure].condition->holds(network);
+}
+
+gboolean
+ow_score_is_sampled(const OwScore *score, OwMeasure measure)
+{
+    return score->is_sampled && ow_measure_get_row(measure)->may_be_sampled;
 }
 
 gboolean

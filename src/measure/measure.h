@@ -51,11 +51,13 @@ typedef struct {
     const char *refusal; /* an untranslated sentence, with %s for the measure's word */
 } OwMeasureCondition;
 
-/* Only the three texts, score and reads_alike are required. What is left out assumes least. */
+/* Only the five texts, score and reads_alike are required. What is left out assumes least. */
 typedef struct {
     const char *word;    /* on the command line and in JSON */
     const char *label;   /* untranslated */
     const char *command; /* that searches by it in a menu, with a mnemonic; untranslated */
+    const char *meaning; /* a sentence for someone who is no planner; untranslated */
+    const char *method;  /* how it is worked out, for a report; untranslated */
     OwUnit unit;
     const OwMeasureCondition *condition; /* NULL if it applies to every network */
 
@@ -73,6 +75,7 @@ typedef struct {
 
     gboolean mirrors_alike;     /* without bans, turning every road round keeps the value */
     gboolean has_two_way_value; /* its value with every road two-way is worth showing */
+    gboolean may_be_sampled;    /* on a large network */
     gboolean is_of_area; /* it needs main roads, is never sampled, and leads where it applies */
 
     OwSearchMethod search;
@@ -86,6 +89,9 @@ const char *const *ow_measure_get_words(void);       /* of all measures in order
 
 /* Whether the measure means something for this network under its goal. */
 gboolean ow_measure_applies(OwMeasure measure, const OwNetwork *network);
+
+/* Whether this value of the @score comes from a sample. */
+gboolean ow_score_is_sampled(const OwScore *score, OwMeasure measure);
 
 /* For two networks with the same layouts: whether each has the same measures in both. Linear. */
 gboolean ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b);

@@ -161,6 +161,16 @@ find_picked(const OwNetwork *network)
     return roads;
 }
 
+void
+ow_network_pick_same_area(OwNetwork *network, const OwArea *area)
+{
+    g_autofree guint *roads = ow_indices_new(area->n_neighbourhoods, 0);
+
+    for (guint n = 0; n < area->n_neighbourhoods; n++)
+        roads[n] = area->roads.items[area->roads.first[n]];
+    ow_network_pick_area(network, roads, area->n_neighbourhoods);
+}
+
 gboolean
 ow_network_has_picked_area(const OwNetwork *network)
 {

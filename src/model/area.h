@@ -32,5 +32,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwArea, ow_area_free)
  * none. With no road, nothing is picked. */
 void ow_network_pick_area(OwNetwork *network, const guint *roads, guint n_roads);
 
+/* Picks the neighbourhoods of @area, which is of a network with the same roads. */
+void ow_network_pick_same_area(OwNetwork *network, const OwArea *area);
+
 /* Whether ow_area_new() would follow a pick: some picked road is still there, and local. */
 gboolean ow_network_has_picked_area(const OwNetwork *network);

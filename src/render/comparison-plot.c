@@ -8,13 +8,27 @@ typedef struct {
     double from, to; /* pixels */
 } Axis;
 
+/* Today comes after the candidates, if the network is of a real town. */
+static guint
+count_points(const OwComparison *comparison)
+{
+    return comparison->candidates->len + (comparison->shows_changes != FALSE);
+}
+
+static const double *
+get_values(const OwComparison *comparison, guint index)
+{
+    return index < comparison->candidates->len ? ow_comparison_get(comparison, index)->score.values
+                                               : comparison->today.values;
+}
+
 static Axis
 axis_new(const OwComparison *comparison, OwMeasure measure, double from, double to)
 {
     Axis axis = {measure, INFINITY, -INFINITY, from, to};
 
-    for (guint i = 0; i < comparison->candidates->len; i++) {
-        double value = ow_comparison_get(comparison, i)->score.values[measure];
+    for (guint i = 0; i < count_points(comparison); i++) {
+        double value = get_values(comparison, i)[measure];
 
         axis.least = isfinite(value) ? MIN(axis.least, value) : axis.least;
         axis.most = isfinite(value) ? MAX(axis.most, value) : axis.most;
@@ -79,17 +93,23 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
     Axis x = axis_new(comparison, has_area ? OW_MEASURE_SHORTCUTS : choose_benefit(network),
                       box.min.x + 62, box.max.x - 12);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
-    guint n = comparison->candidates->len;
+    OwFont caption = {.color = palette->ink, .size = 11, .align = OW_ALIGN_MIDDLE};
+    guint n = count_points(comparison);
 
     draw_axes(painter, palette, &x, &y);
     for (guint turn = 1; turn <= n; turn++) {
         guint i = (MIN(emphasised, n - 1) + turn) % n; /* the emphasised one last, on top */
-        const double *values = ow_comparison_get(comparison, i)->score.values;
+        const double *values = get_values(comparison, i);
         OwPoint at = {axis_place(&x, values[x.measure]), axis_place(&y, values[y.measure])};
         g_autofree char *number = g_strdup_printf("%u", i + 1);
 
         if (!isfinite(values[x.measure]) || !isfinite(values[y.measure]))
             continue;
+        if (i == comparison->candidates->len) {
+            painter->disc(painter, at, i == emphasised ? 5 : 3, palette->ink);
+            painter->text(painter, _("Today"), (OwPoint){at.x, at.y - 14}, &caption);
+            continue;
+        }
         painter->disc(painter, at, i == emphasised ? 11 : 9,
                       i == emphasised || emphasised == OW_NONE ? palette->open
                                                                : palette->faint_ink);

@@ -1,5 +1,6 @@
 #include "render/comparison.h"
 
+#include "model/plan.h"
 #include "render/score-words.h"
 
 static void
@@ -28,7 +29,10 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
 
     OwComparison *comparison = g_atomic_rc_box_new0(OwComparison);
     g_autoptr(OwLayout) today = ow_layout_new_today(geometry->network);
+    g_autoptr(OwNetwork) town = ow_network_carry_out(geometry->network, today, today);
 
+    comparison->town = ow_geometry_new(town);
+    comparison->town_layout = ow_layout_ref(today);
     comparison->title = g_strdup(title);
     comparison->geometry = ow_geometry_ref(geometry);
     comparison->scorer = ow_scorer_new(geometry->network, FALSE);
@@ -55,6 +59,8 @@ comparison_clear(gpointer data)
 
     g_free(comparison->title);
     ow_geometry_unref(comparison->geometry);
+    ow_geometry_unref(comparison->town);
+    ow_layout_unref(comparison->town_layout);
     ow_scorer_free(comparison->scorer);
     g_array_unref(comparison->candidates);
 }
@@ -71,11 +77,8 @@ static OwScorer *
 scorer_new_for_area(const OwNetwork *network, const OwArea *area)
 {
     g_autoptr(OwNetwork) picked = ow_network_copy(network);
-    g_autofree guint *roads = ow_indices_new(area->n_neighbourhoods, 0);
 
-    for (guint n = 0; n < area->n_neighbourhoods; n++)
-        roads[n] = area->roads.items[area->roads.first[n]];
-    ow_network_pick_area(picked, roads, area->n_neighbourhoods);
+    ow_network_pick_same_area(picked, area);
     return ow_scorer_new(picked, FALSE);
 }
 

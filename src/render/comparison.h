@@ -18,6 +18,8 @@ typedef struct {
     OwScorer *scorer;
     GArray *candidates; /* OwScoredCandidate, numbered from 1 in this order */
     OwScore today;
+    OwGeometry *town;      /* the network without the filters and locks that it only proposes */
+    OwLayout *town_layout; /* today's */
     OwMeasure measures[OW_N_MEASURES]; /* those that apply, as they are shown */
     guint n_measures;
     gboolean shows_changes; /* from today, since the network is of a real town */

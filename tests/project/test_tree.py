@@ -17,7 +17,7 @@ LAYERS = """
     solve/count
     measure
     optimise render
-    formats/text
+    report formats/text
     formats/read formats/write
     cli app/util
     app/state

@@ -9,7 +9,8 @@
 #include "render/score-words.h"
 #include "render/sheet.h"
 
-/* A column is a measure, or this. A row is a string object that holds its candidate's index. */
+/* A column is a measure, or this. A row is a string object that holds its candidate's index,
+ * or for today the index after the last. */
 enum { NAME_COLUMN = OW_N_MEASURES };
 
 typedef struct {
@@ -53,6 +54,28 @@ selected_index(OwCompare *self)
     return index_of(gtk_single_selection_get_selected_item(self->selection));
 }
 
+static gboolean
+is_today(const OwComparison *comparison, guint index)
+{
+    return index == comparison->candidates->len;
+}
+
+static double
+value_at(const OwComparison *comparison, guint index, OwMeasure measure)
+{
+    return is_today(comparison, index)
+               ? comparison->today.values[measure]
+               : ow_comparison_get(comparison, index)->score.values[measure];
+}
+
+static char *
+dup_name(const OwComparison *comparison, guint index)
+{
+    return is_today(comparison, index)
+               ? g_strdup(_("Today"))
+               : g_strdup_printf("%u  %s", index + 1, ow_comparison_get(comparison, index)->name);
+}
+
 static OwMeasure
 measure_of(gpointer column_part)
 {
@@ -70,11 +93,11 @@ static void
 on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
 {
     guint index = index_of(gtk_list_item_get_item(cell)), measure = measure_of(factory);
-    const OwScoredCandidate *candidate = ow_comparison_get(self->comparison, index);
-    g_autofree char *text = measure == NAME_COLUMN
-                                ? g_strdup_printf("%u  %s", index + 1, candidate->name)
-                                : ow_format_measure(measure, candidate->score.values[measure]);
-    g_autofree char *change = measure == NAME_COLUMN
+    g_autofree char *text =
+        measure == NAME_COLUMN
+            ? dup_name(self->comparison, index)
+            : ow_format_measure(measure, value_at(self->comparison, index, measure));
+    g_autofree char *change = measure == NAME_COLUMN || is_today(self->comparison, index)
                                   ? NULL
                                   : ow_comparison_format_change(self->comparison, index, measure);
     GtkBox *lines = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
@@ -98,7 +121,7 @@ compare_rows(gconstpointer a, gconstpointer b, gpointer factory)
     double values[2] = {index_of(a), index_of(b)};
 
     for (guint i = 0; i < 2 && measure != NAME_COLUMN; i++)
-        values[i] = ow_comparison_get(comparison, (guint)values[i])->score.values[measure];
+        values[i] = value_at(comparison, (guint)values[i], measure);
     return (values[0] > values[1]) - (values[0] < values[1]);
 }
 
@@ -161,14 +184,23 @@ map_done(gpointer self, gpointer data)
 
 static const OwJobKind map_kind = {map_work, map_done, map_clear, sizeof(Map), OW_JOB_BRIEF};
 
+static OwScene *
+dup_scene(const OwComparison *comparison, guint index)
+{
+    const OwPalette *palette = ow_get_screen_palette();
+
+    return is_today(comparison, index)
+               ? ow_scene_new(comparison->town, comparison->town_layout, palette, OW_DETAIL_PAPER)
+               : ow_comparison_dup_scene(comparison, index, palette);
+}
+
 static void
 on_selected(OwCompare *self)
 {
     gtk_widget_queue_draw(self->plot);
     if (selected_index(self) != OW_NONE)
         ow_job_start(&self->map_job, &map_kind, self,
-                     &(Map){.scene = ow_comparison_dup_scene(self->comparison, selected_index(self),
-                                                             ow_get_screen_palette()),
+                     &(Map){.scene = dup_scene(self->comparison, selected_index(self)),
                             .frame = ow_sheet_frame(self->comparison->geometry),
                             .pixel_ratio = 2 * gtk_widget_get_scale_factor(GTK_WIDGET(self))});
 }
@@ -178,6 +210,9 @@ on_row_activated(OwCompare *self)
 {
     OwShortlist *shortlist = self->shortlist;
     guint index = selected_index(self);
+
+    if (is_today(self->comparison, index))
+        return;
 
     /* First, since showing a plan edits the document, which would destroy this window. */
     gtk_window_close(GTK_WINDOW(self));
@@ -221,7 +256,7 @@ measure_done(gpointer owner, gpointer data)
     for (guint i = 0; i < self->comparison->n_measures; i++)
         add_column(self, self->comparison->measures[i],
                    ow_measure_get_label(self->comparison->measures[i]));
-    for (guint i = 0; i < self->candidates->len; i++)
+    for (guint i = 0; i <= self->candidates->len; i++)
         gtk_string_list_take(rows, g_strdup_printf("%u", i));
 
     g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(

@@ -7,6 +7,7 @@ ow_workspace_finalize(GObject *object)
 {
     OwWorkspace *self = OW_WORKSPACE(object);
 
+    g_object_unref(self->reporter);
     g_object_unref(self->exporter);
     g_object_unref(self->opener);
     g_object_unref(self->bookmarker);
@@ -41,6 +42,7 @@ ow_workspace_init(OwWorkspace *self)
     self->bookmarker = ow_bookmarker_new(self->browser, self->saver);
     self->opener = ow_opener_new(self->document, self->saver, self->bookmarker);
     self->exporter = ow_exporter_new(self->shortlist);
+    self->reporter = ow_reporter_new(self->browser);
 }
 
 OwWorkspace *
@@ -55,5 +57,6 @@ ow_workspace_close(OwWorkspace *self)
     g_return_if_fail(OW_IS_WORKSPACE(self));
 
     ow_exporter_stop(self->exporter);
+    ow_reporter_stop(self->reporter);
     ow_opener_start_afresh(self->opener);
 }

@@ -8,6 +8,7 @@
 #include "app/state/display.h"
 #include "app/state/exporter.h"
 #include "app/state/opener.h"
+#include "app/state/reporter.h"
 #include "app/state/saver.h"
 #include "app/state/shortlist.h"
 #include "app/state/suggester.h"
@@ -32,6 +33,7 @@ struct _OwWorkspace {
     OwSaver *saver;
     OwBookmarker *bookmarker;
     OwExporter *exporter;
+    OwReporter *reporter;
 };
 
 /* With an empty document. Dropping the last reference cancels all its work. */

@@ -121,4 +121,5 @@ ow_window_update_choose_actions(OwWindow *self)
                      ow_browser_has_layout(self->workspace->browser) &&
                          ow_document_get_network(self->workspace->document)->n_roads > 0);
     ow_window_enable(self, "compare", candidates && candidates->len > 0);
+    ow_window_enable(self, "report", ow_reporter_can_write(self->workspace->reporter));
 }

@@ -122,6 +122,7 @@ OW_ACTION(on_stop)
 {
     ow_opener_stop(ow_workspace_of(self)->opener);
     ow_exporter_stop(ow_workspace_of(self)->exporter);
+    ow_reporter_stop(ow_workspace_of(self)->reporter);
     ow_window_stop_deciding(self);
 }
 

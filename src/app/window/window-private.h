@@ -59,6 +59,7 @@ void ow_window_add_area_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 void ow_window_add_choose_actions(OwWindow *self);
+void ow_window_add_report_actions(OwWindow *self);
 void ow_window_add_draw_actions(OwWindow *self);
 void ow_window_add_recovery_actions(OwWindow *self);
 

@@ -90,21 +90,26 @@ ow_window_update_activity(OwWindow *self)
 {
     gboolean is_opening = ow_opener_is_busy(self->workspace->opener);
     gboolean is_exporting = ow_exporter_is_busy(self->workspace->exporter);
+    gboolean is_reporting = ow_reporter_is_busy(self->workspace->reporter);
 
     ow_activity_set_task(self->activity, is_opening       ? _("Opening…")
                                          : is_exporting   ? _("Exporting…")
+                                         : is_reporting   ? _("Writing the report…")
                                          : self->deciding ? _("Deciding…")
                                          : ow_saver_is_busy(self->workspace->saver) ? _("Saving…")
                                                                                     : NULL);
-    ow_window_enable(self, "stop-files", is_opening || is_exporting || self->deciding);
+    ow_window_enable(self, "stop-files",
+                     is_opening || is_exporting || is_reporting || self->deciding);
 }
 
 static double
 get_file_fraction(OwWindow *self)
 {
-    return ow_opener_is_busy(self->workspace->opener)
-               ? ow_opener_get_fraction(self->workspace->opener)
-               : ow_exporter_get_fraction(self->workspace->exporter);
+    if (ow_opener_is_busy(self->workspace->opener))
+        return ow_opener_get_fraction(self->workspace->opener);
+    return ow_exporter_is_busy(self->workspace->exporter)
+               ? ow_exporter_get_fraction(self->workspace->exporter)
+               : ow_reporter_get_fraction(self->workspace->reporter);
 }
 
 static void
@@ -296,6 +301,7 @@ ow_window_init(OwWindow *self)
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);
+    ow_window_add_report_actions(self);
     ow_window_add_draw_actions(self);
     ow_window_add_recovery_actions(self);
 

@@ -1,0 +1,28 @@
+/* The parts of a report, in their order. Each is set twice: once dry, and then for good. */
+#pragma once
+
+#include "render/figure.h"
+#include "report/flow.h"
+#include "report/report.h"
+
+typedef struct {
+    OwFlow *flow;
+    const OwReport *report;
+    const char *date;
+    OwBox extent;
+    GPtrArray *figures; /* OwFigure, of each proposal and then of today */
+    guint *first_pages; /* of each proposal, which the dry run finds */
+} OwDesk;
+
+void ow_write_summary(const OwDesk *desk);
+void ow_write_today(const OwDesk *desk);
+void ow_write_proposal(const OwDesk *desk, guint index);
+void ow_write_methods(const OwDesk *desk);
+
+/* The report's few styles of text. */
+typedef enum { OW_TITLE, OW_CHAPTER, OW_HEADING, OW_BODY, OW_STRONG, OW_NOTE } OwVoice;
+
+OwFont ow_voice_get_font(OwVoice voice);
+
+/* Adds a paragraph, with room around it. A heading stays with the lines that follow. */
+void ow_say(const OwDesk *desk, OwVoice voice, const char *text);

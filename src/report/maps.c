@@ -1,0 +1,178 @@
+#include "report/maps.h"
+
+#include "render/legend.h"
+#include "render/sheet.h"
+
+#define MAP_SHARE 0.66 /* of a page's height */
+#define LEGEND_SIZE 0.85
+#define CREDIT_HEIGHT 18.0
+
+static void
+mark_culprits(OwScene *scene, const OwObstacle *culprits)
+{
+    for (guint i = 0; i < culprits->roads->len; i++)
+        scene->road_marks[g_array_index(culprits->roads, guint, i)] |= OW_MARK_CULPRIT;
+    for (guint i = 0; i < culprits->nodes->len; i++)
+        scene->node_marks[g_array_index(culprits->nodes, guint, i)] |= OW_MARK_CULPRIT;
+}
+
+/* Those on whose busiest road there are most. */
+static const OwShortcuts *
+find_busiest(const OwReport *report)
+{
+    const OwShortcuts *busiest = report->shortcuts;
+    guint most = 0;
+
+    for (guint i = 0; i <= report->n_proposals; i++) {
+        const OwShortcuts *shortcuts =
+            i < report->n_proposals ? report->proposals[i].shortcuts : report->shortcuts;
+
+        for (guint r = 0; r < ow_report_get_network(report)->n_roads; r++) {
+            busiest = shortcuts->by_road[r] > most ? shortcuts : busiest;
+            most = MAX(most, shortcuts->by_road[r]);
+        }
+    }
+    return busiest;
+}
+
+static OwFigure *
+proposal_figure_new(const OwReport *report, guint index, OwShow show)
+{
+    const OwScoredCandidate *candidate = ow_comparison_get(report->comparison, index);
+
+    return ow_figure_new(candidate->geometry, candidate->layout, show);
+}
+
+OwFigure *
+ow_report_dup_figure(const OwReport *report, guint index)
+{
+    const OwProposal *proposal = index == OW_NONE ? NULL : &report->proposals[index];
+    OwFigure *figure = proposal
+                           ? proposal_figure_new(report, index, OW_SHOW_CHANGES | OW_SHOW_SCENERY)
+                           : ow_figure_new(report->comparison->town,
+                                           report->comparison->town_layout, OW_SHOW_SCENERY);
+
+    figure->scene->omits_unseen = TRUE;
+    if (report->shortcuts)
+        ow_scene_show_shortcuts(figure->scene, proposal ? proposal->shortcuts : report->shortcuts,
+                                find_busiest(report));
+    if (proposal && proposal->candidate.culprits)
+        mark_culprits(figure->scene, proposal->candidate.culprits);
+    return figure;
+}
+
+OwBox
+ow_report_find_extent(const OwReport *report)
+{
+    const OwComparison *comparison = report->comparison;
+    OwBox extent = OW_BOX_EMPTY;
+
+    for (guint i = 0; i < report->n_proposals; i++) {
+        const OwScoredCandidate *candidate = ow_comparison_get(comparison, i);
+        OwBox changes = ow_frame_changes(candidate->geometry, candidate->layout);
+
+        if (!ow_box_is_empty(changes))
+            ow_box_cover(&extent, changes);
+    }
+    if (ow_box_is_empty(extent) || ow_network_has_picked_area(ow_report_get_network(report)))
+        ow_box_cover(&extent, ow_sheet_frame(comparison->geometry));
+    return extent;
+}
+
+static OwViewport
+fit(const OwFlow *flow, double height, OwBox extent)
+{
+    return ow_figure_fit((OwBox){{0, 0}, {ow_flow_get_width(flow), height}}, extent);
+}
+
+static void
+add_credit(OwFlow *flow, const OwFigure *figure)
+{
+    const char *credit = figure->scene->geometry->network->properties.credit;
+    OwFont font = {.color = figure->scene->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
+
+    if (credit)
+        ow_flow_add_text(flow, credit, font);
+}
+
+void
+ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
+{
+    OwViewport view = fit(flow, round(MAP_SHARE * (flow->body.max.y - flow->body.min.y)), extent);
+    OwLegend legend = {0};
+
+    ow_legend_collect(&legend, figure->scene, &view);
+
+    double legend_height = ow_legend_measure(&legend, flow->painter, view.width, LEGEND_SIZE);
+
+    ow_flow_need(flow, view.height + CREDIT_HEIGHT + legend_height + 6);
+    if (ow_flow_draws(flow))
+        ow_figure_draw(figure, flow->painter, (OwPoint){flow->body.min.x, flow->y}, &view, 1);
+    flow->y += view.height + 2;
+    add_credit(flow, figure);
+    if (ow_flow_draws(flow))
+        ow_legend_draw(&legend, flow->painter, (OwPoint){flow->body.min.x, flow->y + 4}, view.width,
+                       LEGEND_SIZE);
+    flow->y += legend_height + 4;
+}
+
+static void
+cover_route(OwBox *extent, const OwGeometry *geometry, const OwRoute *route)
+{
+    ow_box_include(extent, geometry->network->nodes[route->start].at);
+    ow_box_include(extent, geometry->network->nodes[route->end].at);
+    for (guint i = 0; i < route->arcs->len; i++) {
+        guint arc = g_array_index(route->arcs, guint, i);
+
+        if (arc != OW_NONE)
+            ow_box_cover(extent, geometry->boxes[ow_arc_edge(arc)]);
+    }
+}
+
+static void
+draw_routes(const OwProposal *proposal, const OwScene *scene, OwPainter *painter, OwPoint at,
+            const OwViewport *view)
+{
+    const OwNode *nodes = scene->geometry->network->nodes;
+    OwStyle style = ow_scene_get_style(scene, view, painter);
+
+    painter->begin_group(painter, at, NULL);
+    painter->begin_clip(painter, (OwBox){{0, 0}, {view->width, view->height}});
+    ow_draw_route(&style, scene->geometry, view, &proposal->direct);
+    ow_draw_route(&style, scene->geometry, view, &proposal->detour);
+    ow_draw_route_start(&style, ow_viewport_to_screen(view, nodes[proposal->detour.start].at),
+                        OW_LEG_THERE);
+    ow_draw_route_start(&style, ow_viewport_to_screen(view, nodes[proposal->detour.end].at),
+                        OW_LEG_BACK);
+    painter->end_group(painter);
+    painter->end_group(painter);
+}
+
+void
+ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
+{
+    const OwProposal *proposal = &report->proposals[index];
+    g_autoptr(OwFigure) figure = proposal_figure_new(report, index, OW_SHOW_SCENERY);
+    const OwGeometry *geometry = figure->scene->geometry;
+    OwBox extent = OW_BOX_EMPTY;
+
+    figure->scene->omits_unseen = TRUE;
+    cover_route(&extent, geometry, &proposal->detour);
+    cover_route(&extent, geometry, &proposal->direct);
+    ow_flow_need(flow, OW_DETOUR_HEIGHT);
+
+    OwViewport view = fit(flow, OW_DETOUR_HEIGHT - 2 * CREDIT_HEIGHT,
+                          ow_box_grow(extent, geometry->typical_length / 2));
+    OwPoint at = {flow->body.min.x, flow->y};
+
+    if (ow_flow_draws(flow)) {
+        ow_figure_draw(figure, flow->painter, at, &view, 1);
+        draw_routes(proposal, figure->scene, flow->painter, at, &view);
+    }
+    flow->y += view.height + 2;
+    add_credit(flow, figure);
+    ow_flow_add_text(flow,
+                     _("From A to B: today’s route is dashed, and the proposal’s is solid. This "
+                       "map has a scale of its own."),
+                     (OwFont){.color = figure->scene->palette->ink, .size = 11});
+}

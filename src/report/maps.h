@@ -1,0 +1,21 @@
+/* A report's maps. Today's and those of the proposals share one view and one scale of bands. */
+#pragma once
+
+#include "render/figure.h"
+#include "report/flow.h"
+#include "report/report.h"
+
+/* Of a proposal, or of today for OW_NONE. The caller frees it. */
+OwFigure *ow_report_dup_figure(const OwReport *report, guint index);
+
+/* The part of the world that holds every proposal's changes, and the area if one is picked. */
+OwBox ow_report_find_extent(const OwReport *report);
+
+/* These add a map with its legend and its credit, all on one page. */
+void ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent);
+
+/* The worst detour of a proposal that has one, beside today's route. */
+void ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index);
+
+/* About how much of a page that takes. */
+#define OW_DETOUR_HEIGHT 380.0

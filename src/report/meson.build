@@ -1,0 +1,10 @@
+library_sources += files(
+  'chapters.c',
+  'flow.c',
+  'maps.c',
+  'pages.c',
+  'proof.c',
+  'report.c',
+  'summary.c',
+  'words.c',
+)

@@ -1,0 +1,128 @@
+#include "report/proof.h"
+
+#include "model/plan.h"
+#include "optimise/best.h"
+#include "optimise/suggest.h"
+#include "solve/diagram/index.h"
+
+/* Sums of lengths depend on the order of adding, by less than this share. */
+#define ROUNDING 1e-11
+
+gboolean
+ow_meets_bound(double value, double bound)
+{
+    return isfinite(value) && value <= bound + ROUNDING * fabs(bound);
+}
+
+/* The best plan that the search finds, without its layout. */
+static OwPlan
+find_rival(const OwNetwork *network, const OwLayout *today, const OwSuggestOptions *options,
+           OwProgress *progress)
+{
+    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    OwPlan rival = {.value = INFINITY};
+
+    ow_suggest(network, today, options, list, progress);
+
+    g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
+    if (plans->len > 0)
+        rival = g_array_index(plans, OwPlan, plans->len - 1);
+    rival.layout = NULL;
+    return rival;
+}
+
+static gboolean
+proves(const OwPlan *rival, guint n_changes, double shortcuts)
+{
+    return rival->is_proven && rival->n_changes == n_changes && rival->value >= shortcuts;
+}
+
+static gboolean
+outdoes(const OwPlan *rival, double shortcuts, double trip)
+{
+    return rival->value < shortcuts && ow_meets_bound(rival->local_trip, trip);
+}
+
+OwStanding
+ow_judge_plan(const OwNetwork *network, const OwArea *area, guint n_changes, const OwScore *score,
+              double seconds, OwProgress *progress)
+{
+    g_return_val_if_fail(ow_measure_applies(OW_MEASURE_LOCAL_TRIP, network), OW_STANDING_UNPROVEN);
+
+    double shortcuts = score->values[OW_MEASURE_SHORTCUTS];
+    double trip = score->values[OW_MEASURE_LOCAL_TRIP];
+
+    if (shortcuts == 0)
+        return OW_STANDING_BEST;
+    if (n_changes > OW_MOST_CHANGES)
+        return OW_STANDING_UNPROVEN;
+
+    g_autoptr(OwLayout) today = ow_layout_new_today(network);
+    g_autoptr(OwNetwork) town = ow_network_carry_out(network, today, today);
+    OwSuggestOptions options = {.measure = OW_MEASURE_SHORTCUTS,
+                                .most_changes = n_changes,
+                                .allows_one_way = TRUE,
+                                .allows_filters = TRUE,
+                                .most_detour = INFINITY,
+                                .seconds = seconds / 2};
+
+    ow_network_pick_same_area(town, area);
+    if (!ow_suggest_check_area(town, NULL) || !ow_layout_is_feasible(today, town))
+        return OW_STANDING_UNPROVEN;
+
+    OwPlan rival = find_rival(town, today, &options, progress);
+    if (proves(&rival, n_changes, shortcuts))
+        return OW_STANDING_BEST;
+    if (outdoes(&rival, shortcuts, trip))
+        return OW_STANDING_OUTDONE;
+
+    g_autoptr(OwScorer) scorer = ow_scorer_new(town, FALSE);
+    OwScore before = ow_scorer_score_by(scorer, today, OW_MEASURE_LOCAL_TRIP, progress);
+    double growth = trip / before.values[OW_MEASURE_LOCAL_TRIP];
+
+    if (!isfinite(growth) || ow_progress_is_cancelled(progress))
+        return OW_STANDING_UNPROVEN;
+    options.most_detour = MAX(growth - 1, 0) + ROUNDING;
+    rival = find_rival(town, today, &options, progress);
+    if (proves(&rival, n_changes, shortcuts))
+        return OW_STANDING_BEST_WITHIN_TRIP;
+    return outdoes(&rival, shortcuts, trip) ? OW_STANDING_OUTDONE : OW_STANDING_UNPROVEN;
+}
+
+static double
+find_bound(const OwProblem *problem, OwMeasure measure, double seconds, OwProgress *progress)
+{
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+
+    ow_find_best(problem, &(OwSearchOptions){measure, seconds, 0, OW_DEFAULT_BUDGET}, ranking,
+                 progress);
+
+    g_autoptr(GArray) found = ow_ranking_dup_candidates(ranking);
+    return found->len > 0 ? g_array_index(found, OwRankedCandidate, 0).bound : NAN;
+}
+
+static gboolean
+is_wanted(const OwScore *wanted, OwMeasure measure)
+{
+    return !isnan(wanted->values[measure]) && !ow_score_is_sampled(wanted, measure);
+}
+
+OwScore
+ow_find_bounds(const OwProblem *problem, const OwScore *wanted, double seconds,
+               OwProgress *progress)
+{
+    gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+    OwScore bounds = {.is_sampled = FALSE};
+    guint n_left = 0;
+
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        n_left += is_wanted(wanted, measure);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        double left = (double)(deadline - g_get_monotonic_time()) / G_USEC_PER_SEC;
+
+        bounds.values[measure] = NAN;
+        if (is_wanted(wanted, measure) && left > 0 && !ow_progress_is_cancelled(progress))
+            bounds.values[measure] = find_bound(problem, measure, left / n_left--, progress);
+    }
+    return bounds;
+}
