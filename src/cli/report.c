@@ -1,6 +1,7 @@
 /* The command that writes a report. */
 #include "cli/cli.h"
 
+#include "base/text.h"
 #include "formats/text/files.h"
 #include "report/pages.h"
 
@@ -49,6 +50,7 @@ ow_command_report(OwCall *call)
     double seconds;
     guint32 seed;
 
+    ow_always_group_digits();
     if (!check_call(call) || !ow_call_parse_effort(call, &seconds, &seed))
         return OW_EXIT_BAD_INPUT;
     if (call->options.layout) {

@@ -128,6 +128,7 @@ ow_write_proposal(const OwDesk *desk, guint index)
     ow_say(desk, OW_BODY, changes);
     ow_flow_add_map(desk->flow, figure, desk->extent);
     list_changes(desk, &proposal->candidate, figure);
+    ow_flow_add_close_ups(desk->flow, figure, desk->extent);
     list_effects(desk, proposal);
     if (ow_report_has_detours(desk->report))
         show_detour(desk, index);

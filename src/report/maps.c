@@ -3,9 +3,16 @@
 #include "render/legend.h"
 #include "render/sheet.h"
 
-#define MAP_SHARE 0.66 /* of a page's height */
+#define TALLEST_MAP 0.64 /* of a page's height */
+#define LOWEST_MAP 0.36
+#define CLOSE_UP_HEIGHT 215.0
+#define CLOSE_UP_ROADS 4.0 /* of typical length, across */
+#define LEAST_ENLARGEMENT 2.0
+#define GAP 10.0
 #define LEGEND_SIZE 0.85
 #define CREDIT_HEIGHT 18.0
+
+enum { MOST_CLOSE_UPS = 12 };
 
 static void
 mark_culprits(OwScene *scene, const OwObstacle *culprits)
@@ -85,6 +92,17 @@ fit(const OwFlow *flow, double height, OwBox extent)
     return ow_figure_fit((OwBox){{0, 0}, {ow_flow_get_width(flow), height}}, extent);
 }
 
+/* As tall as the shape of the extent asks, within limits. */
+static OwViewport
+fit_overview(const OwFlow *flow, OwBox extent)
+{
+    OwPoint span = ow_point_sub(extent.max, extent.min);
+    double page = flow->body.max.y - flow->body.min.y;
+    double height = span.x > 0 ? ow_flow_get_width(flow) * span.y / span.x + 80 : page;
+
+    return fit(flow, round(CLAMP(height, LOWEST_MAP * page, TALLEST_MAP * page)), extent);
+}
+
 static void
 add_credit(OwFlow *flow, const OwFigure *figure)
 {
@@ -98,7 +116,7 @@ add_credit(OwFlow *flow, const OwFigure *figure)
 void
 ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
 {
-    OwViewport view = fit(flow, round(MAP_SHARE * (flow->body.max.y - flow->body.min.y)), extent);
+    OwViewport view = fit_overview(flow, extent);
     OwLegend legend = {0};
 
     ow_legend_collect(&legend, figure->scene, &view);
@@ -114,6 +132,67 @@ ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
         ow_legend_draw(&legend, flow->painter, (OwPoint){flow->body.min.x, flow->y + 4}, view.width,
                        LEGEND_SIZE);
     flow->y += legend_height + 4;
+}
+
+static gboolean
+is_in_view(const GArray *views, OwBox box)
+{
+    for (guint i = 0; i < views->len; i++) {
+        OwBox seen = ow_viewport_get_bounds(&g_array_index(views, OwViewport, i), -30);
+
+        if (ow_box_contains(seen, box.min) && ow_box_contains(seen, box.max))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Views that between them show each change that the @overview makes too small. None if that takes
+ * too many. */
+static GArray *
+plan_close_ups(const OwFigure *figure, const OwViewport *overview)
+{
+    const OwGeometry *geometry = figure->scene->geometry;
+    OwBox frame = {{0, 0}, {(overview->width - GAP) / 2, CLOSE_UP_HEIGHT}};
+    GArray *views = g_array_new(FALSE, FALSE, sizeof(OwViewport));
+
+    for (guint i = 0; i < figure->changes.n_items && views->len <= MOST_CLOSE_UPS; i++) {
+        const OwStretch *change = &figure->changes.items[i];
+        OwBox box = OW_BOX_EMPTY;
+
+        for (guint k = 0; k < change->n_roads; k++)
+            ow_box_cover(&box, geometry->boxes[change->roads[k]]);
+        if (is_in_view(views, box))
+            continue;
+        ow_box_cover(&box, ow_box_around(ow_point_mix(box.min, box.max, 0.5),
+                                         CLOSE_UP_ROADS * geometry->typical_length / 2));
+
+        OwViewport view = ow_figure_fit(frame, box);
+        if (view.scale >= LEAST_ENLARGEMENT * overview->scale)
+            g_array_append_val(views, view);
+    }
+    return views->len > MOST_CLOSE_UPS ? g_array_set_size(views, 0) : views;
+}
+
+void
+ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent)
+{
+    OwViewport overview = fit_overview(flow, extent);
+    g_autoptr(GArray) views = plan_close_ups(figure, &overview);
+    double row = GAP + CLOSE_UP_HEIGHT;
+
+    for (guint i = 0; i < views->len; i += 2) {
+        ow_flow_need(flow, row + CREDIT_HEIGHT);
+        ow_flow_skip(flow, GAP);
+        for (guint k = i; k < MIN(i + 2, views->len) && ow_flow_draws(flow); k++) {
+            const OwViewport *view = &g_array_index(views, OwViewport, k);
+            OwPoint at = {flow->body.min.x + (k - i) * (view->width + GAP), flow->y};
+
+            ow_figure_draw(figure, flow->painter, at, view, 0.85);
+        }
+        flow->y += CLOSE_UP_HEIGHT;
+        if (i + 2 >= views->len || flow->y + row + CREDIT_HEIGHT > flow->body.max.y)
+            add_credit(flow, figure);
+    }
 }
 
 static void
@@ -152,11 +231,13 @@ void
 ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
 {
     const OwProposal *proposal = &report->proposals[index];
-    g_autoptr(OwFigure) figure = proposal_figure_new(report, index, OW_SHOW_SCENERY);
+    g_autoptr(OwFigure) figure =
+        proposal_figure_new(report, index, OW_SHOW_CHANGES | OW_SHOW_SCENERY);
     const OwGeometry *geometry = figure->scene->geometry;
     OwBox extent = OW_BOX_EMPTY;
 
     figure->scene->omits_unseen = TRUE;
+    figure->is_numbered = FALSE;
     cover_route(&extent, geometry, &proposal->detour);
     cover_route(&extent, geometry, &proposal->direct);
     ow_flow_need(flow, OW_DETOUR_HEIGHT);

@@ -11,8 +11,11 @@ OwFigure *ow_report_dup_figure(const OwReport *report, guint index);
 /* The part of the world that holds every proposal's changes, and the area if one is picked. */
 OwBox ow_report_find_extent(const OwReport *report);
 
-/* These add a map with its legend and its credit, all on one page. */
+/* Adds a map with its legend and its credit, all on one page. */
 void ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent);
+
+/* Enlarges the changes that are hard to make out on that map, unless they are many. */
+void ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent);
 
 /* The worst detour of a proposal that has one, beside today's route. */
 void ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index);

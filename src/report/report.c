@@ -99,6 +99,14 @@ removes_shortcuts(const OwReport *report, const OwProposal *proposal)
                report->comparison->today.values[OW_MEASURE_SHORTCUTS];
 }
 
+/* To spend no more than today, as by reversing nothing, is no merit worth a proof. */
+static gboolean
+is_idle(const OwReport *report, const OwProposal *proposal, OwMeasure measure)
+{
+    return ow_measure_get_row(measure)->road_cost &&
+           proposal->score.values[measure] == report->comparison->today.values[measure];
+}
+
 /* Searches that share some time, so that what one leaves goes to those after it. */
 typedef struct {
     gint64 deadline;
@@ -144,7 +152,8 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
         gboolean is_bound = is_layout(report, proposal);
 
         for (OwMeasure m = 0; is_bound && m < OW_N_MEASURES; m++)
-            proposal->is_best_by[m] = ow_meets_bound(proposal->score.values[m], bounds.values[m]);
+            proposal->is_best_by[m] = ow_meets_bound(proposal->score.values[m], bounds.values[m]) &&
+                                      !is_idle(report, proposal, m);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "model/instructions.h"
 #include "render/score-words.h"
 
-enum { MOST_STREETS = 6 };
+enum { MOST_STREETS = 6, MOST_NEAR_NODES = 32 };
 
 /* Takes over @item. */
 static void
@@ -87,9 +87,40 @@ ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
     /* Translators: %s is a list such as "2 stretches reversed, 1 stretch closed". */
     g_autofree char *count =
         ow_text_printf(ngettext("%'u change: %s.", "%'u changes: %s.", n), n, kinds->str);
-    g_autofree char *streets = list_streets(candidate->network, changes);
+    char *streets = list_streets(candidate->network, changes);
+    GString *text = g_string_new(count);
 
-    return g_strjoin(" ", count, streets, NULL);
+    if (candidate->n_changes > n)
+        append(text, " ",
+               ow_text_printf(ngettext("That is %'u block in all.", "That is %'u blocks in all.",
+                                       candidate->n_changes),
+                              candidate->n_changes));
+    if (streets)
+        append(text, " ", streets);
+    return g_string_free(text, FALSE);
+}
+
+/* Lends the first corner met on going outwards from a stretch, or NULL if there is none nearby. */
+static const char *
+find_near_corner(const OwDescriber *describer, const OwStretch *stretch)
+{
+    guint nodes[MOST_NEAR_NODES] = {stretch->start, stretch->end}, n_nodes = 2;
+
+    for (guint i = 0; i < n_nodes; i++) {
+        const char *corner = ow_describer_find_corner(describer, stretch->roads[0], nodes[i]);
+
+        if (corner)
+            return corner;
+        OW_FOR_ARCS (describer->graph, nodes[i], arc) {
+            guint next = ow_graph_head(describer->graph, arc), k = 0;
+
+            while (k < n_nodes && nodes[k] != next)
+                k++;
+            if (k == n_nodes && n_nodes < MOST_NEAR_NODES)
+                nodes[n_nodes++] = next;
+        }
+    }
+    return NULL;
 }
 
 char *
@@ -98,7 +129,11 @@ ow_spell_out_change(const OwDescriber *describer, const OwLayout *layout, const 
     g_autofree char *order = ow_describe_instruction(describer, NULL, layout, change);
     const char *start = ow_describer_find_corner(describer, change->roads[0], change->start);
     const char *end = ow_describer_find_corner(describer, change->roads[0], change->end);
-    const char *corner = start ? start : end;
+    const char *corner = find_near_corner(describer, change);
+
+    if (corner && !start && !end)
+        /* Translators: an order such as "Close part of Mill Lane", and a street nearby. */
+        return g_strdup_printf(_("%s (near %s)"), order, corner);
 
     /* An order for a whole street leaves its corners out. */
     if ((!start || strstr(order, start)) && (!end || strstr(order, end)))
@@ -190,8 +225,8 @@ describe_standing(const OwProposal *proposal)
                      n),
             n);
     case OW_STANDING_OUTDONE:
-        return g_strdup(_("Not the best for shortcuts: a plan was found that leaves fewer, with no "
-                          "more blocks changed and no longer a local trip."));
+        return g_strdup(_("Not the best for shortcuts: another plan leaves fewer, without changing "
+                          "more blocks or having a longer local trip."));
     case OW_STANDING_UNPROVEN:
         break;
     }
