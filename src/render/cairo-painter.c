@@ -87,6 +87,7 @@ paint_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font)
     if (font->halo || as_outline) {
         cairo_save(cr);
         cairo_identity_matrix(cr);
+        cairo_reset_clip(cr); /* or the glyphs that now lie outside it would be dropped */
         cairo_new_path(cr);
         cairo_move_to(cr, start, 0);
         pango_cairo_layout_line_path(cr, line);

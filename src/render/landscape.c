@@ -10,6 +10,7 @@
 
 #define SMALLEST_FEATURE 2.0 /* pixels across */
 #define FINEST_STEP 1.0      /* pixels between two points that are both kept */
+#define NAME_SPACING 80.0    /* pixels between places of a kind, lest their names hide the roads */
 
 typedef struct {
     OwColor green, water, building, rail, district, school;
@@ -153,17 +154,28 @@ ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyl
               (OwPen){.color = colors->rail, .width = CLAMP(1.5 * scale, 0.8, 2)});
 }
 
+static gboolean
+is_crowded(const GArray *names, guint first, OwPoint at)
+{
+    for (guint i = first; i < names->len; i++)
+        if (ow_point_distance(g_array_index(names, OwPlaceName, i).at, at) < NAME_SPACING)
+            return TRUE;
+    return FALSE;
+}
+
 static void
 add_names(GArray *names, const OwScenery *scenery, OwSceneryKind kind, const OwViewport *view,
           OwFont font)
 {
     const OwFeature *end = first_of(scenery, kind + 1);
     OwBox seen = ow_viewport_get_bounds(view, 0);
+    guint first = names->len;
 
     for (const OwFeature *place = first_of(scenery, kind); place < end; place++) {
         OwPlaceName name = {place->name, ow_viewport_to_screen(view, place->points[0]), font};
 
-        if (place->name && ow_box_contains(seen, place->points[0]))
+        if (place->name && ow_box_contains(seen, place->points[0]) &&
+            !is_crowded(names, first, name.at))
             g_array_append_val(names, name);
     }
 }
@@ -175,7 +187,7 @@ ow_find_place_names(const OwScenery *scenery, const OwViewport *view, const OwPa
 
     GArray *names = g_array_new(FALSE, FALSE, sizeof(OwPlaceName));
     const Colors *colors = colors_for(palette);
-    OwFont district = {colors->district, 14, OW_ALIGN_MIDDLE, .bold = TRUE, .halo = palette->paper};
+    OwFont district = {colors->district, 13, OW_ALIGN_MIDDLE, .bold = TRUE, .halo = palette->paper};
     OwFont school = {colors->school, 11, OW_ALIGN_MIDDLE, .halo = palette->paper};
 
     if (scenery && view->scale < DISTRICTS_VANISH)

@@ -12,6 +12,7 @@
 #include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
+#include "formats/read/osm-scenery.h"
 #include "model/decide.h"
 #include "model/edit.h"
 #include "model/street-edit.h"
@@ -20,7 +21,7 @@
 
 #define BLOCK 100.0 /* metres */
 
-enum { N_FRAMES = 120, N_EDITS = 12, N_PICTURES = 5, N_BUILDINGS = 200000, N_COAST_POINTS = 50000 };
+enum { N_FRAMES = 120, N_EDITS = 12, N_PICTURES = 5, N_COAST_POINTS = 50000 };
 
 typedef struct {
     OwWindow *window;
@@ -60,7 +61,7 @@ static void
 add_scenery(OwNetwork *city, guint side, GRand *rand)
 {
     OwBox extent = OW_BOX_EMPTY;
-    double width = side * BLOCK, built_up = MIN(width, BLOCK * sqrt(N_BUILDINGS / 8.0));
+    double width = side * BLOCK, built_up = MIN(width, BLOCK * sqrt(OW_MAX_BUILDINGS / 8.0));
     const struct {
         OwSceneryKind kind;
         guint count, n_points;
@@ -70,7 +71,7 @@ add_scenery(OwNetwork *city, guint side, GRand *rand)
         {OW_SCENERY_WATER, 1, N_COAST_POINTS, width / 5, width / 2},
         {OW_SCENERY_WATER, side * side / 100, 60, 120, width},
         {OW_SCENERY_RIVER, side, 100, 700, width},
-        {OW_SCENERY_BUILDING, N_BUILDINGS, 6, 12, built_up},
+        {OW_SCENERY_BUILDING, OW_MAX_BUILDINGS, 6, 12, built_up},
         {OW_SCENERY_RAIL, 4 * side, 30, 500, width},
         {OW_SCENERY_DISTRICT, side, 1, 0, width},
         {OW_SCENERY_SCHOOL, side * side / 50, 1, 0, width},

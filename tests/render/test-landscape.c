@@ -196,6 +196,28 @@ test_clipped_groups(void)
     g_assert_true(svg_has(&page, "clip-path=\"url(#clip2)\""));
 }
 
+static void
+draw_slanted_name(const OwPage *page, OwPainter *painter)
+{
+    painter->begin_clip(painter, (OwBox){{80, 80}, {SIZE, SIZE}});
+    painter->text(painter, "I", (OwPoint){120, 150},
+                  &(OwFont){.color = 0x0000ffff,
+                            .size = 60,
+                            .bold = TRUE,
+                            .align = OW_ALIGN_MIDDLE,
+                            .angle = 0.01});
+    painter->end_group(painter);
+}
+
+/* Its outline is taken at the origin, which the clip leaves out. */
+static void
+test_clipped_text(void)
+{
+    OwPage page = {.title = "Name", .width = SIZE, .height = SIZE, .draw = draw_slanted_name};
+
+    g_assert_true(is_blue(color_at(&page, 120, 140)));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -206,5 +228,6 @@ main(int argc, char **argv)
     g_test_add_func("/landscape/switch", test_switch);
     g_test_add_func("/landscape/clipped-rings", test_clipped_rings);
     g_test_add_func("/landscape/clipped-groups", test_clipped_groups);
+    g_test_add_func("/landscape/clipped-text", test_clipped_text);
     return g_test_run();
 }
