@@ -212,7 +212,8 @@ move_view(const char *what, double zoom, double pan)
 {
     bench.window->canvas->has_pointer = TRUE;
     bench.window->canvas->pointer.pixel = (OwPoint){300, 300};
-    idle(700);
+    ow_canvas_view_moved(bench.window->canvas);
+    wait_until_sharp();
     g_array_set_size(bench.frames, 0);
     for (guint i = 0; i < N_FRAMES; i++) {
         int way = i / 20 % 2 ? -1 : 1;
@@ -222,6 +223,37 @@ move_view(const char *what, double zoom, double pan)
         idle(17);
     }
     report(what, bench.frames);
+}
+
+/* Of the intersection in the middle of the view. */
+static void
+drag(const char *what)
+{
+    OwCanvas *canvas = bench.window->canvas;
+    const OwViewport *view = ow_canvas_get_view(canvas);
+    const OwGeometry *geometry = ow_document_get_geometry(bench.window->workspace->document);
+    OwPointer pointer = {
+        .world =
+            geometry->network->nodes[ow_geometry_pick_node(geometry, view->centre, BLOCK, OW_NONE)]
+                .at};
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+
+    ow_canvas_set_tool(canvas, "select");
+    for (guint i = 0; i <= N_EDITS; i++, pointer.world.x += 2) {
+        double seconds = -bench.clock();
+        guint n_frames = bench.frames->len;
+
+        pointer.pixel = ow_viewport_to_screen(view, pointer.world);
+        canvas->tool->drag(canvas->tool, i == 0 ? OW_DRAG_BEGIN : OW_DRAG_MOVE, &pointer);
+        seconds += bench.clock();
+        gtk_widget_queue_draw(GTK_WIDGET(canvas));
+        while (bench.frames->len == n_frames)
+            g_main_context_iteration(NULL, TRUE);
+        seconds += g_array_index(bench.frames, double, n_frames);
+        g_array_append_val(steps, seconds);
+    }
+    ow_canvas_finish_tool(canvas);
+    report(what, steps);
 }
 
 static void
@@ -287,6 +319,7 @@ main(int argc, char **argv)
     g_signal_connect_after(clock, "after-paint", on_frame_ended, NULL);
     g_main_context_set_poll_func(NULL, time_poll);
 
+    setvbuf(stdout, NULL, _IOLBF, 0);
     printf("| On %u roads, ms | Median | 95th percentile | Worst |\n| --- | --- | --- | --- |\n",
            city->n_roads);
     move_view("Pan frame, whole city", 1, 8);
@@ -299,6 +332,7 @@ main(int argc, char **argv)
     sharpen("Wait for a sharp picture, a district");
     move_view("Pan frame, a district", 1, 8);
     move_view("Zoom frame, a district", 1.06, 0);
+    drag("Step and frame, dragging an intersection");
 
     gtk_window_destroy(GTK_WINDOW(bench.window));
     ow_job_wait_for_all();
