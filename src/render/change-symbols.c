@@ -49,10 +49,10 @@ on_face(const Face *face, double x, double y)
 }
 
 static void
-draw_square(const Face *face, double reach, OwColor color)
+draw_plate(const Face *face, double along, double across, OwColor color)
 {
-    OwPoint corners[] = {on_face(face, reach, reach), on_face(face, -reach, reach),
-                         on_face(face, -reach, -reach), on_face(face, reach, -reach)};
+    OwPoint corners[] = {on_face(face, along, across), on_face(face, -along, across),
+                         on_face(face, -along, -across), on_face(face, along, -across)};
 
     face->painter->polygon(face->painter, corners, G_N_ELEMENTS(corners), color);
 }
@@ -124,10 +124,11 @@ ow_draw_change_sign(const OwStyle *style, OwChange change, OwPlace place)
         face.painter->disc(face.painter, place.at, 0.42 * face.radius, palette->terminal);
         return;
     }
-    if (change == OW_CHANGE_REVERSED || change == OW_CHANGE_CLOSED) {
-        draw_square(&face, 0.98, palette->ink);
-        if (!is_solid)
-            draw_square(&face, 0.84, palette->paper);
+    if (change == OW_CHANGE_ONE_WAY) {
+        draw_plate(&face, 0.98, 0.74, palette->ink); /* like the sign in the street */
+    } else if (change == OW_CHANGE_REVERSED) {
+        draw_plate(&face, 0.98, 0.98, palette->ink);
+        draw_plate(&face, 0.84, 0.84, palette->paper);
     } else {
         face.painter->disc(face.painter, place.at, face.radius, palette->ink);
         if (!is_solid)

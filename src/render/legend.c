@@ -343,12 +343,31 @@ set_out(const OwLegend *legend, OwPainter *painter, gboolean draws, OwPoint at, 
     return self.next.y + ROW_HEIGHT * size - at.y;
 }
 
+/* A map's legend leaves out the plain streets and the faint marks at its edge, to save a row. */
+static OwLegend
+shorten(const OwLegend *legend, OwPainter *painter, double room, double size)
+{
+    OwLegend brief = *legend;
+    OwPoint origin = {0, 0};
+
+    if (!(legend->symbols & ON_MAP))
+        return brief;
+    brief.looks &= ~(1U << OW_LOOK_TWO_WAY | 1U << OW_LOOK_CUT_OFF);
+    brief.symbols &= ~(guint)GATE;
+    return set_out(&brief, painter, FALSE, origin, room, size) <
+                   set_out(legend, painter, FALSE, origin, room, size)
+               ? brief
+               : *legend;
+}
+
 double
 ow_legend_draw(const OwLegend *legend, OwPainter *painter, OwPoint at, double room, double size)
 {
     g_return_val_if_fail(legend && painter, 0);
 
-    return set_out(legend, painter, TRUE, at, room, size);
+    OwLegend shown = shorten(legend, painter, room, size);
+
+    return set_out(&shown, painter, TRUE, at, room, size);
 }
 
 double
@@ -356,7 +375,9 @@ ow_legend_measure(const OwLegend *legend, OwPainter *painter, double room, doubl
 {
     g_return_val_if_fail(legend && painter, 0);
 
-    return set_out(legend, painter, FALSE, (OwPoint){0, 0}, room, size);
+    OwLegend shown = shorten(legend, painter, room, size);
+
+    return set_out(&shown, painter, FALSE, (OwPoint){0, 0}, room, size);
 }
 
 double

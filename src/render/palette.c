@@ -10,12 +10,22 @@
     .changed_edge = 0xffd766ff, .band = 0xb5532aff, .legs = {0x57e389ff, 0xdc8addff}
 #define LIGHT_ROADS                                                                                \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
-    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff,                                \
-    .main_carriageway = 0xfdf0d8ff, .quiet_casing = 0xc4c0b8ff, .quiet_main_casing = 0xcfae80ff,   \
-    .quiet_ink = 0x86847fff
+    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff, .main_carriageway = 0xfdf0d8ff
 
-static const OwPalette paper = {.paper = 0xffffffff, LIGHT_ROADS, LIGHT_MARKS};
-static const OwPalette light = {.paper = 0xf7f6f3ff, .grid = 0xebe9e4ff, LIGHT_ROADS, LIGHT_MARKS};
+/* White streets on white paper have only their edges. */
+static const OwPalette paper = {.paper = 0xffffffff,
+                                .quiet_casing = 0xaba79fff,
+                                .quiet_main_casing = 0xb8935fff,
+                                .quiet_ink = 0x73716cff,
+                                LIGHT_ROADS,
+                                LIGHT_MARKS};
+static const OwPalette light = {.paper = 0xf7f6f3ff,
+                                .grid = 0xebe9e4ff,
+                                .quiet_casing = 0xbebab2ff,
+                                .quiet_main_casing = 0xcaa776ff,
+                                .quiet_ink = 0x807e79ff,
+                                LIGHT_ROADS,
+                                LIGHT_MARKS};
 
 static const OwPalette dark = {
     .paper = 0x1e1f22ff,
