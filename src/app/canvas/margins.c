@@ -38,12 +38,24 @@ ow_footer_draw(const OwFooter *footer, const OwStyle *style)
                         (OwPoint){footer->width - PADDING, footer->height - 5}, font, room);
 }
 
+/* With its label, and a little room all round. */
+static OwBox
+scale_bar_box(double scale)
+{
+    double length = ow_round_step(SCALE_BAR_ROOM / scale) * scale;
+
+    return (OwBox){{scale_bar_start.x - PADDING, PADDING},
+                   {scale_bar_start.x + length + PADDING, scale_bar_start.y + PADDING}};
+}
+
 void
 ow_margins_draw_scale_bar(const OwStyle *style, double scale)
 {
     OwStyle full_size = *style;
 
     full_size.size = 1;
+    ow_paint_box(style->painter, scale_bar_box(scale),
+                 ow_color_with_alpha(style->palette->paper, 0.85));
     ow_draw_scale_bar(&full_size, scale_bar_start, scale, SCALE_BAR_ROOM);
 }
 
@@ -52,10 +64,8 @@ ow_margins_find(const OwFooter *footer, const OwViewport *view, double overscan,
                 OwBox boxes[OW_N_MARGINS])
 {
     OwPoint corner = {overscan, overscan};
-    double bar_length = ow_round_step(SCALE_BAR_ROOM / view->scale) * view->scale;
-    OwPoint bar_end = {scale_bar_start.x + bar_length + PADDING, scale_bar_start.y + PADDING};
 
-    boxes[0] = (OwBox){corner, ow_point_add(corner, bar_end)};
+    boxes[0] = (OwBox){corner, ow_point_add(corner, scale_bar_box(view->scale).max)};
     boxes[1] = (OwBox){ow_point_add(corner, (OwPoint){0, view->height - footer->height}),
                        ow_point_add(corner, (OwPoint){view->width, view->height})};
 }
