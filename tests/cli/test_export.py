@@ -122,7 +122,7 @@ class Drawings(Case):
                 way = "forward" if y % 2 == 0 else "backward"
                 today = {"forward": "backward", "backward": "forward"}[way] if (x, y) in reversed_roads else way
                 text += (f'<road id="s{x}-{y}" name="Street {x}-{y}" from="{x - 1}-{y}" to="{x}-{y}" kind="one-way" '
-                         f'lock="{way}" today="{today}"/>')
+                         f'locked="{way}" today="{today}"/>')
         return self.write("town.oneway", f'<network version="1">{text}</network>')
 
     def draw(self, source, *options):

@@ -137,10 +137,28 @@ ow_export_dialog_class_init(OwExportDialogClass *klass)
     OW_BIND_CALLBACK(klass, on_format_changed);
 }
 
+/* Otherwise Enter would undo the choice that was just made. Space still switches it. */
+static void
+export_on_enter(GtkCheckButton *button)
+{
+    GtkEventController *keys = gtk_shortcut_controller_new();
+
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(keys),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string("Return|KP_Enter"),
+                         gtk_named_action_new("default.activate")));
+    gtk_widget_add_controller(GTK_WIDGET(button), keys);
+}
+
 static void
 ow_export_dialog_init(OwExportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    for (OwExtent extent = 0; extent < OW_N_EXTENTS; extent++)
+        export_on_enter(extent_button(self, extent));
+    for (guint bit = 0; bit < N_SHOWS; bit++)
+        export_on_enter(show_button(self, bit));
 }
 
 static void
