@@ -170,11 +170,11 @@ draw_frame(const OwStyle *style, OwBox box)
                          &(OwPen){.color = style->palette->faint_ink, .width = 0.8 * style->size});
 }
 
-gboolean
+void
 ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwViewport *view,
                double size)
 {
-    g_return_val_if_fail(figure && painter && view, FALSE);
+    g_return_if_fail(figure && painter && view);
 
     const OwGeometry *geometry = figure->scene->geometry;
     OwBox frame = {{0, 0}, {view->width, view->height}};
@@ -192,7 +192,7 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
 
     painter->begin_group(painter, at, NULL);
     painter->begin_clip(painter, frame);
-    gboolean has_bridges = ow_scene_draw_around(
+    ow_scene_draw_around(
         figure->scene, view, painter,
         &(OwClearance){.taken = (const OwBox *)taken->data, .n_taken = taken->len});
     painter->end_group(painter);
@@ -202,5 +202,4 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
         draw_north_arrow(&style, arrow);
     draw_frame(&style, frame);
     painter->end_group(painter);
-    return has_bridges;
 }

@@ -41,6 +41,6 @@ OwBox ow_frame_changes(const OwGeometry *geometry, const OwLayout *layout);
 OwViewport ow_figure_fit(OwBox frame, OwBox extent);
 
 /* Draws the map with its top left corner @at, as large as the @view and clipped to it. @size scales
- * the numbers, the arrow and the bar. Returns whether it drew a bridge, for ow_draw_legend(). */
-gboolean ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at,
-                        const OwViewport *view, double size);
+ * the numbers, the arrow and the bar. */
+void ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwViewport *view,
+                    double size);

@@ -1,6 +1,7 @@
 #include "render/numbers.h"
 
-#define CLEARANCE 9.0 /* between a number and the middle of a changed road, at size 1 */
+/* Between a number and the middle of a changed road, at size 1: room for the sign of the change. */
+#define CLEARANCE 12.0
 
 enum { N_BEARINGS = 16 };
 
@@ -121,16 +122,17 @@ void
 ow_draw_number(const OwStyle *style, guint number, OwPoint centre)
 {
     g_autofree char *text = g_strdup_printf("%u", number);
-    OwFont font = {.color = style->palette->paper,
+    OwFont font = {.color = style->palette->ink,
                    .size = 11.5 * style->size,
                    .align = OW_ALIGN_MIDDLE,
                    .bold = TRUE};
     double radius = OW_NUMBER_RADIUS * style->size;
 
-    style->painter->disc(style->painter, centre, radius + style->size, style->palette->paper);
-    style->painter->disc(style->painter, centre, radius, style->palette->ink);
+    /* Hollow, since a solid disc is the sign of a newly one-way road. */
+    style->painter->disc(style->painter, centre, radius, font.color);
+    style->painter->disc(style->painter, centre, radius - 1.3 * style->size, style->palette->paper);
     ow_paint_fitted(style->painter, text, (OwPoint){centre.x, centre.y + 0.36 * font.size}, font,
-                    1.75 * radius);
+                    1.55 * radius);
 }
 
 void
@@ -143,8 +145,9 @@ ow_draw_numbers(const OwStyle *style, const GArray *numbers)
     for (guint i = 0; i < numbers->len; i++) {
         OwPoint heading = ow_point_heading(items[i].target, items[i].at);
 
-        ow_paint_segment(style->painter, items[i].at,
-                         ow_point_offset(items[i].target, heading, 4 * style->size, 0), &pen);
+        ow_paint_segment(
+            style->painter, items[i].at,
+            ow_point_offset(items[i].target, heading, CLEARANCE * style->size / 1.5, 0), &pen);
     }
     for (guint i = 0; i < numbers->len; i++)
         ow_draw_number(style, items[i].number, items[i].at);

@@ -236,11 +236,10 @@ note_unlisted(guint n, gboolean lie_elsewhere)
     if (n == 0)
         return NULL;
     return ow_text_printf(
-        lie_elsewhere
-            ? ngettext("%'u change elsewhere is not listed.",
-                       "%'u changes elsewhere are not listed.", n)
-            : ngettext("%'u change is too much for this page. The report lists it.",
-                       "%'u changes are too many for this page. The report lists them all.", n),
+        lie_elsewhere ? ngettext("%'u change elsewhere is not listed.",
+                                 "%'u changes elsewhere are not listed.", n)
+                      : ngettext("There is %'u change, too long to list on this page.",
+                                 "There are %'u changes, too many to list on this page.", n),
         n);
 }
 

@@ -142,12 +142,12 @@ class Drawings(Case):
         self.assertLess(len(self.drawn_roads(root)), 300)
         self.assertIsNotNone(root.find(".//{*}clipPath"))
         self.assertEqual(self.texts(town).count("1"), 2)
-        self.assertIn("Reverse Street 20-20 to run towards the east", self.texts(town))
+        self.assertIn("Reverse Street 20-20 to run towards Street 21-20", self.texts(town))
         self.assertLessEqual({"s1-0", "s39-39"}, self.drawn_roads(self.draw(town, "--extent", "everything")))
 
     def test_a_box_lists_only_its_own_changes(self):
         texts = self.texts(self.town((3, 2), (30, 30), (31, 32)), "--extent", "-50,0,600,500")
-        self.assertEqual([text for text in texts if "Reverse " in text], ["Reverse Street 3-2 to run towards the east"])
+        self.assertEqual([text for text in texts if "Reverse " in text], ["Reverse Street 3-2 to run towards Street 4-2"])
         self.assertIn("2 changes elsewhere are not listed.", texts)
 
     def test_many_changes(self):
@@ -155,7 +155,7 @@ class Drawings(Case):
         self.assertEqual([texts.count(str(number)) for number in range(1, 42)], [2] * 40 + [0])
         texts = self.texts(self.town(*[(x, y) for x in range(2, 40, 2) for y in range(10, 20)]))
         self.assertNotIn("1", texts)
-        self.assertIn("190 changes are too many for this page. The report lists them all.", texts)
+        self.assertIn("There are 190 changes, too many to list on this page.", texts)
 
     def test_paper_turns_with_the_extent(self):
         town = self.town()

@@ -68,7 +68,7 @@ static void
 test_one_change_gets_its_surroundings(void)
 {
     g_autoptr(OwNetwork) network = ow_test_grid(60, 60);
-    guint road = network->n_roads / 2 + 30;
+    guint road = network->n_roads / 2 + 90; /* far from the edge */
 
     for (guint r = 0; r < network->n_roads; r++)
         network->roads[r].today = OW_FORWARD;
