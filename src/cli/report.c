@@ -19,6 +19,14 @@ find_proposal(OwCall *call)
     return layout;
 }
 
+/* As --apply leaves it, with a name that would puzzle a reader. */
+static gboolean
+has_only_exported_star(const OwProperties *properties)
+{
+    return properties->n_chosen == 1 && !properties->chosen[0].is_plan &&
+           g_strcmp0(properties->chosen[0].name, _("Exported layout")) == 0;
+}
+
 static gboolean
 check_call(OwCall *call)
 {
@@ -56,6 +64,8 @@ ow_command_report(OwCall *call)
     if (call->options.layout) {
         if (!(layout = ow_layout_from_digits(network, call->options.layout, &call->error)))
             return OW_EXIT_BAD_INPUT;
+    } else if (has_only_exported_star(&network->properties)) {
+        layout = ow_network_dup_chosen(network, 0);
     } else if (network->properties.n_chosen == 0 && !(layout = find_proposal(call))) {
         return OW_EXIT_NO_LAYOUT;
     }

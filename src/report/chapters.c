@@ -107,7 +107,7 @@ show_detour(const OwDesk *desk, guint index)
     g_autofree char *text = ow_describe_detour(desk->report, proposal);
 
     if (proposal->detour.arcs)
-        ow_flow_need(desk->flow, OW_DETOUR_HEIGHT + 120);
+        ow_flow_need(desk->flow, OW_DETOUR_HEIGHT + 100);
     ow_say(desk, OW_HEADING, _("Worst detour"));
     ow_say(desk, OW_BODY, text);
     if (proposal->detour.arcs)
@@ -123,6 +123,7 @@ ow_write_proposal(const OwDesk *desk, guint index)
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
 
     ow_flow_need(desk->flow, INFINITY);
+    desk->flow->footer = proposal->candidate.name;
     desk->first_pages[index] = desk->flow->page;
     ow_say(desk, OW_CHAPTER, name);
     ow_say(desk, OW_BODY, changes);
@@ -167,6 +168,7 @@ ow_write_methods(const OwDesk *desk)
     const OwNetwork *network = ow_report_get_network(desk->report);
 
     ow_flow_need(desk->flow, INFINITY);
+    desk->flow->footer = comparison->title;
     ow_say(desk, OW_CHAPTER, _("How the figures were worked out"));
     ow_say(desk, OW_BODY,
            _("Everything here follows from the road map: the lengths of its roads, their "

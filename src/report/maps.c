@@ -5,7 +5,8 @@
 
 #define TALLEST_MAP 0.64 /* of a page's height */
 #define LOWEST_MAP 0.36
-#define CLOSE_UP_HEIGHT 215.0
+#define CLOSE_UP_HEIGHT 195.0
+#define TALLEST_DETOUR 345.0
 #define CLOSE_UP_ROADS 4.0 /* of typical length, across */
 #define LEAST_ENLARGEMENT 2.0
 #define GAP 10.0
@@ -242,7 +243,7 @@ ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
     cover_route(&extent, geometry, &proposal->direct);
     ow_flow_need(flow, OW_DETOUR_HEIGHT);
 
-    OwViewport view = fit(flow, OW_DETOUR_HEIGHT - 2 * CREDIT_HEIGHT,
+    OwViewport view = fit(flow, MIN(TALLEST_DETOUR, flow->body.max.y - flow->y - 3 * CREDIT_HEIGHT),
                           ow_box_grow(extent, geometry->typical_length / 2));
     OwPoint at = {flow->body.min.x, flow->y};
 

@@ -20,5 +20,5 @@ void ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent);
 /* The worst detour of a proposal that has one, beside today's route. */
 void ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index);
 
-/* About how much of a page that takes. */
-#define OW_DETOUR_HEIGHT 380.0
+/* The least of a page that it takes. */
+#define OW_DETOUR_HEIGHT 250.0

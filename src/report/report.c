@@ -55,6 +55,18 @@ trace(const OwScorer *scorer, const OwLayout *layout, OwDetour trip, gboolean is
     return route;
 }
 
+static guint
+count_cut_off(const OwNetwork *before, const OwNetwork *after)
+{
+    g_autofree guint8 *was_place = ow_network_find_places(before);
+    g_autofree guint8 *is_place = ow_network_find_places(after);
+    guint n = 0;
+
+    for (guint v = 0; v < before->n_nodes; v++)
+        n += was_place[v] && !is_place[v];
+    return n;
+}
+
 static void
 add_proposal(OwReport *report, const OwProblem *problem, OwProgress *progress)
 {
@@ -68,6 +80,7 @@ add_proposal(OwReport *report, const OwProblem *problem, OwProgress *progress)
     ow_comparison_add(report->comparison, candidate->name, candidate->network, candidate->layout,
                       progress);
     proposal->score = ow_comparison_get(report->comparison, index)->score;
+    proposal->n_cut_off = count_cut_off(report->comparison->town->network, candidate->network);
     if (report->shortcuts)
         proposal->shortcuts = ow_scorer_find_shortcuts(scorer, candidate->layout, progress);
     if (!ow_report_has_detours(report))
@@ -93,7 +106,7 @@ is_layout(const OwReport *report, const OwProposal *proposal)
 static gboolean
 removes_shortcuts(const OwReport *report, const OwProposal *proposal)
 {
-    return proposal->candidate.is_feasible &&
+    return proposal->candidate.is_feasible && proposal->n_cut_off == 0 &&
            ow_measure_applies(OW_MEASURE_LOCAL_TRIP, ow_report_get_network(report)) &&
            proposal->score.values[OW_MEASURE_SHORTCUTS] <
                report->comparison->today.values[OW_MEASURE_SHORTCUTS];

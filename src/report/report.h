@@ -10,6 +10,7 @@
 typedef struct {
     OwCandidate candidate;
     OwScore score;
+    guint n_cut_off; /* places of today whose roads it closes all, so that no measure sees them */
     OwShortcuts *shortcuts; /* NULL without main roads */
 
     /* The trip that it lengthens most. Both have NULL arcs if it lengthens none. */

@@ -9,7 +9,7 @@
 /* More proposals than this go into another table. */
 enum { MOST_COLUMNS = 3 };
 
-#define COLUMN_SHARE 0.145
+#define COLUMN_SHARE 0.155
 
 /* A table of the proposals from @first up to @end, after a column for today. */
 typedef struct {

@@ -97,6 +97,16 @@ ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
                               candidate->n_changes));
     if (streets)
         append(text, " ", streets);
+    if (proposal->n_cut_off > 0)
+        append(
+            text, " ",
+            ow_text_printf(
+                ngettext(
+                    "No car could reach %'u intersection any more, and the figures leave it out.",
+                    "No car could reach %'u intersections any more, and the figures leave them "
+                    "out.",
+                    proposal->n_cut_off),
+                proposal->n_cut_off));
     return g_string_free(text, FALSE);
 }
 
@@ -160,7 +170,7 @@ ow_describe_effect(OwMeasure measure, double value, double today)
         return g_strdup_printf(_("Stays at %s."), after);
     if (strcmp(after, before) == 0)
         return g_strdup_printf(_("Stays at about %s."), after);
-    if (ow_measure_get_row(measure)->road_cost || today <= 0 || percent < 0.05)
+    if (ow_measure_get_row(measure)->road_cost || MIN(today, value) <= 0 || percent < 0.05)
         return g_strdup_printf(
             value > today ? _("Rises from %s to %s.") : _("Falls from %s to %s."), before, after);
     return ow_text_printf(value > today ? _("Rises from %s to %s, by %'.*f%%.")

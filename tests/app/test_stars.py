@@ -41,6 +41,7 @@ class Stars(WindowCase):
         editor.key("ctrl+k")
         editor.wait_for_title("Compare Layouts")
         editor.find("−24", role="label")
+        editor.find("Today", role="label", test=lambda w: editor.top_of(w).name == "Compare Layouts")
 
         editor.point_at(editor.find("2  Calm", role="label"))
         xdotool("click", "--repeat", 2, "--delay", 60, 1)

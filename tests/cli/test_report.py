@@ -61,9 +61,11 @@ class Report(Case):
         self.assertEqual(bars, 3 * bars[:1])
 
     def test_what_is_proven(self):
-        first = self.report(self.town(plan("Half", am="forward"), plan("Cut", high="closed", am="closed")))[0]
+        first = self.report(self.town(plan("Half", am="forward"), plan("Cut", am="forward", mb="backward")))[0]
         self.assertIn("Proven best for its size and its local trip", first)
         self.assertRegex(first, r"Cut \(no longer works\).*This proposal no longer works\. \w")
+        first = self.report(self.town(plan("Wall", am="closed", mb="closed")))[0]
+        self.assertRegex(first, "No car could reach 1 intersection any more.*Not proven best")
         grid = self.grid(3)
         best = self.json("best", grid, "--by", "mean-trip")["layout"]
         self.assertRegex(self.report(grid, "--layout", best)[0], "Proven best among .* by: Mean trip")
@@ -72,7 +74,7 @@ class Report(Case):
     def test_the_networks_own_proposal(self):
         self.assertIn("Every road stays as it is today", self.report(self.town())[0])
         self.call("suggest", self.town(), "--apply", 1, calm := self.folder / "calm.oneway")
-        self.assertIn("1. Put a filter in Mill Lane", " ".join(self.report(calm)))
+        self.assertRegex(" ".join(self.report(calm)), r"1\. Put a filter in Mill Lane.*Against today: Proposal")
 
     def test_paper(self):
         for paper, size in (("a4", r"595\.?\d* x 84[12]"), ("letter", "612 x 792")):
@@ -86,7 +88,8 @@ class Report(Case):
         self.assertIn("<b>&amp; %s", pages[0])
         self.assertIn("z" * 300, pages[0].replace(" ", ""))
         self.assertGreaterEqual("".join(pages).count("q"), 4 * 6000)
-        text = [box for box in read("pdftotext", "-bbox", self.pdf, "-").splitlines() if re.search("qq|zz|ש", box)]
+        text = [box for box in read("pdftotext", "-bbox", self.pdf, "-").splitlines()
+                if re.search("<word.*(qq|zz|ש)", box)]
         self.assertLess(max(float(re.search('xMax="([^"]*)', box)[1]) for box in text), 550)
         self.assertLess(max(float(re.search('yMax="([^"]*)', box)[1]) for box in text), 820)
 

@@ -130,6 +130,8 @@ test_layouts(void)
 {
     g_autoptr(OwNetwork) town = town_new(1, OW_ROAD_ONE_WAY);
 
+    for (guint r = 0; r < town->n_roads; r++)
+        town->roads[r].is_main = FALSE; /* so that no time goes into judging them as plans */
     star_every_layout(town);
 
     g_autoptr(OwReport) report = ow_report_new(town, NULL, "Town", SECONDS, NULL);
