@@ -10,6 +10,7 @@
 #define CLOSE_UP_ROADS 4.0 /* of typical length, across */
 #define LEAST_ENLARGEMENT 2.0
 #define GAP 10.0
+#define PIN_WIDTH 24.0
 #define LEGEND_SIZE 0.85
 #define CREDIT_HEIGHT 18.0
 
@@ -44,28 +45,29 @@ find_busiest(const OwReport *report)
 }
 
 static OwFigure *
-proposal_figure_new(const OwReport *report, guint index, OwShow show)
+proposal_figure_new(const OwReport *report, guint index)
 {
     const OwScoredCandidate *candidate = ow_comparison_get(report->comparison, index);
 
-    return ow_figure_new(candidate->geometry, candidate->layout, show);
+    return ow_figure_new(candidate->geometry, candidate->layout, OW_SHOW_CHANGES | OW_SHOW_SCENERY);
 }
 
 OwFigure *
 ow_report_dup_figure(const OwReport *report, guint index)
 {
-    const OwProposal *proposal = index == OW_NONE ? NULL : &report->proposals[index];
-    OwFigure *figure = proposal
-                           ? proposal_figure_new(report, index, OW_SHOW_CHANGES | OW_SHOW_SCENERY)
-                           : ow_figure_new(report->comparison->town,
-                                           report->comparison->town_layout, OW_SHOW_SCENERY);
+    const OwComparison *comparison = report->comparison;
+    gboolean is_today = index == OW_NONE;
+    OwFigure *figure =
+        is_today ? ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY)
+                 : proposal_figure_new(report, index);
 
     figure->scene->omits_unseen = TRUE;
     if (report->shortcuts)
-        ow_scene_show_shortcuts(figure->scene, proposal ? proposal->shortcuts : report->shortcuts,
+        ow_scene_show_shortcuts(figure->scene,
+                                is_today ? report->shortcuts : report->proposals[index].shortcuts,
                                 find_busiest(report));
-    if (proposal && proposal->candidate.culprits)
-        mark_culprits(figure->scene, proposal->candidate.culprits);
+    if (!is_today && report->proposals[index].candidate.culprits)
+        mark_culprits(figure->scene, report->proposals[index].candidate.culprits);
     return figure;
 }
 
@@ -215,15 +217,19 @@ draw_routes(const OwProposal *proposal, const OwScene *scene, OwPainter *painter
 {
     const OwNode *nodes = scene->geometry->network->nodes;
     OwStyle style = ow_scene_get_style(scene, view, painter);
+    OwPoint a = ow_viewport_to_screen(view, nodes[proposal->detour.start].at);
+    OwPoint b = ow_viewport_to_screen(view, nodes[proposal->detour.end].at);
+
+    /* The worst detour is often from one side of a filter to the other, so the pins move apart. */
+    double push = MAX(PIN_WIDTH - ow_point_distance(a, b), 0) / 2;
+    OwPoint heading = ow_point_heading(a, b);
 
     painter->begin_group(painter, at, NULL);
     painter->begin_clip(painter, (OwBox){{0, 0}, {view->width, view->height}});
     ow_draw_route(&style, scene->geometry, view, &proposal->direct);
     ow_draw_route(&style, scene->geometry, view, &proposal->detour);
-    ow_draw_route_start(&style, ow_viewport_to_screen(view, nodes[proposal->detour.start].at),
-                        OW_LEG_THERE);
-    ow_draw_route_start(&style, ow_viewport_to_screen(view, nodes[proposal->detour.end].at),
-                        OW_LEG_BACK);
+    ow_draw_route_start(&style, ow_point_offset(a, heading, -push, 0), OW_LEG_THERE);
+    ow_draw_route_start(&style, ow_point_offset(b, heading, push, 0), OW_LEG_BACK);
     painter->end_group(painter);
     painter->end_group(painter);
 }
@@ -232,8 +238,7 @@ void
 ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
 {
     const OwProposal *proposal = &report->proposals[index];
-    g_autoptr(OwFigure) figure =
-        proposal_figure_new(report, index, OW_SHOW_CHANGES | OW_SHOW_SCENERY);
+    g_autoptr(OwFigure) figure = proposal_figure_new(report, index);
     const OwGeometry *geometry = figure->scene->geometry;
     OwBox extent = OW_BOX_EMPTY;
 

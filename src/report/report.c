@@ -112,12 +112,13 @@ removes_shortcuts(const OwReport *report, const OwProposal *proposal)
                report->comparison->today.values[OW_MEASURE_SHORTCUTS];
 }
 
-/* To spend no more than today, as by reversing nothing, is no merit worth a proof. */
+/* To reverse nothing, or to leave a town's radius as it is, is no merit worth a proof. */
 static gboolean
 is_idle(const OwReport *report, const OwProposal *proposal, OwMeasure measure)
 {
-    return ow_measure_get_row(measure)->road_cost &&
-           proposal->score.values[measure] == report->comparison->today.values[measure];
+    return (ow_measure_get_row(measure)->road_cost || report->comparison->shows_changes) &&
+           ow_meets_bound(report->comparison->today.values[measure],
+                          proposal->score.values[measure]);
 }
 
 /* Searches that share some time, so that what one leaves goes to those after it. */
