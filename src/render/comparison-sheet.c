@@ -73,53 +73,38 @@ top_of_map(const OwComparison *comparison, guint index)
            row * MAP_HEIGHT;
 }
 
-/* One legend serves all maps, so it is that of the first with the most kinds of road. */
-static guint
-choose_legend(const OwComparison *comparison)
+/* Adds what the map shows to the @legend, which serves all. */
+static void
+draw_map(const OwComparison *comparison, OwPainter *painter, guint index, const OwViewport *view,
+         OwLegend *legend)
 {
-    guint best = 0, most = 0;
+    g_autoptr(OwScene) scene = ow_comparison_dup_scene(comparison, index, ow_palette_for_paper());
+    g_autofree char *caption = dup_caption(comparison, index);
+    OwPoint corner = {MARGIN + index % 2 * (view->width + MARGIN),
+                      top_of_map(comparison, index) + 44};
 
-    for (guint i = 0; i < comparison->candidates->len; i++) {
-        const OwScoredCandidate *candidate = ow_comparison_get(comparison, i);
-        g_autoptr(OwScene) scene = ow_scene_new(candidate->geometry, candidate->layout,
-                                                ow_palette_for_paper(), OW_DETAIL_PAPER);
-        gboolean is_used[OW_N_LOOKS] = {FALSE};
-        guint n_looks = 0;
-
-        for (guint r = 0; r < candidate->layout->n_roads; r++)
-            is_used[ow_scene_get_look(scene, r)] = TRUE;
-        for (OwLook look = 0; look < OW_N_LOOKS; look++)
-            n_looks += is_used[look];
-        if (n_looks > most) {
-            most = n_looks;
-            best = i;
-        }
-    }
-    return best;
+    ow_paint_fitted(painter, caption, (OwPoint){corner.x, corner.y - 8},
+                    (OwFont){.color = scene->palette->ink, .size = 16, .bold = TRUE}, view->width);
+    painter->begin_group(painter, corner, (const char *[]){"data-layout", caption, NULL});
+    painter->begin_clip(painter, (OwBox){{0, 0}, {view->width, view->height}});
+    ow_scene_draw(scene, view, painter);
+    painter->end_group(painter);
+    painter->end_group(painter);
+    ow_legend_collect(legend, scene, view);
 }
 
 static void
-draw_map(const OwComparisonSheet *sheet, OwPainter *painter, guint index, gboolean has_legend)
+draw_maps(const OwComparison *comparison, OwPainter *painter, double foot)
 {
-    const OwComparison *comparison = sheet->comparison;
-    g_autoptr(OwScene) scene = ow_comparison_dup_scene(comparison, index, ow_palette_for_paper());
-    g_autofree char *caption = dup_caption(comparison, index);
     OwViewport view = {.width = (PAGE_WIDTH - 3 * MARGIN) / 2, .height = MAP_HEIGHT - 50};
-    OwPoint corner = {MARGIN + index % 2 * (view.width + MARGIN),
-                      top_of_map(comparison, index) + 44};
-    OwStyle style = {.painter = painter, .palette = scene->palette, .size = 1};
-    double foot = sheet->page.height - FOOTER;
+    OwStyle style = {.painter = painter, .palette = ow_palette_for_paper(), .size = 1};
+    OwLegend legend = {0};
 
     ow_viewport_fit(&view, ow_sheet_frame(comparison->geometry), 20);
-    ow_paint_fitted(painter, caption, (OwPoint){corner.x, corner.y - 8},
-                    (OwFont){.color = scene->palette->ink, .size = 16, .bold = TRUE}, view.width);
-    painter->begin_group(painter, corner, (const char *[]){"data-layout", caption, NULL});
-    gboolean has_bridges = ow_scene_draw(scene, &view, painter);
-    painter->end_group(painter);
-    if (!has_legend)
-        return;
-    ow_draw_legend(scene, has_bridges, painter, (OwPoint){MARGIN, foot + 14},
-                   PAGE_WIDTH - 2 * MARGIN - 170, 1);
+    for (guint i = 0; i < comparison->candidates->len; i++)
+        draw_map(comparison, painter, i, &view, &legend);
+    ow_legend_draw(&legend, painter, (OwPoint){MARGIN, foot + 14}, PAGE_WIDTH - 2 * MARGIN - 170,
+                   1);
     ow_draw_scale_bar(&style, (OwPoint){PAGE_WIDTH - MARGIN - 150, foot + 36}, view.scale, 150);
 }
 
@@ -131,7 +116,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     const OwPalette *palette = ow_palette_for_paper();
     const char *credit = comparison->geometry->network->properties.credit;
     OwFont small = {.color = palette->faint_ink, .size = 11};
-    guint n = comparison->candidates->len, with_legend = choose_legend(comparison);
+    guint n = comparison->candidates->len;
 
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},
@@ -141,7 +126,6 @@ draw_sheet(const OwPage *page, OwPainter *painter)
         g_autofree char *caption = dup_caption(comparison, i);
 
         draw_row(painter, comparison, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
-        draw_map(sheet, painter, i, i == with_legend);
     }
     draw_row(painter, comparison, 1 + n, _("Today"), &comparison->today);
     if (comparison->today.is_sampled)
@@ -151,6 +135,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
         comparison, painter, palette,
         (OwBox){{TABLE_WIDTH + 2 * MARGIN, HEADER}, {PAGE_WIDTH - MARGIN, HEADER + PLOT_HEIGHT}},
         OW_NONE);
+    draw_maps(comparison, painter, page->height - FOOTER);
     if (credit)
         ow_paint_fitted(painter, credit, (OwPoint){MARGIN, page->height - 20}, small,
                         PAGE_WIDTH - 2 * MARGIN);
