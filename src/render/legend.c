@@ -379,13 +379,3 @@ ow_legend_measure(const OwLegend *legend, OwPainter *painter, double room, doubl
 
     return set_out(&shown, painter, FALSE, (OwPoint){0, 0}, room, size);
 }
-
-double
-ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, OwPoint at,
-               double room, double size)
-{
-    OwLegend legend = {.symbols = has_bridges ? BRIDGE : 0};
-
-    collect(&legend, scene, &(OwViewport){.scale = 100}, scene->geometry->bounds);
-    return ow_legend_draw(&legend, painter, at, room, size);
-}

@@ -27,8 +27,3 @@ double ow_legend_draw(const OwLegend *legend, OwPainter *painter, OwPoint at, do
 
 /* The same height, without drawing. */
 double ow_legend_measure(const OwLegend *legend, OwPainter *painter, double room, double size);
-
-/* Collects and draws the legend of the whole network, as seen from close by. @has_bridges is what
- * ow_scene_draw() returned. */
-double ow_draw_legend(const OwScene *scene, gboolean has_bridges, OwPainter *painter, OwPoint at,
-                      double room, double size);

@@ -50,6 +50,7 @@ test_bands(void)
         texts};
     const OwViewport view = {{200, 0}, 1, 800, 600};
     OwStyle style = ow_scene_get_style(scene, &view, NULL);
+    OwLegend legend = {0};
     double sum = 0;
 
     ow_painter_init_text(&recorder.painter);
@@ -61,7 +62,8 @@ test_bands(void)
         sum += g_array_index(widths, double, i);
     g_assert_cmpfloat(ow_band_width(&style, 0.25), <, ow_band_width(&style, 0.5));
     g_assert_cmpfloat(sum, ==, ow_band_width(&style, 0.25) + ow_band_width(&style, 0.5));
-    ow_draw_legend(scene, FALSE, &recorder.painter, (OwPoint){0, 0}, 800, 1);
+    ow_legend_collect(&legend, scene, &view);
+    ow_legend_draw(&legend, &recorder.painter, (OwPoint){0, 0}, 800, 1);
     g_assert_true(g_str_has_suffix(texts->str, "|2 shortcuts|40 shortcuts"));
     ow_painter_clear_text(&recorder.painter);
 }
