@@ -20,7 +20,6 @@
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">road-search.ui</file>
-    <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">tour-bar.ui</file>
@@ -30,6 +29,7 @@
     <file preprocess="xml-stripblanks">export-dialog.ui</file>
     <file preprocess="xml-stripblanks">report-form.ui</file>
     <file>style.css</file>
+    <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>examples/garden-grid.oneway</file>
     <file>examples/market-quarter.oneway</file>
     <file>examples/mill-island.oneway</file>

@@ -7,6 +7,7 @@ library_sources += files(
   'changes.c',
   'crossings.c',
   'decide.c',
+  'demand.c',
   'describe.c',
   'edit.c',
   'globe.c',
@@ -24,4 +25,5 @@ library_sources += files(
   'street-edit.c',
   'street.c',
   'stretch.c',
+  'supply.c',
 )

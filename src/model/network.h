@@ -54,15 +54,26 @@ typedef struct {
     guint rank; /* its place among the streets */
 } OwStreet;
 
+/* What one direction of a road offers to traffic; see supply.h. Its time at a flow is
+ * free_time * (1 + b * (flow / capacity)^power). */
+typedef struct {
+    double capacity;  /* vehicles an hour; 0 for a direction that has no values of its own */
+    double free_time; /* minutes, or the file's own unit; NAN: the road's length over its speed */
+    double b, power;
+    double toll;
+    double distance; /* in the unit that the distance factor goes by; NAN: its kilometres */
+} OwSupply;
+
 typedef struct {
     const char *id;
     const char *name;
     const char *const *extra;
     const OwPoint *bends;
     const OwStreet *street;
-    double length;  /* NAN: as long as it is drawn */
-    double speed;   /* km/h; 0: the usual one for its class */
-    double cost[2]; /* by direction */
+    const OwSupply *supply; /* two, by direction; NULL: the usual ones for its class */
+    double length;          /* NAN: as long as it is drawn */
+    double speed;           /* km/h; 0: the usual one for its class */
+    double cost[2];         /* by direction */
     guint from, to;
     guint n_bends;
     guint leg;         /* its place in the street */
@@ -116,6 +127,8 @@ typedef struct {
     double opacity; /* 0 to 1 */
 } OwBackdrop;
 
+typedef struct OwDemand OwDemand;
+
 /* What belongs to the network as a whole. */
 typedef struct {
     const char *name;
@@ -132,6 +145,10 @@ typedef struct {
     const char *credit;         /* that the data's licence asks for, or NULL */
     const OwBackdrop *backdrop; /* or NULL */
     const OwScenery *scenery;   /* or NULL */
+    const OwDemand *demand;     /* or NULL; see demand.h */
+    double demand_scale; /* of the demand that is made up for want of a table; 0: none is wanted */
+    double toll_factor, distance_factor; /* the time that a unit of each is worth to a driver */
+    gboolean has_own_time_unit;          /* free times are a file's, which names no unit */
 } OwProperties;
 
 typedef struct {

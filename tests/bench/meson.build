@@ -1,4 +1,14 @@
-foreach name : ['listers', 'diagrams', 'cheapest', 'trails', 'ends', 'open', 'proofs', 'shortcuts', 'suggest']
+foreach name : [
+  'cheapest',
+  'diagrams',
+  'ends',
+  'listers',
+  'open',
+  'proofs',
+  'shortcuts',
+  'suggest',
+  'trails',
+]
   executable('bench-' + name, name + '.c', 'bench.c', dependencies: support)
 endforeach
 

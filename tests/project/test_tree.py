@@ -14,7 +14,7 @@ LAYERS = """
     solve/reduce
     solve/list
     solve/diagram
-    solve/count
+    solve/count traffic
     measure
     optimise render
     report formats/text
