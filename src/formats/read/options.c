@@ -12,6 +12,7 @@ ow_open_options_copy(const OwOpenOptions *options)
     copy.length_unit = g_strdup(options->length_unit);
     copy.crs = g_strdup(options->crs);
     copy.layer = g_strdup(options->layer);
+    copy.trips = g_strdup(options->trips);
     return copy;
 }
 
@@ -25,5 +26,6 @@ ow_open_options_clear(OwOpenOptions *options)
     g_free(options->length_unit);
     g_free(options->crs);
     g_free(options->layer);
+    g_free(options->trips);
     *options = (OwOpenOptions){0};
 }

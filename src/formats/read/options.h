@@ -34,6 +34,7 @@ typedef struct {
     char *length_unit; /* of stated lengths: m, km, ft, yd or mi */
     char *crs;         /* of the coordinates, in any form that PROJ takes */
     char *layer;       /* of a GeoPackage, or of an archive of Shapefiles */
+    char *trips;       /* the path of a trip table, which replaces any trips of the file */
 } OwOpenOptions;
 
 /* A copy with texts of its own, for ow_open_options_clear() to free. */
