@@ -34,6 +34,20 @@ carry_alike(const OwNetwork *a, const OwNetwork *b, guint road)
            ow_network_road_length(a, road) == ow_network_road_length(b, road);
 }
 
+/* Made-up trips also go by where things are, and by how the roads run today. */
+static gboolean
+make_up_alike(const OwNetwork *a, const OwNetwork *b)
+{
+    for (guint v = 0; v < a->n_nodes; v++)
+        if (!ow_point_equal(a->nodes[v].at, b->nodes[v].at))
+            return FALSE;
+    for (guint r = 0; r < a->n_roads; r++)
+        if (ow_road_get_today(&a->roads[r]) != ow_road_get_today(&b->roads[r]) ||
+            a->roads[r].bends != b->roads[r].bends)
+            return FALSE;
+    return TRUE;
+}
+
 gboolean
 ow_networks_have_same_traffic(const OwNetwork *a, const OwNetwork *b)
 {
@@ -52,5 +66,5 @@ ow_networks_have_same_traffic(const OwNetwork *a, const OwNetwork *b)
     for (guint r = 0; r < a->n_roads; r++)
         if (!carry_alike(a, b, r))
             return FALSE;
-    return TRUE;
+    return ow_network_has_trip_table(a) || make_up_alike(a, b);
 }

@@ -1,2 +1,4 @@
 library_sources += files(
+  'made-up-demand.c',
+  'made-up-zones.c',
 )
