@@ -34,6 +34,12 @@ ow_suggest_check_area(const OwNetwork *network, GError **error)
     return n_pairs <= MOST_PAIRS;
 }
 
+gboolean
+ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error)
+{
+    return ow_suggest_check_area(network, error);
+}
+
 /* Proves one size after another while the next is likely to fit into the time. Each proof follows
  * as much annealing as it is expected to take, which sharpens its bound and improves the larger
  * plans meanwhile. Annealing gets what time is left. */

@@ -18,6 +18,9 @@ typedef struct {
 /* Fails with OW_ERROR_LIMIT if the area is too large for a search. Linear. */
 gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
 
+/* That check, and whatever else limits a search by this @measure. */
+gboolean ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error);
+
 /* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
  * about the seconds given or until all are proven. Cancelling leaves the best so far there. The
  * measure must apply, the goal must be strong, the area pass its check, and @start be feasible. */
