@@ -40,3 +40,61 @@ ow_network_set_supply(OwNetwork *network, guint road, const OwSupply *supply)
     network->roads[road].supply =
         supply ? ow_arena_copy(network->arena, supply, 2 * sizeof *supply) : NULL;
 }
+
+static gboolean
+same_amount(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
+gboolean
+ow_supply_equal(const OwSupply *a, const OwSupply *b)
+{
+    if (a->capacity == 0 || b->capacity == 0)
+        return a->capacity == b->capacity;
+    return a->capacity == b->capacity && same_amount(a->free_time, b->free_time) && a->b == b->b &&
+           a->power == b->power && a->toll == b->toll && same_amount(a->distance, b->distance);
+}
+
+static guint
+hash_pair(gconstpointer pair)
+{
+    guint hash = 0;
+
+    for (const OwSupply *supply = pair; supply < (const OwSupply *)pair + 2; supply++) {
+        double sum = supply->capacity + fmax(supply->free_time, 0) + fmax(supply->distance, 0) +
+                     supply->b + supply->power + supply->toll;
+        guint64 bits = 0;
+
+        if (supply->capacity > 0)
+            memcpy(&bits, &sum, sizeof bits);
+        hash = 31 * hash + (guint)(bits ^ bits >> 32);
+    }
+    return hash;
+}
+
+static gboolean
+pairs_equal(gconstpointer one, gconstpointer other)
+{
+    const OwSupply *a = one, *b = other;
+
+    return ow_supply_equal(a, b) && ow_supply_equal(a + 1, b + 1);
+}
+
+GHashTable *
+ow_supply_pool_new(void)
+{
+    return g_hash_table_new(hash_pair, pairs_equal);
+}
+
+const OwSupply *
+ow_network_pool_supply(OwNetwork *network, GHashTable *pool, const OwSupply *supply)
+{
+    OwSupply *kept = g_hash_table_lookup(pool, supply);
+
+    if (!kept) {
+        kept = ow_arena_copy(network->arena, supply, 2 * sizeof *supply);
+        g_hash_table_add(pool, kept);
+    }
+    return kept;
+}

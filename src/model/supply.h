@@ -28,3 +28,12 @@ double ow_road_get_one_way_capacity(const OwRoad *road);
 /* Gives a road a copy of the two in @supply, of which one at least has a capacity. NULL restores
  * the usual ones. */
 void ow_network_set_supply(OwNetwork *network, guint road, const OwSupply *supply);
+
+gboolean ow_supply_equal(const OwSupply *a, const OwSupply *b);
+
+/* A hash table for the caller to unref, by which the roads of one network share equal supplies. */
+GHashTable *ow_supply_pool_new(void);
+
+/* Lends a copy of the two in @supply that any road of the network may point to. */
+const OwSupply *ow_network_pool_supply(OwNetwork *network, GHashTable *pool,
+                                       const OwSupply *supply);

@@ -25,6 +25,7 @@ library_sources += files(
   'movements.c',
   'node-table.c',
   'oneway-scenery.c',
+  'oneway-traffic.c',
   'oneway.c',
   'open.c',
   'options.c',

@@ -1,6 +1,7 @@
 #include "formats/read/oneway.h"
 
 #include "formats/read/oneway-scenery.h"
+#include "formats/read/oneway-traffic.h"
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
@@ -48,6 +49,7 @@ typedef struct OwOnewayReader {
     const OwStreet *street;
     gboolean wants_scenery, has_scenery, is_in_scenery;
     OwSceneryReader *scenery; /* if it is wanted and there */
+    OwTrafficReader *traffic; /* if it is there */
 } Reader;
 
 static const char *const truth_words[] = {"false", "true", NULL};
@@ -305,6 +307,23 @@ read_scenery(Reader *self, const OwXmlElement *element)
     self->has_scenery = self->is_in_scenery = TRUE;
 }
 
+static void
+read_traffic(Reader *self, const OwXmlElement *element)
+{
+    if (self->version < 2)
+        ow_input_fail(element->input, element->line, _("traffic needs a file of version 2"));
+    else if (self->traffic)
+        ow_input_fail(element->input, element->line, _("the file has traffic twice"));
+    else
+        self->traffic = ow_traffic_reader_new(element, self->network);
+}
+
+static gboolean
+is_in_traffic(const Reader *self, const OwXmlElement *element)
+{
+    return self->traffic && strcmp(element->parent, "traffic") == 0;
+}
+
 void
 ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
 {
@@ -328,12 +347,17 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         {"", "network", read_network},
         {"network", "background", read_background},
         {"network", "scenery", read_scenery},
+        {"network", "traffic", read_traffic},
     };
     Reader *self = reader;
 
     if (self->is_in_scenery && element->depth == 2) {
         if (self->scenery)
             ow_scenery_reader_open(self->scenery, element);
+        return;
+    }
+    if (is_in_traffic(self, element)) {
+        ow_traffic_reader_open(self->traffic, element);
         return;
     }
     for (guint i = 0; i < G_N_ELEMENTS(grammar); i++) {
@@ -358,6 +382,8 @@ ow_oneway_reader_close(const OwXmlElement *element, gpointer reader)
         self->is_in_scenery = element->depth > 1;
         if (self->is_in_scenery && self->scenery)
             ow_scenery_reader_close(self->scenery, element);
+    } else if (is_in_traffic(self, element)) {
+        ow_traffic_reader_close(self->traffic, element);
     } else if (ow_xml_is(element, "network", "road")) {
         ow_network_set_bends(network, network->n_roads - 1, (OwPoint *)self->bends->data,
                              self->bends->len);
@@ -532,6 +558,8 @@ ow_oneway_reader_finish(OwOnewayReader *reader)
     resolve_legs(reader);
     resolve_bans(reader);
     resolve_picks(reader);
+    if (reader->traffic)
+        ow_traffic_reader_finish(reader->traffic, reader->input, reader->nodes, reader->roads);
     g_clear_pointer(&reader->scenery, ow_scenery_reader_finish);
     network->properties.chosen =
         ow_arena_copy(network->arena, reader->chosen->data, reader->chosen->len * sizeof(OwChosen));

@@ -3,6 +3,7 @@ library_sources += files(
   'export.c',
   'geojson.c',
   'graphml.c',
+  'oneway-traffic.c',
   'oneway.c',
   'sumo.c',
 )

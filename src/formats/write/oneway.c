@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/xml-writer.h"
+#include "formats/write/oneway-traffic.h"
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/street.h"
@@ -62,7 +63,8 @@ guint
 ow_oneway_find_version(const OwNetwork *network)
 {
     g_autoptr(GArray) bans = ow_network_list_bans(network);
-    gboolean needs_2 = bans->len > 0 || ow_network_has_picked_area(network);
+    gboolean needs_2 =
+        bans->len > 0 || ow_network_has_picked_area(network) || ow_oneway_has_traffic(network);
 
     for (guint c = 0; c < network->properties.n_chosen; c++)
         needs_2 |= network->properties.chosen[c].is_plan;
@@ -331,6 +333,8 @@ write_file(const OwNetwork *network, const OwLayout *layout)
     write_streets(xml, network);
     write_area(xml, network);
     write_chosen(xml, network);
+    if (ow_oneway_has_traffic(network))
+        ow_oneway_write_traffic(xml, network);
     if (scenery)
         write_scenery(xml, scenery);
     return ow_xml_writer_finish(xml);
