@@ -3,6 +3,7 @@ library_sources += files(
   'base.c',
   'fixed.c',
   'integer.c',
+  'json-writer.c',
   'lookup.c',
   'number.c',
   'parallel.c',

@@ -21,6 +21,7 @@ typedef struct {
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
     char *neighbourhood, *changes, *allow, *max_detour, *apply;
     char *paper, *title, *extent, *show;
+    char *demand, *toll_factor, *distance_factor, *gap;
 } OwOptions;
 
 typedef struct {
@@ -48,6 +49,7 @@ OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
 OwExit ow_command_sample(OwCall *call);
 OwExit ow_command_score(OwCall *call);
+OwExit ow_command_flows(OwCall *call);
 OwExit ow_command_best(OwCall *call);
 OwExit ow_command_suggest(OwCall *call);
 OwExit ow_command_repair(OwCall *call);
@@ -91,6 +93,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
 
 /* neighbourhood.c. Picks the one that holds the road with this id, or else this name. */
 gboolean ow_call_pick_neighbourhood(OwCall *call, const char *text);
+
+/* demand.c. Gives the network what --demand, --toll-factor and --distance-factor say. */
+gboolean ow_call_set_demand(OwCall *call);
+
+/* For a command that is about traffic: makes up trips if the network has none, and remarks on
+ * made-up ones. Refuses --demand 0. */
+gboolean ow_call_need_demand(OwCall *call);
+
+/* Says on standard error that figures are illustrative, if they are. */
+void ow_call_remark_on_demand(const OwCall *call);
 
 /* export.c. What --title says, or else the network's name, or else its file's. The caller frees it.
  */

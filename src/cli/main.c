@@ -15,7 +15,7 @@ static const OwCommand commands[] = {
      ow_command_score},
     {"best", N_("Print the best layout found by a measure"),
      " by neighbourhood seconds seed memory json each ", FALSE, ow_command_best},
-    {"suggest", N_("Print the few changes that remove most shortcuts"),
+    {"suggest", N_("Print the few changes that cut shortcuts or congestion most"),
      " by neighbourhood changes allow max-detour layout apply seconds seed json ", FALSE,
      ow_command_suggest},
     {"repair", N_("Print the fewest roads to make two-way so that a layout exists"),

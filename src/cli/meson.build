@@ -2,6 +2,7 @@ cli_sources += files(
   'check.c',
   'choose.c',
   'count.c',
+  'demand.c',
   'drawing.c',
   'export.c',
   'list.c',

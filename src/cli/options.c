@@ -34,6 +34,7 @@ static const GOptionEntry own_entries[] = {
     TEXT("memory", memory, N_("Memory for counting, such as 500M or 8G (default 1G)"), N_("SIZE")),
     FLAG("steady", steady, N_("Keep an even pace between layouts, at a cost in speed and memory")),
     TEXT("layout", layout, N_("The layout to use"), N_("DIGITS")),
+    TEXT("gap", gap, N_("How near to the equilibrium to get (default 1e-6)"), "G"),
     TEXT("neighbourhood", neighbourhood, N_("The area to plan, by the id or name of a road in it"),
          N_("ROAD")),
     TEXT("changes", changes, N_("The most changes in a plan (default 10)"), "N"),
@@ -61,6 +62,12 @@ static const GOptionEntry common_entries[] = {
     FLAG("service-roads", open.service_roads, N_("Take OpenStreetMap's service roads too")),
     FLAG("turn-bans", open.turn_bans, N_("Take the map's turn restrictions")),
     FLAG("open-edges", open.open_edges, N_("Let traffic carry on beyond the edge of the map")),
+    TEXT("trips", open.trips, N_("The trips between zones, as TNTP or CSV"), N_("TABLE")),
+    TEXT("demand", demand, N_("Without a table, make up trips; 1 is a usual rush hour"),
+         N_("SCALE")),
+    TEXT("toll-factor", toll_factor, N_("The time that a unit of toll is worth to a driver"), "F"),
+    TEXT("distance-factor", distance_factor,
+         N_("The time that a unit of distance is worth to a driver"), "F"),
     TEXT("from-column", open.columns[OW_COLUMN_FROM],
          N_("The column with each road's first node, by name or number"), N_("NAME")),
     TEXT("to-column", open.columns[OW_COLUMN_TO], N_("The column with its last node"), N_("NAME")),
@@ -181,6 +188,8 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
         return ow_call_refuse(call, _("Usage: %s %s [OPTION…]"), program, operands);
     if (call->options.each && call->options.by_road)
         return ow_call_refuse(call, _("Give either --each or --by-road, not both"));
+    if (call->options.each && call->options.open.trips)
+        return ow_call_refuse(call, _("Give either --each or --trips, not both"));
 
     guint unit, paper = ow_paper_get_default();
 
@@ -291,7 +300,7 @@ set_goal(OwCall *call)
 static gboolean
 apply_options(OwCall *call)
 {
-    if (!set_goal(call))
+    if (!set_goal(call) || !ow_call_set_demand(call))
         return FALSE;
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
