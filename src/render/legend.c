@@ -22,6 +22,8 @@ typedef enum {
     EXIT = 1 << 8,
     TRAFFIC_END = 1 << 9,
     CASINGS = 1 << 10, /* which a map has only from close by */
+    ILLUSTRATIVE = 1 << 11,
+    ON_PAPER = 1 << 12,
 } Symbol;
 
 static gboolean
@@ -69,6 +71,8 @@ collect_road(OwLegend *legend, const OwScene *scene, const OwStyle *style, guint
     if (scene->bands.amounts && scene->bands.amounts[road] > 0) {
         legend->widest_band = MAX(legend->widest_band, scene->bands.greatest);
         legend->format_band = scene->bands.format;
+        legend->tones |= 1U << ow_bands_get_tone(&scene->bands, road);
+        legend->symbols |= scene->bands.is_illustrative ? ILLUSTRATIVE : 0;
     }
 }
 
@@ -101,7 +105,8 @@ collect(OwLegend *legend, const OwScene *scene, const OwViewport *view, OwBox bo
 
     legend->palette = scene->palette;
     legend->symbols |= (geometry->is_map ? ON_MAP : 0) | (scene->shares ? SHADES : 0) |
-                       (ow_style_has_casing(&style) ? CASINGS : 0);
+                       (ow_style_has_casing(&style) ? CASINGS : 0) |
+                       (scene->detail == OW_DETAIL_PAPER ? ON_PAPER : 0);
     for (guint i = 0; i < roads->len; i++) {
         guint road = g_array_index(roads, guint, i);
 
@@ -137,7 +142,7 @@ gboolean
 ow_legend_equal(const OwLegend *a, const OwLegend *b)
 {
     return a->palette == b->palette && a->looks == b->looks && a->main_looks == b->main_looks &&
-           a->changes == b->changes && a->symbols == b->symbols &&
+           a->changes == b->changes && a->symbols == b->symbols && a->tones == b->tones &&
            a->change_label == b->change_label && a->widest_band == b->widest_band &&
            a->format_band == b->format_band;
 }
@@ -218,21 +223,41 @@ add_band(Setter *self, double amount)
 {
     g_autofree char *label = self->legend->format_band(amount);
     OwStyle style = self->style;
+    OwColor grey = ow_color_mix(style.palette->casing, style.palette->paper, 0.4);
 
     style.size *= 0.55;
     add_swatch(self, label, ow_band_width(&style, amount / self->legend->widest_band),
-               style.palette->band);
+               has_bit(self->legend->tones, OW_TONE_PLAIN) ? style.palette->bands[OW_TONE_PLAIN]
+                                                           : grey);
 }
 
-/* A narrow one and the widest. */
+static void
+add_tones(Setter *self)
+{
+    static const char *const labels[OW_N_TONES] = {
+        [OW_TONE_FREE] = N_("Flowing freely"),      [OW_TONE_BUSY] = N_("Busy"),
+        [OW_TONE_OVERLOADED] = N_("Over capacity"), [OW_TONE_GAIN] = N_("More traffic"),
+        [OW_TONE_LOSS] = N_("Less traffic"),
+    };
+
+    for (OwTone tone = 0; tone < OW_N_TONES; tone++)
+        if (labels[tone] && has_bit(self->legend->tones, tone))
+            add_swatch(self, _(labels[tone]), 10 * self->style.size,
+                       self->style.palette->bands[tone]);
+}
+
+/* The colours, then a narrow one and the widest. */
 static void
 add_bands(Setter *self)
 {
     double most = ceil(self->legend->widest_band), few = MAX(ow_round_step(most / 10), 1);
 
+    add_tones(self);
     if (few < most)
         add_band(self, few);
     add_band(self, most);
+    if (self->legend->symbols & ILLUSTRATIVE)
+        add_entry(self, _("Illustrative traffic"), -GAP);
 }
 
 static void
@@ -267,6 +292,17 @@ add_road(Setter *self, const char *label, OwLook look, gboolean is_main)
     ow_draw_road(&style, look, self->sample, 2, 0);
 }
 
+/* A lock means nothing to a reader who has never seen the program. */
+static const char *
+label_look(const OwLegend *legend, OwLook look)
+{
+    if (legend->symbols & ON_PAPER && look == OW_LOOK_LOCKED)
+        return _("One-way, direction fixed");
+    if (legend->symbols & ON_PAPER && look == OW_LOOK_LOCKED_AS_TODAY)
+        return _("One-way, stays as today");
+    return ow_look_get_label(look);
+}
+
 static void
 add_roads(Setter *self)
 {
@@ -281,7 +317,7 @@ add_roads(Setter *self)
                  !has_bit(legend->looks, OW_LOOK_AS_TODAY))
             add_road(self, _("Street"), look, FALSE); /* from afar, one-way ones look the same */
         else
-            add_road(self, ow_look_get_label(look), look, FALSE);
+            add_road(self, label_look(legend, look), look, FALSE);
     }
 
     /* In the plainest look that one has. */

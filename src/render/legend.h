@@ -10,6 +10,7 @@ typedef struct {
     guint main_looks; /* likewise, of main roads */
     guint changes;    /* a bit for each OwChange */
     guint symbols;    /* a bit for each of the rest */
+    guint tones;      /* a bit for each OwTone */
     const char *change_label;
     double widest_band;
     char *(*format_band)(double amount);

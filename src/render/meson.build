@@ -10,6 +10,8 @@ library_sources += files(
   'course.c',
   'cover.c',
   'figure.c',
+  'flow-bands.c',
+  'flow-gains.c',
   'geometry.c',
   'labels.c',
   'landscape.c',
@@ -31,6 +33,7 @@ library_sources += files(
   'signs.c',
   'svg-painter.c',
   'symbols.c',
+  'traffic-words.c',
   'turns.c',
   'viewport.c',
 )

@@ -1,13 +1,23 @@
 #include "render/palette.h"
 
+/* Loads differ in lightness too, and gains from losses along the axis that the colour-blind see. */
+#define LIGHT_BANDS                                                                                \
+    {                                                                                              \
+        0xf59a6bff, 0xa9dccbff, 0xf7a654ff, 0xe0505aff, 0xf07f3cff, 0x7cc7dcff                     \
+    }
+#define DARK_BANDS                                                                                 \
+    {                                                                                              \
+        0xb5532aff, 0x24594eff, 0xb9792aff, 0xe04a5aff, 0xd0662aff, 0x1f6f87ff                     \
+    }
+
 #define LIGHT_MARKS                                                                                \
     .selected = 0xa8cdf8ff, .changed = 0xffd766ff, .culprit = 0xff8c85ff, .terminal = 0x1b8553ff,  \
     .gate = 0x813d9cff, .ban = 0xd41c24ff, .rare = 0xe65100ff, .area = 0xebe5f6ff,                 \
-    .changed_edge = 0x5c4400ff, .band = 0xf59a6bff, .legs = {0x1b8553ff, 0xa347baff}
+    .changed_edge = 0x5c4400ff, .bands = LIGHT_BANDS, .legs = {0x1b8553ff, 0xa347baff}
 #define DARK_MARKS                                                                                 \
     .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff,  \
     .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .area = 0x2e2a40ff,                 \
-    .changed_edge = 0xffd766ff, .band = 0xb5532aff, .legs = {0x57e389ff, 0xdc8addff}
+    .changed_edge = 0xffd766ff, .bands = DARK_BANDS, .legs = {0x57e389ff, 0xdc8addff}
 #define LIGHT_ROADS                                                                                \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
     .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff, .main_carriageway = 0xfdf0d8ff

@@ -3,6 +3,17 @@
 
 #include "render/painter.h"
 
+/* What the colour of a band says. */
+typedef enum {
+    OW_TONE_PLAIN,
+    OW_TONE_FREE,
+    OW_TONE_BUSY,
+    OW_TONE_OVERLOADED,
+    OW_TONE_GAIN,
+    OW_TONE_LOSS,
+    OW_N_TONES,
+} OwTone;
+
 typedef struct {
     OwColor paper, grid, ink, faint_ink;
     OwColor casing, carriageway; /* of a two-way road */
@@ -11,7 +22,7 @@ typedef struct {
     OwColor open, locked, closed;
     OwColor selected, changed, culprit; /* glows */
     OwColor changed_edge;
-    OwColor area, band; /* under the roads */
+    OwColor area, bands[OW_N_TONES]; /* under the roads */
     OwColor terminal, gate, ban;
     OwColor legs[2]; /* of a trip: there and back */
     OwColor rare;    /* a direction that few layouts have */

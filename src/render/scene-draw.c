@@ -20,6 +20,7 @@ typedef enum {
     CHANGE_EDGES,
     GLOWS,
     BANDS,
+    LOUD_BANDS, /* of gains and overloads, which others must not cover at a junction */
     CASINGS,
     FAINT_LINES,
     STREETS,
@@ -101,6 +102,14 @@ band_share_of(const OwScene *scene, guint road)
 }
 
 static gboolean
+has_loud_band(const OwScene *scene, guint road)
+{
+    OwTone tone = ow_bands_get_tone(&scene->bands, road);
+
+    return tone == OW_TONE_OVERLOADED || tone == OW_TONE_GAIN;
+}
+
+static gboolean
 touches_main_road(const OwGeometry *geometry, guint node)
 {
     OW_FOR_ARCS (geometry->graph, node, arc)
@@ -128,7 +137,8 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
 {
     const OwPoint *points = (const OwPoint *)pixels->data;
     double share = band_share_of(scene, road);
-    OwPen pen = {.color = scene->palette->band, .width = ow_band_width(style, share)};
+    OwPen pen = {.color = scene->palette->bands[ow_bands_get_tone(&scene->bands, road)],
+                 .width = ow_band_width(style, share)};
 
     if (layer == GLOWS) {
         pen.color = glow_of(scene, scene->road_marks[road]);
@@ -160,7 +170,7 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
     if (marks & ~OW_MARK_AREA)
         layers |= 1 << GLOWS;
     if (band_share_of(scene, road) > 0)
-        layers |= 1 << BANDS;
+        layers |= 1 << (has_loud_band(scene, road) ? LOUD_BANDS : BANDS);
     if (ow_look_is_cased(look))
         layers |= (ow_style_has_casing(style) ? 1 << CASINGS : 0) |
                   1 << (own.is_main ? MAIN_STREETS : STREETS);
@@ -253,7 +263,7 @@ draw_in_layer(const Picture *picture, guint road, Layer layer)
     else if (layer == CHANGE_EDGES)
         ow_draw_change_edge(&style, ow_scene_get_change(scene, road), look,
                             (const OwPoint *)course->points->data, course->points->len);
-    else if (layer == GLOWS || layer == BANDS)
+    else if (layer == GLOWS || layer == BANDS || layer == LOUD_BANDS)
         draw_underlay(scene, &style, road, layer, course->points);
     else if (layer == CASINGS)
         ow_draw_course_casing(&style, course);

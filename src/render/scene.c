@@ -49,6 +49,7 @@ scene_clear(gpointer data)
     g_free(scene->changes);
     g_free(scene->shares);
     g_free(scene->bands.amounts);
+    g_free(scene->bands.tones);
     g_clear_pointer(&scene->culprit_bans, g_array_unref);
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
@@ -104,7 +105,8 @@ ow_scene_show_shortcuts(OwScene *scene, const OwShortcuts *shortcuts, const OwSh
 {
     g_return_if_fail(scene && shortcuts && !scene->bands.amounts);
 
-    OwBands bands = {g_new(double, scene->layout->n_roads + 1), 0, ow_format_shortcuts};
+    OwBands bands = {.amounts = g_new(double, scene->layout->n_roads + 1),
+                     .format = ow_format_shortcuts};
 
     for (guint r = 0; r < scene->layout->n_roads; r++) {
         bands.amounts[r] = shortcuts->by_road[r];

@@ -25,9 +25,17 @@ typedef enum {
 /* An amount for each road, such as its shortcuts, shown as a band of that width under it. */
 typedef struct {
     double *amounts;                /* NULL for no bands; a road with 0 has none */
+    guint8 *tones;                  /* the OwTone of each; NULL if all are plain */
     double greatest;                /* gets the widest band; pictures to be compared share it */
     char *(*format)(double amount); /* words a whole amount for the legend, which frees that */
+    gboolean is_illustrative;       /* the amounts come from made-up demand */
 } OwBands;
+
+static inline OwTone
+ow_bands_get_tone(const OwBands *bands, guint road)
+{
+    return bands->tones ? bands->tones[road] : OW_TONE_PLAIN;
+}
 
 typedef struct {
     OwGeometry *geometry;
@@ -40,7 +48,7 @@ typedef struct {
     GArray *culprit_bans;     /* NULL, or the OwTurn of each ban to point out */
     const char *change_label; /* what OW_MARK_CHANGED means, for the legend */
     double *shares;  /* NULL, or for each road the share of layouts in which it runs as here */
-    OwBands bands;   /* the scene frees the amounts */
+    OwBands bands;   /* the scene frees their arrays */
     guint8 *changes; /* NULL, or the OwChange of each road; see ow_scene_show_changes() */
     guint n_changes;
     gboolean shows_scenery;   /* which all but thumbnails do at first */

@@ -1,8 +1,16 @@
 #include "render/score-words.h"
 
 #include "base/text.h"
+#include "render/traffic-words.h"
 
 #define MOST_DECIMALS 6
+#define TOTAL_TIME_PRECISION 1e-7 /* as a share */
+
+static gboolean
+is_total_time(OwMeasure measure)
+{
+    return strcmp(ow_measure_get_row(measure)->word, "total-time") == 0;
+}
 
 char *
 ow_format_trip(double metres)
@@ -38,6 +46,19 @@ ow_format_measure(OwMeasure measure, double value)
         return ow_text_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
     }
     g_return_val_if_reached(NULL);
+}
+
+char *
+ow_format_value(const OwNetwork *network, OwMeasure measure, double value)
+{
+    return is_total_time(measure) ? ow_format_total_time(network, value)
+                                  : ow_format_measure(measure, value);
+}
+
+gboolean
+ow_are_same_total_time(double a, double b)
+{
+    return a == b || fabs(a - b) <= TOTAL_TIME_PRECISION * MIN(a, b);
 }
 
 /* Sums of the same lengths in another order differ by this little. */
@@ -76,11 +97,35 @@ ow_count_telling_decimals(const double *values, guint n_values, double today)
     return decimals;
 }
 
+int
+ow_count_change_decimals(OwMeasure measure, const double *values, guint n_values, double today)
+{
+    if (!is_total_time(measure) || !isfinite(today) || today == 0)
+        return ow_count_telling_decimals(values, n_values, today);
+
+    g_autofree double *percents = g_new(double, n_values + 1);
+
+    for (guint i = 0; i < n_values; i++)
+        percents[i] = 100 * TOTAL_TIME_PRECISION * round(values[i] / today / TOTAL_TIME_PRECISION);
+    return ow_count_telling_decimals(percents, n_values, 100);
+}
+
+static char *
+format_total_time_change(double value, double today, int decimals)
+{
+    if (isinf(value))
+        return g_strdup(_("No route"));
+    return ow_are_same_total_time(value, today) ? g_strdup(_("as today"))
+                                                : ow_format_percent_change(value, today, decimals);
+}
+
 char *
 ow_format_change(OwMeasure measure, double value, double today, int decimals)
 {
     OwUnit unit = ow_measure_get_row(measure)->unit;
 
+    if (is_total_time(measure))
+        return format_total_time_change(value, today, decimals);
     if (isfinite(value) && !isfinite(today) && unit == OW_UNIT_METRES && decimals > 0)
         return ow_text_printf(_("%'.*f m"), decimals, value);
     if (!isfinite(value) || !isfinite(today))

@@ -12,13 +12,22 @@ char *ow_format_time(double seconds);
 /* A value in the unit of its measure, or a dash for NAN. The caller frees it. */
 char *ow_format_measure(OwMeasure measure, double value);
 
-/* How far @value is from @today's, with a sign and so many @decimals: "+12.4 m", "−16"; or "as
- * today". A change too small for the decimals gets more. Where either is not finite, the value
- * itself. The caller frees it. */
+/* The same for any measure of @network, which alone knows the unit of its total time. */
+char *ow_format_value(const OwNetwork *network, OwMeasure measure, double value);
+
+/* Whether two total times from a scorer are closer than it can tell apart. */
+gboolean ow_are_same_total_time(double a, double b);
+
+/* How far @value is from @today's, with a sign and so many @decimals: "+12.4 m", "−16", for a total
+ * time "−1.4 %"; or "as today". A change too small for the decimals gets more. Where either is not
+ * finite, the value itself. The caller frees it. */
 char *ow_format_change(OwMeasure measure, double value, double today, int decimals);
 
 /* The fewest decimals at which the changes of unequal @values read differently. Quadratic. */
 int ow_count_telling_decimals(const double *values, guint n_values, double today);
+
+/* The same for the changes of any @measure, some of which are in per cent. */
+int ow_count_change_decimals(OwMeasure measure, const double *values, guint n_values, double today);
 
 /* Lends the translated sentence that goes with a sampled score. */
 const char *ow_get_sample_note(void);

@@ -76,7 +76,7 @@ class Commands(Case):
         self.assertEqual(sorted((e.get("data-road"), e.get("data-runs")) for e in root.iter() if e.get("data-road")),
                          [("ab", "forward"), ("ca", "both"), ("cb", "backward"), ("loop", "closed")])
         texts = {e.text for e in root.iter("{http://www.w3.org/2000/svg}text")}
-        self.assertLessEqual({'Every "feature" & more', "Mill Lane", "Rue d’Été", "One-way, locked"}, texts)
+        self.assertLessEqual({'Every "feature" & more', "Mill Lane", "Rue d’Été", "One-way, direction fixed"}, texts)
         subprocess.run(["rsvg-convert", out, "-o", self.folder / "out.png"], check=True)
 
     def test_writing_follows_a_link_and_keeps_the_mode(self):

@@ -15,7 +15,7 @@ typedef struct {
 static void
 record_line(OwPainter *painter, const OwPoint *points, guint n_points, const OwPen *pen)
 {
-    if (pen->color == ow_palette_for_paper()->band)
+    if (pen->color == ow_palette_for_paper()->bands[OW_TONE_PLAIN])
         g_array_append_val(((Recorder *)painter)->widths, pen->width);
 }
 
