@@ -4,6 +4,8 @@
 #include "model/bans.h"
 #include "model/layout.h"
 #include "model/street.h"
+#include "model/supply.h"
+#include "model/zones.h"
 
 static OwPoint
 moved(OwPoint point, OwPoint by)
@@ -93,7 +95,7 @@ share_of_cost(double cost, double share)
 }
 
 static void
-share_amounts(const OwNetwork *network, guint first, guint second)
+share_amounts(OwNetwork *network, guint first, guint second)
 {
     OwRoad *one = &network->roads[first], *other = &network->roads[second];
     double length = ow_network_drawn_length(network, first);
@@ -102,6 +104,8 @@ share_amounts(const OwNetwork *network, guint first, guint second)
 
     one->length *= share;
     other->length -= one->length;
+    ow_network_scale_supply(network, first, share);
+    ow_network_scale_supply(network, second, 1 - share);
     (share < 0.5 ? one : other)->is_filter = FALSE;
     if (!ow_road_has_costs(other))
         return;
@@ -377,6 +381,7 @@ ow_edit_merge_many_nodes(OwNetwork *network, const guint *into)
         ban->at = into[ban->at];
     }
     ow_network_set_bans(network, bans);
+    ow_network_move_zones(network, into);
     for (guint v = 0; v < network->n_nodes; v++) {
         OwNode *kept = &network->nodes[into[v]];
 
@@ -450,6 +455,20 @@ append_bans(OwNetwork *network, const OwNetwork *source, const guint *nodes, con
     ow_network_set_bans(network, turns);
 }
 
+/* Times in a file's own unit would be wrong among minutes, so there the speed takes over. */
+static const OwSupply *
+adopt_supply(OwNetwork *network, GHashTable *pool, const OwNetwork *source, const OwRoad *road)
+{
+    OwSupply supply[2];
+
+    if (!road->supply)
+        return NULL;
+    ow_road_copy_supply(road, supply);
+    if (source->properties.has_own_time_unit && !network->properties.has_own_time_unit)
+        supply[OW_FORWARD].free_time = supply[OW_BACKWARD].free_time = NAN;
+    return ow_network_pool_supply(network, pool, supply);
+}
+
 void
 ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                OwPoint by)
@@ -461,7 +480,10 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
     g_autofree guint *index = ow_indices_new(source->n_nodes, OW_NONE);
     g_autofree guint *copies = ow_indices_new(source->n_roads, OW_NONE);
     g_autofree const OwStreet **streets = g_new0(const OwStreet *, source->next_street_rank + 1);
+    g_autoptr(GHashTable) supplies = ow_supply_pool_new();
 
+    if (network->n_roads == 0)
+        network->properties.has_own_time_unit = source->properties.has_own_time_unit;
     if (!network->properties.credit)
         network->properties.credit = ow_network_keep_text(network, source->properties.credit);
     for (guint v = 0; v < source->n_nodes; v++) {
@@ -482,6 +504,7 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
             continue;
         road.name = ow_network_keep_text(network, road.name);
         road.extra = ow_network_keep_texts(network, road.extra);
+        road.supply = adopt_supply(network, supplies, source, &road);
         move_bends(network, &road, by);
         if (road.street) {
             const OwStreet **street = &streets[road.street->rank];

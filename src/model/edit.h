@@ -22,17 +22,18 @@ typedef struct {
 } OwCut;
 
 /* Sorts the OwCuts, drops repeats, and adds a road for each in turn: the part that follows it. The
- * parts stay in the street and in the chosen layouts, and share a stated length and the costs, so
- * that a layout costs what it did. A ban passes to the part at its node, and one on turning round
- * in a two-way road holds at the cuts too. The parts of a filter are all closed, and one keeps it.
+ * parts stay in the street and in the chosen layouts, and share a stated length, the costs, times
+ * and tolls, so that a layout costs what it did. A ban passes to the part at its node, and one on
+ * turning round in a two-way road holds at the cuts too. The parts of a filter are all closed, and
+ * one keeps it.
  */
 void ow_edit_cut_roads(OwNetwork *network, GArray *cuts);
 
 /* Cuts a road at a new node, which it returns. The second half is the network's last road. */
 guint ow_edit_split_road(OwNetwork *network, guint road, OwPoint at);
 
-/* Hands the roads, bans and marks of @node to @target, another node, and removes it. A straight
- * road between the two goes too. Later nodes and roads move down to fill the gaps. */
+/* Hands the roads, bans, zones and marks of @node to @target, another node, and removes it. A
+ * straight road between the two goes too. Later nodes and roads move down to fill the gaps. */
 void ow_edit_merge_nodes(OwNetwork *network, guint node, guint target);
 
 /* The same for every node at once. @into has for each a node that stays, which may be itself. */
@@ -44,6 +45,7 @@ void ow_edit_delete(OwNetwork *network, const OwSelection *selection);
 
 /* Copies the selected part of @source, any other network, to the end of @network, under new ids and
  * moved by @by. A road comes along if both its ends are selected, and a ban if both its roads do.
+ * Zones and trips stay behind.
  */
 void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                     OwPoint by);

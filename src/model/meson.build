@@ -26,4 +26,5 @@ library_sources += files(
   'street.c',
   'stretch.c',
   'supply.c',
+  'zones.c',
 )

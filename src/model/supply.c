@@ -1,22 +1,28 @@
 #include "model/supply.h"
 
 static double
-usual_capacity(const OwRoad *road)
+usual_capacity(gboolean is_main)
 {
-    return road->is_main ? OW_MAIN_CAPACITY : OW_LOCAL_CAPACITY;
+    return is_main ? OW_MAIN_CAPACITY : OW_LOCAL_CAPACITY;
+}
+
+void
+ow_road_copy_supply(const OwRoad *road, OwSupply *supply)
+{
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++)
+        supply[way] =
+            road->supply ? road->supply[way] : ow_supply_of_capacity(usual_capacity(road->is_main));
 }
 
 OwSupply
 ow_network_get_supply(const OwNetwork *network, guint road, OwWay direction)
 {
-    const OwRoad *record = &network->roads[road];
-    OwSupply supply = ow_supply_of_capacity(usual_capacity(record));
+    OwSupply pair[2];
 
-    if (record->supply)
-        supply =
-            record
-                ->supply[record->supply[direction].capacity > 0 ? direction
-                                                                : ow_direction_reverse(direction)];
+    ow_road_copy_supply(&network->roads[road], pair);
+
+    OwSupply supply =
+        pair[pair[direction].capacity > 0 ? direction : ow_direction_reverse(direction)];
     if (isnan(supply.free_time))
         supply.free_time = ow_network_road_time(network, road) / 60;
     if (isnan(supply.distance))
@@ -28,7 +34,7 @@ double
 ow_road_get_one_way_capacity(const OwRoad *road)
 {
     return road->supply ? road->supply[OW_FORWARD].capacity + road->supply[OW_BACKWARD].capacity
-                        : 2 * usual_capacity(road);
+                        : 2 * usual_capacity(road->is_main);
 }
 
 void
@@ -56,6 +62,41 @@ ow_supply_equal(const OwSupply *a, const OwSupply *b)
            a->power == b->power && a->toll == b->toll && same_amount(a->distance, b->distance);
 }
 
+gboolean
+ow_supply_is_usual(const OwSupply *supply, gboolean is_main)
+{
+    OwSupply usual = ow_supply_of_capacity(usual_capacity(is_main));
+
+    return ow_supply_equal(&supply[OW_FORWARD], &usual) &&
+           ow_supply_equal(&supply[OW_BACKWARD], &usual);
+}
+
+static gboolean
+pairs_equal(gconstpointer one, gconstpointer other)
+{
+    const OwSupply *a = one, *b = other;
+
+    return ow_supply_equal(a, b) && ow_supply_equal(a + 1, b + 1);
+}
+
+void
+ow_network_scale_supply(OwNetwork *network, guint road, double share)
+{
+    const OwSupply *whole = network->roads[road].supply;
+    OwSupply part[2];
+
+    if (!whole)
+        return;
+    for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
+        part[way] = whole[way];
+        part[way].free_time *= share;
+        part[way].toll *= share;
+        part[way].distance *= share;
+    }
+    if (!pairs_equal(part, whole))
+        ow_network_set_supply(network, road, part);
+}
+
 static guint
 hash_pair(gconstpointer pair)
 {
@@ -71,14 +112,6 @@ hash_pair(gconstpointer pair)
         hash = 31 * hash + (guint)(bits ^ bits >> 32);
     }
     return hash;
-}
-
-static gboolean
-pairs_equal(gconstpointer one, gconstpointer other)
-{
-    const OwSupply *a = one, *b = other;
-
-    return ow_supply_equal(a, b) && ow_supply_equal(a + 1, b + 1);
 }
 
 GHashTable *

@@ -22,6 +22,9 @@ ow_supply_of_capacity(double capacity)
  * A direction that has no values takes those of the other. */
 OwSupply ow_network_get_supply(const OwNetwork *network, guint road, OwWay direction);
 
+/* Fills the two in @supply with what the road states, or else with the usual ones. */
+void ow_road_copy_supply(const OwRoad *road, OwSupply *supply);
+
 /* The capacity that a road has when it is one-way: that of each direction that has values. */
 double ow_road_get_one_way_capacity(const OwRoad *road);
 
@@ -30,6 +33,13 @@ double ow_road_get_one_way_capacity(const OwRoad *road);
 void ow_network_set_supply(OwNetwork *network, guint road, const OwSupply *supply);
 
 gboolean ow_supply_equal(const OwSupply *a, const OwSupply *b);
+
+/* Whether the two in @supply are what a road of this class has anyway. */
+gboolean ow_supply_is_usual(const OwSupply *supply, gboolean is_main);
+
+/* Leaves a road that is a part of a longer one its @share of the stated times, tolls and distances.
+ */
+void ow_network_scale_supply(OwNetwork *network, guint road, double share);
 
 /* A hash table for the caller to unref, by which the roads of one network share equal supplies. */
 GHashTable *ow_supply_pool_new(void);

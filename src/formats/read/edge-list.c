@@ -113,6 +113,7 @@ read_link(Reader *self, const OwOsmVerdict *verdict)
     road->is_fixed = verdict->is_fixed;
     road->is_main = verdict->is_main;
     road->speed = verdict->speed;
+    road->supply = verdict->supply;
     for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
         double cost =
             ow_table_number(self->table, self->cost[way], "cost", -OW_MAX_AMOUNT, OW_MAX_AMOUNT);
@@ -145,6 +146,7 @@ read_lines(Reader *self, const OwOsmVerdict *verdict)
         .is_fixed = verdict->is_fixed,
         .is_main = verdict->is_main,
         .speed = verdict->speed,
+        .supply = verdict->supply,
         .has_length = !isnan(stated),
     };
 

@@ -392,6 +392,7 @@ add_feature(const Reader *self, const OwGeoJsonFeature *feature, OwLines *lines)
     model.is_fixed |= feature->verdict.is_fixed;
     model.is_main = feature->verdict.is_main;
     model.speed = feature->verdict.speed;
+    model.supply = feature->verdict.supply;
     if (!model.name && !is_named(self, OW_COLUMN_NAME))
         model.name = feature->verdict.name;
     for (guint i = 0; i < feature->n_parts; i++) {

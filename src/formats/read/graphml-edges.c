@@ -283,6 +283,7 @@ ow_graphml_edges_add(OwGraphmlEdges *self, const OwGraphmlItem *item, gboolean i
     road->is_fixed = verdict.is_fixed;
     road->is_main = verdict.is_main;
     road->speed = verdict.speed;
+    road->supply = verdict.supply;
     if (has_line)
         ow_import_shape(import, (OwPoint *)item->shape->data, item->shape->len);
     else

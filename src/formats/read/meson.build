@@ -20,6 +20,7 @@ library_sources += files(
   'graphml.c',
   'import-finish.c',
   'import.c',
+  'lanes.c',
   'lines.c',
   'meeting.c',
   'movements.c',

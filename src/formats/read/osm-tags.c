@@ -1,5 +1,8 @@
 #include "formats/read/osm-tags.h"
 
+#include "formats/read/lanes.h"
+#include "model/supply.h"
+
 /* The keys about vehicles come in fours, from the most particular to the most general. */
 enum { N_VEHICLE_KINDS = 4 };
 
@@ -21,6 +24,9 @@ typedef enum {
     TUNNEL,
     LAYER,
     MAXSPEED,
+    LANES,
+    LANES_FORWARD,
+    LANES_BACKWARD,
     EXCEPT,
     OTHER_RESTRICTION, /* for another kind of vehicle */
     TIMED,             /* any rule for cars that holds only at times */
@@ -34,8 +40,9 @@ typedef enum {
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 struct OwOsmTags {
-    GString *text;       /* the values, each with its NUL, after one byte that is not used */
-    gsize start[N_KEYS]; /* of each value in the text; 0 if it is absent */
+    GString *text;        /* the values, each with its NUL, after one byte that is not used */
+    gsize start[N_KEYS];  /* of each value in the text; 0 if it is absent */
+    GHashTable *supplies; /* the pool for the verdicts */
 };
 
 OwOsmTags *
@@ -44,6 +51,7 @@ ow_osm_tags_new(void)
     OwOsmTags *tags = g_new0(OwOsmTags, 1);
 
     tags->text = g_string_new(" ");
+    tags->supplies = ow_supply_pool_new();
     return tags;
 }
 
@@ -51,6 +59,7 @@ void
 ow_osm_tags_free(OwOsmTags *tags)
 {
     g_string_free(tags->text, TRUE);
+    g_hash_table_unref(tags->supplies);
     g_free(tags);
 }
 
@@ -119,6 +128,17 @@ find_vehicle_key(const char *key)
     return first == RESTRICTION ? OTHER_RESTRICTION : N_KEYS;
 }
 
+/* @key is what follows "lanes". */
+static Key
+find_lanes_key(const char *key)
+{
+    Key found = skip_word(&key, "forward") || skip_word(&key, "forw")    ? LANES_FORWARD
+                : skip_word(&key, "backward") || skip_word(&key, "back") ? LANES_BACKWARD
+                                                                         : LANES;
+
+    return *key ? N_KEYS : found;
+}
+
 /* N_KEYS if it does not matter. Most keys do not, and are turned away by their first letters. */
 static Key
 find_key(const char *key)
@@ -140,7 +160,7 @@ find_key(const char *key)
         if (initial == plain[i].text[0] && (key[1] | lower_case) == plain[i].text[1] &&
             g_ascii_strcasecmp(key, plain[i].text) == 0)
             return plain[i].key;
-    return find_vehicle_key(key);
+    return skip_word(&key, "lanes") ? find_lanes_key(key) : find_vehicle_key(key);
 }
 
 gboolean
@@ -444,6 +464,20 @@ direction_of(const OwOsmTags *self, gboolean is_one_way_by_kind)
     return forward ? (backward ? OW_BOTH : OW_FORWARD) : (backward ? OW_BACKWARD : OW_CLOSED);
 }
 
+static const OwSupply *
+supply_of(const OwOsmTags *self, OwNetwork *network, OwWay way, gboolean is_main)
+{
+    OwLaneTags tags = {get(self, HIGHWAY),
+                       get(self, LANES),
+                       {get(self, LANES_FORWARD), get(self, LANES_BACKWARD)}};
+    OwSupply supply[2];
+
+    ow_lanes_to_supply(&tags, way, is_main, supply);
+    return ow_supply_is_usual(supply, is_main)
+               ? NULL
+               : ow_network_pool_supply(network, self->supplies, supply);
+}
+
 OwOsmVerdict
 ow_import_weigh_way(OwImport *import, const OwOsmTags *tags)
 {
@@ -466,6 +500,7 @@ ow_import_weigh_way(OwImport *import, const OwOsmTags *tags)
         verdict.is_road = TRUE;
         verdict.is_main = ow_osm_highway_is_main(highway);
         verdict.speed = speed_of(tags);
+        verdict.supply = supply_of(tags, import->network, verdict.way, verdict.is_main);
         verdict.is_timed = tags->start[TIMED] || SAYS(get_for_cars(tags, ONEWAY), "reversible");
         verdict.name = ow_import_name(import, get(tags, tags->start[NAME] ? NAME : REF));
         verdict.layer = ow_osm_tags_get_layer(tags);

@@ -1,7 +1,7 @@
 /* What OpenStreetMap's tags mean for a car, in whatever format they arrive.
  *
- * A reader keeps one set of tags. For each object it clears the set, offers it every tag or column,
- * and then asks for the verdict on a way or adds a node's barrier. */
+ * A reader keeps one set of tags, for one import. For each object it clears the set, offers it
+ * every tag or column, and then asks for the verdict on a way or adds a node's barrier. */
 #pragma once
 
 #include "formats/read/import.h"
@@ -54,9 +54,10 @@ typedef struct {
     OwWay way;        /* OW_FORWARD, OW_BACKWARD or OW_BOTH, along the way as it is drawn */
     gboolean is_fixed;
     gboolean is_main;
-    double speed;      /* km/h, as for OwRoad */
-    gboolean is_timed; /* it has a rule that holds only at times, which is not applied */
-    const char *name;  /* kept by the network, or NULL */
+    double speed;           /* km/h, as for OwRoad */
+    const OwSupply *supply; /* the same; kept by the network */
+    gboolean is_timed;      /* it has a rule that holds only at times, which is not applied */
+    const char *name;       /* kept by the network, or NULL */
     int layer;
 } OwOsmVerdict;
 

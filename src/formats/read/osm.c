@@ -288,6 +288,7 @@ add_road(OwOsm *self, OwWays *roads, const Highway *highway)
         .is_fixed = highway->verdict.is_fixed,
         .is_main = highway->verdict.is_main,
         .speed = highway->verdict.speed,
+        .supply = highway->verdict.supply,
     };
     g_array_append_val(roads->lines, line);
     ow_input_check_size(self->import->input, 0, 0, roads->lines->len);

@@ -1,8 +1,10 @@
 /* SUMO's .net.xml. Of its edges, the ordinary ones with a lane for cars are roads. */
 #include "formats/read/classes.h"
+#include "formats/read/lanes.h"
 #include "formats/read/movements.h"
 #include "formats/read/readers.h"
 #include "formats/text/xml.h"
+#include "model/supply.h"
 
 #define KMH_PER_METRE_A_SECOND 3.6
 
@@ -11,6 +13,8 @@ enum { MOST_LANES = 32 }; /* that are told apart */
 typedef struct {
     double priority;      /* or NAN */
     guint32 barred_lanes; /* a bit for each that is not for cars */
+    guint n_car_lanes;
+    double lane_capacity; /* 0 unless its type tells */
 } Link;
 
 typedef struct {
@@ -26,7 +30,7 @@ typedef struct {
     /* The last link is the edge being read, until it proves not to be for cars. */
     gboolean in_edge;
     gboolean edge_admits_cars; /* which holds for a lane that does not say */
-    guint n_lanes, n_car_lanes;
+    guint n_lanes;
 } Reader;
 
 static gboolean
@@ -60,7 +64,7 @@ read_lane(Reader *self, const OwXmlElement *element)
     const char *speed = ow_xml_get(element, "speed");
 
     if (admits_cars(element, self->edge_admits_cars)) {
-        self->n_car_lanes++;
+        g_array_index(self->links, Link, link).n_car_lanes++;
         if (speed)
             road->speed = fmax(
                 road->speed, ow_speed_convert(g_ascii_strtod(speed, NULL), KMH_PER_METRE_A_SECOND));
@@ -90,6 +94,8 @@ read_class(Reader *self, const OwXmlElement *element, OwRoad *road)
     Link link = {.priority = priority ? g_ascii_strtod(priority, NULL) : NAN};
 
     road->is_main = class == OW_CLASS_MAIN;
+    if (type && g_str_has_prefix(type, "highway."))
+        link.lane_capacity = ow_lane_get_capacity(strchr(type, '.') + 1, road->is_main, 0);
     self->has_classes |= class != OW_CLASS_UNKNOWN;
     g_array_set_size(self->links, self->import->network->n_roads - 1);
     g_array_append_val(self->links, link);
@@ -143,7 +149,7 @@ read_edge(Reader *self, const OwXmlElement *element)
     self->in_edge = TRUE;
     self->edge_admits_cars =
         admits_cars(element, !type || !g_hash_table_contains(self->barred_types, type));
-    self->n_lanes = self->n_car_lanes = 0;
+    self->n_lanes = 0;
 }
 
 static void
@@ -224,7 +230,8 @@ on_close(const OwXmlElement *element, gpointer data)
     if (!self->in_edge || strcmp(element->name, "edge") != 0)
         return;
     self->in_edge = FALSE;
-    if (self->n_lanes > 0 ? self->n_car_lanes == 0 : !self->edge_admits_cars) {
+    if (self->n_lanes > 0 ? g_array_index(self->links, Link, network->n_roads - 1).n_car_lanes == 0
+                          : !self->edge_admits_cars) {
         g_hash_table_remove(self->import->roads, network->roads[--network->n_roads].id);
         self->n_not_for_cars++;
     }
@@ -253,6 +260,25 @@ class_by_priority(Reader *self)
                    middle);
 }
 
+/* This goes by the classes, so those come first. */
+static void
+give_capacities(Reader *self)
+{
+    OwNetwork *network = self->import->network;
+    g_autoptr(GHashTable) pool = ow_supply_pool_new();
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        const Link *link = &g_array_index(self->links, Link, r);
+        OwRoad *road = &network->roads[r];
+        double a_lane = link->lane_capacity > 0
+                            ? link->lane_capacity
+                            : ow_lane_get_capacity(NULL, road->is_main, road->speed);
+        OwSupply supply[2] = {ow_supply_of_capacity(a_lane * MAX(link->n_car_lanes, 1))};
+
+        road->supply = ow_network_pool_supply(network, pool, supply);
+    }
+}
+
 void
 ow_sumo_read(OwImport *import)
 {
@@ -275,6 +301,7 @@ ow_sumo_read(OwImport *import)
         ow_import_note(import, _("Told main roads from local ones by “%s”."), "type");
     else
         class_by_priority(&self);
+    give_capacities(&self);
     if (self.has_speeds)
         ow_import_note(import, _("Gave each road the speed of its fastest lane for cars."));
     ow_import_ban_unlisted(import, connections);
@@ -285,7 +312,8 @@ ow_sumo_read(OwImport *import)
                                 self.n_not_for_cars),
                        self.n_not_for_cars);
     if (import->options->turn_bans)
-        ow_import_note(import, _("Ignored lanes and signals."));
+        ow_import_note(import, _("Took capacities from the lanes for cars, and ignored signals."));
     else
-        ow_import_note(import, _("Ignored lanes, signals and the turns allowed at junctions."));
+        ow_import_note(import, _("Took capacities from the lanes for cars, and ignored signals and "
+                                 "the turns allowed at junctions."));
 }

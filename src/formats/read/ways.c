@@ -117,6 +117,7 @@ cut_line(OwWays *ways, guint index, const guint8 *uses, GArray *shape, OwImport 
         road->is_fixed = line->is_fixed;
         road->is_main = line->is_main;
         road->speed = line->speed;
+        road->supply = line->supply;
         g_array_index(import->runs_on, guint8, import->runs_on->len - 1) = n_roads++ > 0;
         for (g_array_set_size(shape, 0); start <= i; start++)
             g_array_append_val(shape, points[stops[start]].at);

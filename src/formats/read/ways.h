@@ -21,6 +21,7 @@ typedef struct {
     guint8 is_further_part;    /* of a multi-line, whose whole length each part states */
     double length;             /* as stated, for the roads cut from the line to share */
     double speed;              /* km/h; 0: the usual one for its class */
+    const OwSupply *supply;    /* as for OwRoad; its parts share it, so it has no time or toll */
     guint first_road, n_roads; /* what it was cut into, once it has been */
 } OwLine;
 
