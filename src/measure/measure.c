@@ -3,7 +3,9 @@
 #include "measure/area-measures.h"
 #include "measure/evacuation-distances.h"
 #include "measure/sums.h"
+#include "measure/total-time.h"
 #include "measure/trips.h"
+#include "model/demand.h"
 
 static const OwMeasureCondition all_places_connect = {
     ow_network_has_trips,
@@ -23,6 +25,11 @@ static const OwMeasureCondition has_through_traffic = {
 static const OwMeasureCondition residents_reach_main_roads = {
     ow_network_has_local_trips,
     N_("%s has no meaning without a main road and --goal strong"),
+};
+
+static const OwMeasureCondition has_demand = {
+    ow_network_has_demand,
+    N_("%s has no meaning without trips: give a table with --trips, or make some up with --demand"),
 };
 
 static const OwMeasureRow rows[OW_N_MEASURES] = {
@@ -181,6 +188,21 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .is_of_area = TRUE,
+        },
+    [OW_MEASURE_TOTAL_TIME] =
+        {
+            .word = "total-time",
+            .label = N_("Total time"),
+            .command = N_("Least T_otal Time"),
+            .meaning = N_("The time that all drivers together spend on the road."),
+            .method = N_("Every trip takes its quickest legal route, and a road gets slower as it "
+                         "fills, until no driver can gain by changing route. The times of all "
+                         "trips are then added up. A one-way road has the capacity of both its "
+                         "directions."),
+            .unit = OW_UNIT_AMOUNT,
+            .condition = &has_demand,
+            .score = ow_score_total_time,
+            .reads_alike = ow_networks_have_same_traffic,
         },
 };
 

@@ -18,6 +18,7 @@ typedef enum {
     OW_MEASURE_LONGEST_DISTANCE,
     OW_MEASURE_SHORTCUTS, /* of the area, as is the next; see model/area.h */
     OW_MEASURE_LOCAL_TRIP,
+    OW_MEASURE_TOTAL_TIME, /* at the user equilibrium; see traffic/equilibrium.h */
     OW_N_MEASURES,
 } OwMeasure;
 

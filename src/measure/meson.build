@@ -10,5 +10,6 @@ library_sources += files(
   'scorer.c',
   'shortcuts.c',
   'sums.c',
+  'total-time.c',
   'trips.c',
 )

@@ -2,7 +2,9 @@
 
 #include "formats/write/oneway.h"
 #include "model/bans.h"
+#include "model/demand.h"
 #include "model/street.h"
+#include "model/supply.h"
 
 OwNetwork *
 ow_test_random_network(GRand *rand, OwRecipe recipe)
@@ -155,4 +157,63 @@ ow_test_add_rules(OwNetwork *network, GRand *rand, double banned, double gated)
                     g_array_append_vals(turns, &(OwTurn){ow_arc_edge(in), v, ow_arc_edge(out)}, 1);
     }
     ow_network_set_bans(network, turns);
+}
+
+static OwSupply
+random_supply(GRand *rand)
+{
+    static const double bs[] = {0.15, 0.15, 1, 1, 0}, powers[] = {4, 4, 1, 2.5, 0.5, 0, 8};
+    OwSupply supply = {.capacity = 100 * g_rand_int_range(rand, 2, 10)};
+
+    supply.free_time = g_rand_int_range(rand, 0, 10);
+    supply.b = bs[g_rand_int_range(rand, 0, G_N_ELEMENTS(bs))];
+    supply.power = powers[g_rand_int_range(rand, 0, G_N_ELEMENTS(powers))];
+    supply.toll = g_rand_double_range(rand, 0, 3);
+    supply.distance = g_rand_double_range(rand, 0, 3);
+    return supply;
+}
+
+static const char *
+pick_node(const OwNetwork *network, GRand *rand)
+{
+    return network->nodes[g_rand_int_range(rand, 0, network->n_nodes)].id;
+}
+
+void
+ow_test_add_demand(OwNetwork *network, GRand *rand)
+{
+    enum { MOST_ZONES = 5 };
+    OwZone zones[MOST_ZONES];
+    OwConnector connectors[4 * MOST_ZONES];
+    OwTrips trips[MOST_ZONES * MOST_ZONES];
+    OwDemand demand = {zones, connectors, trips,
+                       .n_zones = g_rand_int_range(rand, 2, MOST_ZONES + 1)};
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        OwSupply supply[2] = {0};
+
+        for (guint n = g_rand_int_range(rand, 0, 5); n > 0; n--) {
+            guint direction = g_rand_boolean(rand);
+
+            supply[direction] = random_supply(rand);
+            ow_network_set_supply(network, r, supply);
+        }
+    }
+    for (guint z = 0; z < demand.n_zones; z++) {
+        g_autofree char *id = g_strdup_printf("zone %u", z);
+        gboolean hangs = g_rand_int_range(rand, 0, 3) == 0;
+
+        zones[z] =
+            (OwZone){ow_network_keep_text(network, id), hangs ? NULL : pick_node(network, rand)};
+        for (guint i = 0; hangs && i < 4; i++) {
+            const char *node = pick_node(network, rand);
+
+            connectors[demand.n_connectors++] =
+                (OwConnector){i % 2 ? z : OW_NONE, i % 2 ? OW_NONE : z, node, random_supply(rand)};
+        }
+        for (guint to = 0; to < demand.n_zones; to++)
+            if (to == 0 || g_rand_int_range(rand, 0, 4) > 0)
+                trips[demand.n_trips++] = (OwTrips){z, to, 50 * g_rand_int_range(rand, 1, 10)};
+    }
+    ow_network_set_demand(network, &demand);
 }

@@ -25,6 +25,11 @@ void ow_test_cut_into_streets(OwNetwork *network, GRand *rand, double onward);
 /* Bans each turn with the chance @banned, and makes each node a gate with the chance @gated. */
 void ow_test_add_rules(OwNetwork *network, GRand *rand, double banned, double gated);
 
+/* Gives most roads values of their own, and the network a table of trips, enough to congest it,
+ * between a few zones: nodes, and some that hang by connectors. Not every trip need have a route.
+ */
+void ow_test_add_demand(OwNetwork *network, GRand *rand);
+
 /* From roads such as "a-b a>c c=d d|a": open, locked, two-way and closed. */
 OwNetwork *ow_test_network_from_text(const char *text);
 

@@ -1,0 +1,235 @@
+#include "traffic/traffic-graph.h"
+
+#include "model/bans.h"
+#include "traffic/made-up-demand.h"
+
+typedef struct {
+    OwTrafficGraph *graph;
+    GArray *tails, *heads; /* of the links: the roads' arcs, then turns, then connectors */
+    GHashTable *node_ids;
+    guint *arrival;      /* for each node of the network, the node where routes to it end */
+    guint *start, *goal; /* of each zone */
+} Builder;
+
+static guint
+add_node(Builder *self)
+{
+    return self->graph->n_nodes++;
+}
+
+static void
+add_link(Builder *self, guint tail, guint head)
+{
+    g_array_append_val(self->tails, tail);
+    g_array_append_val(self->heads, head);
+}
+
+static guint
+tail_of(const Builder *self, guint link)
+{
+    return g_array_index(self->tails, guint, link);
+}
+
+/* Each arc that leaves the node starts at a node of its own, which only the allowed turns reach. */
+static void
+part_ways_out(Builder *self, const OwGraph *roads, guint node)
+{
+    self->arrival[node] = add_node(self);
+    add_link(self, node, self->arrival[node]);
+    OW_FOR_ARCS (roads, node, arc) {
+        g_array_index(self->tails, guint, arc) = add_node(self);
+        add_link(self, node, tail_of(self, arc));
+    }
+}
+
+/* An @arc from which a turn is banned ends at a node of its own. @barred_after has it for each road
+ * that may not follow. */
+static void
+add_turns(Builder *self, const OwGraph *roads, guint arc, const guint *barred_after)
+{
+    guint node = ow_graph_head(roads, arc), port = add_node(self);
+
+    g_array_index(self->heads, guint, arc) = port;
+    add_link(self, port, self->arrival[node]);
+    OW_FOR_ARCS (roads, node, next)
+        if (barred_after[ow_arc_edge(next)] != arc)
+            add_link(self, port, tail_of(self, next));
+}
+
+static void
+expand_bans(Builder *self, const OwGraph *roads)
+{
+    g_autoptr(GArray) list = ow_network_list_bans(self->graph->network);
+    const OwTurn *bans = (const OwTurn *)list->data;
+    g_autofree guint *from = ow_indices_new(list->len, 0);
+    g_autofree guint *barred_after = ow_indices_new(roads->n_edges, OW_NONE);
+    g_auto(OwGroups) bans_from = {0};
+
+    for (guint i = 0; i < list->len; i++) {
+        from[i] = bans[i].from;
+        if (self->arrival[bans[i].at] == bans[i].at)
+            part_ways_out(self, roads, bans[i].at);
+    }
+    ow_groups_init(&bans_from, from, list->len, roads->n_edges);
+    for (guint arc = 0; arc < 2 * roads->n_edges; arc++) {
+        guint road = ow_arc_edge(arc), n_banned = 0;
+
+        for (guint i = bans_from.first[road]; i < bans_from.first[road + 1]; i++) {
+            OwTurn ban = bans[bans_from.items[i]];
+
+            if (ban.at == ow_graph_head(roads, arc)) {
+                barred_after[ban.to] = arc;
+                n_banned++;
+            }
+        }
+        if (n_banned > 0)
+            add_turns(self, roads, arc, barred_after);
+    }
+}
+
+/* In place of a node that has gone, these two give one that no road meets. */
+static guint
+start_at(Builder *self, const char *id)
+{
+    guint node = id ? ow_id_table_find(self->node_ids, id) : OW_NONE;
+
+    return node == OW_NONE ? add_node(self) : node;
+}
+
+static guint
+arrive_at(Builder *self, const char *id)
+{
+    guint node = id ? ow_id_table_find(self->node_ids, id) : OW_NONE;
+
+    return node == OW_NONE ? add_node(self) : self->arrival[node];
+}
+
+static void
+add_zones(Builder *self)
+{
+    const OwDemand *demand = self->graph->demand;
+
+    for (guint z = 0; z < demand->n_zones; z++) {
+        self->start[z] = start_at(self, demand->zones[z].node);
+        self->goal[z] = arrive_at(self, demand->zones[z].node);
+    }
+    for (guint i = 0; i < demand->n_connectors; i++) {
+        const OwConnector *tie = &demand->connectors[i];
+        guint tail = tie->from == OW_NONE ? arrive_at(self, tie->node) : self->start[tie->from];
+
+        add_link(self, tail, tie->to == OW_NONE ? start_at(self, tie->node) : self->goal[tie->to]);
+    }
+}
+
+static void
+sort_links(Builder *self)
+{
+    OwTrafficGraph *graph = self->graph;
+    guint n_links = graph->n_links = self->tails->len;
+    OwGroups out;
+
+    ow_groups_init(&out, (const guint *)self->tails->data, n_links, graph->n_nodes);
+    graph->first_out = out.first;
+    graph->tail = ow_indices_new(n_links, 0);
+    graph->head = ow_indices_new(n_links, 0);
+    graph->arc_link = ow_indices_new(n_links, 0);
+    graph->connector_link = graph->arc_link + n_links - graph->demand->n_connectors;
+    for (guint link = 0; link < n_links; link++) {
+        graph->tail[link] = tail_of(self, out.items[link]);
+        graph->head[link] = g_array_index(self->heads, guint, out.items[link]);
+        graph->arc_link[out.items[link]] = link;
+    }
+    g_free(out.items);
+    ow_groups_init(&graph->in, graph->head, n_links, graph->n_nodes);
+}
+
+static void
+group_trips(Builder *self)
+{
+    OwTrafficGraph *graph = self->graph;
+    const OwDemand *demand = graph->demand;
+    g_autofree guint *from = ow_indices_new(demand->n_trips, OW_NONE);
+    g_auto(OwGroups) trips_from = {0};
+
+    for (guint i = 0; i < demand->n_trips; i++) {
+        graph->n_trips += demand->trips[i].count;
+        if (demand->trips[i].from != demand->trips[i].to)
+            from[i] = demand->trips[i].from;
+    }
+    ow_groups_init(&trips_from, from, demand->n_trips, demand->n_zones);
+    graph->n_destinations = trips_from.first[demand->n_zones];
+    graph->destinations = g_new(OwDestination, graph->n_destinations + 1);
+    graph->origins = g_new(OwOrigin, demand->n_zones + 1);
+    for (guint i = 0; i < graph->n_destinations; i++) {
+        OwTrips trips = demand->trips[trips_from.items[i]];
+
+        graph->destinations[i] = (OwDestination){self->goal[trips.to], trips.to, trips.count};
+    }
+    for (guint z = 0; z < demand->n_zones; z++)
+        if (ow_groups_size(&trips_from, z) > 0)
+            graph->origins[graph->n_origins++] =
+                (OwOrigin){self->start[z], z, trips_from.first[z], trips_from.first[z + 1]};
+}
+
+OwTrafficGraph *
+ow_traffic_graph_new(const OwNetwork *network)
+{
+    g_return_val_if_fail(network && ow_network_has_demand(network), NULL);
+
+    OwTrafficGraph *graph = g_atomic_rc_box_new0(OwTrafficGraph);
+
+    graph->network = ow_network_ref(network);
+    graph->made_up = ow_network_has_trip_table(network) ? NULL : ow_demand_make_up(network);
+    graph->demand = graph->made_up ? graph->made_up : network->properties.demand;
+    graph->n_nodes = network->n_nodes;
+
+    g_autoptr(OwGraph) roads = ow_network_to_graph(network);
+    g_autoptr(GArray) tails = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) heads = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GHashTable) node_ids = ow_id_table_new();
+    g_autofree guint *arrival = ow_indices_new(network->n_nodes, 0);
+    g_autofree guint *start = ow_indices_new(graph->demand->n_zones, 0);
+    g_autofree guint *goal = ow_indices_new(graph->demand->n_zones, 0);
+    Builder builder = {graph, tails, heads, node_ids, arrival, start, goal};
+
+    for (guint v = 0; v < network->n_nodes; v++) {
+        arrival[v] = v;
+        ow_id_table_add(node_ids, network->nodes[v].id, v);
+    }
+    for (guint arc = 0; arc < 2 * network->n_roads; arc++)
+        add_link(&builder, roads->tail[arc], ow_graph_head(roads, arc));
+    if (ow_network_has_bans(network))
+        expand_bans(&builder, roads);
+    add_zones(&builder);
+    sort_links(&builder);
+    group_trips(&builder);
+    return graph;
+}
+
+OwTrafficGraph *
+ow_traffic_graph_ref(const OwTrafficGraph *graph)
+{
+    return g_atomic_rc_box_acquire((gpointer)graph);
+}
+
+static void
+graph_clear(gpointer data)
+{
+    OwTrafficGraph *graph = data;
+
+    ow_network_unref(graph->network);
+    g_free(graph->made_up);
+    g_free(graph->tail);
+    g_free(graph->head);
+    g_free(graph->first_out);
+    ow_groups_clear(&graph->in);
+    g_free(graph->arc_link);
+    g_free(graph->origins);
+    g_free(graph->destinations);
+}
+
+void
+ow_traffic_graph_unref(OwTrafficGraph *graph)
+{
+    g_atomic_rc_box_release_full(graph, graph_clear);
+}

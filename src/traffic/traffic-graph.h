@@ -1,0 +1,43 @@
+/* The graph that trips are routed on, and the trips. Frozen, so threads may share it.
+ *
+ * Each direction of a road is one link, whether or not it is open, and so is each connector. At a
+ * node with a ban, links that cost nothing stand for the turns allowed. A hanging zone is two
+ * nodes, one to start from and one to arrive at, so no route passes through it. There is no
+ * outside. */
+#pragma once
+
+#include "model/demand.h"
+
+typedef struct {
+    guint node, zone;
+    guint first, end; /* its destinations */
+} OwOrigin;
+
+typedef struct {
+    guint node, zone;
+    double count;
+} OwDestination;
+
+typedef struct {
+    OwNetwork *network;
+    const OwDemand *demand; /* the network's table, or made_up */
+    OwDemand *made_up;
+
+    guint n_nodes, n_links;
+    guint *tail, *head; /* of each link; they are in the order of their tails */
+    guint *first_out;   /* the links that leave node v are first_out[v] up to first_out[v + 1] */
+    OwGroups in;        /* the links that reach each node */
+    guint *arc_link;    /* for each arc of a road */
+    guint *connector_link;
+
+    OwOrigin *origins; /* the zones where some trip starts */
+    OwDestination *destinations;
+    guint n_origins, n_destinations;
+    double n_trips;
+} OwTrafficGraph;
+
+/* For a @network that has demand, to which it keeps a reference. The caller unrefs it. Linear in
+ * the network and the trips, plus the turns at nodes with a ban. */
+OwTrafficGraph *ow_traffic_graph_new(const OwNetwork *network);
+OwTrafficGraph *ow_traffic_graph_ref(const OwTrafficGraph *graph);
+void ow_traffic_graph_unref(OwTrafficGraph *graph);
