@@ -9,6 +9,7 @@ foreach name : [
   'import',
   'pbf',
   'report',
+  'scenery_faults',
   'streams',
   'suggest',
   'tables',

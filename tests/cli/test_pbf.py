@@ -9,7 +9,7 @@ from case import SAMPLES, Case
 # Two blocks of houses astride the equator and the meridian, with a bollard on the middle street.
 CORNERS = {1: (-0.001, -0.001), 2: (0, -0.001), 3: (0.001, -0.001), 4: (0.001, 0.001), 5: (0, 0.001), 6: (-0.001, 0.001), 7: (0, 0)}
 WAYS = {10: [1, 2, 3, 4, 5, 6, 1], 11: [2, 7, 5]}
-TEXTS = [b"", b"highway", b"residential", b"barrier", b"bollard"]
+TEXTS = [b"", b"highway", b"residential", b"barrier", b"bollard", b"type", b"multipolygon", b"building"]
 
 
 def town(bollard=True):
@@ -123,6 +123,19 @@ class Pbf(Case):
         whole, start = built("dense", 100, 0, 0), len(header(b"DenseNodes"))
         for size in (start - 1, start + 1, start + 4, start + 9, len(whole) - 1):
             self.is_refused(f"cut short: it ends after {size} bytes", whole[:size])
+
+    def test_faults_in_scenery_are_counted(self):
+        whole = built("dense", 100, 0, 0)
+        multipolygon = field(1, 1) + field(2, [5]) + field(3, [6]) + field(9, [2])
+        for name, bad in {
+            "role index": field(4, multipolygon + field(8, [len(TEXTS)]) + field(10, [1])),
+            "too few types": field(4, multipolygon + field(8, [0])),
+            "too few positions": field(3, field(1, 1) + field(2, [7]) + field(3, [2]) + field(8, [2, 2]) + field(9, [0]) + field(10, [0])),
+        }.items():
+            with self.subTest(name):
+                self.assertEqual(self.read(whole + data(bad)), self.read(whole))
+                done = self.call("export", self.write("map", whole + data(bad)), self.folder / "out.svg")
+                self.assertIn("Ignored 1 faulty id or position", done.stderr)
 
     def test_damage_is_reported_with_its_offset(self):
         empty = field(1, b"")

@@ -253,6 +253,23 @@ test_kinds(void)
 }
 
 static void
+test_greater_places_first(void)
+{
+    static const char *const kinds[] = {"hamlet", "suburb", "town"};
+    g_autoptr(GString) map = start_map();
+
+    for (guint i = 0; i < G_N_ELEMENTS(kinds); i++)
+        g_string_append_printf(map,
+                               "<node id='%u' lon='0.005' lat='0.005'>" TAG("place", "%s")
+                                   TAG("name", "%s") "</node>",
+                               i + 1, kinds[i], kinds[i]);
+
+    g_autoptr(OwNetwork) network = open_map(map, "", NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(kinds); i++)
+        g_assert_cmpstr(network->properties.scenery->features[i].name, ==, kinds[2 - i]);
+}
+
+static void
 test_building_limit(void)
 {
     g_autoptr(GString) map = start_map();
@@ -343,6 +360,7 @@ main(int argc, char **argv)
     g_test_add_func("/scenery/river-with-missing-parts", test_river_with_missing_parts);
     g_test_add_func("/scenery/bank-through-town", test_bank_through_town);
     g_test_add_func("/scenery/kinds", test_kinds);
+    g_test_add_func("/scenery/greater-places-first", test_greater_places_first);
     g_test_add_func("/scenery/building-limit", test_building_limit);
     g_test_add_func("/scenery/encodings", test_encodings);
     g_test_add_func("/scenery/bad-files", test_bad_files);

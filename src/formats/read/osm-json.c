@@ -1,4 +1,5 @@
 /* OpenStreetMap as JSON, from Overpass or the website. */
+#include "formats/read/osm-objects.h"
 #include "formats/read/osm.h"
 #include "formats/read/readers.h"
 #include "formats/text/json.h"
@@ -9,7 +10,17 @@ typedef struct {
     OwInput *input;
     OwOsm *osm;
     guint line;
+    gboolean is_scenery; /* no road depends on what is being read */
 } Reader;
+
+static void
+find_fault(Reader *self, const char *cause)
+{
+    if (self->is_scenery)
+        ow_osm_objects_add_fault(self->import->objects);
+    else
+        ow_input_fail(self->input, self->line, "%s", cause);
+}
 
 static gboolean
 holds(JsonNode *node, GType type)
@@ -38,8 +49,8 @@ id_of(Reader *self, JsonNode *node)
 {
     if (holds(node, G_TYPE_INT64))
         return json_node_get_int(node);
-    ow_input_fail(self->input, self->line, _("an id is missing, or is not a whole number"));
-    return 0;
+    find_fault(self, _("an id is missing, or is not a whole number"));
+    return OW_OSM_BAD_ID;
 }
 
 static double
@@ -56,10 +67,10 @@ position_of(Reader *self, JsonObject *object)
 {
     OwPoint at = {coordinate_of(object, "lon"), coordinate_of(object, "lat")};
 
-    if (isnan(at.x) || isnan(at.y) || !ow_is_on_globe(at))
-        ow_input_fail(self->input, self->line,
-                      _("a node’s “lon” or “lat” is missing or out of range"));
-    return at;
+    if (!isnan(at.x) && !isnan(at.y) && ow_is_on_globe(at))
+        return at;
+    find_fault(self, _("a node’s “lon” or “lat” is missing or out of range"));
+    return (OwPoint){NAN, NAN};
 }
 
 static void
@@ -85,29 +96,30 @@ add_references(Reader *self, JsonObject *way)
     JsonArray *ids = list_of(way, "nodes"), *geometry = list_of(way, "geometry");
     guint n_ids = ids ? json_array_get_length(ids) : 0;
     guint n_points = geometry ? json_array_get_length(geometry) : 0;
+    JsonNode *tags = ow_json_get(way, "tags", JSON_NODE_OBJECT);
 
+    self->is_scenery = !tags || !json_object_has_member(json_node_get_object(tags), "highway");
     if (n_ids > 0 && n_points > 0 && n_ids != n_points) {
-        ow_input_fail(self->input, self->line,
-                      _("a way’s “nodes” and “geometry” differ in length"));
+        find_fault(self, _("a way’s “nodes” and “geometry” differ in length"));
         return;
     }
     for (guint i = 0; i < MAX(n_ids, n_points); i++) {
         OwPoint at = n_points > 0 ? position_in(self, geometry, i) : (OwPoint){NAN, NAN};
+        gint64 id = n_ids > 0 ? id_of(self, json_array_get_element(ids, i)) : OW_OSM_BAD_ID;
 
         if (n_ids == 0)
             ow_osm_add_position(self->osm, self->line, at);
-        else if (isnan(at.x))
-            ow_osm_add_reference(self->osm, self->line,
-                                 id_of(self, json_array_get_element(ids, i)));
+        else if (isnan(at.x) || id == OW_OSM_BAD_ID)
+            ow_osm_add_reference(self->osm, self->line, id);
         else
-            ow_osm_add_located_reference(self->osm, self->line,
-                                         id_of(self, json_array_get_element(ids, i)), at);
+            ow_osm_add_located_reference(self->osm, self->line, id, at);
     }
 }
 
 static void
 add_member_positions(Reader *self, JsonArray *geometry)
 {
+    self->is_scenery = TRUE;
     for (guint i = 0; geometry && i < json_array_get_length(geometry); i++)
         ow_osm_add_member_position(self->osm, position_in(self, geometry, i));
 }
@@ -121,6 +133,8 @@ add_members(Reader *self, JsonArray *members)
 
         if (!member)
             continue;
+        self->is_scenery =
+            !self->import->options->turn_bans || !ow_osm_role_is_of_turn(text_of(member, "role"));
         ow_osm_add_member(self->osm, ow_osm_type_from_word(text_of(member, "type")),
                           id_of(self, json_object_get_member(member, "ref")),
                           text_of(member, "role"));
@@ -148,6 +162,7 @@ on_element(JsonObject *object, guint line, gpointer data)
     const char *type = text_of(object, "type"), *remark = text_of(object, "remark");
 
     self->line = line;
+    self->is_scenery = FALSE;
     if (strstr(remark, "runtime error"))
         ow_input_fail(self->input, line, _("the download is incomplete: %s"), remark);
     if (json_object_has_member(object, "elements"))

@@ -45,6 +45,13 @@ append(OwOsmObjects *self, GArray *array, gconstpointer elements, guint n)
 }
 
 void
+ow_osm_objects_add_fault(OwOsmObjects *objects)
+{
+    if (objects)
+        objects->n_faults++;
+}
+
+void
 ow_osm_objects_add_tag(OwOsmObjects *objects, const char *key, const char *value)
 {
     if (strcmp(key, "name") == 0)

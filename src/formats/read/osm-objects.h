@@ -4,6 +4,9 @@
 
 #include "model/point.h"
 
+/* Stands for an id that cannot be read. No object has it. */
+#define OW_OSM_BAD_ID (G_MININT64 + 1)
+
 /* A run of an array's elements. */
 typedef struct {
     guint first, n;
@@ -33,6 +36,7 @@ typedef struct OwOsmObjects {
     GArray *members;                   /* OwOsmMember */
     GStringChunk *names;
     gboolean is_too_large; /* and so incomplete */
+    guint n_faults;        /* ids and positions that could not be read */
 
     /* The object being read. */
     guint traits;
@@ -44,6 +48,10 @@ typedef struct OwOsmObjects {
 /* Takes a reference to @nodes. */
 OwOsmObjects *ow_osm_objects_new(GArray *nodes);
 void ow_osm_objects_free(OwOsmObjects *objects);
+
+/* Counts an id or a position that a reader passes over, since no road depends on it. @objects is
+ * NULL if no scenery is wanted, and then nothing is lost. */
+void ow_osm_objects_add_fault(OwOsmObjects *objects);
 
 void ow_osm_objects_add_tag(OwOsmObjects *objects, const char *key, const char *value);
 void ow_osm_objects_add_member(OwOsmObjects *objects, gint64 way, const char *role);

@@ -1,7 +1,9 @@
 /* OpenStreetMap PBF: the nodes, ways and relations in its blocks. */
+#include "formats/read/osm-objects.h"
 #include "formats/read/osm.h"
 #include "formats/read/pbf-blocks.h"
 #include "formats/read/readers.h"
+#include "formats/read/scenery-tags.h"
 #include "model/globe.h"
 
 /* A block has few keys and uses them often, so each is looked up once. */
@@ -9,6 +11,7 @@ typedef enum { KEY_UNSEEN, KEY_IGNORED, KEY_WANTED } KeyKind;
 
 typedef struct {
     OwOsm *osm;
+    OwOsmObjects *objects; /* or NULL */
     const Ow__Pbf__Data *block;
     guint8 *key_kinds; /* KeyKind, for each text of the block */
     gboolean is_damaged;
@@ -127,6 +130,23 @@ read_dense_nodes(Reader *self, const Ow__Pbf__DenseNodes *nodes)
     }
 }
 
+/* Spoils the block, unless one of these tags makes the object scenery and none makes it a road. */
+static void
+find_fault(Reader *self, const guint32 *keys, gsize n_keys, const guint32 *values, gsize n_values)
+{
+    const Ow__Pbf__Texts *texts = self->block->texts;
+    guint traits = 0;
+
+    for (gsize i = 0; i < MIN(n_keys, n_values); i++) {
+        if (MAX(keys[i], values[i]) < texts->n_items) {
+            traits |= ow_scenery_judge_tag(texts->items[keys[i]], texts->items[values[i]]);
+            self->is_damaged |= strcmp(texts->items[keys[i]], "highway") == 0;
+        }
+    }
+    self->is_damaged |= traits == 0;
+    ow_osm_objects_add_fault(self->objects);
+}
+
 static void
 read_way(Reader *self, const Ow__Pbf__Way *way)
 {
@@ -134,7 +154,10 @@ read_way(Reader *self, const Ow__Pbf__Way *way)
     gboolean has_positions = way->n_lon_steps > 0 || way->n_lat_steps > 0;
     Node node = {0};
 
-    self->is_damaged |= has_positions && (way->n_lon_steps != n || way->n_lat_steps != n);
+    if (has_positions && (way->n_lon_steps != n || way->n_lat_steps != n)) {
+        find_fault(self, way->keys, way->n_keys, way->values, way->n_values);
+        has_positions = FALSE;
+    }
     for (gsize i = 0; i < n && !self->is_damaged; i++) {
         OwPoint degrees = {NAN, NAN};
 
@@ -160,15 +183,16 @@ read_relation(Reader *self, const Ow__Pbf__Relation *relation)
     const Ow__Pbf__Texts *texts = self->block->texts;
     gsize n = relation->n_member_steps;
     gint64 member = 0;
+    gboolean is_sound = relation->n_roles == n && relation->n_types == n;
 
-    self->is_damaged |= relation->n_roles != n || relation->n_types != n;
-    for (gsize i = 0; i < n && !self->is_damaged; i++) {
+    for (gsize i = 0; i < n && is_sound; i++)
+        is_sound = relation->roles[i] < texts->n_items && relation->types[i] <= OW_OSM_RELATION;
+    if (!is_sound)
+        find_fault(self, relation->keys, relation->n_keys, relation->values, relation->n_values);
+    for (gsize i = 0; i < n && is_sound; i++) {
         member = step(member, relation->member_steps[i]);
-        if (relation->roles[i] >= texts->n_items || relation->types[i] > OW_OSM_RELATION)
-            self->is_damaged = TRUE;
-        else
-            ow_osm_add_member(self->osm, (OwOsmType)relation->types[i], member,
-                              texts->items[relation->roles[i]]);
+        ow_osm_add_member(self->osm, (OwOsmType)relation->types[i], member,
+                          texts->items[relation->roles[i]]);
     }
     add_tags(self, relation->keys, relation->n_keys, relation->values, relation->n_values);
     set_info(self, relation->info);
@@ -190,10 +214,10 @@ read_group(Reader *self, const Ow__Pbf__Group *group)
 
 /* Returns whether the block made sense. */
 static gboolean
-read_block(OwOsm *osm, const Ow__Pbf__Data *block)
+read_block(OwOsm *osm, OwOsmObjects *objects, const Ow__Pbf__Data *block)
 {
     g_autofree guint8 *key_kinds = ow_bytes_new(block->texts->n_items, KEY_UNSEEN);
-    Reader self = {osm, block, key_kinds, .is_damaged = block->granularity <= 0};
+    Reader self = {osm, objects, block, key_kinds, .is_damaged = block->granularity <= 0};
 
     for (gsize i = 0; i < block->n_groups && !self.is_damaged; i++)
         read_group(&self, block->groups[i]);
@@ -207,7 +231,7 @@ ow_osm_pbf_read(OwImport *import)
     OwOsm *osm = ow_osm_new(import);
 
     for (const Ow__Pbf__Data *block; (block = ow_pbf_blocks_next(blocks));)
-        if (!read_block(osm, block))
+        if (!read_block(osm, import->objects, block))
             ow_pbf_blocks_fail_as_damaged(blocks);
     ow_import_add_bounds(import, ow_pbf_blocks_get_bounds(blocks));
     ow_osm_finish(osm);

@@ -2,6 +2,8 @@
 
 typedef enum { FROM, VIA, TO, N_ROLES } Role;
 
+static const char *const role_words[] = {"from", "via", "to", NULL};
+
 typedef struct {
     gint64 id;
     OwOsmType type;
@@ -52,13 +54,17 @@ ow_osm_relations_free(OwOsmRelations *relations)
     g_free(relations);
 }
 
+gboolean
+ow_osm_role_is_of_turn(const char *role)
+{
+    return role && g_strv_contains(role_words, role);
+}
+
 void
 ow_osm_relations_add_member(OwOsmRelations *relations, OwOsmType type, gint64 id, const char *role)
 {
-    static const char *const words[N_ROLES] = {"from", "via", "to"};
-
     for (Role known = FROM; known < N_ROLES; known++)
-        if (g_strcmp0(role, words[known]) == 0)
+        if (g_strcmp0(role, role_words[known]) == 0)
             g_array_append_vals(relations->members, &(Member){id, type, known}, 1);
 }
 

@@ -11,7 +11,10 @@ typedef enum { OW_OSM_NODE, OW_OSM_WAY, OW_OSM_RELATION } OwOsmType; /* as PBF n
 OwOsmRelations *ow_osm_relations_new(void);
 void ow_osm_relations_free(OwOsmRelations *relations);
 
-/* A member of the relation being read. Only the roles "from", "via" and "to" are kept. */
+/* Whether @role, which may be NULL, is "from", "via" or "to". */
+gboolean ow_osm_role_is_of_turn(const char *role);
+
+/* A member of the relation being read. Only those with such a role are kept. */
 void ow_osm_relations_add_member(OwOsmRelations *relations, OwOsmType type, gint64 id,
                                  const char *role);
 

@@ -307,6 +307,19 @@ add_place(Maker *self, const OwOsmObject *place)
         add_name(self, place, flatten(self->import, node->at));
 }
 
+static int
+standing_of(const OwOsmObject *place)
+{
+    return place->traits & OW_TRAIT_TOWN ? 2 : !(place->traits & OW_TRAIT_SMALL_PLACE);
+}
+
+/* The greater places first, since names are given room in this order. */
+static gint
+compare_standings(gconstpointer a, gconstpointer b)
+{
+    return standing_of(b) - standing_of(a);
+}
+
 static void
 add_each(Maker *self, const GArray *objects, void (*add)(Maker *self, const OwOsmObject *object))
 {
@@ -354,9 +367,15 @@ add_features(Maker *self)
                        OW_MAX_BUILDINGS);
     }
     add_sea(self);
+    g_array_sort(objects->places, compare_standings); /* stable */
     add_each(self, objects->places, add_place);
     add_each(self, objects->relations, add_multipolygon);
     add_each(self, objects->ways, add_way);
+    if ((n = objects->n_faults) > 0)
+        ow_import_note(self->import,
+                       ngettext("Ignored %'u faulty id or position in the scenery.",
+                                "Ignored %'u faulty ids or positions in the scenery.", n),
+                       n);
     if ((n = self->n_broken) > 0)
         ow_import_note(
             self->import,
