@@ -264,17 +264,16 @@ lay_out(OwSheet *sheet, OwPaper paper)
 }
 
 OwSheet *
-ow_sheet_new_full(const OwGeometry *geometry, const OwLayout *layout, const char *title,
-                  const char *subtitle, const OwSheetOptions *options)
+ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitle,
+                        const OwSheetOptions *options)
 {
-    g_return_val_if_fail(geometry && title && options, NULL);
-    g_return_val_if_fail(!layout || layout->n_roads == geometry->network->n_roads, NULL);
+    g_return_val_if_fail(figure && title && options, NULL);
 
     OwSheet *sheet = g_new0(OwSheet, 1);
 
-    sheet->figure = ow_figure_new(geometry, layout, options->show);
+    sheet->figure = figure;
     sheet->figure->scene->omits_unseen = options->omits_unseen;
-    sheet->extent = find_extent(geometry, layout, options);
+    sheet->extent = find_extent(figure->scene->geometry, figure->scene->layout, options);
     sheet->title = g_strdup(title);
     sheet->subtitle = g_strdup(subtitle);
     lay_out(sheet, options->paper);
@@ -284,6 +283,16 @@ ow_sheet_new_full(const OwGeometry *geometry, const OwLayout *layout, const char
                            .draw = draw,
                            .unit = OW_POINTS_PER_PIXEL / sheet->places.size};
     return sheet;
+}
+
+OwSheet *
+ow_sheet_new_full(const OwGeometry *geometry, const OwLayout *layout, const char *title,
+                  const char *subtitle, const OwSheetOptions *options)
+{
+    g_return_val_if_fail(geometry && title && options, NULL);
+
+    return ow_sheet_new_for_figure(ow_figure_new(geometry, layout, options->show), title, subtitle,
+                                   options);
 }
 
 OwSheet *

@@ -37,6 +37,10 @@ typedef struct OwSheet OwSheet;
 OwSheet *ow_sheet_new_full(const OwGeometry *geometry, const OwLayout *layout, const char *title,
                            const char *subtitle, const OwSheetOptions *options);
 
+/* The same for a @figure that the caller has marked further. The sheet takes it over. */
+OwSheet *ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitle,
+                                 const OwSheetOptions *options);
+
 /* The same with the defaults. */
 OwSheet *ow_sheet_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                       const char *subtitle);
