@@ -4,6 +4,7 @@
 #include "formats/read/columns.h"
 #include "formats/read/gmns.h"
 #include "formats/read/lines.h"
+#include "formats/read/link-supply.h"
 #include "formats/read/node-table.h"
 #include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
@@ -16,15 +17,17 @@ typedef struct {
     OwImport *import;
     OwTable *table;
     guint columns[OW_N_COLUMN_ROLES];
-    guint cost[2], uses, modes, shape_id, shape_sense, way_id; /* further columns, or OW_NONE */
+    guint cost[2], uses, modes, type, shape_id, shape_sense,
+        way_id; /* further columns, or OW_NONE */
 
     OwRowDirections *directions; /* with an entry for each link or line */
     OwGmns *gmns;                /* NULL for other tables */
     OwOsmTags *tags;             /* NULL unless the columns are OpenStreetMap's tags */
     OwClasses *classes;
-    OwLines lines; /* unless there are columns for the ends */
+    OwSupplyColumns supply; /* if has_supply */
+    OwLines lines;          /* unless there are columns for the ends */
     guint n_not_for_cars, n_binary_shapes, n_shapeless;
-    gboolean has_lengths;
+    gboolean has_lengths, has_supply;
 } Reader;
 
 static const char *
@@ -121,6 +124,10 @@ read_link(Reader *self, const OwOsmVerdict *verdict)
     }
     if (self->tags && *ow_table_get(self->table, self->way_id))
         ow_import_set_way_id(import, ow_table_get(self->table, self->way_id));
+    if (self->has_supply)
+        ow_supply_columns_read(&self->supply);
+    if (self->gmns)
+        ow_gmns_add_link(self->gmns, ow_table_get(self->table, self->type));
     read_shape(self, road);
 }
 
@@ -242,6 +249,7 @@ find_dialect(Reader *self, gboolean is_osm)
     self->cost[OW_BACKWARD] = ow_table_find(table, "costbackward");
     self->uses = ow_table_find(table, "alloweduses");
     self->modes = has(self, "anode") ? ow_table_find(table, "modes") : OW_NONE; /* AequilibraE */
+    self->type = ow_table_find(table, "facilitytype linktypename linktype");
     self->shape_id = ow_table_find(table, "geometryid");
     self->shape_sense = ow_table_find(table, "dirflag");
     self->way_id = ow_table_find(table, "osmid");
@@ -252,7 +260,9 @@ find_dialect(Reader *self, gboolean is_osm)
     self->classes = ow_classes_new(is_gmns ? ow_gmns_get_speed_unit(self->gmns) : 0, !is_tntp);
     self->tags = is_osm && !is_gmns ? ow_osm_tags_new() : NULL;
     if (is_tntp && !is_gmns)
-        ow_node_table_read_sibling(import, "net", OW_ANY_DELIMITER);
+        ow_node_table_read_sibling(import, "net", OW_ANY_DELIMITER, NULL);
+    if ((self->has_supply = is_gmns || is_tntp))
+        ow_supply_columns_init(&self->supply, import, self->table, is_gmns);
 }
 
 static void
@@ -307,6 +317,10 @@ finish_links(Reader *self)
     for (guint r = 0; r < import->network->n_roads; r++)
         ow_directions_apply(&import->network->roads[r], ow_row_directions_get(self->directions, r));
 
+    if (self->has_supply)
+        ow_supply_columns_finish(&self->supply);
+    if (self->gmns)
+        ow_gmns_add_zones(self->gmns, import);
     if (self->gmns && import->options->turn_bans)
         ow_gmns_read_movements(self->gmns, import);
 
@@ -315,7 +329,7 @@ finish_links(Reader *self)
     if (!import->crs)
         ow_import_guess_degrees(import);
     if (!import->is_map && ow_row_directions_have_two_way(self->directions))
-        ow_import_pair_links(import);
+        g_array_unref(ow_import_pair_links(import));
 }
 
 static void

@@ -72,13 +72,19 @@ ow_gates_mark_loose_ends(OwImport *import)
             ow_import_mark_gate(import, v);
 }
 
-void
-ow_gates_note(OwImport *import)
+guint
+ow_gates_count(const OwNetwork *network)
 {
     guint n = 0;
 
-    for (guint v = 0; v < import->network->n_nodes; v++)
-        n += import->network->nodes[v].is_gate;
+    for (guint v = 0; v < network->n_nodes; v++)
+        n += network->nodes[v].is_gate;
+    return n;
+}
+
+void
+ow_gates_note(OwImport *import, guint n)
+{
     if (n > 0)
         ow_import_note(import,
                        ngettext("Marked %'u gate, where roads carry on beyond the map.",

@@ -12,8 +12,10 @@ gboolean ow_gates_mark_outside(OwImport *import);
  * data, if every node has a position. These must be in metres. Linear. */
 void ow_gates_mark_loose_ends(OwImport *import);
 
-/* Says in the summary how many gates there are, if any. */
-void ow_gates_note(OwImport *import);
+guint ow_gates_count(const OwNetwork *network);
+
+/* Says in the summary that the map's edge has @n gates, if any. */
+void ow_gates_note(OwImport *import, guint n);
 
 /* The network's graph, but with every road at a gate ending at one further node, the last: one can
  * drive from any gate to any other. Linear. */

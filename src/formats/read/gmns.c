@@ -2,16 +2,18 @@
 
 #include "base/lookup.h"
 #include "formats/read/classes.h"
+#include "formats/read/gmns-zones.h"
 #include "formats/read/movements.h"
-#include "formats/read/node-table.h"
 #include "formats/read/units.h"
 #include "formats/text/table.h"
 
 struct OwGmns {
-    GHashTable *shapes;   /* from ids to WKT */
-    GHashTable *groups;   /* from names, in lower case, to lists of uses */
-    GHashTable *verdicts; /* from lists of uses, to whether they allow cars */
-    char *strange_use;    /* the first that was not known */
+    GHashTable *shapes;       /* from ids to WKT */
+    GHashTable *groups;       /* from names, in lower case, to lists of uses */
+    GHashTable *verdicts;     /* from lists of uses, to whether they allow cars */
+    char *strange_use;        /* the first that was not known */
+    GArray *members;          /* OwZoneMember */
+    GByteArray *is_connector; /* for each link */
     guint n_missing_shapes;
     double speed_unit;
 };
@@ -83,7 +85,10 @@ ow_gmns_read(OwImport *import)
     self->shapes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     self->groups = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     self->verdicts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    ow_node_table_read_sibling(import, own, OW_ANY_DELIMITER);
+    self->members = g_array_new(FALSE, FALSE, sizeof(OwZoneMember));
+    self->is_connector = g_byte_array_new();
+    ow_import_look_for_trips(import, own, "demand");
+    ow_node_table_read_sibling(import, own, OW_ANY_DELIMITER, self->members);
     if (config)
         read_config(self, import, config);
     read_map(import, shapes, "geometryid", "geometry wkt", self->shapes);
@@ -97,6 +102,8 @@ ow_gmns_free(OwGmns *gmns)
     g_hash_table_unref(gmns->shapes);
     g_hash_table_unref(gmns->groups);
     g_hash_table_unref(gmns->verdicts);
+    g_array_unref(gmns->members);
+    g_byte_array_unref(gmns->is_connector);
     g_free(gmns->strange_use);
     g_free(gmns);
 }
@@ -160,6 +167,21 @@ double
 ow_gmns_get_speed_unit(const OwGmns *gmns)
 {
     return gmns->speed_unit;
+}
+
+void
+ow_gmns_add_link(OwGmns *gmns, const char *type)
+{
+    g_autofree char *lower = g_ascii_strdown(type, -1);
+    guint8 is_connector = strstr(lower, "connector") || strstr(lower, "centroid");
+
+    g_byte_array_append(gmns->is_connector, &is_connector, 1);
+}
+
+void
+ow_gmns_add_zones(OwGmns *gmns, OwImport *import)
+{
+    ow_gmns_form_zones(import, gmns->members, gmns->is_connector->data);
 }
 
 void

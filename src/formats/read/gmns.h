@@ -1,5 +1,5 @@
-/* What the other tables of a GMNS network say about its links: nodes, configuration, shapes,
- * groups of uses and movements. */
+/* What the other tables of a GMNS network say about its links: nodes, zones, configuration,
+ * shapes, groups of uses and movements. */
 #pragma once
 
 #include "formats/read/import.h"
@@ -19,6 +19,12 @@ const char *ow_gmns_get_shape(OwGmns *gmns, const char *id);
 
 /* The km/h in the configuration's unit of speed; 0 if it names none. */
 double ow_gmns_get_speed_unit(const OwGmns *gmns);
+
+/* Takes the type that the table gives the last link, which may call it a connector. */
+void ow_gmns_add_link(OwGmns *gmns, const char *type);
+
+/* After the last link; see gmns-zones.h. */
+void ow_gmns_add_zones(OwGmns *gmns, OwImport *import);
 
 /* Bans the turns that the movement table leaves out; see ow_import_ban_unlisted(). */
 void ow_gmns_read_movements(OwGmns *gmns, OwImport *import);

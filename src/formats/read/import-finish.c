@@ -3,16 +3,20 @@
 
 #include "formats/read/cut-off.h"
 #include "formats/read/gates.h"
+#include "formats/read/link-supply.h"
 #include "formats/read/osm-objects.h"
 #include "formats/read/osm-scenery.h"
 #include "formats/read/osm-tags.h"
 #include "formats/read/pairing.h"
 #include "formats/read/place.h"
 #include "formats/read/project.h"
+#include "formats/read/trips.h"
 #include "formats/read/turn-bans.h"
+#include "model/demand.h"
 #include "model/edit.h"
 #include "model/layout.h"
 #include "model/street-edit.h"
+#include "model/supply.h"
 
 /* A road that runs backward today is turned round, so that forward always means "as today". */
 static void
@@ -30,6 +34,26 @@ face_forward(OwImport *self)
         road->bends = bends;
         road->lock = OW_FORWARD;
         OW_SWAP(guint, road->from, road->to);
+        if (road->supply)
+            ow_network_set_supply(
+                self->network, road - self->network->roads,
+                (OwSupply[]){road->supply[OW_BACKWARD], road->supply[OW_FORWARD]});
+    }
+}
+
+static void
+add_trips(OwImport *self)
+{
+    const OwDemand *demand = self->network->properties.demand;
+
+    if (self->trip_table) {
+        ow_trips_read(self->network, self->trip_table, self->summary);
+        ow_input_adopt_failure(self->input, self->trip_table);
+    } else if (demand && demand->n_trips == 0) {
+        ow_import_note(self,
+                       ngettext("Kept %'u zone for a trip table.",
+                                "Kept %'u zones for a trip table.", demand->n_zones),
+                       demand->n_zones);
     }
 }
 
@@ -86,7 +110,10 @@ void
 ow_import_finish(OwImport *import)
 {
     if (import->is_finished) {
-        summarise(import, import->summary->notes->len);
+        guint n_early = import->summary->notes->len;
+
+        add_trips(import);
+        summarise(import, n_early);
         return;
     }
     if (import->network->n_roads == 0) {
@@ -94,15 +121,17 @@ ow_import_finish(OwImport *import)
         return;
     }
     face_forward(import);
-    if (import->is_map)
-        ow_import_pair_links(import);
+    ow_import_note_flaws(import);
 
+    g_autoptr(GArray) paces = import->is_map ? ow_import_pair_links(import) : NULL;
     g_auto(OwBarrierSites) barriers = ow_barriers_locate(import);
     gboolean has_bounds = ow_gates_mark_outside(import);
 
     ow_import_project(import);
     if (ow_input_has_failed(import->input))
         return;
+    if (paces)
+        ow_import_keep_paces(import, paces);
     if (import->objects)
         ow_import_add_scenery(import);
     g_clear_pointer(&import->objects, ow_osm_objects_free);
@@ -113,11 +142,16 @@ ow_import_finish(OwImport *import)
         return;
 
     guint n_early = import->summary->notes->len;
+    guint n_gates = ow_gates_count(import->network);
+
+    add_trips(import);
+    if (ow_input_has_failed(import->input))
+        return;
     if (import->is_map) {
         ow_import_close_cut_off(import, &barriers);
         form_streets(import);
     }
-    ow_gates_note(import);
+    ow_gates_note(import, n_gates);
     ow_import_settle_bans(import);
     summarise(import, n_early);
 }

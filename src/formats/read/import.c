@@ -24,6 +24,8 @@ ow_import_init(OwImport *import, OwInput *input, const OwOpenOptions *options, O
         .osm.timed_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .runs_on = g_array_new(FALSE, TRUE, 1),
     };
+    if (options->trips)
+        import->trip_table = ow_input_new_for_file(options->trips, options->encoding, progress);
 }
 
 void
@@ -41,6 +43,8 @@ ow_import_clear(OwImport *import)
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
     g_free(import->crs);
+    g_free(import->first_flaw);
+    g_clear_pointer(&import->trip_table, ow_input_free);
 }
 
 guint
@@ -227,6 +231,13 @@ ow_import_open_sibling(OwImport *import, const char *own, const char *other)
         }
     }
     return NULL;
+}
+
+void
+ow_import_look_for_trips(OwImport *import, const char *own, const char *other)
+{
+    if (import->options->finds_trips && !import->trip_table)
+        import->trip_table = ow_import_open_sibling(import, own, other);
 }
 
 void

@@ -2,7 +2,8 @@
  *
  * A reader adds nodes and links in the file's own coordinates, and says what kind of file it is.
  * ow_import_finish() then does what all formats share: it pairs opposite links, projects and
- * measures, places nodes, marks gates, closes what is clipped off, forms streets and bans turns.
+ * measures, places nodes, marks gates, adds trips, closes what is clipped off, forms streets and
+ * bans turns.
  *
  * Bad data fails the input at the @line given. Texts and points are copied. */
 #pragma once
@@ -34,6 +35,7 @@ typedef struct {
 
 typedef struct {
     OwInput *input;
+    OwInput *trip_table; /* or NULL */
     const OwOpenOptions *options;
     OwProgress *progress;
     OwNetwork *network;        /* a node is at NAN until it has a position */
@@ -45,6 +47,8 @@ typedef struct {
     OwOsmTally osm;
     struct OwOsmObjects *objects; /* to make scenery of, or NULL */
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
+    guint n_flaws;   /* see link-supply.h */
+    char *first_flaw;
 
     gboolean is_finished;     /* the file had it all, in our terms */
     gboolean is_map;          /* of real roads, not a plain graph */
@@ -111,6 +115,9 @@ char *ow_import_list_roads(const OwImport *import, const GPtrArray *road_ids);
 /* Opens the file beside this one whose name has @other in place of the last @own, for the caller to
  * free. NULL if there is none. */
 OwInput *ow_import_open_sibling(OwImport *import, const char *own, const char *other);
+
+/* With the option `finds_trips`, takes such a file for the trip table, unless one was named. */
+void ow_import_look_for_trips(OwImport *import, const char *own, const char *other);
 
 /* Takes coordinates for degrees if they would be a plausible town as such. O(nodes). */
 void ow_import_guess_degrees(OwImport *import);

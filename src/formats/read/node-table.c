@@ -1,5 +1,6 @@
 #include "formats/read/node-table.h"
 
+#include "formats/read/zoning.h"
 #include "formats/text/table.h"
 
 #define NODE "nodeid node id"
@@ -14,12 +15,31 @@ ow_node_table_recognise(OwInput *input)
     return ow_table_has_columns(input, key_columns);
 }
 
+/* Programs write 0 or -1 for no zone, so those count only on the node that has the same number. A
+ * centroid that is in no zone is one itself. */
 static void
-read_nodes(OwImport *import, OwInput *input, const char *delimiters)
+add_member(OwNetwork *network, GArray *members, guint node, const char *zone, const char *type)
+{
+    static const char *const nothing[] = {"", "0", "-1", "-1.0", "nan", "NA", "null", "None", NULL};
+    g_autofree char *plain = ow_dup_plain_id(zone), *lower_type = g_ascii_strdown(type, -1);
+    const char *id = network->nodes[node].id;
+    OwZoneMember member = {node, .is_centroid = strstr(lower_type, "centroid") != NULL};
+
+    if (ow_find_word(nothing, plain) == OW_NONE || strcmp(plain, id) == 0)
+        member.zone = ow_network_keep_text(network, plain);
+    else if (member.is_centroid)
+        member.zone = id;
+    if (member.zone)
+        g_array_append_val(members, member);
+}
+
+static void
+read_nodes(OwImport *import, OwInput *input, const char *delimiters, GArray *members)
 {
     g_autoptr(OwTable) table = ow_table_new(input, delimiters, key_columns);
     guint id = ow_table_find(table, NODE), x = ow_table_find(table, X), y = ow_table_find(table, Y),
-          name = ow_table_find(table, "name");
+          name = ow_table_find(table, "name"), zone = ow_table_find(table, "zoneid"),
+          type = ow_table_find(table, "nodetype");
 
     if (id == OW_NONE || x == OW_NONE || y == OW_NONE) {
         id = 0;
@@ -35,6 +55,9 @@ read_nodes(OwImport *import, OwInput *input, const char *delimiters)
 
         import->network->nodes[index].at = isnan(at.y) ? (OwPoint){NAN, NAN} : at;
         import->network->nodes[index].name = ow_import_name(import, ow_table_get(table, name));
+        if (members)
+            add_member(import->network, members, index, ow_table_get(table, zone),
+                       ow_table_get(table, type));
     }
     ow_input_adopt_failure(import->input, input);
 }
@@ -68,14 +91,15 @@ open_in_any_case(OwImport *import, const char *own, const char *other)
 }
 
 void
-ow_node_table_read_sibling(OwImport *import, const char *own, const char *delimiters)
+ow_node_table_read_sibling(OwImport *import, const char *own, const char *delimiters,
+                           GArray *members)
 {
     g_autoptr(OwInput) input = open_in_any_case(import, own, "node");
 
     if (!input)
         input = open_in_any_case(import, own, "nodes");
     if (input)
-        read_nodes(import, input, delimiters);
+        read_nodes(import, input, delimiters, members);
     else
         ow_import_note(import, _("No node file was found beside this one."));
 }

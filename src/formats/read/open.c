@@ -5,6 +5,7 @@
 #include "formats/read/other-xml.h"
 #include "formats/read/place.h"
 #include "formats/read/readers.h"
+#include "formats/read/trips.h"
 #include "formats/text/xml.h"
 
 #include <libxml/parser.h>
@@ -26,6 +27,11 @@ static void
 read_own(OwImport *import)
 {
     ow_oneway_read(import->input, import->network, import->options->scenery);
+    import->summary->is_of_own_file = TRUE;
+    if (import->trip_table && !ow_input_has_failed(import->input)) {
+        ow_trips_read(import->network, import->trip_table, import->summary);
+        ow_input_adopt_failure(import->input, import->trip_table);
+    }
 }
 
 static OwReader
@@ -67,15 +73,15 @@ choose_reader(OwInput *input)
     return *head == '{' || *head == '[' ? ow_geojson_read : ow_edge_list_read;
 }
 
+/* @found_trips receives whether a trip table was taken unasked. */
 static OwNetwork *
-read_input(OwInput *input, const OwOpenOptions *options, OwSummary **summary, OwProgress *progress,
-           GError **error)
+read_input(OwInput *input, const OwOpenOptions *options, OwSummary **summary, gboolean *found_trips,
+           OwProgress *progress, GError **error)
 {
-    static const OwOpenOptions defaults = {0};
     OwReader reader = choose_reader(input);
     g_auto(OwImport) import;
 
-    ow_import_init(&import, input, options ? options : &defaults, progress);
+    ow_import_init(&import, input, options, progress);
     if (import.options->layer && reader != ow_gdal_read)
         ow_input_fail(input, 0, _("a layer was named, but this kind of file has no layers"));
     if (!ow_input_has_failed(input))
@@ -83,10 +89,29 @@ read_input(OwInput *input, const OwOpenOptions *options, OwSummary **summary, Ow
     if (reader != read_own && !ow_input_has_failed(input))
         ow_import_finish(&import);
     if (summary)
-        *summary = reader != read_own ? g_steal_pointer(&import.summary) : NULL;
+        *summary = reader != read_own || options->trips ? g_steal_pointer(&import.summary) : NULL;
+    if (found_trips)
+        *found_trips = import.trip_table && !options->trips;
     if (!ow_progress_check(progress, error) || !ow_input_check(input, error))
         return NULL;
     return ow_network_ref(import.network);
+}
+
+/* A table that nobody asked for must not keep a network from opening. */
+static OwNetwork *
+open_without_trips(const char *path, OwOpenOptions options, const GError *why, OwSummary **summary,
+                   OwProgress *progress, GError **error)
+{
+    g_autoptr(OwInput) input = ow_input_new_for_file(path, options.encoding, progress);
+
+    options.finds_trips = FALSE;
+    if (summary)
+        g_clear_pointer(summary, ow_summary_free);
+
+    OwNetwork *network = read_input(input, &options, summary, NULL, progress, error);
+    if (network && summary && *summary)
+        ow_summary_note(*summary, _("Left out the trip table beside this file: %s."), why->message);
+    return network;
 }
 
 OwNetwork *
@@ -96,10 +121,17 @@ ow_formats_open(const char *path, const OwOpenOptions *options, OwSummary **summ
     g_return_val_if_fail(path != NULL, NULL);
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
-    g_autoptr(OwInput) input =
-        ow_input_new_for_operand(path, options ? options->encoding : NULL, FALSE, progress);
+    OwOpenOptions how = options ? *options : (OwOpenOptions){0};
+    g_autoptr(OwInput) input = ow_input_new_for_operand(path, how.encoding, FALSE, progress);
+    g_autoptr(GError) failure = NULL;
+    gboolean found_trips;
+    OwNetwork *network = read_input(input, &how, summary, &found_trips, progress, &failure);
 
-    return read_input(input, options, summary, progress, error);
+    if (failure && found_trips && !ow_progress_is_cancelled(progress))
+        return open_without_trips(path, how, failure, summary, progress, error);
+    if (failure)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return network;
 }
 
 gboolean
@@ -133,5 +165,5 @@ ow_formats_open_bytes(const char *name, GBytes *bytes, GError **error)
     g_autoptr(OwInput) input = ow_input_new_for_bytes(name, bytes);
 
     return read_input(input, &(OwOpenOptions){.skip_placing = TRUE, .scenery = TRUE}, NULL, NULL,
-                      error);
+                      NULL, error);
 }

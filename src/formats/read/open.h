@@ -12,8 +12,9 @@ void ow_formats_init(void);
  * cancelled. @options, @summary and @progress may be NULL. The path "-" is standard input.
  *
  * @summary receives, for the caller to free, what was kept, closed and ignored, or after a failure
- * any question that would get past it; or NULL for a .oneway file. The time is about linear in the
- * size of the file, but placing nodes may run Graphviz: the window calls this from a worker. */
+ * any question that would get past it; or NULL for a .oneway file that gets no trip table. The time
+ * is about linear in the size of the file, but placing nodes may run Graphviz: the window calls
+ * this from a worker. */
 OwNetwork *ow_formats_open(const char *path, const OwOpenOptions *options, OwSummary **summary,
                            OwProgress *progress, GError **error);
 

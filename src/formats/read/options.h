@@ -22,6 +22,7 @@ typedef struct {
     gboolean turn_bans;     /* take the map's turn restrictions */
     gboolean open_edges;    /* put gates where the map's edge cuts roads */
     gboolean scenery;       /* take water, buildings and the like, to draw or to save */
+    gboolean finds_trips;   /* take the trip table beside a TNTP or GMNS network, if it is sound */
     char *encoding;         /* of text that does not show its own */
 
     /* Each a name as the header has it, or else a number from 1; "" says that there is none. */

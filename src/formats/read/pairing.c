@@ -1,7 +1,9 @@
 #include "formats/read/pairing.h"
 
+#include "formats/read/zoning.h"
 #include "model/edit.h"
 #include "model/globe.h"
+#include "model/supply.h"
 
 /* These bound the work for each link, whatever the file. */
 enum { MOST_RIVALS = 64, MOST_PROBES = 16 };
@@ -13,6 +15,17 @@ enum { MOST_RIVALS = 64, MOST_PROBES = 16 };
 
 /* No attribute has a space in its name. */
 #define WAY_ID "way id"
+
+/* The share by which a link may be longer or shorter than its road, and take the road's time. */
+#define LENGTH_SLACK 0.01
+
+/* How long one direction of a road takes, where that is not its length over its speed. */
+typedef struct {
+    const char *road; /* an id */
+    OwWay direction;
+    double stretch; /* the link's length over the road's */
+    double speed;   /* km/h */
+} Pace;
 
 void
 ow_import_set_way_id(OwImport *import, const char *osmid)
@@ -167,13 +180,78 @@ share_class(OwRoad *road, const OwRoad *twin)
         road->speed = twin->speed;
 }
 
+/* What a link offers in its own direction. A time or a distance that it leaves open stays so. */
+static OwSupply
+get_own_supply(const OwNetwork *network, guint link)
+{
+    const OwSupply *supply = network->roads[link].supply;
+
+    if (supply && supply[OW_FORWARD].capacity > 0)
+        return supply[OW_FORWARD];
+    return supply
+               ? supply[OW_BACKWARD]
+               : ow_supply_of_capacity(ow_network_get_supply(network, link, OW_FORWARD).capacity);
+}
+
+/* Makes @r the road of both links, and adds to @paces any that it does not do justice to. */
+static void
+merge_links(OwNetwork *network, guint r, guint twin, GArray *paces)
+{
+    OwRoad *road = &network->roads[r];
+    const OwRoad links[2] = {*road, network->roads[twin]};
+
+    if (road->supply || links[OW_BACKWARD].supply)
+        ow_network_set_supply(
+            network, r, (OwSupply[]){get_own_supply(network, r), get_own_supply(network, twin)});
+    ow_road_set_kind(road, OW_ROAD_TWO_WAY);
+    road->name = road->name ? road->name : links[OW_BACKWARD].name;
+    share_class(road, &links[OW_BACKWARD]);
+    road->extra = ow_network_keep_texts(
+        network, (const char *const[]){"opposite-id", links[OW_BACKWARD].id, NULL});
+
+    for (OwWay direction = OW_FORWARD; road->supply && direction <= OW_BACKWARD; direction++) {
+        const OwRoad *link = &links[direction];
+        double stretch = link->length / road->length;
+        Pace pace = {road->id, direction, isfinite(stretch) ? stretch : 1,
+                     link->speed > 0 ? link->speed : ow_road_get_speed(road)};
+
+        if (isnan(road->supply[direction].free_time) &&
+            (fabs(pace.stretch - 1) > LENGTH_SLACK || pace.speed != ow_road_get_speed(road)))
+            g_array_append_val(paces, pace);
+    }
+}
+
 void
+ow_import_keep_paces(OwImport *import, const GArray *paces)
+{
+    OwNetwork *network = import->network;
+
+    /* They are in the order of their roads. */
+    for (guint i = 0, r = 0; i < paces->len; i++) {
+        const Pace *pace = &g_array_index(paces, Pace, i);
+
+        while (network->roads[r].id != pace->road)
+            r++;
+
+        const OwSupply *before = network->roads[r].supply;
+        OwSupply supply[2] = {before[OW_FORWARD], before[OW_BACKWARD]};
+        double kilometres = pace->stretch * ow_network_road_length(network, r) / 1000;
+
+        supply[pace->direction].free_time = 60 * kilometres / pace->speed;
+        if (supply[pace->direction].free_time <= OW_MAX_AMOUNT)
+            ow_network_set_supply(network, r, supply);
+    }
+}
+
+GArray *
 ow_import_pair_links(OwImport *import)
 {
     OwNetwork *network = import->network;
     g_autoptr(OwGraph) graph = ow_network_to_graph(network);
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
     g_autofree guint8 *is_paired = ow_bytes_new(network->n_roads, FALSE);
+    g_autofree guint8 *is_connected = ow_find_connected_nodes(network);
+    GArray *paces = g_array_new(FALSE, FALSE, sizeof(Pace));
 
     for (guint r = 0; r < network->n_roads; r++) {
         OwRoad *road = &network->roads[r];
@@ -184,16 +262,13 @@ ow_import_pair_links(OwImport *import)
         if (twin == OW_NONE)
             continue;
         is_paired[r] = is_paired[twin] = doomed->roads[twin] = TRUE;
-        ow_road_set_kind(road, OW_ROAD_TWO_WAY);
-        road->name = road->name ? road->name : network->roads[twin].name;
-        share_class(road, &network->roads[twin]);
-        road->extra = ow_network_keep_texts(
-            network, (const char *const[]){"opposite-id", network->roads[twin].id, NULL});
+        merge_links(network, r, twin, paces);
     }
     for (guint r = 0; r < network->n_roads; r++)
         if (get_way_id(&network->roads[r]))
             network->roads[r].extra = NULL;
     for (guint v = 0; v < network->n_nodes; v++)
-        doomed->nodes[v] = ow_groups_size(&graph->out, v) == 0;
+        doomed->nodes[v] = ow_groups_size(&graph->out, v) == 0 && !is_connected[v];
     ow_edit_delete(network, doomed);
+    return paces;
 }

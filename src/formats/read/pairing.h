@@ -11,6 +11,13 @@
  * of the ways that OSMnx merged, or NULL. The link's `extra` holds it until links are paired. */
 void ow_import_set_way_id(OwImport *import, const char *osmid);
 
-/* Makes one road of each such pair, and drops the nodes that have no road. Call it while the points
- * are still in the file's own coordinates. About linear. */
-void ow_import_pair_links(OwImport *import);
+/* Makes one road of each such pair, with the supply of each link in its direction, and drops the
+ * nodes that have no road or connector. Call it while the points are still in the file's own
+ * coordinates. About linear.
+ *
+ * A road has one length and one speed. Returns, for the caller to unref, the paces of those links
+ * with a supply whose own differ. */
+GArray *ow_import_pair_links(OwImport *import);
+
+/* Once lengths are in metres: states the free times of those links. */
+void ow_import_keep_paces(OwImport *import, const GArray *paces);

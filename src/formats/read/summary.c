@@ -1,5 +1,7 @@
 #include "formats/read/summary.h"
 
+#include "base/text.h"
+
 static void
 note_clear(gpointer data)
 {
@@ -44,6 +46,16 @@ void
 ow_summary_add_note(OwSummary *summary, char *text, GPtrArray *road_ids)
 {
     g_array_append_vals(summary->notes, &(OwNote){text, road_ids}, 1);
+}
+
+void
+ow_summary_note(OwSummary *summary, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    ow_summary_add_note(summary, ow_text_vprintf(format, arguments), NULL);
+    va_end(arguments);
 }
 
 OwColumnQuestion *

@@ -36,6 +36,7 @@ typedef struct {
     GArray *notes;                   /* OwNote */
     OwColumnQuestion *columns;       /* or NULL */
     OwDirectionQuestion *directions; /* or NULL */
+    gboolean is_of_own_file;         /* nothing was imported, but a .oneway file got a trip table */
 } OwSummary;
 
 OwSummary *ow_summary_new(void);
@@ -43,6 +44,9 @@ void ow_summary_free(OwSummary *summary);
 
 /* Takes over @text and @road_ids. */
 void ow_summary_add_note(OwSummary *summary, char *text, GPtrArray *road_ids);
+
+/* Adds a sentence that is about no road. */
+void ow_summary_note(OwSummary *summary, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Each adds its question, which the summary must not have yet, and lends it to be filled in. The
  * arrays free their elements. */

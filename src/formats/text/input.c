@@ -160,6 +160,12 @@ ow_input_free(OwInput *input)
 }
 
 const char *
+ow_input_get_name(const OwInput *input)
+{
+    return input->name;
+}
+
+const char *
 ow_input_get_path(const OwInput *input)
 {
     return input->path;
@@ -420,6 +426,12 @@ gboolean
 ow_input_has_failed(const OwInput *input)
 {
     return input->error != NULL;
+}
+
+GError *
+ow_input_take_failure(OwInput *input)
+{
+    return g_steal_pointer(&input->error);
 }
 
 gboolean

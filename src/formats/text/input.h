@@ -35,6 +35,9 @@ OwInput *ow_input_new_for_conversion(const OwInput *original, GInputStream *stre
 OwInput *ow_input_new_for_bytes(const char *name, GBytes *bytes);
 void ow_input_free(OwInput *input);
 
+/* Lends what errors call it. */
+const char *ow_input_get_name(const OwInput *input);
+
 /* Lends the path; NULL for bytes and streams. */
 const char *ow_input_get_path(const OwInput *input);
 
@@ -65,6 +68,9 @@ gboolean ow_input_has_failed(const OwInput *input);
 
 /* Copies any failure of a file that was read along with this one, unless this has its own. */
 void ow_input_adopt_failure(OwInput *input, OwInput *other);
+
+/* Gives the failure that a bad value has just caused, and lets the reading go on. */
+GError *ow_input_take_failure(OwInput *input);
 
 /* Returns whether all went well, and sets @error to a copy of the failure if not. */
 gboolean ow_input_check(OwInput *input, GError **error);

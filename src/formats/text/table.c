@@ -474,3 +474,12 @@ ow_table_number(OwTable *table, guint column, const char *what, double least, do
                         "decimal commas: write it without the point"));
     return ow_input_number(table->input, table->line, what, text->str, least, most);
 }
+
+double
+ow_table_number_aside(const OwTable *table, guint column, const char *what, double least,
+                      double most)
+{
+    OwTable copy = *table;
+
+    return ow_table_number(&copy, column, what, least, most);
+}

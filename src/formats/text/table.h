@@ -52,4 +52,9 @@ GStrv ow_table_copy_row(const OwTable *table);
  * it is no such number or could be two. */
 double ow_table_number(OwTable *table, guint column, const char *what, double least, double most);
 
+/* The same for a field that may be done without. How it is written casts no doubt on other fields.
+ */
+double ow_table_number_aside(const OwTable *table, guint column, const char *what, double least,
+                             double most);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTable, ow_table_free)
