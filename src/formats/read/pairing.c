@@ -199,6 +199,7 @@ merge_links(OwNetwork *network, guint r, guint twin, GArray *paces)
 {
     OwRoad *road = &network->roads[r];
     const OwRoad links[2] = {*road, network->roads[twin]};
+    guint n_paces = paces->len;
 
     if (road->supply || links[OW_BACKWARD].supply)
         ow_network_set_supply(
@@ -219,6 +220,8 @@ merge_links(OwNetwork *network, guint r, guint twin, GArray *paces)
             (fabs(pace.stretch - 1) > LENGTH_SLACK || pace.speed != ow_road_get_speed(road)))
             g_array_append_val(paces, pace);
     }
+    if (road->supply && paces->len == n_paces && ow_supply_is_usual(road->supply, road->is_main))
+        road->supply = NULL;
 }
 
 void
@@ -233,10 +236,10 @@ ow_import_keep_paces(OwImport *import, const GArray *paces)
         while (network->roads[r].id != pace->road)
             r++;
 
-        const OwSupply *before = network->roads[r].supply;
-        OwSupply supply[2] = {before[OW_FORWARD], before[OW_BACKWARD]};
+        OwSupply supply[2];
         double kilometres = pace->stretch * ow_network_road_length(network, r) / 1000;
 
+        ow_road_copy_supply(&network->roads[r], supply);
         supply[pace->direction].free_time = 60 * kilometres / pace->speed;
         if (supply[pace->direction].free_time <= OW_MAX_AMOUNT)
             ow_network_set_supply(network, r, supply);

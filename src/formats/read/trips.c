@@ -3,6 +3,7 @@
 #include "formats/read/centroids.h"
 #include "formats/read/cut-off.h"
 #include "formats/read/trip-rows.h"
+#include "traffic/equilibrium.h"
 
 void
 ow_trips_remove(OwNetwork *network)
@@ -70,6 +71,10 @@ ow_trips_read(OwNetwork *network, OwInput *table, OwSummary *summary)
     ow_zoning_commit(&zoning, rows.trips);
     mark_gates(network, summary);
     ow_reopen_cut_off(network, summary);
+
+    g_autoptr(GError) error = NULL;
+    if (!ow_equilibrium_check_size(network, &error))
+        ow_input_fail(table, 0, "%s", error->message);
 }
 
 gboolean
