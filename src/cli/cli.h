@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     OwOptions options;
     OwNetwork *network;
-    gboolean is_imported;
+    gboolean is_imported, has_remarked_on_demand;
     guint decision; /* what --decide asks for, if it is given */
     OwPaper paper;
     gsize budget;
@@ -101,8 +101,8 @@ gboolean ow_call_set_demand(OwCall *call);
  * made-up ones. Refuses --demand 0. */
 gboolean ow_call_need_demand(OwCall *call);
 
-/* Says on standard error that figures are illustrative, if they are. */
-void ow_call_remark_on_demand(const OwCall *call);
+/* Says once, on standard error, that figures are illustrative if they are. */
+void ow_call_remark_on_demand(OwCall *call);
 
 /* export.c. What --title says, or else the network's name, or else its file's. The caller frees it.
  */

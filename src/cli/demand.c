@@ -54,9 +54,11 @@ ow_call_need_demand(OwCall *call)
 }
 
 void
-ow_call_remark_on_demand(const OwCall *call)
+ow_call_remark_on_demand(OwCall *call)
 {
-    if (ow_network_has_made_up_demand(call->network))
-        ow_output_remark(_("There is no trip table, so the trips are made up and the figures for "
-                           "traffic are illustrative; see --trips"));
+    if (!ow_network_has_made_up_demand(call->network) || call->has_remarked_on_demand)
+        return;
+    call->has_remarked_on_demand = TRUE;
+    ow_output_remark(_("There is no trip table, so the trips are made up and the figures for "
+                       "traffic are illustrative; see --trips"));
 }

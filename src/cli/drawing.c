@@ -54,6 +54,8 @@ parse_extent(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
     if (!text) {
         if (call->options.neighbourhood && options->extent == OW_EXTENT_CHANGES)
             options->extent = OW_EXTENT_AREA;
+        else if (!call->options.neighbourhood && options->show & OW_SHOW_TRAFFIC)
+            options->extent = OW_EXTENT_EVERYTHING;
         return TRUE;
     }
 
@@ -61,7 +63,8 @@ parse_extent(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
 
     options->extent = word == OW_NONE ? OW_EXTENT_VIEW : word;
     if (options->extent == OW_EXTENT_CHANGES) {
-        options->show |= OW_SHOW_CHANGES;
+        if (!call->options.show)
+            options->show |= OW_SHOW_CHANGES;
         if (ow_count_changes(geometry->network, layout) == 0)
             return ow_call_refuse(
                 call, _("--extent changes needs a layout that differs from today; see --layout"));
@@ -75,8 +78,10 @@ parse_extent(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
 static gboolean
 parse_show(OwCall *call, const OwNetwork *network, OwShow *show)
 {
-    static const char *const words[] = {"changes", "shortcuts", "scenery", "none", NULL};
-    static const OwShow flags[] = {OW_SHOW_CHANGES, OW_SHOW_SHORTCUTS, OW_SHOW_SCENERY, 0};
+    static const char *const words[] = {"changes",     "shortcuts", "scenery", "flows",
+                                        "flow-change", "none",      NULL};
+    static const OwShow flags[] = {OW_SHOW_CHANGES, OW_SHOW_SHORTCUTS,   OW_SHOW_SCENERY,
+                                   OW_SHOW_FLOWS,   OW_SHOW_FLOW_CHANGE, 0};
 
     if (!call->options.show)
         return TRUE;
@@ -91,6 +96,11 @@ parse_show(OwCall *call, const OwNetwork *network, OwShow *show)
             return FALSE;
         *show |= flags[word];
     }
+
+    guint bands = *show & OW_SHOW_BANDS;
+
+    if (bands & (bands - 1))
+        return ow_call_refuse(call, _("--show takes only one of shortcuts, flows and flow-change"));
     if (*show & OW_SHOW_SHORTCUTS && !ow_measure_applies(OW_MEASURE_SHORTCUTS, network))
         return ow_call_refuse(call, _("--show shortcuts needs main roads and the goal strong"));
     return TRUE;
@@ -102,6 +112,6 @@ ow_call_parse_drawing(OwCall *call, const OwGeometry *geometry, const OwLayout *
 {
     *options = ow_sheet_get_defaults(geometry, layout);
     options->paper = call->paper;
-    return parse_extent(call, geometry, layout, options) &&
-           parse_show(call, geometry->network, &options->show);
+    return parse_show(call, geometry->network, &options->show) &&
+           parse_extent(call, geometry, layout, options);
 }

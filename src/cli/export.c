@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "formats/text/files.h"
+#include "render/traffic-words.h"
 
 static gboolean
 is_piped(const OwCall *call)
@@ -37,6 +38,22 @@ ow_call_find_writer(OwCall *call)
     return writer && ow_call_may_write(call) ? writer : NULL;
 }
 
+static gboolean
+predict(OwCall *call, const OwNetwork *network, const OwLayout *layout, OwForecast *forecast)
+{
+    g_autoptr(OwForecaster) forecaster = ow_forecaster_new(network);
+
+    if (!ow_forecaster_predict(forecaster, layout, forecast, &call->progress, &call->error))
+        return FALSE;
+
+    g_autofree char *stranded = ow_describe_stranded_trips(forecast->flows);
+
+    ow_call_remark_on_demand(call);
+    if (stranded)
+        ow_output_remark(stranded);
+    return TRUE;
+}
+
 gboolean
 ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
               const OwLayout *layout)
@@ -44,11 +61,17 @@ ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
     const char *path = call->options.files[1];
     g_autofree char *title = ow_call_dup_title(call);
     g_autoptr(OwGeometry) geometry = writer->draws ? ow_geometry_new(network) : NULL;
-    OwSheetOptions drawing;
-    OwExport export = {network, layout, title, NULL, geometry ? &drawing : NULL, geometry};
+    OwSheetOptions drawing = {0};
+    g_auto(OwForecast) forecast = {0};
+    OwExport export = {network, layout, title, NULL, geometry ? &drawing : NULL, geometry, NULL};
 
     if (geometry && !ow_call_parse_drawing(call, geometry, layout, &drawing))
         return FALSE;
+    if (ow_writer_wants_forecast(writer, network, drawing.show)) {
+        if (!predict(call, network, layout, &forecast))
+            return FALSE;
+        export.forecast = &forecast;
+    }
     if (ow_writer_get_caveat(writer, network))
         ow_output_remark(ow_writer_get_caveat(writer, network));
     return writer->write(path, &export, &call->error);
@@ -69,6 +92,8 @@ ow_command_export(OwCall *call)
                        _("--extent, --paper and --show are for drawings: .svg, .pdf or .png"));
         return OW_EXIT_BAD_INPUT;
     }
+    if (call->options.show && strstr(call->options.show, "flow") && !ow_call_need_demand(call))
+        return OW_EXIT_BAD_INPUT;
     if (call->options.layout) {
         if (!(layout = ow_layout_from_digits(network, call->options.layout, &call->error)))
             return OW_EXIT_BAD_INPUT;

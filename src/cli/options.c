@@ -46,7 +46,9 @@ static const GOptionEntry own_entries[] = {
          N_("K OUT")),
     TEXT("extent", extent, N_("What to draw: changes, area, everything or WEST,SOUTH,EAST,NORTH"),
          N_("EXTENT")),
-    TEXT("show", show, N_("What to show besides the roads, or none"), "changes,shortcuts,scenery"),
+    TEXT("show", show,
+         N_("Besides the roads: changes, scenery, shortcuts, flows, flow-change, or none"),
+         N_("WHAT,…")),
     TEXT("paper", paper, N_("The size of the page"), "a4|letter|a3"),
     TEXT("title", title, N_("The heading, in place of the network's name"), N_("TEXT")),
 };

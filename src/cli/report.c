@@ -77,6 +77,7 @@ ow_command_report(OwCall *call)
 
     if (!ow_formats_write_bytes(call->options.files[1], pdf, &call->error))
         return OW_EXIT_BAD_INPUT;
+    ow_call_remark_on_demand(call);
     remark_on_flaws(report);
     return OW_EXIT_DONE;
 }

@@ -46,22 +46,24 @@ axis_place(const Axis *axis, double value)
 }
 
 static void
-draw_axes(OwPainter *painter, const OwPalette *palette, const Axis *x, const Axis *y)
+draw_axes(const OwComparison *comparison, OwPainter *painter, const OwPalette *palette,
+          const Axis *x, const Axis *y)
 {
+    const OwNetwork *network = comparison->geometry->network;
     OwPen pen = {.color = palette->casing, .width = 1};
     OwFont font = {.color = palette->faint_ink, .size = 11, .align = OW_ALIGN_MIDDLE};
     OwFont beside = {.color = palette->faint_ink, .size = 11, .align = OW_ALIGN_END};
 
     painter->line(painter, (OwPoint[]){{x->from, y->to}, {x->from, y->from}, {x->to, y->from}}, 3,
                   &pen);
-    painter->text(painter, ow_measure_get_label(x->measure),
+    painter->text(painter, ow_comparison_get_label(comparison, x->measure),
                   (OwPoint){(x->from + x->to) / 2, y->from + 32}, &font);
     painter->text(painter, ow_measure_get_label(y->measure), (OwPoint){x->from, y->to - 8}, &font);
     for (guint end = 0; end < 2 && x->least <= x->most && y->least <= y->most; end++) {
         double across = end ? x->most : x->least, up = end ? y->most : y->least;
         OwPoint below = {axis_place(x, across), y->from}, left = {x->from, axis_place(y, up)};
-        g_autofree char *x_text = ow_format_measure(x->measure, across);
-        g_autofree char *y_text = ow_format_measure(y->measure, up);
+        g_autofree char *x_text = ow_format_value(network, x->measure, across);
+        g_autofree char *y_text = ow_format_value(network, y->measure, up);
 
         ow_paint_segment(painter, below, (OwPoint){below.x, below.y + 4}, &pen);
         ow_paint_segment(painter, left, (OwPoint){left.x - 4, left.y}, &pen);
@@ -70,13 +72,13 @@ draw_axes(OwPainter *painter, const OwPalette *palette, const Axis *x, const Axi
     }
 }
 
-/* What the cost buys: the first measure that applies and is no sum over the roads. */
+/* What the cost buys: the first measure that is no sum over the roads. */
 static OwMeasure
-choose_benefit(const OwNetwork *network)
+choose_benefit(const OwComparison *comparison)
 {
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (!ow_measure_get_row(measure)->road_cost && ow_measure_applies(measure, network))
-            return measure;
+    for (guint i = 0; i < comparison->n_measures; i++)
+        if (!ow_measure_get_row(comparison->measures[i])->road_cost)
+            return comparison->measures[i];
     return OW_MEASURE_REVERSALS;
 }
 
@@ -90,13 +92,13 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
     gboolean has_area = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
     Axis y = axis_new(comparison, has_area ? OW_MEASURE_LOCAL_TRIP : OW_MEASURE_COST,
                       box.max.y - 40, box.min.y + 24);
-    Axis x = axis_new(comparison, has_area ? OW_MEASURE_SHORTCUTS : choose_benefit(network),
+    Axis x = axis_new(comparison, has_area ? OW_MEASURE_SHORTCUTS : choose_benefit(comparison),
                       box.min.x + 62, box.max.x - 12);
     OwFont font = {.color = palette->paper, .size = 11, .align = OW_ALIGN_MIDDLE, .bold = TRUE};
     OwFont caption = {.color = palette->ink, .size = 11, .align = OW_ALIGN_MIDDLE};
     guint n = count_points(comparison);
 
-    draw_axes(painter, palette, &x, &y);
+    draw_axes(comparison, painter, palette, &x, &y);
     for (guint turn = 1; turn <= n; turn++) {
         guint i = (MIN(emphasised, n - 1) + turn) % n; /* the emphasised one last, on top */
         const double *values = get_values(comparison, i);

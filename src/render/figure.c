@@ -2,6 +2,7 @@
 
 #include "model/changes.h"
 #include "model/instructions.h"
+#include "render/flow-bands.h"
 #include "render/numbers.h"
 
 #define FIT_MARGIN 36.0 /* pixels */
@@ -21,9 +22,12 @@ show_changes(OwFigure *figure, const OwNetwork *network, const OwLayout *layout)
 
     ow_scene_show_changes(figure->scene);
     ow_list_changes(&figure->changes, describer, layout);
-    for (guint i = 0; i < figure->changes.n_items; i++)
+    figure->numbers = ow_indices_new(figure->changes.n_items, 0);
+    for (guint i = 0; i < figure->changes.n_items; i++) {
+        figure->numbers[i] = i + 1;
         g_ptr_array_add(figure->instructions, ow_describe_instruction(describer, NULL, layout,
                                                                       &figure->changes.items[i]));
+    }
     figure->is_numbered = figure->changes.n_items <= OW_MOST_NUMBERS;
 }
 
@@ -60,6 +64,7 @@ ow_figure_free(OwFigure *figure)
 {
     ow_scene_unref(figure->scene);
     ow_stretch_list_clear(&figure->changes);
+    g_free(figure->numbers);
     g_ptr_array_unref(figure->instructions);
     g_free(figure);
 }
@@ -72,17 +77,15 @@ ow_figure_number_within(OwFigure *figure, OwBox extent)
     guint n_kept = 0;
 
     for (guint i = 0; i < changes->n_items; i++) {
-        char *text = g_steal_pointer(&texts[i]);
         OwPlace place;
 
         if (ow_locate_stretch(figure->scene->geometry, &changes->items[i], extent, &place)) {
             changes->items[n_kept] = changes->items[i];
-            texts[n_kept++] = text;
+            figure->numbers[n_kept++] = figure->numbers[i];
         } else {
-            g_free(text);
+            g_clear_pointer(&texts[figure->numbers[i] - 1], g_free);
         }
     }
-    g_ptr_array_set_size(figure->instructions, (int)n_kept);
     changes->n_items = n_kept;
     figure->is_numbered = n_kept <= OW_MOST_NUMBERS;
 }
@@ -108,6 +111,15 @@ ow_frame_changes(const OwGeometry *geometry, const OwLayout *layout)
     OwBox all = geometry->bounds;
     return (OwBox){{MAX(frame.min.x, all.min.x), MAX(frame.min.y, all.min.y)},
                    {MIN(frame.max.x, all.max.x), MIN(frame.max.y, all.max.y)}};
+}
+
+void
+ow_scene_show_forecast(OwScene *scene, const OwForecast *forecast, OwShow show, double scale)
+{
+    if (show & OW_SHOW_FLOW_CHANGE)
+        ow_scene_show_flow_difference(scene, forecast->flows, forecast->today, scale);
+    else if (show & OW_SHOW_FLOWS)
+        ow_scene_show_flows(scene, forecast->flows, scale);
 }
 
 OwViewport
@@ -170,6 +182,20 @@ draw_frame(const OwStyle *style, OwBox box)
                          &(OwPen){.color = style->palette->faint_ink, .width = 0.8 * style->size});
 }
 
+static GArray *
+place_numbers(const OwFigure *figure, const OwViewport *view, double size, GArray *taken)
+{
+    const OwStretchList *changes = figure->is_numbered ? &figure->changes : &(OwStretchList){0};
+    GArray *numbers = ow_place_numbers(figure->scene->geometry, changes, view, size, taken);
+
+    for (guint i = 0; i < numbers->len; i++) {
+        OwNumber *placed = &g_array_index(numbers, OwNumber, i);
+
+        placed->number = figure->numbers[placed->number - 1];
+    }
+    return numbers;
+}
+
 void
 ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwViewport *view,
                double size)
@@ -187,8 +213,7 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
     if (has_north)
         g_array_append_val(taken, arrow);
 
-    g_autoptr(GArray) numbers = ow_place_numbers(
-        geometry, figure->is_numbered ? &figure->changes : &(OwStretchList){0}, view, size, taken);
+    g_autoptr(GArray) numbers = place_numbers(figure, view, size, taken);
 
     painter->begin_group(painter, at, NULL);
     painter->begin_clip(painter, frame);

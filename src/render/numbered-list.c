@@ -11,11 +11,14 @@
 #define GUTTER 18.0
 #define NARROWEST_COLUMN 270.0
 
+/* No lines for an item that is left out. */
 static char **
 wrap_item(const OwNumberedList *list, OwPainter *painter, guint index)
 {
     double column = (list->width + GUTTER * list->size) / list->n_columns;
 
+    if (!list->texts->pdata[index])
+        return g_new0(char *, 1);
     return ow_wrap_text(painter, list->texts->pdata[index],
                         &(OwFont){.size = FONT_SIZE * list->size},
                         column - (GUTTER + INDENT) * list->size);
@@ -24,7 +27,7 @@ wrap_item(const OwNumberedList *list, OwPainter *painter, guint index)
 static double
 height_of(const OwNumberedList *list, char **lines)
 {
-    return (g_strv_length(lines) * LINE + SPACING) * list->size;
+    return *lines ? (g_strv_length(lines) * LINE + SPACING) * list->size : 0;
 }
 
 /* Whether an item that would start @depth down its column starts the next one. */
@@ -93,6 +96,8 @@ ow_numbered_list_draw(const OwNumberedList *list, const OwStyle *style, OwPoint 
     for (guint i = 0; i < list->texts->len; i++) {
         g_auto(GStrv) lines = wrap_item(list, style->painter, i);
 
+        if (!*lines)
+            continue;
         if (overflows(list, depth, height_of(list, lines))) {
             at.x += (list->width + GUTTER * size) / list->n_columns;
             depth = 0;

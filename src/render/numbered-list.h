@@ -4,7 +4,7 @@
 #include "render/symbols.h"
 
 typedef struct {
-    const GPtrArray *texts; /* borrowed; text i bears the number i + 1 */
+    const GPtrArray *texts; /* borrowed; text i bears the number i + 1, and a NULL is left out */
     double width, size;
     guint n_columns;
     double height;

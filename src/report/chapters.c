@@ -3,13 +3,14 @@
 
 #include "base/text.h"
 #include "model/bans.h"
+#include "render/forecast-words.h"
 #include "report/maps.h"
 #include "report/words.h"
 
 #define LABEL_SHARE 0.2
 
-static void
-add_entry(const OwDesk *desk, const char *label, const char *text)
+void
+ow_add_entry(const OwDesk *desk, const char *label, const char *text)
 {
     OwCell cells[] = {{label, LABEL_SHARE, ow_voice_get_font(OW_STRONG)},
                       {text, 1 - LABEL_SHARE, ow_voice_get_font(OW_BODY)}};
@@ -77,8 +78,9 @@ list_changes(const OwDesk *desk, const OwCandidate *candidate, const OwFigure *f
 }
 
 static void
-list_effects(const OwDesk *desk, const OwProposal *proposal)
+list_effects(const OwDesk *desk, guint index)
 {
+    const OwProposal *proposal = &desk->report->proposals[index];
     const OwComparison *comparison = desk->report->comparison;
     g_autofree char *name = ow_candidate_describe(&proposal->candidate);
     /* Translators: a heading; %s is the name of a proposal. */
@@ -90,14 +92,16 @@ list_effects(const OwDesk *desk, const OwProposal *proposal)
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
         g_autofree char *effect =
-            ow_describe_effect(m, proposal->score.values[m], comparison->today.values[m]);
+            m == OW_MEASURE_TOTAL_TIME
+                ? ow_describe_total_time(&ow_comparison_get(comparison, index)->forecast)
+                : ow_describe_effect(m, proposal->score.values[m], comparison->today.values[m]);
         g_autofree char *text =
             g_strjoin(" ", effect,
                       ow_score_is_sampled(&proposal->score, m) ? _("From a sample.") : NULL, NULL);
 
-        add_entry(desk, ow_measure_get_label(m), text);
+        ow_add_entry(desk, ow_comparison_get_label(comparison, m), text);
     }
-    add_entry(desk, _("Is it the best?"), proof);
+    ow_add_entry(desk, _("Is it the best?"), proof);
 }
 
 static void
@@ -130,9 +134,11 @@ ow_write_proposal(const OwDesk *desk, guint index)
     ow_flow_add_map(desk->flow, figure, desk->extent);
     list_changes(desk, &proposal->candidate, figure);
     ow_flow_add_close_ups(desk->flow, figure, desk->extent);
-    list_effects(desk, proposal);
+    list_effects(desk, index);
     if (ow_report_has_detours(desk->report))
         show_detour(desk, index);
+    if (desk->report->comparison->today_flows)
+        ow_write_traffic(desk, index);
 }
 
 static void
@@ -149,7 +155,7 @@ explain_sample(const OwDesk *desk)
                  scorer->n_places),
         scorer->n_places, scorer->n_starts);
 
-    add_entry(desk, _("Sample"), text);
+    ow_add_entry(desk, _("Sample"), text);
 }
 
 static void
@@ -158,7 +164,7 @@ explain_measure(const OwDesk *desk, const char *label, const char *method, gbool
     g_autofree char *text =
         g_strjoin(" ", method, is_sampled ? _("From a sample.") : _("Exact."), NULL);
 
-    add_entry(desk, label, text);
+    ow_add_entry(desk, label, text);
 }
 
 void
@@ -175,12 +181,22 @@ ow_write_methods(const OwDesk *desk)
              "directions, and the turns that it bans. “Exact” means that every case on that map "
              "was followed. A mistake in the map is a mistake in the figures. The measures are for "
              "cars; walking, cycling and buses are not measured."));
+    if (comparison->today_flows)
+        ow_say(desk, OW_BODY,
+               _("The figures for traffic also need trips, speeds and capacities. They come from a "
+                 "model, and are no counts."));
     ow_flow_add_rule(desk->flow, 1.2);
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
+        const char *label = ow_comparison_get_label(comparison, m);
+        const char *method = _(ow_measure_get_row(m)->method);
 
-        explain_measure(desk, ow_measure_get_label(m), _(ow_measure_get_row(m)->method),
-                        ow_score_is_sampled(&comparison->today, m));
+        if (m == OW_MEASURE_TOTAL_TIME) {
+            ow_add_entry(desk, label, method);
+            ow_explain_traffic(desk);
+        } else {
+            explain_measure(desk, label, method, ow_score_is_sampled(&comparison->today, m));
+        }
     }
     if (ow_report_has_detours(desk->report))
         explain_measure(desk, _("Worst detour"),
@@ -190,18 +206,20 @@ ow_write_methods(const OwDesk *desk)
     if (comparison->today.is_sampled)
         explain_sample(desk);
     if (ow_report_has_detours(desk->report) && ow_network_has_gates(network))
-        add_entry(desk, _("Edge of the map"),
-                  _("Roads carry on beyond the map. A trip may leave by one and come back by "
-                    "another, and that part counts as long as the map’s diagonal."));
-    add_entry(desk, _("Blocks and filters"),
-              _("A block is a road from one intersection to the next, and a stretch is one or more "
-                "blocks of a street. A filter is a bollard, a planter or the like that stops cars "
-                "from driving through."));
-    add_entry(desk, _("Proven best"),
-              _("When this report was made, a search accounted for every alternative of the kind "
-                "stated, and none did better by that measure. Another may do as well, or better by "
-                "another measure. A plan’s alternatives put filters in the area’s side streets or "
-                "give them one direction, keep every place reachable, and leave roundabouts and "
-                "other fixed roads alone. The search has little time, so a proposal that is not "
-                "proven best may still be the best."));
+        ow_add_entry(desk, _("Edge of the map"),
+                     _("Roads carry on beyond the map. A trip may leave by one and come back by "
+                       "another, and that part counts as long as the map’s diagonal."));
+    ow_add_entry(
+        desk, _("Blocks and filters"),
+        _("A block is a road from one intersection to the next, and a stretch is one or more "
+          "blocks of a street. A filter is a bollard, a planter or the like that stops cars "
+          "from driving through."));
+    ow_add_entry(
+        desk, _("Proven best"),
+        _("When this report was made, a search accounted for every alternative of the kind "
+          "stated, and none did better by that measure. Another may do as well, or better by "
+          "another measure. A plan’s alternatives put filters in the area’s side streets or "
+          "give them one direction, keep every place reachable, and leave roundabouts and "
+          "other fixed roads alone. The search has little time, so a proposal that is not "
+          "proven best may still be the best."));
 }

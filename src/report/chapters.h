@@ -19,6 +19,14 @@ void ow_write_today(const OwDesk *desk);
 void ow_write_proposal(const OwDesk *desk, guint index);
 void ow_write_methods(const OwDesk *desk);
 
+/* traffic.c: parts of those, for a report whose comparison has traffic. */
+void ow_write_traffic_today(const OwDesk *desk);
+void ow_write_traffic(const OwDesk *desk, guint index);
+void ow_explain_traffic(const OwDesk *desk);
+
+/* Adds a row to a list of terms and what is said of them. */
+void ow_add_entry(const OwDesk *desk, const char *label, const char *text);
+
 /* The report's few styles of text. */
 typedef enum { OW_TITLE, OW_CHAPTER, OW_HEADING, OW_BODY, OW_STRONG, OW_NOTE } OwVoice;
 

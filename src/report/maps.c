@@ -3,7 +3,8 @@
 #include "render/legend.h"
 #include "render/sheet.h"
 
-#define TALLEST_MAP 0.64 /* of a page's height */
+#define TALLEST_MAP 0.64     /* of a page's height */
+#define TALLEST_TRAFFIC 0.44 /* which leaves room for the streets that gain and lose */
 #define LOWEST_MAP 0.36
 #define CLOSE_UP_HEIGHT 195.0
 #define TALLEST_DETOUR 345.0
@@ -44,24 +45,28 @@ find_busiest(const OwReport *report)
     return busiest;
 }
 
+/* Without bands. */
 static OwFigure *
-proposal_figure_new(const OwReport *report, guint index)
+figure_new(const OwReport *report, guint index)
 {
-    const OwScoredCandidate *candidate = ow_comparison_get(report->comparison, index);
+    const OwComparison *comparison = report->comparison;
+    const OwScoredCandidate *candidate =
+        index == OW_NONE ? NULL : ow_comparison_get(comparison, index);
+    OwFigure *figure =
+        candidate ? ow_figure_new(candidate->geometry, candidate->layout,
+                                  OW_SHOW_CHANGES | OW_SHOW_SCENERY)
+                  : ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY);
 
-    return ow_figure_new(candidate->geometry, candidate->layout, OW_SHOW_CHANGES | OW_SHOW_SCENERY);
+    figure->scene->omits_unseen = TRUE;
+    return figure;
 }
 
 OwFigure *
 ow_report_dup_figure(const OwReport *report, guint index)
 {
-    const OwComparison *comparison = report->comparison;
     gboolean is_today = index == OW_NONE;
-    OwFigure *figure =
-        is_today ? ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY)
-                 : proposal_figure_new(report, index);
+    OwFigure *figure = figure_new(report, index);
 
-    figure->scene->omits_unseen = TRUE;
     if (report->shortcuts)
         ow_scene_show_shortcuts(figure->scene,
                                 is_today ? report->shortcuts : report->proposals[index].shortcuts,
@@ -97,13 +102,13 @@ fit(const OwFlow *flow, double height, OwBox extent)
 
 /* As tall as the shape of the extent asks, within limits. */
 static OwViewport
-fit_overview(const OwFlow *flow, OwBox extent)
+fit_overview(const OwFlow *flow, OwBox extent, double tallest)
 {
     OwPoint span = ow_point_sub(extent.max, extent.min);
     double page = flow->body.max.y - flow->body.min.y;
     double height = span.x > 0 ? ow_flow_get_width(flow) * span.y / span.x + 80 : page;
 
-    return fit(flow, round(CLAMP(height, LOWEST_MAP * page, TALLEST_MAP * page)), extent);
+    return fit(flow, round(CLAMP(height, LOWEST_MAP * page, tallest * page)), extent);
 }
 
 static void
@@ -116,10 +121,9 @@ add_credit(OwFlow *flow, const OwFigure *figure)
         ow_flow_add_text(flow, credit, font);
 }
 
-void
-ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
+static void
+add_map(OwFlow *flow, const OwFigure *figure, OwViewport view)
 {
-    OwViewport view = fit_overview(flow, extent);
     OwLegend legend = {0};
 
     ow_legend_collect(&legend, figure->scene, &view);
@@ -135,6 +139,26 @@ ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
         ow_legend_draw(&legend, flow->painter, (OwPoint){flow->body.min.x, flow->y + 4}, view.width,
                        LEGEND_SIZE);
     flow->y += legend_height + 4;
+}
+
+void
+ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
+{
+    add_map(flow, figure, fit_overview(flow, extent, TALLEST_MAP));
+}
+
+void
+ow_flow_add_traffic(OwFlow *flow, const OwReport *report, guint index)
+{
+    const OwComparison *comparison = report->comparison;
+    gboolean is_today = index == OW_NONE;
+    g_autoptr(OwFigure) figure = figure_new(report, index);
+
+    ow_comparison_show_traffic(comparison, index, is_today ? OW_SHOW_FLOWS : OW_SHOW_FLOW_CHANGE,
+                               figure->scene);
+    add_map(flow, figure,
+            fit_overview(flow, ow_comparison_frame_traffic(comparison),
+                         is_today ? TALLEST_MAP : TALLEST_TRAFFIC));
 }
 
 static gboolean
@@ -179,7 +203,7 @@ plan_close_ups(const OwFigure *figure, const OwViewport *overview)
 void
 ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent)
 {
-    OwViewport overview = fit_overview(flow, extent);
+    OwViewport overview = fit_overview(flow, extent, TALLEST_MAP);
     g_autoptr(GArray) views = plan_close_ups(figure, &overview);
     double row = GAP + CLOSE_UP_HEIGHT;
 
@@ -238,11 +262,10 @@ void
 ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
 {
     const OwProposal *proposal = &report->proposals[index];
-    g_autoptr(OwFigure) figure = proposal_figure_new(report, index);
+    g_autoptr(OwFigure) figure = figure_new(report, index);
     const OwGeometry *geometry = figure->scene->geometry;
     OwBox extent = OW_BOX_EMPTY;
 
-    figure->scene->omits_unseen = TRUE;
     figure->is_numbered = FALSE;
     cover_route(&extent, geometry, &proposal->detour);
     cover_route(&extent, geometry, &proposal->direct);

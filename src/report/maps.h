@@ -17,6 +17,10 @@ void ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent);
 /* Enlarges the changes that are hard to make out on that map, unless they are many. */
 void ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent);
 
+/* The same as the first, for today's traffic if @index is OW_NONE, and otherwise for what a
+ * proposal changes in it. These have an extent of their own. */
+void ow_flow_add_traffic(OwFlow *flow, const OwReport *report, guint index);
+
 /* The worst detour of a proposal that has one, beside today's route. */
 void ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index);
 

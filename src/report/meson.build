@@ -6,5 +6,6 @@ library_sources += files(
   'proof.c',
   'report.c',
   'summary.c',
+  'traffic.c',
   'words.c',
 )

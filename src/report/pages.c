@@ -54,6 +54,8 @@ write_pages(OwDesk desk, cairo_t *cr, OwPoint paper, guint n_pages, OwProgress *
     desk.flow = &flow;
     ow_write_summary(&desk);
     ow_write_today(&desk);
+    if (desk.report->comparison->today_flows)
+        ow_write_traffic_today(&desk);
     for (guint i = 0; i < n && !ow_progress_is_cancelled(progress); i++)
         ow_write_proposal(&desk, i);
     ow_write_methods(&desk);

@@ -159,8 +159,11 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
     if (!has_layouts)
         return;
 
-    OwScore bounds =
-        ow_find_bounds(problem, &report->comparison->today, begin_search(&schedule), quiet);
+    /* An equilibrium for each layout is beyond the time that a proof has. */
+    OwScore wanted = report->comparison->today;
+    wanted.values[OW_MEASURE_TOTAL_TIME] = NAN;
+
+    OwScore bounds = ow_find_bounds(problem, &wanted, begin_search(&schedule), quiet);
 
     for (OwProposal *proposal = report->proposals; proposal < end; proposal++) {
         gboolean is_bound = is_layout(report, proposal);

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "render/area-words.h"
 #include "render/score-words.h"
+#include "render/traffic-words.h"
 #include "report/words.h"
 
 /* More proposals than this go into another table. */
@@ -33,7 +34,8 @@ value_cell(const OwDesk *desk, guint index, OwMeasure measure)
     const OwReport *report = desk->report;
     const OwScore *score =
         index == OW_NONE ? &report->comparison->today : &report->proposals[index].score;
-    g_autofree char *value = ow_format_measure(measure, score->values[measure]);
+    g_autofree char *value =
+        ow_format_value(ow_report_get_network(report), measure, score->values[measure]);
 
     return g_strconcat(value, ow_score_is_sampled(score, measure) ? "*" : "", NULL);
 }
@@ -43,6 +45,8 @@ change_cell(const OwDesk *desk, guint index, OwMeasure measure)
 {
     if (index == OW_NONE || ow_measure_get_row(measure)->road_cost)
         return NULL;
+    if (measure == OW_MEASURE_TOTAL_TIME)
+        return ow_comparison_format_change(desk->report->comparison, index, measure);
 
     double value = desk->report->proposals[index].score.values[measure];
     double today = desk->report->comparison->today.values[measure];
@@ -116,8 +120,8 @@ add_table(const Table *table)
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure measure = comparison->measures[i];
 
-        add_figure(table, ow_measure_get_label(measure), _(ow_measure_get_row(measure)->meaning),
-                   value_cell, change_cell, measure);
+        add_figure(table, ow_comparison_get_label(comparison, measure),
+                   _(ow_measure_get_row(measure)->meaning), value_cell, change_cell, measure);
     }
     if (ow_report_has_detours(table->desk->report))
         add_figure(table, _("Worst detour"), _("The most by which any one drive grows."),
@@ -134,6 +138,8 @@ introduce(const OwDesk *desk, guint index)
     g_autofree char *page = g_strdup_printf(_("Page %u"), desk->first_pages[index]);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
+    const OwFlows *flows = ow_comparison_get(desk->report->comparison, index)->forecast.flows;
+    g_autofree char *stranded = flows ? ow_describe_stranded_trips(flows) : NULL;
     OwCell cells[] = {{name, 0.85, ow_voice_get_font(OW_STRONG)},
                       {page, 0.15, ow_voice_get_font(OW_NOTE)}};
 
@@ -141,6 +147,8 @@ introduce(const OwDesk *desk, guint index)
     ow_flow_need(desk->flow, 72);
     ow_flow_add_row(desk->flow, cells, G_N_ELEMENTS(cells));
     ow_flow_add_text(desk->flow, changes, ow_voice_get_font(OW_BODY));
+    if (stranded)
+        ow_flow_add_text(desk->flow, stranded, ow_voice_get_font(OW_BODY));
     ow_say(desk, OW_NOTE, proof);
     ow_flow_skip(desk->flow, 3);
 }
@@ -158,6 +166,27 @@ describe_subject(const OwDesk *desk)
                 : g_strdup_printf(_("Proposed changes to traffic, %s."), desk->date);
 }
 
+static const char *
+get_basis(const OwComparison *comparison)
+{
+    if (!comparison->today_flows)
+        return comparison->today.is_sampled
+                   ? _("Lower is better. The figures come from the road map, not from counts of "
+                       "traffic. Those with * are from a sample of the trips; the others are exact "
+                       "for "
+                       "that map.")
+                   : _("Lower is better. The figures come from the road map, not from counts of "
+                       "traffic. All are exact for that map: none is from a sample.");
+    return comparison->today.is_sampled
+               ? _("Lower is better. The total time comes from a model of traffic, not from "
+                   "counts. "
+                   "Figures with * are from a sample of the trips; the others are exact for the "
+                   "road map.")
+               : _("Lower is better. The total time comes from a model of traffic, not from "
+                   "counts. "
+                   "The other figures are exact for the road map.");
+}
+
 void
 ow_write_summary(const OwDesk *desk)
 {
@@ -172,11 +201,9 @@ ow_write_summary(const OwDesk *desk)
     ow_say(desk, OW_HEADING, _("Against today"));
     for (guint i = 0; i < report->n_proposals; i += MOST_COLUMNS)
         add_table(&(Table){desk, i, MIN(i + MOST_COLUMNS, report->n_proposals)});
-    ow_say(desk, OW_NOTE,
-           report->comparison->today.is_sampled
-               ? _("Lower is better. The figures come from the road map, not from counts of "
-                   "traffic. Those with * are from a sample of the trips; the others are exact for "
-                   "that map.")
-               : _("Lower is better. The figures come from the road map, not from counts of "
-                   "traffic. All are exact for that map: none is from a sample."));
+    ow_say(desk, OW_NOTE, get_basis(report->comparison));
+    if (report->comparison->traffic_refusal)
+        ow_say(desk, OW_NOTE, report->comparison->traffic_refusal);
+    else if (ow_network_has_made_up_demand(ow_report_get_network(report)))
+        ow_say(desk, OW_NOTE, ow_get_illustrative_note());
 }

@@ -2,6 +2,7 @@ library_sources += files(
   'assignment.c',
   'equilibrium.c',
   'flows.c',
+  'forecast.c',
   'made-up-demand.c',
   'made-up-zones.c',
   'pair-finder.c',

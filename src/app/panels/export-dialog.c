@@ -4,7 +4,7 @@
 
 #define PREVIEW_SIDE 1100 /* pixels */
 
-enum { N_SHOWS = 3 };
+enum { N_SHOWS = 5 };
 
 struct _OwExportDialog {
     AdwWindow parent_instance;
@@ -14,7 +14,7 @@ struct _OwExportDialog {
     GtkSpinner *spinner;
     GtkEditable *heading;
     GtkCheckButton *of_changes, *of_area, *of_everything, *of_view;
-    GtkCheckButton *changes, *shortcuts, *scenery;
+    GtkCheckButton *changes, *shortcuts, *scenery, *flows, *flow_change;
     GtkDropDown *paper, *format;
     GtkWidget *chosen_button;
 };
@@ -35,7 +35,8 @@ extent_button(OwExportDialog *self, OwExtent extent)
 static GtkCheckButton *
 show_button(OwExportDialog *self, guint bit)
 {
-    return (GtkCheckButton *[]){self->changes, self->shortcuts, self->scenery}[bit];
+    return (GtkCheckButton *[]){self->changes, self->shortcuts, self->scenery, self->flows,
+                                self->flow_change}[bit];
 }
 
 static void
@@ -79,6 +80,16 @@ on_changed(OwExportDialog *self)
     ow_exporter_set_options(self->exporter, &options);
     ow_exporter_set_title(self->exporter, gtk_editable_get_text(self->heading));
     renew_preview(self);
+}
+
+/* A map has one kind of band at most. */
+static void
+on_bands_toggled(OwExportDialog *self, GtkCheckButton *toggled)
+{
+    for (guint bit = 0; bit < N_SHOWS && gtk_check_button_get_active(toggled); bit++)
+        if (OW_SHOW_BANDS >> bit & 1 && show_button(self, bit) != toggled)
+            gtk_check_button_set_active(show_button(self, bit), FALSE);
+    on_changed(self);
 }
 
 static void
@@ -130,10 +141,13 @@ ow_export_dialog_class_init(OwExportDialogClass *klass)
     OW_BIND_CHILD(klass, OwExportDialog, changes);
     OW_BIND_CHILD(klass, OwExportDialog, shortcuts);
     OW_BIND_CHILD(klass, OwExportDialog, scenery);
+    OW_BIND_CHILD(klass, OwExportDialog, flows);
+    OW_BIND_CHILD(klass, OwExportDialog, flow_change);
     OW_BIND_CHILD(klass, OwExportDialog, paper);
     OW_BIND_CHILD(klass, OwExportDialog, format);
     OW_BIND_CHILD(klass, OwExportDialog, chosen_button);
     OW_BIND_CALLBACK(klass, on_changed);
+    OW_BIND_CALLBACK(klass, on_bands_toggled);
     OW_BIND_CALLBACK(klass, on_format_changed);
 }
 
@@ -176,6 +190,8 @@ fill(OwExportDialog *self, OwExporter *exporter)
         gtk_check_button_set_active(show_button(self, bit), (options.show >> bit & 1) != 0);
         gtk_widget_set_sensitive(GTK_WIDGET(show_button(self, bit)), (possible >> bit & 1) != 0);
     }
+    gtk_widget_set_visible(GTK_WIDGET(self->flows), (possible & OW_SHOW_FLOWS) != 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->flow_change), (possible & OW_SHOW_FLOW_CHANGE) != 0);
     gtk_drop_down_set_selected(self->paper, options.paper);
     gtk_drop_down_set_selected(self->format,
                                ow_find_word(endings, ow_exporter_get_ending(exporter)));

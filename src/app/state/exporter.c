@@ -3,6 +3,8 @@
 #include "app/util/job.h"
 #include "measure/measure.h"
 #include "model/changes.h"
+#include "render/traffic-words.h"
+#include "traffic/equilibrium.h"
 
 struct _OwExporter {
     GObject parent_instance;
@@ -14,6 +16,7 @@ struct _OwExporter {
     OwShow own_shows;                /* those that the user has switched, on or off */
     char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
     const OwWriter *drawing_writer;
+    OwForecaster *forecaster; /* kept so that previews and exports solve nothing twice; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, G_TYPE_OBJECT)
@@ -32,11 +35,13 @@ typedef struct {
     OwLayout *layout;
     char *subtitle;
     GArray *candidates;
+    OwForecaster *forecaster; /* NULL unless traffic is wanted */
 
     /* Printing and previews have no writer and no path. */
     int long_side; /* of a preview */
     cairo_surface_t *surface;
 
+    char *stranded; /* names trips that the layout leaves without a route, or NULL */
     GError *error;
 } Export;
 
@@ -53,6 +58,8 @@ export_clear(gpointer data)
     g_clear_pointer(&export->layout, ow_layout_unref);
     g_clear_pointer(&export->candidates, g_array_unref);
     g_clear_pointer(&export->surface, cairo_surface_destroy);
+    g_clear_pointer(&export->forecaster, ow_forecaster_unref);
+    g_free(export->stranded);
     g_clear_error(&export->error);
 }
 
@@ -75,10 +82,19 @@ unused_path(const Export *export, const char *name)
     }
 }
 
+/* Leaves the @forecast empty if none is wanted. */
+static gboolean
+predict(Export *export, const OwLayout *layout, OwForecast *forecast, OwProgress *progress)
+{
+    return !export->forecaster ||
+           ow_forecaster_predict(export->forecaster, layout, forecast, progress, &export->error);
+}
+
 static void
 write_layout(Export *export, const char *path, const OwNetwork *network, const OwLayout *layout,
-             const char *subtitle)
+             const char *subtitle, OwProgress *progress)
 {
+    g_auto(OwForecast) forecast = {0};
     OwExport what = {
         .network = network,
         .layout = layout,
@@ -86,8 +102,15 @@ write_layout(Export *export, const char *path, const OwNetwork *network, const O
         .subtitle = subtitle,
         .drawing = &export->options,
         .geometry = network == export->geometry->network ? export->geometry : NULL,
+        .forecast = export->forecaster ? &forecast : NULL,
     };
 
+    if (!predict(export, layout, &forecast, progress))
+        return;
+
+    /* A drawing names them itself. */
+    if (forecast.flows && !export->writer->draws)
+        export->stranded = ow_describe_stranded_trips(forecast.flows);
     export->writer->write(path, &what, &export->error);
 }
 
@@ -98,9 +121,13 @@ export_work(gpointer data, OwProgress *progress)
 
     if (!export->candidates) {
         write_layout(export, export->path, export->geometry->network, export->layout,
-                     export->subtitle);
+                     export->subtitle, progress);
         return;
     }
+
+    /* Each equilibrium would start the bar afresh. */
+    OwProgress quiet = {.cancellable = progress->cancellable};
+
     for (guint i = 0; i < export->candidates->len && !export->error &&
                       ow_progress_report(progress, (double)i / export->candidates->len);
          i++) {
@@ -108,7 +135,7 @@ export_work(gpointer data, OwProgress *progress)
         g_autofree char *path = unused_path(export, candidate->name);
         g_autofree char *subtitle = ow_candidate_describe(candidate);
 
-        write_layout(export, path, candidate->network, candidate->layout, subtitle);
+        write_layout(export, path, candidate->network, candidate->layout, subtitle, &quiet);
     }
 }
 
@@ -116,11 +143,21 @@ static void
 drawing_work(gpointer data, OwProgress *progress)
 {
     Export *export = data;
+    g_auto(OwForecast) forecast = {0};
 
     export->options.omits_unseen = TRUE;
+    if (!predict(export, export->layout, &forecast, progress))
+        return;
 
-    g_autoptr(OwSheet) sheet = ow_sheet_new_full(export->geometry, export->layout, export->heading,
-                                                 export->subtitle, &export->options);
+    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&(OwExport){
+        .network = export->geometry->network,
+        .layout = export->layout,
+        .title = export->heading,
+        .subtitle = export->subtitle,
+        .drawing = &export->options,
+        .geometry = export->geometry,
+        .forecast = export->forecaster ? &forecast : NULL,
+    });
     const OwPage *page = ow_sheet_get_page(sheet);
     double scale = export->long_side ? export->long_side / MAX(page->width, page->height) : 1;
 
@@ -158,8 +195,8 @@ export_done(gpointer self, gpointer data)
         g_signal_emit(self, signals[DRAWN], 0, export->surface);
     else if (export->error)
         g_signal_emit(self, signals[FAILED], 0, export->error->message);
-    else if (caveat)
-        g_signal_emit(self, signals[WARNED], 0, caveat);
+    else if (caveat || export->stranded)
+        g_signal_emit(self, signals[WARNED], 0, export->stranded ? export->stranded : caveat);
     else
         g_signal_emit(self, signals[EXPORTED], 0, export->path);
 }
@@ -197,9 +234,12 @@ OwShow
 ow_exporter_get_possible_shows(OwExporter *self)
 {
     const OwNetwork *network = ow_document_get_network(document_of(self));
+    gboolean has_traffic =
+        ow_network_has_demand(network) && ow_equilibrium_check_size(network, NULL);
 
     return OW_SHOW_CHANGES | (network->properties.scenery ? OW_SHOW_SCENERY : 0) |
-           (ow_measure_applies(OW_MEASURE_SHORTCUTS, network) ? OW_SHOW_SHORTCUTS : 0);
+           (ow_measure_applies(OW_MEASURE_SHORTCUTS, network) ? OW_SHOW_SHORTCUTS : 0) |
+           (has_traffic ? OW_SHOW_TRAFFIC : 0);
 }
 
 OwSheetOptions
@@ -272,6 +312,19 @@ ow_exporter_set_ending(OwExporter *self, const char *ending)
     self->drawing_writer = writer;
 }
 
+static OwForecaster *
+dup_forecaster(OwExporter *self)
+{
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+
+    /* Any edit may change today, with which every layout is compared. */
+    if (self->forecaster && ow_forecaster_get_network(self->forecaster) != network)
+        g_clear_pointer(&self->forecaster, ow_forecaster_unref);
+    if (!self->forecaster)
+        self->forecaster = ow_forecaster_new(network);
+    return ow_forecaster_ref(self->forecaster);
+}
+
 /* Completes @export with the document and the layout on show, which goes by its star's name. */
 static void
 complete(OwExporter *self, Export *export)
@@ -284,6 +337,9 @@ complete(OwExporter *self, Export *export)
     export->title = g_strdup(ow_document_get_title(document_of(self)));
     export->heading = g_strdup(ow_exporter_get_title(self));
     export->options = ow_exporter_get_options(self);
+    if (ow_writer_wants_forecast(export->writer ? export->writer : self->drawing_writer,
+                                 export->geometry->network, export->options.show))
+        export->forecaster = dup_forecaster(self);
     if (chosen != OW_NONE)
         export->subtitle = g_strdup(g_array_index(candidates, OwCandidate, chosen).name);
 }
@@ -374,6 +430,7 @@ ow_exporter_dispose(GObject *object)
     ow_job_cancel(&self->job);
     ow_job_cancel(&self->preview_job);
     g_clear_object(&self->shortlist);
+    g_clear_pointer(&self->forecaster, ow_forecaster_unref);
     g_clear_pointer(&self->title, g_free);
     g_clear_pointer(&self->title_of_document, g_free);
     G_OBJECT_CLASS(ow_exporter_parent_class)->dispose(object);

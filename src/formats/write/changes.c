@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "formats/write/export.h"
+#include "formats/write/flow-columns.h"
 #include "model/changes.h"
 #include "model/globe.h"
 
@@ -37,6 +38,28 @@ end_row(GString *csv)
 }
 
 static void
+append_flow_headings(GString *csv)
+{
+    append_field(csv, "changed");
+    for (guint i = 0; i < OW_N_FLOW_COLUMNS; i++)
+        append_field(csv, ow_flow_column_names[i]);
+    append_field(csv, "illustrative");
+}
+
+static void
+append_flows(GString *csv, const OwExport *export, guint road, OwChange change)
+{
+    OwWay direction = export->layout->way[road] == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
+    OwFlowColumns columns = ow_forecast_get_columns(export->forecast, road, direction);
+
+    append_field(csv, change != OW_CHANGE_NONE ? "yes" : "no");
+    for (guint i = 0; i < OW_N_FLOW_COLUMNS; i++)
+        append_field(csv,
+                     isnan(columns.values[i]) ? "" : ow_number_to_text(columns.values[i]).text);
+    append_field(csv, ow_network_has_made_up_demand(export->network) ? "yes" : "no");
+}
+
+static void
 append_road(GString *csv, const OwExport *export, const OwDescriber *describer, guint index)
 {
     static const char *const states[] = {"one-way", "one-way", "two-way", "closed", "undecided"};
@@ -65,7 +88,20 @@ append_road(GString *csv, const OwExport *export, const OwDescriber *describer, 
     }
     append_number(csv, ow_network_road_length(network, index), 10);
     append_field(csv, network->properties.credit);
+    if (export->forecast)
+        append_flows(csv, export, index, change);
     end_row(csv);
+}
+
+static void
+append_roads(GString *csv, const OwExport *export, const OwDescriber *describer, gboolean changed)
+{
+    for (guint r = 0; r < export->network->n_roads; r++) {
+        OwChange change = ow_road_get_change(&export->network->roads[r], export->layout->way[r]);
+
+        if ((change != OW_CHANGE_NONE) == changed)
+            append_road(csv, export, describer, r);
+    }
 }
 
 GBytes *
@@ -81,10 +117,13 @@ ow_changes_write(const OwExport *export)
 
     g_string_append_printf(csv,
                            "road,name,today,proposed,from,from_corner,from_%s,from_%s,to,to_corner,"
-                           "to_%s,to_%s,length,credit\r\n",
+                           "to_%s,to_%s,length,credit,",
                            x, y, x, y);
-    for (guint r = 0; r < network->n_roads; r++)
-        if (ow_road_get_change(&network->roads[r], export->layout->way[r]) != OW_CHANGE_NONE)
-            append_road(csv, export, describer, r);
+    if (export->forecast)
+        append_flow_headings(csv);
+    end_row(csv);
+    append_roads(csv, export, describer, TRUE);
+    if (export->forecast)
+        append_roads(csv, export, describer, FALSE);
     return g_string_free_to_bytes(csv);
 }

@@ -5,6 +5,7 @@
 
 #include "formats/write/writers.h"
 #include "model/bans.h"
+#include "render/forecast-words.h"
 
 static gboolean
 write_and_free(const char *path, GBytes *bytes, GError **error)
@@ -58,6 +59,23 @@ ow_formats_write_page(const char *path, const OwPage *page, GError **error)
         path, ends_with(path, ".png") ? ow_page_to_png(page) : ow_page_to_svg(page), error);
 }
 
+OwSheet *
+ow_export_dup_sheet(const OwExport *export)
+{
+    g_return_val_if_fail(export && export->geometry && export->drawing, NULL);
+
+    const OwSheetOptions *options = export->drawing;
+    OwFigure *figure = ow_figure_new(export->geometry, export->layout, options->show);
+
+    if (!export->forecast)
+        return ow_sheet_new_for_figure(figure, export->title, export->subtitle, options);
+
+    g_autofree char *caption = ow_caption_forecast(export->forecast, export->subtitle);
+
+    ow_scene_show_forecast(figure->scene, export->forecast, options->show, 0);
+    return ow_sheet_new_for_figure(figure, export->title, caption, options);
+}
+
 static gboolean
 write_drawing(const char *path, const OwExport *export, GError **error)
 {
@@ -65,12 +83,14 @@ write_drawing(const char *path, const OwExport *export, GError **error)
         export->geometry ? ow_geometry_ref(export->geometry) : ow_geometry_new(export->network);
     OwSheetOptions options =
         export->drawing ? *export->drawing : ow_sheet_get_defaults(geometry, export->layout);
+    OwExport whole = *export;
 
     /* Programs read the whole layout from SVG. */
     options.omits_unseen = !ends_with(path, ".svg");
+    whole.geometry = geometry;
+    whole.drawing = &options;
 
-    g_autoptr(OwSheet) sheet =
-        ow_sheet_new_full(geometry, export->layout, export->title, export->subtitle, &options);
+    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&whole);
     return ow_formats_write_page(path, ow_sheet_get_page(sheet), error);
 }
 
@@ -118,6 +138,15 @@ write_sumo(const char *path, const OwExport *export, GError **error)
             write_and_free(connection_path, ow_sumo_write_connections(export), error));
 }
 
+gboolean
+ow_writer_wants_forecast(const OwWriter *writer, const OwNetwork *network, OwShow show)
+{
+    g_return_val_if_fail(writer != NULL && network != NULL, FALSE);
+
+    return ow_network_has_demand(network) &&
+           (writer->lists_flows || (writer->draws && show & OW_SHOW_TRAFFIC));
+}
+
 const char *
 ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network)
 {
@@ -139,8 +168,8 @@ ow_formats_find_writer(const char *path, GError **error)
         {".svg", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
         {".pdf", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
         {".png", OW_LAYOUT_NEEDED, .draws = TRUE, .uses_scenery = TRUE, .write = write_drawing},
-        {".csv", OW_LAYOUT_NEEDED, .write = write_changes},
-        {".geojson", OW_LAYOUT_NEEDED, .write = write_geojson},
+        {".csv", OW_LAYOUT_NEEDED, .lists_flows = TRUE, .write = write_changes},
+        {".geojson", OW_LAYOUT_NEEDED, .lists_flows = TRUE, .write = write_geojson},
         {".nod.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
         {".edg.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
         {".graphml", OW_LAYOUT_OPTIONAL, .write = write_graphml},

@@ -17,7 +17,11 @@ typedef struct {
     const char *subtitle;          /* or NULL */
     const OwSheetOptions *drawing; /* NULL for the defaults */
     const OwGeometry *geometry;    /* the network's, or NULL if it is not at hand */
+    const OwForecast *forecast;    /* of the layout, if ow_writer_wants_forecast(); or NULL */
 } OwExport;
+
+/* The sheet of an export that has its geometry and options, for the caller to free. */
+OwSheet *ow_export_dup_sheet(const OwExport *export);
 
 typedef enum {
     OW_LAYOUT_UNUSED,   /* the network is enough, though a layout is kept if one is given */
@@ -28,7 +32,7 @@ typedef enum {
 typedef struct {
     const char *ending;
     OwLayoutNeed need;
-    gboolean draws, uses_scenery;
+    gboolean draws, uses_scenery, lists_flows;
 
     /* Builds the file in memory, then replaces @path as ow_formats_write_bytes() does. */
     gboolean (*write)(const char *path, const OwExport *export, GError **error);
@@ -37,6 +41,10 @@ typedef struct {
 /* The writer for the format that the ending of @path names, in any letter case. It is static. NULL
  * if there is none, with an OW_ERROR_USAGE that lists the endings. */
 const OwWriter *ow_formats_find_writer(const char *path, GError **error);
+
+/* Whether the file would hold traffic, as a table does wherever there is demand, and a drawing if
+ * it is to @show some. */
+gboolean ow_writer_wants_forecast(const OwWriter *writer, const OwNetwork *network, OwShow show);
 
 /* Something to tell the user about this export, translated and static; or NULL. */
 const char *ow_writer_get_caveat(const OwWriter *writer, const OwNetwork *network);

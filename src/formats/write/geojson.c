@@ -1,30 +1,11 @@
 #include "formats/write/writers.h"
 
+#include "base/json-writer.h"
 #include "base/number.h"
 #include "formats/write/export.h"
+#include "formats/write/flow-columns.h"
 #include "model/bans.h"
 #include "model/globe.h"
-
-#include <json-glib/json-glib.h>
-
-/* The text is put together here, since JSON-GLib would give each coordinate 17 digits. */
-static void
-append_string(GString *json, const char *value)
-{
-    g_autoptr(JsonNode) node =
-        value ? json_node_init_string(json_node_alloc(), value) : json_node_new(JSON_NODE_NULL);
-    g_autofree char *quoted = json_to_string(node, FALSE);
-
-    g_string_append(json, quoted);
-}
-
-static void
-append_member(GString *json, const char *name, const char *value)
-{
-    g_string_append_printf(json, "\"%s\":", name);
-    append_string(json, value);
-    g_string_append_c(json, ',');
-}
 
 /* What holds at the road's @end, "from" or "to", which is @node. @bans are those on leaving it. */
 static void
@@ -40,25 +21,31 @@ append_end(GString *json, const OwNetwork *network, const char *end, guint node,
             continue;
         if (n++ == 0)
             g_string_append_printf(json, "\"%s_bans\":[", end);
-        else
-            g_string_append_c(json, ',');
-        append_string(json, network->roads[bans[i].to].id);
+        ow_json_add_text(json, NULL, network->roads[bans[i].to].id);
     }
     if (n > 0)
-        g_string_append(json, "],");
+        ow_json_close(json, ']');
 }
 
 static void
-append_traffic(GString *json, const OwRoad *road)
+append_rules(GString *json, const OwRoad *road)
 {
-    OwNumberText speed = ow_number_to_text(road->speed);
-
     if (road->is_main)
-        append_member(json, "class", "main");
+        ow_json_add_text(json, "class", "main");
     if (road->speed > 0)
-        g_string_append_printf(json, "\"speed\":%s,", speed.text);
+        ow_json_add_number(json, "speed", road->speed);
     if (road->is_filter && road->kind == OW_ROAD_CLOSED)
-        g_string_append(json, "\"filter\":true,");
+        ow_json_add_flag(json, "filter", TRUE);
+}
+
+static void
+append_flows(GString *json, const OwExport *export, guint road, OwWay direction)
+{
+    OwFlowColumns columns = ow_forecast_get_columns(export->forecast, road, direction);
+
+    for (guint i = 0; i < OW_N_FLOW_COLUMNS; i++)
+        ow_json_add_number(json, ow_flow_column_names[i], columns.values[i]);
+    ow_json_add_flag(json, "illustrative", ow_network_has_made_up_demand(export->network));
 }
 
 static void
@@ -76,16 +63,18 @@ append_feature(GString *json, const OwExport *export, guint index, const OwTurn 
         ow_number_to_text(ow_round_to(ow_network_road_length(network, index), 100));
 
     g_string_append(json, "{\"type\":\"Feature\",\"properties\":{");
-    append_member(json, "id", road->id);
-    append_member(json, "name", road->name);
-    append_member(json, "from", network->nodes[from].id);
-    append_member(json, "to", network->nodes[to].id);
-    append_member(json, "oneway", oneway[way]);
+    ow_json_add_text(json, "id", road->id);
+    ow_json_add_text(json, "name", road->name);
+    ow_json_add_text(json, "from", network->nodes[from].id);
+    ow_json_add_text(json, "to", network->nodes[to].id);
+    ow_json_add_text(json, "oneway", oneway[way]);
     if (road->is_fixed)
-        g_string_append(json, "\"fixed\":true,");
-    append_traffic(json, road);
+        ow_json_add_flag(json, "fixed", TRUE);
+    append_rules(json, road);
     append_end(json, network, "from", from, bans, n_bans);
     append_end(json, network, "to", to, bans, n_bans);
+    if (export->forecast)
+        append_flows(json, export, index, direction);
     g_string_append_printf(
         json,
         "\"changed\":%s,\"length\":%s},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[",
@@ -116,9 +105,9 @@ ow_geojson_write(const OwExport *export)
     GString *json = g_string_new("{\"type\":\"FeatureCollection\",");
     g_autoptr(GArray) bans = ow_network_list_bans(export->network);
 
-    append_member(json, "name", export->title);
+    ow_json_add_text(json, "name", export->title);
     if (export->network->properties.credit)
-        append_member(json, "attribution", export->network->properties.credit);
+        ow_json_add_text(json, "attribution", export->network->properties.credit);
     g_string_append(json, "\"features\":[");
     g_array_sort(bans, compare_first_roads);
     for (guint r = 0, first = 0, end = 0; r < export->network->n_roads; r++, first = end) {

@@ -1,6 +1,7 @@
 library_sources += files(
   'changes.c',
   'export.c',
+  'flow-columns.c',
   'geojson.c',
   'graphml.c',
   'oneway-traffic.c',

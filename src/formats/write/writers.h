@@ -9,7 +9,8 @@
 /* Each road as a line in its direction of travel. */
 GBytes *ow_geojson_write(const OwExport *export);
 
-/* The roads that run otherwise than today, for whoever puts up the signs. */
+/* The roads that run otherwise than today, for whoever puts up the signs. With a forecast, all the
+ * other roads follow them. */
 GBytes *ow_changes_write(const OwExport *export);
 
 /* SUMO's plain node and edge files, for netconvert. */
