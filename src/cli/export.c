@@ -23,8 +23,10 @@ gboolean
 ow_call_may_write(OwCall *call)
 {
     const char *source = is_piped(call) ? "/dev/stdin" : call->options.files[0];
+    const char *path = call->options.files[1], *trips = call->options.open.trips;
 
-    if (call->is_imported && ow_formats_is_same_file(call->options.files[1], source))
+    if ((call->is_imported && ow_formats_is_same_file(path, source)) ||
+        (trips && ow_formats_is_same_file(path, trips)))
         return ow_call_refuse(call,
                               _("An imported file is never overwritten; choose another name"));
     return TRUE;

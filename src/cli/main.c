@@ -13,6 +13,7 @@ static const OwCommand commands[] = {
      ow_command_sample},
     {"score", N_("Print the measures of a layout"), " layout neighbourhood exact json ", FALSE,
      ow_command_score},
+    {"flows", N_("Print the traffic on every road"), " layout gap json ", FALSE, ow_command_flows},
     {"best", N_("Print the best layout found by a measure"),
      " by neighbourhood seconds seed memory json each ", FALSE, ow_command_best},
     {"suggest", N_("Print the few changes that cut shortcuts or congestion most"),

@@ -5,6 +5,7 @@ cli_sources += files(
   'demand.c',
   'drawing.c',
   'export.c',
+  'flows.c',
   'list.c',
   'main.c',
   'neighbourhood.c',

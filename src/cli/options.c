@@ -334,7 +334,7 @@ ow_call_open(OwCall *call, const OwCommand *command)
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))
         return FALSE;
-    call->is_imported = summary != NULL;
+    call->is_imported = summary && !summary->is_of_own_file;
     if (summary && !options->quiet) {
         g_autofree char *text = ow_summary_to_text(summary, " ");
 
