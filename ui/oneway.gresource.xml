@@ -30,6 +30,7 @@
     <file preprocess="xml-stripblanks">report-form.ui</file>
     <file>style.css</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
+    <file>examples/bridge-town.oneway</file>
     <file>examples/garden-grid.oneway</file>
     <file>examples/market-quarter.oneway</file>
     <file>examples/mill-island.oneway</file>

@@ -3,8 +3,10 @@
 
 #include "measure/scorer.h"
 #include "model/bans.h"
+#include "model/demand.h"
 #include "optimise/best.h"
 #include "optimise/repair.h"
+#include "traffic/equilibrium.h"
 
 #include <float.h>
 
@@ -41,6 +43,12 @@ remark_on_sample(gboolean is_sampled)
             _("The network is large, so trips were measured from a sample of its places"));
 }
 
+static void
+mark_made_up_demand(JsonObject *answer, const OwNetwork *network)
+{
+    json_object_set_boolean_member(answer, "illustrative", ow_network_has_made_up_demand(network));
+}
+
 OwExit
 ow_command_score(OwCall *call)
 {
@@ -51,7 +59,7 @@ ow_command_score(OwCall *call)
 
     g_autoptr(OwLayout) layout =
         ow_layout_from_digits(call->network, call->options.layout, &call->error);
-    if (!layout)
+    if (!layout || !ow_equilibrium_check_size(call->network, &call->error))
         return OW_EXIT_BAD_INPUT;
 
     g_autoptr(OwScorer) scorer = ow_scorer_new(call->network, call->options.exact);
@@ -64,19 +72,26 @@ ow_command_score(OwCall *call)
         ow_measure_applies(OW_MEASURE_MEAN_TRIP, call->network))
         score.values[OW_MEASURE_SHORTCUTS] = score.values[OW_MEASURE_LOCAL_TRIP] = 0;
     remark_on_sample(score.is_sampled);
+    ow_call_remark_on_demand(call);
     json_object_set_boolean_member(answer, "feasible", is_feasible);
     if (!call->options.json)
         print_pair("feasible", is_feasible ? "yes" : "no");
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         const char *word = ow_measure_get_row(measure)->word;
 
+        if (measure == OW_MEASURE_TOTAL_TIME && !ow_network_has_demand(call->network))
+            continue;
         ow_json_set_measure(answer, measure, score.values[measure]);
         if (!call->options.json && !isnan(score.values[measure]))
             print_number(word, score.values[measure]);
     }
     json_object_set_boolean_member(answer, "sampled", score.is_sampled);
+    if (ow_network_has_demand(call->network))
+        mark_made_up_demand(answer, call->network);
     if (call->options.json)
         ow_output_json(answer);
+    else if (ow_network_has_made_up_demand(call->network))
+        print_pair("illustrative", "yes");
     return OW_EXIT_DONE;
 }
 
@@ -90,6 +105,9 @@ parse_search_options(OwCall *call, OwSearchOptions *search_options)
     if (!ow_call_parse_word(call, "--by", options->by ? options->by : "", ow_measure_get_words(),
                             &measure) ||
         !ow_call_parse_effort(call, &search_options->seconds, &search_options->seed))
+        return FALSE;
+    if (measure == OW_MEASURE_TOTAL_TIME &&
+        (!ow_call_need_demand(call) || !ow_equilibrium_check_size(call->network, &call->error)))
         return FALSE;
     if (!ow_measure_applies(measure, call->network))
         return ow_call_refuse(call, _(ow_measure_get_row(measure)->condition->refusal),
@@ -137,11 +155,16 @@ ow_command_best(OwCall *call)
     g_autoptr(JsonObject) answer = json_object_new();
 
     remark_on_sample(best->is_sampled);
+    if (search_options.measure == OW_MEASURE_TOTAL_TIME && isinf(best->value))
+        ow_output_remark(_(
+            "Some trips have no route in any layout that was tried; the command flows names them"));
     json_object_set_string_member(answer, "layout", digits);
     ow_json_set_number(answer, "value", best->value);
     json_object_set_boolean_member(answer, "proven", best->is_proven);
     json_object_set_boolean_member(answer, "sampled", best->is_sampled);
     ow_json_set_number(answer, "bound", best->bound);
+    if (search_options.measure == OW_MEASURE_TOTAL_TIME)
+        mark_made_up_demand(answer, call->network);
     if (call->options.json) {
         ow_output_json(answer);
     } else {

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "model/area.h"
+#include "model/demand.h"
 #include "model/instructions.h"
 #include "model/plan.h"
 #include "optimise/best.h"
@@ -11,7 +12,7 @@
 /* The most of the time that goes into finding the layout to start from. */
 #define START_SHARE 0.2
 
-const char *const ow_suggest_words[] = {"shortcuts", NULL};
+const char *const ow_suggest_words[] = {"shortcuts", "total-time", NULL};
 
 static gboolean
 parse_measure(OwCall *call, OwMeasure *measure)
@@ -77,15 +78,23 @@ parse_sizes(OwCall *call, guint *most_changes, guint64 *n_to_apply)
 }
 
 static gboolean
-check_network(OwCall *call)
+check_network(OwCall *call, OwMeasure measure)
 {
     if (call->network->properties.goal.kind != OW_GOAL_STRONG)
         return ow_call_refuse(call,
                               _("suggest keeps every place reachable, so it needs --goal strong"));
-    if (!ow_network_has_main_roads(call->network))
+
+    gboolean has_main_roads = ow_network_has_main_roads(call->network);
+
+    if (measure == OW_MEASURE_SHORTCUTS && !has_main_roads)
         return ow_call_refuse(call, _("The network has no main road, so it has no shortcuts to "
                                       "remove; give some roads the class “main”"));
-    return ow_suggest_check_area(call->network, &call->error);
+    if (measure == OW_MEASURE_TOTAL_TIME && !ow_call_need_demand(call))
+        return FALSE;
+    if (call->options.max_detour && !has_main_roads)
+        ow_output_remark(
+            _("The network has no main road, so it has no local trip for --max-detour to limit"));
+    return ow_suggest_check_size(call->network, measure, &call->error);
 }
 
 static OwLayout *
@@ -156,29 +165,47 @@ print_json(const GArray *plans, const OwNetwork *network, const OwLayout *start,
         json_array_add_object_element(
             list, plan_to_json(&g_array_index(plans, OwPlan, i), network, start, measure));
     json_object_set_array_member(answer, "plans", list);
+    if (measure == OW_MEASURE_TOTAL_TIME)
+        json_object_set_boolean_member(answer, "illustrative",
+                                       ow_network_has_made_up_demand(network));
     ow_output_json(answer);
 }
 
-static char *
-describe_plan(const OwPlan *plan, const OwPlan *start, OwMeasure measure)
+/* Appends a figure in this @format, and how it differs from @before unless that is NAN. */
+static void
+append_figure(GString *text, OwMeasure measure, const char *format, double value, double before,
+              const char *percent_format)
 {
-    const char *word = ow_measure_get_row(measure)->word;
-    char value[G_ASCII_DTOSTR_BUF_SIZE], trip[G_ASCII_DTOSTR_BUF_SIZE],
-        detour[G_ASCII_DTOSTR_BUF_SIZE];
+    char number[G_ASCII_DTOSTR_BUF_SIZE];
 
-    g_ascii_formatd(value, sizeof value, "%.10g", plan->value);
-    g_ascii_formatd(trip, sizeof trip, "%.1f", plan->local_trip);
-    g_ascii_formatd(detour, sizeof detour, "%+.1f",
-                    start->local_trip > 0 ? 100 * (plan->local_trip / start->local_trip - 1) : 0);
-    if (plan->n_changes == 0)
-        return g_strdup_printf(_("No change: %s %s, local-trip %s"), word, value, trip);
+    g_string_append_printf(text, "%s%s %s", text->len > 0 ? ", " : "",
+                           ow_measure_get_row(measure)->word,
+                           g_ascii_formatd(number, sizeof number, format, value));
+    if (isfinite(before))
+        g_string_append_printf(text, " (%s%%)",
+                               g_ascii_formatd(number, sizeof number, percent_format,
+                                               before > 0 ? 100 * (value / before - 1) : 0));
+}
+
+static char *
+describe_plan(const OwPlan *plan, const OwPlan *start, const OwNetwork *network, OwMeasure measure)
+{
+    g_autoptr(GString) figures = g_string_new(NULL);
+    gboolean is_start = plan->n_changes == 0, is_timed = measure == OW_MEASURE_TOTAL_TIME;
+
+    append_figure(figures, measure, "%.10g", plan->value,
+                  is_timed && !is_start ? start->value : NAN, "%+.2f");
+    if (ow_network_has_main_roads(network))
+        append_figure(figures, OW_MEASURE_LOCAL_TRIP, "%.1f", plan->local_trip,
+                      is_start ? NAN : start->local_trip, "%+.1f");
+    if (is_start)
+        return g_strdup_printf(_("No change: %s"), figures->str);
     return g_strdup_printf(
         plan->is_proven
-            ? ngettext("%u change: %s %s, local-trip %s (%s%%), proven best",
-                       "%u changes: %s %s, local-trip %s (%s%%), proven best", plan->n_changes)
-            : ngettext("%u change: %s %s, local-trip %s (%s%%), the best found",
-                       "%u changes: %s %s, local-trip %s (%s%%), the best found", plan->n_changes),
-        plan->n_changes, word, value, trip, detour);
+            ? ngettext("%u change: %s, proven best", "%u changes: %s, proven best", plan->n_changes)
+            : ngettext("%u change: %s, the best found", "%u changes: %s, the best found",
+                       plan->n_changes),
+        plan->n_changes, figures->str);
 }
 
 static void
@@ -188,7 +215,8 @@ print_words(const GArray *plans, const OwNetwork *network, const OwLayout *start
 
     for (guint i = 0; i < plans->len; i++) {
         const OwPlan *plan = &g_array_index(plans, OwPlan, i);
-        g_autofree char *title = describe_plan(plan, &g_array_index(plans, OwPlan, 0), measure);
+        g_autofree char *title =
+            describe_plan(plan, &g_array_index(plans, OwPlan, 0), network, measure);
         g_autoptr(GArray) instructions = ow_list_instructions(describer, start, plan->layout);
 
         ow_output_line(title);
@@ -227,7 +255,8 @@ ow_command_suggest(OwCall *call)
     if (!parse_measure(call, &options.measure) || !parse_allowed(call, &options) ||
         !parse_detour(call, &options.most_detour) ||
         !parse_sizes(call, &options.most_changes, &n_to_apply) ||
-        !ow_call_parse_effort(call, &options.seconds, &options.seed) || !check_network(call) ||
+        !ow_call_parse_effort(call, &options.seconds, &options.seed) ||
+        !check_network(call, options.measure) ||
         (call->options.apply && !(writer = ow_call_find_writer(call))))
         return OW_EXIT_BAD_INPUT;
 
@@ -241,6 +270,8 @@ ow_command_suggest(OwCall *call)
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
 
+    if (isinf(g_array_index(plans, OwPlan, 0).value))
+        ow_output_remark(_("Some trips have no route at the start; the command flows names them"));
     (call->options.json ? print_json : print_words)(plans, call->network, start, options.measure);
     return !writer || apply(call, writer, plans, start, n_to_apply) ? OW_EXIT_DONE
                                                                     : OW_EXIT_BAD_INPUT;

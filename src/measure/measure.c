@@ -203,6 +203,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .condition = &has_demand,
             .score = ow_score_total_time,
             .reads_alike = ow_networks_have_same_traffic,
+            .search = OW_SEARCH_BY_TRAFFIC,
         },
 };
 

@@ -34,6 +34,7 @@ typedef enum {
     OW_SEARCH_BY_ROAD_COST,  /* the cheapest layout; for a sum of the row's road_cost */
     OW_SEARCH_BY_TRIP_TABLE, /* annealing that updates trips; for what the trip table measures */
     OW_SEARCH_BY_FOREST,     /* shortest paths, then as by scorer; for an evacuation's distances */
+    OW_SEARCH_BY_TRAFFIC,    /* annealing that restarts each equilibrium from the last */
 } OwSearchMethod;
 
 typedef struct {

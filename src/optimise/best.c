@@ -9,14 +9,15 @@
 #include "optimise/anneal.h"
 #include "optimise/branch-and-bound.h"
 #include "optimise/cheapest.h"
+#include "optimise/few-layouts.h"
 #include "optimise/forest.h"
 #include "optimise/idle-reversals.h"
-#include "solve/list/cursor.h"
+#include "optimise/least-time.h"
 #include "solve/reduce/problem-private.h"
 
 /* For guessing whether every layout can be measured in the time. */
 #define SECONDS_AN_ARC 2.5e-8
-enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64, DIFFERENT_SHARE = 10 };
+enum { DIFFERENT_SHARE = 10 };
 
 /* Shares of the time: the most for a bound, for a layout to seed a proof, and for the proof. */
 #define BOUND_SHARE 0.4
@@ -181,21 +182,11 @@ static gboolean
 try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer *scorer,
         double n_affordable, OwRanking *ranking, OwProgress *progress)
 {
-    guint most = (guint)MIN(n_affordable, MOST_TO_TRY), n = 1, n_tried = 0;
+    guint n = 0, n_tried = 0;
+    g_autoptr(OwCursor) cursor = ow_find_last_of_few(problem, n_affordable, &n, progress);
 
-    for (guint i = 0; i < problem->n_reductions; i++) {
-        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(problem, i);
-
-        if (reduction->n_variables >= MIN(most, MOST_VARIABLES_TO_TRY))
-            return FALSE;
-    }
-
-    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
-    g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
-
-    for (ow_cursor_start(cursor, OW_NEXT); ow_cursor_step(cursor, OW_NEXT); n++)
-        if (n == most || ow_progress_is_cancelled(progress))
-            return FALSE;
+    if (!cursor)
+        return FALSE;
     do {
         g_autoptr(OwLayout) layout = ow_cursor_dup_layout(cursor);
         OwScore score = ow_scorer_score_by(scorer, layout, options->measure, NULL);
@@ -671,6 +662,9 @@ ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options, OwSe
                                 !ow_network_has_bans(problem->network));
     if (method == OW_SEARCH_BY_ROAD_COST)
         find_cheap(problem, options, ranking, progress);
+    else if (method == OW_SEARCH_BY_TRAFFIC &&
+             problem->network->properties.goal.kind != OW_GOAL_ACYCLIC)
+        ow_find_least_time(problem, options, ranking, progress);
     else
         find_by_trial(problem, options, method, ranking, progress);
 }

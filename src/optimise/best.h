@@ -22,7 +22,9 @@ typedef struct {
  *
  * A search by a measure of the area starts from the fewest reversals. Among its ties it prefers
  * fewer reversals, and then a shorter local trip. Such a search, and one by trips, ends by dropping
- * the reversals that gain nothing. */
+ * the reversals that gain nothing. One by total time does all this but look at the local trip, and
+ * takes layouts within the equilibrium's error for ties. The network must then pass
+ * ow_equilibrium_check_size(). */
 void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);
 

@@ -1,5 +1,7 @@
 #include "optimise/plan-list.h"
 
+#include "traffic/flows.h"
+
 #include <math.h>
 
 struct OwPlanList {
@@ -8,6 +10,15 @@ struct OwPlanList {
     guint n_proven;  /* sizes, from 0 up */
     guint revision;
 };
+
+gboolean
+ow_plan_beats(const OwPlan *a, const OwPlan *b)
+{
+    if (isinf(b->value))
+        return a->value < b->value;
+    return ow_traffic_totals_beat((OwTrafficTotals){.total_time = a->value, .error = a->error},
+                                  (OwTrafficTotals){.total_time = b->value, .error = b->error});
+}
 
 static void
 clear_plan(gpointer plan)
@@ -64,8 +75,8 @@ ow_plan_list_offer(OwPlanList *list, const OwPlan *plan)
     g_array_set_size(list->by_size, MAX(list->by_size->len, plan->n_changes + 1));
 
     OwPlan *held = &g_array_index(list->by_size, OwPlan, plan->n_changes);
-    if (!held->layout || plan->value < held->value ||
-        (plan->value == held->value && plan->local_trip < held->local_trip)) {
+    if (!held->layout || ow_plan_beats(plan, held) ||
+        (!ow_plan_beats(held, plan) && plan->local_trip < held->local_trip)) {
         clear_plan(held);
         *held = *plan;
         held->layout = ow_layout_ref(plan->layout);
@@ -91,7 +102,7 @@ get_held(const OwPlanList *list, guint size)
 {
     if (size < list->by_size->len && g_array_index(list->by_size, OwPlan, size).layout)
         return g_array_index(list->by_size, OwPlan, size);
-    return (OwPlan){NULL, size, INFINITY, INFINITY, FALSE};
+    return (OwPlan){NULL, size, INFINITY, INFINITY, FALSE, 0};
 }
 
 OwPlan
@@ -103,6 +114,23 @@ ow_plan_list_get_figures(OwPlanList *list, guint n_changes)
 
     plan.layout = NULL;
     return plan;
+}
+
+OwPlan
+ow_plan_list_get_leader(OwPlanList *list, guint most_changes)
+{
+    g_mutex_lock(&list->lock);
+    OwPlan leader = get_held(list, 0);
+    for (guint size = 1; size <= most_changes; size++) {
+        OwPlan plan = get_held(list, size);
+
+        if (ow_plan_beats(&plan, &leader))
+            leader = plan;
+    }
+    g_mutex_unlock(&list->lock);
+
+    leader.layout = NULL;
+    return leader;
 }
 
 OwLayout *
@@ -138,8 +166,8 @@ ow_plan_list_dup_plans(OwPlanList *list)
     for (guint size = 0; size < list->by_size->len; size++) {
         OwPlan plan = g_array_index(list->by_size, OwPlan, size);
 
-        if (!plan.layout ||
-            (plans->len > 0 && plan.value >= g_array_index(plans, OwPlan, plans->len - 1).value))
+        if (!plan.layout || (plans->len > 0 &&
+                             !ow_plan_beats(&plan, &g_array_index(plans, OwPlan, plans->len - 1))))
             continue;
         plan.layout = ow_layout_ref(plan.layout);
         plan.is_proven = size < list->n_proven || plan.value == 0; /* no measure is negative */

@@ -7,9 +7,13 @@ typedef struct {
     OwLayout *layout; /* that it leads to; see model/plan.h */
     guint n_changes;
     double value;       /* of the measure searched by */
-    double local_trip;  /* metres; exact, as the value is */
+    double local_trip;  /* metres; exact */
     gboolean is_proven; /* no plan of at most this size, within the options, has a lower value */
+    double error;       /* of the value, if that comes from an equilibrium; otherwise 0 */
 } OwPlan;
+
+/* Whether @a has the lower value, by more than the errors. If neither has, they tie. */
+gboolean ow_plan_beats(const OwPlan *a, const OwPlan *b);
 
 typedef struct OwPlanList OwPlanList;
 
@@ -30,7 +34,10 @@ void ow_plan_list_prove(OwPlanList *list, guint n_changes);
 /* The plan held of a size, without its layout. If there is none, its figures are INFINITY. */
 OwPlan ow_plan_list_get_figures(OwPlanList *list, guint n_changes);
 
-/* Its layout, for the caller to unref, or NULL. */
+/* The same for the best of at most this size, which in a tie is the smaller. */
+OwPlan ow_plan_list_get_leader(OwPlanList *list, guint most_changes);
+
+/* The layout of the plan held of a size, for the caller to unref, or NULL. */
 OwLayout *ow_plan_list_dup_layout(OwPlanList *list, guint n_changes);
 
 /* A number that rises whenever the list changes, so that a reader can poll cheaply. */

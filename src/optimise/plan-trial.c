@@ -95,22 +95,22 @@ ow_plan_trial_keeps_detour(OwPlanTrial *trial)
 }
 
 gboolean
-ow_plan_trial_offer(OwPlanTrial *trial, double value)
+ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error)
 {
+    OwPlan plan = {.n_changes = trial->n_changes, .value = value, .error = error};
     OwPlan held = ow_plan_list_get_figures(trial->search->list, trial->n_changes);
 
-    if (value > held.value)
+    if (ow_plan_beats(&held, &plan))
         return FALSE;
 
-    double limit =
-        MIN(trial->search->longest_trip, value < held.value ? INFINITY : held.local_trip);
-    double local_trip = ow_plan_trial_measure_trip(trial, limit);
+    gboolean is_tie = !ow_plan_beats(&plan, &held);
+    double limit = MIN(trial->search->longest_trip, is_tie ? held.local_trip : INFINITY);
 
-    if (local_trip > limit || (value == held.value && local_trip == held.local_trip))
+    plan.local_trip = ow_plan_trial_measure_trip(trial, limit);
+    if (plan.local_trip > limit || (is_tie && plan.local_trip == held.local_trip))
         return FALSE;
 
-    g_autoptr(OwLayout) layout = ow_layout_copy(trial->layout);
-    ow_plan_list_offer(trial->search->list,
-                       &(OwPlan){layout, trial->n_changes, value, local_trip, FALSE});
+    g_autoptr(OwLayout) layout = plan.layout = ow_layout_copy(trial->layout);
+    ow_plan_list_offer(trial->search->list, &plan);
     return TRUE;
 }

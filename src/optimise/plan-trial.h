@@ -89,6 +89,14 @@ double ow_plan_trial_measure_trip(OwPlanTrial *trial, double limit);
 /* Whether the local trip is acceptable. Free if any is. */
 gboolean ow_plan_trial_keeps_detour(OwPlanTrial *trial);
 
-/* Offers a feasible plan with its exact @value, unless its detour is too long. Returns whether the
- * list took it. The local trip is only measured if the value stands a chance. */
-gboolean ow_plan_trial_offer(OwPlanTrial *trial, double value);
+/* Offers a feasible plan with its @value and the @error of that, unless its detour is too long.
+ * Returns whether the list took it. The local trip is only measured if the value stands a chance.
+ */
+gboolean ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error);
+
+/* The same for an exact @value. */
+static inline gboolean
+ow_plan_trial_offer(OwPlanTrial *trial, double value)
+{
+    return ow_plan_trial_offer_within(trial, value, 0);
+}

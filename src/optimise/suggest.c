@@ -2,6 +2,8 @@
 
 #include "optimise/calm-annealing.h"
 #include "optimise/calm-proof.h"
+#include "optimise/relief.h"
+#include "traffic/equilibrium.h"
 
 /* Each pair of a border and a road of its neighbourhood takes about 25 bytes on each thread. */
 enum { MOST_PAIRS = 5000000 };
@@ -37,7 +39,8 @@ ow_suggest_check_area(const OwNetwork *network, GError **error)
 gboolean
 ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error)
 {
-    return ow_suggest_check_area(network, error);
+    return ow_suggest_check_area(network, error) &&
+           (measure != OW_MEASURE_TOTAL_TIME || ow_equilibrium_check_size(network, error));
 }
 
 /* Proves one size after another while the next is likely to fit into the time. Each proof follows
@@ -82,6 +85,10 @@ ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptio
     g_auto(OwPlanSearch) search;
 
     ow_plan_search_init(&search, network, start, options, list, progress);
+    if (options->measure == OW_MEASURE_TOTAL_TIME) {
+        ow_relieve(&search);
+        return;
+    }
 
     g_autoptr(OwThroughGraphs) graphs = ow_through_graphs_new(search.space, progress);
     if (!ow_progress_is_cancelled(progress))

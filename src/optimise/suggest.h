@@ -7,7 +7,7 @@
 enum { OW_DEFAULT_CHANGES = 10, OW_MOST_CHANGES = 100 };
 
 typedef struct {
-    OwMeasure measure;  /* OW_MEASURE_SHORTCUTS */
+    OwMeasure measure;  /* OW_MEASURE_SHORTCUTS or OW_MEASURE_TOTAL_TIME */
     guint most_changes; /* up to OW_MOST_CHANGES */
     gboolean allows_one_way, allows_filters;
     double most_detour; /* by which the local trip may grow: 0.25 for a quarter, or INFINITY */
@@ -23,6 +23,10 @@ gboolean ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GErr
 
 /* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
  * about the seconds given or until all are proven. Cancelling leaves the best so far there. The
- * measure must apply, the goal must be strong, the area pass its check, and @start be feasible. */
+ * measure must apply, the goal must be strong, the size pass its check, and @start be feasible.
+ *
+ * Against shortcuts, the area's roads may change. By total time any road may, or if an area is
+ * picked, its roads and the main roads round it. That search also ends once it has nothing left to
+ * try, and only the start may strand a trip. */
 void ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptions *options,
                 OwPlanList *list, OwProgress *progress);
