@@ -4,11 +4,14 @@
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">area-panel.ui</file>
     <file preprocess="xml-stripblanks">backdrop-form.ui</file>
+    <file preprocess="xml-stripblanks">best-panel.ui</file>
     <file preprocess="xml-stripblanks">change-list.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
+    <file preprocess="xml-stripblanks">demand-panel.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>
-    <file preprocess="xml-stripblanks">best-panel.ui</file>
+    <file preprocess="xml-stripblanks">export-dialog.ui</file>
+    <file preprocess="xml-stripblanks">gain-list.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">grid-form.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
@@ -18,16 +21,16 @@
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
-    <file preprocess="xml-stripblanks">scorecard.ui</file>
+    <file preprocess="xml-stripblanks">report-form.ui</file>
     <file preprocess="xml-stripblanks">road-search.ui</file>
+    <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">tour-bar.ui</file>
+    <file preprocess="xml-stripblanks">traffic-panel.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">turn-list.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
-    <file preprocess="xml-stripblanks">export-dialog.ui</file>
-    <file preprocess="xml-stripblanks">report-form.ui</file>
     <file>style.css</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>examples/bridge-town.oneway</file>

@@ -6,12 +6,6 @@
 #define MOST_DECIMALS 6
 #define TOTAL_TIME_PRECISION 1e-7 /* as a share */
 
-static gboolean
-is_total_time(OwMeasure measure)
-{
-    return strcmp(ow_measure_get_row(measure)->word, "total-time") == 0;
-}
-
 char *
 ow_format_trip(double metres)
 {
@@ -51,8 +45,8 @@ ow_format_measure(OwMeasure measure, double value)
 char *
 ow_format_value(const OwNetwork *network, OwMeasure measure, double value)
 {
-    return is_total_time(measure) ? ow_format_total_time(network, value)
-                                  : ow_format_measure(measure, value);
+    return measure == OW_MEASURE_TOTAL_TIME ? ow_format_total_time(network, value)
+                                            : ow_format_measure(measure, value);
 }
 
 gboolean
@@ -100,7 +94,7 @@ ow_count_telling_decimals(const double *values, guint n_values, double today)
 int
 ow_count_change_decimals(OwMeasure measure, const double *values, guint n_values, double today)
 {
-    if (!is_total_time(measure) || !isfinite(today) || today == 0)
+    if (measure != OW_MEASURE_TOTAL_TIME || !isfinite(today) || today == 0)
         return ow_count_telling_decimals(values, n_values, today);
 
     g_autofree double *percents = g_new(double, n_values + 1);
@@ -124,7 +118,7 @@ ow_format_change(OwMeasure measure, double value, double today, int decimals)
 {
     OwUnit unit = ow_measure_get_row(measure)->unit;
 
-    if (is_total_time(measure))
+    if (measure == OW_MEASURE_TOTAL_TIME)
         return format_total_time_change(value, today, decimals);
     if (isfinite(value) && !isfinite(today) && unit == OW_UNIT_METRES && decimals > 0)
         return ow_text_printf(_("%'.*f m"), decimals, value);

@@ -18,6 +18,12 @@ ow_format_vehicles(double flow)
     return ow_text_printf(ngettext("%'.0f vehicle", "%'.0f vehicles", plural_of(flow)), flow);
 }
 
+char *
+ow_format_trips(double count)
+{
+    return ow_text_printf(ngettext("%'.0f trip", "%'.0f trips", plural_of(count)), count);
+}
+
 /* Enough for three or four digits. */
 static int
 decimals_for(double amount)
@@ -121,10 +127,24 @@ name_heading(const OwDescriber *describer, guint road, OwWay direction)
     return g_strdup(north > 0 ? _("Northbound") : _("Southbound"));
 }
 
-char *
-ow_describe_road_traffic(const OwDescriber *describer, const OwFlows *flows, guint road)
+static char *
+word_gain(double gain)
 {
-    GString *lines = g_string_new(NULL);
+    gulong n = plural_of(fabs(gain));
+
+    return ow_text_printf(
+        gain > 0 ? ngettext("%'.0f vehicle more than today", "%'.0f vehicles more than today", n)
+                 : ngettext("%'.0f vehicle fewer than today", "%'.0f vehicles fewer than today", n),
+        fabs(gain));
+}
+
+char *
+ow_describe_road_traffic(const OwDescriber *describer, const OwFlows *flows, const OwFlows *today,
+                         guint road)
+{
+    g_autofree char *name = ow_describer_name_road(describer, road);
+    GString *lines = g_string_new(name);
+    double gain = today ? ow_find_road_gain(flows, today, road) : 0;
 
     for (OwWay direction = OW_FORWARD; direction <= OW_BACKWARD; direction++) {
         OwLinkFlow link = flows->arcs[ow_edge_arc(road, direction)];
@@ -141,10 +161,17 @@ ow_describe_road_traffic(const OwDescriber *describer, const OwFlows *flows, gui
         g_autofree char *line = ow_text_printf(_("%s: %s, capacity %'.0f, time %s"), heading, flow,
                                                link.capacity, time);
 
-        g_string_append_printf(lines, "%s%s", lines->len > 0 ? "\n" : "", line);
+        g_string_append_printf(lines, "\n%s", line);
     }
-    if (lines->len == 0)
-        g_string_append(lines, _("Closed to traffic"));
+    if (flows->layout->way[road] == OW_CLOSED)
+        g_string_append_printf(lines, "\n%s", _("Closed to traffic"));
+    if (gain != 0) {
+        g_autofree char *line = word_gain(gain);
+
+        g_string_append_printf(lines, "\n%s", line);
+    }
+    if (ow_network_has_made_up_demand(flows->network))
+        g_string_append_printf(lines, "\n%s", ow_get_illustrative_note());
     return g_string_free(lines, FALSE);
 }
 

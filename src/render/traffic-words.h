@@ -7,6 +7,9 @@
 /* "1,200 vehicles", as a legend has it. */
 char *ow_format_vehicles(double flow);
 
+/* "1,200 trips". */
+char *ow_format_trips(double count);
+
 /* A total time for a table: "1,234 h"; a plain number if the times are in a file's own unit; "No
  * route" for INFINITY, and a dash for NAN. */
 char *ow_format_total_time(const OwNetwork *network, double total);
@@ -27,8 +30,10 @@ char *ow_format_gain(OwGain gain);
 /* How many trips have no route, and between which zones the first few run. NULL if all have one. */
 char *ow_describe_stranded_trips(const OwFlows *flows);
 
-/* A line for each open direction of @road, with its flow, capacity and time. */
-char *ow_describe_road_traffic(const OwDescriber *describer, const OwFlows *flows, guint road);
+/* A line for each open direction of @road, with its flow, capacity and time, under its name. Any
+ * change from @today follows, unless that is NULL. */
+char *ow_describe_road_traffic(const OwDescriber *describer, const OwFlows *flows,
+                               const OwFlows *today, guint road);
 
 /* Lends the sentence that goes with every figure from made-up demand. */
 const char *ow_get_illustrative_note(void);

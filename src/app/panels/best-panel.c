@@ -1,6 +1,7 @@
 #include "app/panels/best-panel.h"
 
 #include "render/score-words.h"
+#include "render/traffic-words.h"
 
 struct _OwBestPanel {
     OwPanel parent_instance;
@@ -30,7 +31,8 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
         return;
 
     g_autofree char *value =
-        ow_format_measure(ow_best_search_get_measure(self->search), candidate->value);
+        ow_format_value(ow_browser_get_network(self->browser),
+                        ow_best_search_get_measure(self->search), candidate->value);
     /* Translators: a rank, the name of a measure, and its value. */
     const char *format = index > 0              ? _("%u.  %s %s")
                          : candidate->is_proven ? _("%u.  %s %s, proven best")
@@ -48,10 +50,13 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
 
 /* How far the leader may be from the best, where that is known and is not nothing. */
 static char *
-qualify(const OwRankedCandidate *leader)
+qualify(OwBestPanel *self, const OwRankedCandidate *leader)
 {
     double gap = ow_ranked_candidate_get_gap(leader);
 
+    if (ow_best_search_get_measure(self->search) == OW_MEASURE_TOTAL_TIME &&
+        ow_network_has_made_up_demand(ow_browser_get_network(self->browser)))
+        return g_strdup(ow_get_illustrative_note());
     if (leader->is_sampled)
         return g_strdup(ow_get_sample_note());
     if (leader->is_proven || isnan(gap))
@@ -63,7 +68,7 @@ static void
 refresh(OwBestPanel *self)
 {
     const OwRankedCandidate *leader = ow_best_search_get_candidate(self->search, 0);
-    g_autofree char *note = leader ? qualify(leader) : NULL;
+    g_autofree char *note = leader ? qualify(self, leader) : NULL;
 
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
         show_candidate(self, i, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, i)));

@@ -5,12 +5,15 @@
 #include "app/panels/best-panel.h"
 #include "app/panels/change-list.h"
 #include "app/panels/chosen-list.h"
+#include "app/panels/demand-panel.h"
+#include "app/panels/gain-list.h"
 #include "app/panels/goal-panel.h"
 #include "app/panels/import-summary.h"
 #include "app/panels/navigator.h"
 #include "app/panels/obstacle-panel.h"
 #include "app/panels/scorecard.h"
 #include "app/panels/suggest-panel.h"
+#include "app/panels/traffic-panel.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
 #define PATIENCE_MILLISECONDS 120
@@ -27,13 +30,14 @@ struct _OwPane {
 
     GtkStack *pages;
     GtkStackPage *chosen_page;
-    GtkWidget *work, *decide_button;
+    GtkWidget *work, *decide_button, *traffic_button, *by_shortcuts, *by_traffic;
     GtkLabel *decide_hint;
 
     OwNavigator *navigator;
     OwBestPanel *best_panel;
 
-    OwActivity *solving, *searching; /* at the foot, where coming and going moves no control */
+    /* At the foot, where coming and going moves no control. */
+    OwActivity *solving, *searching, *settling;
 };
 
 G_DEFINE_FINAL_TYPE(OwPane, ow_pane, OW_TYPE_PANEL)
@@ -92,6 +96,20 @@ get_search_fraction(OwPane *self)
     return ow_best_search_get_fraction(self->search);
 }
 
+static void
+on_traffic_changed(OwPane *self)
+{
+    ow_activity_set_task(self->settling, ow_traffic_is_busy(ow_display_get_traffic(self->display))
+                                             ? _("Working out the traffic…")
+                                             : NULL);
+}
+
+static double
+get_traffic_fraction(OwPane *self)
+{
+    return ow_traffic_get_fraction(ow_display_get_traffic(self->display));
+}
+
 /* A map with nothing open has one layout, which is today's until the user changes a road. */
 static void
 show_decide_hint(OwPane *self, const OwNetwork *network)
@@ -130,6 +148,7 @@ on_edited(OwPane *self)
 
     gtk_stack_page_set_title(self->chosen_page, title);
     show_decide_hint(self, network);
+    gtk_widget_set_visible(self->traffic_button, ow_network_has_trip_table(network));
 }
 
 /* The reason why a star is broken, and the offer to mend it, are on its page. */
@@ -187,6 +206,11 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->shortlist, "changed", refresh, self);
     ow_watch(workspace->shortlist, "inspected", on_star_inspected, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
+    ow_watch(ow_display_get_traffic(self->display), "changed", on_traffic_changed, self);
+    g_object_bind_property(self->display, "shows-traffic", self->by_traffic, "active",
+                           G_BINDING_BIDIRECTIONAL);
+    g_object_bind_property(self->display, "shows-traffic", self->by_shortcuts, "active",
+                           G_BINDING_INVERT_BOOLEAN);
     on_restarted(self);
 }
 
@@ -206,6 +230,9 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_CHANGE_LIST);
     g_type_ensure(OW_TYPE_SCORECARD);
     g_type_ensure(OW_TYPE_SUGGEST_PANEL);
+    g_type_ensure(OW_TYPE_DEMAND_PANEL);
+    g_type_ensure(OW_TYPE_TRAFFIC_PANEL);
+    g_type_ensure(OW_TYPE_GAIN_LIST);
     OW_SET_TEMPLATE(klass, "pane.ui");
 
     OW_BIND_CHILD(klass, OwPane, work);
@@ -219,6 +246,11 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, decide_button);
     OW_BIND_CHILD(klass, OwPane, solving);
     OW_BIND_CHILD(klass, OwPane, searching);
+    OW_BIND_CHILD(klass, OwPane, settling);
+    OW_BIND_CHILD(klass, OwPane, traffic_button);
+    OW_BIND_CHILD(klass, OwPane, by_shortcuts);
+    OW_BIND_CHILD(klass, OwPane, by_traffic);
+    OW_BIND_CALLBACK(klass, get_traffic_fraction);
     OW_BIND_CALLBACK(klass, get_solving_fraction);
     OW_BIND_CALLBACK(klass, get_search_fraction);
 }

@@ -4,6 +4,7 @@
 #include "measure/routes.h"
 #include "measure/trips.h"
 #include "render/score-words.h"
+#include "render/traffic-words.h"
 
 /* Layouts that only flash by are not measured, and the solver has the processors first. */
 #define SETTLE_MILLISECONDS 80
@@ -23,6 +24,7 @@ struct _OwScorecard {
 
     OwBrowser *browser;
     OwSurvey *survey;
+    OwTraffic *traffic;
     Scoring shown; /* its network and layout are those being measured */
     OwJob *job;
     guint timer;
@@ -30,7 +32,7 @@ struct _OwScorecard {
     GtkGrid *grid;
     GtkWidget *names[OW_N_MEASURES], *cells[OW_N_MEASURES][N_COLUMNS];
     GtkButton *detour;
-    GtkLabel *note;
+    GtkLabel *note, *illustrative;
 };
 
 G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, OW_TYPE_PANEL)
@@ -44,9 +46,23 @@ scoring_clear(gpointer data)
     g_clear_pointer(&scoring->layout, ow_layout_unref);
 }
 
-/* Every measure but the area's. */
+/* The area's measures come from the survey and the total time from the traffic, so that none waits
+ * for another. */
+static gboolean
+is_scored_here(OwMeasure measure)
+{
+    return !ow_measure_get_row(measure)->is_of_area && measure != OW_MEASURE_TOTAL_TIME;
+}
+
+static gboolean
+has_two_way_value(OwMeasure measure)
+{
+    return ow_measure_get_row(measure)->has_two_way_value;
+}
+
 static OwScore
-score_city(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
+score_some(const OwScorer *scorer, const OwLayout *layout, gboolean (*is_wanted)(OwMeasure measure),
+           OwProgress *progress)
 {
     OwScore score = {.is_sampled = FALSE};
 
@@ -55,7 +71,7 @@ score_city(const OwScorer *scorer, const OwLayout *layout, OwProgress *progress)
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         const OwMeasureRow *row = ow_measure_get_row(measure);
 
-        if (!row->is_of_area && isnan(score.values[measure]) &&
+        if (is_wanted(measure) && isnan(score.values[measure]) &&
             ow_measure_applies(measure, scorer->network))
             row->score(scorer, layout, &score, progress);
     }
@@ -70,7 +86,7 @@ scoring_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
-    scoring->scores[THIS] = score_city(scorer, scoring->layout, progress);
+    scoring->scores[THIS] = score_some(scorer, scoring->layout, is_scored_here, progress);
     scoring->detour = ow_network_has_trips(scoring->network)
                           ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
                           : (OwDetour){0};
@@ -78,10 +94,10 @@ scoring_work(gpointer data, OwProgress *progress)
         return;
     for (guint r = 0; r < two_way->n_roads; r++)
         two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
-    scoring->scores[TODAY] = score_city(scorer, today, progress);
-    scoring->scores[TWO_WAY] = ow_scorer_score(scorer, two_way, progress);
+    scoring->scores[TODAY] = score_some(scorer, today, is_scored_here, progress);
+    scoring->scores[TWO_WAY] = score_some(scorer, two_way, has_two_way_value, progress);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (!ow_measure_get_row(measure)->has_two_way_value)
+        if (!has_two_way_value(measure))
             scoring->scores[TWO_WAY].values[measure] = NAN;
     scoring->knows_yardsticks = TRUE;
 }
@@ -145,7 +161,7 @@ scoring_done(gpointer owner, gpointer data)
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         const OwScore *scores = self->shown.scores;
 
-        if (!ow_measure_get_row(measure)->is_of_area)
+        if (is_scored_here(measure))
             show_values(self, measure, scores[THIS].values[measure], scores[TODAY].values[measure]);
         fill(self, measure, TWO_WAY, ow_format_measure(measure, scores[TWO_WAY].values[measure]));
     }
@@ -187,6 +203,7 @@ show_rows_that_apply(OwScorecard *self, const OwNetwork *network)
             gtk_widget_set_visible(self->cells[measure][column], applies);
     }
     gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(network));
+    gtk_widget_set_visible(GTK_WIDGET(self->illustrative), ow_network_has_made_up_demand(network));
 }
 
 static double
@@ -197,7 +214,6 @@ value_of(const OwFindings *findings, OwMeasure measure)
     return findings->shortcuts ? (double)findings->shortcuts->list->len : NAN;
 }
 
-/* The area's measures come from the survey, which does not wait for the others. */
 static void
 on_surveyed(OwScorecard *self)
 {
@@ -213,6 +229,35 @@ on_surveyed(OwScorecard *self)
                 : !now->has_fresh_shortcuts || !today->has_fresh_shortcuts)
             grey_out(self, measure);
     }
+}
+
+static char *
+word_total_time(const OwFlows *flows)
+{
+    return flows ? ow_format_total_time(flows->network, flows->totals.total_time) : g_strdup("…");
+}
+
+static void
+on_traffic_changed(OwScorecard *self)
+{
+    const OwMeasure measure = OW_MEASURE_TOTAL_TIME;
+    const OwFlows *now = ow_traffic_get_flows(self->traffic, OW_SUBJECT_LAYOUT);
+    const OwFlows *today = ow_traffic_get_baseline(self->traffic, OW_SUBJECT_LAYOUT);
+
+    if (ow_traffic_get_refusal(self->traffic)) {
+        show_values(self, measure, NAN, NAN);
+        return;
+    }
+    fill(self, measure, THIS, word_total_time(now));
+    fill(self, measure, TODAY,
+         word_total_time(ow_traffic_get_flows(self->traffic, OW_SUBJECT_TODAY)));
+    fill(self, measure, CHANGE,
+         today ? ow_format_totals_change(now->totals, today->totals) : g_strdup("…"));
+    if (!ow_traffic_is_settled(self->traffic, OW_SUBJECT_TODAY))
+        gtk_widget_set_sensitive(self->cells[measure][TODAY], FALSE);
+    if (!ow_traffic_is_settled(self->traffic, OW_SUBJECT_TODAY) ||
+        !ow_traffic_is_settled(self->traffic, OW_SUBJECT_LAYOUT))
+        grey_out(self, measure);
 }
 
 /* The figures stay, greyed, until the new ones come, so that the pane does not jump. */
@@ -231,7 +276,7 @@ follow(OwScorecard *self)
     stop(self);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         gtk_widget_set_sensitive(self->cells[measure][TWO_WAY], self->shown.knows_yardsticks);
-        if (ow_measure_get_row(measure)->is_of_area)
+        if (!is_scored_here(measure))
             continue;
         gtk_widget_set_sensitive(self->cells[measure][TODAY], self->shown.knows_yardsticks);
         grey_out(self, measure);
@@ -268,6 +313,8 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
     self->browser = workspace->browser;
     self->survey = ow_display_get_survey(workspace->display);
     ow_watch(self->survey, "changed", on_surveyed, self);
+    self->traffic = ow_display_get_traffic(workspace->display);
+    ow_watch(self->traffic, "changed", on_traffic_changed, self);
     blank(self);
     show_rows_that_apply(self, ow_document_get_network(workspace->document));
     ow_watch(workspace->document, "replaced", blank, self);
@@ -284,6 +331,7 @@ ow_scorecard_class_init(OwScorecardClass *klass)
     OW_BIND_CHILD(klass, OwScorecard, grid);
     OW_BIND_CHILD(klass, OwScorecard, detour);
     OW_BIND_CHILD(klass, OwScorecard, note);
+    OW_BIND_CHILD(klass, OwScorecard, illustrative);
 }
 
 /* It wraps, within a word if need be, so that no language or figure makes the pane wider. */
@@ -313,10 +361,11 @@ ow_scorecard_init(OwScorecard *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_label_set_text(self->note, ow_get_sample_note());
+    gtk_label_set_text(self->illustrative, ow_get_illustrative_note());
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (ow_measure_get_row(measure)->is_of_area)
+        if (!is_scored_here(measure))
             add_row(self, measure, row++);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (!ow_measure_get_row(measure)->is_of_area)
+        if (is_scored_here(measure))
             add_row(self, measure, row++);
 }

@@ -3,8 +3,6 @@
 #include "app/panels/plan-plot.h"
 #include "model/area.h"
 
-#define MEASURE OW_MEASURE_SHORTCUTS
-
 enum { SEARCH_SECONDS = 10, TICK_MILLISECONDS = 100 };
 
 struct _OwSuggestPanel {
@@ -18,7 +16,7 @@ struct _OwSuggestPanel {
     GArray *instructions; /* in the list */
     OwLayout *listed;     /* the plan that they are of */
 
-    GtkWidget *controls, *plot, *foot, *details;
+    GtkWidget *controls, *detour_row, *plot, *foot, *details;
     GtkCheckButton *allows_filters, *limits_detour;
     GtkAdjustment *detour_percent, *most_changes;
     GtkButton *button, *star;
@@ -29,13 +27,24 @@ struct _OwSuggestPanel {
 
 G_DEFINE_FINAL_TYPE(OwSuggestPanel, ow_suggest_panel, OW_TYPE_PANEL)
 
+/* For the next search. The plans of the last stay, so that one can see them by the other measure.
+ */
+static OwMeasure
+measure_of(OwSuggestPanel *self)
+{
+    gboolean shows_traffic;
+
+    g_object_get(self->display, "shows-traffic", &shows_traffic, NULL);
+    return shows_traffic ? OW_MEASURE_TOTAL_TIME : OW_MEASURE_SHORTCUTS;
+}
+
 static const char *
 describe_hindrance(OwHindrance hindrance)
 {
     switch (hindrance) {
     case OW_HINDRANCE_GOAL:
-        return _("To get suggestions against shortcuts, choose the goal “Every place reachable” on "
-                 "the page Layouts.");
+        return _(
+            "To get suggestions, choose the goal “Every place reachable” on the page Layouts.");
     case OW_HINDRANCE_MEASURE:
         return _("To get suggestions against shortcuts, mark the roads that are meant for through "
                  "traffic: select them and press Shift+M to make them main roads.");
@@ -44,6 +53,15 @@ describe_hindrance(OwHindrance hindrance)
     default:
         return NULL;
     }
+}
+
+static const char *
+describe_fruitless_traffic(const OwSuggestOptions *options, const OwPlan *start)
+{
+    if (isfinite(options->most_detour) && start && start->local_trip > 0)
+        return _("No plan was found that cuts the total time within this detour. Allow a longer "
+                 "one, or lift the limit.");
+    return _("No plan was found that cuts the total time and keeps every place reachable.");
 }
 
 /* Why a search has ended with nothing but its start. */
@@ -55,10 +73,12 @@ describe_failure(OwSuggester *suggester)
 
     if (ow_suggester_get_refusal(suggester))
         return ow_suggester_get_refusal(suggester);
-    if (start && start->value == 0)
+    if (options->measure == OW_MEASURE_SHORTCUTS && start && start->value == 0)
         return _("There are no shortcuts to remove here.");
     if (ow_suggester_was_stopped(suggester))
         return _("The search was stopped before it found a plan.");
+    if (options->measure == OW_MEASURE_TOTAL_TIME)
+        return describe_fruitless_traffic(options, start);
     if (isfinite(options->most_detour))
         return _("No plan was found that removes a shortcut within this detour. Allow a longer "
                  "one, or lift the limit.");
@@ -82,7 +102,8 @@ choose_note(OwSuggestPanel *self, OwHindrance hindrance)
     if (!ow_suggester_get_options(self->suggester)) {
         if (describe_hindrance(hindrance))
             return describe_hindrance(hindrance);
-        return is_area_vague(ow_document_get_network(self->document))
+        return measure_of(self) == OW_MEASURE_SHORTCUTS &&
+                       is_area_vague(ow_document_get_network(self->document))
                    ? _("The changes will be spread over several neighbourhoods. To plan just one, "
                        "press Pick and click on it.")
                    : NULL;
@@ -185,14 +206,21 @@ static void
 show(gpointer data)
 {
     OwSuggestPanel *self = data;
-    OwHindrance hindrance = ow_suggester_find_hindrance(self->suggester, MEASURE);
+    const OwNetwork *network = ow_document_get_network(self->document);
+    OwHindrance hindrance = ow_suggester_find_hindrance(self->suggester, measure_of(self));
     gboolean is_running = ow_suggester_is_running(self->suggester);
     gboolean has_plot = is_running || ow_suggester_count_plans(self->suggester) > 1;
     guint subject = find_subject(self);
-    const char *note = subject == OW_NONE ? choose_note(self, hindrance) : NULL;
+    /* The panel above asks for them. */
+    gboolean lacks_trips =
+        measure_of(self) == OW_MEASURE_TOTAL_TIME && !ow_network_has_demand(network);
+    const char *note = subject == OW_NONE && !lacks_trips ? choose_note(self, hindrance) : NULL;
 
     self->idler = 0;
-    gtk_widget_set_visible(self->controls, !describe_hindrance(hindrance));
+    gtk_widget_set_visible(self->controls, !lacks_trips && !describe_hindrance(hindrance));
+    gtk_widget_set_visible(self->detour_row,
+                           measure_of(self) == OW_MEASURE_SHORTCUTS ||
+                               ow_measure_applies(OW_MEASURE_LOCAL_TRIP, network));
     gtk_widget_set_sensitive(GTK_WIDGET(self->button),
                              is_running || hindrance == OW_HINDRANCE_NONE);
     ow_widget_set_class(GTK_WIDGET(self->button), "suggested-action", !has_plot);
@@ -237,7 +265,7 @@ on_button_clicked(OwSuggestPanel *self)
     if (ow_suggester_is_running(self->suggester))
         ow_suggester_stop(self->suggester);
     else
-        ow_suggester_start(self->suggester, MEASURE, SEARCH_SECONDS);
+        ow_suggester_start(self->suggester, measure_of(self), SEARCH_SECONDS);
 }
 
 static void
@@ -292,6 +320,7 @@ ow_suggest_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->suggester, "changed", refresh, self);
     ow_watch(workspace->shortlist, "changed", refresh, self);
     ow_watch(workspace->document, "changed", on_edited, self);
+    ow_watch(workspace->display, "notify::shows-traffic", refresh, self);
     g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
 }
 
@@ -320,6 +349,7 @@ ow_suggest_panel_class_init(OwSuggestPanelClass *klass)
     g_type_ensure(OW_TYPE_PLAN_PLOT);
     OW_SET_TEMPLATE(klass, "suggest-panel.ui");
     OW_BIND_CHILD(klass, OwSuggestPanel, controls);
+    OW_BIND_CHILD(klass, OwSuggestPanel, detour_row);
     OW_BIND_CHILD(klass, OwSuggestPanel, plot);
     OW_BIND_CHILD(klass, OwSuggestPanel, foot);
     OW_BIND_CHILD(klass, OwSuggestPanel, details);

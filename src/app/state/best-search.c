@@ -103,7 +103,7 @@ ow_best_search_dup_change(OwBestSearch *self, guint rank)
     for (; n < OW_BEST_SEARCH_RANKS && ow_best_search_get_candidate(self, n); n++)
         values[n] = ow_best_search_get_candidate(self, n)->value;
     return ow_format_change(measure, candidate->value, today,
-                            ow_count_telling_decimals(values, n, today));
+                            ow_count_change_decimals(measure, values, n, today));
 }
 
 void

@@ -2,6 +2,8 @@
 
 #include "model/changes.h"
 #include "model/street-edit.h"
+#include "render/flow-bands.h"
+#include "render/traffic-words.h"
 
 /* Indices of things to mark. Either array may be NULL. */
 typedef struct {
@@ -15,13 +17,15 @@ struct _OwDisplay {
     OwDocument *document;
     OwTrip *trip;
     OwSurvey *survey;
+    OwTraffic *traffic;
     OwTour *tour;
     OwBackdropLoader *backdrop_loader;
     OwScene *scene; /* made when first needed */
 
     const OwPalette *palette;
-    gboolean shading, shows_today, marks_changes, shows_shortcuts, is_improving;
-    gboolean shows_scenery, shows_all_nodes;
+    gboolean shading, shows_today, marks_changes, shows_bands, is_improving;
+    gboolean shows_traffic, shows_difference, shows_scenery, shows_all_nodes;
+    gboolean had_demand;
     gboolean marks_are_brief; /* they go with the present layout */
     OwNetwork *preview;
     OwLayout *proposal;
@@ -43,8 +47,10 @@ enum {
     PROP_SHADING = 1,
     PROP_SHOWS_TODAY,
     PROP_MARKS_CHANGES,
-    PROP_SHOWS_SHORTCUTS,
+    PROP_SHOWS_BANDS,
     PROP_IS_IMPROVING,
+    PROP_SHOWS_TRAFFIC,
+    PROP_SHOWS_DIFFERENCE,
     PROP_SHOWS_SCENERY,
     PROP_SHOWS_ALL_NODES,
     N_PROPERTIES
@@ -176,7 +182,7 @@ site_to_show(OwDisplay *self)
 {
     const OwSite *site = ow_survey_get_site(self->survey);
 
-    return site && (site->is_picked || self->is_improving) ? site : NULL;
+    return site && (site->is_picked || (self->is_improving && !self->shows_traffic)) ? site : NULL;
 }
 
 static void
@@ -193,8 +199,35 @@ mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
     /* Until a proposal's are known, the picture stays as it was. */
     if (!shown)
         shown = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT)->shortcuts;
-    if (shown && self->shows_shortcuts)
+    if (shown && self->shows_bands && !self->shows_traffic)
         ow_scene_show_shortcuts(scene, shown, today);
+}
+
+/* Culprits are red too, and matter more. */
+static const OwFlows *
+flows_to_show(OwDisplay *self)
+{
+    OwSubject subject = ow_display_get_subject(self);
+
+    if (!self->shows_traffic || !self->shows_bands ||
+        (subject == OW_SUBJECT_LAYOUT && (self->faulty || obstacle_of(self))))
+        return NULL;
+    return ow_traffic_get_flows(self->traffic, subject);
+}
+
+/* Today and the layout share a scale, so that one can flick between them. */
+static void
+mark_traffic(OwDisplay *self, OwScene *scene, const OwFlows *flows)
+{
+    const OwFlows *today = ow_traffic_get_baseline(self->traffic, ow_display_get_subject(self));
+    const OwFlows *layout = ow_traffic_get_flows(self->traffic, OW_SUBJECT_LAYOUT);
+
+    if (!self->shows_difference || self->shows_today)
+        ow_scene_show_flows(
+            scene, flows,
+            today && layout ? fmax(ow_find_flow_scale(today), ow_find_flow_scale(layout)) : 0);
+    else if (today)
+        ow_scene_show_flow_difference(scene, flows, today, 0);
 }
 
 static OwScene *
@@ -226,6 +259,8 @@ compose(OwDisplay *self)
     self->shown_survey = site_to_show(self) != NULL;
     if (self->shown_survey)
         mark_survey(self, scene, site_to_show(self));
+    if (flows_to_show(self))
+        mark_traffic(self, scene, flows_to_show(self));
     return scene;
 }
 
@@ -278,8 +313,27 @@ on_browser_changed(OwDisplay *self)
 static void
 on_edited(OwDisplay *self)
 {
+    gboolean has_demand = ow_network_has_demand(ow_document_get_network(self->document));
+
     drop_marks(self);
     ow_display_set_preview(self, NULL, NULL);
+    if (has_demand && !self->had_demand)
+        g_object_set(self, "shows-traffic", TRUE, NULL);
+    self->had_demand = has_demand;
+}
+
+static void
+on_replaced(OwDisplay *self)
+{
+    self->had_demand = self->shows_difference = self->shows_traffic = FALSE;
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_SHOWS_TRAFFIC]);
+}
+
+static void
+on_traffic_changed(OwDisplay *self)
+{
+    if (self->shows_traffic)
+        invalidate(self);
 }
 
 /* What is pointed at looks selected, so it gives way to a real selection. */
@@ -318,8 +372,10 @@ switch_of(OwDisplay *self, guint id)
         [PROP_SHADING] = &self->shading,
         [PROP_SHOWS_TODAY] = &self->shows_today,
         [PROP_MARKS_CHANGES] = &self->marks_changes,
-        [PROP_SHOWS_SHORTCUTS] = &self->shows_shortcuts,
+        [PROP_SHOWS_BANDS] = &self->shows_bands,
         [PROP_IS_IMPROVING] = &self->is_improving,
+        [PROP_SHOWS_TRAFFIC] = &self->shows_traffic,
+        [PROP_SHOWS_DIFFERENCE] = &self->shows_difference,
         [PROP_SHOWS_SCENERY] = &self->shows_scenery,
         [PROP_SHOWS_ALL_NODES] = &self->shows_all_nodes,
     };
@@ -357,6 +413,7 @@ ow_display_dispose(GObject *object)
     g_clear_object(&self->trip);
     g_clear_object(&self->tour);
     g_clear_object(&self->survey);
+    g_clear_object(&self->traffic);
     g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
     g_clear_pointer(&self->preview, ow_network_unref);
@@ -377,10 +434,14 @@ ow_display_class_init(OwDisplayClass *klass)
         g_param_spec_boolean("shows-today", NULL, NULL, FALSE, OW_WRITABLE);
     properties[PROP_MARKS_CHANGES] =
         g_param_spec_boolean("marks-changes", NULL, NULL, FALSE, OW_WRITABLE);
-    properties[PROP_SHOWS_SHORTCUTS] =
-        g_param_spec_boolean("shows-shortcuts", NULL, NULL, TRUE, OW_WRITABLE);
+    properties[PROP_SHOWS_BANDS] =
+        g_param_spec_boolean("shows-bands", NULL, NULL, TRUE, OW_WRITABLE);
     properties[PROP_IS_IMPROVING] =
         g_param_spec_boolean("is-improving", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_SHOWS_TRAFFIC] =
+        g_param_spec_boolean("shows-traffic", NULL, NULL, FALSE, OW_WRITABLE);
+    properties[PROP_SHOWS_DIFFERENCE] =
+        g_param_spec_boolean("shows-difference", NULL, NULL, FALSE, OW_WRITABLE);
     properties[PROP_SHOWS_SCENERY] =
         g_param_spec_boolean("shows-scenery", NULL, NULL, TRUE, OW_WRITABLE);
     properties[PROP_SHOWS_ALL_NODES] =
@@ -395,7 +456,7 @@ static void
 ow_display_init(OwDisplay *self)
 {
     self->palette = ow_palette_for_screen(FALSE, FALSE);
-    self->shows_shortcuts = self->shows_scenery = TRUE;
+    self->shows_bands = self->shows_scenery = TRUE;
 }
 
 OwDisplay *
@@ -407,12 +468,15 @@ ow_display_new(OwBrowser *browser)
     self->document = ow_browser_get_document(browser);
     self->trip = ow_trip_new(browser);
     self->survey = ow_survey_new(browser);
+    self->traffic = ow_traffic_new(browser);
     self->tour = ow_tour_new(self->survey, self->document);
     self->backdrop_loader = ow_backdrop_loader_new(self->document);
     ow_watch(self->survey, "changed", on_surveyed, self);
+    ow_watch(self->traffic, "changed", on_traffic_changed, self);
     ow_watch(self->tour, "arrived", on_tour_arrived, self);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
+    ow_watch(self->document, "replaced", on_replaced, self);
     ow_watch(self->document, "changed", on_edited, self);
     ow_watch(self->document, "selection-changed", on_selection_changed, self);
 
@@ -437,6 +501,12 @@ ow_display_get_survey(OwDisplay *self)
     return self->survey;
 }
 
+OwTraffic *
+ow_display_get_traffic(OwDisplay *self)
+{
+    return self->traffic;
+}
+
 OwTour *
 ow_display_get_tour(OwDisplay *self)
 {
@@ -455,6 +525,25 @@ ow_display_get_scene(OwDisplay *self)
     if (!self->scene)
         self->scene = compose(self);
     return self->scene;
+}
+
+OwSubject
+ow_display_get_subject(OwDisplay *self)
+{
+    return ow_survey_get_shown(self->survey);
+}
+
+char *
+ow_display_explain_traffic(OwDisplay *self, guint road)
+{
+    const OwFlows *flows = flows_to_show(self);
+
+    /* While an edit is being told, the flows may be of other roads than the caller's. */
+    if (!flows || road >= flows->layout->n_roads)
+        return NULL;
+    return ow_describe_road_traffic(
+        ow_traffic_get_describer(self->traffic), flows,
+        ow_traffic_get_baseline(self->traffic, ow_display_get_subject(self)), road);
 }
 
 const char *
@@ -481,6 +570,7 @@ ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout
     self->preview = network ? ow_network_ref(network) : NULL;
     self->proposal = layout ? ow_layout_ref(layout) : NULL;
     ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
+    ow_traffic_set_proposal(self->traffic, self->proposal);
     invalidate(self);
 }
 

@@ -2,15 +2,18 @@
  *
  * Properties: "shading", whether roads are shaded by the share of layouts in which they run as
  * shown; "shows-today", whether today's directions stand in; and "marks-changes", whether the marks
- * show how the layout differs from today, not from the one before. The area's shortcuts are
- * drawn if "shows-shortcuts", and then only while an area is picked or "is-improving", which says
- * that the user attends to them. "shows-scenery" and "shows-all-nodes" are the scene's.
+ * show how the layout differs from today, not from the one before. Bands are drawn if
+ * "shows-bands". They are the area's shortcuts, and then only while an area is picked or
+ * "is-improving", which says that the user attends to them. With "shows-traffic", which a new
+ * demand turns on, they are the flows instead, or with "shows-difference" their change from today.
+ * "shows-scenery" and "shows-all-nodes" are the scene's.
  *
  * Signals: "changed"; and "reveal", with an OwBox * that the canvas should bring into view. */
 #pragma once
 
 #include "app/state/backdrop-loader.h"
 #include "app/state/tour.h"
+#include "app/state/traffic.h"
 #include "app/state/trip.h"
 #include "render/scene.h"
 
@@ -21,10 +24,17 @@ OwDisplay *ow_display_new(OwBrowser *browser);
 OwBrowser *ow_display_get_browser(OwDisplay *self);
 OwTrip *ow_display_get_trip(OwDisplay *self);
 OwSurvey *ow_display_get_survey(OwDisplay *self);
+OwTraffic *ow_display_get_traffic(OwDisplay *self);
 OwTour *ow_display_get_tour(OwDisplay *self);
 OwBackdropLoader *ow_display_get_backdrop_loader(OwDisplay *self);
 /* Lends the scene until the next signal. The first call after one takes linear time. */
 const OwScene *ow_display_get_scene(OwDisplay *self);
+
+/* Whose layout that is. */
+OwSubject ow_display_get_subject(OwDisplay *self);
+
+/* The name of @road and its traffic each way, for the caller to free; NULL if none is on show. */
+char *ow_display_explain_traffic(OwDisplay *self, guint road);
 
 /* A word on the stand-in, or NULL if the browser's layout is on show. */
 const char *ow_display_get_banner(OwDisplay *self);

@@ -20,6 +20,7 @@ app_sources += files(
   'suggester.c',
   'survey.c',
   'tour.c',
+  'traffic.c',
   'trip.c',
   'workspace.c',
 )

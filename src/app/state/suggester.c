@@ -206,7 +206,7 @@ search_work(gpointer data, OwProgress *progress)
 {
     Search *search = data;
 
-    if (ow_suggest_check_area(search->network, &search->refusal))
+    if (ow_suggest_check_size(search->network, search->options.measure, &search->refusal))
         ow_suggest(search->network, search->start, &search->options, search->list, progress);
 }
 
@@ -376,6 +376,12 @@ const OwSuggestOptions *
 ow_suggester_get_options(OwSuggester *self)
 {
     return self->search.network ? &self->search.options : NULL;
+}
+
+const OwNetwork *
+ow_suggester_get_network(OwSuggester *self)
+{
+    return self->search.network;
 }
 
 static gboolean

@@ -39,11 +39,12 @@ gboolean ow_suggester_is_running(OwSuggester *self);
 gboolean ow_suggester_was_stopped(OwSuggester *self);
 double ow_suggester_get_fraction(OwSuggester *self);
 
-/* Lends the reason why the search would not take on the area, or NULL. */
+/* Lends the reason why the search would not take on the network, or NULL. */
 const char *ow_suggester_get_refusal(OwSuggester *self);
 
-/* Lends those of the search; NULL if there is none, running or over. */
+/* Both lend those of the search; NULL if there is none, running or over. */
 const OwSuggestOptions *ow_suggester_get_options(OwSuggester *self);
+const OwNetwork *ow_suggester_get_network(OwSuggester *self);
 
 /* The plans by rising size, the start first. Each is lent until the next signal, and is NULL if
  * there are not so many. */

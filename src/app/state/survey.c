@@ -194,8 +194,8 @@ forget(OwSurvey *self)
         inquire(self, subject, NULL);
 }
 
-static gboolean
-have_same_roads(const OwNetwork *a, const OwNetwork *b)
+gboolean
+ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b)
 {
     if (a->n_roads != b->n_roads)
         return FALSE;
@@ -210,7 +210,7 @@ turn_to_network(OwSurvey *self, const OwNetwork *network)
 {
     gboolean applies = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
 
-    if (!applies || !self->network || !have_same_roads(self->network, network))
+    if (!applies || !self->network || !ow_networks_have_same_roads(self->network, network))
         forget(self);
     g_clear_pointer(&self->network, ow_network_unref);
     self->network = ow_network_ref(network);

@@ -69,7 +69,7 @@ ow_window_add_area_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-    ow_window_add_property(self, "shortcuts", self->workspace->display, "shows-shortcuts");
+    ow_window_add_property(self, "bands", self->workspace->display, "shows-bands");
     ow_watch(ow_display_get_survey(self->workspace->display), "changed", on_surveyed, self);
     on_surveyed(self);
 }

@@ -8,8 +8,12 @@ OW_ACTION(on_find_best)
 {
     OwWindow *window = self;
     guint measure = ow_find_word(ow_measure_get_words(), g_variant_get_string(parameter, NULL));
+    const char *refusal =
+        ow_traffic_get_refusal(ow_display_get_traffic(window->workspace->display));
 
-    if (measure != OW_NONE)
+    if (measure == OW_MEASURE_TOTAL_TIME && refusal)
+        ow_window_toast(window, FALSE, "%s", refusal);
+    else if (measure != OW_NONE)
         ow_best_search_start(window->workspace->best_search, measure,
                              g_settings_get_int(window->settings, "seconds"));
 }

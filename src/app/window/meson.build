@@ -14,6 +14,7 @@ app_sources += files(
   'rule-actions.c',
   'save-actions.c',
   'street-actions.c',
+  'traffic-actions.c',
   'view-actions.c',
   'window.c',
 )

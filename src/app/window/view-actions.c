@@ -33,7 +33,8 @@ overlap(OwBox selection, double top, double bottom)
     return MAX(0, MIN(selection.max.y, bottom) - MAX(selection.min.y, top));
 }
 
-/* The inspector floats at the top of the canvas, or at the foot if it hides less there. */
+/* The inspector floats at the top of the canvas, or at the foot if it hides less there. The card
+ * of a road takes the other end. */
 static void
 place_inspector(OwWindow *self)
 {
@@ -57,6 +58,9 @@ place_inspector(OwWindow *self)
     if (end != gtk_widget_get_valign(bar)) {
         gtk_widget_set_valign(bar, end);
         gtk_widget_queue_resize(bar); /* or the overlay would leave it where it is */
+        gtk_widget_set_valign(self->road_card,
+                              end == GTK_ALIGN_END ? GTK_ALIGN_START : GTK_ALIGN_END);
+        gtk_widget_queue_resize(self->road_card);
     }
 }
 

@@ -32,7 +32,7 @@ struct _OwWindow {
 
     GtkMenuButton *search_button;
     OwActivity *activity;
-    GtkWidget *welcome, *file_bar;
+    GtkWidget *welcome, *file_bar, *road_card;
     GtkLabel *file_notice;
     GMenu *recent_menu;
 
@@ -56,6 +56,7 @@ void ow_window_add_street_actions(OwWindow *self);
 void ow_window_add_rule_actions(OwWindow *self);
 void ow_window_add_decide_actions(OwWindow *self);
 void ow_window_add_area_actions(OwWindow *self);
+void ow_window_add_traffic_actions(OwWindow *self);
 void ow_window_add_view_actions(OwWindow *self);
 void ow_window_add_browse_actions(OwWindow *self);
 void ow_window_add_choose_actions(OwWindow *self);

@@ -1,5 +1,6 @@
 #include "app/window/window-private.h"
 
+#include "app/panels/road-card.h"
 #include "app/panels/road-search.h"
 #include "app/panels/tour-bar.h"
 #include "app/panels/trip-card.h"
@@ -255,6 +256,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_CANVAS);
     g_type_ensure(OW_TYPE_INSPECTOR);
     g_type_ensure(OW_TYPE_PANE);
+    g_type_ensure(OW_TYPE_ROAD_CARD);
     g_type_ensure(OW_TYPE_ROAD_SEARCH);
     g_type_ensure(OW_TYPE_TOUR_BAR);
     g_type_ensure(OW_TYPE_TRIP_CARD);
@@ -269,6 +271,7 @@ ow_window_class_init(OwWindowClass *klass)
     OW_BIND_CHILD(klass, OwWindow, toasts);
     OW_BIND_CHILD(klass, OwWindow, canvas);
     OW_BIND_CHILD(klass, OwWindow, inspector);
+    OW_BIND_CHILD(klass, OwWindow, road_card);
     OW_BIND_CHILD(klass, OwWindow, pane);
 
     OW_BIND_CHILD(klass, OwWindow, search_button);
@@ -298,6 +301,7 @@ ow_window_init(OwWindow *self)
     ow_window_add_rule_actions(self);
     ow_window_add_decide_actions(self);
     ow_window_add_area_actions(self);
+    ow_window_add_traffic_actions(self);
     ow_window_add_view_actions(self);
     ow_window_add_browse_actions(self);
     ow_window_add_choose_actions(self);

@@ -125,7 +125,7 @@ test_bands_only_when_wanted(void)
     g_assert_null(ow_display_get_scene(workspace->display)->bands.amounts);
     pick(workspace, (OwPoint){450, 150}, FALSE);
     g_assert_cmpuint(check_bands(workspace), >, 0);
-    g_object_set(workspace->display, "shows-shortcuts", FALSE, NULL);
+    g_object_set(workspace->display, "shows-bands", FALSE, NULL);
     g_assert_null(ow_display_get_scene(workspace->display)->bands.amounts);
 }
 
