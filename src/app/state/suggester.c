@@ -101,6 +101,7 @@ take_plan_back(OwSuggester *self)
         road->bends = now.bends;
         road->n_bends = now.n_bends;
         road->length = now.length;
+        road->supply = now.supply;
     }
     return network;
 }
