@@ -25,12 +25,14 @@
     <file preprocess="xml-stripblanks">road-search.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
+    <file preprocess="xml-stripblanks">supply-form.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
     <file preprocess="xml-stripblanks">tour-bar.ui</file>
     <file preprocess="xml-stripblanks">traffic-panel.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">turn-list.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
+    <file preprocess="xml-stripblanks">zone-trips.ui</file>
     <file>style.css</file>
     <file preprocess="xml-stripblanks" alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>examples/bridge-town.oneway</file>

@@ -1,17 +1,11 @@
 #include "model/supply.h"
 
-static double
-usual_capacity(gboolean is_main)
-{
-    return is_main ? OW_MAIN_CAPACITY : OW_LOCAL_CAPACITY;
-}
-
 void
 ow_road_copy_supply(const OwRoad *road, OwSupply *supply)
 {
     for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++)
-        supply[way] =
-            road->supply ? road->supply[way] : ow_supply_of_capacity(usual_capacity(road->is_main));
+        supply[way] = road->supply ? road->supply[way]
+                                   : ow_supply_of_capacity(ow_usual_capacity(road->is_main));
 }
 
 OwSupply
@@ -34,7 +28,7 @@ double
 ow_road_get_one_way_capacity(const OwRoad *road)
 {
     return road->supply ? road->supply[OW_FORWARD].capacity + road->supply[OW_BACKWARD].capacity
-                        : 2 * usual_capacity(road->is_main);
+                        : 2 * ow_usual_capacity(road->is_main);
 }
 
 void
@@ -65,7 +59,7 @@ ow_supply_equal(const OwSupply *a, const OwSupply *b)
 gboolean
 ow_supply_is_usual(const OwSupply *supply, gboolean is_main)
 {
-    OwSupply usual = ow_supply_of_capacity(usual_capacity(is_main));
+    OwSupply usual = ow_supply_of_capacity(ow_usual_capacity(is_main));
 
     return ow_supply_equal(&supply[OW_FORWARD], &usual) &&
            ow_supply_equal(&supply[OW_BACKWARD], &usual);

@@ -11,6 +11,12 @@
 #define OW_MAIN_CAPACITY 1200.0
 #define OW_LOCAL_CAPACITY 400.0
 
+static inline double
+ow_usual_capacity(gboolean is_main)
+{
+    return is_main ? OW_MAIN_CAPACITY : OW_LOCAL_CAPACITY;
+}
+
 /* With this @capacity, and all else as usual. */
 static inline OwSupply
 ow_supply_of_capacity(double capacity)

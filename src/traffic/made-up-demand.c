@@ -4,6 +4,7 @@
 
 #include "graph/components.h"
 #include "graph/heap.h"
+#include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
 #include "model/supply.h"
@@ -13,6 +14,10 @@
 #define MOST_ZONES 60
 #define USUAL_TRIP 10.0    /* minutes; a trip this long is a quarter as likely as a short one */
 #define RUSH_HOUR_LOAD 1.0 /* see find_usual_load() */
+
+/* A local road's load counts at this share if there are main roads. It is overstated, since a zone
+ * gathers the trips of many streets, and since its traffic soon spreads to the next street. */
+#define LOCAL_LOAD_SHARE 0.6
 
 typedef struct {
     const OwNetwork *network;
@@ -189,6 +194,7 @@ send_trips(Town *self, const GArray *zones, guint origin, GArray *table)
 static double
 find_usual_load(const Town *self)
 {
+    const double local_share = ow_network_has_main_roads(self->network) ? LOCAL_LOAD_SHARE : 1;
     double time = 0, delay = 0;
 
     for (guint arc = 0; arc < 2 * self->graph->n_edges; arc++) {
@@ -198,9 +204,11 @@ find_usual_load(const Town *self)
                 ? ow_network_get_supply(self->network, road, ow_arc_direction(arc)).capacity
                 : ow_road_get_one_way_capacity(&self->network->roads[road]);
         double spent = self->flow[arc] * fmax(self->time[arc], 1e-6);
+        double load =
+            self->flow[arc] / capacity * (self->network->roads[road].is_main ? 1 : local_share);
 
         time += spent;
-        delay += spent * pow(self->flow[arc] / capacity, OW_USUAL_POWER);
+        delay += spent * pow(load, OW_USUAL_POWER);
     }
     return pow(delay / time, 1 / OW_USUAL_POWER);
 }

@@ -4,11 +4,12 @@
 #include "model/bans.h"
 #include "model/supply.h"
 
-#define GATE_LOAD 0.5           /* the share of its roads' capacity that passes a gate */
-#define TRIPS_A_METRE 0.06      /* that start in an hour along a local road */
-#define MAIN_FRONTAGE 0.25      /* a main road has fewer doors */
-#define LEAST_LOCAL_TRAFFIC 0.4 /* of that at the gates, so that a small map has some of its own   \
-                                 */
+#define GATE_LOAD 0.5       /* the share of its roads' capacity that passes a gate */
+#define TRIPS_A_METRE 0.025 /* that start in an hour along a local road */
+#define MAIN_FRONTAGE 0.25  /* a main road has fewer doors */
+#define LEAST_LOCAL_TRAFFIC                                                                        \
+    0.3 /* of that at the gates, so that a small map has some of its own                           \
+         */
 
 typedef struct {
     guint node;

@@ -45,6 +45,7 @@ foreach name : [
   'shortcuts',
   'stars',
   'turns',
+  'values',
 ]
   test(name, files('headless'),
     args: [python.full_path(), files('test_' + name + '.py')],

@@ -1,6 +1,7 @@
 #include "app/panels/details.h"
 
 #include "app/canvas/tool.h"
+#include "app/panels/supply-form.h"
 #include "base/number.h"
 #include "model/edit.h"
 
@@ -17,7 +18,9 @@ struct _OwDetails {
     char *filled[N_FIELDS]; /* a field that still reads so is left alone */
     guint filled_today;
 
+    GtkStack *pages;
     GtkGrid *grid;
+    OwSupplyForm *supply;
     GtkDropDown *today;
     GtkCheckButton *is_main, *is_fixed; /* inconsistent while the roads differ */
 };
@@ -132,11 +135,15 @@ on_shown(OwDetails *self)
     for (Field field = 0; field < N_FIELDS; field++)
         fill_field(self, field);
     fill_checks(self);
+    ow_supply_form_fill(self->supply);
 
     /* Moving one road's end would change the length of the next. */
     gtk_widget_set_sensitive(entry_of(self, DRAWN), ow_selection_count_roads(selection) == 1);
-    gtk_widget_grab_focus(
-        entry_of(self, ow_selection_count_roads(selection) == 1 ? DRAWN : STATED));
+    if (gtk_stack_get_visible_child(self->pages) == GTK_WIDGET(self->grid))
+        gtk_widget_grab_focus(
+            entry_of(self, ow_selection_count_roads(selection) == 1 ? DRAWN : STATED));
+    else
+        gtk_widget_child_focus(GTK_WIDGET(self->supply), GTK_DIR_TAB_FORWARD);
 }
 
 /* Returns FALSE if the text will not do. */
@@ -170,6 +177,15 @@ apply_check(GtkCheckButton *check, guint8 *flag)
 }
 
 static void
+refuse(OwDetails *self, gpointer page, GtkWidget *entry)
+{
+    gtk_stack_set_visible_child(self->pages, page);
+    gtk_widget_add_css_class(entry, "error");
+    gtk_widget_grab_focus(entry);
+    gtk_widget_error_bell(GTK_WIDGET(self));
+}
+
+static void
 on_apply(OwDetails *self)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
@@ -189,11 +205,15 @@ on_apply(OwDetails *self)
     }
     for (Field field = 0; field < N_FIELDS; field++) {
         if (!apply_field(self, network, field)) {
-            gtk_widget_add_css_class(entry_of(self, field), "error");
-            gtk_widget_grab_focus(entry_of(self, field));
-            gtk_widget_error_bell(GTK_WIDGET(self));
+            refuse(self, self->grid, entry_of(self, field));
             return;
         }
+    }
+
+    GtkWidget *wrong = ow_supply_form_apply(self->supply, network);
+    if (wrong) {
+        refuse(self, self->supply, wrong);
+        return;
     }
     close_popover(self);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
@@ -223,7 +243,10 @@ ow_details_class_init(OwDetailsClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_details_attach;
     G_OBJECT_CLASS(klass)->finalize = ow_details_finalize;
+    g_type_ensure(OW_TYPE_SUPPLY_FORM);
     OW_SET_TEMPLATE(klass, "details.ui");
+    OW_BIND_CHILD(klass, OwDetails, pages);
+    OW_BIND_CHILD(klass, OwDetails, supply);
     OW_BIND_CHILD(klass, OwDetails, grid);
     OW_BIND_CHILD(klass, OwDetails, today);
     OW_BIND_CHILD(klass, OwDetails, is_main);

@@ -1,4 +1,5 @@
-/* The inspector's form for the lengths, costs and present direction of the selected roads. */
+/* The inspector's form for the lengths, costs, present direction and supply of the selected roads.
+ */
 #pragma once
 
 #include "app/panels/panel.h"

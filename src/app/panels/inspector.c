@@ -2,6 +2,7 @@
 
 #include "app/panels/details.h"
 #include "app/panels/turn-list.h"
+#include "app/panels/zone-trips.h"
 #include "app/state/rules.h"
 #include "base/text.h"
 #include "render/viewport.h"
@@ -15,7 +16,7 @@ struct _OwInspector {
     GtkEntry *name;
     GtkLabel *summary;
     GtkWidget *road_controls, *node_controls, *decide;
-    GtkMenuButton *details_button, *turns_button;
+    GtkMenuButton *details_button, *turns_button, *trips_button;
 };
 
 G_DEFINE_FINAL_TYPE(OwInspector, ow_inspector, OW_TYPE_PANEL)
@@ -81,6 +82,7 @@ refresh(OwInspector *self)
     gtk_widget_set_visible(self->node_controls, !has_roads);
     gtk_widget_set_visible(GTK_WIDGET(self->turns_button),
                            ow_rules_find_junction(self->document) != OW_NONE);
+    gtk_widget_set_visible(GTK_WIDGET(self->trips_button), ow_zone_trips_apply_to(self->document));
     gtk_widget_set_visible(self->decide, ow_selection_count_roads(selection) > 1);
     gtk_widget_set_visible(GTK_WIDGET(self), !ow_selection_is_empty(selection));
 }
@@ -130,6 +132,12 @@ on_escape(GtkWidget *widget, GVariant *arguments, gpointer unused)
 }
 
 static void
+fill_trips(GtkMenuButton *button, gpointer unused)
+{
+    ow_zone_trips_fill(OW_ZONE_TRIPS(gtk_popover_get_child(gtk_menu_button_get_popover(button))));
+}
+
+static void
 ow_inspector_dispose(GObject *object)
 {
     OW_INSPECTOR(object)->name_is_typed = FALSE;
@@ -154,9 +162,11 @@ ow_inspector_class_init(OwInspectorClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_inspector_dispose;
     g_type_ensure(OW_TYPE_DETAILS);
     g_type_ensure(OW_TYPE_TURN_LIST);
+    g_type_ensure(OW_TYPE_ZONE_TRIPS);
     OW_SET_TEMPLATE(klass, "inspector.ui");
     OW_BIND_CHILD(klass, OwInspector, details_button);
     OW_BIND_CHILD(klass, OwInspector, turns_button);
+    OW_BIND_CHILD(klass, OwInspector, trips_button);
     OW_BIND_CHILD(klass, OwInspector, name);
     OW_BIND_CHILD(klass, OwInspector, summary);
     OW_BIND_CHILD(klass, OwInspector, decide);
@@ -174,6 +184,7 @@ ow_inspector_init(OwInspector *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ow_split_button_name_arrow(ADW_SPLIT_BUTTON(self->decide));
+    gtk_menu_button_set_create_popup_func(self->trips_button, fill_trips, NULL, NULL);
 }
 
 void

@@ -24,9 +24,11 @@ app_sources += files(
   'road-search.c',
   'scorecard.c',
   'suggest-panel.c',
+  'supply-form.c',
   'thumbnail-strip.c',
   'tour-bar.c',
   'traffic-panel.c',
   'trip-card.c',
   'turn-list.c',
+  'zone-trips.c',
 )

@@ -28,7 +28,7 @@ ow_lane_get_capacity(const char *highway, gboolean is_main, double speed)
         return 900;
     if (is_kind(highway, "living_street") || is_kind(highway, "service"))
         return 200;
-    return is_main ? OW_MAIN_CAPACITY : OW_LOCAL_CAPACITY;
+    return ow_usual_capacity(is_main);
 }
 
 /* The fewest in a value such as "2" or "3;2", as the narrowest part sets the capacity. NAN if it
@@ -73,6 +73,9 @@ ow_lanes_to_supply(const OwLaneTags *tags, OwWay way, gboolean is_main, OwSupply
 {
     double capacity = ow_lane_get_capacity(tags->highway, is_main, 0);
 
+    /* It serves both directions of the roads that meet there, and has the right of way. */
+    if (tags->is_roundabout)
+        capacity = fmin(2 * capacity, MOTORWAY_CAPACITY);
     supply[OW_FORWARD] =
         ow_supply_of_capacity(capacity * count_lanes(tags, way, way == OW_BOTH ? OW_FORWARD : way));
     supply[OW_BACKWARD] =

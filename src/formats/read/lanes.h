@@ -12,6 +12,7 @@ typedef struct {
     const char *highway;
     const char *lanes;
     const char *lanes_each_way[2];
+    gboolean is_roundabout;
 } OwLaneTags;
 
 /* Fills the two in @supply for a way that runs as @way. A one-way way has only the first, since

@@ -464,12 +464,19 @@ direction_of(const OwOsmTags *self, gboolean is_one_way_by_kind)
     return forward ? (backward ? OW_BOTH : OW_FORWARD) : (backward ? OW_BACKWARD : OW_CLOSED);
 }
 
+static gboolean
+is_roundabout(const OwOsmTags *self)
+{
+    return SAYS(get(self, JUNCTION), "roundabout", "circular");
+}
+
 static const OwSupply *
 supply_of(const OwOsmTags *self, OwNetwork *network, OwWay way, gboolean is_main)
 {
     OwLaneTags tags = {get(self, HIGHWAY),
                        get(self, LANES),
-                       {get(self, LANES_FORWARD), get(self, LANES_BACKWARD)}};
+                       {get(self, LANES_FORWARD), get(self, LANES_BACKWARD)},
+                       is_roundabout(self)};
     OwSupply supply[2];
 
     ow_lanes_to_supply(&tags, way, is_main, supply);
@@ -488,8 +495,7 @@ ow_import_weigh_way(OwImport *import, const OwOsmTags *tags)
         return verdict;
     if (!any_way(highway, is_not_among, road_classes) && !SAYS(get(tags, AREA), "yes") &&
         !bars_cars(get_for_cars(tags, ACCESS))) {
-        verdict.is_fixed =
-            SAYS(get(tags, JUNCTION), "roundabout", "circular") || SAYS(highway, "motorway");
+        verdict.is_fixed = is_roundabout(tags) || SAYS(highway, "motorway");
         verdict.way = direction_of(tags, verdict.is_fixed);
     }
     verdict.use = verdict.way == OW_CLOSED   ? OW_OSM_NOT_FOR_CARS
