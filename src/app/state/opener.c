@@ -3,6 +3,7 @@
 #include "app/util/job.h"
 #include "app/util/template.h"
 #include "formats/read/open.h"
+#include "formats/read/trips.h"
 #include "formats/text/files.h"
 
 #define EXAMPLES OW_RESOURCES "/examples/"
@@ -19,6 +20,15 @@ typedef struct {
     OwBookmark bookmark;
     GError *error;
 } Opening;
+
+/* A trip table on its way into a copy of the document. */
+typedef struct {
+    char *path, *encoding;
+    guint64 state; /* of the document that was copied */
+    OwNetwork *network;
+    OwSummary *summary;
+    GError *error;
+} TripReading;
 
 struct _OwOpener {
     GObject parent_instance;
@@ -63,7 +73,7 @@ enum {
     PROP_FIRST_TEXT = PROP_FIRST_SWITCH + G_N_ELEMENTS(switches),
     N_PROPERTIES = PROP_FIRST_TEXT + G_N_ELEMENTS(text_settings)
 };
-enum { OPENED, FAILED, ASKED, SUMMARY_CHANGED, ROOM_WANTED, N_SIGNALS };
+enum { OPENED, FAILED, ASKED, SUMMARY_CHANGED, TRIPS_READ, ROOM_WANTED, N_SIGNALS };
 static GParamSpec *properties[N_PROPERTIES];
 static guint signals[N_SIGNALS];
 
@@ -220,7 +230,7 @@ start(OwOpener *self, Opening opening)
 {
     ow_bookmarker_store(self->bookmarker); /* in case the same file is being read again */
     opening_clear(&self->unanswered);
-    opening.options.scenery = TRUE;
+    opening.options.scenery = opening.options.finds_trips = TRUE;
     opening.state = ow_document_get_state(self->document);
     ow_job_start(&self->job, &opening_kind, self, &opening);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
@@ -233,6 +243,68 @@ ow_opener_open(OwOpener *self, const char *path)
 
     start(self,
           (Opening){.path = g_strdup(path), .options = ow_open_options_copy(&self->settings)});
+}
+
+static void
+trip_reading_work(gpointer data, OwProgress *progress)
+{
+    TripReading *reading = data;
+
+    ow_trips_open(reading->network, reading->path, reading->encoding, reading->summary, progress,
+                  &reading->error);
+}
+
+static void
+trip_reading_done(gpointer owner, gpointer data)
+{
+    OwOpener *self = owner;
+    TripReading *reading = data;
+
+    /* Committing the copy would undo an edit made meanwhile. */
+    if (ow_document_get_state(self->document) != reading->state) {
+        ow_opener_open_trips(self, reading->path);
+        return;
+    }
+    g_object_notify_by_pspec(owner, properties[PROP_BUSY]);
+    if (reading->error) {
+        g_signal_emit(self, signals[FAILED], 0, reading->error->message);
+        return;
+    }
+
+    g_autofree char *notes = ow_summary_to_text(reading->summary, "\n");
+    ow_document_commit(self->document, reading->network);
+    g_signal_emit(self, signals[TRIPS_READ], 0, notes);
+}
+
+static void
+trip_reading_clear(gpointer data)
+{
+    TripReading *reading = data;
+
+    g_free(reading->path);
+    g_free(reading->encoding);
+    ow_network_unref(reading->network);
+    ow_summary_free(reading->summary);
+    g_clear_error(&reading->error);
+}
+
+void
+ow_opener_open_trips(OwOpener *self, const char *path)
+{
+    g_return_if_fail(OW_IS_OPENER(self) && path);
+
+    static const OwJobKind kind = {trip_reading_work, trip_reading_done, trip_reading_clear,
+                                   sizeof(TripReading), OW_JOB_BRIEF};
+    TripReading reading = {
+        .path = g_strdup(path),
+        .encoding = g_strdup(self->settings.encoding),
+        .state = ow_document_get_state(self->document),
+        .network = ow_document_begin_edit(self->document),
+        .summary = ow_summary_new(),
+    };
+
+    ow_job_start(&self->job, &kind, self, &reading);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
 }
 
 const OwSummary *
@@ -402,6 +474,7 @@ ow_opener_class_init(OwOpenerClass *klass)
     signals[FAILED] = ow_message_signal_new(klass, "failed");
     signals[ASKED] = ow_message_signal_new(klass, "asked");
     signals[SUMMARY_CHANGED] = ow_signal_new(klass, "summary-changed");
+    signals[TRIPS_READ] = ow_message_signal_new(klass, "trips-read");
     signals[ROOM_WANTED] = g_signal_new("room-wanted", OW_TYPE_OPENER, G_SIGNAL_RUN_LAST, 0, NULL,
                                         NULL, NULL, OW_TYPE_OPENER, 0);
 }

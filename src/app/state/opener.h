@@ -1,12 +1,14 @@
 /* Reads a file, an example or a draft in the background, and puts it in place of the document. It
- * asks nothing, so the caller sees to unsaved work first.
+ * asks nothing, so the caller sees to unsaved work first. It also reads trip tables into the
+ * document.
  *
  * Properties: "busy"; and the settings for imports, "service-roads", "turn-bans", "open-edges",
  * "direction-column", "length-unit", "crs", "layer" and "encoding" (see OwOpenOptions). Bans and
  * edges are on at first, and an empty text is not set.
  *
  * Signals: "opened", with the path of a user's file; "failed", with the reason; "asked", with the
- * reason why a file cannot be read without an answer; "summary-changed"; and "room-wanted", when a
+ * reason why a file cannot be read without an answer; "summary-changed"; "trips-read", with a
+ * line for each thing that there is to say about a table; and "room-wanted", when a
  * network must not displace the work here. Its handler returns a reference to the opener of an
  * empty document. */
 #pragma once
@@ -24,6 +26,9 @@ OwOpener *ow_opener_new(OwDocument *document, OwSaver *saver, OwBookmarker *book
 void ow_opener_open(OwOpener *self, const char *path);
 void ow_opener_start_afresh(OwOpener *self);
 void ow_opener_stop(OwOpener *self);
+
+/* Gives the document the trips of a table, as one undo step. It cancels any reading too. */
+void ow_opener_open_trips(OwOpener *self, const char *path);
 
 /* Opens a draft, which it takes over: here if there is no work to displace, and else elsewhere. */
 void ow_opener_recover(OwOpener *self, OwDraft *draft);

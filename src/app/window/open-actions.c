@@ -1,9 +1,11 @@
-/* New, open and import. */
+/* New, open and import, of networks and of trip tables. */
 #include "app/window/window-private.h"
 
 #include "app/panels/import-questions.h"
 #include "app/util/ask.h"
 #include "app/util/recent.h"
+#include "formats/read/trips.h"
+#include "model/demand.h"
 
 #define OPENABLE                                                                                   \
     "*.oneway *.osm *.pbf *.gz *.bz2 *.xml *.graphml *.geojson *.json *.tntp *.csv *.tsv *.txt "   \
@@ -98,6 +100,43 @@ OW_ACTION(on_open_example)
     ow_window_open(self, path);
 }
 
+static void
+on_trips_path(gpointer self, const char *path, GVariant *context)
+{
+    ow_opener_open_trips(ow_workspace_of(self)->opener, path);
+}
+
+OW_ACTION(on_open_trips)
+{
+    ow_ask_for_path(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("Open Trip Table"), NULL,
+                    _("Trip tables"), "*.tntp *.csv *.tsv *.txt *.gz *.bz2", on_trips_path, NULL);
+}
+
+static void
+on_trips_read(OwWindow *self, const char *notes)
+{
+    ow_window_toast(self, TRUE, "%s", notes);
+}
+
+OW_ACTION(on_remove_trips)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+
+    ow_trips_remove(network);
+    ow_document_commit(document, network);
+    ow_window_toast(self, TRUE, _("Removed the trip table"));
+}
+
+static void
+update_trip_actions(OwWindow *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
+
+    ow_window_enable(self, "open-trips", network->n_roads > 0);
+    ow_window_enable(self, "remove-trips", ow_network_has_trip_table(network));
+}
+
 OW_ACTION(on_import_options)
 {
     static const char *const texts[] = {"direction-column", "length-unit", "crs", "layer",
@@ -134,6 +173,8 @@ ow_window_add_open_actions(OwWindow *self)
         {.name = "open", .activate = on_open},
         {.name = "open-example", .activate = on_open_example, .parameter_type = "s"},
         {.name = "open-path", .activate = on_open_recent, .parameter_type = "ay"},
+        {.name = "open-trips", .activate = on_open_trips},
+        {.name = "remove-trips", .activate = on_remove_trips},
         {.name = "import-options", .activate = on_import_options},
         {.name = "stop-files", .activate = on_stop},
     };
@@ -144,6 +185,9 @@ ow_window_add_open_actions(OwWindow *self)
     ow_watch(self->workspace->opener, "failed", on_failed, self);
     ow_watch(self->workspace->opener, "asked", on_asked, self);
     ow_watch(self->workspace->opener, "room-wanted", on_room_wanted, self);
+    ow_watch(self->workspace->opener, "trips-read", on_trips_read, self);
+    ow_watch(self->workspace->document, "changed", update_trip_actions, self);
+    update_trip_actions(self);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
 }
