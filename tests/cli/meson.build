@@ -13,6 +13,7 @@ foreach name : [
   'streams',
   'suggest',
   'tables',
+  'trips',
 ]
   if python.found()
     test(name, python, args: files('test_' + name + '.py'), env: test_env, depends: cli, suite: 'cli', timeout: 180)

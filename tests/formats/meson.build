@@ -5,5 +5,6 @@ unit_tests += [
   'formats/test-osm',
   'formats/test-osm-rules',
   'formats/test-scenery',
+  'formats/test-trips',
   'formats/test-truncation',
 ]

@@ -75,8 +75,7 @@ read_row(OwTripRows *rows, OwTable *table, const guint columns[N_COLUMNS])
 {
     const char *origin = ow_table_get(table, columns[ORIGIN]),
                *destination = ow_table_get(table, columns[DESTINATION]);
-    double count =
-        ow_table_number(table, columns[COUNT], _("the number of trips"), 0, OW_MAX_AMOUNT);
+    double count = ow_table_number(table, columns[COUNT], rows->count_name, 0, OW_MAX_AMOUNT);
     guint line = ow_table_get_line(table);
 
     if (!*origin || !*destination || isnan(count))

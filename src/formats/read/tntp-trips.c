@@ -83,7 +83,7 @@ read_entries(Reader *self, char *text, guint line)
         guint zone = ow_trip_rows_find_zone(rows, line, destination);
         ow_trip_rows_add(
             rows, line, self->origin, zone,
-            ow_input_number(rows->input, line, _("the number of trips"), count, 0, OW_MAX_AMOUNT));
+            ow_input_number(rows->input, line, rows->count_name, count, 0, OW_MAX_AMOUNT));
     }
 }
 

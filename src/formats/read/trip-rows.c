@@ -11,6 +11,7 @@ ow_trip_rows_init(OwTripRows *rows, OwInput *input, OwZoning *zoning, OwSummary 
         .zoning = zoning,
         .summary = summary,
         .trips = g_array_new(FALSE, FALSE, sizeof(OwTrips)),
+        .count_name = _("the number of trips"),
         .n_own_zones = zoning->zones->len,
         .met = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };

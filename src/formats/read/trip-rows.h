@@ -24,6 +24,7 @@ typedef struct {
     OwTripEnds ends;
     GArray *trips; /* OwTrips */
     double total;
+    const char *count_name; /* for errors; translating it for each row would be slow */
 
     guint n_own_zones;         /* that the network had */
     GHashTable *nodes, *names; /* to indices of nodes; NULL until one is needed */
