@@ -27,7 +27,7 @@ class Trips(Case):
 
     def test_tables_as_people_save_them(self):
         flows = self.flows(NET, TRIPS)
-        for table in ("1,2,1200\n2,1,450.5", "1 2 1200\n2 1 450.5\n", "\ufeffOrigin;Destination;Trips\r\n1;2;1200\r\n2;1;450,5\r\n",
+        for table in ("1,2,1200\n2,1,450.5", "Counts of 2024\n1 2 1200\n2 1 450.5\n", "\ufeffOrigin;Destination;Trips\r\n1;2;1200\r\n2;1;450,5\r\n",
                       "Survey\n\ntrips,note,to,from\n1200,,2,1\n450.5,x,1,2\n", "von,nach,fahrten\n1,2,1200\n2,1,450.5\n",
                       ",o_zone_id,d_zone_id,volume\n0,1.0,2.0,700\n1,2.0,1.0,450.5\n2,1.0,2.0,500\n",
                       "origin 1\n2:1200\nORIGIN\t2\n1 : 450.5 ;\n", TRIPS.read_text().encode("utf-16"), gzip.compress(TRIPS.read_bytes())):
@@ -58,6 +58,7 @@ class Trips(Case):
                              (":2: a row needs an origin", "from,to,trips\n1,2,\n"),
                              (":2: the row has more than three fields", "1,2,5\n2,1,30,5\n"),
                              (":1: a trip table needs just three columns", ",1,2,3\n1,0,5,5\n"),
+                             (":1: this may be a title or a row", "Mill,2,5\n1,2,5\n2,1,5\n"),
                              (":2: trips are written like", "Origin 1\n2 :\n"),
                              (":7: the table has 1200 of its 1650.5 trips", TRIPS.read_text().split("Origin 2")[0]),
                              (": there are no trips", "1,2,0\n"), (": there are no trips", ""),

@@ -70,6 +70,20 @@ settle_columns(OwTripRows *rows, const OwTable *table, guint columns[N_COLUMNS])
                         headings[columns[COUNT]]);
 }
 
+/* A table takes words above rows of numbers for a title, but "Mill,2,50" would be trips. */
+static void
+check_titles(OwInput *input, const char *head, guint first_row)
+{
+    g_auto(GStrv) lines = g_strsplit(head, "\n", first_row);
+
+    for (guint i = 0; i + 1 < first_row && lines[i]; i++)
+        if (g_regex_match_simple("^[^#%].*[,;|\\t].*[,;|\\t][ \"]*-?[\\d.]+\\W*$", lines[i],
+                                 G_REGEX_RAW, 0))
+            ow_input_fail(input, i + 1,
+                          _("this may be a title or a row of trips: put the header “origin”, "
+                            "“destination”, “trips” above the first row"));
+}
+
 static void
 read_row(OwTripRows *rows, OwTable *table, const guint columns[N_COLUMNS])
 {
@@ -99,9 +113,13 @@ ow_csv_trips_read(OwTripRows *rows)
     if (ow_table_has_columns(rows->input, (const char *const[]){"linkid", "fromnodeid", NULL}))
         ow_input_fail(rows->input, 1, _("this is a network, not a table of trips"));
 
+    g_autofree char *head = g_strdup(ow_input_get_head(rows->input));
     g_autoptr(OwTable) table = open_table(rows, columns);
+
     if (!ow_table_next(table))
         return;
+    if (!ow_table_has_header(table))
+        check_titles(rows->input, head, ow_table_get_line(table));
     settle_columns(rows, table, columns);
     do
         read_row(rows, table, columns);

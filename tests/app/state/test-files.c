@@ -1,4 +1,5 @@
 /* Opening and saving the document's file. */
+#include "model/demand.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 
@@ -40,6 +41,27 @@ test_an_edit_during_a_save_stays_unsaved(void)
     ow_test_settle();
     g_assert_cmpuint(ow_document_get_network(other->document)->n_nodes, ==, 5);
     g_assert_cmpstr(ow_document_get_path(other->document), ==, path);
+}
+
+static void
+test_an_edit_while_trips_are_read_stays(void)
+{
+    g_autofree char *path = ow_test_dup_path("grid.oneway"), *table = ow_test_dup_path("od.csv");
+    g_autoptr(OwWorkspace) workspace = saved_grid(path);
+    OwDocument *document = workspace->document;
+    const OwNode *nodes = ow_document_get_network(document)->nodes;
+    g_autofree char *row = g_strdup_printf("%s,%s,50\n", nodes[0].id, nodes[3].id);
+
+    g_assert_true(g_file_set_contents(table, row, -1, NULL));
+    ow_opener_open_trips(workspace->opener, table);
+    add_node(workspace);
+    ow_test_settle();
+    g_assert_true(ow_network_has_trip_table(ow_document_get_network(document)));
+    g_assert_cmpuint(ow_document_get_network(document)->n_nodes, ==, 5);
+
+    ow_document_undo(document);
+    g_assert_false(ow_network_has_trip_table(ow_document_get_network(document)));
+    g_assert_cmpuint(ow_document_get_network(document)->n_nodes, ==, 5);
 }
 
 static void
@@ -125,5 +147,6 @@ main(int argc, char **argv)
     g_test_add_func("/files/another-writer", test_another_writer_is_noticed);
     g_test_add_func("/files/gone", test_a_document_without_its_file_is_unsaved);
     g_test_add_func("/files/no-displacing", test_work_done_while_reading_is_not_displaced);
+    g_test_add_func("/files/edit-while-trips-are-read", test_an_edit_while_trips_are_read_stays);
     return g_test_run();
 }
