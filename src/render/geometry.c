@@ -8,6 +8,10 @@
 enum { CURVE_POINTS = 17, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
 enum { MOST_ROADS_DRAWN = 300 }; /* by hand, with no place on the globe */
 
+/* How far the frame of a map follows a road out of town: a share of the town, or so many metres. */
+#define OUTSKIRTS 0.04
+#define LEAST_OUTSKIRTS 150.0
+
 /* A road with no bends of its own is one of `size` such roads between the same two nodes. */
 typedef struct {
     guint rank, size;
@@ -145,9 +149,50 @@ trace_roads(OwGeometry *self)
             ow_box_include(&self->boxes[r], points[i]);
         }
         ow_box_cover(&self->bounds, self->boxes[r]);
-        if (network->roads[r].kind != OW_ROAD_CLOSED || network->roads[r].today != OW_CLOSED)
-            ow_box_cover(&self->frame, self->boxes[r]);
     }
+}
+
+/* An extract has whole ways, and so the odd one runs on for miles beyond the rest. */
+static gboolean
+is_off_map(const OwGeometry *self, guint node)
+{
+    const OwNode *record = &self->network->nodes[node];
+    const OwScenery *scenery = self->network->properties.scenery;
+
+    return self->is_map &&
+           (record->is_gate || (scenery && !ow_box_contains(scenery->extent, record->at) &&
+                                ow_groups_size(&self->graph->out, node) == 1));
+}
+
+static void
+find_frame(OwGeometry *self)
+{
+    const OwNetwork *network = self->network;
+    OwBox town = OW_BOX_EMPTY;
+
+    for (guint i = 0; i < self->lone_nodes->len; i++)
+        ow_box_include(&town, network->nodes[g_array_index(self->lone_nodes, guint, i)].at);
+    self->frame = town;
+    for (guint r = 0; r < network->n_roads; r++) {
+        const OwRoad *road = &network->roads[r];
+
+        if (road->kind == OW_ROAD_CLOSED && road->today == OW_CLOSED)
+            continue;
+        ow_box_cover(&self->frame, self->boxes[r]);
+        if (!is_off_map(self, road->from) && !is_off_map(self, road->to))
+            ow_box_cover(&town, self->boxes[r]);
+    }
+    if (ow_box_is_empty(self->frame))
+        self->frame = self->bounds;
+    if (ow_box_is_empty(town))
+        return;
+
+    OwBox all = self->frame;
+
+    town =
+        ow_box_grow(town, MAX(OUTSKIRTS * ow_point_distance(town.min, town.max), LEAST_OUTSKIRTS));
+    self->frame = (OwBox){{MAX(town.min.x, all.min.x), MAX(town.min.y, all.min.y)},
+                          {MIN(town.max.x, all.max.x), MIN(town.max.y, all.max.y)}};
 }
 
 static void
@@ -216,20 +261,17 @@ ow_geometry_new(const OwNetwork *network)
     self->graph = ow_network_to_graph(network);
     self->typical_length = find_typical_length(network);
     self->lone_nodes = g_array_new(FALSE, FALSE, sizeof(guint));
-    self->bounds = self->frame = OW_BOX_EMPTY;
+    self->bounds = OW_BOX_EMPTY;
     for (guint v = 0; v < network->n_nodes; v++) {
         ow_box_include(&self->bounds, network->nodes[v].at);
-        if (ow_groups_size(&self->graph->out, v) == 0) {
-            ow_box_include(&self->frame, network->nodes[v].at);
+        if (ow_groups_size(&self->graph->out, v) == 0)
             g_array_append_val(self->lone_nodes, v);
-        }
     }
     trace_roads(self);
-    if (ow_box_is_empty(self->frame))
-        self->frame = self->bounds;
     build_index(self);
     index_bans(self);
     find_area(self);
+    find_frame(self);
     return self;
 }
 
@@ -368,14 +410,19 @@ ow_geometry_pick_road(const OwGeometry *geometry, OwPoint at, double reach, OwPl
 guint
 ow_geometry_pick_node(const OwGeometry *geometry, OwPoint at, double reach, guint except)
 {
-    const OwNetwork *network = geometry->network;
+    OwBox near = ow_box_around(at, reach);
+    g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, near);
+    g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, near);
     guint best = OW_NONE;
 
-    for (guint v = 0; v < network->n_nodes; v++) {
-        OwPoint node = network->nodes[v].at;
+    for (guint i = 0; i < nodes->len; i++) {
+        guint v = g_array_index(nodes, guint, i);
+        double distance = ow_point_distance(geometry->network->nodes[v].at, at);
 
-        if (fabs(node.x - at.x) <= reach && v != except && ow_point_distance(node, at) <= reach) {
-            reach = ow_point_distance(node, at);
+        /* Of several in one place, the newest. */
+        if (v != except &&
+            (distance < reach || (distance == reach && (best == OW_NONE || v > best)))) {
+            reach = distance;
             best = v;
         }
     }

@@ -11,7 +11,8 @@ typedef struct {
     guint *first;    /* each road's first point, and the end of the last */
     OwBox *boxes;    /* of each road */
     OwBox bounds;
-    OwBox frame; /* the same, less the roads that a map's edge cut off, which may run far out */
+    OwBox frame; /* the same, less the far ends of the roads that leave a map or that its edge cut
+                    off */
     double typical_length; /* of a road as drawn, which sets the level of detail */
 
     /* A map shows a town as it is, of which a part is being planned. In a drawing, all is. */

@@ -2,12 +2,17 @@
 
 #include "render/change-symbols.h"
 #include "render/landscape.h"
+#include "render/paragraph.h"
 
 #define MOST_BOW 4.5 /* how far a road may stray from its straight label */
 #define STEP 22.0    /* pixels between the places that are tried along a road */
 #define LETTER 4.0   /* pixels that no letter of a name is narrower than, on average */
 
+#define WIDEST_PLACE 12.0 /* letters' heights, past which the name of a place wraps */
+#define OVERVIEW 0.5      /* the size of symbols below which districts say more than main roads */
+
 enum { MOST_TRIED = 1200 /* of each rank */, MOST_ROADS_FOLLOWED = 24, MOST_STEPS = 9 };
+enum { MOST_PLACE_LINES = 2 };
 
 /* The order in which roads get their names. */
 typedef enum { CHANGED, MAIN, PLANNED, OTHER } Rank;
@@ -56,18 +61,26 @@ lies_on_namesake(const Labeller *self, const char *text, OwPoint pixel, double r
     return road != OW_NONE && g_strcmp0(geometry->network->roads[road].name, text) == 0;
 }
 
+/* Whether a name would be on the page, with @elbow_room all round. */
+static gboolean
+has_room(const Labeller *self, OwFootprint footprint, double elbow_room)
+{
+    OwBox bounds = ow_footprint_get_bounds(footprint);
+
+    footprint.along += elbow_room;
+    footprint.across += elbow_room;
+    return ow_box_contains(self->page, bounds.min) && ow_box_contains(self->page, bounds.max) &&
+           ow_cover_is_free(self->style->cover, footprint);
+}
+
 /* Writes a text about its @middle, if it has room and @elbow_room all round. */
 static gboolean
 write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint heading,
          double elbow_room, OwFont font)
 {
     OwFootprint footprint = {middle, heading, width / 2 + 3, 0.55 * font.size};
-    OwBox bounds = ow_footprint_get_bounds(footprint);
 
-    if (!ow_box_contains(self->page, bounds.min) || !ow_box_contains(self->page, bounds.max) ||
-        !ow_cover_is_free(self->style->cover,
-                          (OwFootprint){middle, heading, footprint.along + elbow_room,
-                                        footprint.across + elbow_room}) ||
+    if (!has_room(self, footprint, elbow_room) ||
         lies_on_namesake(self, text, middle, footprint.across))
         return FALSE;
     ow_cover_add(self->style->cover, footprint);
@@ -245,24 +258,62 @@ label_nodes(Labeller *self, const GArray *nodes)
     }
 }
 
-/* Districts and schools: at the place itself, or else a line or two above or below. */
-static void
-label_places(Labeller *self)
+/* Centres the @lines of a name on @middle, if it has room there. */
+static gboolean
+write_lines(Labeller *self, GStrv lines, double width, OwPoint middle, const OwFont *font)
 {
-    static const double lines[] = {0, -1.2, 1.2, -2.4, 2.4};
-    g_autoptr(GArray) places =
-        ow_find_place_names(ow_scene_get_scenery(self->scene), self->view, self->style->palette);
+    guint n_lines = MIN(g_strv_length(lines), MOST_PLACE_LINES);
+    double leading = 1.15 * font->size, top = middle.y - n_lines * leading / 2;
+    OwFootprint footprint = {middle, {1, 0}, width / 2 + 3, n_lines * leading / 2};
+
+    if (!has_room(self, footprint, 4))
+        return FALSE;
+    ow_cover_add(self->style->cover, footprint);
+    for (guint i = 0; i < n_lines; i++) {
+        g_autofree char *line =
+            g_strconcat(lines[i], i + 1 == n_lines && lines[n_lines] ? "…" : "", NULL);
+
+        self->style->painter->text(self->style->painter, line,
+                                   (OwPoint){middle.x, top + (i + 0.8) * leading}, font);
+    }
+    return TRUE;
+}
+
+/* At the place itself, or else a little above, below or aside. */
+static gboolean
+label_place(Labeller *self, const OwPlaceName *place)
+{
+    static const OwPoint shifts[] = {
+        {0, 0},   {0, -1.2}, {0, 1.2}, {-3, 0}, {3, 0}, {0, -2.4},
+        {0, 2.4}, {-3, -2},  {3, -2},  {-3, 2}, {3, 2}}; /* in letters' heights */
+    OwPainter *painter = self->style->painter;
+    const OwFont *font = &place->font;
+    g_auto(GStrv) lines = ow_wrap_text(painter, place->text, font, WIDEST_PLACE * font->size);
+    double width = 0;
+
+    for (guint i = 0; i < MOST_PLACE_LINES && lines[i]; i++)
+        width = fmax(width, ow_painter_measure(painter, lines[i], font));
+    for (guint i = 0; i < G_N_ELEMENTS(shifts); i++)
+        if (write_lines(self, lines, width,
+                        (OwPoint){place->at.x + shifts[i].x * font->size,
+                                  place->at.y + shifts[i].y * font->size},
+                        font))
+            return TRUE;
+    return FALSE;
+}
+
+static void
+label_places(Labeller *self, OwSceneryKind kind)
+{
+    g_autoptr(GArray) places = ow_find_place_names(ow_scene_get_scenery(self->scene), kind,
+                                                   self->view, self->style->palette);
 
     for (guint p = 0; p < MIN(places->len, MOST_TRIED); p++) {
         const OwPlaceName *place = &g_array_index(places, OwPlaceName, p);
         Name *name = look_up(self, place->text);
-        double width = ow_painter_measure(self->style->painter, place->text, &place->font);
 
-        for (guint i = 0; i < G_N_ELEMENTS(lines) && !name->is_placed; i++)
-            name->is_placed =
-                write_at(self, place->text, width,
-                         (OwPoint){place->at.x, place->at.y + lines[i] * place->font.size},
-                         (OwPoint){1, 0}, 10, place->font);
+        if (!name->is_placed)
+            name->is_placed = label_place(self, place);
     }
 }
 
@@ -371,8 +422,12 @@ ow_draw_labels(const OwScene *scene, const GArray *roads, const GArray *nodes,
     cover_changes(&self, roads);
     label_nodes(&self, nodes);
     label_roads(&self, roads, CHANGED);
+    if (style->size < OVERVIEW)
+        label_places(&self, OW_SCENERY_DISTRICT);
     label_roads(&self, roads, MAIN);
     label_roads(&self, roads, PLANNED);
-    label_places(&self);
+    if (style->size >= OVERVIEW)
+        label_places(&self, OW_SCENERY_DISTRICT);
+    label_places(&self, OW_SCENERY_SCHOOL);
     label_roads(&self, roads, OTHER);
 }

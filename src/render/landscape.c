@@ -12,6 +12,12 @@
 #define FINEST_STEP 1.0      /* pixels between two points that are both kept */
 #define NAME_SPACING 80.0    /* pixels between places of a kind, lest their names hide the roads */
 
+/* The scenery fades out towards its edge, over this share of its shorter side. */
+#define FADING_SHARE 0.07
+#define WIDEST_FADING 400.0 /* metres */
+#define OVERHANG 6.0        /* pixels by which the end of a river may pass the edge */
+enum { N_VEILS = 16 };
+
 typedef struct {
     OwColor green, water, building, rail, district, school;
 } Colors;
@@ -126,6 +132,46 @@ draw_kind(Landscape *self, OwSceneryKind kind, const char *word, OwPen pen)
         painter->end_group(painter);
 }
 
+/* Gives the corners of what lies in @clip, and returns its area. */
+static double
+clip_box(OwBox box, OwBox clip, OwPoint corners[4])
+{
+    double left = CLAMP(box.min.x, clip.min.x, clip.max.x);
+    double right = CLAMP(box.max.x, clip.min.x, clip.max.x);
+    double top = CLAMP(box.min.y, clip.min.y, clip.max.y);
+    double bottom = CLAMP(box.max.y, clip.min.y, clip.max.y);
+
+    corners[0] = (OwPoint){left, top};
+    corners[1] = (OwPoint){right, top};
+    corners[2] = (OwPoint){right, bottom};
+    corners[3] = (OwPoint){left, bottom};
+    return (right - left) * (bottom - top);
+}
+
+/* The painters have no gradients, so ever narrower frames of paper are laid over the edge. Under k
+ * of these veils, all but k / N_VEILS of the colour remains. */
+static void
+fade_edge(Landscape *self)
+{
+    static const guint ring_sizes[] = {4, 4};
+    OwBox extent = self->scenery->extent, edge = OW_BOX_EMPTY;
+    OwPoint sides = ow_point_sub(extent.max, extent.min);
+    double width = MIN(FADING_SHARE * MIN(sides.x, sides.y), WIDEST_FADING) * self->view->scale;
+    OwPainter *painter = self->style->painter;
+
+    ow_box_include(&edge, ow_viewport_to_screen(self->view, extent.min));
+    ow_box_include(&edge, ow_viewport_to_screen(self->view, extent.max));
+    for (guint left = N_VEILS; width > 0 && left > 0; left--) {
+        OwPoint corners[8];
+        double area = clip_box(ow_box_grow(edge, OVERHANG), self->style->clip, corners);
+
+        if (clip_box(ow_box_grow(edge, -width * left / N_VEILS), self->style->clip, corners + 4) <
+            area)
+            painter->shape(painter, corners, ring_sizes, G_N_ELEMENTS(ring_sizes),
+                           ow_color_with_alpha(self->style->palette->paper, 1.0 / left));
+    }
+}
+
 void
 ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyle *style)
 {
@@ -152,47 +198,42 @@ ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyl
         draw_kind(&self, OW_SCENERY_BUILDING, "building", (OwPen){.color = building});
     draw_kind(&self, OW_SCENERY_RAIL, "rail",
               (OwPen){.color = colors->rail, .width = CLAMP(1.5 * scale, 0.8, 2)});
+    fade_edge(&self);
 }
 
 static gboolean
-is_crowded(const GArray *names, guint first, OwPoint at)
+is_crowded(const GArray *names, OwPoint at)
 {
-    for (guint i = first; i < names->len; i++)
+    for (guint i = 0; i < names->len; i++)
         if (ow_point_distance(g_array_index(names, OwPlaceName, i).at, at) < NAME_SPACING)
             return TRUE;
     return FALSE;
 }
 
-static void
-add_names(GArray *names, const OwScenery *scenery, OwSceneryKind kind, const OwViewport *view,
-          OwFont font)
-{
-    const OwFeature *end = first_of(scenery, kind + 1);
-    OwBox seen = ow_viewport_get_bounds(view, 0);
-    guint first = names->len;
-
-    for (const OwFeature *place = first_of(scenery, kind); place < end; place++) {
-        OwPlaceName name = {place->name, ow_viewport_to_screen(view, place->points[0]), font};
-
-        if (place->name && ow_box_contains(seen, place->points[0]) &&
-            !is_crowded(names, first, name.at))
-            g_array_append_val(names, name);
-    }
-}
-
 GArray *
-ow_find_place_names(const OwScenery *scenery, const OwViewport *view, const OwPalette *palette)
+ow_find_place_names(const OwScenery *scenery, OwSceneryKind kind, const OwViewport *view,
+                    const OwPalette *palette)
 {
     g_return_val_if_fail(view && palette, NULL);
 
     GArray *names = g_array_new(FALSE, FALSE, sizeof(OwPlaceName));
+    gboolean is_school = kind == OW_SCENERY_SCHOOL;
+
+    if (!scenery || (is_school ? view->scale < SCHOOLS_APPEAR : view->scale >= DISTRICTS_VANISH))
+        return names;
+
     const Colors *colors = colors_for(palette);
     OwFont district = {colors->district, 13, OW_ALIGN_MIDDLE, .bold = TRUE, .halo = palette->paper};
     OwFont school = {colors->school, 11, OW_ALIGN_MIDDLE, .halo = palette->paper};
+    const OwFeature *end = first_of(scenery, kind + 1);
+    OwBox seen = ow_viewport_get_bounds(view, 0);
 
-    if (scenery && view->scale < DISTRICTS_VANISH)
-        add_names(names, scenery, OW_SCENERY_DISTRICT, view, district);
-    if (scenery && view->scale >= SCHOOLS_APPEAR)
-        add_names(names, scenery, OW_SCENERY_SCHOOL, view, school);
+    for (const OwFeature *place = first_of(scenery, kind); place < end; place++) {
+        OwPlaceName name = {place->name, ow_viewport_to_screen(view, place->points[0]),
+                            is_school ? school : district};
+
+        if (place->name && ow_box_contains(seen, place->points[0]) && !is_crowded(names, name.at))
+            g_array_append_val(names, name);
+    }
     return names;
 }

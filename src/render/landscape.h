@@ -15,7 +15,8 @@ typedef struct {
     OwFont font;
 } OwPlaceName;
 
-/* The OwPlaceName of each district in view, and then of each school, if this zoom shows them. The
- * caller finds room for them, and unrefs the array. @scenery may be NULL. */
-GArray *ow_find_place_names(const OwScenery *scenery, const OwViewport *view,
+/* The OwPlaceName of each district or school in view, as @kind says, if this zoom shows them. The
+ * greater places come first, and crowd out their neighbours. The caller finds room for them, and
+ * unrefs the array. @scenery may be NULL. */
+GArray *ow_find_place_names(const OwScenery *scenery, OwSceneryKind kind, const OwViewport *view,
                             const OwPalette *palette);

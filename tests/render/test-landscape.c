@@ -26,6 +26,7 @@ static const OwScenery scenery = {.features = features, .n_features = G_N_ELEMEN
 typedef struct {
     OwPage page;
     OwViewport view;
+    const OwScenery *scenery;
     const OwScene *scene; /* or NULL for the scenery alone */
 } Map;
 
@@ -41,14 +42,15 @@ draw_map(const OwPage *page, OwPainter *painter)
     if (map->scene)
         ow_scene_draw(map->scene, &map->view, painter);
     else
-        ow_draw_landscape(&scenery, &map->view, &style);
+        ow_draw_landscape(map->scenery, &map->view, &style);
 }
 
 static Map
 map_of(OwPoint centre, double scale)
 {
     return (Map){.page = {.title = "Map", .width = SIZE, .height = SIZE, .draw = draw_map},
-                 .view = {centre, scale, SIZE, SIZE}};
+                 .view = {centre, scale, SIZE, SIZE},
+                 .scenery = &scenery};
 }
 
 static guint32
@@ -104,34 +106,81 @@ test_deep_zoom(void)
     g_assert_false(svg_has(&map.page, "000100"));
 }
 
+static const char *
+first_name(const Map *map, OwSceneryKind kind)
+{
+    g_autoptr(GArray) names =
+        ow_find_place_names(&scenery, kind, &map->view, ow_palette_for_paper());
+
+    return names->len > 0 ? g_array_index(names, OwPlaceName, 0).text : NULL;
+}
+
 static void
 test_detail(void)
 {
     Map near = map_of(origin, 1), far = map_of(origin, 0.2), aside = map_of((OwPoint){900, 0}, 1);
-    g_autoptr(GArray) near_names =
-        ow_find_place_names(&scenery, &near.view, ow_palette_for_paper());
-    g_autoptr(GArray) far_names = ow_find_place_names(&scenery, &far.view, ow_palette_for_paper());
 
     g_assert_true(svg_has(&near.page, "data-scenery=\"building\""));
     g_assert_true(svg_has(&near.page, "\"10,200 10,0\""));
     g_assert_false(svg_has(&far.page, "data-scenery=\"building\""));
     g_assert_true(svg_has(&far.page, "data-scenery=\"rail\""));
     g_assert_false(svg_has(&aside.page, "data-scenery"));
-    g_assert_cmpuint(near_names->len, ==, 2);
-    g_assert_cmpuint(far_names->len, ==, 1);
-    g_assert_cmpstr(g_array_index(far_names, OwPlaceName, 0).text, ==, "Old Town");
+    g_assert_cmpstr(first_name(&near, OW_SCENERY_SCHOOL), ==, "Island School");
+    g_assert_null(first_name(&far, OW_SCENERY_SCHOOL));
+    g_assert_cmpstr(first_name(&far, OW_SCENERY_DISTRICT), ==, "Old Town");
+}
+
+/* The lake reaches the western edge of the scenery, which is at x = 100 in the picture. */
+static void
+test_fading_edge(void)
+{
+    Map map = map_of((OwPoint){-80, 50}, 5);
+    OwScenery cut = scenery;
+    guint32 before = WHITE;
+
+    cut.extent = (OwBox){{-80, -80}, {80, 80}};
+    map.scenery = &cut;
+    g_assert_cmphex(color_at(&map.page, 101, 100), ==, WHITE);
+    for (int x = 110; x < 160; x += 12) {
+        guint32 color = color_at(&map.page, x, 100);
+
+        g_assert_cmphex(color >> 16, <, before >> 16);
+        before = color;
+    }
+    g_assert_true(is_blue(before));
+}
+
+static OwScene *
+scene_with(const OwScenery *its_scenery)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(2, 2);
+
+    network->properties.scenery = its_scenery;
+
+    g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
+    return ow_scene_new(geometry, NULL, ow_palette_for_paper(), OW_DETAIL_PAPER);
+}
+
+static void
+test_long_name(void)
+{
+    OwFeature school = features[4];
+    g_autoptr(OwScene) scene = scene_with(&(OwScenery){.features = &school, .n_features = 1});
+    Map map = map_of(origin, 1);
+
+    school.name = "The Federal School for Tourism and for the Trades of the Upper and Lower Town";
+    school.points = &(OwPoint){-500, 0};
+    map.view.centre = school.points[0];
+    map.scene = scene;
+    g_assert_true(svg_has(&map.page, "The Federal School"));
+    g_assert_true(svg_has(&map.page, "…"));
+    g_assert_false(svg_has(&map.page, "Lower Town"));
 }
 
 static void
 test_switch(void)
 {
-    g_autoptr(OwNetwork) network = ow_test_grid(2, 2);
-
-    network->properties.scenery = &scenery;
-
-    g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
-    g_autoptr(OwScene) scene =
-        ow_scene_new(geometry, NULL, ow_palette_for_paper(), OW_DETAIL_PAPER);
+    g_autoptr(OwScene) scene = scene_with(&scenery);
     Map map = map_of(origin, 0.3);
 
     map.scene = scene;
@@ -225,6 +274,8 @@ main(int argc, char **argv)
     g_test_add_func("/landscape/island", test_island);
     g_test_add_func("/landscape/deep-zoom", test_deep_zoom);
     g_test_add_func("/landscape/detail", test_detail);
+    g_test_add_func("/landscape/fading-edge", test_fading_edge);
+    g_test_add_func("/landscape/long-name", test_long_name);
     g_test_add_func("/landscape/switch", test_switch);
     g_test_add_func("/landscape/clipped-rings", test_clipped_rings);
     g_test_add_func("/landscape/clipped-groups", test_clipped_groups);

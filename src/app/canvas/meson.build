@@ -2,6 +2,7 @@ app_sources += files(
   'canvas-input.c',
   'canvas-keys.c',
   'canvas.c',
+  'cards.c',
   'margins.c',
   'scene-cache.c',
   'target.c',

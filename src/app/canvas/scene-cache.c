@@ -1,18 +1,21 @@
 #include "app/canvas/scene-cache.h"
 
+#include "app/canvas/cards.h"
 #include "app/util/job.h"
 
 #include <adwaita.h>
 
 #define QUICK_MICROSECONDS 8000
-#define QUICK_ROADS 250 /* in view */
-#define OVERSCAN 160.0  /* pixels that a worker draws beyond each edge, for panning into */
+#define QUICK_ROADS 250        /* in view */
+#define OVERSCAN 160.0         /* pixels that a worker draws beyond each edge, for panning into */
+#define GRID_OVER_SCENERY 0.08 /* the opacity of its ink */
 
 typedef struct {
     OwScene *scene;
     OwViewport view;
     double grid;
     int pixel_ratio;
+    OwCards cards;
     double overscan;
     cairo_surface_t *surface;
     GdkTexture *texture; /* of the same pixels */
@@ -131,15 +134,25 @@ picture_draw(gpointer data, OwProgress *progress)
     gint64 start = g_get_monotonic_time();
     cairo_t *cr = begin_image(picture->scene, &view, picture->pixel_ratio);
     OwPainter *painter = ow_cairo_painter_new(cr);
-    OwBox taken[OW_N_MARGINS];
+    const OwPalette *palette = picture->scene->palette;
+    gboolean has_scenery = ow_scene_get_scenery(picture->scene) != NULL;
+    OwPoint corner = {picture->overscan, picture->overscan};
+    OwBox taken[OW_N_MARGINS + OW_MOST_CARDS];
+    guint n_taken = OW_N_MARGINS;
 
     picture->footer = ow_footer_lay_out(picture->scene, &picture->view, painter);
     ow_margins_find(&picture->footer, &picture->view, picture->overscan, taken);
-    if (picture->grid > 0)
-        draw_grid(painter, &view, picture->grid, picture->scene->palette->grid);
+    for (guint i = 0; i < picture->cards.n_boxes; i++)
+        taken[n_taken++] = (OwBox){ow_point_add(picture->cards.boxes[i].min, corner),
+                                   ow_point_add(picture->cards.boxes[i].max, corner)};
+    if (picture->grid > 0 && !has_scenery)
+        draw_grid(painter, &view, picture->grid, palette->grid);
     ow_scene_paint_backdrop(picture->scene, &view, cr);
     ow_scene_draw_around(picture->scene, &view, painter,
-                         &(OwClearance){taken, OW_N_MARGINS, picture->overscan});
+                         &(OwClearance){taken, n_taken, picture->overscan});
+    if (picture->grid > 0 && has_scenery)
+        draw_grid(painter, &view, picture->grid,
+                  ow_color_with_alpha(palette->ink, GRID_OVER_SCENERY));
     picture->surface = finish_image(cr, painter);
     picture->texture = texture_of(picture->surface);
     picture->microseconds = g_get_monotonic_time() - start;
@@ -178,6 +191,7 @@ ow_scene_cache_new(GtkWidget *widget)
     OwSceneCache *cache = g_new0(OwSceneCache, 1);
 
     cache->widget = widget;
+    ow_cards_watch(widget);
     return cache;
 }
 
@@ -212,7 +226,7 @@ shows_same(const Picture *a, const Picture *b)
 {
     return a->scene == b->scene && a->grid == b->grid && a->pixel_ratio == b->pixel_ratio &&
            a->view.scale == b->view.scale && a->view.width == b->view.width &&
-           a->view.height == b->view.height &&
+           a->view.height == b->view.height && ow_cards_equal(&a->cards, &b->cards) &&
            ow_point_distance(a->view.centre, b->view.centre) == 0;
 }
 
@@ -223,7 +237,7 @@ is_quick(const OwSceneCache *cache, const Picture *wanted)
         return FALSE;
 
     /* Few roads may run among many buildings, so the last picture speaks only for its own zoom. */
-    if (wanted->scene->shows_scenery && wanted->scene->geometry->network->properties.scenery &&
+    if (ow_scene_get_scenery(wanted->scene) &&
         (!cache->picture.scene || !cache->picture.scene->shows_scenery ||
          cache->picture.view.scale != wanted->view.scale))
         return FALSE;
@@ -262,7 +276,8 @@ ow_scene_cache_snapshot(OwSceneCache *cache, GtkSnapshot *snapshot, const OwScen
     Picture wanted = {.scene = ow_scene_ref(scene),
                       .view = *view,
                       .grid = grid,
-                      .pixel_ratio = gtk_widget_get_scale_factor(cache->widget)};
+                      .pixel_ratio = gtk_widget_get_scale_factor(cache->widget),
+                      .cards = ow_cards_find(cache->widget)};
     GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
 
     /* A running job is left to finish, or continuous panning would never see a new picture. */
