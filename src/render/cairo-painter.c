@@ -70,6 +70,22 @@ paint_disc(OwPainter *painter, OwPoint centre, double radius, OwColor color)
 }
 
 static void
+paint_veil(OwPainter *painter, OwBox box, OwPoint from, OwPoint to, OwColor color)
+{
+    cairo_t *cr = ((CairoPainter *)painter)->cr;
+    cairo_pattern_t *gradient = cairo_pattern_create_linear(from.x, from.y, to.x, to.y);
+
+    for (int end = 0; end <= 1; end++)
+        cairo_pattern_add_color_stop_rgba(gradient, end, (color >> 24) / 255.0,
+                                          (color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
+                                          1 - end);
+    cairo_set_source(cr, gradient);
+    cairo_rectangle(cr, box.min.x, box.min.y, box.max.x - box.min.x, box.max.y - box.min.y);
+    cairo_fill(cr);
+    cairo_pattern_destroy(gradient);
+}
+
+static void
 paint_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font)
 {
     cairo_t *cr = ((CairoPainter *)painter)->cr;
@@ -147,6 +163,7 @@ ow_cairo_painter_new(cairo_t *cr)
                                 .polygon = paint_polygon,
                                 .shape = paint_shape,
                                 .disc = paint_disc,
+                                .veil = paint_veil,
                                 .text = paint_text,
                                 .begin_group = begin_group,
                                 .begin_clip = begin_clip,

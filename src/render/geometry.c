@@ -2,6 +2,7 @@
 
 #include "model/area.h"
 #include "model/layout.h"
+#include "render/ring.h"
 
 #include <stdlib.h>
 
@@ -187,12 +188,9 @@ find_frame(OwGeometry *self)
     if (ow_box_is_empty(town))
         return;
 
-    OwBox all = self->frame;
+    double outskirts = MAX(OUTSKIRTS * ow_point_distance(town.min, town.max), LEAST_OUTSKIRTS);
 
-    town =
-        ow_box_grow(town, MAX(OUTSKIRTS * ow_point_distance(town.min, town.max), LEAST_OUTSKIRTS));
-    self->frame = (OwBox){{MAX(town.min.x, all.min.x), MAX(town.min.y, all.min.y)},
-                          {MIN(town.max.x, all.max.x), MIN(town.max.y, all.max.y)}};
+    self->frame = ow_clip_box(ow_box_grow(town, outskirts), self->frame);
 }
 
 static void

@@ -14,9 +14,8 @@
 
 /* The scenery fades out towards its edge, over this share of its shorter side. */
 #define FADING_SHARE 0.07
-#define WIDEST_FADING 400.0 /* metres */
-#define OVERHANG 6.0        /* pixels by which the end of a river may pass the edge */
-enum { N_VEILS = 16 };
+#define WIDEST_FADING 48.0 /* pixels */
+#define OVERHANG 6.0       /* pixels by which the end of a river may pass the edge */
 
 typedef struct {
     OwColor green, water, building, rail, district, school;
@@ -132,43 +131,38 @@ draw_kind(Landscape *self, OwSceneryKind kind, const char *word, OwPen pen)
         painter->end_group(painter);
 }
 
-/* Gives the corners of what lies in @clip, and returns its area. */
-static double
-clip_box(OwBox box, OwBox clip, OwPoint corners[4])
-{
-    double left = CLAMP(box.min.x, clip.min.x, clip.max.x);
-    double right = CLAMP(box.max.x, clip.min.x, clip.max.x);
-    double top = CLAMP(box.min.y, clip.min.y, clip.max.y);
-    double bottom = CLAMP(box.max.y, clip.min.y, clip.max.y);
-
-    corners[0] = (OwPoint){left, top};
-    corners[1] = (OwPoint){right, top};
-    corners[2] = (OwPoint){right, bottom};
-    corners[3] = (OwPoint){left, bottom};
-    return (right - left) * (bottom - top);
-}
-
-/* The painters have no gradients, so ever narrower frames of paper are laid over the edge. Under k
- * of these veils, all but k / N_VEILS of the colour remains. */
 static void
 fade_edge(Landscape *self)
 {
-    static const guint ring_sizes[] = {4, 4};
-    OwBox extent = self->scenery->extent, edge = OW_BOX_EMPTY;
-    OwPoint sides = ow_point_sub(extent.max, extent.min);
-    double width = MIN(FADING_SHARE * MIN(sides.x, sides.y), WIDEST_FADING) * self->view->scale;
-    OwPainter *painter = self->style->painter;
+    const OwStyle *style = self->style;
+    OwBox edge = OW_BOX_EMPTY;
 
-    ow_box_include(&edge, ow_viewport_to_screen(self->view, extent.min));
-    ow_box_include(&edge, ow_viewport_to_screen(self->view, extent.max));
-    for (guint left = N_VEILS; width > 0 && left > 0; left--) {
-        OwPoint corners[8];
-        double area = clip_box(ow_box_grow(edge, OVERHANG), self->style->clip, corners);
+    ow_box_include(&edge, ow_viewport_to_screen(self->view, self->scenery->extent.min));
+    ow_box_include(&edge, ow_viewport_to_screen(self->view, self->scenery->extent.max));
 
-        if (clip_box(ow_box_grow(edge, -width * left / N_VEILS), self->style->clip, corners + 4) <
-            area)
-            painter->shape(painter, corners, ring_sizes, G_N_ELEMENTS(ring_sizes),
-                           ow_color_with_alpha(self->style->palette->paper, 1.0 / left));
+    OwPoint sides = ow_point_sub(edge.max, edge.min);
+    double width = MIN(FADING_SHARE * MIN(sides.x, sides.y), WIDEST_FADING);
+    OwBox outer = ow_box_grow(edge, OVERHANG), inner = ow_box_grow(edge, -width);
+    const struct {
+        OwBox strip;
+        OwPoint inwards;
+    } borders[] = {
+        {{outer.min, {inner.min.x, outer.max.y}}, {1, 0}},
+        {{outer.min, {outer.max.x, inner.min.y}}, {0, 1}},
+        {{{inner.max.x, outer.min.y}, outer.max}, {-1, 0}},
+        {{{outer.min.x, inner.max.y}, outer.max}, {0, -1}},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(borders) && width > 0; i++) {
+        OwBox seen = ow_clip_box(borders[i].strip, style->clip);
+        OwPoint inwards = borders[i].inwards;
+        OwPoint corner = inwards.x + inwards.y > 0 ? edge.min : edge.max;
+        /* The other coordinate is free, and the corner's may be far out of sight. */
+        OwPoint from = {corner.x * fabs(inwards.x), corner.y * fabs(inwards.y)};
+
+        if (ow_box_overlaps(borders[i].strip, style->clip))
+            style->painter->veil(style->painter, seen, from,
+                                 ow_point_offset(from, inwards, width, 0), style->palette->paper);
     }
 }
 

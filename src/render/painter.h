@@ -36,6 +36,8 @@ struct OwPainter {
     void (*shape)(OwPainter *painter, const OwPoint *corners, const guint *ring_sizes,
                   guint n_rings, OwColor color);
     void (*disc)(OwPainter *painter, OwPoint centre, double radius, OwColor color);
+    /* Fills @box with a colour that is opaque up to @from, and is gone from @to on. */
+    void (*veil)(OwPainter *painter, OwBox box, OwPoint from, OwPoint to, OwColor color);
     /* @at lies on the baseline. */
     void (*text)(OwPainter *painter, const char *text, OwPoint at, const OwFont *font);
 

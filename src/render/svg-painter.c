@@ -7,7 +7,7 @@
 typedef struct {
     OwPainter painter;
     OwXmlWriter *xml;
-    guint n_clips;
+    guint n_clips, n_veils;
 } SvgPainter;
 
 static double
@@ -117,6 +117,42 @@ paint_disc(OwPainter *painter, OwPoint centre, double radius, OwColor color)
 }
 
 static void
+open_rect(OwXmlWriter *xml, OwBox box)
+{
+    ow_xml_open(xml, "rect");
+    ow_xml_set_number(xml, "x", rounded(box.min.x));
+    ow_xml_set_number(xml, "y", rounded(box.min.y));
+    ow_xml_set_number(xml, "width", rounded(box.max.x - box.min.x));
+    ow_xml_set_number(xml, "height", rounded(box.max.y - box.min.y));
+}
+
+static void
+paint_veil(OwPainter *painter, OwBox box, OwPoint from, OwPoint to, OwColor color)
+{
+    g_autofree char *id = g_strdup_printf("veil%u", ++((SvgPainter *)painter)->n_veils);
+    g_autofree char *reference = g_strdup_printf("url(#%s)", id);
+    OwXmlWriter *xml = open_element(painter, "linearGradient");
+
+    ow_xml_set(xml, "id", id);
+    ow_xml_set(xml, "gradientUnits", "userSpaceOnUse");
+    ow_xml_set_number(xml, "x1", rounded(from.x));
+    ow_xml_set_number(xml, "y1", rounded(from.y));
+    ow_xml_set_number(xml, "x2", rounded(to.x));
+    ow_xml_set_number(xml, "y2", rounded(to.y));
+    for (int end = 0; end <= 1; end++) {
+        ow_xml_open(xml, "stop");
+        ow_xml_set_number(xml, "offset", end);
+        set_color(xml, "stop-color", color);
+        ow_xml_set_number(xml, "stop-opacity", 1 - end);
+        ow_xml_close(xml);
+    }
+    ow_xml_close(xml);
+    open_rect(xml, box);
+    ow_xml_set(xml, "fill", reference);
+    ow_xml_close(xml);
+}
+
+static void
 write_text(OwPainter *painter, const char *text, OwPoint at, const OwFont *font, gboolean is_halo)
 {
     static const char *const anchors[] = {NULL, "middle", "end"};
@@ -163,11 +199,7 @@ begin_clip(OwPainter *painter, OwBox box)
     OwXmlWriter *xml = open_element(painter, "clipPath");
 
     ow_xml_set(xml, "id", id);
-    ow_xml_open(xml, "rect");
-    ow_xml_set_number(xml, "x", rounded(box.min.x));
-    ow_xml_set_number(xml, "y", rounded(box.min.y));
-    ow_xml_set_number(xml, "width", rounded(box.max.x - box.min.x));
-    ow_xml_set_number(xml, "height", rounded(box.max.y - box.min.y));
+    open_rect(xml, box);
     ow_xml_close(xml);
     ow_xml_close(xml);
     ow_xml_set(open_element(painter, "g"), "clip-path", reference);
@@ -189,6 +221,7 @@ ow_page_to_svg(const OwPage *page)
                                    .polygon = paint_polygon,
                                    .shape = paint_shape,
                                    .disc = paint_disc,
+                                   .veil = paint_veil,
                                    .text = paint_text,
                                    .begin_group = begin_group,
                                    .begin_clip = begin_clip,

@@ -140,8 +140,9 @@ test_fading_edge(void)
 
     cut.extent = (OwBox){{-80, -80}, {80, 80}};
     map.scenery = &cut;
-    g_assert_cmphex(color_at(&map.page, 101, 100), ==, WHITE);
-    for (int x = 110; x < 160; x += 12) {
+    g_assert_false(is_blue(color_at(&map.page, 101, 100)));
+    g_assert_true(svg_has(&map.page, "fill=\"url(#veil1)\""));
+    for (int x = 102; x < 160; x += 12) {
         guint32 color = color_at(&map.page, x, 100);
 
         g_assert_cmphex(color >> 16, <, before >> 16);

@@ -226,6 +226,27 @@ test_nothing_collides(void)
     g_assert_cmpuint(n_signs, >, 20 * (guint64)N_TOWNS);
 }
 
+/* A road out of town is framed for a short way only, unless it ends at a place of the map. */
+static void
+test_frame_leaves_out_long_exits(void)
+{
+    for (gboolean is_gate = FALSE; is_gate <= TRUE; is_gate++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+        g_autoptr(OwNetwork) network = town_new(rand);
+        guint far = ow_network_add_node(network, NULL, (OwPoint){-9000, 0});
+
+        ow_network_add_road(network, NULL, 0, far, OW_ROAD_TWO_WAY);
+        network->nodes[far].is_gate = is_gate;
+
+        g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
+
+        g_assert_true(geometry->is_map);
+        for (guint v = 0; v < network->n_nodes; v++)
+            g_assert_cmpint(ow_box_contains(geometry->frame, network->nodes[v].at), ==,
+                            v != far || !is_gate);
+    }
+}
+
 /* Three roads lie too close for all to be named, and the main one is the shortest. */
 static void
 test_main_roads_are_named_first(void)
@@ -368,5 +389,6 @@ main(int argc, char **argv)
     g_test_add_func("/order/changes-differ-without-colour", test_changes_differ_without_colour);
     g_test_add_func("/order/only-the-plan-stands-out", test_only_the_plan_stands_out);
     g_test_add_func("/order/only-what-is-in-view", test_only_what_is_in_view);
+    g_test_add_func("/order/frame-leaves-out-long-exits", test_frame_leaves_out_long_exits);
     return g_test_run();
 }
