@@ -7,6 +7,7 @@
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
+#include "model/narrowing.h"
 #include "model/supply.h"
 #include "traffic/equilibrium.h"
 #include "traffic/made-up-zones.h"
@@ -14,6 +15,7 @@
 #define MOST_ZONES 60
 #define USUAL_TRIP 10.0    /* minutes; a trip this long is a quarter as likely as a short one */
 #define RUSH_HOUR_LOAD 1.0 /* see find_usual_load() */
+#define MOST_LOAD 1.25     /* of any road, with every trip on its quickest route */
 
 /* A local road's load counts at this share if there are main roads. It is overstated, since a zone
  * gathers the trips of many streets, and since its traffic soon spreads to the next street. */
@@ -40,17 +42,10 @@ static OwLayout *
 find_usual_ways(const OwNetwork *network)
 {
     OwLayout *layout = ow_layout_new_today(network);
-    const guint outside = network->n_nodes, has_gates = ow_network_has_gates(network);
-    guint *ends = ow_indices_new(2 * network->n_roads, outside);
-    g_autofree guint *component = ow_indices_new(outside + 1, 0);
+    g_autoptr(OwGraph) graph = ow_network_has_gates(network) ? ow_network_to_gated_graph(network)
+                                                             : ow_network_to_graph(network);
+    g_autofree guint *component = ow_indices_new(graph->n_nodes, 0);
 
-    for (guint arc = 0; arc < 2 * network->n_roads; arc++) {
-        guint node = ow_road_start(&network->roads[ow_arc_edge(arc)], ow_arc_direction(arc));
-
-        ends[arc] = has_gates && network->nodes[node].is_gate ? outside : node;
-    }
-
-    g_autoptr(OwGraph) graph = ow_graph_new(outside + 1, network->n_roads, ends);
     ow_find_strong_components(graph, layout->way, component);
     for (guint r = 0; r < network->n_roads; r++)
         if (layout->way[r] != OW_CLOSED &&
@@ -190,6 +185,17 @@ send_trips(Town *self, const GArray *zones, guint origin, GArray *table)
     }
 }
 
+static double
+get_load(const Town *self, guint arc)
+{
+    const OwNetwork *network = self->network;
+    guint road = ow_arc_edge(arc);
+
+    if (self->layout->way[road] != OW_BOTH)
+        return self->flow[arc] / ow_road_get_one_way_capacity(&network->roads[road]);
+    return self->flow[arc] / ow_network_get_supply(network, road, ow_arc_direction(arc)).capacity;
+}
+
 /* The load that, if it were everywhere, would delay the drivers as much as they are delayed. */
 static double
 find_usual_load(const Town *self)
@@ -198,23 +204,36 @@ find_usual_load(const Town *self)
     double time = 0, delay = 0;
 
     for (guint arc = 0; arc < 2 * self->graph->n_edges; arc++) {
-        guint road = ow_arc_edge(arc);
-        double capacity =
-            self->layout->way[road] == OW_BOTH
-                ? ow_network_get_supply(self->network, road, ow_arc_direction(arc)).capacity
-                : ow_road_get_one_way_capacity(&self->network->roads[road]);
         double spent = self->flow[arc] * fmax(self->time[arc], 1e-6);
-        double load =
-            self->flow[arc] / capacity * (self->network->roads[road].is_main ? 1 : local_share);
+        double share = self->network->roads[ow_arc_edge(arc)].is_main ? 1 : local_share;
 
         time += spent;
-        delay += spent * pow(load, OW_USUAL_POWER);
+        delay += spent * pow(share * get_load(self, arc), OW_USUAL_POWER);
     }
     return pow(delay / time, 1 / OW_USUAL_POWER);
 }
 
+/* Scales the trips to a rush hour, and thins those that would then swamp a road. */
+static void
+set_level(Town *self, const GArray *zones, GArray *table)
+{
+    const double factor = RUSH_HOUR_LOAD / find_usual_load(self);
+
+    for (guint i = 0; i < table->len; i++) {
+        OwTrips *trips = &g_array_index(table, OwTrips, i);
+        guint end = g_array_index(zones, OwMadeUpZone, trips->to).node;
+        double worst = MOST_LOAD;
+
+        if (i == 0 || trips[-1].from != trips->from)
+            find_routes(self, g_array_index(zones, OwMadeUpZone, trips->from).node);
+        for (guint arc = self->last[end]; arc != OW_NONE; arc = self->before[arc])
+            worst = fmax(worst, factor * get_load(self, arc));
+        trips->count *= factor * MOST_LOAD / worst;
+    }
+}
+
 static OwDemand *
-pack_demand(const OwNetwork *network, const GArray *zones, const GArray *table, double factor)
+pack_demand(const OwNetwork *network, const GArray *zones, const GArray *table)
 {
     OwDemand *demand =
         g_malloc(sizeof *demand + zones->len * sizeof(OwZone) + table->len * sizeof(OwTrips));
@@ -227,7 +246,7 @@ pack_demand(const OwNetwork *network, const GArray *zones, const GArray *table, 
     for (guint i = 0; i < table->len; i++) {
         OwTrips scaled = g_array_index(table, OwTrips, i);
 
-        scaled.count *= factor;
+        scaled.count *= network->properties.demand_scale;
         if (scaled.count > 0 && isfinite(scaled.count))
             trips[demand->n_trips++] = scaled;
     }
@@ -248,6 +267,6 @@ ow_demand_make_up(const OwNetwork *network)
     for (guint z = 0; z < zones->len; z++)
         if (g_array_index(zones, OwMadeUpZone, z).sends > 0)
             send_trips(&town, zones, z, table);
-    return pack_demand(network, zones, table,
-                       network->properties.demand_scale * RUSH_HOUR_LOAD / find_usual_load(&town));
+    set_level(&town, zones, table);
+    return pack_demand(network, zones, table);
 }

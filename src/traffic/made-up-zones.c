@@ -1,7 +1,9 @@
 #include "traffic/made-up-zones.h"
 
 #include "graph/components.h"
+#include "model/area.h"
 #include "model/bans.h"
+#include "model/narrowing.h"
 #include "model/supply.h"
 
 #define GATE_LOAD 0.5       /* the share of its roads' capacity that passes a gate */
@@ -122,12 +124,41 @@ weigh_gates(const OwNetwork *network, const OwGraph *graph, const guint8 *way, g
     return weight;
 }
 
+/* A flag for each node: it hangs from the main roads by one local road, and has a gate besides.
+ * That road may be made one-way, and then the only way there or back is through the outside. */
+static guint8 *
+find_outliers(const OwNetwork *network, const OwGraph *graph, const guint8 *way)
+{
+    guint8 *is_outlier = ow_bytes_new(network->n_nodes, FALSE);
+
+    if (!ow_network_has_gates(network) || !ow_network_has_main_roads(network))
+        return is_outlier;
+
+    g_autoptr(OwGraph) gated = ow_network_to_gated_graph(network);
+    g_autofree guint8 *is_only_link = ow_find_bridges(graph, way);
+    g_autofree guint8 *is_dead_end = ow_find_bridges(gated, way);
+    g_autofree guint8 *firm = ow_bytes_new(network->n_roads, OW_CLOSED);
+    g_autofree guint *piece = ow_indices_new(network->n_nodes, 0);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        if (network->roads[r].is_main || !is_only_link[r] || is_dead_end[r])
+            firm[r] = way[r];
+
+    g_autofree guint8 *has_main = ow_bytes_new(ow_find_pieces(graph, firm, piece), FALSE);
+    for (guint r = 0; r < network->n_roads; r++)
+        has_main[piece[network->roads[r].from]] |= network->roads[r].is_main;
+    for (guint v = 0; v < network->n_nodes; v++)
+        is_outlier[v] = !has_main[piece[v]];
+    return is_outlier;
+}
+
 /* By the length of their roads, of those that one can come back to without leaving the map. */
 static double *
 weigh_places(const OwNetwork *network, const OwGraph *graph, const guint8 *way)
 {
     double *weight = g_new0(double, network->n_nodes + 1);
     g_autofree guint *component = ow_indices_new(network->n_nodes, 0);
+    g_autofree guint8 *is_outlier = find_outliers(network, graph, way);
     gboolean has_gates = ow_network_has_gates(network);
 
     ow_find_strong_components(graph, way, component);
@@ -135,7 +166,7 @@ weigh_places(const OwNetwork *network, const OwGraph *graph, const guint8 *way)
         guint road = ow_arc_edge(arc), node = graph->tail[arc];
 
         if (way[road] != OW_CLOSED && component[node] == component[ow_graph_head(graph, arc)] &&
-            !(has_gates && network->nodes[node].is_gate))
+            !is_outlier[node] && !(has_gates && network->nodes[node].is_gate))
             weight[node] += TRIPS_A_METRE * fmax(ow_network_road_length(network, road), 1) / 2 *
                             (network->roads[road].is_main ? MAIN_FRONTAGE : 1);
     }

@@ -1,6 +1,9 @@
 /* The .oneway file: what is kept, what is refused, and the schema. */
 #include "formats/read/open.h"
 #include "model/area.h"
+#include "model/demand.h"
+#include "model/edit.h"
+#include "model/supply.h"
 #include "support/networks.h"
 
 #include <libxml/relaxng.h>
@@ -230,6 +233,96 @@ test_names_stay_valid(void)
     g_assert_cmpstr(again->properties.name, ==, "bell  tab\t line\n \uFFFD");
 }
 
+static void
+test_traffic(void)
+{
+    g_autofree char *text = read_sample("traffic.oneway");
+    g_autoptr(OwNetwork) network = open_text(text, NULL);
+    g_autofree char *saved = ow_test_network_to_text(network);
+    const OwDemand *demand = network->properties.demand;
+
+    g_assert_cmpstr(saved, ==, text);
+    g_assert_true(fits_schema(saved));
+    g_assert_cmpfloat(ow_road_get_one_way_capacity(&network->roads[0]), ==, 3600);
+    g_assert_cmpfloat(ow_road_get_one_way_capacity(&network->roads[2]), ==, 900);
+    g_assert_true(ow_supply_equal(network->roads[1].supply, &(OwSupply){600, 1.25, 0, 0, 30, 0.2}));
+    g_assert_null(network->roads[3].supply); /* its "capacity" is the user's own */
+    g_assert_true(demand->zones[0].node == network->nodes[2].id);
+    g_assert_cmpuint(demand->connectors[1].from, ==, OW_NONE);
+    g_assert_cmpuint(demand->trips[0].to, ==, 0);
+    g_assert_cmpfloat(demand->trips[0].count, ==, 700);
+}
+
+static void
+test_traffic_refusals(void)
+{
+    static const Refusal cases[] = {
+        {"version=\"2\"", "version=\"1\"", "<traffic", "needs a file of version 2"},
+        {"</network>", "<traffic/></network>", "<traffic/>", "traffic twice"},
+        {"\"1800\"", "\"0\"", "road=\"ab\"", "capacity must be more than 0"},
+        {"\"1.25\"", "\"-1\"", "\"-1\"", "time is -1"},
+        {"\"4.5\"", "\"21\"", "\"21\"", "power is 21"},
+        {"road=\"ca\"", "road=\"no\"", "\"no\"", "unknown road “no”"},
+        {"road=\"ca\"", "road=\"ab\"", "\"900\"", "has that supply already"},
+        {"node=\"c\"", "node=\"no\"", "\"no\"", "no node “no”"},
+        {"to-node=\"a\"", "to-node=\"no\"", "\"no\"", "no node “no”"},
+        {"id=\"airport\"", "id='west'", "'west'", "zone id “west” is used twice"},
+        {"id=\"airport\"", "id='airport' node='b'", "\"500\"", "cannot have a connector"},
+        {"to=\"west\"", "to-node='b'", "'b'", "must join a zone"},
+        {"airport:40", "harbour:40", "harbour", "no zone “harbour”"},
+        {"airport:40", "airport:-4", ":-4", "trips is -4"},
+        {"airport:40", "airport 40", "airport 40", "a zone, a colon and a number"},
+        {"airport:40", "west:40", "west:40", "given twice"},
+        {"<zone id=\"west\"/>", "<zone id='west'><trips/></zone>", "<trips/>", "does not belong"},
+    };
+
+    check_refusals("traffic.oneway", cases, G_N_ELEMENTS(cases));
+}
+
+static void
+test_zones_of_deleted_nodes(void)
+{
+    g_autofree char *text = read_sample("traffic.oneway");
+    g_autoptr(OwNetwork) network = open_text(text, NULL);
+    g_autoptr(OwSelection) doomed = ow_selection_new(network);
+
+    doomed->nodes[0] = doomed->nodes[2] = TRUE;
+    ow_edit_delete(network, doomed);
+    ow_network_add_node(network, "c", (OwPoint){0, 0});
+
+    g_autofree char *saved = ow_test_network_to_text(network);
+    g_autoptr(OwNetwork) again = open_text(saved, NULL);
+    g_assert_null(again->properties.demand->zones[0].node);
+    g_assert_cmpuint(again->properties.demand->n_connectors, ==, 1);
+    g_assert_cmpuint(again->properties.demand->n_trips, ==, 4);
+}
+
+static void
+test_random_traffic(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(18);
+
+    for (guint i = 0; i < 50; i++) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, OW_SMALL_RECIPE);
+
+        ow_test_add_demand(network, rand);
+
+        g_autofree char *saved = ow_test_network_to_text(network);
+        g_autoptr(OwNetwork) again = open_text(saved, NULL);
+        const OwDemand *ours = network->properties.demand, *theirs = again->properties.demand;
+
+        g_assert_true(fits_schema(saved));
+        g_assert_cmpmem(ours->trips, ours->n_trips * sizeof(OwTrips), theirs->trips,
+                        theirs->n_trips * sizeof(OwTrips));
+        for (guint arc = 0; arc < 2 * network->n_roads; arc++) {
+            OwSupply a = ow_network_get_supply(network, ow_arc_edge(arc), ow_arc_direction(arc));
+            OwSupply b = ow_network_get_supply(again, ow_arc_edge(arc), ow_arc_direction(arc));
+
+            g_assert_true(ow_supply_equal(&a, &b));
+        }
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -243,5 +336,9 @@ main(int argc, char **argv)
     g_test_add_func("/oneway-file/plans", test_plans);
     g_test_add_func("/oneway-file/own-attributes", test_own_attributes);
     g_test_add_func("/oneway-file/names-stay-valid", test_names_stay_valid);
+    g_test_add_func("/oneway-file/traffic", test_traffic);
+    g_test_add_func("/oneway-file/traffic-refusals", test_traffic_refusals);
+    g_test_add_func("/oneway-file/zones-of-deleted-nodes", test_zones_of_deleted_nodes);
+    g_test_add_func("/oneway-file/random-traffic", test_random_traffic);
     return g_test_run();
 }

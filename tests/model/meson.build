@@ -3,6 +3,7 @@ unit_tests += [
   'model/test-decide',
   'model/test-describe',
   'model/test-edit-rules',
+  'model/test-edit-traffic',
   'model/test-model',
   'model/test-plan',
   'model/test-shore',

@@ -1,3 +1,4 @@
 unit_tests += [
   'traffic/test-equilibrium',
+  'traffic/test-made-up-demand',
 ]
