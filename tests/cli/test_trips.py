@@ -30,7 +30,7 @@ class Trips(Case):
         for table in ("1,2,1200\n2,1,450.5", "Counts of 2024\n1 2 1200\n2 1 450.5\n", "\ufeffOrigin;Destination;Trips\r\n1;2;1200\r\n2;1;450,5\r\n",
                       "Survey\n\ntrips,note,to,from\n1200,,2,1\n450.5,x,1,2\n", "von,nach,fahrten\n1,2,1200\n2,1,450.5\n",
                       ",o_zone_id,d_zone_id,volume\n0,1.0,2.0,700\n1,2.0,1.0,450.5\n2,1.0,2.0,500\n",
-                      "origin 1\n2:1200\nORIGIN\t2\n1 : 450.5 ;\n", TRIPS.read_text().encode("utf-16"), gzip.compress(TRIPS.read_bytes())):
+                      "origin 1\n2:1200 ~ by car\nORIGIN\t2\n1 : 450.5 ;\n", TRIPS.read_text().encode("utf-16"), gzip.compress(TRIPS.read_bytes())):
             self.assertEqual(self.flows(NET, self.write("table", table)), flows, table)
 
     def test_a_saved_file_takes_its_table_later_and_keeps_it(self):

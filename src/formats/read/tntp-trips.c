@@ -67,6 +67,7 @@ read_entries(Reader *self, char *text, guint line)
     OwTripRows *rows = self->rows;
     char mark, next_mark;
 
+    text[strcspn(text, "~")] = '\0'; /* a comment */
     if (starts_with_origin(text)) {
         text += strlen(ORIGIN);
         self->origin = ow_trip_rows_find_zone(rows, line, take_word(&text, &mark));
