@@ -44,6 +44,7 @@ foreach name : [
   'scenery',
   'shortcuts',
   'stars',
+  'trips',
   'turns',
   'values',
 ]

@@ -40,6 +40,14 @@ class Trips(Case):
             self.assertEqual(self.flows(full), self.flows(NET, TRIPS))
             self.assertEqual(self.flows(full, self.write("other.csv", "2,1,7\n")), dict.fromkeys([("2", "6"), ("6", "4"), ("4", "3"), ("3", "1")], 7))
 
+    def test_a_reopened_road_leaves_a_street_that_runs_against_it(self):
+        town = self.write("town.oneway", """<network version="2">
+<node id="a" x="0" y="0"/><node id="b" x="100" y="0"/><node id="c" x="200" y="0"/>
+<road id="ab" from="a" to="b" kind="one-way" locked="forward"/><road id="ba" from="b" to="a" kind="two-way"/>
+<road id="cb" from="c" to="b" kind="closed" today="forward" cut-off="true"/>
+<street><leg road="ab" runs="forward"/><leg road="cb" runs="backward"/></street></network>""")
+        self.assertEqual(self.lines("check", town, "--trips", self.write("t.csv", "c,a,5\n")), ["00"])
+
     def test_the_table_beside_is_not_taken_unasked(self):
         self.assertIn("Kept 2 zones for a trip table.", self.call("count", NET).stderr)
 

@@ -105,7 +105,7 @@ static void
 test_connectors_make_gates_only_with_trips(void)
 {
     const char *text =
-        TNTP(3, 3, LINK(1, 3) BOTH(3, 4) LINK(4, 2) LINK(2, 1) LINK(1, 9) LINK(9, 2));
+        TNTP(3, 3, LINK(1, 3) BOTH(3, 4) LINK(4, 2) LINK(2, 1) LINK(1, 9) LINK(9, 2) BOTH(1, 8));
     g_autoptr(OwNetwork) bare = open_text("net.tntp", text, NULL, NULL);
     g_autoptr(OwNetwork) full = open_text("net.tntp", text, ONE_TRIP, NULL);
 

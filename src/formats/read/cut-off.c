@@ -218,6 +218,10 @@ ow_reopen_cut_off(OwNetwork *network, OwSummary *summary)
     }
     if (ids->len == 0)
         return;
+
+    /* While closed, they could join streets that run against them. */
+    ow_streets_cut_around(network, opened->roads, NULL);
+    ow_streets_split(network, opened);
     ow_streets_detect(network, opened, NULL);
     ow_summary_add_note(
         summary,

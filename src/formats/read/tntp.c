@@ -166,7 +166,26 @@ read_link(Reader *self, char *text, guint line)
     g_array_append_val(self->ties, tie);
 }
 
-/* A node that has no road is kept only for the sake of trips. Returns whether @tie could be. */
+/* A node that has no road is added only if trips can pass through it, from one zone to another. */
+static void
+add_passing_nodes(Reader *self)
+{
+    g_autoptr(GHashTable) first_zones = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (guint i = 0; i < self->ties->len; i++) {
+        const Tie *tie = &g_array_index(self->ties, Tie, i);
+        guint node_end = tie->is_centre[INIT_NODE] ? TERM_NODE : INIT_NODE;
+        const char *node = tie->ends[node_end], *zone = tie->ends[!node_end],
+                   *first = g_hash_table_lookup(first_zones, node);
+
+        if (!first)
+            g_hash_table_insert(first_zones, (char *)node, (char *)zone);
+        else if (!tie->is_centre[node_end] && strcmp(first, zone) != 0)
+            ow_import_node(self->import, 0, node);
+    }
+}
+
+/* Returns FALSE if @tie leads nowhere. */
 static gboolean
 add_connector(OwImport *import, OwZoning *zoning, const Tie *tie)
 {
@@ -174,15 +193,14 @@ add_connector(OwImport *import, OwZoning *zoning, const Tie *tie)
     const char *node = NULL;
 
     for (guint end = INIT_NODE; end <= TERM_NODE; end++) {
-        if (tie->is_centre[end]) {
-            zones[end] = ow_zoning_add(zoning, tie->ends[end]);
-        } else if (import->trip_table || g_hash_table_contains(import->nodes, tie->ends[end])) {
-            guint index = ow_import_node(import, 0, tie->ends[end]);
+        guint index = ow_id_table_find(import->nodes, tie->ends[end]);
 
+        if (tie->is_centre[end])
+            zones[end] = ow_zoning_add(zoning, tie->ends[end]);
+        else if (index != OW_NONE)
             node = import->network->nodes[index].id;
-        } else {
+        else
             return FALSE;
-        }
     }
     if (zones[INIT_NODE] == zones[TERM_NODE])
         return FALSE;
@@ -203,6 +221,8 @@ form_zones(Reader *self)
 
         ow_zoning_add(&zoning, id);
     }
+    if (import->trip_table)
+        add_passing_nodes(self);
     for (guint i = 0; i < self->ties->len; i++)
         n_lost += !add_connector(import, &zoning, &g_array_index(self->ties, Tie, i));
 
