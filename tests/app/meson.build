@@ -21,6 +21,7 @@ foreach path : [
   'state/test-stars',
   'state/test-suggester',
   'state/test-survey',
+  'state/test-window-traffic',
   'state/test-workspace',
 ]
   name = path.split('/')[-1]

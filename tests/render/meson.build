@@ -2,6 +2,7 @@ unit_tests += [
   'render/test-area',
   'render/test-bridges',
   'render/test-figure',
+  'render/test-flow-bands',
   'render/test-landscape',
   'render/test-order',
   'render/test-render',
