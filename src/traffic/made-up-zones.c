@@ -53,9 +53,10 @@ gather_in_one(const Site *sites, guint n, OwBox box, double *weight)
     weight[chosen] = total;
 }
 
-/* Halves the weight across the longer side, until there are @n_groups. */
+/* Halves the weight across the longer side, until there are @n_groups. Those halve too, so
+ * the calls nest only a few deep. */
 static void
-gather_sites(Site *sites, guint n, guint n_groups, double *weight)
+gather_sites(Site *sites, guint n, guint n_groups, double *weight) /* NOLINT(misc-no-recursion) */
 {
     OwBox box = OW_BOX_EMPTY;
     double total = 0;

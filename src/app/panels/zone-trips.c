@@ -50,6 +50,18 @@ end_clear(gpointer end)
     g_free(((End *)end)->name);
 }
 
+/* A description is made to stand within a sentence, so it needs a capital here. */
+static char *
+name_node(const OwDescriber *describer, guint node)
+{
+    g_autofree char *text = ow_describer_name_node(describer, node);
+    g_autofree char *initial = g_utf8_strup(text, g_utf8_next_char(text) - text);
+
+    return describer->network->nodes[node].name
+               ? g_steal_pointer(&text)
+               : g_strconcat(initial, g_utf8_next_char(text), NULL);
+}
+
 /* A zone that has no id but its node's is named after the node. */
 static void
 add_end(GArray *ends, const OwDescriber *describer, guint zone, guint node)
@@ -59,7 +71,7 @@ add_end(GArray *ends, const OwDescriber *describer, guint zone, guint node)
     End end = {.zone = zone, .node = node};
 
     if (!record || (node != OW_NONE && g_strcmp0(record->id, record->node) == 0))
-        end.name = ow_describer_name_node(describer, node);
+        end.name = name_node(describer, node);
     else
         end.name = g_strdup_printf(_("Zone %s"), record->id);
     g_array_append_val(ends, end);
@@ -235,7 +247,7 @@ write_note(OwZoneTrips *self, guint n_left_out)
                                        n_left_out),
                               n_left_out);
     if (ow_selection_count_nodes(ow_document_get_selection(self->document)) == 1)
-        return g_strdup(_("Select two intersections, with Shift, to give trips between them."));
+        return g_strdup(_("Shift+click a second intersection to add trips to it."));
     return g_strdup(ow_network_has_made_up_demand(network)
                         ? _("Trips that you give replace all the made-up ones.")
                         : _("Vehicles an hour, for judging layouts by their traffic."));
