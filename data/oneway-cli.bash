@@ -21,10 +21,10 @@ _oneway_cli() {
       --length-unit) choices='m km ft yd mi' ;;
       --extent) choices='changes area everything' ;;
       --paper) choices='a4 letter a3' ;;
-      --show) choices='changes shortcuts scenery changes,scenery changes,shortcuts,scenery none' ;;
+      --show) choices='changes shortcuts scenery flows flow-change changes,flow-change changes,scenery changes,shortcuts,scenery none' ;;
       --allow) choices='one-way filter one-way,filter' ;;
       --by)
-        choices='shortcuts'
+        choices='shortcuts total-time'
         if [ "${COMP_WORDS[1]}" != suggest ]; then
           choices+=' local-trip cost reversals mean-trip longest-trip radius mean-distance longest-distance'
         fi

@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">best-panel.ui</file>
     <file preprocess="xml-stripblanks">change-list.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
+    <file preprocess="xml-stripblanks">compare-map.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
     <file preprocess="xml-stripblanks">demand-panel.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>

@@ -72,7 +72,17 @@ draw_axes(const OwComparison *comparison, OwPainter *painter, const OwPalette *p
     }
 }
 
-/* What the cost buys: the first measure that is no sum over the roads. */
+/* Less congestion is paid for in distance. */
+static OwMeasure
+choose_price(const OwComparison *comparison)
+{
+    return comparison->today_flows &&
+                   ow_measure_applies(OW_MEASURE_MEAN_TRIP, comparison->geometry->network)
+               ? OW_MEASURE_MEAN_TRIP
+               : OW_MEASURE_COST;
+}
+
+/* What the price buys: the first measure that is no sum over the roads. */
 static OwMeasure
 choose_benefit(const OwComparison *comparison)
 {
@@ -90,7 +100,7 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
 
     const OwNetwork *network = comparison->geometry->network;
     gboolean has_area = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
-    Axis y = axis_new(comparison, has_area ? OW_MEASURE_LOCAL_TRIP : OW_MEASURE_COST,
+    Axis y = axis_new(comparison, has_area ? OW_MEASURE_LOCAL_TRIP : choose_price(comparison),
                       box.max.y - 40, box.min.y + 24);
     Axis x = axis_new(comparison, has_area ? OW_MEASURE_SHORTCUTS : choose_benefit(comparison),
                       box.min.x + 62, box.max.x - 12);

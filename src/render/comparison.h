@@ -80,9 +80,9 @@ OwScene *ow_comparison_dup_traffic(const OwComparison *comparison, guint index, 
 /* The part of the world that holds the changes, and the greater shifts of traffic. */
 OwBox ow_comparison_frame_traffic(const OwComparison *comparison);
 
-/* A price against what it buys: the local trip against shortcuts, or else cost against the total
- * time, the mean trip or the mean distance of an evacuation. The candidate @emphasised, which may
- * be OW_NONE, stands out. */
+/* A price against what it buys: the local trip against shortcuts, or else the mean trip against the
+ * total time, or else cost against the mean trip or the mean distance of an evacuation. The
+ * candidate @emphasised, which may be OW_NONE, stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);
 

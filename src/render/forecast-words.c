@@ -4,33 +4,49 @@
 #include "render/score-words.h"
 #include "render/traffic-words.h"
 
+#define SAME_SHIFT 0.95
+
 static void
 shift_clear(gpointer data)
 {
     g_free(((OwShift *)data)->name);
 }
 
-/* Most blocks of a town have corners to go by. In a network without names, ids are all there is. */
-static char *
-name_block(const OwDescriber *by_names, const OwDescriber *by_ids, guint road)
+/* Whether one of the @shifts is about as great, so that a slip road with this @gain most likely
+ * only carries the same traffic on. */
+static gboolean
+repeats(const GArray *shifts, double gain)
 {
-    return ow_describer_name_road(ow_describer_can_place(by_names, road) ? by_names : by_ids, road);
+    for (guint i = 0; i < shifts->len; i++) {
+        const OwShift *shift = &g_array_index(shifts, OwShift, i);
+
+        if (gain > SAME_SHIFT * fabs(shift->flow - shift->today))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 GArray *
 ow_list_shifts(const OwForecast *forecast, OwShiftKind kind, guint most)
 {
     const OwFlows *flows = forecast->flows, *today = forecast->today;
-    g_autoptr(GArray) gains =
-        kind == OW_GAINERS ? ow_list_gains(flows, today, most) : ow_list_gains(today, flows, most);
+    g_autoptr(GArray) gains = kind == OW_GAINERS ? ow_list_gains(flows, today, G_MAXUINT)
+                                                 : ow_list_gains(today, flows, G_MAXUINT);
     g_autoptr(OwDescriber) by_names = ow_describer_new(flows->network, OW_AS_TITLE);
     g_autoptr(OwDescriber) by_ids = ow_describer_new(flows->network, OW_WITHOUT_MAP);
+    gboolean has_names = g_hash_table_size(by_names->n_blocks) > 0;
     GArray *shifts = g_array_new(FALSE, FALSE, sizeof(OwShift));
 
     g_array_set_clear_func(shifts, shift_clear);
-    for (guint i = 0; i < gains->len; i++) {
+    for (guint i = 0; i < gains->len && shifts->len < most; i++) {
         guint road = g_array_index(gains, OwGain, i).road;
-        OwShift shift = {road, name_block(by_names, by_ids, road),
+        const OwDescriber *describer = ow_describer_can_place(by_names, road) ? by_names : by_ids;
+
+        if (has_names && !ow_road_get_name(&flows->network->roads[road]) &&
+            repeats(shifts, g_array_index(gains, OwGain, i).gain))
+            continue;
+
+        OwShift shift = {road, ow_describer_name_road(describer, road),
                          round(ow_flows_get_road_flow(today, road)),
                          round(ow_flows_get_road_flow(flows, road))};
 
@@ -91,9 +107,9 @@ ow_caption_forecast(const OwForecast *forecast, const char *name)
 
     if (name)
         g_string_append_printf(caption, "%s – ", name);
-    if (ow_network_has_made_up_demand(forecast->flows->network))
-        g_string_append_printf(caption, "%s ", ow_get_illustrative_note());
     g_string_append(caption, total);
+    if (ow_network_has_made_up_demand(forecast->flows->network))
+        g_string_append_printf(caption, " %s", ow_get_illustrative_note());
     if (stranded)
         g_string_append_printf(caption, " %s", stranded);
     return g_string_free(caption, FALSE);

@@ -10,6 +10,7 @@
 enum { MOST_SHIFTS = 5, MOST_STRANDED = 12 };
 
 #define NUMBER_SHARE 0.13
+#define MAP_SHARE 0.65 /* of a page, for a proposal's map with its heading and legend */
 #define ROW_HEIGHT 24.0
 
 /* A row of a table that has a name, and then figures. */
@@ -49,9 +50,7 @@ list_stranded(const OwDesk *desk, const OwFlows *flows)
 
     if (n == 0)
         return;
-    start_table(
-        desk, n,
-        (const char *[]){_("Trips that have no route, and are on no road"), _("Trips"), NULL});
+    start_table(desk, n, (const char *[]){_("Trips that have no route"), _("Trips"), NULL});
     for (const OwStrandedTrips *trips = flows->stranded; trips < flows->stranded + n; trips++) {
         g_autofree char *pair =
             g_strdup_printf(_("From zone %s to zone %s"), trips->from, trips->to);
@@ -59,8 +58,11 @@ list_stranded(const OwDesk *desk, const OwFlows *flows)
 
         add_figures(desk, OW_BODY, (const char *[]){pair, count, NULL});
     }
+    ow_flow_skip(desk->flow, 4);
     if (n_rest > 0)
         ow_say(desk, OW_NOTE, rest);
+    ow_say(desk, OW_NOTE,
+           _("These trips are on no road, so streets look emptier than they would be."));
 }
 
 static void
@@ -116,7 +118,7 @@ ow_write_traffic(const OwDesk *desk, guint index)
     gboolean has_shifts = gainers->len + losers->len > 0;
 
     if (has_shifts)
-        ow_flow_need(desk->flow, INFINITY);
+        ow_flow_need(desk->flow, MAP_SHARE * (desk->flow->body.max.y - desk->flow->body.min.y));
     ow_say(desk, OW_HEADING, _("Where the traffic goes"));
     say_total(desk, &forecast,
               has_shifts ? _("The map shows which streets gain traffic and which lose it.")

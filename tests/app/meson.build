@@ -33,6 +33,7 @@ endforeach
 foreach name : [
   'calming',
   'choosing',
+  'compare',
   'counting',
   'desktop',
   'drawing',

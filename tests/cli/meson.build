@@ -3,6 +3,7 @@ foreach name : [
   'commands',
   'counting',
   'export',
+  'flows',
   'gdal',
   'geojson',
   'graphml_sumo',

@@ -150,6 +150,11 @@ class Drawings(Case):
         self.assertEqual([text for text in texts if "Reverse " in text], ["Reverse Street 3-2 to run towards Street 4-2"])
         self.assertIn("2 changes elsewhere are not listed.", texts)
 
+    def test_a_change_keeps_its_number_in_a_box(self):
+        town = self.town((3, 2), (30, 30), (31, 32))
+        texts = self.texts(town, "--extent", "2800,2800,3400,3400")
+        self.assertEqual([texts.count(number) for number in "123"], [0, 2, 2])
+
     def test_many_changes(self):
         texts = self.texts(self.town(*[(x, y) for x in range(10, 20, 2) for y in range(10, 18)]))
         self.assertEqual([texts.count(str(number)) for number in range(1, 42)], [2] * 40 + [0])

@@ -2,16 +2,18 @@
 
 #include "app/canvas/scene-cache.h"
 #include "app/panels/activity.h"
+#include "app/panels/compare-map.h"
 #include "app/util/ask.h"
 #include "app/util/job.h"
 #include "formats/write/export.h"
-#include "render/comparison.h"
+#include "render/forecast-words.h"
 #include "render/score-words.h"
-#include "render/sheet.h"
 
 /* A column is a measure, or this. A row is a string object that holds its candidate's index,
  * or for today the index after the last. */
 enum { NAME_COLUMN = OW_N_MEASURES };
+
+enum { MOST_SHIFTS = 3 };
 
 typedef struct {
     OwGeometry *geometry;
@@ -32,11 +34,11 @@ struct _OwCompare {
 
     AdwToastOverlay *toasts;
     GtkColumnView *table;
-    GtkWidget *plot, *export_button;
-    GtkPicture *map;
-    GtkLabel *note;
+    GtkWidget *plot, *export_button, *traffic;
+    OwCompareMap *map;
+    GtkLabel *note, *total;
+    GtkGrid *shifts;
     OwActivity *activity;
-    OwJob *map_job;
 };
 
 G_DEFINE_FINAL_TYPE(OwCompare, ow_compare, ADW_TYPE_WINDOW)
@@ -93,10 +95,10 @@ static void
 on_cell_bound(GObject *factory, GtkListItem *cell, OwCompare *self)
 {
     guint index = index_of(gtk_list_item_get_item(cell)), measure = measure_of(factory);
-    g_autofree char *text =
-        measure == NAME_COLUMN
-            ? dup_name(self->comparison, index)
-            : ow_format_measure(measure, value_at(self->comparison, index, measure));
+    g_autofree char *text = measure == NAME_COLUMN
+                                ? dup_name(self->comparison, index)
+                                : ow_format_value(self->comparison->geometry->network, measure,
+                                                  value_at(self->comparison, index, measure));
     g_autofree char *change = measure == NAME_COLUMN || is_today(self->comparison, index)
                                   ? NULL
                                   : ow_comparison_format_change(self->comparison, index, measure);
@@ -152,57 +154,59 @@ draw_plot(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer dat
     ow_cairo_painter_finish(painter);
 }
 
-typedef struct {
-    OwScene *scene;
-    OwBox frame; /* the same for all */
-    int pixel_ratio;
-    GdkTexture *texture;
-} Map;
-
-static void
-map_clear(gpointer data)
+/* Returns the row after them. */
+static int
+add_shifts(GtkGrid *grid, int row, const OwForecast *forecast, OwShiftKind kind)
 {
-    ow_scene_unref(((Map *)data)->scene);
-    g_clear_object(&((Map *)data)->texture);
+    g_autoptr(GArray) shifts = ow_list_shifts(forecast, kind, MOST_SHIFTS);
+
+    if (shifts->len == 0)
+        return row;
+
+    GtkWidget *heading = line_new(ow_get_shift_heading(kind));
+
+    gtk_widget_add_css_class(heading, "caption-heading");
+    gtk_widget_set_margin_top(heading, 4);
+    gtk_grid_attach(grid, heading, 0, row++, 2, 1);
+    for (guint i = 0; i < shifts->len; i++, row++) {
+        const OwShift *shift = &g_array_index(shifts, OwShift, i);
+        g_autofree char *change = ow_format_shift(shift);
+        GtkWidget *name = line_new(shift->name);
+
+        g_object_set(name, "tooltip-text", shift->name, "max-width-chars", 1, "hexpand", TRUE,
+                     NULL);
+        gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", change, "xalign", 1.0, NULL), 0,
+                        row, 1, 1);
+        gtk_grid_attach(grid, name, 1, row, 1, 1);
+    }
+    return row;
 }
 
 static void
-map_work(gpointer data, OwProgress *progress)
+describe_traffic(OwCompare *self, guint index)
 {
-    Map *map = data;
-    OwViewport view = {.width = 640, .height = 420};
+    OwForecast forecast = ow_comparison_get_forecast(self->comparison, index);
+    g_autofree char *caption = ow_caption_forecast(&forecast, NULL);
+    GtkWidget *child;
 
-    ow_viewport_fit(&view, map->frame, 24);
-    map->texture = ow_render_texture(map->scene, &view, map->pixel_ratio);
-}
-
-static void
-map_done(gpointer self, gpointer data)
-{
-    gtk_picture_set_paintable(OW_COMPARE(self)->map, GDK_PAINTABLE(((Map *)data)->texture));
-}
-
-static const OwJobKind map_kind = {map_work, map_done, map_clear, sizeof(Map), OW_JOB_BRIEF};
-
-static OwScene *
-dup_scene(const OwComparison *comparison, guint index)
-{
-    const OwPalette *palette = ow_get_screen_palette();
-
-    return is_today(comparison, index)
-               ? ow_scene_new(comparison->town, comparison->town_layout, palette, OW_DETAIL_PAPER)
-               : ow_comparison_dup_scene(comparison, index, palette);
+    gtk_label_set_text(self->total, caption);
+    while ((child = gtk_widget_get_first_child(GTK_WIDGET(self->shifts))))
+        gtk_grid_remove(self->shifts, child);
+    add_shifts(self->shifts, add_shifts(self->shifts, 0, &forecast, OW_GAINERS), &forecast,
+               OW_LOSERS);
 }
 
 static void
 on_selected(OwCompare *self)
 {
+    guint index = selected_index(self);
+
     gtk_widget_queue_draw(self->plot);
-    if (selected_index(self) != OW_NONE)
-        ow_job_start(&self->map_job, &map_kind, self,
-                     &(Map){.scene = dup_scene(self->comparison, selected_index(self)),
-                            .frame = ow_sheet_frame(self->comparison->geometry),
-                            .pixel_ratio = 2 * gtk_widget_get_scale_factor(GTK_WIDGET(self))});
+    if (index == OW_NONE)
+        return;
+    ow_compare_map_show(self->map, self->comparison, index);
+    if (self->comparison->today_flows)
+        describe_traffic(self, index);
 }
 
 static void
@@ -237,12 +241,34 @@ measure_work(gpointer data, OwProgress *progress)
     Work *work = data;
 
     work->comparison = ow_comparison_new(work->geometry, work->text, progress);
-    for (guint i = 0; i < work->candidates->len; i++) {
+    for (guint i = 0; i < work->candidates->len && !ow_progress_is_cancelled(progress); i++) {
         const OwCandidate *candidate = &g_array_index(work->candidates, OwCandidate, i);
         g_autofree char *name = ow_candidate_describe(candidate);
 
         ow_comparison_add(work->comparison, name, candidate->network, candidate->layout, progress);
     }
+}
+
+static char *
+dup_note(const OwComparison *comparison)
+{
+    const char *sentences[] = {
+        /* With traffic, the map has a legend. */
+        comparison->today_flows ? NULL : _("Yellow roads differ between the layouts."),
+        _("Double-click a row to go to its layout."),
+        comparison->shows_changes || comparison->today_flows
+            ? _("Small figures are changes from today.")
+            : NULL,
+        comparison->today.is_sampled ? ow_get_sample_note() : NULL,
+        comparison->traffic_refusal,
+        comparison->geometry->network->properties.credit,
+    };
+    GString *note = g_string_new(NULL);
+
+    for (guint i = 0; i < G_N_ELEMENTS(sentences); i++)
+        if (sentences[i])
+            g_string_append_printf(note, "%s%s", note->len > 0 ? " " : "", sentences[i]);
+    return g_string_free(note, FALSE);
 }
 
 static void
@@ -255,20 +281,17 @@ measure_done(gpointer owner, gpointer data)
     add_column(self, NAME_COLUMN, _("Layout"));
     for (guint i = 0; i < self->comparison->n_measures; i++)
         add_column(self, self->comparison->measures[i],
-                   ow_measure_get_label(self->comparison->measures[i]));
+                   ow_comparison_get_label(self->comparison, self->comparison->measures[i]));
     for (guint i = 0; i <= self->candidates->len; i++)
         gtk_string_list_take(rows, g_strdup_printf("%u", i));
 
     g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(
         G_LIST_MODEL(rows), g_object_ref(gtk_column_view_get_sorter(self->table)));
-    const char *credit = self->comparison->geometry->network->properties.credit;
-    g_autofree char *note = g_strjoin(
-        " ", _("Yellow roads differ between the layouts. Double-click a row to go to its layout."),
-        self->comparison->shows_changes ? _("Small figures are changes from today.") : "",
-        self->comparison->today.is_sampled ? ow_get_sample_note() : "", credit, NULL);
+    g_autofree char *note = dup_note(self->comparison);
 
     gtk_single_selection_set_model(self->selection, G_LIST_MODEL(sorted));
     gtk_label_set_text(self->note, note);
+    gtk_widget_set_visible(self->traffic, self->comparison->today_flows != NULL);
     gtk_widget_set_sensitive(self->export_button, TRUE);
     ow_activity_set_task(self->activity, NULL);
 }
@@ -343,7 +366,6 @@ ow_compare_dispose(GObject *object)
     OwCompare *self = OW_COMPARE(object);
 
     ow_job_cancel(&self->job);
-    ow_job_cancel(&self->map_job);
     G_OBJECT_CLASS(ow_compare_parent_class)->dispose(object);
     g_clear_pointer(&self->comparison, ow_comparison_unref);
     g_clear_pointer(&self->candidates, g_array_unref);
@@ -354,6 +376,7 @@ ow_compare_class_init(OwCompareClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_compare_dispose;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "compare.export", "s", on_export);
+    g_type_ensure(OW_TYPE_COMPARE_MAP);
     OW_SET_TEMPLATE(klass, "compare.ui");
     OW_BIND_CHILD(klass, OwCompare, toasts);
     OW_BIND_CHILD(klass, OwCompare, table);
@@ -361,6 +384,9 @@ ow_compare_class_init(OwCompareClass *klass)
     OW_BIND_CHILD(klass, OwCompare, plot);
     OW_BIND_CHILD(klass, OwCompare, map);
     OW_BIND_CHILD(klass, OwCompare, note);
+    OW_BIND_CHILD(klass, OwCompare, traffic);
+    OW_BIND_CHILD(klass, OwCompare, total);
+    OW_BIND_CHILD(klass, OwCompare, shifts);
     OW_BIND_CHILD(klass, OwCompare, export_button);
     OW_BIND_CHILD(klass, OwCompare, activity);
     OW_BIND_CALLBACK(klass, on_row_activated);

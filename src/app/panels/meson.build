@@ -5,6 +5,7 @@ app_sources += files(
   'best-panel.c',
   'change-list.c',
   'chosen-list.c',
+  'compare-map.c',
   'compare.c',
   'demand-panel.c',
   'details.c',
