@@ -13,12 +13,13 @@
 #define BOTH(a, b) LINK(a, b) LINK(b, a)
 #define ONE_TRIP "Origin 1\n2 : 5;\n"
 
+static char *folder;
+
 static char *
 write_file(const char *name, const char *text)
 {
-    char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+    char *path = g_build_filename(folder, name, NULL);
 
-    g_mkdir_with_parents(g_get_user_data_dir(), 0700);
     g_unlink(path); /* since a file is not emptied without the slow flags */
     g_assert_true(g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
     return path;
@@ -306,10 +307,24 @@ test_the_table_beside(void)
     }
 }
 
+static void
+remove_folder(void)
+{
+    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+
+    for (const char *name; (name = g_dir_read_name(files));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+
+        g_unlink(path);
+    }
+    g_rmdir(folder);
+}
+
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
+    folder = g_dir_make_tmp("oneway-XXXXXX", NULL);
     ow_formats_init();
     g_test_add_func("/trips/tntp/directions", test_each_direction_keeps_its_values);
     g_test_add_func("/trips/tntp/connectors", test_connectors_make_gates_only_with_trips);
@@ -321,5 +336,8 @@ main(int argc, char **argv)
     g_test_add_func("/trips/repeated-pairs", test_repeated_pairs_add_up);
     g_test_add_func("/trips/removing", test_removing_keeps_real_zones);
     g_test_add_func("/trips/table-beside", test_the_table_beside);
-    return g_test_run();
+
+    int status = g_test_run();
+    remove_folder();
+    return status;
 }
