@@ -70,6 +70,7 @@ collect_road(OwLegend *legend, const OwScene *scene, const OwStyle *style, guint
         legend->symbols |= AREA;
     if (scene->bands.amounts && scene->bands.amounts[road] > 0) {
         legend->widest_band = MAX(legend->widest_band, scene->bands.greatest);
+        legend->band_size = scene->bands.tones ? style->size : 0;
         legend->format_band = scene->bands.format;
         legend->tones |= 1U << ow_bands_get_tone(&scene->bands, road);
         legend->symbols |= scene->bands.is_illustrative ? ILLUSTRATIVE : 0;
@@ -144,7 +145,7 @@ ow_legend_equal(const OwLegend *a, const OwLegend *b)
     return a->palette == b->palette && a->looks == b->looks && a->main_looks == b->main_looks &&
            a->changes == b->changes && a->symbols == b->symbols && a->tones == b->tones &&
            a->change_label == b->change_label && a->widest_band == b->widest_band &&
-           a->format_band == b->format_band;
+           a->band_size == b->band_size && a->format_band == b->format_band;
 }
 
 /* A legend as it is being set out. */
@@ -217,18 +218,24 @@ add_swatch(Setter *self, const char *label, double height, OwColor color)
             color);
 }
 
-/* As on a map whose roads are a little crowded, so that the widest fits a row. */
+/* A plain one is as on a map whose roads are a little crowded, so that the widest fits a row. One
+ * that may have any tone is grey, and as wide as on the map. */
 static void
 add_band(Setter *self, double amount)
 {
     g_autofree char *label = self->legend->format_band(amount);
+    double share = amount / self->legend->widest_band;
     OwStyle style = self->style;
-    OwColor grey = ow_color_mix(style.palette->casing, style.palette->paper, 0.4);
 
-    style.size *= 0.55;
-    add_swatch(self, label, ow_band_width(&style, amount / self->legend->widest_band),
-               has_bit(self->legend->tones, OW_TONE_PLAIN) ? style.palette->bands[OW_TONE_PLAIN]
-                                                           : grey);
+    if (has_bit(self->legend->tones, OW_TONE_PLAIN)) {
+        style.size *= 0.55;
+        add_swatch(self, label, ow_band_width(&style, share), style.palette->bands[OW_TONE_PLAIN]);
+    } else {
+        style.size = self->legend->band_size;
+        add_swatch(self, label,
+                   MIN(ow_toned_band_width(&style, share), ROW_HEIGHT * self->style.size),
+                   ow_color_mix(style.palette->casing, style.palette->paper, 0.4));
+    }
 }
 
 static void
@@ -246,12 +253,14 @@ add_tones(Setter *self)
                        self->style.palette->bands[tone]);
 }
 
-/* The colours, then a narrow one and the widest. */
+/* The colours, then a narrow one and a wide one. */
 static void
 add_bands(Setter *self)
 {
     double most = ceil(self->legend->widest_band), few = MAX(ow_round_step(most / 10), 1);
 
+    if (!has_bit(self->legend->tones, OW_TONE_PLAIN))
+        most = ow_round_step(most);
     add_tones(self);
     if (few < most)
         add_band(self, few);

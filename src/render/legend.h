@@ -12,7 +12,7 @@ typedef struct {
     guint symbols;    /* a bit for each of the rest */
     guint tones;      /* a bit for each OwTone */
     const char *change_label;
-    double widest_band;
+    double widest_band, band_size; /* its amount, and the size of the style that it is drawn in */
     char *(*format_band)(double amount);
 } OwLegend;
 

@@ -138,11 +138,12 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
     const OwPoint *points = (const OwPoint *)pixels->data;
     double share = band_share_of(scene, road);
     OwPen pen = {.color = scene->palette->bands[ow_bands_get_tone(&scene->bands, road)],
-                 .width = ow_band_width(style, share)};
+                 .width = scene->bands.tones ? ow_toned_band_width(style, share)
+                                             : ow_band_width(style, share)};
 
     if (layer == GLOWS) {
         pen.color = glow_of(scene, scene->road_marks[road]);
-        pen.width += 3 + 4 * style->size;
+        pen.width += scene->bands.tones ? 5 + 6 * style->size : 3 + 4 * style->size;
     }
     if (share > 0)
         ow_draw_line(style, points, pixels->len, &pen);
@@ -188,6 +189,9 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
 static OwColor
 tint_of(const OwScene *scene, guint road, OwLook look)
 {
+    /* Grey arrows would be lost on a colour. */
+    if (look == OW_LOOK_AS_TODAY && ow_bands_fill(&scene->bands, road))
+        return scene->palette->ink;
     return scene->shares && look == OW_LOOK_ONE_WAY
                ? ow_palette_shade(scene->palette, scene->shares[road])
                : 0;
@@ -197,13 +201,16 @@ static void
 draw_road(const OwScene *scene, const OwStyle *style, guint road, const OwCourse *course)
 {
     OwLook look = ow_scene_get_look(scene, road);
+    OwColor tint = tint_of(scene, road, look);
 
+    if (ow_bands_fill(&scene->bands, road) && ow_look_is_cased(look))
+        tint = scene->palette->bands[scene->bands.tones[road]];
     if (scene->detail == OW_DETAIL_PAPER)
         style->painter->begin_group(
             style->painter, (OwPoint){0, 0},
             (const char *[]){"data-road", scene->geometry->network->roads[road].id, "data-runs",
                              ow_way_words[scene->layout->way[road]], NULL});
-    ow_draw_course_line(style, look, course, tint_of(scene, road, look));
+    ow_draw_course_line(style, look, course, tint);
     if (!has_signs_apart(scene, road))
         ow_draw_course_signs(style, look, course, tint_of(scene, road, look));
     if (scene->detail == OW_DETAIL_PAPER)

@@ -218,7 +218,9 @@ ow_scene_get_road_style(const OwScene *scene, const OwStyle *style, guint road)
 {
     OwStyle own = *style;
 
-    own.is_main = scene->geometry->network->roads[road].is_main;
+    /* A wide road would pass for a wide band. */
+    own.is_main =
+        scene->geometry->network->roads[road].is_main && !ow_bands_fill(&scene->bands, road);
     own.is_quiet = ow_scene_is_quiet(scene, road);
     return own;
 }

@@ -37,6 +37,13 @@ ow_bands_get_tone(const OwBands *bands, guint road)
     return bands->tones ? bands->tones[road] : OW_TONE_PLAIN;
 }
 
+/* Whether @road has a band with a tone, which then colours the road itself too. */
+static inline gboolean
+ow_bands_fill(const OwBands *bands, guint road)
+{
+    return bands->tones && bands->amounts[road] > 0;
+}
+
 typedef struct {
     OwGeometry *geometry;
     OwLayout *layout;

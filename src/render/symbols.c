@@ -100,6 +100,12 @@ ow_band_width(const OwStyle *style, double share)
            share * (7 + 9 * style->size);
 }
 
+double
+ow_toned_band_width(const OwStyle *style, double share)
+{
+    return 1.5 + 8.5 * style->size + 15 * share;
+}
+
 void
 ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points,
                   const gboolean is_border[2])
@@ -409,7 +415,8 @@ ow_draw_course_line(const OwStyle *style, OwLook look, const OwCourse *course, O
 
     if (ow_look_is_cased(look) && ow_style_has_casing(style)) {
         overshoot = pen.width * 0.3; /* opens the casing at a gap, which is no dead end */
-        pen.color = style->is_main ? palette->main_carriageway : palette->carriageway;
+        if (!tint)
+            pen.color = style->is_main ? palette->main_carriageway : palette->carriageway;
         pen.width -= 1.2 + (style->is_quiet ? 0.8 : 1.4) * style->size;
     } else if (ow_look_is_cased(look)) {
         pen.width = MAX(pen.width * 0.6, style->is_main ? 1.5 : 0.9);

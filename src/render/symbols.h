@@ -66,6 +66,9 @@ void ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guin
 /* Of the band under a road, for an amount that is this @share of the greatest. */
 double ow_band_width(const OwStyle *style, double share);
 
+/* Of a band with a tone, which fills its road too and so needs no margin to be seen. */
+double ow_toned_band_width(const OwStyle *style, double share);
+
 /* The ground beside a road of the area. It stops short of each end, first and last, that
  * @is_border, so as not to spill over the main road there. */
 void ow_draw_area_tint(const OwStyle *style, const OwPoint *points, guint n_points,

@@ -46,6 +46,7 @@ foreach name : [
   'scenery',
   'shortcuts',
   'stars',
+  'traffic',
   'trips',
   'turns',
   'values',
