@@ -319,6 +319,15 @@ needs_scenery(const OwOptions *options)
     return writer && writer->uses_scenery && (!options->show || strstr(options->show, "scenery"));
 }
 
+static gboolean
+may_make_up_trips(const OwOptions *options, const OwCommand *command)
+{
+    const char *total_time = ow_measure_get_row(OW_MEASURE_TOTAL_TIME)->word;
+
+    return !options->open.trips && (options->demand || command->run == ow_command_flows ||
+                                    g_strcmp0(options->by, total_time) == 0);
+}
+
 gboolean
 ow_call_open(OwCall *call, const OwCommand *command)
 {
@@ -328,8 +337,9 @@ ow_call_open(OwCall *call, const OwCommand *command)
     OwOpenOptions how = options->open;
     g_autoptr(OwSummary) summary = NULL;
 
-    /* Dual carriageways are known by where they lie. */
-    how.skip_placing = !options->files[1] && call->decision != OW_DECIDE_LOCAL;
+    /* Dual carriageways are known by where they lie, and made-up trips go by that too. */
+    how.skip_placing = !options->files[1] && call->decision != OW_DECIDE_LOCAL &&
+                       !may_make_up_trips(options, command);
     how.scenery = needs_scenery(options);
     if (!(call->network =
               ow_formats_open(options->files[0], &how, &summary, &call->progress, &call->error)))

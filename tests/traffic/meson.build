@@ -1,4 +1,5 @@
 unit_tests += [
   'traffic/test-equilibrium',
+  'traffic/test-forecast',
   'traffic/test-made-up-demand',
 ]
