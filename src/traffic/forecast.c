@@ -82,7 +82,7 @@ ow_forecaster_predict(OwForecaster *self, const OwLayout *layout, OwForecast *fo
     g_return_val_if_fail(layout && layout->n_roads == self->network->n_roads, FALSE);
 
     g_autoptr(OwLayout) today = ow_layout_new_today(self->network);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->turn);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->turn);
 
     if (!ow_equilibrium_check_size(self->network, error))
         return FALSE;
