@@ -50,6 +50,9 @@ def choosing() -> None:
             time.sleep(1)
             editor.key("ctrl+d")
         editor.press("Worst detour.*", role="label")
+        editor.key("f")
+        editor.drag((0, 0), (-15, -75), button=2)
+        time.sleep(3)  # for the focus ring to go
         shoot(editor, "routes")
         editor.key("ctrl+k")
         editor.find("Yellow roads.*")
@@ -69,18 +72,23 @@ def evacuating() -> None:
 
 
 def town(path: Path) -> None:
+    """The places on the canvas suit Krems an der Donau."""
     with started(path) as editor:
         editor.find("Imported")
-        editor.drag((-215, -45), (-55, -45), (-55, 45), (-215, 45), (-215, -45))
+        editor.drag((-200, -100), (0, 0), button=2)
+        editor.key(*["plus"] * 4)
+        editor.drag((-205, -135), (-40, -130), (215, -165), (215, 45), (-140, 98), (-290, 95), (-290, -10), (-205, -135))
         editor.find("Decide These Roads")
         shoot(editor, "import")
+        editor.press("Dismiss")
+        editor.point_at(editor.canvas)
         editor.key("d")
         editor.find(".* layouts")
         editor.key("alt+f", "m")
         time.sleep(12)
-        editor.key("Page_Down")
-        time.sleep(1)
         editor.press(r"1\.  .*", role="label")
+        editor.key("alt+1")
+        editor.press("Mark the Changes on the Map")
         time.sleep(2)
         shoot(editor, "town")
 
