@@ -176,12 +176,15 @@ find_frame(OwGeometry *self)
     self->frame = town;
     for (guint r = 0; r < network->n_roads; r++) {
         const OwRoad *road = &network->roads[r];
+        gboolean enters = is_off_map(self, road->from), leaves = is_off_map(self, road->to);
 
         if (road->kind == OW_ROAD_CLOSED && road->today == OW_CLOSED)
             continue;
         ow_box_cover(&self->frame, self->boxes[r]);
-        if (!is_off_map(self, road->from) && !is_off_map(self, road->to))
+        if (!leaves && !enters)
             ow_box_cover(&town, self->boxes[r]);
+        else if (!leaves || !enters)
+            ow_box_include(&town, network->nodes[leaves ? road->from : road->to].at);
     }
     if (ow_box_is_empty(self->frame))
         self->frame = self->bounds;

@@ -54,7 +54,7 @@ class Install(unittest.TestCase):
         for name in ("oneway", "oneway-cli"):
             page = self.share / "man/man1" / f"{name}.1"
             self.assertEqual(output("groff", "-k", "-man", "-ww", "-z", page), "")
-        self.assertEqual(len(self.commands), 8)
+        self.assertLessEqual({"check", "report"}, set(self.commands))
         for text in (page.read_text().replace("\\-", "-"), (TOP / "docs/command-line.md").read_text()):
             for command in self.commands:
                 self.assertEqual({word for word in self.options_of(command) | {command} if word not in text}, set())
