@@ -1,10 +1,5 @@
 #include "traffic/assignment.h"
 
-#include "model/supply.h"
-
-/* Keeps sums of costs finite, as an infinite one means that a link is closed. */
-#define LONGEST_DELAY 1e100
-
 static gsize
 count_flows(const OwTrafficGraph *graph)
 {
@@ -18,22 +13,10 @@ count_orders(const OwTrafficGraph *graph)
 }
 
 void
-ow_assignment_set_flow(OwAssignment *self, guint link, double flow)
+ow_assignment_renew_costs(OwAssignment *self)
 {
-    OwTrafficLink *state = &self->links[link];
-
-    state->flow = MAX(flow, 0);
-    state->delay = state->slope = 0;
-    if (state->weight > 0 && flow > 0) {
-        double load = flow / state->capacity, square = load * load;
-        double factor = state->power == OW_USUAL_POWER ? square * square : pow(load, state->power);
-
-        state->delay = MIN(state->weight * factor, LONGEST_DELAY);
-        state->slope = state->power * state->delay / flow;
-    } else if (state->weight > 0 && state->power == 1) {
-        state->slope = state->weight / state->capacity;
-    }
-    self->cost[link] = state->free_cost + state->delay;
+    for (guint link = 0; link < self->graph->n_links; link++)
+        self->cost[link] = ow_traffic_link_set_flow(&self->links[link], self->links[link].flow);
 }
 
 static void
@@ -50,7 +33,7 @@ set_supply(OwAssignment *self, guint link, OwSupply supply, gboolean is_open)
     state->free_cost = !is_open ? INFINITY
                                 : state->free_time + properties->toll_factor * supply.toll +
                                       properties->distance_factor * supply.distance;
-    ow_assignment_set_flow(self, link, state->flow);
+    self->cost[link] = ow_traffic_link_set_flow(state, state->flow);
 }
 
 void
@@ -77,7 +60,8 @@ ow_assignment_init(OwAssignment *self, const OwTrafficGraph *graph)
                            .cost = g_new0(double, graph->n_links + 1),
                            .flows = g_new0(double, count_flows(graph) + 1),
                            .waiting = g_new(double, graph->n_destinations + 1),
-                           .orders = g_new(guint, count_orders(graph) + 1)};
+                           .orders = g_new(guint, count_orders(graph) + 1),
+                           .distances = g_new0(float, count_orders(graph) + 1)};
     for (guint arc = 0; arc < 2 * graph->network->n_roads; arc++)
         self->cost[graph->arc_link[arc]] = self->links[graph->arc_link[arc]].free_cost = INFINITY;
     for (guint i = 0; i < graph->demand->n_connectors; i++)
@@ -97,6 +81,7 @@ ow_assignment_clear(OwAssignment *self)
     g_free(self->flows);
     g_free(self->waiting);
     g_free(self->orders);
+    g_free(self->distances);
 }
 
 void
@@ -111,4 +96,5 @@ ow_assignment_copy_from(OwAssignment *self, const OwAssignment *source)
     memcpy(self->flows, source->flows, count_flows(graph) * sizeof *self->flows);
     memcpy(self->waiting, source->waiting, graph->n_destinations * sizeof *self->waiting);
     memcpy(self->orders, source->orders, count_orders(graph) * sizeof *self->orders);
+    memcpy(self->distances, source->distances, count_orders(graph) * sizeof *self->distances);
 }

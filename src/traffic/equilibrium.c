@@ -4,24 +4,29 @@
 
 #include "base/parallel.h"
 #include "traffic/flows-private.h"
+#include "traffic/levelling.h"
 #include "traffic/router.h"
-#include "traffic/segment-pairs.h"
 
 enum {
     MOST_ROUTERS = 8,
     LEAST_WORK_FOR_A_ROUTER = 20000, /* in origins times links */
+    N_LOTS = 4,                      /* in which trips are first put on routes */
+    MOST_PARTIAL_SWEEPS = 4,         /* between two of all origins */
+    LEVELLING_PER_SWEEP = 2,         /* the most work, as a multiple of the sweep's */
     MOST_FRUITLESS_SWEEPS = 100,
 };
 
 struct OwEquilibrium {
     OwAssignment assignment;
-    OwSegmentPairs *pairs;
+    OwSegmentPairs pairs;
     OwLayout *layout;     /* that the links' costs follow */
     GArray *closed;       /* links that may still have traffic to be taken off */
+    gboolean has_traffic; /* or has had */
     gboolean is_loaded;   /* every trip that has a route is on one */
     gboolean is_measured; /* the totals are those of the traffic as it is */
     OwTrafficTotals totals;
-    OwOriginGap *gaps; /* of each origin at its last sweep */
+    OwOriginGap
+        *gaps; /* of each origin at its last sweep; a change for it makes the excess infinite */
 
     /* How many there are follows from the graph alone, so the sums come out alike everywhere. */
     OwRouter routers[MOST_ROUTERS];
@@ -32,7 +37,7 @@ struct OwEquilibrium {
 /* Work for the routers, each of which takes an equal run of the origins. */
 typedef struct {
     OwEquilibrium *equilibrium;
-    const guint *origins;
+    guint *origins;
     guint n_origins;
     gboolean is_loading; /* or else finding pairs */
     double gap;
@@ -79,7 +84,7 @@ equilibrium_new(const OwTrafficGraph *graph)
     OwEquilibrium *self = g_new0(OwEquilibrium, 1);
 
     ow_assignment_init(&self->assignment, graph);
-    self->pairs = ow_segment_pairs_new(graph->n_origins);
+    ow_segment_pairs_init(&self->pairs, graph->n_origins);
     self->layout = ow_layout_new(graph->network);
     memset(self->layout->way, OW_CLOSED, self->layout->n_roads);
     self->closed = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -109,7 +114,7 @@ ow_equilibrium_free(OwEquilibrium *self)
     for (guint i = 0; i < self->n_routers; i++)
         ow_router_clear(&self->routers[i]);
     ow_assignment_clear(&self->assignment);
-    ow_segment_pairs_free(self->pairs);
+    ow_segment_pairs_clear(&self->pairs);
     ow_layout_unref(self->layout);
     g_array_unref(self->closed);
     g_free(self->gaps);
@@ -132,11 +137,12 @@ ow_equilibrium_assign(OwEquilibrium *self, const OwEquilibrium *source)
     g_return_if_fail(self != source && self->assignment.graph == source->assignment.graph);
 
     ow_assignment_copy_from(&self->assignment, &source->assignment);
-    ow_segment_pairs_copy_from(self->pairs, source->pairs);
+    ow_segment_pairs_copy_from(&self->pairs, &source->pairs);
     memcpy(self->layout->way, source->layout->way, source->layout->n_roads);
     g_array_append_vals(g_array_set_size(self->closed, 0), source->closed->data,
                         source->closed->len);
     memcpy(self->gaps, source->gaps, self->assignment.graph->n_origins * sizeof *self->gaps);
+    self->has_traffic = source->has_traffic;
     self->is_loaded = source->is_loaded;
     self->is_measured = source->is_measured;
     self->totals = source->totals;
@@ -168,8 +174,8 @@ sweep_piece(guint piece, gpointer data)
 
         if (!sweep->is_loading)
             self->gaps[origin] = ow_router_find_pairs(router, origin, sweep->gap);
-        else
-            self->gaps[origin].excess = ow_router_load(router, origin, self->closed) ? INFINITY : 0;
+        else if (ow_router_load(router, origin, self->closed))
+            self->gaps[origin].excess = INFINITY;
     }
 }
 
@@ -189,7 +195,7 @@ run_sweep(Sweep *sweep)
         ow_run_in_parallel(self->n_routers, sweep_piece, sweep);
 
     for (OwRouter *router = self->routers; router < self->routers + self->n_routers; router++) {
-        ow_segment_pairs_add(self->pairs, router->found);
+        ow_segment_pairs_add(&self->pairs, router->found);
         g_array_set_size(router->found, 0);
         for (guint link = 0; router->has_added && link < assignment->graph->n_links; link++) {
             if (router->added[link] != 0)
@@ -202,20 +208,36 @@ run_sweep(Sweep *sweep)
     return has_changed;
 }
 
+/* Makes the next sweep take the origins whose last tree a newly opened @link would improve. */
+static void
+flag_attracted(OwEquilibrium *self, guint link)
+{
+    const OwAssignment *assignment = &self->assignment;
+    const OwTrafficGraph *graph = assignment->graph;
+
+    for (guint origin = 0; origin < graph->n_origins; origin++) {
+        const float *distance = ow_assignment_get_distances(assignment, origin);
+
+        if (distance[graph->tail[link]] + assignment->cost[link] < distance[graph->head[link]])
+            self->gaps[origin].excess = INFINITY;
+    }
+}
+
 static void
 follow_layout(OwEquilibrium *self, const OwLayout *layout)
 {
-    OwAssignment *assignment = &self->assignment;
-
     for (guint road = 0; road < layout->n_roads; road++) {
         if (layout->way[road] == self->layout->way[road])
             continue;
-        ow_assignment_set_way(assignment, road, layout->way[road]);
+        ow_assignment_set_way(&self->assignment, road, layout->way[road]);
         for (OwWay direction = OW_FORWARD; direction <= OW_BACKWARD; direction++) {
-            guint arc = ow_edge_arc(road, direction);
+            guint arc = ow_edge_arc(road, direction), link = self->assignment.graph->arc_link[arc];
+            gboolean was_open = ow_arc_is_usable(self->layout->way, arc);
 
-            if (ow_arc_is_usable(self->layout->way, arc) && !ow_arc_is_usable(layout->way, arc))
-                g_array_append_val(self->closed, assignment->graph->arc_link[arc]);
+            if (was_open && !ow_arc_is_usable(layout->way, arc))
+                g_array_append_val(self->closed, link);
+            else if (!was_open && ow_arc_is_usable(layout->way, arc) && self->has_traffic)
+                flag_attracted(self, link);
         }
         self->layout->way[road] = layout->way[road];
         self->is_loaded = self->is_measured = FALSE;
@@ -226,33 +248,90 @@ follow_layout(OwEquilibrium *self, const OwLayout *layout)
 static gboolean
 load(OwEquilibrium *self, guint *origins, OwProgress *progress)
 {
-    guint n_origins = self->assignment.graph->n_origins, n_lots = 8;
+    guint n_origins = self->assignment.graph->n_origins;
 
-    for (guint lot = 0; lot < n_lots; lot++) {
+    for (guint lot = 0; lot < N_LOTS; lot++) {
         Sweep sweep = {self, origins, .is_loading = TRUE, .progress = progress};
 
-        for (guint origin = lot; origin < n_origins; origin += n_lots)
+        for (guint origin = lot; origin < n_origins; origin += N_LOTS)
             origins[sweep.n_origins++] = origin;
         run_sweep(&sweep);
     }
-    ow_segment_pairs_prune(self->pairs, &self->assignment);
+    ow_segment_pairs_prune(&self->pairs, &self->assignment);
     if (ow_progress_is_cancelled(progress))
         return FALSE;
     g_array_set_size(self->closed, 0);
-    return self->is_loaded = TRUE;
+    return self->has_traffic = self->is_loaded = TRUE;
 }
 
 static OwOriginGap
-add_up_gaps(const OwEquilibrium *self, const guint *origins, guint n_origins)
+add_up_gaps(const Sweep *sweep)
 {
     OwOriginGap sum = {0};
 
-    for (guint i = 0; i < n_origins; i++) {
-        sum.least_cost += self->gaps[origins[i]].least_cost;
-        sum.excess += self->gaps[origins[i]].excess;
-        sum.astray += self->gaps[origins[i]].astray;
+    for (guint i = 0; i < sweep->n_origins; i++) {
+        OwOriginGap own = sweep->equilibrium->gaps[sweep->origins[i]];
+
+        sum.least_cost += own.least_cost;
+        sum.excess += own.excess;
+        sum.astray += own.astray;
     }
     return sum;
+}
+
+/* Lists the origins whose excess was above @bar at their last sweep, and returns how many they are.
+ */
+static guint
+list_origins_above(const OwEquilibrium *self, double bar, guint *origins)
+{
+    guint n_listed = 0;
+
+    for (guint origin = 0; origin < self->assignment.graph->n_origins; origin++)
+        if (self->gaps[origin].excess > bar)
+            origins[n_listed++] = origin;
+    return n_listed;
+}
+
+/* What is left uneven is a small part of the gap at hand, or of that asked for. */
+static void
+level(const Sweep *sweep, OwOriginGap sum)
+{
+    OwEquilibrium *self = sweep->equilibrium;
+    double tolerated = MAX(0.001 * sum.excess, 0.1 * sweep->gap * sum.least_cost);
+
+    if (sum.excess > 0)
+        ow_level_pairs(&self->pairs, &self->assignment, tolerated / sum.astray,
+                       LEVELLING_PER_SWEEP * count_sweep_work(self, sweep->n_origins),
+                       sweep->progress);
+}
+
+/* The excess above which an origin is worth another sweep at once. Levelling takes off nearly all
+ * of it, so that is well above its share of the gap asked for, and not far below the mean. */
+static double
+find_bar(const Sweep *sweep, OwOriginGap sum)
+{
+    return MAX(30 * sweep->gap * sum.least_cost / sweep->n_origins,
+               0.3 * sum.excess / sweep->equilibrium->assignment.graph->n_origins);
+}
+
+/* A few origins often have most of the gap, above all after a small change. They get sweeps of
+ * their own, for as long as their excess is above @bar. */
+static void
+settle_worst(Sweep sweep, double bar)
+{
+    OwEquilibrium *self = sweep.equilibrium;
+
+    for (guint i = 0; i < MOST_PARTIAL_SWEEPS; i++) {
+        sweep.n_origins = list_origins_above(self, bar, sweep.origins);
+        if (sweep.n_origins == 0 || sweep.n_origins > 0.8 * self->assignment.graph->n_origins)
+            return;
+        run_sweep(&sweep);
+
+        OwOriginGap sum = add_up_gaps(&sweep);
+        level(&sweep, sum);
+        if (i == 0)
+            bar = MIN(bar, find_bar(&sweep, sum));
+    }
 }
 
 gboolean
@@ -260,44 +339,38 @@ ow_equilibrium_solve(OwEquilibrium *self, const OwLayout *layout, double gap, Ow
 {
     g_return_val_if_fail(self && layout && layout->n_roads == self->layout->n_roads, FALSE);
 
-    OwAssignment *assignment = &self->assignment;
-    guint n_origins = assignment->graph->n_origins, n_fruitless = 0;
+    guint n_origins = self->assignment.graph->n_origins, n_fruitless = 0;
     g_autofree guint *origins = ow_indices_new(n_origins, 0);
-    double best = INFINITY;
+    Sweep sweep = {self, origins, .gap = MAX(gap, OW_LEAST_GAP), .progress = progress};
+    double best = INFINITY, bar = G_MAXDOUBLE;
 
-    gap = MAX(gap, OW_LEAST_GAP);
     follow_layout(self, layout);
-    if (self->is_measured && self->totals.gap <= gap)
+    if (self->is_measured && self->totals.gap <= sweep.gap)
         return TRUE;
     self->is_measured = FALSE;
     if (!self->is_loaded && !load(self, origins, progress))
         return FALSE;
 
-    for (guint origin = 0; origin < n_origins; origin++)
-        origins[origin] = origin;
     for (;;) {
-        Sweep sweep = {self, origins, n_origins, .gap = gap, .progress = progress};
-
-        for (guint link = 0; link < assignment->graph->n_links; link++)
-            ow_assignment_set_flow(assignment, link, assignment->links[link].flow);
+        settle_worst(sweep, bar);
+        ow_assignment_renew_costs(&self->assignment);
+        sweep.n_origins = list_origins_above(self, -1, origins);
 
         gboolean has_changed = run_sweep(&sweep);
-        OwOriginGap sum = add_up_gaps(self, origins, n_origins);
+        OwOriginGap sum = add_up_gaps(&sweep);
         double reached = sum.excess == 0 ? 0 : sum.excess / sum.least_cost;
 
         n_fruitless = reached < 0.99 * best ? 0 : n_fruitless + 1;
         best = n_fruitless == 0 ? reached : best;
-        if (!ow_progress_report(progress, CLAMP(log(best) / log(MIN(gap, 0.1)), 0, 1)))
+        if (!ow_progress_report(progress, log(best) / log(MIN(sweep.gap, 0.1))))
             return FALSE;
-        if ((reached <= gap && !has_changed) || n_fruitless == MOST_FRUITLESS_SWEEPS) {
-            self->totals = ow_traffic_totals_add_up(assignment, sum.least_cost, sum.excess);
+        if ((reached <= sweep.gap && !has_changed) || n_fruitless == MOST_FRUITLESS_SWEEPS) {
+            self->totals = ow_traffic_totals_add_up(&self->assignment, sum.least_cost, sum.excess);
             return self->is_measured = TRUE;
         }
-        if (sum.excess > 0)
-            ow_segment_pairs_level(self->pairs, assignment,
-                                   MAX(0.001 * sum.excess, 0.1 * gap * sum.least_cost) / sum.astray,
-                                   2 * count_sweep_work(self, n_origins));
-        ow_segment_pairs_prune(self->pairs, assignment);
+        level(&sweep, sum);
+        ow_segment_pairs_prune(&self->pairs, &self->assignment);
+        bar = find_bar(&sweep, sum);
     }
 }
 

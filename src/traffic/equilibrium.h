@@ -12,7 +12,7 @@
 #define OW_DEFAULT_GAP 1e-6
 #define OW_FINE_GAP 1e-12 /* for figures that are to be compared */
 
-/* Of an origin and a link. Each takes about 12 bytes. */
+/* Of an origin and a link. Each takes about 16 bytes. */
 #define OW_MOST_ORIGIN_LINKS 100000000
 
 typedef struct OwEquilibrium OwEquilibrium;
@@ -45,7 +45,8 @@ void ow_equilibrium_use_one_thread(OwEquilibrium *equilibrium);
 gboolean ow_equilibrium_solve(OwEquilibrium *equilibrium, const OwLayout *layout, double gap,
                               OwProgress *progress);
 
-/* These read the last solution. The totals take constant time, and the flows linear. */
+/* These read the last solution. The totals take constant time, and the flows are linear in
+ * origins times links. */
 OwTrafficTotals ow_equilibrium_get_totals(const OwEquilibrium *equilibrium);
 OwFlows *ow_equilibrium_dup_flows(const OwEquilibrium *equilibrium);
 

@@ -3,6 +3,7 @@ library_sources += files(
   'equilibrium.c',
   'flows.c',
   'forecast.c',
+  'levelling.c',
   'made-up-demand.c',
   'made-up-zones.c',
   'pair-finder.c',

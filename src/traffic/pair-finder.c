@@ -2,7 +2,6 @@
  * found by walking back from there: along the fullest links on one side, and along the tree on the
  * other, until the two meet. */
 #include "traffic/router.h"
-#include "traffic/segment-pairs.h"
 
 /* The links that are left alone make up at most these shares of the gap asked for, or of that at
  * hand. */
@@ -49,17 +48,15 @@ remove_flow(OwRouter *self, double *flows, const guint *links, guint n_links)
 
 /* The trail is one side, and the tree between its ends the other. */
 static void
-note_pair(OwRouter *self, guint origin, guint length)
+note_pair(OwRouter *self, guint length)
 {
     const OwTrafficGraph *graph = self->assignment->graph;
     guint fork = graph->tail[self->trail[length - 1]], n_links = length;
-    OwFoundPair pair = {origin, {length, 0}};
 
     for (guint node = graph->head[self->trail[0]]; node != fork;
          node = graph->tail[self->tree.via[node]])
         self->trail[n_links++] = self->tree.via[node];
-    pair.length[1] = n_links - length;
-    g_array_append_vals(self->found, &pair, sizeof pair / sizeof(guint));
+    g_array_append_vals(self->found, (guint[]){length, n_links - length}, 2);
     g_array_append_vals(self->found, self->trail, n_links);
 }
 
@@ -85,7 +82,7 @@ trace_back(OwRouter *self, guint origin, double *flows, guint stray)
             self->mark[ancestor] = on_tree;
         }
         if (self->mark[node] == on_tree) {
-            note_pair(self, origin, length);
+            note_pair(self, length);
             return;
         }
         if (self->mark[node] >= on_trail) {
@@ -114,8 +111,7 @@ ow_router_find_pairs(OwRouter *self, guint origin, double gap)
     OwOriginGap found = {0};
     guint n_used = 0, n_strays = 0;
 
-    ow_route_tree_grow(&self->tree, record->node, assignment->cost,
-                       ow_assignment_get_order(assignment, origin));
+    ow_router_grow_tree(self, origin);
     for (guint i = record->first; i < record->end; i++)
         if (assignment->waiting[i] == 0)
             found.least_cost +=

@@ -1,18 +1,13 @@
 #include "traffic/route-tree.h"
 
-/* No node is scanned more often on average: once in its turn, and once in the last emptying of the
- * heap. The earlier emptyings stop after two scans for each node, and the last of them adds one. */
-enum { MOST_SCANS = 4, EAGER_SCANS = 2 };
-
 void
 ow_route_tree_init(OwRouteTree *self, const OwTrafficGraph *graph)
 {
     *self = (OwRouteTree){.graph = graph,
                           .distance = g_new(double, graph->n_nodes + 1),
                           .via = ow_indices_new(graph->n_nodes, OW_NONE),
-                          .awaits_turn = ow_bytes_new(graph->n_nodes, FALSE),
-                          .scans = g_new(guint, (gsize)(MOST_SCANS + 1) * graph->n_nodes + 1),
-                          .last_scan = ow_indices_new(graph->n_nodes, 0)};
+                          .mended = ow_indices_new(graph->n_nodes, 0),
+                          .is_mended = ow_bytes_new(graph->n_nodes, FALSE)};
 }
 
 void
@@ -20,72 +15,110 @@ ow_route_tree_clear(OwRouteTree *self)
 {
     g_free(self->distance);
     g_free(self->via);
-    g_free(self->awaits_turn);
-    g_free(self->scans);
-    g_free(self->last_scan);
+    g_free(self->mended);
+    g_free(self->is_mended);
     ow_heap_clear(&self->heap);
 }
 
-static inline void
-scan(OwRouteTree *self, guint node, const double *cost)
+static void
+follow_order(OwRouteTree *self, const double *cost, const guint *order)
 {
-    const guint *head = self->graph->head, *first_out = self->graph->first_out;
-    double *distance = self->distance, here = distance[node];
+    const OwTrafficGraph *graph = self->graph;
+    double *distance = self->distance;
 
-    self->last_scan[node] = self->n_scans;
-    self->scans[self->n_scans++] = node;
-    for (guint link = first_out[node], end = first_out[node + 1]; link < end; link++) {
-        guint next = head[link];
-        double further = here + cost[link];
+    for (guint node; (node = *order++) != OW_NONE;) {
+        double best = INFINITY;
+        guint via = 0;
 
-        if (further >= distance[next])
-            continue;
-        distance[next] = further;
-        self->via[next] = link;
-        if (!self->awaits_turn[next])
-            ow_heap_push(&self->heap, further, next);
+        for (guint at = node; at != OW_NONE; at = graph->ways_in[at].more) {
+            const OwWaysIn *in = &graph->ways_in[at];
+
+            for (guint i = 0; i < OW_WAYS_IN; i++) {
+                double further = distance[in->tail[i]] + cost[in->link[i]];
+
+                /* A mask stands in for a branch, which would often be guessed wrong. */
+                via ^= (via ^ in->link[i]) & -(guint)(further < best);
+                best = MIN(further, best);
+            }
+        }
+        distance[node] = best;
+        self->via[node] = via;
     }
 }
 
-static void
-empty_heap(OwRouteTree *self, const double *cost)
+static inline void
+relax(OwRouteTree *self, const OwTrafficGraph *graph, guint link, double further)
 {
+    guint head = graph->head[link];
+
+    if (further < self->distance[head]) {
+        self->via[head] = link;
+        self->is_mended[head] = TRUE;
+        ow_heap_push(&self->heap, self->distance[head] = further, head);
+    }
+}
+
+/* Returns the number of nodes that it made nearer. */
+static guint
+mend(OwRouteTree *self, const double *cost)
+{
+    const OwTrafficGraph *graph = self->graph;
+    const guint *tail = graph->tail, *head = graph->head;
+    const double *distance = self->distance;
+    guint n_mended = 0;
+
+    /* The links that leave a mended node wait until it comes out of the heap. */
+    for (guint link = 0, end = graph->n_links; link < end; link++)
+        if (G_UNLIKELY(distance[tail[link]] + cost[link] < distance[head[link]]) &&
+            !self->is_mended[tail[link]])
+            relax(self, graph, link, distance[tail[link]] + cost[link]);
     while (self->heap.size > 0) {
         OwHeapEntry nearest = ow_heap_pop(&self->heap);
+        guint node = nearest.item;
 
-        if (nearest.key == self->distance[nearest.item])
-            scan(self, nearest.item, cost);
+        if (nearest.key > distance[node])
+            continue;
+        self->mended[n_mended++] = node;
+        for (guint link = graph->first_out[node]; link < graph->first_out[node + 1]; link++)
+            relax(self, graph, link, nearest.key + cost[link]);
     }
+    return n_mended;
+}
+
+/* Each mended node goes behind the last other one that is no farther away, and so behind its
+ * parent. */
+static guint
+reorder(OwRouteTree *self, guint *order, guint n_mended)
+{
+    const double *distance = self->distance;
+    guint n_kept = 0;
+
+    for (guint i = 0, node; (node = order[i]) != OW_NONE; i++) {
+        order[n_kept] = node;
+        n_kept += !self->is_mended[node] & (distance[node] < INFINITY);
+    }
+
+    guint n_reached = n_kept + n_mended;
+    order[n_reached] = OW_NONE;
+    while (n_mended > 0) {
+        guint node = self->mended[--n_mended];
+
+        for (; n_kept > 0 && distance[order[n_kept - 1]] > distance[node]; n_kept--)
+            order[n_kept + n_mended] = order[n_kept - 1];
+        order[n_kept + n_mended] = node;
+        self->is_mended[node] = FALSE;
+    }
+    return n_reached;
 }
 
 guint
 ow_route_tree_grow(OwRouteTree *self, guint root, const double *cost, guint *order)
 {
-    guint n_nodes = self->graph->n_nodes, n_reached = 0;
+    double *distance = self->distance;
 
-    for (guint v = 0; v < n_nodes; v++)
-        self->distance[v] = INFINITY;
-    for (const guint *node = order; *node != OW_NONE; node++)
-        self->awaits_turn[*node] = TRUE;
-    self->n_scans = 0;
-    self->distance[root] = 0;
-    if (!self->awaits_turn[root])
-        ow_heap_push(&self->heap, 0, root);
-
-    /* A correction that is made at once has less to undo. */
-    for (const guint *node = order; *node != OW_NONE; node++) {
-        self->awaits_turn[*node] = FALSE;
-        if (self->distance[*node] < INFINITY)
-            scan(self, *node, cost);
-        if (self->heap.size > 0 && self->n_scans < EAGER_SCANS * n_nodes)
-            empty_heap(self, cost);
-    }
-    empty_heap(self, cost);
-
-    for (guint i = 0; i < self->n_scans; i++) {
-        order[n_reached] = self->scans[i];
-        n_reached += self->last_scan[self->scans[i]] == i;
-    }
-    order[n_reached] = OW_NONE;
-    return n_reached;
+    for (guint v = 0, end = self->graph->n_nodes; v <= end; v++)
+        distance[v] = INFINITY;
+    distance[root] = 0;
+    follow_order(self, cost, order);
+    return reorder(self, order, mend(self, cost));
 }

@@ -34,6 +34,20 @@ ow_router_clear(OwRouter *self)
     g_free(self->mark);
 }
 
+guint
+ow_router_grow_tree(OwRouter *self, guint origin)
+{
+    const OwAssignment *assignment = self->assignment;
+    float *distances = ow_assignment_get_distances(assignment, origin);
+    guint n_reached =
+        ow_route_tree_grow(&self->tree, assignment->graph->origins[origin].node, assignment->cost,
+                           ow_assignment_get_order(assignment, origin));
+
+    for (guint v = 0; v < assignment->graph->n_nodes; v++)
+        distances[v] = (float)self->tree.distance[v];
+    return n_reached;
+}
+
 /* Takes what it can of a withdrawal off a @link, which carries that much of it to the far end. */
 static void
 withdraw_along(OwRouter *self, double *flows, guint link, Withdrawal *from, GArray *stack)
@@ -127,8 +141,8 @@ load_waiting(OwRouter *self, guint origin)
     const OwTrafficGraph *graph = assignment->graph;
     const OwOrigin *record = &graph->origins[origin];
     double *flows = ow_assignment_get_flows(assignment, origin);
-    guint *order = ow_assignment_get_order(assignment, origin);
-    guint n_reached = ow_route_tree_grow(&self->tree, record->node, assignment->cost, order);
+    const guint *order = ow_assignment_get_order(assignment, origin);
+    guint n_reached = ow_router_grow_tree(self, origin);
 
     for (guint i = record->first; i < record->end; i++) {
         OwDestination to = graph->destinations[i];
@@ -145,7 +159,7 @@ load_waiting(OwRouter *self, guint origin)
         for (guint i = n_reached; i-- > 0;) {
             guint node = order[i], link = self->tree.via[node];
 
-            if (self->amount[node] > 0 && node != record->node) {
+            if (self->amount[node] > 0) {
                 ow_router_add_flow(self, flows, link, self->amount[node]);
                 self->amount[graph->tail[link]] += self->amount[node];
                 has_moved = TRUE;
@@ -153,6 +167,7 @@ load_waiting(OwRouter *self, guint origin)
             self->amount[node] = 0;
         }
     }
+    self->amount[record->node] = 0;
 }
 
 gboolean

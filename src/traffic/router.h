@@ -17,7 +17,7 @@ typedef struct {
     OwAssignment *assignment;
     double *added;      /* to each link's flow */
     gboolean has_added; /* anything at all */
-    GArray *found;      /* pairs; see OwFoundPair */
+    GArray *found;      /* pairs, for ow_segment_pairs_add() */
 
     /* Scratch. */
     OwRouteTree tree;
@@ -30,6 +30,9 @@ typedef struct {
 /* router.c. Borrows the @assignment. The caller clears the router. */
 void ow_router_init(OwRouter *self, OwAssignment *assignment);
 void ow_router_clear(OwRouter *self);
+
+/* Grows the router's tree for an @origin, and returns how many nodes it reaches. */
+guint ow_router_grow_tree(OwRouter *self, guint origin);
 
 /* Takes the origin's traffic off every route through the @closed links, and puts all its waiting
  * trips on their cheapest routes. Those that have none go on waiting. Returns whether there was

@@ -144,6 +144,28 @@ sort_links(Builder *self)
 }
 
 static void
+pack_ways_in(OwTrafficGraph *graph)
+{
+    const OwGroups *in = &graph->in;
+    guint n_records = graph->n_nodes;
+
+    graph->ways_in = g_new(OwWaysIn, graph->n_nodes + graph->n_links / OW_WAYS_IN + 1);
+    for (guint v = 0; v < graph->n_nodes; v++) {
+        for (guint at = v, i = in->first[v]; at != OW_NONE; at = graph->ways_in[at].more) {
+            OwWaysIn *record = &graph->ways_in[at];
+
+            for (guint place = 0; place < OW_WAYS_IN; place++, i++) {
+                gboolean is_spare = i >= in->first[v + 1];
+
+                record->link[place] = is_spare ? graph->n_links : in->items[i];
+                record->tail[place] = is_spare ? graph->n_nodes : graph->tail[in->items[i]];
+            }
+            record->more = i < in->first[v + 1] ? n_records++ : OW_NONE;
+        }
+    }
+}
+
+static void
 group_trips(Builder *self)
 {
     OwTrafficGraph *graph = self->graph;
@@ -202,6 +224,7 @@ ow_traffic_graph_new(const OwNetwork *network)
         expand_bans(&builder, roads);
     add_zones(&builder);
     sort_links(&builder);
+    pack_ways_in(graph);
     group_trips(&builder);
     return graph;
 }
@@ -223,6 +246,7 @@ graph_clear(gpointer data)
     g_free(graph->head);
     g_free(graph->first_out);
     ow_groups_clear(&graph->in);
+    g_free(graph->ways_in);
     g_free(graph->arc_link);
     g_free(graph->origins);
     g_free(graph->destinations);

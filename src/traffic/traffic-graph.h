@@ -18,6 +18,15 @@ typedef struct {
     double count;
 } OwDestination;
 
+enum { OW_WAYS_IN = 4 };
+
+/* Some of the links that reach a node. A loop of fixed length is quicker than one whose
+ * end the processor has to guess, so a spare place has the link n_links, from the node n_nodes. */
+typedef struct {
+    guint link[OW_WAYS_IN], tail[OW_WAYS_IN];
+    guint more; /* the next such record, or OW_NONE */
+} OwWaysIn;
+
 typedef struct {
     OwNetwork *network;
     const OwDemand *demand; /* the network's table, or made_up */
@@ -27,6 +36,7 @@ typedef struct {
     guint *tail, *head; /* of each link; they are in the order of their tails */
     guint *first_out;   /* the links that leave node v are first_out[v] up to first_out[v + 1] */
     OwGroups in;        /* the links that reach each node */
+    OwWaysIn *ways_in;  /* the same again; each node's first record has its number */
     guint *arc_link;    /* for each arc of a road */
     guint *connector_link;
 

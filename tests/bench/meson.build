@@ -2,6 +2,7 @@ foreach name : [
   'cheapest',
   'diagrams',
   'ends',
+  'equilibrium',
   'listers',
   'open',
   'proofs',
