@@ -12,7 +12,8 @@ enum {
     LEAST_WORK_FOR_A_ROUTER = 20000, /* in origins times links */
     N_LOTS = 4,                      /* in which trips are first put on routes */
     MOST_PARTIAL_SWEEPS = 4,         /* between two of all origins */
-    LEVELLING_PER_SWEEP = 2,         /* the most work, as a multiple of the sweep's */
+    LEAST_PATIENCE = 2,
+    MOST_PATIENCE = 256,
     MOST_FRUITLESS_SWEEPS = 100,
 };
 
@@ -41,6 +42,7 @@ typedef struct {
     guint n_origins;
     gboolean is_loading; /* or else finding pairs */
     double gap;
+    guint patience; /* the most work of the levelling after it, as a multiple of its own */
     OwProgress *progress;
 } Sweep;
 
@@ -301,8 +303,7 @@ level(const Sweep *sweep, OwOriginGap sum)
 
     if (sum.excess > 0)
         ow_level_pairs(&self->pairs, &self->assignment, tolerated / sum.astray,
-                       LEVELLING_PER_SWEEP * count_sweep_work(self, sweep->n_origins),
-                       sweep->progress);
+                       sweep->patience * count_sweep_work(self, sweep->n_origins), sweep->progress);
 }
 
 /* The excess above which an origin is worth another sweep at once. Levelling takes off nearly all
@@ -341,7 +342,8 @@ ow_equilibrium_solve(OwEquilibrium *self, const OwLayout *layout, double gap, Ow
 
     guint n_origins = self->assignment.graph->n_origins, n_fruitless = 0;
     g_autofree guint *origins = ow_indices_new(n_origins, 0);
-    Sweep sweep = {self, origins, .gap = MAX(gap, OW_LEAST_GAP), .progress = progress};
+    Sweep sweep = {self, origins, .gap = MAX(gap, OW_LEAST_GAP), .patience = LEAST_PATIENCE,
+                   .progress = progress};
     double best = INFINITY, bar = G_MAXDOUBLE;
 
     follow_layout(self, layout);
@@ -360,6 +362,8 @@ ow_equilibrium_solve(OwEquilibrium *self, const OwLayout *layout, double gap, Ow
         OwOriginGap sum = add_up_gaps(&sweep);
         double reached = sum.excess == 0 ? 0 : sum.excess / sum.least_cost;
 
+        sweep.patience = reached < best / 2 ? MAX(sweep.patience / 2, LEAST_PATIENCE)
+                                            : MIN(2 * sweep.patience, MOST_PATIENCE);
         n_fruitless = reached < 0.99 * best ? 0 : n_fruitless + 1;
         best = n_fruitless == 0 ? reached : best;
         if (!ow_progress_report(progress, log(best) / log(MIN(sweep.gap, 0.1))))

@@ -1,7 +1,7 @@
 #include "traffic/levelling.h"
 
 enum {
-    PASSES_BETWEEN_LEAPS = 3,
+    ROUNDS_IN_A_STRIDE = 5,
     MOST_CORRECTIONS = 60,
     WORK_OF_A_MOVE = 4, /* for each link, where reading its cost is 1 */
 };
@@ -13,7 +13,7 @@ enum {
 /* A pair that is level, or can still move towards that. */
 typedef struct {
     guint pair;
-    double drift; /* the net amount that has lately gone from side 0 to side 1 */
+    double drift; /* its travel of late */
     double room;  /* how much more could go that way, as far as a leap needs to know */
 } Busy;
 
@@ -23,6 +23,7 @@ typedef struct {
     double tolerance;
     Busy *busy;
     guint n_busy;
+    double *travel; /* for each pair, the net amount that has gone from side 0 to side 1 */
     double *change; /* of each link's flow, in a leap; otherwise 0 */
     gsize work;
 } Leveller;
@@ -151,7 +152,7 @@ pass(Leveller *self)
             if (moved == 0)
                 continue;
             has_moved = TRUE;
-            busy.drift += moved;
+            self->travel[busy.pair] += moved;
             ow_segment_pairs_get(self->pairs, busy.pair)->idle = 0;
             self->work += (gsize)WORK_OF_A_MOVE * length;
         }
@@ -221,16 +222,15 @@ survey_leap(Leveller *self, double length)
 }
 
 /* Pairs that share a steep link undo each other's moves there, and so creep. A leap carries on the
- * drift of all pairs together, for as long as that lowers the objective. */
+ * drift of all pairs since their travel was as @before, for as long as that lowers the objective.
+ */
 static void
-leap(Leveller *self)
+leap(Leveller *self, const double *before)
 {
-    guint n_drifting = 0;
-
-    for (guint i = 0; i < self->n_busy; i++)
-        if (self->busy[i].drift != 0)
-            self->busy[n_drifting++] = (Busy){self->busy[i].pair, self->busy[i].drift, INFINITY};
-    self->n_busy = n_drifting;
+    self->n_busy = 0;
+    for (guint pair = 0; pair < self->pairs->pairs->len; pair++)
+        if (self->travel[pair] != before[pair])
+            self->busy[self->n_busy++] = (Busy){pair, self->travel[pair] - before[pair], INFINITY};
 
     Incline incline = survey_leap(self, 1);
     if (incline.start >= 0)
@@ -251,30 +251,42 @@ leap(Leveller *self)
 
         add_flow(self, from, -moved);
         add_flow(self, to, moved);
+        self->travel[busy->pair] += copysign(moved, busy->drift);
     }
 }
 
+static gboolean
+pass_over_all(Leveller *self)
+{
+    self->n_busy = self->pairs->pairs->len;
+    for (guint pair = 0; pair < self->n_busy; pair++)
+        self->busy[pair].pair = pair;
+    return pass(self);
+}
+
+/* A round is a pass that mends what the last leap upset, two that show the drift, and a leap. Leaps
+ * can zigzag in their turn, so the last of a stride goes by the drift of the whole stride. */
 void
 ow_level_pairs(OwSegmentPairs *pairs, OwAssignment *assignment, double tolerance, gsize most_work,
                const OwProgress *progress)
 {
-    g_autofree Busy *busy = g_new(Busy, pairs->pairs->len + 1);
+    guint n_pairs = pairs->pairs->len;
+    g_autofree Busy *busy = g_new0(Busy, n_pairs + 1);
+    g_autofree double *travel = g_new0(double, n_pairs + 1);
+    g_autofree double *before_round = g_new0(double, n_pairs + 1);
+    g_autofree double *before_stride = g_new0(double, n_pairs + 1);
     g_autofree double *change = g_new0(double, assignment->graph->n_links + 1);
-    Leveller self = {pairs, assignment, tolerance, busy, 0, change, 0};
+    Leveller self = {pairs, assignment, tolerance, busy, .travel = travel, .change = change};
 
-    do {
-        self.n_busy = pairs->pairs->len;
-        for (guint i = 0; i < self.n_busy; i++)
-            busy[i] = (Busy){.pair = i};
-        for (guint n = 0; n < PASSES_BETWEEN_LEAPS; n++) {
-            if (!pass(&self))
-                return;
-
-            /* The first pass mostly mends what the last leap upset. */
-            for (guint i = 0; n == 0 && i < self.n_busy; i++)
-                busy[i].drift = 0;
-        }
-        leap(&self);
-    } while (self.work < most_work && !ow_progress_is_cancelled(progress));
-    pass(&self);
+    for (guint round = 0; pass_over_all(&self); round++) {
+        if (round > 0 && (self.work > most_work || ow_progress_is_cancelled(progress)))
+            return;
+        memcpy(before_round, travel, n_pairs * sizeof *travel);
+        pass(&self);
+        if (!pass(&self))
+            return;
+        if (round % ROUNDS_IN_A_STRIDE == 0)
+            memcpy(before_stride, travel, n_pairs * sizeof *travel);
+        leap(&self, (round + 1) % ROUNDS_IN_A_STRIDE == 0 ? before_stride : before_round);
+    }
 }

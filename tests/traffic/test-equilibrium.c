@@ -418,6 +418,33 @@ test_cancelled(void)
     }
 }
 
+/* The grid is large enough to be shared out. */
+static void
+test_threads(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(24, 24);
+
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[r].kind = OW_ROAD_TWO_WAY;
+    network->properties.demand_scale = 1.5;
+
+    g_autoptr(OwLayout) layout = ow_layout_new(network);
+    g_autoptr(OwEquilibrium) many = ow_equilibrium_new(network), one = ow_equilibrium_copy(many);
+
+    ow_equilibrium_use_one_thread(one);
+    for (guint road = 500; road < 503; road++) {
+        layout->way[road] = road % 3;
+        g_assert_true(ow_equilibrium_solve(many, layout, 1e-4, NULL));
+        g_assert_true(ow_equilibrium_solve(one, layout, 1e-4, NULL));
+
+        g_autoptr(OwFlows) a = ow_equilibrium_dup_flows(many), b = ow_equilibrium_dup_flows(one);
+        gsize size = sizeof *a->arcs * 2 * network->n_roads;
+
+        g_assert_cmpfloat(a->totals.total_time, >, 0);
+        g_assert_cmpmem(a->arcs, size, b->arcs, size);
+    }
+}
+
 /* Of 4,000 drivers each takes 82 minutes with the road in the middle, and 66 without. */
 static void
 test_braess(void)
@@ -452,6 +479,7 @@ main(int argc, char **argv)
     g_test_add_func("/equilibrium/against-routes", test_against_routes);
     g_test_add_func("/equilibrium/restarts", test_restarts);
     g_test_add_func("/equilibrium/cancelled", test_cancelled);
+    g_test_add_func("/equilibrium/threads", test_threads);
     g_test_add_func("/equilibrium/braess", test_braess);
     return g_test_run();
 }
