@@ -57,6 +57,27 @@ typedef struct {
     GArray *ring_sizes;     /* guint */
 } Landscape;
 
+static Landscape
+landscape_of(const OwScenery *scenery, const OwViewport *view, const OwStyle *style)
+{
+    return (Landscape){scenery,
+                       view,
+                       style,
+                       g_array_new(FALSE, FALSE, sizeof(OwPoint)),
+                       g_array_new(FALSE, FALSE, sizeof(OwPoint)),
+                       g_array_new(FALSE, FALSE, sizeof(guint))};
+}
+
+static void
+landscape_clear(Landscape *self)
+{
+    g_array_unref(self->part);
+    g_array_unref(self->corners);
+    g_array_unref(self->ring_sizes);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Landscape, landscape_clear)
+
 /* Makes `part` the pixels of @points, less those too close to tell apart. */
 static void
 project(Landscape *self, const OwPoint *points, guint n_points)
@@ -167,6 +188,20 @@ fade_edge(Landscape *self)
 }
 
 void
+ow_draw_greenery(const OwScenery *scenery, const OwViewport *view, const OwStyle *style)
+{
+    g_return_if_fail(view && style);
+
+    if (!scenery)
+        return;
+
+    g_auto(Landscape) self = landscape_of(scenery, view, style);
+
+    draw_kind(&self, OW_SCENERY_GREEN, "green",
+              (OwPen){.color = colors_for(style->palette)->green});
+}
+
+void
 ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyle *style)
 {
     g_return_if_fail(view && style);
@@ -174,17 +209,13 @@ ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyl
     if (!scenery)
         return;
 
-    g_autoptr(GArray) part = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    g_autoptr(GArray) ring_sizes = g_array_new(FALSE, FALSE, sizeof(guint));
-    Landscape self = {scenery, view, style, part, corners, ring_sizes};
+    g_auto(Landscape) self = landscape_of(scenery, view, style);
     const Colors *colors = colors_for(style->palette);
     double scale = view->scale;
     double presence = (scale - BUILDINGS_APPEAR) / (BUILDINGS_ARE_FULL - BUILDINGS_APPEAR);
     OwColor building =
         ow_color_mix(style->palette->paper, colors->building, CLAMP(0.5 + presence / 2, 0, 1));
 
-    draw_kind(&self, OW_SCENERY_GREEN, "green", (OwPen){.color = colors->green});
     draw_kind(&self, OW_SCENERY_WATER, "water", (OwPen){.color = colors->water});
     draw_kind(&self, OW_SCENERY_RIVER, "water",
               (OwPen){.color = colors->water, .width = CLAMP(5 * scale, 1.2, 12)});

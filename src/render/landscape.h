@@ -5,8 +5,12 @@
 #include "render/symbols.h"
 #include "render/viewport.h"
 
-/* Draws the areas and lines that meet the style's clip, cut to it. @scenery may be NULL. Looks at
- * the box of each feature, but at no building's until they are large enough to show. */
+/* Draws the green space, which lies under all else, even the tint of the area. As the next. */
+void ow_draw_greenery(const OwScenery *scenery, const OwViewport *view, const OwStyle *style);
+
+/* Draws the other areas and lines that meet the style's clip, cut to it, and fades out the edge.
+ * @scenery may be NULL. Looks at the box of each feature, but at no building's until they are large
+ * enough to show. */
 void ow_draw_landscape(const OwScenery *scenery, const OwViewport *view, const OwStyle *style);
 
 typedef struct {

@@ -13,7 +13,7 @@
 #define ROOM_FOR_NODES_IN_AREA 70.0
 #define ROOM_FOR_QUIET_NODES 200.0
 
-enum { FEW_CHANGES = 24 }; /* each of which has a sign, however short its road */
+enum { FEW_CHANGES = 24 }; /* each of which has a sign, however far off the view */
 
 typedef enum {
     TINTS,
@@ -231,7 +231,8 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
     OwInterval seen;
 
     if (!ow_clip_line(style->clip, points, course->points->len, &seen) ||
-        (is_one_of_many && ow_course_get_length(course) < 3.5 * radius))
+        (is_one_of_many && !ow_style_has_casing(style) &&
+         ow_course_get_length(course) < 3.5 * radius))
         return;
 
     OwPlace place =
@@ -246,7 +247,7 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
 
     if (!ow_box_contains(style->clip, place.at) ||
         (is_one_of_many &&
-         !ow_cover_is_free(style->cover, ow_footprint_around(place.at, 2 * radius))))
+         !ow_cover_is_free(style->cover, ow_footprint_around(place.at, 1.3 * radius))))
         return;
     if (ow_cover_reserve(style->cover, footprint)) {
         ow_draw_change_sign(style, change, place);
@@ -362,6 +363,7 @@ draw_picture(const Picture *picture, double overscan)
 {
     const OwScene *scene = picture->scene;
 
+    ow_draw_greenery(ow_scene_get_scenery(scene), picture->view, &picture->style);
     draw_layer(picture, TINTS);
     ow_draw_landscape(ow_scene_get_scenery(scene), picture->view, &picture->style);
     draw_layer(picture, CHANGE_EDGES);

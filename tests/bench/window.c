@@ -154,9 +154,9 @@ on_frame_ended(void)
 }
 
 static void
-on_time_up(gpointer is_up)
+raise_flag(gpointer flag)
 {
-    *(gboolean *)is_up = TRUE;
+    *(gboolean *)flag = TRUE;
 }
 
 static void
@@ -164,7 +164,7 @@ idle(guint milliseconds)
 {
     gboolean is_up = FALSE;
 
-    g_timeout_add_once(milliseconds, on_time_up, &is_up);
+    g_timeout_add_once(milliseconds, raise_flag, &is_up);
     while (!is_up)
         g_main_context_iteration(NULL, TRUE);
 }
@@ -225,9 +225,10 @@ move_view(const char *what, double zoom, double pan)
     report(what, bench.frames);
 }
 
-/* Of the intersection in the middle of the view. */
+/* Of the intersection in the middle of the view. A step counts with the longest frame that follows
+ * it until its picture is sharp. */
 static void
-drag(const char *what)
+drag(const char *what, const char *what_waits)
 {
     OwCanvas *canvas = bench.window->canvas;
     const OwViewport *view = ow_canvas_get_view(canvas);
@@ -237,23 +238,34 @@ drag(const char *what)
             geometry->network->nodes[ow_geometry_pick_node(geometry, view->centre, BLOCK, OW_NONE)]
                 .at};
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) waits = g_array_new(FALSE, FALSE, sizeof(double));
+    OwDisplay *display = bench.window->workspace->display;
+    gboolean has_changed;
+    gulong watch =
+        g_signal_connect_swapped(display, "changed", G_CALLBACK(raise_flag), &has_changed);
 
     ow_canvas_set_tool(canvas, "select");
     for (guint i = 0; i <= N_EDITS; i++, pointer.world.x += 2) {
-        double seconds = -bench.clock();
-        guint n_frames = bench.frames->len;
+        double seconds = -bench.clock(), wait = -ow_bench_now();
 
+        has_changed = FALSE;
+        g_array_set_size(bench.frames, 0);
         pointer.pixel = ow_viewport_to_screen(view, pointer.world);
         canvas->tool->drag(canvas->tool, i == 0 ? OW_DRAG_BEGIN : OW_DRAG_MOVE, &pointer);
         seconds += bench.clock();
-        gtk_widget_queue_draw(GTK_WIDGET(canvas));
-        while (bench.frames->len == n_frames)
+        while (!has_changed)
             g_main_context_iteration(NULL, TRUE);
-        seconds += g_array_index(bench.frames, double, n_frames);
+        wait_until_sharp();
+        g_array_sort(bench.frames, ow_compare_doubles);
+        seconds += g_array_index(bench.frames, double, bench.frames->len - 1);
+        wait += ow_bench_now();
         g_array_append_val(steps, seconds);
+        g_array_append_val(waits, wait);
     }
+    g_signal_handler_disconnect(display, watch);
     ow_canvas_finish_tool(canvas);
     report(what, steps);
+    report(what_waits, waits);
 }
 
 static void
@@ -332,7 +344,8 @@ main(int argc, char **argv)
     sharpen("Wait for a sharp picture, a district");
     move_view("Pan frame, a district", 1, 8);
     move_view("Zoom frame, a district", 1.06, 0);
-    drag("Step and frame, dragging an intersection");
+    drag("Step and frame, dragging an intersection",
+         "Wait for a sharp picture, dragging an intersection");
 
     gtk_window_destroy(GTK_WINDOW(bench.window));
     ow_job_wait_for_all();

@@ -166,7 +166,8 @@ static void
 test_long_name(void)
 {
     OwFeature school = features[4];
-    g_autoptr(OwScene) scene = scene_with(&(OwScenery){.features = &school, .n_features = 1});
+    const OwScenery campus = {.features = &school, .n_features = 1};
+    g_autoptr(OwScene) scene = scene_with(&campus);
     Map map = map_of(origin, 1);
 
     school.name = "The Federal School for Tourism and for the Trades of the Upper and Lower Town";
@@ -176,6 +177,20 @@ test_long_name(void)
     g_assert_true(svg_has(&map.page, "The Federal School"));
     g_assert_true(svg_has(&map.page, "…"));
     g_assert_false(svg_has(&map.page, "Lower Town"));
+}
+
+static void
+test_tint_in_park(void)
+{
+    OwFeature park = {NULL, lake, fours, 1, OW_SCENERY_GREEN, features[0].box};
+    const OwScenery parkland = {.features = &park, .n_features = 1};
+    g_autoptr(OwScene) scene = scene_with(&parkland);
+    Map map = map_of(origin, 1);
+
+    map.scene = scene;
+    g_assert_cmphex(color_at(&map.page, 80, 110), !=, WHITE);
+    memset(scene->road_marks, OW_MARK_AREA, scene->layout->n_roads);
+    g_assert_cmphex(color_at(&map.page, 80, 110), ==, scene->palette->area >> 8);
 }
 
 static void
@@ -277,6 +292,7 @@ main(int argc, char **argv)
     g_test_add_func("/landscape/detail", test_detail);
     g_test_add_func("/landscape/fading-edge", test_fading_edge);
     g_test_add_func("/landscape/long-name", test_long_name);
+    g_test_add_func("/landscape/tint-in-park", test_tint_in_park);
     g_test_add_func("/landscape/switch", test_switch);
     g_test_add_func("/landscape/clipped-rings", test_clipped_rings);
     g_test_add_func("/landscape/clipped-groups", test_clipped_groups);

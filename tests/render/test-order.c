@@ -271,6 +271,35 @@ test_main_roads_are_named_first(void)
     g_assert_true(has_text(recorder, "High Road"));
 }
 
+/* Each road is 20 m long and far from the others. The sign of a reversal has two plates. */
+static void
+test_short_roads_among_many_have_signs(void)
+{
+    enum { N_ROADS = 30 };
+    g_autoptr(OwNetwork) network = ow_network_new();
+    g_autoptr(Recorder) recorder = recorder_new();
+    guint n_plates = 0;
+
+    network->properties.has_origin = TRUE;
+    for (guint r = 0; r < N_ROADS; r++) {
+        guint from = ow_network_add_node(network, NULL, (OwPoint){0, 60.0 * r});
+        guint to = ow_network_add_node(network, NULL, (OwPoint){20, 60.0 * r});
+
+        ow_network_add_road(network, NULL, from, to, OW_ROAD_ONE_WAY);
+        network->roads[r].today = OW_BACKWARD;
+        network->roads[r].lock = OW_FORWARD;
+    }
+
+    g_autoptr(OwScene) scene = scene_new(network, OW_DETAIL_PAPER);
+
+    ow_scene_show_changes(scene);
+    g_assert_cmpuint(scene->n_changes, ==, N_ROADS);
+    ow_scene_draw(scene, &(OwViewport){{0, 900}, 1, 200, 2000}, &recorder->painter);
+    for (const char *at = recorder->shapes->str; (at = strstr(at, "polygon 4;polygon 4;")); at++)
+        n_plates++;
+    g_assert_cmpuint(n_plates, ==, N_ROADS);
+}
+
 static void
 test_changes_differ_without_colour(void)
 {
@@ -390,5 +419,6 @@ main(int argc, char **argv)
     g_test_add_func("/order/only-the-plan-stands-out", test_only_the_plan_stands_out);
     g_test_add_func("/order/only-what-is-in-view", test_only_what_is_in_view);
     g_test_add_func("/order/frame-leaves-out-long-exits", test_frame_leaves_out_long_exits);
+    g_test_add_func("/order/short-roads-have-signs", test_short_roads_among_many_have_signs);
     return g_test_run();
 }

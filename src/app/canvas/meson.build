@@ -4,6 +4,7 @@ app_sources += files(
   'canvas.c',
   'cards.c',
   'margins.c',
+  'mover.c',
   'scene-cache.c',
   'target.c',
   'tool-area.c',

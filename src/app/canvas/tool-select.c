@@ -1,9 +1,9 @@
 /* The tool that selects, moves, bends, merges, locks and bans turns. */
+#include "app/canvas/mover.h"
 #include "app/canvas/target.h"
 
 #include "app/state/junction.h"
 #include "app/state/rules.h"
-#include "model/crossings.h"
 #include "model/edit.h"
 #include "model/street-edit.h"
 
@@ -22,7 +22,7 @@ typedef struct {
     guint merge_into;      /* the node under a single dragged one, or OW_NONE */
     gboolean is_lasso;     /* every drag draws an area, by hand */
     GArray *outline;       /* of the area, in the world */
-    GArray *crossings;     /* that the drag would join, or NULL */
+    OwMover *mover;        /* NULL until something is moved */
     gboolean click_locked; /* the last click changed a lock */
 } SelectTool;
 
@@ -250,9 +250,10 @@ land_on_road(const SelectTool *self, guint node, const OwPointer *pointer, OwPoi
     return best;
 }
 
-static void
-move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
+static OwMove
+aim_selection(SelectTool *self, const OwPointer *pointer)
 {
+    const OwNetwork *network = ow_document_get_network(document_of(self));
     OwToolContext *context = self->tool.context;
     const OwSelection *selection = ow_document_get_selection(document_of(self));
     guint node =
@@ -277,8 +278,16 @@ move_selection(SelectTool *self, OwNetwork *network, const OwPointer *pointer)
     }
     if (self->merge_into != OW_NONE)
         to = network->nodes[self->merge_into].at;
-    ow_edit_move(network, selection, ow_point_sub(to, from));
-    network->nodes[node].at = to; /* exactly, whatever the sum rounded to */
+    return (OwMove){.kind = OW_MOVE_SELECTION, .node = node, .to = to};
+}
+
+static OwMove
+aim_bend(const SelectTool *self, const OwPointer *pointer)
+{
+    return (OwMove){.kind = self->drag == DRAG_BEND ? OW_MOVE_BEND : OW_MOVE_NEW_BEND,
+                    .road = self->held.road,
+                    .bend = self->bend,
+                    .to = ow_tool_snap_to_grid(self->tool.context, pointer->world, pointer->shift)};
 }
 
 static void
@@ -304,23 +313,19 @@ drag_area(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
 static void
 drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
 {
-    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
-    OwPoint to = ow_tool_snap_to_grid(self->tool.context, pointer->world, pointer->shift);
-
-    if (self->drag == DRAG_SELECTION)
-        move_selection(self, network, pointer);
-    else if (self->drag == DRAG_BEND)
-        ow_edit_move_bend(network, self->held.road, self->bend, to);
-    else
-        ow_edit_insert_bend(network, self->held.road, self->bend, to);
+    OwMove move =
+        self->drag == DRAG_SELECTION ? aim_selection(self, pointer) : aim_bend(self, pointer);
 
     if (phase != OW_DRAG_END) {
-        g_clear_pointer(&self->crossings, g_array_unref);
-        self->crossings = ow_crossings_find_new(network, ow_document_get_network(document_of(self)),
-                                                ow_tool_get_crossing_reach(self->tool.context));
-        ow_display_set_preview(self->tool.context->workspace->display, network, NULL);
+        if (!self->mover)
+            self->mover = ow_mover_new(self->tool.context);
+        ow_mover_show(self->mover, &move);
         return;
     }
+
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document_of(self));
+
+    ow_move_apply(&move, network, ow_document_get_selection(document_of(self)));
     if (self->merge_into != OW_NONE)
         ow_edit_merge_nodes(network, self->held.node, self->merge_into);
     ow_display_set_preview(self->tool.context->workspace->display, NULL, NULL);
@@ -399,8 +404,8 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     draw_handles(self, style);
     if (self->drag == DRAG_NOTHING && draw_turns(self, pointer, style))
         return;
-    if (self->crossings)
-        ow_tool_draw_crossings(tool->context, self->crossings, style);
+    if (self->mover && ow_mover_get_crossings(self->mover))
+        ow_tool_draw_crossings(tool->context, ow_mover_get_crossings(self->mover), style);
     if (self->drag == DRAG_AREA) {
         draw_area(self, style);
     } else if (self->drag == DRAG_SELECTION && self->merge_into != OW_NONE) {
@@ -465,7 +470,7 @@ finish(OwTool *tool)
 
     self->drag = DRAG_NOTHING;
     g_clear_pointer(&self->outline, g_array_unref);
-    g_clear_pointer(&self->crossings, g_array_unref);
+    g_clear_pointer(&self->mover, ow_mover_free);
     return was_dragging;
 }
 

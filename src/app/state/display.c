@@ -27,7 +27,7 @@ struct _OwDisplay {
     gboolean shows_traffic, shows_difference, shows_scenery, shows_all_nodes;
     gboolean had_demand;
     gboolean marks_are_brief; /* they go with the present layout */
-    OwNetwork *preview;
+    OwGeometry *preview;
     OwLayout *proposal;
     OwLayout *faulty;
     char *faulty_banner;
@@ -238,9 +238,8 @@ compose(OwDisplay *self)
                              : self->faulty ? self->faulty
                                             : ow_browser_get_layout(self->browser);
     g_autoptr(OwLayout) today = self->shows_today ? ow_layout_new_today(network) : NULL;
-    g_autoptr(OwGeometry) geometry =
-        self->preview ? ow_geometry_new(self->preview)
-                      : ow_geometry_ref(ow_document_get_geometry(self->document));
+    const OwGeometry *geometry =
+        self->preview ? self->preview : ow_document_get_geometry(self->document);
     OwScene *scene =
         ow_scene_new(geometry, today ? today : layout, self->palette, OW_DETAIL_SCREEN);
 
@@ -416,7 +415,7 @@ ow_display_dispose(GObject *object)
     g_clear_object(&self->traffic);
     g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
-    g_clear_pointer(&self->preview, ow_network_unref);
+    g_clear_pointer(&self->preview, ow_geometry_unref);
     g_clear_pointer(&self->proposal, ow_layout_unref);
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
     g_clear_object(&self->browser);
@@ -559,19 +558,33 @@ ow_display_set_palette(OwDisplay *self, const OwPalette *palette)
     invalidate(self);
 }
 
-void
-ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout *layout)
+static void
+set_preview(OwDisplay *self, const OwGeometry *geometry, const OwLayout *layout)
 {
-    g_return_if_fail(!network ||
-                     network->n_roads == ow_document_get_network(self->document)->n_roads);
+    g_return_if_fail(!geometry || geometry->network->n_roads ==
+                                      ow_document_get_network(self->document)->n_roads);
 
-    g_clear_pointer(&self->preview, ow_network_unref);
+    g_clear_pointer(&self->preview, ow_geometry_unref);
     g_clear_pointer(&self->proposal, ow_layout_unref);
-    self->preview = network ? ow_network_ref(network) : NULL;
+    self->preview = geometry ? ow_geometry_ref(geometry) : NULL;
     self->proposal = layout ? ow_layout_ref(layout) : NULL;
     ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
     ow_traffic_set_proposal(self->traffic, self->proposal);
     invalidate(self);
+}
+
+void
+ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout *layout)
+{
+    g_autoptr(OwGeometry) geometry = network ? ow_geometry_new(network) : NULL;
+
+    set_preview(self, geometry, layout);
+}
+
+void
+ow_display_set_moved(OwDisplay *self, const OwGeometry *geometry)
+{
+    set_preview(self, geometry, NULL);
 }
 
 void

@@ -45,6 +45,9 @@ void ow_display_set_palette(OwDisplay *self, const OwPalette *palette);
  * or a call with NULL. With a @layout it is a proposal, and the roads that it alters are marked. */
 void ow_display_set_preview(OwDisplay *self, const OwNetwork *network, const OwLayout *layout);
 
+/* The same without a layout, for a copy whose @geometry is at hand. */
+void ow_display_set_moved(OwDisplay *self, const OwGeometry *geometry);
+
 /* Lets a @layout of the document's network that does not work stand in, under a @banner and with
  * its culprits marked: guint indices, or NULL for none. It keeps copies. That lasts until the next
  * edit, the next change of the browser's layout, or a call with a NULL layout. */

@@ -103,6 +103,45 @@ test_drags_join_only_new_crossings(void)
     ow_test_settle();
 }
 
+static OwPoint
+shown_place_of(OwWorkspace *workspace, guint node)
+{
+    return ow_display_get_scene(workspace->display)->geometry->network->nodes[node].at;
+}
+
+/* A worker previews it, and so is still busy with the first step when the last one comes. */
+static void
+test_a_drag_on_a_large_network(void)
+{
+    g_autoptr(OwNetwork) city = ow_test_grid(52, 52);
+
+    for (guint r = 0; r < city->n_roads; r++)
+        city->roads[r].kind = OW_ROAD_TWO_WAY;
+
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(city);
+    OwToolContext context = ow_test_tool_context(workspace);
+    g_autoptr(OwTool) select = ow_tool_new("select", &context);
+    OwPointer pointer = ow_test_pointer(&context, city->nodes[0].at);
+
+    select->drag(select, OW_DRAG_BEGIN, &pointer);
+    for (guint step = 0; step < 3; step++) {
+        pointer.world.x -= 50;
+        select->drag(select, OW_DRAG_MOVE, &pointer);
+    }
+    ow_test_settle();
+    g_assert_true(ow_point_equal(shown_place_of(workspace, 0), pointer.world));
+    g_assert_false(ow_document_can_undo(workspace->document));
+
+    /* The step that is under way at the drop must not show afterwards. */
+    pointer.world.x -= 50;
+    select->drag(select, OW_DRAG_MOVE, &pointer);
+    pointer.world.x -= 50;
+    select->drag(select, OW_DRAG_END, &pointer);
+    ow_test_settle();
+    g_assert_true(ow_point_equal(shown_place_of(workspace, 0), pointer.world));
+    g_assert_true(ow_document_can_undo(workspace->document));
+}
+
 static guint n_unlocks_reported;
 
 static void
@@ -185,6 +224,7 @@ main(int argc, char **argv)
     g_test_add_func("/tools/merge", test_a_node_dragged_onto_another_merges);
     g_test_add_func("/tools/crossing-chain", test_a_chain_joins_what_it_crosses);
     g_test_add_func("/tools/crossing-drags", test_drags_join_only_new_crossings);
+    g_test_add_func("/tools/large-drag", test_a_drag_on_a_large_network);
     g_test_add_func("/tools/unlock", test_the_click_that_selects_does_not_unlock);
     g_test_add_func("/tools/mark", test_marking_keeps_to_exits_or_starting_points);
     g_test_add_func("/tools/crossed-road", test_a_crossed_road_stays_one_street);

@@ -1,0 +1,30 @@
+/* Shows where a drag would put things. Each step costs a copy of the network and its geometry, so
+ * on a large one a worker takes it, and skips the steps that come in meanwhile. */
+#pragma once
+
+#include "app/canvas/tool.h"
+
+typedef enum { OW_MOVE_SELECTION, OW_MOVE_BEND, OW_MOVE_NEW_BEND } OwMoveKind;
+
+typedef struct {
+    OwMoveKind kind;
+    guint node;       /* by which the selection is held */
+    guint road, bend; /* for the other kinds */
+    OwPoint to;       /* where that node or bend goes */
+} OwMove;
+
+void ow_move_apply(const OwMove *move, OwNetwork *network, const OwSelection *selection);
+
+typedef struct OwMover OwMover;
+
+/* Borrows @context. It must be freed when the document's network changes. */
+OwMover *ow_mover_new(OwToolContext *context);
+
+/* Leaves the display's preview as it is. */
+void ow_mover_free(OwMover *mover);
+
+/* Makes the document's network with this @move the display's preview, now or soon. */
+void ow_mover_show(OwMover *mover, const OwMove *move);
+
+/* Lends the OwCrossings that the move on show would join; NULL before there is one. */
+const GArray *ow_mover_get_crossings(const OwMover *mover);
