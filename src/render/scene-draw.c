@@ -189,9 +189,6 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
 static OwColor
 tint_of(const OwScene *scene, guint road, OwLook look)
 {
-    /* Grey arrows would be lost on a colour. */
-    if (look == OW_LOOK_AS_TODAY && ow_bands_fill(&scene->bands, road))
-        return scene->palette->ink;
     return scene->shares && look == OW_LOOK_ONE_WAY
                ? ow_palette_shade(scene->palette, scene->shares[road])
                : 0;
@@ -203,7 +200,7 @@ draw_road(const OwScene *scene, const OwStyle *style, guint road, const OwCourse
     OwLook look = ow_scene_get_look(scene, road);
     OwColor tint = tint_of(scene, road, look);
 
-    if (ow_bands_fill(&scene->bands, road) && ow_look_is_cased(look))
+    if (style->is_on_colour && ow_look_is_cased(look))
         tint = scene->palette->bands[scene->bands.tones[road]];
     if (scene->detail == OW_DETAIL_PAPER)
         style->painter->begin_group(

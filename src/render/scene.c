@@ -12,6 +12,10 @@
 #define SHORTEST_BLOCK 65.0
 #define LONGEST_BLOCK 130.0
 
+/* Typical roads beyond these are a traffic model's links, and no blocks. */
+#define SHORTEST_STREET 25.0
+#define LONGEST_STREET 500.0
+
 OwScene *
 ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette *palette,
              OwDetail detail)
@@ -194,12 +198,19 @@ ow_scene_traffic_ends_at(const OwScene *scene, guint node)
     return is_reached && !scene->geometry->network->nodes[node].terminal;
 }
 
+static gboolean
+is_street_map(const OwGeometry *geometry)
+{
+    return geometry->is_map && geometry->typical_length < LONGEST_STREET &&
+           (geometry->network->properties.has_origin || geometry->typical_length > SHORTEST_STREET);
+}
+
 OwStyle
 ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *painter)
 {
     double typical = scene->geometry->typical_length;
 
-    if (scene->geometry->is_map)
+    if (is_street_map(scene->geometry))
         typical = CLAMP(typical, SHORTEST_BLOCK, LONGEST_BLOCK);
 
     double crowding = typical * view->scale / ROOMY_LENGTH;
@@ -218,9 +229,9 @@ ow_scene_get_road_style(const OwScene *scene, const OwStyle *style, guint road)
 {
     OwStyle own = *style;
 
+    own.is_on_colour = ow_bands_fill(&scene->bands, road);
     /* A wide road would pass for a wide band. */
-    own.is_main =
-        scene->geometry->network->roads[road].is_main && !ow_bands_fill(&scene->bands, road);
+    own.is_main = scene->geometry->network->roads[road].is_main && !own.is_on_colour;
     own.is_quiet = ow_scene_is_quiet(scene, road);
     return own;
 }

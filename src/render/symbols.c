@@ -103,7 +103,7 @@ ow_band_width(const OwStyle *style, double share)
 double
 ow_toned_band_width(const OwStyle *style, double share)
 {
-    return 1.5 + 8.5 * style->size + 15 * share;
+    return 1.5 + 8.5 * style->size + share * (7 + 9 * style->size);
 }
 
 void
@@ -315,6 +315,10 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
         ow_point_offset(at, heading, notch * size, 0),
         ow_point_offset(at, heading, -0.7 * size, -0.85 * size),
     };
+
+    if (style->is_on_colour)
+        painter->line(painter, (OwPoint[]){head[2], head[3], head[0], head[1], head[2]}, 5,
+                      &(OwPen){.color = style->palette->paper, .width = 1 + 0.2 * size});
     painter->polygon(painter, head, G_N_ELEMENTS(head), color);
     for (guint i = 0; look == OW_LOOK_FORCED && i < G_N_ELEMENTS(head); i++)
         head[i] = ow_point_offset(head[i], heading, -1.2 * size, 0);
@@ -438,7 +442,8 @@ ow_draw_course_signs(const OwStyle *style, OwLook look, const OwCourse *course, 
         draw_bollard(style, course);
     else if (look == OW_LOOK_AS_TODAY)
         draw_signs(style, look, course,
-                   style->is_quiet ? style->palette->quiet_ink : style->palette->ink);
+                   style->is_quiet && !style->is_on_colour ? style->palette->quiet_ink
+                                                           : style->palette->ink);
     else if (look == OW_LOOK_LOCKED_AS_TODAY)
         draw_signs(style, look, course, style->palette->faint_ink);
     else

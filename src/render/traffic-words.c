@@ -36,6 +36,8 @@ ow_format_total_time(const OwNetwork *network, double total)
 {
     if (!isfinite(total))
         return g_strdup(isnan(total) ? "–" : _("No route"));
+    if (network->properties.has_own_time_unit && total >= 1e8)
+        return ow_text_printf(_("%'.1f million"), total / 1e6);
     if (network->properties.has_own_time_unit)
         return ow_text_printf("%'.*f", decimals_for(total), total);
     /* Translators: hours. */

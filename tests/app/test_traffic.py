@@ -33,7 +33,7 @@ class Traffic(WindowCase):
 
         editor.key("ctrl+f")
         editor.enter("Old Bridge")
-        editor.find(r"Old Bridge(\nTowards [\w ]+: \d+ vehicles, capacity \d+, time [\w ]+){2}")
+        editor.find(r"Old Bridge(\nTowards [\w ]+: [\d,]+ vehicles, capacity \d+, time [\w ]+){2}")
         editor.key("Escape", "f")
 
         editor.press("Difference", role="label")
@@ -60,7 +60,7 @@ class Traffic(WindowCase):
         editor.key("ctrl+f")
         editor.enter("Station Road")
         editor.key("c")
-        editor.find(r"\d+ trips have no route: .* → .*")
+        editor.find(r"[\d,]+ trips have no route: .* → .*")
         editor.find("In this layout: No route")
 
     def test_made_up_trips(self):

@@ -21,8 +21,12 @@ static void
 fill_row(OwGainList *self, guint index, OwGain gain)
 {
     const OwDescriber *describer = ow_traffic_get_describer(self->traffic);
-    const char *street = ow_road_get_name(&describer->network->roads[gain.road]);
-    g_autofree char *block = ow_describer_name_road(describer, gain.road);
+    const OwRoad *road = &describer->network->roads[gain.road];
+    const char *street = ow_road_get_name(road);
+    g_autofree char *block = street || ow_describer_can_place(describer, gain.road)
+                                 ? ow_describer_name_road(describer, gain.road)
+                                 /* Translators: %s is the id of a road without a name. */
+                                 : g_strdup_printf(_("Road %s"), road->id);
     g_autofree char *amount = ow_format_gain(gain);
     GtkWidget *labels =
         gtk_list_box_row_get_child(gtk_list_box_get_row_at_index(self->list, (int)index));

@@ -199,6 +199,31 @@ test_stop_and_resume(void)
     assert_all_solved(workspace);
 }
 
+static void
+test_too_large_a_table(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(75, 75);
+    guint n = network->n_nodes;
+    g_autofree OwZone *zones = g_new(OwZone, n);
+    g_autofree OwTrips *trips = g_new(OwTrips, n);
+    g_autoptr(GError) error = NULL;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[r].kind = OW_ROAD_TWO_WAY;
+    for (guint v = 0; v < n; v++) {
+        zones[v] = (OwZone){network->nodes[v].id, network->nodes[v].id};
+        trips[v] = (OwTrips){v, (v + 1) % n, 1};
+    }
+    ow_network_set_demand(network,
+                          &(OwDemand){.zones = zones, .n_zones = n, .trips = trips, .n_trips = n});
+    g_assert_false(ow_equilibrium_check_size(network, &error));
+
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(network);
+
+    g_assert_cmpstr(ow_traffic_get_refusal(traffic_of(workspace)), ==, error->message);
+    g_assert_null(ow_traffic_get_flows(traffic_of(workspace), OW_SUBJECT_TODAY));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -208,5 +233,6 @@ main(int argc, char **argv)
     g_test_add_func("/traffic/views", test_views);
     g_test_add_func("/traffic/made-up-demand", test_made_up_demand);
     g_test_add_func("/traffic/stop-and-resume", test_stop_and_resume);
+    g_test_add_func("/traffic/too-large-a-table", test_too_large_a_table);
     return g_test_run();
 }
