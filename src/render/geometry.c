@@ -178,7 +178,7 @@ find_frame(OwGeometry *self)
         const OwRoad *road = &network->roads[r];
         gboolean enters = is_off_map(self, road->from), leaves = is_off_map(self, road->to);
 
-        if (road->kind == OW_ROAD_CLOSED && road->today == OW_CLOSED)
+        if (road->kind == OW_ROAD_CLOSED && (road->is_cut_off || road->today == OW_CLOSED))
             continue;
         ow_box_cover(&self->frame, self->boxes[r]);
         if (!leaves && !enters)

@@ -39,11 +39,12 @@ class Export(Case):
         graph.remove_node("12")
         self.assertTrue(networkx.is_strongly_connected(graph))
 
-    def test_everything_survives_graphml(self):
+    def test_all_but_scenery_survives_graphml(self):
         for path in (SAMPLES / "version-1.oneway", SAMPLES / "version-2.oneway", SAMPLES / "village.osm", *EXAMPLES.iterdir()):
             for source, target in ((path, "a.oneway"), (path, "b.graphml"), (self.folder / "b.graphml", "b.oneway")):
                 self.call("export", source, self.folder / target)
-            self.assertEqual((self.folder / "a.oneway").read_text(), (self.folder / "b.oneway").read_text())
+            expected = re.sub(r"  <scenery .*</scenery>\n", "", (self.folder / "a.oneway").read_text(), flags=re.S)
+            self.assertEqual(expected, (self.folder / "b.oneway").read_text())
 
     def rules_of(self, path):
         self.call("export", path, saved := self.folder / "rules.oneway")

@@ -226,24 +226,29 @@ test_nothing_collides(void)
     g_assert_cmpuint(n_signs, >, 20 * (guint64)N_TOWNS);
 }
 
-/* A road out of town is framed for a short way only, unless it ends at a place of the map. */
+/* A long road is framed whole, unless it leaves the map or is cut off from it. */
 static void
 test_frame_leaves_out_long_exits(void)
 {
-    for (gboolean is_gate = FALSE; is_gate <= TRUE; is_gate++) {
+    enum { INSIDE, GATED, CUT_OFF };
+
+    for (int end = INSIDE; end <= CUT_OFF; end++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(1);
         g_autoptr(OwNetwork) network = town_new(rand);
         guint far = ow_network_add_node(network, NULL, (OwPoint){-9000, 0});
+        guint road = ow_network_add_road(network, NULL, 0, far,
+                                         end == CUT_OFF ? OW_ROAD_CLOSED : OW_ROAD_TWO_WAY);
 
-        ow_network_add_road(network, NULL, 0, far, OW_ROAD_TWO_WAY);
-        network->nodes[far].is_gate = is_gate;
+        network->roads[road].today = OW_BOTH;
+        network->roads[road].is_cut_off = end == CUT_OFF;
+        network->nodes[far].is_gate = end == GATED;
 
         g_autoptr(OwGeometry) geometry = ow_geometry_new(network);
 
         g_assert_true(geometry->is_map);
         for (guint v = 0; v < network->n_nodes; v++)
             g_assert_cmpint(ow_box_contains(geometry->frame, network->nodes[v].at), ==,
-                            v != far || !is_gate);
+                            v != far || end == INSIDE);
     }
 }
 
