@@ -1,7 +1,8 @@
 /* Simulated annealing for the least total time, a chain on each processor.
  *
- * A move is one of random-reversals.h, and its equilibrium starts from the chain's last. The chain
- * draws first how much worse it will accept, so most moves are refused at a loose gap. */
+ * A move is one of random-reversals.h, or turns a whole region round. Its equilibrium starts from
+ * the chain's last. The chain draws first how much worse it will accept, so most moves are refused
+ * at a loose gap, and at once if they were met before. */
 #pragma once
 
 #include "measure/routing.h"

@@ -118,7 +118,7 @@ start_from_short_trips(Search *self, OwProgress *limit)
     options.seconds *= TRIPS_SHARE;
     if (!ow_measure_applies(options.measure, self->problem->network))
         return;
-    ow_find_best(self->problem, &options, ranking, &(OwProgress){limit->cancellable, 0});
+    ow_find_best(self->problem, &options, ranking, limit);
 
     g_autoptr(OwLayout) layout = dup_leader(ranking);
     offer_start(self, layout, limit);

@@ -17,6 +17,7 @@ library_sources += files(
   'idle-reversals.c',
   'lean.c',
   'least-time.c',
+  'openings.c',
   'plan-list.c',
   'plan-space.c',
   'plan-trial.c',

@@ -2,12 +2,11 @@
 
 #include "base/parallel.h"
 #include "optimise/relief-hints.h"
-#include "optimise/relief-moves.h"
 #include "optimise/time-memo.h"
 
 enum {
-    GAINERS_A_STEP = 2,
-    NEWCOMERS_A_STEP = 4,
+    GAINERS_A_STEP = 3,
+    NEWCOMERS_A_STEP = 6,
     MOST_DROPPED = 3,        /* changes, at the start of a descent */
     MOST_IDLE_DESCENTS = 200 /* in a row that try nothing new, before a chain gives up */
 };
@@ -21,9 +20,9 @@ enum {
 
 struct OwReliefDescent {
     const OwRelief *relief;
+    OwOpenings *openings;
     double *overuse;
     OwTimeMemo *memo; /* by the keys of plans */
-    OwReliefMoves *moves;
     gint64 until, spent;
     guint n_runs;
     gint n_tried; /* atomic */
@@ -112,10 +111,8 @@ offer_if_leading(Chain *self, OwTrafficTotals totals)
 {
     OwPlan leader = ow_plan_list_get_leader(self->search->list, self->trial.plan.n_changes);
 
-    if (totals.total_time >= leader.value - leader.error ||
-        ow_layout_equal(self->trial.plan.layout, self->search->space->start))
-        return totals;
-    return ow_relief_trial_confirm(&self->trial);
+    return totals.total_time < leader.value - leader.error ? ow_relief_trial_confirm(&self->trial)
+                                                           : totals;
 }
 
 /* Makes a @move and weighs it, carrying on from the last tried. Its total time is NAN if it is not
@@ -130,7 +127,7 @@ weigh(Chain *self, const OwMove *move)
     ow_time_memo_note(descent->memo, key_after(self, move), totals);
     make(self, move);
     if (!ow_relief_trial_is_acceptable(&self->trial)) {
-        ow_relief_moves_note(descent->moves, move, 0);
+        ow_relief_moves_note_gain(descent->relief->moves, move, 0);
         return (OwTrafficTotals){.total_time = NAN};
     }
     totals =
@@ -138,19 +135,11 @@ weigh(Chain *self, const OwMove *move)
                                                        self->totals.total_time, OW_SOME_CAUTION));
     self->n_tried++;
     ow_time_memo_note(descent->memo, key_after(self, move), totals);
-    ow_relief_moves_note(descent->moves, move,
-                         ow_traffic_totals_beat(totals, self->totals)
-                             ? self->totals.total_time - totals.total_time
-                             : 0);
+    ow_relief_moves_note_gain(descent->relief->moves, move,
+                              ow_traffic_totals_beat(totals, self->totals)
+                                  ? self->totals.total_time - totals.total_time
+                                  : 0);
     return totals;
-}
-
-static double *
-find_promise(const Chain *self)
-{
-    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.probe.tried);
-
-    return ow_relief_hints_find_promise(self->hints, flows);
 }
 
 /* Adds to the @move just weighed the feasible change whose promise it has raised most, if that is
@@ -160,7 +149,8 @@ add_sequel(Chain *self, OwMove *move, double least)
 {
     const OwPlanSpace *space = self->search->space;
     OwPlanTrial *plan = &self->trial.plan;
-    g_autofree double *promise = find_promise(self);
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.probe.tried);
+    g_autofree double *promise = ow_relief_hints_find_promise(self->hints, flows);
     guint best = OW_NONE;
 
     for (guint i = 0; i < space->changes->len; i++) {
@@ -213,21 +203,23 @@ static void
 try_newcomers(Chain *self)
 {
     const OwPlanSpace *space = self->search->space;
+    OwReliefMoves *moves = self->descent->relief->moves;
     g_auto(OwHeap) queue = {0};
     guint enough = self->n_tried + NEWCOMERS_A_STEP;
 
     for (guint i = 0; i < space->changes->len; i++) {
         OwPlanChange change = ow_plan_space_get_change(space, i);
-        double n_failures = ow_relief_moves_count_failures(self->descent->moves, change);
 
         if (may_add(self, change))
-            ow_heap_push(&queue, -self->promise[i] / pow(1 + n_failures, 3), i);
+            ow_heap_push(&queue, -ow_relief_moves_discount(moves, change, self->promise[i]), i);
     }
     while (queue.size > 0 && self->n_tried < enough && goes_on(self)) {
-        OwPlanChange change = ow_plan_space_get_change(space, ow_heap_pop(&queue).item);
+        guint index = ow_heap_pop(&queue).item;
+        OwPlanChange change = ow_plan_space_get_change(space, index);
 
         if (!isnan(recall(self, &(OwMove){{change}, 1}).total_time))
             continue;
+        ow_relief_moves_note_promise(moves, change, self->promise[index]);
         ow_traffic_probe_rewind(&self->trial.probe);
         try_newcomer(self, change);
         cut_back(self, self->size);
@@ -237,7 +229,7 @@ try_newcomers(Chain *self)
 static void
 try_gainers(Chain *self)
 {
-    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->moves);
+    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
     guint enough = self->n_tried + GAINERS_A_STEP;
 
     for (guint i = 0; i < gainers->len && self->n_tried < enough && goes_on(self); i++) {
@@ -256,7 +248,7 @@ try_gainers(Chain *self)
 static gboolean
 make_best(Chain *self)
 {
-    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->moves);
+    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
     const OwMove *best = NULL;
     double most = 0;
 
@@ -290,8 +282,12 @@ settle(Chain *self)
         return FALSE;
     self->size = plan->n_changes;
     self->key = ow_key_of_changes(plan->changes, plan->n_changes);
+
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(probe->tried);
+
+    ow_relief_hints_weigh_openings(self->hints, flows);
     g_free(self->promise);
-    self->promise = find_promise(self);
+    self->promise = ow_relief_hints_find_promise(self->hints, flows);
     ow_traffic_probe_keep(probe);
     return TRUE;
 }
@@ -334,7 +330,8 @@ run_chain(guint piece, gpointer data)
 {
     OwReliefDescent *descent = data;
     const OwPlanSearch *search = descent->relief->search;
-    g_autoptr(OwReliefHints) hints = ow_relief_hints_new(search->space, descent->overuse);
+    g_autoptr(OwReliefHints) hints =
+        ow_relief_hints_new(search->space, descent->openings, descent->overuse);
     g_autoptr(GRand) rand =
         g_rand_new_with_seed_array((guint32[]){search->options->seed, descent->n_runs, piece}, 3);
     Chain self = {.descent = descent, .search = search, .hints = hints, .rand = rand};
@@ -363,9 +360,9 @@ ow_relief_descent_new(const OwRelief *relief)
     OwReliefDescent *descent = g_new(OwReliefDescent, 1);
 
     *descent = (OwReliefDescent){.relief = relief,
+                                 .openings = ow_openings_new(flows->network),
                                  .overuse = overuse,
-                                 .memo = ow_time_memo_new(),
-                                 .moves = ow_relief_moves_new()};
+                                 .memo = ow_time_memo_new()};
     return descent;
 }
 
@@ -374,7 +371,7 @@ ow_relief_descent_free(OwReliefDescent *descent)
 {
     g_free(descent->overuse);
     ow_time_memo_free(descent->memo);
-    ow_relief_moves_free(descent->moves);
+    ow_openings_free(descent->openings);
     g_free(descent);
 }
 

@@ -5,23 +5,22 @@
 
 #define ROUGH_GAP 1e-4
 
+/* Any road with traffic may be one of Braess's, overused or not. */
+#define LEAST_SUSPICION 0.01
+
 /* A detour is given up after so many nodes. */
 enum { WIDEST_DETOUR = 200 };
 
 struct OwReliefHints {
     const OwPlanSpace *space;
+    const OwOpenings *openings;
     const double *overuse;
+    double *saving;    /* by opening each arc */
     OwSupply *supply;  /* of each arc */
     OwLinkGraph graph; /* a link for each arc; each search sets the lengths that it needs */
     OwLinkSearch search;
     guint8 *way;
 };
-
-/* The quickest way between the ends of a road, without it. */
-typedef struct {
-    double time, delay;
-    double least_flow; /* the most that can be driving the whole of it */
-} Detour;
 
 /* A copy in which each driver also feels the delay that they cause the others, so that its
  * equilibrium is the system optimum. It borrows @supplies, which has room for each arc: in the
@@ -73,14 +72,16 @@ link_of_arc(const OwNetwork *network, guint arc)
 }
 
 OwReliefHints *
-ow_relief_hints_new(const OwPlanSpace *space, const double *overuse)
+ow_relief_hints_new(const OwPlanSpace *space, const OwOpenings *openings, const double *overuse)
 {
     const OwNetwork *network = space->network;
     OwReliefHints *self = g_new(OwReliefHints, 1);
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(OwLink));
 
     *self = (OwReliefHints){.space = space,
+                            .openings = openings,
                             .overuse = overuse,
+                            .saving = g_new0(double, 2 * (gsize)network->n_roads + 1),
                             .supply = g_new(OwSupply, 2 * (gsize)network->n_roads + 1),
                             .way = ow_bytes_new(network->n_roads, OW_CLOSED)};
     for (guint arc = 0; arc < 2 * network->n_roads; arc++) {
@@ -99,6 +100,7 @@ ow_relief_hints_free(OwReliefHints *hints)
 {
     ow_link_graph_clear(&hints->graph);
     ow_link_search_clear(&hints->search);
+    g_free(hints->saving);
     g_free(hints->supply);
     g_free(hints->way);
     g_free(hints);
@@ -131,20 +133,19 @@ get_delay(const OwReliefHints *self, const OwFlows *flows, guint arc)
     return MAX(flows->arcs[arc].time - self->supply[arc].free_time, 0);
 }
 
-/* Where none is found nearby, it is taken to be as far back as the search went out. */
-static Detour
+/* The time of the quickest way round an open @arc, with its delay once more for what the newcomers
+ * will add. Where none is found near by, it is taken to be as far back as the search went out. */
+static double
 find_detour(OwReliefHints *self, const OwFlows *flows, guint arc)
 {
     guint end = search_round(self, arc, WIDEST_DETOUR);
-    Detour detour = {self->search.distance[end], 0, INFINITY};
+    double time = self->search.distance[end];
 
-    if (end != link_of_arc(self->space->network, arc).head || !self->search.via[end])
-        return (Detour){2 * detour.time + self->supply[arc].free_time, 0, 0};
-    for (const OwLink *link = self->search.via[end]; link; link = self->search.via[link->tail]) {
-        detour.delay += get_delay(self, flows, link->arc);
-        detour.least_flow = MIN(detour.least_flow, flows->arcs[link->arc].flow);
-    }
-    return detour;
+    if (end != link_of_arc(self->space->network, arc).head)
+        return 2 * time + flows->arcs[arc].time;
+    for (const OwLink *link = self->search.via[end]; link; link = self->search.via[link->tail])
+        time += get_delay(self, flows, link->arc);
+    return time;
 }
 
 /* What the traffic on an open @arc saves once its road is one-way. */
@@ -158,46 +159,62 @@ gain_by_widening(const OwReliefHints *self, const OwFlows *flows, guint arc)
            (1 - pow(share, self->supply[arc].power));
 }
 
-/* The loss is that of a detour from end to end, which drivers mostly better by turning off sooner.
- * So it only damps the gain, and a change with much at stake stays ahead of an idle one. */
+/* What the traffic on an @arc loses if that is closed, by a detour from end to end. */
+static double
+find_loss(OwReliefHints *self, const OwFlows *flows, guint arc)
+{
+    double flow = flows->arcs[arc].flow * (1 - self->overuse[arc]);
+
+    return flow > 0 ? flow * MAX(find_detour(self, flows, arc) - flows->arcs[arc].time, 0) : 0;
+}
+
+/* Drivers mostly better a detour by turning off sooner. So the @losses, by direction, only damp the
+ * gain, and a change with much at stake stays ahead of an idle one. */
 static double
 weigh_change(const OwReliefHints *self, const OwFlows *flows, OwPlanChange change,
-             const Detour *detours, double mean_delay)
+             const double *losses, double mean_delay)
 {
     double gain = 0, loss = 0;
 
     for (OwWay direction = OW_FORWARD; direction <= OW_BACKWARD; direction++) {
         guint arc = ow_edge_arc(change.road, direction);
-        const OwLinkFlow *now = &flows->arcs[arc];
-        const Detour *detour = &detours[direction];
-        double overuse = self->overuse[arc], round = detour->time + detour->delay;
 
-        if (direction != change.way) {
-            gain += now->flow * overuse * overuse * mean_delay;
-            loss += now->flow * (1 - overuse) * MAX(round - now->time, 0);
-        } else if (ow_arc_is_usable(self->way, arc)) {
-            gain += gain_by_widening(self, flows, arc);
+        if (direction == change.way) {
+            gain += ow_arc_is_usable(self->way, arc) ? gain_by_widening(self, flows, arc)
+                                                     : self->saving[arc];
         } else {
-            gain += detour->least_flow * MAX(round - self->supply[arc].free_time, 0);
+            gain +=
+                flows->arcs[arc].flow * (pow(self->overuse[arc], 2) + LEAST_SUSPICION) * mean_delay;
+            loss += losses[direction];
         }
     }
-    return gain > 0 ? gain * gain / (gain + loss) : 0;
+    return gain > 0 ? gain * pow(gain / (gain + loss), 2) : 0;
+}
+
+static void
+follow_flows(OwReliefHints *self, const OwFlows *flows)
+{
+    memcpy(self->way, flows->layout->way, flows->layout->n_roads);
+    for (OwLink *link = self->graph.links; link < self->graph.links + self->graph.n_links; link++)
+        link->length = self->supply[link->arc].free_time + get_delay(self, flows, link->arc);
+}
+
+void
+ow_relief_hints_weigh_openings(OwReliefHints *hints, const OwFlows *flows)
+{
+    follow_flows(hints, flows);
+    ow_openings_weigh(hints->openings, &hints->graph, hints->way, &hints->search, hints->saving);
 }
 
 double *
 ow_relief_hints_find_promise(OwReliefHints *hints, const OwFlows *flows)
 {
     const OwPlanSpace *space = hints->space;
-    double *promise = g_new0(double, space->changes->len + 1), mean_delay = 0;
-    Detour detours[2] = {0};
+    double *promise = g_new0(double, space->changes->len + 1), mean_delay = 0, losses[2] = {0};
 
-    memcpy(hints->way, flows->layout->way, flows->layout->n_roads);
-    for (OwLink *link = hints->graph.links; link < hints->graph.links + hints->graph.n_links;
-         link++) {
-        link->length = flows->arcs[link->arc].time;
-        mean_delay +=
-            flows->arcs[link->arc].flow * get_delay(hints, flows, link->arc) / flows->n_trips;
-    }
+    follow_flows(hints, flows);
+    for (guint arc = 0; arc < hints->graph.n_links; arc++)
+        mean_delay += flows->arcs[arc].flow * get_delay(hints, flows, arc) / flows->n_trips;
     for (guint i = 0, road = OW_NONE; i < space->changes->len; i++) {
         OwPlanChange change = ow_plan_space_get_change(space, i);
 
@@ -205,10 +222,10 @@ ow_relief_hints_find_promise(OwReliefHints *hints, const OwFlows *flows)
             continue;
         if (change.road != road) {
             road = change.road;
-            detours[OW_FORWARD] = find_detour(hints, flows, ow_edge_arc(road, OW_FORWARD));
-            detours[OW_BACKWARD] = find_detour(hints, flows, ow_edge_arc(road, OW_BACKWARD));
+            losses[OW_FORWARD] = find_loss(hints, flows, ow_edge_arc(road, OW_FORWARD));
+            losses[OW_BACKWARD] = find_loss(hints, flows, ow_edge_arc(road, OW_BACKWARD));
         }
-        promise[i] = weigh_change(hints, flows, change, detours, mean_delay);
+        promise[i] = weigh_change(hints, flows, change, losses, mean_delay);
     }
     return promise;
 }

@@ -6,6 +6,7 @@
  * they only put changes in order. */
 #pragma once
 
+#include "optimise/openings.h"
 #include "optimise/plan-space.h"
 #include "traffic/flows.h"
 
@@ -16,11 +17,16 @@ double *ow_find_overuse(const OwFlows *flows, OwProgress *progress);
 /* For one thread. */
 typedef struct OwReliefHints OwReliefHints;
 
-/* Borrows both. The caller frees the result. Linear. */
-OwReliefHints *ow_relief_hints_new(const OwPlanSpace *space, const double *overuse);
+/* Borrows all three. The caller frees the result. Linear. */
+OwReliefHints *ow_relief_hints_new(const OwPlanSpace *space, const OwOpenings *openings,
+                                   const double *overuse);
 void ow_relief_hints_free(OwReliefHints *hints);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefHints, ow_relief_hints_free)
+
+/* Works out from @flows what reversals would open up. That costs about as much as a rough
+ * equilibrium, so it serves for the layouts near by as well. */
+void ow_relief_hints_weigh_openings(OwReliefHints *hints, const OwFlows *flows);
 
 /* For each change of the space, the time that it may well save if added to the layout of @flows; 0
  * if its road is changed there. The caller frees it. Two short searches for each road. */

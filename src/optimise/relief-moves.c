@@ -5,11 +5,16 @@
 /* A move that fails for one plan may still suit others, so it keeps this share of its gain. */
 #define SHARE_AFTER_FAILURE 0.25
 
+/* What a promise keeps with each try, unless it has risen by this factor since. */
+#define SHARE_AFTER_TRY 1e-3
+#define NOTABLE_RISE 1.5
+
 typedef struct {
     guint64 key; /* first, so that a record is its own key */
     OwMove move;
-    double gain; /* for each change */
-    guint n_failures;
+    double gain;    /* for each change */
+    double promise; /* the highest for which it was tried */
+    guint n_tries;
     gboolean has_gained;
 } Record;
 
@@ -49,38 +54,56 @@ ow_relief_moves_free(OwReliefMoves *moves)
     g_free(moves);
 }
 
-void
-ow_relief_moves_note(OwReliefMoves *moves, const OwMove *move, double gain)
+/* Adds one if need be. The moves must be locked. */
+static Record *
+get_record(OwReliefMoves *moves, const OwMove *move)
 {
     Record fresh = {.key = ow_key_of_changes(move->changes, move->n_changes), .move = *move};
-
-    g_mutex_lock(&moves->lock);
-
     Record *record = g_hash_table_lookup(moves->records, &fresh);
+
     if (!record)
         g_hash_table_add(moves->records, record = g_memdup2(&fresh, sizeof fresh));
-    if (gain > 0) {
-        if (!record->has_gained)
-            g_ptr_array_add(moves->gainers, record);
+    return record;
+}
+
+void
+ow_relief_moves_note_gain(OwReliefMoves *moves, const OwMove *move, double gain)
+{
+    g_mutex_lock(&moves->lock);
+
+    Record *record = get_record(moves, move);
+    if (gain > 0 && !record->has_gained) {
+        g_ptr_array_add(moves->gainers, record);
         record->has_gained = TRUE;
-        record->gain = gain / move->n_changes;
-    } else {
-        record->gain *= SHARE_AFTER_FAILURE;
-        record->n_failures++;
     }
+    record->gain = gain > 0 ? gain / move->n_changes : record->gain * SHARE_AFTER_FAILURE;
     g_mutex_unlock(&moves->lock);
 }
 
-guint
-ow_relief_moves_count_failures(OwReliefMoves *moves, OwPlanChange change)
+void
+ow_relief_moves_note_promise(OwReliefMoves *moves, OwPlanChange change, double promise)
+{
+    g_mutex_lock(&moves->lock);
+
+    Record *record = get_record(moves, &(OwMove){{change}, 1});
+    record->promise = MAX(record->promise, promise);
+    record->n_tries++;
+    g_mutex_unlock(&moves->lock);
+}
+
+double
+ow_relief_moves_discount(OwReliefMoves *moves, OwPlanChange change, double promise)
 {
     guint64 key = ow_key_of_changes(&change, 1);
 
     g_mutex_lock(&moves->lock);
+
     const Record *record = g_hash_table_lookup(moves->records, &key);
-    guint n_failures = record ? record->n_failures : 0;
+    if (record)
+        promise = MAX(promise - NOTABLE_RISE * record->promise,
+                      promise * pow(SHARE_AFTER_TRY, record->n_tries));
     g_mutex_unlock(&moves->lock);
-    return n_failures;
+    return promise;
 }
 
 static gint

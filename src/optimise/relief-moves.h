@@ -24,10 +24,13 @@ void ow_relief_moves_free(OwReliefMoves *moves);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefMoves, ow_relief_moves_free)
 
 /* Records the time that a @move saved; 0 if it saved none, or was not acceptable. */
-void ow_relief_moves_note(OwReliefMoves *moves, const OwMove *move, double gain);
+void ow_relief_moves_note_gain(OwReliefMoves *moves, const OwMove *move, double gain);
 
-/* How often a move of this @change alone has saved nothing. */
-guint ow_relief_moves_count_failures(OwReliefMoves *moves, OwPlanChange change);
+/* Records that a @change is being tried for the sake of this @promise. */
+void ow_relief_moves_note_promise(OwReliefMoves *moves, OwPlanChange change, double promise);
+
+/* What a @promise is worth: little, as far as the @change has been tried for it before. */
+double ow_relief_moves_discount(OwReliefMoves *moves, OwPlanChange change, double promise);
 
 /* Each OwMove that has ever saved time, those first that lately saved most for each change. The
  * caller unrefs it. */

@@ -33,8 +33,21 @@ ow_count_plans(const OwPlanSpace *space, guint size)
     return counts[size];
 }
 
+/* Trying every single change also shows the descents any that their hints have missed. */
 static void
-weigh(OwReliefTrial *trial)
+note_if_gaining(const OwRelief *relief, OwReliefTrial *trial)
+{
+    OwTrafficTotals start = ow_equilibrium_get_totals(relief->start);
+    OwTrafficTotals totals = ow_traffic_probe_screen(&trial->probe, trial->plan.layout,
+                                                     start.total_time, OW_SOME_CAUTION);
+
+    if (ow_traffic_totals_beat(totals, start))
+        ow_relief_moves_note_gain(relief->moves, &(OwMove){{trial->plan.changes[0]}, 1},
+                                  start.total_time - totals.total_time);
+}
+
+static void
+weigh(const OwRelief *relief, OwReliefTrial *trial)
 {
     if (!ow_relief_trial_is_acceptable(trial))
         return;
@@ -43,6 +56,8 @@ weigh(OwReliefTrial *trial)
     double most = rival.value + rival.error;
 
     ow_traffic_probe_rewind(&trial->probe);
+    if (trial->plan.n_changes == 1)
+        note_if_gaining(relief, trial);
 
     OwTrafficTotals totals =
         ow_traffic_probe_screen(&trial->probe, trial->plan.layout, most, OW_FULL_CAUTION);
@@ -52,8 +67,9 @@ weigh(OwReliefTrial *trial)
 
 /* Counts through the plans whose changes rise from @first. Returns whether there was time. */
 static gboolean
-try_from(OwReliefTrial *trial, guint first, guint size)
+try_from(const Task *task, OwReliefTrial *trial, guint first)
 {
+    guint size = task->size;
     OwPlanTrial *plan = &trial->plan;
     const OwPlanSpace *space = plan->search->space;
     guint made[OW_MOST_CHANGES], next = first;
@@ -64,7 +80,7 @@ try_from(OwReliefTrial *trial, guint first, guint size)
             ow_plan_trial_add(plan, ow_plan_space_get_change(space, next));
             next = skip_road(space, next);
             if (plan->n_changes == size)
-                weigh(trial);
+                weigh(task->relief, trial);
         } else {
             ow_plan_trial_remove_last(plan);
             next = made[plan->n_changes] + 1;
@@ -85,7 +101,7 @@ try_shares(guint piece, gpointer data)
 
     ow_relief_trial_init(&trial, task->relief);
     for (guint first; (first = g_atomic_int_add(&task->next_first, 1)) < n_changes;)
-        if (!try_from(&trial, first, task->size)) {
+        if (!try_from(task, &trial, first)) {
             g_atomic_int_set(&task->is_cut_short, TRUE);
             return;
         }

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "optimise/plan-trial.h"
+#include "optimise/relief-moves.h"
 #include "optimise/traffic-probe.h"
 
-/* Frozen, so threads may share it. */
+/* Frozen but for the moves, so threads may share it. */
 typedef struct {
     const OwPlanSearch *search;
     const OwEquilibrium *start; /* finely solved */
     OwProgress *limit;          /* cancelled at the search's deadline */
+    OwReliefMoves *moves;
 } OwRelief;
 
 /* For one thread. */

@@ -65,7 +65,8 @@ ow_relieve(const OwPlanSearch *search)
     ow_plan_list_prove(search->list, 0);
 
     g_autoptr(OwTimeLimit) limit = ow_time_limit_new(search->deadline, search->progress);
-    OwRelief relief = {search, start, ow_time_limit_get_progress(limit)};
+    g_autoptr(OwReliefMoves) moves = ow_relief_moves_new();
+    OwRelief relief = {search, start, ow_time_limit_get_progress(limit), moves};
     g_autoptr(OwReliefDescent) descent = ow_relief_descent_new(&relief);
 
     if (descent)

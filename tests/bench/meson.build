@@ -3,6 +3,7 @@ foreach name : [
   'diagrams',
   'ends',
   'equilibrium',
+  'least-time',
   'listers',
   'open',
   'proofs',

@@ -1,4 +1,5 @@
 """score, best and repair on the command line."""
+import json
 import unittest
 
 from case import EXAMPLES, SAMPLES, Case
@@ -21,6 +22,19 @@ class Choosing(Case):
         self.assertAlmostEqual(best["value"], self.json("score", grid, "--layout", best["layout"])["mean-trip"])
         self.assertFalse(self.json("best", grid, "--by", "mean-trip", "--seconds", 0)["proven"])
         self.assertEqual(self.lines("best", SAMPLES / "village.osm", "--decide", "existing", "--by", "reversals"), ["0000000"])
+
+    def test_total_time(self):
+        grid = self.grid(3)
+        done = self.call("best", grid, "--by", "total-time", "--json")
+        best = json.loads(done.stdout)
+        self.assertEqual((best["proven"], best["illustrative"]), (True, True))
+        self.assertIn("illustrative", done.stderr)
+        score = ("score", grid, "--layout", best["layout"], "--demand", 1)
+        self.assertAlmostEqual(self.json(*score)["total-time"] / best["value"], 1)
+        self.assertEqual(self.lines(*score)[-1], "illustrative\tyes")
+        self.assertRegex(self.lines("score", EXAMPLES / "bridge-town.oneway", "--layout=")[-1], r"^total-time\t17295\.08")
+        away = self.json("best", grid, "--by", "total-time", "--goal", "acyclic", "--seconds", 0.2)
+        self.assertEqual(len(away["layout"]), 12)
 
     def test_distances_of_an_evacuation(self):
         ring = self.write("ring.csv", "from,to,length\na,b,100\nb,c,200\nc,d,300\nd,a,400\n")

@@ -1,8 +1,10 @@
 """Neighbourhoods and suggest on the command line."""
+import re
 import unittest
 
 from case import EXAMPLES, Case
 
+BRIDGES = EXAMPLES / "bridge-town.oneway"
 ORCHARD = (EXAMPLES / "orchard-town.oneway", "--neighbourhood", "Orchard Street")
 
 # High Street takes 72 s and Mill Lane 24 s. At each end of them is a dead end called Back Lane.
@@ -83,6 +85,51 @@ class Suggest(Case):
             self.refused(cause, "suggest", town, *words)
         torn = self.write("torn.oneway", TOWN.format(kind="two-way").replace('to="p" kind="two-way"', 'to="p" kind="one-way"'))
         self.call("suggest", torn, status=1)
+
+
+class TotalTime(Case):
+    def suggest(self, *words):
+        return self.json("suggest", *words, "--by", "total-time")
+
+    def test_the_example(self):
+        out = self.folder / "after.oneway"
+        answer = self.suggest(BRIDGES, "--changes", 1, "--seconds", 60, "--apply", 1, out)
+        start, closed = answer["plans"]
+        self.assertFalse(answer["illustrative"])
+        self.assertEqual((closed["changes"], closed["proven"]), ([{"road": "a-b", "becomes": "filter"}], True))
+        self.assertLess(closed["total-time"], 0.91 * start["total-time"])
+        score = self.json("score", out, "--layout=" + self.json("check", out)["layout"])
+        self.assertTrue(score["feasible"])
+        self.assertAlmostEqual(score["total-time"] / closed["total-time"], 1)
+
+    def test_the_contraflow_pair(self):
+        town = self.write("bridges.oneway", re.sub(r'<road id="(?!ow-oe|mw-me)', '<road fixed="true" id="', BRIDGES.read_text()))
+        start, pair = self.suggest(town)["plans"]
+        self.assertEqual(pair["changes"], [{"road": "ow-oe", "becomes": "forward"}, {"road": "mw-me", "becomes": "backward"}])
+        self.assertLess(pair["total-time"], 0.97 * start["total-time"])
+
+    def test_a_neighbourhood(self):
+        plans = self.suggest(BRIDGES, "--neighbourhood", "Rope Walk", "--changes", 1)["plans"]
+        self.assertEqual([change["road"] for change in plans[1]["changes"]], ["e3-e2"])
+
+    def test_no_main_road_and_no_table(self):
+        town = self.write("lanes.oneway", TOWN.format(kind="two-way").replace(' class="main"', ""))
+        done = self.call("suggest", town, "--by", "total-time", "--max-detour", 5)
+        self.assertRegex(done.stdout, r"^No change: total-time [\d.]+\n")
+        self.assertIn("illustrative", done.stderr)
+        self.assertIn("no local trip", done.stderr)
+        self.assertTrue(self.suggest(town)["illustrative"])
+        self.refused("--demand", "suggest", town, "--by", "total-time", "--demand", 0)
+
+    def test_a_start_that_strands_trips(self):
+        # One may drive from b to a through the outside, but a trip may not.
+        town = self.write("gates.oneway", """<network version="2">
+          <node id="a" x="0" y="0" gate="true"/><node id="b" x="500" y="0" gate="true"/>
+          <road id="ab" from="a" to="b" kind="one-way" locked="forward"/>
+          <traffic><zone id="a" node="a"/><zone id="b" node="b"/><trips from="b">a:10</trips></traffic></network>""")
+        start, plan = self.suggest(town)["plans"]
+        self.assertEqual((start["total-time"], plan["changes"]), (None, [{"road": "ab", "becomes": "backward"}]))
+        self.assertIn("no route", self.call("suggest", town, "--by", "total-time").stderr)
 
 
 if __name__ == "__main__":

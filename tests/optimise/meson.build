@@ -8,4 +8,5 @@ unit_tests += [
   'optimise/test-street-rules',
   'optimise/test-suggest',
   'optimise/test-threads',
+  'optimise/test-total-time',
 ]

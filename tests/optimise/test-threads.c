@@ -164,6 +164,36 @@ test_suggesting(void)
     g_assert_true(g_array_index(plans, OwPlan, 2).is_proven);
 }
 
+/* Descents and proofs share their notes, and so do the chains that anneal. */
+static void
+test_cutting_congestion(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_grid(3, 4);
+    g_autoptr(OwPlanList) list = ow_plan_list_new();
+
+    network->properties.demand_scale = 2;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
+
+    ow_suggest(network, start,
+               &(OwSuggestOptions){OW_MEASURE_TOTAL_TIME, 2, TRUE, TRUE, INFINITY, 1000, 0}, list,
+               NULL);
+    g_assert_cmpuint(ow_plan_list_get_leader(list, 2).n_changes, >, 0);
+
+    /* With time to try every layout, and without. */
+    for (guint i = 0; i < 2; i++) {
+        g_autoptr(OwRanking) ranking = ow_ranking_new(2);
+
+        ow_find_best(problem,
+                     &(OwSearchOptions){OW_MEASURE_TOTAL_TIME, i == 0 ? 1000 : 0.1, 0, 1 << 20},
+                     ranking, NULL);
+
+        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+        g_assert_true(i > 0 || g_array_index(candidates, OwRankedCandidate, 0).is_proven);
+    }
+}
+
 #ifdef __SANITIZE_THREAD__
 static gpointer
 count_without_a_lock(gpointer counter)
@@ -195,6 +225,7 @@ main(int argc, char **argv)
     g_test_add_func("/threads/parallel-counting", test_parallel_counting);
     g_test_add_func("/threads/watching-a-search", test_watching_a_search);
     g_test_add_func("/threads/suggesting", test_suggesting);
+    g_test_add_func("/threads/cutting-congestion", test_cutting_congestion);
 #ifdef __SANITIZE_THREAD__
     g_test_add_func("/threads/a-race-is-reported", test_a_race_is_reported);
 #endif
