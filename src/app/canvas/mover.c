@@ -48,17 +48,40 @@ step_work(gpointer data, OwProgress *progress)
     step->geometry = ow_geometry_new(network);
 }
 
+/* Towards the move that came last. */
+static Step
+step_for(const OwMover *self)
+{
+    const OwNetwork *network = ow_tool_context_get_network(self->context);
+    const OwSelection *selection = ow_document_get_selection(self->context->workspace->document);
+    Step step = {.before = ow_network_ref(network),
+                 .selection = ow_selection_new(network),
+                 .move = self->next,
+                 .reach = ow_tool_get_crossing_reach(self->context)};
+
+    memcpy(step.selection->nodes, selection->nodes, selection->n_nodes);
+    memcpy(step.selection->roads, selection->roads, selection->n_roads);
+    return step;
+}
+
+static void
+show_step(OwMover *self, const Step *step)
+{
+    g_clear_pointer(&self->crossings, g_array_unref);
+    self->crossings = g_array_ref(step->crossings);
+    ow_display_set_moved(self->context->workspace->display, step->geometry);
+}
+
+static void start_step(OwMover *self);
+
 static void
 step_done(gpointer owner, gpointer data)
 {
     OwMover *self = owner;
-    Step *step = data;
 
-    g_clear_pointer(&self->crossings, g_array_unref);
-    self->crossings = g_array_ref(step->crossings);
-    ow_display_set_moved(self->context->workspace->display, step->geometry);
+    show_step(self, data);
     if (self->has_next)
-        ow_mover_show(self, &self->next);
+        start_step(self);
 }
 
 static void
@@ -72,7 +95,15 @@ step_clear(gpointer data)
     g_clear_pointer(&step->crossings, g_array_unref);
 }
 
-static const OwJobKind step_kind = {step_work, step_done, step_clear, sizeof(Step), OW_JOB_BRIEF};
+static void
+start_step(OwMover *self)
+{
+    static const OwJobKind kind = {step_work, step_done, step_clear, sizeof(Step), OW_JOB_BRIEF};
+    Step step = step_for(self);
+
+    self->has_next = FALSE;
+    ow_job_start(&self->job, &kind, self, &step);
+}
 
 OwMover *
 ow_mover_new(OwToolContext *context)
@@ -95,26 +126,17 @@ void
 ow_mover_show(OwMover *mover, const OwMove *move)
 {
     mover->next = *move;
-    mover->has_next = mover->job != NULL;
-    if (mover->has_next)
-        return;
+    if (mover->job) {
+        mover->has_next = TRUE;
+    } else if (ow_tool_context_get_network(mover->context)->n_roads > QUICK_ROADS) {
+        start_step(mover);
+    } else {
+        Step step = step_for(mover);
 
-    const OwNetwork *network = ow_tool_context_get_network(mover->context);
-    const OwSelection *selection = ow_document_get_selection(mover->context->workspace->document);
-    Step step = {.before = ow_network_ref(network),
-                 .selection = ow_selection_new(network),
-                 .move = *move,
-                 .reach = ow_tool_get_crossing_reach(mover->context)};
-
-    memcpy(step.selection->nodes, selection->nodes, selection->n_nodes);
-    memcpy(step.selection->roads, selection->roads, selection->n_roads);
-    if (network->n_roads > QUICK_ROADS) {
-        ow_job_start(&mover->job, &step_kind, mover, &step);
-        return;
+        step_work(&step, NULL);
+        show_step(mover, &step);
+        step_clear(&step);
     }
-    step_work(&step, NULL);
-    step_done(mover, &step);
-    step_clear(&step);
 }
 
 const GArray *
