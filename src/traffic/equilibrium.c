@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "traffic/flows-private.h"
 #include "traffic/levelling.h"
+#include "traffic/made-up-demand.h"
 #include "traffic/router.h"
 
 enum {
@@ -103,11 +104,12 @@ ow_equilibrium_new(const OwNetwork *network)
 {
     g_return_val_if_fail(network && ow_network_has_demand(network), NULL);
 
-    OwTrafficGraph *graph = ow_traffic_graph_new(network);
-    OwEquilibrium *self = equilibrium_new(graph);
+    OwDemand *made_up = ow_network_has_trip_table(network) ? NULL : ow_demand_make_up(network);
+    g_autoptr(OwTrafficGraph) graph =
+        ow_traffic_graph_new(network, made_up ? made_up : network->properties.demand);
 
-    ow_traffic_graph_unref(graph);
-    return self;
+    graph->made_up = made_up;
+    return equilibrium_new(graph);
 }
 
 void

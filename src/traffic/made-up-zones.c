@@ -9,9 +9,9 @@
 #define GATE_LOAD 0.5       /* the share of its roads' capacity that passes a gate */
 #define TRIPS_A_METRE 0.025 /* that start in an hour along a local road */
 #define MAIN_FRONTAGE 0.25  /* a main road has fewer doors */
-#define LEAST_LOCAL_TRAFFIC                                                                        \
-    0.3 /* of that at the gates, so that a small map has some of its own                           \
-         */
+
+/* As a share of that at the gates, so that a small map has some traffic of its own. */
+#define LEAST_LOCAL_TRAFFIC 0.3
 
 typedef struct {
     guint node;

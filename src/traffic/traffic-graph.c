@@ -1,7 +1,6 @@
 #include "traffic/traffic-graph.h"
 
 #include "model/bans.h"
-#include "traffic/made-up-demand.h"
 
 typedef struct {
     OwTrafficGraph *graph;
@@ -194,15 +193,14 @@ group_trips(Builder *self)
 }
 
 OwTrafficGraph *
-ow_traffic_graph_new(const OwNetwork *network)
+ow_traffic_graph_new(const OwNetwork *network, const OwDemand *demand)
 {
-    g_return_val_if_fail(network && ow_network_has_demand(network), NULL);
+    g_return_val_if_fail(network && demand, NULL);
 
     OwTrafficGraph *graph = g_atomic_rc_box_new0(OwTrafficGraph);
 
     graph->network = ow_network_ref(network);
-    graph->made_up = ow_network_has_trip_table(network) ? NULL : ow_demand_make_up(network);
-    graph->demand = graph->made_up ? graph->made_up : network->properties.demand;
+    graph->demand = demand;
     graph->n_nodes = network->n_nodes;
 
     g_autoptr(OwGraph) roads = ow_network_to_graph(network);

@@ -29,8 +29,8 @@ typedef struct {
 
 typedef struct {
     OwNetwork *network;
-    const OwDemand *demand; /* the network's table, or made_up */
-    OwDemand *made_up;
+    const OwDemand *demand;
+    OwDemand *made_up; /* NULL, or the demand if the graph is to free it */
 
     guint n_nodes, n_links;
     guint *tail, *head; /* of each link; they are in the order of their tails */
@@ -46,8 +46,11 @@ typedef struct {
     double n_trips;
 } OwTrafficGraph;
 
-/* For a @network that has demand, to which it keeps a reference. The caller unrefs it. Linear in
- * the network and the trips, plus the turns at nodes with a ban. */
-OwTrafficGraph *ow_traffic_graph_new(const OwNetwork *network);
+/* Keeps a reference to @network, and borrows @demand. The caller unrefs the graph. An origin's
+ * destinations are in the order of its trips. Linear in the network and the trips, plus the turns
+ * at nodes with a ban. */
+OwTrafficGraph *ow_traffic_graph_new(const OwNetwork *network, const OwDemand *demand);
 OwTrafficGraph *ow_traffic_graph_ref(const OwTrafficGraph *graph);
 void ow_traffic_graph_unref(OwTrafficGraph *graph);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTrafficGraph, ow_traffic_graph_unref)
