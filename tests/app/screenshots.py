@@ -25,6 +25,7 @@ def shoot(editor: Editor, name: str, keep_pointer: bool = False) -> None:
     path = TOP / "screenshots" / f"{name}.png"
     if not keep_pointer:
         xdotool("mousemove", 0, 0)
+        time.sleep(3)  # for any focus ring to go
     editor.screenshot(path, xdotool("getactivewindow"))
     subprocess.run(["mogrify", "-shave", "5x5", "+repage", "+dither", "-colors", "255", "-strip", path], check=True)
 
@@ -52,7 +53,6 @@ def choosing() -> None:
         editor.press("Worst detour.*", role="label")
         editor.key("f")
         editor.drag((0, 0), (-15, -75), button=2)
-        time.sleep(3)  # for the focus ring to go
         shoot(editor, "routes")
         editor.key("ctrl+k")
         editor.find("Yellow roads.*")
@@ -84,12 +84,8 @@ def town(path: Path) -> None:
         editor.point_at(editor.canvas)
         editor.key("d")
         editor.find(".* layouts")
-        editor.key("alt+f", "m")
-        time.sleep(12)
-        editor.press(r"1\.  .*", role="label")
-        editor.key("alt+1")
+        editor.key("Page_Down")
         editor.press("Mark the Changes on the Map")
-        time.sleep(2)
         shoot(editor, "town")
 
 
