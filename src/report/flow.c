@@ -12,6 +12,21 @@ line_height(const OwFont *font)
     return font->size * LEADING;
 }
 
+/* No line ends between a number and the word after it, which is its unit. */
+static void
+bind_units(PangoAttrList *attributes, const char *text)
+{
+    for (const char *space = text; (space = strchr(space, ' ')); space++) {
+        if (space == text || !g_ascii_isdigit(space[-1]) || space[1] == '\0')
+            continue;
+
+        PangoAttribute *bond = pango_attr_allow_breaks_new(FALSE);
+        bond->start_index = space - text;
+        bond->end_index = g_utf8_next_char(space + 1) - text;
+        pango_attr_list_insert(attributes, bond);
+    }
+}
+
 /* A name in Hebrew or Arabic must not turn the sentence round that it begins, and a name that is
  * broken gets no hyphen, which would seem part of it. */
 static PangoLayout *
@@ -24,6 +39,7 @@ set_text(const OwFlow *flow, const char *text, const OwFont *font, double width)
 
     pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
     pango_attr_list_insert(attributes, pango_attr_font_features_new("liga=0"));
+    bind_units(attributes, text ? text : "");
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     pango_layout_set_single_paragraph_mode(layout, FALSE);
