@@ -156,8 +156,8 @@ ow_command_best(OwCall *call)
 
     remark_on_sample(best->is_sampled);
     if (search_options.measure == OW_MEASURE_TOTAL_TIME && isinf(best->value))
-        ow_output_remark(_(
-            "Some trips have no route in any layout that was tried; the command flows names them"));
+        ow_output_remark(_("Some trips have no route in any layout that was tried, as when the "
+                           "only road to a gate is one-way; the command flows names them"));
     json_object_set_string_member(answer, "layout", digits);
     ow_json_set_number(answer, "value", best->value);
     json_object_set_boolean_member(answer, "proven", best->is_proven);

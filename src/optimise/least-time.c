@@ -4,13 +4,15 @@
 #include "optimise/anneal-traffic.h"
 #include "optimise/few-layouts.h"
 #include "optimise/idle-reversals.h"
+#include "optimise/rejoin.h"
 #include "optimise/time-limit.h"
 #include "solve/reduce/problem-private.h"
 
 /* Shares of the time. */
-#define START_SHARE 0.1 /* for the fewest reversals */
-#define TRIPS_SHARE 0.3 /* for short trips, where equilibria are dear */
-#define TIDY_SHARE 0.1  /* kept for dropping idle reversals, and for solving the runners-up */
+#define START_SHARE 0.1   /* for the fewest reversals */
+#define TRIPS_SHARE 0.3   /* for short trips, where equilibria are dear */
+#define REJOIN_SHARE 0.15 /* for a start that strands trips */
+#define TIDY_SHARE 0.1    /* kept for dropping idle reversals, and for solving the runners-up */
 
 /* Equilibria are dear if there is time for fewer than this from nothing, for each variable. */
 #define ENOUGH_A_VARIABLE 5.0
@@ -19,6 +21,7 @@ typedef struct {
     const OwProblem *problem;
     const OwSearchOptions *options;
     OwProgress *progress;
+    const OwRouting *routing;
     OwEquilibrium *solved;
     OwTimeRanking ranking;
     gint64 deadline;
@@ -59,14 +62,17 @@ typedef struct {
 static OwLayout *
 take_layout(Queue *queue)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&queue->lock);
+    OwLayout *layout = NULL;
 
-    if (queue->n_taken == queue->n_layouts ||
-        !ow_progress_report(queue->limit, (double)queue->n_taken / queue->n_layouts))
-        return NULL;
-    if (queue->n_taken++ > 0)
-        ow_cursor_step(queue->cursor, OW_PREVIOUS);
-    return ow_cursor_dup_layout(queue->cursor);
+    g_mutex_lock(&queue->lock);
+    if (queue->n_taken < queue->n_layouts &&
+        ow_progress_report(queue->limit, (double)queue->n_taken / queue->n_layouts)) {
+        if (queue->n_taken++ > 0)
+            ow_cursor_step(queue->cursor, OW_PREVIOUS);
+        layout = ow_cursor_dup_layout(queue->cursor);
+    }
+    g_mutex_unlock(&queue->lock);
+    return layout;
 }
 
 /* Layouts that follow each other are alike, so each starts from the one before. */
@@ -106,6 +112,22 @@ try_all(Search *self, double n_affordable, OwProgress *limit)
     return (guint)queue.n_tried == queue.n_layouts;
 }
 
+/* If the @layout last solved strands trips, offers one near it that may not. */
+static void
+rejoin_if_stranding(Search *self, const OwLayout *layout, OwProgress *limit)
+{
+    if (isfinite(ow_equilibrium_get_totals(self->solved).total_time))
+        return;
+
+    gint64 span = (gint64)(REJOIN_SHARE * self->options->seconds * G_USEC_PER_SEC);
+    g_autoptr(OwTimeLimit) own_limit = ow_time_limit_new(g_get_monotonic_time() + span, limit);
+    g_autoptr(OwLayout) rejoined =
+        ow_rejoin_roads(self->routing, self->problem->first, layout, self->options->seed,
+                        ow_time_limit_get_progress(own_limit));
+
+    offer_start(self, rejoined, limit);
+}
+
 /* Annealing for short trips makes a thousand moves in the time of one equilibrium, and short trips
  * are half the battle. */
 static void
@@ -121,12 +143,13 @@ start_from_short_trips(Search *self, OwProgress *limit)
     ow_find_best(self->problem, &options, ranking, limit);
 
     g_autoptr(OwLayout) layout = dup_leader(ranking);
-    offer_start(self, layout, limit);
+    if (offer_start(self, layout, limit))
+        rejoin_if_stranding(self, layout, limit);
 }
 
 /* Returns whether the leader is proven best. @seconds_each is the time that the start took. */
 static gboolean
-improve_on_start(Search *self, const OwRouting *routing, double seconds_each)
+improve_on_start(Search *self, const OwLayout *start, double seconds_each)
 {
     const OwReduction *reduction = self->problem->first;
     gint64 until = self->deadline - (gint64)(TIDY_SHARE * self->options->seconds * G_USEC_PER_SEC);
@@ -136,14 +159,15 @@ improve_on_start(Search *self, const OwRouting *routing, double seconds_each)
 
     if (try_all(self, n_affordable, limit))
         return TRUE;
+    rejoin_if_stranding(self, start, limit);
     if (n_affordable < ENOUGH_A_VARIABLE * reduction->n_variables)
         start_from_short_trips(self, limit);
 
     g_autoptr(OwLayout) leader = dup_leader(self->ranking.ranking);
 
     if (!ow_progress_is_cancelled(limit))
-        ow_anneal_traffic(&(OwTrafficAnnealing){routing, reduction, leader, self->solved, until,
-                                                self->options->seed},
+        ow_anneal_traffic(&(OwTrafficAnnealing){self->routing, reduction, leader, self->solved,
+                                                until, self->options->seed},
                           &self->ranking, self->progress);
     return FALSE;
 }
@@ -180,7 +204,7 @@ is_no_worse(const OwLayout *layout, gpointer data)
 /* Gives each ranked layout a value of its own at a fine gap, and drops its idle reversals. The
  * leader may take half the time that is left, and so on down. */
 static void
-finish(Search *self, const OwRouting *routing, gboolean is_proven)
+finish(Search *self, gboolean is_proven)
 {
     g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking.ranking);
     Tidying tidying;
@@ -198,10 +222,10 @@ finish(Search *self, const OwRouting *routing, gboolean is_proven)
         gint64 now = g_get_monotonic_time();
         gint64 until = i + 1 < candidates->len ? now + (self->deadline - now) / 2 : self->deadline;
 
-        candidate->layout = ow_drop_idle_reversals(&(OwReversalTrial){self->problem->network,
-                                                                      routing, self->problem->first,
-                                                                      is_no_worse, &tidying, until},
-                                                   before, self->progress);
+        candidate->layout = ow_drop_idle_reversals(
+            &(OwReversalTrial){self->problem->network, self->routing, self->problem->first,
+                               is_no_worse, &tidying, until},
+            before, self->progress);
         candidate->is_proven = is_proven && i == 0;
         candidate->value = tidying.now.total_time;
 
@@ -227,16 +251,15 @@ ow_find_least_time(const OwProblem *problem, const OwSearchOptions *options, OwR
                                                          options->budget, progress);
     g_autoptr(OwEquilibrium) solved = ow_equilibrium_new(problem->network);
     g_autoptr(OwRouting) routing = ow_routing_new(problem->network);
-    Search self = {problem, options, progress, solved, .deadline = deadline};
+    Search self = {problem, options, progress, routing, solved, .deadline = deadline};
     gint64 began = g_get_monotonic_time();
 
     ow_time_ranking_init(&self.ranking, ranking, problem->network);
     if (offer_start(&self, start, progress)) {
         double seconds_each = (double)(g_get_monotonic_time() - began + 1) / G_USEC_PER_SEC;
 
-        finish(&self, routing,
-               problem->first->n_variables == 0 ||
-                   (options->seconds > 0 && improve_on_start(&self, routing, seconds_each)));
+        finish(&self, problem->first->n_variables == 0 ||
+                          (options->seconds > 0 && improve_on_start(&self, start, seconds_each)));
     }
     ow_time_ranking_clear(&self.ranking);
 }

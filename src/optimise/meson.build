@@ -23,6 +23,7 @@ library_sources += files(
   'plan-trial.c',
   'random-reversals.c',
   'ranking.c',
+  'rejoin.c',
   'relief-descent.c',
   'relief-hints.c',
   'relief-moves.c',

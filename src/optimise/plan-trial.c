@@ -110,7 +110,8 @@ ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error)
     if (plan.local_trip > limit || (is_tie && plan.local_trip == held.local_trip))
         return FALSE;
 
-    g_autoptr(OwLayout) layout = plan.layout = ow_layout_copy(trial->layout);
+    plan.layout = ow_layout_copy(trial->layout);
     ow_plan_list_offer(trial->search->list, &plan);
+    ow_layout_unref(plan.layout);
     return TRUE;
 }

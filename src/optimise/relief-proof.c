@@ -69,26 +69,25 @@ weigh(const OwRelief *relief, OwReliefTrial *trial)
 static gboolean
 try_from(const Task *task, OwReliefTrial *trial, guint first)
 {
-    guint size = task->size;
     OwPlanTrial *plan = &trial->plan;
     const OwPlanSpace *space = plan->search->space;
-    guint made[OW_MOST_CHANGES], next = first;
+    guint made[OW_MOST_CHANGES] = {0}, depth = 0, next = first;
 
     do {
-        if (next < space->changes->len && plan->n_changes < size) {
-            made[plan->n_changes] = next;
+        if (depth == 0 || (next < space->changes->len && depth < task->size)) {
+            made[depth++] = next;
             ow_plan_trial_add(plan, ow_plan_space_get_change(space, next));
             next = skip_road(space, next);
-            if (plan->n_changes == size)
+            if (depth == task->size)
                 weigh(task->relief, trial);
         } else {
             ow_plan_trial_remove_last(plan);
-            next = made[plan->n_changes] + 1;
+            next = made[--depth] + 1;
         }
         if (!ow_plan_search_goes_on(plan->search, G_MAXINT64) ||
             ow_traffic_probe_is_cancelled(&trial->probe))
             return FALSE;
-    } while (plan->n_changes > 0);
+    } while (depth > 0);
     return TRUE;
 }
 

@@ -4,6 +4,7 @@
 #include "measure/sums.h"
 #include "optimise/anneal-traffic.h"
 #include "optimise/best.h"
+#include "optimise/rejoin.h"
 #include "optimise/relief-descent.h"
 #include "optimise/suggest.h"
 #include "solve/diagram/index.h"
@@ -25,7 +26,7 @@ solve(const OwNetwork *network, const OwLayout *layout)
     return flows->totals;
 }
 
-/* Twice the error: once for the equilibrium behind @value, and once for the one here. */
+/* The error of the equilibrium behind @value is not known here, so this allows a little more. */
 static gboolean
 is_level(double value, OwTrafficTotals totals)
 {
@@ -132,22 +133,26 @@ is_acceptable(const Case *self, const OwLayout *plan)
                                                   (1 + self->options.most_detour) * (1 + 1e-12));
 }
 
-/* Lowers least[k] to the least total time of @plan with up to k - @size further changes, to roads
- * from @first on. */
+/* Gives the @least total time with at most so many changes. Counts through all ways of all roads.
+ */
 static void
-try_all_plans(const Case *self, OwLayout *plan, guint size, guint first, double *least)
+try_all_plans(const Case *self, double *least)
 {
-    double time = is_acceptable(self, plan) ? solve(self->network, plan).total_time : INFINITY;
+    g_autoptr(OwLayout) plan = ow_layout_copy(self->start);
 
-    for (guint k = size; k <= self->options.most_changes; k++)
-        least[k] = MIN(least[k], time);
-    for (guint r = first; r < plan->n_roads && size < self->options.most_changes; r++) {
-        for (OwWay way = 0; way < OW_OPEN; way++) {
-            plan->way[r] = way;
-            if (is_allowed(self, r, way))
-                try_all_plans(self, plan, size + 1, r + 1, least);
+    for (guint k = 0; k <= MOST_TRIED; k++)
+        least[k] = INFINITY;
+    for (guint code = 0; code < 1U << 2 * plan->n_roads; code++) {
+        guint size = 0;
+
+        for (guint r = 0; r < plan->n_roads; r++) {
+            plan->way[r] = code >> 2 * r & 3;
+            size += plan->way[r] != self->start->way[r];
         }
-        plan->way[r] = self->start->way[r];
+        if (size > self->options.most_changes || !is_acceptable(self, plan))
+            continue;
+        for (double time = solve(self->network, plan).total_time; size <= MOST_TRIED; size++)
+            least[size] = MIN(least[size], time);
     }
 }
 
@@ -224,15 +229,14 @@ test_plans_against_all(void)
 
     for (guint i = 0; i < (g_test_thorough() ? 1500 : 60); i++) {
         g_auto(Case) self = {0};
-        double least[MOST_TRIED + 1] = {INFINITY, INFINITY, INFINITY, INFINITY};
+        double least[MOST_TRIED + 1];
 
         case_init(&self, rand, i % 3 == 0 ? MOST_TRIED : 2);
 
         guint most = self.options.most_changes;
-        g_autoptr(OwLayout) plan = ow_layout_copy(self.start);
         g_autoptr(GArray) plans = suggest(&self), descended = descend(&self);
 
-        try_all_plans(&self, plan, 0, 0, least);
+        try_all_plans(&self, least);
         for (guint size = 0; size <= most; size++)
             g_assert_true(reaches(plans, size, least[size]));
         for (guint k = 0; k < plans->len; k++)
@@ -493,6 +497,24 @@ test_many_layouts_get_no_proof(void)
     }
 }
 
+/* Between the gates a and c, traffic may pass b and d the same way, but then no trip comes back. */
+static void
+test_a_layout_is_rejoined(void)
+{
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a-b b-c a-d d-c");
+
+    network->nodes[0].is_gate = network->nodes[2].is_gate = TRUE;
+
+    g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwRouting) routing = ow_routing_new(network);
+    g_autoptr(OwLayout) through = ow_layout_from_digits(network, "0000", NULL);
+    g_autoptr(OwLayout) rejoined = ow_rejoin_roads(routing, problem->first, through, 1, NULL);
+    g_autofree char *digits = ow_layout_to_digits(rejoined, network);
+
+    g_assert_true(ow_layout_is_feasible(through, network));
+    g_assert_true(g_str_equal(digits, "0011") || g_str_equal(digits, "1100"));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -506,5 +528,6 @@ main(int argc, char **argv)
     g_test_add_func("/total-time/layouts-against-all", test_layouts_against_all);
     g_test_add_func("/total-time/annealing", test_annealing_reaches_the_optimum);
     g_test_add_func("/total-time/many-layouts", test_many_layouts_get_no_proof);
+    g_test_add_func("/total-time/a-layout-rejoined", test_a_layout_is_rejoined);
     return g_test_run();
 }
