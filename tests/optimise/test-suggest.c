@@ -2,6 +2,7 @@
 #include "measure/scorer.h"
 #include "model/area.h"
 #include "optimise/suggest.h"
+#include "plans.h"
 #include "solve/reduce/problem.h"
 #include "support/networks.h"
 
@@ -110,19 +111,9 @@ is_allowed(const Case *self, guint road, OwWay way)
 static gboolean
 is_acceptable(const Case *self, const OwLayout *plan)
 {
-    g_autoptr(OwNetwork) after = ow_network_copy(self->network);
+    g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
 
-    for (guint r = 0; r < after->n_roads; r++) {
-        if (plan->way[r] == self->start->way[r])
-            continue;
-        after->roads[r].kind = plan->way[r] == OW_CLOSED ? OW_ROAD_CLOSED : OW_ROAD_ONE_WAY;
-        after->roads[r].lock = plan->way[r] == OW_CLOSED ? OW_OPEN : plan->way[r];
-    }
-
-    g_autofree guint8 *places = ow_network_find_places(self->network);
-    g_autofree guint8 *places_after = ow_network_find_places(after);
-    return memcmp(places, places_after, after->n_nodes) == 0 &&
-           ow_layout_is_feasible(plan, after) &&
+    return after && ow_layout_is_feasible(plan, after) &&
            (isinf(self->options.most_detour) ||
             measure(self, plan, OW_MEASURE_LOCAL_TRIP) <=
                 measure(self, self->start, OW_MEASURE_LOCAL_TRIP) *

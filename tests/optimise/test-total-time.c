@@ -7,6 +7,7 @@
 #include "optimise/rejoin.h"
 #include "optimise/relief-descent.h"
 #include "optimise/suggest.h"
+#include "plans.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
 #include "support/networks.h"
@@ -113,21 +114,13 @@ is_allowed(const Case *self, guint road, OwWay way)
 static gboolean
 is_acceptable(const Case *self, const OwLayout *plan)
 {
-    g_autoptr(OwNetwork) after = ow_network_copy(self->network);
-
-    for (guint r = 0; r < after->n_roads; r++) {
-        if (plan->way[r] == self->start->way[r])
-            continue;
-        if (!is_allowed(self, r, plan->way[r]))
+    for (guint r = 0; r < plan->n_roads; r++)
+        if (plan->way[r] != self->start->way[r] && !is_allowed(self, r, plan->way[r]))
             return FALSE;
-        after->roads[r].kind = plan->way[r] == OW_CLOSED ? OW_ROAD_CLOSED : OW_ROAD_ONE_WAY;
-        after->roads[r].lock = plan->way[r] == OW_CLOSED ? OW_OPEN : plan->way[r];
-    }
 
-    g_autofree guint8 *places = ow_network_find_places(self->network);
-    g_autofree guint8 *places_after = ow_network_find_places(after);
-    return memcmp(places, places_after, after->n_nodes) == 0 &&
-           ow_oracle_is_feasible(after, plan) &&
+    g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
+
+    return after && ow_oracle_is_feasible(after, plan) &&
            (isinf(self->options.most_detour) ||
             measure_local_trip(self, plan) <= measure_local_trip(self, self->start) *
                                                   (1 + self->options.most_detour) * (1 + 1e-12));
