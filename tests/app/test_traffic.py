@@ -49,6 +49,7 @@ class Traffic(WindowCase):
 
         editor.press(PLAN)
         editor.find(rf"In this layout: {after} h \(−{saved} %\)")
+        editor.point_at(editor.canvas, (0, -300))  # or the plan would be previewed once it is undone
         editor.save(path)
         self.assertEqual(self.hours(path), after)
         editor.key("ctrl+z")

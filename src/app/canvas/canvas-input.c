@@ -157,26 +157,12 @@ on_pinch(GtkGestureZoom *pinch, double scale, OwCanvas *self)
     ow_canvas_view_moved(self);
 }
 
-/* What the tool has to say, or else the traffic on the road. */
-static char *
-explain(OwCanvas *self)
-{
-    char *text = self->tool->explain ? self->tool->explain(self->tool, &self->pointer) : NULL;
-
-    if (text || self->tool->adds_points)
-        return text;
-
-    guint road = ow_tool_pick(&self->context, &self->pointer).road;
-
-    return road == OW_NONE ? NULL
-                           : ow_display_explain_traffic(self->context.workspace->display, road);
-}
-
 static gboolean
 on_query_tooltip(OwCanvas *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
-    g_autofree char *text = self->gesture == OW_GESTURE_NONE && !gtk_widget_get_visible(self->menu)
-                                ? explain(self)
+    g_autofree char *text = self->gesture == OW_GESTURE_NONE && self->tool->explain &&
+                                    !gtk_widget_get_visible(self->menu)
+                                ? self->tool->explain(self->tool, &self->pointer)
                                 : NULL;
 
     gtk_tooltip_set_text(tooltip, text);

@@ -459,7 +459,10 @@ explain(OwTool *tool, const OwPointer *pointer)
     if (scene->shares && ow_way_is_directed(scene->layout->way[target.road]))
         return g_strdup_printf(_("Runs this way in %.0f %% of the layouts"),
                                100 * scene->shares[target.road]);
-    return g_strdup(network->roads[target.road].name);
+
+    char *traffic = ow_display_explain_traffic(tool->context->workspace->display, target.road);
+
+    return traffic ? traffic : g_strdup(network->roads[target.road].name);
 }
 
 static gboolean

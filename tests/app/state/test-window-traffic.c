@@ -104,9 +104,15 @@ test_a_new_name_solves_nothing(void)
     ow_document_commit(workspace->document, renamed);
     g_assert_false(ow_traffic_is_busy(traffic_of(workspace)));
 
-    g_autofree char *text = ow_display_explain_traffic(workspace->display, 0);
+    OwToolContext context = ow_test_tool_context(workspace);
+    g_autoptr(OwTool) tool = ow_tool_new("select", &context);
+    OwPointer pointer =
+        ow_test_pointer(&context, ow_point_mix(ow_network_road_point(network, 0, 0),
+                                               ow_network_road_point(network, 0, 1), 0.25));
+    g_autofree char *text = tool->explain(tool, &pointer);
 
     g_assert_true(g_str_has_prefix(text, "Mill Lane"));
+    g_assert_nonnull(strstr(text, "capacity 800"));
 }
 
 static void
