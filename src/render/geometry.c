@@ -238,7 +238,9 @@ find_area(OwGeometry *self)
 {
     const OwNetwork *network = self->network;
 
-    self->is_map = (network->properties.has_origin || network->n_roads > MOST_ROADS_DRAWN) &&
+    /* Times in a unit of their own come only from a town's traffic model. */
+    self->is_map = (network->properties.has_origin || network->properties.has_own_time_unit ||
+                    network->n_roads > MOST_ROADS_DRAWN) &&
                    ow_network_knows_today(network);
     if (!self->is_map ||
         (!ow_network_has_picked_area(network) && ow_network_count_open(network) == 0))

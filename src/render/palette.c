@@ -3,11 +3,11 @@
 /* Loads differ in lightness too, and gains from losses along the axis that the colour-blind see. */
 #define LIGHT_BANDS                                                                                \
     {                                                                                              \
-        0xf59a6bff, 0xa9dccbff, 0xf7a654ff, 0xe0505aff, 0xf07f3cff, 0x7cc7dcff                     \
+        0xf59a6bff, 0x8fd2bcff, 0xf7a654ff, 0xe0505aff, 0xf07f3cff, 0x7cc7dcff                     \
     }
 #define DARK_BANDS                                                                                 \
     {                                                                                              \
-        0xb5532aff, 0x24594eff, 0xb9792aff, 0xe04a5aff, 0xd0662aff, 0x1f6f87ff                     \
+        0xb5532aff, 0x2c6f61ff, 0xb9792aff, 0xe04a5aff, 0xd0662aff, 0x1f6f87ff                     \
     }
 
 #define LIGHT_MARKS                                                                                \

@@ -20,11 +20,12 @@ typedef enum {
     CHANGE_EDGES,
     GLOWS,
     BANDS,
-    LOUD_BANDS, /* of gains and overloads, which others must not cover at a junction */
     CASINGS,
     FAINT_LINES,
     STREETS,
     MAIN_STREETS,
+    TONED_BANDS,
+    LOUD_BANDS, /* of gains and overloads, which others must not cover at a junction */
     LINES,
     CHANGE_SIGNS,
     SIGNS,
@@ -101,12 +102,27 @@ band_share_of(const OwScene *scene, guint road)
     return bands->amounts && bands->amounts[road] > 0 ? bands->amounts[road] / bands->greatest : 0;
 }
 
-static gboolean
-has_loud_band(const OwScene *scene, guint road)
+static Layer
+band_layer_of(const OwScene *scene, guint road)
 {
     OwTone tone = ow_bands_get_tone(&scene->bands, road);
 
-    return tone == OW_TONE_OVERLOADED || tone == OW_TONE_GAIN;
+    if (tone == OW_TONE_PLAIN)
+        return BANDS;
+    return tone == OW_TONE_OVERLOADED || tone == OW_TONE_GAIN ? LOUD_BANDS : TONED_BANDS;
+}
+
+/* The line of a one-way road lies on top, and must leave some of a narrow band to be seen. */
+static double
+band_width_of(const OwScene *scene, const OwStyle *style, guint road)
+{
+    OwLook look = ow_scene_get_look(scene, road);
+    double share = band_share_of(scene, road);
+
+    if (!scene->bands.tones)
+        return ow_band_width(style, share);
+    return fmax(ow_toned_band_width(style, share),
+                ow_look_is_cased(look) ? 0 : ow_road_width(style, look) + 2);
 }
 
 static gboolean
@@ -138,12 +154,12 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
     const OwPoint *points = (const OwPoint *)pixels->data;
     double share = band_share_of(scene, road);
     OwPen pen = {.color = scene->palette->bands[ow_bands_get_tone(&scene->bands, road)],
-                 .width = scene->bands.tones ? ow_toned_band_width(style, share)
-                                             : ow_band_width(style, share)};
+                 .width = band_width_of(scene, style, road)};
 
     if (layer == GLOWS) {
         pen.color = glow_of(scene, scene->road_marks[road]);
-        pen.width += scene->bands.tones ? 5 + 6 * style->size : 3 + 4 * style->size;
+        pen.width = fmax(pen.width + 3 + 4 * style->size,
+                         ow_glow_width(style, ow_scene_get_look(scene, road)));
     }
     if (share > 0)
         ow_draw_line(style, points, pixels->len, &pen);
@@ -151,11 +167,13 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
         ow_draw_glow(style, ow_scene_get_look(scene, road), points, pixels->len, pen.color);
 }
 
-/* In a drawing, a road's element holds its signs too, unless they must give way to a change's. */
+/* In a drawing, a road's element holds its signs too, unless they must give way to a change's or
+ * lie on a band. */
 static gboolean
 has_signs_apart(const OwScene *scene, guint road)
 {
-    return scene->geometry->is_map || ow_scene_get_change(scene, road) != OW_CHANGE_NONE;
+    return scene->geometry->is_map || ow_bands_cover(&scene->bands, road) ||
+           ow_scene_get_change(scene, road) != OW_CHANGE_NONE;
 }
 
 static guint16
@@ -171,12 +189,13 @@ find_layers(const OwScene *scene, const OwStyle *style, guint road)
     if (marks & ~OW_MARK_AREA)
         layers |= 1 << GLOWS;
     if (band_share_of(scene, road) > 0)
-        layers |= 1 << (has_loud_band(scene, road) ? LOUD_BANDS : BANDS);
+        layers |= 1 << band_layer_of(scene, road);
     if (ow_look_is_cased(look))
         layers |= (ow_style_has_casing(style) ? 1 << CASINGS : 0) |
                   1 << (own.is_main ? MAIN_STREETS : STREETS);
     else
-        layers |= 1 << (own.is_quiet || look == OW_LOOK_CUT_OFF ? FAINT_LINES : LINES);
+        layers |= 1 << ((own.is_quiet && !own.is_on_colour) || look == OW_LOOK_CUT_OFF ? FAINT_LINES
+                                                                                       : LINES);
 
     if (ow_scene_get_change(scene, road) != OW_CHANGE_NONE)
         layers |= 1 << CHANGE_EDGES | 1 << CHANGE_SIGNS;
@@ -198,16 +217,13 @@ static void
 draw_road(const OwScene *scene, const OwStyle *style, guint road, const OwCourse *course)
 {
     OwLook look = ow_scene_get_look(scene, road);
-    OwColor tint = tint_of(scene, road, look);
 
-    if (style->is_on_colour && ow_look_is_cased(look))
-        tint = scene->palette->bands[scene->bands.tones[road]];
     if (scene->detail == OW_DETAIL_PAPER)
         style->painter->begin_group(
             style->painter, (OwPoint){0, 0},
             (const char *[]){"data-road", scene->geometry->network->roads[road].id, "data-runs",
                              ow_way_words[scene->layout->way[road]], NULL});
-    ow_draw_course_line(style, look, course, tint);
+    ow_draw_course_line(style, look, course, tint_of(scene, road, look));
     if (!has_signs_apart(scene, road))
         ow_draw_course_signs(style, look, course, tint_of(scene, road, look));
     if (scene->detail == OW_DETAIL_PAPER)
@@ -268,7 +284,7 @@ draw_in_layer(const Picture *picture, guint road, Layer layer)
     else if (layer == CHANGE_EDGES)
         ow_draw_change_edge(&style, ow_scene_get_change(scene, road), look,
                             (const OwPoint *)course->points->data, course->points->len);
-    else if (layer == GLOWS || layer == BANDS || layer == LOUD_BANDS)
+    else if (layer == GLOWS || layer == BANDS || layer == TONED_BANDS || layer == LOUD_BANDS)
         draw_underlay(scene, &style, road, layer, course->points);
     else if (layer == CASINGS)
         ow_draw_course_casing(&style, course);

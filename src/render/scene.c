@@ -229,9 +229,8 @@ ow_scene_get_road_style(const OwScene *scene, const OwStyle *style, guint road)
 {
     OwStyle own = *style;
 
-    own.is_on_colour = ow_bands_fill(&scene->bands, road);
-    /* A wide road would pass for a wide band. */
-    own.is_main = scene->geometry->network->roads[road].is_main && !own.is_on_colour;
+    own.is_main = scene->geometry->network->roads[road].is_main;
+    own.is_on_colour = ow_bands_cover(&scene->bands, road);
     own.is_quiet = ow_scene_is_quiet(scene, road);
     return own;
 }

@@ -37,9 +37,9 @@ ow_bands_get_tone(const OwBands *bands, guint road)
     return bands->tones ? bands->tones[road] : OW_TONE_PLAIN;
 }
 
-/* Whether @road has a band with a tone, which then colours the road itself too. */
+/* Whether @road has a band with a tone, which lies on the road and not under it. */
 static inline gboolean
-ow_bands_fill(const OwBands *bands, guint road)
+ow_bands_cover(const OwBands *bands, guint road)
 {
     return bands->tones && bands->amounts[road] > 0;
 }

@@ -19,7 +19,7 @@ char *ow_format_value(const OwNetwork *network, OwMeasure measure, double value)
 gboolean ow_are_same_total_time(double a, double b);
 
 /* How far @value is from @today's, with a sign and so many @decimals: "+12.4 m", "−16", for a total
- * time "−1.4 %"; or "as today". A change too small for the decimals gets more. Where either is not
+ * time "−1.4%"; or "as today". A change too small for the decimals gets more. Where either is not
  * finite, the value itself. The caller frees it. */
 char *ow_format_change(OwMeasure measure, double value, double today, int decimals);
 

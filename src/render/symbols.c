@@ -103,7 +103,7 @@ ow_band_width(const OwStyle *style, double share)
 double
 ow_toned_band_width(const OwStyle *style, double share)
 {
-    return 1.5 + 8.5 * style->size + share * (7 + 9 * style->size);
+    return 1.5 + share * (8.5 + 15 * style->size);
 }
 
 void
@@ -419,8 +419,7 @@ ow_draw_course_line(const OwStyle *style, OwLook look, const OwCourse *course, O
 
     if (ow_look_is_cased(look) && ow_style_has_casing(style)) {
         overshoot = pen.width * 0.3; /* opens the casing at a gap, which is no dead end */
-        if (!tint)
-            pen.color = style->is_main ? palette->main_carriageway : palette->carriageway;
+        pen.color = style->is_main ? palette->main_carriageway : palette->carriageway;
         pen.width -= 1.2 + (style->is_quiet ? 0.8 : 1.4) * style->size;
     } else if (ow_look_is_cased(look)) {
         pen.width = MAX(pen.width * 0.6, style->is_main ? 1.5 : 0.9);

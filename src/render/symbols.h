@@ -39,7 +39,7 @@ typedef struct {
     OwBox clip;
     gboolean is_main;      /* roads are drawn wider, as main roads */
     gboolean is_quiet;     /* all is paler and signs are smaller, as away from the plan */
-    gboolean is_on_colour; /* a band fills the road, so its arrows need more contrast */
+    gboolean is_on_colour; /* a band lies on the road, so its arrows need more contrast */
     OwCover *cover;        /* NULL, or where signs note the room that they take */
 } OwStyle;
 
@@ -67,7 +67,7 @@ void ow_draw_glow(const OwStyle *style, OwLook look, const OwPoint *points, guin
 /* Of the band under a road, for an amount that is this @share of the greatest. */
 double ow_band_width(const OwStyle *style, double share);
 
-/* Of a band with a tone, which fills its road too and so needs no margin to be seen. */
+/* Of a band with a tone, which lies on its road and so can be narrower than that. */
 double ow_toned_band_width(const OwStyle *style, double share);
 
 /* The ground beside a road of the area. It stops short of each end, first and last, that

@@ -63,7 +63,7 @@ ow_format_percent_change(double after, double before, int decimals)
     while (percent > 0 && decimals < MOST_PERCENT_DECIMALS && percent * pow(10, decimals) < 9.5)
         decimals++;
     /* Translators: a sign, and a percentage. */
-    return ow_text_printf(_("%s%'.*f %%"), after < before ? "−" : "+", decimals, percent);
+    return ow_text_printf(_("%s%'.*f%%"), after < before ? "−" : "+", decimals, percent);
 }
 
 char *
@@ -83,7 +83,7 @@ ow_format_gain(OwGain gain)
     if (round(gain.today) == 0)
         return ow_text_printf("+%'.0f", gain.gain);
     /* Translators: a number of vehicles, and the same as a percentage. */
-    return ow_text_printf(_("+%'.0f (+%'.0f %%)"), gain.gain, 100 * gain.gain / gain.today);
+    return ow_text_printf(_("+%'.0f (+%'.0f%%)"), gain.gain, 100 * gain.gain / gain.today);
 }
 
 char *

@@ -17,14 +17,14 @@ char *ow_format_total_time(const OwNetwork *network, double total);
 /* The same for a sentence: "1,234 vehicle-hours". */
 char *ow_spell_total_time(const OwNetwork *network, double total);
 
-/* The step from @before to @after, both finite: "−12.4 %", "+0.035 %". It has at least so many
+/* The step from @before to @after, both finite: "−12.4%", "+0.035%". It has at least so many
  * @decimals, and two digits that are not leading zeros. */
 char *ow_format_percent_change(double after, double before, int decimals);
 
 /* The same for two equilibria; "as today" within their errors, and a dash if either is infinite. */
 char *ow_format_totals_change(OwTrafficTotals totals, OwTrafficTotals today);
 
-/* "+320 (+45 %)", or "+320" on a road that is empty today. */
+/* "+320 (+45%)", or "+320" on a road that is empty today. */
 char *ow_format_gain(OwGain gain);
 
 /* How many trips have no route, and between which zones the first few run. NULL if all have one. */

@@ -41,14 +41,14 @@ class Traffic(WindowCase):
         editor.press("Suggest Changes", role="push button")
         editor.find(PLAN)
         editor.find("Suggest Changes", role="push button")  # and no longer "Stop"
-        after, saved = re.search(r"Total time: ([\d.]+) h \(−([\d.]+) %\)", editor.find(PLAN).name).groups()
+        after, saved = re.search(r"Total time: ([\d.]+) h \(−([\d.]+)%\)", editor.find(PLAN).name).groups()
         editor.point_at(editor.find(PLAN))
-        editor.find(rf"In this preview: {after} h \(−{saved} %\)")
+        editor.find(rf"In this preview: {after} h \(−{saved}%\)")
         editor.wait(lambda: tones(editor) == {GAIN, LOSS}, "the difference")
         editor.find("Streets that gain most vehicles", role="label")
 
         editor.press(PLAN)
-        editor.find(rf"In this layout: {after} h \(−{saved} %\)")
+        editor.find(rf"In this layout: {after} h \(−{saved}%\)")
         editor.point_at(editor.canvas, (0, -300))  # or the plan would be previewed once it is undone
         editor.save(path)
         self.assertEqual(self.hours(path), after)
@@ -80,10 +80,10 @@ class Traffic(WindowCase):
             time.sleep(0.7)  # longer than the pause that ends a run of keys
         editor.wait_until_gone(re.escape(usual))
         xdotool("mouseup", 1)
-        editor.find(r"3\d\d %")
+        editor.find(r"3\d\d%")
 
         editor.key("ctrl+z")
-        editor.find("100 %")
+        editor.find("100%")
         editor.find(re.escape(usual))
         editor.key("ctrl+z")
         editor.find("Make Up Trips", role="push button")

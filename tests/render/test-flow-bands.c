@@ -102,7 +102,7 @@ test_difference(void)
 
     g_assert_cmpuint(gains->len, ==, 1);
     g_assert_cmpuint(g_array_index(gains, OwGain, 0).road, ==, 1);
-    assert_text(ow_format_gain(g_array_index(gains, OwGain, 0)), "+300 (+300 %)");
+    assert_text(ow_format_gain(g_array_index(gains, OwGain, 0)), "+300 (+300%)");
 }
 
 static void
@@ -120,12 +120,12 @@ test_words(void)
     network->properties.has_own_time_unit = TRUE;
     assert_text(ow_format_value(network, OW_MEASURE_TOTAL_TIME, 7480225.3), "7480225");
 
-    assert_text(ow_format_totals_change((OwTrafficTotals){.total_time = 876}, today), "−12.4 %");
+    assert_text(ow_format_totals_change((OwTrafficTotals){.total_time = 876}, today), "−12.4%");
     assert_text(ow_format_totals_change((OwTrafficTotals){.total_time = 1000.35}, today),
-                "+0.035 %");
+                "+0.035%");
     assert_text(ow_format_totals_change((OwTrafficTotals){.total_time = 999.995}, today),
                 "as today");
-    assert_text(ow_format_change(OW_MEASURE_TOTAL_TIME, close[0], 1000, decimals), "−1.239 %");
+    assert_text(ow_format_change(OW_MEASURE_TOTAL_TIME, close[0], 1000, decimals), "−1.239%");
     assert_text(ow_format_change(OW_MEASURE_TOTAL_TIME, 1000, INFINITY, 0), "–");
     assert_text(ow_describe_stranded_trips(&(OwFlows){.stranded = stranded, .n_stranded = 2}),
                 "8 trips have no route: a → b, c → a");

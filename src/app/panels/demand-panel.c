@@ -42,7 +42,7 @@ describe_table(const OwDemand *demand)
 static void
 show_scale(OwDemandPanel *self, double scale)
 {
-    g_autofree char *percent = ow_text_printf(_("%.0f %%"), 100 * scale);
+    g_autofree char *percent = ow_text_printf(_("%.0f%%"), 100 * scale);
 
     gtk_range_set_value(self->slider, 100 * scale);
     gtk_label_set_text(self->percent, percent);

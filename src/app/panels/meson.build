@@ -20,6 +20,7 @@ app_sources += files(
   'pane.c',
   'panel.c',
   'plan-plot.c',
+  'plan-words.c',
   'repair-panel.c',
   'road-card.c',
   'road-search.c',

@@ -1,8 +1,8 @@
 #include "app/panels/plan-plot.h"
 
+#include "app/panels/plan-words.h"
 #include "base/text.h"
 #include "render/score-words.h"
-#include "render/traffic-words.h"
 
 /* In pixels. */
 enum { BARS_HEIGHT = 46, CURVE_HEIGHT = 18, WIDEST_BAR = 26, DOT_RADIUS = 3, GAP = 3 };
@@ -32,90 +32,6 @@ typedef struct {
     double bars, detour_caption, curve, sizes, foot, height;
 } Plot;
 
-char *
-ow_describe_plan_size(OwSuggester *suggester, guint index)
-{
-    const OwPlan *plan = ow_suggester_get_plan(suggester, index);
-    guint n = plan->n_changes;
-
-    if (n == 0)
-        return g_strdup(_("No changes"));
-    return g_strdup_printf(plan->is_proven
-                               ? ngettext("%u change, proven best", "%u changes, proven best", n)
-                               : ngettext("%u change, best found", "%u changes, best found", n),
-                           n);
-}
-
-static gboolean
-is_illustrative(OwSuggester *suggester)
-{
-    return ow_suggester_get_options(suggester)->measure == OW_MEASURE_TOTAL_TIME &&
-           ow_network_has_made_up_demand(ow_suggester_get_network(suggester));
-}
-
-/* Total times differ by too little for bars, so they are shown as what a plan saves. */
-static gboolean
-shows_savings(OwSuggester *suggester)
-{
-    const OwPlan *start = ow_suggester_get_plan(suggester, 0);
-
-    return ow_suggester_get_options(suggester)->measure == OW_MEASURE_TOTAL_TIME &&
-           (!start || (isfinite(start->value) && start->value > 0));
-}
-
-/* Without main roads, no resident has a trip to them. */
-static gboolean
-has_detours(OwSuggester *suggester)
-{
-    const OwNetwork *network = ow_suggester_get_network(suggester);
-
-    return network && ow_measure_applies(OW_MEASURE_LOCAL_TRIP, network);
-}
-
-static char *
-describe_value(OwSuggester *suggester, guint index)
-{
-    const OwNetwork *network = ow_suggester_get_network(suggester);
-    OwMeasure measure = ow_suggester_get_options(suggester)->measure;
-    const char *label = ow_measure_get_label(measure);
-    double start = ow_suggester_get_plan(suggester, 0)->value;
-    double value = ow_suggester_get_plan(suggester, index)->value;
-    g_autofree char *before = ow_format_value(network, measure, start);
-    g_autofree char *after = ow_format_value(network, measure, value);
-
-    if (index == 0)
-        return g_strdup_printf(_("%s: %s"), label, before);
-    if (!shows_savings(suggester))
-        /* Translators: the name of a measure, and its value without a plan and with it. */
-        return g_strdup_printf(_("%s: %s → %s"), label, before, after);
-
-    g_autofree char *change = ow_format_percent_change(value, start, 0);
-
-    /* Translators: the name of a measure, its value with a plan, and the change in per cent. */
-    return g_strdup_printf(_("%s: %s (%s)"), label, after, change);
-}
-
-static char *
-describe_local_trip(OwSuggester *suggester, guint index)
-{
-    g_autofree char *trip = ow_format_trip(ow_suggester_get_plan(suggester, index)->local_trip);
-
-    if (index == 0)
-        return g_strdup_printf(_("Local trip: %s"), trip);
-    /* Translators: a distance, and by how much it has grown. */
-    return g_strdup_printf(_("Local trip: %s (%+.1f %%)"), trip,
-                           100 * ow_suggester_get_detour(suggester, index));
-}
-
-char *
-ow_describe_plan_figures(OwSuggester *suggester, guint index)
-{
-    g_autofree char *value = describe_value(suggester, index);
-    g_autofree char *trip = has_detours(suggester) ? describe_local_trip(suggester, index) : NULL;
-
-    return g_strjoin("\n", value, trip, NULL);
-}
-
 /* The caller unrefs its text. */
 static Plot
 lay_out(OwPlanPlot *self)
@@ -136,8 +52,8 @@ lay_out(OwPlanPlot *self)
     plot.bars = 2 * plot.line + GAP;
     plot.detour_caption = plot.bars + BARS_HEIGHT + 2 * GAP;
     plot.curve = plot.detour_caption + 2 * plot.line + DOT_RADIUS;
-    plot.sizes =
-        has_detours(self->suggester) ? plot.curve + CURVE_HEIGHT + 2 * GAP : plot.detour_caption;
+    plot.sizes = ow_plans_have_detours(self->suggester) ? plot.curve + CURVE_HEIGHT + 2 * GAP
+                                                        : plot.detour_caption;
     plot.foot = plot.sizes + plot.line + GAP;
     plot.height = plot.foot + plot.line;
     return plot;
@@ -216,7 +132,7 @@ amount_of(const Plot *plot, guint index)
 {
     double value = ow_suggester_get_plan(plot->suggester, index)->value;
 
-    return shows_savings(plot->suggester)
+    return ow_plans_show_savings(plot->suggester)
                ? 100 * (1 - value / ow_suggester_get_plan(plot->suggester, 0)->value)
                : value;
 }
@@ -224,7 +140,7 @@ amount_of(const Plot *plot, guint index)
 static char *
 word_amount(const Plot *plot, double amount, double greatest)
 {
-    if (!shows_savings(plot->suggester))
+    if (!ow_plans_show_savings(plot->suggester))
         return ow_format_value(ow_suggester_get_network(plot->suggester),
                                ow_suggester_get_options(plot->suggester)->measure, amount);
     return ow_text_printf("%.*f", amount == 0 ? 0 : greatest < 1 ? 2 : 1, amount);
@@ -243,7 +159,8 @@ draw_values(const Plot *plot)
     grey.alpha *= 0.35F;
     set_colour(plot, plot->ink, DIM);
     write_text(plot,
-               shows_savings(plot->suggester) ? _("Time saved, %") : ow_measure_get_label(measure),
+               ow_plans_show_savings(plot->suggester) ? _("Time saved, %")
+                                                      : ow_measure_get_label(measure),
                0, 0, 0);
     draw_rule(plot, ground);
     for (guint i = 0; i < plot->n_plans; i++)
@@ -316,7 +233,7 @@ draw_sizes(const Plot *plot)
     write_row(plot, texts, bottoms);
     set_colour(plot, plot->ink, DIM);
     write_text(plot, _("Number of changes"), plot->width / 2, plot->foot, 0.5);
-    if (is_illustrative(plot->suggester))
+    if (ow_plans_are_illustrative(plot->suggester))
         write_text(plot, _("illustrative"), plot->width, plot->foot, 1);
 }
 
@@ -392,7 +309,7 @@ ow_plan_plot_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, plot.width, plot.height));
     draw_highlights(self, &plot);
     draw_values(&plot);
-    if (has_detours(self->suggester))
+    if (ow_plans_have_detours(self->suggester))
         draw_detours(&plot);
     draw_sizes(&plot);
     draw_legend(&plot);

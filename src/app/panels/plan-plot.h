@@ -7,8 +7,3 @@
 
 #define OW_TYPE_PLAN_PLOT (ow_plan_plot_get_type())
 G_DECLARE_FINAL_TYPE(OwPlanPlot, ow_plan_plot, OW, PLAN_PLOT, OwPanel)
-
-/* Such as "3 changes, proven best", and "Shortcuts: 49 → 19" above the detour. The caller frees
- * them. */
-char *ow_describe_plan_size(OwSuggester *suggester, guint index);
-char *ow_describe_plan_figures(OwSuggester *suggester, guint index);

@@ -1,6 +1,7 @@
 #include "app/panels/suggest-panel.h"
 
 #include "app/panels/plan-plot.h"
+#include "app/panels/plan-words.h"
 #include "model/area.h"
 
 enum { SEARCH_SECONDS = 10, TICK_MILLISECONDS = 100 };

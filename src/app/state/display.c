@@ -1,45 +1,4 @@
-#include "app/state/display.h"
-
-#include "model/changes.h"
-#include "model/street-edit.h"
-#include "render/flow-bands.h"
-#include "render/traffic-words.h"
-
-/* Indices of things to mark. Either array may be NULL. */
-typedef struct {
-    GArray *roads, *nodes;
-} Marked;
-
-struct _OwDisplay {
-    GObject parent_instance;
-
-    OwBrowser *browser;
-    OwDocument *document;
-    OwTrip *trip;
-    OwSurvey *survey;
-    OwTraffic *traffic;
-    OwTour *tour;
-    OwBackdropLoader *backdrop_loader;
-    OwScene *scene; /* made when first needed */
-
-    const OwPalette *palette;
-    gboolean shading, shows_today, marks_changes, shows_bands, is_improving;
-    gboolean shows_traffic, shows_difference, shows_scenery, shows_all_nodes;
-    gboolean had_demand;
-    gboolean marks_are_brief; /* they go with the present layout */
-    OwGeometry *preview;
-    OwLayout *proposal;
-    OwLayout *faulty;
-    char *faulty_banner;
-    Marked culprits; /* of the faulty layout */
-    Marked pointed_at, repaired;
-
-    /* What the scene was made from, apart from the document. */
-    OwLayout *shown_layout;
-    const OwObstacle *shown_obstacle;
-    gboolean shown_shares, shown_works;
-    gboolean shown_survey;
-};
+#include "app/state/display-private.h"
 
 G_DEFINE_FINAL_TYPE(OwDisplay, ow_display, G_TYPE_OBJECT)
 
@@ -59,7 +18,7 @@ static GParamSpec *properties[N_PROPERTIES];
 static guint changed_signal, reveal_signal;
 
 static void
-marked_set(Marked *marked, const GArray *roads, const GArray *nodes)
+marked_set(OwMarked *marked, const GArray *roads, const GArray *nodes)
 {
     g_clear_pointer(&marked->roads, g_array_unref);
     g_clear_pointer(&marked->nodes, g_array_unref);
@@ -72,195 +31,6 @@ invalidate(OwDisplay *self)
 {
     g_clear_pointer(&self->scene, ow_scene_unref);
     g_signal_emit(self, changed_signal, 0);
-}
-
-static const OwObstacle *
-obstacle_of(OwDisplay *self)
-{
-    return ow_analysis_get_obstacle(ow_browser_get_analysis(self->browser));
-}
-
-static const OwRoadShares *
-road_shares_to_show(OwDisplay *self)
-{
-    return self->shading ? ow_analysis_get_road_shares(ow_browser_get_analysis(self->browser))
-                         : NULL;
-}
-
-static void
-mark_listed(guint8 *marks, const GArray *indices, OwMark mark)
-{
-    for (guint i = 0; indices && i < indices->len; i++)
-        marks[g_array_index(indices, guint, i)] |= mark;
-}
-
-static void
-mark_all(OwScene *scene, Marked marked, OwMark mark)
-{
-    mark_listed(scene->road_marks, marked.roads, mark);
-    mark_listed(scene->node_marks, marked.nodes, mark);
-}
-
-static void
-mark_selection(OwScene *scene, const OwSelection *selection)
-{
-    if (ow_selection_is_empty(selection))
-        return;
-
-    g_autoptr(OwSelection) streets = ow_selection_new(scene->geometry->network);
-
-    memcpy(streets->roads, selection->roads, selection->n_roads);
-    ow_streets_select(scene->geometry->network, streets);
-    for (guint r = 0; r < selection->n_roads; r++)
-        scene->road_marks[r] |=
-            selection->roads[r] * OW_MARK_SELECTED | streets->roads[r] * OW_MARK_STREET;
-    for (guint v = 0; v < selection->n_nodes; v++)
-        scene->node_marks[v] |= selection->nodes[v] * OW_MARK_SELECTED;
-}
-
-static GArray *
-find_alterations(const OwNetwork *before, const OwNetwork *after)
-{
-    GArray *roads = g_array_new(FALSE, FALSE, sizeof(guint));
-
-    for (guint r = 0; r < after->n_roads; r++)
-        if (r >= before->n_roads || after->roads[r].kind != before->roads[r].kind ||
-            after->roads[r].lock != before->roads[r].lock)
-            g_array_append_val(roads, r);
-    return roads;
-}
-
-static void
-mark_alterations(OwScene *scene, const OwNetwork *before)
-{
-    g_autoptr(GArray) roads = find_alterations(before, scene->geometry->network);
-
-    mark_listed(scene->road_marks, roads, OW_MARK_CHANGED);
-}
-
-static void
-mark_changes(OwScene *scene, const OwNetwork *network, const OwLayout *layout)
-{
-    for (guint r = 0; r < network->n_roads; r++)
-        if (ow_road_get_change(&network->roads[r], layout->way[r]) != OW_CHANGE_NONE)
-            scene->road_marks[r] |= OW_MARK_CHANGED;
-}
-
-static void
-shade(OwScene *scene, const OwRoadShares *road_shares)
-{
-    const OwLayout *layout = scene->layout;
-
-    scene->shares = g_new0(double, layout->n_roads + 1);
-    for (guint r = 0; r < layout->n_roads; r++)
-        if (ow_way_is_directed(layout->way[r]))
-            scene->shares[r] = fabs(layout->way[r] - ow_road_shares_get_share(road_shares, r));
-}
-
-static void
-mark_findings(OwDisplay *self, OwScene *scene)
-{
-    const OwObstacle *obstacle = obstacle_of(self);
-
-    if (road_shares_to_show(self))
-        shade(scene, road_shares_to_show(self));
-    if (self->marks_changes && !obstacle)
-        ow_scene_show_changes(scene);
-    else if (!scene->shares && !self->repaired.roads && ow_browser_get_earlier(self->browser))
-        ow_scene_mark_changes(scene, ow_browser_get_earlier(self->browser));
-    mark_all(scene, self->repaired, OW_MARK_CHANGED);
-    if (obstacle) {
-        mark_all(scene, (Marked){obstacle->roads, obstacle->nodes}, OW_MARK_CULPRIT);
-        scene->culprit_bans = g_array_copy(obstacle->bans);
-    }
-    mark_selection(scene, ow_document_get_selection(self->document));
-}
-
-/* Someone who only draws and steps is not troubled with it. */
-static const OwSite *
-site_to_show(OwDisplay *self)
-{
-    const OwSite *site = ow_survey_get_site(self->survey);
-
-    return site && (site->is_picked || (self->is_improving && !self->shows_traffic)) ? site : NULL;
-}
-
-static void
-mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
-{
-    const OwShortcuts *shown =
-        ow_survey_get_findings(self->survey, ow_survey_get_shown(self->survey))->shortcuts;
-    const OwShortcuts *today = ow_survey_get_findings(self->survey, OW_SUBJECT_TODAY)->shortcuts;
-
-    for (guint r = 0; (site->is_picked || !site->is_whole) && r < scene->layout->n_roads; r++)
-        if (site->scorer->area->neighbourhood[r] != OW_NONE)
-            scene->road_marks[r] |= OW_MARK_AREA;
-
-    /* Until a proposal's are known, the picture stays as it was. */
-    if (!shown)
-        shown = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT)->shortcuts;
-    if (shown && self->shows_bands && !self->shows_traffic)
-        ow_scene_show_shortcuts(scene, shown, today);
-}
-
-/* Culprits are red too, and matter more. */
-static const OwFlows *
-flows_to_show(OwDisplay *self)
-{
-    OwSubject subject = ow_display_get_subject(self);
-
-    if (!self->shows_traffic || !self->shows_bands ||
-        (subject == OW_SUBJECT_LAYOUT && (self->faulty || obstacle_of(self))))
-        return NULL;
-    return ow_traffic_get_flows(self->traffic, subject);
-}
-
-/* Today and the layout share a scale, so that one can flick between them. */
-static void
-mark_traffic(OwDisplay *self, OwScene *scene, const OwFlows *flows)
-{
-    const OwFlows *today = ow_traffic_get_baseline(self->traffic, ow_display_get_subject(self));
-    const OwFlows *layout = ow_traffic_get_flows(self->traffic, OW_SUBJECT_LAYOUT);
-
-    if (!self->shows_difference || self->shows_today)
-        ow_scene_show_flows(
-            scene, flows,
-            today && layout ? fmax(ow_find_flow_scale(today), ow_find_flow_scale(layout)) : 0);
-    else if (today)
-        ow_scene_show_flow_difference(scene, flows, today, 0);
-}
-
-static OwScene *
-compose(OwDisplay *self)
-{
-    const OwNetwork *network = ow_document_get_network(self->document);
-    const OwLayout *layout = self->proposal ? self->proposal
-                             : self->faulty ? self->faulty
-                                            : ow_browser_get_layout(self->browser);
-    g_autoptr(OwLayout) today = self->shows_today ? ow_layout_new_today(network) : NULL;
-    const OwGeometry *geometry =
-        self->preview ? self->preview : ow_document_get_geometry(self->document);
-    OwScene *scene =
-        ow_scene_new(geometry, today ? today : layout, self->palette, OW_DETAIL_SCREEN);
-
-    scene->shows_scenery = self->shows_scenery;
-    scene->shows_all_nodes = self->shows_all_nodes;
-    scene->backdrop = cairo_surface_reference(ow_backdrop_loader_get_image(self->backdrop_loader));
-    if (self->shows_today)
-        mark_changes(scene, network, layout);
-    else if (self->proposal)
-        mark_alterations(scene, network);
-    else if (self->faulty)
-        mark_all(scene, self->culprits, OW_MARK_CULPRIT);
-    else
-        mark_findings(self, scene);
-    mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
-    self->shown_survey = site_to_show(self) != NULL;
-    if (self->shown_survey)
-        mark_survey(self, scene, site_to_show(self));
-    if (flows_to_show(self))
-        mark_traffic(self, scene, flows_to_show(self));
-    return scene;
 }
 
 static void
@@ -299,11 +69,11 @@ on_browser_changed(OwDisplay *self)
     if (layout != self->shown_layout)
         leave_layout(self);
     self->shown_works = ow_browser_has_layout(self->browser);
-    if (layout == self->shown_layout && obstacle_of(self) == self->shown_obstacle &&
-        self->shown_shares == (road_shares_to_show(self) != NULL))
+    if (layout == self->shown_layout && ow_display_get_obstacle(self) == self->shown_obstacle &&
+        self->shown_shares == (ow_display_get_road_shares(self) != NULL))
         return;
-    self->shown_shares = road_shares_to_show(self) != NULL;
-    self->shown_obstacle = obstacle_of(self);
+    self->shown_shares = ow_display_get_road_shares(self) != NULL;
+    self->shown_obstacle = ow_display_get_obstacle(self);
     g_clear_pointer(&self->shown_layout, ow_layout_unref);
     self->shown_layout = ow_layout_ref(layout);
     invalidate(self);
@@ -346,7 +116,7 @@ on_selection_changed(OwDisplay *self)
 static void
 on_surveyed(OwDisplay *self)
 {
-    if (self->shown_survey || site_to_show(self))
+    if (self->shown_survey || ow_display_get_site(self))
         invalidate(self);
 }
 
@@ -397,7 +167,7 @@ ow_display_set_property(GObject *object, guint id, const GValue *value, GParamSp
         return;
     *switch_of(self, id) = g_value_get_boolean(value);
     self->marks_are_brief &= self->marks_changes;
-    self->shown_shares = road_shares_to_show(self) != NULL;
+    self->shown_shares = ow_display_get_road_shares(self) != NULL;
     ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
     invalidate(self);
     g_object_notify_by_pspec(object, spec);
@@ -522,7 +292,7 @@ const OwScene *
 ow_display_get_scene(OwDisplay *self)
 {
     if (!self->scene)
-        self->scene = compose(self);
+        self->scene = ow_display_compose(self);
     return self->scene;
 }
 
@@ -530,19 +300,6 @@ OwSubject
 ow_display_get_subject(OwDisplay *self)
 {
     return ow_survey_get_shown(self->survey);
-}
-
-char *
-ow_display_explain_traffic(OwDisplay *self, guint road)
-{
-    const OwFlows *flows = flows_to_show(self);
-
-    /* While an edit is being told, the flows may be of other roads than the caller's. */
-    if (!flows || road >= flows->layout->n_roads)
-        return NULL;
-    return ow_describe_road_traffic(
-        ow_traffic_get_describer(self->traffic), flows,
-        ow_traffic_get_baseline(self->traffic, ow_display_get_subject(self)), road);
 }
 
 const char *
@@ -637,7 +394,7 @@ ow_display_reveal(OwDisplay *self, const GArray *roads, const GArray *nodes)
 void
 ow_display_commit_repair(OwDisplay *self, OwNetwork *network, const OwLayout *layout)
 {
-    g_autoptr(GArray) roads = find_alterations(ow_document_get_network(self->document), network);
+    g_autoptr(GArray) roads = ow_find_alterations(ow_document_get_network(self->document), network);
 
     ow_document_commit(self->document, network);
     if (layout)

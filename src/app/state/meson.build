@@ -5,6 +5,7 @@ app_sources += files(
   'bookmark.c',
   'bookmarker.c',
   'browser.c',
+  'display-scene.c',
   'display.c',
   'document.c',
   'draft.c',
