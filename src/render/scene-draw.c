@@ -388,6 +388,8 @@ draw_picture(const Picture *picture, double overscan)
     draw_layer(picture, SIGNS);
     if (scene->detail == OW_DETAIL_THUMBNAIL)
         return;
+    if (scene->overlay.draw)
+        scene->overlay.draw(&picture->style, scene->geometry, picture->view, scene->overlay.data);
     ow_draw_bans(scene, picture->roads, picture->view, &picture->style);
     ow_draw_labels(scene, picture->roads, picture->nodes, picture->view, &picture->style, overscan);
     draw_layer(picture, QUIET_SIGNS);

@@ -44,6 +44,13 @@ ow_bands_cover(const OwBands *bands, guint road)
     return bands->tones && bands->amounts[road] > 0;
 }
 
+/* Something of the caller's that lies over the roads, and under their names. */
+typedef struct {
+    void (*draw)(const OwStyle *style, const OwGeometry *geometry, const OwViewport *view,
+                 gconstpointer data);
+    gconstpointer data; /* borrowed */
+} OwOverlay;
+
 typedef struct {
     OwGeometry *geometry;
     OwLayout *layout;
@@ -58,6 +65,7 @@ typedef struct {
     OwBands bands;   /* the scene frees their arrays */
     guint8 *changes; /* NULL, or the OwChange of each road; see ow_scene_show_changes() */
     guint n_changes;
+    OwOverlay overlay;        /* or zeros */
     gboolean shows_scenery;   /* which all but thumbnails do at first */
     gboolean omits_unseen;    /* on paper, roads out of view get no element */
     gboolean shows_all_nodes; /* on a map, wherever they have room, as they do in a drawing */

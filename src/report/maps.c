@@ -236,8 +236,18 @@ cover_route(OwBox *extent, const OwGeometry *geometry, const OwRoute *route)
 }
 
 static void
-draw_routes(const OwProposal *proposal, const OwScene *scene, OwPainter *painter, OwPoint at,
-            const OwViewport *view)
+draw_routes(const OwStyle *style, const OwGeometry *geometry, const OwViewport *view,
+            gconstpointer data)
+{
+    const OwProposal *proposal = data;
+
+    ow_draw_route(style, geometry, view, &proposal->direct);
+    ow_draw_route(style, geometry, view, &proposal->detour);
+}
+
+static void
+draw_pins(const OwProposal *proposal, const OwScene *scene, OwPainter *painter, OwPoint at,
+          const OwViewport *view)
 {
     const OwNode *nodes = scene->geometry->network->nodes;
     OwStyle style = ow_scene_get_style(scene, view, painter);
@@ -250,8 +260,6 @@ draw_routes(const OwProposal *proposal, const OwScene *scene, OwPainter *painter
 
     painter->begin_group(painter, at, NULL);
     painter->begin_clip(painter, (OwBox){{0, 0}, {view->width, view->height}});
-    ow_draw_route(&style, scene->geometry, view, &proposal->direct);
-    ow_draw_route(&style, scene->geometry, view, &proposal->detour);
     ow_draw_route_start(&style, ow_point_offset(a, heading, -push, 0), OW_LEG_THERE);
     ow_draw_route_start(&style, ow_point_offset(b, heading, push, 0), OW_LEG_BACK);
     painter->end_group(painter);
@@ -267,6 +275,7 @@ ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
     OwBox extent = OW_BOX_EMPTY;
 
     figure->is_numbered = FALSE;
+    figure->scene->overlay = (OwOverlay){draw_routes, proposal};
     cover_route(&extent, geometry, &proposal->detour);
     cover_route(&extent, geometry, &proposal->direct);
     ow_flow_need(flow, OW_DETOUR_HEIGHT);
@@ -277,7 +286,7 @@ ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
 
     if (ow_flow_draws(flow)) {
         ow_figure_draw(figure, flow->painter, at, &view, 1);
-        draw_routes(proposal, figure->scene, flow->painter, at, &view);
+        draw_pins(proposal, figure->scene, flow->painter, at, &view);
     }
     flow->y += view.height + 2;
     add_credit(flow, figure);

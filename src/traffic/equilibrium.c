@@ -283,8 +283,7 @@ add_up_gaps(const Sweep *sweep)
     return sum;
 }
 
-/* Lists the origins whose excess was above @bar at their last sweep, and returns how many they are.
- */
+/* Lists the origins whose excess was above @bar at their last sweep, and counts them. */
 static guint
 list_origins_above(const OwEquilibrium *self, double bar, guint *origins)
 {
