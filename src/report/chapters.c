@@ -15,8 +15,8 @@ ow_add_entry(const OwDesk *desk, const char *label, const char *text)
     OwCell cells[] = {{label, LABEL_SHARE, ow_voice_get_font(OW_STRONG)},
                       {text, 1 - LABEL_SHARE, ow_voice_get_font(OW_BODY)}};
 
-    ow_flow_add_row(desk->flow, cells, G_N_ELEMENTS(cells));
-    ow_flow_add_rule(desk->flow, 0.4);
+    ow_typesetter_add_row(desk->setter, cells, G_N_ELEMENTS(cells));
+    ow_typesetter_add_rule(desk->setter, 0.4);
 }
 
 void
@@ -24,7 +24,7 @@ ow_write_today(const OwDesk *desk)
 {
     const OwReport *report = desk->report;
 
-    ow_flow_need(desk->flow, INFINITY);
+    ow_typesetter_need(desk->setter, INFINITY);
     ow_say(desk, OW_CHAPTER, _("Today"));
     ow_say(desk, OW_BODY,
            report->comparison->shows_changes
@@ -32,7 +32,7 @@ ow_write_today(const OwDesk *desk)
                    "same scale.")
                : _("The roads as they were drawn, which stands for today. Each proposal’s map "
                    "shows the same ground at the same scale."));
-    ow_flow_add_map(desk->flow, desk->figures->pdata[report->n_proposals], desk->extent);
+    ow_typesetter_add_map(desk->setter, desk->figures->pdata[report->n_proposals], desk->extent);
     if (!report->shortcuts)
         return;
 
@@ -72,8 +72,8 @@ list_changes(const OwDesk *desk, const OwCandidate *candidate, const OwFigure *f
                           {order, 1 - share, ow_voice_get_font(OW_BODY)}};
 
         cells[0].font.align = OW_ALIGN_END;
-        ow_flow_add_row(desk->flow, cells, G_N_ELEMENTS(cells));
-        ow_flow_skip(desk->flow, 2);
+        ow_typesetter_add_row(desk->setter, cells, G_N_ELEMENTS(cells));
+        ow_typesetter_skip(desk->setter, 2);
     }
 }
 
@@ -87,7 +87,7 @@ list_effects(const OwDesk *desk, guint index)
     g_autofree char *heading = g_strdup_printf(_("Against today: %s"), name);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
 
-    ow_flow_need(desk->flow, 28 * (comparison->n_measures + 3));
+    ow_typesetter_need(desk->setter, 28 * (comparison->n_measures + 3));
     ow_say(desk, OW_HEADING, heading);
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
@@ -111,11 +111,11 @@ show_detour(const OwDesk *desk, guint index)
     g_autofree char *text = ow_describe_detour(desk->report, proposal);
 
     if (proposal->detour.arcs)
-        ow_flow_need(desk->flow, OW_DETOUR_HEIGHT + 100);
+        ow_typesetter_need(desk->setter, OW_DETOUR_HEIGHT + 100);
     ow_say(desk, OW_HEADING, _("Worst detour"));
     ow_say(desk, OW_BODY, text);
     if (proposal->detour.arcs)
-        ow_flow_add_detour(desk->flow, desk->report, index);
+        ow_typesetter_add_detour(desk->setter, desk->report, index);
 }
 
 void
@@ -126,14 +126,14 @@ ow_write_proposal(const OwDesk *desk, guint index)
     g_autofree char *name = ow_candidate_describe(&proposal->candidate);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
 
-    ow_flow_need(desk->flow, INFINITY);
-    desk->flow->footer = proposal->candidate.name;
-    desk->first_pages[index] = desk->flow->page;
+    ow_typesetter_need(desk->setter, INFINITY);
+    desk->setter->footer = proposal->candidate.name;
+    desk->first_pages[index] = desk->setter->page;
     ow_say(desk, OW_CHAPTER, name);
     ow_say(desk, OW_BODY, changes);
-    ow_flow_add_map(desk->flow, figure, desk->extent);
+    ow_typesetter_add_map(desk->setter, figure, desk->extent);
     list_changes(desk, &proposal->candidate, figure);
-    ow_flow_add_close_ups(desk->flow, figure, desk->extent);
+    ow_typesetter_add_close_ups(desk->setter, figure, desk->extent);
     list_effects(desk, index);
     if (ow_report_has_detours(desk->report))
         show_detour(desk, index);
@@ -173,8 +173,8 @@ ow_write_methods(const OwDesk *desk)
     const OwComparison *comparison = desk->report->comparison;
     const OwNetwork *network = ow_report_get_network(desk->report);
 
-    ow_flow_need(desk->flow, INFINITY);
-    desk->flow->footer = comparison->title;
+    ow_typesetter_need(desk->setter, INFINITY);
+    desk->setter->footer = comparison->title;
     ow_say(desk, OW_CHAPTER, _("How the figures were worked out"));
     ow_say(desk, OW_BODY,
            _("Everything here follows from the road map: the lengths of its roads, their "
@@ -185,7 +185,7 @@ ow_write_methods(const OwDesk *desk)
         ow_say(desk, OW_BODY,
                _("The figures for traffic also need trips, speeds and capacities. They come from a "
                  "model, and are no counts."));
-    ow_flow_add_rule(desk->flow, 1.2);
+    ow_typesetter_add_rule(desk->setter, 1.2);
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
         const char *label = ow_comparison_get_label(comparison, m);

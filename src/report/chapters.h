@@ -2,11 +2,11 @@
 #pragma once
 
 #include "render/figure.h"
-#include "report/flow.h"
 #include "report/report.h"
+#include "report/typesetter.h"
 
 typedef struct {
-    OwFlow *flow;
+    OwTypesetter *setter;
     const OwReport *report;
     const char *date;
     OwBox extent;

@@ -95,60 +95,60 @@ ow_report_find_extent(const OwReport *report)
 }
 
 static OwViewport
-fit(const OwFlow *flow, double height, OwBox extent)
+fit(const OwTypesetter *setter, double height, OwBox extent)
 {
-    return ow_figure_fit((OwBox){{0, 0}, {ow_flow_get_width(flow), height}}, extent);
+    return ow_figure_fit((OwBox){{0, 0}, {ow_typesetter_get_width(setter), height}}, extent);
 }
 
 /* As tall as the shape of the extent asks, within limits. */
 static OwViewport
-fit_overview(const OwFlow *flow, OwBox extent, double tallest)
+fit_overview(const OwTypesetter *setter, OwBox extent, double tallest)
 {
     OwPoint span = ow_point_sub(extent.max, extent.min);
-    double page = flow->body.max.y - flow->body.min.y;
-    double height = span.x > 0 ? ow_flow_get_width(flow) * span.y / span.x + 80 : page;
+    double page = setter->body.max.y - setter->body.min.y;
+    double height = span.x > 0 ? ow_typesetter_get_width(setter) * span.y / span.x + 80 : page;
 
-    return fit(flow, round(CLAMP(height, LOWEST_MAP * page, tallest * page)), extent);
+    return fit(setter, round(CLAMP(height, LOWEST_MAP * page, tallest * page)), extent);
 }
 
 static void
-add_credit(OwFlow *flow, const OwFigure *figure)
+add_credit(OwTypesetter *setter, const OwFigure *figure)
 {
     const char *credit = figure->scene->geometry->network->properties.credit;
     OwFont font = {.color = figure->scene->palette->faint_ink, .size = 10, .align = OW_ALIGN_END};
 
     if (credit)
-        ow_flow_add_text(flow, credit, font);
+        ow_typesetter_add_text(setter, credit, font);
 }
 
 static void
-add_map(OwFlow *flow, const OwFigure *figure, OwViewport view)
+add_map(OwTypesetter *setter, const OwFigure *figure, OwViewport view)
 {
     OwLegend legend = {0};
 
     ow_legend_collect(&legend, figure->scene, &view);
 
-    double legend_height = ow_legend_measure(&legend, flow->painter, view.width, LEGEND_SIZE);
+    double legend_height = ow_legend_measure(&legend, setter->painter, view.width, LEGEND_SIZE);
 
-    ow_flow_need(flow, view.height + CREDIT_HEIGHT + legend_height + 6);
-    if (ow_flow_draws(flow))
-        ow_figure_draw(figure, flow->painter, (OwPoint){flow->body.min.x, flow->y}, &view, 1);
-    flow->y += view.height + 2;
-    add_credit(flow, figure);
-    if (ow_flow_draws(flow))
-        ow_legend_draw(&legend, flow->painter, (OwPoint){flow->body.min.x, flow->y + 4}, view.width,
-                       LEGEND_SIZE);
-    flow->y += legend_height + 4;
+    ow_typesetter_need(setter, view.height + CREDIT_HEIGHT + legend_height + 6);
+    if (ow_typesetter_draws(setter))
+        ow_figure_draw(figure, setter->painter, (OwPoint){setter->body.min.x, setter->y}, &view, 1);
+    setter->y += view.height + 2;
+    add_credit(setter, figure);
+    if (ow_typesetter_draws(setter))
+        ow_legend_draw(&legend, setter->painter, (OwPoint){setter->body.min.x, setter->y + 4},
+                       view.width, LEGEND_SIZE);
+    setter->y += legend_height + 4;
 }
 
 void
-ow_flow_add_map(OwFlow *flow, const OwFigure *figure, OwBox extent)
+ow_typesetter_add_map(OwTypesetter *setter, const OwFigure *figure, OwBox extent)
 {
-    add_map(flow, figure, fit_overview(flow, extent, TALLEST_MAP));
+    add_map(setter, figure, fit_overview(setter, extent, TALLEST_MAP));
 }
 
 void
-ow_flow_add_traffic(OwFlow *flow, const OwReport *report, guint index)
+ow_typesetter_add_traffic(OwTypesetter *setter, const OwReport *report, guint index)
 {
     const OwComparison *comparison = report->comparison;
     gboolean is_today = index == OW_NONE;
@@ -156,8 +156,8 @@ ow_flow_add_traffic(OwFlow *flow, const OwReport *report, guint index)
 
     ow_comparison_show_traffic(comparison, index, is_today ? OW_SHOW_FLOWS : OW_SHOW_FLOW_CHANGE,
                                figure->scene);
-    add_map(flow, figure,
-            fit_overview(flow, ow_comparison_frame_traffic(comparison),
+    add_map(setter, figure,
+            fit_overview(setter, ow_comparison_frame_traffic(comparison),
                          is_today ? TALLEST_MAP : TALLEST_TRAFFIC));
 }
 
@@ -201,24 +201,24 @@ plan_close_ups(const OwFigure *figure, const OwViewport *overview)
 }
 
 void
-ow_flow_add_close_ups(OwFlow *flow, const OwFigure *figure, OwBox extent)
+ow_typesetter_add_close_ups(OwTypesetter *setter, const OwFigure *figure, OwBox extent)
 {
-    OwViewport overview = fit_overview(flow, extent, TALLEST_MAP);
+    OwViewport overview = fit_overview(setter, extent, TALLEST_MAP);
     g_autoptr(GArray) views = plan_close_ups(figure, &overview);
     double row = GAP + CLOSE_UP_HEIGHT;
 
     for (guint i = 0; i < views->len; i += 2) {
-        ow_flow_need(flow, row + CREDIT_HEIGHT);
-        ow_flow_skip(flow, GAP);
-        for (guint k = i; k < MIN(i + 2, views->len) && ow_flow_draws(flow); k++) {
+        ow_typesetter_need(setter, row + CREDIT_HEIGHT);
+        ow_typesetter_skip(setter, GAP);
+        for (guint k = i; k < MIN(i + 2, views->len) && ow_typesetter_draws(setter); k++) {
             const OwViewport *view = &g_array_index(views, OwViewport, k);
-            OwPoint at = {flow->body.min.x + (k - i) * (view->width + GAP), flow->y};
+            OwPoint at = {setter->body.min.x + (k - i) * (view->width + GAP), setter->y};
 
-            ow_figure_draw(figure, flow->painter, at, view, 0.85);
+            ow_figure_draw(figure, setter->painter, at, view, 0.85);
         }
-        flow->y += CLOSE_UP_HEIGHT;
-        if (i + 2 >= views->len || flow->y + row + CREDIT_HEIGHT > flow->body.max.y)
-            add_credit(flow, figure);
+        setter->y += CLOSE_UP_HEIGHT;
+        if (i + 2 >= views->len || setter->y + row + CREDIT_HEIGHT > setter->body.max.y)
+            add_credit(setter, figure);
     }
 }
 
@@ -267,7 +267,7 @@ draw_pins(const OwProposal *proposal, const OwScene *scene, OwPainter *painter, 
 }
 
 void
-ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
+ow_typesetter_add_detour(OwTypesetter *setter, const OwReport *report, guint index)
 {
     const OwProposal *proposal = &report->proposals[index];
     g_autoptr(OwFigure) figure = figure_new(report, index);
@@ -278,20 +278,22 @@ ow_flow_add_detour(OwFlow *flow, const OwReport *report, guint index)
     figure->scene->overlay = (OwOverlay){draw_routes, proposal};
     cover_route(&extent, geometry, &proposal->detour);
     cover_route(&extent, geometry, &proposal->direct);
-    ow_flow_need(flow, OW_DETOUR_HEIGHT);
+    ow_typesetter_need(setter, OW_DETOUR_HEIGHT);
 
-    OwViewport view = fit(flow, MIN(TALLEST_DETOUR, flow->body.max.y - flow->y - 3 * CREDIT_HEIGHT),
-                          ow_box_grow(extent, geometry->typical_length / 2));
-    OwPoint at = {flow->body.min.x, flow->y};
+    OwViewport view =
+        fit(setter, MIN(TALLEST_DETOUR, setter->body.max.y - setter->y - 3 * CREDIT_HEIGHT),
+            ow_box_grow(extent, geometry->typical_length / 2));
+    OwPoint at = {setter->body.min.x, setter->y};
 
-    if (ow_flow_draws(flow)) {
-        ow_figure_draw(figure, flow->painter, at, &view, 1);
-        draw_pins(proposal, figure->scene, flow->painter, at, &view);
+    if (ow_typesetter_draws(setter)) {
+        ow_figure_draw(figure, setter->painter, at, &view, 1);
+        draw_pins(proposal, figure->scene, setter->painter, at, &view);
     }
-    flow->y += view.height + 2;
-    add_credit(flow, figure);
-    ow_flow_add_text(flow,
-                     _("From A to B: today’s route is dashed, and the proposal’s is solid. This "
-                       "map has a scale of its own."),
-                     (OwFont){.color = figure->scene->palette->ink, .size = 11});
+    setter->y += view.height + 2;
+    add_credit(setter, figure);
+    ow_typesetter_add_text(
+        setter,
+        _("From A to B: today’s route is dashed, and the proposal’s is solid. This "
+          "map has a scale of its own."),
+        (OwFont){.color = figure->scene->palette->ink, .size = 11});
 }

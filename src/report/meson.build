@@ -1,11 +1,11 @@
 library_sources += files(
   'chapters.c',
-  'flow.c',
   'maps.c',
   'pages.c',
   'proof.c',
   'report.c',
   'summary.c',
   'traffic.c',
+  'typesetter.c',
   'words.c',
 )

@@ -28,11 +28,11 @@ ow_voice_get_font(OwVoice voice)
 void
 ow_say(const OwDesk *desk, OwVoice voice, const char *text)
 {
-    ow_flow_skip(desk->flow, voices[voice].above);
+    ow_typesetter_skip(desk->setter, voices[voice].above);
     if (voices[voice].is_bold)
-        ow_flow_need(desk->flow, 6 * voices[voice].size);
-    ow_flow_add_text(desk->flow, text, ow_voice_get_font(voice));
-    ow_flow_skip(desk->flow, voices[voice].below);
+        ow_typesetter_need(desk->setter, 6 * voices[voice].size);
+    ow_typesetter_add_text(desk->setter, text, ow_voice_get_font(voice));
+    ow_typesetter_skip(desk->setter, voices[voice].below);
 }
 
 static cairo_status_t
@@ -47,11 +47,12 @@ static guint
 write_pages(OwDesk desk, cairo_t *cr, OwPoint paper, guint n_pages, OwProgress *progress)
 {
     guint n = desk.report->n_proposals;
-    g_auto(OwFlow) flow;
+    g_auto(OwTypesetter) setter;
 
-    ow_flow_init(&flow, cr, (OwPoint){paper.x / OW_POINTS_PER_PIXEL, paper.y / OW_POINTS_PER_PIXEL},
-                 desk.report->comparison->title, n_pages);
-    desk.flow = &flow;
+    ow_typesetter_init(&setter, cr,
+                       (OwPoint){paper.x / OW_POINTS_PER_PIXEL, paper.y / OW_POINTS_PER_PIXEL},
+                       desk.report->comparison->title, n_pages);
+    desk.setter = &setter;
     ow_write_summary(&desk);
     ow_write_today(&desk);
     if (desk.report->comparison->today_flows)
@@ -59,7 +60,7 @@ write_pages(OwDesk desk, cairo_t *cr, OwPoint paper, guint n_pages, OwProgress *
     for (guint i = 0; i < n && !ow_progress_is_cancelled(progress); i++)
         ow_write_proposal(&desk, i);
     ow_write_methods(&desk);
-    return flow.page;
+    return setter.page;
 }
 
 GBytes *

@@ -89,25 +89,25 @@ add_row(const Table *table, const char *label, OwVoice label_voice, CellFunc cel
         cells[i + 1] = (OwCell){texts->pdata[i], COLUMN_SHARE, ow_voice_get_font(voice)};
         cells[i + 1].font.align = OW_ALIGN_END;
     }
-    ow_flow_add_row(table->desk->flow, cells, n + 1);
+    ow_typesetter_add_row(table->desk->setter, cells, n + 1);
 }
 
 static void
 add_headings(const Table *table)
 {
     add_row(table, NULL, OW_STRONG, name_cell, OW_STRONG, 0);
-    ow_flow_add_rule(table->desk->flow, 1.2);
+    ow_typesetter_add_rule(table->desk->setter, 1.2);
 }
 
 static void
 add_figure(const Table *table, const char *label, const char *meaning, CellFunc value,
            CellFunc change, OwMeasure measure)
 {
-    if (ow_flow_need(table->desk->flow, 56))
+    if (ow_typesetter_need(table->desk->setter, 56))
         add_headings(table);
     add_row(table, label, OW_STRONG, value, OW_BODY, measure);
     add_row(table, meaning, OW_NOTE, change, OW_NOTE, measure);
-    ow_flow_add_rule(table->desk->flow, 0.4);
+    ow_typesetter_add_rule(table->desk->setter, 0.4);
 }
 
 static void
@@ -115,7 +115,7 @@ add_table(const Table *table)
 {
     const OwComparison *comparison = table->desk->report->comparison;
 
-    ow_flow_need(table->desk->flow, 120);
+    ow_typesetter_need(table->desk->setter, 120);
     add_headings(table);
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure measure = comparison->measures[i];
@@ -126,7 +126,7 @@ add_table(const Table *table)
     if (ow_report_has_detours(table->desk->report))
         add_figure(table, _("Worst detour"), _("The most by which any one drive grows."),
                    detour_cell, NULL, 0);
-    ow_flow_skip(table->desk->flow, 4);
+    ow_typesetter_skip(table->desk->setter, 4);
 }
 
 static void
@@ -144,13 +144,13 @@ introduce(const OwDesk *desk, guint index)
                       {page, 0.15, ow_voice_get_font(OW_NOTE)}};
 
     cells[1].font.align = OW_ALIGN_END;
-    ow_flow_need(desk->flow, 72);
-    ow_flow_add_row(desk->flow, cells, G_N_ELEMENTS(cells));
-    ow_flow_add_text(desk->flow, changes, ow_voice_get_font(OW_BODY));
+    ow_typesetter_need(desk->setter, 72);
+    ow_typesetter_add_row(desk->setter, cells, G_N_ELEMENTS(cells));
+    ow_typesetter_add_text(desk->setter, changes, ow_voice_get_font(OW_BODY));
     if (stranded)
-        ow_flow_add_text(desk->flow, stranded, ow_voice_get_font(OW_BODY));
+        ow_typesetter_add_text(desk->setter, stranded, ow_voice_get_font(OW_BODY));
     ow_say(desk, OW_NOTE, proof);
-    ow_flow_skip(desk->flow, 3);
+    ow_typesetter_skip(desk->setter, 3);
 }
 
 static char *

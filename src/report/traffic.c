@@ -27,15 +27,15 @@ add_figures(const OwDesk *desk, OwVoice voice, const char *const *texts)
         if (i > 0)
             cells[i].font.align = OW_ALIGN_END;
     }
-    ow_flow_add_row(desk->flow, cells, n);
-    ow_flow_add_rule(desk->flow, voice == OW_STRONG ? 1.2 : 0.4);
+    ow_typesetter_add_row(desk->setter, cells, n);
+    ow_typesetter_add_rule(desk->setter, voice == OW_STRONG ? 1.2 : 0.4);
 }
 
 static void
 start_table(const OwDesk *desk, guint n_rows, const char *const *headings)
 {
-    ow_flow_skip(desk->flow, 10);
-    ow_flow_need(desk->flow, (n_rows + 2) * ROW_HEIGHT);
+    ow_typesetter_skip(desk->setter, 10);
+    ow_typesetter_need(desk->setter, (n_rows + 2) * ROW_HEIGHT);
     add_figures(desk, OW_STRONG, headings);
 }
 
@@ -58,7 +58,7 @@ list_stranded(const OwDesk *desk, const OwFlows *flows)
 
         add_figures(desk, OW_BODY, (const char *[]){pair, count, NULL});
     }
-    ow_flow_skip(desk->flow, 4);
+    ow_typesetter_skip(desk->setter, 4);
     if (n_rest > 0)
         ow_say(desk, OW_NOTE, rest);
     ow_say(desk, OW_NOTE,
@@ -100,12 +100,12 @@ ow_write_traffic_today(const OwDesk *desk)
 {
     OwForecast forecast = ow_comparison_get_forecast(desk->report->comparison, OW_NONE);
 
-    ow_flow_need(desk->flow, INFINITY);
+    ow_typesetter_need(desk->setter, INFINITY);
     ow_say(desk, OW_CHAPTER, _("Traffic today"));
     say_total(desk, &forecast,
               _("The wider the band along a street, the more vehicles use it. Its colour tells "
                 "how full the street is."));
-    ow_flow_add_traffic(desk->flow, desk->report, OW_NONE);
+    ow_typesetter_add_traffic(desk->setter, desk->report, OW_NONE);
     list_stranded(desk, forecast.flows);
 }
 
@@ -118,16 +118,17 @@ ow_write_traffic(const OwDesk *desk, guint index)
     gboolean has_shifts = gainers->len + losers->len > 0;
 
     if (has_shifts)
-        ow_flow_need(desk->flow, MAP_SHARE * (desk->flow->body.max.y - desk->flow->body.min.y));
+        ow_typesetter_need(desk->setter,
+                           MAP_SHARE * (desk->setter->body.max.y - desk->setter->body.min.y));
     ow_say(desk, OW_HEADING, _("Where the traffic goes"));
     say_total(desk, &forecast,
               has_shifts ? _("The map shows which streets gain traffic and which lose it.")
                          : _("No street gains or loses a noticeable amount of traffic."));
     if (has_shifts) {
-        ow_flow_add_traffic(desk->flow, desk->report, index);
+        ow_typesetter_add_traffic(desk->setter, desk->report, index);
         list_shifts(desk, &forecast, OW_GAINERS);
         list_shifts(desk, &forecast, OW_LOSERS);
-        ow_flow_skip(desk->flow, 4);
+        ow_typesetter_skip(desk->setter, 4);
         ow_say(desk, OW_NOTE,
                ow_network_has_made_up_demand(forecast.flows->network)
                    ? _("Illustrative vehicles an hour, both ways together, on the block of each "
