@@ -110,7 +110,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .command = N_("Fewest _Reversals"),
             .meaning = N_("Blocks that are one-way today and would run the other way."),
             .method = N_("A count of blocks. One that becomes one-way or gets a filter is a "
-                         "change, but no reversal."),
+                         "change, but not a reversal."),
             .unit = OW_UNIT_COUNT,
             .score = ow_score_reversals,
             .reads_alike = ow_networks_have_same_today,

@@ -184,7 +184,7 @@ ow_write_methods(const OwDesk *desk)
     if (comparison->today_flows)
         ow_say(desk, OW_BODY,
                _("The figures for traffic also need trips, speeds and capacities. They come from a "
-                 "model, and are no counts."));
+                 "model, not from counts."));
     ow_typesetter_add_rule(desk->setter, 1.2);
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];

@@ -242,8 +242,8 @@ write_note(OwZoneTrips *self, guint n_left_out)
     const OwNetwork *network = ow_document_get_network(self->document);
 
     if (n_left_out > 0)
-        return ow_text_printf(ngettext("Search for %'u more zone, which has fewer trips.",
-                                       "Search for %'u more zones, which have fewer trips.",
+        return ow_text_printf(ngettext("The search field finds %'u more zone, with fewer trips.",
+                                       "The search field finds %'u more zones, with fewer trips.",
                                        n_left_out),
                               n_left_out);
     if (ow_selection_count_nodes(ow_document_get_selection(self->document)) == 1)

@@ -197,8 +197,8 @@ ow_trip_rows_finish(OwTripRows *rows)
     if (n_nodes > 0 && rows->n_own_zones > 0 && rows->ends != OW_ENDS_NODES)
         ow_summary_note(
             rows->summary,
-            ngettext("Took %'u origin or destination that is no zone for an intersection.",
-                     "Took %'u origins or destinations that are no zones for intersections.",
+            ngettext("Took %'u origin or destination that is not a zone to be an intersection.",
+                     "Took %'u origins or destinations that are not zones to be intersections.",
                      n_nodes),
             n_nodes);
 }
