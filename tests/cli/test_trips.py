@@ -57,6 +57,11 @@ class Trips(Case):
         self.refused("t.csv:1: several intersections have the name “Mill”", "flows", drawing, "--trips", self.write("t.csv", "a,Mill,5\n"))
         self.assertEqual(self.flows(NET, self.write("t.csv", "1,4,5\n")), {("1", "3"): 5, ("3", "4"): 5})
 
+    def test_a_first_row_with_a_bad_number_is_no_header(self):
+        drawing = self.write("town.oneway", DRAWING)
+        self.refused("t.csv:2: this may be a title or a row", "flows", drawing, "--trips", self.write("t.csv", "\nCafé,b,5O\nb,c,5\n"))
+        self.assertEqual(self.flows(drawing, self.write("t.csv", "a,b,trips\nb,c,5\n")), {("b", "c"): 5})
+
     def test_bad_tables(self):
         for cause, table in ((":2: the network has no zone “4”", "Origin 1\n4 : 5;\n"),
                              (":3: the network has no zone “4”", "o_zone_id,d_zone_id,volume\n1,2,5\n4,2,0\n"),

@@ -70,6 +70,25 @@ settle_columns(OwTripRows *rows, const OwTable *table, guint columns[N_COLUMNS])
                         headings[columns[COUNT]]);
 }
 
+static void
+refuse_doubtful_row(OwInput *input, guint line)
+{
+    ow_input_fail(input, line,
+                  _("this may be a title or a row of trips: put the header “origin”, "
+                    "“destination”, “trips” above the first row"));
+}
+
+/* A table takes any row of words for a header, but "Mill,Market,5O" is trips with a slip. */
+static void
+check_header(OwTripRows *rows, const OwTable *table, const guint columns[N_COLUMNS])
+{
+    const char *const *headings = ow_table_get_headings(table);
+
+    if (headings && headings[1] && columns[ORIGIN] == OW_NONE && columns[COUNT] == OW_NONE &&
+        ow_trip_rows_is_place(rows, headings[0]) && ow_trip_rows_is_place(rows, headings[1]))
+        refuse_doubtful_row(rows->input, ow_table_get_line(table));
+}
+
 /* A table takes words above rows of numbers for a title, but "Mill,2,50" would be trips. */
 static void
 check_titles(OwInput *input, const char *head, guint first_row)
@@ -79,9 +98,7 @@ check_titles(OwInput *input, const char *head, guint first_row)
     for (guint i = 0; i + 1 < first_row && lines[i]; i++)
         if (g_regex_match_simple("^[^#%].*[,;|\\t].*[,;|\\t][ \"]*-?[\\d.]+\\W*$", lines[i],
                                  G_REGEX_RAW, 0))
-            ow_input_fail(input, i + 1,
-                          _("this may be a title or a row of trips: put the header “origin”, "
-                            "“destination”, “trips” above the first row"));
+            refuse_doubtful_row(input, i + 1);
 }
 
 static void
@@ -116,6 +133,7 @@ ow_csv_trips_read(OwTripRows *rows)
     g_autofree char *head = g_strdup(ow_input_get_head(rows->input));
     g_autoptr(OwTable) table = open_table(rows, columns);
 
+    check_header(rows, table, columns);
     if (!ow_table_next(table))
         return;
     if (!ow_table_has_header(table))

@@ -129,6 +129,14 @@ ow_trip_rows_find_zone(OwTripRows *rows, guint line, const char *text)
     return OW_NONE;
 }
 
+gboolean
+ow_trip_rows_is_place(OwTripRows *rows, const char *text)
+{
+    if (!rows->nodes)
+        index_nodes(rows);
+    return ow_zoning_find(rows->zoning, text) != OW_NONE || find_node(rows, text) != OW_NONE;
+}
+
 void
 ow_trip_rows_add(OwTripRows *rows, guint line, guint from, guint to, double count)
 {

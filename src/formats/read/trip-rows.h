@@ -42,6 +42,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwTripRows, ow_trip_rows_clear)
  * failure. Constant time, but for one pass over the nodes. */
 guint ow_trip_rows_find_zone(OwTripRows *rows, guint line, const char *text);
 
+/* Whether @text stands for any zone or node. */
+gboolean ow_trip_rows_is_place(OwTripRows *rows, const char *text);
+
 /* Does nothing for a @count of 0, or after a failure. */
 void ow_trip_rows_add(OwTripRows *rows, guint line, guint from, guint to, double count);
 

@@ -317,6 +317,7 @@ ow_table_new(OwInput *input, const char *delimiters, const char *const *key_colu
     }
     while (n_above-- > 0)
         ow_input_read_line(input, self->row, &self->n_lines_read);
+    self->line = self->n_lines_read;
     return self;
 }
 

@@ -39,7 +39,7 @@ guint ow_table_find(const OwTable *table, const char *column);
 /* Moves to the next row that is not blank, in time linear in its length. FALSE if there is none. */
 gboolean ow_table_next(OwTable *table);
 
-/* Of the current row, for errors. */
+/* Of the current row, for errors; before the first, of the header. */
 guint ow_table_get_line(const OwTable *table);
 
 /* Lends a trimmed field until the next row; "" if the row has no such column. */
