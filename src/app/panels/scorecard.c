@@ -343,10 +343,20 @@ cell_new(const char *text, float xalign)
                         (const char *[]){"caption", "numeric", NULL}, NULL);
 }
 
+/* A long word is better cut short than broken. */
+static GtkWidget *
+name_new(const char *text)
+{
+    GtkWidget *name = cell_new(text, 0);
+
+    g_object_set(name, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", text, NULL);
+    return name;
+}
+
 static void
 add_row(OwScorecard *self, OwMeasure measure, int row)
 {
-    self->names[measure] = cell_new(ow_measure_get_label(measure), 0);
+    self->names[measure] = name_new(ow_measure_get_label(measure));
     gtk_grid_attach(self->grid, self->names[measure], 0, row, 1, 1);
     for (int column = 0; column < N_COLUMNS; column++) {
         self->cells[measure][column] = cell_new("", 1);
