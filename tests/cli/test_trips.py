@@ -51,6 +51,9 @@ class Trips(Case):
     def test_the_table_beside_is_not_taken_unasked(self):
         self.assertIn("Kept 2 zones for a trip table.", self.call("count", NET).stderr)
 
+    def test_a_network_without_zones_has_no_centroids(self):
+        self.assertNotIn("centroid", self.call("count", SAMPLES / "block_link.csv").stderr)
+
     def test_nodes_by_id_or_name(self):
         drawing = self.write("town.oneway", DRAWING)
         self.assertEqual(self.flows(drawing, self.write("t.csv", "from,to,trips\nCAFE\u0301,c,30\na,b,5\n")), {("a", "b"): 35, ("b", "c"): 30})

@@ -36,7 +36,7 @@ numbers_centroids(const OwNetwork *network, const GArray *members, guint n_zones
     for (guint r = 0; r < network->n_roads; r++)
         if (is_numbered[network->roads[r].from] && is_numbered[network->roads[r].to])
             return FALSE;
-    return n_numbered >= 0.9 * n_zones && members->len >= 2 * n_zones;
+    return n_zones > 0 && n_numbered >= 0.9 * n_zones && members->len >= 2 * n_zones;
 }
 
 /* Drops the members that have no link, and makes centroids of those that have only connectors. */
