@@ -8,6 +8,7 @@
 #include "model/plan.h"
 #include "optimise/best.h"
 #include "optimise/suggest.h"
+#include "render/traffic-words.h"
 
 /* The most of the time that goes into finding the layout to start from. */
 #define START_SHARE 0.2
@@ -227,6 +228,8 @@ print_words(const GArray *plans, const OwNetwork *network, const OwLayout *start
             ow_output_line(line);
         }
     }
+    if (measure == OW_MEASURE_TOTAL_TIME && ow_network_has_made_up_demand(network))
+        ow_output_line(ow_get_illustrative_note());
     if (plans->len == 1 && g_array_index(plans, OwPlan, 0).value > 0)
         ow_output_remark(_("No plan was found that does better within these limits"));
 }

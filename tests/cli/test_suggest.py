@@ -116,7 +116,7 @@ class TotalTime(Case):
         town = self.write("lanes.oneway", TOWN.format(kind="two-way").replace(' class="main"', ""))
         done = self.call("suggest", town, "--by", "total-time", "--max-detour", 5)
         self.assertRegex(done.stdout, r"^No change: total-time [\d.]+\n")
-        self.assertIn("illustrative", done.stderr)
+        self.assertIn("illustrative", done.stdout.splitlines()[-1])
         self.assertIn("no local trip", done.stderr)
         self.assertTrue(self.suggest(town)["illustrative"])
         self.refused("--demand", "suggest", town, "--by", "total-time", "--demand", 0)
