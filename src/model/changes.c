@@ -43,7 +43,7 @@ ow_list_changes(OwStretchList *list, const OwDescriber *describer, const OwLayou
 
     for (guint r = 0; r < network->n_roads; r++)
         change[r] = ow_road_get_change(&network->roads[r], layout->way[r]);
-    ow_stretch_list_init(list, network, describer->graph, change, layout->way);
+    ow_stretch_list_init(list, network, describer->graph, change, OW_CHANGE_FILTERED, layout->way);
 }
 
 void

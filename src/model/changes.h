@@ -24,7 +24,8 @@ OwChange ow_road_get_change_from(const OwRoad *road, OwWay before, OwWay way);
 /* How many roads change. Linear. */
 guint ow_count_changes(const OwNetwork *network, const OwLayout *layout);
 
-/* Lists the stretches that change, each in one manner, for the caller to clear. Near linear. */
+/* Lists the stretches that change, each in one manner, for the caller to clear. Each filter is
+ * listed by itself, since one cannot stand for two. Near linear. */
 void ow_list_changes(OwStretchList *list, const OwDescriber *describer, const OwLayout *layout);
 
 /* Sets the kind as a proposal: unlike ow_road_set_kind(), it leaves today as it was. */

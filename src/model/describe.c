@@ -199,7 +199,7 @@ ow_describer_list_roads(const OwDescriber *self, const GArray *roads)
     for (guint i = 0; i < roads->len; i++)
         is_listed[g_array_index(roads, guint, i)] =
             name_of(self, g_array_index(roads, guint, i)) != NULL;
-    ow_stretch_list_init(&stretches, self->network, self->graph, is_listed, NULL);
+    ow_stretch_list_init(&stretches, self->network, self->graph, is_listed, 0, NULL);
     for (guint i = 0; i < stretches.n_items && has_room(self, names); i++) {
         g_ptr_array_add(names, ow_describer_name_stretch(self, &stretches.items[i]));
         n_rest -= stretches.items[i].n_roads;

@@ -7,6 +7,7 @@ typedef struct {
     const OwNetwork *network;
     const OwGraph *graph;
     const guint8 *sort, *way;
+    guint8 lone_sort;
     guint8 *is_taken;
     guint *roads;
     guint n_roads;
@@ -35,7 +36,7 @@ find_onward(const Search *search, guint last, gboolean upstream)
     guint node = ow_graph_head(search->graph, last), before = ow_arc_edge(last);
     guint n_arms = ow_groups_size(&search->graph->out, node);
 
-    if (n_arms > MOST_ARMS)
+    if (n_arms > MOST_ARMS || search->sort[before] == search->lone_sort)
         return OW_NONE;
     OW_FOR_ARCS (search->graph, node, arc) {
         guint road = ow_arc_edge(arc);
@@ -94,11 +95,12 @@ compare_names(gconstpointer a, gconstpointer b, gpointer data)
 
 void
 ow_stretch_list_init(OwStretchList *list, const OwNetwork *network, const OwGraph *graph,
-                     const guint8 *sort, const guint8 *way)
+                     const guint8 *sort, guint8 lone_sort, const guint8 *way)
 {
     g_autofree guint8 *is_taken = ow_bytes_new(network->n_roads, FALSE);
     GArray *items = g_array_new(FALSE, FALSE, sizeof(OwStretch));
-    Search search = {network, graph, sort, way, is_taken, ow_indices_new(network->n_roads, 0), 0};
+    guint *roads = ow_indices_new(network->n_roads, 0);
+    Search search = {network, graph, sort, way, lone_sort, is_taken, roads, 0};
 
     for (guint r = 0; r < network->n_roads; r++) {
         if (!sort[r] || is_taken[r])

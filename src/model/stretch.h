@@ -23,10 +23,11 @@ ow_road_get_name(const OwRoad *road)
 }
 
 /* Gathers the roads whose @sort is not 0 into stretches of one sort, ordered by name with the
- * unnamed last. With a @way for each road, which may be NULL, a stretch of directed roads runs in
- * their direction throughout. @graph is the network's. Linear, but for the sorting. */
+ * unnamed last. Each road of the @lone_sort is a stretch by itself. With a @way for each road,
+ * which may be NULL, a stretch of directed roads runs in their direction throughout. @graph is the
+ * network's. Linear, but for the sorting. */
 void ow_stretch_list_init(OwStretchList *list, const OwNetwork *network, const OwGraph *graph,
-                          const guint8 *sort, const guint8 *way);
+                          const guint8 *sort, guint8 lone_sort, const guint8 *way);
 void ow_stretch_list_clear(OwStretchList *list);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwStretchList, ow_stretch_list_clear)

@@ -94,6 +94,21 @@ test_change_list(void)
 }
 
 static void
+test_each_filter_is_a_change(void)
+{
+    g_autoptr(OwNetwork) network = town_new();
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
+    g_autoptr(OwLayout) layout = ow_layout_new_today(network);
+    g_auto(OwStretchList) list;
+
+    layout->way[1] = layout->way[2] = OW_CLOSED;
+    ow_list_changes(&list, describer, layout);
+    g_assert_cmpuint(list.n_items, ==, 2);
+    assert_words(ow_describe_instruction(describer, NULL, layout, &list.items[1]),
+                 "Put a filter in Mill Lane between Quay Close and the dead end");
+}
+
+static void
 test_new_kind_is_a_change(void)
 {
     static const OwChange wanted[3][3] = {
@@ -163,6 +178,7 @@ main(int argc, char **argv)
     g_test_add_func("/describe/nodes", test_nodes);
     g_test_add_func("/describe/lists", test_lists);
     g_test_add_func("/changes/list", test_change_list);
+    g_test_add_func("/changes/each-filter", test_each_filter_is_a_change);
     g_test_add_func("/changes/new-kind", test_new_kind_is_a_change);
     g_test_add_func("/changes/random-stretches", test_random_stretches);
     return g_test_run();
