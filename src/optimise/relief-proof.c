@@ -74,7 +74,8 @@ try_from(const Task *task, OwReliefTrial *trial, guint first)
     guint made[OW_MOST_CHANGES] = {0}, depth = 0, next = first;
 
     do {
-        if (depth == 0 || (next < space->changes->len && depth < task->size)) {
+        if (depth == 0 ||
+            (next < space->changes->len && depth < MIN(task->size, OW_MOST_CHANGES))) {
             made[depth++] = next;
             ow_plan_trial_add(plan, ow_plan_space_get_change(space, next));
             next = skip_road(space, next);
