@@ -10,6 +10,7 @@
 #define TALLEST_DETOUR 345.0
 #define CLOSE_UP_ROADS 4.0 /* of typical length, across */
 #define LEAST_ENLARGEMENT 2.0
+#define MOST_WIDENING 3.0
 #define GAP 10.0
 #define PIN_WIDTH 24.0
 #define LEGEND_SIZE 0.85
@@ -76,6 +77,23 @@ ow_report_dup_figure(const OwReport *report, guint index)
     return figure;
 }
 
+/* The text counts all of today's shortcuts, so the map shows them unless that dwarfs the changes.
+ */
+static OwBox
+take_in_shortcuts(const OwReport *report, OwBox extent)
+{
+    const OwGeometry *town = report->comparison->town;
+    OwBox wider = extent;
+
+    for (guint r = 0; r < town->network->n_roads; r++)
+        if (report->shortcuts->by_road[r] > 0)
+            ow_box_cover(&wider, town->boxes[r]);
+    return ow_point_distance(wider.min, wider.max) <=
+                   MOST_WIDENING * ow_point_distance(extent.min, extent.max)
+               ? wider
+               : extent;
+}
+
 OwBox
 ow_report_find_extent(const OwReport *report)
 {
@@ -91,7 +109,7 @@ ow_report_find_extent(const OwReport *report)
     }
     if (ow_box_is_empty(extent) || ow_network_has_picked_area(ow_report_get_network(report)))
         ow_box_cover(&extent, ow_sheet_frame(comparison->geometry));
-    return extent;
+    return report->shortcuts ? take_in_shortcuts(report, extent) : extent;
 }
 
 static OwViewport

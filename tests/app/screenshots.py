@@ -71,6 +71,28 @@ def evacuating() -> None:
         shoot(editor, "evacuation")
 
 
+def calming() -> None:
+    with started(EXAMPLES / "orchard-town.oneway") as editor:
+        editor.key("alt+2")
+        editor.press("Suggest Changes", role="push button")
+        editor.find("Stop", role="push button")
+        editor.find("Suggest Changes", role="push button")
+        editor.point_at(editor.find(r"5 changes, .*\n.*"))
+        shoot(editor, "calming", keep_pointer=True)
+
+
+def traffic() -> None:
+    with started(EXAMPLES / "bridge-town.oneway") as editor:
+        editor.press("See the Traffic", role="push button")
+        editor.press("Difference", role="label")
+        editor.press("Suggest Changes", role="push button")
+        editor.find("Stop", role="push button")
+        editor.find("Suggest Changes", role="push button")
+        editor.point_at(editor.find(r"3 changes, .*\n.*"))
+        editor.find("Streets that gain most vehicles", role="label")
+        shoot(editor, "traffic", keep_pointer=True)
+
+
 def town(path: Path) -> None:
     """The places on the canvas suit Krems an der Donau."""
     with started(path) as editor:
@@ -90,7 +112,7 @@ def town(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for scene in (drawing, choosing, repairing, evacuating):
+    for scene in (drawing, choosing, repairing, evacuating, calming, traffic):
         scene()
     for argument in sys.argv[1:]:
         town(Path(argument))
