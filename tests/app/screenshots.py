@@ -108,6 +108,7 @@ def town(path: Path) -> None:
         editor.find(".* layouts")
         editor.key("Page_Down")
         editor.press("Mark the Changes on the Map")
+        editor.wait_until_gone(r"\d+ roads are open to decide.*")
         shoot(editor, "town")
 
 
