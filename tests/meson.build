@@ -7,7 +7,8 @@ support = declare_dependency(
 # The linker sends these calls through support/glib-ordering.c, which says why.
 if get_option('b_sanitize') == 'thread'
   wraps = []
-  foreach function : ['g_mutex_lock', 'g_mutex_unlock', 'g_atomic_rc_box_release', 'g_atomic_rc_box_release_full']
+  foreach function : ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait_until',
+                      'g_atomic_rc_box_release', 'g_atomic_rc_box_release_full']
     wraps += '-Wl,--wrap=' + function
   endforeach
   support = declare_dependency(sources: files('support/glib-ordering.c'), link_args: wraps, dependencies: support)

@@ -5,7 +5,7 @@
  * calls here, to declare just the order that each one promises. Nothing is suppressed.
  *
  * Starting and joining a thread, and the g_atomic macros, are seen without help. Any other means,
- * such as a GCond, causes false reports until it has a wrapper here. */
+ * such as a GAsyncQueue, causes false reports until it has a wrapper here. */
 #include <glib.h>
 
 /* All that a thread did before a release happens before what follows a later acquire. */
@@ -16,6 +16,8 @@ void __real_g_mutex_lock(GMutex *mutex);
 void __wrap_g_mutex_lock(GMutex *mutex);
 void __real_g_mutex_unlock(GMutex *mutex);
 void __wrap_g_mutex_unlock(GMutex *mutex);
+gboolean __real_g_cond_wait_until(GCond *cond, GMutex *mutex, gint64 end);
+gboolean __wrap_g_cond_wait_until(GCond *cond, GMutex *mutex, gint64 end);
 void __real_g_atomic_rc_box_release_full(gpointer box, GDestroyNotify clear);
 void __wrap_g_atomic_rc_box_release_full(gpointer box, GDestroyNotify clear);
 void __wrap_g_atomic_rc_box_release(gpointer box);
@@ -32,6 +34,16 @@ __wrap_g_mutex_unlock(GMutex *mutex)
 {
     __tsan_release(mutex);
     __real_g_mutex_unlock(mutex);
+}
+
+gboolean
+__wrap_g_cond_wait_until(GCond *cond, GMutex *mutex, gint64 end)
+{
+    __tsan_release(mutex);
+
+    gboolean is_signalled = __real_g_cond_wait_until(cond, mutex, end);
+    __tsan_acquire(mutex);
+    return is_signalled;
 }
 
 /* Of the box that this thread is releasing. */
