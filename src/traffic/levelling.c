@@ -186,6 +186,13 @@ typedef struct {
     double start, end, bend;
 } Incline;
 
+/* By the trapezoid rule. */
+static gboolean
+goes_downhill(Incline incline)
+{
+    return incline.start + incline.end < 0;
+}
+
 static Incline
 survey_leap(Leveller *self, double length)
 {
@@ -239,13 +246,11 @@ leap(Leveller *self, const double *before)
     double length = MIN(-incline.start / incline.bend, LONGEST_LEAP);
     for (Busy *busy = self->busy; busy < self->busy + self->n_busy; busy++)
         busy->room = find_room(self, losing_side(self, busy), length * fabs(busy->drift));
-    for (; length > SHORTEST_LEAP; length /= 4) {
-        incline = survey_leap(self, length);
-        if (incline.start + incline.end < 0)
-            break;
-    }
-    for (const Busy *busy = self->busy; length > SHORTEST_LEAP && busy < self->busy + self->n_busy;
-         busy++) {
+    while (length > SHORTEST_LEAP && !goes_downhill(survey_leap(self, length)))
+        length /= 4;
+    if (length <= SHORTEST_LEAP)
+        return;
+    for (const Busy *busy = self->busy; busy < self->busy + self->n_busy; busy++) {
         OwSegment from = losing_side(self, busy), to = gaining_side(self, busy);
         double moved = move_origins(self, from, to, amount_of_leap(busy, length));
 

@@ -294,8 +294,9 @@ test_the_table_beside(void)
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *path = write_file("a_net.tntp", cases[i].links),
-                        *table = write_file("a_trips.tntp", cases[i].trips);
+        g_free(write_file("a_trips.tntp", cases[i].trips));
+
+        g_autofree char *path = write_file("a_net.tntp", cases[i].links);
         g_autoptr(OwSummary) summary = NULL;
         g_autoptr(OwNetwork) network =
             ow_formats_open(path, &(OwOpenOptions){.skip_placing = TRUE, .finds_trips = TRUE},
