@@ -16,5 +16,12 @@ gboolean ow_progress_report(OwProgress *progress, double fraction);
 double ow_progress_get_fraction(OwProgress *progress);
 gboolean ow_progress_is_cancelled(const OwProgress *progress);
 
+/* For a part of the work whose reports nobody is to see. It stops when @progress does. */
+static inline OwProgress
+ow_progress_unwatched(const OwProgress *progress)
+{
+    return (OwProgress){progress ? progress->cancellable : NULL, 0};
+}
+
 /* Returns whether to carry on, and sets G_IO_ERROR_CANCELLED if not. */
 gboolean ow_progress_check(const OwProgress *progress, GError **error);

@@ -71,6 +71,16 @@ ow_layout_equal(const OwLayout *a, const OwLayout *b)
     return a->n_roads == b->n_roads && memcmp(a->way, b->way, a->n_roads) == 0;
 }
 
+guint
+ow_layout_count_differences(const OwLayout *a, const OwLayout *b)
+{
+    guint n = 0;
+
+    for (guint r = 0; r < a->n_roads; r++)
+        n += a->way[r] != b->way[r];
+    return n;
+}
+
 char *
 ow_layout_to_digits(const OwLayout *layout, const OwNetwork *network)
 {

@@ -26,6 +26,7 @@ OwLayout *ow_layout_copy(const OwLayout *layout);
 OwLayout *ow_layout_ref(const OwLayout *layout);
 void ow_layout_unref(OwLayout *layout);
 gboolean ow_layout_equal(const OwLayout *a, const OwLayout *b);
+guint ow_layout_count_differences(const OwLayout *a, const OwLayout *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayout, ow_layout_unref)
 

@@ -54,7 +54,7 @@ score_and_offer(const Cooling *self, const guint8 *values)
 {
     const Team *team = self->team;
     OwMeasure measure = team->task->measure;
-    OwProgress unwatched = {team->progress ? team->progress->cancellable : NULL, 0};
+    OwProgress unwatched = ow_progress_unwatched(team->progress);
     g_autoptr(OwLayout) layout =
         ow_reduction_expand(self->reduction, self->reduction->literal, values);
     OwScore score = ow_scorer_score_by(team->task->scorer, layout, measure, &unwatched);

@@ -107,10 +107,7 @@ ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
 
     find_cheap(problem, &(OwSearchOptions){OW_MEASURE_REVERSALS, seconds, 0, budget}, ranking,
                progress);
-
-    g_autoptr(GArray) found = ow_ranking_dup_candidates(ranking);
-
-    return found->len > 0 ? ow_layout_ref(g_array_index(found, OwRankedCandidate, 0).layout) : NULL;
+    return ow_ranking_dup_leader(ranking);
 }
 
 /* The small-radius construction, bent as little as may be to keep the streets and bans. */
@@ -416,19 +413,11 @@ shorten_trips(Search *self)
     return FALSE;
 }
 
-static OwLayout *
-dup_leader(const Search *self)
-{
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
-
-    return ow_layout_ref(g_array_index(candidates, OwRankedCandidate, 0).layout);
-}
-
 /* Anneals from the leader, which must be a layout of @problem. */
 static void
 anneal_leader(const Search *self, const OwProblem *problem, double goal, gint64 until)
 {
-    g_autoptr(OwLayout) leader = dup_leader(self);
+    g_autoptr(OwLayout) leader = ow_ranking_dup_leader(self->ranking);
 
     ow_anneal_by_scorer(&(OwScorerAnnealing){self->scorer, problem, leader, self->options->measure,
                                              goal, until, self->options->seed},
@@ -522,7 +511,7 @@ is_no_worse(const OwLayout *layout, gpointer data)
 {
     Tidying *tidying = data;
     const Search *self = tidying->search;
-    OwProgress unwatched = {self->progress ? self->progress->cancellable : NULL, 0};
+    OwProgress unwatched = ow_progress_unwatched(self->progress);
     OwRankedCandidate tried = {.layout = (OwLayout *)layout};
 
     measure_candidate(self, &tried, &unwatched);

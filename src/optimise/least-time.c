@@ -27,21 +27,11 @@ typedef struct {
     gint64 deadline;
 } Search;
 
-static OwLayout *
-dup_leader(OwRanking *ranking)
-{
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-
-    return candidates->len > 0
-               ? ow_layout_ref(g_array_index(candidates, OwRankedCandidate, 0).layout)
-               : NULL;
-}
-
 /* Solves a @layout on all processors, and offers it. Returns FALSE if cancelled. */
 static gboolean
 offer_start(Search *self, const OwLayout *layout, const OwProgress *progress)
 {
-    OwProgress unwatched = {progress ? progress->cancellable : NULL, 0};
+    OwProgress unwatched = ow_progress_unwatched(progress);
 
     if (!layout || !ow_equilibrium_solve(self->solved, layout, OW_FINE_GAP, &unwatched))
         return FALSE;
@@ -142,7 +132,7 @@ start_from_short_trips(Search *self, OwProgress *limit)
         return;
     ow_find_best(self->problem, &options, ranking, limit);
 
-    g_autoptr(OwLayout) layout = dup_leader(ranking);
+    g_autoptr(OwLayout) layout = ow_ranking_dup_leader(ranking);
     if (offer_start(self, layout, limit))
         rejoin_if_stranding(self, layout, limit);
 }
@@ -163,7 +153,7 @@ improve_on_start(Search *self, const OwLayout *start, double seconds_each)
     if (n_affordable < ENOUGH_A_VARIABLE * reduction->n_variables)
         start_from_short_trips(self, limit);
 
-    g_autoptr(OwLayout) leader = dup_leader(self->ranking.ranking);
+    g_autoptr(OwLayout) leader = ow_ranking_dup_leader(self->ranking.ranking);
 
     if (!ow_progress_is_cancelled(limit))
         ow_anneal_traffic(&(OwTrafficAnnealing){self->routing, reduction, leader, self->solved,

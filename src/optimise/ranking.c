@@ -113,10 +113,8 @@ ow_ranking_get_threshold(OwRanking *ranking)
 static gboolean
 are_alike(const OwRanking *self, const OwLayout *a, const OwLayout *b)
 {
-    guint n = 0;
+    guint n = ow_layout_count_differences(a, b);
 
-    for (guint r = 0; r < a->n_roads; r++)
-        n += a->way[r] != b->way[r];
     return n < self->distance || (self->mirrors && n + self->distance > self->n_open);
 }
 
@@ -214,4 +212,14 @@ ow_ranking_refill(OwRanking *ranking, const GArray *candidates)
     for (guint i = 0; i < candidates->len; i++)
         admit(fresh, &g_array_index(candidates, OwRankedCandidate, i));
     ow_ranking_replace(ranking, fresh->candidates);
+}
+
+OwLayout *
+ow_ranking_dup_leader(OwRanking *ranking)
+{
+    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+
+    return candidates->len > 0
+               ? ow_layout_ref(g_array_index(candidates, OwRankedCandidate, 0).layout)
+               : NULL;
 }

@@ -53,6 +53,9 @@ void ow_ranking_raise_bound(OwRanking *ranking, double bound);
 /* A copy of the OwRankedCandidate, best first. The caller unrefs it; it owns its layouts. */
 GArray *ow_ranking_dup_candidates(OwRanking *ranking);
 
+/* The best layout, for the caller to unref. NULL if there is none yet. */
+OwLayout *ow_ranking_dup_leader(OwRanking *ranking);
+
 /* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of
  * its own. The caller must not change them afterwards. */
 void ow_ranking_replace(OwRanking *ranking, GArray *candidates);

@@ -48,7 +48,7 @@ void
 ow_relieve(const OwPlanSearch *search)
 {
     const OwPlanSpace *space = search->space;
-    OwProgress unwatched = {search->progress ? search->progress->cancellable : NULL, 0};
+    OwProgress unwatched = ow_progress_unwatched(search->progress);
     gint64 began = g_get_monotonic_time();
     g_autoptr(OwEquilibrium) start = ow_equilibrium_new(space->network);
 

@@ -1,10 +1,9 @@
 #include "optimise/traffic-probe.h"
 
 #include "base/parallel.h"
+#include "traffic/made-up-demand.h"
 
 #include <math.h>
-
-enum { MADE_UP_ORIGINS = 60 }; /* at most */
 
 #define LOOSEST_GAP 1e-2
 
@@ -16,7 +15,7 @@ guint
 ow_count_traffic_probes(const OwNetwork *network)
 {
     const OwDemand *demand = network->properties.demand;
-    double n_origins = ow_network_has_trip_table(network) ? demand->n_zones : MADE_UP_ORIGINS;
+    double n_origins = ow_network_has_trip_table(network) ? demand->n_zones : OW_MOST_MADE_UP_ZONES;
     double origin_links = 2 * n_origins * network->n_roads + 1;
 
     return (guint)CLAMP(OW_MOST_ORIGIN_LINKS / (2 * origin_links), 1, ow_count_threads());
@@ -26,9 +25,8 @@ void
 ow_traffic_probe_init(OwTrafficProbe *probe, const OwEquilibrium *solved,
                       const OwProgress *progress)
 {
-    *probe = (OwTrafficProbe){ow_equilibrium_copy(solved),
-                              ow_equilibrium_copy(solved),
-                              {progress ? progress->cancellable : NULL, 0}};
+    *probe = (OwTrafficProbe){ow_equilibrium_copy(solved), ow_equilibrium_copy(solved),
+                              ow_progress_unwatched(progress)};
     ow_equilibrium_use_one_thread(probe->base);
     ow_equilibrium_use_one_thread(probe->tried);
 }

@@ -17,9 +17,7 @@ ow_find_road_gain(const OwFlows *flows, const OwFlows *today, guint road)
 static int
 compare_gains(gconstpointer a, gconstpointer b)
 {
-    double first = ((const OwGain *)a)->gain, second = ((const OwGain *)b)->gain;
-
-    return (first < second) - (first > second);
+    return ow_compare_doubles(&((const OwGain *)b)->gain, &((const OwGain *)a)->gain);
 }
 
 GArray *

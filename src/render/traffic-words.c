@@ -72,7 +72,7 @@ ow_format_totals_change(OwTrafficTotals totals, OwTrafficTotals today)
     if (!isfinite(totals.total_time - today.total_time))
         return g_strdup("–");
     if (ow_are_same_total_time(totals.total_time, today.total_time) ||
-        !(ow_traffic_totals_beat(totals, today) || ow_traffic_totals_beat(today, totals)))
+        !ow_traffic_totals_differ(totals, today))
         return g_strdup(_("as today"));
     return ow_format_percent_change(totals.total_time, today.total_time, 0);
 }

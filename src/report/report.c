@@ -181,7 +181,7 @@ ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *titl
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
 
     /* Each step would start the bar afresh. */
-    OwProgress quiet = {.cancellable = progress ? progress->cancellable : NULL};
+    OwProgress quiet = ow_progress_unwatched(progress);
     g_autoptr(OwNetwork) starred = layout ? star_alone(network, layout) : ow_network_ref(network);
     g_autoptr(OwProblem) problem = ow_problem_new(starred, &quiet);
     guint n = starred->properties.n_chosen;

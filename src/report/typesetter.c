@@ -161,15 +161,6 @@ set_cells(const OwTypesetter *setter, const OwCell *cells, guint n_cells, double
     return columns;
 }
 
-double
-ow_typesetter_measure_row(const OwTypesetter *setter, const OwCell *cells, guint n_cells)
-{
-    double height;
-
-    g_array_unref(set_cells(setter, cells, n_cells, &height));
-    return height;
-}
-
 /* Shows the lines for which the page has room, and returns where they end. */
 static double
 pour(const OwTypesetter *setter, Column *column, const OwFont *font)

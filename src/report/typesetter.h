@@ -49,6 +49,5 @@ void ow_typesetter_skip(OwTypesetter *setter, double height);
 
 /* Sets cells side by side, on one page if any can hold them. */
 void ow_typesetter_add_row(OwTypesetter *setter, const OwCell *cells, guint n_cells);
-double ow_typesetter_measure_row(const OwTypesetter *setter, const OwCell *cells, guint n_cells);
 void ow_typesetter_add_text(OwTypesetter *setter, const char *text, OwFont font);
 void ow_typesetter_add_rule(OwTypesetter *setter, double width);

@@ -66,3 +66,10 @@ ow_traffic_totals_beat(OwTrafficTotals a, OwTrafficTotals b)
 {
     return a.total_time + a.error < b.total_time - b.error;
 }
+
+/* Whether either beats the other. */
+static inline gboolean
+ow_traffic_totals_differ(OwTrafficTotals a, OwTrafficTotals b)
+{
+    return ow_traffic_totals_beat(a, b) || ow_traffic_totals_beat(b, a);
+}

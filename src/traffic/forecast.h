@@ -17,8 +17,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwForecast, ow_forecast_clear)
 static inline gboolean
 ow_forecast_changes_total(const OwForecast *forecast)
 {
-    return ow_traffic_totals_beat(forecast->flows->totals, forecast->today->totals) ||
-           ow_traffic_totals_beat(forecast->today->totals, forecast->flows->totals);
+    return ow_traffic_totals_differ(forecast->flows->totals, forecast->today->totals);
 }
 
 /* It solves today once, each further layout from the solution before it, and the same layout not

@@ -12,7 +12,6 @@
 #include "traffic/made-up-zones.h"
 #include "traffic/route-tree.h"
 
-#define MOST_ZONES 60
 #define USUAL_TRIP 10.0    /* minutes; a trip this long is a quarter as likely as a short one */
 #define RUSH_HOUR_LOAD 1.0 /* see find_usual_load() */
 #define MOST_LOAD 1.25     /* of any road, with every trip on its quickest route */
@@ -205,7 +204,7 @@ ow_demand_make_up(const OwNetwork *network)
     g_autoptr(OwGraph) roads = ow_network_to_graph(network);
     g_autoptr(OwLayout) layout = find_usual_ways(network);
     g_autoptr(GArray) zones =
-        ow_make_up_zones(network, roads, layout->way, CLAMP(room, 4, MOST_ZONES));
+        ow_make_up_zones(network, roads, layout->way, CLAMP(room, 4, OW_MOST_MADE_UP_ZONES));
     OwDemand *demand = pair_zones(network, zones);
     g_autoptr(OwTrafficGraph) graph = ow_traffic_graph_new(network, demand);
     g_auto(Town) town = {.zones = zones, .trips = (OwTrips *)demand->trips};

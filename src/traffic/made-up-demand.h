@@ -3,6 +3,8 @@
 
 #include "model/demand.h"
 
+#define OW_MOST_MADE_UP_ZONES 60
+
 /* The range of a network's demand_scale, in which 1 is a usual rush hour. */
 #define OW_LEAST_DEMAND_SCALE 0.1
 #define OW_MOST_DEMAND_SCALE 4.0

@@ -141,16 +141,6 @@ choose_subject(OwTraffic *self)
     return OW_N_SUBJECTS;
 }
 
-static guint
-count_differences(const OwLayout *a, const OwLayout *b)
-{
-    guint n = 0;
-
-    for (guint r = 0; r < a->n_roads; r++)
-        n += a->way[r] != b->way[r];
-    return n;
-}
-
 /* Gives the solution of this traffic that is nearest to the @inquiry's, or NULL. */
 static Solution *
 dup_start(OwTraffic *self, const Inquiry *inquiry)
@@ -166,7 +156,7 @@ dup_start(OwTraffic *self, const Inquiry *inquiry)
         if (!solution || solution->flows->network != self->origin)
             continue;
 
-        guint n = count_differences(solution->flows->layout, inquiry->layout);
+        guint n = ow_layout_count_differences(solution->flows->layout, inquiry->layout);
 
         if (n < fewest) {
             fewest = n;
