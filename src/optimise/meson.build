@@ -16,6 +16,7 @@ library_sources += files(
   'hopeful-trips.c',
   'idle-reversals.c',
   'lean.c',
+  'least-cost.c',
   'least-time.c',
   'openings.c',
   'plan-list.c',

@@ -1,0 +1,8 @@
+/* The search for the best layouts by a sum of road costs; see OW_SEARCH_BY_ROAD_COST. */
+#pragma once
+
+#include "optimise/best.h"
+
+/* As ow_find_best(), for a measure whose row has a road_cost. */
+void ow_find_least_cost(const OwProblem *problem, const OwSearchOptions *options,
+                        OwRanking *ranking, OwProgress *progress);
