@@ -5,7 +5,7 @@
 #include "model/bans.h"
 #include "model/demand.h"
 #include "optimise/best.h"
-#include "optimise/repair.h"
+#include "optimise/repair/repair.h"
 #include "traffic/equilibrium.h"
 
 #include <float.h>

@@ -1,7 +1,7 @@
 /* What the commands share. */
 #pragma once
 
-#include "formats/read/options.h"
+#include "formats/read/import/options.h"
 #include "formats/write/export.h"
 #include "measure/measure.h"
 #include "solve/list/layout-order.h"

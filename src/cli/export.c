@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 
 #include "formats/text/files.h"
-#include "render/traffic-words.h"
+#include "words/traffic-words.h"
 
 static gboolean
 is_piped(const OwCall *call)

@@ -2,7 +2,7 @@
 #include "cli/cli.h"
 
 #include "model/area.h"
-#include "model/describe.h"
+#include "words/describe.h"
 
 static char *
 fold_name(const char *name)

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "formats/read/open.h"
 #include "model/area.h"
-#include "model/decide.h"
+#include "model/edit/decide.h"
 #include "optimise/best.h"
 #include "solve/diagram/index.h"
 

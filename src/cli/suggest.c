@@ -4,11 +4,11 @@
 #include "base/number.h"
 #include "model/area.h"
 #include "model/demand.h"
-#include "model/instructions.h"
-#include "model/plan.h"
+#include "words/instructions.h"
+#include "model/plan/plan.h"
 #include "optimise/best.h"
 #include "optimise/suggest.h"
-#include "render/traffic-words.h"
+#include "words/traffic-words.h"
 
 /* The most of the time that goes into finding the layout to start from. */
 #define START_SHARE 0.2

@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "graph/distances.h"
 #include "graph/frontier.h"
-#include "measure/area-measures.h"
+#include "measure/area-scoring.h"
 #include "measure/trips.h"
 
 /* A length added up from its other end differs by less than this share. */

@@ -1,6 +1,6 @@
 #include "measure/measure.h"
 
-#include "measure/area-measures.h"
+#include "measure/area-scoring.h"
 #include "measure/evacuation-distances.h"
 #include "measure/sums.h"
 #include "measure/total-time.h"

@@ -1,5 +1,5 @@
 library_sources += files(
-  'area-measures.c',
+  'area-scoring.c',
   'evacuation-distances.c',
   'large-trips.c',
   'local-trip.c',

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "graph/frontier.h"
-#include "measure/area-measures.h"
+#include "measure/area-scoring.h"
 
 gboolean
 ow_network_has_shortcuts_to_count(const OwNetwork *network)

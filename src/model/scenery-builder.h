@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/network.h"
-#include "model/parts.h"
+#include "model/geometry/parts.h"
 
 typedef struct OwSceneryBuilder OwSceneryBuilder;
 

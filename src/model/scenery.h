@@ -2,7 +2,7 @@
  * copies of a network share it, and it never changes. */
 #pragma once
 
-#include "model/point.h"
+#include "model/geometry/point.h"
 
 /* In the order in which they are drawn. */
 typedef enum {

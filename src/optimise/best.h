@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/measure.h"
-#include "optimise/ranking.h"
+#include "optimise/search/ranking.h"
 #include "solve/reduce/problem.h"
 
 #define OW_DEFAULT_SECONDS 10.0

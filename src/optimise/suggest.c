@@ -1,8 +1,8 @@
 #include "optimise/suggest.h"
 
-#include "optimise/calm-annealing.h"
-#include "optimise/calm-proof.h"
-#include "optimise/relief.h"
+#include "optimise/shortcuts/shortcut-annealing.h"
+#include "optimise/shortcuts/shortcut-proof.h"
+#include "optimise/congestion/congestion-search.h"
 #include "traffic/equilibrium.h"
 
 /* Each pair of a border and a road of its neighbourhood takes about 25 bytes on each thread. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/measure.h"
-#include "optimise/plan-list.h"
+#include "optimise/plans/plan-list.h"
 
 enum { OW_DEFAULT_CHANGES = 10, OW_MOST_CHANGES = 100 };
 

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "model/bans.h"
-#include "render/forecast-words.h"
+#include "words/forecast-words.h"
 #include "report/maps.h"
 #include "report/words.h"
 

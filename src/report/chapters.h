@@ -1,7 +1,7 @@
 /* The parts of a report, in their order. Each is set twice: once dry, and then for good. */
 #pragma once
 
-#include "render/figure.h"
+#include "render/page/figure.h"
 #include "report/report.h"
 #include "report/typesetter.h"
 

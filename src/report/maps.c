@@ -1,7 +1,7 @@
 #include "report/maps.h"
 
-#include "render/legend.h"
-#include "render/sheet.h"
+#include "render/page/legend.h"
+#include "render/page/sheet.h"
 
 #define TALLEST_MAP 0.64     /* of a page's height */
 #define TALLEST_TRAFFIC 0.44 /* which leaves room for the streets that gain and lose */

@@ -1,7 +1,7 @@
 /* A report's maps. Today's and those of the proposals share one view and one scale of bands. */
 #pragma once
 
-#include "render/figure.h"
+#include "render/page/figure.h"
 #include "report/report.h"
 #include "report/typesetter.h"
 

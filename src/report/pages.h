@@ -1,7 +1,7 @@
 /* A report on paper: a summary, today's map, each proposal, and how the figures were found. */
 #pragma once
 
-#include "render/paper.h"
+#include "render/page/paper.h"
 #include "report/report.h"
 
 /* The contents of a PDF file, for the caller to unref. NULL if the work is cancelled. */

@@ -1,6 +1,6 @@
 #include "report/proof.h"
 
-#include "model/plan.h"
+#include "model/plan/plan.h"
 #include "optimise/best.h"
 #include "optimise/suggest.h"
 #include "solve/diagram/index.h"

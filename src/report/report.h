@@ -2,9 +2,9 @@
  */
 #pragma once
 
-#include "optimise/candidate.h"
-#include "render/comparison.h"
-#include "render/route.h"
+#include "optimise/checked-chosen.h"
+#include "render/compare/comparison.h"
+#include "render/map/route.h"
 #include "report/proof.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 #include "report/chapters.h"
 
 #include "base/text.h"
-#include "render/area-words.h"
-#include "render/score-words.h"
-#include "render/traffic-words.h"
+#include "words/area-words.h"
+#include "words/score-words.h"
+#include "words/traffic-words.h"
 #include "report/words.h"
 
 /* More proposals than this go into another table. */

@@ -2,8 +2,8 @@
 #include "report/chapters.h"
 
 #include "base/text.h"
-#include "render/forecast-words.h"
-#include "render/traffic-words.h"
+#include "words/forecast-words.h"
+#include "words/traffic-words.h"
 #include "report/maps.h"
 #include "traffic/equilibrium.h"
 

@@ -1,6 +1,6 @@
 #include "report/typesetter.h"
 
-#include "render/palette.h"
+#include "render/paint/palette.h"
 
 #define MARGIN 64.0
 #define GUTTER 10.0 /* between cells */

@@ -1,7 +1,7 @@
 /* Sets text that wraps and runs on from page to page. All of it is plain. Units are pixels. */
 #pragma once
 
-#include "render/painter.h"
+#include "render/paint/painter.h"
 
 typedef struct {
     const char *text; /* NULL for an empty cell */

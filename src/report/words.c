@@ -1,9 +1,9 @@
 #include "report/words.h"
 
 #include "base/text.h"
-#include "model/changes.h"
-#include "model/instructions.h"
-#include "render/score-words.h"
+#include "model/plan/changes.h"
+#include "words/instructions.h"
+#include "words/score-words.h"
 
 enum { MOST_STREETS = 6, MOST_NEAR_NODES = 32 };
 

@@ -1,7 +1,7 @@
 /* What a report says of a proposal. Each text is translated and plain, for the caller to free. */
 #pragma once
 
-#include "model/describe.h"
+#include "words/describe.h"
 #include "report/report.h"
 
 /* How many of its @changes there are of each kind, and in which streets. */

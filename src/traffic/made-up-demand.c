@@ -6,7 +6,7 @@
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/layout.h"
-#include "model/narrowing.h"
+#include "model/edit/narrowing.h"
 #include "traffic/assignment.h"
 #include "traffic/equilibrium.h"
 #include "traffic/made-up-zones.h"

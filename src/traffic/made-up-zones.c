@@ -3,7 +3,7 @@
 #include "graph/components.h"
 #include "model/area.h"
 #include "model/bans.h"
-#include "model/narrowing.h"
+#include "model/edit/narrowing.h"
 #include "model/supply.h"
 
 #define GATE_LOAD 0.5       /* the share of its roads' capacity that passes a gate */

@@ -1,8 +1,9 @@
 library_sources += files(
   'assignment.c',
   'equilibrium.c',
+  'flow-cache.c',
+  'flow-gains.c',
   'flows.c',
-  'forecast.c',
   'levelling.c',
   'made-up-demand.c',
   'made-up-zones.c',

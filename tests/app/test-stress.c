@@ -1,12 +1,12 @@
 /* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
 #include "app/state/junction.h"
-#include "app/state/rules.h"
+#include "app/state/document/rules.h"
 #include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
-#include "model/edit.h"
+#include "model/edit/edit.h"
 #include "support/networks.h"
 
 enum { N_WINDOWS = 12, N_STEPS = 250 };

@@ -5,7 +5,7 @@
 #include "bench.h"
 
 #include "formats/read/open.h"
-#include "model/decide.h"
+#include "model/edit/decide.h"
 #include "model/demand.h"
 #include "optimise/best.h"
 #include "solve/diagram/index.h"

@@ -7,7 +7,7 @@
 #include "bench.h"
 
 #include "optimise/best.h"
-#include "optimise/branch-and-bound.h"
+#include "optimise/trips/branch-and-bound.h"
 #include "solve/reduce/problem-private.h"
 
 #include <stdio.h>

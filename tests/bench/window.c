@@ -12,10 +12,10 @@
 #include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
-#include "formats/read/osm-scenery.h"
-#include "model/decide.h"
-#include "model/edit.h"
-#include "model/street-edit.h"
+#include "formats/read/osm/osm-scenery.h"
+#include "model/edit/decide.h"
+#include "model/edit/edit.h"
+#include "model/edit/street-edit.h"
 
 #include <stdio.h>
 

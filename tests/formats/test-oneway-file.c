@@ -2,7 +2,7 @@
 #include "formats/read/open.h"
 #include "model/area.h"
 #include "model/demand.h"
-#include "model/edit.h"
+#include "model/edit/edit.h"
 #include "model/supply.h"
 #include "support/networks.h"
 

@@ -1,8 +1,8 @@
 /* Scenery from OpenStreetMap, and in the .oneway file. */
 #include "formats/read/open.h"
-#include "formats/read/osm-scenery.h"
+#include "formats/read/osm/osm-scenery.h"
 #include "formats/write/oneway.h"
-#include "model/globe.h"
+#include "model/geometry/globe.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>

@@ -4,7 +4,7 @@
 #include "measure/sums.h"
 #include "model/bans.h"
 #include "optimise/best.h"
-#include "optimise/idle-reversals.h"
+#include "optimise/search/idle-reversals.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
 #include "support/networks.h"

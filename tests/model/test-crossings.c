@@ -2,9 +2,9 @@
 #include "support/networks.h"
 
 #include "measure/sums.h"
-#include "model/bridge.h"
-#include "model/crossings.h"
-#include "model/edit.h"
+#include "model/edit/bridge.h"
+#include "model/edit/crossings.h"
+#include "model/edit/edit.h"
 #include "model/street.h"
 
 static guint

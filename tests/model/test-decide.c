@@ -1,7 +1,7 @@
 /* Deciding local roads: what is left alone, and that a layout remains. */
 #include "model/bans.h"
-#include "model/carriageways.h"
-#include "model/decide.h"
+#include "model/edit/carriageways.h"
+#include "model/edit/decide.h"
 #include "model/street.h"
 #include "support/networks.h"
 #include "support/oracle.h"

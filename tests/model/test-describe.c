@@ -1,6 +1,6 @@
 /* Roads, nodes and changes in words. */
-#include "model/changes.h"
-#include "model/instructions.h"
+#include "model/plan/changes.h"
+#include "words/instructions.h"
 #include "support/networks.h"
 
 #define assert_words(call, wanted)                                                                 \

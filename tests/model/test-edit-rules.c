@@ -1,10 +1,10 @@
 /* What edits do to bans, gates, classes, speeds and filters. */
 #include "model/bans.h"
-#include "model/bridge.h"
-#include "model/changes.h"
-#include "model/crossings.h"
-#include "model/edit.h"
-#include "model/history.h"
+#include "model/edit/bridge.h"
+#include "model/plan/changes.h"
+#include "model/edit/crossings.h"
+#include "model/edit/edit.h"
+#include "model/edit/history.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 

@@ -1,8 +1,8 @@
 /* Edits, and the history that takes them back. */
 #include "formats/read/open.h"
-#include "model/edit.h"
-#include "model/history.h"
-#include "model/street-edit.h"
+#include "model/edit/edit.h"
+#include "model/edit/history.h"
+#include "model/edit/street-edit.h"
 #include "solve/reduce/problem.h"
 #include "support/networks.h"
 

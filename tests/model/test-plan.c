@@ -1,8 +1,8 @@
 /* Plans: carrying them out, starring them and putting them into words; and the area under edits. */
 #include "model/area.h"
-#include "model/edit.h"
-#include "model/instructions.h"
-#include "model/plan.h"
+#include "model/edit/edit.h"
+#include "words/instructions.h"
+#include "model/plan/plan.h"
 #include "model/street.h"
 #include "support/networks.h"
 #include "support/oracle.h"

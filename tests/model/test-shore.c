@@ -1,5 +1,5 @@
 /* Clipping, simplifying and closing outlines, against point-in-polygon tests on the whole ones. */
-#include "model/shore.h"
+#include "model/geometry/shore.h"
 
 enum { N_ROUNDS = 300, N_PROBES = 60, MOST_CORNERS = 40 };
 

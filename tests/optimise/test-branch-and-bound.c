@@ -1,4 +1,4 @@
-#include "optimise/branch-and-bound.h"
+#include "optimise/trips/branch-and-bound.h"
 #include "solve/reduce/problem-private.h"
 #include "support/networks.h"
 #include "support/oracle.h"

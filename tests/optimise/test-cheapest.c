@@ -1,7 +1,7 @@
 /* Proofs of least cost, against brute force in rational numbers, and what a deadline leaves. */
 #include "optimise/best.h"
-#include "optimise/cheapest.h"
-#include "optimise/lean.h"
+#include "optimise/cost/cheapest.h"
+#include "optimise/cost/orient-near.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
 #include "support/networks.h"

@@ -1,6 +1,6 @@
 /* Why the exchange arcs do not come from Algorithm II of Fujishige and Tomizawa (section IV): it
  * misses pairs whose two disjoint paths use critical arcs. Sets of nodes are bits here. */
-#include "optimise/exchange.h"
+#include "optimise/cost/exchange.h"
 #include "support/networks.h"
 
 enum { MOST_NODES = 8 };

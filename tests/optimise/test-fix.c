@@ -1,6 +1,6 @@
 /* The offers for a network that has no layout. */
 #include "model/street.h"
-#include "optimise/fix.h"
+#include "optimise/repair/fix.h"
 #include "solve/reduce/problem.h"
 #include "support/networks.h"
 #include "support/oracle.h"

@@ -2,10 +2,10 @@
  */
 #include "measure/scorer.h"
 #include "measure/sums.h"
-#include "optimise/anneal-traffic.h"
+#include "optimise/time/anneal-traffic.h"
 #include "optimise/best.h"
-#include "optimise/rejoin.h"
-#include "optimise/relief-descent.h"
+#include "optimise/time/connect-inside.h"
+#include "optimise/congestion/congestion-descent.h"
 #include "optimise/suggest.h"
 #include "plans.h"
 #include "solve/diagram/index.h"

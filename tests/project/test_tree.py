@@ -10,18 +10,35 @@ SOURCES = sorted((TOP / "src").rglob("*.[ch]"))
 LAYERS = """
     base
     graph
+    model/geometry
     model
+    model/edit
+    model/plan
     solve/reduce
     solve/list
     solve/diagram
     solve/count traffic
     measure
-    optimise render
+    words render/paint optimise/search
+    render/map optimise/cost optimise/plans
+    render/page optimise/trips optimise/time optimise/repair optimise/shortcuts
+    render/compare optimise/congestion
+    optimise
     report formats/text
-    formats/read formats/write
+    formats/read/import formats/write
+    formats/read/tags formats/read/demand formats/read/oneway
+    formats/read/osm
+    formats/read/finish
+    formats/read/geojson formats/read/graphml formats/read/table
+    formats/read
     cli app/util
+    app/state/document
+    app/state/layouts
+    app/state/measures app/state/files
     app/state
     app/canvas
+    app/panels/base
+    app/panels/layouts app/panels/improve app/panels/inspector app/panels/overlays app/panels/dialogs
     app/panels
     app/window
 """
@@ -54,7 +71,7 @@ class Tree(unittest.TestCase):
 
     def test_state_objects_hold_no_widgets(self):
         self.assertEqual([path.name for path in SOURCES
-                          if folder_of(path) == "app/state" and re.search(r"\b(Gtk|Adw|gtk_|adw_)", path.read_text())], [])
+                          if folder_of(path).startswith("app/state") and re.search(r"\b(Gtk|Adw|gtk_|adw_)", path.read_text())], [])
 
     def test_every_source_is_built(self):
         listed = {script.parent / name for script in (TOP / "src").rglob("meson.build")

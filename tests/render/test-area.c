@@ -1,8 +1,8 @@
 /* Bands and their legend, finding a block, and the words for areas and changes. */
-#include "render/area-words.h"
-#include "render/block.h"
-#include "render/legend.h"
-#include "render/score-words.h"
+#include "words/area-words.h"
+#include "render/map/block.h"
+#include "render/page/legend.h"
+#include "words/score-words.h"
 #include "support/networks.h"
 
 /* Notes the bands and the texts that it is asked for. */

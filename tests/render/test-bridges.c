@@ -1,6 +1,6 @@
 /* Finding the places where roads cross without meeting, and drawing them. */
-#include "render/bridges.h"
-#include "render/sheet.h"
+#include "render/map/bridges.h"
+#include "render/page/sheet.h"
 #include "support/networks.h"
 
 static const OwBox everywhere = {{-600, -600}, {600, 600}};

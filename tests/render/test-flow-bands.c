@@ -1,8 +1,8 @@
 /* Flows as bands, the streets that gain, and the words for traffic. */
-#include "render/flow-bands.h"
-#include "render/legend.h"
-#include "render/score-words.h"
-#include "render/traffic-words.h"
+#include "render/map/flow-bands.h"
+#include "render/page/legend.h"
+#include "words/score-words.h"
+#include "words/traffic-words.h"
 #include "support/networks.h"
 
 enum { N_ROADS = 4 };

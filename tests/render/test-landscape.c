@@ -1,7 +1,7 @@
 /* Scenery in both painters, and the clipping that it needs. */
-#include "render/landscape.h"
-#include "render/ring.h"
-#include "render/scene.h"
+#include "render/map/landscape.h"
+#include "render/paint/ring.h"
+#include "render/map/scene.h"
 #include "support/networks.h"
 
 #define WHITE 0xffffffU

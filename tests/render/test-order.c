@@ -1,6 +1,6 @@
 /* What stands out on a map, and that names and signs keep off each other. */
-#include "render/change-symbols.h"
-#include "render/legend.h"
+#include "render/map/change-symbols.h"
+#include "render/page/legend.h"
 #include "support/networks.h"
 
 enum { N_TOWNS = 24, SIDE = 14 };

@@ -1,5 +1,5 @@
 /* Geometry, picking, the viewport and what reaches a painter. */
-#include "render/sheet.h"
+#include "render/page/sheet.h"
 #include "support/networks.h"
 
 static void

@@ -1,8 +1,8 @@
 /* Turns to click; main roads, filters, bans and gates on the map; and routes through gates. */
-#include "render/route.h"
-#include "render/score-words.h"
-#include "render/sheet.h"
-#include "render/turns.h"
+#include "render/map/route.h"
+#include "words/score-words.h"
+#include "render/page/sheet.h"
+#include "render/map/turns.h"
 #include "support/networks.h"
 
 static OwScene *

@@ -1,7 +1,7 @@
 /* The forecaster against equilibria that are found from nothing. */
 #include "support/networks.h"
 #include "traffic/equilibrium.h"
-#include "traffic/forecast.h"
+#include "traffic/flow-cache.h"
 
 static OwNetwork *
 town_new(GRand *rand)

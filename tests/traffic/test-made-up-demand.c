@@ -1,5 +1,5 @@
 /* Made-up trips have routes, ignore plans, and fill the roads as a rush hour would. */
-#include "model/changes.h"
+#include "model/plan/changes.h"
 #include "support/networks.h"
 #include "traffic/equilibrium.h"
 #include "traffic/made-up-demand.h"

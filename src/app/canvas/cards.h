@@ -1,7 +1,7 @@
 /* The cards that float over the canvas: its siblings in a GtkOverlay. Names keep clear of them. */
 #pragma once
 
-#include "model/point.h"
+#include "model/geometry/point.h"
 
 #include <gtk/gtk.h>
 

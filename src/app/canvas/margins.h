@@ -2,7 +2,7 @@
  * map's credit. Names and arrows keep clear of both. Any thread may call these. */
 #pragma once
 
-#include "render/legend.h"
+#include "render/page/legend.h"
 
 /* A plain value, which borrows from its scene. */
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include "app/canvas/target.h"
 #include "app/util/job.h"
-#include "model/crossings.h"
-#include "model/edit.h"
+#include "model/edit/crossings.h"
+#include "model/edit/edit.h"
 
 enum { QUICK_ROADS = 5000 }; /* up to which a step takes about two milliseconds */
 

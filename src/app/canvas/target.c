@@ -1,7 +1,7 @@
 #include "app/canvas/target.h"
 
-#include "model/crossings.h"
-#include "model/edit.h"
+#include "model/edit/crossings.h"
+#include "model/edit/edit.h"
 
 #define NODE_REACH 11.0 /* pixels */
 #define ROAD_REACH 8.0

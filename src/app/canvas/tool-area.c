@@ -1,7 +1,7 @@
 /* The tool that picks a neighbourhood between main roads. */
 #include "app/canvas/target.h"
-#include "render/area-words.h"
-#include "render/block.h"
+#include "words/area-words.h"
+#include "render/map/block.h"
 
 #define BLOCK_REACH 4.0 /* typical roads */
 

@@ -2,7 +2,7 @@
 #include "app/canvas/target.h"
 
 #include "base/number.h"
-#include "model/crossings.h"
+#include "model/edit/crossings.h"
 #include "model/street.h"
 
 #include <gdk/gdk.h>

@@ -3,9 +3,9 @@
 #include "app/canvas/target.h"
 
 #include "app/state/junction.h"
-#include "app/state/rules.h"
-#include "model/edit.h"
-#include "model/street-edit.h"
+#include "app/state/document/rules.h"
+#include "model/edit/edit.h"
+#include "model/edit/street-edit.h"
 
 #define HANDLE_REACH 8.0 /* pixels */
 #define MERGE_REACH 12.0

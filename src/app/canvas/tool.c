@@ -1,6 +1,6 @@
 #include "app/canvas/tool.h"
 
-#include "model/crossings.h"
+#include "model/edit/crossings.h"
 
 #define LEAST_GRID_PIXELS 50.0 /* rounded down to a round length, so 20 at the least */
 

@@ -2,7 +2,7 @@
  * stand the measures and changes of the layout on show, or why there is none. */
 #pragma once
 
-#include "app/panels/panel.h"
+#include "app/panels/base/panel.h"
 
 #define OW_TYPE_PANE (ow_pane_get_type())
 G_DECLARE_FINAL_TYPE(OwPane, ow_pane, OW, PANE, OwPanel)

@@ -1,7 +1,7 @@
 #include "app/state/best-search.h"
 
 #include "app/util/job.h"
-#include "render/score-words.h"
+#include "words/score-words.h"
 
 enum { POLL_MILLISECONDS = 400 };
 

@@ -1,10 +1,10 @@
 /* Composes the display's scene: which layout is on show, and what is marked on it. */
 #include "app/state/display-private.h"
 
-#include "model/changes.h"
-#include "model/street-edit.h"
-#include "render/flow-bands.h"
-#include "render/traffic-words.h"
+#include "model/plan/changes.h"
+#include "model/edit/street-edit.h"
+#include "render/map/flow-bands.h"
+#include "words/traffic-words.h"
 
 const OwObstacle *
 ow_display_get_obstacle(OwDisplay *self)

@@ -11,11 +11,11 @@
  * Signals: "changed"; and "reveal", with an OwBox * that the canvas should bring into view. */
 #pragma once
 
-#include "app/state/backdrop-loader.h"
-#include "app/state/tour.h"
-#include "app/state/traffic.h"
-#include "app/state/trip.h"
-#include "render/scene.h"
+#include "app/state/document/backdrop-loader.h"
+#include "app/state/measures/shortcut-stepper.h"
+#include "app/state/measures/traffic.h"
+#include "app/state/measures/trip.h"
+#include "render/map/scene.h"
 
 #define OW_TYPE_DISPLAY (ow_display_get_type())
 G_DECLARE_FINAL_TYPE(OwDisplay, ow_display, OW, DISPLAY, GObject)

@@ -1,6 +1,6 @@
 #include "app/state/junction.h"
 
-#include "app/state/rules.h"
+#include "app/state/document/rules.h"
 
 static GArray *
 lay_out_for_any_layout(OwWorkspace *workspace, const OwViewport *view, guint node)

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/state/workspace.h"
-#include "render/turns.h"
+#include "render/map/turns.h"
 
 /* Every turn that the roads' kinds and locks leave possible, and every ban, whichever layout is on
  * show. Their places on the screen mean nothing. */

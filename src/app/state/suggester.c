@@ -2,7 +2,7 @@
 
 #include "app/util/job.h"
 #include "model/area.h"
-#include "model/plan.h"
+#include "model/plan/plan.h"
 #include "solve/reduce/problem.h"
 
 enum { POLL_MILLISECONDS = 100, DEFAULT_DETOUR_PERCENT = 25, MOST_DETOUR_PERCENT = 999 };

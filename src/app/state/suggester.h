@@ -9,7 +9,7 @@
 #pragma once
 
 #include "app/state/display.h"
-#include "model/instructions.h"
+#include "words/instructions.h"
 #include "optimise/suggest.h"
 
 #define OW_TYPE_SUGGESTER (ow_suggester_get_type())

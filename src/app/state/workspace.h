@@ -4,13 +4,13 @@
 #pragma once
 
 #include "app/state/best-search.h"
-#include "app/state/bookmarker.h"
+#include "app/state/files/bookmarker.h"
 #include "app/state/display.h"
-#include "app/state/exporter.h"
-#include "app/state/opener.h"
-#include "app/state/reporter.h"
-#include "app/state/saver.h"
-#include "app/state/shortlist.h"
+#include "app/state/files/exporter.h"
+#include "app/state/files/opener.h"
+#include "app/state/files/reporter.h"
+#include "app/state/files/saver.h"
+#include "app/state/layouts/chosen-layouts.h"
 #include "app/state/suggester.h"
 
 #define OW_TYPE_WORKSPACE (ow_workspace_get_type())

@@ -1,8 +1,8 @@
 /* Weighing layouts: searching for the best, comparing them, and setting them against today. */
 #include "app/window/window-private.h"
 
-#include "app/panels/compare.h"
-#include "model/plan.h"
+#include "app/panels/dialogs/compare.h"
+#include "model/plan/plan.h"
 
 OW_ACTION(on_find_best)
 {

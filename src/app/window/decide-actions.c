@@ -2,7 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "base/text.h"
-#include "model/decide.h"
+#include "model/edit/decide.h"
 
 typedef struct {
     OwNetwork *network; /* an edit under way */

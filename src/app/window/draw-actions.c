@@ -4,9 +4,9 @@
 #include "app/canvas/tool.h"
 #include "app/util/ask.h"
 #include "base/number.h"
-#include "model/arrange.h"
-#include "model/bridge.h"
-#include "model/crossings.h"
+#include "model/edit/arrange.h"
+#include "model/edit/bridge.h"
+#include "model/edit/crossings.h"
 
 #define USUAL_OPACITY 0.6
 

@@ -5,8 +5,8 @@
 #include "app/util/ask.h"
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
-#include "model/changes.h"
-#include "model/edit.h"
+#include "model/plan/changes.h"
+#include "model/edit/edit.h"
 
 static OwDocument *
 document_of(gpointer window)

@@ -1,7 +1,7 @@
 /* Exporting the layout on show, or all the chosen ones. */
 #include "app/window/window-private.h"
 
-#include "app/panels/export-dialog.h"
+#include "app/panels/dialogs/export-dialog.h"
 #include "app/util/ask.h"
 
 static void

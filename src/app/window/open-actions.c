@@ -1,10 +1,10 @@
 /* New, open and import, of networks and of trip tables. */
 #include "app/window/window-private.h"
 
-#include "app/panels/import-questions.h"
+#include "app/panels/dialogs/import-questions.h"
 #include "app/util/ask.h"
 #include "app/util/recent.h"
-#include "formats/read/trips.h"
+#include "formats/read/finish/trips.h"
 #include "model/demand.h"
 
 #define OPENABLE                                                                                   \

@@ -1,7 +1,7 @@
 /* The commands for filters, classes, gates and banned turns. */
 #include "app/window/window-private.h"
 
-#include "app/state/rules.h"
+#include "app/state/document/rules.h"
 
 OW_ACTION(on_filter)
 {

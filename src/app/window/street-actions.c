@@ -1,7 +1,7 @@
 /* The commands for streets, and for marking the places of an evacuation. */
 #include "app/window/window-private.h"
 
-#include "model/street-edit.h"
+#include "model/edit/street-edit.h"
 
 OW_ACTION(on_join)
 {

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "app/canvas/canvas.h"
-#include "app/panels/activity.h"
-#include "app/panels/inspector.h"
+#include "app/panels/base/activity.h"
+#include "app/panels/inspector/inspector.h"
 #include "app/panels/pane.h"
 #include "app/util/job.h"
 #include "app/window/window.h"

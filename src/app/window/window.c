@@ -1,9 +1,9 @@
 #include "app/window/window-private.h"
 
-#include "app/panels/road-card.h"
-#include "app/panels/road-search.h"
-#include "app/panels/tour-bar.h"
-#include "app/panels/trip-card.h"
+#include "app/panels/overlays/road-card.h"
+#include "app/panels/overlays/road-search.h"
+#include "app/panels/overlays/shortcut-bar.h"
+#include "app/panels/overlays/trip-card.h"
 #include "app/util/quirks.h"
 #include "app/util/recent.h"
 #include "app/util/settings.h"

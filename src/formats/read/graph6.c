@@ -1,6 +1,6 @@
 /* nauty's formats, a graph a line: the number of nodes and then the edges, six bits a character.
  * graph6 has the upper triangle of the matrix, digraph6 all of it, and sparse6 a list. */
-#include "formats/read/readers.h"
+#include "formats/read/import/readers.h"
 
 enum { BIAS = 63, LONG_FORM = 126 };
 

@@ -1,11 +1,11 @@
 /* Tells a file's format by its content, and runs its reader. */
 #include "formats/read/open.h"
-#include "formats/read/oneway.h"
+#include "formats/read/oneway/oneway.h"
 
 #include "formats/read/other-xml.h"
-#include "formats/read/place.h"
-#include "formats/read/readers.h"
-#include "formats/read/trips.h"
+#include "formats/read/finish/place.h"
+#include "formats/read/import/readers.h"
+#include "formats/read/finish/trips.h"
 #include "formats/text/xml.h"
 
 #include <libxml/parser.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/progress.h"
-#include "formats/read/summary.h"
+#include "formats/read/import/summary.h"
 
 /* Call once, before any thread starts. */
 void ow_formats_init(void);

@@ -3,7 +3,7 @@
 
 #include "formats/text/input.h"
 
-#include "model/point.h"
+#include "model/geometry/point.h"
 
 typedef struct {
     OwInput *input;

@@ -5,7 +5,7 @@
 
 #include "formats/write/writers.h"
 #include "model/bans.h"
-#include "render/forecast-words.h"
+#include "words/forecast-words.h"
 
 static gboolean
 write_and_free(const char *path, GBytes *bytes, GError **error)

@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "model/layout.h"
-#include "render/sheet.h"
+#include "render/page/sheet.h"
 
 /* Draws @page into a file: as PDF or PNG if the path ends so, and otherwise as SVG. After a
  * failure, any old file is whole. */

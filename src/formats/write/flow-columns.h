@@ -1,7 +1,7 @@
 /* The figures for traffic that the CSV and GeoJSON exports give each road. */
 #pragma once
 
-#include "traffic/forecast.h"
+#include "traffic/flow-cache.h"
 
 enum { OW_N_FLOW_COLUMNS = 11 };
 

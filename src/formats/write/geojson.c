@@ -5,7 +5,7 @@
 #include "formats/write/export.h"
 #include "formats/write/flow-columns.h"
 #include "model/bans.h"
-#include "model/globe.h"
+#include "model/geometry/globe.h"
 
 /* What holds at the road's @end, "from" or "to", which is @node. @bans are those on leaving it. */
 static void

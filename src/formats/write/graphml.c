@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "base/xml-writer.h"
-#include "model/globe.h"
+#include "model/geometry/globe.h"
 
 typedef struct {
     OwXmlWriter *xml; /* NULL in the first pass, which only collects the keys */

@@ -5,8 +5,8 @@
 #include "formats/write/export.h"
 #include "formats/write/oneway.h"
 #include "model/bans.h"
-#include "model/globe.h"
-#include "render/geometry.h"
+#include "model/geometry/globe.h"
+#include "render/map/geometry.h"
 
 typedef struct {
     const OwNetwork *network;

@@ -1,12 +1,12 @@
 library_sources += files(
   'ceiling.c',
+  'clause-odds.c',
   'count.c',
   'estimate.c',
   'interval.c',
-  'outlook.c',
   'particles.c',
   'road-shares.c',
-  'tutte-plan.c',
   'thin-sweep.c',
+  'tutte-plan.c',
   'tutte.c',
 )

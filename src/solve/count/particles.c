@@ -6,7 +6,7 @@
 #include "solve/count/particles.h"
 
 #include "graph/sets.h"
-#include "solve/count/outlook.h"
+#include "solve/count/clause-odds.h"
 #include "solve/reduce/mentions.h"
 
 #include <math.h>

@@ -5,7 +5,6 @@ library_sources += files(
   'evacuation.c',
   'mentions.c',
   'mixed.c',
-  'obstacle-words.c',
   'obstacle.c',
   'partial-layout.c',
   'ports-shrink.c',

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/bans.h"
-#include "model/describe.h"
+#include "words/describe.h"
 #include "model/layout.h"
 
 typedef enum {

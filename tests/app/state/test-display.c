@@ -1,5 +1,5 @@
 /* What the display marks. */
-#include "model/changes.h"
+#include "model/plan/changes.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 

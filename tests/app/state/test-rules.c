@@ -2,7 +2,7 @@
 #include "support/workspace.h"
 
 #include "app/state/junction.h"
-#include "app/state/rules.h"
+#include "app/state/document/rules.h"
 #include "support/networks.h"
 
 enum { MIDDLE = 4 }; /* of a grid of three by three */

@@ -1,8 +1,8 @@
 /* How the layout on show and the starred ones follow edits, undo and redo. */
-#include "app/state/layout-log.h"
-#include "model/edit.h"
-#include "model/plan.h"
-#include "render/comparison.h"
+#include "app/state/layouts/layout-log.h"
+#include "model/edit/edit.h"
+#include "model/plan/plan.h"
+#include "render/compare/comparison.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 

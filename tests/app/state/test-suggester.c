@@ -1,7 +1,7 @@
 /* How suggested plans are previewed and applied, and which edits they outlast. */
 #include "measure/scorer.h"
 #include "model/area.h"
-#include "model/changes.h"
+#include "model/plan/changes.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 

@@ -1,5 +1,5 @@
 /* Picking an area, its shortcuts on the map, and stepping through them. */
-#include "model/plan.h"
+#include "model/plan/plan.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 

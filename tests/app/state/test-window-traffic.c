@@ -1,6 +1,6 @@
 /* The flows that the window knows, held against solutions from nothing. */
 #include "model/supply.h"
-#include "render/flow-gains.h"
+#include "traffic/flow-gains.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 #include "traffic/equilibrium.h"

@@ -1,5 +1,5 @@
 /* Verdicts, obstacles, fixes and every lister, against brute force under each goal. */
-#include "optimise/fix.h"
+#include "optimise/repair/fix.h"
 #include "solve/list/cursor.h"
 #include "support/networks.h"
 #include "support/oracle.h"

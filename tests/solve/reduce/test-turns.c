@@ -1,5 +1,5 @@
 /* Bans and gates, against brute force. */
-#include "optimise/fix.h"
+#include "optimise/repair/fix.h"
 #include "solve/list/cursor.h"
 #include "solve/reduce/clauses.h"
 #include "support/networks.h"

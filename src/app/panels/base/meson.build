@@ -1,0 +1,5 @@
+app_sources += files(
+  'activity.c',
+  'attention.c',
+  'panel.c',
+)

@@ -1,0 +1,7 @@
+app_sources += files(
+  'details.c',
+  'inspector.c',
+  'supply-form.c',
+  'turn-list.c',
+  'zone-trips.c',
+)

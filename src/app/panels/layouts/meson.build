@@ -1,0 +1,11 @@
+app_sources += files(
+  'change-list.c',
+  'chosen-list.c',
+  'goal-panel.c',
+  'import-summary.c',
+  'navigator.c',
+  'obstacle-panel.c',
+  'repair-panel.c',
+  'scorecard.c',
+  'thumbnail-strip.c',
+)

@@ -1,0 +1,218 @@
+#include "app/panels/layouts/navigator.h"
+
+#include "app/panels/layouts/thumbnail-strip.h"
+#include "app/util/count-words.h"
+#include "app/util/quirks.h"
+
+enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
+
+struct _OwNavigator {
+    OwPanel parent_instance;
+
+    OwShortlist *shortlist;
+    OwBrowser *browser;
+    OwAnalysis *analysis;
+    char *shown_position;
+
+    GtkLabel *count, *count_note, *digits;
+    GtkWidget *digits_button;
+    GtkEntry *position;
+    GtkRange *slider;
+    GtkButton *play, *star;
+};
+
+G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, OW_TYPE_PANEL)
+
+static char *
+describe_count(OwNavigator *self, const OwCount *count)
+{
+    if (count)
+        return ow_format_count(count);
+    if (!ow_analysis_get_problem(self->analysis))
+        return g_strdup(_("Checking…"));
+
+    g_auto(OwInteger) tally = ow_integer(MAX(ow_analysis_get_tally(self->analysis), 1));
+    g_autofree char *number = ow_format_integer(tally.z);
+    /* Translators: at least so many. */
+    return g_strdup_printf(ngettext("%s+ layout", "%s+ layouts", ow_plural_of(tally.z)), number);
+}
+
+/* Always one short line, so that the controls below stay put while the count comes in. */
+static char *
+qualify_count(OwNavigator *self, const OwCount *count)
+{
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
+
+    if (!count)
+        return g_strdup(ow_analysis_get_problem(self->analysis) ? _("Found so far") : "");
+    if (!count->is_exact)
+        return ow_format_doubt(count);
+    return g_strdup(ow_index_is_complete(index) ? _("Counted exactly")
+                                                : _("Exact; lock roads to use the slider"));
+}
+
+static void
+show_count(OwNavigator *self)
+{
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    g_autofree char *text = describe_count(self, count), *note = qualify_count(self, count);
+
+    gtk_label_set_text(self->count, text);
+    gtk_label_set_text(self->count_note, note);
+    gtk_widget_set_visible(self->digits_button, count && count->is_exact && strstr(text, "×"));
+}
+
+static void
+on_digits_shown(OwNavigator *self)
+{
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    g_autofree char *digits = count ? ow_format_all_digits(count->number.z) : NULL;
+
+    gtk_label_set_text(self->digits, digits);
+}
+
+static void
+show_position(OwNavigator *self)
+{
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    g_auto(OwInteger) position = ow_integer_copy(ow_browser_get_position(self->browser));
+    gboolean is_numbered =
+        index && ow_index_is_complete(index) && mpz_cmp_ui(ow_index_get_count(index), 1) > 0;
+
+    if (mpz_sgn(position.z) < 0 && count && count->is_exact) {
+        mpz_add(position.z, position.z, count->number.z);
+        mpz_add_ui(position.z, position.z, 1);
+    }
+
+    gboolean is_known =
+        mpz_sgn(position.z) > 0 && mpz_sizeinbase(position.z, 10) < MOST_DIGITS_SHOWN;
+    g_autofree char *text = is_known ? ow_integer_to_text(position.z) : g_strdup("");
+
+    /* Left alone unless it changes, since the user may be typing. */
+    if (g_strcmp0(text, self->shown_position) != 0) {
+        gtk_editable_set_text(GTK_EDITABLE(self->position), text);
+        gtk_widget_remove_css_class(GTK_WIDGET(self->position), "error");
+        OW_SWAP(char *, text, self->shown_position);
+    }
+
+    gtk_widget_set_sensitive(GTK_WIDGET(self->slider), is_numbered);
+
+    if (is_numbered && mpz_sgn(position.z) > 0 && !ow_browser_is_moving(self->browser)) {
+        g_auto(OwInteger) last = ow_integer(0);
+
+        mpz_sub_ui(last.z, ow_index_get_count(index), 1);
+        mpz_sub_ui(position.z, position.z, 1);
+        gtk_range_set_value(self->slider, ow_integer_ratio(position.z, last.z));
+    }
+}
+
+static gboolean
+on_slider_moved(OwNavigator *self, GtkScrollType scroll, double value)
+{
+    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    g_auto(OwInteger) position = ow_integer(0);
+
+    if (!index || !ow_index_is_complete(index))
+        return GDK_EVENT_STOP;
+
+    /* Among a few layouts, one press of a key would round back to the same one. */
+    if (scroll != GTK_SCROLL_JUMP && scroll != GTK_SCROLL_START && scroll != GTK_SCROLL_END &&
+        mpz_cmp_ui(ow_index_get_count(index), 200) < 0) {
+        ow_browser_step(self->browser,
+                        value > gtk_range_get_value(self->slider) ? OW_NEXT : OW_PREVIOUS);
+        return GDK_EVENT_STOP;
+    }
+    mpz_sub_ui(position.z, ow_index_get_count(index), 1);
+    mpz_mul_ui(position.z, position.z, lround(CLAMP(value, 0, 1) * SLIDER_STEPS));
+    mpz_add_ui(position.z, position.z, SLIDER_STEPS + SLIDER_STEPS / 2);
+    mpz_fdiv_q_ui(position.z, position.z, SLIDER_STEPS);
+    ow_browser_go_to(self->browser, position.z);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void
+on_position_activated(OwNavigator *self)
+{
+    g_autoptr(GString) digits = g_string_new(NULL);
+    g_auto(OwInteger) position = ow_integer(0);
+    gboolean is_number = TRUE;
+
+    /* Whatever separates groups of digits in some locale is passed over. */
+    for (const char *c = gtk_editable_get_text(GTK_EDITABLE(self->position)); *c; c++) {
+        if (g_ascii_isdigit(*c))
+            g_string_append_c(digits, *c);
+        is_number &= !g_ascii_isalpha(*c) && *c != '-' && *c != '^';
+    }
+    if (mpz_set_str(position.z, digits->str, 10) != 0 || !is_number || mpz_sgn(position.z) == 0) {
+        gtk_widget_add_css_class(GTK_WIDGET(self->position), "error");
+        return;
+    }
+    ow_browser_go_to(self->browser, position.z);
+    g_clear_pointer(&self->shown_position, g_free);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-canvas", NULL);
+}
+
+void
+ow_navigator_refresh(OwNavigator *self)
+{
+    gboolean is_starred = ow_shortlist_find_current(self->shortlist) != OW_NONE;
+
+    gtk_button_set_icon_name(self->star, is_starred ? "starred-symbolic" : "non-starred-symbolic");
+    gtk_button_set_icon_name(self->play, ow_browser_is_playing(self->browser)
+                                             ? "media-playback-pause-symbolic"
+                                             : "media-playback-start-symbolic");
+    show_count(self);
+    show_position(self);
+}
+
+static void
+ow_navigator_dispose(GObject *object)
+{
+    g_clear_pointer(&OW_NAVIGATOR(object)->shown_position, g_free);
+    G_OBJECT_CLASS(ow_navigator_parent_class)->dispose(object);
+}
+
+static void
+ow_navigator_attach(OwPanel *panel, OwWorkspace *workspace)
+{
+    OwNavigator *self = OW_NAVIGATOR(panel);
+
+    self->shortlist = workspace->shortlist;
+    self->browser = workspace->browser;
+    self->analysis = workspace->analysis;
+}
+
+static void
+ow_navigator_class_init(OwNavigatorClass *klass)
+{
+    OW_PANEL_CLASS(klass)->attach = ow_navigator_attach;
+    G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
+    g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
+    OW_SET_TEMPLATE(klass, "navigator.ui");
+    OW_BIND_CHILD(klass, OwNavigator, count);
+    OW_BIND_CHILD(klass, OwNavigator, count_note);
+    OW_BIND_CHILD(klass, OwNavigator, digits);
+    OW_BIND_CHILD(klass, OwNavigator, digits_button);
+    OW_BIND_CHILD(klass, OwNavigator, position);
+    OW_BIND_CHILD(klass, OwNavigator, slider);
+    OW_BIND_CHILD(klass, OwNavigator, play);
+    OW_BIND_CHILD(klass, OwNavigator, star);
+
+    OW_BIND_CALLBACK(klass, on_digits_shown);
+    OW_BIND_CALLBACK(klass, on_position_activated);
+    OW_BIND_CALLBACK(klass, on_slider_moved);
+}
+
+static void
+ow_navigator_init(OwNavigator *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ow_quirks_pass_on_wheel(GTK_WIDGET(self->slider));
+}
+
+void
+ow_navigator_focus_position(OwNavigator *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->position));
+}

@@ -1,0 +1,6 @@
+app_sources += files(
+  'road-card.c',
+  'road-search.c',
+  'shortcut-bar.c',
+  'trip-card.c',
+)

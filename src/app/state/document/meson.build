@@ -1,0 +1,5 @@
+app_sources += files(
+  'backdrop-loader.c',
+  'document.c',
+  'rules.c',
+)

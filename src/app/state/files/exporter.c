@@ -1,0 +1,469 @@
+#include "app/state/files/exporter.h"
+
+#include "app/util/job.h"
+#include "measure/measure.h"
+#include "model/plan/changes.h"
+#include "words/traffic-words.h"
+#include "traffic/equilibrium.h"
+
+struct _OwExporter {
+    GObject parent_instance;
+    OwShortlist *shortlist;
+    OwJob *job, *preview_job;
+
+    OwSheetOptions options;
+    gboolean has_own_extent;
+    OwShow own_shows;                /* those that the user has switched, on or off */
+    char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
+    const OwWriter *drawing_writer;
+    OwForecaster *forecaster; /* kept so that previews and exports solve nothing twice; or NULL */
+};
+
+G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, G_TYPE_OBJECT)
+
+enum { PROP_BUSY = 1 };
+enum { EXPORTED, WARNED, FAILED, DRAWN, PREVIEWED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+typedef struct {
+    const OwWriter *writer;
+    OwGeometry *geometry;
+    char *title, *heading; /* of the document, and of drawings */
+    OwSheetOptions options;
+    char *path; /* of the file, or of the folder for the candidates */
+
+    OwLayout *layout;
+    char *subtitle;
+    GArray *candidates;
+    OwForecaster *forecaster; /* NULL unless traffic is wanted */
+
+    /* Printing and previews have no writer and no path. */
+    int long_side; /* of a preview */
+    cairo_surface_t *surface;
+
+    char *stranded; /* names trips that the layout leaves without a route, or NULL */
+    GError *error;
+} Export;
+
+static void
+export_clear(gpointer data)
+{
+    Export *export = data;
+
+    ow_geometry_unref(export->geometry);
+    g_free(export->heading);
+    g_free(export->title);
+    g_free(export->path);
+    g_free(export->subtitle);
+    g_clear_pointer(&export->layout, ow_layout_unref);
+    g_clear_pointer(&export->candidates, g_array_unref);
+    g_clear_pointer(&export->surface, cairo_surface_destroy);
+    g_clear_pointer(&export->forecaster, ow_forecaster_unref);
+    g_free(export->stranded);
+    g_clear_error(&export->error);
+}
+
+/* Nobody was asked about these names, so they must not replace anything. */
+static char *
+unused_path(const Export *export, const char *name)
+{
+    g_autofree char *whole =
+        g_strdelimit(g_strdup_printf("%s - %s", export->title, name), "/\\:\n\t", '-');
+    g_autofree char *stem =
+        g_utf8_make_valid(whole + (*whole == '.'), MIN(strlen(whole) - 1 + (*whole != '.'), 200));
+
+    for (guint n = 1;; n++) {
+        g_autofree char *number = n > 1 ? g_strdup_printf(" (%u)", n) : g_strdup("");
+        g_autofree char *path = g_strconcat(export->path, G_DIR_SEPARATOR_S, stem, number,
+                                            export->writer->ending, NULL);
+
+        if (!g_file_test(path, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&path);
+    }
+}
+
+/* Leaves the @forecast empty if none is wanted. */
+static gboolean
+predict(Export *export, const OwLayout *layout, OwForecast *forecast, OwProgress *progress)
+{
+    return !export->forecaster ||
+           ow_forecaster_predict(export->forecaster, layout, forecast, progress, &export->error);
+}
+
+static void
+write_layout(Export *export, const char *path, const OwNetwork *network, const OwLayout *layout,
+             const char *subtitle, OwProgress *progress)
+{
+    g_auto(OwForecast) forecast = {0};
+    OwExport what = {
+        .network = network,
+        .layout = layout,
+        .title = export->writer->draws ? export->heading : export->title,
+        .subtitle = subtitle,
+        .drawing = &export->options,
+        .geometry = network == export->geometry->network ? export->geometry : NULL,
+        .forecast = export->forecaster ? &forecast : NULL,
+    };
+
+    if (!predict(export, layout, &forecast, progress))
+        return;
+
+    /* A drawing names them itself. */
+    if (forecast.flows && !export->writer->draws)
+        export->stranded = ow_describe_stranded_trips(forecast.flows);
+    export->writer->write(path, &what, &export->error);
+}
+
+static void
+export_work(gpointer data, OwProgress *progress)
+{
+    Export *export = data;
+
+    if (!export->candidates) {
+        write_layout(export, export->path, export->geometry->network, export->layout,
+                     export->subtitle, progress);
+        return;
+    }
+
+    /* Each equilibrium would start the bar afresh. */
+    OwProgress quiet = {.cancellable = progress->cancellable};
+
+    for (guint i = 0; i < export->candidates->len && !export->error &&
+                      ow_progress_report(progress, (double)i / export->candidates->len);
+         i++) {
+        const OwCandidate *candidate = &g_array_index(export->candidates, OwCandidate, i);
+        g_autofree char *path = unused_path(export, candidate->name);
+        g_autofree char *subtitle = ow_candidate_describe(candidate);
+
+        write_layout(export, path, candidate->network, candidate->layout, subtitle, &quiet);
+    }
+}
+
+static void
+drawing_work(gpointer data, OwProgress *progress)
+{
+    Export *export = data;
+    g_auto(OwForecast) forecast = {0};
+
+    export->options.omits_unseen = TRUE;
+    if (!predict(export, export->layout, &forecast, progress))
+        return;
+
+    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&(OwExport){
+        .network = export->geometry->network,
+        .layout = export->layout,
+        .title = export->heading,
+        .subtitle = export->subtitle,
+        .drawing = &export->options,
+        .geometry = export->geometry,
+        .forecast = export->forecaster ? &forecast : NULL,
+    });
+    const OwPage *page = ow_sheet_get_page(sheet);
+    double scale = export->long_side ? export->long_side / MAX(page->width, page->height) : 1;
+
+    if (!ow_progress_report(progress, 0.5))
+        return;
+    if (export->long_side)
+        export->surface =
+            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)lround(page->width * scale),
+                                       (int)lround(page->height * scale));
+    else
+        export->surface = cairo_recording_surface_create(
+            CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, page->width, page->height});
+
+    cairo_t *cr = cairo_create(export->surface);
+    ow_page_paint(page, cr, scale);
+    cairo_destroy(cr);
+    cairo_surface_flush(export->surface);
+}
+
+static void
+preview_done(gpointer self, gpointer data)
+{
+    g_signal_emit(self, signals[PREVIEWED], 0, ((Export *)data)->surface);
+}
+
+static void
+export_done(gpointer self, gpointer data)
+{
+    Export *export = data;
+    const char *caveat =
+        export->writer ? ow_writer_get_caveat(export->writer, export->geometry->network) : NULL;
+
+    g_object_notify(self, "busy");
+    if (export->surface)
+        g_signal_emit(self, signals[DRAWN], 0, export->surface);
+    else if (export->error)
+        g_signal_emit(self, signals[FAILED], 0, export->error->message);
+    else if (caveat || export->stranded)
+        g_signal_emit(self, signals[WARNED], 0, export->stranded ? export->stranded : caveat);
+    else
+        g_signal_emit(self, signals[EXPORTED], 0, export->path);
+}
+
+static const OwJobKind export_kind = {export_work, export_done, export_clear, sizeof(Export),
+                                      OW_JOB_LENGTHY};
+static const OwJobKind drawing_kind = {drawing_work, export_done, export_clear, sizeof(Export),
+                                       OW_JOB_LENGTHY};
+static const OwJobKind preview_kind = {drawing_work, preview_done, export_clear, sizeof(Export),
+                                       OW_JOB_LENGTHY};
+
+static OwDocument *
+document_of(OwExporter *self)
+{
+    return ow_browser_get_document(ow_shortlist_get_browser(self->shortlist));
+}
+
+static const OwLayout *
+layout_of(OwExporter *self)
+{
+    return ow_browser_get_layout(ow_shortlist_get_browser(self->shortlist));
+}
+
+gboolean
+ow_exporter_has_extent(OwExporter *self, OwExtent extent)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(document_of(self));
+
+    if (extent == OW_EXTENT_CHANGES)
+        return ow_count_changes(geometry->network, layout_of(self)) > 0;
+    return extent != OW_EXTENT_AREA || !ow_box_is_empty(ow_frame_area(geometry));
+}
+
+OwShow
+ow_exporter_get_possible_shows(OwExporter *self)
+{
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+    gboolean has_traffic =
+        ow_network_has_demand(network) && ow_equilibrium_check_size(network, NULL);
+
+    return OW_SHOW_CHANGES | (network->properties.scenery ? OW_SHOW_SCENERY : 0) |
+           (ow_measure_applies(OW_MEASURE_SHORTCUTS, network) ? OW_SHOW_SHORTCUTS : 0) |
+           (has_traffic ? OW_SHOW_TRAFFIC : 0);
+}
+
+OwSheetOptions
+ow_exporter_get_options(OwExporter *self)
+{
+    OwSheetOptions options = self->options;
+    OwSheetOptions defaults =
+        ow_sheet_get_defaults(ow_document_get_geometry(document_of(self)), layout_of(self));
+
+    if (!self->has_own_extent || !ow_exporter_has_extent(self, options.extent))
+        options.extent = defaults.extent;
+    options.show = (options.show & self->own_shows) | (defaults.show & ~self->own_shows);
+    options.show &= ow_exporter_get_possible_shows(self);
+    return options;
+}
+
+void
+ow_exporter_set_options(OwExporter *self, const OwSheetOptions *options)
+{
+    OwSheetOptions before = ow_exporter_get_options(self);
+    OwShow switched = before.show ^ options->show;
+
+    if (options->extent != before.extent) {
+        self->options.extent = options->extent;
+        self->has_own_extent = TRUE;
+    }
+    self->options.show = (self->options.show & ~switched) | (options->show & switched);
+    self->own_shows |= switched;
+    self->options.paper = options->paper;
+}
+
+void
+ow_exporter_set_view(OwExporter *self, OwBox view)
+{
+    self->options.view = view;
+}
+
+const char *
+ow_exporter_get_title(OwExporter *self)
+{
+    const char *title = ow_document_get_title(document_of(self));
+
+    return g_strcmp0(title, self->title_of_document) == 0 ? self->title : title;
+}
+
+void
+ow_exporter_set_title(OwExporter *self, const char *title)
+{
+    char *copy = g_strdup(title);
+
+    g_free(self->title);
+    self->title = copy;
+    g_free(self->title_of_document);
+    self->title_of_document = g_strdup(ow_document_get_title(document_of(self)));
+}
+
+const char *
+ow_exporter_get_ending(OwExporter *self)
+{
+    return self->drawing_writer->ending;
+}
+
+void
+ow_exporter_set_ending(OwExporter *self, const char *ending)
+{
+    const OwWriter *writer = ow_formats_find_writer(ending, NULL);
+
+    g_return_if_fail(writer && writer->draws);
+
+    self->drawing_writer = writer;
+}
+
+static OwForecaster *
+dup_forecaster(OwExporter *self)
+{
+    const OwNetwork *network = ow_document_get_network(document_of(self));
+
+    /* Any edit may change today, with which every layout is compared. */
+    if (self->forecaster && ow_forecaster_get_network(self->forecaster) != network)
+        g_clear_pointer(&self->forecaster, ow_forecaster_unref);
+    if (!self->forecaster)
+        self->forecaster = ow_forecaster_new(network);
+    return ow_forecaster_ref(self->forecaster);
+}
+
+/* Completes @export with the document and the layout on show, which goes by its star's name. */
+static void
+complete(OwExporter *self, Export *export)
+{
+    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
+    guint chosen = ow_shortlist_find_current(self->shortlist);
+
+    export->geometry = ow_geometry_ref(ow_document_get_geometry(document_of(self)));
+    export->layout = ow_layout_ref(layout_of(self));
+    export->title = g_strdup(ow_document_get_title(document_of(self)));
+    export->heading = g_strdup(ow_exporter_get_title(self));
+    export->options = ow_exporter_get_options(self);
+    if (ow_writer_wants_forecast(export->writer ? export->writer : self->drawing_writer,
+                                 export->geometry->network, export->options.show))
+        export->forecaster = dup_forecaster(self);
+    if (chosen != OW_NONE)
+        export->subtitle = g_strdup(g_array_index(candidates, OwCandidate, chosen).name);
+}
+
+static void
+start(OwExporter *self, const OwJobKind *kind, Export export)
+{
+    complete(self, &export);
+    ow_job_start(&self->job, kind, self, &export);
+    g_object_notify(G_OBJECT(self), "busy");
+}
+
+void
+ow_exporter_preview(OwExporter *self, int long_side)
+{
+    g_return_if_fail(long_side > 0);
+
+    Export export = {.long_side = long_side};
+
+    complete(self, &export);
+    ow_job_start(&self->preview_job, &preview_kind, self, &export);
+}
+
+void
+ow_exporter_stop_preview(OwExporter *self)
+{
+    ow_job_cancel(&self->preview_job);
+}
+
+void
+ow_exporter_write_current(OwExporter *self, const OwWriter *writer, const char *path)
+{
+    g_return_if_fail(writer && path);
+
+    start(self, &export_kind, (Export){.writer = writer, .path = g_strdup(path)});
+}
+
+void
+ow_exporter_write_chosen(OwExporter *self, const char *folder)
+{
+    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
+
+    if (candidates)
+        start(self, &export_kind,
+              (Export){.writer = self->drawing_writer,
+                       .path = g_strdup(folder),
+                       .candidates = g_array_ref(candidates)});
+}
+
+void
+ow_exporter_draw_current(OwExporter *self)
+{
+    start(self, &drawing_kind, (Export){0});
+}
+
+gboolean
+ow_exporter_is_busy(OwExporter *self)
+{
+    return self->job != NULL;
+}
+
+double
+ow_exporter_get_fraction(OwExporter *self)
+{
+    return ow_job_get_fraction(self->job);
+}
+
+void
+ow_exporter_stop(OwExporter *self)
+{
+    if (!self->job)
+        return;
+    ow_job_cancel(&self->job);
+    g_object_notify(G_OBJECT(self), "busy");
+}
+
+static void
+ow_exporter_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_boolean(value, ow_exporter_is_busy(OW_EXPORTER(object)));
+}
+
+static void
+ow_exporter_dispose(GObject *object)
+{
+    OwExporter *self = OW_EXPORTER(object);
+
+    ow_job_cancel(&self->job);
+    ow_job_cancel(&self->preview_job);
+    g_clear_object(&self->shortlist);
+    g_clear_pointer(&self->forecaster, ow_forecaster_unref);
+    g_clear_pointer(&self->title, g_free);
+    g_clear_pointer(&self->title_of_document, g_free);
+    G_OBJECT_CLASS(ow_exporter_parent_class)->dispose(object);
+}
+
+static void
+ow_exporter_class_init(OwExporterClass *klass)
+{
+    G_OBJECT_CLASS(klass)->get_property = ow_exporter_get_property;
+    G_OBJECT_CLASS(klass)->dispose = ow_exporter_dispose;
+    g_object_class_install_property(G_OBJECT_CLASS(klass), PROP_BUSY,
+                                    g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE));
+    signals[EXPORTED] = ow_message_signal_new(klass, "exported");
+    signals[WARNED] = ow_message_signal_new(klass, "warned");
+    signals[FAILED] = ow_message_signal_new(klass, "failed");
+    signals[DRAWN] = g_signal_new("drawn", OW_TYPE_EXPORTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_POINTER);
+    signals[PREVIEWED] = g_signal_new("previewed", OW_TYPE_EXPORTER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void
+ow_exporter_init(OwExporter *self)
+{
+    self->options = (OwSheetOptions){.view = OW_BOX_EMPTY, .paper = ow_paper_get_default()};
+    ow_exporter_set_ending(self, ".svg");
+}
+
+OwExporter *
+ow_exporter_new(OwShortlist *shortlist)
+{
+    OwExporter *self = g_object_new(OW_TYPE_EXPORTER, NULL);
+
+    self->shortlist = g_object_ref(shortlist);
+    return self;
+}

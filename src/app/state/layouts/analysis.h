@@ -1,0 +1,38 @@
+/* What the background tasks have found out so far about the document's network. Each edit that
+ * matters to the solver cancels them and starts again on the new snapshot.
+ *
+ * Signals: "restarted" when all is forgotten, then "changed" each time that more is known. */
+#pragma once
+
+#include "app/state/document/document.h"
+#include "optimise/repair/fix.h"
+#include "solve/count/count.h"
+#include "solve/count/road-shares.h"
+
+#define OW_TYPE_ANALYSIS (ow_analysis_get_type())
+G_DECLARE_FINAL_TYPE(OwAnalysis, ow_analysis, OW, ANALYSIS, GObject)
+
+OwAnalysis *ow_analysis_new(OwDocument *document);
+
+/* Each of these is NULL until it is known. Their roads and nodes are numbered as the document's. */
+const OwProblem *ow_analysis_get_problem(OwAnalysis *self);
+const OwObstacle *ow_analysis_get_obstacle(OwAnalysis *self);
+const OwFix *ow_analysis_get_fix(OwAnalysis *self);
+const OwLayoutOrder *ow_analysis_get_order(OwAnalysis *self);
+
+const OwIndex *ow_analysis_get_index(OwAnalysis *self);
+const OwRoadShares *ow_analysis_get_road_shares(OwAnalysis *self);
+
+/* An exact count may replace an estimate. Until there is either, layouts are listed and tallied. */
+const OwCount *ow_analysis_get_count(OwAnalysis *self);
+guint64 ow_analysis_get_tally(OwAnalysis *self);
+
+/* The memory that counting may take. Changing it starts the count again. */
+void ow_analysis_set_budget(OwAnalysis *self, gsize budget);
+gsize ow_analysis_get_budget(OwAnalysis *self);
+
+gboolean ow_analysis_is_busy(OwAnalysis *self);
+double ow_analysis_get_fraction(OwAnalysis *self);
+
+/* Gives up counting, until the next edit. */
+void ow_analysis_stop(OwAnalysis *self);

@@ -1,0 +1,7 @@
+app_sources += files(
+  'analysis.c',
+  'browser.c',
+  'chosen-layouts.c',
+  'layout-log.c',
+  'navigation.c',
+)

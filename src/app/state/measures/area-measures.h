@@ -1,0 +1,49 @@
+/* The area, with its shortcuts and its local trip: today, under the browser's layout, and under a
+ * proposal. Each figure is a job of its own on a scorer that is kept from one layout to the next,
+ * so none waits for another, nor for the measures of the whole city.
+ *
+ * What is known stays until it is renewed, so that nothing flickers, unless an edit has renumbered
+ * the roads. Without main roads nothing is ever known. Signal: "changed". */
+#pragma once
+
+#include "app/state/layouts/browser.h"
+#include "measure/local-trip.h"
+#include "measure/shortcuts.h"
+
+#define OW_TYPE_SURVEY (ow_survey_get_type())
+G_DECLARE_FINAL_TYPE(OwSurvey, ow_survey, OW, SURVEY, GObject)
+
+/* What all layouts of a network share. Frozen, and counted so that jobs can hold it. */
+typedef struct {
+    OwScorer *scorer;
+    char *name; /* of its area */
+    gboolean is_picked;
+    gboolean is_whole; /* the area has every local road */
+} OwSite;
+
+OwSite *ow_site_ref(const OwSite *site);
+void ow_site_unref(OwSite *site);
+
+typedef enum { OW_SUBJECT_LAYOUT, OW_SUBJECT_TODAY, OW_SUBJECT_PROPOSAL, OW_N_SUBJECTS } OwSubject;
+
+typedef struct {
+    OwLayout *layout;       /* to be surveyed, or NULL */
+    OwShortcuts *shortcuts; /* NULL until known */
+    double local_trip;      /* NAN until known, and for a proposal */
+    OwLocalTrips *trips;    /* from which that comes, or NULL */
+    gboolean has_fresh_shortcuts, has_fresh_trip;
+} OwFindings;
+
+/* Whether findings for each road of one network also fit the other. Linear. */
+gboolean ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b);
+
+OwSurvey *ow_survey_new(OwBrowser *browser);
+
+/* Says what the map shows: today, or else a @proposal for the document's roads, or else, for NULL,
+ * the browser's layout. */
+void ow_survey_set_shown(OwSurvey *self, gboolean is_today, const OwLayout *proposal);
+OwSubject ow_survey_get_shown(OwSurvey *self);
+
+/* Both lend until the next signal. The site is NULL until it is known. */
+const OwSite *ow_survey_get_site(OwSurvey *self);
+const OwFindings *ow_survey_get_findings(OwSurvey *self, OwSubject subject);

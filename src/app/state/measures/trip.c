@@ -1,0 +1,161 @@
+#include "app/state/measures/trip.h"
+
+#include "app/util/job.h"
+#include "measure/routes.h"
+#include "measure/scorer.h"
+
+typedef struct {
+    OwNetwork *network;
+    OwLayout *layout;
+    guint ends[OW_N_LEGS]; /* where each leg starts */
+    OwRoute routes[OW_N_LEGS][OW_N_ROUTE_KINDS];
+} Routing;
+
+struct _OwTrip {
+    GObject parent_instance;
+
+    OwBrowser *browser;
+    Routing routing;
+    OwJob *job;
+};
+
+G_DEFINE_FINAL_TYPE(OwTrip, ow_trip, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void
+routing_clear(gpointer data)
+{
+    Routing *routing = data;
+
+    g_clear_pointer(&routing->network, ow_network_unref);
+    g_clear_pointer(&routing->layout, ow_layout_unref);
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++)
+        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++)
+            g_clear_pointer(&routing->routes[leg][kind].arcs, g_array_unref);
+}
+
+static void
+routing_work(gpointer data, OwProgress *progress)
+{
+    Routing *routing = data;
+    g_autoptr(OwScorer) scorer = ow_scorer_new(routing->network, FALSE);
+    g_autoptr(OwLayout) today = ow_layout_new_today(routing->network);
+
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++) {
+        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++) {
+            OwRoute *route = &routing->routes[leg][kind];
+            g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
+
+            *route =
+                (OwRoute){.start = routing->ends[leg],
+                          .end = routing->ends[leg == OW_LEG_THERE ? OW_LEG_BACK : OW_LEG_THERE],
+                          .leg = leg,
+                          .is_today = kind == OW_ROUTE_TODAY};
+            route->length = ow_scorer_find_route(scorer, route->is_today ? today : routing->layout,
+                                                 route->start, route->end, roads);
+            ow_route_follow(route, routing->network, roads);
+        }
+    }
+}
+
+static void
+routing_done(gpointer self, gpointer data)
+{
+    OW_SWAP(Routing, OW_TRIP(self)->routing, *(Routing *)data);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static const OwJobKind routing_kind = {routing_work, routing_done, routing_clear, sizeof(Routing),
+                                       OW_JOB_BRIEF};
+
+static Routing
+routing_new(OwTrip *self, guint from, guint to)
+{
+    return (Routing){.network = ow_network_ref(ow_browser_get_network(self->browser)),
+                     .layout = ow_layout_ref(ow_browser_get_layout(self->browser)),
+                     .ends = {from, to}};
+}
+
+void
+ow_trip_set_ends(OwTrip *self, guint from, guint to)
+{
+    ow_job_cancel(&self->job);
+    routing_clear(&self->routing);
+    self->routing = routing_new(self, from, to);
+    if (from != OW_NONE && to != OW_NONE) {
+        Routing wanted = routing_new(self, from, to);
+        ow_job_start(&self->job, &routing_kind, self, &wanted);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+follow(OwTrip *self)
+{
+    const OwNetwork *network = ow_browser_get_network(self->browser);
+    guint from = self->routing.ends[OW_LEG_THERE], to = self->routing.ends[OW_LEG_BACK];
+
+    if (from == OW_NONE || (network == self->routing.network &&
+                            ow_browser_get_layout(self->browser) == self->routing.layout))
+        return;
+
+    g_autofree guint *now = ow_network_match_nodes(self->routing.network, network);
+    ow_trip_set_ends(self, now[from], to == OW_NONE || now[from] == OW_NONE ? OW_NONE : now[to]);
+}
+
+static void
+forget(OwTrip *self)
+{
+    ow_trip_set_ends(self, OW_NONE, OW_NONE);
+}
+
+static void
+ow_trip_dispose(GObject *object)
+{
+    OwTrip *self = OW_TRIP(object);
+
+    ow_job_cancel(&self->job);
+    routing_clear(&self->routing);
+    g_clear_object(&self->browser);
+    G_OBJECT_CLASS(ow_trip_parent_class)->dispose(object);
+}
+
+static void
+ow_trip_class_init(OwTripClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ow_trip_dispose;
+    changed_signal = ow_signal_new(klass, "changed");
+}
+
+static void
+ow_trip_init(OwTrip *self)
+{
+    self->routing.ends[OW_LEG_THERE] = self->routing.ends[OW_LEG_BACK] = OW_NONE;
+}
+
+OwTrip *
+ow_trip_new(OwBrowser *browser)
+{
+    OwTrip *self = g_object_new(OW_TYPE_TRIP, NULL);
+
+    self->browser = g_object_ref(browser);
+    ow_watch(browser, "changed", follow, self);
+    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
+    ow_watch(ow_browser_get_document(browser), "replaced", forget, self);
+    return self;
+}
+
+guint
+ow_trip_get_end(OwTrip *self, OwLeg leg)
+{
+    return self->routing.ends[leg];
+}
+
+const OwRoute *
+ow_trip_get_route(OwTrip *self, OwLeg leg, OwRouteKind kind)
+{
+    const OwRoute *route = &self->routing.routes[leg][kind];
+
+    return route->arcs ? route : NULL;
+}

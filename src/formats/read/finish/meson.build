@@ -1,0 +1,11 @@
+library_sources += files(
+  'barriers.c',
+  'cut-off.c',
+  'finish.c',
+  'gates.c',
+  'outline.c',
+  'pairing.c',
+  'place.c',
+  'trips.c',
+  'turn-bans.c',
+)

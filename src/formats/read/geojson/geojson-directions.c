@@ -1,0 +1,214 @@
+#include "formats/read/geojson/geojson-directions.h"
+
+#include "formats/read/import/directions.h"
+#include "formats/text/table.h"
+
+enum { MOST_CANDIDATES = 32, SHAPEFILE_NAME_LENGTH = 10 };
+
+typedef struct {
+    guint feature;
+    const char *text;
+} Value;
+
+typedef struct {
+    const char *name; /* as it was first spelled */
+    char *simple_name;
+    guint rank; /* among the usual names; OW_NONE if it only looks like one */
+    GArray *values;
+} Candidate;
+
+struct OwCandidates {
+    OwImport *import;
+    GStringChunk *texts;
+    GHashTable *by_name; /* from each name seen to its candidate, or to NULL */
+    Candidate all[MOST_CANDIDATES];
+    guint n;
+};
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+OwCandidates *
+ow_candidates_new(OwImport *import)
+{
+    OwCandidates *self = g_new0(OwCandidates, 1);
+
+    self->import = import;
+    self->texts = g_string_chunk_new(1024);
+    self->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    return self;
+}
+
+void
+ow_candidates_free(OwCandidates *candidates)
+{
+    for (guint i = 0; i < candidates->n; i++) {
+        g_free(candidates->all[i].simple_name);
+        g_array_unref(candidates->all[i].values);
+    }
+    g_hash_table_unref(candidates->by_name);
+    g_string_chunk_free(candidates->texts);
+    g_free(candidates);
+}
+
+static guint
+rank_of(const char *name, const char *simple_name)
+{
+    guint rank = ow_direction_column_rank(name);
+
+    if (rank != OW_NONE || strlen(name) != SHAPEFILE_NAME_LENGTH ||
+        strlen(simple_name) < SHAPEFILE_NAME_LENGTH - 2)
+        return rank;
+
+    g_auto(GStrv) usual = g_strsplit(OW_DIRECTION_COLUMNS, " ", -1);
+    for (guint i = 0; usual[i]; i++)
+        if (g_str_has_prefix(usual[i], simple_name))
+            return ow_direction_column_rank(usual[i]);
+    return OW_NONE;
+}
+
+/* Not so the compass point in a street's name, nor a rule for bicycles or buses. */
+static gboolean
+looks_like_direction(const char *simple_name)
+{
+    return g_regex_match_simple("oneway|twoway|1way|einbahn|richt|sentido|senso|^sens|flow|dir",
+                                simple_name, 0, 0) &&
+           !g_regex_match_simple("pre|suf|post|^st|bi[ck]|cycl|bus|psv|moped|foot", simple_name, 0,
+                                 0);
+}
+
+static Candidate *
+find_candidate(OwCandidates *self, const char *name)
+{
+    gpointer known;
+
+    if (g_hash_table_lookup_extended(self->by_name, name, NULL, &known))
+        return known;
+
+    const char *kept = g_string_chunk_insert(self->texts, name);
+    g_autofree char *simple_name = ow_table_spell(name);
+    guint rank = rank_of(name, simple_name), i = 0;
+
+    while (i < self->n && strcmp(self->all[i].simple_name, simple_name) != 0)
+        i++;
+    /* Half the room is kept for the usual names. */
+    if (i == self->n && (rank != OW_NONE || self->import->options->columns[OW_COLUMN_DIRECTION]
+                             ? i < MOST_CANDIDATES
+                             : i < MOST_CANDIDATES / 2 && looks_like_direction(simple_name)))
+        self->all[self->n++] = (Candidate){kept, g_steal_pointer(&simple_name), rank,
+                                           g_array_new(FALSE, FALSE, sizeof(Value))};
+    known = i < self->n ? &self->all[i] : NULL;
+    g_hash_table_insert(self->by_name, (char *)kept, known);
+    return known;
+}
+
+gboolean
+ow_candidates_want(OwCandidates *candidates, const char *name)
+{
+    return find_candidate(candidates, name) != NULL;
+}
+
+void
+ow_candidates_offer(OwCandidates *candidates, const char *name, guint feature, const char *value)
+{
+    Candidate *candidate = value && *value ? find_candidate(candidates, name) : NULL;
+    GArray *values = candidate ? candidate->values : NULL;
+
+    if (values &&
+        (values->len == 0 || g_array_index(values, Value, values->len - 1).feature != feature))
+        g_array_append_val(
+            values, ((Value){feature, g_string_chunk_insert_const(candidates->texts, value)}));
+}
+
+static guint
+count_among(const Candidate *candidate, const char *const *words)
+{
+    guint n = 0;
+
+    for (guint i = 0; i < candidate->values->len; i++)
+        n += ow_find_word(words, g_array_index(candidate->values, Value, i).text) != OW_NONE;
+    return n;
+}
+
+/* "dir" is often the N in "N Main St", and OpenStreetMap's "direction" is never about traffic. */
+static gboolean
+is_usable(const Candidate *candidate, gboolean is_osm)
+{
+    if (candidate->rank == OW_NONE || candidate->values->len == 0)
+        return FALSE;
+    if (ow_find_word(WORDS("dir", "direction"), candidate->simple_name) == OW_NONE)
+        return TRUE;
+    return !is_osm &&
+           count_among(candidate, WORDS("n", "s", "e", "w", "ne", "nw", "se", "sw", "north",
+                                        "south", "east", "west")) < candidate->values->len;
+}
+
+static const Candidate *
+choose(const OwCandidates *self, gboolean is_osm)
+{
+    const Candidate *best = NULL;
+
+    if (self->import->options->columns[OW_COLUMN_DIRECTION])
+        return self->n > 0 ? &self->all[0] : NULL;
+    for (const Candidate *candidate = self->all; candidate < self->all + self->n; candidate++)
+        if (is_usable(candidate, is_osm) && (!best || candidate->rank < best->rank))
+            best = candidate;
+    return best;
+}
+
+static gboolean
+is_osm_tag(const OwCandidates *self, const Candidate *candidate)
+{
+    const OwOpenOptions *options = self->import->options;
+
+    return !options->direction_values && strcmp(candidate->simple_name, "oneway") == 0 &&
+           count_among(candidate, WORDS("yes", "no", "true", "false", "1", "0", "-1", "reverse",
+                                        "reversible", "alternating")) > 0;
+}
+
+static void
+apply(OwCandidates *self, const Candidate *candidate, GArray *features)
+{
+    g_autoptr(OwDirections) directions = ow_directions_new(candidate->name);
+    g_autofree guint *codes = ow_indices_new(features->len, OW_NONE);
+    const GArray *values = candidate->values;
+
+    for (guint f = 0, next = 0; f < features->len; f++) {
+        const OwGeoJsonFeature *feature = &g_array_index(features, OwGeoJsonFeature, f);
+        const char *text = next < values->len && g_array_index(values, Value, next).feature == f
+                               ? g_array_index(values, Value, next++).text
+                               : NULL;
+
+        if (feature->verdict.is_road)
+            codes[f] = ow_directions_add(directions, text, feature->file_line);
+    }
+    if (!ow_directions_decide(directions, self->import))
+        return;
+    for (guint f = 0; f < features->len; f++) {
+        OwGeoJsonFeature *feature = &g_array_index(features, OwGeoJsonFeature, f);
+
+        if (feature->verdict.is_road && ow_directions_get(directions, codes[f]) != OW_OPEN)
+            feature->verdict.way = ow_directions_get(directions, codes[f]);
+    }
+}
+
+void
+ow_candidates_direct(OwCandidates *candidates, GArray *features, gboolean is_osm)
+{
+    OwImport *import = candidates->import;
+    const Candidate *chosen = choose(candidates, is_osm);
+
+    if (chosen && !(is_osm && is_osm_tag(candidates, chosen)))
+        apply(candidates, chosen, features);
+    else if (is_osm)
+        ow_import_note(import, _("Read the properties as OpenStreetMap's tags."));
+    else if (!import->options->columns[OW_COLUMN_DIRECTION])
+        ow_import_note(import, _("No property tells the direction, so every road is two-way. If "
+                                 "one does, name it in the import options."));
+    for (const Candidate *other = candidates->all; other < candidates->all + candidates->n; other++)
+        if (other != chosen && other->values->len > 0 &&
+            !(is_osm && ow_osm_key_matters(other->name)))
+            ow_import_note(import,
+                           _("The property “%s” may tell the direction, but was not used. To use "
+                             "it, name it in the import options (--direction-column)."),
+                           other->name);
+}

@@ -1,0 +1,7 @@
+library_sources += files(
+  'gdal-tools.c',
+  'gdal.c',
+  'geojson-directions.c',
+  'geojson-own.c',
+  'geojson.c',
+)

@@ -1,0 +1,6 @@
+library_sources += files(
+  'graphml-edges.c',
+  'graphml-item.c',
+  'graphml-own.c',
+  'graphml.c',
+)

@@ -1,0 +1,16 @@
+library_sources += files(
+  'crs.c',
+  'directions.c',
+  'import.c',
+  'lines.c',
+  'link-supply.c',
+  'meeting.c',
+  'movements.c',
+  'options.c',
+  'point-tree.c',
+  'project.c',
+  'summary.c',
+  'units.c',
+  'ways.c',
+  'wkt.c',
+)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'oneway-scenery.c',
+  'oneway-traffic.c',
+  'oneway.c',
+)

@@ -1,0 +1,6 @@
+library_sources += files(
+  'classes.c',
+  'lanes.c',
+  'osm-tags.c',
+  'scenery-tags.c',
+)

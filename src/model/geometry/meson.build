@@ -1,0 +1,6 @@
+library_sources += files(
+  'globe.c',
+  'parts.c',
+  'point.c',
+  'shore.c',
+)

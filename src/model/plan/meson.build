@@ -1,0 +1,4 @@
+library_sources += files(
+  'changes.c',
+  'plan.c',
+)

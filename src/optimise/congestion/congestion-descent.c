@@ -1,0 +1,394 @@
+#include "optimise/congestion/congestion-descent.h"
+
+#include "base/parallel.h"
+#include "optimise/congestion/congestion-hints.h"
+#include "optimise/time/time-memo.h"
+
+enum {
+    GAINERS_A_STEP = 3,
+    NEWCOMERS_A_STEP = 6,
+    MOST_DROPPED = 3,        /* changes, at the start of a descent */
+    MOST_IDLE_DESCENTS = 200 /* in a row that try nothing new, before a chain gives up */
+};
+
+/* For the plan that others are weighed against. */
+#define BASE_GAP 1e-8
+
+/* A losing move is followed up if a change has gained at least this share of the loss in promise.
+ */
+#define HOPEFUL_SHARE 0.3
+
+struct OwReliefDescent {
+    const OwRelief *relief;
+    OwOpenings *openings;
+    double *overuse;
+    OwTimeMemo *memo; /* by the keys of plans */
+    gint64 until, spent;
+    guint n_runs;
+    gint n_tried; /* atomic */
+};
+
+typedef struct {
+    OwReliefDescent *descent;
+    const OwPlanSearch *search;
+    OwReliefTrial trial;
+    OwReliefHints *hints;
+    GRand *rand;
+    OwMove dropped; /* which this descent may not make again */
+    guint n_tried;
+
+    /* Of the plan that the descent has come to, which is the probe's base. */
+    guint size;
+    guint64 key;
+    OwTrafficTotals totals;
+    double *promise;
+} Chain;
+
+static gboolean
+goes_on(const Chain *self)
+{
+    return ow_plan_search_goes_on(self->search, self->descent->until);
+}
+
+static guint64
+key_after(const Chain *self, const OwMove *move)
+{
+    return self->key + ow_key_of_changes(move->changes, move->n_changes);
+}
+
+static OwTrafficTotals
+recall(const Chain *self, const OwMove *move)
+{
+    return ow_time_memo_recall(self->descent->memo, key_after(self, move));
+}
+
+static gboolean
+may_add(const Chain *self, OwPlanChange change)
+{
+    for (guint i = 0; i < self->dropped.n_changes; i++)
+        if (self->dropped.changes[i].road == change.road &&
+            self->dropped.changes[i].way == change.way)
+            return FALSE;
+    return !ow_plan_trial_has_changed(&self->trial.plan, change.road);
+}
+
+/* How many changes a move may have. */
+static guint
+get_room(const Chain *self)
+{
+    return MIN(self->search->options->most_changes - self->size, OW_LONGEST_MOVE);
+}
+
+static gboolean
+may_make(const Chain *self, const OwMove *move)
+{
+    for (guint i = 0; i < move->n_changes; i++)
+        if (!may_add(self, move->changes[i]))
+            return FALSE;
+    return move->n_changes <= get_room(self);
+}
+
+/* Adds those changes of a @move that the plan does not have yet. */
+static void
+make(Chain *self, const OwMove *move)
+{
+    OwPlanTrial *plan = &self->trial.plan;
+
+    while (plan->n_changes < self->size + move->n_changes)
+        ow_plan_trial_add(plan, move->changes[plan->n_changes - self->size]);
+}
+
+static void
+cut_back(Chain *self, guint size)
+{
+    while (self->trial.plan.n_changes > size)
+        ow_plan_trial_remove_last(&self->trial.plan);
+}
+
+/* Offers the plan, which was just solved, if these @totals give it a chance. */
+static OwTrafficTotals
+offer_if_leading(Chain *self, OwTrafficTotals totals)
+{
+    OwPlan leader = ow_plan_list_get_leader(self->search->list, self->trial.plan.n_changes);
+
+    return totals.total_time < leader.value - leader.error ? ow_relief_trial_confirm(&self->trial)
+                                                           : totals;
+}
+
+/* Makes a @move and weighs it, carrying on from the last tried. Its total time is NAN if it is not
+ * acceptable. */
+static OwTrafficTotals
+weigh(Chain *self, const OwMove *move)
+{
+    OwReliefDescent *descent = self->descent;
+    OwTrafficTotals totals = {.total_time = INFINITY};
+
+    /* This keeps the other chains off it meanwhile. */
+    ow_time_memo_note(descent->memo, key_after(self, move), totals);
+    make(self, move);
+    if (!ow_relief_trial_is_acceptable(&self->trial)) {
+        ow_relief_moves_note_gain(descent->relief->moves, move, 0);
+        return (OwTrafficTotals){.total_time = NAN};
+    }
+    totals =
+        offer_if_leading(self, ow_traffic_probe_screen(&self->trial.probe, self->trial.plan.layout,
+                                                       self->totals.total_time, OW_SOME_CAUTION));
+    self->n_tried++;
+    ow_time_memo_note(descent->memo, key_after(self, move), totals);
+    ow_relief_moves_note_gain(descent->relief->moves, move,
+                              ow_traffic_totals_beat(totals, self->totals)
+                                  ? self->totals.total_time - totals.total_time
+                                  : 0);
+    return totals;
+}
+
+/* Adds to the @move just weighed the feasible change whose promise it has raised most, if that is
+ * by more than @least. */
+static gboolean
+add_sequel(Chain *self, OwMove *move, double least)
+{
+    const OwPlanSpace *space = self->search->space;
+    OwPlanTrial *plan = &self->trial.plan;
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.probe.tried);
+    g_autofree double *promise = ow_relief_hints_find_promise(self->hints, flows);
+    guint best = OW_NONE;
+
+    for (guint i = 0; i < space->changes->len; i++) {
+        OwPlanChange change = ow_plan_space_get_change(space, i);
+
+        if (promise[i] - self->promise[i] <= least || !may_add(self, change))
+            continue;
+        ow_plan_trial_add(plan, change);
+        if (ow_plan_trial_is_feasible(plan)) {
+            best = i;
+            least = promise[i] - self->promise[i];
+        }
+        ow_plan_trial_remove_last(plan);
+    }
+    if (best == OW_NONE)
+        return FALSE;
+    move->changes[move->n_changes++] = ow_plan_space_get_change(space, best);
+    return isnan(recall(self, move).total_time);
+}
+
+/* Adds to a @move of one change the reversals that give its traffic a way round. */
+static gboolean
+add_way_round(Chain *self, OwMove *move)
+{
+    if (self->search->options->allows_one_way)
+        move->n_changes +=
+            ow_relief_hints_find_way_round(self->hints, self->trial.plan.layout, move->changes[0],
+                                           move->changes + 1, get_room(self) - 1);
+    return move->n_changes > 1 && isnan(recall(self, move).total_time);
+}
+
+/* Weighs a change, and follows it up for as long as it loses, but ever less. */
+static void
+try_newcomer(Chain *self, OwPlanChange change)
+{
+    OwMove move = {{change}, 1};
+    double time = weigh(self, &move).total_time, before = INFINITY;
+
+    if (isnan(time) && add_way_round(self, &move))
+        time = weigh(self, &move).total_time;
+    while (time < before && time > self->totals.total_time + self->totals.error &&
+           move.n_changes < get_room(self) && goes_on(self) &&
+           add_sequel(self, &move, HOPEFUL_SHARE * (time - self->totals.total_time))) {
+        before = time;
+        time = weigh(self, &move).total_time;
+    }
+}
+
+static void
+try_newcomers(Chain *self)
+{
+    const OwPlanSpace *space = self->search->space;
+    OwReliefMoves *moves = self->descent->relief->moves;
+    g_auto(OwHeap) queue = {0};
+    guint enough = self->n_tried + NEWCOMERS_A_STEP;
+
+    for (guint i = 0; i < space->changes->len; i++) {
+        OwPlanChange change = ow_plan_space_get_change(space, i);
+
+        if (may_add(self, change))
+            ow_heap_push(&queue, -ow_relief_moves_discount(moves, change, self->promise[i]), i);
+    }
+    while (queue.size > 0 && self->n_tried < enough && goes_on(self)) {
+        guint index = ow_heap_pop(&queue).item;
+        OwPlanChange change = ow_plan_space_get_change(space, index);
+
+        if (!isnan(recall(self, &(OwMove){{change}, 1}).total_time))
+            continue;
+        ow_relief_moves_note_promise(moves, change, self->promise[index]);
+        ow_traffic_probe_rewind(&self->trial.probe);
+        try_newcomer(self, change);
+        cut_back(self, self->size);
+    }
+}
+
+static void
+try_gainers(Chain *self)
+{
+    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
+    guint enough = self->n_tried + GAINERS_A_STEP;
+
+    for (guint i = 0; i < gainers->len && self->n_tried < enough && goes_on(self); i++) {
+        const OwMove *move = &g_array_index(gainers, OwMove, i);
+
+        if (!may_make(self, move) || !isnan(recall(self, move).total_time))
+            continue;
+        ow_traffic_probe_rewind(&self->trial.probe);
+        weigh(self, move);
+        cut_back(self, self->size);
+    }
+}
+
+/* Makes the move that any chain has found to save most for each change. Returns whether there is
+ * one. */
+static gboolean
+make_best(Chain *self)
+{
+    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
+    const OwMove *best = NULL;
+    double most = 0;
+
+    for (guint i = 0; i < gainers->len; i++) {
+        const OwMove *move = &g_array_index(gainers, OwMove, i);
+        OwTrafficTotals totals = recall(self, move);
+        double gain = (self->totals.total_time - totals.total_time) / move->n_changes;
+
+        if (gain > most && may_make(self, move) && ow_traffic_totals_beat(totals, self->totals)) {
+            best = move;
+            most = gain;
+        }
+    }
+    if (best)
+        make(self, best);
+    return best != NULL;
+}
+
+/* Makes the plan the base. Returns FALSE if it is not acceptable, or time has run out. */
+static gboolean
+settle(Chain *self)
+{
+    OwPlanTrial *plan = &self->trial.plan;
+    OwTrafficProbe *probe = &self->trial.probe;
+
+    if (!ow_relief_trial_is_acceptable(&self->trial))
+        return FALSE;
+    ow_traffic_probe_rewind(probe);
+    self->totals = offer_if_leading(self, ow_traffic_probe_solve(probe, plan->layout, BASE_GAP));
+    if (ow_traffic_probe_is_cancelled(probe))
+        return FALSE;
+    self->size = plan->n_changes;
+    self->key = ow_key_of_changes(plan->changes, plan->n_changes);
+
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(probe->tried);
+
+    ow_relief_hints_weigh_openings(self->hints, flows);
+    g_free(self->promise);
+    self->promise = ow_relief_hints_find_promise(self->hints, flows);
+    ow_traffic_probe_keep(probe);
+    return TRUE;
+}
+
+/* Makes the plan the best of some size, less a few of its changes. */
+static void
+choose_start(Chain *self)
+{
+    OwPlanTrial *plan = &self->trial.plan;
+    OwPlanList *list = self->search->list;
+    guint most = g_rand_int_range(self->rand, 0, (gint32)self->search->options->most_changes + 1);
+    g_autoptr(OwLayout) layout =
+        ow_plan_list_dup_layout(list, ow_plan_list_get_leader(list, most).n_changes);
+    guint n_dropped = g_rand_int_range(self->rand, 0, MOST_DROPPED + 1);
+
+    cut_back(self, 0);
+    for (guint r = 0; r < layout->n_roads; r++)
+        if (layout->way[r] != plan->layout->way[r])
+            ow_plan_trial_add(plan, (OwPlanChange){r, layout->way[r]});
+    self->dropped.n_changes = 0;
+    while (self->dropped.n_changes < n_dropped && plan->n_changes > 0)
+        self->dropped.changes[self->dropped.n_changes++] =
+            ow_plan_trial_remove(plan, g_rand_int_range(self->rand, 0, (gint32)plan->n_changes));
+}
+
+static void
+descend(Chain *self)
+{
+    choose_start(self);
+    while (goes_on(self) && settle(self) && get_room(self) > 0) {
+        try_gainers(self);
+        try_newcomers(self);
+        if (!make_best(self))
+            return;
+    }
+}
+
+static void
+run_chain(guint piece, gpointer data)
+{
+    OwReliefDescent *descent = data;
+    const OwPlanSearch *search = descent->relief->search;
+    g_autoptr(OwReliefHints) hints =
+        ow_relief_hints_new(search->space, descent->openings, descent->overuse);
+    g_autoptr(GRand) rand =
+        g_rand_new_with_seed_array((guint32[]){search->options->seed, descent->n_runs, piece}, 3);
+    Chain self = {.descent = descent, .search = search, .hints = hints, .rand = rand};
+
+    ow_relief_trial_init(&self.trial, descent->relief);
+    for (guint n_idle = 0; n_idle < MOST_IDLE_DESCENTS && goes_on(&self);) {
+        guint n_before = self.n_tried;
+
+        descend(&self);
+        n_idle = self.n_tried > n_before ? 0 : n_idle + 1;
+    }
+    g_atomic_int_add(&descent->n_tried, (gint)self.n_tried);
+    ow_relief_trial_clear(&self.trial);
+    g_free(self.promise);
+}
+
+OwReliefDescent *
+ow_relief_descent_new(const OwRelief *relief)
+{
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(relief->start);
+    double *overuse = ow_find_overuse(flows, &(OwProgress){relief->limit->cancellable, 0});
+
+    if (!overuse)
+        return NULL;
+
+    OwReliefDescent *descent = g_new(OwReliefDescent, 1);
+
+    *descent = (OwReliefDescent){.relief = relief,
+                                 .openings = ow_openings_new(flows->network),
+                                 .overuse = overuse,
+                                 .memo = ow_time_memo_new()};
+    return descent;
+}
+
+void
+ow_relief_descent_free(OwReliefDescent *descent)
+{
+    g_free(descent->overuse);
+    ow_time_memo_free(descent->memo);
+    ow_openings_free(descent->openings);
+    g_free(descent);
+}
+
+void
+ow_relief_descent_run(OwReliefDescent *descent, gint64 until)
+{
+    gint64 began = g_get_monotonic_time();
+
+    descent->until = until;
+    ow_run_in_parallel(ow_count_traffic_probes(descent->relief->search->space->network), run_chain,
+                       descent);
+    descent->n_runs++;
+    descent->spent += g_get_monotonic_time() - began;
+}
+
+double
+ow_relief_descent_get_pace(const OwReliefDescent *descent)
+{
+    return (double)descent->spent / MAX(descent->n_tried, 1);
+}

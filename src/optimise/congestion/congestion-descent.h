@@ -1,0 +1,24 @@
+/* Looks for the plans with the least total time by greedy descents, one on each processor.
+ *
+ * A descent starts from a plan of the list less a change or two. At each step it tries a few moves
+ * that have gained before and a few changes that promise most, and takes the best known. A change
+ * that loses is followed up while it leaves others more promising, as the first half of a
+ * contraflow pair does. Nothing is tried twice, so each visit to a plan looks further. */
+#pragma once
+
+#include "optimise/congestion/congestion-trial.h"
+
+typedef struct OwReliefDescent OwReliefDescent;
+
+/* Borrows @relief, whose list must have the start. The caller frees the result. Costs a rough
+ * equilibrium. NULL if time runs out meanwhile. */
+OwReliefDescent *ow_relief_descent_new(const OwRelief *relief);
+void ow_relief_descent_free(OwReliefDescent *descent);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefDescent, ow_relief_descent_free)
+
+/* Offers plans until the time @until, or until it finds nothing new to try. It can be run again. */
+void ow_relief_descent_run(OwReliefDescent *descent, gint64 until);
+
+/* The microseconds that have gone by for each plan tried so far. */
+double ow_relief_descent_get_pace(const OwReliefDescent *descent);

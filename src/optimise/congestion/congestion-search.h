@@ -1,0 +1,7 @@
+/* The search for the few changes that cut congestion most. */
+#pragma once
+
+#include "optimise/plans/plan-trial.h"
+
+/* What ow_suggest() does by total time. The start is solved however little time there is. */
+void ow_relieve(const OwPlanSearch *search);

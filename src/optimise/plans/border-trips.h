@@ -1,0 +1,21 @@
+/* The local trip of a plan, from the searches that its changes can alter.
+ *
+ * A fan is the trips between one border and the inner places of its neighbourhood, out or back. It
+ * stays as it was at the start unless a change closes a link of its tree or opens a shorter one. */
+#pragma once
+
+#include "optimise/plans/surroundings.h"
+
+typedef struct OwTripFans OwTripFans;
+
+/* Borrows @surroundings. Frozen, so threads may share it. The caller frees the result, which means
+ * nothing if the work is cancelled. Two searches for each border, as far as its inner places. */
+OwTripFans *ow_trip_fans_new(const OwSurroundings *surroundings, const OwProgress *progress);
+void ow_trip_fans_free(OwTripFans *fans);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripFans, ow_trip_fans_free)
+
+/* The local trip under @way, which differs from the start in these @changes. Once that is sure to
+ * be above @limit it may return INFINITY. @search is the thread's own, for the surroundings. */
+double ow_trip_fans_measure(const OwTripFans *fans, const guint8 *way, const OwPlanChange *changes,
+                            guint n_changes, double limit, OwLinkSearch *search);

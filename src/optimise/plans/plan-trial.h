@@ -1,0 +1,102 @@
+/* What every search for plans shares, whatever its measure: the rules that a plan must keep, and a
+ * plan in the making that can be held to them. */
+#pragma once
+
+#include "optimise/plans/border-trips.h"
+
+/* Frozen but for the list, so threads may share it. */
+typedef struct {
+    const OwSuggestOptions *options;
+    OwPlanSpace *space;
+    OwSurroundings *surroundings;
+    OwTripFans *fans;
+    double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
+    OwPlanList *list;
+    OwProgress *progress;
+    gint64 began, deadline; /* on the monotonic clock */
+} OwPlanSearch;
+
+/* Borrows its arguments, which are those of ow_suggest(). If the work is cancelled meanwhile, the
+ * search is only good for clearing. */
+void ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayout *start,
+                         const OwSuggestOptions *options, OwPlanList *list, OwProgress *progress);
+void ow_plan_search_clear(OwPlanSearch *search);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPlanSearch, ow_plan_search_clear)
+
+/* Reports progress, and returns whether there is time before @until and no call to stop. */
+gboolean ow_plan_search_goes_on(const OwPlanSearch *search, gint64 until);
+
+/* For one thread. */
+typedef struct {
+    const OwPlanSearch *search;
+    OwLayout *layout; /* the start with the changes made */
+    OwPlanChange changes[OW_MOST_CHANGES];
+    guint n_changes;
+    double longest_trip; /* the search's, unless the trial is to keep some detour in hand */
+
+    /* Private. */
+    OwLinkSearch paths;
+    guint *scratch;
+} OwPlanTrial;
+
+/* Without changes. Borrows @search. */
+void ow_plan_trial_init(OwPlanTrial *trial, const OwPlanSearch *search);
+void ow_plan_trial_clear(OwPlanTrial *trial);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPlanTrial, ow_plan_trial_clear)
+
+static inline gboolean
+ow_plan_trial_has_changed(const OwPlanTrial *trial, guint road)
+{
+    return trial->layout->way[road] != trial->search->space->start->way[road];
+}
+
+/* The road must be unchanged so far. */
+static inline void
+ow_plan_trial_add(OwPlanTrial *trial, OwPlanChange change)
+{
+    trial->changes[trial->n_changes++] = change;
+    trial->layout->way[change.road] = change.way;
+}
+
+/* Takes back the change at @index, whose place the last one gets, and returns it. */
+static inline OwPlanChange
+ow_plan_trial_remove(OwPlanTrial *trial, guint index)
+{
+    OwPlanChange change = trial->changes[index];
+
+    trial->changes[index] = trial->changes[--trial->n_changes];
+    trial->layout->way[change.road] = trial->search->space->start->way[change.road];
+    return change;
+}
+
+static inline OwPlanChange
+ow_plan_trial_remove_last(OwPlanTrial *trial)
+{
+    return ow_plan_trial_remove(trial, trial->n_changes - 1);
+}
+
+/* Whether every place is still a place. No further change brings one back. */
+gboolean ow_plan_trial_keeps_places(const OwPlanTrial *trial);
+
+/* Whether it keeps the places, and each reaches every other under the bans. */
+gboolean ow_plan_trial_is_feasible(OwPlanTrial *trial);
+
+/* The local trip. If that is above @limit, it may be given as INFINITY. */
+double ow_plan_trial_measure_trip(OwPlanTrial *trial, double limit);
+
+/* Whether the local trip is acceptable. Free if any is. */
+gboolean ow_plan_trial_keeps_detour(OwPlanTrial *trial);
+
+/* Offers a feasible plan with its @value and the @error of that, unless its detour is too long.
+ * Returns whether the list took it. The local trip is only measured if the value stands a chance.
+ */
+gboolean ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error);
+
+/* The same for an exact @value. */
+static inline gboolean
+ow_plan_trial_offer(OwPlanTrial *trial, double value)
+{
+    return ow_plan_trial_offer_within(trial, value, 0);
+}

@@ -1,0 +1,6 @@
+library_sources += files(
+  'fix.c',
+  'repair.c',
+  'unlock.c',
+  'widen.c',
+)

@@ -1,0 +1,362 @@
+#include "optimise/shortcuts/shortcut-annealing.h"
+
+#include "base/parallel.h"
+#include "optimise/shortcuts/shortcut-tally.h"
+
+enum {
+    TRIES_A_MOVE = 8,      /* changes tried in the place of one that is taken back */
+    MOVES_A_CHANGE = 12,   /* the length of a run, for each change of the plan */
+    GREEDY_TRIES = 48,     /* feasible changes weighed for each one made */
+    MOST_FAILED_TRIES = 64 /* before giving up on adding a change at random */
+};
+
+/* Temperatures, in shortcuts; the hottest is a share of those that the start has. */
+#define COLDEST 0.25
+#define HOTTEST_SHARE 0.05
+
+#define POLISH_CHANCE 0.2     /* that a run only shortens the local trip */
+#define FRESH_CHANCE 0.15     /* that it starts from no plan */
+#define DOUBLE_CHANCE 0.15    /* that a move replaces two changes */
+#define REVERSAL_CHANCE 0.125 /* that it also weighs reversals that cut nothing, to open a way */
+
+typedef struct {
+    OwPlanTrial trial;
+    OwShortcutTally tally; /* follows the trial, whose plan is acceptable between moves */
+    GArray *candidates;    /* OwPlanChange */
+    GRand *rand;
+    gint64 until;
+} Chain;
+
+static void
+chain_init(Chain *self, const OwPlanSearch *search, const OwThroughGraphs *graphs, guint32 seed,
+           gint64 until)
+{
+    ow_plan_trial_init(&self->trial, search);
+    ow_shortcut_tally_init(&self->tally, graphs, self->trial.layout->way);
+    self->candidates = g_array_new(FALSE, FALSE, sizeof(OwPlanChange));
+    self->rand = g_rand_new_with_seed(seed);
+    self->until = until;
+}
+
+static void
+chain_clear(Chain *self)
+{
+    ow_shortcut_tally_clear(&self->tally);
+    ow_plan_trial_clear(&self->trial);
+    g_array_unref(self->candidates);
+    g_rand_free(self->rand);
+}
+
+static gboolean
+goes_on(const Chain *self)
+{
+    return ow_plan_search_goes_on(self->trial.search, self->until);
+}
+
+static void
+make(Chain *self, OwPlanChange change)
+{
+    ow_plan_trial_add(&self->trial, change);
+    ow_shortcut_tally_update(&self->tally, change.road);
+}
+
+static OwPlanChange
+take_back_any(Chain *self)
+{
+    OwPlanChange change = ow_plan_trial_remove(
+        &self->trial, g_rand_int_range(self->rand, 0, (gint32)self->trial.n_changes));
+
+    ow_shortcut_tally_update(&self->tally, change.road);
+    return change;
+}
+
+/* The changes that might bring the count down to @goal. */
+static void
+list_candidates(Chain *self, double goal, gboolean with_idle_reversals)
+{
+    const OwPlanSpace *space = self->trial.search->space;
+    double needed = self->tally.count - goal;
+
+    g_array_set_size(self->candidates, 0);
+    for (guint i = 0; i < space->changes->len; i++) {
+        OwPlanChange change = ow_plan_space_get_change(space, i);
+        guint cuts = ow_shortcut_tally_count_cuts(&self->tally, change);
+
+        if (cuts >= needed && !ow_plan_trial_has_changed(&self->trial, change.road) &&
+            (cuts > 0 || (with_idle_reversals && ow_plan_space_is_reversal(space, change))))
+            g_array_append_val(self->candidates, change);
+    }
+}
+
+/* Takes out the candidate that cuts most among @n_drawn at random, or among all if that is 0. */
+static OwPlanChange
+draw_candidate(Chain *self, guint n_drawn)
+{
+    const OwPlanChange *candidates = (gconstpointer)self->candidates->data;
+    guint n = self->candidates->len, best = OW_NONE, most_cuts = 0;
+
+    for (guint i = 0; i < (n_drawn > 0 ? n_drawn : n); i++) {
+        guint index = n_drawn > 0 ? (guint)g_rand_int_range(self->rand, 0, (gint32)n) : i;
+        guint cuts = ow_shortcut_tally_count_cuts(&self->tally, candidates[index]);
+
+        if (best == OW_NONE || cuts > most_cuts) {
+            best = index;
+            most_cuts = cuts;
+        }
+    }
+
+    OwPlanChange change = candidates[best];
+    g_array_remove_index_fast(self->candidates, best);
+    return change;
+}
+
+typedef enum { IS_INFEASIBLE, IS_REFUSED, IS_MADE } Outcome;
+
+/* Makes a change if the plan is then acceptable with at most @goal shortcuts. The cheap tests come
+ * first. With @must_lead, the list must take the plan as well. */
+static Outcome
+try_change(Chain *self, OwPlanChange change, double goal, gboolean must_lead)
+{
+    OwPlanTrial *trial = &self->trial;
+    guint mark = ow_shortcut_tally_mark(&self->tally);
+    Outcome outcome = IS_INFEASIBLE;
+
+    ow_plan_trial_add(trial, change);
+    if (ow_plan_trial_is_feasible(trial)) {
+        ow_shortcut_tally_update(&self->tally, change.road);
+        if (self->tally.count <= goal && (must_lead ? ow_plan_trial_offer(trial, self->tally.count)
+                                                    : ow_plan_trial_keeps_detour(trial)))
+            return IS_MADE;
+        outcome = IS_REFUSED;
+    }
+    ow_plan_trial_remove_last(trial);
+    ow_shortcut_tally_undo(&self->tally, mark);
+    return outcome;
+}
+
+/* Weighs the changes that cut most, for as long as one of them might be best. Returns whether it
+ * made one. */
+static gboolean
+add_best(Chain *self)
+{
+    OwPlanChange best = {OW_NONE, OW_CLOSED};
+    guint mark = ow_shortcut_tally_mark(&self->tally), n_weighed = 0;
+    double goal = INFINITY;
+
+    list_candidates(self, goal, FALSE);
+    while (self->candidates->len > 0 && (n_weighed < GREEDY_TRIES || best.road == OW_NONE) &&
+           goes_on(self)) {
+        OwPlanChange change = draw_candidate(self, 0);
+
+        if (self->tally.count - ow_shortcut_tally_count_cuts(&self->tally, change) > goal)
+            break;
+
+        Outcome outcome = try_change(self, change, goal, FALSE);
+        n_weighed += outcome != IS_INFEASIBLE;
+        if (outcome == IS_MADE) {
+            best = ow_plan_trial_remove_last(&self->trial);
+            goal = self->tally.count - 1.0;
+            ow_shortcut_tally_undo(&self->tally, mark);
+        }
+    }
+    if (best.road != OW_NONE)
+        make(self, best);
+    return best.road != OW_NONE;
+}
+
+/* Lets the next change use only its share of the detour of a plan of @size. Else the first few
+ * would use it all, and leave no room for the rest. */
+static void
+pace_detour(Chain *self, guint size)
+{
+    const OwPlanSearch *search = self->trial.search;
+    guint next = self->trial.n_changes + 1;
+
+    self->trial.longest_trip =
+        next >= size
+            ? search->longest_trip
+            : search->start_trip + (search->longest_trip - search->start_trip) * next / size;
+}
+
+typedef struct {
+    const OwPlanSearch *search;
+    const OwThroughGraphs *graphs;
+    guint least_changes;
+    gint64 until;
+} Task;
+
+/* The first piece takes the best change that it can, and the second paces its detour. */
+static void
+grow_greedily(guint piece, gpointer data)
+{
+    const Task *task = data;
+    guint most = task->search->options->most_changes;
+    Chain chain;
+
+    chain_init(&chain, task->search, task->graphs, 0, task->until);
+    do {
+        ow_shortcut_tally_keep(&chain.tally);
+        ow_plan_trial_offer(&chain.trial, chain.tally.count);
+        pace_detour(&chain, piece == 0 ? 0 : most);
+    } while (chain.trial.n_changes < most && add_best(&chain));
+    chain_clear(&chain);
+}
+
+void
+ow_calm_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
+{
+    ow_run_in_parallel(isfinite(search->longest_trip) ? 2 : 1, grow_greedily,
+                       &(Task){search, graphs, 1, search->deadline});
+}
+
+/* Ties are left to the runs that polish, since breaking them costs a local trip each. */
+static void
+offer_if_lower(Chain *self)
+{
+    OwPlanTrial *trial = &self->trial;
+
+    if (self->tally.count < ow_plan_list_get_figures(trial->search->list, trial->n_changes).value &&
+        ow_plan_trial_is_feasible(trial))
+        ow_plan_trial_offer(trial, self->tally.count);
+}
+
+/* Tries up to @n_tries random changes other than @spared, until try_change() makes one. */
+static gboolean
+add_any(Chain *self, double goal, gboolean must_lead, OwPlanChange spared, guint n_tries)
+{
+    list_candidates(self, goal, g_rand_double(self->rand) < REVERSAL_CHANCE);
+    for (guint i = 0; i < n_tries && self->candidates->len > 0; i++) {
+        OwPlanChange change = draw_candidate(self, 2);
+
+        if ((change.road != spared.road || change.way != spared.way) &&
+            try_change(self, change, goal, must_lead) == IS_MADE)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Replaces a change or two, if that leaves at most @goal shortcuts. */
+static void
+move(Chain *self, double goal, gboolean must_lead)
+{
+    OwPlanTrial *trial = &self->trial;
+    guint size = trial->n_changes;
+    guint n_taken = size > 1 && g_rand_double(self->rand) < DOUBLE_CHANCE ? 2 : 1;
+    OwPlanChange taken[2];
+
+    for (guint i = 0; i < n_taken; i++) {
+        taken[i] = take_back_any(self);
+        offer_if_lower(self);
+    }
+
+    /* The first of two need not be feasible: it may take the second to open a way. */
+    if (n_taken == 2) {
+        list_candidates(self, INFINITY, TRUE);
+        if (self->candidates->len > 0)
+            make(self, draw_candidate(self, 4));
+    }
+    if (trial->n_changes == size - 1 && add_any(self, goal, must_lead, taken[0], TRIES_A_MOVE)) {
+        ow_shortcut_tally_keep(&self->tally);
+        offer_if_lower(self);
+        return;
+    }
+    while (trial->n_changes > size - n_taken)
+        ow_plan_trial_remove_last(trial);
+    for (guint i = 0; i < n_taken; i++)
+        ow_plan_trial_add(trial, taken[i]);
+    ow_shortcut_tally_undo(&self->tally, 0);
+}
+
+/* Makes the trial the list's plan of @size, or of the nearest smaller size that has one. */
+static void
+load_plan(Chain *self, guint size)
+{
+    const OwPlanSearch *search = self->trial.search;
+    g_autoptr(OwLayout) plan = NULL;
+
+    while (!(plan = ow_plan_list_dup_layout(search->list, size)))
+        size--;
+    while (self->trial.n_changes > 0)
+        take_back_any(self);
+    for (guint i = 0; i < search->space->changes->len; i++) {
+        OwPlanChange change = ow_plan_space_get_change(search->space, i);
+
+        if (plan->way[change.road] == change.way)
+            make(self, change);
+    }
+    ow_shortcut_tally_keep(&self->tally);
+}
+
+/* Gets an acceptable plan of about @size from the best of a size nearby, or from none. */
+static void
+start_run(Chain *self, guint size)
+{
+    OwPlanTrial *trial = &self->trial;
+    gboolean is_fresh = g_rand_double(self->rand) < FRESH_CHANCE;
+
+    load_plan(self, is_fresh ? 0 : size - 1 + g_rand_int_range(self->rand, 0, 3));
+    if (trial->n_changes > size) {
+        take_back_any(self);
+        if (!ow_plan_trial_is_feasible(trial) || !ow_plan_trial_keeps_detour(trial))
+            load_plan(self, size);
+    }
+    while (trial->n_changes < size && goes_on(self)) {
+        pace_detour(self, is_fresh ? size : 0);
+        if (!add_any(self, INFINITY, FALSE, (OwPlanChange){OW_NONE, OW_CLOSED}, MOST_FAILED_TRIES))
+            break;
+        offer_if_lower(self);
+    }
+    pace_detour(self, 0);
+    ow_shortcut_tally_keep(&self->tally);
+}
+
+static void
+run(Chain *self, guint size)
+{
+    OwPlanList *list = self->trial.search->list;
+    gboolean polishes = g_rand_double(self->rand) < POLISH_CHANCE;
+    double hottest = MAX(HOTTEST_SHARE * ow_plan_list_get_figures(list, 0).value, 2 * COLDEST);
+    double first = COLDEST * pow(hottest / COLDEST, g_rand_double(self->rand));
+    guint n_moves = MOVES_A_CHANGE * size;
+
+    if (polishes)
+        load_plan(self, size);
+    else
+        start_run(self, size);
+    for (guint i = 0; i < n_moves && self->trial.n_changes > 0 && goes_on(self); i++) {
+        double temperature = polishes ? 0 : first * pow(COLDEST / first, (double)i / n_moves);
+
+        move(self, self->tally.count - temperature * log1p(-g_rand_double(self->rand)), polishes);
+    }
+}
+
+/* Takes the sizes in turn, up to the first that leaves no shortcut. */
+static void
+anneal_chain(guint piece, gpointer data)
+{
+    const Task *task = data;
+    const OwPlanSearch *search = task->search;
+    guint size = task->least_changes;
+    Chain chain;
+
+    chain_init(&chain, search, task->graphs,
+               (search->options->seed * OW_MOST_CHANGES + size) * 1009 + piece, task->until);
+    while (goes_on(&chain)) {
+        run(&chain, size);
+        if (ow_plan_list_get_figures(search->list, size).value == 0 ||
+            size++ == search->options->most_changes)
+            size = task->least_changes;
+    }
+    chain_clear(&chain);
+}
+
+void
+ow_calm_by_annealing(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint least_changes,
+                     gint64 until)
+{
+    g_return_if_fail(least_changes > 0 && least_changes <= search->options->most_changes);
+
+    if (ow_plan_search_goes_on(search, until))
+        ow_run_in_parallel(ow_count_threads(), anneal_chain,
+                           &(Task){search, graphs, least_changes, until});
+}

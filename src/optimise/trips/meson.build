@@ -1,0 +1,8 @@
+library_sources += files(
+  'anneal-trips.c',
+  'branch-and-bound.c',
+  'distance-bounds.c',
+  'distance-table.c',
+  'forest.c',
+  'trip-bound.c',
+)

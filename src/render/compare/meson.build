@@ -1,0 +1,6 @@
+library_sources += files(
+  'comparison-plot.c',
+  'comparison-sheet.c',
+  'comparison-traffic.c',
+  'comparison.c',
+)

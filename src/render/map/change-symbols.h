@@ -1,0 +1,17 @@
+/* How each kind of change from today looks. They differ in shape, for black and white. */
+#pragma once
+
+#include "model/plan/changes.h"
+#include "render/map/symbols.h"
+
+/* Lends the legend's words for a change, translated; NULL for one that has no symbol. */
+const char *ow_change_get_legend(OwChange change);
+
+/* The edge of a changed road's glow, which goes under that: dashed for a reversal, else solid. */
+void ow_draw_change_edge(const OwStyle *style, OwChange change, OwLook look, const OwPoint *points,
+                         guint n_points);
+
+double ow_change_sign_radius(const OwStyle *style);
+
+/* The sign on a changed road. If that is one-way, @place is headed as it now runs. */
+void ow_draw_change_sign(const OwStyle *style, OwChange change, OwPlace place);

@@ -1,0 +1,16 @@
+library_sources += files(
+  'block.c',
+  'bridges.c',
+  'change-symbols.c',
+  'flow-bands.c',
+  'geometry.c',
+  'labels.c',
+  'landscape.c',
+  'route.c',
+  'rules.c',
+  'scene-draw.c',
+  'scene.c',
+  'signs.c',
+  'symbols.c',
+  'turns.c',
+)

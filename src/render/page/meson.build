@@ -1,0 +1,8 @@
+library_sources += files(
+  'figure.c',
+  'legend.c',
+  'numbered-list.c',
+  'numbers.c',
+  'paper.c',
+  'sheet.c',
+)

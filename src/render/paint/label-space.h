@@ -1,0 +1,40 @@
+/* What is taken of a picture, so that names and signs can keep off each other. All in pixels. */
+#pragma once
+
+#include "model/geometry/point.h"
+
+/* A rectangle at any angle. */
+typedef struct {
+    OwPoint middle, heading;
+    double along, across; /* how far it reaches from the middle, each way */
+} OwFootprint;
+
+typedef struct OwCover OwCover;
+
+/* For a picture of this size, of which the @reserved boxes are taken already.
+ * The caller frees it. */
+OwCover *ow_cover_new(double width, double height, const OwBox *reserved, guint n_reserved);
+void ow_cover_free(OwCover *cover);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCover, ow_cover_free)
+
+static inline OwFootprint
+ow_footprint_around(OwPoint middle, double radius)
+{
+    return (OwFootprint){middle, {1, 0}, radius, radius};
+}
+
+OwBox ow_footprint_get_bounds(OwFootprint footprint);
+
+/* All below cost as much as lies near the footprint. Without a cover, there is always room. */
+gboolean ow_cover_is_free(const OwCover *cover, OwFootprint footprint);
+void ow_cover_add(OwCover *cover, OwFootprint footprint);
+
+/* Adds the footprint if it is free, and returns whether it was. */
+gboolean ow_cover_claim(OwCover *cover, OwFootprint footprint);
+
+/* The same for what gives way only to what is reserved. */
+gboolean ow_cover_seize(OwCover *cover, OwFootprint footprint);
+
+/* As ow_cover_seize(), and then the footprint is reserved too. */
+gboolean ow_cover_reserve(OwCover *cover, OwFootprint footprint);

@@ -1,0 +1,163 @@
+#include "words/instructions.h"
+
+#include "model/plan/changes.h"
+
+static guint
+count_blocks(const OwDescriber *describer, const char *name)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(describer->n_blocks, name));
+}
+
+/* What lies ahead: a crossing road or a place, or else a point of the compass. */
+static const char *
+find_target(const OwDescriber *describer, const OwStretch *stretch)
+{
+    /* Translators: these follow "towards", as does the name of a street. */
+    static const char *const points[] = {
+        N_("the east"), N_("the north-east"), N_("the north"), N_("the north-west"),
+        N_("the west"), N_("the south-west"), N_("the south"), N_("the south-east"),
+    };
+    const char *start = ow_describer_find_corner(describer, stretch->roads[0], stretch->start);
+    const char *end = ow_describer_find_corner(describer, stretch->roads[0], stretch->end);
+    OwPoint from = describer->network->nodes[stretch->start].at;
+    OwPoint to = describer->network->nodes[stretch->end].at;
+
+    if (end && g_strcmp0(start, end) != 0)
+        return end;
+    if (ow_point_distance(from, to) == 0)
+        return NULL;
+    return _(points[(lround(atan2(to.y - from.y, to.x - from.x) / G_PI_4) + 8) % 8]);
+}
+
+/* For a part of a named street between two corners, which need not be named twice; otherwise NULL.
+ */
+static char *
+direct_part(const OwDescriber *describer, const OwStretch *stretch, OwChange change)
+{
+    guint first = stretch->roads[0];
+    const char *name = ow_road_get_name(&describer->network->roads[first]);
+    const char *start = ow_describer_find_corner(describer, first, stretch->start);
+    const char *end = ow_describer_find_corner(describer, first, stretch->end);
+
+    if (!name || count_blocks(describer, name) == stretch->n_roads || !start || !end ||
+        strcmp(start, end) == 0)
+        return NULL;
+    if (change == OW_CHANGE_ONE_WAY)
+        /* Translators: a street, and the streets or places at which a part of it ends and starts.
+         */
+        return g_strdup_printf(_("Make %s one-way towards %s, from %s"), name, end, start);
+    if (change == OW_CHANGE_REVERSED)
+        return g_strdup_printf(_("Reverse %s to run towards %s, from %s"), name, end, start);
+    return NULL;
+}
+
+char *
+ow_describe_instruction(const OwDescriber *describer, const OwLayout *start, const OwLayout *layout,
+                        const OwStretch *stretch)
+{
+    guint first = stretch->roads[0];
+    const OwRoad *road = &describer->network->roads[first];
+    OwWay way = layout->way[first];
+    OwChange change =
+        ow_road_get_change_from(road, start ? start->way[first] : ow_road_get_today(road), way);
+    char *brief = direct_part(describer, stretch, change);
+
+    if (brief)
+        return brief;
+
+    g_autofree char *what = ow_describer_name_stretch(describer, stretch);
+    const char *target = find_target(describer, stretch);
+
+    switch (change) {
+    case OW_CHANGE_REVERSED:
+        /* Translators: in these orders the first %s is a road, and the second where it leads. */
+        return target ? g_strdup_printf(_("Reverse %s to run towards %s"), what, target)
+                      : g_strdup_printf(_("Reverse %s"), what);
+    case OW_CHANGE_ONE_WAY:
+        return target ? g_strdup_printf(_("Make %s one-way towards %s"), what, target)
+                      : g_strdup_printf(_("Make %s one-way"), what);
+    case OW_CHANGE_TWO_WAY:
+        return g_strdup_printf(_("Make %s two-way"), what);
+    case OW_CHANGE_CLOSED:
+        return g_strdup_printf(_("Close %s"), what);
+    case OW_CHANGE_FILTERED:
+        return g_strdup_printf(_("Put a filter in %s"), what);
+    case OW_CHANGE_OPENED:
+        if (way == OW_BOTH)
+            return g_strdup_printf(_("Open %s in both directions"), what);
+        return target ? g_strdup_printf(_("Open %s, one-way towards %s"), what, target)
+                      : g_strdup_printf(_("Open %s, one-way"), what);
+    case OW_CHANGE_UNDECIDED:
+        return g_strdup_printf(_("Choose a direction for %s"), what);
+    case OW_CHANGE_NONE:
+        break;
+    }
+    g_return_val_if_reached(NULL);
+}
+
+static void
+instruction_clear(gpointer data)
+{
+    g_free(((OwInstruction *)data)->text);
+}
+
+/* Whether a reader without a map is told one corner only, at which two blocks may well meet. */
+static gboolean
+is_half_placed(const OwDescriber *describer, guint road)
+{
+    const OwRoad *record = &describer->network->roads[road];
+    const char *name = ow_road_get_name(record);
+    const char *start = ow_describer_find_corner(describer, road, record->from);
+    const char *end = ow_describer_find_corner(describer, road, record->to);
+
+    if (describer->setting != OW_WITHOUT_MAP || !name || count_blocks(describer, name) == 1)
+        return FALSE;
+    return start && end ? strcmp(start, end) == 0 : start || end;
+}
+
+static void
+add_ids_where_needed(GArray *list, const OwDescriber *describer)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) repeated = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    for (guint i = 0; i < list->len; i++)
+        if (!g_hash_table_add(seen, g_array_index(list, OwInstruction, i).text))
+            g_hash_table_add(repeated, g_strdup(g_array_index(list, OwInstruction, i).text));
+    for (guint i = 0; i < list->len; i++) {
+        OwInstruction *item = &g_array_index(list, OwInstruction, i);
+
+        if (g_hash_table_contains(repeated, item->text) || is_half_placed(describer, item->road)) {
+            g_autofree char *text = item->text;
+
+            item->text =
+                g_strdup_printf(_("%s (road %s)"), text, describer->network->roads[item->road].id);
+        }
+    }
+}
+
+GArray *
+ow_list_instructions(const OwDescriber *describer, const OwLayout *start, const OwLayout *plan)
+{
+    const OwNetwork *network = describer->network;
+
+    g_return_val_if_fail(start->n_roads == network->n_roads, NULL);
+    g_return_val_if_fail(plan->n_roads == network->n_roads, NULL);
+
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(OwInstruction));
+
+    g_array_set_clear_func(list, instruction_clear);
+    for (guint r = 0; r < network->n_roads; r++) {
+        if (plan->way[r] == start->way[r])
+            continue;
+
+        OwWay ahead = plan->way[r] == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
+        OwStretch block = {&r, 1, ow_road_start(&network->roads[r], ahead),
+                           ow_road_start(&network->roads[r], ow_direction_reverse(ahead))};
+        OwInstruction item = {r, ow_describe_instruction(describer, start, plan, &block)};
+
+        g_array_append_val(list, item);
+    }
+    add_ids_where_needed(list, describer);
+    return list;
+}

@@ -1,0 +1,9 @@
+library_sources += files(
+  'area-words.c',
+  'describe.c',
+  'forecast-words.c',
+  'instructions.c',
+  'obstacle-words.c',
+  'score-words.c',
+  'traffic-words.c',
+)
