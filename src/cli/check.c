@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include "words/obstacle-words.h"
+
 OwExit
 ow_answer_with_obstacle(const OwCall *call, const OwObstacle *obstacle)
 {

@@ -1,6 +1,8 @@
 /* Standard output, and the progress meter on a terminal's standard error. */
 #include "cli/cli.h"
 
+#include "words/obstacle-words.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

@@ -12,7 +12,7 @@
 #include "optimise/trips/forest.h"
 #include "optimise/search/idle-reversals.h"
 #include "optimise/cost/least-cost.h"
-#include "optimise/time/least-time.h"
+#include "optimise/least-time.h"
 #include "solve/reduce/problem-private.h"
 
 /* For guessing whether every layout can be measured in the time. */

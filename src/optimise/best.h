@@ -1,18 +1,11 @@
 /* The search for good layouts by any measure. */
 #pragma once
 
-#include "measure/measure.h"
+#include "optimise/search/search-options.h"
 #include "optimise/search/ranking.h"
 #include "solve/reduce/problem.h"
 
 #define OW_DEFAULT_SECONDS 10.0
-
-typedef struct {
-    OwMeasure measure; /* which must apply to the goal */
-    double seconds;    /* for searching; with 0, only what can be constructed */
-    guint32 seed;      /* a search also follows the clock, so runs may still differ */
-    gsize budget;      /* bytes for a diagram */
-} OwSearchOptions;
 
 /* Searches by the method in the measure's row, for about the seconds given; constructing the first
  * layout may take longer. The problem must be feasible, and the caller's @ranking empty. Fills it

@@ -2,6 +2,7 @@
 
 #include "model/plan/changes.h"
 #include "model/plan/plan.h"
+#include "words/obstacle-words.h"
 
 static OwObstacle *
 copy_obstacle(const OwObstacle *obstacle)

@@ -1,5 +1,6 @@
 library_sources += files(
   'best.c',
   'checked-chosen.c',
+  'least-time.c',
   'suggest.c',
 )

@@ -1,15 +1,4 @@
-/* Obstacles in a planner's words. */
-#include "solve/reduce/obstacle.h"
-
-const char *
-ow_obstacle_get_word(const OwObstacle *obstacle)
-{
-    static const char *const words[] = {"disconnected",    "bridge",       "one-way-cut",
-                                        "streets",         "locked-cycle", "adjacent-terminals",
-                                        "locked-terminal", "unreachable",  "bans"};
-
-    return words[obstacle->kind];
-}
+#include "words/obstacle-words.h"
 
 char *
 ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network)

@@ -87,7 +87,7 @@ test_change_list(void)
     layout->way[2] = OW_BOTH;
     layout->way[3] = OW_CLOSED;
     layout->way[5] = OW_FORWARD;
-    ow_list_changes(&list, describer, layout);
+    ow_list_changes(&list, describer->network, describer->graph, layout);
     g_assert_cmpuint(list.n_items, ==, G_N_ELEMENTS(wanted));
     for (guint i = 0; i < list.n_items; i++)
         assert_words(ow_describe_instruction(describer, NULL, layout, &list.items[i]), wanted[i]);
@@ -102,7 +102,7 @@ test_each_filter_is_a_change(void)
     g_auto(OwStretchList) list;
 
     layout->way[1] = layout->way[2] = OW_CLOSED;
-    ow_list_changes(&list, describer, layout);
+    ow_list_changes(&list, describer->network, describer->graph, layout);
     g_assert_cmpuint(list.n_items, ==, 2);
     assert_words(ow_describe_instruction(describer, NULL, layout, &list.items[1]),
                  "Put a filter in Mill Lane between Quay Close and the dead end");
@@ -148,7 +148,7 @@ test_random_stretches(void)
         g_autofree guint8 *n_listed = ow_bytes_new(network->n_roads, 0);
         g_auto(OwStretchList) list;
 
-        ow_list_changes(&list, describer, layout);
+        ow_list_changes(&list, describer->network, describer->graph, layout);
         for (const OwStretch *stretch = list.items; stretch != list.items + list.n_items;
              stretch++) {
             guint at = stretch->start;

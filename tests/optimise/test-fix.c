@@ -4,6 +4,7 @@
 #include "solve/reduce/problem.h"
 #include "support/networks.h"
 #include "support/oracle.h"
+#include "words/obstacle-words.h"
 
 static gboolean
 works_after(const OwFix *fix, const OwNetwork *network)

@@ -6,6 +6,7 @@
 #include "app/state/document/rules.h"
 #include "model/edit/edit.h"
 #include "model/edit/street-edit.h"
+#include "words/describe.h"
 
 #define HANDLE_REACH 8.0 /* pixels */
 #define MERGE_REACH 12.0

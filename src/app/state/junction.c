@@ -1,6 +1,7 @@
 #include "app/state/junction.h"
 
 #include "app/state/document/rules.h"
+#include "words/describe.h"
 
 static GArray *
 lay_out_for_any_layout(OwWorkspace *workspace, const OwViewport *view, guint node)

@@ -4,6 +4,7 @@
 #include "model/area.h"
 #include "model/plan/plan.h"
 #include "solve/reduce/problem.h"
+#include "words/describe.h"
 
 enum { POLL_MILLISECONDS = 100, DEFAULT_DETOUR_PERCENT = 25, MOST_DETOUR_PERCENT = 999 };
 

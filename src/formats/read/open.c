@@ -7,6 +7,7 @@
 #include "formats/read/import/readers.h"
 #include "formats/read/finish/trips.h"
 #include "formats/text/xml.h"
+#include "formats/read/finish/finish.h"
 
 #include <libxml/parser.h>
 

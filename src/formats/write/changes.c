@@ -5,6 +5,7 @@
 #include "formats/write/flow-columns.h"
 #include "model/plan/changes.h"
 #include "model/geometry/globe.h"
+#include "words/describe.h"
 
 /* A spreadsheet would run a field that starts like a formula; an apostrophe keeps it text. */
 static void

@@ -36,14 +36,13 @@ ow_count_changes(const OwNetwork *network, const OwLayout *layout)
 }
 
 void
-ow_list_changes(OwStretchList *list, const OwDescriber *describer, const OwLayout *layout)
+ow_list_changes(OwStretchList *list, const OwNetwork *network, const OwGraph *graph, const OwLayout *layout)
 {
-    const OwNetwork *network = describer->network;
     g_autofree guint8 *change = ow_bytes_new(network->n_roads, OW_CHANGE_NONE);
 
     for (guint r = 0; r < network->n_roads; r++)
         change[r] = ow_road_get_change(&network->roads[r], layout->way[r]);
-    ow_stretch_list_init(list, network, describer->graph, change, OW_CHANGE_FILTERED, layout->way);
+    ow_stretch_list_init(list, network, graph, change, OW_CHANGE_FILTERED, layout->way);
 }
 
 void

@@ -4,7 +4,7 @@
 #include "graph/links.h"
 #include "measure/scorer.h"
 #include "model/area.h"
-#include "optimise/suggest.h"
+#include "optimise/plans/suggest-options.h"
 
 typedef struct {
     guint road;

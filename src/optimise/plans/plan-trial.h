@@ -3,6 +3,7 @@
 #pragma once
 
 #include "optimise/plans/border-trips.h"
+#include "optimise/plans/plan-list.h"
 
 /* Frozen but for the list, so threads may share it. */
 typedef struct {

@@ -3,6 +3,7 @@
 #include "model/plan/changes.h"
 #include "model/street.h"
 #include "optimise/repair/unlock.h"
+#include "words/describe.h"
 
 typedef enum { MAKE_TWO_WAY, REOPEN, SPLIT_STREET, UNLOCK, ADD_ROAD, UNMARK, LIFT_BANS } Edit;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solve/reduce/obstacle.h"
+#include "words/describe.h"
 
 typedef struct OwFix OwFix;
 

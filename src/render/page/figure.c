@@ -21,7 +21,7 @@ show_changes(OwFigure *figure, const OwNetwork *network, const OwLayout *layout)
     g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
 
     ow_scene_show_changes(figure->scene);
-    ow_list_changes(&figure->changes, describer, layout);
+    ow_list_changes(&figure->changes, describer->network, describer->graph, layout);
     figure->numbers = ow_indices_new(figure->changes.n_items, 0);
     for (guint i = 0; i < figure->changes.n_items; i++) {
         figure->numbers[i] = i + 1;

@@ -145,3 +145,13 @@ ow_obstacle_for_street(const OwNetwork *network, const OwStreet *street)
             g_array_append_val(obstacle->roads, r);
     return obstacle;
 }
+
+const char *
+ow_obstacle_get_word(const OwObstacle *obstacle)
+{
+    static const char *const words[] = {"disconnected",    "bridge",       "one-way-cut",
+                                        "streets",         "locked-cycle", "adjacent-terminals",
+                                        "locked-terminal", "unreachable",  "bans"};
+
+    return words[obstacle->kind];
+}

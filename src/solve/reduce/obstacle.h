@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/bans.h"
-#include "words/describe.h"
+#include "model/network.h"
 #include "model/layout.h"
 
 typedef enum {
@@ -45,11 +45,5 @@ OwObstacle *ow_obstacle_for_street(const OwNetwork *network, const OwStreet *str
 
 /* The reason's name for scripts: a static string, never translated. */
 const char *ow_obstacle_get_word(const OwObstacle *obstacle);
-
-/* A translated sentence or two of plain text, by a @describer of the network with the obstacle. */
-char *ow_obstacle_explain(const OwObstacle *obstacle, const OwDescriber *describer);
-
-/* The same for a reader who sees the obstacle marked on the map. Linear. */
-char *ow_obstacle_describe(const OwObstacle *obstacle, const OwNetwork *network);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwObstacle, ow_obstacle_free)

@@ -4,6 +4,7 @@
 #include "app/state/junction.h"
 #include "app/state/document/rules.h"
 #include "support/networks.h"
+#include "words/describe.h"
 
 enum { MIDDLE = 4 }; /* of a grid of three by three */
 

@@ -3,6 +3,7 @@
 #include "solve/list/cursor.h"
 #include "support/networks.h"
 #include "support/oracle.h"
+#include "words/obstacle-words.h"
 
 enum { N_TRIALS = 700 };
 

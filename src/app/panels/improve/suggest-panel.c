@@ -3,6 +3,7 @@
 #include "app/panels/improve/plan-plot.h"
 #include "app/panels/improve/plan-words.h"
 #include "model/area.h"
+#include "words/describe.h"
 
 enum { SEARCH_SECONDS = 10, TICK_MILLISECONDS = 100 };
 

@@ -3,6 +3,7 @@
 #include "app/panels/base/attention.h"
 #include "app/state/junction.h"
 #include "app/state/document/rules.h"
+#include "words/describe.h"
 
 struct _OwTurnList {
     OwPanel parent_instance;

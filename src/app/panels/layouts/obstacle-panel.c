@@ -2,6 +2,7 @@
 
 #include "app/panels/base/attention.h"
 #include "app/panels/layouts/repair-panel.h"
+#include "words/obstacle-words.h"
 
 struct _OwObstaclePanel {
     OwPanel parent_instance;

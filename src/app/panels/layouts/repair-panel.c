@@ -6,6 +6,7 @@
 #include "model/plan/changes.h"
 #include "model/edit/street-edit.h"
 #include "optimise/repair/repair.h"
+#include "words/describe.h"
 
 typedef struct {
     OwNetwork *network; /* as it would be; NULL if this kind of change does not help */

@@ -2,6 +2,7 @@
 
 #include "app/util/job.h"
 #include "traffic/equilibrium.h"
+#include "words/describe.h"
 
 /* After this long a job hands in what it has, and leaves the finer gaps to the next. */
 #define PATIENCE (150 * G_TIME_SPAN_MILLISECOND)

@@ -1,5 +1,5 @@
 /* A TNTP trip table: after each "Origin 1" come entries such as "2 : 100.0;". */
-#include "formats/read/table/tntp.h"
+#include "formats/read/demand/tntp-lines.h"
 #include "formats/read/demand/trip-rows.h"
 
 #define ORIGIN "origin"

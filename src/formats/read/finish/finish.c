@@ -1,5 +1,4 @@
-/* From a reader's nodes and links to a network of roads. */
-#include "formats/read/import/import.h"
+#include "formats/read/finish/finish.h"
 
 #include "formats/read/finish/cut-off.h"
 #include "formats/read/finish/gates.h"

@@ -1,7 +1,6 @@
 /* What a reader calls while it reads. */
 #include "formats/read/import/import.h"
 
-#include "formats/read/osm/osm-objects.h"
 
 #include "base/text.h"
 #include "model/geometry/globe.h"
@@ -39,7 +38,7 @@ ow_import_clear(OwImport *import)
     g_array_unref(import->bounds);
     g_hash_table_unref(import->osm.cut_ids);
     g_hash_table_unref(import->osm.timed_ids);
-    g_clear_pointer(&import->objects, ow_osm_objects_free);
+    g_clear_pointer(&import->objects, import->free_objects);
     g_array_unref(import->runs_on);
     ow_network_unref(import->network);
     g_free(import->crs);

@@ -8,7 +8,8 @@
  * Bad data fails the input at the @line given. Texts and points are copied. */
 #pragma once
 
-#include "formats/read/open.h"
+#include "base/progress.h"
+#include "formats/read/import/summary.h"
 #include "formats/text/input.h"
 
 #define OW_OSM_CREDIT "© OpenStreetMap contributors"
@@ -46,6 +47,7 @@ typedef struct {
     GArray *bounds;   /* OwBox: the areas that the file says it covers */
     OwOsmTally osm;
     struct OwOsmObjects *objects; /* to make scenery of, or NULL */
+    GDestroyNotify free_objects;
     GArray *runs_on; /* of each link, as a byte: it carries on the one before, in one way or line */
     guint n_flaws;   /* see link-supply.h */
     char *first_flaw;
@@ -121,10 +123,6 @@ void ow_import_look_for_trips(OwImport *import, const char *own, const char *oth
 
 /* Takes coordinates for degrees if they would be a plausible town as such. O(nodes). */
 void ow_import_guess_degrees(OwImport *import);
-
-/* Completes the network and the summary. Call it once, after a reader that did not fail; it may
- * still fail the input. About linear in the network, apart from placing nodes. */
-void ow_import_finish(OwImport *import);
 
 /* Appends to @points, as OwPoint, those in a text such as "1,2 3,4" or "LINESTRING (1 2, 3 4)".
  * @between goes between points, and a third coordinate is dropped. A bad number fails @input. */

@@ -54,8 +54,10 @@ ow_osm_new(OwImport *import)
     self->positions = g_array_new(FALSE, FALSE, sizeof(OwWayPoint));
     self->relations = ow_osm_relations_new();
     self->tags = ow_osm_tags_new();
-    if (import->options->scenery && !import->options->crs)
+    if (import->options->scenery && !import->options->crs) {
         self->objects = import->objects = ow_osm_objects_new(self->nodes);
+        import->free_objects = (GDestroyNotify)ow_osm_objects_free;
+    }
     return self;
 }
 

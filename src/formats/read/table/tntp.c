@@ -1,6 +1,5 @@
 /* The link file of a TNTP network, with the node file beside it. */
-#include "formats/read/table/tntp.h"
-
+#include "formats/read/demand/tntp-lines.h"
 #include "formats/read/tags/classes.h"
 #include "formats/read/import/link-supply.h"
 #include "formats/read/table/node-table.h"
@@ -42,20 +41,6 @@ ow_tntp_recognise(const char *head)
     g_autofree char *start = g_ascii_strup(head, MIN(strlen(head), 2048));
 
     return !g_str_has_prefix(start, "<!") && strstr(start, "<NUMBER OF ");
-}
-
-char *
-ow_tntp_split_metadata(char *text, char **value)
-{
-    char *end = strchr(text, '>');
-
-    if (*text != '<' || !end)
-        return NULL;
-    for (char *c = text; c < end; c++)
-        *c = g_ascii_toupper(*c);
-    *end = '\0';
-    *value = g_strstrip(end + 1);
-    return text + 1;
 }
 
 static void

@@ -1,6 +1,7 @@
-#include "optimise/time/least-time.h"
+#include "optimise/least-time.h"
 
 #include "base/parallel.h"
+#include "optimise/best.h"
 #include "optimise/time/anneal-traffic.h"
 #include "optimise/search/few-layouts.h"
 #include "optimise/search/idle-reversals.h"

@@ -2,7 +2,9 @@
  * two-way network bounds nothing, and the only proof is to try every layout. */
 #pragma once
 
-#include "optimise/best.h"
+#include "optimise/search/ranking.h"
+#include "optimise/search/search-options.h"
+#include "solve/reduce/problem.h"
 
 /* What ow_find_best() does by total time, under a strong or cyclic goal. The start is solved
  * however little time there is. */
