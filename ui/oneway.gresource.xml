@@ -25,10 +25,10 @@
     <file preprocess="xml-stripblanks">report-form.ui</file>
     <file preprocess="xml-stripblanks">road-search.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
+    <file preprocess="xml-stripblanks">shortcut-bar.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">supply-form.ui</file>
     <file preprocess="xml-stripblanks">thumbnail-strip.ui</file>
-    <file preprocess="xml-stripblanks">tour-bar.ui</file>
     <file preprocess="xml-stripblanks">traffic-panel.ui</file>
     <file preprocess="xml-stripblanks">trip-card.ui</file>
     <file preprocess="xml-stripblanks">turn-list.ui</file>

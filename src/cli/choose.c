@@ -117,10 +117,10 @@ parse_search_options(OwCall *call, OwSearchOptions *search_options)
 }
 
 static char *
-describe_best(const OwRankedCandidate *best, OwMeasure measure)
+describe_best(const OwRankedLayout *best, OwMeasure measure)
 {
     const char *word = ow_measure_get_row(measure)->word;
-    double gap = ow_ranked_candidate_get_gap(best);
+    double gap = ow_ranked_layout_get_gap(best);
 
     if (best->is_proven)
         return g_strdup_printf(_("%s %.*g, proven best"), word, count_digits(best->value),
@@ -148,8 +148,8 @@ ow_command_best(OwCall *call)
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     ow_find_best(problem, &search_options, ranking, &call->progress);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
     g_autofree char *verdict = describe_best(best, search_options.measure);
     g_autoptr(JsonObject) answer = json_object_new();

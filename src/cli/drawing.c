@@ -2,8 +2,8 @@
 #include "cli/cli.h"
 
 #include "base/number.h"
-#include "model/plan/changes.h"
 #include "model/geometry/globe.h"
+#include "model/plan/changes.h"
 
 /* In degrees if the network has a place on the globe, and otherwise in its own metres. */
 static gboolean

@@ -43,9 +43,9 @@ ow_call_find_writer(OwCall *call)
 static gboolean
 predict(OwCall *call, const OwNetwork *network, const OwLayout *layout, OwForecast *forecast)
 {
-    g_autoptr(OwForecaster) forecaster = ow_forecaster_new(network);
+    g_autoptr(OwFlowCache) flow_cache = ow_flow_cache_new(network);
 
-    if (!ow_forecaster_predict(forecaster, layout, forecast, &call->progress, &call->error))
+    if (!ow_flow_cache_find(flow_cache, layout, forecast, &call->progress, &call->error))
         return FALSE;
 
     g_autofree char *stranded = ow_describe_stranded_trips(forecast->flows);

@@ -41,7 +41,7 @@ static void
 remark_on_flaws(const OwReport *report)
 {
     for (guint i = 0; i < report->n_proposals; i++) {
-        const OwCandidate *candidate = &report->proposals[i].candidate;
+        const OwCheckedChosen *candidate = &report->proposals[i].candidate;
         g_autofree char *remark =
             g_strdup_printf(_("“%s” does not work, and the report says so"), candidate->name);
 

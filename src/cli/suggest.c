@@ -4,10 +4,10 @@
 #include "base/number.h"
 #include "model/area.h"
 #include "model/demand.h"
-#include "words/instructions.h"
 #include "model/plan/plan.h"
 #include "optimise/best.h"
 #include "optimise/suggest.h"
+#include "words/instructions.h"
 #include "words/traffic-words.h"
 
 /* The most of the time that goes into finding the layout to start from. */

@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 #include "graph/distances.h"
-#include "graph/frontier.h"
+#include "graph/lazy-search.h"
 #include "measure/area-scoring.h"
 #include "measure/trips.h"
 
@@ -12,7 +12,7 @@
 gboolean
 ow_network_has_local_trips(const OwNetwork *network)
 {
-    return ow_network_has_trips(network) && ow_network_has_main_roads(network);
+    return ow_network_goal_is_strong(network) && ow_network_has_main_roads(network);
 }
 
 typedef struct {
@@ -41,7 +41,7 @@ struct OwLocalTrips {
     OwNetwork *network;
     guint8 *ways; /* in the routing graph */
     double mean;
-    Fan fans[][2]; /* for each of the area's borders in turn, and by is_reversed */
+    Fan border_trips[][2]; /* for each of the area's borders in turn, and by is_reversed */
 };
 
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
 } Team;
 
 static Fan
-follow_fan(const Team *team, OwFrontier *frontier, guint border, gboolean reversed)
+follow_fan(const Team *team, OwLazySearch *frontier, guint border, gboolean reversed)
 {
     const OwRouting *routing = team->scorer->routing;
     const OwGroups *beside = &team->scorer->area->beside;
@@ -60,13 +60,13 @@ follow_fan(const Team *team, OwFrontier *frontier, guint border, gboolean revers
     Travel travel = {routing->length, team->trips->ways, reversed};
     Fan fan = {0, 0};
 
-    ow_frontier_start(frontier, reversed ? routing->arrival[border] : border);
+    ow_lazy_search_start(frontier, reversed ? routing->arrival[border] : border);
     for (guint i = beside->first[border]; i < beside->first[border + 1]; i++) {
         guint part = beside->items[i];
 
         for (guint k = places->first[part]; k < places->first[part + 1]; k++) {
             guint end = reversed ? places->items[k] : routing->arrival[places->items[k]];
-            double trip = ow_frontier_reach(frontier, end, INFINITY, length_of_arc, &travel);
+            double trip = ow_lazy_search_reach(frontier, end, INFINITY, length_of_arc, &travel);
 
             fan = (Fan){fan.total + trip, MAX(fan.reach, trip)};
         }
@@ -80,10 +80,10 @@ measure_piece(guint piece, gpointer data)
 {
     const Team *team = data;
     const OwArea *area = team->scorer->area;
-    g_auto(OwFrontier) frontier;
+    g_auto(OwLazySearch) frontier;
     guint turn = 0;
 
-    ow_frontier_init(&frontier, team->scorer->routing->graph);
+    ow_lazy_search_init(&frontier, team->scorer->routing->graph);
     for (guint part = 0; part < area->n_neighbourhoods; part++) {
         for (guint i = area->borders.first[part]; i < area->borders.first[part + 1]; i++) {
             guint border = area->borders.items[i];
@@ -92,7 +92,7 @@ measure_piece(guint piece, gpointer data)
                 turn++ % team->n_pieces != piece)
                 continue;
             for (gboolean reversed = FALSE; reversed <= TRUE; reversed++) {
-                Fan *fan = &team->trips->fans[i][reversed];
+                Fan *fan = &team->trips->border_trips[i][reversed];
 
                 if (isinf(fan->reach))
                     *fan = follow_fan(team, &frontier, border, reversed);
@@ -126,8 +126,8 @@ keep_fans(const OwScorer *scorer, const OwLocalTrips *earlier, OwLocalTrips *tri
         for (guint i = 0; i < borders->first[scorer->area->n_neighbourhoods]; i++) {
             guint start = reversed ? routing->arrival[borders->items[i]] : borders->items[i];
 
-            if (changes.distance[start] > earlier->fans[i][reversed].reach * (1 + ROUNDING))
-                trips->fans[i][reversed] = earlier->fans[i][reversed];
+            if (changes.distance[start] > earlier->border_trips[i][reversed].reach * (1 + ROUNDING))
+                trips->border_trips[i][reversed] = earlier->border_trips[i][reversed];
         }
     }
 }
@@ -140,14 +140,15 @@ ow_scorer_find_local_trips(const OwScorer *scorer, const OwLayout *layout,
 
     const OwArea *area = scorer->area;
     guint n_borders = area->borders.first[area->n_neighbourhoods];
-    OwLocalTrips *trips = g_atomic_rc_box_alloc(sizeof *trips + n_borders * sizeof *trips->fans);
+    OwLocalTrips *trips =
+        g_atomic_rc_box_alloc(sizeof *trips + n_borders * sizeof *trips->border_trips);
     Team team = {scorer, trips, progress, ow_area_count_pieces(area)};
     double total = 0, n_trips = 0;
 
     trips->network = ow_network_ref(scorer->network);
     trips->ways = ow_routing_dup_ways(scorer->routing, layout);
     for (guint i = 0; i < n_borders; i++)
-        trips->fans[i][FALSE] = trips->fans[i][TRUE] = (Fan){0, INFINITY};
+        trips->border_trips[i][FALSE] = trips->border_trips[i][TRUE] = (Fan){0, INFINITY};
 
     /* Within one neighbourhood, any change is in the reach of most fans. */
     if (earlier && earlier->network == scorer->network && area->n_neighbourhoods > 1)
@@ -156,7 +157,7 @@ ow_scorer_find_local_trips(const OwScorer *scorer, const OwLayout *layout,
 
     /* In one order, so that the sum is the same on any machine. */
     for (guint i = 0; i < n_borders; i++)
-        total += trips->fans[i][FALSE].total + trips->fans[i][TRUE].total;
+        total += trips->border_trips[i][FALSE].total + trips->border_trips[i][TRUE].total;
     for (guint part = 0; part < area->n_neighbourhoods; part++)
         n_trips +=
             2.0 * ow_groups_size(&area->borders, part) * ow_groups_size(&area->inner_places, part);

@@ -8,7 +8,7 @@
 #include "model/demand.h"
 
 static const OwMeasureCondition all_places_connect = {
-    ow_network_has_trips,
+    ow_network_goal_is_strong,
     N_("%s has no meaning unless every place reaches every other, as under --goal strong"),
 };
 
@@ -64,7 +64,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .may_be_sampled = TRUE,
-            .search = OW_SEARCH_BY_TRIP_TABLE,
+            .search = OW_SEARCH_BY_DISTANCE_TABLE,
         },
     [OW_MEASURE_LONGEST_TRIP] =
         {
@@ -82,7 +82,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .may_be_sampled = TRUE,
-            .search = OW_SEARCH_BY_TRIP_TABLE,
+            .search = OW_SEARCH_BY_DISTANCE_TABLE,
         },
     [OW_MEASURE_RADIUS] =
         {
@@ -101,7 +101,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
             .may_be_sampled = TRUE,
-            .search = OW_SEARCH_BY_TRIP_TABLE,
+            .search = OW_SEARCH_BY_DISTANCE_TABLE,
         },
     [OW_MEASURE_REVERSALS] =
         {

@@ -30,11 +30,12 @@ typedef enum {
 
 /* How the best layout is looked for. */
 typedef enum {
-    OW_SEARCH_BY_SCORER,     /* annealing that scores each layout afresh; suits any measure */
-    OW_SEARCH_BY_ROAD_COST,  /* the cheapest layout; for a sum of the row's road_cost */
-    OW_SEARCH_BY_TRIP_TABLE, /* annealing that updates trips; for what the trip table measures */
-    OW_SEARCH_BY_FOREST,     /* shortest paths, then as by scorer; for an evacuation's distances */
-    OW_SEARCH_BY_TRAFFIC,    /* annealing that restarts each equilibrium from the last */
+    OW_SEARCH_BY_SCORER,         /* annealing that scores each layout afresh; suits any measure */
+    OW_SEARCH_BY_ROAD_COST,      /* the cheapest layout; for a sum of the row's road_cost */
+    OW_SEARCH_BY_DISTANCE_TABLE, /* annealing that updates trips; for what the trip table measures
+                                  */
+    OW_SEARCH_BY_FOREST,  /* shortest paths, then as by scorer; for an evacuation's distances */
+    OW_SEARCH_BY_TRAFFIC, /* annealing that restarts each equilibrium from the last */
 } OwSearchMethod;
 
 typedef struct {

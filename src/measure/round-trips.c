@@ -186,7 +186,7 @@ ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasu
                         gint64 deadline, const OwProgress *progress)
 {
     g_return_val_if_fail(scorer && partial && partial->n_roads == scorer->graph->n_edges, NAN);
-    g_return_val_if_fail(ow_measure_get_row(measure)->search == OW_SEARCH_BY_TRIP_TABLE, NAN);
+    g_return_val_if_fail(ow_measure_get_row(measure)->search == OW_SEARCH_BY_DISTANCE_TABLE, NAN);
 
     guint n = scorer->n_places, n_starts = 0;
 

@@ -1,7 +1,7 @@
 #include "measure/shortcuts.h"
 
 #include "base/parallel.h"
-#include "graph/frontier.h"
+#include "graph/lazy-search.h"
 #include "measure/area-scoring.h"
 
 gboolean
@@ -15,22 +15,22 @@ typedef struct {
     const OwScorer *scorer;
     const guint8 *ways;
     guint part, border;
-    OwFrontier through, round;
+    OwLazySearch through, round;
 } Race;
 
 static void
 race_init(Race *self, const OwScorer *scorer, const guint8 *ways)
 {
     *self = (Race){.scorer = scorer, .ways = ways};
-    ow_frontier_init(&self->through, scorer->routing->graph);
-    ow_frontier_init(&self->round, scorer->routing->graph);
+    ow_lazy_search_init(&self->through, scorer->routing->graph);
+    ow_lazy_search_init(&self->round, scorer->routing->graph);
 }
 
 static void
 race_clear(Race *self)
 {
-    ow_frontier_clear(&self->through);
-    ow_frontier_clear(&self->round);
+    ow_lazy_search_clear(&self->through);
+    ow_lazy_search_clear(&self->round);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Race, race_clear)
@@ -40,8 +40,8 @@ race_start(Race *self, guint part, guint border)
 {
     self->part = part;
     self->border = border;
-    ow_frontier_start(&self->through, border);
-    ow_frontier_start(&self->round, border);
+    ow_lazy_search_start(&self->through, border);
+    ow_lazy_search_start(&self->round, border);
 }
 
 /* The arc of a road that an @arc of the routing graph travels, or OW_NONE. */
@@ -98,15 +98,15 @@ time_round(guint arc, gconstpointer data)
 static double
 go_through(Race *self, guint to)
 {
-    return ow_frontier_reach(&self->through, self->scorer->routing->arrival[to], INFINITY,
-                             time_through, self);
+    return ow_lazy_search_reach(&self->through, self->scorer->routing->arrival[to], INFINITY,
+                                time_through, self);
 }
 
 static double
 go_round(Race *self, guint to, double limit)
 {
-    return ow_frontier_reach(&self->round, self->scorer->routing->arrival[to], limit, time_round,
-                             self);
+    return ow_lazy_search_reach(&self->round, self->scorer->routing->arrival[to], limit, time_round,
+                                self);
 }
 
 static gboolean
@@ -121,7 +121,7 @@ is_shortcut(Race *self, guint to)
 
 /* Fills the empty @arcs with those of the route to a border that @frontier has reached. */
 static void
-trace(const Race *self, const OwFrontier *frontier, guint to, GArray *arcs)
+trace(const Race *self, const OwLazySearch *frontier, guint to, GArray *arcs)
 {
     const OwRouting *routing = self->scorer->routing;
 

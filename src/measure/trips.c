@@ -4,7 +4,7 @@
 #include "model/bans.h"
 
 gboolean
-ow_network_has_trips(const OwNetwork *network)
+ow_network_goal_is_strong(const OwNetwork *network)
 {
     return network->properties.goal.kind == OW_GOAL_STRONG;
 }

@@ -5,7 +5,7 @@
 #include "measure/scorer.h"
 
 /* Trips mean nothing unless every place is to reach every other. */
-gboolean ow_network_has_trips(const OwNetwork *network);
+gboolean ow_network_goal_is_strong(const OwNetwork *network);
 
 /* Sets all three, by a shortest-path search from each start, and one to it if they are a sample. */
 void ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score,

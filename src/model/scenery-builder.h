@@ -1,8 +1,8 @@
 /* Making a network's scenery, one feature at a time. */
 #pragma once
 
-#include "model/network.h"
 #include "model/geometry/parts.h"
+#include "model/network.h"
 
 typedef struct OwSceneryBuilder OwSceneryBuilder;
 

@@ -5,14 +5,14 @@
 #include "measure/round-trips.h"
 #include "measure/sums.h"
 #include "model/bans.h"
-#include "optimise/search/anneal-by-scorer.h"
-#include "optimise/trips/anneal-trips.h"
-#include "optimise/trips/branch-and-bound.h"
-#include "optimise/search/few-layouts.h"
-#include "optimise/trips/forest.h"
-#include "optimise/search/idle-reversals.h"
 #include "optimise/cost/least-cost.h"
 #include "optimise/least-time.h"
+#include "optimise/search/anneal-by-scorer.h"
+#include "optimise/search/few-layouts.h"
+#include "optimise/search/idle-reversals.h"
+#include "optimise/trips/anneal-trips.h"
+#include "optimise/trips/branch-and-bound.h"
+#include "optimise/trips/forest.h"
 #include "solve/reduce/problem-private.h"
 
 /* For guessing whether every layout can be measured in the time. */
@@ -94,7 +94,7 @@ find_start(const OwProblem *problem, const OwScorer *scorer, const OwSearchOptio
     if (ow_measure_get_row(options->measure)->is_of_area)
         return ow_find_fewest_reversals(problem, START_SHARE * options->seconds, options->budget,
                                         progress);
-    if (method == OW_SEARCH_BY_TRIP_TABLE)
+    if (method == OW_SEARCH_BY_DISTANCE_TABLE)
         return construct_small_radius(problem, scorer, progress);
     if (method == OW_SEARCH_BY_FOREST)
         return construct_forest(problem, scorer, options->measure, progress);
@@ -129,8 +129,8 @@ try_all(const OwProblem *problem, const OwSearchOptions *options, const OwScorer
         g_autoptr(OwLayout) layout = ow_cursor_dup_layout(cursor);
         OwScore score = ow_scorer_score_by(scorer, layout, options->measure, NULL);
 
-        ow_ranking_offer(ranking, &(OwRankedCandidate){layout, score.values[options->measure],
-                                                       FALSE, score.is_sampled, NAN});
+        ow_ranking_offer(ranking, &(OwRankedLayout){layout, score.values[options->measure], FALSE,
+                                                    score.is_sampled, NAN});
     } while (ow_progress_report(progress, (double)++n_tried / n) &&
              ow_cursor_step(cursor, OW_PREVIOUS));
     return n_tried == n;
@@ -144,7 +144,7 @@ typedef struct {
     OwRanking *ranking;
     OwProgress *progress;
     gint64 deadline;
-    OwRankedCandidate start;
+    OwRankedLayout start;
     double start_at_least;   /* what its exact value is known to be */
     double bound;            /* that no layout beats, but for rounding */
     GHashTable *local_trips; /* of the layouts that have lately tied, for the tie-break alone */
@@ -176,7 +176,7 @@ get_goal(const Search *self)
 static gboolean
 samples_trips(const Search *self)
 {
-    return ow_measure_get_row(self->options->measure)->search == OW_SEARCH_BY_TRIP_TABLE &&
+    return ow_measure_get_row(self->options->measure)->search == OW_SEARCH_BY_DISTANCE_TABLE &&
            self->scorer->n_starts < self->scorer->n_places;
 }
 
@@ -189,7 +189,7 @@ count_starts_to_check(const Search *self)
 /* A sample may miss an extreme trip by far, so those are bracketed, and get the upper limit.
  * Returns the lower one, or else the value. */
 static double
-measure_candidate(const Search *self, OwRankedCandidate *candidate, OwProgress *progress)
+measure_candidate(const Search *self, OwRankedLayout *candidate, OwProgress *progress)
 {
     OwMeasure measure = self->options->measure;
 
@@ -210,7 +210,7 @@ measure_candidate(const Search *self, OwRankedCandidate *candidate, OwProgress *
 
 /* Whether only a sample puts the candidate level with the start or ahead of it. */
 static gboolean
-is_flattered(const Search *self, const OwRankedCandidate *candidate)
+is_flattered(const Search *self, const OwRankedLayout *candidate)
 {
     if (!samples_trips(self) || candidate->value > self->start.value)
         return FALSE;
@@ -226,11 +226,11 @@ is_flattered(const Search *self, const OwRankedCandidate *candidate)
 static double
 correct_ranking(const Search *self)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(self->ranking);
     double least = self->start.value;
 
     for (guint i = candidates->len; i-- > 0;) {
-        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+        OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
 
         measure_candidate(self, candidate, NULL);
         if (is_flattered(self, candidate))
@@ -250,7 +250,7 @@ start_from_today(Search *self, OwLayout **start)
 {
     g_autoptr(OwLayout) layout = ow_find_fewest_reversals(
         self->problem, TODAY_SHARE * self->options->seconds, self->options->budget, self->progress);
-    OwRankedCandidate today = {.layout = layout};
+    OwRankedLayout today = {.layout = layout};
 
     if (!layout)
         return;
@@ -287,10 +287,10 @@ find_bound(const Search *self)
 static double
 anneal_trips(const Search *self, gint64 until)
 {
-    ow_anneal(&(OwAnnealing){self->scorer, self->problem->first, self->start.layout,
-                             self->start.value, self->options->measure, get_goal(self), until,
-                             self->options->seed},
-              self->ranking, self->progress);
+    ow_anneal_trips(&(OwTripAnnealing){self->scorer, self->problem->first, self->start.layout,
+                                       self->start.value, self->options->measure, get_goal(self),
+                                       until, self->options->seed},
+                    self->ranking, self->progress);
     return correct_ranking(self);
 }
 
@@ -443,7 +443,7 @@ wins_tie(const OwLayout *a, const OwLayout *b, gconstpointer data)
 typedef struct {
     const Search *search;
     double most; /* that its value may become */
-    OwRankedCandidate *candidate;
+    OwRankedLayout *candidate;
 } Tidying;
 
 /* If so, the candidate takes on the figures of @layout, which is about to replace its own. */
@@ -453,7 +453,7 @@ is_no_worse(const OwLayout *layout, gpointer data)
     Tidying *tidying = data;
     const Search *self = tidying->search;
     OwProgress unwatched = ow_progress_unwatched(self->progress);
-    OwRankedCandidate tried = {.layout = (OwLayout *)layout};
+    OwRankedLayout tried = {.layout = (OwLayout *)layout};
 
     measure_candidate(self, &tried, &unwatched);
     if (tried.value > tidying->most || is_flattered(self, &tried) ||
@@ -470,10 +470,10 @@ is_no_worse(const OwLayout *layout, gpointer data)
 static void
 drop_idle_reversals(const Search *self, gint64 deadline)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(self->ranking);
 
     for (guint i = 0; i < candidates->len; i++) {
-        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+        OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
         g_autoptr(OwLayout) before = candidate->layout;
         Tidying tidying = {self, candidate->value * (1 + ROUNDING), candidate};
         gint64 now = g_get_monotonic_time();
@@ -493,7 +493,7 @@ static gboolean
 improve_on_start(Search *self, OwSearchMethod method, double seconds_each)
 {
     const OwSearchOptions *options = self->options;
-    gboolean has_trip_table = method == OW_SEARCH_BY_TRIP_TABLE;
+    gboolean has_trip_table = method == OW_SEARCH_BY_DISTANCE_TABLE;
     double seconds_to_try = options->seconds * (has_trip_table && may_prove(self) ? SEED_SHARE : 1);
 
     if (!samples_trips(self) &&
@@ -517,7 +517,7 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
 {
     const OwReduction *first = problem->first;
     const OwMeasureRow *row = ow_measure_get_row(options->measure);
-    gboolean tidies = row->is_of_area || row->search == OW_SEARCH_BY_TRIP_TABLE;
+    gboolean tidies = row->is_of_area || row->search == OW_SEARCH_BY_DISTANCE_TABLE;
     gboolean is_proven = problem->n_reductions == 1 && first->n_variables == 0;
     gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwScorer) scorer = ow_scorer_new(problem->network, FALSE);
@@ -540,11 +540,11 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
     gint64 before_scoring = g_get_monotonic_time();
     self.start_at_least = measure_candidate(&self, &self.start, progress);
 
-    double seconds_each = method == OW_SEARCH_BY_TRIP_TABLE
+    double seconds_each = method == OW_SEARCH_BY_DISTANCE_TABLE
                               ? guess_seconds_for_trips(scorer)
                               : guess_seconds_from_clock(before_scoring);
 
-    if (method == OW_SEARCH_BY_TRIP_TABLE && options->seconds > 0 && !is_proven &&
+    if (method == OW_SEARCH_BY_DISTANCE_TABLE && options->seconds > 0 && !is_proven &&
         ow_network_knows_today(problem->network))
         start_from_today(&self, &start);
 
@@ -566,8 +566,8 @@ find_by_trial(const OwProblem *problem, const OwSearchOptions *options, OwSearch
     }
     ow_ranking_set_tie_break(ranking, NULL, NULL);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-    OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
     best->is_proven = is_proven || (!best->is_sampled && best->value <= get_goal(&self));
     ow_ranking_replace(ranking, candidates);
 }

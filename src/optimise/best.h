@@ -1,8 +1,8 @@
 /* The search for good layouts by any measure. */
 #pragma once
 
-#include "optimise/search/search-options.h"
 #include "optimise/search/ranking.h"
+#include "optimise/search/search-options.h"
 #include "solve/reduce/problem.h"
 
 #define OW_DEFAULT_SECONDS 10.0

@@ -46,7 +46,7 @@ describe_flaw(const OwObstacle *obstacle, const OwNetwork *network)
 }
 
 static void
-blame_locks(OwCandidate *candidate, const OwNetwork *network)
+blame_locks(OwCheckedChosen *candidate, const OwNetwork *network)
 {
     candidate->culprits = ow_obstacle_new(OW_OBSTACLE_ONE_WAY_CUT);
 
@@ -69,7 +69,7 @@ blame_locks(OwCandidate *candidate, const OwNetwork *network)
 }
 
 /* @is_own says that the problem is of a network that was changed for this star. */
-static OwCandidate
+static OwCheckedChosen
 judge(const OwProblem *problem, gboolean is_own, guint index, OwProgress *progress)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
@@ -77,7 +77,7 @@ judge(const OwProblem *problem, gboolean is_own, guint index, OwProgress *progre
     const char *name = network->properties.chosen[index].name;
     g_autoptr(OwLayout) starred = ow_network_dup_chosen(network, index);
     OwLayout *completed = obstacle ? NULL : ow_layout_complete(starred, network, progress);
-    OwCandidate candidate = {
+    OwCheckedChosen candidate = {
         .name = name ? name : _("Untitled"),
         .network = ow_network_ref(network),
         .layout = completed ? completed : ow_layout_fill_as_drawn(starred, network),
@@ -104,15 +104,15 @@ judge(const OwProblem *problem, gboolean is_own, guint index, OwProgress *progre
     return candidate;
 }
 
-OwCandidate
-ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
+OwCheckedChosen
+ow_check_chosen(const OwProblem *problem, guint index, OwProgress *progress)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
     g_autoptr(OwNetwork) own =
         network->properties.chosen[index].is_plan ? ow_network_copy(network) : NULL;
     g_autoptr(OwProblem) own_problem =
         own && ow_network_take_up_chosen(own, index) ? ow_problem_new(own, progress) : NULL;
-    OwCandidate candidate =
+    OwCheckedChosen candidate =
         judge(own_problem ? own_problem : problem, own_problem != NULL, index, progress);
 
     candidate.is_network_to_blame = candidate.is_hopeless && ow_problem_get_obstacle(problem);
@@ -120,9 +120,9 @@ ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress)
 }
 
 void
-ow_candidate_clear(gpointer data)
+ow_checked_chosen_clear(gpointer data)
 {
-    OwCandidate *candidate = data;
+    OwCheckedChosen *candidate = data;
 
     g_clear_pointer(&candidate->network, ow_network_unref);
     g_clear_pointer(&candidate->layout, ow_layout_unref);
@@ -131,7 +131,7 @@ ow_candidate_clear(gpointer data)
 }
 
 char *
-ow_candidate_describe(const OwCandidate *candidate)
+ow_checked_chosen_describe(const OwCheckedChosen *candidate)
 {
     return g_strdup_printf(candidate->is_feasible ? "%s" : _("%s (no longer works)"),
                            candidate->name);

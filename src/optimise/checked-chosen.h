@@ -16,12 +16,12 @@ typedef struct {
     char *reason;
     gboolean is_network_to_blame; /* since it has no layout at all */
     gboolean is_hopeless;         /* for that reason, or since the plan leaves it none */
-} OwCandidate;
+} OwCheckedChosen;
 
 /* Judges a chosen layout of the problem's network, at the cost of a few reductions. The result is
  * to be cleared, and means nothing if the work is cancelled. */
-OwCandidate ow_candidate_judge(const OwProblem *problem, guint index, OwProgress *progress);
-void ow_candidate_clear(gpointer data);
+OwCheckedChosen ow_check_chosen(const OwProblem *problem, guint index, OwProgress *progress);
+void ow_checked_chosen_clear(gpointer data);
 
 /* Its name, with a warning if it is not feasible. */
-char *ow_candidate_describe(const OwCandidate *candidate);
+char *ow_checked_chosen_describe(const OwCheckedChosen *candidate);

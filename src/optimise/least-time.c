@@ -2,11 +2,11 @@
 
 #include "base/parallel.h"
 #include "optimise/best.h"
-#include "optimise/time/anneal-traffic.h"
 #include "optimise/search/few-layouts.h"
 #include "optimise/search/idle-reversals.h"
-#include "optimise/time/connect-inside.h"
 #include "optimise/search/time-limit.h"
+#include "optimise/time/anneal-traffic.h"
+#include "optimise/time/connect-inside.h"
 #include "solve/reduce/problem-private.h"
 
 /* Shares of the time. */
@@ -72,17 +72,16 @@ try_queued(guint piece, gpointer data)
 {
     Queue *queue = data;
     OwTimeRanking *ranking = &queue->search->ranking;
-    g_auto(OwTrafficProbe) probe;
+    g_auto(OwTrialFlows) probe;
 
-    ow_traffic_probe_init(&probe, queue->search->solved, queue->limit);
+    ow_trial_flows_init(&probe, queue->search->solved, queue->limit);
     for (OwLayout *layout; (layout = take_layout(queue)); ow_layout_unref(layout)) {
         OwTrafficTotals least = ow_time_ranking_get_least(ranking);
 
-        ow_time_ranking_consider(ranking, &probe, layout,
-                                 ow_traffic_probe_screen(&probe, layout,
-                                                         least.total_time + least.error,
-                                                         OW_FULL_CAUTION));
-        if (!ow_traffic_probe_is_cancelled(&probe))
+        ow_time_ranking_consider(
+            ranking, &probe, layout,
+            ow_trial_flows_screen(&probe, layout, least.total_time + least.error, OW_FULL_CAUTION));
+        if (!ow_trial_flows_is_cancelled(&probe))
             g_atomic_int_inc(&queue->n_tried);
     }
 }
@@ -98,7 +97,7 @@ try_all(Search *self, double n_affordable, OwProgress *limit)
     if (!cursor)
         return FALSE;
     g_mutex_init(&queue.lock);
-    ow_run_in_parallel(ow_count_traffic_probes(self->problem->network), try_queued, &queue);
+    ow_run_in_parallel(ow_count_trial_flows(self->problem->network), try_queued, &queue);
     g_mutex_clear(&queue.lock);
     return (guint)queue.n_tried == queue.n_layouts;
 }
@@ -113,8 +112,8 @@ rejoin_if_stranding(Search *self, const OwLayout *layout, OwProgress *limit)
     gint64 span = (gint64)(REJOIN_SHARE * self->options->seconds * G_USEC_PER_SEC);
     g_autoptr(OwTimeLimit) own_limit = ow_time_limit_new(g_get_monotonic_time() + span, limit);
     g_autoptr(OwLayout) rejoined =
-        ow_rejoin_roads(self->routing, self->problem->first, layout, self->options->seed,
-                        ow_time_limit_get_progress(own_limit));
+        ow_connect_inside(self->routing, self->problem->first, layout, self->options->seed,
+                          ow_time_limit_get_progress(own_limit));
 
     offer_start(self, rejoined, limit);
 }
@@ -165,7 +164,7 @@ improve_on_start(Search *self, const OwLayout *start, double seconds_each)
 
 /* A ranked layout that is losing its idle reversals. */
 typedef struct {
-    OwTrafficProbe probe;
+    OwTrialFlows probe;
     OwTrafficTotals at_first, now;
 } Tidying;
 
@@ -173,22 +172,22 @@ static gboolean
 is_no_worse(const OwLayout *layout, gpointer data)
 {
     Tidying *tidying = data;
-    OwTrafficProbe *probe = &tidying->probe;
+    OwTrialFlows *probe = &tidying->probe;
 
-    ow_traffic_probe_rewind(probe);
+    ow_trial_flows_rewind(probe);
     if (ow_traffic_totals_beat(
             tidying->at_first,
-            ow_traffic_probe_screen(probe, layout, tidying->at_first.total_time, OW_SOME_CAUTION)))
+            ow_trial_flows_screen(probe, layout, tidying->at_first.total_time, OW_SOME_CAUTION)))
         return FALSE;
 
-    OwTrafficTotals totals = ow_traffic_probe_solve(probe, layout, OW_FINE_GAP);
+    OwTrafficTotals totals = ow_trial_flows_solve(probe, layout, OW_FINE_GAP);
 
-    if (ow_traffic_probe_is_cancelled(probe) || ow_traffic_totals_beat(tidying->at_first, totals))
+    if (ow_trial_flows_is_cancelled(probe) || ow_traffic_totals_beat(tidying->at_first, totals))
         return FALSE;
     if (ow_traffic_totals_beat(totals, tidying->at_first))
         tidying->at_first = totals;
     tidying->now = totals;
-    ow_traffic_probe_keep(probe);
+    ow_trial_flows_keep(probe);
     return TRUE;
 }
 
@@ -197,18 +196,17 @@ is_no_worse(const OwLayout *layout, gpointer data)
 static void
 finish(Search *self, gboolean is_proven)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(self->ranking.ranking);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(self->ranking.ranking);
     Tidying tidying;
     double least = 0;
 
-    ow_traffic_probe_init(&tidying.probe, self->solved, self->progress);
+    ow_trial_flows_init(&tidying.probe, self->solved, self->progress);
     for (guint i = 0; i < candidates->len; i++) {
-        OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+        OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
         g_autoptr(OwLayout) before = candidate->layout;
 
-        tidying.now = tidying.at_first =
-            ow_traffic_probe_solve(&tidying.probe, before, OW_FINE_GAP);
-        ow_traffic_probe_keep(&tidying.probe);
+        tidying.now = tidying.at_first = ow_trial_flows_solve(&tidying.probe, before, OW_FINE_GAP);
+        ow_trial_flows_keep(&tidying.probe);
 
         gint64 now = g_get_monotonic_time();
         gint64 until = i + 1 < candidates->len ? now + (self->deadline - now) / 2 : self->deadline;
@@ -226,9 +224,9 @@ finish(Search *self, gboolean is_proven)
         else if (candidate->value + 2 * tidying.now.error >= least)
             candidate->value = MAX(candidate->value, least);
     }
-    if (!ow_traffic_probe_is_cancelled(&tidying.probe))
+    if (!ow_trial_flows_is_cancelled(&tidying.probe))
         ow_ranking_refill(self->ranking.ranking, candidates);
-    ow_traffic_probe_clear(&tidying.probe);
+    ow_trial_flows_clear(&tidying.probe);
 }
 
 void

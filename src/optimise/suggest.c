@@ -1,8 +1,8 @@
 #include "optimise/suggest.h"
 
+#include "optimise/congestion/congestion-search.h"
 #include "optimise/shortcuts/shortcut-annealing.h"
 #include "optimise/shortcuts/shortcut-proof.h"
-#include "optimise/congestion/congestion-search.h"
 #include "traffic/equilibrium.h"
 
 /* Each pair of a border and a road of its neighbourhood takes about 25 bytes on each thread. */
@@ -53,7 +53,7 @@ calm(const OwPlanSearch *search, const OwThroughGraphs *graphs)
         search->began + (gint64)(PROOF_SHARE * (search->deadline - search->began));
     double took = 0, expected = 0;
 
-    ow_calm_greedily(search, graphs);
+    ow_cut_shortcuts_greedily(search, graphs);
     ow_plan_list_prove(search->list, 0);
     for (guint size = 1; size <= search->options->most_changes &&
                          ow_plan_list_get_figures(search->list, size - 1).value > 0;
@@ -62,9 +62,9 @@ calm(const OwPlanSearch *search, const OwThroughGraphs *graphs)
         gboolean has_time = began + (gint64)expected < last_proof_by;
 
         if (has_time)
-            ow_calm_by_annealing(search, graphs, size, began);
-        if (!has_time || !ow_prove_calmest(search, graphs, size, last_proof_by)) {
-            ow_calm_by_annealing(search, graphs, size, search->deadline);
+            ow_cut_shortcuts_by_annealing(search, graphs, size, began);
+        if (!has_time || !ow_prove_fewest_shortcuts(search, graphs, size, last_proof_by)) {
+            ow_cut_shortcuts_by_annealing(search, graphs, size, search->deadline);
             return;
         }
         ow_plan_list_prove(search->list, size);
@@ -86,7 +86,7 @@ ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptio
 
     ow_plan_search_init(&search, network, start, options, list, progress);
     if (options->measure == OW_MEASURE_TOTAL_TIME) {
-        ow_relieve(&search);
+        ow_cut_congestion(&search);
         return;
     }
 

@@ -1,8 +1,8 @@
 /* The search for the few changes that do most good. */
 #pragma once
 
-#include "optimise/plans/suggest-options.h"
 #include "optimise/plans/plan-list.h"
+#include "optimise/plans/suggest-options.h"
 
 /* Fails with OW_ERROR_LIMIT if the area is too large for a search. Linear. */
 gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);

@@ -3,9 +3,9 @@
 
 #include "base/text.h"
 #include "model/bans.h"
-#include "words/forecast-words.h"
 #include "report/maps.h"
 #include "report/words.h"
+#include "words/forecast-words.h"
 
 #define LABEL_SHARE 0.2
 
@@ -54,7 +54,7 @@ ow_write_today(const OwDesk *desk)
 }
 
 static void
-list_changes(const OwDesk *desk, const OwCandidate *candidate, const OwFigure *figure)
+list_changes(const OwDesk *desk, const OwCheckedChosen *candidate, const OwFigure *figure)
 {
     g_autoptr(OwDescriber) describer = ow_describer_new(candidate->network, OW_IN_LIST);
 
@@ -82,7 +82,7 @@ list_effects(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwComparison *comparison = desk->report->comparison;
-    g_autofree char *name = ow_candidate_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
     /* Translators: a heading; %s is the name of a proposal. */
     g_autofree char *heading = g_strdup_printf(_("Against today: %s"), name);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
@@ -123,7 +123,7 @@ ow_write_proposal(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwFigure *figure = desk->figures->pdata[index];
-    g_autofree char *name = ow_candidate_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
 
     ow_typesetter_need(desk->setter, INFINITY);

@@ -51,7 +51,7 @@ static OwFigure *
 figure_new(const OwReport *report, guint index)
 {
     const OwComparison *comparison = report->comparison;
-    const OwScoredCandidate *candidate =
+    const OwScoredLayout *candidate =
         index == OW_NONE ? NULL : ow_comparison_get(comparison, index);
     OwFigure *figure =
         candidate ? ow_figure_new(candidate->geometry, candidate->layout,
@@ -101,7 +101,7 @@ ow_report_find_extent(const OwReport *report)
     OwBox extent = OW_BOX_EMPTY;
 
     for (guint i = 0; i < report->n_proposals; i++) {
-        const OwScoredCandidate *candidate = ow_comparison_get(comparison, i);
+        const OwScoredLayout *candidate = ow_comparison_get(comparison, i);
         OwBox changes = ow_frame_changes(candidate->geometry, candidate->layout);
 
         if (!ow_box_is_empty(changes))

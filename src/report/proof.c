@@ -97,8 +97,8 @@ find_bound(const OwProblem *problem, OwMeasure measure, double seconds, OwProgre
     ow_find_best(problem, &(OwSearchOptions){measure, seconds, 0, OW_DEFAULT_BUDGET}, ranking,
                  progress);
 
-    g_autoptr(GArray) found = ow_ranking_dup_candidates(ranking);
-    return found->len > 0 ? g_array_index(found, OwRankedCandidate, 0).bound : NAN;
+    g_autoptr(GArray) found = ow_ranking_dup_layouts(ranking);
+    return found->len > 0 ? g_array_index(found, OwRankedLayout, 0).bound : NAN;
 }
 
 static gboolean

@@ -74,9 +74,9 @@ add_proposal(OwReport *report, const OwProblem *problem, OwProgress *progress)
     const OwScorer *scorer = report->comparison->scorer;
     guint index = report->n_proposals++;
     OwProposal *proposal = &report->proposals[index];
-    const OwCandidate *candidate = &proposal->candidate;
+    const OwCheckedChosen *candidate = &proposal->candidate;
 
-    proposal->candidate = ow_candidate_judge(problem, index, progress);
+    proposal->candidate = ow_check_chosen(problem, index, progress);
     ow_comparison_add(report->comparison, candidate->name, candidate->network, candidate->layout,
                       progress);
     proposal->score = ow_comparison_get(report->comparison, index)->score;
@@ -215,7 +215,7 @@ ow_report_free(OwReport *report)
     for (guint i = 0; i < report->n_proposals; i++) {
         OwProposal *proposal = &report->proposals[i];
 
-        ow_candidate_clear(&proposal->candidate);
+        ow_checked_chosen_clear(&proposal->candidate);
         g_clear_pointer(&proposal->shortcuts, ow_shortcuts_unref);
         g_clear_pointer(&proposal->detour.arcs, g_array_unref);
         g_clear_pointer(&proposal->direct.arcs, g_array_unref);
@@ -229,7 +229,7 @@ ow_report_free(OwReport *report)
 gboolean
 ow_report_has_detours(const OwReport *report)
 {
-    return ow_network_has_trips(ow_report_get_network(report));
+    return ow_network_goal_is_strong(ow_report_get_network(report));
 }
 
 double

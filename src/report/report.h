@@ -8,7 +8,7 @@
 #include "report/proof.h"
 
 typedef struct {
-    OwCandidate candidate;
+    OwCheckedChosen candidate;
     OwScore score;
     guint n_cut_off; /* places of today whose roads it closes all, so that no measure sees them */
     OwShortcuts *shortcuts; /* NULL without main roads */

@@ -2,10 +2,10 @@
 #include "report/chapters.h"
 
 #include "base/text.h"
+#include "report/words.h"
 #include "words/area-words.h"
 #include "words/score-words.h"
 #include "words/traffic-words.h"
-#include "report/words.h"
 
 /* More proposals than this go into another table. */
 enum { MOST_COLUMNS = 3 };
@@ -25,7 +25,7 @@ static char *
 name_cell(const OwDesk *desk, guint index, OwMeasure measure)
 {
     return index == OW_NONE ? g_strdup(_("Today"))
-                            : ow_candidate_describe(&desk->report->proposals[index].candidate);
+                            : ow_checked_chosen_describe(&desk->report->proposals[index].candidate);
 }
 
 static char *
@@ -134,7 +134,7 @@ introduce(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwFigure *figure = desk->figures->pdata[index];
-    g_autofree char *name = ow_candidate_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
     g_autofree char *page = g_strdup_printf(_("Page %u"), desk->first_pages[index]);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);

@@ -2,10 +2,10 @@
 #include "report/chapters.h"
 
 #include "base/text.h"
-#include "words/forecast-words.h"
-#include "words/traffic-words.h"
 #include "report/maps.h"
 #include "traffic/equilibrium.h"
+#include "words/forecast-words.h"
+#include "words/traffic-words.h"
 
 enum { MOST_SHIFTS = 5, MOST_STRANDED = 12 };
 

@@ -68,7 +68,7 @@ list_streets(const OwNetwork *network, const OwStretchList *changes)
 char *
 ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
 {
-    const OwCandidate *candidate = &proposal->candidate;
+    const OwCheckedChosen *candidate = &proposal->candidate;
     guint counts[OW_CHANGE_UNDECIDED + 1] = {0}, n = changes->n_items;
     g_autoptr(GString) kinds = g_string_new(NULL);
 

@@ -1,8 +1,8 @@
 /* What a report says of a proposal. Each text is translated and plain, for the caller to free. */
 #pragma once
 
-#include "words/describe.h"
 #include "report/report.h"
+#include "words/describe.h"
 
 /* How many of its @changes there are of each kind, and in which streets. */
 char *ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes);

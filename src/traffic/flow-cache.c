@@ -2,7 +2,7 @@
 
 #include "traffic/equilibrium.h"
 
-struct OwForecaster {
+struct OwFlowCache {
     OwNetwork *network;
 
     GMutex turn; /* guards the rest, which is NULL until it is needed */
@@ -17,28 +17,28 @@ ow_forecast_clear(OwForecast *forecast)
     g_clear_pointer(&forecast->today, ow_flows_unref);
 }
 
-OwForecaster *
-ow_forecaster_new(const OwNetwork *network)
+OwFlowCache *
+ow_flow_cache_new(const OwNetwork *network)
 {
     g_return_val_if_fail(network && ow_network_has_demand(network), NULL);
 
-    OwForecaster *self = g_atomic_rc_box_new0(OwForecaster);
+    OwFlowCache *self = g_atomic_rc_box_new0(OwFlowCache);
 
     self->network = ow_network_ref(network);
     g_mutex_init(&self->turn);
     return self;
 }
 
-OwForecaster *
-ow_forecaster_ref(OwForecaster *self)
+OwFlowCache *
+ow_flow_cache_ref(OwFlowCache *self)
 {
     return g_atomic_rc_box_acquire(self);
 }
 
 static void
-forecaster_clear(gpointer data)
+flow_cache_clear(gpointer data)
 {
-    OwForecaster *self = data;
+    OwFlowCache *self = data;
 
     ow_forecast_clear(&self->last);
     g_clear_pointer(&self->equilibrium, ow_equilibrium_free);
@@ -47,20 +47,20 @@ forecaster_clear(gpointer data)
 }
 
 void
-ow_forecaster_unref(OwForecaster *self)
+ow_flow_cache_unref(OwFlowCache *self)
 {
-    g_atomic_rc_box_release_full(self, forecaster_clear);
+    g_atomic_rc_box_release_full(self, flow_cache_clear);
 }
 
 const OwNetwork *
-ow_forecaster_get_network(const OwForecaster *self)
+ow_flow_cache_get_network(const OwFlowCache *self)
 {
     return self->network;
 }
 
 /* Makes *@flows those of @layout. FALSE if cancelled. */
 static gboolean
-renew(OwForecaster *self, OwFlows **flows, const OwLayout *layout, OwProgress *progress)
+renew(OwFlowCache *self, OwFlows **flows, const OwLayout *layout, OwProgress *progress)
 {
     OwFlows *today = self->last.today;
 
@@ -75,8 +75,8 @@ renew(OwForecaster *self, OwFlows **flows, const OwLayout *layout, OwProgress *p
 }
 
 gboolean
-ow_forecaster_predict(OwForecaster *self, const OwLayout *layout, OwForecast *forecast,
-                      OwProgress *progress, GError **error)
+ow_flow_cache_find(OwFlowCache *self, const OwLayout *layout, OwForecast *forecast,
+                   OwProgress *progress, GError **error)
 {
     g_return_val_if_fail(self && forecast && !forecast->flows, FALSE);
     g_return_val_if_fail(layout && layout->n_roads == self->network->n_roads, FALSE);

@@ -22,18 +22,18 @@ ow_forecast_changes_total(const OwForecast *forecast)
 
 /* It solves today once, each further layout from the solution before it, and the same layout not
  * twice running. Threads may share it, and take turns. */
-typedef struct OwForecaster OwForecaster;
+typedef struct OwFlowCache OwFlowCache;
 
 /* For a @network that has demand, to which it keeps a reference. Constant time. */
-OwForecaster *ow_forecaster_new(const OwNetwork *network);
-OwForecaster *ow_forecaster_ref(OwForecaster *self);
-void ow_forecaster_unref(OwForecaster *self);
+OwFlowCache *ow_flow_cache_new(const OwNetwork *network);
+OwFlowCache *ow_flow_cache_ref(OwFlowCache *self);
+void ow_flow_cache_unref(OwFlowCache *self);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwForecaster, ow_forecaster_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFlowCache, ow_flow_cache_unref)
 
-const OwNetwork *ow_forecaster_get_network(const OwForecaster *self);
+const OwNetwork *ow_flow_cache_get_network(const OwFlowCache *self);
 
 /* Fills an empty @forecast for @layout, which may be a plan. Fails if the trip table is too large,
  * or if it is cancelled; the next call then carries on. */
-gboolean ow_forecaster_predict(OwForecaster *self, const OwLayout *layout, OwForecast *forecast,
-                               OwProgress *progress, GError **error);
+gboolean ow_flow_cache_find(OwFlowCache *self, const OwLayout *layout, OwForecast *forecast,
+                            OwProgress *progress, GError **error);

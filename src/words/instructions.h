@@ -2,8 +2,8 @@
  * translated plain text, without a full stop. A describer for a list is best set to OW_IN_LIST. */
 #pragma once
 
-#include "words/describe.h"
 #include "model/layout.h"
+#include "words/describe.h"
 
 /* What to do to a stretch that runs as in @start, or today if that is NULL, so that it runs as in
  * @layout. The caller frees it. */

@@ -1,8 +1,8 @@
 /* Traffic, for people. Each `char *` is translated plain text, which the caller frees. */
 #pragma once
 
-#include "words/describe.h"
 #include "traffic/flow-gains.h"
+#include "words/describe.h"
 
 /* "1,200 vehicles", as a legend has it. */
 char *ow_format_vehicles(double flow);

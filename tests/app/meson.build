@@ -18,9 +18,9 @@ foreach path : [
   'state/test-files',
   'state/test-reporter',
   'state/test-rules',
-  'state/test-stars',
+  'state/test-chosen',
   'state/test-suggester',
-  'state/test-survey',
+  'state/test-area-state',
   'state/test-window-traffic',
   'state/test-workspace',
 ]

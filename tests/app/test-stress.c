@@ -1,6 +1,6 @@
 /* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
-#include "app/state/junction.h"
 #include "app/state/document/rules.h"
+#include "app/state/junction.h"
 #include "app/util/job.h"
 #include "app/window/application.h"
 #include "app/window/window-private.h"
@@ -163,7 +163,7 @@ check_nothing_is_stale(OwWindow *window)
 {
     const OwNetwork *network = ow_document_get_network(window->workspace->document);
     const OwCount *shown = ow_analysis_get_count(window->workspace->analysis);
-    GArray *candidates = ow_shortlist_get_candidates(window->workspace->shortlist);
+    GArray *candidates = ow_chosen_layouts_get_checked(window->workspace->chosen_layouts);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     gboolean is_feasible = !ow_problem_get_obstacle(problem);
 
@@ -181,7 +181,7 @@ check_nothing_is_stale(OwWindow *window)
         g_assert_cmpint(mpz_cmp(shown->number.z, fresh.number.z), ==, 0);
     }
     for (guint i = 0; candidates && i < candidates->len; i++) {
-        const OwCandidate *candidate = &g_array_index(candidates, OwCandidate, i);
+        const OwCheckedChosen *candidate = &g_array_index(candidates, OwCheckedChosen, i);
 
         g_assert_cmpint(candidate->is_feasible, ==,
                         ow_layout_is_feasible(candidate->layout,

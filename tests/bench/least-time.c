@@ -5,8 +5,8 @@
 #include "bench.h"
 
 #include "formats/read/open.h"
-#include "model/edit/decide.h"
 #include "model/demand.h"
+#include "model/edit/decide.h"
 #include "optimise/best.h"
 #include "solve/diagram/index.h"
 

@@ -1,6 +1,6 @@
 /* Supply, zones and trips from TNTP, GMNS and plain tables. */
-#include "formats/read/open.h"
 #include "formats/read/finish/trips.h"
+#include "formats/read/open.h"
 #include "formats/write/oneway.h"
 #include "model/demand.h"
 #include "model/supply.h"

@@ -70,7 +70,7 @@ touches(const Town *town, guint part, guint node)
 }
 
 static Town
-survey(const OwNetwork *network, guint picked)
+area_measures(const OwNetwork *network, guint picked)
 {
     const OwRoad *roads = network->roads;
     Town town = {.network = network};
@@ -250,7 +250,7 @@ test_definitions(void)
         guint road = g_rand_int_range(rand, 0, network->n_roads);
         guint picked = trial % 3 == 0 && !network->roads[road].is_main ? road : OW_NONE;
         g_autoptr(OwLayout) layout = ow_layout_new(network);
-        Town town = survey(network, picked);
+        Town town = area_measures(network, picked);
 
         ow_network_pick_area(network, &picked, picked != OW_NONE);
         for (guint r = 0; r < network->n_roads; r++)
@@ -335,7 +335,7 @@ find_best(const OwProblem *problem, OwMeasure measure, double seconds, guint siz
 
     ow_find_best(problem, &(OwSearchOptions){measure, seconds, 1, OW_DEFAULT_BUDGET}, ranking,
                  NULL);
-    return ow_ranking_dup_candidates(ranking);
+    return ow_ranking_dup_layouts(ranking);
 }
 
 static OwProblem *
@@ -360,12 +360,12 @@ test_best(void)
         OwMeasure measure = OW_MEASURE_SHORTCUTS + trial % 2;
         g_autoptr(OwProblem) problem = random_problem(rand, trial % 3 == 0);
         const OwNetwork *network = problem->network;
-        Town town = survey(network, OW_NONE);
+        Town town = area_measures(network, OW_NONE);
         g_autoptr(GPtrArray) all = ow_oracle_list(network);
         g_autoptr(GArray) found = find_best(problem, measure, 3600, 2),
                           started = find_best(problem, measure, 0, 1);
-        const OwRankedCandidate *best = &g_array_index(found, OwRankedCandidate, 0),
-                                *start = &g_array_index(started, OwRankedCandidate, 0);
+        const OwRankedLayout *best = &g_array_index(found, OwRankedLayout, 0),
+                             *start = &g_array_index(started, OwRankedLayout, 0);
         OwScore ours = score_slowly(&town, best->layout);
 
         g_assert_true(best->is_proven && ow_oracle_is_feasible(network, best->layout));
@@ -400,16 +400,16 @@ test_search(void)
 
     for (OwMeasure measure = OW_MEASURE_SHORTCUTS; measure <= OW_MEASURE_LOCAL_TRIP; measure++) {
         g_autoptr(GArray) found = find_best(problem, measure, 0, 1);
-        double start = g_array_index(found, OwRankedCandidate, 0).value;
+        double start = g_array_index(found, OwRankedLayout, 0).value;
 
         /* A slow machine gets more time. */
-        for (guint ms = 100; g_array_index(found, OwRankedCandidate, 0).value >= start; ms *= 2) {
+        for (guint ms = 100; g_array_index(found, OwRankedLayout, 0).value >= start; ms *= 2) {
             g_assert_cmpuint(ms, <, 30000);
             g_array_unref(found);
             found = find_best(problem, measure, ms / 1e3, 3);
         }
         for (guint i = 0; i < found->len; i++) {
-            const OwRankedCandidate *candidate = &g_array_index(found, OwRankedCandidate, i);
+            const OwRankedLayout *candidate = &g_array_index(found, OwRankedLayout, i);
 
             g_assert_false(candidate->is_proven);
             g_assert_true(ow_layout_is_feasible(candidate->layout, network));
@@ -446,7 +446,7 @@ test_idle_reversals(void)
         g_autoptr(GPtrArray) all = ow_oracle_list(network);
         g_autoptr(OwLayout) before =
             ow_layout_from_digits(network, all->pdata[g_rand_int_range(rand, 0, all->len)], NULL);
-        Limit limit = {survey(network, OW_NONE), 0};
+        Limit limit = {area_measures(network, OW_NONE), 0};
 
         limit.most_shortcuts = score_slowly(&limit.town, before).values[OW_MEASURE_SHORTCUTS];
 

@@ -1,7 +1,7 @@
 /* Roads, nodes and changes in words. */
 #include "model/plan/changes.h"
-#include "words/instructions.h"
 #include "support/networks.h"
+#include "words/instructions.h"
 
 #define assert_words(call, wanted)                                                                 \
     G_STMT_START                                                                                   \

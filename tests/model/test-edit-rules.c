@@ -1,10 +1,10 @@
 /* What edits do to bans, gates, classes, speeds and filters. */
 #include "model/bans.h"
 #include "model/edit/bridge.h"
-#include "model/plan/changes.h"
 #include "model/edit/crossings.h"
 #include "model/edit/edit.h"
 #include "model/edit/history.h"
+#include "model/plan/changes.h"
 #include "support/networks.h"
 #include "support/oracle.h"
 

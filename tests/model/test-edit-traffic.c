@@ -1,7 +1,7 @@
 /* Edits keep supply and demand right. */
 #include "model/edit/edit.h"
-#include "model/supply.h"
 #include "model/edit/zones.h"
+#include "model/supply.h"
 #include "support/networks.h"
 #include "traffic/equilibrium.h"
 

@@ -1,11 +1,11 @@
 /* Plans: carrying them out, starring them and putting them into words; and the area under edits. */
 #include "model/area.h"
 #include "model/edit/edit.h"
-#include "words/instructions.h"
 #include "model/plan/plan.h"
 #include "model/street.h"
 #include "support/networks.h"
 #include "support/oracle.h"
+#include "words/instructions.h"
 
 static OwLayout *
 random_layout(const OwNetwork *network, GRand *rand)

@@ -4,14 +4,14 @@
 #include "measure/large-trips.h"
 #include "measure/round-trips.h"
 #include "model/edit/edit.h"
-#include "optimise/search/anneal-by-scorer.h"
-#include "optimise/trips/anneal-trips.h"
 #include "optimise/best.h"
 #include "optimise/cost/cheapest.h"
 #include "optimise/cost/exchange.h"
-#include "optimise/search/random-reversals.h"
 #include "optimise/cost/reorient.h"
 #include "optimise/repair/repair.h"
+#include "optimise/search/anneal-by-scorer.h"
+#include "optimise/search/random-reversals.h"
+#include "optimise/trips/anneal-trips.h"
 #include "optimise/trips/distance-table.h"
 #include "solve/diagram/folds.h"
 #include "solve/diagram/index.h"
@@ -70,8 +70,8 @@ static void
 assert_best_is(OwRanking *ranking, const OwNetwork *network, OwMeasure measure, double least,
                gboolean is_proven)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
     g_assert_true(ow_oracle_is_feasible(network, best->layout));
     g_assert_cmpfloat_with_epsilon(best->value, least, 1e-8);
@@ -101,7 +101,7 @@ find_best(const OwProblem *problem, OwMeasure measure, double seconds, guint n_w
 
     ow_find_best(problem, &(OwSearchOptions){measure, seconds, 1, OW_DEFAULT_BUDGET}, ranking,
                  NULL);
-    return ow_ranking_dup_candidates(ranking);
+    return ow_ranking_dup_layouts(ranking);
 }
 
 static void
@@ -121,11 +121,11 @@ test_small_optima(void)
         g_autoptr(GArray) candidates = find_best(problem, measure, 60, 3);
         double least = find_least_slowly(network, measure);
 
-        g_assert_true(g_array_index(candidates, OwRankedCandidate, 0).is_proven);
-        g_assert_cmpfloat_with_epsilon(g_array_index(candidates, OwRankedCandidate, 0).value, least,
+        g_assert_true(g_array_index(candidates, OwRankedLayout, 0).is_proven);
+        g_assert_cmpfloat_with_epsilon(g_array_index(candidates, OwRankedLayout, 0).value, least,
                                        1e-9);
         for (guint i = 0; i < candidates->len; i++) {
-            const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+            const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
 
             g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
             g_assert_cmpfloat_with_epsilon(
@@ -159,9 +159,8 @@ test_search_by_scorer(void)
         double least = find_least_slowly(network, measure);
 
         /* With the optimum for a bound, annealing ends as soon as it succeeds. */
-        ow_ranking_offer(annealed,
-                         &(OwRankedCandidate){start, measure_slowly(network, start, measure), FALSE,
-                                              FALSE, NAN});
+        ow_ranking_offer(annealed, &(OwRankedLayout){start, measure_slowly(network, start, measure),
+                                                     FALSE, FALSE, NAN});
         n_improved += ow_ranking_get_threshold(annealed) > least + 1e-9;
         n_with_several_sources += problem->n_reductions > 1;
         ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9,
@@ -205,13 +204,13 @@ test_search_by_scorer_claims_no_proof(void)
                               &(OwSearchOptions){OW_MEASURE_COST, ms / 1e3, 1, OW_DEFAULT_BUDGET},
                               OW_SEARCH_BY_SCORER, ranking, NULL);
             g_clear_pointer(&candidates, g_array_unref);
-            candidates = ow_ranking_dup_candidates(ranking);
-            cost = g_array_index(candidates, OwRankedCandidate, 0).value;
+            candidates = ow_ranking_dup_layouts(ranking);
+            cost = g_array_index(candidates, OwRankedLayout, 0).value;
         }
         g_assert_cmpfloat(cost, <, start_cost);
         g_assert(candidates);
         for (guint i = 0; i < candidates->len; i++) {
-            const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+            const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
 
             g_assert_false(candidate->is_proven);
             g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
@@ -435,23 +434,23 @@ test_reversals_and_incremental_distances(void)
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL),
                             layout = ow_layout_copy(start);
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
-        g_autoptr(OwTripTable) table = ow_trip_table_new(scorer, scorer->n_places, start);
+        g_autoptr(OwDistanceTable) table = ow_distance_table_new(scorer, scorer->n_places, start);
         g_autoptr(OwRandomReversals) reversals =
             ow_random_reversals_new(scorer->routing, problem->first, rand);
 
         for (guint n_made = 0, n_roads; n_made < 60;) {
             const guint *roads =
-                ow_random_reversals_propose(reversals, ow_trip_table_get_ways(table), &n_roads);
+                ow_random_reversals_propose(reversals, ow_distance_table_get_ways(table), &n_roads);
             OwMeasure measure = OW_MEASURE_MEAN_TRIP + n_made % 3;
             double energy;
 
             if (!roads)
                 continue;
-            g_assert_true(ow_trip_table_reverse(table, roads, n_roads, INFINITY));
-            (n_made++ % 4 ? ow_trip_table_keep : ow_trip_table_undo)(table);
-            memcpy(layout->way, ow_trip_table_get_ways(table), layout->n_roads);
+            g_assert_true(ow_distance_table_reverse(table, roads, n_roads, INFINITY));
+            (n_made++ % 4 ? ow_distance_table_keep : ow_distance_table_undo)(table);
+            memcpy(layout->way, ow_distance_table_get_ways(table), layout->n_roads);
             g_assert_true(ow_oracle_is_feasible(network, layout));
-            g_assert_cmpfloat_with_epsilon(ow_trip_table_measure(table, measure, &energy),
+            g_assert_cmpfloat_with_epsilon(ow_distance_table_measure(table, measure, &energy),
                                            measure_slowly(network, layout, measure), 1e-4);
         }
     }
@@ -464,17 +463,17 @@ test_a_search_claims_no_proof(void)
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(GArray) constructed = find_best(problem, OW_MEASURE_MEAN_TRIP, 0, 1),
                       searched = g_array_ref(constructed);
-    double start = g_array_index(constructed, OwRankedCandidate, 0).value;
+    double start = g_array_index(constructed, OwRankedLayout, 0).value;
 
     /* A slow machine gets more time. */
-    for (guint ms = 100; ms < 30000 && g_array_index(searched, OwRankedCandidate, 0).value >= start;
+    for (guint ms = 100; ms < 30000 && g_array_index(searched, OwRankedLayout, 0).value >= start;
          ms *= 2) {
         g_array_unref(searched);
         searched = find_best(problem, OW_MEASURE_MEAN_TRIP, ms / 1e3, 4);
     }
-    g_assert_cmpfloat(g_array_index(searched, OwRankedCandidate, 0).value, <, start);
+    g_assert_cmpfloat(g_array_index(searched, OwRankedLayout, 0).value, <, start);
     for (guint i = 0; i < searched->len; i++) {
-        const OwRankedCandidate *candidate = &g_array_index(searched, OwRankedCandidate, i);
+        const OwRankedLayout *candidate = &g_array_index(searched, OwRankedLayout, i);
 
         g_assert_false(candidate->is_proven);
         g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
@@ -499,11 +498,11 @@ test_annealing_finds_the_optimum(void)
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     double least = 2556.0 / (25 * 24);
 
-    ow_anneal(&(OwAnnealing){scorer, problem->first, start,
-                             measure_slowly(network, start, OW_MEASURE_MEAN_TRIP),
-                             OW_MEASURE_MEAN_TRIP, least,
-                             g_get_monotonic_time() + G_TIME_SPAN_MINUTE, 1},
-              ranking, NULL);
+    ow_anneal_trips(&(OwTripAnnealing){scorer, problem->first, start,
+                                       measure_slowly(network, start, OW_MEASURE_MEAN_TRIP),
+                                       OW_MEASURE_MEAN_TRIP, least,
+                                       g_get_monotonic_time() + G_TIME_SPAN_MINUTE, 1},
+                    ranking, NULL);
     g_assert_cmpfloat_with_epsilon(ow_ranking_get_threshold(ranking), least, 1e-5);
 }
 

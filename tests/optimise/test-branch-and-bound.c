@@ -25,10 +25,10 @@ run(const OwNetwork *network, OwMeasure measure, double incumbent, gint64 micros
 
     outcome.is_finished = ow_branch_and_bound(&task, ranking, &outcome.bound, progress);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
 
     if (candidates->len > 0) {
-        const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
         g_assert_true(ow_oracle_is_feasible(network, best->layout));
         outcome.best = ow_scorer_score(scorer, best->layout, NULL).values[measure];

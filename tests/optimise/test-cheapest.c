@@ -49,7 +49,7 @@ add_up(mpq_t sum, const OwNetwork *network, const OwLayout *layout)
 
 /* No layout is cheaper, and the value is one of the two doubles beside its cost. */
 static void
-assert_is_cheapest(const OwNetwork *network, const OwRankedCandidate *best)
+assert_is_cheapest(const OwNetwork *network, const OwRankedLayout *best)
 {
     g_autoptr(GPtrArray) all = ow_oracle_list(network);
     mpq_t least, other;
@@ -109,8 +109,8 @@ test_proofs(void)
                                         .budget = OW_DEFAULT_BUDGET},
                      ranking, NULL);
 
-        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-        const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
         g_assert_true(ow_oracle_is_feasible(problem->network, best->layout));
         g_assert_true(best->is_proven || kind == BEYOND_ANY_SCALE);
@@ -187,7 +187,7 @@ test_hurried_layout_is_good(void)
     g_autoptr(OwLayout) layout = ow_layout_new(network);
     g_autofree guint8 *wanted = ow_bytes_new(network->n_roads, OW_FORWARD);
 
-    ow_orient_leaning(graph, layout->way, wanted);
+    ow_orient_near(graph, layout->way, wanted);
     g_assert_true(ow_layout_is_feasible(layout, network));
     g_assert_cmpuint(count_backward(layout), ==, 22);
 }

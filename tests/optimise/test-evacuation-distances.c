@@ -78,7 +78,7 @@ find_least_slowly(const OwScorer *scorer, OwMeasure measure)
 }
 
 /* Gives the value and the proof, without the layout. */
-static OwRankedCandidate
+static OwRankedLayout
 find_best(const OwProblem *problem, OwMeasure measure, double seconds)
 {
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
@@ -86,12 +86,12 @@ find_best(const OwProblem *problem, OwMeasure measure, double seconds)
     ow_find_best(problem, &(OwSearchOptions){measure, seconds, 1, OW_DEFAULT_BUDGET}, ranking,
                  NULL);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
     g_assert_true(ow_oracle_is_feasible(problem->network, best->layout));
     g_assert_cmpfloat(best->value, ==, measure_slowly(problem->network, best->layout, measure));
-    return (OwRankedCandidate){.value = best->value, .is_proven = best->is_proven};
+    return (OwRankedLayout){.value = best->value, .is_proven = best->is_proven};
 }
 
 static void
@@ -108,8 +108,8 @@ test_against_brute_force(void)
         g_autoptr(OwLayout) open = ow_layout_new(problem->network);
         double least = find_least_slowly(scorer, measure);
         double bound = ow_measure_get_row(measure)->lower_bound(scorer, open, measure, NULL);
-        OwRankedCandidate constructed = find_best(problem, measure, 0);
-        OwRankedCandidate searched = find_best(problem, measure, 3600);
+        OwRankedLayout constructed = find_best(problem, measure, 0);
+        OwRankedLayout searched = find_best(problem, measure, 3600);
 
         g_assert_cmpfloat(bound, <=, least);
         g_assert_true(has_locks || constructed.is_proven);
@@ -142,8 +142,8 @@ test_a_city_is_proven_at_once(void)
     ow_find_best(problem, &(OwSearchOptions){.measure = OW_MEASURE_LONGEST_DISTANCE}, ranking,
                  NULL);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-    const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
     g_assert_cmpfloat(best->value, ==, 5900);
     g_assert_true(best->is_proven && !best->is_sampled);

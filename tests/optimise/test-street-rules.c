@@ -2,8 +2,8 @@
 #include "measure/scorer.h"
 #include "model/plan/changes.h"
 #include "optimise/best.h"
-#include "optimise/search/random-reversals.h"
 #include "optimise/repair/repair.h"
+#include "optimise/search/random-reversals.h"
 #include "optimise/trips/distance-table.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
@@ -45,8 +45,8 @@ check_best(const OwProblem *problem, OwSearchOptions options, OwSearchMethod met
 
     ow_find_best_with(problem, &options, method, ranking, NULL);
 
-    g_autoptr(GArray) found = ow_ranking_dup_candidates(ranking);
-    const OwRankedCandidate *best = &g_array_index(found, OwRankedCandidate, 0);
+    g_autoptr(GArray) found = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(found, OwRankedLayout, 0);
 
     g_assert_true(ow_oracle_is_feasible(problem->network, best->layout));
     g_assert_false(best->bound > least + CLOSE);
@@ -105,26 +105,26 @@ test_trip_table(void)
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
         g_autoptr(OwLayout) layout = ow_layout_copy(start);
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, TRUE);
-        g_autoptr(OwTripTable) table = ow_trip_table_new(scorer, scorer->n_places, start);
+        g_autoptr(OwDistanceTable) table = ow_distance_table_new(scorer, scorer->n_places, start);
         g_autoptr(OwRandomReversals) reversals =
             ow_random_reversals_new(scorer->routing, problem->first, rand);
 
         for (guint i = 0, n_roads; i < 60; i++) {
             const guint *roads =
-                ow_random_reversals_propose(reversals, ow_trip_table_get_ways(table), &n_roads);
+                ow_random_reversals_propose(reversals, ow_distance_table_get_ways(table), &n_roads);
 
             if (!roads)
                 continue;
-            ow_trip_table_reverse(table, roads, n_roads, INFINITY);
-            (i % 3 ? ow_trip_table_keep : ow_trip_table_undo)(table);
-            memcpy(layout->way, ow_trip_table_get_ways(table), layout->n_roads);
+            ow_distance_table_reverse(table, roads, n_roads, INFINITY);
+            (i % 3 ? ow_distance_table_keep : ow_distance_table_undo)(table);
+            memcpy(layout->way, ow_distance_table_get_ways(table), layout->n_roads);
             g_assert_true(ow_oracle_is_feasible(network, layout));
 
             OwScore score = ow_scorer_score(scorer, layout, NULL);
             double energy;
 
             for (OwMeasure measure = OW_MEASURE_MEAN_TRIP; measure <= OW_MEASURE_RADIUS; measure++)
-                g_assert_cmpfloat_with_epsilon(ow_trip_table_measure(table, measure, &energy),
+                g_assert_cmpfloat_with_epsilon(ow_distance_table_measure(table, measure, &energy),
                                                score.values[measure], 0.01);
             n_moves++;
         }

@@ -128,11 +128,11 @@ test_watching_a_search(void)
     GThread *thread = g_thread_new("search", search_until_cancelled, &search);
 
     for (guint n_looks = 0; n_looks < N_ROUNDS; g_usleep(10000)) {
-        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
 
         for (guint i = 0; i < candidates->len; i++)
             g_assert_true(ow_oracle_is_feasible(
-                network, g_array_index(candidates, OwRankedCandidate, i).layout));
+                network, g_array_index(candidates, OwRankedLayout, i).layout));
         g_assert_cmpfloat(ow_progress_get_fraction(&search.progress), <=, 1);
         n_looks += candidates->len > 0;
     }
@@ -189,8 +189,8 @@ test_cutting_congestion(void)
                      &(OwSearchOptions){OW_MEASURE_TOTAL_TIME, i == 0 ? 1000 : 0.1, 0, 1 << 20},
                      ranking, NULL);
 
-        g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
-        g_assert_true(i > 0 || g_array_index(candidates, OwRankedCandidate, 0).is_proven);
+        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+        g_assert_true(i > 0 || g_array_index(candidates, OwRankedLayout, 0).is_proven);
     }
 }
 

@@ -2,11 +2,11 @@
  */
 #include "measure/scorer.h"
 #include "measure/sums.h"
-#include "optimise/time/anneal-traffic.h"
 #include "optimise/best.h"
-#include "optimise/time/connect-inside.h"
 #include "optimise/congestion/congestion-descent.h"
 #include "optimise/suggest.h"
+#include "optimise/time/anneal-traffic.h"
+#include "optimise/time/connect-inside.h"
 #include "plans.h"
 #include "solve/diagram/index.h"
 #include "solve/reduce/problem-private.h"
@@ -196,11 +196,11 @@ descend(const Case *self)
     ow_equilibrium_solve(start, self->start, OW_FINE_GAP, NULL);
     ow_plan_search_init(&search, self->network, self->start, &self->options, list, NULL);
 
-    g_autoptr(OwReliefMoves) moves = ow_relief_moves_new();
-    OwRelief relief = {&search, start, &(OwProgress){0}, moves};
-    g_autoptr(OwReliefDescent) descent = ow_relief_descent_new(&relief);
+    g_autoptr(OwCongestionMoves) moves = ow_congestion_moves_new();
+    OwCongestionSearch congestion = {&search, start, &(OwProgress){0}, moves};
+    g_autoptr(OwCongestionDescent) descent = ow_congestion_descent_new(&congestion);
 
-    ow_relief_descent_run(descent, search.deadline);
+    ow_congestion_descent_run(descent, search.deadline);
     return dup_checked_plans(self, list);
 }
 
@@ -375,11 +375,11 @@ find_best(const OwProblem *problem, double seconds, guint n_candidates)
     ow_find_best(problem, &(OwSearchOptions){OW_MEASURE_TOTAL_TIME, seconds, 1, OW_DEFAULT_BUDGET},
                  ranking, NULL);
 
-    GArray *candidates = ow_ranking_dup_candidates(ranking);
+    GArray *candidates = ow_ranking_dup_layouts(ranking);
 
     g_assert_cmpuint(candidates->len, >, 0);
     for (guint i = 0; i < candidates->len; i++) {
-        const OwRankedCandidate *candidate = &g_array_index(candidates, OwRankedCandidate, i);
+        const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
 
         g_assert_true(ow_layout_is_feasible(candidate->layout, problem->network));
         g_assert_true(is_level(candidate->value, solve(problem->network, candidate->layout)));
@@ -410,7 +410,7 @@ test_layouts_against_all(void)
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
         g_autoptr(GArray) candidates = find_best(problem, AMPLE_SECONDS, 1 + n++ % 3);
-        const OwRankedCandidate *best = &g_array_index(candidates, OwRankedCandidate, 0);
+        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
 
         g_assert_true(best->is_proven);
         for (guint i = 0; i < all->len; i++) {
@@ -453,7 +453,7 @@ test_annealing_reaches_the_optimum(void)
         g_autoptr(OwProblem) problem = random_grid_problem(rand);
         const OwNetwork *network = problem->network;
         g_autoptr(GArray) proven = find_best(problem, AMPLE_SECONDS, 1);
-        double least = g_array_index(proven, OwRankedCandidate, 0).value;
+        double least = g_array_index(proven, OwRankedLayout, 0).value;
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
         g_autoptr(OwRouting) routing = ow_routing_new(network);
         g_autoptr(OwEquilibrium) solved = ow_equilibrium_new(network);
@@ -485,8 +485,8 @@ test_many_layouts_get_no_proof(void)
     for (guint ms = 0; ms <= 300; ms += 300) {
         g_autoptr(GArray) candidates = find_best(problem, ms / 1e3, 4);
 
-        g_assert_false(g_array_index(candidates, OwRankedCandidate, 0).is_proven);
-        g_assert_true(isnan(g_array_index(candidates, OwRankedCandidate, 0).bound));
+        g_assert_false(g_array_index(candidates, OwRankedLayout, 0).is_proven);
+        g_assert_true(isnan(g_array_index(candidates, OwRankedLayout, 0).bound));
     }
 }
 
@@ -501,7 +501,7 @@ test_a_layout_is_rejoined(void)
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwRouting) routing = ow_routing_new(network);
     g_autoptr(OwLayout) through = ow_layout_from_digits(network, "0000", NULL);
-    g_autoptr(OwLayout) rejoined = ow_rejoin_roads(routing, problem->first, through, 1, NULL);
+    g_autoptr(OwLayout) rejoined = ow_connect_inside(routing, problem->first, through, 1, NULL);
     g_autofree char *digits = ow_layout_to_digits(rejoined, network);
 
     g_assert_true(ow_layout_is_feasible(through, network));

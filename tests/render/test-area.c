@@ -1,9 +1,9 @@
 /* Bands and their legend, finding a block, and the words for areas and changes. */
-#include "words/area-words.h"
 #include "render/map/block.h"
 #include "render/page/legend.h"
-#include "words/score-words.h"
 #include "support/networks.h"
+#include "words/area-words.h"
+#include "words/score-words.h"
 
 /* Notes the bands and the texts that it is asked for. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Figures and sheets: what they frame, and where their numbers and words go. */
 #include "render/page/numbered-list.h"
 #include "render/page/numbers.h"
-#include "render/paint/paragraph.h"
 #include "render/page/sheet.h"
+#include "render/paint/paragraph.h"
 #include "support/networks.h"
 
 /* Today's layout with each road reversed at this @chance. */

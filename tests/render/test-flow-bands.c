@@ -1,9 +1,9 @@
 /* Flows as bands, the streets that gain, and the words for traffic. */
 #include "render/map/flow-bands.h"
 #include "render/page/legend.h"
+#include "support/networks.h"
 #include "words/score-words.h"
 #include "words/traffic-words.h"
-#include "support/networks.h"
 
 enum { N_ROADS = 4 };
 

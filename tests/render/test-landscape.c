@@ -1,7 +1,7 @@
 /* Scenery in both painters, and the clipping that it needs. */
 #include "render/map/landscape.h"
-#include "render/paint/ring.h"
 #include "render/map/scene.h"
+#include "render/paint/ring.h"
 #include "support/networks.h"
 
 #define WHITE 0xffffffU

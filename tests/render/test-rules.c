@@ -1,9 +1,9 @@
 /* Turns to click; main roads, filters, bans and gates on the map; and routes through gates. */
 #include "render/map/route.h"
-#include "words/score-words.h"
-#include "render/page/sheet.h"
 #include "render/map/turns.h"
+#include "render/page/sheet.h"
 #include "support/networks.h"
+#include "words/score-words.h"
 
 static OwScene *
 scene_new(const OwNetwork *network, OwDetail detail)

@@ -1,5 +1,5 @@
 unit_tests += [
   'traffic/test-equilibrium',
-  'traffic/test-forecast',
+  'traffic/test-flow-cache',
   'traffic/test-made-up-demand',
 ]

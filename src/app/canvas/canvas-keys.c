@@ -2,8 +2,8 @@
 #include "app/canvas/canvas-private.h"
 
 #include "base/text.h"
-#include "words/describe.h"
 #include "model/edit/edit.h"
+#include "words/describe.h"
 
 #define FREE_STEP 20.0 /* pixels, without a grid */
 #define FINE_STEP 2.0

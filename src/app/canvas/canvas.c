@@ -54,8 +54,8 @@ draw_trip(OwCanvas *self, OwStyle *style)
 static void
 draw_tour(OwCanvas *self, OwStyle *style)
 {
-    const OwTourStop *stop =
-        ow_tour_get_stop(ow_display_get_tour(self->context.workspace->display));
+    const OwShownShortcut *stop = ow_shortcut_stepper_get_shown(
+        ow_display_get_shortcut_stepper(self->context.workspace->display));
 
     if (!stop)
         return;
@@ -220,7 +220,8 @@ set_workspace(OwCanvas *self, OwWorkspace *workspace)
     self->context.workspace = g_object_ref(workspace);
     ow_watch(workspace->display, "changed", invalidate, self);
     ow_watch(ow_display_get_trip(workspace->display), "changed", gtk_widget_queue_draw, self);
-    ow_watch(ow_display_get_tour(workspace->display), "changed", gtk_widget_queue_draw, self);
+    ow_watch(ow_display_get_shortcut_stepper(workspace->display), "changed", gtk_widget_queue_draw,
+             self);
     ow_watch(workspace->document, "changed", on_document_changed, self);
     ow_watch(workspace->document, "replaced", on_document_replaced, self);
     ow_watch(workspace->bookmarker, "view-recalled", on_view_recalled, self);

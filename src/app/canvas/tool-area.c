@@ -1,7 +1,7 @@
 /* The tool that picks a neighbourhood between main roads. */
 #include "app/canvas/target.h"
-#include "words/area-words.h"
 #include "render/map/block.h"
+#include "words/area-words.h"
 
 #define BLOCK_REACH 4.0 /* typical roads */
 
@@ -77,7 +77,7 @@ static gboolean
 is_picked(OwTool *tool, guint neighbourhood)
 {
     const OwSite *site =
-        ow_survey_get_site(ow_display_get_survey(tool->context->workspace->display));
+        ow_area_measures_get_site(ow_display_get_area_measures(tool->context->workspace->display));
     const OwGroups *roads = &whole_of(tool)->roads;
 
     return site && site->is_picked &&

@@ -2,8 +2,8 @@
 #include "app/canvas/mover.h"
 #include "app/canvas/target.h"
 
-#include "app/state/junction.h"
 #include "app/state/document/rules.h"
+#include "app/state/junction.h"
 #include "model/edit/edit.h"
 #include "model/edit/street-edit.h"
 #include "words/describe.h"

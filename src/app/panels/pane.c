@@ -3,17 +3,17 @@
 #include "app/panels/base/activity.h"
 #include "app/panels/improve/area-panel.h"
 #include "app/panels/improve/best-panel.h"
-#include "app/panels/layouts/change-list.h"
-#include "app/panels/layouts/chosen-list.h"
 #include "app/panels/improve/demand-panel.h"
 #include "app/panels/improve/gain-list.h"
+#include "app/panels/improve/suggest-panel.h"
+#include "app/panels/improve/traffic-panel.h"
+#include "app/panels/layouts/change-list.h"
+#include "app/panels/layouts/chosen-list.h"
 #include "app/panels/layouts/goal-panel.h"
 #include "app/panels/layouts/import-summary.h"
 #include "app/panels/layouts/navigator.h"
 #include "app/panels/layouts/obstacle-panel.h"
 #include "app/panels/layouts/scorecard.h"
-#include "app/panels/improve/suggest-panel.h"
-#include "app/panels/improve/traffic-panel.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
 #define PATIENCE_MILLISECONDS 120
@@ -203,8 +203,8 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->document, "changed", on_edited, self);
     ow_watch(workspace->document, "replaced", on_replaced, self);
     ow_watch(workspace->browser, "changed", refresh, self);
-    ow_watch(workspace->shortlist, "changed", refresh, self);
-    ow_watch(workspace->shortlist, "inspected", on_star_inspected, self);
+    ow_watch(workspace->chosen_layouts, "changed", refresh, self);
+    ow_watch(workspace->chosen_layouts, "inspected", on_star_inspected, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
     ow_watch(ow_display_get_traffic(self->display), "changed", on_traffic_changed, self);
     g_object_bind_property(self->display, "shows-traffic", self->by_traffic, "active",

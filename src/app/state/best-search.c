@@ -80,18 +80,18 @@ today_done(gpointer owner, gpointer data)
 static const OwJobKind today_kind = {today_work, today_done, search_clear, sizeof(Search),
                                      OW_JOB_LENGTHY};
 
-const OwRankedCandidate *
-ow_best_search_get_candidate(OwBestSearch *self, guint rank)
+const OwRankedLayout *
+ow_best_search_get_layout(OwBestSearch *self, guint rank)
 {
     return self->candidates && rank < self->candidates->len
-               ? &g_array_index(self->candidates, OwRankedCandidate, rank)
+               ? &g_array_index(self->candidates, OwRankedLayout, rank)
                : NULL;
 }
 
 char *
 ow_best_search_dup_change(OwBestSearch *self, guint rank)
 {
-    const OwRankedCandidate *candidate = ow_best_search_get_candidate(self, rank);
+    const OwRankedLayout *candidate = ow_best_search_get_layout(self, rank);
     OwMeasure measure = self->search.options.measure;
     double today = self->search.today.values[measure], values[OW_BEST_SEARCH_RANKS];
     guint n = 0;
@@ -100,8 +100,8 @@ ow_best_search_dup_change(OwBestSearch *self, guint rank)
     if (!candidate || !self->knows_today || !isfinite(today) || today == 0 ||
         candidate->is_sampled != self->search.today.is_sampled)
         return NULL;
-    for (; n < OW_BEST_SEARCH_RANKS && ow_best_search_get_candidate(self, n); n++)
-        values[n] = ow_best_search_get_candidate(self, n)->value;
+    for (; n < OW_BEST_SEARCH_RANKS && ow_best_search_get_layout(self, n); n++)
+        values[n] = ow_best_search_get_layout(self, n)->value;
     return ow_format_change(measure, candidate->value, today,
                             ow_count_change_decimals(measure, values, n, today));
 }
@@ -109,7 +109,7 @@ ow_best_search_dup_change(OwBestSearch *self, guint rank)
 void
 ow_best_search_show(OwBestSearch *self, guint rank)
 {
-    const OwRankedCandidate *candidate = ow_best_search_get_candidate(self, rank);
+    const OwRankedLayout *candidate = ow_best_search_get_layout(self, rank);
 
     if (!candidate)
         return;
@@ -127,9 +127,9 @@ collect(gpointer data)
     const OwLayout *shown = ow_browser_get_layout(self->browser);
 
     g_clear_pointer(&self->candidates, g_array_unref);
-    self->candidates = ow_ranking_dup_candidates(self->search.ranking);
+    self->candidates = ow_ranking_dup_layouts(self->search.ranking);
 
-    const OwRankedCandidate *leader = ow_best_search_get_candidate(self, 0);
+    const OwRankedLayout *leader = ow_best_search_get_layout(self, 0);
     if (leader && ow_layout_equal(shown, self->followed)) {
         ow_layout_unref(self->followed);
         self->followed = ow_layout_ref(leader->layout);

@@ -25,7 +25,7 @@ double ow_best_search_get_fraction(OwBestSearch *self);
 OwMeasure ow_best_search_get_measure(OwBestSearch *self);
 
 /* Lends a result until the next signal; NULL if there are not so many. The best has rank 0. */
-const OwRankedCandidate *ow_best_search_get_candidate(OwBestSearch *self, guint rank);
+const OwRankedLayout *ow_best_search_get_layout(OwBestSearch *self, guint rank);
 
 /* How a result differs from today, in words that tell the results apart, for the caller to free.
  * NULL if that is not known, or would only repeat the value. */

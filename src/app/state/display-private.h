@@ -14,9 +14,9 @@ struct _OwDisplay {
     OwBrowser *browser;
     OwDocument *document;
     OwTrip *trip;
-    OwSurvey *survey;
+    OwAreaMeasures *area_measures;
     OwTraffic *traffic;
-    OwTour *tour;
+    OwShortcutStepper *stepper;
     OwBackdropLoader *backdrop_loader;
     OwScene *scene; /* made when first needed */
 
@@ -36,7 +36,7 @@ struct _OwDisplay {
     OwLayout *shown_layout;
     const OwObstacle *shown_obstacle;
     gboolean shown_shares, shown_works;
-    gboolean shown_survey;
+    gboolean shown_area_measures;
 };
 
 /* Each lends what the scene is to show of that, or NULL. */

@@ -1,8 +1,8 @@
 /* Composes the display's scene: which layout is on show, and what is marked on it. */
 #include "app/state/display-private.h"
 
-#include "model/plan/changes.h"
 #include "model/edit/street-edit.h"
+#include "model/plan/changes.h"
 #include "render/map/flow-bands.h"
 #include "words/traffic-words.h"
 
@@ -112,7 +112,7 @@ mark_findings(OwDisplay *self, OwScene *scene)
 const OwSite *
 ow_display_get_site(OwDisplay *self)
 {
-    const OwSite *site = ow_survey_get_site(self->survey);
+    const OwSite *site = ow_area_measures_get_site(self->area_measures);
 
     return site && (site->is_picked || (self->is_improving && !self->shows_traffic)) ? site : NULL;
 }
@@ -121,8 +121,11 @@ static void
 mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
 {
     const OwShortcuts *shown =
-        ow_survey_get_findings(self->survey, ow_survey_get_shown(self->survey))->shortcuts;
-    const OwShortcuts *today = ow_survey_get_findings(self->survey, OW_SUBJECT_TODAY)->shortcuts;
+        ow_area_measures_get_findings(self->area_measures,
+                                      ow_area_measures_get_shown(self->area_measures))
+            ->shortcuts;
+    const OwShortcuts *today =
+        ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_TODAY)->shortcuts;
 
     for (guint r = 0; (site->is_picked || !site->is_whole) && r < scene->layout->n_roads; r++)
         if (site->scorer->area->neighbourhood[r] != OW_NONE)
@@ -130,7 +133,7 @@ mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
 
     /* Until a proposal's are known, the picture stays as it was. */
     if (!shown)
-        shown = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT)->shortcuts;
+        shown = ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_LAYOUT)->shortcuts;
     if (shown && self->shows_bands && !self->shows_traffic)
         ow_scene_show_shortcuts(scene, shown, today);
 }
@@ -187,8 +190,8 @@ ow_display_compose(OwDisplay *self)
     else
         mark_findings(self, scene);
     mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
-    self->shown_survey = ow_display_get_site(self) != NULL;
-    if (self->shown_survey)
+    self->shown_area_measures = ow_display_get_site(self) != NULL;
+    if (self->shown_area_measures)
         mark_survey(self, scene, ow_display_get_site(self));
     if (flows_to_show(self))
         mark_traffic(self, scene, flows_to_show(self));

@@ -116,14 +116,14 @@ on_selection_changed(OwDisplay *self)
 static void
 on_surveyed(OwDisplay *self)
 {
-    if (self->shown_survey || ow_display_get_site(self))
+    if (self->shown_area_measures || ow_display_get_site(self))
         invalidate(self);
 }
 
 static void
 on_tour_arrived(OwDisplay *self)
 {
-    const OwTourStop *stop = ow_tour_get_stop(self->tour);
+    const OwShownShortcut *stop = ow_shortcut_stepper_get_shown(self->stepper);
     const GArray *routes[] = {stop->through.arcs, stop->round.arcs};
     g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
 
@@ -168,7 +168,7 @@ ow_display_set_property(GObject *object, guint id, const GValue *value, GParamSp
     *switch_of(self, id) = g_value_get_boolean(value);
     self->marks_are_brief &= self->marks_changes;
     self->shown_shares = ow_display_get_road_shares(self) != NULL;
-    ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
+    ow_area_measures_set_shown(self->area_measures, self->shows_today, self->proposal);
     invalidate(self);
     g_object_notify_by_pspec(object, spec);
 }
@@ -180,8 +180,8 @@ ow_display_dispose(GObject *object)
 
     drop_marks(self);
     g_clear_object(&self->trip);
-    g_clear_object(&self->tour);
-    g_clear_object(&self->survey);
+    g_clear_object(&self->stepper);
+    g_clear_object(&self->area_measures);
     g_clear_object(&self->traffic);
     g_clear_object(&self->backdrop_loader);
     g_clear_pointer(&self->scene, ow_scene_unref);
@@ -236,13 +236,13 @@ ow_display_new(OwBrowser *browser)
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
     self->trip = ow_trip_new(browser);
-    self->survey = ow_survey_new(browser);
+    self->area_measures = ow_area_measures_new(browser);
     self->traffic = ow_traffic_new(browser);
-    self->tour = ow_tour_new(self->survey, self->document);
+    self->stepper = ow_shortcut_stepper_new(self->area_measures, self->document);
     self->backdrop_loader = ow_backdrop_loader_new(self->document);
-    ow_watch(self->survey, "changed", on_surveyed, self);
+    ow_watch(self->area_measures, "changed", on_surveyed, self);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
-    ow_watch(self->tour, "arrived", on_tour_arrived, self);
+    ow_watch(self->stepper, "arrived", on_tour_arrived, self);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "replaced", on_replaced, self);
@@ -264,10 +264,10 @@ ow_display_get_trip(OwDisplay *self)
     return self->trip;
 }
 
-OwSurvey *
-ow_display_get_survey(OwDisplay *self)
+OwAreaMeasures *
+ow_display_get_area_measures(OwDisplay *self)
 {
-    return self->survey;
+    return self->area_measures;
 }
 
 OwTraffic *
@@ -276,10 +276,10 @@ ow_display_get_traffic(OwDisplay *self)
     return self->traffic;
 }
 
-OwTour *
-ow_display_get_tour(OwDisplay *self)
+OwShortcutStepper *
+ow_display_get_shortcut_stepper(OwDisplay *self)
 {
-    return self->tour;
+    return self->stepper;
 }
 
 OwBackdropLoader *
@@ -299,7 +299,7 @@ ow_display_get_scene(OwDisplay *self)
 OwSubject
 ow_display_get_subject(OwDisplay *self)
 {
-    return ow_survey_get_shown(self->survey);
+    return ow_area_measures_get_shown(self->area_measures);
 }
 
 const char *
@@ -325,7 +325,7 @@ set_preview(OwDisplay *self, const OwGeometry *geometry, const OwLayout *layout)
     g_clear_pointer(&self->proposal, ow_layout_unref);
     self->preview = geometry ? ow_geometry_ref(geometry) : NULL;
     self->proposal = layout ? ow_layout_ref(layout) : NULL;
-    ow_survey_set_shown(self->survey, self->shows_today, self->proposal);
+    ow_area_measures_set_shown(self->area_measures, self->shows_today, self->proposal);
     ow_traffic_set_proposal(self->traffic, self->proposal);
     invalidate(self);
 }

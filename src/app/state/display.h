@@ -23,9 +23,9 @@ G_DECLARE_FINAL_TYPE(OwDisplay, ow_display, OW, DISPLAY, GObject)
 OwDisplay *ow_display_new(OwBrowser *browser);
 OwBrowser *ow_display_get_browser(OwDisplay *self);
 OwTrip *ow_display_get_trip(OwDisplay *self);
-OwSurvey *ow_display_get_survey(OwDisplay *self);
+OwAreaMeasures *ow_display_get_area_measures(OwDisplay *self);
 OwTraffic *ow_display_get_traffic(OwDisplay *self);
-OwTour *ow_display_get_tour(OwDisplay *self);
+OwShortcutStepper *ow_display_get_shortcut_stepper(OwDisplay *self);
 OwBackdropLoader *ow_display_get_backdrop_loader(OwDisplay *self);
 /* Lends the scene until the next signal. The first call after one takes linear time. */
 const OwScene *ow_display_get_scene(OwDisplay *self);

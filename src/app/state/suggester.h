@@ -9,8 +9,8 @@
 #pragma once
 
 #include "app/state/display.h"
-#include "words/instructions.h"
 #include "optimise/suggest.h"
+#include "words/instructions.h"
 
 #define OW_TYPE_SUGGESTER (ow_suggester_get_type())
 G_DECLARE_FINAL_TYPE(OwSuggester, ow_suggester, OW, SUGGESTER, GObject)

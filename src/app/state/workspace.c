@@ -15,7 +15,7 @@ ow_workspace_finalize(GObject *object)
     g_object_unref(self->suggester);
     g_object_unref(self->best_search);
     g_object_unref(self->display);
-    g_object_unref(self->shortlist);
+    g_object_unref(self->chosen_layouts);
     g_object_unref(self->browser);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ow_workspace_parent_class)->finalize(object);
@@ -34,14 +34,14 @@ ow_workspace_init(OwWorkspace *self)
     self->document = ow_document_new();
     self->browser = ow_browser_new(self->document);
     self->analysis = ow_browser_get_analysis(self->browser);
-    self->shortlist = ow_shortlist_new(self->browser);
+    self->chosen_layouts = ow_chosen_layouts_new(self->browser);
     self->display = ow_display_new(self->browser);
     self->best_search = ow_best_search_new(self->display);
     self->suggester = ow_suggester_new(self->display);
     self->saver = ow_saver_new(self->document);
     self->bookmarker = ow_bookmarker_new(self->browser, self->saver);
     self->opener = ow_opener_new(self->document, self->saver, self->bookmarker);
-    self->exporter = ow_exporter_new(self->shortlist);
+    self->exporter = ow_exporter_new(self->chosen_layouts);
     self->reporter = ow_reporter_new(self->browser);
 }
 

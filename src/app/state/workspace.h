@@ -4,8 +4,8 @@
 #pragma once
 
 #include "app/state/best-search.h"
-#include "app/state/files/bookmarker.h"
 #include "app/state/display.h"
+#include "app/state/files/bookmarker.h"
 #include "app/state/files/exporter.h"
 #include "app/state/files/opener.h"
 #include "app/state/files/reporter.h"
@@ -24,7 +24,7 @@ struct _OwWorkspace {
     OwDocument *document;
     OwAnalysis *analysis;
     OwBrowser *browser;
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     OwDisplay *display;
     OwBestSearch *best_search;
     OwSuggester *suggester;

@@ -1,10 +1,10 @@
 /* Picking the area, and looking at its shortcuts. */
 #include "app/window/window-private.h"
 
-static OwTour *
+static OwShortcutStepper *
 tour_of(gpointer window)
 {
-    return ow_display_get_tour(ow_workspace_of(window)->display);
+    return ow_display_get_shortcut_stepper(ow_workspace_of(window)->display);
 }
 
 static void
@@ -38,21 +38,22 @@ OW_ACTION(on_unpick)
 
 OW_ACTION(on_next_shortcut)
 {
-    ow_tour_step(tour_of(self), OW_NEXT);
+    ow_shortcut_stepper_step(tour_of(self), OW_NEXT);
 }
 
 OW_ACTION(on_previous_shortcut)
 {
-    ow_tour_step(tour_of(self), OW_PREVIOUS);
+    ow_shortcut_stepper_step(tour_of(self), OW_PREVIOUS);
 }
 
 /* By the last count, so that the buttons do not blink at each step through the layouts. */
 static void
 on_surveyed(OwWindow *self)
 {
-    OwSurvey *survey = ow_display_get_survey(self->workspace->display);
+    OwAreaMeasures *area_measures = ow_display_get_area_measures(self->workspace->display);
     const OwShortcuts *shortcuts =
-        ow_survey_get_findings(survey, ow_survey_get_shown(survey))->shortcuts;
+        ow_area_measures_get_findings(area_measures, ow_area_measures_get_shown(area_measures))
+            ->shortcuts;
 
     ow_window_enable(self, "next-shortcut previous-shortcut",
                      shortcuts && shortcuts->list->len > 0);
@@ -70,7 +71,7 @@ ow_window_add_area_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_property(self, "bands", self->workspace->display, "shows-bands");
-    ow_watch(ow_display_get_survey(self->workspace->display), "changed", on_surveyed, self);
+    ow_watch(ow_display_get_area_measures(self->workspace->display), "changed", on_surveyed, self);
     on_surveyed(self);
 }
 

@@ -64,7 +64,7 @@ OW_ACTION(on_stop)
 
 OW_ACTION(on_star)
 {
-    ow_shortlist_toggle_current(ow_workspace_of(self)->shortlist);
+    ow_chosen_layouts_toggle_current(ow_workspace_of(self)->chosen_layouts);
 }
 
 OW_ACTION(on_fix)

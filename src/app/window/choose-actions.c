@@ -31,7 +31,7 @@ OW_ACTION(on_stop_search)
 OW_ACTION(on_compare)
 {
     ow_browser_set_playing(ow_workspace_of(self)->browser, FALSE);
-    ow_compare_present(self, ow_workspace_of(self)->shortlist);
+    ow_compare_present(self, ow_workspace_of(self)->chosen_layouts);
 }
 
 OW_ACTION(on_adopt_as_today)
@@ -119,7 +119,7 @@ ow_window_add_choose_actions(OwWindow *self)
 void
 ow_window_update_choose_actions(OwWindow *self)
 {
-    GArray *candidates = ow_shortlist_get_candidates(self->workspace->shortlist);
+    GArray *candidates = ow_chosen_layouts_get_checked(self->workspace->chosen_layouts);
 
     ow_window_enable(self, "find-best open-best-menu adopt-as-today",
                      ow_browser_has_layout(self->workspace->browser) &&

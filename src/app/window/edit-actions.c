@@ -5,8 +5,8 @@
 #include "app/util/ask.h"
 #include "formats/read/open.h"
 #include "formats/write/oneway.h"
-#include "model/plan/changes.h"
 #include "model/edit/edit.h"
+#include "model/plan/changes.h"
 
 static OwDocument *
 document_of(gpointer window)
@@ -202,7 +202,7 @@ OW_ACTION(on_escape)
     if (ow_canvas_finish_tool(OW_WINDOW(self)->canvas))
         return;
     ow_trip_set_ends(ow_display_get_trip(ow_workspace_of(self)->display), OW_NONE, OW_NONE);
-    ow_tour_end(ow_display_get_tour(ow_workspace_of(self)->display));
+    ow_shortcut_stepper_end(ow_display_get_shortcut_stepper(ow_workspace_of(self)->display));
     ow_selection_set_all(selection_of(self), FALSE);
     ow_document_announce_selection(document_of(self));
 }

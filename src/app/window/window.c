@@ -258,7 +258,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_PANE);
     g_type_ensure(OW_TYPE_ROAD_CARD);
     g_type_ensure(OW_TYPE_ROAD_SEARCH);
-    g_type_ensure(OW_TYPE_TOUR_BAR);
+    g_type_ensure(OW_TYPE_SHORTCUT_BAR);
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
 
@@ -314,7 +314,7 @@ ow_window_init(OwWindow *self)
     ow_watch(self->workspace->document, "file-changed", update_title, self);
     ow_watch(self->workspace->document, "selection-changed", update_for_selection, self);
     ow_watch(self->workspace->browser, "changed", update_for_layouts, self);
-    ow_watch(self->workspace->shortlist, "changed", update_for_layouts, self);
+    ow_watch(self->workspace->chosen_layouts, "changed", update_for_layouts, self);
     ow_watch(self->workspace->display, "changed", update_banner, self);
     ow_watch(self->workspace->opener, "notify::busy", ow_window_update_activity, self);
     ow_watch(self->workspace->saver, "notify::busy", ow_window_update_activity, self);

@@ -2,12 +2,12 @@
 #include "formats/read/open.h"
 #include "formats/read/oneway/oneway.h"
 
-#include "formats/read/other-xml.h"
-#include "formats/read/finish/place.h"
-#include "formats/read/import/readers.h"
-#include "formats/read/finish/trips.h"
-#include "formats/text/xml.h"
 #include "formats/read/finish/finish.h"
+#include "formats/read/finish/place.h"
+#include "formats/read/finish/trips.h"
+#include "formats/read/import/readers.h"
+#include "formats/read/other-xml.h"
+#include "formats/text/xml.h"
 
 #include <libxml/parser.h>
 

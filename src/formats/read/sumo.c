@@ -1,8 +1,8 @@
 /* SUMO's .net.xml. Of its edges, the ordinary ones with a lane for cars are roads. */
-#include "formats/read/tags/classes.h"
-#include "formats/read/tags/lanes.h"
 #include "formats/read/import/movements.h"
 #include "formats/read/import/readers.h"
+#include "formats/read/tags/classes.h"
+#include "formats/read/tags/lanes.h"
 #include "formats/text/xml.h"
 #include "model/supply.h"
 

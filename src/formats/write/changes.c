@@ -3,8 +3,8 @@
 #include "base/number.h"
 #include "formats/write/export.h"
 #include "formats/write/flow-columns.h"
-#include "model/plan/changes.h"
 #include "model/geometry/globe.h"
+#include "model/plan/changes.h"
 #include "words/describe.h"
 
 /* A spreadsheet would run a field that starts like a formula; an apostrophe keeps it text. */

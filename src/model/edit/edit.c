@@ -2,10 +2,10 @@
 
 #include "model/area.h"
 #include "model/bans.h"
+#include "model/edit/zones.h"
 #include "model/layout.h"
 #include "model/street.h"
 #include "model/supply.h"
-#include "model/edit/zones.h"
 
 static OwPoint
 moved(OwPoint point, OwPoint by)

@@ -36,7 +36,8 @@ ow_count_changes(const OwNetwork *network, const OwLayout *layout)
 }
 
 void
-ow_list_changes(OwStretchList *list, const OwNetwork *network, const OwGraph *graph, const OwLayout *layout)
+ow_list_changes(OwStretchList *list, const OwNetwork *network, const OwGraph *graph,
+                const OwLayout *layout)
 {
     g_autofree guint8 *change = ow_bytes_new(network->n_roads, OW_CHANGE_NONE);
 

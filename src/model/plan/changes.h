@@ -1,8 +1,8 @@
 /* How a layout differs from the town as it is today. */
 #pragma once
 
-#include "model/stretch.h"
 #include "model/layout.h"
+#include "model/stretch.h"
 
 typedef enum {
     OW_CHANGE_NONE,
@@ -26,7 +26,8 @@ guint ow_count_changes(const OwNetwork *network, const OwLayout *layout);
 
 /* Lists the stretches that change, each in one manner, for the caller to clear. Each filter is
  * listed by itself, since one cannot stand for two. Near linear. */
-void ow_list_changes(OwStretchList *list, const OwNetwork *network, const OwGraph *graph, const OwLayout *layout);
+void ow_list_changes(OwStretchList *list, const OwNetwork *network, const OwGraph *graph,
+                     const OwLayout *layout);
 
 /* Sets the kind as a proposal: unlike ow_road_set_kind(), it leaves today as it was. */
 void ow_road_propose_kind(OwRoad *road, OwRoadKind kind);

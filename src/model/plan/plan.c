@@ -1,8 +1,8 @@
 #include "model/plan/plan.h"
 
 #include "model/area.h"
-#include "model/plan/changes.h"
 #include "model/edit/edit.h"
+#include "model/plan/changes.h"
 #include "model/street.h"
 
 /* Whether the road's kind and lock let it run this @way. */

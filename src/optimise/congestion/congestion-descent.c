@@ -18,9 +18,9 @@ enum {
  */
 #define HOPEFUL_SHARE 0.3
 
-struct OwReliefDescent {
-    const OwRelief *relief;
-    OwOpenings *openings;
+struct OwCongestionDescent {
+    const OwCongestionSearch *congestion;
+    OwReversalSavings *savings;
     double *overuse;
     OwTimeMemo *memo; /* by the keys of plans */
     gint64 until, spent;
@@ -29,12 +29,12 @@ struct OwReliefDescent {
 };
 
 typedef struct {
-    OwReliefDescent *descent;
+    OwCongestionDescent *descent;
     const OwPlanSearch *search;
-    OwReliefTrial trial;
-    OwReliefHints *hints;
+    OwCongestionTrial trial;
+    OwCongestionHints *hints;
     GRand *rand;
-    OwMove dropped; /* which this descent may not make again */
+    OwCongestionMove dropped; /* which this descent may not make again */
     guint n_tried;
 
     /* Of the plan that the descent has come to, which is the probe's base. */
@@ -51,13 +51,13 @@ goes_on(const Chain *self)
 }
 
 static guint64
-key_after(const Chain *self, const OwMove *move)
+key_after(const Chain *self, const OwCongestionMove *move)
 {
     return self->key + ow_key_of_changes(move->changes, move->n_changes);
 }
 
 static OwTrafficTotals
-recall(const Chain *self, const OwMove *move)
+recall(const Chain *self, const OwCongestionMove *move)
 {
     return ow_time_memo_recall(self->descent->memo, key_after(self, move));
 }
@@ -80,7 +80,7 @@ get_room(const Chain *self)
 }
 
 static gboolean
-may_make(const Chain *self, const OwMove *move)
+may_make(const Chain *self, const OwCongestionMove *move)
 {
     for (guint i = 0; i < move->n_changes; i++)
         if (!may_add(self, move->changes[i]))
@@ -90,7 +90,7 @@ may_make(const Chain *self, const OwMove *move)
 
 /* Adds those changes of a @move that the plan does not have yet. */
 static void
-make(Chain *self, const OwMove *move)
+make(Chain *self, const OwCongestionMove *move)
 {
     OwPlanTrial *plan = &self->trial.plan;
 
@@ -111,46 +111,47 @@ offer_if_leading(Chain *self, OwTrafficTotals totals)
 {
     OwPlan leader = ow_plan_list_get_leader(self->search->list, self->trial.plan.n_changes);
 
-    return totals.total_time < leader.value - leader.error ? ow_relief_trial_confirm(&self->trial)
-                                                           : totals;
+    return totals.total_time < leader.value - leader.error
+               ? ow_congestion_trial_confirm(&self->trial)
+               : totals;
 }
 
 /* Makes a @move and weighs it, carrying on from the last tried. Its total time is NAN if it is not
  * acceptable. */
 static OwTrafficTotals
-weigh(Chain *self, const OwMove *move)
+weigh(Chain *self, const OwCongestionMove *move)
 {
-    OwReliefDescent *descent = self->descent;
+    OwCongestionDescent *descent = self->descent;
     OwTrafficTotals totals = {.total_time = INFINITY};
 
     /* This keeps the other chains off it meanwhile. */
     ow_time_memo_note(descent->memo, key_after(self, move), totals);
     make(self, move);
-    if (!ow_relief_trial_is_acceptable(&self->trial)) {
-        ow_relief_moves_note_gain(descent->relief->moves, move, 0);
+    if (!ow_congestion_trial_is_acceptable(&self->trial)) {
+        ow_congestion_moves_note_gain(descent->congestion->moves, move, 0);
         return (OwTrafficTotals){.total_time = NAN};
     }
     totals =
-        offer_if_leading(self, ow_traffic_probe_screen(&self->trial.probe, self->trial.plan.layout,
-                                                       self->totals.total_time, OW_SOME_CAUTION));
+        offer_if_leading(self, ow_trial_flows_screen(&self->trial.probe, self->trial.plan.layout,
+                                                     self->totals.total_time, OW_SOME_CAUTION));
     self->n_tried++;
     ow_time_memo_note(descent->memo, key_after(self, move), totals);
-    ow_relief_moves_note_gain(descent->relief->moves, move,
-                              ow_traffic_totals_beat(totals, self->totals)
-                                  ? self->totals.total_time - totals.total_time
-                                  : 0);
+    ow_congestion_moves_note_gain(descent->congestion->moves, move,
+                                  ow_traffic_totals_beat(totals, self->totals)
+                                      ? self->totals.total_time - totals.total_time
+                                      : 0);
     return totals;
 }
 
 /* Adds to the @move just weighed the feasible change whose promise it has raised most, if that is
  * by more than @least. */
 static gboolean
-add_sequel(Chain *self, OwMove *move, double least)
+add_sequel(Chain *self, OwCongestionMove *move, double least)
 {
     const OwPlanSpace *space = self->search->space;
     OwPlanTrial *plan = &self->trial.plan;
     g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.probe.tried);
-    g_autofree double *promise = ow_relief_hints_find_promise(self->hints, flows);
+    g_autofree double *promise = ow_congestion_hints_find_promise(self->hints, flows);
     guint best = OW_NONE;
 
     for (guint i = 0; i < space->changes->len; i++) {
@@ -173,12 +174,12 @@ add_sequel(Chain *self, OwMove *move, double least)
 
 /* Adds to a @move of one change the reversals that give its traffic a way round. */
 static gboolean
-add_way_round(Chain *self, OwMove *move)
+add_way_round(Chain *self, OwCongestionMove *move)
 {
     if (self->search->options->allows_one_way)
-        move->n_changes +=
-            ow_relief_hints_find_way_round(self->hints, self->trial.plan.layout, move->changes[0],
-                                           move->changes + 1, get_room(self) - 1);
+        move->n_changes += ow_congestion_hints_find_way_round(self->hints, self->trial.plan.layout,
+                                                              move->changes[0], move->changes + 1,
+                                                              get_room(self) - 1);
     return move->n_changes > 1 && isnan(recall(self, move).total_time);
 }
 
@@ -186,7 +187,7 @@ add_way_round(Chain *self, OwMove *move)
 static void
 try_newcomer(Chain *self, OwPlanChange change)
 {
-    OwMove move = {{change}, 1};
+    OwCongestionMove move = {{change}, 1};
     double time = weigh(self, &move).total_time, before = INFINITY;
 
     if (isnan(time) && add_way_round(self, &move))
@@ -203,7 +204,7 @@ static void
 try_newcomers(Chain *self)
 {
     const OwPlanSpace *space = self->search->space;
-    OwReliefMoves *moves = self->descent->relief->moves;
+    OwCongestionMoves *moves = self->descent->congestion->moves;
     g_auto(OwHeap) queue = {0};
     guint enough = self->n_tried + NEWCOMERS_A_STEP;
 
@@ -211,16 +212,16 @@ try_newcomers(Chain *self)
         OwPlanChange change = ow_plan_space_get_change(space, i);
 
         if (may_add(self, change))
-            ow_heap_push(&queue, -ow_relief_moves_discount(moves, change, self->promise[i]), i);
+            ow_heap_push(&queue, -ow_congestion_moves_discount(moves, change, self->promise[i]), i);
     }
     while (queue.size > 0 && self->n_tried < enough && goes_on(self)) {
         guint index = ow_heap_pop(&queue).item;
         OwPlanChange change = ow_plan_space_get_change(space, index);
 
-        if (!isnan(recall(self, &(OwMove){{change}, 1}).total_time))
+        if (!isnan(recall(self, &(OwCongestionMove){{change}, 1}).total_time))
             continue;
-        ow_relief_moves_note_promise(moves, change, self->promise[index]);
-        ow_traffic_probe_rewind(&self->trial.probe);
+        ow_congestion_moves_note_promise(moves, change, self->promise[index]);
+        ow_trial_flows_rewind(&self->trial.probe);
         try_newcomer(self, change);
         cut_back(self, self->size);
     }
@@ -229,15 +230,15 @@ try_newcomers(Chain *self)
 static void
 try_gainers(Chain *self)
 {
-    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
+    g_autoptr(GArray) gainers = ow_congestion_moves_dup_gainers(self->descent->congestion->moves);
     guint enough = self->n_tried + GAINERS_A_STEP;
 
     for (guint i = 0; i < gainers->len && self->n_tried < enough && goes_on(self); i++) {
-        const OwMove *move = &g_array_index(gainers, OwMove, i);
+        const OwCongestionMove *move = &g_array_index(gainers, OwCongestionMove, i);
 
         if (!may_make(self, move) || !isnan(recall(self, move).total_time))
             continue;
-        ow_traffic_probe_rewind(&self->trial.probe);
+        ow_trial_flows_rewind(&self->trial.probe);
         weigh(self, move);
         cut_back(self, self->size);
     }
@@ -248,12 +249,12 @@ try_gainers(Chain *self)
 static gboolean
 make_best(Chain *self)
 {
-    g_autoptr(GArray) gainers = ow_relief_moves_dup_gainers(self->descent->relief->moves);
-    const OwMove *best = NULL;
+    g_autoptr(GArray) gainers = ow_congestion_moves_dup_gainers(self->descent->congestion->moves);
+    const OwCongestionMove *best = NULL;
     double most = 0;
 
     for (guint i = 0; i < gainers->len; i++) {
-        const OwMove *move = &g_array_index(gainers, OwMove, i);
+        const OwCongestionMove *move = &g_array_index(gainers, OwCongestionMove, i);
         OwTrafficTotals totals = recall(self, move);
         double gain = (self->totals.total_time - totals.total_time) / move->n_changes;
 
@@ -272,23 +273,23 @@ static gboolean
 settle(Chain *self)
 {
     OwPlanTrial *plan = &self->trial.plan;
-    OwTrafficProbe *probe = &self->trial.probe;
+    OwTrialFlows *probe = &self->trial.probe;
 
-    if (!ow_relief_trial_is_acceptable(&self->trial))
+    if (!ow_congestion_trial_is_acceptable(&self->trial))
         return FALSE;
-    ow_traffic_probe_rewind(probe);
-    self->totals = offer_if_leading(self, ow_traffic_probe_solve(probe, plan->layout, BASE_GAP));
-    if (ow_traffic_probe_is_cancelled(probe))
+    ow_trial_flows_rewind(probe);
+    self->totals = offer_if_leading(self, ow_trial_flows_solve(probe, plan->layout, BASE_GAP));
+    if (ow_trial_flows_is_cancelled(probe))
         return FALSE;
     self->size = plan->n_changes;
     self->key = ow_key_of_changes(plan->changes, plan->n_changes);
 
     g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(probe->tried);
 
-    ow_relief_hints_weigh_openings(self->hints, flows);
+    ow_congestion_hints_weigh_reversals(self->hints, flows);
     g_free(self->promise);
-    self->promise = ow_relief_hints_find_promise(self->hints, flows);
-    ow_traffic_probe_keep(probe);
+    self->promise = ow_congestion_hints_find_promise(self->hints, flows);
+    ow_trial_flows_keep(probe);
     return TRUE;
 }
 
@@ -328,15 +329,15 @@ descend(Chain *self)
 static void
 run_chain(guint piece, gpointer data)
 {
-    OwReliefDescent *descent = data;
-    const OwPlanSearch *search = descent->relief->search;
-    g_autoptr(OwReliefHints) hints =
-        ow_relief_hints_new(search->space, descent->openings, descent->overuse);
+    OwCongestionDescent *descent = data;
+    const OwPlanSearch *search = descent->congestion->search;
+    g_autoptr(OwCongestionHints) hints =
+        ow_congestion_hints_new(search->space, descent->savings, descent->overuse);
     g_autoptr(GRand) rand =
         g_rand_new_with_seed_array((guint32[]){search->options->seed, descent->n_runs, piece}, 3);
     Chain self = {.descent = descent, .search = search, .hints = hints, .rand = rand};
 
-    ow_relief_trial_init(&self.trial, descent->relief);
+    ow_congestion_trial_init(&self.trial, descent->congestion);
     for (guint n_idle = 0; n_idle < MOST_IDLE_DESCENTS && goes_on(&self);) {
         guint n_before = self.n_tried;
 
@@ -344,51 +345,51 @@ run_chain(guint piece, gpointer data)
         n_idle = self.n_tried > n_before ? 0 : n_idle + 1;
     }
     g_atomic_int_add(&descent->n_tried, (gint)self.n_tried);
-    ow_relief_trial_clear(&self.trial);
+    ow_congestion_trial_clear(&self.trial);
     g_free(self.promise);
 }
 
-OwReliefDescent *
-ow_relief_descent_new(const OwRelief *relief)
+OwCongestionDescent *
+ow_congestion_descent_new(const OwCongestionSearch *congestion)
 {
-    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(relief->start);
-    double *overuse = ow_find_overuse(flows, &(OwProgress){relief->limit->cancellable, 0});
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(congestion->start);
+    double *overuse = ow_find_overuse(flows, &(OwProgress){congestion->limit->cancellable, 0});
 
     if (!overuse)
         return NULL;
 
-    OwReliefDescent *descent = g_new(OwReliefDescent, 1);
+    OwCongestionDescent *descent = g_new(OwCongestionDescent, 1);
 
-    *descent = (OwReliefDescent){.relief = relief,
-                                 .openings = ow_openings_new(flows->network),
-                                 .overuse = overuse,
-                                 .memo = ow_time_memo_new()};
+    *descent = (OwCongestionDescent){.congestion = congestion,
+                                     .savings = ow_reversal_savings_new(flows->network),
+                                     .overuse = overuse,
+                                     .memo = ow_time_memo_new()};
     return descent;
 }
 
 void
-ow_relief_descent_free(OwReliefDescent *descent)
+ow_congestion_descent_free(OwCongestionDescent *descent)
 {
     g_free(descent->overuse);
     ow_time_memo_free(descent->memo);
-    ow_openings_free(descent->openings);
+    ow_reversal_savings_free(descent->savings);
     g_free(descent);
 }
 
 void
-ow_relief_descent_run(OwReliefDescent *descent, gint64 until)
+ow_congestion_descent_run(OwCongestionDescent *descent, gint64 until)
 {
     gint64 began = g_get_monotonic_time();
 
     descent->until = until;
-    ow_run_in_parallel(ow_count_traffic_probes(descent->relief->search->space->network), run_chain,
+    ow_run_in_parallel(ow_count_trial_flows(descent->congestion->search->space->network), run_chain,
                        descent);
     descent->n_runs++;
     descent->spent += g_get_monotonic_time() - began;
 }
 
 double
-ow_relief_descent_get_pace(const OwReliefDescent *descent)
+ow_congestion_descent_get_pace(const OwCongestionDescent *descent)
 {
     return (double)descent->spent / MAX(descent->n_tried, 1);
 }

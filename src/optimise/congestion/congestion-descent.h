@@ -8,17 +8,17 @@
 
 #include "optimise/congestion/congestion-trial.h"
 
-typedef struct OwReliefDescent OwReliefDescent;
+typedef struct OwCongestionDescent OwCongestionDescent;
 
-/* Borrows @relief, whose list must have the start. The caller frees the result. Costs a rough
+/* Borrows @congestion, whose list must have the start. The caller frees the result. Costs a rough
  * equilibrium. NULL if time runs out meanwhile. */
-OwReliefDescent *ow_relief_descent_new(const OwRelief *relief);
-void ow_relief_descent_free(OwReliefDescent *descent);
+OwCongestionDescent *ow_congestion_descent_new(const OwCongestionSearch *congestion);
+void ow_congestion_descent_free(OwCongestionDescent *descent);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefDescent, ow_relief_descent_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCongestionDescent, ow_congestion_descent_free)
 
 /* Offers plans until the time @until, or until it finds nothing new to try. It can be run again. */
-void ow_relief_descent_run(OwReliefDescent *descent, gint64 until);
+void ow_congestion_descent_run(OwCongestionDescent *descent, gint64 until);
 
 /* The microseconds that have gone by for each plan tried so far. */
-double ow_relief_descent_get_pace(const OwReliefDescent *descent);
+double ow_congestion_descent_get_pace(const OwCongestionDescent *descent);

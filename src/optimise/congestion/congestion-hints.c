@@ -11,9 +11,9 @@
 /* A detour is given up after so many nodes. */
 enum { WIDEST_DETOUR = 200 };
 
-struct OwReliefHints {
+struct OwCongestionHints {
     const OwPlanSpace *space;
-    const OwOpenings *openings;
+    const OwReversalSavings *savings;
     const double *overuse;
     double *saving;    /* by opening each arc */
     OwSupply *supply;  /* of each arc */
@@ -71,19 +71,20 @@ link_of_arc(const OwNetwork *network, guint arc)
                     ow_road_start(road, ow_arc_direction(ow_arc_reverse(arc))), arc, 0};
 }
 
-OwReliefHints *
-ow_relief_hints_new(const OwPlanSpace *space, const OwOpenings *openings, const double *overuse)
+OwCongestionHints *
+ow_congestion_hints_new(const OwPlanSpace *space, const OwReversalSavings *savings,
+                        const double *overuse)
 {
     const OwNetwork *network = space->network;
-    OwReliefHints *self = g_new(OwReliefHints, 1);
+    OwCongestionHints *self = g_new(OwCongestionHints, 1);
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(OwLink));
 
-    *self = (OwReliefHints){.space = space,
-                            .openings = openings,
-                            .overuse = overuse,
-                            .saving = g_new0(double, 2 * (gsize)network->n_roads + 1),
-                            .supply = g_new(OwSupply, 2 * (gsize)network->n_roads + 1),
-                            .way = ow_bytes_new(network->n_roads, OW_CLOSED)};
+    *self = (OwCongestionHints){.space = space,
+                                .savings = savings,
+                                .overuse = overuse,
+                                .saving = g_new0(double, 2 * (gsize)network->n_roads + 1),
+                                .supply = g_new(OwSupply, 2 * (gsize)network->n_roads + 1),
+                                .way = ow_bytes_new(network->n_roads, OW_CLOSED)};
     for (guint arc = 0; arc < 2 * network->n_roads; arc++) {
         OwLink link = link_of_arc(network, arc);
 
@@ -96,7 +97,7 @@ ow_relief_hints_new(const OwPlanSpace *space, const OwOpenings *openings, const 
 }
 
 void
-ow_relief_hints_free(OwReliefHints *hints)
+ow_congestion_hints_free(OwCongestionHints *hints)
 {
     ow_link_graph_clear(&hints->graph);
     ow_link_search_clear(&hints->search);
@@ -109,7 +110,7 @@ ow_relief_hints_free(OwReliefHints *hints)
 /* Searches from the start of @arc for its end, without its road. Returns the end, or else the last
  * node that it came to. */
 static guint
-search_round(OwReliefHints *self, guint arc, guint most_nodes)
+search_round(OwCongestionHints *self, guint arc, guint most_nodes)
 {
     OwLink ends = link_of_arc(self->space->network, arc);
     guint road = ow_arc_edge(arc), last = OW_NONE;
@@ -128,7 +129,7 @@ search_round(OwReliefHints *self, guint arc, guint most_nodes)
 }
 
 static double
-get_delay(const OwReliefHints *self, const OwFlows *flows, guint arc)
+get_delay(const OwCongestionHints *self, const OwFlows *flows, guint arc)
 {
     return MAX(flows->arcs[arc].time - self->supply[arc].free_time, 0);
 }
@@ -136,7 +137,7 @@ get_delay(const OwReliefHints *self, const OwFlows *flows, guint arc)
 /* The time of the quickest way round an open @arc, with its delay once more for what the newcomers
  * will add. Where none is found near by, it is taken to be as far back as the search went out. */
 static double
-find_detour(OwReliefHints *self, const OwFlows *flows, guint arc)
+find_detour(OwCongestionHints *self, const OwFlows *flows, guint arc)
 {
     guint end = search_round(self, arc, WIDEST_DETOUR);
     double time = self->search.distance[end];
@@ -150,7 +151,7 @@ find_detour(OwReliefHints *self, const OwFlows *flows, guint arc)
 
 /* What the traffic on an open @arc saves once its road is one-way. */
 static double
-gain_by_widening(const OwReliefHints *self, const OwFlows *flows, guint arc)
+gain_by_widening(const OwCongestionHints *self, const OwFlows *flows, guint arc)
 {
     const OwRoad *road = &self->space->network->roads[ow_arc_edge(arc)];
     double share = flows->arcs[arc].capacity / ow_road_get_one_way_capacity(road);
@@ -161,7 +162,7 @@ gain_by_widening(const OwReliefHints *self, const OwFlows *flows, guint arc)
 
 /* What the traffic on an @arc loses if that is closed, by a detour from end to end. */
 static double
-find_loss(OwReliefHints *self, const OwFlows *flows, guint arc)
+find_loss(OwCongestionHints *self, const OwFlows *flows, guint arc)
 {
     double flow = flows->arcs[arc].flow * (1 - self->overuse[arc]);
 
@@ -171,7 +172,7 @@ find_loss(OwReliefHints *self, const OwFlows *flows, guint arc)
 /* Drivers mostly better a detour by turning off sooner. So the @losses, by direction, only damp the
  * gain, and a change with much at stake stays ahead of an idle one. */
 static double
-weigh_change(const OwReliefHints *self, const OwFlows *flows, OwPlanChange change,
+weigh_change(const OwCongestionHints *self, const OwFlows *flows, OwPlanChange change,
              const double *losses, double mean_delay)
 {
     double gain = 0, loss = 0;
@@ -192,7 +193,7 @@ weigh_change(const OwReliefHints *self, const OwFlows *flows, OwPlanChange chang
 }
 
 static void
-follow_flows(OwReliefHints *self, const OwFlows *flows)
+follow_flows(OwCongestionHints *self, const OwFlows *flows)
 {
     memcpy(self->way, flows->layout->way, flows->layout->n_roads);
     for (OwLink *link = self->graph.links; link < self->graph.links + self->graph.n_links; link++)
@@ -200,14 +201,15 @@ follow_flows(OwReliefHints *self, const OwFlows *flows)
 }
 
 void
-ow_relief_hints_weigh_openings(OwReliefHints *hints, const OwFlows *flows)
+ow_congestion_hints_weigh_reversals(OwCongestionHints *hints, const OwFlows *flows)
 {
     follow_flows(hints, flows);
-    ow_openings_weigh(hints->openings, &hints->graph, hints->way, &hints->search, hints->saving);
+    ow_reversal_savings_weigh(hints->savings, &hints->graph, hints->way, &hints->search,
+                              hints->saving);
 }
 
 double *
-ow_relief_hints_find_promise(OwReliefHints *hints, const OwFlows *flows)
+ow_congestion_hints_find_promise(OwCongestionHints *hints, const OwFlows *flows)
 {
     const OwPlanSpace *space = hints->space;
     double *promise = g_new0(double, space->changes->len + 1), mean_delay = 0, losses[2] = {0};
@@ -231,8 +233,8 @@ ow_relief_hints_find_promise(OwReliefHints *hints, const OwFlows *flows)
 }
 
 guint
-ow_relief_hints_find_way_round(OwReliefHints *hints, const OwLayout *plan, OwPlanChange change,
-                               OwPlanChange *reversals, guint most)
+ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *plan,
+                                   OwPlanChange change, OwPlanChange *reversals, guint most)
 {
     const OwPlanSpace *space = hints->space;
     OwWay lost =

@@ -15,25 +15,25 @@
 double *ow_find_overuse(const OwFlows *flows, OwProgress *progress);
 
 /* For one thread. */
-typedef struct OwReliefHints OwReliefHints;
+typedef struct OwCongestionHints OwCongestionHints;
 
 /* Borrows all three. The caller frees the result. Linear. */
-OwReliefHints *ow_relief_hints_new(const OwPlanSpace *space, const OwOpenings *openings,
-                                   const double *overuse);
-void ow_relief_hints_free(OwReliefHints *hints);
+OwCongestionHints *ow_congestion_hints_new(const OwPlanSpace *space,
+                                           const OwReversalSavings *savings, const double *overuse);
+void ow_congestion_hints_free(OwCongestionHints *hints);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefHints, ow_relief_hints_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCongestionHints, ow_congestion_hints_free)
 
 /* Works out from @flows what reversals would open up. That costs about as much as a rough
  * equilibrium, so it serves for the layouts near by as well. */
-void ow_relief_hints_weigh_openings(OwReliefHints *hints, const OwFlows *flows);
+void ow_congestion_hints_weigh_reversals(OwCongestionHints *hints, const OwFlows *flows);
 
 /* For each change of the space, the time that it may well save if added to the layout of @flows; 0
  * if its road is changed there. The caller frees it. Two short searches for each road. */
-double *ow_relief_hints_find_promise(OwReliefHints *hints, const OwFlows *flows);
+double *ow_congestion_hints_find_promise(OwCongestionHints *hints, const OwFlows *flows);
 
 /* Finds the fewest roads to reverse in @plan so that there is a way round for the traffic that
  * @change, which is made there, has turned away. Puts them in @reversals, and returns their number;
  * 0 if it would be above @most. */
-guint ow_relief_hints_find_way_round(OwReliefHints *hints, const OwLayout *plan,
-                                     OwPlanChange change, OwPlanChange *reversals, guint most);
+guint ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *plan,
+                                         OwPlanChange change, OwPlanChange *reversals, guint most);

@@ -11,14 +11,14 @@
 
 typedef struct {
     guint64 key; /* first, so that a record is its own key */
-    OwMove move;
+    OwCongestionMove move;
     double gain;    /* for each change */
     double promise; /* the highest for which it was tried */
     guint n_tries;
     gboolean has_gained;
 } Record;
 
-struct OwReliefMoves {
+struct OwCongestionMoves {
     GMutex lock;
     GHashTable *records;
     GPtrArray *gainers; /* some of the records */
@@ -34,10 +34,10 @@ ow_key_of_changes(const OwPlanChange *changes, guint n_changes)
     return key;
 }
 
-OwReliefMoves *
-ow_relief_moves_new(void)
+OwCongestionMoves *
+ow_congestion_moves_new(void)
 {
-    OwReliefMoves *moves = g_new(OwReliefMoves, 1);
+    OwCongestionMoves *moves = g_new(OwCongestionMoves, 1);
 
     g_mutex_init(&moves->lock);
     moves->records = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
@@ -46,7 +46,7 @@ ow_relief_moves_new(void)
 }
 
 void
-ow_relief_moves_free(OwReliefMoves *moves)
+ow_congestion_moves_free(OwCongestionMoves *moves)
 {
     g_mutex_clear(&moves->lock);
     g_hash_table_unref(moves->records);
@@ -56,7 +56,7 @@ ow_relief_moves_free(OwReliefMoves *moves)
 
 /* Adds one if need be. The moves must be locked. */
 static Record *
-get_record(OwReliefMoves *moves, const OwMove *move)
+get_record(OwCongestionMoves *moves, const OwCongestionMove *move)
 {
     Record fresh = {.key = ow_key_of_changes(move->changes, move->n_changes), .move = *move};
     Record *record = g_hash_table_lookup(moves->records, &fresh);
@@ -67,7 +67,7 @@ get_record(OwReliefMoves *moves, const OwMove *move)
 }
 
 void
-ow_relief_moves_note_gain(OwReliefMoves *moves, const OwMove *move, double gain)
+ow_congestion_moves_note_gain(OwCongestionMoves *moves, const OwCongestionMove *move, double gain)
 {
     g_mutex_lock(&moves->lock);
 
@@ -81,18 +81,18 @@ ow_relief_moves_note_gain(OwReliefMoves *moves, const OwMove *move, double gain)
 }
 
 void
-ow_relief_moves_note_promise(OwReliefMoves *moves, OwPlanChange change, double promise)
+ow_congestion_moves_note_promise(OwCongestionMoves *moves, OwPlanChange change, double promise)
 {
     g_mutex_lock(&moves->lock);
 
-    Record *record = get_record(moves, &(OwMove){{change}, 1});
+    Record *record = get_record(moves, &(OwCongestionMove){{change}, 1});
     record->promise = MAX(record->promise, promise);
     record->n_tries++;
     g_mutex_unlock(&moves->lock);
 }
 
 double
-ow_relief_moves_discount(OwReliefMoves *moves, OwPlanChange change, double promise)
+ow_congestion_moves_discount(OwCongestionMoves *moves, OwPlanChange change, double promise)
 {
     guint64 key = ow_key_of_changes(&change, 1);
 
@@ -113,9 +113,9 @@ compare_gains(gconstpointer a, gconstpointer b)
 }
 
 GArray *
-ow_relief_moves_dup_gainers(OwReliefMoves *moves)
+ow_congestion_moves_dup_gainers(OwCongestionMoves *moves)
 {
-    GArray *gainers = g_array_new(FALSE, FALSE, sizeof(OwMove));
+    GArray *gainers = g_array_new(FALSE, FALSE, sizeof(OwCongestionMove));
 
     g_mutex_lock(&moves->lock);
     g_ptr_array_sort(moves->gainers, compare_gains);

@@ -11,27 +11,29 @@ enum { OW_LONGEST_MOVE = 8 };
 typedef struct {
     OwPlanChange changes[OW_LONGEST_MOVE];
     guint n_changes;
-} OwMove;
+} OwCongestionMove;
 
 /* What these changes add to the key of a plan; see time-memo.h. */
 guint64 ow_key_of_changes(const OwPlanChange *changes, guint n_changes);
 
-typedef struct OwReliefMoves OwReliefMoves;
+typedef struct OwCongestionMoves OwCongestionMoves;
 
-OwReliefMoves *ow_relief_moves_new(void);
-void ow_relief_moves_free(OwReliefMoves *moves);
+OwCongestionMoves *ow_congestion_moves_new(void);
+void ow_congestion_moves_free(OwCongestionMoves *moves);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReliefMoves, ow_relief_moves_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCongestionMoves, ow_congestion_moves_free)
 
 /* Records the time that a @move saved; 0 if it saved none, or was not acceptable. */
-void ow_relief_moves_note_gain(OwReliefMoves *moves, const OwMove *move, double gain);
+void ow_congestion_moves_note_gain(OwCongestionMoves *moves, const OwCongestionMove *move,
+                                   double gain);
 
 /* Records that a @change is being tried for the sake of this @promise. */
-void ow_relief_moves_note_promise(OwReliefMoves *moves, OwPlanChange change, double promise);
+void ow_congestion_moves_note_promise(OwCongestionMoves *moves, OwPlanChange change,
+                                      double promise);
 
 /* What a @promise is worth: little, as far as the @change has been tried for it before. */
-double ow_relief_moves_discount(OwReliefMoves *moves, OwPlanChange change, double promise);
+double ow_congestion_moves_discount(OwCongestionMoves *moves, OwPlanChange change, double promise);
 
-/* Each OwMove that has ever saved time, those first that lately saved most for each change. The
- * caller unrefs it. */
-GArray *ow_relief_moves_dup_gainers(OwReliefMoves *moves);
+/* Each OwCongestionMove that has ever saved time, those first that lately saved most for each
+ * change. The caller unrefs it. */
+GArray *ow_congestion_moves_dup_gainers(OwCongestionMoves *moves);

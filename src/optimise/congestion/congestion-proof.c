@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 
 typedef struct {
-    const OwRelief *relief;
+    const OwCongestionSearch *congestion;
     guint size;
     gint next_first;   /* atomic: the change with which the next share of the plans begins */
     gint is_cut_short; /* atomic */
@@ -35,39 +35,40 @@ ow_count_plans(const OwPlanSpace *space, guint size)
 
 /* Trying every single change also shows the descents any that their hints have missed. */
 static void
-note_if_gaining(const OwRelief *relief, OwReliefTrial *trial)
+note_if_gaining(const OwCongestionSearch *congestion, OwCongestionTrial *trial)
 {
-    OwTrafficTotals start = ow_equilibrium_get_totals(relief->start);
-    OwTrafficTotals totals = ow_traffic_probe_screen(&trial->probe, trial->plan.layout,
-                                                     start.total_time, OW_SOME_CAUTION);
+    OwTrafficTotals start = ow_equilibrium_get_totals(congestion->start);
+    OwTrafficTotals totals =
+        ow_trial_flows_screen(&trial->probe, trial->plan.layout, start.total_time, OW_SOME_CAUTION);
 
     if (ow_traffic_totals_beat(totals, start))
-        ow_relief_moves_note_gain(relief->moves, &(OwMove){{trial->plan.changes[0]}, 1},
-                                  start.total_time - totals.total_time);
+        ow_congestion_moves_note_gain(congestion->moves,
+                                      &(OwCongestionMove){{trial->plan.changes[0]}, 1},
+                                      start.total_time - totals.total_time);
 }
 
 static void
-weigh(const OwRelief *relief, OwReliefTrial *trial)
+weigh(const OwCongestionSearch *congestion, OwCongestionTrial *trial)
 {
-    if (!ow_relief_trial_is_acceptable(trial))
+    if (!ow_congestion_trial_is_acceptable(trial))
         return;
 
     OwPlan rival = ow_plan_list_get_leader(trial->plan.search->list, trial->plan.n_changes);
     double most = rival.value + rival.error;
 
-    ow_traffic_probe_rewind(&trial->probe);
+    ow_trial_flows_rewind(&trial->probe);
     if (trial->plan.n_changes == 1)
-        note_if_gaining(relief, trial);
+        note_if_gaining(congestion, trial);
 
     OwTrafficTotals totals =
-        ow_traffic_probe_screen(&trial->probe, trial->plan.layout, most, OW_FULL_CAUTION);
+        ow_trial_flows_screen(&trial->probe, trial->plan.layout, most, OW_FULL_CAUTION);
     if (isfinite(totals.total_time) && totals.total_time - totals.error <= most)
-        ow_relief_trial_confirm(trial);
+        ow_congestion_trial_confirm(trial);
 }
 
 /* Counts through the plans whose changes rise from @first. Returns whether there was time. */
 static gboolean
-try_from(const Task *task, OwReliefTrial *trial, guint first)
+try_from(const Task *task, OwCongestionTrial *trial, guint first)
 {
     OwPlanTrial *plan = &trial->plan;
     const OwPlanSpace *space = plan->search->space;
@@ -80,13 +81,13 @@ try_from(const Task *task, OwReliefTrial *trial, guint first)
             ow_plan_trial_add(plan, ow_plan_space_get_change(space, next));
             next = skip_road(space, next);
             if (depth == task->size)
-                weigh(task->relief, trial);
+                weigh(task->congestion, trial);
         } else {
             ow_plan_trial_remove_last(plan);
             next = made[--depth] + 1;
         }
         if (!ow_plan_search_goes_on(plan->search, G_MAXINT64) ||
-            ow_traffic_probe_is_cancelled(&trial->probe))
+            ow_trial_flows_is_cancelled(&trial->probe))
             return FALSE;
     } while (depth > 0);
     return TRUE;
@@ -96,10 +97,10 @@ static void
 try_shares(guint piece, gpointer data)
 {
     Task *task = data;
-    guint n_changes = task->relief->search->space->changes->len;
-    g_auto(OwReliefTrial) trial;
+    guint n_changes = task->congestion->search->space->changes->len;
+    g_auto(OwCongestionTrial) trial;
 
-    ow_relief_trial_init(&trial, task->relief);
+    ow_congestion_trial_init(&trial, task->congestion);
     for (guint first; (first = g_atomic_int_add(&task->next_first, 1)) < n_changes;)
         if (!try_from(task, &trial, first)) {
             g_atomic_int_set(&task->is_cut_short, TRUE);
@@ -108,12 +109,12 @@ try_shares(guint piece, gpointer data)
 }
 
 gboolean
-ow_try_all_plans(const OwRelief *relief, guint size)
+ow_try_all_plans(const OwCongestionSearch *congestion, guint size)
 {
     g_return_val_if_fail(size > 0 && size <= OW_MOST_CHANGES, FALSE);
 
-    Task task = {relief, size, 0, FALSE};
+    Task task = {congestion, size, 0, FALSE};
 
-    ow_run_in_parallel(ow_count_traffic_probes(relief->search->space->network), try_shares, &task);
+    ow_run_in_parallel(ow_count_trial_flows(congestion->search->space->network), try_shares, &task);
     return !task.is_cut_short;
 }

@@ -9,4 +9,4 @@ double ow_count_plans(const OwPlanSpace *space, guint size);
 
 /* Offers the best plan of @size, which is above 0, if it does as well as the smaller ones. Returns
  * whether it came through them all before the deadline. */
-gboolean ow_try_all_plans(const OwRelief *relief, guint size);
+gboolean ow_try_all_plans(const OwCongestionSearch *congestion, guint size);

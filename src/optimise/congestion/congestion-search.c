@@ -22,22 +22,23 @@ get_time_left(const OwPlanSearch *search)
  * descents for as long as it is expected to take, so that larger plans come early, and so that it
  * can rule most plans out at a loose gap. Descents get what time is left. */
 static void
-descend_and_prove(const OwRelief *relief, OwReliefDescent *descent, double pace)
+descend_and_prove(const OwCongestionSearch *congestion, OwCongestionDescent *descent, double pace)
 {
-    const OwPlanSearch *search = relief->search;
+    const OwPlanSearch *search = congestion->search;
 
     for (guint size = 1; size <= search->options->most_changes; size++) {
         double n_plans = ow_count_plans(search->space, size);
         double span = fmin(n_plans * pace, DESCENT_SHARE * get_time_left(search));
 
-        ow_relief_descent_run(descent, g_get_monotonic_time() + (gint64)span);
+        ow_congestion_descent_run(descent, g_get_monotonic_time() + (gint64)span);
         if (size == 1)
-            pace = ow_relief_descent_get_pace(descent);
+            pace = ow_congestion_descent_get_pace(descent);
         if (n_plans * pace > PROOF_SHARE * get_time_left(search))
-            ow_relief_descent_run(descent, search->deadline);
+            ow_congestion_descent_run(descent, search->deadline);
 
         gint64 began = g_get_monotonic_time();
-        if (n_plans * pace > LONG_SHOT * get_time_left(search) || !ow_try_all_plans(relief, size))
+        if (n_plans * pace > LONG_SHOT * get_time_left(search) ||
+            !ow_try_all_plans(congestion, size))
             return;
         ow_plan_list_prove(search->list, size);
         pace = (double)(g_get_monotonic_time() - began) / MAX(n_plans, 1);
@@ -45,7 +46,7 @@ descend_and_prove(const OwRelief *relief, OwReliefDescent *descent, double pace)
 }
 
 void
-ow_relieve(const OwPlanSearch *search)
+ow_cut_congestion(const OwPlanSearch *search)
 {
     const OwPlanSpace *space = search->space;
     OwProgress unwatched = ow_progress_unwatched(search->progress);
@@ -65,10 +66,10 @@ ow_relieve(const OwPlanSearch *search)
     ow_plan_list_prove(search->list, 0);
 
     g_autoptr(OwTimeLimit) limit = ow_time_limit_new(search->deadline, search->progress);
-    g_autoptr(OwReliefMoves) moves = ow_relief_moves_new();
-    OwRelief relief = {search, start, ow_time_limit_get_progress(limit), moves};
-    g_autoptr(OwReliefDescent) descent = ow_relief_descent_new(&relief);
+    g_autoptr(OwCongestionMoves) moves = ow_congestion_moves_new();
+    OwCongestionSearch congestion = {search, start, ow_time_limit_get_progress(limit), moves};
+    g_autoptr(OwCongestionDescent) descent = ow_congestion_descent_new(&congestion);
 
     if (descent)
-        descend_and_prove(&relief, descent, pace);
+        descend_and_prove(&congestion, descent, pace);
 }

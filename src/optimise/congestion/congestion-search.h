@@ -4,4 +4,4 @@
 #include "optimise/plans/plan-trial.h"
 
 /* What ow_suggest() does by total time. The start is solved however little time there is. */
-void ow_relieve(const OwPlanSearch *search);
+void ow_cut_congestion(const OwPlanSearch *search);

@@ -1,8 +1,8 @@
 /* A plan in the making whose traffic can be weighed: what the searches against congestion share. */
 #pragma once
 
-#include "optimise/plans/plan-trial.h"
 #include "optimise/congestion/congestion-moves.h"
+#include "optimise/plans/plan-trial.h"
 #include "optimise/time/trial-flows.h"
 
 /* Frozen but for the moves, so threads may share it. */
@@ -10,24 +10,24 @@ typedef struct {
     const OwPlanSearch *search;
     const OwEquilibrium *start; /* finely solved */
     OwProgress *limit;          /* cancelled at the search's deadline */
-    OwReliefMoves *moves;
-} OwRelief;
+    OwCongestionMoves *moves;
+} OwCongestionSearch;
 
 /* For one thread. */
 typedef struct {
     OwPlanTrial plan;
-    OwTrafficProbe probe;
-} OwReliefTrial;
+    OwTrialFlows probe;
+} OwCongestionTrial;
 
 /* Without changes, and with the start for a base. */
-void ow_relief_trial_init(OwReliefTrial *trial, const OwRelief *relief);
-void ow_relief_trial_clear(OwReliefTrial *trial);
+void ow_congestion_trial_init(OwCongestionTrial *trial, const OwCongestionSearch *congestion);
+void ow_congestion_trial_clear(OwCongestionTrial *trial);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwReliefTrial, ow_relief_trial_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCongestionTrial, ow_congestion_trial_clear)
 
 /* Whether the plan keeps every rule but that of stranding no trip, which takes its traffic. */
-gboolean ow_relief_trial_is_acceptable(OwReliefTrial *trial);
+gboolean ow_congestion_trial_is_acceptable(OwCongestionTrial *trial);
 
 /* Solves an acceptable plan finely, carrying on from the last tried, and offers it unless it
  * strands a trip. */
-OwTrafficTotals ow_relief_trial_confirm(OwReliefTrial *trial);
+OwTrafficTotals ow_congestion_trial_confirm(OwCongestionTrial *trial);

@@ -11,7 +11,7 @@ typedef struct {
     double time;
 } Door;
 
-struct OwOpenings {
+struct OwReversalSavings {
     OwDemand *made_up; /* or NULL */
     const OwDemand *demand;
     GArray *doors;
@@ -20,7 +20,7 @@ struct OwOpenings {
 };
 
 static void
-add_door(OwOpenings *self, GHashTable *indices, const char *node, Door door)
+add_door(OwReversalSavings *self, GHashTable *indices, const char *node, Door door)
 {
     gpointer index;
 
@@ -31,7 +31,7 @@ add_door(OwOpenings *self, GHashTable *indices, const char *node, Door door)
 }
 
 static void
-list_doors(OwOpenings *self, const OwNetwork *network)
+list_doors(OwReversalSavings *self, const OwNetwork *network)
 {
     const OwDemand *demand = self->demand;
     g_autoptr(GHashTable) indices = g_hash_table_new(NULL, NULL);
@@ -58,10 +58,10 @@ list_doors(OwOpenings *self, const OwNetwork *network)
     ow_groups_init(&self->doors_of, keys, self->doors->len, 2 * demand->n_zones);
 }
 
-OwOpenings *
-ow_openings_new(const OwNetwork *network)
+OwReversalSavings *
+ow_reversal_savings_new(const OwNetwork *network)
 {
-    OwOpenings *self = g_new0(OwOpenings, 1);
+    OwReversalSavings *self = g_new0(OwReversalSavings, 1);
 
     self->made_up = ow_network_has_trip_table(network) ? NULL : ow_demand_make_up(network);
     self->demand = self->made_up ? self->made_up : network->properties.demand;
@@ -81,25 +81,25 @@ ow_openings_new(const OwNetwork *network)
 }
 
 void
-ow_openings_free(OwOpenings *openings)
+ow_reversal_savings_free(OwReversalSavings *savings)
 {
-    g_free(openings->made_up);
-    g_array_unref(openings->doors);
-    g_array_unref(openings->origins);
-    ow_groups_clear(&openings->doors_of);
-    ow_groups_clear(&openings->trips_of);
-    g_free(openings);
+    g_free(savings->made_up);
+    g_array_unref(savings->doors);
+    g_array_unref(savings->origins);
+    ow_groups_clear(&savings->doors_of);
+    ow_groups_clear(&savings->trips_of);
+    g_free(savings);
 }
 
 static const Door *
-get_door(const OwOpenings *self, guint index)
+get_door(const OwReversalSavings *self, guint index)
 {
     return &g_array_index(self->doors, Door, self->doors_of.items[index]);
 }
 
 /* The node at which trips to @zone leave the roads, or OW_NONE if the search came to none. */
 static guint
-find_end(const OwOpenings *self, const OwLinkSearch *search, guint zone)
+find_end(const OwReversalSavings *self, const OwLinkSearch *search, guint zone)
 {
     guint end = OW_NONE;
     double least = INFINITY;
@@ -119,7 +119,7 @@ find_end(const OwOpenings *self, const OwLinkSearch *search, guint zone)
 /* Searches from @origin, and gives the trips from there that come to each node. The caller frees
  * them. */
 static double *
-send_trips(const OwOpenings *self, const OwLinkGraph *graph, const guint8 *way, guint origin,
+send_trips(const OwReversalSavings *self, const OwLinkGraph *graph, const guint8 *way, guint origin,
            OwLinkSearch *search)
 {
     double *arriving = g_new0(double, graph->n_nodes + 1);
@@ -153,15 +153,15 @@ send_trips(const OwOpenings *self, const OwLinkGraph *graph, const guint8 *way, 
 }
 
 void
-ow_openings_weigh(const OwOpenings *openings, const OwLinkGraph *graph, const guint8 *way,
-                  OwLinkSearch *search, double *saving)
+ow_reversal_savings_weigh(const OwReversalSavings *savings, const OwLinkGraph *graph,
+                          const guint8 *way, OwLinkSearch *search, double *saving)
 {
-    guint stride = openings->origins->len / (MOST_ORIGINS + 1) + 1;
+    guint stride = savings->origins->len / (MOST_ORIGINS + 1) + 1;
 
     memset(saving, 0, graph->n_links * sizeof *saving);
-    for (guint i = 0; i < openings->origins->len; i += stride) {
+    for (guint i = 0; i < savings->origins->len; i += stride) {
         g_autofree double *arriving =
-            send_trips(openings, graph, way, g_array_index(openings->origins, guint, i), search);
+            send_trips(savings, graph, way, g_array_index(savings->origins, guint, i), search);
 
         for (const OwLink *link = graph->links; link < graph->links + graph->n_links; link++) {
             double cut = search->distance[link->head] - search->distance[link->tail] - link->length;

@@ -8,16 +8,16 @@
 #include "graph/links.h"
 #include "model/network.h"
 
-typedef struct OwOpenings OwOpenings;
+typedef struct OwReversalSavings OwReversalSavings;
 
 /* For a @network that has demand, and outlives the result. Frozen, so threads may share it. The
  * caller frees it. */
-OwOpenings *ow_openings_new(const OwNetwork *network);
-void ow_openings_free(OwOpenings *openings);
+OwReversalSavings *ow_reversal_savings_new(const OwNetwork *network);
+void ow_reversal_savings_free(OwReversalSavings *savings);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwOpenings, ow_openings_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReversalSavings, ow_reversal_savings_free)
 
 /* Sets the @saving of each arc. @graph has the network's nodes and a link for each arc, as long as
  * it takes to drive. One @search from each origin, or from a sample of 64. */
-void ow_openings_weigh(const OwOpenings *openings, const OwLinkGraph *graph, const guint8 *way,
-                       OwLinkSearch *search, double *saving);
+void ow_reversal_savings_weigh(const OwReversalSavings *savings, const OwLinkGraph *graph,
+                               const guint8 *way, OwLinkSearch *search, double *saving);

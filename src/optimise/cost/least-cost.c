@@ -54,8 +54,8 @@ ow_find_least_cost(const OwProblem *problem, const OwSearchOptions *options, OwR
         if (!layout)
             return;
         ow_ranking_offer(ranking,
-                         &(OwRankedCandidate){layout, ow_layout_add_up(layout, network, road_cost),
-                                              is_proven && round == 0, FALSE, NAN});
+                         &(OwRankedLayout){layout, ow_layout_add_up(layout, network, road_cost),
+                                           is_proven && round == 0, FALSE, NAN});
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_way_is_directed(layout->way[r]) && g_rand_double(rand) < 0.15)
                 costs[r] += layout->way[r] == OW_FORWARD ? -toll : toll;

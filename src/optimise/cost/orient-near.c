@@ -62,7 +62,7 @@ join_to_root(const Walk *self, const guint8 *way, const guint *order, guint8 *ke
 }
 
 void
-ow_orient_leaning(const OwGraph *graph, guint8 *way, const guint8 *wanted)
+ow_orient_near(const OwGraph *graph, guint8 *way, const guint8 *wanted)
 {
     g_autofree guint8 *kept = g_memdup2(wanted, graph->n_edges);
     g_autofree guint *component = ow_indices_new(graph->n_nodes, 0),

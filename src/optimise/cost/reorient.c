@@ -236,7 +236,7 @@ direct_the_rest(Solver *self, const OwFixed *costs)
     for (guint e = 0; e < self->graph->n_edges; e++)
         if (wanted[e] == OW_OPEN)
             wanted[e] = costs[self->variable[e]] < 0 ? OW_BACKWARD : OW_FORWARD;
-    ow_orient_leaning(self->graph, self->way, wanted);
+    ow_orient_near(self->graph, self->way, wanted);
 }
 
 /* The greedy start leaves few negative arcs, and those the ones with least at stake. If it is cut

@@ -7,9 +7,9 @@ typedef struct {
     double sum; /* of its trips at the start */
 } Fan;
 
-struct OwTripFans {
+struct OwBorderTrips {
     const OwSurroundings *surroundings;
-    GArray *fans;
+    GArray *border_trips;
     guint *place_of[2]; /* for each node, the neighbourhood whose fans end there, by is_reversed */
     OwGroups by_arc;    /* the fans that opening or closing each road arc can alter */
     double sum, n_trips;
@@ -17,7 +17,7 @@ struct OwTripFans {
 
 /* The sum of the fan's trips. The search is left as it ended. */
 static double
-add_up(const OwTripFans *self, const Fan *fan, const guint8 *way, OwLinkSearch *search)
+add_up(const OwBorderTrips *self, const Fan *fan, const guint8 *way, OwLinkSearch *search)
 {
     const OwLinkGraph *graph = &self->surroundings->graphs[fan->is_reversed];
     const guint *place_of = self->place_of[fan->is_reversed];
@@ -41,7 +41,7 @@ add_up(const OwTripFans *self, const Fan *fan, const guint8 *way, OwLinkSearch *
 }
 
 static void
-list_fans(OwTripFans *self)
+list_fans(OwBorderTrips *self)
 {
     const OwPlanSpace *space = self->surroundings->space;
     const OwGroups *places = &space->area->inner_places, *borders = &space->area->borders;
@@ -56,7 +56,7 @@ list_fans(OwTripFans *self)
             Fan pair[] = {{node[borders->items[i]], part, FALSE, 0},
                           {node[arrival[borders->items[i]]], part, TRUE, 0}};
 
-            g_array_append_vals(self->fans, pair, ow_groups_size(places, part) > 0 ? 2 : 0);
+            g_array_append_vals(self->border_trips, pair, ow_groups_size(places, part) > 0 ? 2 : 0);
             self->n_trips += 2.0 * ow_groups_size(places, part);
         }
     }
@@ -64,7 +64,7 @@ list_fans(OwTripFans *self)
 
 /* Appends the changeable arcs on which the search just made depends. */
 static void
-list_dependence(const OwTripFans *self, const Fan *fan, const OwLinkSearch *search, GArray *arcs)
+list_dependence(const OwBorderTrips *self, const Fan *fan, const OwLinkSearch *search, GArray *arcs)
 {
     const OwPlanSpace *space = self->surroundings->space;
 
@@ -82,23 +82,23 @@ list_dependence(const OwTripFans *self, const Fan *fan, const OwLinkSearch *sear
     }
 }
 
-OwTripFans *
-ow_trip_fans_new(const OwSurroundings *surroundings, const OwProgress *progress)
+OwBorderTrips *
+ow_border_trips_new(const OwSurroundings *surroundings, const OwProgress *progress)
 {
     const OwPlanSpace *space = surroundings->space;
-    OwTripFans *self = g_new0(OwTripFans, 1);
+    OwBorderTrips *self = g_new0(OwBorderTrips, 1);
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(guint));
     g_autoptr(GArray) fan_of = g_array_new(FALSE, FALSE, sizeof(guint));
     g_auto(OwLinkSearch) search = {0};
 
     self->surroundings = surroundings;
-    self->fans = g_array_new(FALSE, FALSE, sizeof(Fan));
+    self->border_trips = g_array_new(FALSE, FALSE, sizeof(Fan));
     self->place_of[FALSE] = ow_indices_new(surroundings->graphs[0].n_nodes, OW_NONE);
     self->place_of[TRUE] = ow_indices_new(surroundings->graphs[0].n_nodes, OW_NONE);
     list_fans(self);
     ow_link_search_init(&search, surroundings->graphs[0].n_nodes);
-    for (guint f = 0; f < self->fans->len && !ow_progress_is_cancelled(progress); f++) {
-        Fan *fan = &g_array_index(self->fans, Fan, f);
+    for (guint f = 0; f < self->border_trips->len && !ow_progress_is_cancelled(progress); f++) {
+        Fan *fan = &g_array_index(self->border_trips, Fan, f);
 
         self->sum += fan->sum = add_up(self, fan, space->start->way, &search);
         list_dependence(self, fan, &search, arcs);
@@ -113,25 +113,26 @@ ow_trip_fans_new(const OwSurroundings *surroundings, const OwProgress *progress)
 }
 
 void
-ow_trip_fans_free(OwTripFans *fans)
+ow_border_trips_free(OwBorderTrips *border_trips)
 {
-    g_array_unref(fans->fans);
-    g_free(fans->place_of[FALSE]);
-    g_free(fans->place_of[TRUE]);
-    ow_groups_clear(&fans->by_arc);
-    g_free(fans);
+    g_array_unref(border_trips->border_trips);
+    g_free(border_trips->place_of[FALSE]);
+    g_free(border_trips->place_of[TRUE]);
+    ow_groups_clear(&border_trips->by_arc);
+    g_free(border_trips);
 }
 
 double
-ow_trip_fans_measure(const OwTripFans *fans, const guint8 *way, const OwPlanChange *changes,
-                     guint n_changes, double limit, OwLinkSearch *search)
+ow_border_trips_measure(const OwBorderTrips *border_trips, const guint8 *way,
+                        const OwPlanChange *changes, guint n_changes, double limit,
+                        OwLinkSearch *search)
 {
-    const guint8 *start = fans->surroundings->space->start->way;
-    g_autofree guint8 *is_altered = ow_bytes_new(fans->fans->len, FALSE);
+    const guint8 *start = border_trips->surroundings->space->start->way;
+    g_autofree guint8 *is_altered = ow_bytes_new(border_trips->border_trips->len, FALSE);
     gboolean can_shorten = FALSE;
-    double sum = fans->sum;
+    double sum = border_trips->sum;
 
-    if (fans->n_trips == 0)
+    if (border_trips->n_trips == 0)
         return 0;
     for (guint i = 0; i < 2 * n_changes; i++) {
         guint arc = ow_edge_arc(changes[i / 2].road, i % 2);
@@ -139,16 +140,17 @@ ow_trip_fans_measure(const OwTripFans *fans, const guint8 *way, const OwPlanChan
         if (ow_arc_is_usable(way, arc) == ow_arc_is_usable(start, arc))
             continue;
         can_shorten |= ow_arc_is_usable(way, arc);
-        for (guint j = fans->by_arc.first[arc]; j < fans->by_arc.first[arc + 1]; j++)
-            is_altered[fans->by_arc.items[j]] = TRUE;
+        for (guint j = border_trips->by_arc.first[arc]; j < border_trips->by_arc.first[arc + 1];
+             j++)
+            is_altered[border_trips->by_arc.items[j]] = TRUE;
     }
-    for (guint f = 0; f < fans->fans->len && sum < INFINITY; f++) {
-        const Fan *fan = &g_array_index(fans->fans, Fan, f);
+    for (guint f = 0; f < border_trips->border_trips->len && sum < INFINITY; f++) {
+        const Fan *fan = &g_array_index(border_trips->border_trips, Fan, f);
 
         if (is_altered[f])
-            sum += add_up(fans, fan, way, search) - fan->sum;
-        if (!can_shorten && sum / fans->n_trips > limit)
+            sum += add_up(border_trips, fan, way, search) - fan->sum;
+        if (!can_shorten && sum / border_trips->n_trips > limit)
             return INFINITY;
     }
-    return sum / fans->n_trips;
+    return sum / border_trips->n_trips;
 }

@@ -6,16 +6,17 @@
 
 #include "optimise/plans/surroundings.h"
 
-typedef struct OwTripFans OwTripFans;
+typedef struct OwBorderTrips OwBorderTrips;
 
 /* Borrows @surroundings. Frozen, so threads may share it. The caller frees the result, which means
  * nothing if the work is cancelled. Two searches for each border, as far as its inner places. */
-OwTripFans *ow_trip_fans_new(const OwSurroundings *surroundings, const OwProgress *progress);
-void ow_trip_fans_free(OwTripFans *fans);
+OwBorderTrips *ow_border_trips_new(const OwSurroundings *surroundings, const OwProgress *progress);
+void ow_border_trips_free(OwBorderTrips *border_trips);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripFans, ow_trip_fans_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwBorderTrips, ow_border_trips_free)
 
 /* The local trip under @way, which differs from the start in these @changes. Once that is sure to
  * be above @limit it may return INFINITY. @search is the thread's own, for the surroundings. */
-double ow_trip_fans_measure(const OwTripFans *fans, const guint8 *way, const OwPlanChange *changes,
-                            guint n_changes, double limit, OwLinkSearch *search);
+double ow_border_trips_measure(const OwBorderTrips *border_trips, const guint8 *way,
+                               const OwPlanChange *changes, guint n_changes, double limit,
+                               OwLinkSearch *search);

@@ -17,8 +17,9 @@ ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayo
                              .began = now,
                              .deadline = now + (gint64)(options->seconds * G_USEC_PER_SEC)};
     search->surroundings = ow_surroundings_new(search->space, progress);
-    search->fans = ow_trip_fans_new(search->surroundings, progress);
-    search->start_trip = ow_trip_fans_measure(search->fans, start->way, NULL, 0, INFINITY, NULL);
+    search->border_trips = ow_border_trips_new(search->surroundings, progress);
+    search->start_trip =
+        ow_border_trips_measure(search->border_trips, start->way, NULL, 0, INFINITY, NULL);
     if (isfinite(options->most_detour))
         search->longest_trip = search->start_trip * (1 + options->most_detour) * (1 + ROUNDING);
 }
@@ -26,7 +27,7 @@ ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayo
 void
 ow_plan_search_clear(OwPlanSearch *search)
 {
-    ow_trip_fans_free(search->fans);
+    ow_border_trips_free(search->border_trips);
     ow_surroundings_free(search->surroundings);
     ow_plan_space_free(search->space);
 }
@@ -82,8 +83,8 @@ ow_plan_trial_is_feasible(OwPlanTrial *trial)
 double
 ow_plan_trial_measure_trip(OwPlanTrial *trial, double limit)
 {
-    return ow_trip_fans_measure(trial->search->fans, trial->layout->way, trial->changes,
-                                trial->n_changes, limit, &trial->paths);
+    return ow_border_trips_measure(trial->search->border_trips, trial->layout->way, trial->changes,
+                                   trial->n_changes, limit, &trial->paths);
 }
 
 gboolean

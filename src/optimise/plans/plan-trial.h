@@ -10,7 +10,7 @@ typedef struct {
     const OwSuggestOptions *options;
     OwPlanSpace *space;
     OwSurroundings *surroundings;
-    OwTripFans *fans;
+    OwBorderTrips *border_trips;
     double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
     OwPlanList *list;
     OwProgress *progress;

@@ -62,8 +62,8 @@ score_and_offer(const Cooling *self, const guint8 *values)
     if (ow_progress_is_cancelled(&unwatched))
         return INFINITY;
     if (score.values[measure] <= ow_ranking_get_threshold(team->ranking))
-        ow_ranking_offer(team->ranking, &(OwRankedCandidate){layout, score.values[measure], FALSE,
-                                                             score.is_sampled, NAN});
+        ow_ranking_offer(team->ranking, &(OwRankedLayout){layout, score.values[measure], FALSE,
+                                                          score.is_sampled, NAN});
     return score.values[measure] +
            (measure == OW_MEASURE_SHORTCUTS ? weigh_reversals(self, layout) : 0);
 }

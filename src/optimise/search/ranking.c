@@ -12,7 +12,7 @@ struct OwRanking {
 };
 
 double
-ow_ranked_candidate_get_gap(const OwRankedCandidate *candidate)
+ow_ranked_layout_get_gap(const OwRankedLayout *candidate)
 {
     if (candidate->is_sampled || !(candidate->bound > 0))
         return NAN;
@@ -24,22 +24,22 @@ ow_ranked_candidate_get_gap(const OwRankedCandidate *candidate)
 static void
 candidate_clear(gpointer data)
 {
-    ow_layout_unref(((OwRankedCandidate *)data)->layout);
+    ow_layout_unref(((OwRankedLayout *)data)->layout);
 }
 
 static GArray *
 candidates_new(void)
 {
-    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(OwRankedCandidate));
+    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(OwRankedLayout));
 
     g_array_set_clear_func(candidates, candidate_clear);
     return candidates;
 }
 
-static OwRankedCandidate *
+static OwRankedLayout *
 candidate_at(const OwRanking *self, guint rank)
 {
-    return &g_array_index(self->candidates, OwRankedCandidate, rank);
+    return &g_array_index(self->candidates, OwRankedLayout, rank);
 }
 
 OwRanking *
@@ -119,7 +119,7 @@ are_alike(const OwRanking *self, const OwLayout *a, const OwLayout *b)
 }
 
 static gboolean
-is_better(const OwRanking *self, const OwRankedCandidate *a, const OwRankedCandidate *b)
+is_better(const OwRanking *self, const OwRankedLayout *a, const OwRankedLayout *b)
 {
     if (a->value != b->value || !self->tie_break)
         return a->value < b->value;
@@ -129,7 +129,7 @@ is_better(const OwRanking *self, const OwRankedCandidate *a, const OwRankedCandi
 
 /* A layout gets in unless a better one is like it, and pushes out the worse ones that are. */
 static void
-admit(OwRanking *self, const OwRankedCandidate *candidate)
+admit(OwRanking *self, const OwRankedLayout *candidate)
 {
     guint rank = 0;
 
@@ -148,7 +148,7 @@ admit(OwRanking *self, const OwRankedCandidate *candidate)
 }
 
 void
-ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate)
+ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *candidate)
 {
     g_mutex_lock(&ranking->offer_mutex);
     admit(ranking, candidate);
@@ -164,14 +164,14 @@ ow_ranking_raise_bound(OwRanking *ranking, double bound)
 }
 
 GArray *
-ow_ranking_dup_candidates(OwRanking *ranking)
+ow_ranking_dup_layouts(OwRanking *ranking)
 {
     GArray *copy = candidates_new();
 
     g_mutex_lock(&ranking->mutex);
     g_array_append_vals(copy, ranking->candidates->data, ranking->candidates->len);
     for (guint rank = 0; rank < copy->len; rank++) {
-        OwRankedCandidate *candidate = &g_array_index(copy, OwRankedCandidate, rank);
+        OwRankedLayout *candidate = &g_array_index(copy, OwRankedLayout, rank);
 
         ow_layout_ref(candidate->layout);
         if (rank > 0)
@@ -188,8 +188,8 @@ ow_ranking_dup_candidates(OwRanking *ranking)
 static gint
 compare_candidates(gconstpointer a, gconstpointer b)
 {
-    return ow_compare_doubles(&((const OwRankedCandidate *)a)->value,
-                              &((const OwRankedCandidate *)b)->value);
+    return ow_compare_doubles(&((const OwRankedLayout *)a)->value,
+                              &((const OwRankedLayout *)b)->value);
 }
 
 void
@@ -210,16 +210,15 @@ ow_ranking_refill(OwRanking *ranking, const GArray *candidates)
     ow_ranking_set_distance(fresh, ranking->distance, ranking->n_open, ranking->mirrors);
     ow_ranking_set_tie_break(fresh, ranking->tie_break, ranking->tie_data);
     for (guint i = 0; i < candidates->len; i++)
-        admit(fresh, &g_array_index(candidates, OwRankedCandidate, i));
+        admit(fresh, &g_array_index(candidates, OwRankedLayout, i));
     ow_ranking_replace(ranking, fresh->candidates);
 }
 
 OwLayout *
 ow_ranking_dup_leader(OwRanking *ranking)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_candidates(ranking);
+    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
 
-    return candidates->len > 0
-               ? ow_layout_ref(g_array_index(candidates, OwRankedCandidate, 0).layout)
-               : NULL;
+    return candidates->len > 0 ? ow_layout_ref(g_array_index(candidates, OwRankedLayout, 0).layout)
+                               : NULL;
 }

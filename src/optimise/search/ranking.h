@@ -10,14 +10,14 @@ typedef struct {
     gboolean is_proven;  /* no layout has a lower value */
     gboolean is_sampled; /* the value comes from a sample of trips */
 
-    /* Set by ow_ranking_dup_candidates(). On the leader, a value that provably no layout beats: its
+    /* Set by ow_ranking_dup_layouts(). On the leader, a value that provably no layout beats: its
      * own if that is exact and proven, and never more. NAN if none is known, and on the others. */
     double bound;
-} OwRankedCandidate;
+} OwRankedLayout;
 
 /* By how many per cent, at most, the value is above the best possible; rounded up, to a tenth below
  * ten. NAN unless the value is exact and the bound is above zero. */
-double ow_ranked_candidate_get_gap(const OwRankedCandidate *candidate);
+double ow_ranked_layout_get_gap(const OwRankedLayout *candidate);
 
 typedef struct OwRanking OwRanking;
 
@@ -45,18 +45,18 @@ double ow_ranking_get_threshold(OwRanking *ranking);
 
 /* Takes the candidate, with a reference to its layout, unless one like it is as good; it pushes out
  * the worse ones that are like it. A pass over the roads for each candidate held. */
-void ow_ranking_offer(OwRanking *ranking, const OwRankedCandidate *candidate);
+void ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *candidate);
 
 /* Records that no layout has a value below @bound. The highest so far is kept; NAN is ignored. */
 void ow_ranking_raise_bound(OwRanking *ranking, double bound);
 
-/* A copy of the OwRankedCandidate, best first. The caller unrefs it; it owns its layouts. */
-GArray *ow_ranking_dup_candidates(OwRanking *ranking);
+/* A copy of the OwRankedLayout, best first. The caller unrefs it; it owns its layouts. */
+GArray *ow_ranking_dup_layouts(OwRanking *ranking);
 
 /* The best layout, for the caller to unref. NULL if there is none yet. */
 OwLayout *ow_ranking_dup_leader(OwRanking *ranking);
 
-/* Sorts @candidates, from ow_ranking_dup_candidates(), and keeps a reference to them in place of
+/* Sorts @candidates, from ow_ranking_dup_layouts(), and keeps a reference to them in place of
  * its own. The caller must not change them afterwards. */
 void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
 

@@ -203,7 +203,7 @@ grow_greedily(guint piece, gpointer data)
 }
 
 void
-ow_calm_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
+ow_cut_shortcuts_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
 {
     ow_run_in_parallel(isfinite(search->longest_trip) ? 2 : 1, grow_greedily,
                        &(Task){search, graphs, 1, search->deadline});
@@ -351,8 +351,8 @@ anneal_chain(guint piece, gpointer data)
 }
 
 void
-ow_calm_by_annealing(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint least_changes,
-                     gint64 until)
+ow_cut_shortcuts_by_annealing(const OwPlanSearch *search, const OwThroughGraphs *graphs,
+                              guint least_changes, gint64 until)
 {
     g_return_if_fail(least_changes > 0 && least_changes <= search->options->most_changes);
 

@@ -192,8 +192,8 @@ walk(guint piece, gpointer data)
 }
 
 gboolean
-ow_prove_calmest(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size,
-                 gint64 until)
+ow_prove_fewest_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size,
+                          gint64 until)
 {
     g_return_val_if_fail(size > 0 && size <= OW_MOST_CHANGES, FALSE);
 

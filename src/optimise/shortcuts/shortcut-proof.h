@@ -10,5 +10,5 @@
 
 /* All smaller sizes must be proven. Returns whether it has, by the time @until, offered every plan
  * of @size changes that beats those and is as good as the one held. Uses all processors. */
-gboolean ow_prove_calmest(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size,
-                          gint64 until);
+gboolean ow_prove_fewest_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *graphs,
+                                   guint size, gint64 until);

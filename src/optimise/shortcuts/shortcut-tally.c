@@ -5,7 +5,7 @@ typedef struct {
     const OwLink *via; /* NULL at the root, and if it is not reached */
 } Label;
 
-struct OwRouteTree {
+struct OwShortcutTree {
     const OwThroughGraph *through;
     guint border; /* in that graph */
     guint count;  /* of its shortcuts */
@@ -16,7 +16,7 @@ struct OwRouteTree {
 };
 
 static guint
-get_root(const OwRouteTree *tree)
+get_root(const OwShortcutTree *tree)
 {
     return tree->through->n_borders + tree->border;
 }
@@ -24,7 +24,7 @@ get_root(const OwRouteTree *tree)
 /* Dijkstra's search, in which the ceilings stand for times to beat. Returns how many nodes it has
  * put in the tally's order, each after the one that it is reached from. */
 static guint
-search(OwShortcutTally *self, OwRouteTree *tree)
+search(OwShortcutTally *self, OwShortcutTree *tree)
 {
     const OwLinkGraph *graph = &tree->through->graph;
     const double *ceilings = tree->through->ceilings + (gsize)tree->border * graph->n_nodes;
@@ -52,14 +52,14 @@ search(OwShortcutTally *self, OwRouteTree *tree)
     return n;
 }
 
-static OwRouteTree *
+static OwShortcutTree *
 grow_tree(OwShortcutTally *self, const OwThroughGraph *through, guint border)
 {
     gsize n_nodes = through->graph.n_nodes;
-    OwRouteTree *tree = g_malloc(sizeof *tree + n_nodes * (sizeof(Label) + 2 * sizeof(guint)));
+    OwShortcutTree *tree = g_malloc(sizeof *tree + n_nodes * (sizeof(Label) + 2 * sizeof(guint)));
     guint *load = memset(tree->labels + n_nodes, 0, n_nodes * sizeof(guint));
 
-    *tree = (OwRouteTree){through, border, .load = load, .used = load + n_nodes};
+    *tree = (OwShortcutTree){through, border, .load = load, .used = load + n_nodes};
     for (guint i = search(self, tree); i-- > 0;) {
         guint node = self->order[i];
         const OwLink *via = tree->labels[node].via;
@@ -76,7 +76,7 @@ grow_tree(OwShortcutTally *self, const OwThroughGraph *through, guint border)
 
 /* Adds a tree's shortcuts to the tally, or with a @sign of -1 takes them away. */
 static void
-add_tree(OwShortcutTally *self, const OwRouteTree *tree, int sign)
+add_tree(OwShortcutTally *self, const OwShortcutTree *tree, int sign)
 {
     self->count += sign * tree->count;
     for (const guint *node = tree->used; node < tree->used + tree->n_used; node++)
@@ -84,10 +84,10 @@ add_tree(OwShortcutTally *self, const OwRouteTree *tree, int sign)
 }
 
 /* Returns the tree whose place it takes, if any. */
-static OwRouteTree *
-plant(OwShortcutTally *self, OwRouteTree *tree)
+static OwShortcutTree *
+plant(OwShortcutTally *self, OwShortcutTree *tree)
 {
-    OwRouteTree **slot = &self->trees[tree->through->first_border + tree->border], *old = *slot;
+    OwShortcutTree **slot = &self->trees[tree->through->first_border + tree->border], *old = *slot;
 
     if (old)
         add_tree(self, old, -1);
@@ -107,7 +107,7 @@ ow_shortcut_tally_init(OwShortcutTally *tally, const OwThroughGraphs *graphs, co
         (OwShortcutTally){.load = g_new0(guint, 2 * (gsize)graphs->space->network->n_roads + 1),
                           .graphs = graphs,
                           .way = way,
-                          .trees = g_new0(OwRouteTree *, graphs->n_borders + 1),
+                          .trees = g_new0(OwShortcutTree *, graphs->n_borders + 1),
                           .replaced = g_ptr_array_new_with_free_func(g_free),
                           .order = ow_indices_new(most_nodes, 0)};
     for (const OwThroughGraph *through = graphs->graphs; through < end; through++)
@@ -128,7 +128,7 @@ ow_shortcut_tally_clear(OwShortcutTally *tally)
 }
 
 static gboolean
-is_outdated_by(const OwRouteTree *tree, const OwLink *link, const guint8 *way)
+is_outdated_by(const OwShortcutTree *tree, const OwLink *link, const guint8 *way)
 {
     const Label *tail = &tree->labels[link->tail], *head = &tree->labels[link->head];
 
@@ -145,7 +145,7 @@ ow_shortcut_tally_update(OwShortcutTally *tally, guint road)
     const OwGroups *links = &graphs->road_links;
 
     for (guint border = 0; border < through->n_borders; border++) {
-        const OwRouteTree *tree = tally->trees[through->first_border + border];
+        const OwShortcutTree *tree = tally->trees[through->first_border + border];
 
         for (guint i = links->first[road]; i < links->first[road + 1]; i++) {
             if (is_outdated_by(tree, &through->graph.links[links->items[i]], tally->way)) {

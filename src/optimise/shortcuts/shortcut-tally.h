@@ -7,7 +7,7 @@
 
 #include "optimise/shortcuts/through-graphs.h"
 
-typedef struct OwRouteTree OwRouteTree;
+typedef struct OwShortcutTree OwShortcutTree;
 
 /* For one thread. */
 typedef struct {
@@ -17,8 +17,8 @@ typedef struct {
     /* Private. */
     const OwThroughGraphs *graphs;
     const guint8 *way;
-    OwRouteTree **trees; /* by border */
-    GPtrArray *replaced; /* the trees to go back to, oldest first */
+    OwShortcutTree **trees; /* by border */
+    GPtrArray *replaced;    /* the trees to go back to, oldest first */
     OwHeap heap;
     guint *order;
 } OwShortcutTally;

@@ -32,7 +32,7 @@ typedef struct {
     const Team *team;
     GRand *rand;
     OwRandomReversals *reversals;
-    OwTrafficProbe probe; /* whose base is the layout */
+    OwTrialFlows probe; /* whose base is the layout */
     OwLayout *layout;
     guint8 *ways; /* the same, for the routing graph */
     double time;
@@ -59,18 +59,18 @@ try_layout(Chain *self, const OwLayout *layout, double most)
     if (totals.total_time - totals.error > most)
         return;
 
-    ow_traffic_probe_rewind(&self->probe);
-    totals = ow_traffic_probe_screen(&self->probe, layout, most, OW_SOME_CAUTION);
+    ow_trial_flows_rewind(&self->probe);
+    totals = ow_trial_flows_screen(&self->probe, layout, most, OW_SOME_CAUTION);
     if (totals.total_time <= most) {
         double least = ow_time_ranking_get_least(team->ranking).total_time;
 
-        totals = ow_traffic_probe_screen(&self->probe, layout, least, OW_SOME_CAUTION);
+        totals = ow_trial_flows_screen(&self->probe, layout, least, OW_SOME_CAUTION);
         totals = ow_time_ranking_consider(team->ranking, &self->probe, layout, totals);
     }
     ow_time_memo_note(team->memo, key, totals);
     if (totals.total_time > most)
         return;
-    ow_traffic_probe_keep(&self->probe);
+    ow_trial_flows_keep(&self->probe);
     g_clear_pointer(&self->layout, ow_layout_unref);
     g_free(self->ways);
     self->layout = ow_layout_ref(layout);
@@ -181,11 +181,11 @@ run_chain(guint piece, gpointer data)
         ow_random_reversals_new(task->routing, task->reduction, rand);
     Chain self = {.team = team, .rand = rand, .reversals = reversals};
 
-    ow_traffic_probe_init(&self.probe, task->solved, team->limit);
+    ow_trial_flows_init(&self.probe, task->solved, team->limit);
     try_layout(&self, task->start, INFINITY);
     while (cool(&self))
         continue;
-    ow_traffic_probe_clear(&self.probe);
+    ow_trial_flows_clear(&self.probe);
     ow_layout_unref(self.layout);
     g_free(self.ways);
 }
@@ -204,6 +204,6 @@ ow_anneal_traffic(const OwTrafficAnnealing *annealing, OwTimeRanking *ranking, O
                  ow_time_limit_get_progress(limit),
                  g_get_monotonic_time()};
 
-    ow_run_in_parallel(ow_count_traffic_probes(ow_equilibrium_get_network(annealing->solved)),
+    ow_run_in_parallel(ow_count_trial_flows(ow_equilibrium_get_network(annealing->solved)),
                        run_chain, &team);
 }

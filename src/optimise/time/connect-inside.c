@@ -33,8 +33,8 @@ find_strays(const OwRouting *routing, const OwLayout *layout, guint8 *is_stray)
 }
 
 OwLayout *
-ow_rejoin_roads(const OwRouting *routing, const OwReduction *reduction, const OwLayout *layout,
-                guint32 seed, const OwProgress *progress)
+ow_connect_inside(const OwRouting *routing, const OwReduction *reduction, const OwLayout *layout,
+                  guint32 seed, const OwProgress *progress)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
     g_autoptr(OwRandomReversals) reversals = ow_random_reversals_new(routing, reduction, rand);

@@ -10,5 +10,5 @@
 /* A feasible layout near @layout, with as many roads as it can manage that all reach each other
  * without the outside. The reduction must have a variable. It goes on until random reversals have
  * long gained nothing, or it is cancelled. Each costs a few passes over the network. */
-OwLayout *ow_rejoin_roads(const OwRouting *routing, const OwReduction *reduction,
-                          const OwLayout *layout, guint32 seed, const OwProgress *progress);
+OwLayout *ow_connect_inside(const OwRouting *routing, const OwReduction *reduction,
+                            const OwLayout *layout, guint32 seed, const OwProgress *progress);

@@ -43,19 +43,19 @@ ow_time_ranking_offer(OwTimeRanking *self, const OwLayout *layout, OwTrafficTota
         self->least = totals;
     else if (!ow_traffic_totals_beat(self->least, totals))
         totals = self->least;
-    ow_ranking_offer(self->ranking, &(OwRankedCandidate){.layout = (OwLayout *)layout,
-                                                         .value = totals.total_time});
+    ow_ranking_offer(self->ranking,
+                     &(OwRankedLayout){.layout = (OwLayout *)layout, .value = totals.total_time});
     g_mutex_unlock(&self->lock);
 }
 
 OwTrafficTotals
-ow_time_ranking_consider(OwTimeRanking *self, OwTrafficProbe *probe, const OwLayout *layout,
+ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *probe, const OwLayout *layout,
                          OwTrafficTotals totals)
 {
     if (isfinite(totals.total_time) &&
         !ow_traffic_totals_beat(ow_time_ranking_get_least(self), totals))
-        totals = ow_traffic_probe_solve(probe, layout, OW_FINE_GAP);
-    if (!ow_traffic_probe_is_cancelled(probe))
+        totals = ow_trial_flows_solve(probe, layout, OW_FINE_GAP);
+    if (!ow_trial_flows_is_cancelled(probe))
         ow_time_ranking_offer(self, layout, totals);
     return totals;
 }

@@ -25,5 +25,5 @@ void ow_time_ranking_offer(OwTimeRanking *self, const OwLayout *layout, OwTraffi
 
 /* Offers a @layout that @probe has just screened. If it may lead, it is solved finely first; a
  * runner-up goes by the rough @totals. Returns the finest that it knows. */
-OwTrafficTotals ow_time_ranking_consider(OwTimeRanking *self, OwTrafficProbe *probe,
+OwTrafficTotals ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *probe,
                                          const OwLayout *layout, OwTrafficTotals totals);

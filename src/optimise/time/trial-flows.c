@@ -12,7 +12,7 @@
 #define MOST_STEP 100.0
 
 guint
-ow_count_traffic_probes(const OwNetwork *network)
+ow_count_trial_flows(const OwNetwork *network)
 {
     const OwDemand *demand = network->properties.demand;
     double n_origins = ow_network_has_trip_table(network) ? demand->n_zones : OW_MOST_MADE_UP_ZONES;
@@ -22,24 +22,23 @@ ow_count_traffic_probes(const OwNetwork *network)
 }
 
 void
-ow_traffic_probe_init(OwTrafficProbe *probe, const OwEquilibrium *solved,
-                      const OwProgress *progress)
+ow_trial_flows_init(OwTrialFlows *probe, const OwEquilibrium *solved, const OwProgress *progress)
 {
-    *probe = (OwTrafficProbe){ow_equilibrium_copy(solved), ow_equilibrium_copy(solved),
-                              ow_progress_unwatched(progress)};
+    *probe = (OwTrialFlows){ow_equilibrium_copy(solved), ow_equilibrium_copy(solved),
+                            ow_progress_unwatched(progress)};
     ow_equilibrium_use_one_thread(probe->base);
     ow_equilibrium_use_one_thread(probe->tried);
 }
 
 void
-ow_traffic_probe_clear(OwTrafficProbe *probe)
+ow_trial_flows_clear(OwTrialFlows *probe)
 {
     ow_equilibrium_free(probe->base);
     ow_equilibrium_free(probe->tried);
 }
 
 OwTrafficTotals
-ow_traffic_probe_solve(OwTrafficProbe *probe, const OwLayout *layout, double gap)
+ow_trial_flows_solve(OwTrialFlows *probe, const OwLayout *layout, double gap)
 {
     if (!ow_equilibrium_solve(probe->tried, layout, gap, &probe->progress))
         return (OwTrafficTotals){.total_time = INFINITY};
@@ -47,10 +46,10 @@ ow_traffic_probe_solve(OwTrafficProbe *probe, const OwLayout *layout, double gap
 }
 
 OwTrafficTotals
-ow_traffic_probe_screen(OwTrafficProbe *probe, const OwLayout *layout, double rival, double caution)
+ow_trial_flows_screen(OwTrialFlows *probe, const OwLayout *layout, double rival, double caution)
 {
     for (double gap = LOOSEST_GAP;;) {
-        OwTrafficTotals totals = ow_traffic_probe_solve(probe, layout, gap);
+        OwTrafficTotals totals = ow_trial_flows_solve(probe, layout, gap);
         double lead = fabs(totals.total_time - rival);
 
         totals.error *= caution;

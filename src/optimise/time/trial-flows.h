@@ -12,43 +12,43 @@
 typedef struct {
     OwEquilibrium *base, *tried;
     OwProgress progress; /* that only cancels */
-} OwTrafficProbe;
+} OwTrialFlows;
 
 /* How many probes to run at once: one on each processor, if there is memory for them. */
-guint ow_count_traffic_probes(const OwNetwork *network);
+guint ow_count_trial_flows(const OwNetwork *network);
 
 /* The base is a copy of @solved. Cancelling @progress, which may be NULL, cuts each solution short;
  * its total time is then INFINITY, and its flows must not be read. */
-void ow_traffic_probe_init(OwTrafficProbe *probe, const OwEquilibrium *solved,
-                           const OwProgress *progress);
-void ow_traffic_probe_clear(OwTrafficProbe *probe);
+void ow_trial_flows_init(OwTrialFlows *probe, const OwEquilibrium *solved,
+                         const OwProgress *progress);
+void ow_trial_flows_clear(OwTrialFlows *probe);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwTrafficProbe, ow_traffic_probe_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwTrialFlows, ow_trial_flows_clear)
 
 static inline gboolean
-ow_traffic_probe_is_cancelled(const OwTrafficProbe *probe)
+ow_trial_flows_is_cancelled(const OwTrialFlows *probe)
 {
     return ow_progress_is_cancelled(&probe->progress);
 }
 
 /* Forgets the layout last tried, so that the next starts from the base. */
 static inline void
-ow_traffic_probe_rewind(OwTrafficProbe *probe)
+ow_trial_flows_rewind(OwTrialFlows *probe)
 {
     ow_equilibrium_assign(probe->tried, probe->base);
 }
 
 /* Makes the layout last tried the base. Rewind before trying another. */
 static inline void
-ow_traffic_probe_keep(OwTrafficProbe *probe)
+ow_trial_flows_keep(OwTrialFlows *probe)
 {
     OW_SWAP(OwEquilibrium *, probe->base, probe->tried);
 }
 
 /* Solves to this @gap, carrying on from the layout last tried. */
-OwTrafficTotals ow_traffic_probe_solve(OwTrafficProbe *probe, const OwLayout *layout, double gap);
+OwTrafficTotals ow_trial_flows_solve(OwTrialFlows *probe, const OwLayout *layout, double gap);
 
 /* The same, until it is plain on which side of @rival the total time lies, or the gap is fine. The
  * error that it gives is scaled by the @caution. */
-OwTrafficTotals ow_traffic_probe_screen(OwTrafficProbe *probe, const OwLayout *layout, double rival,
-                                        double caution);
+OwTrafficTotals ow_trial_flows_screen(OwTrialFlows *probe, const OwLayout *layout, double rival,
+                                      double caution);

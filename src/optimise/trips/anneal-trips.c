@@ -17,7 +17,7 @@
 enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
 
 typedef struct {
-    const OwAnnealing *task;
+    const OwTripAnnealing *task;
     OwRanking *ranking;
     OwProgress *progress;
     gint64 began;
@@ -29,7 +29,7 @@ typedef struct {
     Team *team;
     GRand *rand;
     OwRandomReversals *reversals;
-    OwTripTable *table;
+    OwDistanceTable *table;
     double energy;
     double scale; /* from the chain's values to the scorer's, going by the start */
 } Chain;
@@ -37,16 +37,16 @@ typedef struct {
 static void
 offer(Chain *self, double value)
 {
-    const OwAnnealing *task = self->team->task;
+    const OwTripAnnealing *task = self->team->task;
     gboolean is_sampled = self->team->n_targets < task->scorer->n_places;
 
     if (value * self->scale >= ow_ranking_get_threshold(self->team->ranking))
         return;
 
     g_autoptr(OwLayout) layout = ow_layout_copy(task->start);
-    memcpy(layout->way, ow_trip_table_get_ways(self->table), layout->n_roads);
+    memcpy(layout->way, ow_distance_table_get_ways(self->table), layout->n_roads);
     ow_ranking_offer(self->team->ranking,
-                     &(OwRankedCandidate){layout, value * self->scale, FALSE, is_sampled, NAN});
+                     &(OwRankedLayout){layout, value * self->scale, FALSE, is_sampled, NAN});
     if (!is_sampled && ow_ranking_get_threshold(self->team->ranking) <= task->bound * (1 + 1e-6))
         g_atomic_int_set(&self->team->is_solved, TRUE);
 }
@@ -56,8 +56,8 @@ try_move(Chain *self, double temperature)
 {
     OwMeasure measure = self->team->task->measure;
     guint n_roads;
-    const guint *roads =
-        ow_random_reversals_propose(self->reversals, ow_trip_table_get_ways(self->table), &n_roads);
+    const guint *roads = ow_random_reversals_propose(
+        self->reversals, ow_distance_table_get_ways(self->table), &n_roads);
     double energy = INFINITY, value = 0;
 
     if (!roads)
@@ -65,14 +65,14 @@ try_move(Chain *self, double temperature)
 
     /* Drawing the tolerance first lets a bad move be dropped half-way. */
     double tolerance = -temperature * log(1 - g_rand_double(self->rand));
-    if (ow_trip_table_reverse(self->table, roads, n_roads,
-                              measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
-        value = ow_trip_table_measure(self->table, measure, &energy);
+    if (ow_distance_table_reverse(self->table, roads, n_roads,
+                                  measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
+        value = ow_distance_table_measure(self->table, measure, &energy);
     if (energy > self->energy + tolerance) {
-        ow_trip_table_undo(self->table);
+        ow_distance_table_undo(self->table);
         return;
     }
-    ow_trip_table_keep(self->table);
+    ow_distance_table_keep(self->table);
     self->energy = energy;
     offer(self, value);
 }
@@ -104,13 +104,14 @@ static void
 run_chain(guint piece, gpointer data)
 {
     Team *team = data;
-    const OwAnnealing *task = team->task;
+    const OwTripAnnealing *task = team->task;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){task->seed, piece}, 2);
     g_autoptr(OwRandomReversals) reversals =
         ow_random_reversals_new(task->scorer->routing, task->reduction, rand);
-    g_autoptr(OwTripTable) table = ow_trip_table_new(task->scorer, team->n_targets, task->start);
+    g_autoptr(OwDistanceTable) table =
+        ow_distance_table_new(task->scorer, team->n_targets, task->start);
     Chain self = {team, rand, reversals, table, 0, 1};
-    double value = ow_trip_table_measure(table, task->measure, &self.energy);
+    double value = ow_distance_table_measure(table, task->measure, &self.energy);
 
     self.scale = value > 0 ? task->start_value / value : 1;
     for (gint64 until = team->began + (gint64)((task->deadline - team->began) * FIRST_SHARE);
@@ -119,10 +120,10 @@ run_chain(guint piece, gpointer data)
 }
 
 void
-ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress)
+ow_anneal_trips(const OwTripAnnealing *annealing, OwRanking *ranking, OwProgress *progress)
 {
     g_return_if_fail(annealing && ranking && annealing->reduction->n_variables > 0);
-    g_return_if_fail(ow_measure_get_row(annealing->measure)->search == OW_SEARCH_BY_TRIP_TABLE);
+    g_return_if_fail(ow_measure_get_row(annealing->measure)->search == OW_SEARCH_BY_DISTANCE_TABLE);
 
     guint n_places = annealing->scorer->n_places;
     guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES

@@ -14,8 +14,8 @@ typedef struct {
     double bound;    /* a value at which to stop, since none is lower */
     gint64 deadline; /* on the monotonic clock */
     guint32 seed;
-} OwAnnealing;
+} OwTripAnnealing;
 
 /* Offers layouts to @ranking under values that are close to, but not exactly, the scorer's. Returns
  * at the deadline, at the bound, or when cancelled. Each chain keeps a trip table of its own. */
-void ow_anneal(const OwAnnealing *annealing, OwRanking *ranking, OwProgress *progress);
+void ow_anneal_trips(const OwTripAnnealing *annealing, OwRanking *ranking, OwProgress *progress);

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const OwBranchAndBound *task;
-    const OwHopefulTrips *trips;
+    const OwDistanceBounds *trips;
     OwRanking *ranking;
     OwProgress *progress;
     gint64 began;
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     Team *team;
     OwTripBound *bound;
-    OwProbe *probes;
+    OwBranchBounds *probes;
     double cutoff; /* a branch whose bound reaches it holds nothing better than the incumbent */
 } Worker;
 
@@ -140,14 +140,14 @@ try_layout(Team *team, const Branch *branch)
 
     if (value < team->incumbent) {
         team->incumbent = value;
-        ow_ranking_offer(team->ranking, &(OwRankedCandidate){.layout = layout, .value = value});
+        ow_ranking_offer(team->ranking, &(OwRankedLayout){.layout = layout, .value = value});
     }
 }
 
 static int
 compare_harm(const void *a, const void *b)
 {
-    const OwProbe *first = a, *second = b;
+    const OwBranchBounds *first = a, *second = b;
 
     return (first->harm < second->harm) - (first->harm > second->harm);
 }
@@ -160,7 +160,7 @@ decide_forced(Worker *self, Branch *branch, guint n_probes)
     guint n_open = 0;
 
     for (guint i = 0; i < n_probes; i++) {
-        const OwProbe *probe = &self->probes[i];
+        const OwBranchBounds *probe = &self->probes[i];
         gboolean is_backward = probe->bound[OW_BACKWARD] < probe->bound[OW_FORWARD];
 
         branch->bound = MAX(branch->bound, probe->bound[is_backward]);
@@ -181,7 +181,7 @@ split(Worker *self, Branch *branch, guint n_probes)
 
     if (bound >= self->cutoff)
         return;
-    qsort(self->probes, n_open, sizeof(OwProbe), compare_harm);
+    qsort(self->probes, n_open, sizeof(OwBranchBounds), compare_harm);
     for (guint i = 0; i < n_open; i++)
         branch->literals[branch->n_decided + i] = ow_literal(self->probes[i].variable, FALSE);
 
@@ -214,7 +214,7 @@ explore(Worker *self, Branch *branch)
             return;
         }
         self->probes[i].variable = ow_literal_variable(branch->literals[branch->n_decided + i]);
-        bound = ow_trip_bound_probe(self->bound, &self->probes[i]);
+        bound = ow_trip_bound_try_variable(self->bound, &self->probes[i]);
     }
     if (bound >= self->cutoff)
         return;
@@ -233,7 +233,7 @@ work(guint piece, gpointer data)
     Team *team = data;
     const OwBranchAndBound *task = team->task;
     g_autoptr(OwTripBound) bound = ow_trip_bound_new(task->scorer, team->trips, task->measure);
-    g_autofree OwProbe *probes = g_new(OwProbe, task->reduction->n_variables + 1);
+    g_autofree OwBranchBounds *probes = g_new(OwBranchBounds, task->reduction->n_variables + 1);
     Worker self = {team, bound, probes, INFINITY};
 
     g_mutex_lock(&team->lock);
@@ -282,7 +282,7 @@ ow_branch_and_bound(const OwBranchAndBound *task, OwRanking *ranking, double *bo
                     OwProgress *progress)
 {
     g_return_val_if_fail(task && ranking && bound, FALSE);
-    g_return_val_if_fail(ow_measure_get_row(task->measure)->search == OW_SEARCH_BY_TRIP_TABLE,
+    g_return_val_if_fail(ow_measure_get_row(task->measure)->search == OW_SEARCH_BY_DISTANCE_TABLE,
                          FALSE);
     G_STATIC_ASSERT(OW_MOST_PLACES_TO_PROVE <= OW_MOST_EXACT_PLACES);
 
@@ -292,8 +292,8 @@ ow_branch_and_bound(const OwBranchAndBound *task, OwRanking *ranking, double *bo
     if (n_places > OW_MOST_PLACES_TO_PROVE)
         return FALSE;
 
-    g_autoptr(OwHopefulTrips) trips =
-        ow_hopeful_trips_new(task->scorer, task->reduction, task->deadline, progress);
+    g_autoptr(OwDistanceBounds) trips =
+        ow_distance_bounds_new(task->scorer, task->reduction, task->deadline, progress);
 
     if (!trips)
         return FALSE;

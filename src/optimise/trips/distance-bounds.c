@@ -21,7 +21,7 @@ typedef struct {
     double lanes[LANES];
 } Row;
 
-struct OwHopefulTrips {
+struct OwDistanceBounds {
     const OwScorer *scorer;
     const OwReduction *reduction;
     guint n_places, n_blocks;
@@ -41,7 +41,7 @@ struct OwHopefulTrips {
 };
 
 INLINE void
-enqueue_if(OwHopefulTrips *self, guint place, gboolean is_wanted)
+enqueue_if(OwDistanceBounds *self, guint place, gboolean is_wanted)
 {
     self->queue[self->back & self->mask] = place;
     self->back += is_wanted & !self->is_queued[place];
@@ -49,7 +49,7 @@ enqueue_if(OwHopefulTrips *self, guint place, gboolean is_wanted)
 }
 
 INLINE guint
-dequeue(OwHopefulTrips *self)
+dequeue(OwDistanceBounds *self)
 {
     guint place = self->queue[self->front++ & self->mask];
 
@@ -59,7 +59,7 @@ dequeue(OwHopefulTrips *self)
 
 /* The shortest way on from @place to each target, going by its neighbours' rows. */
 INLINE void
-look_ahead(const OwHopefulTrips *self, const Row *rows, guint place, Row *restrict best)
+look_ahead(const OwDistanceBounds *self, const Row *rows, guint place, Row *restrict best)
 {
     FOR_LANES(lane)
     {
@@ -96,7 +96,7 @@ find_lanes_below(const Row *low, const Row *high)
 }
 
 INLINE void
-void_unsupported(OwHopefulTrips *self, Row *rows)
+void_unsupported(OwDistanceBounds *self, Row *rows)
 {
     while (self->front != self->back) {
         guint place = dequeue(self);
@@ -130,7 +130,7 @@ void_unsupported(OwHopefulTrips *self, Row *rows)
 }
 
 INLINE void
-mend_voids(OwHopefulTrips *self, Row *rows)
+mend_voids(OwDistanceBounds *self, Row *rows)
 {
     for (guint i = 0; i < self->n_touched; i++)
         enqueue_if(self, self->touched[i], TRUE);
@@ -161,7 +161,7 @@ mend_voids(OwHopefulTrips *self, Row *rows)
 /* Brings the rows up to date with arcs that the @literals have taken away. With @detours, notes the
  * changes there and takes them back. Returns how many it noted. */
 WIDE_VECTORS static guint
-update(OwHopefulTrips *self, const guint *literals, guint n_literals, OwDetour *detours)
+update(OwDistanceBounds *self, const guint *literals, guint n_literals, OwLongerTrip *detours)
 {
     guint n_detours = 0;
 
@@ -186,7 +186,7 @@ update(OwHopefulTrips *self, const guint *literals, guint n_literals, OwDetour *
                 guint lane = __builtin_ctzll(grown);
 
                 detours[n_detours++] =
-                    (OwDetour){(first_row + place) * LANES + lane, rows[place].lanes[lane]};
+                    (OwLongerTrip){(first_row + place) * LANES + lane, rows[place].lanes[lane]};
                 rows[place].lanes[lane] = old->lanes[lane];
             }
         }
@@ -195,8 +195,8 @@ update(OwHopefulTrips *self, const guint *literals, guint n_literals, OwDetour *
 }
 
 void
-ow_hopeful_trips_decide(OwHopefulTrips *self, const OwHopefulTrips *original, const guint *literals,
-                        guint n_literals)
+ow_distance_bounds_decide(OwDistanceBounds *self, const OwDistanceBounds *original,
+                          const guint *literals, guint n_literals)
 {
     memcpy(self->rows, original->rows, sizeof(Row) * self->n_blocks * self->n_places);
     memcpy(self->length, original->length, sizeof(double) * 2 * self->graph->n_edges);
@@ -209,7 +209,7 @@ ow_hopeful_trips_decide(OwHopefulTrips *self, const OwHopefulTrips *original, co
 }
 
 guint
-ow_hopeful_trips_probe(OwHopefulTrips *self, guint literal, OwDetour *detours)
+ow_distance_bounds_try_literal(OwDistanceBounds *self, guint literal, OwLongerTrip *detours)
 {
     FOR_LOSSES(self, literal, arc)
     {
@@ -226,14 +226,14 @@ ow_hopeful_trips_probe(OwHopefulTrips *self, guint literal, OwDetour *detours)
 }
 
 const double *
-ow_hopeful_trips_get_lengths(const OwHopefulTrips *self, guint *n_trips)
+ow_distance_bounds_get_lengths(const OwDistanceBounds *self, guint *n_trips)
 {
     *n_trips = self->n_blocks * self->n_places * LANES;
     return (const double *)self->rows;
 }
 
 void
-ow_hopeful_trips_get_ends(const OwHopefulTrips *self, guint trip, guint ends[2])
+ow_distance_bounds_get_ends(const OwDistanceBounds *self, guint trip, guint ends[2])
 {
     ends[0] = trip / LANES % self->n_places;
     ends[1] = trip / LANES / self->n_places * LANES + trip % LANES;
@@ -274,15 +274,15 @@ group_places(const OwScorer *scorer, const OwLayout *settled)
 }
 
 /* Everything but the distances. Takes over the @graph. */
-static OwHopefulTrips *
+static OwDistanceBounds *
 allocate(const OwScorer *scorer, const OwReduction *reduction, OwGraph *graph)
 {
-    OwHopefulTrips *self = g_new(OwHopefulTrips, 1);
+    OwDistanceBounds *self = g_new(OwDistanceBounds, 1);
     guint n_places = scorer->n_places, n_blocks = (n_places + LANES - 1) / LANES;
     guint n_arcs = 2 * graph->n_edges, ring_size = 1u << g_bit_storage(n_places);
     g_autofree guint *loser = ow_indices_new(n_arcs, OW_NONE);
 
-    *self = (OwHopefulTrips){
+    *self = (OwDistanceBounds){
         .scorer = scorer,
         .reduction = reduction,
         .n_places = n_places,
@@ -309,11 +309,11 @@ allocate(const OwScorer *scorer, const OwReduction *reduction, OwGraph *graph)
     return self;
 }
 
-OwHopefulTrips *
-ow_hopeful_trips_new(const OwScorer *scorer, const OwReduction *reduction, gint64 deadline,
-                     const OwProgress *progress)
+OwDistanceBounds *
+ow_distance_bounds_new(const OwScorer *scorer, const OwReduction *reduction, gint64 deadline,
+                       const OwProgress *progress)
 {
-    g_autoptr(OwHopefulTrips) self =
+    g_autoptr(OwDistanceBounds) self =
         allocate(scorer, reduction, group_places(scorer, reduction->settled));
     g_auto(OwDistances) search;
 
@@ -330,20 +330,20 @@ ow_hopeful_trips_new(const OwScorer *scorer, const OwReduction *reduction, gint6
     return g_steal_pointer(&self);
 }
 
-OwHopefulTrips *
-ow_hopeful_trips_copy(const OwHopefulTrips *self)
+OwDistanceBounds *
+ow_distance_bounds_copy(const OwDistanceBounds *self)
 {
     const OwGraph *graph = self->graph;
     guint *ends = g_memdup2(graph->tail, sizeof(guint) * 2 * graph->n_edges);
-    OwHopefulTrips *copy =
+    OwDistanceBounds *copy =
         allocate(self->scorer, self->reduction, ow_graph_new(graph->n_nodes, graph->n_edges, ends));
 
-    ow_hopeful_trips_decide(copy, self, NULL, 0);
+    ow_distance_bounds_decide(copy, self, NULL, 0);
     return copy;
 }
 
 void
-ow_hopeful_trips_free(OwHopefulTrips *self)
+ow_distance_bounds_free(OwDistanceBounds *self)
 {
     ow_graph_free(self->graph);
     ow_groups_clear(&self->losses);

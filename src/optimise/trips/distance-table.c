@@ -32,7 +32,7 @@ typedef struct {
     Vector *place;
 } Entry;
 
-struct OwTripTable {
+struct OwDistanceTable {
     const OwScorer *scorer;
     const OwGraph *graph; /* for routing */
     guint n_origins;      /* its first nodes, which are the network's; only their trips count */
@@ -57,7 +57,7 @@ struct OwTripTable {
 };
 
 static inline void
-enqueue(OwTripTable *self, guint node)
+enqueue(OwDistanceTable *self, guint node)
 {
     if (!self->is_queued[node])
         self->queue[self->back++ & self->mask] = node;
@@ -65,7 +65,7 @@ enqueue(OwTripTable *self, guint node)
 }
 
 static inline guint
-dequeue(OwTripTable *self)
+dequeue(OwDistanceTable *self)
 {
     guint node = self->queue[self->front++ & self->mask];
 
@@ -74,7 +74,7 @@ dequeue(OwTripTable *self)
 }
 
 static inline void
-record(OwTripTable *self, Vector *block, guint node, guint *n_touched)
+record(OwDistanceTable *self, Vector *block, guint node, guint *n_touched)
 {
     if (self->entry[node] == OW_NONE) {
         self->log[self->entry[node] = self->n_logged++] = (Entry){block[node], &block[node]};
@@ -85,7 +85,7 @@ record(OwTripTable *self, Vector *block, guint node, guint *n_touched)
 /* Voids the distances from the tail of @arc that went by it: all of them if it is @lost, and
  * otherwise those that are void at its head. */
 G_ALWAYS_INLINE static inline void
-void_along(OwTripTable *self, Vector *block, guint arc, gboolean lost, guint *n_touched)
+void_along(OwDistanceTable *self, Vector *block, guint arc, gboolean lost, guint *n_touched)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
     const Vector *was =
@@ -109,7 +109,7 @@ void_along(OwTripTable *self, Vector *block, guint arc, gboolean lost, guint *n_
 }
 
 G_ALWAYS_INLINE static inline gboolean
-relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
+relax(OwDistanceTable *self, Vector *block, guint arc, guint *n_touched)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
     gint32 length = self->length[ow_arc_edge(arc)], any = 0;
@@ -132,7 +132,7 @@ relax(OwTripTable *self, Vector *block, guint arc, guint *n_touched)
 
 /* Appends to the @n @arcs those by which the routing graph travels @road_arc. */
 static void
-list_arcs(const OwTripTable *self, guint road_arc, guint *arcs, guint *n)
+list_arcs(const OwDistanceTable *self, guint road_arc, guint *arcs, guint *n)
 {
     const OwGroups *copies = &self->scorer->routing->copies;
 
@@ -143,7 +143,7 @@ list_arcs(const OwTripTable *self, guint road_arc, guint *arcs, guint *n)
 }
 
 static void
-turn_round(OwTripTable *self, guint road)
+turn_round(OwDistanceTable *self, guint road)
 {
     ow_routing_set_way(self->scorer->routing, self->way, road,
                        ow_direction_reverse(self->way[road]));
@@ -151,7 +151,7 @@ turn_round(OwTripTable *self, guint road)
 
 /* Returns by how much the block's distances grew in all, to its first @n_lanes targets. */
 WIDE_VECTORS static gint64
-update_block(OwTripTable *self, Vector *block, guint n_lanes)
+update_block(OwDistanceTable *self, Vector *block, guint n_lanes)
 {
     const OwGraph *graph = self->graph;
     guint n_touched = 0;
@@ -193,13 +193,14 @@ update_block(OwTripTable *self, Vector *block, guint n_lanes)
 }
 
 static double
-to_mean(const OwTripTable *self, gint64 total)
+to_mean(const OwDistanceTable *self, gint64 total)
 {
     return total * self->unit / self->n_targets / MAX(self->scorer->n_places - 1, 1);
 }
 
 gboolean
-ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads, double tolerance)
+ow_distance_table_reverse(OwDistanceTable *table, const guint *roads, guint n_roads,
+                          double tolerance)
 {
     memcpy(table->reversed, roads, (table->n_reversed = n_roads) * sizeof *roads);
     table->n_lost = table->n_gained = 0;
@@ -223,32 +224,32 @@ ow_trip_table_reverse(OwTripTable *table, const guint *roads, guint n_roads, dou
 }
 
 void
-ow_trip_table_keep(OwTripTable *table)
+ow_distance_table_keep(OwDistanceTable *table)
 {
     table->total_before = table->total;
     table->n_logged = table->n_reversed = 0;
 }
 
 void
-ow_trip_table_undo(OwTripTable *table)
+ow_distance_table_undo(OwDistanceTable *table)
 {
     for (guint i = 0; i < table->n_logged; i++)
         *table->log[i].place = table->log[i].old;
     for (guint i = 0; i < table->n_reversed; i++)
         turn_round(table, table->reversed[i]);
     table->total = table->total_before;
-    ow_trip_table_keep(table);
+    ow_distance_table_keep(table);
 }
 
 guint8 *
-ow_trip_table_get_ways(OwTripTable *table)
+ow_distance_table_get_ways(OwDistanceTable *table)
 {
     return table->way;
 }
 
 /* The 16-norm of all distances, as a share of the longest. */
 WIDE_VECTORS static double
-find_norm(const OwTripTable *self, gint32 *longest)
+find_norm(const OwDistanceTable *self, gint32 *longest)
 {
     gint32 most[LANES] = {0};
     float sums[LANES] = {0};
@@ -282,7 +283,7 @@ find_norm(const OwTripTable *self, gint32 *longest)
 
 /* Among the targets. The energy also counts the mean trip to and from the centre. */
 WIDE_VECTORS static gint32
-find_radius(const OwTripTable *self, double *energy)
+find_radius(const OwDistanceTable *self, double *energy)
 {
     gsize n = self->graph->n_nodes;
     gint32 radius = G_MAXINT32;
@@ -323,7 +324,7 @@ find_radius(const OwTripTable *self, double *energy)
 }
 
 double
-ow_trip_table_measure(const OwTripTable *table, OwMeasure measure, double *energy)
+ow_distance_table_measure(const OwDistanceTable *table, OwMeasure measure, double *energy)
 {
     gint32 units = 0;
 
@@ -342,7 +343,7 @@ ow_trip_table_measure(const OwTripTable *table, OwMeasure measure, double *energ
 
 /* Each block takes the first target left and the fifteen nearest to it by road. */
 static void
-group_targets(OwTripTable *self, guint n_targets, OwDistances *search)
+group_targets(OwDistanceTable *self, guint n_targets, OwDistances *search)
 {
     for (guint i = 0; i < self->n_blocks * LANES; i++)
         self->targets[i] = self->scorer->places[i % n_targets];
@@ -357,7 +358,7 @@ group_targets(OwTripTable *self, guint n_targets, OwDistances *search)
 }
 
 static void
-measure_all(OwTripTable *self, guint n_targets)
+measure_all(OwDistanceTable *self, guint n_targets)
 {
     const OwGraph *graph = self->graph;
     const OwRouting *routing = self->scorer->routing;
@@ -387,12 +388,12 @@ measure_all(OwTripTable *self, guint n_targets)
     self->total_before = self->total;
 }
 
-OwTripTable *
-ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout)
+OwDistanceTable *
+ow_distance_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout)
 {
     g_return_val_if_fail(scorer && layout && layout->n_roads == scorer->network->n_roads, NULL);
 
-    OwTripTable *self = g_new0(OwTripTable, 1);
+    OwDistanceTable *self = g_new0(OwDistanceTable, 1);
     const OwGraph *graph = scorer->routing->graph;
     gsize n = graph->n_nodes;
 
@@ -419,7 +420,7 @@ ow_trip_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layou
 }
 
 void
-ow_trip_table_free(OwTripTable *table)
+ow_distance_table_free(OwDistanceTable *table)
 {
     g_aligned_free(table->vectors);
     g_free(table->way);

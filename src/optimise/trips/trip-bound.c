@@ -11,21 +11,21 @@
 enum { MOST_KEPT = 1 << 20 };
 
 typedef struct {
-    const OwDetour *first, *end;
+    const OwLongerTrip *first, *end;
 } Detours;
 
 #define FOR_DETOURS(detours, detour)                                                               \
-    for (const OwDetour *detour = (detours).first; detour < (detours).end; detour++)
+    for (const OwLongerTrip *detour = (detours).first; detour < (detours).end; detour++)
 
 struct OwTripBound {
-    const OwHopefulTrips *original;
-    OwHopefulTrips *trips;
+    const OwDistanceBounds *original;
+    OwDistanceBounds *trips;
     OwMeasure measure;
     const double *length; /* of each trip */
     guint n_trips, n_places;
     double cutoff;
 
-    OwDetour *store; /* the kept ones, and room for two probes more */
+    OwLongerTrip *store; /* the kept ones, and room for two probes more */
     guint n_stored, most_kept;
     GArray *kept; /* Detours, two for each probe; empty if there was no room */
 
@@ -38,18 +38,18 @@ struct OwTripBound {
 };
 
 OwTripBound *
-ow_trip_bound_new(const OwScorer *scorer, const OwHopefulTrips *original, OwMeasure measure)
+ow_trip_bound_new(const OwScorer *scorer, const OwDistanceBounds *original, OwMeasure measure)
 {
     OwTripBound *self = g_new0(OwTripBound, 1);
 
     self->original = original;
-    self->trips = ow_hopeful_trips_copy(original);
+    self->trips = ow_distance_bounds_copy(original);
     self->measure = measure;
-    self->length = ow_hopeful_trips_get_lengths(self->trips, &self->n_trips);
+    self->length = ow_distance_bounds_get_lengths(self->trips, &self->n_trips);
     self->n_places = scorer->n_places;
     self->n_pairs = MAX(self->n_places * (self->n_places - 1.0), 1);
     self->most_kept = MIN((guint64)self->n_trips * scorer->graph->n_edges, MOST_KEPT);
-    self->store = g_new(OwDetour, self->most_kept + 1 + 2 * (gsize)self->n_trips);
+    self->store = g_new(OwLongerTrip, self->most_kept + 1 + 2 * (gsize)self->n_trips);
     self->kept = g_array_new(FALSE, FALSE, sizeof(Detours));
     self->level = g_new(double, self->n_trips + 1);
     self->farthest = g_new(double, self->n_places + 1);
@@ -61,7 +61,7 @@ ow_trip_bound_new(const OwScorer *scorer, const OwHopefulTrips *original, OwMeas
 void
 ow_trip_bound_free(OwTripBound *self)
 {
-    ow_hopeful_trips_free(self->trips);
+    ow_distance_bounds_free(self->trips);
     g_free(self->store);
     g_array_unref(self->kept);
     g_free(self->level);
@@ -98,7 +98,7 @@ claim(OwTripBound *self, Detours detours, double share)
 }
 
 static double
-probe_mean(OwTripBound *self, const Detours detours[2], OwProbe *probe)
+probe_mean(OwTripBound *self, const Detours detours[2], OwBranchBounds *probe)
 {
     double unclaimed[2];
 
@@ -148,14 +148,14 @@ reach(const OwTripBound *self, double *farthest, guint trip, double length)
 {
     guint ends[2];
 
-    ow_hopeful_trips_get_ends(self->trips, trip, ends);
+    ow_distance_bounds_get_ends(self->trips, trip, ends);
     farthest[ends[0]] = MAX(farthest[ends[0]], length);
     farthest[ends[1]] = MAX(farthest[ends[1]], length);
     return MIN(self->farthest[ends[0]], self->farthest[ends[1]]) < self->cutoff;
 }
 
 static double
-probe_farthest(OwTripBound *self, const Detours detours[2], OwProbe *probe)
+probe_farthest(OwTripBound *self, const Detours detours[2], OwBranchBounds *probe)
 {
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         memcpy(self->supposed[value], self->farthest, sizeof(double) * self->n_places);
@@ -180,7 +180,7 @@ probe_farthest(OwTripBound *self, const Detours detours[2], OwProbe *probe)
 double
 ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_literals, double cutoff)
 {
-    ow_hopeful_trips_decide(self->trips, self->original, literals, n_literals);
+    ow_distance_bounds_decide(self->trips, self->original, literals, n_literals);
     self->cutoff = cutoff;
     self->n_stored = 0;
     g_array_set_size(self->kept, 0);
@@ -201,15 +201,15 @@ ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_literals, 
 }
 
 double
-ow_trip_bound_probe(OwTripBound *self, OwProbe *probe)
+ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe)
 {
-    OwDetour *end = self->store + self->n_stored;
+    OwLongerTrip *end = self->store + self->n_stored;
     Detours detours[2];
 
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         detours[value].first = end;
-        end += ow_hopeful_trips_probe(self->trips,
-                                      ow_literal(probe->variable, value == OW_BACKWARD), end);
+        end += ow_distance_bounds_try_literal(
+            self->trips, ow_literal(probe->variable, value == OW_BACKWARD), end);
         detours[value].end = end;
     }
     probe->harm = 0;
@@ -226,7 +226,7 @@ ow_trip_bound_probe(OwTripBound *self, OwProbe *probe)
 }
 
 void
-ow_trip_bound_review(const OwTripBound *self, OwProbe *probes, guint n_probes)
+ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *probes, guint n_probes)
 {
     for (guint i = 0; i < MIN(2 * n_probes, self->kept->len); i++) {
         double unclaimed = add_up_unclaimed(self, g_array_index(self->kept, Detours, i));

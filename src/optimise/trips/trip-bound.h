@@ -11,11 +11,11 @@ typedef struct {
     guint variable;
     double bound[2]; /* on the measure, for layouts with each value */
     double harm;     /* how much the two values hurt; only good for comparing */
-} OwProbe;
+} OwBranchBounds;
 
 /* For one thread. Borrows the scorer and @original, in which nothing is decided; the caller frees
  * the result. Takes memory for a few copies of every trip. */
-OwTripBound *ow_trip_bound_new(const OwScorer *scorer, const OwHopefulTrips *original,
+OwTripBound *ow_trip_bound_new(const OwScorer *scorer, const OwDistanceBounds *original,
                                OwMeasure measure);
 void ow_trip_bound_free(OwTripBound *self);
 
@@ -26,10 +26,10 @@ double ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_lit
 
 /* Fills in @probe for its variable, which is undecided and not yet probed since the start. Returns
  * the bound, which may have risen. It rises most if the most harmful variables come first. */
-double ow_trip_bound_probe(OwTripBound *self, OwProbe *probe);
+double ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe);
 
 /* Raises the bounds of the @probes, all those since the start and in that order, by what the later
  * ones found. */
-void ow_trip_bound_review(const OwTripBound *self, OwProbe *probes, guint n_probes);
+void ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *probes, guint n_probes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripBound, ow_trip_bound_free)

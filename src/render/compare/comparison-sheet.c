@@ -1,9 +1,9 @@
 #include "render/compare/comparison.h"
 
-#include "words/forecast-words.h"
 #include "render/page/legend.h"
-#include "words/score-words.h"
 #include "render/page/sheet.h"
+#include "words/forecast-words.h"
+#include "words/score-words.h"
 
 #define PAGE_WIDTH 1200.0
 #define MARGIN 40.0
@@ -148,7 +148,7 @@ draw_shifts(const Atlas *atlas, const OwForecast *forecast, OwShiftKind kind, Ow
 static void
 draw_traffic(Atlas *atlas, guint index)
 {
-    const OwScoredCandidate *candidate = ow_comparison_get(atlas->comparison, index);
+    const OwScoredLayout *candidate = ow_comparison_get(atlas->comparison, index);
     const OwPalette *palette = ow_palette_for_paper();
     g_autoptr(OwScene) scene =
         ow_comparison_dup_traffic(atlas->comparison, index, OW_SHOW_FLOW_CHANGE, palette);

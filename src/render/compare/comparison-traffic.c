@@ -44,7 +44,7 @@ OwScene *
 ow_comparison_dup_traffic(const OwComparison *comparison, guint index, OwShow show,
                           const OwPalette *palette)
 {
-    const OwScoredCandidate *candidate =
+    const OwScoredLayout *candidate =
         index < comparison->candidates->len ? ow_comparison_get(comparison, index) : NULL;
     OwScene *scene = ow_scene_new(candidate ? candidate->geometry : comparison->town,
                                   candidate ? candidate->layout : comparison->town_layout, palette,
@@ -74,7 +74,7 @@ ow_comparison_frame_traffic(const OwComparison *comparison)
     OwBox frame = OW_BOX_EMPTY;
 
     for (guint i = 0; i < comparison->candidates->len; i++) {
-        const OwScoredCandidate *candidate = ow_comparison_get(comparison, i);
+        const OwScoredLayout *candidate = ow_comparison_get(comparison, i);
         OwBox changes = ow_frame_changes(candidate->geometry, candidate->layout);
 
         if (!ow_box_is_empty(changes))

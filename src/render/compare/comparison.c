@@ -6,7 +6,7 @@
 static void
 candidate_clear(gpointer data)
 {
-    OwScoredCandidate *candidate = data;
+    OwScoredLayout *candidate = data;
 
     g_free(candidate->name);
     ow_geometry_unref(candidate->geometry);
@@ -44,9 +44,9 @@ add_traffic(OwComparison *comparison, OwProgress *progress)
     g_auto(OwForecast) forecast = {0};
     g_autoptr(GError) error = NULL;
 
-    comparison->forecaster = ow_forecaster_new(comparison->geometry->network);
-    if (!ow_forecaster_predict(comparison->forecaster, comparison->town_layout, &forecast, progress,
-                               &error)) {
+    comparison->flow_cache = ow_flow_cache_new(comparison->geometry->network);
+    if (!ow_flow_cache_find(comparison->flow_cache, comparison->town_layout, &forecast, progress,
+                            &error)) {
         comparison->traffic_refusal = g_strdup(error->message);
         return;
     }
@@ -70,7 +70,7 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
     comparison->geometry = ow_geometry_ref(geometry);
     comparison->scorer = scorer_new(geometry->network, NULL);
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
-    comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredCandidate));
+    comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredLayout));
     g_array_set_clear_func(comparison->candidates, candidate_clear);
     comparison->shows_changes =
         ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network);
@@ -98,7 +98,7 @@ comparison_clear(gpointer data)
     ow_layout_unref(comparison->town_layout);
     ow_scorer_free(comparison->scorer);
     g_array_unref(comparison->candidates);
-    g_clear_pointer(&comparison->forecaster, ow_forecaster_unref);
+    g_clear_pointer(&comparison->flow_cache, ow_flow_cache_unref);
     g_clear_pointer(&comparison->today_flows, ow_flows_unref);
     g_free(comparison->traffic_refusal);
 }
@@ -118,7 +118,7 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *n
 
     gboolean is_own = network != comparison->geometry->network;
     g_autoptr(OwScorer) own = is_own ? scorer_new(network, comparison->scorer->area) : NULL;
-    OwScoredCandidate candidate = {
+    OwScoredLayout candidate = {
         .name = g_strdup(name),
         .geometry = is_own ? ow_geometry_new(network) : ow_geometry_ref(comparison->geometry),
         .layout = ow_layout_ref(layout),
@@ -126,7 +126,7 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *n
     };
 
     if (comparison->today_flows &&
-        ow_forecaster_predict(comparison->forecaster, layout, &candidate.forecast, progress, NULL))
+        ow_flow_cache_find(comparison->flow_cache, layout, &candidate.forecast, progress, NULL))
         candidate.score.values[OW_MEASURE_TOTAL_TIME] = candidate.forecast.flows->totals.total_time;
     g_array_append_val(comparison->candidates, candidate);
 }
@@ -174,7 +174,7 @@ ow_comparison_dup_scene(const OwComparison *comparison, guint index, const OwPal
 {
     g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
 
-    const OwScoredCandidate *candidate = ow_comparison_get(comparison, index);
+    const OwScoredLayout *candidate = ow_comparison_get(comparison, index);
     OwScene *scene = ow_scene_new(candidate->geometry, candidate->layout, palette, OW_DETAIL_PAPER);
 
     for (guint i = 0; i < comparison->candidates->len; i++)

@@ -10,14 +10,14 @@ typedef struct {
     OwLayout *layout;
     OwScore score;
     OwForecast forecast; /* empty unless the comparison has traffic */
-} OwScoredCandidate;
+} OwScoredLayout;
 
 /* Frozen once shared. */
 typedef struct {
     char *title;
     OwGeometry *geometry;
     OwScorer *scorer;   /* of all but the total time */
-    GArray *candidates; /* OwScoredCandidate, numbered from 1 in this order */
+    GArray *candidates; /* OwScoredLayout, numbered from 1 in this order */
     OwScore today;
     OwGeometry *town;      /* the network without the filters and locks that it only proposes */
     OwLayout *town_layout; /* today's */
@@ -25,7 +25,7 @@ typedef struct {
     guint n_measures;
     gboolean shows_changes; /* from today, since the network is of a real town */
 
-    OwForecaster *forecaster;
+    OwFlowCache *flow_cache;
     OwFlows *today_flows;  /* NULL unless it has traffic */
     char *traffic_refusal; /* why it has none though the network has demand, or NULL */
 } OwComparison;
@@ -54,10 +54,10 @@ gboolean ow_comparison_is_illustrative(const OwComparison *comparison, OwMeasure
 const char *ow_comparison_get_label(const OwComparison *comparison, OwMeasure measure);
 
 /* Lends a candidate. The first has the @index 0. */
-static inline const OwScoredCandidate *
+static inline const OwScoredLayout *
 ow_comparison_get(const OwComparison *comparison, guint index)
 {
-    return &g_array_index(comparison->candidates, OwScoredCandidate, index);
+    return &g_array_index(comparison->candidates, OwScoredLayout, index);
 }
 
 /* One candidate, with the roads marked on which they do not all agree, for the caller to unref. A

@@ -70,7 +70,7 @@ has_room(const Labeller *self, OwFootprint footprint, double elbow_room)
     footprint.along += elbow_room;
     footprint.across += elbow_room;
     return ow_box_contains(self->page, bounds.min) && ow_box_contains(self->page, bounds.max) &&
-           ow_cover_is_free(self->style->cover, footprint);
+           ow_label_space_is_free(self->style->label_space, footprint);
 }
 
 /* Writes a text about its @middle, if it has room and @elbow_room all round. */
@@ -83,7 +83,7 @@ write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint
     if (!has_room(self, footprint, elbow_room) ||
         lies_on_namesake(self, text, middle, footprint.across))
         return FALSE;
-    ow_cover_add(self->style->cover, footprint);
+    ow_label_space_add(self->style->label_space, footprint);
     font.align = OW_ALIGN_MIDDLE;
     font.angle = atan2(heading.y, heading.x);
     self->style->painter->text(self->style->painter, text,
@@ -268,7 +268,7 @@ write_lines(Labeller *self, GStrv lines, double width, OwPoint middle, const OwF
 
     if (!has_room(self, footprint, 4))
         return FALSE;
-    ow_cover_add(self->style->cover, footprint);
+    ow_label_space_add(self->style->label_space, footprint);
     for (guint i = 0; i < n_lines; i++) {
         g_autofree char *line =
             g_strconcat(lines[i], i + 1 == n_lines && lines[n_lines] ? "…" : "", NULL);
@@ -394,11 +394,12 @@ cover_changes(const Labeller *self, const GArray *roads)
             OwInterval inside;
 
             if (ow_clip_segment(self->page, a, b, &inside))
-                ow_cover_add(self->style->cover,
-                             (OwFootprint){ow_point_mix(a, b, (inside.from + inside.to) / 2),
-                                           ow_point_heading(a, b),
-                                           ow_point_distance(a, b) * (inside.to - inside.from) / 2,
-                                           1 + 3 * self->style->size});
+                ow_label_space_add(
+                    self->style->label_space,
+                    (OwFootprint){ow_point_mix(a, b, (inside.from + inside.to) / 2),
+                                  ow_point_heading(a, b),
+                                  ow_point_distance(a, b) * (inside.to - inside.from) / 2,
+                                  1 + 3 * self->style->size});
         }
     }
 }

@@ -98,7 +98,7 @@ draw_ban(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwT
                                  kerb + row * pitch);
 
     if (!ow_box_contains(style->clip, at) ||
-        (!ow_cover_seize(style->cover, ow_footprint_around(at, radius)) && !is_culprit))
+        (!ow_label_space_seize(style->label_space, ow_footprint_around(at, radius)) && !is_culprit))
         return;
     if (is_culprit) {
         style->painter->disc(style->painter, at, radius + 4, style->palette->culprit);

@@ -260,12 +260,12 @@ draw_change_sign(const Picture *picture, const OwStyle *style, guint road)
 
     if (!ow_box_contains(style->clip, place.at) ||
         (is_one_of_many &&
-         !ow_cover_is_free(style->cover, ow_footprint_around(place.at, 1.3 * radius))))
+         !ow_label_space_is_free(style->label_space, ow_footprint_around(place.at, 1.3 * radius))))
         return;
-    if (ow_cover_reserve(style->cover, footprint)) {
+    if (ow_label_space_reserve(style->label_space, footprint)) {
         ow_draw_change_sign(style, change, place);
     } else if (change == OW_CHANGE_FILTERED) {
-        ow_cover_add(style->cover, footprint);
+        ow_label_space_add(style->label_space, footprint);
         ow_draw_change_sign(style, change, place);
     }
 }
@@ -410,11 +410,11 @@ ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *pa
     g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, seen);
     g_autoptr(GArray) passages = ow_scene_find_passages(scene, view, seen);
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
-    g_autoptr(OwCover) cover =
-        ow_cover_new(view->width, view->height, clearance->taken, clearance->n_taken);
+    g_autoptr(OwLabelSpace) label_space =
+        ow_label_space_new(view->width, view->height, clearance->taken, clearance->n_taken);
     g_autofree guint16 *layers = g_new(guint16, roads->len + 1);
 
-    style.cover = cover;
+    style.label_space = label_space;
     for (guint i = 0; i < roads->len; i++)
         layers[i] = find_layers(scene, &style, g_array_index(roads, guint, i));
     draw_picture(&(Picture){scene, view, style, roads, nodes, passages, layers, course},

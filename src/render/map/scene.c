@@ -1,7 +1,7 @@
 #include "render/map/scene.h"
 
-#include "words/area-words.h"
 #include "render/map/bridges.h"
+#include "words/area-words.h"
 
 #define ROOMY_LENGTH 90.0 /* a typical road of this many pixels gets symbols at full size */
 #define CLIP_MARGIN 30.0

@@ -81,8 +81,9 @@ ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards)
                      ow_color_mix(palette->gate, palette->quiet_casing, style->is_quiet ? 0.6 : 0),
                  .width = 0.32 * unit};
 
-    ow_cover_add(style->cover,
-                 (OwFootprint){ow_point_offset(at, outwards, 1.6 * unit, 0), outwards, unit, unit});
+    ow_label_space_add(
+        style->label_space,
+        (OwFootprint){ow_point_offset(at, outwards, 1.6 * unit, 0), outwards, unit, unit});
     for (int side = -1; side <= 1 && !style->is_quiet; side += 2) {
         ow_paint_segment(painter, ow_point_offset(at, outwards, 0, side * 1.15 * unit),
                          ow_point_offset(at, outwards, 0, side * 1.6 * unit),

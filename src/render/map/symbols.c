@@ -275,16 +275,18 @@ static gboolean
 find_room(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double size)
 {
     if (style->is_quiet)
-        return ow_cover_claim(style->cover, (OwFootprint){at, heading, 1.8 * size, 0.6 * size});
+        return ow_label_space_claim(style->label_space,
+                                    (OwFootprint){at, heading, 1.8 * size, 0.6 * size});
 
     if (look == OW_LOOK_AS_TODAY)
-        return ow_cover_seize(style->cover, (OwFootprint){at, heading, 1.1 * size, 0.45 * size});
+        return ow_label_space_seize(style->label_space,
+                                    (OwFootprint){at, heading, 1.1 * size, 0.45 * size});
 
     double tail = look == OW_LOOK_FORCED ? 1.9 : 1.35;
 
-    return ow_cover_seize(style->cover,
-                          (OwFootprint){ow_point_offset(at, heading, (1.15 - tail) / 2 * size, 0),
-                                        heading, (1.15 + tail) / 2 * size, 0.9 * size});
+    return ow_label_space_seize(
+        style->label_space, (OwFootprint){ow_point_offset(at, heading, (1.15 - tail) / 2 * size, 0),
+                                          heading, (1.15 + tail) / 2 * size, 0.9 * size});
 }
 
 static void
@@ -378,7 +380,7 @@ draw_bollard(const OwStyle *style, const OwCourse *course)
 
     if (!ow_box_contains(style->clip, place.at))
         return;
-    ow_cover_add(style->cover, (OwFootprint){place.at, place.heading, radius, reach});
+    ow_label_space_add(style->label_space, (OwFootprint){place.at, place.heading, radius, reach});
     ow_paint_segment(painter, ow_point_offset(place.at, place.heading, 0, -reach),
                      ow_point_offset(place.at, place.heading, 0, reach),
                      &(OwPen){.color = ink, .width = 0.6 * radius});
@@ -476,7 +478,7 @@ ow_draw_terminal(const OwStyle *style, OwPoint at, gboolean is_exit)
     OwPainter *painter = style->painter;
     double radius = 4 + 7 * style->size;
 
-    ow_cover_add(style->cover, ow_footprint_around(at, 0.8 * radius));
+    ow_label_space_add(style->label_space, ow_footprint_around(at, 0.8 * radius));
     if (is_exit)
         ow_paint_box(painter, ow_box_around(at, 0.9 * radius), style->palette->terminal);
     else

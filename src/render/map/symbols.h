@@ -37,10 +37,10 @@ typedef struct {
     const OwPalette *palette;
     double size; /* 1 when roads have room, and less as they crowd */
     OwBox clip;
-    gboolean is_main;      /* roads are drawn wider, as main roads */
-    gboolean is_quiet;     /* all is paler and signs are smaller, as away from the plan */
-    gboolean is_on_colour; /* a band lies on the road, so its arrows need more contrast */
-    OwCover *cover;        /* NULL, or where signs note the room that they take */
+    gboolean is_main;          /* roads are drawn wider, as main roads */
+    gboolean is_quiet;         /* all is paler and signs are smaller, as away from the plan */
+    gboolean is_on_colour;     /* a band lies on the road, so its arrows need more contrast */
+    OwLabelSpace *label_space; /* NULL, or where signs note the room that they take */
 } OwStyle;
 
 #define OW_SMALLEST_CASING 0.3

@@ -1,9 +1,9 @@
 #include "render/page/figure.h"
 
 #include "model/plan/changes.h"
-#include "words/instructions.h"
 #include "render/map/flow-bands.h"
 #include "render/page/numbers.h"
+#include "words/instructions.h"
 
 #define FIT_MARGIN 36.0 /* pixels */
 #define INSET 10.0      /* of the arrow and the bar from the frame, at size 1 */

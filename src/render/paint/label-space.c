@@ -10,7 +10,7 @@ typedef struct {
     gboolean is_reserved;
 } Entry;
 
-struct OwCover {
+struct OwLabelSpace {
     GArray *entries;
     guint *first; /* for each cell */
     guint n_columns, n_rows;
@@ -61,39 +61,40 @@ strip_at(double offset, guint n_strips)
 }
 
 static Cells
-cells_of(const OwCover *cover, OwFootprint footprint)
+cells_of(const OwLabelSpace *label_space, OwFootprint footprint)
 {
     OwBox box = ow_footprint_get_bounds(footprint);
 
-    return (Cells){strip_at(box.min.x, cover->n_columns), strip_at(box.min.y, cover->n_rows),
-                   strip_at(box.max.x, cover->n_columns), strip_at(box.max.y, cover->n_rows)};
+    return (Cells){
+        strip_at(box.min.x, label_space->n_columns), strip_at(box.min.y, label_space->n_rows),
+        strip_at(box.max.x, label_space->n_columns), strip_at(box.max.y, label_space->n_rows)};
 }
 
 static void
-insert(OwCover *cover, OwFootprint footprint, gboolean is_reserved)
+insert(OwLabelSpace *label_space, OwFootprint footprint, gboolean is_reserved)
 {
-    Cells cells = cells_of(cover, footprint);
+    Cells cells = cells_of(label_space, footprint);
 
     for (guint row = cells.top; row <= cells.bottom; row++) {
         for (guint column = cells.left; column <= cells.right; column++) {
-            guint *first = &cover->first[row * cover->n_columns + column];
+            guint *first = &label_space->first[row * label_space->n_columns + column];
             Entry entry = {footprint, *first, is_reserved};
 
-            *first = cover->entries->len;
-            g_array_append_val(cover->entries, entry);
+            *first = label_space->entries->len;
+            g_array_append_val(label_space->entries, entry);
         }
     }
 }
 
 static gboolean
-meets(const OwCover *cover, OwFootprint footprint, gboolean only_reserved)
+meets(const OwLabelSpace *label_space, OwFootprint footprint, gboolean only_reserved)
 {
-    const Entry *entries = (const Entry *)cover->entries->data;
-    Cells cells = cells_of(cover, footprint);
+    const Entry *entries = (const Entry *)label_space->entries->data;
+    Cells cells = cells_of(label_space, footprint);
 
     for (guint row = cells.top; row <= cells.bottom; row++)
         for (guint column = cells.left; column <= cells.right; column++)
-            for (guint i = cover->first[row * cover->n_columns + column]; i != OW_NONE;
+            for (guint i = label_space->first[row * label_space->n_columns + column]; i != OW_NONE;
                  i = entries[i].next)
                 if ((entries[i].is_reserved || !only_reserved) &&
                     overlap(&entries[i].footprint, &footprint))
@@ -101,70 +102,71 @@ meets(const OwCover *cover, OwFootprint footprint, gboolean only_reserved)
     return FALSE;
 }
 
-OwCover *
-ow_cover_new(double width, double height, const OwBox *reserved, guint n_reserved)
+OwLabelSpace *
+ow_label_space_new(double width, double height, const OwBox *reserved, guint n_reserved)
 {
-    OwCover *cover = g_new(OwCover, 1);
+    OwLabelSpace *label_space = g_new(OwLabelSpace, 1);
 
-    cover->n_columns = strip_at(width, MOST_CELLS_ACROSS) + 1;
-    cover->n_rows = strip_at(height, MOST_CELLS_ACROSS) + 1;
-    cover->first = ow_indices_new((gsize)cover->n_columns * cover->n_rows, OW_NONE);
-    cover->entries = g_array_new(FALSE, FALSE, sizeof(Entry));
+    label_space->n_columns = strip_at(width, MOST_CELLS_ACROSS) + 1;
+    label_space->n_rows = strip_at(height, MOST_CELLS_ACROSS) + 1;
+    label_space->first =
+        ow_indices_new((gsize)label_space->n_columns * label_space->n_rows, OW_NONE);
+    label_space->entries = g_array_new(FALSE, FALSE, sizeof(Entry));
     for (guint i = 0; i < n_reserved; i++) {
         OwPoint middle = ow_point_mix(reserved[i].min, reserved[i].max, 0.5);
         OwPoint reach = ow_point_sub(reserved[i].max, middle);
 
         if (!ow_box_is_empty(reserved[i]))
-            insert(cover, (OwFootprint){middle, {1, 0}, reach.x, reach.y}, TRUE);
+            insert(label_space, (OwFootprint){middle, {1, 0}, reach.x, reach.y}, TRUE);
     }
-    return cover;
+    return label_space;
 }
 
 void
-ow_cover_free(OwCover *cover)
+ow_label_space_free(OwLabelSpace *label_space)
 {
-    g_array_unref(cover->entries);
-    g_free(cover->first);
-    g_free(cover);
+    g_array_unref(label_space->entries);
+    g_free(label_space->first);
+    g_free(label_space);
 }
 
 gboolean
-ow_cover_is_free(const OwCover *cover, OwFootprint footprint)
+ow_label_space_is_free(const OwLabelSpace *label_space, OwFootprint footprint)
 {
-    return !cover || !meets(cover, footprint, FALSE);
+    return !label_space || !meets(label_space, footprint, FALSE);
 }
 
 void
-ow_cover_add(OwCover *cover, OwFootprint footprint)
+ow_label_space_add(OwLabelSpace *label_space, OwFootprint footprint)
 {
-    if (cover)
-        insert(cover, footprint, FALSE);
+    if (label_space)
+        insert(label_space, footprint, FALSE);
 }
 
 gboolean
-ow_cover_claim(OwCover *cover, OwFootprint footprint)
+ow_label_space_claim(OwLabelSpace *label_space, OwFootprint footprint)
 {
-    if (!ow_cover_is_free(cover, footprint))
+    if (!ow_label_space_is_free(label_space, footprint))
         return FALSE;
-    ow_cover_add(cover, footprint);
+    ow_label_space_add(label_space, footprint);
     return TRUE;
 }
 
 gboolean
-ow_cover_seize(OwCover *cover, OwFootprint footprint)
+ow_label_space_seize(OwLabelSpace *label_space, OwFootprint footprint)
 {
-    if (cover && meets(cover, footprint, TRUE))
+    if (label_space && meets(label_space, footprint, TRUE))
         return FALSE;
-    ow_cover_add(cover, footprint);
+    ow_label_space_add(label_space, footprint);
     return TRUE;
 }
 
 gboolean
-ow_cover_reserve(OwCover *cover, OwFootprint footprint)
+ow_label_space_reserve(OwLabelSpace *label_space, OwFootprint footprint)
 {
-    if (cover && meets(cover, footprint, TRUE))
+    if (label_space && meets(label_space, footprint, TRUE))
         return FALSE;
-    if (cover)
-        insert(cover, footprint, TRUE);
+    if (label_space)
+        insert(label_space, footprint, TRUE);
     return TRUE;
 }

@@ -16,7 +16,7 @@ typedef struct {
     double factors[2]; /* for each value of the variable, if no earlier term is forward */
 } Term;
 
-struct OwOutlook {
+struct OwClauseOdds {
     GArray *terms;
     OwGroups of_variable;
     double start;
@@ -112,10 +112,10 @@ set_factors(Term *terms, guint n_terms)
     return start;
 }
 
-OwOutlook *
-ow_outlook_new(const OwCore *core)
+OwClauseOdds *
+ow_clause_odds_new(const OwCore *core)
 {
-    OwOutlook *self = g_new(OwOutlook, 1);
+    OwClauseOdds *self = g_new(OwClauseOdds, 1);
     g_autofree double *log_odds = g_new0(double, core->n_variables + 1);
 
     self->terms = g_array_new(FALSE, FALSE, sizeof(Term));
@@ -142,24 +142,25 @@ ow_outlook_new(const OwCore *core)
 }
 
 void
-ow_outlook_free(OwOutlook *outlook)
+ow_clause_odds_free(OwClauseOdds *odds)
 {
-    g_array_unref(outlook->terms);
-    ow_groups_clear(&outlook->of_variable);
-    g_free(outlook);
+    g_array_unref(odds->terms);
+    ow_groups_clear(&odds->of_variable);
+    g_free(odds);
 }
 
 double
-ow_outlook_get_start(const OwOutlook *outlook)
+ow_clause_odds_get_start(const OwClauseOdds *odds)
 {
-    return outlook->start;
+    return odds->start;
 }
 
 void
-ow_outlook_weigh(const OwOutlook *outlook, const guint8 *values, guint variable, double factors[2])
+ow_clause_odds_weigh(const OwClauseOdds *odds, const guint8 *values, guint variable,
+                     double factors[2])
 {
-    const Term *terms = (const Term *)outlook->terms->data;
-    const OwGroups *groups = &outlook->of_variable;
+    const Term *terms = (const Term *)odds->terms->data;
+    const OwGroups *groups = &odds->of_variable;
 
     factors[OW_FORWARD] = factors[OW_BACKWARD] = 1;
     for (guint i = groups->first[variable]; i < groups->first[variable + 1]; i++) {

@@ -9,18 +9,18 @@
 
 #include "solve/reduce/core.h"
 
-typedef struct OwOutlook OwOutlook;
+typedef struct OwClauseOdds OwClauseOdds;
 
 /* The caller frees the outlook. A few dozen passes over the core. */
-OwOutlook *ow_outlook_new(const OwCore *core);
-void ow_outlook_free(OwOutlook *outlook);
+OwClauseOdds *ow_clause_odds_new(const OwCore *core);
+void ow_clause_odds_free(OwClauseOdds *odds);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwOutlook, ow_outlook_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwClauseOdds, ow_clause_odds_free)
 
 /* The logarithm, to base 2, of the outlook before any value. After the last the outlook is 1. */
-double ow_outlook_get_start(const OwOutlook *outlook);
+double ow_clause_odds_get_start(const OwClauseOdds *odds);
 
 /* Sets @factors to what each value of @variable multiplies the outlook by, given the @values of all
  * before it. A factor is 0 only if the value breaks a clause. */
-void ow_outlook_weigh(const OwOutlook *outlook, const guint8 *values, guint variable,
-                      double factors[2]);
+void ow_clause_odds_weigh(const OwClauseOdds *odds, const guint8 *values, guint variable,
+                          double factors[2]);

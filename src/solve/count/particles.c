@@ -24,7 +24,7 @@ typedef struct {
 
 struct OwGuide {
     const OwCore *core;
-    OwOutlook *outlook;
+    OwClauseOdds *odds;
     Exit *exits;       /* in the order of the graph's arcs out of each node */
     guint8 *is_safe;   /* of each edge: it can run either way, whatever came before */
     OwGroups mentions; /* of each variable, in a core with turns */
@@ -79,7 +79,7 @@ ow_guide_new(const OwCore *core)
     OwGuide *self = g_new(OwGuide, 1);
 
     *self = (OwGuide){core,
-                      ow_outlook_new(core),
+                      ow_clause_odds_new(core),
                       g_new(Exit, 2 * (gsize)graph->n_edges),
                       find_safe_edges(core),
                       {0}};
@@ -97,7 +97,7 @@ ow_guide_new(const OwCore *core)
 void
 ow_guide_free(OwGuide *guide)
 {
-    ow_outlook_free(guide->outlook);
+    ow_clause_odds_free(guide->odds);
     g_free(guide->exits);
     g_free(guide->is_safe);
     ow_groups_clear(&guide->mentions);
@@ -195,7 +195,7 @@ extend(Swarm *self, guint8 *values, guint x, GRand *rand)
 {
     double factors[2];
 
-    ow_outlook_weigh(self->guide->outlook, values, x, factors);
+    ow_clause_odds_weigh(self->guide->odds, values, x, factors);
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++)
         if (factors[value] > 0 && !try_value(self, values, x, value))
             factors[value] = 0;
@@ -297,7 +297,7 @@ ow_run_particles(const OwGuide *guide, guint n_particles, GRand *rand, OwEstimat
         weights[i] = 1;
         values[(i + 1) * stride - 1] = OW_FORWARD;
     }
-    run->log_count = ow_outlook_get_start(guide->outlook);
+    run->log_count = ow_clause_odds_get_start(guide->odds);
     run->variance = 0;
     run_swarm(&self, rand, run, progress);
     run->work = (double)self.work;

@@ -28,12 +28,12 @@ typedef struct {
 } Planner;
 
 static void
-add_move(Planner *self, OwMoveKind kind, guint slot, guint other, int closing)
+add_move(Planner *self, OwTutteStepKind kind, guint slot, guint other, int closing)
 {
-    OwMove move = {kind, slot, other, (gint8)closing, self->dangling};
+    OwTutteStep move = {kind, slot, other, (gint8)closing, self->dangling};
 
     g_array_append_val(self->plan->moves, move);
-    self->n_edges += kind == OW_MOVE_JOIN || kind == OW_MOVE_HAND_OVER;
+    self->n_edges += kind == OW_TUTTE_JOIN || kind == OW_TUTTE_HAND_OVER;
 }
 
 static void
@@ -53,14 +53,14 @@ end_stage(Planner *self)
 /* Moves a node out, by a move of this @kind. Its factor is x - 1, but the last block of a piece is
  * not one that the missing edges have split off. */
 static void
-leave(Planner *self, guint node, OwMoveKind kind)
+leave(Planner *self, guint node, OwTutteStepKind kind)
 {
     const guint8 *may_be_source = self->core->may_be_source;
     gboolean is_last = --self->n_staying[self->piece[node]] == 0;
     guint slot = self->slot[node];
 
     if (self->has_root && may_be_source[node])
-        add_move(self, OW_MOVE_JOIN, slot, ROOT_SLOT, 0);
+        add_move(self, OW_TUTTE_JOIN, slot, ROOT_SLOT, 0);
     add_move(self, kind, slot, slot, may_be_source ? !self->has_root : is_last ? 1 : -1);
     self->taken &= ~(1U << slot);
 }
@@ -97,9 +97,9 @@ drop_dead(Planner *self, guint node)
     if (self->core->may_be_source) {
         for (guint other = 0; other < OW_TUTTE_SLOTS; other++)
             if (self->n_between[slot][other] > 0)
-                add_move(self, OW_MOVE_DROP_LOOP, slot, other, 0);
+                add_move(self, OW_TUTTE_DROP_LOOP, slot, other, 0);
     } else if (self->n_left[node] == 1) {
-        add_move(self, OW_MOVE_DROP_BRIDGE, slot, slot, 0);
+        add_move(self, OW_TUTTE_DROP_BRIDGE, slot, slot, 0);
         self->dangling |= 1U << slot;
     }
 }
@@ -126,7 +126,7 @@ add_edge(Planner *self, guint edge)
 
     gboolean hands_over = !enters[0] && enters[1] && self->n_left[ends[0]] == 0;
     if (hands_over) {
-        leave(self, ends[0], OW_MOVE_HAND_OVER);
+        leave(self, ends[0], OW_TUTTE_HAND_OVER);
         enter(self, ends[1], self->slot[ends[0]]);
     } else {
         for (guint i = 0; i < 2; i++) {
@@ -136,12 +136,12 @@ add_edge(Planner *self, guint edge)
                 return FALSE;
             enter(self, ends[i], __builtin_ctz(~self->taken));
         }
-        add_move(self, OW_MOVE_JOIN, self->slot[ends[0]], self->slot[ends[1]], 0);
+        add_move(self, OW_TUTTE_JOIN, self->slot[ends[0]], self->slot[ends[1]], 0);
     }
 
     for (guint i = hands_over || ends[0] == ends[1]; i < 2; i++)
         if (self->n_left[ends[i]] == 0)
-            leave(self, ends[i], OW_MOVE_LEAVE);
+            leave(self, ends[i], OW_TUTTE_LEAVE);
         else
             drop_dead(self, ends[i]);
     return TRUE;
@@ -197,7 +197,7 @@ plan_in_order(const OwCore *core, const guint *order)
         .taken = (guint)has_root << ROOT_SLOT,
     };
 
-    plan->moves = g_array_new(FALSE, FALSE, sizeof(OwMove));
+    plan->moves = g_array_new(FALSE, FALSE, sizeof(OwTutteStep));
     plan->stages = g_array_new(FALSE, FALSE, sizeof(OwStage));
     plan->cycling = core->may_be_source ? -1 : 1;
     for (guint v = 0; v < graph->n_nodes; v++) {

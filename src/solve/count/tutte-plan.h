@@ -16,18 +16,18 @@ enum {
 };
 
 typedef enum {
-    OW_MOVE_JOIN,        /* an edge between two slots */
-    OW_MOVE_HAND_OVER,   /* an edge from a node that leaves to one that enters, in the same slot */
-    OW_MOVE_LEAVE,       /* a node leaves its slot */
-    OW_MOVE_DROP_BRIDGE, /* the slot's node has one edge left */
-    OW_MOVE_DROP_LOOP,   /* an edge between the two slots is still to come */
-} OwMoveKind;
+    OW_TUTTE_JOIN,        /* an edge between two slots */
+    OW_TUTTE_HAND_OVER,   /* an edge from a node that leaves to one that enters, in the same slot */
+    OW_TUTTE_LEAVE,       /* a node leaves its slot */
+    OW_TUTTE_DROP_BRIDGE, /* the slot's node has one edge left */
+    OW_TUTTE_DROP_LOOP,   /* an edge between the two slots is still to come */
+} OwTutteStepKind;
 
 typedef struct {
     guint8 kind, slot, other;
     gint8 closing;    /* the factor if the node that leaves is a block by itself */
     guint16 dangling; /* the slots in which a node that is left alone would hang by a bridge */
-} OwMove;
+} OwTutteStep;
 
 /* The moves that a sweep makes between two mergings of equal states. */
 typedef struct {

@@ -67,7 +67,7 @@ slot_of(guint64 some)
 }
 
 static inline void
-vacate(Term *term, const OwMove *move)
+vacate(Term *term, const OwTutteStep *move)
 {
     guint slot = move->slot, block = block_of(term->partition, slot);
     guint64 own = G_GUINT64_CONSTANT(1) << 4 * slot, rest = members(term->partition, block) & ~own;
@@ -88,27 +88,27 @@ is_alone(Partition partition, guint slot)
 
 /* Returns the new number of terms. */
 static inline guint
-make_move(const Sweep *self, const OwMove *move, Term *terms, guint n)
+make_move(const Sweep *self, const OwTutteStep *move, Term *terms, guint n)
 {
-    switch ((OwMoveKind)move->kind) {
-    case OW_MOVE_JOIN:
+    switch ((OwTutteStepKind)move->kind) {
+    case OW_TUTTE_JOIN:
         return add_edge(self, terms, n, move->slot, move->other);
-    case OW_MOVE_HAND_OVER:
+    case OW_TUTTE_HAND_OVER:
         /* With the edge, the new node stands just where the old one stood. */
         for (guint i = 0; i < n; i++) {
             terms[n + i] = terms[i];
             vacate(&terms[i], move);
         }
         return 2 * n;
-    case OW_MOVE_LEAVE:
+    case OW_TUTTE_LEAVE:
         for (guint i = 0; i < n; i++)
             vacate(&terms[i], move);
         break;
-    case OW_MOVE_DROP_BRIDGE:
+    case OW_TUTTE_DROP_BRIDGE:
         for (guint i = 0; i < n; i++)
             terms[i].factor *= !is_alone(terms[i].partition, move->slot);
         break;
-    case OW_MOVE_DROP_LOOP:
+    case OW_TUTTE_DROP_LOOP:
         for (guint i = 0; i < n; i++)
             terms[i].factor *= block_of(terms[i].partition, move->slot) !=
                                block_of(terms[i].partition, move->other);
@@ -143,7 +143,7 @@ expand(const Sweep *self, Partition partition, guint first, guint end, Term *ter
 
     terms[0] = (Term){partition, 1};
     for (guint i = first; i < end; i++)
-        n = make_move(self, &g_array_index(self->plan->moves, OwMove, i), terms, n);
+        n = make_move(self, &g_array_index(self->plan->moves, OwTutteStep, i), terms, n);
     return collect(terms, n);
 }
 

@@ -61,7 +61,7 @@ find_main_component(const OwPorts *ports, const guint *component)
     guint largest = OW_NONE;
 
     for (guint e = 0; e < ports->links->len; e++) {
-        const OwLink *link = ow_ports_get_link(ports, e);
+        const OwPortLink *link = ow_ports_get_link(ports, e);
         guint c = component[link->tail];
 
         if (link->road == OW_NONE || c != component[link->head])
@@ -88,7 +88,7 @@ find_stranded(const OwNetwork *network, const GArray *bans, const OwLayout *layo
     guint largest = find_main_component(&ports, component);
 
     for (guint e = 0; e < ports.links->len; e++) {
-        const OwLink *link = ow_ports_get_link(&ports, e);
+        const OwPortLink *link = ow_ports_get_link(&ports, e);
         guint home =
             network->properties.goal.kind == OW_GOAL_CYCLIC ? component[link->tail] : largest;
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/bans.h"
-#include "model/network.h"
 #include "model/layout.h"
+#include "model/network.h"
 
 typedef enum {
     OW_OBSTACLE_DISCONNECTED, /* nodes: all but the largest piece */

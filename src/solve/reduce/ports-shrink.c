@@ -16,7 +16,7 @@ merge_nodes(OwPorts *ports, const guint *label)
 
     ports->n_nodes = 0;
     for (guint e = 0; e < ports->links->len; e++) {
-        OwLink link = *ow_ports_get_link(ports, e);
+        OwPortLink link = *ow_ports_get_link(ports, e);
         guint tail = label[link.tail], head = label[link.head];
 
         if (tail == head)
@@ -54,7 +54,7 @@ separate_blocks(OwPorts *ports)
 
 /* Whether the locked link @other exists whenever the locked @link does. */
 static gboolean
-implies(const OwLink *link, const OwLink *other)
+implies(const OwPortLink *link, const OwPortLink *other)
 {
     for (guint i = 0; i < 2; i++)
         if (other->conditions[i] != OW_NONE && other->conditions[i] != link->conditions[0] &&
@@ -64,7 +64,7 @@ implies(const OwLink *link, const OwLink *other)
 }
 
 static guint
-count_conditions(const OwLink *link)
+count_conditions(const OwPortLink *link)
 {
     return (guint)(link->conditions[0] != OW_NONE) + (link->conditions[1] != OW_NONE);
 }
@@ -73,7 +73,7 @@ count_conditions(const OwLink *link)
 static gint
 compare_links(gconstpointer a, gconstpointer b)
 {
-    const OwLink *one = a, *other = b;
+    const OwPortLink *one = a, *other = b;
 
     if (one->tail != other->tail)
         return one->tail < other->tail ? -1 : 1;
@@ -91,7 +91,7 @@ drop_needless_parallels(OwPorts *ports)
 
     g_array_sort(ports->links, compare_links);
     for (guint e = 0; e < ports->links->len; e++) {
-        OwLink link = *ow_ports_get_link(ports, e);
+        OwPortLink link = *ow_ports_get_link(ports, e);
 
         if (link.tail != ow_ports_get_link(ports, first)->tail ||
             link.head != ow_ports_get_link(ports, first)->head)
@@ -117,7 +117,7 @@ find_funnel(const OwPorts *ports, const OwGraph *graph, guint node, OwWay onward
     gboolean goes_on = FALSE;
 
     OW_FOR_ARCS (graph, node, arc) {
-        const OwLink *link = ow_ports_get_link(ports, ow_arc_edge(arc));
+        const OwPortLink *link = ow_ports_get_link(ports, ow_arc_edge(arc));
 
         if (ow_arc_direction(arc) != onward) {
             if (funnel != OW_NONE)
@@ -132,7 +132,7 @@ find_funnel(const OwPorts *ports, const OwGraph *graph, guint node, OwWay onward
     if (funnel == OW_NONE)
         return OW_NONE;
 
-    const OwLink *link = ow_ports_get_link(ports, funnel);
+    const OwPortLink *link = ow_ports_get_link(ports, funnel);
     if (street != OW_NONE)
         return link->variable == street && ow_groups_size(&graph->out, node) == 2 ? funnel
                                                                                   : OW_NONE;

@@ -83,7 +83,7 @@ static void
 link_road(const Expander *self, guint arc, GArray *links)
 {
     guint literal = literal_of(self, arc);
-    OwLink link = {
+    OwPortLink link = {
         .tail = exit_port(self, arc),
         .head = entry_port(self, ow_arc_reverse(arc)),
         .variable = literal == OW_NONE ? OW_NONE : ow_literal_variable(literal),
@@ -101,7 +101,7 @@ static void
 link_turn(const Expander *self, guint from, guint to, GArray *links)
 {
     guint arrives = literal_of(self, ow_arc_reverse(from)), leaves = literal_of(self, to);
-    OwLink link = {
+    OwPortLink link = {
         .tail = entry_port(self, from),
         .head = exit_port(self, to),
         .variable = OW_NONE,
@@ -180,7 +180,7 @@ ow_ports_init(OwPorts *ports, const OwNetwork *network, const GArray *bans,
     };
 
     ports->n_nodes = graph->n_nodes + 4 * graph->n_edges;
-    ports->links = g_array_new(FALSE, FALSE, sizeof(OwLink));
+    ports->links = g_array_new(FALSE, FALSE, sizeof(OwPortLink));
     for (guint i = 0; i < bans->len; i++)
         if (!network->nodes[self.bans[i].at].is_gate)
             at[i] = self.bans[i].at;
@@ -221,7 +221,7 @@ ow_ports_find_components(const OwPorts *ports, OwLinkChoice choice)
     guint *component = ow_indices_new(graph->n_nodes, 0);
 
     for (guint e = 0; e < graph->n_edges; e++) {
-        const OwLink *link = ow_ports_get_link(ports, e);
+        const OwPortLink *link = ow_ports_get_link(ports, e);
 
         if (choice == OW_CERTAIN_LINKS && !ow_link_is_certain(link))
             way[e] = OW_CLOSED;

@@ -12,7 +12,7 @@ typedef struct {
     guint conditions[2];
     gboolean needs_cycle; /* always, under the strong goal */
     guint road;           /* OW_NONE for a turn */
-} OwLink;
+} OwPortLink;
 
 typedef struct {
     guint n_nodes;
@@ -32,16 +32,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPorts, ow_ports_clear)
 
 /* Whether a link is there, running forward, in every layout. */
 static inline gboolean
-ow_link_is_certain(const OwLink *link)
+ow_link_is_certain(const OwPortLink *link)
 {
     return link->variable == OW_NONE && link->conditions[0] == OW_NONE &&
            link->conditions[1] == OW_NONE;
 }
 
-static inline OwLink *
+static inline OwPortLink *
 ow_ports_get_link(const OwPorts *ports, guint index)
 {
-    return &g_array_index(ports->links, OwLink, index);
+    return &g_array_index(ports->links, OwPortLink, index);
 }
 
 /* The graph with an edge for each link. The caller frees it. Linear. */

@@ -18,7 +18,7 @@ keep_cycles(OwPorts *ports, gboolean is_cyclic)
     guint n_kept = 0;
 
     for (guint e = 0; e < ports->links->len; e++) {
-        OwLink link = *ow_ports_get_link(ports, e);
+        OwPortLink link = *ow_ports_get_link(ports, e);
 
         if (!is_cyclic && component[link.tail] != component[ow_ports_get_link(ports, 0)->tail])
             return FALSE;
@@ -40,7 +40,7 @@ make_parts(const OwPorts *ports, const guint8 *values, guint n_variables, gboole
     guint n_nodes = ports->n_nodes;
 
     for (guint e = 0; e < ports->links->len; e++) {
-        const OwLink *link = ow_ports_get_link(ports, e);
+        const OwPortLink *link = ow_ports_get_link(ports, e);
 
         ow_core_edges_add(edges, link->tail, link->head, link->variable);
         if (link->variable != OW_NONE)

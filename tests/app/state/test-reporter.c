@@ -39,7 +39,7 @@ test_the_stars_or_else_the_layout_on_show(void)
     g_autofree char *unstarred = write_and_read(workspace, path);
 
     g_assert_nonnull(strstr(unstarred, "Against today: Proposal"));
-    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_chosen_layouts_toggle_current(workspace->chosen_layouts);
     ow_test_settle();
     g_signal_connect_swapped(workspace->reporter, "written", G_CALLBACK(keep_message), &written);
 

@@ -1,8 +1,8 @@
 /* Filters, classes, gates and banned turns, edited on a workspace with no canvas. */
 #include "support/workspace.h"
 
-#include "app/state/junction.h"
 #include "app/state/document/rules.h"
+#include "app/state/junction.h"
 #include "support/networks.h"
 #include "words/describe.h"
 

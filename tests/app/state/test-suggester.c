@@ -135,7 +135,7 @@ test_names_and_stars_stay(void)
     const OwLayout *plan = ow_suggester_get_plan(workspace->suggester, 2)->layout;
 
     apply(workspace, 2);
-    ow_shortlist_toggle_plan(workspace->shortlist, plan, "Bold");
+    ow_chosen_layouts_toggle_plan(workspace->chosen_layouts, plan, "Bold");
     ow_test_settle();
 
     g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
@@ -149,7 +149,7 @@ test_names_and_stars_stay(void)
     g_autoptr(GArray) instructions = ow_suggester_list_instructions(workspace->suggester, 1);
     g_assert_nonnull(strstr(g_array_index(instructions, OwInstruction, 0).text, "Mill Lane"));
     g_assert_cmpstr(ow_document_get_network(workspace->document)->roads[0].name, ==, "Mill Lane");
-    g_assert_cmpuint(ow_shortlist_find_plan(workspace->shortlist, plan), ==, 0);
+    g_assert_cmpuint(ow_chosen_layouts_find_plan(workspace->chosen_layouts, plan), ==, 0);
 }
 
 static void

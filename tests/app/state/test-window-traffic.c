@@ -1,9 +1,9 @@
 /* The flows that the window knows, held against solutions from nothing. */
 #include "model/supply.h"
-#include "traffic/flow-gains.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 #include "traffic/equilibrium.h"
+#include "traffic/flow-gains.h"
 
 /* Open one-way roads that are two-way today, with trips between opposite corners. */
 static OwNetwork *

@@ -35,7 +35,7 @@ test_the_best_goes_on_show_until_a_cost_changes(void)
     g_assert_true(ow_best_search_is_running(workspace->best_search));
     ow_test_settle();
 
-    const OwRankedCandidate *best = ow_best_search_get_candidate(workspace->best_search, 0);
+    const OwRankedLayout *best = ow_best_search_get_layout(workspace->best_search, 0);
     g_assert_false(ow_best_search_is_running(workspace->best_search));
     g_assert_true(best->is_proven);
     g_assert_true(ow_layout_equal(best->layout, ow_browser_get_layout(workspace->browser)));
@@ -43,7 +43,7 @@ test_the_best_goes_on_show_until_a_cost_changes(void)
     g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
     edited->roads[0].cost[OW_FORWARD] = 7;
     ow_document_commit(workspace->document, edited);
-    g_assert_null(ow_best_search_get_candidate(workspace->best_search, 0));
+    g_assert_null(ow_best_search_get_layout(workspace->best_search, 0));
     ow_test_settle();
 }
 

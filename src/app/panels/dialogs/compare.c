@@ -26,7 +26,7 @@ typedef struct {
 struct _OwCompare {
     AdwWindow parent_instance;
 
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     GArray *candidates;
     OwComparison *comparison; /* NULL until measured */
     OwJob *job;
@@ -212,7 +212,7 @@ on_selected(OwCompare *self)
 static void
 on_row_activated(OwCompare *self)
 {
-    OwShortlist *shortlist = self->shortlist;
+    OwChosenLayouts *chosen_layouts = self->chosen_layouts;
     guint index = selected_index(self);
 
     if (is_today(self->comparison, index))
@@ -220,7 +220,7 @@ on_row_activated(OwCompare *self)
 
     /* First, since showing a plan edits the document, which would destroy this window. */
     gtk_window_close(GTK_WINDOW(self));
-    ow_shortlist_show(shortlist, index);
+    ow_chosen_layouts_show(chosen_layouts, index);
 }
 
 static void
@@ -242,8 +242,8 @@ measure_work(gpointer data, OwProgress *progress)
 
     work->comparison = ow_comparison_new(work->geometry, work->text, progress);
     for (guint i = 0; i < work->candidates->len && !ow_progress_is_cancelled(progress); i++) {
-        const OwCandidate *candidate = &g_array_index(work->candidates, OwCandidate, i);
-        g_autofree char *name = ow_candidate_describe(candidate);
+        const OwCheckedChosen *candidate = &g_array_index(work->candidates, OwCheckedChosen, i);
+        g_autofree char *name = ow_checked_chosen_describe(candidate);
 
         ow_comparison_add(work->comparison, name, candidate->network, candidate->layout, progress);
     }
@@ -416,14 +416,14 @@ fit_within(GtkWindow *window, GtkWindow *parent)
 }
 
 void
-ow_compare_present(GtkWindow *parent, OwShortlist *shortlist)
+ow_compare_present(GtkWindow *parent, OwChosenLayouts *chosen_layouts)
 {
     OwCompare *self = g_object_new(OW_TYPE_COMPARE, "transient-for", parent, NULL);
-    OwDocument *document = ow_browser_get_document(ow_shortlist_get_browser(shortlist));
+    OwDocument *document = ow_browser_get_document(ow_chosen_layouts_get_browser(chosen_layouts));
 
-    self->shortlist = shortlist;
+    self->chosen_layouts = chosen_layouts;
     fit_within(GTK_WINDOW(self), parent);
-    self->candidates = g_array_ref(ow_shortlist_get_candidates(shortlist));
+    self->candidates = g_array_ref(ow_chosen_layouts_get_checked(chosen_layouts));
     ow_watch(document, "changed", gtk_window_destroy, self);
     ow_job_start(&self->job, &measure_kind, self,
                  &(Work){.geometry = ow_geometry_ref(ow_document_get_geometry(document)),

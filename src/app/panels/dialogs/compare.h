@@ -8,4 +8,4 @@
 G_DECLARE_FINAL_TYPE(OwCompare, ow_compare, OW, COMPARE, AdwWindow)
 
 /* The shortlist must have candidates. */
-void ow_compare_present(GtkWindow *parent, OwShortlist *shortlist);
+void ow_compare_present(GtkWindow *parent, OwChosenLayouts *chosen_layouts);

@@ -6,7 +6,7 @@ struct _OwAreaPanel {
     OwPanel parent_instance;
 
     OwDocument *document;
-    OwSurvey *survey;
+    OwAreaMeasures *area_measures;
 
     GtkLabel *name, *today, *shown;
 };
@@ -14,9 +14,9 @@ struct _OwAreaPanel {
 G_DEFINE_FINAL_TYPE(OwAreaPanel, ow_area_panel, OW_TYPE_PANEL)
 
 static char *
-word_count(OwSurvey *survey, OwSubject subject)
+word_count(OwAreaMeasures *area_measures, OwSubject subject)
 {
-    const OwShortcuts *shortcuts = ow_survey_get_findings(survey, subject)->shortcuts;
+    const OwShortcuts *shortcuts = ow_area_measures_get_findings(area_measures, subject)->shortcuts;
 
     if (!shortcuts)
         return g_strdup("…");
@@ -35,11 +35,11 @@ word_count(OwSurvey *survey, OwSubject subject)
 static void
 refresh(OwAreaPanel *self)
 {
-    const OwSite *site = ow_survey_get_site(self->survey);
-    gboolean is_previewing = ow_survey_get_shown(self->survey) == OW_SUBJECT_PROPOSAL;
-    g_autofree char *today = word_count(self->survey, OW_SUBJECT_TODAY);
+    const OwSite *site = ow_area_measures_get_site(self->area_measures);
+    gboolean is_previewing = ow_area_measures_get_shown(self->area_measures) == OW_SUBJECT_PROPOSAL;
+    g_autofree char *today = word_count(self->area_measures, OW_SUBJECT_TODAY);
     g_autofree char *shown =
-        word_count(self->survey, is_previewing ? OW_SUBJECT_PROPOSAL : OW_SUBJECT_LAYOUT);
+        word_count(self->area_measures, is_previewing ? OW_SUBJECT_PROPOSAL : OW_SUBJECT_LAYOUT);
 
     gtk_label_set_text(self->name, site ? site->name : "…");
     gtk_label_set_text(self->today, today);
@@ -60,8 +60,8 @@ ow_area_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     OwAreaPanel *self = OW_AREA_PANEL(panel);
 
     self->document = workspace->document;
-    self->survey = ow_display_get_survey(workspace->display);
-    ow_watch(self->survey, "changed", refresh, self);
+    self->area_measures = ow_display_get_area_measures(workspace->display);
+    ow_watch(self->area_measures, "changed", refresh, self);
     ow_watch(self->document, "changed", on_edited, self);
     on_edited(self);
 }

@@ -24,7 +24,7 @@ G_DEFINE_FINAL_TYPE(OwBestPanel, ow_best_panel, OW_TYPE_PANEL)
 static void
 show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
 {
-    const OwRankedCandidate *candidate = ow_best_search_get_candidate(self->search, index);
+    const OwRankedLayout *candidate = ow_best_search_get_layout(self->search, index);
 
     gtk_widget_set_visible(row, candidate != NULL);
     if (!candidate)
@@ -50,9 +50,9 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
 
 /* How far the leader may be from the best, where that is known and is not nothing. */
 static char *
-qualify(OwBestPanel *self, const OwRankedCandidate *leader)
+qualify(OwBestPanel *self, const OwRankedLayout *leader)
 {
-    double gap = ow_ranked_candidate_get_gap(leader);
+    double gap = ow_ranked_layout_get_gap(leader);
 
     if (ow_best_search_get_measure(self->search) == OW_MEASURE_TOTAL_TIME &&
         ow_network_has_made_up_demand(ow_browser_get_network(self->browser)))
@@ -67,7 +67,7 @@ qualify(OwBestPanel *self, const OwRankedCandidate *leader)
 static void
 refresh(OwBestPanel *self)
 {
-    const OwRankedCandidate *leader = ow_best_search_get_candidate(self->search, 0);
+    const OwRankedLayout *leader = ow_best_search_get_layout(self->search, 0);
     g_autofree char *note = leader ? qualify(self, leader) : NULL;
 
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)

@@ -2,8 +2,8 @@
 
 #include "app/util/quirks.h"
 #include "base/text.h"
-#include "words/traffic-words.h"
 #include "traffic/made-up-demand.h"
+#include "words/traffic-words.h"
 
 /* Presses of a key that follow as closely as this are one undo step, like a drag. */
 enum { PAUSE_MILLISECONDS = 500 };

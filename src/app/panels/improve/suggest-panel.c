@@ -11,7 +11,7 @@ struct _OwSuggestPanel {
     OwPanel parent_instance;
 
     OwSuggester *suggester;
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     OwDisplay *display;
     OwDocument *document;
     guint ticker, idler;
@@ -164,7 +164,8 @@ show_details(OwSuggestPanel *self, guint index)
     const OwPlan *plan = ow_suggester_get_plan(self->suggester, index);
     g_autofree char *size = ow_describe_plan_size(self->suggester, index);
     g_autofree char *figures = ow_describe_plan_figures(self->suggester, index);
-    gboolean is_starred = ow_shortlist_find_plan(self->shortlist, plan->layout) != OW_NONE;
+    gboolean is_starred =
+        ow_chosen_layouts_find_plan(self->chosen_layouts, plan->layout) != OW_NONE;
     const char *deed = is_starred ? _("Remove the Star") : _("Star This Plan");
 
     gtk_label_set_text(self->size, size);
@@ -283,7 +284,7 @@ on_star_clicked(OwSuggestPanel *self)
     g_autofree char *name = g_strdup_printf(
         ngettext("Plan of %u change", "Plan of %u changes", plan->n_changes), plan->n_changes);
 
-    ow_shortlist_toggle_plan(self->shortlist, plan->layout, name);
+    ow_chosen_layouts_toggle_plan(self->chosen_layouts, plan->layout, name);
 }
 
 static void
@@ -312,7 +313,7 @@ ow_suggest_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     OwSuggestPanel *self = OW_SUGGEST_PANEL(panel);
 
     self->suggester = workspace->suggester;
-    self->shortlist = workspace->shortlist;
+    self->chosen_layouts = workspace->chosen_layouts;
     self->display = workspace->display;
     self->document = workspace->document;
     bind_option(self, "allows-filters", self->allows_filters);
@@ -320,7 +321,7 @@ ow_suggest_panel_attach(OwPanel *panel, OwWorkspace *workspace)
     bind_option(self, "detour-percent", self->detour_percent);
     bind_option(self, "most-changes", self->most_changes);
     ow_watch(workspace->suggester, "changed", refresh, self);
-    ow_watch(workspace->shortlist, "changed", refresh, self);
+    ow_watch(workspace->chosen_layouts, "changed", refresh, self);
     ow_watch(workspace->document, "changed", on_edited, self);
     ow_watch(workspace->display, "notify::shows-traffic", refresh, self);
     g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);

@@ -1,8 +1,8 @@
 #include "app/panels/inspector/turn-list.h"
 
 #include "app/panels/base/attention.h"
-#include "app/state/junction.h"
 #include "app/state/document/rules.h"
+#include "app/state/junction.h"
 #include "words/describe.h"
 
 struct _OwTurnList {

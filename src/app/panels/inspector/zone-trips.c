@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "words/describe.h"
 #include "model/edit/zones.h"
+#include "words/describe.h"
 
 enum { MOST_ROWS = 40, MOST_UNSEARCHED = 6 };
 

@@ -61,7 +61,8 @@ fill(OwChangeList *self)
     if (!self->describer)
         self->describer = ow_describer_new(self->network, OW_IN_LIST);
     ow_stretch_list_clear(&self->stretches);
-    ow_list_changes(&self->stretches, self->describer->network, self->describer->graph, self->layout);
+    ow_list_changes(&self->stretches, self->describer->network, self->describer->graph,
+                    self->layout);
     g_list_model_items_changed(G_LIST_MODEL(self), 0, n_before, self->stretches.n_items);
     gtk_widget_set_size_request(gtk_widget_get_parent(GTK_WIDGET(self->view)), -1,
                                 ROW_HEIGHT *

@@ -6,7 +6,7 @@
 struct _OwChosenList {
     OwPanel parent_instance;
 
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     OwDisplay *display;
 
     GtkListBox *list;
@@ -16,27 +16,28 @@ struct _OwChosenList {
 
 G_DEFINE_FINAL_TYPE(OwChosenList, ow_chosen_list, OW_TYPE_PANEL)
 
-static const OwCandidate *
+static const OwCheckedChosen *
 candidate_at(OwChosenList *self, guint index)
 {
-    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
+    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
 
-    return candidates && index < candidates->len ? &g_array_index(candidates, OwCandidate, index)
-                                                 : NULL;
+    return candidates && index < candidates->len
+               ? &g_array_index(candidates, OwCheckedChosen, index)
+               : NULL;
 }
 
 static void
 on_row_activated(OwChosenList *self, GtkWidget *row)
 {
     ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
-    ow_shortlist_show(self->shortlist, ow_widget_get_row_index(row));
+    ow_chosen_layouts_show(self->chosen_layouts, ow_widget_get_row_index(row));
 }
 
 static void
 on_inspected(OwChosenList *self)
 {
-    const OwCandidate *candidate = ow_shortlist_get_inspected(self->shortlist);
-    g_autofree char *banner = ow_candidate_describe(candidate);
+    const OwCheckedChosen *candidate = ow_chosen_layouts_get_inspected(self->chosen_layouts);
+    g_autofree char *banner = ow_checked_chosen_describe(candidate);
 
     ow_display_show_faulty(self->display, candidate->layout, candidate->culprits->roads,
                            candidate->culprits->nodes, banner);
@@ -46,13 +47,13 @@ static void
 on_show_substitute_clicked(OwChosenList *self)
 {
     ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
-    ow_shortlist_show_substitute(self->shortlist);
+    ow_chosen_layouts_show_substitute(self->chosen_layouts);
 }
 
 static void
 on_accept_substitute_clicked(OwChosenList *self)
 {
-    ow_shortlist_accept_substitute(self->shortlist);
+    ow_chosen_layouts_accept_substitute(self->chosen_layouts);
 }
 
 static void
@@ -60,14 +61,14 @@ on_named(gpointer owner, const char *name, GVariant *index)
 {
     OwChosenList *self = owner;
 
-    ow_shortlist_rename(self->shortlist, g_variant_get_uint32(index), name);
+    ow_chosen_layouts_rename(self->chosen_layouts, g_variant_get_uint32(index), name);
 }
 
 static void
 on_rename_clicked(OwChosenList *self, GtkWidget *button)
 {
     guint index = ow_widget_get_row_index(button);
-    const OwCandidate *candidate = candidate_at(self, index);
+    const OwCheckedChosen *candidate = candidate_at(self, index);
 
     if (candidate)
         ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), candidate->name, on_named,
@@ -77,7 +78,7 @@ on_rename_clicked(OwChosenList *self, GtkWidget *button)
 static void
 on_remove_clicked(OwChosenList *self, GtkWidget *button)
 {
-    ow_shortlist_remove(self->shortlist, ow_widget_get_row_index(button));
+    ow_chosen_layouts_remove(self->chosen_layouts, ow_widget_get_row_index(button));
 }
 
 static void
@@ -106,7 +107,7 @@ add_row(OwChosenList *self)
 }
 
 static char *
-dup_subtitle(const OwCandidate *candidate)
+dup_subtitle(const OwCheckedChosen *candidate)
 {
     guint n = candidate->n_changes;
 
@@ -122,9 +123,9 @@ dup_subtitle(const OwCandidate *candidate)
 }
 
 static void
-show_candidate(GtkListBoxRow *row, const OwCandidate *candidate)
+show_candidate(GtkListBoxRow *row, const OwCheckedChosen *candidate)
 {
-    g_autofree char *label = ow_candidate_describe(candidate);
+    g_autofree char *label = ow_checked_chosen_describe(candidate);
     g_autofree char *subtitle = dup_subtitle(candidate);
 
     g_object_set(row, "title", candidate->name, "subtitle", subtitle, "icon-name",
@@ -136,7 +137,7 @@ show_candidate(GtkListBoxRow *row, const OwCandidate *candidate)
 static void
 mark_current(OwChosenList *self)
 {
-    guint current = ow_shortlist_find_current(self->shortlist);
+    guint current = ow_chosen_layouts_find_current(self->chosen_layouts);
     GtkListBoxRow *row;
 
     for (guint i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)); i++)
@@ -163,15 +164,15 @@ describe_offer(const OwSubstitute *substitute)
 static void
 show_trouble(OwChosenList *self)
 {
-    const OwCandidate *candidate = ow_shortlist_get_inspected(self->shortlist);
-    const OwSubstitute *substitute = ow_shortlist_get_substitute(self->shortlist);
+    const OwCheckedChosen *candidate = ow_chosen_layouts_get_inspected(self->chosen_layouts);
+    const OwSubstitute *substitute = ow_chosen_layouts_get_substitute(self->chosen_layouts);
 
     /* If the network has no layout at all, the pane says why already. */
     gtk_widget_set_visible(self->trouble, candidate && !candidate->is_network_to_blame);
     if (!candidate)
         return;
 
-    g_autofree char *title = ow_candidate_describe(candidate);
+    g_autofree char *title = ow_checked_chosen_describe(candidate);
     g_autofree char *offer = describe_offer(substitute);
 
     gtk_label_set_text(self->trouble_title, title);
@@ -184,7 +185,7 @@ show_trouble(OwChosenList *self)
 static void
 refresh(OwChosenList *self)
 {
-    const OwCandidate *candidate;
+    const OwCheckedChosen *candidate;
     GtkListBoxRow *row;
     guint n = 0;
 
@@ -205,10 +206,10 @@ ow_chosen_list_attach(OwPanel *panel, OwWorkspace *workspace)
 {
     OwChosenList *self = OW_CHOSEN_LIST(panel);
 
-    self->shortlist = workspace->shortlist;
+    self->chosen_layouts = workspace->chosen_layouts;
     self->display = workspace->display;
-    ow_watch(workspace->shortlist, "inspected", on_inspected, self);
-    ow_watch(workspace->shortlist, "changed", refresh, self);
+    ow_watch(workspace->chosen_layouts, "inspected", on_inspected, self);
+    ow_watch(workspace->chosen_layouts, "changed", refresh, self);
     ow_watch(workspace->browser, "changed", mark_current, self);
 }
 

@@ -9,7 +9,7 @@ enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
 struct _OwNavigator {
     OwPanel parent_instance;
 
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     OwBrowser *browser;
     OwAnalysis *analysis;
     char *shown_position;
@@ -156,7 +156,7 @@ on_position_activated(OwNavigator *self)
 void
 ow_navigator_refresh(OwNavigator *self)
 {
-    gboolean is_starred = ow_shortlist_find_current(self->shortlist) != OW_NONE;
+    gboolean is_starred = ow_chosen_layouts_find_current(self->chosen_layouts) != OW_NONE;
 
     gtk_button_set_icon_name(self->star, is_starred ? "starred-symbolic" : "non-starred-symbolic");
     gtk_button_set_icon_name(self->play, ow_browser_is_playing(self->browser)
@@ -178,7 +178,7 @@ ow_navigator_attach(OwPanel *panel, OwWorkspace *workspace)
 {
     OwNavigator *self = OW_NAVIGATOR(panel);
 
-    self->shortlist = workspace->shortlist;
+    self->chosen_layouts = workspace->chosen_layouts;
     self->browser = workspace->browser;
     self->analysis = workspace->analysis;
 }

@@ -3,8 +3,8 @@
 #include "app/panels/base/attention.h"
 #include "app/util/job.h"
 #include "base/text.h"
-#include "model/plan/changes.h"
 #include "model/edit/street-edit.h"
+#include "model/plan/changes.h"
 #include "optimise/repair/repair.h"
 #include "words/describe.h"
 

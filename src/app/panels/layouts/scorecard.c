@@ -23,7 +23,7 @@ struct _OwScorecard {
     OwPanel parent_instance;
 
     OwBrowser *browser;
-    OwSurvey *survey;
+    OwAreaMeasures *area_measures;
     OwTraffic *traffic;
     Scoring shown; /* its network and layout are those being measured */
     OwJob *job;
@@ -87,7 +87,7 @@ scoring_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
     scoring->scores[THIS] = score_some(scorer, scoring->layout, is_scored_here, progress);
-    scoring->detour = ow_network_has_trips(scoring->network)
+    scoring->detour = ow_network_goal_is_strong(scoring->network)
                           ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
                           : (OwDetour){0};
     if (scoring->knows_yardsticks)
@@ -202,7 +202,7 @@ show_rows_that_apply(OwScorecard *self, const OwNetwork *network)
         for (Column column = 0; column < N_COLUMNS; column++)
             gtk_widget_set_visible(self->cells[measure][column], applies);
     }
-    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_has_trips(network));
+    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_goal_is_strong(network));
     gtk_widget_set_visible(GTK_WIDGET(self->illustrative), ow_network_has_made_up_demand(network));
 }
 
@@ -217,8 +217,8 @@ value_of(const OwFindings *findings, OwMeasure measure)
 static void
 on_surveyed(OwScorecard *self)
 {
-    const OwFindings *now = ow_survey_get_findings(self->survey, OW_SUBJECT_LAYOUT);
-    const OwFindings *today = ow_survey_get_findings(self->survey, OW_SUBJECT_TODAY);
+    const OwFindings *now = ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_LAYOUT);
+    const OwFindings *today = ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_TODAY);
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         if (!ow_measure_get_row(measure)->is_of_area)
@@ -311,8 +311,8 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
     OwScorecard *self = OW_SCORECARD(panel);
 
     self->browser = workspace->browser;
-    self->survey = ow_display_get_survey(workspace->display);
-    ow_watch(self->survey, "changed", on_surveyed, self);
+    self->area_measures = ow_display_get_area_measures(workspace->display);
+    ow_watch(self->area_measures, "changed", on_surveyed, self);
     self->traffic = ow_display_get_traffic(workspace->display);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
     blank(self);

@@ -4,19 +4,19 @@
 #include "words/area-words.h"
 #include "words/score-words.h"
 
-struct _OwTourBar {
+struct _OwShortcutBar {
     OwPanel parent_instance;
 
     OwDocument *document;
-    OwTour *tour;
+    OwShortcutStepper *stepper;
     GtkLabel *title, *through, *round;
 };
 
-G_DEFINE_FINAL_TYPE(OwTourBar, ow_tour_bar, OW_TYPE_PANEL)
+G_DEFINE_FINAL_TYPE(OwShortcutBar, ow_shortcut_bar, OW_TYPE_PANEL)
 
 /* @format takes a time and a list of streets. The tooltip has what does not fit. */
 static void
-show_route(OwTourBar *self, GtkLabel *label, const char *format, const OwRoute *route)
+show_route(OwShortcutBar *self, GtkLabel *label, const char *format, const OwRoute *route)
 {
     g_autofree char *time = ow_format_time(route->time);
     g_autofree char *streets =
@@ -29,9 +29,9 @@ show_route(OwTourBar *self, GtkLabel *label, const char *format, const OwRoute *
 }
 
 static void
-refresh(OwTourBar *self)
+refresh(OwShortcutBar *self)
 {
-    const OwTourStop *stop = ow_tour_get_stop(self->tour);
+    const OwShownShortcut *stop = ow_shortcut_stepper_get_shown(self->stepper);
 
     gtk_widget_set_visible(GTK_WIDGET(self), stop != NULL);
     if (!stop)
@@ -48,35 +48,35 @@ refresh(OwTourBar *self)
 }
 
 static void
-on_dismissed(OwTourBar *self)
+on_dismissed(OwShortcutBar *self)
 {
-    ow_tour_end(self->tour);
+    ow_shortcut_stepper_end(self->stepper);
 }
 
 static void
-ow_tour_bar_attach(OwPanel *panel, OwWorkspace *workspace)
+ow_shortcut_bar_attach(OwPanel *panel, OwWorkspace *workspace)
 {
-    OwTourBar *self = OW_TOUR_BAR(panel);
+    OwShortcutBar *self = OW_SHORTCUT_BAR(panel);
 
     self->document = workspace->document;
-    self->tour = ow_display_get_tour(workspace->display);
-    ow_watch(self->tour, "changed", refresh, self);
+    self->stepper = ow_display_get_shortcut_stepper(workspace->display);
+    ow_watch(self->stepper, "changed", refresh, self);
     refresh(self);
 }
 
 static void
-ow_tour_bar_class_init(OwTourBarClass *klass)
+ow_shortcut_bar_class_init(OwShortcutBarClass *klass)
 {
-    OW_PANEL_CLASS(klass)->attach = ow_tour_bar_attach;
-    OW_SET_TEMPLATE(klass, "tour-bar.ui");
-    OW_BIND_CHILD(klass, OwTourBar, title);
-    OW_BIND_CHILD(klass, OwTourBar, through);
-    OW_BIND_CHILD(klass, OwTourBar, round);
+    OW_PANEL_CLASS(klass)->attach = ow_shortcut_bar_attach;
+    OW_SET_TEMPLATE(klass, "shortcut-bar.ui");
+    OW_BIND_CHILD(klass, OwShortcutBar, title);
+    OW_BIND_CHILD(klass, OwShortcutBar, through);
+    OW_BIND_CHILD(klass, OwShortcutBar, round);
     OW_BIND_CALLBACK(klass, on_dismissed);
 }
 
 static void
-ow_tour_bar_init(OwTourBar *self)
+ow_shortcut_bar_init(OwShortcutBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 }

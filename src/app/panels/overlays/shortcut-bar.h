@@ -3,5 +3,5 @@
 
 #include "app/panels/base/panel.h"
 
-#define OW_TYPE_TOUR_BAR (ow_tour_bar_get_type())
-G_DECLARE_FINAL_TYPE(OwTourBar, ow_tour_bar, OW, TOUR_BAR, OwPanel)
+#define OW_TYPE_SHORTCUT_BAR (ow_shortcut_bar_get_type())
+G_DECLARE_FINAL_TYPE(OwShortcutBar, ow_shortcut_bar, OW, SHORTCUT_BAR, OwPanel)

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "app/state/files/bookmark.h"
-#include "app/state/layouts/browser.h"
 #include "app/state/files/saver.h"
+#include "app/state/layouts/browser.h"
 
 #define OW_TYPE_BOOKMARKER (ow_bookmarker_get_type())
 G_DECLARE_FINAL_TYPE(OwBookmarker, ow_bookmarker, OW, BOOKMARKER, GObject)

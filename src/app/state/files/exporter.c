@@ -3,12 +3,12 @@
 #include "app/util/job.h"
 #include "measure/measure.h"
 #include "model/plan/changes.h"
-#include "words/traffic-words.h"
 #include "traffic/equilibrium.h"
+#include "words/traffic-words.h"
 
 struct _OwExporter {
     GObject parent_instance;
-    OwShortlist *shortlist;
+    OwChosenLayouts *chosen_layouts;
     OwJob *job, *preview_job;
 
     OwSheetOptions options;
@@ -16,7 +16,7 @@ struct _OwExporter {
     OwShow own_shows;                /* those that the user has switched, on or off */
     char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
     const OwWriter *drawing_writer;
-    OwForecaster *forecaster; /* kept so that previews and exports solve nothing twice; or NULL */
+    OwFlowCache *flow_cache; /* kept so that previews and exports solve nothing twice; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, G_TYPE_OBJECT)
@@ -35,7 +35,7 @@ typedef struct {
     OwLayout *layout;
     char *subtitle;
     GArray *candidates;
-    OwForecaster *forecaster; /* NULL unless traffic is wanted */
+    OwFlowCache *flow_cache; /* NULL unless traffic is wanted */
 
     /* Printing and previews have no writer and no path. */
     int long_side; /* of a preview */
@@ -58,7 +58,7 @@ export_clear(gpointer data)
     g_clear_pointer(&export->layout, ow_layout_unref);
     g_clear_pointer(&export->candidates, g_array_unref);
     g_clear_pointer(&export->surface, cairo_surface_destroy);
-    g_clear_pointer(&export->forecaster, ow_forecaster_unref);
+    g_clear_pointer(&export->flow_cache, ow_flow_cache_unref);
     g_free(export->stranded);
     g_clear_error(&export->error);
 }
@@ -86,8 +86,8 @@ unused_path(const Export *export, const char *name)
 static gboolean
 predict(Export *export, const OwLayout *layout, OwForecast *forecast, OwProgress *progress)
 {
-    return !export->forecaster ||
-           ow_forecaster_predict(export->forecaster, layout, forecast, progress, &export->error);
+    return !export->flow_cache ||
+           ow_flow_cache_find(export->flow_cache, layout, forecast, progress, &export->error);
 }
 
 static void
@@ -102,7 +102,7 @@ write_layout(Export *export, const char *path, const OwNetwork *network, const O
         .subtitle = subtitle,
         .drawing = &export->options,
         .geometry = network == export->geometry->network ? export->geometry : NULL,
-        .forecast = export->forecaster ? &forecast : NULL,
+        .forecast = export->flow_cache ? &forecast : NULL,
     };
 
     if (!predict(export, layout, &forecast, progress))
@@ -131,9 +131,9 @@ export_work(gpointer data, OwProgress *progress)
     for (guint i = 0; i < export->candidates->len && !export->error &&
                       ow_progress_report(progress, (double)i / export->candidates->len);
          i++) {
-        const OwCandidate *candidate = &g_array_index(export->candidates, OwCandidate, i);
+        const OwCheckedChosen *candidate = &g_array_index(export->candidates, OwCheckedChosen, i);
         g_autofree char *path = unused_path(export, candidate->name);
-        g_autofree char *subtitle = ow_candidate_describe(candidate);
+        g_autofree char *subtitle = ow_checked_chosen_describe(candidate);
 
         write_layout(export, path, candidate->network, candidate->layout, subtitle, &quiet);
     }
@@ -156,7 +156,7 @@ drawing_work(gpointer data, OwProgress *progress)
         .subtitle = export->subtitle,
         .drawing = &export->options,
         .geometry = export->geometry,
-        .forecast = export->forecaster ? &forecast : NULL,
+        .forecast = export->flow_cache ? &forecast : NULL,
     });
     const OwPage *page = ow_sheet_get_page(sheet);
     double scale = export->long_side ? export->long_side / MAX(page->width, page->height) : 1;
@@ -211,13 +211,13 @@ static const OwJobKind preview_kind = {drawing_work, preview_done, export_clear,
 static OwDocument *
 document_of(OwExporter *self)
 {
-    return ow_browser_get_document(ow_shortlist_get_browser(self->shortlist));
+    return ow_browser_get_document(ow_chosen_layouts_get_browser(self->chosen_layouts));
 }
 
 static const OwLayout *
 layout_of(OwExporter *self)
 {
-    return ow_browser_get_layout(ow_shortlist_get_browser(self->shortlist));
+    return ow_browser_get_layout(ow_chosen_layouts_get_browser(self->chosen_layouts));
 }
 
 gboolean
@@ -312,25 +312,25 @@ ow_exporter_set_ending(OwExporter *self, const char *ending)
     self->drawing_writer = writer;
 }
 
-static OwForecaster *
-dup_forecaster(OwExporter *self)
+static OwFlowCache *
+dup_flow_cache(OwExporter *self)
 {
     const OwNetwork *network = ow_document_get_network(document_of(self));
 
     /* Any edit may change today, with which every layout is compared. */
-    if (self->forecaster && ow_forecaster_get_network(self->forecaster) != network)
-        g_clear_pointer(&self->forecaster, ow_forecaster_unref);
-    if (!self->forecaster)
-        self->forecaster = ow_forecaster_new(network);
-    return ow_forecaster_ref(self->forecaster);
+    if (self->flow_cache && ow_flow_cache_get_network(self->flow_cache) != network)
+        g_clear_pointer(&self->flow_cache, ow_flow_cache_unref);
+    if (!self->flow_cache)
+        self->flow_cache = ow_flow_cache_new(network);
+    return ow_flow_cache_ref(self->flow_cache);
 }
 
 /* Completes @export with the document and the layout on show, which goes by its star's name. */
 static void
 complete(OwExporter *self, Export *export)
 {
-    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
-    guint chosen = ow_shortlist_find_current(self->shortlist);
+    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
+    guint chosen = ow_chosen_layouts_find_current(self->chosen_layouts);
 
     export->geometry = ow_geometry_ref(ow_document_get_geometry(document_of(self)));
     export->layout = ow_layout_ref(layout_of(self));
@@ -339,9 +339,9 @@ complete(OwExporter *self, Export *export)
     export->options = ow_exporter_get_options(self);
     if (ow_writer_wants_forecast(export->writer ? export->writer : self->drawing_writer,
                                  export->geometry->network, export->options.show))
-        export->forecaster = dup_forecaster(self);
+        export->flow_cache = dup_flow_cache(self);
     if (chosen != OW_NONE)
-        export->subtitle = g_strdup(g_array_index(candidates, OwCandidate, chosen).name);
+        export->subtitle = g_strdup(g_array_index(candidates, OwCheckedChosen, chosen).name);
 }
 
 static void
@@ -380,7 +380,7 @@ ow_exporter_write_current(OwExporter *self, const OwWriter *writer, const char *
 void
 ow_exporter_write_chosen(OwExporter *self, const char *folder)
 {
-    GArray *candidates = ow_shortlist_get_candidates(self->shortlist);
+    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
 
     if (candidates)
         start(self, &export_kind,
@@ -429,8 +429,8 @@ ow_exporter_dispose(GObject *object)
 
     ow_job_cancel(&self->job);
     ow_job_cancel(&self->preview_job);
-    g_clear_object(&self->shortlist);
-    g_clear_pointer(&self->forecaster, ow_forecaster_unref);
+    g_clear_object(&self->chosen_layouts);
+    g_clear_pointer(&self->flow_cache, ow_flow_cache_unref);
     g_clear_pointer(&self->title, g_free);
     g_clear_pointer(&self->title_of_document, g_free);
     G_OBJECT_CLASS(ow_exporter_parent_class)->dispose(object);
@@ -460,10 +460,10 @@ ow_exporter_init(OwExporter *self)
 }
 
 OwExporter *
-ow_exporter_new(OwShortlist *shortlist)
+ow_exporter_new(OwChosenLayouts *chosen_layouts)
 {
     OwExporter *self = g_object_new(OW_TYPE_EXPORTER, NULL);
 
-    self->shortlist = g_object_ref(shortlist);
+    self->chosen_layouts = g_object_ref(chosen_layouts);
     return self;
 }

@@ -13,7 +13,7 @@
 #define OW_TYPE_EXPORTER (ow_exporter_get_type())
 G_DECLARE_FINAL_TYPE(OwExporter, ow_exporter, OW, EXPORTER, GObject)
 
-OwExporter *ow_exporter_new(OwShortlist *shortlist);
+OwExporter *ow_exporter_new(OwChosenLayouts *chosen_layouts);
 
 /* Drawings, of any layout, are made with these options. What the user has never altered follows the
  * defaults for the layout on show, and so does an extent that it lacks. Linear. */

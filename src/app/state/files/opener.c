@@ -2,8 +2,8 @@
 
 #include "app/util/job.h"
 #include "app/util/template.h"
-#include "formats/read/open.h"
 #include "formats/read/finish/trips.h"
+#include "formats/read/open.h"
 #include "formats/text/files.h"
 
 #define EXAMPLES OW_RESOURCES "/examples/"

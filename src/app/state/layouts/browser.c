@@ -434,7 +434,7 @@ ow_browser_prefer(OwBrowser *self, const OwLayout *layout)
 }
 
 void
-ow_browser_follow_star(OwBrowser *self, guint index)
+ow_browser_follow_chosen(OwBrowser *self, guint index)
 {
     g_return_if_fail(index == OW_NONE || index < self->network->properties.n_chosen);
 

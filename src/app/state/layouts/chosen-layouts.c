@@ -6,7 +6,7 @@
 
 #define SUBSTITUTE_SECONDS 2.0 /* for a search, where no exact method applies */
 
-struct _OwShortlist {
+struct _OwChosenLayouts {
     GObject parent_instance;
 
     OwBrowser *browser;
@@ -19,7 +19,7 @@ struct _OwShortlist {
     OwSubstitute substitute;
 };
 
-G_DEFINE_FINAL_TYPE(OwShortlist, ow_shortlist, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwChosenLayouts, ow_chosen_layouts, G_TYPE_OBJECT)
 
 static guint changed_signal, inspected_signal;
 
@@ -36,7 +36,7 @@ check_work(gpointer data, OwProgress *progress)
     g_autoptr(OwProblem) problem = n_chosen > 0 ? ow_problem_new(check->network, progress) : NULL;
 
     for (guint i = 0; i < n_chosen && !ow_progress_is_cancelled(progress); i++) {
-        OwCandidate candidate = ow_candidate_judge(problem, i, progress);
+        OwCheckedChosen candidate = ow_check_chosen(problem, i, progress);
 
         g_array_append_val(check->candidates, candidate);
     }
@@ -44,16 +44,16 @@ check_work(gpointer data, OwProgress *progress)
 
 /* While either side is unknown, the browser keeps to the star that it had. */
 static void
-point_out_star(OwShortlist *self)
+point_out_star(OwChosenLayouts *self)
 {
     if (self->candidates && ow_browser_has_layout(self->browser))
-        ow_browser_follow_star(self->browser, ow_shortlist_find_current(self));
+        ow_browser_follow_chosen(self->browser, ow_chosen_layouts_find_current(self));
 }
 
 static void
 check_done(gpointer owner, gpointer data)
 {
-    OW_SHORTLIST(owner)->candidates = g_array_ref(((Check *)data)->candidates);
+    OW_CHOSEN_LAYOUTS(owner)->candidates = g_array_ref(((Check *)data)->candidates);
     point_out_star(owner);
     g_signal_emit(owner, changed_signal, 0);
 }
@@ -97,7 +97,7 @@ search_done(gpointer owner, gpointer data)
 {
     Search *search = data;
 
-    OW_SHORTLIST(owner)->substitute = search->found;
+    OW_CHOSEN_LAYOUTS(owner)->substitute = search->found;
     search->found.layout = NULL;
     g_signal_emit(owner, changed_signal, 0);
 }
@@ -116,7 +116,7 @@ static const OwJobKind search_kind = {search_work, search_done, search_clear, si
                                       OW_JOB_LENGTHY};
 
 static void
-end_inspection(OwShortlist *self)
+end_inspection(OwChosenLayouts *self)
 {
     self->inspected = OW_NONE;
     ow_job_cancel(&self->substitute_job);
@@ -124,46 +124,46 @@ end_inspection(OwShortlist *self)
 }
 
 static void
-on_document_changed(OwShortlist *self)
+on_document_changed(OwChosenLayouts *self)
 {
     Check check = {ow_network_ref(ow_document_get_network(self->document)),
-                   g_array_new(FALSE, FALSE, sizeof(OwCandidate))};
+                   g_array_new(FALSE, FALSE, sizeof(OwCheckedChosen))};
 
-    g_array_set_clear_func(check.candidates, ow_candidate_clear);
+    g_array_set_clear_func(check.candidates, ow_checked_chosen_clear);
     end_inspection(self);
     g_clear_pointer(&self->candidates, g_array_unref);
     ow_job_start(&self->job, &check_kind, self, &check);
 }
 
 static void
-ow_shortlist_dispose(GObject *object)
+ow_chosen_layouts_dispose(GObject *object)
 {
-    OwShortlist *self = OW_SHORTLIST(object);
+    OwChosenLayouts *self = OW_CHOSEN_LAYOUTS(object);
 
     ow_job_cancel(&self->job);
     end_inspection(self);
     g_clear_pointer(&self->candidates, g_array_unref);
     g_clear_object(&self->browser);
-    G_OBJECT_CLASS(ow_shortlist_parent_class)->dispose(object);
+    G_OBJECT_CLASS(ow_chosen_layouts_parent_class)->dispose(object);
 }
 
 static void
-ow_shortlist_class_init(OwShortlistClass *klass)
+ow_chosen_layouts_class_init(OwChosenLayoutsClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_shortlist_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_chosen_layouts_dispose;
     changed_signal = ow_signal_new(klass, "changed");
     inspected_signal = ow_signal_new(klass, "inspected");
 }
 
 static void
-ow_shortlist_init(OwShortlist *self)
+ow_chosen_layouts_init(OwChosenLayouts *self)
 {
 }
 
-OwShortlist *
-ow_shortlist_new(OwBrowser *browser)
+OwChosenLayouts *
+ow_chosen_layouts_new(OwBrowser *browser)
 {
-    OwShortlist *self = g_object_new(OW_TYPE_SHORTLIST, NULL);
+    OwChosenLayouts *self = g_object_new(OW_TYPE_CHOSEN_LAYOUTS, NULL);
 
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
@@ -174,37 +174,37 @@ ow_shortlist_new(OwBrowser *browser)
 }
 
 OwBrowser *
-ow_shortlist_get_browser(OwShortlist *self)
+ow_chosen_layouts_get_browser(OwChosenLayouts *self)
 {
     return self->browser;
 }
 
 GArray *
-ow_shortlist_get_candidates(OwShortlist *self)
+ow_chosen_layouts_get_checked(OwChosenLayouts *self)
 {
     return self->candidates;
 }
 
 guint
-ow_shortlist_find_plan(OwShortlist *self, const OwLayout *plan)
+ow_chosen_layouts_find_plan(OwChosenLayouts *self, const OwLayout *plan)
 {
     for (guint i = 0; self->candidates && i < self->candidates->len; i++)
-        if (ow_layout_equal(g_array_index(self->candidates, OwCandidate, i).layout, plan))
+        if (ow_layout_equal(g_array_index(self->candidates, OwCheckedChosen, i).layout, plan))
             return i;
     return OW_NONE;
 }
 
 guint
-ow_shortlist_find_current(OwShortlist *self)
+ow_chosen_layouts_find_current(OwChosenLayouts *self)
 {
     return ow_browser_has_layout(self->browser)
-               ? ow_shortlist_find_plan(self, ow_browser_get_layout(self->browser))
+               ? ow_chosen_layouts_find_plan(self, ow_browser_get_layout(self->browser))
                : OW_NONE;
 }
 
 /* Commits @edited, with the plan of star @index carried out if it has one, and shows @layout. */
 static void
-take_up(OwShortlist *self, OwNetwork *edited, guint index, const OwLayout *layout)
+take_up(OwChosenLayouts *self, OwNetwork *edited, guint index, const OwLayout *layout)
 {
     g_autoptr(OwLayout) kept = ow_layout_ref(layout); /* since the edit drops the candidates */
     gboolean is_plan = edited->properties.chosen[index].is_plan;
@@ -222,9 +222,9 @@ take_up(OwShortlist *self, OwNetwork *edited, guint index, const OwLayout *layou
 
 /* @layout is a feasible one of the network of candidate @index. */
 static void
-show(OwShortlist *self, guint index, const OwLayout *layout)
+show(OwChosenLayouts *self, guint index, const OwLayout *layout)
 {
-    if (g_array_index(self->candidates, OwCandidate, index).network ==
+    if (g_array_index(self->candidates, OwCheckedChosen, index).network ==
         ow_document_get_network(self->document)) {
         ow_browser_show(self->browser, layout);
     } else {
@@ -235,12 +235,12 @@ show(OwShortlist *self, guint index, const OwLayout *layout)
 }
 
 void
-ow_shortlist_show(OwShortlist *self, guint index)
+ow_chosen_layouts_show(OwChosenLayouts *self, guint index)
 {
     if (!self->candidates || index >= self->candidates->len)
         return;
 
-    const OwCandidate *candidate = &g_array_index(self->candidates, OwCandidate, index);
+    const OwCheckedChosen *candidate = &g_array_index(self->candidates, OwCheckedChosen, index);
 
     end_inspection(self);
     if (candidate->is_feasible) {
@@ -256,29 +256,29 @@ ow_shortlist_show(OwShortlist *self, guint index)
     g_signal_emit(self, changed_signal, 0);
 }
 
-const OwCandidate *
-ow_shortlist_get_inspected(OwShortlist *self)
+const OwCheckedChosen *
+ow_chosen_layouts_get_inspected(OwChosenLayouts *self)
 {
     return self->inspected == OW_NONE
                ? NULL
-               : &g_array_index(self->candidates, OwCandidate, self->inspected);
+               : &g_array_index(self->candidates, OwCheckedChosen, self->inspected);
 }
 
 const OwSubstitute *
-ow_shortlist_get_substitute(OwShortlist *self)
+ow_chosen_layouts_get_substitute(OwChosenLayouts *self)
 {
     return self->substitute.layout ? &self->substitute : NULL;
 }
 
 void
-ow_shortlist_show_substitute(OwShortlist *self)
+ow_chosen_layouts_show_substitute(OwChosenLayouts *self)
 {
     if (self->substitute.layout)
         show(self, self->inspected, self->substitute.layout);
 }
 
 void
-ow_shortlist_accept_substitute(OwShortlist *self)
+ow_chosen_layouts_accept_substitute(OwChosenLayouts *self)
 {
     if (!self->substitute.layout)
         return;
@@ -314,12 +314,12 @@ make_name(const OwProperties *properties, gboolean is_plan)
 }
 
 void
-ow_shortlist_toggle_current(OwShortlist *self)
+ow_chosen_layouts_toggle_current(OwChosenLayouts *self)
 {
-    guint index = ow_shortlist_find_current(self);
+    guint index = ow_chosen_layouts_find_current(self);
 
     if (index != OW_NONE) {
-        ow_shortlist_remove(self, index);
+        ow_chosen_layouts_remove(self, index);
     } else if (self->candidates && ow_browser_has_layout(self->browser)) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
         const OwLayout *layout = ow_browser_get_layout(self->browser);
@@ -335,14 +335,14 @@ ow_shortlist_toggle_current(OwShortlist *self)
 }
 
 void
-ow_shortlist_toggle_plan(OwShortlist *self, const OwLayout *plan, const char *name)
+ow_chosen_layouts_toggle_plan(OwChosenLayouts *self, const OwLayout *plan, const char *name)
 {
     g_return_if_fail(name && plan->n_roads == ow_document_get_network(self->document)->n_roads);
 
-    guint index = ow_shortlist_find_plan(self, plan);
+    guint index = ow_chosen_layouts_find_plan(self, plan);
 
     if (index != OW_NONE) {
-        ow_shortlist_remove(self, index);
+        ow_chosen_layouts_remove(self, index);
     } else if (self->candidates) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
         g_autofree char *unused = g_strdup(name);
@@ -357,7 +357,7 @@ ow_shortlist_toggle_plan(OwShortlist *self, const OwLayout *plan, const char *na
 }
 
 void
-ow_shortlist_rename(OwShortlist *self, guint index, const char *name)
+ow_chosen_layouts_rename(OwChosenLayouts *self, guint index, const char *name)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 
@@ -369,7 +369,7 @@ ow_shortlist_rename(OwShortlist *self, guint index, const char *name)
 }
 
 void
-ow_shortlist_remove(OwShortlist *self, guint index)
+ow_chosen_layouts_remove(OwChosenLayouts *self, guint index)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 

@@ -8,7 +8,7 @@ typedef struct {
     OwJob *shortcuts_job, *trip_job;
 } Inquiry;
 
-struct _OwSurvey {
+struct _OwAreaMeasures {
     GObject parent_instance;
 
     OwBrowser *browser;
@@ -19,7 +19,7 @@ struct _OwSurvey {
     OwSubject shown;
 };
 
-G_DEFINE_FINAL_TYPE(OwSurvey, ow_survey, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwAreaMeasures, ow_area_measures, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
@@ -85,7 +85,7 @@ static void
 shortcuts_done(gpointer self, gpointer data)
 {
     Task *task = data;
-    OwFindings *findings = &OW_SURVEY(self)->inquiries[task->subject].findings;
+    OwFindings *findings = &OW_AREA_MEASURES(self)->inquiries[task->subject].findings;
 
     OW_SWAP(OwShortcuts *, findings->shortcuts, task->findings.shortcuts);
     findings->has_fresh_shortcuts = TRUE;
@@ -109,7 +109,7 @@ static void
 trip_done(gpointer self, gpointer data)
 {
     Task *task = data;
-    OwFindings *findings = &OW_SURVEY(self)->inquiries[task->subject].findings;
+    OwFindings *findings = &OW_AREA_MEASURES(self)->inquiries[task->subject].findings;
 
     OW_SWAP(OwLocalTrips *, findings->trips, task->findings.trips);
     findings->local_trip = ow_local_trips_get_mean(findings->trips);
@@ -121,7 +121,7 @@ static const OwJobKind trip_kind = {trip_work, trip_done, task_clear, sizeof(Tas
 
 /* The job gets the latest findings to build on, or today's if there are none. */
 static void
-start(OwSurvey *self, OwSubject subject, OwJob **slot, const OwJobKind *kind)
+start(OwAreaMeasures *self, OwSubject subject, OwJob **slot, const OwJobKind *kind)
 {
     const OwFindings *own = &self->inquiries[subject].findings;
     const OwFindings *earlier = own->shortcuts ? own : &self->inquiries[OW_SUBJECT_TODAY].findings;
@@ -136,7 +136,7 @@ start(OwSurvey *self, OwSubject subject, OwJob **slot, const OwJobKind *kind)
 
 /* Turns to @layout, or to none for NULL. The work waits for the site. */
 static void
-inquire(OwSurvey *self, OwSubject subject, const OwLayout *layout)
+inquire(OwAreaMeasures *self, OwSubject subject, const OwLayout *layout)
 {
     Inquiry *inquiry = &self->inquiries[subject];
     OwLayout *earlier = inquiry->findings.layout; /* which may be the same one */
@@ -174,7 +174,7 @@ site_work(gpointer data, OwProgress *progress)
 static void
 site_done(gpointer owner, gpointer data)
 {
-    OwSurvey *self = owner;
+    OwAreaMeasures *self = owner;
 
     OW_SWAP(OwSite *, self->site, ((Task *)data)->site);
     for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++)
@@ -185,7 +185,7 @@ site_done(gpointer owner, gpointer data)
 static const OwJobKind site_kind = {site_work, site_done, task_clear, sizeof(Task), OW_JOB_BRIEF};
 
 static void
-forget(OwSurvey *self)
+forget(OwAreaMeasures *self)
 {
     ow_job_cancel(&self->site_job);
     g_clear_pointer(&self->site, ow_site_unref);
@@ -206,7 +206,7 @@ ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b)
 }
 
 static void
-turn_to_network(OwSurvey *self, const OwNetwork *network)
+turn_to_network(OwAreaMeasures *self, const OwNetwork *network)
 {
     gboolean applies = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
 
@@ -225,7 +225,7 @@ turn_to_network(OwSurvey *self, const OwNetwork *network)
 }
 
 static void
-follow(OwSurvey *self)
+follow(OwAreaMeasures *self)
 {
     const OwNetwork *network = ow_browser_get_network(self->browser);
     const OwLayout *layout = ow_browser_get_layout(self->browser);
@@ -239,29 +239,29 @@ follow(OwSurvey *self)
 }
 
 static void
-ow_survey_dispose(GObject *object)
+ow_area_measures_dispose(GObject *object)
 {
-    forget(OW_SURVEY(object));
-    g_clear_object(&OW_SURVEY(object)->browser);
-    G_OBJECT_CLASS(ow_survey_parent_class)->dispose(object);
+    forget(OW_AREA_MEASURES(object));
+    g_clear_object(&OW_AREA_MEASURES(object)->browser);
+    G_OBJECT_CLASS(ow_area_measures_parent_class)->dispose(object);
 }
 
 static void
-ow_survey_class_init(OwSurveyClass *klass)
+ow_area_measures_class_init(OwAreaMeasuresClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_survey_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_area_measures_dispose;
     changed_signal = ow_signal_new(klass, "changed");
 }
 
 static void
-ow_survey_init(OwSurvey *self)
+ow_area_measures_init(OwAreaMeasures *self)
 {
 }
 
-OwSurvey *
-ow_survey_new(OwBrowser *browser)
+OwAreaMeasures *
+ow_area_measures_new(OwBrowser *browser)
 {
-    OwSurvey *self = g_object_new(OW_TYPE_SURVEY, NULL);
+    OwAreaMeasures *self = g_object_new(OW_TYPE_AREA_MEASURES, NULL);
 
     self->browser = g_object_ref(browser);
     ow_watch(browser, "changed", follow, self);
@@ -271,7 +271,7 @@ ow_survey_new(OwBrowser *browser)
 }
 
 void
-ow_survey_set_shown(OwSurvey *self, gboolean is_today, const OwLayout *proposal)
+ow_area_measures_set_shown(OwAreaMeasures *self, gboolean is_today, const OwLayout *proposal)
 {
     OwSubject shown = is_today   ? OW_SUBJECT_TODAY
                       : proposal ? OW_SUBJECT_PROPOSAL
@@ -286,19 +286,19 @@ ow_survey_set_shown(OwSurvey *self, gboolean is_today, const OwLayout *proposal)
 }
 
 OwSubject
-ow_survey_get_shown(OwSurvey *self)
+ow_area_measures_get_shown(OwAreaMeasures *self)
 {
     return self->shown;
 }
 
 const OwSite *
-ow_survey_get_site(OwSurvey *self)
+ow_area_measures_get_site(OwAreaMeasures *self)
 {
     return self->site;
 }
 
 const OwFindings *
-ow_survey_get_findings(OwSurvey *self, OwSubject subject)
+ow_area_measures_get_findings(OwAreaMeasures *self, OwSubject subject)
 {
     return &self->inquiries[subject].findings;
 }

@@ -10,8 +10,8 @@
 #include "measure/local-trip.h"
 #include "measure/shortcuts.h"
 
-#define OW_TYPE_SURVEY (ow_survey_get_type())
-G_DECLARE_FINAL_TYPE(OwSurvey, ow_survey, OW, SURVEY, GObject)
+#define OW_TYPE_AREA_MEASURES (ow_area_measures_get_type())
+G_DECLARE_FINAL_TYPE(OwAreaMeasures, ow_area_measures, OW, AREA_MEASURES, GObject)
 
 /* What all layouts of a network share. Frozen, and counted so that jobs can hold it. */
 typedef struct {
@@ -37,13 +37,13 @@ typedef struct {
 /* Whether findings for each road of one network also fit the other. Linear. */
 gboolean ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b);
 
-OwSurvey *ow_survey_new(OwBrowser *browser);
+OwAreaMeasures *ow_area_measures_new(OwBrowser *browser);
 
 /* Says what the map shows: today, or else a @proposal for the document's roads, or else, for NULL,
  * the browser's layout. */
-void ow_survey_set_shown(OwSurvey *self, gboolean is_today, const OwLayout *proposal);
-OwSubject ow_survey_get_shown(OwSurvey *self);
+void ow_area_measures_set_shown(OwAreaMeasures *self, gboolean is_today, const OwLayout *proposal);
+OwSubject ow_area_measures_get_shown(OwAreaMeasures *self);
 
 /* Both lend until the next signal. The site is NULL until it is known. */
-const OwSite *ow_survey_get_site(OwSurvey *self);
-const OwFindings *ow_survey_get_findings(OwSurvey *self, OwSubject subject);
+const OwSite *ow_area_measures_get_site(OwAreaMeasures *self);
+const OwFindings *ow_area_measures_get_findings(OwAreaMeasures *self, OwSubject subject);

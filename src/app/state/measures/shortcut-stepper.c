@@ -6,20 +6,20 @@ typedef struct {
     OwSite *site;
     OwLayout *layout;
     OwShortcut shortcut;
-    OwTourStop stop;
+    OwShownShortcut stop;
 } Tracing;
 
-struct _OwTour {
+struct _OwShortcutStepper {
     GObject parent_instance;
 
-    OwSurvey *survey;
+    OwAreaMeasures *area_measures;
     Tracing wanted; /* without routes; and without a layout unless the tour is under way */
     Tracing shown;
     gboolean is_stepping;
     OwJob *job;
 };
 
-G_DEFINE_FINAL_TYPE(OwTour, ow_tour, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwShortcutStepper, ow_shortcut_stepper, G_TYPE_OBJECT)
 
 static guint changed_signal, arrived_signal;
 
@@ -60,7 +60,7 @@ tracing_work(gpointer data, OwProgress *progress)
 static void
 tracing_done(gpointer owner, gpointer data)
 {
-    OwTour *self = owner;
+    OwShortcutStepper *self = owner;
 
     OW_SWAP(Tracing, self->shown, *(Tracing *)data);
     g_signal_emit(self, changed_signal, 0);
@@ -73,13 +73,14 @@ static const OwJobKind tracing_kind = {tracing_work, tracing_done, tracing_clear
                                        OW_JOB_BRIEF};
 
 static const OwFindings *
-findings_of(OwTour *self)
+findings_of(OwShortcutStepper *self)
 {
-    return ow_survey_get_findings(self->survey, ow_survey_get_shown(self->survey));
+    return ow_area_measures_get_findings(self->area_measures,
+                                         ow_area_measures_get_shown(self->area_measures));
 }
 
 static void
-go_to(OwTour *self, guint rank)
+go_to(OwShortcutStepper *self, guint rank)
 {
     const OwFindings *findings = findings_of(self);
     const GArray *list = findings->shortcuts->list;
@@ -89,13 +90,13 @@ go_to(OwTour *self, guint rank)
                              .shortcut = g_array_index(list, OwShortcut, rank),
                              .stop = {.rank = rank, .n_shortcuts = list->len}};
     ow_job_start(&self->job, &tracing_kind, self,
-                 &(Tracing){ow_site_ref(ow_survey_get_site(self->survey)),
+                 &(Tracing){ow_site_ref(ow_area_measures_get_site(self->area_measures)),
                             ow_layout_ref(findings->layout), self->wanted.shortcut,
                             self->wanted.stop});
 }
 
 static void
-follow(OwTour *self)
+follow(OwShortcutStepper *self)
 {
     const OwFindings *findings = findings_of(self);
 
@@ -112,19 +113,19 @@ follow(OwTour *self)
             return;
         }
     }
-    ow_tour_end(self);
+    ow_shortcut_stepper_end(self);
 }
 
 gboolean
-ow_tour_can_step(OwTour *self)
+ow_shortcut_stepper_can_step(OwShortcutStepper *self)
 {
     return findings_of(self)->has_fresh_shortcuts && findings_of(self)->shortcuts->list->len > 0;
 }
 
 void
-ow_tour_step(OwTour *self, OwHeading heading)
+ow_shortcut_stepper_step(OwShortcutStepper *self, OwHeading heading)
 {
-    if (!ow_tour_can_step(self))
+    if (!ow_shortcut_stepper_can_step(self))
         return;
 
     guint n = findings_of(self)->shortcuts->list->len;
@@ -135,7 +136,7 @@ ow_tour_step(OwTour *self, OwHeading heading)
 }
 
 void
-ow_tour_end(OwTour *self)
+ow_shortcut_stepper_end(OwShortcutStepper *self)
 {
     if (!self->wanted.layout)
         return;
@@ -145,40 +146,40 @@ ow_tour_end(OwTour *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-const OwTourStop *
-ow_tour_get_stop(OwTour *self)
+const OwShownShortcut *
+ow_shortcut_stepper_get_shown(OwShortcutStepper *self)
 {
     return self->shown.layout ? &self->shown.stop : NULL;
 }
 
 static void
-ow_tour_dispose(GObject *object)
+ow_shortcut_stepper_dispose(GObject *object)
 {
-    ow_tour_end(OW_TOUR(object));
-    g_clear_object(&OW_TOUR(object)->survey);
-    G_OBJECT_CLASS(ow_tour_parent_class)->dispose(object);
+    ow_shortcut_stepper_end(OW_SHORTCUT_STEPPER(object));
+    g_clear_object(&OW_SHORTCUT_STEPPER(object)->area_measures);
+    G_OBJECT_CLASS(ow_shortcut_stepper_parent_class)->dispose(object);
 }
 
 static void
-ow_tour_class_init(OwTourClass *klass)
+ow_shortcut_stepper_class_init(OwShortcutStepperClass *klass)
 {
-    G_OBJECT_CLASS(klass)->dispose = ow_tour_dispose;
+    G_OBJECT_CLASS(klass)->dispose = ow_shortcut_stepper_dispose;
     changed_signal = ow_signal_new(klass, "changed");
     arrived_signal = ow_signal_new(klass, "arrived");
 }
 
 static void
-ow_tour_init(OwTour *self)
+ow_shortcut_stepper_init(OwShortcutStepper *self)
 {
 }
 
-OwTour *
-ow_tour_new(OwSurvey *survey, OwDocument *document)
+OwShortcutStepper *
+ow_shortcut_stepper_new(OwAreaMeasures *area_measures, OwDocument *document)
 {
-    OwTour *self = g_object_new(OW_TYPE_TOUR, NULL);
+    OwShortcutStepper *self = g_object_new(OW_TYPE_SHORTCUT_STEPPER, NULL);
 
-    self->survey = g_object_ref(survey);
-    ow_watch(survey, "changed", follow, self);
-    ow_watch(document, "changed", ow_tour_end, self);
+    self->area_measures = g_object_ref(area_measures);
+    ow_watch(area_measures, "changed", follow, self);
+    ow_watch(document, "changed", ow_shortcut_stepper_end, self);
     return self;
 }

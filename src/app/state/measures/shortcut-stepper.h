@@ -7,21 +7,21 @@
 #include "app/state/measures/area-measures.h"
 #include "render/map/route.h"
 
-#define OW_TYPE_TOUR (ow_tour_get_type())
-G_DECLARE_FINAL_TYPE(OwTour, ow_tour, OW, TOUR, GObject)
+#define OW_TYPE_SHORTCUT_STEPPER (ow_shortcut_stepper_get_type())
+G_DECLARE_FINAL_TYPE(OwShortcutStepper, ow_shortcut_stepper, OW, SHORTCUT_STEPPER, GObject)
 
 typedef struct {
     guint rank, n_shortcuts; /* the worst has rank 0 */
     OwRoute through, round;  /* the latter takes INFINITY if there is no way along main roads */
-} OwTourStop;
+} OwShownShortcut;
 
-OwTour *ow_tour_new(OwSurvey *survey, OwDocument *document);
+OwShortcutStepper *ow_shortcut_stepper_new(OwAreaMeasures *area_measures, OwDocument *document);
 
-gboolean ow_tour_can_step(OwTour *self);
+gboolean ow_shortcut_stepper_can_step(OwShortcutStepper *self);
 
 /* Begins at the worst, and goes round from the last to the first. */
-void ow_tour_step(OwTour *self, OwHeading heading);
-void ow_tour_end(OwTour *self);
+void ow_shortcut_stepper_step(OwShortcutStepper *self, OwHeading heading);
+void ow_shortcut_stepper_end(OwShortcutStepper *self);
 
 /* Lends the shortcut on show until the next signal; NULL if there is none. */
-const OwTourStop *ow_tour_get_stop(OwTour *self);
+const OwShownShortcut *ow_shortcut_stepper_get_shown(OwShortcutStepper *self);

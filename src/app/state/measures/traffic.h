@@ -7,8 +7,8 @@
 #pragma once
 
 #include "app/state/measures/area-measures.h"
-#include "words/describe.h"
 #include "traffic/flows.h"
+#include "words/describe.h"
 
 #define OW_TYPE_TRAFFIC (ow_traffic_get_type())
 G_DECLARE_FINAL_TYPE(OwTraffic, ow_traffic, OW, TRAFFIC, GObject)

@@ -3,8 +3,8 @@
  * Bad data fails the input at the @line given. */
 #pragma once
 
-#include "formats/read/import/summary.h"
 #include "formats/read/demand/zoning.h"
+#include "formats/read/import/summary.h"
 #include "formats/text/input.h"
 
 /* Of rows that have trips. */

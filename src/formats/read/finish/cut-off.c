@@ -6,8 +6,8 @@
 #include "graph/components.h"
 #include "model/demand.h"
 #include "model/edit/edit.h"
-#include "model/layout.h"
 #include "model/edit/street-edit.h"
+#include "model/layout.h"
 
 /* A flag for each node: it is in the strongly connected part with the most road length, or
  * else in the one where trips come in by connectors. */

@@ -1,8 +1,8 @@
 #include "formats/read/finish/trips.h"
 
 #include "formats/read/demand/centroids.h"
-#include "formats/read/finish/cut-off.h"
 #include "formats/read/demand/trip-rows.h"
+#include "formats/read/finish/cut-off.h"
 #include "traffic/equilibrium.h"
 
 void

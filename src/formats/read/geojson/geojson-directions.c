@@ -17,7 +17,7 @@ typedef struct {
     GArray *values;
 } Candidate;
 
-struct OwCandidates {
+struct OwDirectionProperties {
     OwImport *import;
     GStringChunk *texts;
     GHashTable *by_name; /* from each name seen to its candidate, or to NULL */
@@ -27,10 +27,10 @@ struct OwCandidates {
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-OwCandidates *
-ow_candidates_new(OwImport *import)
+OwDirectionProperties *
+ow_direction_properties_new(OwImport *import)
 {
-    OwCandidates *self = g_new0(OwCandidates, 1);
+    OwDirectionProperties *self = g_new0(OwDirectionProperties, 1);
 
     self->import = import;
     self->texts = g_string_chunk_new(1024);
@@ -39,7 +39,7 @@ ow_candidates_new(OwImport *import)
 }
 
 void
-ow_candidates_free(OwCandidates *candidates)
+ow_direction_properties_free(OwDirectionProperties *candidates)
 {
     for (guint i = 0; i < candidates->n; i++) {
         g_free(candidates->all[i].simple_name);
@@ -77,7 +77,7 @@ looks_like_direction(const char *simple_name)
 }
 
 static Candidate *
-find_candidate(OwCandidates *self, const char *name)
+find_candidate(OwDirectionProperties *self, const char *name)
 {
     gpointer known;
 
@@ -102,13 +102,14 @@ find_candidate(OwCandidates *self, const char *name)
 }
 
 gboolean
-ow_candidates_want(OwCandidates *candidates, const char *name)
+ow_direction_properties_want(OwDirectionProperties *candidates, const char *name)
 {
     return find_candidate(candidates, name) != NULL;
 }
 
 void
-ow_candidates_offer(OwCandidates *candidates, const char *name, guint feature, const char *value)
+ow_direction_properties_offer(OwDirectionProperties *candidates, const char *name, guint feature,
+                              const char *value)
 {
     Candidate *candidate = value && *value ? find_candidate(candidates, name) : NULL;
     GArray *values = candidate ? candidate->values : NULL;
@@ -143,7 +144,7 @@ is_usable(const Candidate *candidate, gboolean is_osm)
 }
 
 static const Candidate *
-choose(const OwCandidates *self, gboolean is_osm)
+choose(const OwDirectionProperties *self, gboolean is_osm)
 {
     const Candidate *best = NULL;
 
@@ -156,7 +157,7 @@ choose(const OwCandidates *self, gboolean is_osm)
 }
 
 static gboolean
-is_osm_tag(const OwCandidates *self, const Candidate *candidate)
+is_osm_tag(const OwDirectionProperties *self, const Candidate *candidate)
 {
     const OwOpenOptions *options = self->import->options;
 
@@ -166,7 +167,7 @@ is_osm_tag(const OwCandidates *self, const Candidate *candidate)
 }
 
 static void
-apply(OwCandidates *self, const Candidate *candidate, GArray *features)
+apply(OwDirectionProperties *self, const Candidate *candidate, GArray *features)
 {
     g_autoptr(OwDirections) directions = ow_directions_new(candidate->name);
     g_autofree guint *codes = ow_indices_new(features->len, OW_NONE);
@@ -192,7 +193,7 @@ apply(OwCandidates *self, const Candidate *candidate, GArray *features)
 }
 
 void
-ow_candidates_direct(OwCandidates *candidates, GArray *features, gboolean is_osm)
+ow_direction_properties_direct(OwDirectionProperties *candidates, GArray *features, gboolean is_osm)
 {
     OwImport *import = candidates->import;
     const Candidate *chosen = choose(candidates, is_osm);

@@ -1,15 +1,15 @@
 /* GeoJSON centre lines, with a town's own properties or with OpenStreetMap's tags. */
-#include "formats/read/tags/classes.h"
 #include "formats/read/geojson/geojson-directions.h"
 #include "formats/read/geojson/geojson-own.h"
 #include "formats/read/import/readers.h"
 #include "formats/read/import/units.h"
+#include "formats/read/tags/classes.h"
 #include "formats/text/json.h"
 
 typedef struct {
     OwImport *import;
     OwGeoJsonFeatures held;
-    OwCandidates *candidates;
+    OwDirectionProperties *candidates;
     OwOsmTags *tags; /* of the feature in hand */
     OwClasses *classes;
     gboolean is_osm;
@@ -188,7 +188,8 @@ offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
              json_object_iter_next_ordered(&members, &key, &value);) {
             /* Geofabrik's shapefiles have their own name for "highway". */
             const char *tag = strcmp(key, "fclass") == 0 ? "highway" : key;
-            gboolean is_candidate = seeks_direction && ow_candidates_want(self->candidates, key);
+            gboolean is_candidate =
+                seeks_direction && ow_direction_properties_want(self->candidates, key);
             gboolean is_class = is_line && ow_classes_want(self->classes, key);
             g_autofree char *text =
                 is_candidate || is_class || ow_osm_key_matters(tag) ? text_of(value) : NULL;
@@ -197,7 +198,8 @@ offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
             if (is_class)
                 ow_classes_offer(self->classes, key, text);
             if (is_candidate)
-                ow_candidates_offer(self->candidates, key, self->held.features->len, text);
+                ow_direction_properties_offer(self->candidates, key, self->held.features->len,
+                                              text);
         }
     }
 }
@@ -270,7 +272,7 @@ read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwGeoJ
     g_autofree char *junction = TEXT_IN(properties, "junction");
     gboolean is_roundabout = g_strcmp0(junction, "roundabout") == 0;
 
-    ow_candidates_offer(self->candidates, name, self->held.features->len, direction);
+    ow_direction_properties_offer(self->candidates, name, self->held.features->len, direction);
     feature->model.id = read_id(self, object, properties);
     feature->model.name = read_name(self, properties);
     feature->levels = read_levels(self, properties);
@@ -415,7 +417,7 @@ add_roads(Reader *self)
     if (self->is_osm)
         drop_other_lines(self);
     if (!ow_input_has_failed(self->import->input))
-        ow_candidates_direct(self->candidates, features, self->is_osm);
+        ow_direction_properties_direct(self->candidates, features, self->is_osm);
     for (guint f = 0; f < features->len; f++)
         if (g_array_index(features, OwGeoJsonFeature, f).verdict.is_road)
             add_feature(self, &g_array_index(features, OwGeoJsonFeature, f), &lines);
@@ -429,7 +431,7 @@ ow_geojson_read(OwImport *import)
     g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(OwGeoJsonFeature));
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OwPart));
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    g_autoptr(OwCandidates) candidates = ow_candidates_new(import);
+    g_autoptr(OwDirectionProperties) candidates = ow_direction_properties_new(import);
     g_autoptr(OwOsmTags) tags = ow_osm_tags_new();
     g_autoptr(OwClasses) classes = ow_classes_new(0, TRUE);
     Reader self = {import, {features, parts, points}, candidates, .tags = tags, .classes = classes};

@@ -1,9 +1,9 @@
 #include "formats/read/graphml/graphml-edges.h"
 
-#include "formats/read/tags/classes.h"
-#include "formats/read/import/directions.h"
 #include "formats/read/finish/pairing.h"
+#include "formats/read/import/directions.h"
 #include "formats/read/import/units.h"
+#include "formats/read/tags/classes.h"
 
 /* What a link has in the direction column. */
 typedef struct {

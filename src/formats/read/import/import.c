@@ -1,7 +1,6 @@
 /* What a reader calls while it reads. */
 #include "formats/read/import/import.h"
 
-
 #include "base/text.h"
 #include "model/geometry/globe.h"
 

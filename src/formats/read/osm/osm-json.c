@@ -1,7 +1,7 @@
 /* OpenStreetMap as JSON, from Overpass or the website. */
+#include "formats/read/import/readers.h"
 #include "formats/read/osm/osm-objects.h"
 #include "formats/read/osm/osm.h"
-#include "formats/read/import/readers.h"
 #include "formats/text/json.h"
 #include "model/geometry/globe.h"
 

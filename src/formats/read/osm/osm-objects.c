@@ -1,7 +1,7 @@
 #include "formats/read/osm/osm-objects.h"
 
-#include "formats/read/tags/scenery-tags.h"
 #include "formats/read/import/ways.h"
+#include "formats/read/tags/scenery-tags.h"
 
 OwOsmObjects *
 ow_osm_objects_new(GArray *nodes)

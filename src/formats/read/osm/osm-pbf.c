@@ -1,8 +1,8 @@
 /* OpenStreetMap PBF: the nodes, ways and relations in its blocks. */
+#include "formats/read/import/readers.h"
 #include "formats/read/osm/osm-objects.h"
 #include "formats/read/osm/osm.h"
 #include "formats/read/osm/pbf-blocks.h"
-#include "formats/read/import/readers.h"
 #include "formats/read/tags/scenery-tags.h"
 #include "model/geometry/globe.h"
 

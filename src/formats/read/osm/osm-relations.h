@@ -1,8 +1,8 @@
 /* The relations of an OpenStreetMap file, kept until its turn restrictions can be laid on roads. */
 #pragma once
 
-#include "formats/read/tags/osm-tags.h"
 #include "formats/read/import/ways.h"
+#include "formats/read/tags/osm-tags.h"
 
 typedef struct OwOsmRelations OwOsmRelations;
 

@@ -4,8 +4,8 @@
 #include "formats/read/osm/osm-objects.h"
 #include "formats/read/tags/scenery-tags.h"
 #include "model/geometry/globe.h"
-#include "model/scenery-builder.h"
 #include "model/geometry/shore.h"
+#include "model/scenery-builder.h"
 
 /* In metres. */
 #define TOLERANCE 0.7

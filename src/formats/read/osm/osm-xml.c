@@ -1,8 +1,8 @@
 /* OpenStreetMap XML, from the website, Overpass, JOSM, osmium or OSMnx. */
 #include "base/number.h"
+#include "formats/read/import/readers.h"
 #include "formats/read/osm/osm-objects.h"
 #include "formats/read/osm/osm.h"
-#include "formats/read/import/readers.h"
 #include "formats/text/xml.h"
 #include "model/geometry/globe.h"
 

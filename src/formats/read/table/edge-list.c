@@ -1,17 +1,17 @@
 /* A table with a row for each road: a plain edge list, lines in WKT, or the links of GMNS, OSMnx,
  * pgRouting, AequilibraE or TNTP. */
-#include "formats/read/tags/classes.h"
-#include "formats/read/table/columns.h"
-#include "formats/read/table/gmns.h"
+#include "formats/read/finish/pairing.h"
 #include "formats/read/import/lines.h"
 #include "formats/read/import/link-supply.h"
-#include "formats/read/table/node-table.h"
-#include "formats/read/tags/osm-tags.h"
-#include "formats/read/finish/pairing.h"
 #include "formats/read/import/readers.h"
-#include "formats/read/table/row-directions.h"
 #include "formats/read/import/units.h"
 #include "formats/read/import/wkt.h"
+#include "formats/read/table/columns.h"
+#include "formats/read/table/gmns.h"
+#include "formats/read/table/node-table.h"
+#include "formats/read/table/row-directions.h"
+#include "formats/read/tags/classes.h"
+#include "formats/read/tags/osm-tags.h"
 
 typedef struct {
     OwImport *import;

@@ -1,10 +1,10 @@
 #include "formats/read/table/gmns.h"
 
 #include "base/lookup.h"
-#include "formats/read/tags/classes.h"
-#include "formats/read/table/gmns-zones.h"
 #include "formats/read/import/movements.h"
 #include "formats/read/import/units.h"
+#include "formats/read/table/gmns-zones.h"
+#include "formats/read/tags/classes.h"
 #include "formats/text/table.h"
 
 struct OwGmns {

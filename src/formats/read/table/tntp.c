@@ -1,10 +1,10 @@
 /* The link file of a TNTP network, with the node file beside it. */
 #include "formats/read/demand/tntp-lines.h"
-#include "formats/read/tags/classes.h"
-#include "formats/read/import/link-supply.h"
-#include "formats/read/table/node-table.h"
-#include "formats/read/import/readers.h"
 #include "formats/read/demand/zoning.h"
+#include "formats/read/import/link-supply.h"
+#include "formats/read/import/readers.h"
+#include "formats/read/table/node-table.h"
+#include "formats/read/tags/classes.h"
 
 enum {
     INIT_NODE,

@@ -31,10 +31,11 @@ shown(OwWorkspace *workspace)
     return ow_browser_get_layout(workspace->browser);
 }
 
-static const OwCandidate *
+static const OwCheckedChosen *
 first_star(OwWorkspace *workspace)
 {
-    return &g_array_index(ow_shortlist_get_candidates(workspace->shortlist), OwCandidate, 0);
+    return &g_array_index(ow_chosen_layouts_get_checked(workspace->chosen_layouts), OwCheckedChosen,
+                          0);
 }
 
 /* A grid of nine places, with the layout at @position on show and starred. */
@@ -47,7 +48,7 @@ starred_grid(guint position)
 
     ow_browser_go_to(workspace->browser, number.z);
     ow_test_settle();
-    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_chosen_layouts_toggle_current(workspace->chosen_layouts);
     ow_test_settle();
     return workspace;
 }
@@ -98,7 +99,7 @@ test_a_star_stays_lit_while_it_works(void)
             g_autoptr(OwWorkspace) reopened = ow_test_workspace_new(network);
 
             g_assert_true(ow_layout_is_feasible(shown(workspace), network));
-            g_assert_cmpuint(ow_shortlist_find_current(workspace->shortlist), ==, 0);
+            g_assert_cmpuint(ow_chosen_layouts_find_current(workspace->chosen_layouts), ==, 0);
             g_assert_true(ow_layout_equal(first_star(reopened)->layout, shown(workspace)));
             n_lit++;
         }
@@ -139,10 +140,10 @@ test_a_broken_star_is_explained_and_mended(void)
 
         edited->roads[r].lock = ow_direction_reverse(shown(workspace)->way[r]);
         commit(workspace, edited);
-        ow_shortlist_show(workspace->shortlist, 0);
+        ow_chosen_layouts_show(workspace->chosen_layouts, 0);
         ow_test_settle();
 
-        const OwCandidate *star = ow_shortlist_get_inspected(workspace->shortlist);
+        const OwCheckedChosen *star = ow_chosen_layouts_get_inspected(workspace->chosen_layouts);
         const OwIndex *index = ow_analysis_get_index(workspace->analysis);
 
         g_assert_nonnull(strstr(star->reason, "against the lock"));
@@ -154,11 +155,12 @@ test_a_broken_star_is_explained_and_mended(void)
 
             fewest = MIN(fewest, count_differences(layout, star->layout));
         }
-        g_assert_cmpuint(ow_shortlist_get_substitute(workspace->shortlist)->n_turned, ==, fewest);
+        g_assert_cmpuint(ow_chosen_layouts_get_substitute(workspace->chosen_layouts)->n_turned, ==,
+                         fewest);
 
-        ow_shortlist_accept_substitute(workspace->shortlist);
+        ow_chosen_layouts_accept_substitute(workspace->chosen_layouts);
         ow_test_settle();
-        g_assert_cmpuint(ow_shortlist_find_current(workspace->shortlist), ==, 0);
+        g_assert_cmpuint(ow_chosen_layouts_find_current(workspace->chosen_layouts), ==, 0);
         g_assert_cmpstr(first_star(workspace)->name, ==, "Layout A");
     }
 }
@@ -236,7 +238,7 @@ test_undo_and_redo_bring_the_layout_back(void)
             g_autoptr(OwLayout) layout = ow_layout_ref(shown(workspace));
 
             if (g_rand_int_range(rand, 0, 4) == 0)
-                ow_shortlist_toggle_current(workspace->shortlist);
+                ow_chosen_layouts_toggle_current(workspace->chosen_layouts);
             else
                 edit_at_random(workspace, rand);
             if (state == ow_document_get_state(workspace->document))
@@ -305,10 +307,11 @@ calm_town(void)
     return ow_test_workspace_new(town);
 }
 
-static const OwCandidate *
+static const OwCheckedChosen *
 star_at(OwWorkspace *workspace, guint index)
 {
-    return &g_array_index(ow_shortlist_get_candidates(workspace->shortlist), OwCandidate, index);
+    return &g_array_index(ow_chosen_layouts_get_checked(workspace->chosen_layouts), OwCheckedChosen,
+                          index);
 }
 
 static OwLayout *
@@ -330,28 +333,29 @@ test_stars_outlive_other_plans(void)
     const OwLayout *wanted[] = {start, filter, one_way};
 
     /* One star is a plain layout, one a plan that is only proposed, and one a plan carried out. */
-    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_chosen_layouts_toggle_current(workspace->chosen_layouts);
     ow_test_settle();
-    ow_shortlist_toggle_plan(workspace->shortlist, filter, "Layout A");
+    ow_chosen_layouts_toggle_plan(workspace->chosen_layouts, filter, "Layout A");
     ow_test_settle();
     g_assert_cmpstr(star_at(workspace, 1)->name, ==, "Layout A (2)");
     g_assert_true(ow_layout_equal(shown(workspace), start));
     commit(workspace,
            ow_network_carry_out(ow_document_get_network(workspace->document), start, one_way));
-    ow_shortlist_toggle_current(workspace->shortlist);
+    ow_chosen_layouts_toggle_current(workspace->chosen_layouts);
     ow_test_settle();
 
     static const guint visits[] = {1, 0, 2, 0, 1, 2};
     for (guint turn = 0; turn < G_N_ELEMENTS(visits); turn++) {
         guint index = visits[turn];
 
-        ow_shortlist_show(workspace->shortlist, index);
+        ow_chosen_layouts_show(workspace->chosen_layouts, index);
         ow_test_settle();
         g_assert_true(ow_layout_equal(shown(workspace), wanted[index]));
-        g_assert_cmpuint(ow_shortlist_find_current(workspace->shortlist), ==, index);
+        g_assert_cmpuint(ow_chosen_layouts_find_current(workspace->chosen_layouts), ==, index);
         for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
             g_assert_true(star_at(workspace, i)->is_feasible);
-            g_assert_cmpuint(ow_shortlist_find_plan(workspace->shortlist, wanted[i]), ==, i);
+            g_assert_cmpuint(ow_chosen_layouts_find_plan(workspace->chosen_layouts, wanted[i]), ==,
+                             i);
             g_assert_cmpint(star_at(workspace, i)->network->roads[XC].is_filter, ==, i == 1);
         }
     }
@@ -366,7 +370,7 @@ test_a_plan_follows_edits(void)
     g_autoptr(OwWorkspace) workspace = calm_town();
     g_autoptr(OwLayout) plan = dup_changed(shown(workspace), AY, OW_BACKWARD);
 
-    ow_shortlist_toggle_plan(workspace->shortlist, plan, "Plan");
+    ow_chosen_layouts_toggle_plan(workspace->chosen_layouts, plan, "Plan");
 
     OwNetwork *edited = ow_document_begin_edit(workspace->document);
     ow_edit_split_road(edited, AY, (OwPoint){1, 1});

@@ -42,15 +42,15 @@ test_plans_in_turn(void)
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OwNetwork) network = town_new(rand);
         g_autoptr(OwLayout) today = ow_layout_new_today(network);
-        g_autoptr(OwForecaster) forecaster = ow_forecaster_new(network);
+        g_autoptr(OwFlowCache) flow_cache = ow_flow_cache_new(network);
 
         for (guint i = 0; i < 3; i++) {
             g_autoptr(OwLayout) plan = plan_new(network, rand);
             g_auto(OwForecast) first = {0}, again = {0}, unchanged = {0};
 
-            g_assert_true(ow_forecaster_predict(forecaster, plan, &first, NULL, NULL));
-            g_assert_true(ow_forecaster_predict(forecaster, plan, &again, NULL, NULL));
-            g_assert_true(ow_forecaster_predict(forecaster, today, &unchanged, NULL, NULL));
+            g_assert_true(ow_flow_cache_find(flow_cache, plan, &first, NULL, NULL));
+            g_assert_true(ow_flow_cache_find(flow_cache, plan, &again, NULL, NULL));
+            g_assert_true(ow_flow_cache_find(flow_cache, today, &unchanged, NULL, NULL));
             assert_solves(first.flows, plan);
             assert_solves(first.today, today);
             g_assert_true(again.flows == first.flows && unchanged.flows == first.today);
@@ -65,16 +65,16 @@ test_carries_on_after_a_stop(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     g_autoptr(OwNetwork) network = town_new(rand);
     g_autoptr(OwLayout) plan = plan_new(network, rand);
-    g_autoptr(OwForecaster) forecaster = ow_forecaster_new(network);
+    g_autoptr(OwFlowCache) flow_cache = ow_flow_cache_new(network);
     g_autoptr(GCancellable) stop = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     g_auto(OwForecast) forecast = {0};
 
     g_cancellable_cancel(stop);
-    g_assert_false(ow_forecaster_predict(forecaster, plan, &forecast,
-                                         &(OwProgress){.cancellable = stop}, &error));
+    g_assert_false(ow_flow_cache_find(flow_cache, plan, &forecast,
+                                      &(OwProgress){.cancellable = stop}, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-    g_assert_true(ow_forecaster_predict(forecaster, plan, &forecast, NULL, NULL));
+    g_assert_true(ow_flow_cache_find(flow_cache, plan, &forecast, NULL, NULL));
     assert_solves(forecast.flows, plan);
 }
 

@@ -135,7 +135,7 @@ test_bands_follow_the_map(void)
     g_autoptr(OwWorkspace) workspace = town_new();
     const OwNetwork *network = ow_document_get_network(workspace->document);
     g_autoptr(OwScorer) scorer = ow_scorer_new(network, TRUE);
-    OwSurvey *survey = ow_display_get_survey(workspace->display);
+    OwAreaMeasures *area_measures = ow_display_get_area_measures(workspace->display);
 
     g_object_set(workspace->display, "is-improving", TRUE, NULL);
     for (guint i = 0; i < 8; i++) {
@@ -145,7 +145,7 @@ test_bands_follow_the_map(void)
         OwScore score = ow_scorer_score(scorer, ow_browser_get_layout(workspace->browser), NULL);
 
         g_assert_cmpfloat_with_epsilon(
-            ow_survey_get_findings(survey, OW_SUBJECT_LAYOUT)->local_trip,
+            ow_area_measures_get_findings(area_measures, OW_SUBJECT_LAYOUT)->local_trip,
             score.values[OW_MEASURE_LOCAL_TRIP], 1e-6);
     }
 
@@ -191,19 +191,19 @@ check_route(const OwGeometry *geometry, const OwRoute *route, gboolean is_main)
     g_assert_cmpfloat_with_epsilon(route->time, time, 1e-6);
 }
 
-static const OwTourStop *
-step(OwTour *tour, OwHeading heading)
+static const OwShownShortcut *
+step(OwShortcutStepper *stepper, OwHeading heading)
 {
-    ow_tour_step(tour, heading);
+    ow_shortcut_stepper_step(stepper, heading);
     ow_test_settle();
-    return ow_tour_get_stop(tour);
+    return ow_shortcut_stepper_get_shown(stepper);
 }
 
 static void
 test_tour(void)
 {
     g_autoptr(OwWorkspace) workspace = town_new();
-    OwTour *tour = ow_display_get_tour(workspace->display);
+    OwShortcutStepper *stepper = ow_display_get_shortcut_stepper(workspace->display);
     double saving = INFINITY;
     guint n_reveals = 0;
 
@@ -213,7 +213,7 @@ test_tour(void)
     guint n = check_bands(workspace);
 
     for (guint rank = 0; rank < n; rank++) {
-        const OwTourStop *stop = step(tour, OW_NEXT);
+        const OwShownShortcut *stop = step(stepper, OW_NEXT);
 
         g_assert_cmpuint(stop->rank, ==, rank);
         check_route(ow_document_get_geometry(workspace->document), &stop->through, FALSE);
@@ -222,19 +222,19 @@ test_tour(void)
                           saving + 1e-6);
         saving = OW_RUSH_FACTOR * stop->round.time - stop->through.time;
     }
-    g_assert_cmpuint(step(tour, OW_NEXT)->rank, ==, 0);
-    g_assert_cmpuint(step(tour, OW_PREVIOUS)->rank, ==, n - 1);
+    g_assert_cmpuint(step(stepper, OW_NEXT)->rank, ==, 0);
+    g_assert_cmpuint(step(stepper, OW_PREVIOUS)->rank, ==, n - 1);
 
     /* The layouts differ only in the west, so the shortcut stays, and so does the view. */
     ow_browser_step(workspace->browser, OW_NEXT);
     ow_test_settle();
-    g_assert_cmpuint(ow_tour_get_stop(tour)->rank, ==, n - 1);
+    g_assert_cmpuint(ow_shortcut_stepper_get_shown(stepper)->rank, ==, n - 1);
     g_assert_cmpuint(n_reveals, ==, n + 2);
 
-    ow_tour_step(tour, OW_NEXT);
+    ow_shortcut_stepper_step(stepper, OW_NEXT);
     ow_document_undo(workspace->document);
     ow_test_settle();
-    g_assert_null(ow_tour_get_stop(tour));
+    g_assert_null(ow_shortcut_stepper_get_shown(stepper));
     g_signal_handlers_disconnect_by_data(workspace->display, &n_reveals);
 }
 
@@ -250,8 +250,7 @@ test_best_is_told_from_today(void)
 
     g_autofree char *change = ow_best_search_dup_change(workspace->best_search, 0);
     g_autofree char *wanted = g_strdup_printf(
-        "−%.0f",
-        before->list->len - ow_best_search_get_candidate(workspace->best_search, 0)->value);
+        "−%.0f", before->list->len - ow_best_search_get_layout(workspace->best_search, 0)->value);
 
     g_assert_cmpstr(change, ==, wanted);
 }
@@ -266,7 +265,7 @@ test_without_main_roads(void)
     pick(workspace, (OwPoint){50, 50}, FALSE);
     g_assert_false(ow_document_can_undo(workspace->document));
     g_assert_null(ow_display_get_scene(workspace->display)->bands.amounts);
-    g_assert_null(step(ow_display_get_tour(workspace->display), OW_NEXT));
+    g_assert_null(step(ow_display_get_shortcut_stepper(workspace->display), OW_NEXT));
 }
 
 int

@@ -17,22 +17,22 @@ typedef struct {
     guint *met;       /* the nodes whose distance is finite */
     guint n_met;
     OwHeap heap;
-} OwFrontier;
+} OwLazySearch;
 
 /* The caller clears it. Linear. */
 static inline void
-ow_frontier_init(OwFrontier *self, const OwGraph *graph)
+ow_lazy_search_init(OwLazySearch *self, const OwGraph *graph)
 {
-    *self = (OwFrontier){.graph = graph,
-                         .distance = g_new(double, graph->n_nodes + 1),
-                         .via = g_new(guint, graph->n_nodes + 1),
-                         .met = g_new(guint, graph->n_nodes + 1)};
+    *self = (OwLazySearch){.graph = graph,
+                           .distance = g_new(double, graph->n_nodes + 1),
+                           .via = g_new(guint, graph->n_nodes + 1),
+                           .met = g_new(guint, graph->n_nodes + 1)};
     for (guint v = 0; v <= graph->n_nodes; v++)
         self->distance[v] = INFINITY;
 }
 
 static inline void
-ow_frontier_clear(OwFrontier *self)
+ow_lazy_search_clear(OwLazySearch *self)
 {
     g_free(self->distance);
     g_free(self->via);
@@ -40,11 +40,11 @@ ow_frontier_clear(OwFrontier *self)
     ow_heap_clear(&self->heap);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwFrontier, ow_frontier_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwLazySearch, ow_lazy_search_clear)
 
 /* Forgets the last search, and begins one from @node. */
 static inline void
-ow_frontier_start(OwFrontier *self, guint node)
+ow_lazy_search_start(OwLazySearch *self, guint node)
 {
     while (self->n_met > 0)
         self->distance[self->met[--self->n_met]] = INFINITY;
@@ -57,8 +57,8 @@ ow_frontier_start(OwFrontier *self, guint node)
  * @limit, it may stop early and return anything higher. The costs must stay the same throughout a
  * search. This is inline so that @cost is too. */
 static inline double
-ow_frontier_reach(OwFrontier *self, guint node, double limit, OwArcCostFunc cost,
-                  gconstpointer data)
+ow_lazy_search_reach(OwLazySearch *self, guint node, double limit, OwArcCostFunc cost,
+                     gconstpointer data)
 {
     double *distance = self->distance;
 
