@@ -12,15 +12,15 @@ state_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=12')
 
 foreach path : [
   'canvas/test-tools',
+  'state/test-area-state',
   'state/test-bookmarks',
+  'state/test-chosen',
   'state/test-display',
   'state/test-exporter',
   'state/test-files',
   'state/test-reporter',
   'state/test-rules',
-  'state/test-chosen',
   'state/test-suggester',
-  'state/test-area-state',
   'state/test-window-traffic',
   'state/test-workspace',
 ]
