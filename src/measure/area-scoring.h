@@ -17,7 +17,6 @@ void ow_score_local_trip(const OwScorer *scorer, const OwLayout *layout, OwScore
                          OwProgress *progress);
 
 /* area-measures.c */
-gboolean ow_networks_have_same_area(const OwNetwork *a, const OwNetwork *b);
 
 /* Into how many pieces to divide the searches: one, unless they outweigh starting a thread. */
 guint ow_area_count_pieces(const OwArea *area);

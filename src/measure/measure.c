@@ -43,7 +43,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                          "the direction in which each runs."),
             .unit = OW_UNIT_AMOUNT,
             .score = ow_score_cost,
-            .reads_alike = ow_networks_have_same_costs,
+            .reads = OW_ASPECT_COSTS,
             .search = OW_SEARCH_BY_ROAD_COST,
             .road_cost = ow_cost_of_direction,
         },
@@ -59,7 +59,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
-            .reads_alike = ow_networks_have_same_trips,
+            .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
@@ -77,7 +77,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
-            .reads_alike = ow_networks_have_same_trips,
+            .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
@@ -96,7 +96,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &all_places_connect,
             .score = ow_score_trips,
-            .reads_alike = ow_networks_have_same_trips,
+            .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
@@ -113,7 +113,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                          "change, but not a reversal."),
             .unit = OW_UNIT_COUNT,
             .score = ow_score_reversals,
-            .reads_alike = ow_networks_have_same_today,
+            .reads = OW_ASPECT_TODAY,
             .search = OW_SEARCH_BY_ROAD_COST,
             .road_cost = ow_reversals_of_direction,
         },
@@ -128,7 +128,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &evacuates_marked_places,
             .score = ow_score_evacuation,
-            .reads_alike = ow_networks_have_same_lengths,
+            .reads = OW_ASPECT_LENGTHS,
             .lower_bound = ow_bound_by_two_way,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_FOREST,
@@ -144,7 +144,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &evacuates_marked_places,
             .score = ow_score_evacuation,
-            .reads_alike = ow_networks_have_same_lengths,
+            .reads = OW_ASPECT_LENGTHS,
             .lower_bound = ow_bound_by_two_way,
             .has_two_way_value = TRUE,
             .search = OW_SEARCH_BY_FOREST,
@@ -165,7 +165,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_COUNT,
             .condition = &has_through_traffic,
             .score = ow_score_shortcuts,
-            .reads_alike = ow_networks_have_same_area,
+            .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE | OW_ASPECT_SPEEDS | OW_ASPECT_AREA,
             .lower_bound = ow_bound_shortcuts,
             .mirrors_alike = TRUE,
             .is_of_area = TRUE,
@@ -183,7 +183,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_METRES,
             .condition = &residents_reach_main_roads,
             .score = ow_score_local_trip,
-            .reads_alike = ow_networks_have_same_area,
+            .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE | OW_ASPECT_SPEEDS | OW_ASPECT_AREA,
             .lower_bound = ow_bound_by_two_way,
             .mirrors_alike = TRUE,
             .has_two_way_value = TRUE,
@@ -202,7 +202,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .unit = OW_UNIT_AMOUNT,
             .condition = &has_demand,
             .score = ow_score_total_time,
-            .reads_alike = ow_networks_have_same_traffic,
+            .reads = OW_ASPECTS_OF_TRAFFIC,
             .search = OW_SEARCH_BY_TRAFFIC,
         },
 };
@@ -252,15 +252,10 @@ ow_score_is_sampled(const OwScore *score, OwMeasure measure)
 gboolean
 ow_networks_measure_alike(const OwNetwork *a, const OwNetwork *b)
 {
-    g_return_val_if_fail(a && b, FALSE);
+    OwAspects read = 0;
 
-    if (a->n_roads != b->n_roads)
-        return FALSE;
-    for (const OwMeasureRow *row = rows; row < rows + OW_N_MEASURES; row++) {
-        gboolean is_checked = row > rows && row->reads_alike == row[-1].reads_alike;
-
-        if (!is_checked && !row->reads_alike(a, b))
-            return FALSE;
-    }
-    return TRUE;
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (ow_measure_applies(measure, a) || ow_measure_applies(measure, b))
+            read |= rows[measure].reads;
+    return !ow_networks_differ(a, b, read);
 }

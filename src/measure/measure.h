@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/progress.h"
+#include "model/differences.h"
 #include "model/layout.h"
 
 /* In the order in which they are shown. */
@@ -54,7 +55,7 @@ typedef struct {
     const char *refusal; /* an untranslated sentence, with %s for the measure's word */
 } OwMeasureCondition;
 
-/* Only the five texts, score and reads_alike are required. What is left out assumes least. */
+/* Only the five texts, score and reads are required. What is left out assumes least. */
 typedef struct {
     const char *word;    /* on the command line and in JSON */
     const char *label;   /* untranslated */
@@ -69,8 +70,7 @@ typedef struct {
     void (*score)(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                   OwProgress *progress);
 
-    /* For two networks with the same layouts: whether all else that score reads is the same. */
-    gboolean (*reads_alike)(const OwNetwork *a, const OwNetwork *b);
+    OwAspects reads; /* what score depends on, beside which layouts there are */
 
     /* A value that no way of directing the open roads of @partial beats. NULL if none is known. */
     double (*lower_bound)(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,

@@ -30,16 +30,6 @@ ow_score_cost(const OwScorer *scorer, const OwLayout *layout, OwScore *score, Ow
         ow_layout_add_up(layout, scorer->network, ow_cost_of_direction);
 }
 
-gboolean
-ow_networks_have_same_costs(const OwNetwork *a, const OwNetwork *b)
-{
-    for (guint r = 0; r < a->n_roads; r++)
-        if (a->roads[r].cost[OW_FORWARD] != b->roads[r].cost[OW_FORWARD] ||
-            a->roads[r].cost[OW_BACKWARD] != b->roads[r].cost[OW_BACKWARD])
-            return FALSE;
-    return TRUE;
-}
-
 double
 ow_reversals_of_direction(const OwRoad *road, OwWay direction)
 {
@@ -52,13 +42,4 @@ ow_score_reversals(const OwScorer *scorer, const OwLayout *layout, OwScore *scor
 {
     score->values[OW_MEASURE_REVERSALS] =
         ow_layout_add_up(layout, scorer->network, ow_reversals_of_direction);
-}
-
-gboolean
-ow_networks_have_same_today(const OwNetwork *a, const OwNetwork *b)
-{
-    for (guint r = 0; r < a->n_roads; r++)
-        if (a->roads[r].today != b->roads[r].today)
-            return FALSE;
-    return TRUE;
 }

@@ -10,10 +10,8 @@ double ow_layout_add_up(const OwLayout *layout, const OwNetwork *network, OwRoad
 double ow_cost_of_direction(const OwRoad *road, OwWay direction);
 void ow_score_cost(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                    OwProgress *progress);
-gboolean ow_networks_have_same_costs(const OwNetwork *a, const OwNetwork *b);
 
 /* For the row of reversals: a road counts 1 if it runs the other way today. */
 double ow_reversals_of_direction(const OwRoad *road, OwWay direction);
 void ow_score_reversals(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                         OwProgress *progress);
-gboolean ow_networks_have_same_today(const OwNetwork *a, const OwNetwork *b);

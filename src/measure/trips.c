@@ -56,20 +56,5 @@ ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score, O
     score->is_sampled |= is_sampled;
 }
 
-gboolean
-ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b)
-{
-    for (guint r = 0; r < a->n_roads; r++)
-        if (ow_network_road_length(a, r) != ow_network_road_length(b, r))
-            return FALSE;
-    return TRUE;
-}
-
 /* Networks with the same layouts have the same bans and gates, but any node that moves may change
  * the length of the links to the outside. */
-gboolean
-ow_networks_have_same_trips(const OwNetwork *a, const OwNetwork *b)
-{
-    return ow_networks_have_same_lengths(a, b) &&
-           (!ow_network_has_gates(a) || ow_network_gate_length(a) == ow_network_gate_length(b));
-}

@@ -10,6 +10,3 @@ gboolean ow_network_goal_is_strong(const OwNetwork *network);
 /* Sets all three, by a shortest-path search from each start, and one to it if they are a sample. */
 void ow_score_trips(const OwScorer *scorer, const OwLayout *layout, OwScore *score,
                     OwProgress *progress);
-
-gboolean ow_networks_have_same_lengths(const OwNetwork *a, const OwNetwork *b);
-gboolean ow_networks_have_same_trips(const OwNetwork *a, const OwNetwork *b);

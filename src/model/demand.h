@@ -51,7 +51,3 @@ ow_network_has_made_up_demand(const OwNetwork *network)
 
 /* Whether it has trips of either sort. */
 gboolean ow_network_has_demand(const OwNetwork *network);
-
-/* For two relatives by copying: whether every layout has the same traffic in both. The kinds, locks
- * and filters of roads may differ, as a layout overrides them. Linear. */
-gboolean ow_networks_have_same_traffic(const OwNetwork *a, const OwNetwork *b);

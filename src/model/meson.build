@@ -2,6 +2,7 @@ library_sources += files(
   'area.c',
   'bans.c',
   'demand.c',
+  'differences.c',
   'layout.c',
   'network.c',
   'scenery.c',

@@ -33,7 +33,7 @@ OwEquilibrium *ow_equilibrium_copy(const OwEquilibrium *self);
 void ow_equilibrium_assign(OwEquilibrium *self, const OwEquilibrium *source);
 
 /* Lends the network that it was made for. It serves any other that has the same traffic; see
- * ow_networks_have_same_traffic(). */
+ * OW_ASPECTS_OF_TRAFFIC. */
 const OwNetwork *ow_equilibrium_get_network(const OwEquilibrium *self);
 
 /* Keeps it to the calling thread, for a caller that runs one equilibrium on each processor. */

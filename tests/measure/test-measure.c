@@ -11,7 +11,7 @@ test_rows_are_whole(void)
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         const OwMeasureRow *row = ow_measure_get_row(measure);
 
-        g_assert_true(row->word && row->label && row->score && row->reads_alike);
+        g_assert_true(row->word && row->label && row->score && row->reads);
         g_assert_cmpuint(ow_find_word(ow_measure_get_words(), row->word), ==, measure);
         g_assert_true(row->search != OW_SEARCH_BY_ROAD_COST || row->road_cost);
         g_assert_true(!row->condition || strstr(row->condition->refusal, "%s"));

@@ -1,4 +1,5 @@
 /* Edits keep supply and demand right. */
+#include "model/differences.h"
 #include "model/edit/edit.h"
 #include "model/edit/zones.h"
 #include "model/supply.h"
@@ -110,7 +111,7 @@ test_setting_trips(void)
     g_autoptr(OwNetwork) edited = ow_network_copy(network);
     ow_network_set_trips(edited, a, b, 10);
     ow_network_set_trips(edited, a, a, 0);
-    g_assert_true(ow_networks_have_same_traffic(network, edited));
+    g_assert_false(ow_networks_differ(network, edited, OW_ASPECTS_OF_TRAFFIC));
     ow_network_set_trips(edited, b, a, 30);
     ow_network_set_trips(edited, a, b, 0);
     g_assert_cmpuint(edited->properties.demand->n_trips, ==, 1);

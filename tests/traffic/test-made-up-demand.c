@@ -1,4 +1,5 @@
 /* Made-up trips have routes, ignore plans, and fill the roads as a rush hour would. */
+#include "model/differences.h"
 #include "model/plan/changes.h"
 #include "support/networks.h"
 #include "traffic/equilibrium.h"
@@ -73,7 +74,7 @@ test_plans_change_nothing(void)
         ow_road_propose_kind(&planned->roads[r], r % 2 ? OW_ROAD_CLOSED : OW_ROAD_ONE_WAY);
         planned->roads[r].lock = r % 2 ? OW_OPEN : OW_BACKWARD;
     }
-    g_assert_true(ow_networks_have_same_traffic(network, planned));
+    g_assert_false(ow_networks_differ(network, planned, OW_ASPECTS_OF_TRAFFIC));
     assert_same_trips(network, planned, 1);
 
     planned->properties.demand_scale = 2;
@@ -81,7 +82,7 @@ test_plans_change_nothing(void)
 
     planned->properties.demand_scale = 1;
     planned->roads[0].today = OW_CLOSED;
-    g_assert_false(ow_networks_have_same_traffic(network, planned));
+    g_assert_true(ow_networks_differ(network, planned, OW_ASPECTS_OF_TRAFFIC));
 }
 
 /* Each one-way road leads to or from a gate, so the network works only through the outside. */

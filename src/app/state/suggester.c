@@ -2,6 +2,7 @@
 
 #include "app/util/job.h"
 #include "model/area.h"
+#include "model/differences.h"
 #include "model/plan/plan.h"
 #include "solve/reduce/problem.h"
 #include "words/describe.h"
@@ -91,7 +92,7 @@ take_plan_back(OwSuggester *self)
 {
     OwNetwork *network = ow_document_begin_edit(self->document);
 
-    if (ow_networks_have_same_layouts(network, self->search.network))
+    if (!ow_networks_differ(network, self->search.network, OW_ASPECTS_OF_LAYOUTS))
         return network;
     ow_network_pin_chosen(network);
     for (guint r = 0; r < network->n_roads; r++) {
@@ -389,13 +390,8 @@ ow_suggester_get_network(OwSuggester *self)
 static gboolean
 have_same_plans(const OwNetwork *a, const OwNetwork *b)
 {
-    if (!ow_networks_have_same_layouts(a, b) || !ow_networks_measure_alike(a, b))
-        return FALSE;
-    for (guint r = 0; r < a->n_roads; r++)
-        if (a->roads[r].is_fixed != b->roads[r].is_fixed ||
-            a->roads[r].is_filter != b->roads[r].is_filter)
-            return FALSE;
-    return TRUE;
+    return !ow_networks_differ(a, b, OW_ASPECTS_OF_LAYOUTS | OW_ASPECT_KEPT_ROADS) &&
+           ow_networks_measure_alike(a, b);
 }
 
 static void

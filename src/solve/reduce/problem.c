@@ -261,38 +261,6 @@ ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *hint, OwPr
                                           : ow_problem_find_layout(problem, progress);
 }
 
-static gboolean
-have_same_bans(const OwNetwork *a, const OwNetwork *b)
-{
-    g_autoptr(GArray) one = ow_network_list_bans(a);
-    g_autoptr(GArray) other = ow_network_list_bans(b);
-
-    return one->len == other->len &&
-           (one->len == 0 || memcmp(one->data, other->data, one->len * sizeof(OwTurn)) == 0);
-}
-
-gboolean
-ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b)
-{
-    g_return_val_if_fail(a && b, FALSE);
-
-    OwGoal goal = a->properties.goal, other = b->properties.goal;
-
-    if (a->arena != b->arena || a->n_nodes != b->n_nodes || a->n_roads != b->n_roads ||
-        goal.kind != other.kind || goal.rule != other.rule || goal.sinks != other.sinks ||
-        goal.split_streets != other.split_streets)
-        return FALSE;
-    for (guint v = 0; v < a->n_nodes; v++)
-        if (a->nodes[v].terminal != b->nodes[v].terminal ||
-            a->nodes[v].is_gate != b->nodes[v].is_gate)
-            return FALSE;
-    for (const OwRoad *r = a->roads, *s = b->roads; r < a->roads + a->n_roads; r++, s++)
-        if (r->from != s->from || r->to != s->to || r->kind != s->kind || r->lock != s->lock ||
-            r->street != s->street || r->leg != s->leg || r->runs != s->runs)
-            return FALSE;
-    return have_same_bans(a, b);
-}
-
 gboolean
 ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network)
 {

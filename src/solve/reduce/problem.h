@@ -50,10 +50,6 @@ OwLayout *ow_problem_find_layout_near(const OwProblem *problem, const OwLayout *
  * choice. */
 OwLayout *ow_layout_complete(const OwLayout *kept, const OwNetwork *network, OwProgress *progress);
 
-/* Whether two networks differ at most in positions, names and costs, so that what was found for one
- * holds for the other. FALSE for networks that are not edits of one original. O(n + m). */
-gboolean ow_networks_have_same_layouts(const OwNetwork *a, const OwNetwork *b);
-
 /* Whether @layout, which has a way for each road of @network, leaves none open, keeps the locks and
  * streets, and meets the goal under the bans and gates. Costs a reduction. */
 gboolean ow_layout_is_feasible(const OwLayout *layout, const OwNetwork *network);

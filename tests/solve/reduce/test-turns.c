@@ -1,4 +1,5 @@
 /* Bans and gates, against brute force. */
+#include "model/differences.h"
 #include "optimise/repair/fix.h"
 #include "solve/list/cursor.h"
 #include "solve/reduce/clauses.h"
@@ -126,7 +127,7 @@ check_blame(const OwProblem *problem, const GPtrArray *wanted, GRand *rand)
     g_assert_cmpuint(g_array_index(obstacle->roads, guint, 0), <, network->n_roads);
     ow_fix_apply(fix, fixed);
     g_assert_true(has_layouts(fixed));
-    g_assert_false(ow_networks_have_same_layouts(network, fixed));
+    g_assert_true(ow_networks_differ(network, fixed, OW_ASPECTS_OF_LAYOUTS));
     ow_network_set_banned(fixed, g_array_index(obstacle->bans, OwTurn, spared), TRUE);
     g_assert_false(has_layouts(fixed));
 }

@@ -1,5 +1,7 @@
 #include "app/state/files/bookmarker.h"
 
+#include "model/differences.h"
+
 struct _OwBookmarker {
     GObject parent_instance;
     OwBrowser *browser;
@@ -29,7 +31,8 @@ follow_browser(OwBookmarker *self)
 
     if (self->path && ow_browser_has_layout(self->browser) &&
         (!ow_document_is_modified(document) ||
-         ow_networks_have_same_layouts(self->network, ow_document_get_network(document))))
+         !ow_networks_differ(self->network, ow_document_get_network(document),
+                             OW_ASPECTS_OF_LAYOUTS)))
         take_layout(self);
 }
 

@@ -1,6 +1,7 @@
 #include "app/state/layouts/analysis.h"
 
 #include "app/util/job.h"
+#include "model/differences.h"
 #include "solve/list/cursor.h"
 
 #define TALLY_SLICE (G_USEC_PER_SEC / 10)
@@ -262,7 +263,7 @@ on_document_changed(OwAnalysis *self)
     const OwNetwork *network = ow_document_get_network(self->document);
 
     /* Moving, naming or starring changes no layout. A fix, though, has names and places in it. */
-    if (self->order && ow_networks_have_same_layouts(self->network, network))
+    if (self->order && !ow_networks_differ(self->network, network, OW_ASPECTS_OF_LAYOUTS))
         return;
     forget(self);
     self->network = ow_network_ref(network);

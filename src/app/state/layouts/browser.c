@@ -3,6 +3,7 @@
 #include "app/state/layouts/layout-log.h"
 #include "app/state/layouts/navigation.h"
 #include "app/util/job.h"
+#include "model/differences.h"
 
 #define PLAY_INTERVAL 500 /* milliseconds */
 
@@ -231,7 +232,7 @@ on_edited(OwBrowser *self)
 
     self->network = ow_network_ref(ow_document_get_network(self->document));
 
-    gboolean is_same_problem = ow_networks_have_same_layouts(before, self->network);
+    gboolean is_same_problem = !ow_networks_differ(before, self->network, OW_ASPECTS_OF_LAYOUTS);
     gboolean is_recalled = recall(self, state);
 
     if (is_recalled || before->properties.n_chosen != self->network->properties.n_chosen)

@@ -1,6 +1,7 @@
 #include "app/state/measures/area-measures.h"
 
 #include "app/util/job.h"
+#include "model/differences.h"
 #include "words/area-words.h"
 
 typedef struct {
@@ -194,23 +195,13 @@ forget(OwAreaMeasures *self)
         inquire(self, subject, NULL);
 }
 
-gboolean
-ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b)
-{
-    if (a->n_roads != b->n_roads)
-        return FALSE;
-    for (guint r = 0; r < a->n_roads; r++)
-        if (a->roads[r].id != b->roads[r].id)
-            return FALSE;
-    return TRUE;
-}
-
 static void
 turn_to_network(OwAreaMeasures *self, const OwNetwork *network)
 {
     gboolean applies = ow_measure_applies(OW_MEASURE_SHORTCUTS, network);
 
-    if (!applies || !self->network || !ow_networks_have_same_roads(self->network, network))
+    if (!applies || !self->network ||
+        ow_networks_differ(self->network, network, OW_ASPECT_ROAD_IDS))
         forget(self);
     g_clear_pointer(&self->network, ow_network_unref);
     self->network = ow_network_ref(network);

@@ -34,9 +34,6 @@ typedef struct {
     gboolean has_fresh_shortcuts, has_fresh_trip;
 } OwFindings;
 
-/* Whether findings for each road of one network also fit the other. Linear. */
-gboolean ow_networks_have_same_roads(const OwNetwork *a, const OwNetwork *b);
-
 OwAreaMeasures *ow_area_measures_new(OwBrowser *browser);
 
 /* Says what the map shows: today, or else a @proposal for the document's roads, or else, for NULL,

@@ -1,6 +1,7 @@
 #include "app/state/measures/traffic.h"
 
 #include "app/util/job.h"
+#include "model/differences.h"
 #include "traffic/equilibrium.h"
 #include "words/describe.h"
 
@@ -249,11 +250,11 @@ static void
 turn_to_network(OwTraffic *self, const OwNetwork *network)
 {
     if (!ow_network_has_demand(network) ||
-        (self->origin && !ow_networks_have_same_roads(self->origin, network)))
+        (self->origin && ow_networks_differ(self->origin, network, OW_ASPECT_ROAD_IDS)))
         forget(self);
     if (!ow_network_has_demand(network))
         return;
-    if (!self->origin || !ow_networks_have_same_traffic(self->origin, network)) {
+    if (!self->origin || ow_networks_differ(self->origin, network, OW_ASPECTS_OF_TRAFFIC)) {
         g_clear_pointer(&self->origin, ow_network_unref);
         g_clear_error(&self->refusal);
         self->origin = ow_network_ref(network);
