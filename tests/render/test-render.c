@@ -54,7 +54,7 @@ test_zoom_keeps_the_anchor(void)
 
 /* The red of the pixel in the middle of the view: 255 for paper. */
 static guint
-paint_and_probe(const OwScene *scene, const OwViewport *view)
+paint_and_sample(const OwScene *scene, const OwViewport *view)
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 100, 100);
     cairo_t *cr = cairo_create(surface);
@@ -82,8 +82,8 @@ test_deep_zoom(void)
     g_autoptr(OwScene) scene =
         ow_scene_new(geometry, NULL, ow_palette_for_paper(), OW_DETAIL_SCREEN);
 
-    g_assert_cmpuint(paint_and_probe(scene, &(OwViewport){{2e6, 1e6}, 1000, 100, 100}), <, 100);
-    g_assert_cmpuint(paint_and_probe(scene, &(OwViewport){{2e6, 1e6 + 1}, 1000, 100, 100}), ==,
+    g_assert_cmpuint(paint_and_sample(scene, &(OwViewport){{2e6, 1e6}, 1000, 100, 100}), <, 100);
+    g_assert_cmpuint(paint_and_sample(scene, &(OwViewport){{2e6, 1e6 + 1}, 1000, 100, 100}), ==,
                      255);
 }
 

@@ -382,7 +382,7 @@ label_roads(Labeller *self, const GArray *roads, Rank rank)
 
 /* No name may hide a change. */
 static void
-cover_changes(const Labeller *self, const GArray *roads)
+reserve_changes(const Labeller *self, const GArray *roads)
 {
     for (guint i = 0; self->scene->changes && i < roads->len; i++) {
         guint road = g_array_index(roads, guint, i), n_points;
@@ -420,7 +420,7 @@ ow_draw_labels(const OwScene *scene, const GArray *roads, const GArray *nodes,
                               .halo = style->palette->paper},
                      .names = names};
 
-    cover_changes(&self, roads);
+    reserve_changes(&self, roads);
     label_nodes(&self, nodes);
     label_roads(&self, roads, CHANGED);
     if (style->size < OVERVIEW)

@@ -4,7 +4,7 @@
 #include "render/map/scene.h"
 
 /* Labels the @roads and @nodes in view, and the scenery's districts and schools, where the style's
- * cover leaves room and no nearer than @margin to the edge. Changed roads come first, then main
+ * label space has room and no nearer than @margin to the edge. Changed roads come first, then main
  * roads and the area. On paper, a name that fits along none of its roads may overhang one that is
  * being planned. Linear in what is in view. */
 void ow_draw_labels(const OwScene *scene, const GArray *roads, const GArray *nodes,

@@ -91,7 +91,7 @@ void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const Ow
 void ow_draw_course_casing(const OwStyle *style, const OwCourse *course);
 void ow_draw_course(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
 
-/* The two parts of ow_draw_course(). Quiet signs are left out where the cover is taken. */
+/* The two parts of ow_draw_course(). Quiet signs are left out where the label space is taken. */
 void ow_draw_course_line(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
 void ow_draw_course_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor tint);
 

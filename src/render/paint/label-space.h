@@ -27,7 +27,7 @@ ow_footprint_around(OwPoint middle, double radius)
 
 OwBox ow_footprint_get_bounds(OwFootprint footprint);
 
-/* All below cost as much as lies near the footprint. Without a cover, there is always room. */
+/* All below cost as much as lies near the footprint. Without a space, there is always room. */
 gboolean ow_label_space_is_free(const OwLabelSpace *label_space, OwFootprint footprint);
 void ow_label_space_add(OwLabelSpace *label_space, OwFootprint footprint);
 

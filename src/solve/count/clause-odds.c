@@ -90,7 +90,7 @@ propagate(Term *terms, guint n_terms, double *log_odds)
     }
 }
 
-/* Returns the logarithm of the outlook at the start. */
+/* Returns the logarithm of the odds at the start. */
 static double
 set_factors(Term *terms, guint n_terms)
 {

@@ -1,7 +1,7 @@
 /* How promising the first values of an orientation are, going by single nodes.
  *
  * Most orientations fail because some node has no way in or no way out. Each such demand is a
- * clause: literals of which one must be forward. The outlook of the first values is the product,
+ * clause: literals of which one must be forward. The odds of the first values are the product,
  * over the clauses that they have not met, of the chance that the later values will. The chances
  * come from belief propagation. They only steer an estimate: poor ones cost precision, not truth.
  */
@@ -11,16 +11,16 @@
 
 typedef struct OwClauseOdds OwClauseOdds;
 
-/* The caller frees the outlook. A few dozen passes over the core. */
+/* The caller frees the odds. A few dozen passes over the core. */
 OwClauseOdds *ow_clause_odds_new(const OwCore *core);
 void ow_clause_odds_free(OwClauseOdds *odds);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwClauseOdds, ow_clause_odds_free)
 
-/* The logarithm, to base 2, of the outlook before any value. After the last the outlook is 1. */
+/* The logarithm, to base 2, of the odds before any value. After the last they are 1. */
 double ow_clause_odds_get_start(const OwClauseOdds *odds);
 
-/* Sets @factors to what each value of @variable multiplies the outlook by, given the @values of all
+/* Sets @factors to what each value of @variable multiplies the odds by, given the @values of all
  * before it. A factor is 0 only if the value breaks a clause. */
 void ow_clause_odds_weigh(const OwClauseOdds *odds, const guint8 *values, guint variable,
                           double factors[2]);

@@ -1,7 +1,7 @@
 /* A particle is an orientation in the making. All of them decide the variables in step, each
- * choosing among the values that keep the goal within reach in proportion to their outlook, and
+ * choosing among the values that keep the goal within reach in proportion to their clause odds, and
  * multiplying its weight by the sum of the two. When the weights grow uneven, copies of the heavy
- * particles replace the light ones. The mean weight at the end is unbiased whatever the outlook is
+ * particles replace the light ones. The mean weight at the end is unbiased whatever the odds are
  * (Del Moral; the look ahead is that of Lindsten, Helske and Vihola). */
 #include "solve/count/particles.h"
 

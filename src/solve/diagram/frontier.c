@@ -114,10 +114,9 @@ assign_bits_with_turns(OwFrontier *self)
             if (i == OW_OWN_MENTION)
                 self->steps[e].bit = bit;
             else if (x == OW_NONE)
-                step->conditions[i] = OW_NONE;
+                step->guards[i] = OW_NONE;
             else
-                step->conditions[i] =
-                    ow_literal(bit, ow_literal_is_flipped(ow_edge_condition(core, e, i)));
+                step->guards[i] = ow_literal(bit, ow_literal_is_flipped(ow_edge_guard(core, e, i)));
             step->forgotten[i] = x != OW_NONE && --n_left[x] == 0 ? bit : OW_NONE;
             if (step->forgotten[i] != OW_NONE)
                 spare[n_spare++] = bit;

@@ -23,8 +23,8 @@ typedef struct {
 
 /* What a step of a core with turns reads from the bits. OW_NONE stands for nothing. */
 typedef struct {
-    guint conditions[OW_N_CONDITIONS]; /* literals, with a bit in place of the variable */
-    guint forgotten[OW_N_MENTIONS];    /* the bits that no later step needs */
+    guint guards[OW_N_GUARDS];      /* literals, with a bit in place of the variable */
+    guint forgotten[OW_N_MENTIONS]; /* the bits that no later step needs */
 } OwTurnStep;
 
 typedef struct {

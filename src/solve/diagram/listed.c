@@ -8,14 +8,14 @@
 
 #include <math.h>
 
-enum { MOST_ORIENTATIONS = 1000000, N_PROBES = 8, NODE_WORDS = 2 };
+enum { MOST_ORIENTATIONS = 1000000, N_SAMPLES = 8, NODE_WORDS = 2 };
 
 /* An orientation is reckoned to cost a pass over the edges. The budget limits the time too, so that
  * a small one gives a quick answer. */
 #define MOST_EDGES_PASSED 5e8
 #define EDGES_PASSED_PER_BYTE 0.5
 
-/* Probes scatter, so they refuse a core only if it looks this many times too large. */
+/* Samples scatter, so they refuse a core only if it looks this many times too large. */
 #define BENEFIT_OF_DOUBT 16
 
 typedef struct {
@@ -32,9 +32,9 @@ looks_larger_than(const OwCore *core, double most, OwProgress *progress)
         return FALSE;
 
     g_autoptr(GRand) rand = g_rand_new_with_seed(0);
-    double n_choices = 0, limit = N_PROBES * log2(BENEFIT_OF_DOUBT * most);
+    double n_choices = 0, limit = N_SAMPLES * log2(BENEFIT_OF_DOUBT * most);
 
-    for (guint i = 0; i < N_PROBES && n_choices <= limit; i++) {
+    for (guint i = 0; i < N_SAMPLES && n_choices <= limit; i++) {
         g_autoptr(OwPartialLayout) partial = ow_partial_layout_new(core, progress);
 
         n_choices += ow_partial_layout_toss(partial, rand);

@@ -91,13 +91,13 @@ recall(const guint32 *bits, guint bit)
 }
 
 static inline gboolean
-holds(const guint32 *bits, guint condition)
+holds(const guint32 *bits, guint guard)
 {
-    return condition == OW_NONE ||
-           recall(bits, ow_literal_variable(condition)) == (OwWay)ow_literal_is_flipped(condition);
+    return guard == OW_NONE ||
+           recall(bits, ow_literal_variable(guard)) == (OwWay)ow_literal_is_flipped(guard);
 }
 
-/* The way of edge @e in a core with turns, which is OW_CLOSED if a condition fails. Clears the bits
+/* The way of edge @e in a core with turns, which is OW_CLOSED if a guard fails. Clears the bits
  * that are then needed no more. */
 static inline OwWay
 direct_with_turns(const OwFrontier *frontier, guint e, guint32 *bits)
@@ -106,7 +106,7 @@ direct_with_turns(const OwFrontier *frontier, guint e, guint32 *bits)
     guint own = frontier->steps[e].bit;
     OwWay way = own == OW_NONE ? OW_FORWARD : recall(bits, own);
 
-    if (!holds(bits, turn->conditions[0]) || !holds(bits, turn->conditions[1]))
+    if (!holds(bits, turn->guards[0]) || !holds(bits, turn->guards[1]))
         way = OW_CLOSED;
     for (const guint *bit = turn->forgotten; bit < turn->forgotten + OW_N_MENTIONS; bit++)
         if (*bit != OW_NONE)

@@ -131,8 +131,8 @@ static void
 settle_turns(const OwCore *core, const guint *renamed, const guint8 *values, guint8 *way)
 {
     for (guint e = 0; e < core->graph->n_edges; e++) {
-        for (guint i = 0; i < OW_N_CONDITIONS && way[e] != OW_CLOSED; i++) {
-            guint literal = ow_edge_condition(core, e, i);
+        for (guint i = 0; i < OW_N_GUARDS && way[e] != OW_CLOSED; i++) {
+            guint literal = ow_edge_guard(core, e, i);
 
             if (literal == OW_NONE)
                 continue;
@@ -144,9 +144,9 @@ settle_turns(const OwCore *core, const guint *renamed, const guint8 *values, gui
     }
 }
 
-/* The last edges of @subcore are the open ones of @core. Gives them the conditions still open. */
+/* The last edges of @subcore are the open ones of @core. Gives them the guards still open. */
 static void
-keep_conditions(const OwCore *core, const guint *renamed, const guint8 *way, OwCore *subcore)
+keep_guards(const OwCore *core, const guint *renamed, const guint8 *way, OwCore *subcore)
 {
     guint kept = subcore->graph->n_edges;
 
@@ -154,13 +154,13 @@ keep_conditions(const OwCore *core, const guint *renamed, const guint8 *way, OwC
         if (way[e] != OW_OPEN)
             continue;
         kept--;
-        for (guint i = 0; i < OW_N_CONDITIONS; i++) {
+        for (guint i = 0; i < OW_N_GUARDS; i++) {
             guint x = ow_edge_mention(core, e, i);
 
             if (x == OW_NONE || renamed[x] == OW_NONE)
                 continue;
-            subcore->conditions[OW_N_CONDITIONS * kept + i] =
-                ow_literal(renamed[x], ow_literal_is_flipped(ow_edge_condition(core, e, i)));
+            subcore->guards[OW_N_GUARDS * kept + i] =
+                ow_literal(renamed[x], ow_literal_is_flipped(ow_edge_guard(core, e, i)));
         }
     }
 }
@@ -211,7 +211,7 @@ ow_subcore_new(const OwCore *core, const guint *variables, guint n_variables, co
         ow_core_new(ends.n, edges, n_variables, core->may_be_source ? may_be_source : NULL);
     if (ow_core_has_turns(core)) {
         ow_core_add_turns(subcore, FALSE);
-        keep_conditions(core, renamed, way, subcore);
+        keep_guards(core, renamed, way, subcore);
     }
     return subcore;
 }

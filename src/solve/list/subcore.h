@@ -1,7 +1,7 @@
 /* A subcore is what is left of a core once all but a few variables have values: the ends of the
  * open edges, and who reaches whom among them. However wide the core, a subcore is a small core
- * with a quick diagram. A turn whose condition is still open counts as an open edge, and keeps that
- * condition. Reach does not sum up a core with needs_cycle, so its subcores are empty. */
+ * with a quick diagram. A turn whose guard is still open counts as an open edge, and keeps that
+ * guard. Reach does not sum up a core with needs_cycle, so its subcores are empty. */
 #pragma once
 
 #include "solve/reduce/core.h"

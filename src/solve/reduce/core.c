@@ -50,7 +50,7 @@ ow_core_free(OwCore *core)
     g_free(core->variable);
     g_free(core->literal);
     g_free(core->may_be_source);
-    g_free(core->conditions);
+    g_free(core->guards);
     g_free(core->needs_cycle);
     g_free(core);
 }
@@ -58,7 +58,7 @@ ow_core_free(OwCore *core)
 void
 ow_core_add_turns(OwCore *core, gboolean is_cyclic)
 {
-    core->conditions = ow_indices_new(2 * core->graph->n_edges, OW_NONE);
+    core->guards = ow_indices_new(2 * core->graph->n_edges, OW_NONE);
     if (is_cyclic)
         core->needs_cycle = ow_bytes_new(core->graph->n_edges, FALSE);
 }
@@ -115,16 +115,16 @@ static void
 extract_turns(const OwCore *core, const guint *chosen, const guint *variable_number, OwCore *part)
 {
     for (guint e = 0; e < part->graph->n_edges; e++) {
-        const guint *conditions = core->conditions + 2 * chosen[e];
+        const guint *guards = core->guards + 2 * chosen[e];
 
-        if (!ow_core_has_turns(part) && (conditions[0] != OW_NONE || conditions[1] != OW_NONE ||
+        if (!ow_core_has_turns(part) && (guards[0] != OW_NONE || guards[1] != OW_NONE ||
                                          (core->needs_cycle && !core->needs_cycle[chosen[e]])))
             ow_core_add_turns(part, core->needs_cycle != NULL);
         for (guint i = 0; i < 2; i++)
-            if (conditions[i] != OW_NONE)
-                part->conditions[2 * e + i] =
-                    ow_literal(variable_number[ow_literal_variable(conditions[i])],
-                               ow_literal_is_flipped(conditions[i]));
+            if (guards[i] != OW_NONE)
+                part->guards[2 * e + i] =
+                    ow_literal(variable_number[ow_literal_variable(guards[i])],
+                               ow_literal_is_flipped(guards[i]));
     }
     for (guint e = 0; part->needs_cycle && e < part->graph->n_edges; e++)
         part->needs_cycle[e] = core->needs_cycle[chosen[e]];
@@ -186,9 +186,9 @@ ow_core_split(const OwCore *core)
         ow_sets_join(sets, ow_edge_start(graph, e), ow_edge_end(graph, e));
         if (core->variable[e] != OW_NONE)
             join_variable(core, sets, e, core->variable[e]);
-        for (guint i = 2 * e; core->conditions && i < 2 * e + 2; i++)
-            if (core->conditions[i] != OW_NONE)
-                join_variable(core, sets, e, ow_literal_variable(core->conditions[i]));
+        for (guint i = 2 * e; core->guards && i < 2 * e + 2; i++)
+            if (core->guards[i] != OW_NONE)
+                join_variable(core, sets, e, ow_literal_variable(core->guards[i]));
     }
 
     guint n_sets = ow_sets_number(sets, graph->n_nodes);

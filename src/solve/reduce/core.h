@@ -68,13 +68,13 @@ typedef struct {
      * the nodes flagged here may lack an incoming edge. */
     guint8 *may_be_source;
 
-    /* NULL unless the core has turns. Otherwise two literals for each edge, with OW_NONE for one
+    /* NULL unless the core has turns. Otherwise two literals guard each edge, with OW_NONE for one
      * that always holds, and the edge exists only while both are OW_FORWARD. Only a locked edge has
      * any, and their variables have edges too. Pieces are those of the graph with all its edges. */
-    guint *conditions;
+    guint *guards;
 
     /* NULL but in a core with turns under the cyclic goal. Then the pieces need not be strong:
-     * instead each edge flagged here, which has no condition, must lie on a cycle. */
+     * instead each edge flagged here, which has no guard, must lie on a cycle. */
     guint8 *needs_cycle;
 } OwCore;
 
@@ -94,37 +94,36 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCore, ow_core_free)
 GArray *ow_core_edges_new(void);
 void ow_core_edges_add(GArray *edges, guint tail, guint head, guint variable);
 
-/* Gives a new core turns: no conditions as yet and, if @is_cyclic, no edge flagged. O(m). */
+/* Gives a new core turns: no guards as yet and, if @is_cyclic, no edge flagged. O(m). */
 void ow_core_add_turns(OwCore *core, gboolean is_cyclic);
 
 /* Whether the papers' methods do not apply, because of banned turns. O(1). */
 static inline gboolean
 ow_core_has_turns(const OwCore *core)
 {
-    return core->conditions != NULL;
+    return core->guards != NULL;
 }
 
-/* Whether no condition of @edge fails under @values, of which some may be OW_OPEN. O(1). */
+/* Whether no guard of @edge fails under @values, of which some may be OW_OPEN. O(1). */
 static inline gboolean
 ow_core_edge_may_exist(const OwCore *core, guint edge, const guint8 *values)
 {
-    for (guint i = 2 * edge; core->conditions && i < 2 * edge + 2; i++)
-        if (core->conditions[i] != OW_NONE &&
-            ow_literal_value(core->conditions[i], values) == OW_BACKWARD)
+    for (guint i = 2 * edge; core->guards && i < 2 * edge + 2; i++)
+        if (core->guards[i] != OW_NONE && ow_literal_value(core->guards[i], values) == OW_BACKWARD)
             return FALSE;
     return TRUE;
 }
 
 /* Writes the @way of each edge under @values, of which some may be OW_OPEN. An edge is closed if a
- * condition fails. O(m). */
+ * guard fails. O(m). */
 void ow_core_find_ways(const OwCore *core, const guint8 *values, guint8 *way);
 
 /* Whether @values are an orientation of a core that is not acyclic. If some are OW_OPEN, their
- * edges count as two-way and their conditions as met, so only FALSE is certain. O(n + m). */
+ * edges count as two-way and their guards as met, so only FALSE is certain. O(n + m). */
 gboolean ow_core_accepts(const OwCore *core, const guint8 *values);
 
 /* The parts that share no node and no variable, less those that have no variable; those with fewest
- * variables come first. A part has turns only if it has a condition or an edge that needs no cycle.
+ * variables come first. A part has turns only if it has a guard or an edge that needs no cycle.
  * The caller unrefs the array, which owns the new cores. Near linear. */
 GPtrArray *ow_core_split(const OwCore *core);
 

@@ -1,16 +1,16 @@
-/* An edge mentions a variable if it is its own, or in one of its conditions. */
+/* An edge mentions a variable if it is its own, or in one of its guards. */
 #pragma once
 
 #include "solve/reduce/core.h"
 
-/* The places in which an edge can mention one: its two conditions, and itself. */
-enum { OW_N_CONDITIONS = 2, OW_OWN_MENTION = OW_N_CONDITIONS, OW_N_MENTIONS };
+/* The places in which an edge can mention one: its two guards, and itself. */
+enum { OW_N_GUARDS = 2, OW_OWN_MENTION = OW_N_GUARDS, OW_N_MENTIONS };
 
-/* Condition @i of @edge: a literal, or OW_NONE for "true". */
+/* Guard @i of @edge: a literal, or OW_NONE for "true". */
 static inline guint
-ow_edge_condition(const OwCore *core, guint edge, guint i)
+ow_edge_guard(const OwCore *core, guint edge, guint i)
 {
-    return core->conditions ? core->conditions[OW_N_CONDITIONS * edge + i] : OW_NONE;
+    return core->guards ? core->guards[OW_N_GUARDS * edge + i] : OW_NONE;
 }
 
 /* The variable that @edge mentions in place @i, or OW_NONE. */
@@ -20,7 +20,7 @@ ow_edge_mention(const OwCore *core, guint edge, guint i)
     if (i == OW_OWN_MENTION)
         return core->variable[edge];
 
-    guint literal = ow_edge_condition(core, edge, i);
+    guint literal = ow_edge_guard(core, edge, i);
     return literal == OW_NONE ? OW_NONE : ow_literal_variable(literal);
 }
 

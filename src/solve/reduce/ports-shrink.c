@@ -57,19 +57,19 @@ static gboolean
 implies(const OwPortLink *link, const OwPortLink *other)
 {
     for (guint i = 0; i < 2; i++)
-        if (other->conditions[i] != OW_NONE && other->conditions[i] != link->conditions[0] &&
-            other->conditions[i] != link->conditions[1])
+        if (other->guards[i] != OW_NONE && other->guards[i] != link->guards[0] &&
+            other->guards[i] != link->guards[1])
             return FALSE;
     return TRUE;
 }
 
 static guint
-count_conditions(const OwPortLink *link)
+count_guards(const OwPortLink *link)
 {
-    return (guint)(link->conditions[0] != OW_NONE) + (link->conditions[1] != OW_NONE);
+    return (guint)(link->guards[0] != OW_NONE) + (link->guards[1] != OW_NONE);
 }
 
-/* By their ends; then the locked links first, and of those the ones with fewest conditions. */
+/* By their ends; then the locked links first, and of those the ones with fewest guards. */
 static gint
 compare_links(gconstpointer a, gconstpointer b)
 {
@@ -81,7 +81,7 @@ compare_links(gconstpointer a, gconstpointer b)
         return one->head < other->head ? -1 : 1;
     if (one->variable != other->variable)
         return one->variable > other->variable ? -1 : 1;
-    return (gint)count_conditions(one) - (gint)count_conditions(other);
+    return (gint)count_guards(one) - (gint)count_guards(other);
 }
 
 static void

@@ -87,7 +87,7 @@ link_road(const Expander *self, guint arc, GArray *links)
         .tail = exit_port(self, arc),
         .head = entry_port(self, ow_arc_reverse(arc)),
         .variable = literal == OW_NONE ? OW_NONE : ow_literal_variable(literal),
-        .conditions = {OW_NONE, OW_NONE},
+        .guards = {OW_NONE, OW_NONE},
         .needs_cycle = !self->is_cyclic || way_of(self, arc) != OW_BOTH,
         .road = ow_arc_edge(arc),
     };
@@ -105,7 +105,7 @@ link_turn(const Expander *self, guint from, guint to, GArray *links)
         .tail = entry_port(self, from),
         .head = exit_port(self, to),
         .variable = OW_NONE,
-        .conditions = {arrives, leaves == arrives ? OW_NONE : leaves},
+        .guards = {arrives, leaves == arrives ? OW_NONE : leaves},
         .needs_cycle = !self->is_cyclic,
         .road = OW_NONE,
     };

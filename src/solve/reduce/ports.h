@@ -9,7 +9,7 @@
 /* An edge of a core with turns, with what core.h says of it. */
 typedef struct {
     guint tail, head, variable;
-    guint conditions[2];
+    guint guards[2];
     gboolean needs_cycle; /* always, under the strong goal */
     guint road;           /* OW_NONE for a turn */
 } OwPortLink;
@@ -34,8 +34,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPorts, ow_ports_clear)
 static inline gboolean
 ow_link_is_certain(const OwPortLink *link)
 {
-    return link->variable == OW_NONE && link->conditions[0] == OW_NONE &&
-           link->conditions[1] == OW_NONE;
+    return link->variable == OW_NONE && link->guards[0] == OW_NONE && link->guards[1] == OW_NONE;
 }
 
 static inline OwPortLink *

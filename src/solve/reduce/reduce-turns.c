@@ -56,8 +56,7 @@ make_parts(const OwPorts *ports, const guint8 *values, guint n_variables, gboole
     g_autoptr(OwCore) whole = ow_core_new(n_nodes, edges, n_variables, NULL);
     ow_core_add_turns(whole, is_cyclic);
     for (guint e = 0; e < ports->links->len; e++)
-        memcpy(whole->conditions + 2 * e, ow_ports_get_link(ports, e)->conditions,
-               2 * sizeof(guint));
+        memcpy(whole->guards + 2 * e, ow_ports_get_link(ports, e)->guards, 2 * sizeof(guint));
     for (guint e = 0; is_cyclic && e < edges->len; e++)
         whole->needs_cycle[e] = e >= ports->links->len || ow_ports_get_link(ports, e)->needs_cycle;
     return ow_core_split(whole);
@@ -93,7 +92,7 @@ force_strong_bridges(const OwCore *part, guint8 *values)
         if (x != OW_NONE)
             any |= force(part, ow_literal(x, ow_arc_direction(*arc) == OW_BACKWARD), values);
         for (guint i = 2 * e; ow_core_has_turns(part) && i < 2 * e + 2; i++)
-            any |= force(part, part->conditions[i], values);
+            any |= force(part, part->guards[i], values);
     }
     return any;
 }

@@ -94,11 +94,11 @@ copy_turns(const OwCore *core, const guint *edges, const guint *renamed, OwCore 
 {
     ow_core_add_turns(swept, core->needs_cycle != NULL);
     for (guint e = 0; e < core->graph->n_edges; e++) {
-        for (guint i = 0; i < OW_N_CONDITIONS; i++) {
-            guint literal = ow_edge_condition(core, edges[e], i);
+        for (guint i = 0; i < OW_N_GUARDS; i++) {
+            guint literal = ow_edge_guard(core, edges[e], i);
 
             if (literal != OW_NONE)
-                swept->conditions[OW_N_CONDITIONS * e + i] = ow_literal(
+                swept->guards[OW_N_GUARDS * e + i] = ow_literal(
                     renamed[ow_literal_variable(literal)], ow_literal_is_flipped(literal));
         }
         if (core->needs_cycle)

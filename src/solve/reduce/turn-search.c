@@ -1,4 +1,4 @@
-/* Guess, test, and learn. A variable is tangled if it is in a condition or has several edges. Once
+/* Guess, test, and learn. A variable is tangled if it is in a guard or has several edges. Once
  * those have values, what is left is a mixed graph, which can be oriented in linear time. If it
  * cannot, some set of nodes has no way out or no way in, and the clause that it must have one rules
  * out this guess and all that share its fault. */
@@ -48,9 +48,9 @@ ow_turn_search_new(const OwCore *core, OwProgress *progress)
     self->component = ow_indices_new(core->graph->n_nodes, 0);
     for (guint x = 0; x < core->n_variables; x++)
         self->is_tangled[x] = ow_groups_size(&core->edges, x) > 1;
-    for (guint i = 0; core->conditions && i < 2 * core->graph->n_edges; i++)
-        if (core->conditions[i] != OW_NONE)
-            self->is_tangled[ow_literal_variable(core->conditions[i])] = TRUE;
+    for (guint i = 0; core->guards && i < 2 * core->graph->n_edges; i++)
+        if (core->guards[i] != OW_NONE)
+            self->is_tangled[ow_literal_variable(core->guards[i])] = TRUE;
     return self;
 }
 
@@ -96,7 +96,7 @@ find_lack(const OwTurnSearch *self, guint arc)
     if (core->variable[edge] != OW_NONE)
         return ow_literal(core->variable[edge], is_backward);
     for (guint i = 2 * edge; !is_backward && i < 2 * edge + 2; i++) {
-        guint literal = core->conditions[i];
+        guint literal = core->guards[i];
 
         if (literal != OW_NONE && ow_literal_value(literal, self->guess) == OW_BACKWARD &&
             (lack == OW_NONE || self->fixed[ow_literal_variable(literal)] != OW_OPEN))

@@ -41,10 +41,10 @@ random_core(GRand *rand, gboolean is_cyclic, guint n_crowded)
     ow_core_add_turns(core, is_cyclic);
     for (guint i = 0; i < 2 * n_edges; i++)
         if (core->variable[i / 2] == OW_NONE && pick(rand, 4) > 0)
-            core->conditions[i] = pick(rand, 2 * n_variables);
+            core->guards[i] = pick(rand, 2 * n_variables);
     for (guint e = 0; is_cyclic && e < n_edges; e++)
-        core->needs_cycle[e] = core->conditions[2 * e] == OW_NONE &&
-                               core->conditions[2 * e + 1] == OW_NONE && pick(rand, 3) > 0;
+        core->needs_cycle[e] = core->guards[2 * e] == OW_NONE &&
+                               core->guards[2 * e + 1] == OW_NONE && pick(rand, 3) > 0;
     return core;
 }
 
