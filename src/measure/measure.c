@@ -6,28 +6,29 @@
 #include "measure/total-time.h"
 #include "measure/trips.h"
 #include "model/demand.h"
+#include "traffic/equilibrium.h"
 
-static const OwMeasureCondition all_places_connect = {
+static const OwRequirement all_places_connect = {
     ow_network_goal_is_strong,
     N_("%s has no meaning unless every place reaches every other, as under --goal strong"),
 };
 
-static const OwMeasureCondition evacuates_marked_places = {
+static const OwRequirement evacuates_marked_places = {
     ow_network_has_terminals,
     N_("%s has no meaning without --goal acyclic and either --sources or --sinks"),
 };
 
-static const OwMeasureCondition has_through_traffic = {
+static const OwRequirement has_through_traffic = {
     ow_network_has_shortcuts_to_count,
     N_("%s has no meaning without a main road, nor under --goal acyclic"),
 };
 
-static const OwMeasureCondition residents_reach_main_roads = {
+static const OwRequirement residents_reach_main_roads = {
     ow_network_has_local_trips,
     N_("%s has no meaning without a main road and --goal strong"),
 };
 
-static const OwMeasureCondition has_demand = {
+static const OwRequirement has_demand = {
     ow_network_has_demand,
     N_("%s has no meaning without trips: give a table with --trips, or make some up with --demand"),
 };
@@ -57,7 +58,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                 N_("The length of the shortest legal route from each intersection to each other, "
                    "averaged. Every pair counts alike, however many people make that trip."),
             .unit = OW_UNIT_METRES,
-            .condition = &all_places_connect,
+            .requirement = &all_places_connect,
             .score = ow_score_trips,
             .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
@@ -75,7 +76,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .method =
                 N_("The longest of the shortest legal routes from one intersection to another."),
             .unit = OW_UNIT_METRES,
-            .condition = &all_places_connect,
+            .requirement = &all_places_connect,
             .score = ow_score_trips,
             .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
@@ -94,7 +95,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                 "For each intersection, the longest of its shortest routes to and from the others. "
                 "The radius is the least of these, as for the best site for a fire station."),
             .unit = OW_UNIT_METRES,
-            .condition = &all_places_connect,
+            .requirement = &all_places_connect,
             .score = ow_score_trips,
             .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE,
             .lower_bound = ow_bound_by_two_way,
@@ -126,7 +127,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .method = N_("The length of the shortest route from each intersection to its nearest "
                          "exit, or from the nearest starting point, averaged."),
             .unit = OW_UNIT_METRES,
-            .condition = &evacuates_marked_places,
+            .requirement = &evacuates_marked_places,
             .score = ow_score_evacuation,
             .reads = OW_ASPECT_LENGTHS,
             .lower_bound = ow_bound_by_two_way,
@@ -142,7 +143,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
             .method = N_("The longest of the shortest routes from an intersection to its nearest "
                          "exit, or from the nearest starting point."),
             .unit = OW_UNIT_METRES,
-            .condition = &evacuates_marked_places,
+            .requirement = &evacuates_marked_places,
             .score = ow_score_evacuation,
             .reads = OW_ASPECT_LENGTHS,
             .lower_bound = ow_bound_by_two_way,
@@ -163,7 +164,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                    "lengths and speed limits, each direction counts separately, and where main "
                    "roads offer no route, any way through counts."),
             .unit = OW_UNIT_COUNT,
-            .condition = &has_through_traffic,
+            .requirement = &has_through_traffic,
             .score = ow_score_shortcuts,
             .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE | OW_ASPECT_SPEEDS | OW_ASPECT_AREA,
             .lower_bound = ow_bound_shortcuts,
@@ -181,7 +182,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                 N_("The length of the shortest legal route from each intersection inside a "
                    "neighbourhood to each point where that meets a main road, and back, averaged."),
             .unit = OW_UNIT_METRES,
-            .condition = &residents_reach_main_roads,
+            .requirement = &residents_reach_main_roads,
             .score = ow_score_local_trip,
             .reads = OW_ASPECT_LENGTHS | OW_ASPECT_OUTSIDE | OW_ASPECT_SPEEDS | OW_ASPECT_AREA,
             .lower_bound = ow_bound_by_two_way,
@@ -199,10 +200,11 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
                          "fills, until no driver can gain by changing route. The times of all "
                          "trips are then added up. A one-way road has the capacity of both its "
                          "directions."),
-            .unit = OW_UNIT_AMOUNT,
-            .condition = &has_demand,
+            .unit = OW_UNIT_VEHICLE_TIME,
+            .requirement = &has_demand,
             .score = ow_score_total_time,
             .reads = OW_ASPECTS_OF_TRAFFIC,
+            .is_of_traffic = TRUE,
             .search = OW_SEARCH_BY_TRAFFIC,
         },
 };
@@ -240,7 +242,19 @@ ow_measure_applies(OwMeasure measure, const OwNetwork *network)
 {
     g_return_val_if_fail(measure < OW_N_MEASURES && network, FALSE);
 
-    return !rows[measure].condition || rows[measure].condition->holds(network);
+    return !rows[measure].requirement || rows[measure].requirement->holds(network);
+}
+
+gboolean
+ow_measure_check_size(OwMeasure measure, const OwNetwork *network, GError **error)
+{
+    return !ow_measure_get_row(measure)->is_of_traffic || ow_equilibrium_check_size(network, error);
+}
+
+gboolean
+ow_measure_is_illustrative(OwMeasure measure, const OwNetwork *network)
+{
+    return ow_measure_get_row(measure)->is_of_traffic && ow_network_has_made_up_demand(network);
 }
 
 gboolean

@@ -27,9 +27,10 @@ typedef enum {
     OW_UNIT_AMOUNT, /* a plain number */
     OW_UNIT_COUNT,  /* a whole one */
     OW_UNIT_METRES,
+    OW_UNIT_VEHICLE_TIME, /* in the network's own unit of time; changes are told in per cent */
 } OwUnit;
 
-/* How the best layout is looked for. */
+/* How the best layout is looked for. Plans are searched by traffic too, or else by shortcuts. */
 typedef enum {
     OW_SEARCH_BY_SCORER,         /* annealing that scores each layout afresh; suits any measure */
     OW_SEARCH_BY_ROAD_COST,      /* the cheapest layout; for a sum of the row's road_cost */
@@ -53,7 +54,7 @@ typedef double (*OwRoadCostFunc)(const OwRoad *road, OwWay direction);
 typedef struct {
     gboolean (*holds)(const OwNetwork *network);
     const char *refusal; /* an untranslated sentence, with %s for the measure's word */
-} OwMeasureCondition;
+} OwRequirement;
 
 /* Only the five texts, score and reads are required. What is left out assumes least. */
 typedef struct {
@@ -63,7 +64,10 @@ typedef struct {
     const char *meaning; /* a sentence for someone who is no planner; untranslated */
     const char *method;  /* how it is worked out, for a report; untranslated */
     OwUnit unit;
-    const OwMeasureCondition *condition; /* NULL if it applies to every network */
+    union {
+        const OwRequirement *requirement; /* NULL if it applies to every network */
+        const OwRequirement *condition;   /* its former name */
+    };
 
     /* Sets the measure's value in @score, and those of any rows that share the function, so that
      * common work is done once. Several threads may call it at a time. */
@@ -81,6 +85,10 @@ typedef struct {
     gboolean may_be_sampled;    /* on a large network */
     gboolean is_of_area; /* it needs main roads, is never sampled, and leads where it applies */
 
+    /* It is read off an equilibrium, so it needs demand, comes with an error, and takes too long to
+     * be scored in passing. */
+    gboolean is_of_traffic;
+
     OwSearchMethod search;
     OwRoadCostFunc road_cost; /* for OW_SEARCH_BY_ROAD_COST */
 } OwMeasureRow;
@@ -92,6 +100,12 @@ const char *const *ow_measure_get_words(void);       /* of all measures in order
 
 /* Whether the measure means something for this network under its goal. */
 gboolean ow_measure_applies(OwMeasure measure, const OwNetwork *network);
+
+/* Fails if the network is too large for the measure to be taken. */
+gboolean ow_measure_check_size(OwMeasure measure, const OwNetwork *network, GError **error);
+
+/* Whether its values come from made-up demand. */
+gboolean ow_measure_is_illustrative(OwMeasure measure, const OwNetwork *network);
 
 /* Whether this value of the @score comes from a sample. */
 gboolean ow_score_is_sampled(const OwScore *score, OwMeasure measure);

@@ -37,6 +37,7 @@ ow_format_measure(OwMeasure measure, double value)
     case OW_UNIT_COUNT:
         return ow_text_printf("%'.0f", value);
     case OW_UNIT_AMOUNT:
+    case OW_UNIT_VEHICLE_TIME:
         return ow_text_printf("%'.8g", value + 0.0); /* the sum turns -0 into 0 */
     }
     g_return_val_if_reached(NULL);
@@ -45,8 +46,9 @@ ow_format_measure(OwMeasure measure, double value)
 char *
 ow_format_value(const OwNetwork *network, OwMeasure measure, double value)
 {
-    return measure == OW_MEASURE_TOTAL_TIME ? ow_format_total_time(network, value)
-                                            : ow_format_measure(measure, value);
+    return ow_measure_get_row(measure)->unit == OW_UNIT_VEHICLE_TIME
+               ? ow_format_total_time(network, value)
+               : ow_format_measure(measure, value);
 }
 
 gboolean
@@ -94,7 +96,7 @@ ow_count_telling_decimals(const double *values, guint n_values, double today)
 int
 ow_count_change_decimals(OwMeasure measure, const double *values, guint n_values, double today)
 {
-    if (measure != OW_MEASURE_TOTAL_TIME || !isfinite(today) || today == 0)
+    if (ow_measure_get_row(measure)->unit != OW_UNIT_VEHICLE_TIME || !isfinite(today) || today == 0)
         return ow_count_telling_decimals(values, n_values, today);
 
     g_autofree double *percents = g_new(double, n_values + 1);
@@ -118,7 +120,7 @@ ow_format_change(OwMeasure measure, double value, double today, int decimals)
 {
     OwUnit unit = ow_measure_get_row(measure)->unit;
 
-    if (measure == OW_MEASURE_TOTAL_TIME)
+    if (unit == OW_UNIT_VEHICLE_TIME)
         return format_total_time_change(value, today, decimals);
     if (isfinite(value) && !isfinite(today) && unit == OW_UNIT_METRES && decimals > 0)
         return ow_text_printf(_("%'.*f m"), decimals, value);

@@ -14,7 +14,7 @@ test_rows_are_whole(void)
         g_assert_true(row->word && row->label && row->score && row->reads);
         g_assert_cmpuint(ow_find_word(ow_measure_get_words(), row->word), ==, measure);
         g_assert_true(row->search != OW_SEARCH_BY_ROAD_COST || row->road_cost);
-        g_assert_true(!row->condition || strstr(row->condition->refusal, "%s"));
+        g_assert_true(!row->requirement || strstr(row->requirement->refusal, "%s"));
     }
     g_assert_null(ow_measure_get_words()[OW_N_MEASURES]);
 }
