@@ -1,7 +1,7 @@
 #include "measure/routing.h"
 
 #include "graph/components.h"
-#include "model/bans.h"
+#include "model/turn-graph.h"
 
 typedef struct {
     const OwNetwork *network;
@@ -10,8 +10,9 @@ typedef struct {
     GArray *ends, *length, *road_arc;
     guint8 *is_linked; /* whether each node of the network is joined to the outside */
     guint outside;
-    guint *arrival;
-    guint *landing; /* the node to which each arc of a road leads: its head, or its port */
+    const guint8 *is_closable;
+    OwTurnGraph turns;
+    guint *node; /* for each of the graph of turns; OW_NONE for a port that copies replace */
 } Builder;
 
 static void
@@ -50,93 +51,105 @@ add_links(Builder *self)
     }
 }
 
-static void
-add_ports(Builder *self, const GArray *bans)
+/* Whether a @node of the graph of turns is a port at which an arc starts. */
+static gboolean
+is_way_out(const Builder *self, guint node)
 {
+    guint arc = self->turns.port_arc[node];
+
+    return arc != OW_NONE && ow_edge_start(self->turns.graph, arc) == node;
+}
+
+static void
+number_nodes(Builder *self)
+{
+    for (guint v = 0; v < self->turns.graph->n_nodes; v++) {
+        if (v < self->roads->n_nodes)
+            self->node[v] = v;
+        else if (!is_way_out(self, v) ||
+                 (self->is_closable &&
+                  self->is_closable[self->roads->tail[self->turns.port_arc[v]]]))
+            self->node[v] = self->n_nodes++;
+    }
+}
+
+static void
+add_arrivals(Builder *self)
+{
+    const OwGraph *turns = self->turns.graph;
     double link_length = ow_network_gate_length(self->network);
 
-    for (guint i = 0; i < bans->len; i++) {
-        OwTurn ban = g_array_index(bans, OwTurn, i);
+    for (guint e = 2 * self->roads->n_edges; e < turns->n_edges; e++) {
+        guint start = ow_edge_start(turns, e), arc = self->turns.port_arc[start];
 
-        if (self->arrival[ban.at] == ban.at) {
-            self->arrival[ban.at] = self->n_nodes++;
-            add_edge(self, ban.at, self->arrival[ban.at], 0, OW_NONE);
-        }
-        for (OwWay direction = OW_FORWARD; direction <= OW_BACKWARD; direction++) {
-            guint arc = ow_edge_arc(ban.from, direction);
-
-            if (self->landing[arc] != ban.at)
-                continue;
-            self->landing[arc] = self->n_nodes++;
-            add_edge(self, self->landing[arc], self->arrival[ban.at], 0, OW_NONE);
-            if (self->is_linked[ban.at])
-                add_edge(self, self->landing[arc], self->outside, link_length, OW_NONE);
-        }
+        if (is_way_out(self, ow_edge_end(turns, e)))
+            continue;
+        add_edge(self, self->node[start], self->node[ow_edge_end(turns, e)], 0, OW_NONE);
+        if (arc != OW_NONE && self->is_linked[ow_graph_head(self->roads, arc)])
+            add_edge(self, self->node[start], self->outside, link_length, OW_NONE);
     }
 }
 
 static void
 add_copy(Builder *self, guint tail, guint arc)
 {
-    add_edge(self, tail, self->landing[arc], g_array_index(self->length, double, ow_arc_edge(arc)),
-             arc);
+    add_edge(self, tail, self->node[ow_edge_end(self->turns.graph, arc)],
+             g_array_index(self->length, double, ow_arc_edge(arc)), arc);
 }
 
 /* The road's own edge keeps its number, as a loop on a node that nothing leads to. */
 static void
 replace_roads_at_bans(Builder *self)
 {
+    const guint *arrival = self->turns.arrival;
     guint nowhere = self->n_nodes++;
 
     for (guint arc = 0; arc < 2 * self->roads->n_edges; arc++) {
         guint tail = self->roads->tail[arc], head = ow_graph_head(self->roads, arc);
+        guint start = self->node[ow_edge_start(self->turns.graph, arc)];
 
-        if (self->arrival[tail] != tail || self->arrival[head] != head) {
+        if (arrival[tail] != tail || arrival[head] != head) {
             g_array_index(self->ends, guint, arc) = nowhere;
             add_copy(self, tail, arc);
         }
+        if (start != tail && start != OW_NONE)
+            add_copy(self, start, arc);
     }
 }
 
 static void
-add_turns_from_ports(Builder *self, const GArray *bans)
+add_turns(Builder *self)
 {
-    const OwGraph *roads = self->roads;
-    g_autofree guint *from = ow_indices_new(bans->len, 0);
-    g_autofree guint *barred_to = ow_indices_new(roads->n_edges, OW_NONE); /* the latest arc */
-    g_auto(OwGroups) bans_from = {0};
+    const OwGraph *turns = self->turns.graph;
 
-    for (guint i = 0; i < bans->len; i++)
-        from[i] = g_array_index(bans, OwTurn, i).from;
-    ow_groups_init(&bans_from, from, bans->len, roads->n_edges);
-    for (guint arc = 0; arc < 2 * roads->n_edges; arc++) {
-        guint road = ow_arc_edge(arc), at = ow_graph_head(roads, arc);
+    for (guint e = 2 * self->roads->n_edges; e < turns->n_edges; e++) {
+        guint start = ow_edge_start(turns, e), end = ow_edge_end(turns, e);
 
-        if (self->landing[arc] == at)
+        if (self->turns.port_arc[start] == OW_NONE || !is_way_out(self, end))
             continue;
-        for (guint i = bans_from.first[road]; i < bans_from.first[road + 1]; i++) {
-            OwTurn ban = g_array_index(bans, OwTurn, bans_from.items[i]);
-
-            if (ban.at == at)
-                barred_to[ban.to] = arc;
-        }
-        OW_FOR_ARCS (roads, at, next)
-            if (barred_to[ow_arc_edge(next)] != arc)
-                add_copy(self, self->landing[arc], next);
+        if (self->node[end] == OW_NONE)
+            add_copy(self, self->node[start], self->turns.port_arc[end]);
+        else
+            add_edge(self, self->node[start], self->node[end], 0, OW_NONE);
     }
 }
 
 static void
-expand_bans(Builder *self)
+expand_bans(Builder *self, guint *arrival)
 {
-    g_autoptr(GArray) bans = ow_network_list_bans(self->network);
-    g_autofree guint *landing = self->landing = ow_indices_new(2 * self->roads->n_edges, 0);
+    const OwNetwork *network = self->network;
+    g_autoptr(GArray) bans = ow_network_has_bans(network) ? ow_network_list_bans(network) : NULL;
 
-    for (guint arc = 0; arc < 2 * self->roads->n_edges; arc++)
-        landing[arc] = ow_graph_head(self->roads, arc);
-    add_ports(self, bans);
+    ow_turn_graph_init(&self->turns, self->roads, bans, self->is_closable);
+    self->node = ow_indices_new(self->turns.graph->n_nodes, OW_NONE);
+    number_nodes(self);
+    add_arrivals(self);
     replace_roads_at_bans(self);
-    add_turns_from_ports(self, bans);
+    add_turns(self);
+    for (guint v = 0; v < network->n_nodes; v++)
+        arrival[v] = self->node[self->turns.arrival[v]];
+    g_free(self->node);
+    ow_turn_graph_clear(&self->turns);
 }
 
 static void
@@ -152,6 +165,12 @@ group_copies(OwRouting *self)
 OwRouting *
 ow_routing_new(const OwNetwork *network)
 {
+    return ow_routing_new_closable(network, NULL);
+}
+
+OwRouting *
+ow_routing_new_closable(const OwNetwork *network, const guint8 *is_closable)
+{
     g_return_val_if_fail(network, NULL);
 
     OwRouting *self = g_new0(OwRouting, 1);
@@ -166,12 +185,12 @@ ow_routing_new(const OwNetwork *network)
                        .road_arc = g_array_new(TRUE, FALSE, sizeof(guint)),
                        .is_linked = is_linked,
                        .outside = OW_NONE,
-                       .arrival = ow_indices_new(network->n_nodes, 0)};
+                       .is_closable = is_closable};
 
     self->n_roads = network->n_roads;
-    self->has_bans = ow_network_has_bans(network);
+    self->has_bans = is_closable || ow_network_has_bans(network);
     self->is_cyclic = network->properties.goal.kind == OW_GOAL_CYCLIC;
-    self->arrival = builder.arrival;
+    self->arrival = ow_indices_new(network->n_nodes, 0);
     for (guint v = 0; v < network->n_nodes; v++)
         self->arrival[v] = v;
     for (guint r = 0; r < network->n_roads; r++)
@@ -181,7 +200,7 @@ ow_routing_new(const OwNetwork *network)
         add_links(&builder);
     self->graph = self->unbanned = graph_so_far(&builder);
     if (self->has_bans) {
-        expand_bans(&builder);
+        expand_bans(&builder, self->arrival);
         self->graph = graph_so_far(&builder);
     }
     self->length = (gpointer)g_array_free(builder.length, FALSE);
@@ -227,6 +246,22 @@ ow_routing_set_way(const OwRouting *routing, guint8 *ways, guint road, OwWay way
          i < copies->first[ow_edge_arc(road, OW_BACKWARD) + 1]; i++)
         ways[copies->items[i]] =
             ow_arc_is_usable(ways, routing->road_arc[copies->items[i]]) ? OW_FORWARD : OW_CLOSED;
+}
+
+guint
+ow_routing_find_turn(const OwRouting *routing, guint from_arc, guint to_arc)
+{
+    const OwGraph *graph = routing->graph;
+    const OwGroups *copies = &routing->copies;
+
+    /* All copies of an arc end at its port, and the last starts at the other. */
+    guint from = ow_edge_end(graph, copies->items[copies->first[from_arc]]);
+    guint to = ow_edge_start(graph, copies->items[copies->first[to_arc + 1] - 1]);
+
+    OW_FOR_ARCS (graph, from, arc)
+        if (ow_graph_head(graph, arc) == to && routing->road_arc[ow_arc_edge(arc)] == OW_NONE)
+            return ow_arc_edge(arc);
+    return OW_NONE;
 }
 
 guint *

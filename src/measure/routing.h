@@ -1,8 +1,8 @@
 /* The graph in which routes are looked for: its paths are the routes that obey bans and gates.
  *
  * It begins with the network's own nodes and roads, and has nothing more if there are no bans or
- * gates. Next come the outside and its two-way links. Then each arc from which a turn is banned
- * ends at a node of its own, a port, and each arc that may follow has a copy that starts there.
+ * gates. Next come the outside and its two-way links, and then what the graph of turns adds. To
+ * save a step, a turn that cannot be closed is one edge with the arc that follows: a copy of it.
  * A road that meets a ban is travelled by its copies alone. Frozen, so threads may share it. */
 #pragma once
 
@@ -23,6 +23,10 @@ typedef struct {
 OwRouting *ow_routing_new(const OwNetwork *network);
 void ow_routing_free(OwRouting *routing);
 
+/* The same, where turns can be closed at the nodes flagged in @is_closable. It counts as having
+ * bans. All such turns are open in new ways. */
+OwRouting *ow_routing_new_closable(const OwNetwork *network, const guint8 *is_closable);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRouting, ow_routing_free)
 
 /* A way for each edge, in either graph, under @layout. The caller frees it. Linear. */
@@ -30,6 +34,10 @@ guint8 *ow_routing_dup_ways(const OwRouting *routing, const OwLayout *layout);
 
 /* Changes the way of a @road among @ways, and those of its copies. */
 void ow_routing_set_way(const OwRouting *routing, guint8 *ways, guint road, OwWay way);
+
+/* The edge of the turn between two arcs that meet at a closable node, or OW_NONE if it is banned.
+ * Its way is the caller's to set, to OW_CLOSED or OW_FORWARD. Linear in the node's roads. */
+guint ow_routing_find_turn(const OwRouting *routing, guint from_arc, guint to_arc);
 
 /* Labels the arcs of the roads, alike if each can be driven after the other. One that cannot be
  * driven twice gets OW_NONE. The caller frees the labels. Linear. */

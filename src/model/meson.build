@@ -10,4 +10,5 @@ library_sources += files(
   'street.c',
   'stretch.c',
   'supply.c',
+  'turn-graph.c',
 )

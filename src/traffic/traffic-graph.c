@@ -1,12 +1,12 @@
 #include "traffic/traffic-graph.h"
 
-#include "model/bans.h"
+#include "model/turn-graph.h"
 
 typedef struct {
     OwTrafficGraph *graph;
-    GArray *tails, *heads; /* of the links: the roads' arcs, then turns, then connectors */
+    GArray *tails, *heads; /* of the links: the edges of the graph of turns, then connectors */
     GHashTable *node_ids;
-    guint *arrival;      /* for each node of the network, the node where routes to it end */
+    const guint *arrival;
     guint *start, *goal; /* of each zone */
 } Builder;
 
@@ -21,69 +21,6 @@ add_link(Builder *self, guint tail, guint head)
 {
     g_array_append_val(self->tails, tail);
     g_array_append_val(self->heads, head);
-}
-
-static guint
-tail_of(const Builder *self, guint link)
-{
-    return g_array_index(self->tails, guint, link);
-}
-
-/* Each arc that leaves the node starts at a node of its own, which only the allowed turns reach. */
-static void
-part_ways_out(Builder *self, const OwGraph *roads, guint node)
-{
-    self->arrival[node] = add_node(self);
-    add_link(self, node, self->arrival[node]);
-    OW_FOR_ARCS (roads, node, arc) {
-        g_array_index(self->tails, guint, arc) = add_node(self);
-        add_link(self, node, tail_of(self, arc));
-    }
-}
-
-/* An @arc from which a turn is banned ends at a node of its own. @barred_after has it for each road
- * that may not follow. */
-static void
-add_turns(Builder *self, const OwGraph *roads, guint arc, const guint *barred_after)
-{
-    guint node = ow_graph_head(roads, arc), port = add_node(self);
-
-    g_array_index(self->heads, guint, arc) = port;
-    add_link(self, port, self->arrival[node]);
-    OW_FOR_ARCS (roads, node, next)
-        if (barred_after[ow_arc_edge(next)] != arc)
-            add_link(self, port, tail_of(self, next));
-}
-
-static void
-expand_bans(Builder *self, const OwGraph *roads)
-{
-    g_autoptr(GArray) list = ow_network_list_bans(self->graph->network);
-    const OwTurn *bans = (const OwTurn *)list->data;
-    g_autofree guint *from = ow_indices_new(list->len, 0);
-    g_autofree guint *barred_after = ow_indices_new(roads->n_edges, OW_NONE);
-    g_auto(OwGroups) bans_from = {0};
-
-    for (guint i = 0; i < list->len; i++) {
-        from[i] = bans[i].from;
-        if (self->arrival[bans[i].at] == bans[i].at)
-            part_ways_out(self, roads, bans[i].at);
-    }
-    ow_groups_init(&bans_from, from, list->len, roads->n_edges);
-    for (guint arc = 0; arc < 2 * roads->n_edges; arc++) {
-        guint road = ow_arc_edge(arc), n_banned = 0;
-
-        for (guint i = bans_from.first[road]; i < bans_from.first[road + 1]; i++) {
-            OwTurn ban = bans[bans_from.items[i]];
-
-            if (ban.at == ow_graph_head(roads, arc)) {
-                barred_after[ban.to] = arc;
-                n_banned++;
-            }
-        }
-        if (n_banned > 0)
-            add_turns(self, roads, arc, barred_after);
-    }
 }
 
 /* In place of a node that has gone, these two give one that no road meets. */
@@ -134,7 +71,7 @@ sort_links(Builder *self)
     graph->arc_link = ow_indices_new(n_links, 0);
     graph->connector_link = graph->arc_link + n_links - graph->demand->n_connectors;
     for (guint link = 0; link < n_links; link++) {
-        graph->tail[link] = tail_of(self, out.items[link]);
+        graph->tail[link] = g_array_index(self->tails, guint, out.items[link]);
         graph->head[link] = g_array_index(self->heads, guint, out.items[link]);
         graph->arc_link[out.items[link]] = link;
     }
@@ -198,28 +135,26 @@ ow_traffic_graph_new(const OwNetwork *network, const OwDemand *demand)
     g_return_val_if_fail(network && demand, NULL);
 
     OwTrafficGraph *graph = g_atomic_rc_box_new0(OwTrafficGraph);
+    g_autoptr(OwGraph) roads = ow_network_to_graph(network);
+    g_autoptr(GArray) bans = ow_network_has_bans(network) ? ow_network_list_bans(network) : NULL;
+    g_auto(OwTurnGraph) turns = {0};
 
+    ow_turn_graph_init(&turns, roads, bans, NULL);
     graph->network = ow_network_ref(network);
     graph->demand = demand;
-    graph->n_nodes = network->n_nodes;
+    graph->n_nodes = turns.graph->n_nodes;
 
-    g_autoptr(OwGraph) roads = ow_network_to_graph(network);
     g_autoptr(GArray) tails = g_array_new(FALSE, FALSE, sizeof(guint));
     g_autoptr(GArray) heads = g_array_new(FALSE, FALSE, sizeof(guint));
     g_autoptr(GHashTable) node_ids = ow_id_table_new();
-    g_autofree guint *arrival = ow_indices_new(network->n_nodes, 0);
     g_autofree guint *start = ow_indices_new(graph->demand->n_zones, 0);
     g_autofree guint *goal = ow_indices_new(graph->demand->n_zones, 0);
-    Builder builder = {graph, tails, heads, node_ids, arrival, start, goal};
+    Builder builder = {graph, tails, heads, node_ids, turns.arrival, start, goal};
 
-    for (guint v = 0; v < network->n_nodes; v++) {
-        arrival[v] = v;
+    for (guint v = 0; v < network->n_nodes; v++)
         ow_id_table_add(node_ids, network->nodes[v].id, v);
-    }
-    for (guint arc = 0; arc < 2 * network->n_roads; arc++)
-        add_link(&builder, roads->tail[arc], ow_graph_head(roads, arc));
-    if (ow_network_has_bans(network))
-        expand_bans(&builder, roads);
+    for (guint e = 0; e < turns.graph->n_edges; e++)
+        add_link(&builder, ow_edge_start(turns.graph, e), ow_edge_end(turns.graph, e));
     add_zones(&builder);
     sort_links(&builder);
     pack_ways_in(graph);

@@ -1,9 +1,8 @@
 /* The graph that trips are routed on, and the trips. Frozen, so threads may share it.
  *
- * Each direction of a road is one link, whether or not it is open, and so is each connector. At a
- * node with a ban, links that cost nothing stand for the turns allowed. A hanging zone is two
- * nodes, one to start from and one to arrive at, so no route passes through it. There is no
- * outside. */
+ * Each edge of the graph of turns is a link, whether or not it is open, and so is each connector.
+ * Turns cost nothing. A hanging zone is two nodes, one to start from and one to arrive at, so no
+ * route passes through it. There is no outside. */
 #pragma once
 
 #include "model/demand.h"

@@ -1,4 +1,5 @@
 /* Trips under bans and gates, against the oracle. */
+#include "graph/distances.h"
 #include "measure/large-trips.h"
 #include "measure/round-trips.h"
 #include "measure/routes.h"
@@ -107,10 +108,99 @@ test_against_oracle(void)
     g_assert_cmpuint(n_feasible, >, 100);
 }
 
+/* Closes or opens a @turn among @ways, and really bans or allows it in @network. */
+static void
+set_turn(const OwRouting *routing, guint8 *ways, OwNetwork *network, OwTurn turn,
+         gboolean is_closed)
+{
+    g_autoptr(OwGraph) roads = ow_network_to_graph(network);
+
+    OW_FOR_ARCS (roads, turn.at, back) {
+        OW_FOR_ARCS (roads, turn.at, onward) {
+            if (ow_arc_edge(back) != turn.from || ow_arc_edge(onward) != turn.to)
+                continue;
+
+            guint edge = ow_routing_find_turn(routing, ow_arc_reverse(back), onward);
+            if (edge == OW_NONE) {
+                g_assert_true(ow_network_is_banned(network, turn));
+                return;
+            }
+            ways[edge] = is_closed ? OW_CLOSED : OW_FORWARD;
+        }
+    }
+    ow_network_set_banned(network, turn, is_closed);
+}
+
+/* Returns whether the layout is drivable. */
+static gboolean
+check_ways(const OwRouting *routing, const guint8 *ways, const OwNetwork *network,
+           const OwLayout *layout)
+{
+    g_autofree double *far = ow_oracle_distances(network, layout);
+    g_autoptr(OwRouting) banned = ow_routing_new(network);
+    g_autofree guint8 *banned_ways = ow_routing_dup_ways(banned, layout);
+    gboolean is_drivable = ow_routing_is_drivable(routing, ways);
+    OwDistances search;
+
+    ow_distances_init(&search, routing->graph, routing->length);
+    for (guint u = 0; u < network->n_nodes; u++) {
+        ow_distances_find(&search, ways, u, FALSE);
+        for (guint v = 0; v < network->n_nodes; v++)
+            assert_same_length(search.distance[routing->arrival[v]], far[u * network->n_nodes + v]);
+    }
+    ow_distances_clear(&search);
+    g_assert_cmpint(is_drivable, ==, ow_routing_is_drivable(banned, banned_ways));
+    return is_drivable;
+}
+
+static void
+test_closed_turns(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+    guint n_drivable = 0, n_turns = 0;
+
+    for (guint i = 0; i < 500; i++) {
+        g_autoptr(OwNetwork) network = ow_test_random_network(rand, OW_SMALL_RECIPE);
+        g_autofree guint8 *is_closable = ow_bytes_new(network->n_nodes, FALSE);
+
+        ow_test_add_rules(network, rand, i % 3 * 0.05, i % 2 * 0.3);
+        for (guint v = 0; v < network->n_nodes; v++)
+            is_closable[v] = g_rand_boolean(rand);
+
+        g_autoptr(OwRouting) routing = ow_routing_new_closable(network, is_closable);
+        g_autoptr(OwGraph) roads = ow_network_to_graph(network);
+        g_autoptr(OwLayout) layout = ow_layout_new(network);
+        g_autofree guint8 *ways = ow_routing_dup_ways(routing, layout);
+
+        for (guint r = 0; r < network->n_roads; r++)
+            if (layout->way[r] == OW_OPEN)
+                ow_routing_set_way(routing, ways, r, layout->way[r] = OW_BOTH);
+        for (guint step = 0; step < 2 * network->n_roads; step++) {
+            guint back = g_rand_int_range(rand, 0, 2 * (gint)network->n_roads);
+            guint road = ow_arc_edge(back), at = roads->tail[back];
+
+            OW_FOR_ARCS (roads, at, onward) {
+                if (is_closable[at] && g_rand_boolean(rand)) {
+                    set_turn(routing, ways, network, (OwTurn){road, at, ow_arc_edge(onward)},
+                             g_rand_boolean(rand));
+                    n_turns++;
+                }
+            }
+            if (layout->way[road] != OW_CLOSED)
+                ow_routing_set_way(routing, ways, road,
+                                   layout->way[road] = g_rand_int_range(rand, 0, OW_BOTH + 1));
+            n_drivable += check_ways(routing, ways, network, layout);
+        }
+    }
+    g_assert_cmpuint(n_turns, >, 2000);
+    g_assert_cmpuint(n_drivable, >, 200);
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/routing/against-oracle", test_against_oracle);
+    g_test_add_func("/routing/closed-turns", test_closed_turns);
     return g_test_run();
 }
