@@ -3,15 +3,9 @@
 
 #include "base/number.h"
 #include "model/area.h"
-#include "model/demand.h"
-#include "model/plan/plan.h"
-#include "optimise/best.h"
 #include "optimise/suggest.h"
 #include "words/instructions.h"
 #include "words/traffic-words.h"
-
-/* The most of the time that goes into finding the layout to start from. */
-#define START_SHARE 0.2
 
 const char *const ow_suggest_words[] = {"shortcuts", "total-time", NULL};
 
@@ -81,18 +75,18 @@ parse_sizes(OwCall *call, guint *most_changes, guint64 *n_to_apply)
 static gboolean
 check_network(OwCall *call, OwMeasure measure)
 {
-    if (call->network->properties.goal.kind != OW_GOAL_STRONG)
+    OwHindrance hindrance = ow_suggest_find_hindrance(call->network, measure);
+    gboolean is_of_traffic = ow_measure_get_row(measure)->is_of_traffic;
+
+    if (hindrance == OW_HINDRANCE_GOAL)
         return ow_call_refuse(call,
                               _("suggest keeps every place reachable, so it needs --goal strong"));
-
-    gboolean has_main_roads = ow_network_has_main_roads(call->network);
-
-    if (measure == OW_MEASURE_SHORTCUTS && !has_main_roads)
+    if (hindrance == OW_HINDRANCE_MEASURE && !is_of_traffic)
         return ow_call_refuse(call, _("The network has no main road, so it has no shortcuts to "
                                       "remove; give some roads the class “main”"));
-    if (measure == OW_MEASURE_TOTAL_TIME && !ow_call_need_demand(call))
+    if (is_of_traffic && !ow_call_need_demand(call))
         return FALSE;
-    if (call->options.max_detour && !has_main_roads)
+    if (call->options.max_detour && !ow_network_has_main_roads(call->network))
         ow_output_remark(
             _("The network has no main road, so it has no local trip for --max-detour to limit"));
     return ow_suggest_check_size(call->network, measure, &call->error);
@@ -111,64 +105,55 @@ parse_start(OwCall *call)
     return g_steal_pointer(&layout);
 }
 
-/* NULL once it has said why there is none. Takes its time out of the @options. */
+/* NULL once it has said why there is none. */
 static OwLayout *
 find_start(OwCall *call, OwSuggestOptions *options)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    gint64 began = g_get_monotonic_time();
-    double seconds = START_SHARE * options->seconds;
 
     if (ow_problem_get_obstacle(problem)) {
         ow_output_obstacle(problem);
         return NULL;
     }
-
-    OwLayout *start = ow_find_fewest_reversals(problem, seconds, call->budget, &call->progress);
-
-    options->seconds -= MIN(seconds, (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC);
-    return start;
+    return ow_suggest_find_start(problem, options, call->budget, &call->progress);
 }
 
 static JsonObject *
-plan_to_json(const OwPlan *plan, const OwNetwork *network, const OwLayout *start, OwMeasure measure)
+plan_to_json(const OwScoredPlan *scored, const OwNetwork *network, OwMeasure measure)
 {
     JsonObject *object = json_object_new();
     JsonArray *changes = json_array_new();
 
-    for (guint r = 0; r < network->n_roads; r++) {
-        OwWay way = plan->layout->way[r];
-
-        if (way == start->way[r])
-            continue;
-
+    for (guint i = 0; i < scored->plan->n_changes; i++) {
+        const OwPlanChange *made = scored->plan->changes[i];
         JsonObject *change = json_object_new();
 
-        json_object_set_string_member(change, "road", network->roads[r].id);
-        json_object_set_string_member(change, "becomes",
-                                      way == OW_CLOSED ? "filter" : ow_way_words[way]);
+        json_object_set_string_member(change, "road", network->roads[made->ways[0].road].id);
+        json_object_set_string_member(
+            change, "becomes",
+            made->kind == OW_PLAN_FILTER ? "filter" : ow_way_words[made->ways[0].way]);
         json_array_add_object_element(changes, change);
     }
     json_object_set_array_member(object, "changes", changes);
-    ow_json_set_measure(object, measure, plan->value);
-    ow_json_set_measure(object, OW_MEASURE_LOCAL_TRIP, plan->local_trip);
-    json_object_set_boolean_member(object, "proven", plan->is_proven);
+    ow_json_set_measure(object, measure, scored->score.values[measure]);
+    ow_json_set_measure(object, OW_MEASURE_LOCAL_TRIP, scored->score.values[OW_MEASURE_LOCAL_TRIP]);
+    json_object_set_boolean_member(object, "proven", scored->is_proven);
     return object;
 }
 
 static void
-print_json(const GArray *plans, const OwNetwork *network, const OwLayout *start, OwMeasure measure)
+print_json(const GArray *plans, const OwNetwork *network, OwMeasure measure)
 {
     g_autoptr(JsonObject) answer = json_object_new();
     JsonArray *list = json_array_new();
 
     for (guint i = 0; i < plans->len; i++)
         json_array_add_object_element(
-            list, plan_to_json(&g_array_index(plans, OwPlan, i), network, start, measure));
+            list, plan_to_json(&g_array_index(plans, OwScoredPlan, i), network, measure));
     json_object_set_array_member(answer, "plans", list);
-    if (measure == OW_MEASURE_TOTAL_TIME)
+    if (ow_measure_get_row(measure)->is_of_traffic)
         json_object_set_boolean_member(answer, "illustrative",
-                                       ow_network_has_made_up_demand(network));
+                                       ow_measure_is_illustrative(measure, network));
     ow_output_json(answer);
 }
 
@@ -189,36 +174,37 @@ append_figure(GString *text, OwMeasure measure, const char *format, double value
 }
 
 static char *
-describe_plan(const OwPlan *plan, const OwPlan *start, const OwNetwork *network, OwMeasure measure)
+describe_plan(const OwScoredPlan *scored, const OwScore *start, const OwNetwork *network,
+              OwMeasure measure)
 {
     g_autoptr(GString) figures = g_string_new(NULL);
-    gboolean is_start = plan->n_changes == 0, is_timed = measure == OW_MEASURE_TOTAL_TIME;
+    const double *values = scored->score.values;
+    guint n = scored->plan->n_changes;
+    gboolean is_timed = ow_measure_get_row(measure)->unit == OW_UNIT_VEHICLE_TIME;
 
-    append_figure(figures, measure, "%.10g", plan->value,
-                  is_timed && !is_start ? start->value : NAN, "%+.2f");
+    append_figure(figures, measure, "%.10g", values[measure],
+                  is_timed && n > 0 ? start->values[measure] : NAN, "%+.2f");
     if (ow_network_has_main_roads(network))
-        append_figure(figures, OW_MEASURE_LOCAL_TRIP, "%.1f", plan->local_trip,
-                      is_start ? NAN : start->local_trip, "%+.1f");
-    if (is_start)
+        append_figure(figures, OW_MEASURE_LOCAL_TRIP, "%.1f", values[OW_MEASURE_LOCAL_TRIP],
+                      n == 0 ? NAN : start->values[OW_MEASURE_LOCAL_TRIP], "%+.1f");
+    if (n == 0)
         return g_strdup_printf(_("No change: %s"), figures->str);
     return g_strdup_printf(
-        plan->is_proven
-            ? ngettext("%u change: %s, proven best", "%u changes: %s, proven best", plan->n_changes)
-            : ngettext("%u change: %s, the best found", "%u changes: %s, the best found",
-                       plan->n_changes),
-        plan->n_changes, figures->str);
+        scored->is_proven
+            ? ngettext("%u change: %s, proven best", "%u changes: %s, proven best", n)
+            : ngettext("%u change: %s, the best found", "%u changes: %s, the best found", n),
+        n, figures->str);
 }
 
 static void
-print_words(const GArray *plans, const OwNetwork *network, const OwLayout *start, OwMeasure measure)
+print_words(const GArray *plans, const OwNetwork *network, OwMeasure measure)
 {
     g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_WITHOUT_MAP);
+    const OwScoredPlan *scored = (gconstpointer)plans->data;
 
     for (guint i = 0; i < plans->len; i++) {
-        const OwPlan *plan = &g_array_index(plans, OwPlan, i);
-        g_autofree char *title =
-            describe_plan(plan, &g_array_index(plans, OwPlan, 0), network, measure);
-        g_autoptr(GArray) instructions = ow_list_instructions(describer, start, plan->layout);
+        g_autofree char *title = describe_plan(&scored[i], &scored[0].score, network, measure);
+        g_autoptr(GArray) instructions = ow_list_instructions(describer, scored[i].plan);
 
         ow_output_line(title);
         for (guint k = 0; k < instructions->len; k++) {
@@ -228,24 +214,23 @@ print_words(const GArray *plans, const OwNetwork *network, const OwLayout *start
             ow_output_line(line);
         }
     }
-    if (measure == OW_MEASURE_TOTAL_TIME && ow_network_has_made_up_demand(network))
+    if (ow_measure_is_illustrative(measure, network))
         ow_output_line(ow_get_illustrative_note());
-    if (plans->len == 1 && g_array_index(plans, OwPlan, 0).value > 0)
+    if (plans->len == 1 && scored[0].score.values[measure] > 0)
         ow_output_remark(_("No plan was found that does better within these limits"));
 }
 
 static gboolean
-apply(OwCall *call, const OwWriter *writer, const GArray *plans, const OwLayout *start,
-      guint64 most_changes)
+apply(OwCall *call, const OwWriter *writer, const GArray *plans, guint64 most_changes)
 {
-    const OwPlan *plan = &g_array_index(plans, OwPlan, plans->len - 1);
+    const OwScoredPlan *scored = &g_array_index(plans, OwScoredPlan, plans->len - 1);
 
-    while (plan->n_changes > most_changes)
-        plan--;
+    while (scored->plan->n_changes > most_changes)
+        scored--;
 
-    g_autoptr(OwNetwork) after = ow_network_carry_out(call->network, start, plan->layout);
+    g_autoptr(OwNetwork) after = ow_plan_carry_out(scored->plan, call->network);
 
-    return ow_call_write(call, writer, after, plan->layout);
+    return ow_call_write(call, writer, after, scored->plan->layout);
 }
 
 OwExit
@@ -265,7 +250,7 @@ ow_command_suggest(OwCall *call)
 
     g_autoptr(OwLayout) start =
         call->options.layout ? parse_start(call) : find_start(call, &options);
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(options.measure);
 
     if (!start)
         return call->error ? OW_EXIT_BAD_INPUT : OW_EXIT_NO_LAYOUT;
@@ -273,9 +258,8 @@ ow_command_suggest(OwCall *call)
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
 
-    if (isinf(g_array_index(plans, OwPlan, 0).value))
+    if (isinf(g_array_index(plans, OwScoredPlan, 0).score.values[options.measure]))
         ow_output_remark(_("Some trips have no route at the start; the command flows names them"));
-    (call->options.json ? print_json : print_words)(plans, call->network, start, options.measure);
-    return !writer || apply(call, writer, plans, start, n_to_apply) ? OW_EXIT_DONE
-                                                                    : OW_EXIT_BAD_INPUT;
+    (call->options.json ? print_json : print_words)(plans, call->network, options.measure);
+    return !writer || apply(call, writer, plans, n_to_apply) ? OW_EXIT_DONE : OW_EXIT_BAD_INPUT;
 }

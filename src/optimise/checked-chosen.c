@@ -14,7 +14,7 @@ copy_obstacle(const OwObstacle *obstacle)
     return copy;
 }
 
-/* The obstacle was found by locking the star's directions, so its own words would speak of locks
+/* The obstacle was found by locking the chosen directions, so its own words would speak of locks
  * that the user never set. */
 static char *
 describe_flaw(const OwObstacle *obstacle, const OwNetwork *network)
@@ -46,21 +46,21 @@ describe_flaw(const OwObstacle *obstacle, const OwNetwork *network)
 }
 
 static void
-blame_locks(OwCheckedChosen *candidate, const OwNetwork *network)
+blame_locks(OwCheckedChosen *checked, const OwNetwork *network)
 {
-    candidate->culprits = ow_obstacle_new(OW_OBSTACLE_ONE_WAY_CUT);
+    checked->culprits = ow_obstacle_new(OW_OBSTACLE_ONE_WAY_CUT);
 
-    GArray *roads = candidate->culprits->roads;
+    GArray *roads = checked->culprits->roads;
 
     for (guint r = 0; r < network->n_roads; r++)
         if (ow_network_directs(network, r) &&
-            network->roads[r].lock == ow_direction_reverse(candidate->layout->way[r]))
+            network->roads[r].lock == ow_direction_reverse(checked->layout->way[r]))
             g_array_append_val(roads, r);
 
     g_autofree char *road =
         roads->len == 1 ? ow_describe_road(network, g_array_index(roads, guint, 0)) : NULL;
 
-    candidate->reason =
+    checked->reason =
         road
             ? g_strdup_printf(_("It runs against the lock on %s."), road)
             : g_strdup_printf(ngettext("It runs against the lock on %u marked road.",
@@ -68,40 +68,40 @@ blame_locks(OwCheckedChosen *candidate, const OwNetwork *network)
                               roads->len);
 }
 
-/* @is_own says that the problem is of a network that was changed for this star. */
+/* @is_own says that the problem is of a network that was changed for this chosen layout. */
 static OwCheckedChosen
 judge(const OwProblem *problem, gboolean is_own, guint index, OwProgress *progress)
 {
     const OwNetwork *network = ow_problem_get_network(problem);
     const OwObstacle *obstacle = ow_problem_get_obstacle(problem);
     const char *name = network->properties.chosen[index].name;
-    g_autoptr(OwLayout) starred = ow_network_dup_chosen(network, index);
-    OwLayout *completed = obstacle ? NULL : ow_layout_complete(starred, network, progress);
-    OwCheckedChosen candidate = {
+    g_autoptr(OwLayout) wanted = ow_network_dup_chosen(network, index);
+    OwLayout *completed = obstacle ? NULL : ow_layout_complete(wanted, network, progress);
+    OwCheckedChosen checked = {
         .name = name ? name : _("Untitled"),
         .network = ow_network_ref(network),
-        .layout = completed ? completed : ow_layout_fill_as_drawn(starred, network),
+        .layout = completed ? completed : ow_layout_fill_as_drawn(wanted, network),
         .is_feasible = completed != NULL,
         .is_plan = network->properties.chosen[index].is_plan,
         .is_hopeless = obstacle != NULL,
     };
     g_autoptr(OwProblem) kept =
-        completed || obstacle ? NULL : ow_problem_new_keeping(network, starred, progress);
+        completed || obstacle ? NULL : ow_problem_new_keeping(network, wanted, progress);
 
-    candidate.n_changes = ow_count_changes(network, candidate.layout);
+    checked.n_changes = ow_count_changes(network, checked.layout);
     if (completed || ow_progress_is_cancelled(progress))
-        return candidate;
+        return checked;
     if (obstacle) {
-        candidate.culprits = copy_obstacle(obstacle);
-        candidate.reason =
+        checked.culprits = copy_obstacle(obstacle);
+        checked.reason =
             is_own ? describe_flaw(obstacle, network) : ow_obstacle_describe(obstacle, network);
     } else if (kept) {
-        candidate.culprits = copy_obstacle(ow_problem_get_obstacle(kept));
-        candidate.reason = describe_flaw(ow_problem_get_obstacle(kept), network);
+        checked.culprits = copy_obstacle(ow_problem_get_obstacle(kept));
+        checked.reason = describe_flaw(ow_problem_get_obstacle(kept), network);
     } else {
-        blame_locks(&candidate, network);
+        blame_locks(&checked, network);
     }
-    return candidate;
+    return checked;
 }
 
 OwCheckedChosen
@@ -112,27 +112,26 @@ ow_check_chosen(const OwProblem *problem, guint index, OwProgress *progress)
         network->properties.chosen[index].is_plan ? ow_network_copy(network) : NULL;
     g_autoptr(OwProblem) own_problem =
         own && ow_network_take_up_chosen(own, index) ? ow_problem_new(own, progress) : NULL;
-    OwCheckedChosen candidate =
+    OwCheckedChosen checked =
         judge(own_problem ? own_problem : problem, own_problem != NULL, index, progress);
 
-    candidate.is_network_to_blame = candidate.is_hopeless && ow_problem_get_obstacle(problem);
-    return candidate;
+    checked.is_network_to_blame = checked.is_hopeless && ow_problem_get_obstacle(problem);
+    return checked;
 }
 
 void
 ow_checked_chosen_clear(gpointer data)
 {
-    OwCheckedChosen *candidate = data;
+    OwCheckedChosen *checked = data;
 
-    g_clear_pointer(&candidate->network, ow_network_unref);
-    g_clear_pointer(&candidate->layout, ow_layout_unref);
-    g_clear_pointer(&candidate->culprits, ow_obstacle_free);
-    g_clear_pointer(&candidate->reason, g_free);
+    g_clear_pointer(&checked->network, ow_network_unref);
+    g_clear_pointer(&checked->layout, ow_layout_unref);
+    g_clear_pointer(&checked->culprits, ow_obstacle_free);
+    g_clear_pointer(&checked->reason, g_free);
 }
 
 char *
-ow_checked_chosen_describe(const OwCheckedChosen *candidate)
+ow_checked_chosen_describe(const OwCheckedChosen *checked)
 {
-    return g_strdup_printf(candidate->is_feasible ? "%s" : _("%s (no longer works)"),
-                           candidate->name);
+    return g_strdup_printf(checked->is_feasible ? "%s" : _("%s (no longer works)"), checked->name);
 }

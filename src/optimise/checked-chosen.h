@@ -6,7 +6,7 @@
 typedef struct {
     const char *name;
     OwNetwork *network; /* the document's, or for a plan that needs it a copy that carries it out */
-    OwLayout *layout;   /* in which roads that came after the star have a direction too */
+    OwLayout *layout;   /* in which roads that came after it was chosen have a direction too */
     gboolean is_feasible;
     gboolean is_plan;
     guint n_changes; /* from today */
@@ -24,4 +24,4 @@ OwCheckedChosen ow_check_chosen(const OwProblem *problem, guint index, OwProgres
 void ow_checked_chosen_clear(gpointer data);
 
 /* Its name, with a warning if it is not feasible. */
-char *ow_checked_chosen_describe(const OwCheckedChosen *candidate);
+char *ow_checked_chosen_describe(const OwCheckedChosen *checked);

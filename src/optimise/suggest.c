@@ -1,12 +1,15 @@
 #include "optimise/suggest.h"
 
+#include "optimise/best.h"
 #include "optimise/congestion/congestion-search.h"
 #include "optimise/shortcuts/shortcut-annealing.h"
 #include "optimise/shortcuts/shortcut-proof.h"
-#include "traffic/equilibrium.h"
 
 /* Each pair of a border and a road of its neighbourhood takes about 25 bytes on each thread. */
 enum { MOST_PAIRS = 5000000 };
+
+/* The most of the time that goes into finding the layout to start from. */
+#define START_SHARE 0.2
 
 /* The most of the time that may go by before proofs are given up. */
 #define PROOF_SHARE 0.7
@@ -14,8 +17,28 @@ enum { MOST_PAIRS = 5000000 };
 /* A proof is expected to take at least so many times as long as the one before. */
 #define LEAST_GROWTH 8.0
 
-/* Proofs that are quicker than this, in microseconds, say nothing of their growth. */
-#define SHORTEST_TIMED 1000.0
+/* Proofs that are quicker than this, in seconds, say nothing of their growth. */
+#define SHORTEST_TIMED 1e-3
+
+OwHindrance
+ow_suggest_find_hindrance(const OwNetwork *network, OwMeasure measure)
+{
+    if (network->properties.goal.kind != OW_GOAL_STRONG)
+        return OW_HINDRANCE_GOAL;
+    return ow_measure_applies(measure, network) ? OW_HINDRANCE_NONE : OW_HINDRANCE_MEASURE;
+}
+
+OwLayout *
+ow_suggest_find_start(const OwProblem *problem, OwSuggestOptions *options, gsize budget,
+                      OwProgress *progress)
+{
+    OwProgress watch = ow_progress_within(progress, INFINITY);
+    double seconds = START_SHARE * options->seconds;
+    OwLayout *start = ow_find_fewest_reversals(problem, seconds, budget, progress);
+
+    options->seconds -= MIN(seconds, ow_progress_get_seconds_spent(&watch));
+    return start;
+}
 
 gboolean
 ow_suggest_check_area(const OwNetwork *network, GError **error)
@@ -39,38 +62,39 @@ ow_suggest_check_area(const OwNetwork *network, GError **error)
 gboolean
 ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error)
 {
-    return ow_suggest_check_area(network, error) &&
-           (measure != OW_MEASURE_TOTAL_TIME || ow_equilibrium_check_size(network, error));
+    return ow_suggest_check_area(network, error) && ow_measure_check_size(measure, network, error);
 }
 
 /* Proves one size after another while the next is likely to fit into the time. Each proof follows
  * as much annealing as it is expected to take, which sharpens its bound and improves the larger
  * plans meanwhile. Annealing gets what time is left. */
 static void
-calm(const OwPlanSearch *search, const OwThroughGraphs *graphs)
+cut_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *graphs)
 {
-    gint64 last_proof_by =
-        search->began + (gint64)(PROOF_SHARE * (search->deadline - search->began));
+    OwProgress proofs =
+        ow_plan_search_begin_phase(search, PROOF_SHARE * search->options->seconds -
+                                               ow_progress_get_seconds_spent(&search->timed));
     double took = 0, expected = 0;
 
     ow_cut_shortcuts_greedily(search, graphs);
     ow_plan_list_prove(search->list, 0);
     for (guint size = 1; size <= search->options->most_changes &&
-                         ow_plan_list_get_figures(search->list, size - 1).value > 0;
+                         ow_plan_list_get_value(search->list, size - 1) > 0;
          size++) {
-        gint64 now = g_get_monotonic_time(), began = now + (gint64)(expected / 2);
-        gboolean has_time = began + (gint64)expected < last_proof_by;
+        gboolean has_time = expected / 2 + expected < ow_progress_get_seconds_left(&proofs);
 
         if (has_time)
-            ow_cut_shortcuts_by_annealing(search, graphs, size, began);
-        if (!has_time || !ow_prove_fewest_shortcuts(search, graphs, size, last_proof_by)) {
-            ow_cut_shortcuts_by_annealing(search, graphs, size, search->deadline);
+            ow_cut_shortcuts_by_annealing(search, graphs, size, expected / 2);
+
+        OwProgress proof = ow_progress_within(&proofs, INFINITY);
+        if (!has_time || !ow_prove_fewest_shortcuts(search, graphs, size, &proof)) {
+            ow_cut_shortcuts_by_annealing(search, graphs, size, INFINITY);
             return;
         }
         ow_plan_list_prove(search->list, size);
 
         double before = MAX(took, SHORTEST_TIMED);
-        took = (double)(g_get_monotonic_time() - began);
+        took = ow_progress_get_seconds_spent(&proof);
         expected = took * MAX(took / before / 2, LEAST_GROWTH);
     }
 }
@@ -85,12 +109,12 @@ ow_suggest(const OwNetwork *network, const OwLayout *start, const OwSuggestOptio
     g_auto(OwPlanSearch) search;
 
     ow_plan_search_init(&search, network, start, options, list, progress);
-    if (options->measure == OW_MEASURE_TOTAL_TIME) {
+    if (ow_measure_get_row(options->measure)->search == OW_SEARCH_BY_TRAFFIC) {
         ow_cut_congestion(&search);
         return;
     }
 
     g_autoptr(OwThroughGraphs) graphs = ow_through_graphs_new(search.space, progress);
     if (!ow_progress_is_cancelled(progress))
-        calm(&search, graphs);
+        cut_shortcuts(&search, graphs);
 }

@@ -3,6 +3,24 @@
 
 #include "optimise/plans/plan-list.h"
 #include "optimise/plans/suggest-options.h"
+#include "solve/reduce/problem.h"
+
+/* Why a search cannot start. */
+typedef enum {
+    OW_HINDRANCE_NONE,
+    OW_HINDRANCE_GOAL,    /* it is not strong */
+    OW_HINDRANCE_MEASURE, /* it does not apply */
+    OW_HINDRANCE_NO_LAYOUT,
+    OW_HINDRANCE_UNSETTLED, /* the solver has yet to confirm the layout on show */
+} OwHindrance;
+
+/* Looks only at the goal and the measure. */
+OwHindrance ow_suggest_find_hindrance(const OwNetwork *network, OwMeasure measure);
+
+/* The layout of a feasible @problem to start from if none is given, for the caller to unref. Takes
+ * its time out of the @options. */
+OwLayout *ow_suggest_find_start(const OwProblem *problem, OwSuggestOptions *options, gsize budget,
+                                OwProgress *progress);
 
 /* Fails with OW_ERROR_LIMIT if the area is too large for a search. Linear. */
 gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
@@ -11,8 +29,8 @@ gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
 gboolean ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error);
 
 /* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
- * about the seconds given or until all are proven. Cancelling leaves the best so far there. The
- * measure must apply, the goal must be strong, the size pass its check, and @start be feasible.
+ * about the seconds given or until all are proven. Cancelling leaves the best so far there. There
+ * must be no hindrance, the size must pass its check, and @start be feasible.
  *
  * Against shortcuts, the area's roads may change. By total time any road may, or if an area is
  * picked, its roads and the main roads round it. That search also ends once it has nothing left to

@@ -14,33 +14,29 @@ ow_meets_bound(double value, double bound)
     return isfinite(value) && value <= bound + ROUNDING * fabs(bound);
 }
 
-/* The best plan that the search finds, without its layout. */
-static OwPlan
-find_rival(const OwNetwork *network, const OwLayout *today, const OwSuggestOptions *options,
-           OwProgress *progress)
+/* How the best plan that a search finds leaves one with this @score: @if_best, if it proves that.
+ */
+static OwStanding
+judge_by_search(const OwNetwork *network, const OwLayout *today, const OwSuggestOptions *options,
+                const OwScore *score, OwStanding if_best, OwProgress *progress)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
-    OwPlan rival = {.value = INFINITY};
+    g_autoptr(OwPlanList) list = ow_plan_list_new(options->measure);
 
     ow_suggest(network, today, options, list, progress);
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
-    if (plans->len > 0)
-        rival = g_array_index(plans, OwPlan, plans->len - 1);
-    rival.layout = NULL;
-    return rival;
-}
+    if (plans->len == 0)
+        return OW_STANDING_UNPROVEN;
 
-static gboolean
-proves(const OwPlan *rival, guint n_changes, double shortcuts)
-{
-    return rival->is_proven && rival->n_changes == n_changes && rival->value >= shortcuts;
-}
-
-static gboolean
-outdoes(const OwPlan *rival, double shortcuts, double trip)
-{
-    return rival->value < shortcuts && ow_meets_bound(rival->local_trip, trip);
+    const OwScoredPlan *rival = &g_array_index(plans, OwScoredPlan, plans->len - 1);
+    if (rival->score.values[options->measure] >= score->values[options->measure])
+        return rival->is_proven && rival->plan->n_changes == options->most_changes
+                   ? if_best
+                   : OW_STANDING_UNPROVEN;
+    return ow_meets_bound(rival->score.values[OW_MEASURE_LOCAL_TRIP],
+                          score->values[OW_MEASURE_LOCAL_TRIP])
+               ? OW_STANDING_OUTDONE
+               : OW_STANDING_UNPROVEN;
 }
 
 OwStanding
@@ -49,10 +45,7 @@ ow_judge_plan(const OwNetwork *network, const OwArea *area, guint n_changes, con
 {
     g_return_val_if_fail(ow_measure_applies(OW_MEASURE_LOCAL_TRIP, network), OW_STANDING_UNPROVEN);
 
-    double shortcuts = score->values[OW_MEASURE_SHORTCUTS];
-    double trip = score->values[OW_MEASURE_LOCAL_TRIP];
-
-    if (shortcuts == 0)
+    if (score->values[OW_MEASURE_SHORTCUTS] == 0)
         return OW_STANDING_BEST;
     if (n_changes > OW_MOST_CHANGES)
         return OW_STANDING_UNPROVEN;
@@ -70,23 +63,18 @@ ow_judge_plan(const OwNetwork *network, const OwArea *area, guint n_changes, con
     if (!ow_suggest_check_area(town, NULL) || !ow_layout_is_feasible(today, town))
         return OW_STANDING_UNPROVEN;
 
-    OwPlan rival = find_rival(town, today, &options, progress);
-    if (proves(&rival, n_changes, shortcuts))
-        return OW_STANDING_BEST;
-    if (outdoes(&rival, shortcuts, trip))
-        return OW_STANDING_OUTDONE;
+    OwStanding standing = judge_by_search(town, today, &options, score, OW_STANDING_BEST, progress);
+    if (standing != OW_STANDING_UNPROVEN)
+        return standing;
 
     g_autoptr(OwScorer) scorer = ow_scorer_new(town, FALSE);
     OwScore before = ow_scorer_score_by(scorer, today, OW_MEASURE_LOCAL_TRIP, progress);
-    double growth = trip / before.values[OW_MEASURE_LOCAL_TRIP];
+    double growth = score->values[OW_MEASURE_LOCAL_TRIP] / before.values[OW_MEASURE_LOCAL_TRIP];
 
     if (!isfinite(growth) || ow_progress_is_cancelled(progress))
         return OW_STANDING_UNPROVEN;
     options.most_detour = MAX(growth - 1, 0) + ROUNDING;
-    rival = find_rival(town, today, &options, progress);
-    if (proves(&rival, n_changes, shortcuts))
-        return OW_STANDING_BEST_WITHIN_TRIP;
-    return outdoes(&rival, shortcuts, trip) ? OW_STANDING_OUTDONE : OW_STANDING_UNPROVEN;
+    return judge_by_search(town, today, &options, score, OW_STANDING_BEST_WITHIN_TRIP, progress);
 }
 
 static double
@@ -111,17 +99,17 @@ OwScore
 ow_find_bounds(const OwProblem *problem, const OwScore *wanted, double seconds,
                OwProgress *progress)
 {
-    gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+    OwProgress timed = ow_progress_within(progress, seconds);
     OwScore bounds = {.is_sampled = FALSE};
     guint n_left = 0;
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
         n_left += is_wanted(wanted, measure);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        double left = (double)(deadline - g_get_monotonic_time()) / G_USEC_PER_SEC;
+        double left = ow_progress_get_seconds_left(&timed);
 
         bounds.values[measure] = NAN;
-        if (is_wanted(wanted, measure) && left > 0 && !ow_progress_is_cancelled(progress))
+        if (is_wanted(wanted, measure) && !ow_progress_is_cancelled(&timed))
             bounds.values[measure] = find_bound(problem, measure, left / n_left--, progress);
     }
     return bounds;

@@ -1,5 +1,6 @@
-/* What can be proven of a proposal. A star does not remember the search that found it, and any edit
- * could overturn that, so a report searches again. Here "unproven" says nothing either way. */
+/* What can be proven of a proposal. A chosen layout does not remember the search that found it, and
+ * any edit could overturn that, so a report searches again. Here "unproven" says nothing either
+ * way. */
 #pragma once
 
 #include "measure/scorer.h"

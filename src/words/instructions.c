@@ -136,27 +136,54 @@ add_ids_where_needed(GArray *list, const OwDescriber *describer)
     }
 }
 
-GArray *
-ow_list_instructions(const OwDescriber *describer, const OwLayout *start, const OwLayout *plan)
+/* A filter is placed by its own road, and a one-way change by all of its roads. */
+static OwInstruction
+instruct_roads(const OwDescriber *describer, const OwPlan *plan, const OwPlanChange *change)
 {
-    const OwNetwork *network = describer->network;
+    const OwRoad *records = describer->network->roads;
+    guint n = change->kind == OW_PLAN_ONE_WAY ? change->n_ways : 1;
+    OwRoadWay first = change->ways[0], last = change->ways[n - 1];
+    g_autofree guint *roads = g_new(guint, n);
+    OwStretch stretch = {
+        roads, n, first.way == OW_BACKWARD ? records[first.road].to : records[first.road].from,
+        last.way == OW_BACKWARD ? records[last.road].from : records[last.road].to};
 
-    g_return_val_if_fail(start->n_roads == network->n_roads, NULL);
-    g_return_val_if_fail(plan->n_roads == network->n_roads, NULL);
+    for (guint i = 0; i < n; i++)
+        roads[i] = change->ways[i].road;
+    return (OwInstruction){first.road,
+                           ow_describe_instruction(describer, plan->start, plan->layout, &stretch)};
+}
+
+static OwInstruction
+instruct_ban(const OwDescriber *describer, OwTurn turn)
+{
+    const OwRoad *in = &describer->network->roads[turn.from],
+                 *out = &describer->network->roads[turn.to];
+    g_autofree char *from =
+        ow_describer_name_stretch(describer, &(OwStretch){&turn.from, 1, in->from, in->to});
+    g_autofree char *to =
+        ow_describer_name_stretch(describer, &(OwStretch){&turn.to, 1, out->from, out->to});
+
+    return (OwInstruction){turn.from, g_strdup_printf(_("Ban turning from %s into %s"), from, to)};
+}
+
+GArray *
+ow_list_instructions(const OwDescriber *describer, const OwPlan *plan)
+{
+    g_return_val_if_fail(plan->layout->n_roads == describer->network->n_roads, NULL);
 
     GArray *list = g_array_new(FALSE, FALSE, sizeof(OwInstruction));
 
     g_array_set_clear_func(list, instruction_clear);
-    for (guint r = 0; r < network->n_roads; r++) {
-        if (plan->way[r] == start->way[r])
-            continue;
+    for (guint i = 0; i < plan->n_changes; i++) {
+        const OwPlanChange *change = plan->changes[i];
 
-        OwWay ahead = plan->way[r] == OW_BACKWARD ? OW_BACKWARD : OW_FORWARD;
-        OwStretch block = {&r, 1, ow_road_start(&network->roads[r], ahead),
-                           ow_road_start(&network->roads[r], ow_direction_reverse(ahead))};
-        OwInstruction item = {r, ow_describe_instruction(describer, start, plan, &block)};
-
-        g_array_append_val(list, item);
+        if (change->n_ways > 0)
+            g_array_append_vals(list, (OwInstruction[]){instruct_roads(describer, plan, change)},
+                                1);
+        for (guint k = 0; k < change->n_bans; k++)
+            g_array_append_vals(list, (OwInstruction[]){instruct_ban(describer, change->bans[k])},
+                                1);
     }
     add_ids_where_needed(list, describer);
     return list;

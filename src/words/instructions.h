@@ -2,7 +2,7 @@
  * translated plain text, without a full stop. A describer for a list is best set to OW_IN_LIST. */
 #pragma once
 
-#include "model/layout.h"
+#include "model/plan/plan.h"
 #include "words/describe.h"
 
 /* What to do to a stretch that runs as in @start, or today if that is NULL, so that it runs as in
@@ -15,7 +15,6 @@ typedef struct {
     char *text;
 } OwInstruction;
 
-/* An OwInstruction for each road that runs otherwise in @plan than in @start, in the roads' order.
- * No two read the same. The caller unrefs the array, which owns the texts. Linear. */
-GArray *ow_list_instructions(const OwDescriber *describer, const OwLayout *start,
-                             const OwLayout *plan);
+/* An OwInstruction for each change to roads and for each banned turn, in the plan's order. No two
+ * read the same. The caller unrefs the array, which owns the texts. Linear. */
+GArray *ow_list_instructions(const OwDescriber *describer, const OwPlan *plan);

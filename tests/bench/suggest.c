@@ -40,15 +40,15 @@ count_proven_sizes(const GArray *plans)
 {
     guint size = 0;
 
-    for (guint i = 0; i < plans->len && g_array_index(plans, OwPlan, i).is_proven; i++)
-        size = g_array_index(plans, OwPlan, i).n_changes;
+    for (guint i = 0; i < plans->len && g_array_index(plans, OwScoredPlan, i).is_proven; i++)
+        size = g_array_index(plans, OwScoredPlan, i).plan->n_changes;
     return size;
 }
 
 static void
 show_plans(const OwNetwork *network, OwSuggestOptions options)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(options.measure);
     Job job = {network, options, list, {0}, FALSE};
     double began = ow_bench_now();
     GThread *thread = g_thread_new("suggest", run_job, &job);
@@ -65,9 +65,9 @@ show_plans(const OwNetwork *network, OwSuggestOptions options)
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
     printf("changes:shortcuts after %.2f s:", ow_bench_now() - began);
-    for (const OwPlan *plan = (gconstpointer)plans->data, *end = plan + plans->len; plan < end;
-         plan++)
-        printf(" %u:%.0f", plan->n_changes, plan->value);
+    for (const OwScoredPlan *scored = (gconstpointer)plans->data, *end = scored + plans->len;
+         scored < end; scored++)
+        printf(" %u:%.0f", scored->plan->n_changes, scored->score.values[options.measure]);
     printf("\n");
 }
 
@@ -107,13 +107,13 @@ make_city(guint n_across)
 static double
 time_first_set(const OwNetwork *network, OwSuggestOptions options)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(options.measure);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    Job job = {network, options, list, {cancellable, 0}, FALSE};
+    Job job = {network, options, list, {.cancellable = cancellable}, FALSE};
     double began = ow_bench_now();
     GThread *thread = g_thread_new("suggest", run_job, &job);
 
-    while (isinf(ow_plan_list_get_figures(list, options.most_changes).value) &&
+    while (isinf(ow_plan_list_get_value(list, options.most_changes)) &&
            !g_atomic_int_get(&job.is_done))
         g_usleep(200);
 

@@ -1,4 +1,4 @@
-/* Plans: carrying them out, starring them and putting them into words; and the area under edits. */
+/* Plans: carrying them out, choosing them and putting them into words; and the area under edits. */
 #include "model/area.h"
 #include "model/edit/edit.h"
 #include "model/plan/plan.h"
@@ -48,14 +48,14 @@ assert_is_layout(const OwNetwork *network, const OwLayout *plan)
 }
 
 static void
-assert_star_is(const OwNetwork *network, guint index, const OwLayout *plan)
+assert_chosen_is(const OwNetwork *network, guint index, const OwLayout *plan)
 {
     g_autoptr(OwNetwork) own = ow_network_copy(network);
 
     ow_network_take_up_chosen(own, index);
 
-    g_autoptr(OwLayout) starred = ow_network_dup_chosen(own, index);
-    g_assert_true(ow_layout_equal(starred, plan));
+    g_autoptr(OwLayout) chosen = ow_network_dup_chosen(own, index);
+    g_assert_true(ow_layout_equal(chosen, plan));
     assert_is_layout(own, plan);
     g_assert_false(ow_network_take_up_chosen(own, index));
 }
@@ -95,9 +95,9 @@ test_random_plans(void)
         ow_network_pin_chosen(twice);
         if (round % 2 == 1)
             ow_network_adopt_as_today(twice, second);
-        assert_star_is(twice, 0, start);
-        assert_star_is(twice, 1, second);
-        assert_star_is(twice, 2, first);
+        assert_chosen_is(twice, 0, start);
+        assert_chosen_is(twice, 1, second);
+        assert_chosen_is(twice, 2, first);
     }
     g_assert_cmpuint(n_working, >, 200);
 }
@@ -137,8 +137,72 @@ test_a_road_without_a_run_is_as_today(void)
     g_autoptr(OwNetwork) after = ow_network_carry_out(network, start, plan);
     g_assert_true(ow_network_take_up_chosen(after, 0));
 
-    g_autoptr(OwLayout) starred = ow_network_dup_chosen(after, 0);
-    g_assert_true(ow_layout_equal(starred, start));
+    g_autoptr(OwLayout) chosen = ow_network_dup_chosen(after, 0);
+    g_assert_true(ow_layout_equal(chosen, start));
+}
+
+/* For a plan with a change for each road that runs otherwise in @layout. */
+static GArray *
+list_instructions(const OwDescriber *describer, const OwLayout *start, const OwLayout *layout)
+{
+    g_autoptr(GPtrArray) changes =
+        g_ptr_array_new_with_free_func((GDestroyNotify)ow_plan_change_unref);
+
+    for (guint r = layout->n_roads; r-- > 0;) {
+        OwPlanChangeKind kind = layout->way[r] == OW_CLOSED ? OW_PLAN_FILTER : OW_PLAN_ONE_WAY;
+
+        if (layout->way[r] != start->way[r])
+            g_ptr_array_add(changes,
+                            ow_plan_change_new(kind, &(OwRoadWay){r, layout->way[r]}, 1, NULL, 0));
+    }
+
+    g_autoptr(OwPlan) plan = ow_plan_new(start, (gconstpointer)changes->pdata, changes->len);
+    return ow_list_instructions(describer, plan);
+}
+
+static void
+test_changes_of_several_roads_and_of_turns(void)
+{
+    static const char *const names[] = {"Mill Lane", "Mill Lane", "Quay", "Quay", "Hill", "Dale"};
+    static const char *const wanted[] = {
+        "Make Mill Lane one-way towards Hill",
+        "Put a filter in Quay",
+        "Ban turning from Hill into Dale",
+        "Ban turning from Dale into Hill",
+    };
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b c=b c>d d>e a=f f=e");
+    g_autoptr(OwLayout) start = ow_layout_new(network);
+    guint f = network->roads[4].to;
+    const OwTurn old = {0, network->roads[0].from, 4}, bans[] = {{4, f, 5}, {5, f, 4}};
+    g_autoptr(OwPlanChange) one_way = ow_plan_change_new(
+        OW_PLAN_ONE_WAY, (OwRoadWay[]){{1, OW_FORWARD}, {0, OW_BACKWARD}}, 2, NULL, 0);
+    g_autoptr(OwPlanChange) filter =
+        ow_plan_change_new(OW_PLAN_FILTER, (OwRoadWay[]){{3, OW_CLOSED}, {2, OW_BOTH}}, 2, NULL, 0);
+    g_autoptr(OwPlanChange) banning = ow_plan_change_new(OW_PLAN_BANS, NULL, 0, bans, 2);
+    g_autoptr(OwPlan) plan =
+        ow_plan_new(start, (const OwPlanChange *[]){banning, filter, one_way}, 3);
+    const guint8 ways[] = {OW_BACKWARD, OW_FORWARD, OW_BOTH, OW_CLOSED, OW_BOTH, OW_BOTH};
+
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[r].name = names[r];
+    ow_network_set_banned(network, old, TRUE);
+
+    g_autoptr(OwNetwork) after = ow_plan_carry_out(plan, network);
+    g_autoptr(OwLayout) only = ow_layout_new(after);
+    g_assert_cmpmem(only->way, only->n_roads, ways, sizeof ways);
+    g_assert_true(ow_layout_equal(only, plan->layout) && after->roads[3].is_filter);
+    for (guint r = 0; r < network->n_roads; r++)
+        g_assert_cmpint(ow_road_get_today(&after->roads[r]), ==, start->way[r]);
+    g_assert_cmpuint(network->properties.n_bans, ==, 1);
+    g_assert_cmpuint(after->properties.n_bans, ==, 3);
+    g_assert_true(ow_network_is_banned(after, old) && ow_network_is_banned(after, bans[0]) &&
+                  ow_network_is_banned(after, bans[1]));
+
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
+    g_autoptr(GArray) list = ow_list_instructions(describer, plan);
+    g_assert_cmpuint(list->len, ==, G_N_ELEMENTS(wanted));
+    for (guint i = 0; i < list->len; i++)
+        g_assert_true(g_str_has_prefix(g_array_index(list, OwInstruction, i).text, wanted[i]));
 }
 
 static void
@@ -163,7 +227,7 @@ test_instructions(void)
     memcpy(plan->way, (guint8[]){OW_FORWARD, OW_CLOSED, OW_BACKWARD, OW_BOTH, OW_BACKWARD}, 5);
 
     g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_IN_LIST);
-    g_autoptr(GArray) list = ow_list_instructions(describer, start, plan);
+    g_autoptr(GArray) list = list_instructions(describer, start, plan);
     g_assert_cmpuint(list->len, ==, G_N_ELEMENTS(wanted));
     for (guint i = 0; i < list->len; i++)
         g_assert_cmpstr(g_array_index(list, OwInstruction, i).text, ==, wanted[i]);
@@ -188,7 +252,7 @@ test_no_two_instructions_read_alike(void)
 
         g_autoptr(OwDescriber) describer =
             ow_describer_new(network, round % 2 ? OW_IN_LIST : OW_WITHOUT_MAP);
-        g_autoptr(GArray) list = ow_list_instructions(describer, start, plan);
+        g_autoptr(GArray) list = list_instructions(describer, start, plan);
         for (guint i = 0; i < list->len; i++)
             g_hash_table_add(texts, g_array_index(list, OwInstruction, i).text);
         g_assert_cmpuint(g_hash_table_size(texts), ==, n_changes);
@@ -229,6 +293,7 @@ main(int argc, char **argv)
     g_test_add_func("/plan/random", test_random_plans);
     g_test_add_func("/plan/streets", test_streets_are_cut_only_where_needed);
     g_test_add_func("/plan/no-run", test_a_road_without_a_run_is_as_today);
+    g_test_add_func("/plan/effects", test_changes_of_several_roads_and_of_turns);
     g_test_add_func("/plan/instructions", test_instructions);
     g_test_add_func("/plan/distinct-instructions", test_no_two_instructions_read_alike);
     g_test_add_func("/plan/area", test_the_area_outlives_its_picked_road);

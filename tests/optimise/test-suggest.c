@@ -120,8 +120,12 @@ is_acceptable(const Case *self, const OwLayout *plan)
                     (1 + self->options.most_detour) * (1 + 1e-12));
 }
 
+typedef struct {
+    double value, local_trip;
+} Best;
+
 static void
-weigh(const Case *self, const OwLayout *plan, OwPlan *best)
+weigh(const Case *self, const OwLayout *plan, Best *best)
 {
     double value = measure(self, plan, OW_MEASURE_SHORTCUTS);
 
@@ -135,13 +139,13 @@ weigh(const Case *self, const OwLayout *plan, OwPlan *best)
 
 /* Counts through the sets of changes, each change being a road and a way. */
 static void
-try_all(const Case *self, OwPlan *best)
+try_all(const Case *self, Best *best)
 {
     g_autoptr(OwLayout) plan = ow_layout_copy(self->start);
     guint made[MOST_TRIED], size = 0, next = 0, end = OW_OPEN * plan->n_roads;
 
     for (guint i = 0; i <= MOST_TRIED; i++)
-        best[i] = (OwPlan){.value = INFINITY};
+        best[i] = (Best){.value = INFINITY};
     weigh(self, plan, &best[0]);
     while (next < end || size > 0) {
         if (next >= end || size == self->options.most_changes) {
@@ -162,27 +166,29 @@ try_all(const Case *self, OwPlan *best)
 static GArray *
 suggest(const Case *self)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_SHORTCUTS);
 
     ow_suggest(self->network, self->start, &self->options, list, NULL);
 
     GArray *plans = ow_plan_list_dup_plans(list);
-    g_assert_cmpuint(g_array_index(plans, OwPlan, 0).n_changes, ==, 0);
+    g_assert_cmpuint(g_array_index(plans, OwScoredPlan, 0).plan->n_changes, ==, 0);
     for (guint i = 0; i < plans->len; i++) {
-        const OwPlan *plan = &g_array_index(plans, OwPlan, i);
+        const OwScoredPlan *scored = &g_array_index(plans, OwScoredPlan, i);
         guint n_changes = 0;
 
         for (guint r = 0; r < self->network->n_roads; r++) {
-            n_changes += plan->layout->way[r] != self->start->way[r];
-            g_assert_true(plan->layout->way[r] == self->start->way[r] ||
-                          is_allowed(self, r, plan->layout->way[r]));
+            n_changes += scored->plan->layout->way[r] != self->start->way[r];
+            g_assert_true(scored->plan->layout->way[r] == self->start->way[r] ||
+                          is_allowed(self, r, scored->plan->layout->way[r]));
         }
-        g_assert_cmpuint(plan->n_changes, ==, n_changes);
+        g_assert_cmpuint(scored->plan->n_changes, ==, n_changes);
         g_assert_cmpuint(n_changes, <=, self->options.most_changes);
-        g_assert_true(is_acceptable(self, plan->layout));
-        g_assert_cmpfloat(plan->value, ==, measure(self, plan->layout, OW_MEASURE_SHORTCUTS));
-        g_assert_cmpfloat_with_epsilon(plan->local_trip,
-                                       measure(self, plan->layout, OW_MEASURE_LOCAL_TRIP), 1e-7);
+        g_assert_true(is_acceptable(self, scored->plan->layout));
+        g_assert_cmpfloat(scored->score.values[OW_MEASURE_SHORTCUTS], ==,
+                          measure(self, scored->plan->layout, OW_MEASURE_SHORTCUTS));
+        g_assert_cmpfloat_with_epsilon(scored->score.values[OW_MEASURE_LOCAL_TRIP],
+                                       measure(self, scored->plan->layout, OW_MEASURE_LOCAL_TRIP),
+                                       1e-7);
     }
     return plans;
 }
@@ -195,7 +201,7 @@ compare_with_all(guint n_cases, guint size, guint side, guint most_changes)
 
     for (guint i = 0; i < n_cases; i++) {
         g_auto(Case) self = {0};
-        OwPlan best[MOST_TRIED + 1];
+        Best best[MOST_TRIED + 1];
         double least = INFINITY;
         guint n = 0;
 
@@ -209,11 +215,13 @@ compare_with_all(guint n_cases, guint size, guint side, guint most_changes)
                 continue;
             g_assert_cmpuint(n, <, plans->len);
 
-            const OwPlan *plan = &g_array_index(plans, OwPlan, n++);
-            g_assert_cmpuint(plan->n_changes, ==, changes);
-            g_assert_cmpfloat(plan->value, ==, least = best[changes].value);
-            g_assert_cmpfloat_with_epsilon(plan->local_trip, best[changes].local_trip, 1e-7);
-            g_assert_true(plan->is_proven);
+            const OwScoredPlan *scored = &g_array_index(plans, OwScoredPlan, n++);
+            g_assert_cmpuint(scored->plan->n_changes, ==, changes);
+            g_assert_cmpfloat(scored->score.values[OW_MEASURE_SHORTCUTS], ==,
+                              least = best[changes].value);
+            g_assert_cmpfloat_with_epsilon(scored->score.values[OW_MEASURE_LOCAL_TRIP],
+                                           best[changes].local_trip, 1e-7);
+            g_assert_true(scored->is_proven);
         }
         g_assert_cmpuint(n, ==, plans->len);
         n_improved += n > 1;
@@ -262,7 +270,7 @@ test_no_time_gives_the_start(void)
 
     g_autoptr(GArray) plans = suggest(&self);
     g_assert_cmpuint(plans->len, ==, 1);
-    g_assert_true(g_array_index(plans, OwPlan, 0).is_proven);
+    g_assert_true(g_array_index(plans, OwScoredPlan, 0).is_proven);
 }
 
 static void

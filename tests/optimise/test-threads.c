@@ -128,13 +128,13 @@ test_watching_a_search(void)
     GThread *thread = g_thread_new("search", search_until_cancelled, &search);
 
     for (guint n_looks = 0; n_looks < N_ROUNDS; g_usleep(10000)) {
-        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+        g_autoptr(GArray) ranked = ow_ranking_dup_layouts(ranking);
 
-        for (guint i = 0; i < candidates->len; i++)
-            g_assert_true(ow_oracle_is_feasible(
-                network, g_array_index(candidates, OwRankedLayout, i).layout));
+        for (guint i = 0; i < ranked->len; i++)
+            g_assert_true(
+                ow_oracle_is_feasible(network, g_array_index(ranked, OwRankedLayout, i).layout));
         g_assert_cmpfloat(ow_progress_get_fraction(&search.progress), <=, 1);
-        n_looks += candidates->len > 0;
+        n_looks += ranked->len > 0;
     }
     g_cancellable_cancel(cancellable);
     g_thread_join(thread);
@@ -146,7 +146,7 @@ test_suggesting(void)
 {
     enum { SIZE = 6 };
     g_autoptr(OwNetwork) network = ow_test_grid(SIZE, SIZE);
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_SHORTCUTS);
 
     for (OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
         guint across = road->to == road->from + 1 ? road->from / SIZE : road->from % SIZE;
@@ -161,7 +161,7 @@ test_suggesting(void)
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
     g_assert_cmpuint(plans->len, ==, 3);
-    g_assert_true(g_array_index(plans, OwPlan, 2).is_proven);
+    g_assert_true(g_array_index(plans, OwScoredPlan, 2).is_proven);
 }
 
 /* Descents and proofs share their notes, and so do the chains that anneal. */
@@ -169,7 +169,7 @@ static void
 test_cutting_congestion(void)
 {
     g_autoptr(OwNetwork) network = ow_test_grid(3, 4);
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_TOTAL_TIME);
 
     network->properties.demand_scale = 2;
 
@@ -179,7 +179,7 @@ test_cutting_congestion(void)
     ow_suggest(network, start,
                &(OwSuggestOptions){OW_MEASURE_TOTAL_TIME, 2, TRUE, TRUE, INFINITY, 1000, 0}, list,
                NULL);
-    g_assert_cmpuint(ow_plan_list_get_leader(list, 2).n_changes, >, 0);
+    g_assert_cmpuint(ow_plan_list_find_leader(list, 2), >, 0);
 
     /* With time to try every layout, and without. */
     for (guint i = 0; i < 2; i++) {
@@ -189,8 +189,8 @@ test_cutting_congestion(void)
                      &(OwSearchOptions){OW_MEASURE_TOTAL_TIME, i == 0 ? 1000 : 0.1, 0, 1 << 20},
                      ranking, NULL);
 
-        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-        g_assert_true(i > 0 || g_array_index(candidates, OwRankedLayout, 0).is_proven);
+        g_autoptr(GArray) ranked = ow_ranking_dup_layouts(ranking);
+        g_assert_true(i > 0 || g_array_index(ranked, OwRankedLayout, 0).is_proven);
     }
 }
 

@@ -155,21 +155,22 @@ dup_checked_plans(const Case *self, OwPlanList *list)
 {
     GArray *plans = ow_plan_list_dup_plans(list);
 
-    g_assert_cmpuint(g_array_index(plans, OwPlan, 0).n_changes, ==, 0);
+    g_assert_cmpuint(g_array_index(plans, OwScoredPlan, 0).plan->n_changes, ==, 0);
     for (guint i = 0; i < plans->len; i++) {
-        const OwPlan *plan = &g_array_index(plans, OwPlan, i);
-        OwTrafficTotals totals = solve(self->network, plan->layout);
+        const OwScoredPlan *scored = &g_array_index(plans, OwScoredPlan, i);
+        OwTrafficTotals totals = solve(self->network, scored->plan->layout);
         guint n_changes = 0;
 
         for (guint r = 0; r < self->network->n_roads; r++)
-            n_changes += plan->layout->way[r] != self->start->way[r];
-        g_assert_cmpuint(plan->n_changes, ==, n_changes);
+            n_changes += scored->plan->layout->way[r] != self->start->way[r];
+        g_assert_cmpuint(scored->plan->n_changes, ==, n_changes);
         g_assert_cmpuint(n_changes, <=, self->options.most_changes);
-        g_assert_true(is_acceptable(self, plan->layout));
-        g_assert_true(is_level(plan->value, totals));
-        g_assert_true(i == 0 || totals.total_time < plan[-1].value * (1 - 1e-13));
-        g_assert_cmpfloat_with_epsilon(plan->local_trip, measure_local_trip(self, plan->layout),
-                                       1e-7);
+        g_assert_true(is_acceptable(self, scored->plan->layout));
+        g_assert_true(is_level(scored->score.values[OW_MEASURE_TOTAL_TIME], totals));
+        g_assert_true(i == 0 || totals.total_time <
+                                    scored[-1].score.values[OW_MEASURE_TOTAL_TIME] * (1 - 1e-13));
+        g_assert_cmpfloat_with_epsilon(scored->score.values[OW_MEASURE_LOCAL_TRIP],
+                                       measure_local_trip(self, scored->plan->layout), 1e-7);
     }
     return plans;
 }
@@ -177,7 +178,7 @@ dup_checked_plans(const Case *self, OwPlanList *list)
 static GArray *
 suggest(const Case *self)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_TOTAL_TIME);
 
     ow_suggest(self->network, self->start, &self->options, list, NULL);
     return dup_checked_plans(self, list);
@@ -187,7 +188,7 @@ suggest(const Case *self)
 static GArray *
 descend(const Case *self)
 {
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_TOTAL_TIME);
     g_autoptr(OwEquilibrium) start = ow_equilibrium_new(self->network);
     OwSuggestOptions no_changes = usual_options(0);
     g_auto(OwPlanSearch) search;
@@ -197,21 +198,23 @@ descend(const Case *self)
     ow_plan_search_init(&search, self->network, self->start, &self->options, list, NULL);
 
     g_autoptr(OwCongestionMoves) moves = ow_congestion_moves_new();
-    OwCongestionSearch congestion = {&search, start, &(OwProgress){0}, moves};
+    OwCongestionSearch congestion = {&search, start, moves};
     g_autoptr(OwCongestionDescent) descent = ow_congestion_descent_new(&congestion);
 
-    ow_congestion_descent_run(descent, search.deadline);
+    ow_congestion_descent_run(descent, INFINITY);
     return dup_checked_plans(self, list);
 }
 
 static gboolean
 reaches(const GArray *plans, guint most_changes, double least)
 {
-    const OwPlan *plan = &g_array_index(plans, OwPlan, plans->len - 1);
+    const OwScoredPlan *scored = &g_array_index(plans, OwScoredPlan, plans->len - 1);
 
-    while (plan->n_changes > most_changes)
-        plan--;
-    return is_level(least, (OwTrafficTotals){.total_time = plan->value, .error = plan->error});
+    while (scored->plan->n_changes > most_changes)
+        scored--;
+    return is_level(least,
+                    (OwTrafficTotals){.total_time = scored->score.values[OW_MEASURE_TOTAL_TIME],
+                                      .error = scored->error});
 }
 
 static void
@@ -233,7 +236,7 @@ test_plans_against_all(void)
         for (guint size = 0; size <= most; size++)
             g_assert_true(reaches(plans, size, least[size]));
         for (guint k = 0; k < plans->len; k++)
-            g_assert_true(g_array_index(plans, OwPlan, k).is_proven);
+            g_assert_true(g_array_index(plans, OwScoredPlan, k).is_proven);
         n_improved += plans->len > 1;
         n_missed += !reaches(descended, most, least[most]);
     }
@@ -271,7 +274,7 @@ static void
 assert_only_gain_is(const GArray *plans, guint n_changes)
 {
     g_assert_cmpuint(plans->len, ==, 2);
-    g_assert_cmpuint(g_array_index(plans, OwPlan, 1).n_changes, ==, n_changes);
+    g_assert_cmpuint(g_array_index(plans, OwScoredPlan, 1).plan->n_changes, ==, n_changes);
 }
 
 /* One road is jammed eastwards and the next westwards. Either alone, made one-way, worsens the
@@ -290,8 +293,8 @@ test_descents_find_a_contraflow_pair(void)
 
     g_autoptr(GArray) plans = descend(&self);
     assert_only_gain_is(plans, 2);
-    g_assert_cmpuint(g_array_index(plans, OwPlan, 1).layout->way[0], ==, OW_FORWARD);
-    g_assert_cmpuint(g_array_index(plans, OwPlan, 1).layout->way[1], ==, OW_BACKWARD);
+    g_assert_cmpuint(g_array_index(plans, OwScoredPlan, 1).plan->layout->way[0], ==, OW_FORWARD);
+    g_assert_cmpuint(g_array_index(plans, OwScoredPlan, 1).plan->layout->way[1], ==, OW_BACKWARD);
 }
 
 /* No part of the ring can turn without the rest. */
@@ -332,20 +335,37 @@ test_a_picked_area_keeps_to_itself(void)
 }
 
 static void
+offer(OwPlanList *list, const OwLayout *start, guint size, double value, double local_trip)
+{
+    g_autoptr(GPtrArray) changes =
+        g_ptr_array_new_with_free_func((GDestroyNotify)ow_plan_change_unref);
+
+    for (guint r = 0; r < size; r++)
+        g_ptr_array_add(changes,
+                        ow_plan_change_new(OW_PLAN_FILTER, &(OwRoadWay){r, OW_CLOSED}, 1, NULL, 0));
+
+    g_autoptr(OwPlan) plan = ow_plan_new(start, (gconstpointer)changes->pdata, size);
+    ow_plan_list_offer(
+        list, &(OwScoredPlan){plan, ow_make_plan_score(OW_MEASURE_TOTAL_TIME, value, local_trip),
+                              0.1, FALSE});
+}
+
+static void
 test_a_gain_within_the_error_is_none(void)
 {
     g_autoptr(OwNetwork) network = ow_test_ring(3);
     g_autoptr(OwLayout) layout = ow_layout_new(network);
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_TOTAL_TIME);
     const double values[] = {100, 99.9, 99, 98.9};
 
     for (guint size = 0; size < G_N_ELEMENTS(values); size++)
-        ow_plan_list_offer(list, &(OwPlan){layout, size, values[size], 50, FALSE, 0.1});
-    ow_plan_list_offer(list, &(OwPlan){layout, 2, 99.05, 40, FALSE, 0.1});
+        offer(list, layout, size, values[size], 50);
+    offer(list, layout, 2, 99.05, 40);
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);
     assert_only_gain_is(plans, 2);
-    g_assert_cmpfloat(g_array_index(plans, OwPlan, 1).local_trip, ==, 40);
+    g_assert_cmpfloat(g_array_index(plans, OwScoredPlan, 1).score.values[OW_MEASURE_LOCAL_TRIP], ==,
+                      40);
 }
 
 static void
@@ -358,34 +378,35 @@ test_no_time_proves_nothing(void)
 
     g_autoptr(GArray) plans = suggest(&self);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    g_autoptr(OwPlanList) list = ow_plan_list_new();
+    g_autoptr(OwPlanList) list = ow_plan_list_new(OW_MEASURE_TOTAL_TIME);
 
     g_assert_cmpuint(plans->len, ==, 1);
     g_cancellable_cancel(cancellable);
     self.options.seconds = AMPLE_SECONDS;
-    ow_suggest(self.network, self.start, &self.options, list, &(OwProgress){cancellable, 0});
-    g_assert_true(isinf(ow_plan_list_get_figures(list, 1).value));
+    ow_suggest(self.network, self.start, &self.options, list,
+               &(OwProgress){.cancellable = cancellable});
+    g_assert_true(isinf(ow_plan_list_get_value(list, 1)));
 }
 
 static GArray *
-find_best(const OwProblem *problem, double seconds, guint n_candidates)
+find_best(const OwProblem *problem, double seconds, guint n_wanted)
 {
-    g_autoptr(OwRanking) ranking = ow_ranking_new(n_candidates);
+    g_autoptr(OwRanking) ranking = ow_ranking_new(n_wanted);
 
     ow_find_best(problem, &(OwSearchOptions){OW_MEASURE_TOTAL_TIME, seconds, 1, OW_DEFAULT_BUDGET},
                  ranking, NULL);
 
-    GArray *candidates = ow_ranking_dup_layouts(ranking);
+    GArray *ranked = ow_ranking_dup_layouts(ranking);
 
-    g_assert_cmpuint(candidates->len, >, 0);
-    for (guint i = 0; i < candidates->len; i++) {
-        const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
+    g_assert_cmpuint(ranked->len, >, 0);
+    for (guint i = 0; i < ranked->len; i++) {
+        const OwRankedLayout *entry = &g_array_index(ranked, OwRankedLayout, i);
 
-        g_assert_true(ow_layout_is_feasible(candidate->layout, problem->network));
-        g_assert_true(is_level(candidate->value, solve(problem->network, candidate->layout)));
-        g_assert_true(i == 0 || !candidate->is_proven);
+        g_assert_true(ow_layout_is_feasible(entry->layout, problem->network));
+        g_assert_true(is_level(entry->value, solve(problem->network, entry->layout)));
+        g_assert_true(i == 0 || !entry->is_proven);
     }
-    return candidates;
+    return ranked;
 }
 
 static void
@@ -409,8 +430,8 @@ test_layouts_against_all(void)
             continue;
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
-        g_autoptr(GArray) candidates = find_best(problem, AMPLE_SECONDS, 1 + n++ % 3);
-        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+        g_autoptr(GArray) ranked = find_best(problem, AMPLE_SECONDS, 1 + n++ % 3);
+        const OwRankedLayout *best = &g_array_index(ranked, OwRankedLayout, 0);
 
         g_assert_true(best->is_proven);
         for (guint i = 0; i < all->len; i++) {
@@ -483,10 +504,10 @@ test_many_layouts_get_no_proof(void)
 
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     for (guint ms = 0; ms <= 300; ms += 300) {
-        g_autoptr(GArray) candidates = find_best(problem, ms / 1e3, 4);
+        g_autoptr(GArray) ranked = find_best(problem, ms / 1e3, 4);
 
-        g_assert_false(g_array_index(candidates, OwRankedLayout, 0).is_proven);
-        g_assert_true(isnan(g_array_index(candidates, OwRankedLayout, 0).bound));
+        g_assert_false(g_array_index(ranked, OwRankedLayout, 0).is_proven);
+        g_assert_true(isnan(g_array_index(ranked, OwRankedLayout, 0).bound));
     }
 }
 

@@ -3,7 +3,6 @@
 #include "app/util/job.h"
 #include "model/area.h"
 #include "model/differences.h"
-#include "model/plan/plan.h"
 #include "solve/reduce/problem.h"
 #include "words/describe.h"
 
@@ -59,11 +58,26 @@ ow_suggester_count_plans(OwSuggester *self)
     return self->plans ? self->plans->len : 0;
 }
 
+const OwScoredPlan *
+ow_suggester_get_scored(OwSuggester *self, guint index)
+{
+    return index < ow_suggester_count_plans(self) ? &g_array_index(self->plans, OwScoredPlan, index)
+                                                  : NULL;
+}
+
 const OwPlan *
 ow_suggester_get_plan(OwSuggester *self, guint index)
 {
-    return index < ow_suggester_count_plans(self) ? &g_array_index(self->plans, OwPlan, index)
+    return index < ow_suggester_count_plans(self) ? ow_suggester_get_scored(self, index)->plan
                                                   : NULL;
+}
+
+double
+ow_suggester_get_value(OwSuggester *self, guint index)
+{
+    g_return_val_if_fail(index < ow_suggester_count_plans(self), NAN);
+
+    return ow_suggester_get_scored(self, index)->score.values[self->search.options.measure];
 }
 
 double
@@ -71,9 +85,12 @@ ow_suggester_get_detour(OwSuggester *self, guint index)
 {
     g_return_val_if_fail(index < ow_suggester_count_plans(self), 0);
 
-    double before = ow_suggester_get_plan(self, 0)->local_trip;
+    double before = ow_suggester_get_scored(self, 0)->score.values[OW_MEASURE_LOCAL_TRIP];
 
-    return before > 0 ? ow_suggester_get_plan(self, index)->local_trip / before - 1 : 0;
+    return before > 0 ? ow_suggester_get_scored(self, index)->score.values[OW_MEASURE_LOCAL_TRIP] /
+                                before -
+                            1
+                      : 0;
 }
 
 guint
@@ -86,7 +103,8 @@ ow_suggester_find_current(OwSuggester *self)
     return OW_NONE;
 }
 
-/* The document with its roads ruled as at the start, but named and drawn as they are now. */
+/* The document with its roads and turns ruled as at the start, but named and drawn as they are now.
+ */
 static OwNetwork *
 take_plan_back(OwSuggester *self)
 {
@@ -95,6 +113,8 @@ take_plan_back(OwSuggester *self)
     if (!ow_networks_differ(network, self->search.network, OW_ASPECTS_OF_LAYOUTS))
         return network;
     ow_network_pin_chosen(network);
+    network->properties.bans = self->search.network->properties.bans;
+    network->properties.n_bans = self->search.network->properties.n_bans;
     for (guint r = 0; r < network->n_roads; r++) {
         OwRoad *road = &network->roads[r], now = *road;
 
@@ -112,7 +132,7 @@ static OwNetwork *
 carry_out(OwSuggester *self, const OwPlan *plan)
 {
     g_autoptr(OwNetwork) before = take_plan_back(self);
-    OwNetwork *after = ow_network_carry_out(before, self->search.start, plan->layout);
+    OwNetwork *after = ow_plan_carry_out(plan, before);
 
     /* Without a pick the area goes by the open roads, which a plan may lock. */
     if (!ow_network_has_picked_area(before) &&
@@ -140,8 +160,7 @@ ow_suggester_list_instructions(OwSuggester *self, guint index)
 
         self->describer = ow_describer_new(network, OW_IN_LIST);
     }
-    return ow_list_instructions(self->describer, self->search.start,
-                                ow_suggester_get_plan(self, index)->layout);
+    return ow_list_instructions(self->describer, ow_suggester_get_plan(self, index));
 }
 
 /* Brings the preview into line, and tells the watchers. The plan on show needs no preview. */
@@ -267,7 +286,7 @@ launch(OwSuggester *self)
     search->options.seed = g_random_int();
     g_clear_pointer(&search->list, ow_plan_list_unref);
     g_clear_error(&search->refusal);
-    search->list = ow_plan_list_new();
+    search->list = ow_plan_list_new(search->options.measure);
     self->was_stopped = FALSE;
     ow_job_start(&self->job, &search_kind, self,
                  &(Search){ow_network_ref(search->network), ow_layout_ref(search->start),
@@ -279,12 +298,11 @@ launch(OwSuggester *self)
 OwHindrance
 ow_suggester_find_hindrance(OwSuggester *self, OwMeasure measure)
 {
-    const OwNetwork *network = ow_document_get_network(self->document);
+    OwHindrance hindrance =
+        ow_suggest_find_hindrance(ow_document_get_network(self->document), measure);
 
-    if (network->properties.goal.kind != OW_GOAL_STRONG)
-        return OW_HINDRANCE_GOAL;
-    if (!ow_measure_applies(measure, network))
-        return OW_HINDRANCE_MEASURE;
+    if (hindrance != OW_HINDRANCE_NONE)
+        return hindrance;
     if (ow_analysis_get_obstacle(ow_browser_get_analysis(self->browser)))
         return OW_HINDRANCE_NO_LAYOUT;
     return ow_browser_has_layout(self->browser) ? OW_HINDRANCE_NONE : OW_HINDRANCE_UNSETTLED;

@@ -1,7 +1,7 @@
 /* "Suggest Changes": a search in the background, and the best plan so far of each size.
  *
  * The plans belong to the network and the layout that the search started from. They outlast
- * applying any of them, undo and redo of that, and edits such as a new name or a star. Any other
+ * applying any of them, undo and redo of that, and edits such as naming or choosing. Any other
  * edit drops them.
  *
  * Properties: "allows-filters", "limits-detour", "detour-percent" and "most-changes". Changing one
@@ -14,15 +14,6 @@
 
 #define OW_TYPE_SUGGESTER (ow_suggester_get_type())
 G_DECLARE_FINAL_TYPE(OwSuggester, ow_suggester, OW, SUGGESTER, GObject)
-
-/* Why a search cannot start. */
-typedef enum {
-    OW_HINDRANCE_NONE,
-    OW_HINDRANCE_GOAL,    /* it is not strong */
-    OW_HINDRANCE_MEASURE, /* it does not apply */
-    OW_HINDRANCE_NO_LAYOUT,
-    OW_HINDRANCE_UNSETTLED, /* the solver has yet to confirm the layout on show */
-} OwHindrance;
 
 OwSuggester *ow_suggester_new(OwDisplay *display);
 
@@ -49,7 +40,11 @@ const OwNetwork *ow_suggester_get_network(OwSuggester *self);
 /* The plans by rising size, the start first. Each is lent until the next signal, and is NULL if
  * there are not so many. */
 guint ow_suggester_count_plans(OwSuggester *self);
+const OwScoredPlan *ow_suggester_get_scored(OwSuggester *self, guint index);
 const OwPlan *ow_suggester_get_plan(OwSuggester *self, guint index);
+
+/* The value of a plan by the measure searched by. */
+double ow_suggester_get_value(OwSuggester *self, guint index);
 
 /* By how much a plan lengthens the local trip of the start: 0.25 for a quarter. */
 double ow_suggester_get_detour(OwSuggester *self, guint index);

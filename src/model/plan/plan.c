@@ -5,6 +5,80 @@
 #include "model/plan/changes.h"
 #include "model/street.h"
 
+OwPlanChange *
+ow_plan_change_new(OwPlanChangeKind kind, const OwRoadWay *ways, guint n_ways, const OwTurn *bans,
+                   guint n_bans)
+{
+    g_return_val_if_fail(kind == OW_PLAN_BANS ? n_ways == 0 && n_bans > 0 : n_ways > 0, NULL);
+
+    OwPlanChange *change =
+        g_atomic_rc_box_alloc(sizeof *change + n_ways * sizeof *ways + n_bans * sizeof *bans);
+
+    *change = (OwPlanChange){kind, n_ways, n_bans, (gpointer)(change->ways + n_ways)};
+    for (guint i = 0; i < n_ways; i++)
+        change->ways[i] = ways[i];
+    for (guint i = 0; i < n_bans; i++)
+        change->bans[i] = bans[i];
+    return change;
+}
+
+void
+ow_plan_change_unref(OwPlanChange *change)
+{
+    g_atomic_rc_box_release(change);
+}
+
+static guint
+get_rank(const OwPlanChange *change)
+{
+    return change->n_ways > 0 ? change->ways[0].road * (OW_OPEN + 1) + change->ways[0].way
+                              : change->bans[0].from * (OW_OPEN + 1) + OW_OPEN;
+}
+
+int
+ow_compare_plan_changes(const void *a, const void *b)
+{
+    return (int)get_rank(*(OwPlanChange *const *)a) - (int)get_rank(*(OwPlanChange *const *)b);
+}
+
+OwPlan *
+ow_plan_new(const OwLayout *start, const OwPlanChange *const *changes, guint n_changes)
+{
+    OwPlan *plan = g_atomic_rc_box_alloc(sizeof *plan + n_changes * sizeof(gpointer));
+
+    *plan = (OwPlan){ow_layout_ref(start), ow_layout_copy(start), n_changes};
+    for (guint i = 0; i < n_changes; i++) {
+        plan->changes[i] = g_atomic_rc_box_acquire((gpointer)changes[i]);
+        OW_FOR_WAYS (changes[i], it)
+            plan->layout->way[it->road] = it->way;
+    }
+    qsort(plan->changes, n_changes, sizeof(gpointer), ow_compare_plan_changes);
+    return plan;
+}
+
+OwPlan *
+ow_plan_ref(const OwPlan *plan)
+{
+    return g_atomic_rc_box_acquire((gpointer)plan);
+}
+
+static void
+clear_plan(gpointer data)
+{
+    OwPlan *plan = data;
+
+    for (guint i = 0; i < plan->n_changes; i++)
+        ow_plan_change_unref(plan->changes[i]);
+    ow_layout_unref(plan->start);
+    ow_layout_unref(plan->layout);
+}
+
+void
+ow_plan_unref(OwPlan *plan)
+{
+    g_atomic_rc_box_release_full(plan, clear_plan);
+}
+
 /* Whether the road's kind and lock let it run this @way. */
 static gboolean
 admits(const OwRoad *road, OwWay way)
@@ -97,6 +171,17 @@ ow_network_carry_out(const OwNetwork *network, const OwLayout *start, const OwLa
     return changed;
 }
 
+OwNetwork *
+ow_plan_carry_out(const OwPlan *plan, const OwNetwork *network)
+{
+    OwNetwork *changed = ow_network_carry_out(network, plan->start, plan->layout);
+
+    for (guint i = 0; i < plan->n_changes; i++)
+        for (guint k = 0; k < plan->changes[i]->n_bans; k++)
+            ow_network_set_banned(changed, plan->changes[i]->bans[k], TRUE);
+    return changed;
+}
+
 gboolean
 ow_network_holds_plan(const OwNetwork *network)
 {
@@ -121,7 +206,7 @@ ow_network_add_chosen_plan(OwNetwork *network, const char *name, const OwLayout 
     list[network->properties.n_chosen++] = ow_network_make_chosen(network, name, plan, TRUE);
 }
 
-/* A road without a run is as today. One that came later and is open stays so, as in any star. */
+/* A road without a run is as today. One that came later and is open stays so, as in a layout. */
 static OwLayout *
 dup_plan(const OwNetwork *network, guint index)
 {

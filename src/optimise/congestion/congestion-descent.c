@@ -16,14 +16,15 @@ enum {
 
 /* A losing move is followed up if a change has gained at least this share of the loss in promise.
  */
-#define HOPEFUL_SHARE 0.3
+#define FOLLOW_UP_SHARE 0.3
 
 struct OwCongestionDescent {
     const OwCongestionSearch *congestion;
     OwReversalSavings *savings;
     double *overuse;
     OwTimeMemo *memo; /* by the keys of plans */
-    gint64 until, spent;
+    OwProgress phase;
+    double spent; /* seconds */
     guint n_runs;
     gint n_tried; /* atomic */
 };
@@ -37,7 +38,7 @@ typedef struct {
     OwCongestionMove dropped; /* which this descent may not make again */
     guint n_tried;
 
-    /* Of the plan that the descent has come to, which is the probe's base. */
+    /* Of the plan that the descent has come to, which is the base of the trial's flows. */
     guint size;
     guint64 key;
     OwTrafficTotals totals;
@@ -47,7 +48,7 @@ typedef struct {
 static gboolean
 goes_on(const Chain *self)
 {
-    return ow_plan_search_goes_on(self->search, self->descent->until);
+    return ow_plan_search_goes_on(self->search, &self->descent->phase);
 }
 
 static guint64
@@ -63,13 +64,12 @@ recall(const Chain *self, const OwCongestionMove *move)
 }
 
 static gboolean
-may_add(const Chain *self, OwPlanChange change)
+may_add(const Chain *self, const OwPlanChange *change)
 {
     for (guint i = 0; i < self->dropped.n_changes; i++)
-        if (self->dropped.changes[i].road == change.road &&
-            self->dropped.changes[i].way == change.way)
+        if (self->dropped.changes[i] == change)
             return FALSE;
-    return !ow_plan_trial_has_changed(&self->trial.plan, change.road);
+    return ow_plan_trial_may_add(&self->trial.plan, change);
 }
 
 /* How many changes a move may have. */
@@ -109,9 +109,9 @@ cut_back(Chain *self, guint size)
 static OwTrafficTotals
 offer_if_leading(Chain *self, OwTrafficTotals totals)
 {
-    OwPlan leader = ow_plan_list_get_leader(self->search->list, self->trial.plan.n_changes);
+    OwTrafficTotals leader = ow_congestion_trial_find_rival(&self->trial);
 
-    return totals.total_time < leader.value - leader.error
+    return totals.total_time < leader.total_time - leader.error
                ? ow_congestion_trial_confirm(&self->trial)
                : totals;
 }
@@ -132,7 +132,7 @@ weigh(Chain *self, const OwCongestionMove *move)
         return (OwTrafficTotals){.total_time = NAN};
     }
     totals =
-        offer_if_leading(self, ow_trial_flows_screen(&self->trial.probe, self->trial.plan.layout,
+        offer_if_leading(self, ow_trial_flows_screen(&self->trial.flows, self->trial.plan.layout,
                                                      self->totals.total_time, OW_SOME_CAUTION));
     self->n_tried++;
     ow_time_memo_note(descent->memo, key_after(self, move), totals);
@@ -150,12 +150,12 @@ add_sequel(Chain *self, OwCongestionMove *move, double least)
 {
     const OwPlanSpace *space = self->search->space;
     OwPlanTrial *plan = &self->trial.plan;
-    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.probe.tried);
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(self->trial.flows.tried);
     g_autofree double *promise = ow_congestion_hints_find_promise(self->hints, flows);
     guint best = OW_NONE;
 
     for (guint i = 0; i < space->changes->len; i++) {
-        OwPlanChange change = ow_plan_space_get_change(space, i);
+        const OwPlanChange *change = ow_plan_space_get_change(space, i);
 
         if (promise[i] - self->promise[i] <= least || !may_add(self, change))
             continue;
@@ -177,15 +177,15 @@ static gboolean
 add_way_round(Chain *self, OwCongestionMove *move)
 {
     if (self->search->options->allows_one_way)
-        move->n_changes += ow_congestion_hints_find_way_round(self->hints, self->trial.plan.layout,
-                                                              move->changes[0], move->changes + 1,
-                                                              get_room(self) - 1);
+        move->n_changes += ow_congestion_hints_find_way_round(
+            self->hints, self->trial.plan.layout, move->changes[0]->ways[0], move->changes + 1,
+            get_room(self) - 1);
     return move->n_changes > 1 && isnan(recall(self, move).total_time);
 }
 
 /* Weighs a change, and follows it up for as long as it loses, but ever less. */
 static void
-try_newcomer(Chain *self, OwPlanChange change)
+try_newcomer(Chain *self, const OwPlanChange *change)
 {
     OwCongestionMove move = {{change}, 1};
     double time = weigh(self, &move).total_time, before = INFINITY;
@@ -194,7 +194,7 @@ try_newcomer(Chain *self, OwPlanChange change)
         time = weigh(self, &move).total_time;
     while (time < before && time > self->totals.total_time + self->totals.error &&
            move.n_changes < get_room(self) && goes_on(self) &&
-           add_sequel(self, &move, HOPEFUL_SHARE * (time - self->totals.total_time))) {
+           add_sequel(self, &move, FOLLOW_UP_SHARE * (time - self->totals.total_time))) {
         before = time;
         time = weigh(self, &move).total_time;
     }
@@ -209,19 +209,19 @@ try_newcomers(Chain *self)
     guint enough = self->n_tried + NEWCOMERS_A_STEP;
 
     for (guint i = 0; i < space->changes->len; i++) {
-        OwPlanChange change = ow_plan_space_get_change(space, i);
+        const OwPlanChange *change = ow_plan_space_get_change(space, i);
 
         if (may_add(self, change))
             ow_heap_push(&queue, -ow_congestion_moves_discount(moves, change, self->promise[i]), i);
     }
     while (queue.size > 0 && self->n_tried < enough && goes_on(self)) {
         guint index = ow_heap_pop(&queue).item;
-        OwPlanChange change = ow_plan_space_get_change(space, index);
+        const OwPlanChange *change = ow_plan_space_get_change(space, index);
 
         if (!isnan(recall(self, &(OwCongestionMove){{change}, 1}).total_time))
             continue;
         ow_congestion_moves_note_promise(moves, change, self->promise[index]);
-        ow_trial_flows_rewind(&self->trial.probe);
+        ow_trial_flows_rewind(&self->trial.flows);
         try_newcomer(self, change);
         cut_back(self, self->size);
     }
@@ -238,7 +238,7 @@ try_gainers(Chain *self)
 
         if (!may_make(self, move) || !isnan(recall(self, move).total_time))
             continue;
-        ow_trial_flows_rewind(&self->trial.probe);
+        ow_trial_flows_rewind(&self->trial.flows);
         weigh(self, move);
         cut_back(self, self->size);
     }
@@ -273,23 +273,24 @@ static gboolean
 settle(Chain *self)
 {
     OwPlanTrial *plan = &self->trial.plan;
-    OwTrialFlows *probe = &self->trial.probe;
+    OwTrialFlows *trial_flows = &self->trial.flows;
 
     if (!ow_congestion_trial_is_acceptable(&self->trial))
         return FALSE;
-    ow_trial_flows_rewind(probe);
-    self->totals = offer_if_leading(self, ow_trial_flows_solve(probe, plan->layout, BASE_GAP));
-    if (ow_trial_flows_is_cancelled(probe))
+    ow_trial_flows_rewind(trial_flows);
+    self->totals =
+        offer_if_leading(self, ow_trial_flows_solve(trial_flows, plan->layout, BASE_GAP));
+    if (ow_trial_flows_is_cancelled(trial_flows))
         return FALSE;
     self->size = plan->n_changes;
     self->key = ow_key_of_changes(plan->changes, plan->n_changes);
 
-    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(probe->tried);
+    g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(trial_flows->tried);
 
     ow_congestion_hints_weigh_reversals(self->hints, flows);
     g_free(self->promise);
     self->promise = ow_congestion_hints_find_promise(self->hints, flows);
-    ow_trial_flows_keep(probe);
+    ow_trial_flows_keep(trial_flows);
     return TRUE;
 }
 
@@ -300,14 +301,12 @@ choose_start(Chain *self)
     OwPlanTrial *plan = &self->trial.plan;
     OwPlanList *list = self->search->list;
     guint most = g_rand_int_range(self->rand, 0, (gint32)self->search->options->most_changes + 1);
-    g_autoptr(OwLayout) layout =
-        ow_plan_list_dup_layout(list, ow_plan_list_get_leader(list, most).n_changes);
+    g_autoptr(OwPlan) leader = ow_plan_list_dup_plan(list, ow_plan_list_find_leader(list, most));
     guint n_dropped = g_rand_int_range(self->rand, 0, MOST_DROPPED + 1);
 
     cut_back(self, 0);
-    for (guint r = 0; r < layout->n_roads; r++)
-        if (layout->way[r] != plan->layout->way[r])
-            ow_plan_trial_add(plan, (OwPlanChange){r, layout->way[r]});
+    for (guint i = 0; i < leader->n_changes; i++)
+        ow_plan_trial_add(plan, leader->changes[i]);
     self->dropped.n_changes = 0;
     while (self->dropped.n_changes < n_dropped && plan->n_changes > 0)
         self->dropped.changes[self->dropped.n_changes++] =
@@ -353,7 +352,8 @@ OwCongestionDescent *
 ow_congestion_descent_new(const OwCongestionSearch *congestion)
 {
     g_autoptr(OwFlows) flows = ow_equilibrium_dup_flows(congestion->start);
-    double *overuse = ow_find_overuse(flows, &(OwProgress){congestion->limit->cancellable, 0});
+    OwProgress unwatched = ow_progress_unwatched(&congestion->search->timed);
+    double *overuse = ow_find_overuse(flows, &unwatched);
 
     if (!overuse)
         return NULL;
@@ -377,19 +377,17 @@ ow_congestion_descent_free(OwCongestionDescent *descent)
 }
 
 void
-ow_congestion_descent_run(OwCongestionDescent *descent, gint64 until)
+ow_congestion_descent_run(OwCongestionDescent *descent, double seconds)
 {
-    gint64 began = g_get_monotonic_time();
-
-    descent->until = until;
+    descent->phase = ow_plan_search_begin_phase(descent->congestion->search, seconds);
     ow_run_in_parallel(ow_count_trial_flows(descent->congestion->search->space->network), run_chain,
                        descent);
     descent->n_runs++;
-    descent->spent += g_get_monotonic_time() - began;
+    descent->spent += ow_progress_get_seconds_spent(&descent->phase);
 }
 
 double
 ow_congestion_descent_get_pace(const OwCongestionDescent *descent)
 {
-    return (double)descent->spent / MAX(descent->n_tried, 1);
+    return descent->spent / MAX(descent->n_tried, 1);
 }

@@ -17,8 +17,9 @@ void ow_congestion_descent_free(OwCongestionDescent *descent);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCongestionDescent, ow_congestion_descent_free)
 
-/* Offers plans until the time @until, or until it finds nothing new to try. It can be run again. */
-void ow_congestion_descent_run(OwCongestionDescent *descent, gint64 until);
+/* Offers plans for at most these @seconds, or until it finds nothing new to try. It can be run
+ * again. */
+void ow_congestion_descent_run(OwCongestionDescent *descent, double seconds);
 
-/* The microseconds that have gone by for each plan tried so far. */
+/* The seconds that have gone by for each plan tried so far. */
 double ow_congestion_descent_get_pace(const OwCongestionDescent *descent);

@@ -172,7 +172,7 @@ find_loss(OwCongestionHints *self, const OwFlows *flows, guint arc)
 /* Drivers mostly better a detour by turning off sooner. So the @losses, by direction, only damp the
  * gain, and a change with much at stake stays ahead of an idle one. */
 static double
-weigh_change(const OwCongestionHints *self, const OwFlows *flows, OwPlanChange change,
+weigh_change(const OwCongestionHints *self, const OwFlows *flows, OwRoadWay change,
              const double *losses, double mean_delay)
 {
     double gain = 0, loss = 0;
@@ -218,7 +218,7 @@ ow_congestion_hints_find_promise(OwCongestionHints *hints, const OwFlows *flows)
     for (guint arc = 0; arc < hints->graph.n_links; arc++)
         mean_delay += flows->arcs[arc].flow * get_delay(hints, flows, arc) / flows->n_trips;
     for (guint i = 0, road = OW_NONE; i < space->changes->len; i++) {
-        OwPlanChange change = ow_plan_space_get_change(space, i);
+        OwRoadWay change = ow_plan_space_get_change(space, i)->ways[0];
 
         if (hints->way[change.road] != space->start->way[change.road])
             continue;
@@ -233,8 +233,8 @@ ow_congestion_hints_find_promise(OwCongestionHints *hints, const OwFlows *flows)
 }
 
 guint
-ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *plan,
-                                   OwPlanChange change, OwPlanChange *reversals, guint most)
+ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *plan, OwRoadWay change,
+                                   const OwPlanChange **reversals, guint most)
 {
     const OwPlanSpace *space = hints->space;
     OwWay lost =
@@ -263,7 +263,8 @@ ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *pla
             continue;
         if (n == most)
             return 0;
-        reversals[n++] = (OwPlanChange){ow_arc_edge(link->arc), ow_arc_direction(link->arc)};
+        reversals[n++] =
+            ow_plan_space_find_change(space, ow_arc_edge(link->arc), ow_arc_direction(link->arc));
     }
     return n;
 }

@@ -36,4 +36,5 @@ double *ow_congestion_hints_find_promise(OwCongestionHints *hints, const OwFlows
  * @change, which is made there, has turned away. Puts them in @reversals, and returns their number;
  * 0 if it would be above @most. */
 guint ow_congestion_hints_find_way_round(OwCongestionHints *hints, const OwLayout *plan,
-                                         OwPlanChange change, OwPlanChange *reversals, guint most);
+                                         OwRoadWay change, const OwPlanChange **reversals,
+                                         guint most);

@@ -25,12 +25,13 @@ struct OwCongestionMoves {
 };
 
 guint64
-ow_key_of_changes(const OwPlanChange *changes, guint n_changes)
+ow_key_of_changes(const OwPlanChange *const *changes, guint n_changes)
 {
     guint64 key = 0;
 
     for (guint i = 0; i < n_changes; i++)
-        key += ow_key_of_way(changes[i].road, changes[i].way);
+        OW_FOR_WAYS (changes[i], it)
+            key += ow_key_of_way(it->road, it->way);
     return key;
 }
 
@@ -81,7 +82,8 @@ ow_congestion_moves_note_gain(OwCongestionMoves *moves, const OwCongestionMove *
 }
 
 void
-ow_congestion_moves_note_promise(OwCongestionMoves *moves, OwPlanChange change, double promise)
+ow_congestion_moves_note_promise(OwCongestionMoves *moves, const OwPlanChange *change,
+                                 double promise)
 {
     g_mutex_lock(&moves->lock);
 
@@ -92,7 +94,7 @@ ow_congestion_moves_note_promise(OwCongestionMoves *moves, OwPlanChange change, 
 }
 
 double
-ow_congestion_moves_discount(OwCongestionMoves *moves, OwPlanChange change, double promise)
+ow_congestion_moves_discount(OwCongestionMoves *moves, const OwPlanChange *change, double promise)
 {
     guint64 key = ow_key_of_changes(&change, 1);
 

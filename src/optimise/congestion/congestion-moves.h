@@ -9,12 +9,12 @@
 enum { OW_LONGEST_MOVE = 8 };
 
 typedef struct {
-    OwPlanChange changes[OW_LONGEST_MOVE];
+    const OwPlanChange *changes[OW_LONGEST_MOVE];
     guint n_changes;
 } OwCongestionMove;
 
 /* What these changes add to the key of a plan; see time-memo.h. */
-guint64 ow_key_of_changes(const OwPlanChange *changes, guint n_changes);
+guint64 ow_key_of_changes(const OwPlanChange *const *changes, guint n_changes);
 
 typedef struct OwCongestionMoves OwCongestionMoves;
 
@@ -28,11 +28,12 @@ void ow_congestion_moves_note_gain(OwCongestionMoves *moves, const OwCongestionM
                                    double gain);
 
 /* Records that a @change is being tried for the sake of this @promise. */
-void ow_congestion_moves_note_promise(OwCongestionMoves *moves, OwPlanChange change,
+void ow_congestion_moves_note_promise(OwCongestionMoves *moves, const OwPlanChange *change,
                                       double promise);
 
 /* What a @promise is worth: little, as far as the @change has been tried for it before. */
-double ow_congestion_moves_discount(OwCongestionMoves *moves, OwPlanChange change, double promise);
+double ow_congestion_moves_discount(OwCongestionMoves *moves, const OwPlanChange *change,
+                                    double promise);
 
 /* Each OwCongestionMove that has ever saved time, those first that lately saved most for each
  * change. The caller unrefs it. */

@@ -13,9 +13,10 @@ typedef struct {
 static guint
 skip_road(const OwPlanSpace *space, guint index)
 {
-    guint road = ow_plan_space_get_change(space, index).road;
+    guint road = ow_plan_space_get_change(space, index)->ways[0].road;
 
-    while (index < space->changes->len && ow_plan_space_get_change(space, index).road == road)
+    while (index < space->changes->len &&
+           ow_plan_space_get_change(space, index)->ways[0].road == road)
         index++;
     return index;
 }
@@ -39,7 +40,7 @@ note_if_gaining(const OwCongestionSearch *congestion, OwCongestionTrial *trial)
 {
     OwTrafficTotals start = ow_equilibrium_get_totals(congestion->start);
     OwTrafficTotals totals =
-        ow_trial_flows_screen(&trial->probe, trial->plan.layout, start.total_time, OW_SOME_CAUTION);
+        ow_trial_flows_screen(&trial->flows, trial->plan.layout, start.total_time, OW_SOME_CAUTION);
 
     if (ow_traffic_totals_beat(totals, start))
         ow_congestion_moves_note_gain(congestion->moves,
@@ -53,15 +54,15 @@ weigh(const OwCongestionSearch *congestion, OwCongestionTrial *trial)
     if (!ow_congestion_trial_is_acceptable(trial))
         return;
 
-    OwPlan rival = ow_plan_list_get_leader(trial->plan.search->list, trial->plan.n_changes);
-    double most = rival.value + rival.error;
+    OwTrafficTotals rival = ow_congestion_trial_find_rival(trial);
+    double most = rival.total_time + rival.error;
 
-    ow_trial_flows_rewind(&trial->probe);
+    ow_trial_flows_rewind(&trial->flows);
     if (trial->plan.n_changes == 1)
         note_if_gaining(congestion, trial);
 
     OwTrafficTotals totals =
-        ow_trial_flows_screen(&trial->probe, trial->plan.layout, most, OW_FULL_CAUTION);
+        ow_trial_flows_screen(&trial->flows, trial->plan.layout, most, OW_FULL_CAUTION);
     if (isfinite(totals.total_time) && totals.total_time - totals.error <= most)
         ow_congestion_trial_confirm(trial);
 }
@@ -86,8 +87,8 @@ try_from(const Task *task, OwCongestionTrial *trial, guint first)
             ow_plan_trial_remove_last(plan);
             next = made[--depth] + 1;
         }
-        if (!ow_plan_search_goes_on(plan->search, G_MAXINT64) ||
-            ow_trial_flows_is_cancelled(&trial->probe))
+        if (!ow_plan_search_goes_on(plan->search, &plan->search->timed) ||
+            ow_trial_flows_is_cancelled(&trial->flows))
             return FALSE;
     } while (depth > 0);
     return TRUE;

@@ -2,7 +2,6 @@
 
 #include "optimise/congestion/congestion-descent.h"
 #include "optimise/congestion/congestion-proof.h"
-#include "optimise/search/time-limit.h"
 
 /* Shares of the time that is left: the most for descents before a proof, and for the proof. */
 #define DESCENT_SHARE 0.2
@@ -10,13 +9,6 @@
 
 /* With nothing else left to try, a proof is begun that may take this many times too long. */
 #define LONG_SHOT 2.0
-
-/* In microseconds. */
-static double
-get_time_left(const OwPlanSearch *search)
-{
-    return (double)MAX(search->deadline - g_get_monotonic_time(), 0);
-}
 
 /* Proves one size after another while the next is likely to fit into the time. Each proof follows
  * descents for as long as it is expected to take, so that larger plans come early, and so that it
@@ -28,20 +20,21 @@ descend_and_prove(const OwCongestionSearch *congestion, OwCongestionDescent *des
 
     for (guint size = 1; size <= search->options->most_changes; size++) {
         double n_plans = ow_count_plans(search->space, size);
-        double span = fmin(n_plans * pace, DESCENT_SHARE * get_time_left(search));
+        double span =
+            fmin(n_plans * pace, DESCENT_SHARE * ow_progress_get_seconds_left(&search->timed));
 
-        ow_congestion_descent_run(descent, g_get_monotonic_time() + (gint64)span);
+        ow_congestion_descent_run(descent, span);
         if (size == 1)
             pace = ow_congestion_descent_get_pace(descent);
-        if (n_plans * pace > PROOF_SHARE * get_time_left(search))
-            ow_congestion_descent_run(descent, search->deadline);
+        if (n_plans * pace > PROOF_SHARE * ow_progress_get_seconds_left(&search->timed))
+            ow_congestion_descent_run(descent, INFINITY);
 
-        gint64 began = g_get_monotonic_time();
-        if (n_plans * pace > LONG_SHOT * get_time_left(search) ||
+        OwProgress watch = ow_progress_within(NULL, INFINITY);
+        if (n_plans * pace > LONG_SHOT * ow_progress_get_seconds_left(&search->timed) ||
             !ow_try_all_plans(congestion, size))
             return;
         ow_plan_list_prove(search->list, size);
-        pace = (double)(g_get_monotonic_time() - began) / MAX(n_plans, 1);
+        pace = ow_progress_get_seconds_spent(&watch) / MAX(n_plans, 1);
     }
 }
 
@@ -50,24 +43,25 @@ ow_cut_congestion(const OwPlanSearch *search)
 {
     const OwPlanSpace *space = search->space;
     OwProgress unwatched = ow_progress_unwatched(search->progress);
-    gint64 began = g_get_monotonic_time();
+    OwProgress watch = ow_progress_within(NULL, INFINITY);
     g_autoptr(OwEquilibrium) start = ow_equilibrium_new(space->network);
 
     if (!ow_equilibrium_solve(start, space->start, OW_FINE_GAP, &unwatched))
         return;
 
+    g_autoptr(OwPlan) plan = ow_plan_new(space->start, NULL, 0);
     OwTrafficTotals totals = ow_equilibrium_get_totals(start);
-    double pace = (double)(g_get_monotonic_time() - began);
+    double pace = ow_progress_get_seconds_spent(&watch);
 
-    ow_plan_list_offer(search->list, &(OwPlan){.layout = space->start,
-                                               .value = totals.total_time,
-                                               .local_trip = search->start_trip,
-                                               .error = totals.error});
+    ow_plan_list_offer(search->list, &(OwScoredPlan){.plan = plan,
+                                                     .score = ow_make_plan_score(
+                                                         search->options->measure,
+                                                         totals.total_time, search->start_trip),
+                                                     .error = totals.error});
     ow_plan_list_prove(search->list, 0);
 
-    g_autoptr(OwTimeLimit) limit = ow_time_limit_new(search->deadline, search->progress);
     g_autoptr(OwCongestionMoves) moves = ow_congestion_moves_new();
-    OwCongestionSearch congestion = {search, start, ow_time_limit_get_progress(limit), moves};
+    OwCongestionSearch congestion = {search, start, moves};
     g_autoptr(OwCongestionDescent) descent = ow_congestion_descent_new(&congestion);
 
     if (descent)

@@ -9,14 +9,13 @@
 typedef struct {
     const OwPlanSearch *search;
     const OwEquilibrium *start; /* finely solved */
-    OwProgress *limit;          /* cancelled at the search's deadline */
     OwCongestionMoves *moves;
 } OwCongestionSearch;
 
 /* For one thread. */
 typedef struct {
     OwPlanTrial plan;
-    OwTrialFlows probe;
+    OwTrialFlows flows;
 } OwCongestionTrial;
 
 /* Without changes, and with the start for a base. */
@@ -27,6 +26,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCongestionTrial, ow_congestion_trial_clear)
 
 /* Whether the plan keeps every rule but that of stranding no trip, which takes its traffic. */
 gboolean ow_congestion_trial_is_acceptable(OwCongestionTrial *trial);
+
+/* The totals of the best plan so far that has no more changes. */
+OwTrafficTotals ow_congestion_trial_find_rival(const OwCongestionTrial *trial);
 
 /* Solves an acceptable plan finely, carrying on from the last tried, and offers it unless it
  * strands a trip. */

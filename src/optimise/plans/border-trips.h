@@ -1,7 +1,7 @@
 /* The local trip of a plan, from the searches that its changes can alter.
  *
- * A fan is the trips between one border and the inner places of its neighbourhood, out or back. It
- * stays as it was at the start unless a change closes a link of its tree or opens a shorter one. */
+ * The tree of routes between one border and the inner places of its neighbourhood, out or back,
+ * stays as it was at the start unless a change closes one of its links or opens a shorter one. */
 #pragma once
 
 #include "optimise/plans/surroundings.h"
@@ -18,5 +18,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwBorderTrips, ow_border_trips_free)
 /* The local trip under @way, which differs from the start in these @changes. Once that is sure to
  * be above @limit it may return INFINITY. @search is the thread's own, for the surroundings. */
 double ow_border_trips_measure(const OwBorderTrips *border_trips, const guint8 *way,
-                               const OwPlanChange *changes, guint n_changes, double limit,
+                               const OwPlanChange *const *changes, guint n_changes, double limit,
                                OwLinkSearch *search);

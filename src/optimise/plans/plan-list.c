@@ -6,41 +6,55 @@
 
 struct OwPlanList {
     GMutex lock;
-    GArray *by_size; /* OwPlan; without a layout where there is none */
+    OwMeasure measure;
+    OwScoredPlan none;
+    GArray *by_size; /* OwScoredPlan; without a plan where there is none */
     guint n_proven;  /* sizes, from 0 up */
     guint revision;
 };
 
-gboolean
-ow_plan_beats(const OwPlan *a, const OwPlan *b)
+OwScore
+ow_make_plan_score(OwMeasure measure, double value, double local_trip)
 {
-    if (isinf(b->value))
-        return a->value < b->value;
-    return ow_traffic_totals_beat((OwTrafficTotals){.total_time = a->value, .error = a->error},
-                                  (OwTrafficTotals){.total_time = b->value, .error = b->error});
+    OwScore score = {.is_sampled = FALSE};
+
+    for (OwMeasure m = 0; m < OW_N_MEASURES; m++)
+        score.values[m] = m == measure ? value : m == OW_MEASURE_LOCAL_TRIP ? local_trip : NAN;
+    return score;
+}
+
+gboolean
+ow_plan_beats(const OwScoredPlan *a, const OwScoredPlan *b, OwMeasure measure)
+{
+    OwTrafficTotals x = {.total_time = a->score.values[measure], .error = a->error};
+    OwTrafficTotals y = {.total_time = b->score.values[measure], .error = b->error};
+
+    return isinf(y.total_time) ? x.total_time < y.total_time : ow_traffic_totals_beat(x, y);
 }
 
 static void
-clear_plan(gpointer plan)
+clear_plan(gpointer scored)
 {
-    g_clear_pointer(&((OwPlan *)plan)->layout, ow_layout_unref);
+    g_clear_pointer(&((OwScoredPlan *)scored)->plan, ow_plan_unref);
 }
 
 static GArray *
 plans_new(void)
 {
-    GArray *plans = g_array_new(FALSE, TRUE, sizeof(OwPlan));
+    GArray *plans = g_array_new(FALSE, TRUE, sizeof(OwScoredPlan));
 
     g_array_set_clear_func(plans, clear_plan);
     return plans;
 }
 
 OwPlanList *
-ow_plan_list_new(void)
+ow_plan_list_new(OwMeasure measure)
 {
     OwPlanList *list = g_atomic_rc_box_new0(OwPlanList);
 
     g_mutex_init(&list->lock);
+    list->measure = measure;
+    list->none.score = ow_make_plan_score(measure, INFINITY, INFINITY);
     list->by_size = plans_new();
     return list;
 }
@@ -67,19 +81,21 @@ ow_plan_list_unref(OwPlanList *list)
 }
 
 void
-ow_plan_list_offer(OwPlanList *list, const OwPlan *plan)
+ow_plan_list_offer(OwPlanList *list, const OwScoredPlan *offer)
 {
-    g_return_if_fail(list && plan && plan->layout);
+    g_return_if_fail(list && offer && offer->plan);
 
     g_mutex_lock(&list->lock);
-    g_array_set_size(list->by_size, MAX(list->by_size->len, plan->n_changes + 1));
+    while (list->by_size->len <= offer->plan->n_changes)
+        g_array_append_val(list->by_size, list->none);
 
-    OwPlan *held = &g_array_index(list->by_size, OwPlan, plan->n_changes);
-    if (!held->layout || ow_plan_beats(plan, held) ||
-        (!ow_plan_beats(held, plan) && plan->local_trip < held->local_trip)) {
+    OwScoredPlan *held = &g_array_index(list->by_size, OwScoredPlan, offer->plan->n_changes);
+    if (!held->plan || ow_plan_beats(offer, held, list->measure) ||
+        (!ow_plan_beats(held, offer, list->measure) &&
+         offer->score.values[OW_MEASURE_LOCAL_TRIP] < held->score.values[OW_MEASURE_LOCAL_TRIP])) {
         clear_plan(held);
-        *held = *plan;
-        held->layout = ow_layout_ref(plan->layout);
+        *held = *offer;
+        ow_plan_ref(held->plan);
         list->revision++;
     }
     g_mutex_unlock(&list->lock);
@@ -97,51 +113,52 @@ ow_plan_list_prove(OwPlanList *list, guint n_changes)
 }
 
 /* The list must be locked. */
-static OwPlan
+static const OwScoredPlan *
 get_held(const OwPlanList *list, guint size)
 {
-    if (size < list->by_size->len && g_array_index(list->by_size, OwPlan, size).layout)
-        return g_array_index(list->by_size, OwPlan, size);
-    return (OwPlan){NULL, size, INFINITY, INFINITY, FALSE, 0};
+    return size < list->by_size->len ? &g_array_index(list->by_size, OwScoredPlan, size)
+                                     : &list->none;
 }
 
-OwPlan
+OwScoredPlan
 ow_plan_list_get_figures(OwPlanList *list, guint n_changes)
 {
     g_mutex_lock(&list->lock);
-    OwPlan plan = get_held(list, n_changes);
+    OwScoredPlan figures = *get_held(list, n_changes);
     g_mutex_unlock(&list->lock);
 
-    plan.layout = NULL;
-    return plan;
+    figures.plan = NULL;
+    return figures;
 }
 
-OwPlan
-ow_plan_list_get_leader(OwPlanList *list, guint most_changes)
+double
+ow_plan_list_get_value(OwPlanList *list, guint n_changes)
 {
+    return ow_plan_list_get_figures(list, n_changes).score.values[list->measure];
+}
+
+guint
+ow_plan_list_find_leader(OwPlanList *list, guint most_changes)
+{
+    guint leader = 0;
+
     g_mutex_lock(&list->lock);
-    OwPlan leader = get_held(list, 0);
-    for (guint size = 1; size <= most_changes; size++) {
-        OwPlan plan = get_held(list, size);
-
-        if (ow_plan_beats(&plan, &leader))
-            leader = plan;
-    }
+    for (guint size = 1; size <= most_changes; size++)
+        if (ow_plan_beats(get_held(list, size), get_held(list, leader), list->measure))
+            leader = size;
     g_mutex_unlock(&list->lock);
-
-    leader.layout = NULL;
     return leader;
 }
 
-OwLayout *
-ow_plan_list_dup_layout(OwPlanList *list, guint n_changes)
+OwPlan *
+ow_plan_list_dup_plan(OwPlanList *list, guint n_changes)
 {
     g_mutex_lock(&list->lock);
-    OwLayout *layout = get_held(list, n_changes).layout;
-    if (layout)
-        ow_layout_ref(layout);
+    OwPlan *plan = get_held(list, n_changes)->plan;
+    if (plan)
+        ow_plan_ref(plan);
     g_mutex_unlock(&list->lock);
-    return layout;
+    return plan;
 }
 
 guint
@@ -163,15 +180,18 @@ ow_plan_list_dup_plans(OwPlanList *list)
     GArray *plans = plans_new();
 
     g_mutex_lock(&list->lock);
-    for (guint size = 0; size < list->by_size->len; size++) {
-        OwPlan plan = g_array_index(list->by_size, OwPlan, size);
+    for (guint size = 0, last = OW_NONE; size < list->by_size->len; size++) {
+        OwScoredPlan held = *get_held(list, size);
 
-        if (!plan.layout || (plans->len > 0 &&
-                             !ow_plan_beats(&plan, &g_array_index(plans, OwPlan, plans->len - 1))))
+        if (!held.plan ||
+            (last != OW_NONE && !ow_plan_beats(&held, get_held(list, last), list->measure)))
             continue;
-        plan.layout = ow_layout_ref(plan.layout);
-        plan.is_proven = size < list->n_proven || plan.value == 0; /* no measure is negative */
-        g_array_append_val(plans, plan);
+        ow_plan_ref(held.plan);
+
+        /* No measure is negative. */
+        held.is_proven = size < list->n_proven || held.score.values[list->measure] == 0;
+        g_array_append_val(plans, held);
+        last = size;
     }
     g_mutex_unlock(&list->lock);
     return plans;

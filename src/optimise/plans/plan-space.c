@@ -87,11 +87,12 @@ list_changes(OwPlanSpace *space, const OwSuggestOptions *options)
             !is_in_scope[r])
             continue;
         for (guint i = 0; i < G_N_ELEMENTS(ways); i++) {
-            OwPlanChange change = {r, ways[i]};
+            OwPlanChangeKind kind = ways[i] == OW_CLOSED ? OW_PLAN_FILTER : OW_PLAN_ONE_WAY;
 
-            if (change.way != space->start->way[r] &&
-                (change.way == OW_CLOSED ? options->allows_filters : options->allows_one_way)) {
-                g_array_append_val(space->changes, change);
+            if (ways[i] != space->start->way[r] &&
+                (kind == OW_PLAN_FILTER ? options->allows_filters : options->allows_one_way)) {
+                g_ptr_array_add(space->changes,
+                                ow_plan_change_new(kind, &(OwRoadWay){r, ways[i]}, 1, NULL, 0));
                 space->is_changeable[r] = TRUE;
             }
         }
@@ -107,7 +108,8 @@ ow_plan_space_new(const OwNetwork *network, const OwLayout *start, const OwSugge
                            .start = ow_layout_ref(start),
                            .area = ow_area_new(network),
                            .routing = ow_routing_new(network),
-                           .changes = g_array_new(FALSE, FALSE, sizeof(OwPlanChange)),
+                           .changes =
+                               g_ptr_array_new_with_free_func((GDestroyNotify)ow_plan_change_unref),
                            .is_changeable = ow_bytes_new(network->n_roads, FALSE)};
     space->links = list_links(space->routing);
     list_changes(space, options);
@@ -122,7 +124,17 @@ ow_plan_space_free(OwPlanSpace *space)
     ow_area_free(space->area);
     ow_routing_free(space->routing);
     g_array_unref(space->links);
-    g_array_unref(space->changes);
+    g_ptr_array_unref(space->changes);
     g_free(space->is_changeable);
     g_free(space);
+}
+
+const OwPlanChange *
+ow_plan_space_find_change(const OwPlanSpace *space, guint road, OwWay way)
+{
+    for (guint i = 0; i < space->changes->len; i++)
+        OW_FOR_WAYS (ow_plan_space_get_change(space, i), it)
+            if (it->road == road && it->way == way)
+                return ow_plan_space_get_change(space, i);
+    g_assert_not_reached();
 }

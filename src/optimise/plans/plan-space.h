@@ -4,12 +4,8 @@
 #include "graph/links.h"
 #include "measure/scorer.h"
 #include "model/area.h"
+#include "model/plan/plan.h"
 #include "optimise/plans/suggest-options.h"
-
-typedef struct {
-    guint road;
-    OwWay way; /* a direction, or OW_CLOSED for a filter */
-} OwPlanChange;
 
 typedef struct {
     OwNetwork *network;
@@ -17,7 +13,7 @@ typedef struct {
     OwArea *area;
     OwRouting *routing;
     GArray *links;         /* OwLink: the routing graph, in metres, with the arcs of the roads */
-    GArray *changes;       /* OwPlanChange: all that are allowed, by road */
+    GPtrArray *changes;    /* all that are allowed, by road; each has one road and no ban */
     guint8 *is_changeable; /* for each road */
 } OwPlanSpace;
 
@@ -28,17 +24,23 @@ void ow_plan_space_free(OwPlanSpace *space);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPlanSpace, ow_plan_space_free)
 
-static inline OwPlanChange
+static inline const OwPlanChange *
 ow_plan_space_get_change(const OwPlanSpace *space, guint index)
 {
-    return g_array_index(space->changes, OwPlanChange, index);
+    return space->changes->pdata[index];
 }
+
+/* Lends the change that makes a @road run this @way, which must be allowed. Linear. */
+const OwPlanChange *ow_plan_space_find_change(const OwPlanSpace *space, guint road, OwWay way);
 
 /* Whether a change opens an arc that the start does not have. No other can shorten a route. */
 static inline gboolean
-ow_plan_space_is_reversal(const OwPlanSpace *space, OwPlanChange change)
+ow_plan_space_is_reversal(const OwPlanSpace *space, const OwPlanChange *change)
 {
-    return change.way != OW_CLOSED && space->start->way[change.road] != OW_BOTH;
+    OW_FOR_WAYS (change, it)
+        if (it->way != OW_CLOSED && space->start->way[it->road] != OW_BOTH)
+            return TRUE;
+    return FALSE;
 }
 
 /* Whether @link is open at the start, or may be after a change. */

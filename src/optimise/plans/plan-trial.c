@@ -7,15 +7,14 @@ void
 ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayout *start,
                     const OwSuggestOptions *options, OwPlanList *list, OwProgress *progress)
 {
-    gint64 now = g_get_monotonic_time();
+    OwProgress timed = ow_progress_within(progress, options->seconds);
 
     *search = (OwPlanSearch){.options = options,
                              .space = ow_plan_space_new(network, start, options),
                              .longest_trip = INFINITY,
                              .list = list,
                              .progress = progress,
-                             .began = now,
-                             .deadline = now + (gint64)(options->seconds * G_USEC_PER_SEC)};
+                             .timed = timed};
     search->surroundings = ow_surroundings_new(search->space, progress);
     search->border_trips = ow_border_trips_new(search->surroundings, progress);
     search->start_trip =
@@ -32,14 +31,18 @@ ow_plan_search_clear(OwPlanSearch *search)
     ow_plan_space_free(search->space);
 }
 
-gboolean
-ow_plan_search_goes_on(const OwPlanSearch *search, gint64 until)
+OwProgress
+ow_plan_search_begin_phase(const OwPlanSearch *search, double seconds)
 {
-    gint64 now = g_get_monotonic_time();
+    return ow_progress_within(search->progress,
+                              fmin(seconds, ow_progress_get_seconds_left(&search->timed)));
+}
 
-    return now < MIN(until, search->deadline) &&
-           ow_progress_report(search->progress,
-                              (double)(now - search->began) / (search->deadline - search->began));
+gboolean
+ow_plan_search_goes_on(const OwPlanSearch *search, const OwProgress *phase)
+{
+    ow_progress_report(search->progress, ow_progress_get_share_spent(&search->timed));
+    return !ow_progress_is_cancelled(phase);
 }
 
 void
@@ -66,9 +69,10 @@ gboolean
 ow_plan_trial_keeps_places(const OwPlanTrial *trial)
 {
     for (guint i = 0; i < trial->n_changes; i++)
-        if (!ow_surroundings_keep_places(trial->search->surroundings, trial->layout->way,
-                                         trial->changes[i].road))
-            return FALSE;
+        OW_FOR_WAYS (trial->changes[i], it)
+            if (!ow_surroundings_keep_places(trial->search->surroundings, trial->layout->way,
+                                             it->road))
+                return FALSE;
     return TRUE;
 }
 
@@ -96,23 +100,26 @@ ow_plan_trial_keeps_detour(OwPlanTrial *trial)
 }
 
 gboolean
-ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error)
+ow_plan_trial_offer(OwPlanTrial *trial, double value, double error)
 {
-    OwPlan plan = {.n_changes = trial->n_changes, .value = value, .error = error};
-    OwPlan held = ow_plan_list_get_figures(trial->search->list, trial->n_changes);
+    const OwPlanSearch *search = trial->search;
+    OwMeasure measure = search->options->measure;
+    OwScoredPlan offer = {.score = ow_make_plan_score(measure, value, NAN), .error = error};
+    OwScoredPlan held = ow_plan_list_get_figures(search->list, trial->n_changes);
 
-    if (ow_plan_beats(&held, &plan))
+    if (ow_plan_beats(&held, &offer, measure))
         return FALSE;
 
-    gboolean is_tie = !ow_plan_beats(&plan, &held);
-    double limit = MIN(trial->search->longest_trip, is_tie ? held.local_trip : INFINITY);
+    gboolean is_tie = !ow_plan_beats(&offer, &held, measure);
+    double held_trip = held.score.values[OW_MEASURE_LOCAL_TRIP];
+    double limit = MIN(search->longest_trip, is_tie ? held_trip : INFINITY);
+    double trip = ow_plan_trial_measure_trip(trial, limit);
 
-    plan.local_trip = ow_plan_trial_measure_trip(trial, limit);
-    if (plan.local_trip > limit || (is_tie && plan.local_trip == held.local_trip))
+    if (trip > limit || (is_tie && trip == held_trip))
         return FALSE;
-
-    plan.layout = ow_layout_copy(trial->layout);
-    ow_plan_list_offer(trial->search->list, &plan);
-    ow_layout_unref(plan.layout);
+    offer.score.values[OW_MEASURE_LOCAL_TRIP] = trip;
+    offer.plan = ow_plan_new(search->space->start, trial->changes, trial->n_changes);
+    ow_plan_list_offer(search->list, &offer);
+    ow_plan_unref(offer.plan);
     return TRUE;
 }

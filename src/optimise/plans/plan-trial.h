@@ -14,7 +14,7 @@ typedef struct {
     double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
     OwPlanList *list;
     OwProgress *progress;
-    gint64 began, deadline; /* on the monotonic clock */
+    OwProgress timed; /* the same with the deadline, for all but setting up and scoring the start */
 } OwPlanSearch;
 
 /* Borrows its arguments, which are those of ow_suggest(). If the work is cancelled meanwhile, the
@@ -25,14 +25,17 @@ void ow_plan_search_clear(OwPlanSearch *search);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPlanSearch, ow_plan_search_clear)
 
-/* Reports progress, and returns whether there is time before @until and no call to stop. */
-gboolean ow_plan_search_goes_on(const OwPlanSearch *search, gint64 until);
+/* For a part of the search that begins now, and takes at most these @seconds. */
+OwProgress ow_plan_search_begin_phase(const OwPlanSearch *search, double seconds);
+
+/* Reports how far the whole search has come, and returns whether to carry on with this @phase. */
+gboolean ow_plan_search_goes_on(const OwPlanSearch *search, const OwProgress *phase);
 
 /* For one thread. */
 typedef struct {
     const OwPlanSearch *search;
     OwLayout *layout; /* the start with the changes made */
-    OwPlanChange changes[OW_MOST_CHANGES];
+    const OwPlanChange *changes[OW_MOST_CHANGES];
     guint n_changes;
     double longest_trip; /* the search's, unless the trial is to keep some detour in hand */
 
@@ -47,32 +50,37 @@ void ow_plan_trial_clear(OwPlanTrial *trial);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwPlanTrial, ow_plan_trial_clear)
 
+/* Whether the roads of a @change are all unchanged so far, as they must be to add it. */
 static inline gboolean
-ow_plan_trial_has_changed(const OwPlanTrial *trial, guint road)
+ow_plan_trial_may_add(const OwPlanTrial *trial, const OwPlanChange *change)
 {
-    return trial->layout->way[road] != trial->search->space->start->way[road];
+    OW_FOR_WAYS (change, it)
+        if (trial->layout->way[it->road] != trial->search->space->start->way[it->road])
+            return FALSE;
+    return TRUE;
 }
 
-/* The road must be unchanged so far. */
 static inline void
-ow_plan_trial_add(OwPlanTrial *trial, OwPlanChange change)
+ow_plan_trial_add(OwPlanTrial *trial, const OwPlanChange *change)
 {
     trial->changes[trial->n_changes++] = change;
-    trial->layout->way[change.road] = change.way;
+    OW_FOR_WAYS (change, it)
+        trial->layout->way[it->road] = it->way;
 }
 
 /* Takes back the change at @index, whose place the last one gets, and returns it. */
-static inline OwPlanChange
+static inline const OwPlanChange *
 ow_plan_trial_remove(OwPlanTrial *trial, guint index)
 {
-    OwPlanChange change = trial->changes[index];
+    const OwPlanChange *change = trial->changes[index];
 
     trial->changes[index] = trial->changes[--trial->n_changes];
-    trial->layout->way[change.road] = trial->search->space->start->way[change.road];
+    OW_FOR_WAYS (change, it)
+        trial->layout->way[it->road] = trial->search->space->start->way[it->road];
     return change;
 }
 
-static inline OwPlanChange
+static inline const OwPlanChange *
 ow_plan_trial_remove_last(OwPlanTrial *trial)
 {
     return ow_plan_trial_remove(trial, trial->n_changes - 1);
@@ -93,11 +101,4 @@ gboolean ow_plan_trial_keeps_detour(OwPlanTrial *trial);
 /* Offers a feasible plan with its @value and the @error of that, unless its detour is too long.
  * Returns whether the list took it. The local trip is only measured if the value stands a chance.
  */
-gboolean ow_plan_trial_offer_within(OwPlanTrial *trial, double value, double error);
-
-/* The same for an exact @value. */
-static inline gboolean
-ow_plan_trial_offer(OwPlanTrial *trial, double value)
-{
-    return ow_plan_trial_offer_within(trial, value, 0);
-}
+gboolean ow_plan_trial_offer(OwPlanTrial *trial, double value, double error);

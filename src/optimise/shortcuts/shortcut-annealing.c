@@ -22,20 +22,20 @@ enum {
 typedef struct {
     OwPlanTrial trial;
     OwShortcutTally tally; /* follows the trial, whose plan is acceptable between moves */
-    GArray *candidates;    /* OwPlanChange */
+    GArray *moves;         /* OwShortcutMove */
     GRand *rand;
-    gint64 until;
+    const OwProgress *phase;
 } Chain;
 
 static void
 chain_init(Chain *self, const OwPlanSearch *search, const OwThroughGraphs *graphs, guint32 seed,
-           gint64 until)
+           const OwProgress *phase)
 {
     ow_plan_trial_init(&self->trial, search);
     ow_shortcut_tally_init(&self->tally, graphs, self->trial.layout->way);
-    self->candidates = g_array_new(FALSE, FALSE, sizeof(OwPlanChange));
+    self->moves = g_array_new(FALSE, FALSE, sizeof(OwShortcutMove));
     self->rand = g_rand_new_with_seed(seed);
-    self->until = until;
+    self->phase = phase;
 }
 
 static void
@@ -43,70 +43,67 @@ chain_clear(Chain *self)
 {
     ow_shortcut_tally_clear(&self->tally);
     ow_plan_trial_clear(&self->trial);
-    g_array_unref(self->candidates);
+    g_array_unref(self->moves);
     g_rand_free(self->rand);
 }
 
 static gboolean
 goes_on(const Chain *self)
 {
-    return ow_plan_search_goes_on(self->trial.search, self->until);
+    return ow_plan_search_goes_on(self->trial.search, self->phase);
 }
 
 static void
-make(Chain *self, OwPlanChange change)
+make(Chain *self, const OwPlanChange *change)
 {
     ow_plan_trial_add(&self->trial, change);
-    ow_shortcut_tally_update(&self->tally, change.road);
+    ow_shortcut_tally_update(&self->tally, change);
 }
 
-static OwPlanChange
+static const OwPlanChange *
 take_back_any(Chain *self)
 {
-    OwPlanChange change = ow_plan_trial_remove(
+    const OwPlanChange *change = ow_plan_trial_remove(
         &self->trial, g_rand_int_range(self->rand, 0, (gint32)self->trial.n_changes));
 
-    ow_shortcut_tally_update(&self->tally, change.road);
+    ow_shortcut_tally_update(&self->tally, change);
     return change;
 }
 
 /* The changes that might bring the count down to @goal. */
 static void
-list_candidates(Chain *self, double goal, gboolean with_idle_reversals)
+list_moves(Chain *self, double goal, gboolean with_idle_reversals)
 {
     const OwPlanSpace *space = self->trial.search->space;
     double needed = self->tally.count - goal;
 
-    g_array_set_size(self->candidates, 0);
+    g_array_set_size(self->moves, 0);
     for (guint i = 0; i < space->changes->len; i++) {
-        OwPlanChange change = ow_plan_space_get_change(space, i);
+        const OwPlanChange *change = ow_plan_space_get_change(space, i);
         guint cuts = ow_shortcut_tally_count_cuts(&self->tally, change);
 
-        if (cuts >= needed && !ow_plan_trial_has_changed(&self->trial, change.road) &&
+        if (cuts >= needed && ow_plan_trial_may_add(&self->trial, change) &&
             (cuts > 0 || (with_idle_reversals && ow_plan_space_is_reversal(space, change))))
-            g_array_append_val(self->candidates, change);
+            g_array_append_val(self->moves, ((OwShortcutMove){change, cuts}));
     }
 }
 
-/* Takes out the candidate that cuts most among @n_drawn at random, or among all if that is 0. */
-static OwPlanChange
-draw_candidate(Chain *self, guint n_drawn)
+/* Takes out the change that cuts most among @n_drawn at random, or among all if that is 0. */
+static const OwPlanChange *
+draw_move(Chain *self, guint n_drawn)
 {
-    const OwPlanChange *candidates = (gconstpointer)self->candidates->data;
-    guint n = self->candidates->len, best = OW_NONE, most_cuts = 0;
+    const OwShortcutMove *moves = (gconstpointer)self->moves->data;
+    guint n = self->moves->len, best = OW_NONE;
 
     for (guint i = 0; i < (n_drawn > 0 ? n_drawn : n); i++) {
         guint index = n_drawn > 0 ? (guint)g_rand_int_range(self->rand, 0, (gint32)n) : i;
-        guint cuts = ow_shortcut_tally_count_cuts(&self->tally, candidates[index]);
 
-        if (best == OW_NONE || cuts > most_cuts) {
+        if (best == OW_NONE || moves[index].cuts > moves[best].cuts)
             best = index;
-            most_cuts = cuts;
-        }
     }
 
-    OwPlanChange change = candidates[best];
-    g_array_remove_index_fast(self->candidates, best);
+    const OwPlanChange *change = moves[best].change;
+    g_array_remove_index_fast(self->moves, best);
     return change;
 }
 
@@ -115,7 +112,7 @@ typedef enum { IS_INFEASIBLE, IS_REFUSED, IS_MADE } Outcome;
 /* Makes a change if the plan is then acceptable with at most @goal shortcuts. The cheap tests come
  * first. With @must_lead, the list must take the plan as well. */
 static Outcome
-try_change(Chain *self, OwPlanChange change, double goal, gboolean must_lead)
+try_change(Chain *self, const OwPlanChange *change, double goal, gboolean must_lead)
 {
     OwPlanTrial *trial = &self->trial;
     guint mark = ow_shortcut_tally_mark(&self->tally);
@@ -123,9 +120,10 @@ try_change(Chain *self, OwPlanChange change, double goal, gboolean must_lead)
 
     ow_plan_trial_add(trial, change);
     if (ow_plan_trial_is_feasible(trial)) {
-        ow_shortcut_tally_update(&self->tally, change.road);
-        if (self->tally.count <= goal && (must_lead ? ow_plan_trial_offer(trial, self->tally.count)
-                                                    : ow_plan_trial_keeps_detour(trial)))
+        ow_shortcut_tally_update(&self->tally, change);
+        if (self->tally.count <= goal &&
+            (must_lead ? ow_plan_trial_offer(trial, self->tally.count, 0)
+                       : ow_plan_trial_keeps_detour(trial)))
             return IS_MADE;
         outcome = IS_REFUSED;
     }
@@ -139,14 +137,13 @@ try_change(Chain *self, OwPlanChange change, double goal, gboolean must_lead)
 static gboolean
 add_best(Chain *self)
 {
-    OwPlanChange best = {OW_NONE, OW_CLOSED};
+    const OwPlanChange *best = NULL;
     guint mark = ow_shortcut_tally_mark(&self->tally), n_weighed = 0;
     double goal = INFINITY;
 
-    list_candidates(self, goal, FALSE);
-    while (self->candidates->len > 0 && (n_weighed < GREEDY_TRIES || best.road == OW_NONE) &&
-           goes_on(self)) {
-        OwPlanChange change = draw_candidate(self, 0);
+    list_moves(self, goal, FALSE);
+    while (self->moves->len > 0 && (n_weighed < GREEDY_TRIES || !best) && goes_on(self)) {
+        const OwPlanChange *change = draw_move(self, 0);
 
         if (self->tally.count - ow_shortcut_tally_count_cuts(&self->tally, change) > goal)
             break;
@@ -159,9 +156,9 @@ add_best(Chain *self)
             ow_shortcut_tally_undo(&self->tally, mark);
         }
     }
-    if (best.road != OW_NONE)
+    if (best)
         make(self, best);
-    return best.road != OW_NONE;
+    return best != NULL;
 }
 
 /* Lets the next change use only its share of the detour of a plan of @size. Else the first few
@@ -182,7 +179,7 @@ typedef struct {
     const OwPlanSearch *search;
     const OwThroughGraphs *graphs;
     guint least_changes;
-    gint64 until;
+    const OwProgress *phase;
 } Task;
 
 /* The first piece takes the best change that it can, and the second paces its detour. */
@@ -193,10 +190,10 @@ grow_greedily(guint piece, gpointer data)
     guint most = task->search->options->most_changes;
     Chain chain;
 
-    chain_init(&chain, task->search, task->graphs, 0, task->until);
+    chain_init(&chain, task->search, task->graphs, 0, task->phase);
     do {
         ow_shortcut_tally_keep(&chain.tally);
-        ow_plan_trial_offer(&chain.trial, chain.tally.count);
+        ow_plan_trial_offer(&chain.trial, chain.tally.count, 0);
         pace_detour(&chain, piece == 0 ? 0 : most);
     } while (chain.trial.n_changes < most && add_best(&chain));
     chain_clear(&chain);
@@ -206,7 +203,7 @@ void
 ow_cut_shortcuts_greedily(const OwPlanSearch *search, const OwThroughGraphs *graphs)
 {
     ow_run_in_parallel(isfinite(search->longest_trip) ? 2 : 1, grow_greedily,
-                       &(Task){search, graphs, 1, search->deadline});
+                       &(Task){search, graphs, 1, &search->timed});
 }
 
 /* Ties are left to the runs that polish, since breaking them costs a local trip each. */
@@ -215,21 +212,20 @@ offer_if_lower(Chain *self)
 {
     OwPlanTrial *trial = &self->trial;
 
-    if (self->tally.count < ow_plan_list_get_figures(trial->search->list, trial->n_changes).value &&
+    if (self->tally.count < ow_plan_list_get_value(trial->search->list, trial->n_changes) &&
         ow_plan_trial_is_feasible(trial))
-        ow_plan_trial_offer(trial, self->tally.count);
+        ow_plan_trial_offer(trial, self->tally.count, 0);
 }
 
 /* Tries up to @n_tries random changes other than @spared, until try_change() makes one. */
 static gboolean
-add_any(Chain *self, double goal, gboolean must_lead, OwPlanChange spared, guint n_tries)
+add_any(Chain *self, double goal, gboolean must_lead, const OwPlanChange *spared, guint n_tries)
 {
-    list_candidates(self, goal, g_rand_double(self->rand) < REVERSAL_CHANCE);
-    for (guint i = 0; i < n_tries && self->candidates->len > 0; i++) {
-        OwPlanChange change = draw_candidate(self, 2);
+    list_moves(self, goal, g_rand_double(self->rand) < REVERSAL_CHANCE);
+    for (guint i = 0; i < n_tries && self->moves->len > 0; i++) {
+        const OwPlanChange *change = draw_move(self, 2);
 
-        if ((change.road != spared.road || change.way != spared.way) &&
-            try_change(self, change, goal, must_lead) == IS_MADE)
+        if (change != spared && try_change(self, change, goal, must_lead) == IS_MADE)
             return TRUE;
     }
     return FALSE;
@@ -242,7 +238,7 @@ move(Chain *self, double goal, gboolean must_lead)
     OwPlanTrial *trial = &self->trial;
     guint size = trial->n_changes;
     guint n_taken = size > 1 && g_rand_double(self->rand) < DOUBLE_CHANCE ? 2 : 1;
-    OwPlanChange taken[2];
+    const OwPlanChange *taken[2];
 
     for (guint i = 0; i < n_taken; i++) {
         taken[i] = take_back_any(self);
@@ -251,9 +247,9 @@ move(Chain *self, double goal, gboolean must_lead)
 
     /* The first of two need not be feasible: it may take the second to open a way. */
     if (n_taken == 2) {
-        list_candidates(self, INFINITY, TRUE);
-        if (self->candidates->len > 0)
-            make(self, draw_candidate(self, 4));
+        list_moves(self, INFINITY, TRUE);
+        if (self->moves->len > 0)
+            make(self, draw_move(self, 4));
     }
     if (trial->n_changes == size - 1 && add_any(self, goal, must_lead, taken[0], TRIES_A_MOVE)) {
         ow_shortcut_tally_keep(&self->tally);
@@ -272,18 +268,14 @@ static void
 load_plan(Chain *self, guint size)
 {
     const OwPlanSearch *search = self->trial.search;
-    g_autoptr(OwLayout) plan = NULL;
+    g_autoptr(OwPlan) plan = NULL;
 
-    while (!(plan = ow_plan_list_dup_layout(search->list, size)))
+    while (!(plan = ow_plan_list_dup_plan(search->list, size)))
         size--;
     while (self->trial.n_changes > 0)
         take_back_any(self);
-    for (guint i = 0; i < search->space->changes->len; i++) {
-        OwPlanChange change = ow_plan_space_get_change(search->space, i);
-
-        if (plan->way[change.road] == change.way)
-            make(self, change);
-    }
+    for (guint i = 0; i < plan->n_changes; i++)
+        make(self, plan->changes[i]);
     ow_shortcut_tally_keep(&self->tally);
 }
 
@@ -302,7 +294,7 @@ start_run(Chain *self, guint size)
     }
     while (trial->n_changes < size && goes_on(self)) {
         pace_detour(self, is_fresh ? size : 0);
-        if (!add_any(self, INFINITY, FALSE, (OwPlanChange){OW_NONE, OW_CLOSED}, MOST_FAILED_TRIES))
+        if (!add_any(self, INFINITY, FALSE, NULL, MOST_FAILED_TRIES))
             break;
         offer_if_lower(self);
     }
@@ -315,7 +307,7 @@ run(Chain *self, guint size)
 {
     OwPlanList *list = self->trial.search->list;
     gboolean polishes = g_rand_double(self->rand) < POLISH_CHANCE;
-    double hottest = MAX(HOTTEST_SHARE * ow_plan_list_get_figures(list, 0).value, 2 * COLDEST);
+    double hottest = MAX(HOTTEST_SHARE * ow_plan_list_get_value(list, 0), 2 * COLDEST);
     double first = COLDEST * pow(hottest / COLDEST, g_rand_double(self->rand));
     guint n_moves = MOVES_A_CHANGE * size;
 
@@ -340,10 +332,10 @@ anneal_chain(guint piece, gpointer data)
     Chain chain;
 
     chain_init(&chain, search, task->graphs,
-               (search->options->seed * OW_MOST_CHANGES + size) * 1009 + piece, task->until);
+               (search->options->seed * OW_MOST_CHANGES + size) * 1009 + piece, task->phase);
     while (goes_on(&chain)) {
         run(&chain, size);
-        if (ow_plan_list_get_figures(search->list, size).value == 0 ||
+        if (ow_plan_list_get_value(search->list, size) == 0 ||
             size++ == search->options->most_changes)
             size = task->least_changes;
     }
@@ -352,11 +344,13 @@ anneal_chain(guint piece, gpointer data)
 
 void
 ow_cut_shortcuts_by_annealing(const OwPlanSearch *search, const OwThroughGraphs *graphs,
-                              guint least_changes, gint64 until)
+                              guint least_changes, double seconds)
 {
     g_return_if_fail(least_changes > 0 && least_changes <= search->options->most_changes);
 
-    if (ow_plan_search_goes_on(search, until))
+    OwProgress phase = ow_plan_search_begin_phase(search, seconds);
+
+    if (ow_plan_search_goes_on(search, &phase))
         ow_run_in_parallel(ow_count_threads(), anneal_chain,
-                           &(Task){search, graphs, least_changes, until});
+                           &(Task){search, graphs, least_changes, &phase});
 }

@@ -8,15 +8,10 @@ typedef struct {
     const OwThroughGraphs *graphs;
     guint size;
     double to_beat; /* the fewest shortcuts of a smaller plan */
-    gint64 until;
+    const OwProgress *phase;
     gint next_first;    /* atomic: the first change that no thread has taken yet */
     gint is_unfinished; /* atomic */
 } Proof;
-
-typedef struct {
-    OwPlanChange change;
-    guint cuts;
-} Branch;
 
 /* What is left to try after a number of changes. */
 typedef struct {
@@ -36,21 +31,18 @@ typedef struct {
 static double
 get_goal(const Proof *proof)
 {
-    return MIN(ow_plan_list_get_figures(proof->search->list, proof->size).value,
-               proof->to_beat - 1);
+    return MIN(ow_plan_list_get_value(proof->search->list, proof->size), proof->to_beat - 1);
 }
 
 /* Every thread must come to the same order. */
 static gint
 compare_branches(gconstpointer a, gconstpointer b)
 {
-    const Branch *x = a, *y = b;
+    const OwShortcutMove *x = a, *y = b;
 
     if (x->cuts != y->cuts)
         return x->cuts > y->cuts ? -1 : 1;
-    if (x->change.road != y->change.road)
-        return x->change.road < y->change.road ? -1 : 1;
-    return (gint)x->change.way - (gint)y->change.way;
+    return ow_compare_plan_changes(&x->change, &y->change);
 }
 
 /* Closing arcs neither shortens a trip nor joins places. Under bans it may still mend a plan, by
@@ -71,12 +63,12 @@ insist_on_reversal(const Walk *self, GArray *branches, gboolean is_last)
     guint n_reversals = 0;
 
     for (guint i = 0; i < branches->len; i++) {
-        Branch branch = g_array_index(branches, Branch, i);
+        OwShortcutMove branch = g_array_index(branches, OwShortcutMove, i);
 
         if (!ow_plan_space_is_reversal(space, branch.change))
             continue;
         if (is_last)
-            g_array_index(branches, Branch, n_reversals) = branch;
+            g_array_index(branches, OwShortcutMove, n_reversals) = branch;
         n_reversals++;
     }
     if (is_last || n_reversals == 0)
@@ -85,7 +77,7 @@ insist_on_reversal(const Walk *self, GArray *branches, gboolean is_last)
 
 /* Sets up the level of the trial as it stands, from the @n changes that may still join it. */
 static void
-open_level(Walk *self, const Branch *allowed, guint n)
+open_level(Walk *self, const OwShortcutMove *allowed, guint n)
 {
     Level *level = &self->levels[self->trial.n_changes];
     gboolean is_last = self->trial.n_changes + 1 == self->proof->size;
@@ -93,11 +85,10 @@ open_level(Walk *self, const Branch *allowed, guint n)
 
     g_array_set_size(level->branches, 0);
     for (guint i = 0; i < n; i++) {
-        Branch branch = {allowed[i].change,
-                         ow_shortcut_tally_count_cuts(&self->tally, allowed[i].change)};
+        OwShortcutMove branch = {allowed[i].change,
+                                 ow_shortcut_tally_count_cuts(&self->tally, allowed[i].change)};
 
-        if (branch.cuts >= least_cuts &&
-            !ow_plan_trial_has_changed(&self->trial, branch.change.road))
+        if (branch.cuts >= least_cuts && ow_plan_trial_may_add(&self->trial, branch.change))
             g_array_append_val(level->branches, branch);
     }
     if (level->branches->len > 0 && needs_reversal(self))
@@ -108,7 +99,7 @@ open_level(Walk *self, const Branch *allowed, guint n)
 }
 
 /* The next branch of the deepest level, or NULL if the rest cannot reach the goal. */
-static const Branch *
+static const OwShortcutMove *
 take_branch(Walk *self)
 {
     guint depth = self->trial.n_changes, n_left = self->proof->size - depth;
@@ -119,9 +110,9 @@ take_branch(Walk *self)
     if (next + n_left > level->branches->len)
         return NULL;
     for (guint i = next; i < next + n_left; i++)
-        cuts += g_array_index(level->branches, Branch, i).cuts;
+        cuts += g_array_index(level->branches, OwShortcutMove, i).cuts;
     return self->tally.count - cuts <= get_goal(self->proof)
-               ? &g_array_index(level->branches, Branch, next)
+               ? &g_array_index(level->branches, OwShortcutMove, next)
                : NULL;
 }
 
@@ -133,7 +124,7 @@ step_back(Walk *self)
 }
 
 static void
-follow(Walk *self, const Branch *branch)
+follow(Walk *self, const OwShortcutMove *branch)
 {
     OwPlanTrial *trial = &self->trial;
     const GArray *siblings = self->levels[trial->n_changes].branches;
@@ -141,14 +132,14 @@ follow(Walk *self, const Branch *branch)
 
     ow_plan_trial_add(trial, branch->change);
     if (is_whole ? ow_plan_trial_is_feasible(trial) : ow_plan_trial_keeps_places(trial)) {
-        ow_shortcut_tally_update(&self->tally, branch->change.road);
+        ow_shortcut_tally_update(&self->tally, branch->change);
         if (!is_whole) {
             open_level(self, branch + 1,
-                       &g_array_index(siblings, Branch, siblings->len - 1) - branch);
+                       &g_array_index(siblings, OwShortcutMove, siblings->len - 1) - branch);
             return;
         }
         if (self->tally.count < self->proof->to_beat)
-            ow_plan_trial_offer(trial, self->tally.count);
+            ow_plan_trial_offer(trial, self->tally.count, 0);
     }
     step_back(self);
 }
@@ -157,7 +148,7 @@ static void
 open_first_level(Walk *self)
 {
     const OwPlanSpace *space = self->proof->search->space;
-    g_autofree Branch *all = g_new0(Branch, space->changes->len + 1);
+    g_autofree OwShortcutMove *all = g_new0(OwShortcutMove, space->changes->len + 1);
 
     for (guint i = 0; i < space->changes->len; i++)
         all[i].change = ow_plan_space_get_change(space, i);
@@ -173,10 +164,10 @@ walk(guint piece, gpointer data)
     ow_plan_trial_init(&self.trial, proof->search);
     ow_shortcut_tally_init(&self.tally, proof->graphs, self.trial.layout->way);
     for (guint depth = 0; depth < proof->size; depth++)
-        self.levels[depth].branches = g_array_new(FALSE, FALSE, sizeof(Branch));
+        self.levels[depth].branches = g_array_new(FALSE, FALSE, sizeof(OwShortcutMove));
     open_first_level(&self);
-    for (const Branch *branch; (branch = take_branch(&self)) || self.trial.n_changes > 0;) {
-        if (!ow_plan_search_goes_on(proof->search, proof->until)) {
+    for (const OwShortcutMove *branch; (branch = take_branch(&self)) || self.trial.n_changes > 0;) {
+        if (!ow_plan_search_goes_on(proof->search, proof->phase)) {
             g_atomic_int_set(&proof->is_unfinished, TRUE);
             break;
         }
@@ -193,14 +184,14 @@ walk(guint piece, gpointer data)
 
 gboolean
 ow_prove_fewest_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *graphs, guint size,
-                          gint64 until)
+                          const OwProgress *phase)
 {
     g_return_val_if_fail(size > 0 && size <= OW_MOST_CHANGES, FALSE);
 
-    Proof proof = {search, graphs, size, INFINITY, until, 0, FALSE};
+    Proof proof = {search, graphs, size, INFINITY, phase, 0, FALSE};
 
     for (guint smaller = 0; smaller < size; smaller++)
-        proof.to_beat = MIN(proof.to_beat, ow_plan_list_get_figures(search->list, smaller).value);
+        proof.to_beat = MIN(proof.to_beat, ow_plan_list_get_value(search->list, smaller));
     ow_run_in_parallel(ow_count_threads(), walk, &proof);
     return !proof.is_unfinished;
 }

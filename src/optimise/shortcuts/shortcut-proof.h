@@ -8,7 +8,7 @@
 #include "optimise/plans/plan-trial.h"
 #include "optimise/shortcuts/through-graphs.h"
 
-/* All smaller sizes must be proven. Returns whether it has, by the time @until, offered every plan
+/* All smaller sizes must be proven. Returns whether it has, within the @phase, offered every plan
  * of @size changes that beats those and is as good as the one held. Uses all processors. */
 gboolean ow_prove_fewest_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *graphs,
-                                   guint size, gint64 until);
+                                   guint size, const OwProgress *phase);

@@ -137,8 +137,8 @@ is_outdated_by(const OwShortcutTree *tree, const OwLink *link, const guint8 *way
     return (tail->via || link->tail == get_root(tree)) && tail->time + link->length < head->time;
 }
 
-void
-ow_shortcut_tally_update(OwShortcutTally *tally, guint road)
+static void
+update_road(OwShortcutTally *tally, guint road)
 {
     const OwThroughGraphs *graphs = tally->graphs;
     const OwThroughGraph *through = &graphs->graphs[graphs->space->area->neighbourhood[road]];
@@ -154,6 +154,13 @@ ow_shortcut_tally_update(OwShortcutTally *tally, guint road)
             }
         }
     }
+}
+
+void
+ow_shortcut_tally_update(OwShortcutTally *tally, const OwPlanChange *change)
+{
+    OW_FOR_WAYS (change, it)
+        update_road(tally, it->road);
 }
 
 void

@@ -30,8 +30,8 @@ void ow_shortcut_tally_clear(OwShortcutTally *tally);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwShortcutTally, ow_shortcut_tally_clear)
 
-/* Takes in a new way of a changeable @road. */
-void ow_shortcut_tally_update(OwShortcutTally *tally, guint road);
+/* Takes in that a @change of the space has been made, or taken back. */
+void ow_shortcut_tally_update(OwShortcutTally *tally, const OwPlanChange *change);
 
 /* A point to go back to, when the ways are again as they are now. */
 static inline guint
@@ -47,10 +47,21 @@ void ow_shortcut_tally_keep(OwShortcutTally *tally);
 
 /* How many of the present routes a change would cut. It can remove no more shortcuts than that. */
 static inline guint
-ow_shortcut_tally_count_cuts(const OwShortcutTally *tally, OwPlanChange change)
+ow_shortcut_tally_count_cuts(const OwShortcutTally *tally, const OwPlanChange *change)
 {
-    const guint *load = tally->load + ow_edge_arc(change.road, OW_FORWARD);
+    guint cuts = 0;
 
-    return (change.way != OW_FORWARD ? load[OW_FORWARD] : 0) +
-           (change.way != OW_BACKWARD ? load[OW_BACKWARD] : 0);
+    OW_FOR_WAYS (change, it) {
+        const guint *load = tally->load + ow_edge_arc(it->road, OW_FORWARD);
+
+        cuts += (it->way != OW_FORWARD && it->way != OW_BOTH ? load[OW_FORWARD] : 0) +
+                (it->way != OW_BACKWARD && it->way != OW_BOTH ? load[OW_BACKWARD] : 0);
+    }
+    return cuts;
 }
+
+/* A change that a search may make, with that count. */
+typedef struct {
+    const OwPlanChange *change;
+    guint cuts;
+} OwShortcutMove;

@@ -295,7 +295,7 @@ test_the_log_keeps_layouts_of_many_blocks(void)
 enum { MAIN, AX, XC, AY, YX };
 
 static OwWorkspace *
-calm_town(void)
+planned_town(void)
 {
     g_autoptr(OwNetwork) town = ow_test_network_from_text("a=c a=x x=c a=y y=x c-z z=a");
 
@@ -326,7 +326,7 @@ dup_changed(const OwLayout *start, guint road, OwWay way)
 static void
 test_stars_outlive_other_plans(void)
 {
-    g_autoptr(OwWorkspace) workspace = calm_town();
+    g_autoptr(OwWorkspace) workspace = planned_town();
     g_autoptr(OwLayout) start = ow_layout_ref(shown(workspace));
     g_autoptr(OwLayout) filter = dup_changed(start, XC, OW_CLOSED);
     g_autoptr(OwLayout) one_way = dup_changed(start, AY, OW_BACKWARD);
@@ -367,7 +367,7 @@ test_stars_outlive_other_plans(void)
 static void
 test_a_plan_follows_edits(void)
 {
-    g_autoptr(OwWorkspace) workspace = calm_town();
+    g_autoptr(OwWorkspace) workspace = planned_town();
     g_autoptr(OwLayout) plan = dup_changed(shown(workspace), AY, OW_BACKWARD);
 
     ow_chosen_layouts_toggle_plan(workspace->chosen_layouts, plan, "Plan");
@@ -393,7 +393,7 @@ test_a_plan_follows_edits(void)
 static void
 test_plans_are_compared_on_one_area(void)
 {
-    g_autoptr(OwWorkspace) workspace = calm_town();
+    g_autoptr(OwWorkspace) workspace = planned_town();
     const OwNetwork *network = ow_document_get_network(workspace->document);
     g_autoptr(OwComparison) comparison =
         ow_comparison_new(ow_document_get_geometry(workspace->document), "Town", NULL);

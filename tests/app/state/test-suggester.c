@@ -77,7 +77,7 @@ assert_on_show(OwWorkspace *workspace, guint index)
     g_assert_cmpuint(ow_suggester_find_current(workspace->suggester), ==, index);
     g_assert_cmpuint(ow_count_changes(network, only), ==, plan->n_changes);
     g_assert_cmpfloat(ow_scorer_score(scorer, only, NULL).values[OW_MEASURE_SHORTCUTS], ==,
-                      plan->value);
+                      ow_suggester_get_value(workspace->suggester, index));
 }
 
 static void
@@ -187,13 +187,13 @@ test_options_search_again_from_the_start(void)
 {
     g_autoptr(OwWorkspace) workspace = workspace_with_plans(NULL);
     OwSuggester *suggester = workspace->suggester;
-    double at_first = ow_suggester_get_plan(suggester, 0)->value;
+    double at_first = ow_suggester_get_value(suggester, 0);
 
     apply(workspace, 2);
     g_object_set(suggester, "allows-filters", FALSE, "limits-detour", TRUE, NULL);
     ow_test_settle();
     g_assert_cmpfloat(ow_suggester_get_options(suggester)->most_detour, ==, 0.25);
-    g_assert_cmpfloat(ow_suggester_get_plan(suggester, 0)->value, ==, at_first);
+    g_assert_cmpfloat(ow_suggester_get_value(suggester, 0), ==, at_first);
     g_assert_cmpuint(ow_suggester_count_plans(suggester), >, 1);
     for (guint i = 0; i < ow_suggester_count_plans(suggester); i++) {
         const OwLayout *layout = ow_suggester_get_plan(suggester, i)->layout;
@@ -204,9 +204,9 @@ test_options_search_again_from_the_start(void)
 
     /* The button, on the other hand, goes on from the layout on show. */
     apply(workspace, 1);
-    double applied = ow_suggester_get_plan(suggester, 1)->value;
+    double applied = ow_suggester_get_value(suggester, 1);
     suggest(workspace);
-    g_assert_cmpfloat(ow_suggester_get_plan(suggester, 0)->value, ==, applied);
+    g_assert_cmpfloat(ow_suggester_get_value(suggester, 0), ==, applied);
 }
 
 /* Beside the town lies a lane, which is a neighbourhood too, but without an open road. */

@@ -130,10 +130,10 @@ draw_bar(const Plot *plot, GdkRectangle bar, GdkRGBA colour, gboolean is_solid)
 static double
 amount_of(const Plot *plot, guint index)
 {
-    double value = ow_suggester_get_plan(plot->suggester, index)->value;
+    double value = ow_suggester_get_value(plot->suggester, index);
 
     return ow_plans_show_savings(plot->suggester)
-               ? 100 * (1 - value / ow_suggester_get_plan(plot->suggester, 0)->value)
+               ? 100 * (1 - value / ow_suggester_get_value(plot->suggester, 0))
                : value;
 }
 
@@ -167,7 +167,6 @@ draw_values(const Plot *plot)
         if (isfinite(amount_of(plot, i)))
             greatest = fmax(greatest, amount_of(plot, i));
     for (guint i = 0; i < plot->n_plans; i++) {
-        const OwPlan *plan = ow_suggester_get_plan(plot->suggester, i);
         double amount = amount_of(plot, i);
         int height = amount > 0 ? (int)ceil(fmin(amount / greatest, 1) * BARS_HEIGHT) : 0;
 
@@ -178,7 +177,8 @@ draw_values(const Plot *plot)
         draw_bar(plot,
                  (GdkRectangle){(int)round(middle_of(plot, i) - width / 2.0), (int)tops[i], width,
                                 height + 1},
-                 i == 0 ? grey : plot->accent, i == 0 || plan->is_proven);
+                 i == 0 ? grey : plot->accent,
+                 i == 0 || ow_suggester_get_scored(plot->suggester, i)->is_proven);
     }
     write_row(plot, texts, tops);
 }
@@ -246,7 +246,7 @@ draw_legend(const Plot *plot)
     gboolean occurs[2] = {FALSE, FALSE};
 
     for (guint i = 1; i < plot->n_plans; i++)
-        occurs[ow_suggester_get_plan(plot->suggester, i)->is_proven] = TRUE;
+        occurs[ow_suggester_get_scored(plot->suggester, i)->is_proven] = TRUE;
     for (int is_proven = FALSE; is_proven <= TRUE; is_proven++) {
         if (!occurs[is_proven])
             continue;

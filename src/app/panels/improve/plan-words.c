@@ -6,12 +6,11 @@
 char *
 ow_describe_plan_size(OwSuggester *suggester, guint index)
 {
-    const OwPlan *plan = ow_suggester_get_plan(suggester, index);
-    guint n = plan->n_changes;
+    guint n = ow_suggester_get_plan(suggester, index)->n_changes;
 
     if (n == 0)
         return g_strdup(_("No changes"));
-    return g_strdup_printf(plan->is_proven
+    return g_strdup_printf(ow_suggester_get_scored(suggester, index)->is_proven
                                ? ngettext("%u change, proven best", "%u changes, proven best", n)
                                : ngettext("%u change, best found", "%u changes, best found", n),
                            n);
@@ -20,17 +19,19 @@ ow_describe_plan_size(OwSuggester *suggester, guint index)
 gboolean
 ow_plans_are_illustrative(OwSuggester *suggester)
 {
-    return ow_suggester_get_options(suggester)->measure == OW_MEASURE_TOTAL_TIME &&
-           ow_network_has_made_up_demand(ow_suggester_get_network(suggester));
+    return ow_measure_is_illustrative(ow_suggester_get_options(suggester)->measure,
+                                      ow_suggester_get_network(suggester));
 }
 
 gboolean
 ow_plans_show_savings(OwSuggester *suggester)
 {
-    const OwPlan *start = ow_suggester_get_plan(suggester, 0);
+    double start =
+        ow_suggester_count_plans(suggester) > 0 ? ow_suggester_get_value(suggester, 0) : 1;
 
-    return ow_suggester_get_options(suggester)->measure == OW_MEASURE_TOTAL_TIME &&
-           (!start || (isfinite(start->value) && start->value > 0));
+    return ow_measure_get_row(ow_suggester_get_options(suggester)->measure)->unit ==
+               OW_UNIT_VEHICLE_TIME &&
+           isfinite(start) && start > 0;
 }
 
 gboolean
@@ -47,8 +48,8 @@ describe_value(OwSuggester *suggester, guint index)
     const OwNetwork *network = ow_suggester_get_network(suggester);
     OwMeasure measure = ow_suggester_get_options(suggester)->measure;
     const char *label = ow_measure_get_label(measure);
-    double start = ow_suggester_get_plan(suggester, 0)->value;
-    double value = ow_suggester_get_plan(suggester, index)->value;
+    double start = ow_suggester_get_value(suggester, 0);
+    double value = ow_suggester_get_value(suggester, index);
     g_autofree char *before = ow_format_value(network, measure, start);
     g_autofree char *after = ow_format_value(network, measure, value);
 
@@ -67,7 +68,8 @@ describe_value(OwSuggester *suggester, guint index)
 static char *
 describe_local_trip(OwSuggester *suggester, guint index)
 {
-    g_autofree char *trip = ow_format_trip(ow_suggester_get_plan(suggester, index)->local_trip);
+    g_autofree char *trip = ow_format_trip(
+        ow_suggester_get_scored(suggester, index)->score.values[OW_MEASURE_LOCAL_TRIP]);
 
     if (index == 0)
         return g_strdup_printf(_("Local trip: %s"), trip);

@@ -58,9 +58,9 @@ describe_hindrance(OwHindrance hindrance)
 }
 
 static const char *
-describe_fruitless_traffic(const OwSuggestOptions *options, const OwPlan *start)
+describe_fruitless_traffic(const OwSuggestOptions *options, const OwScoredPlan *start)
 {
-    if (isfinite(options->most_detour) && start && start->local_trip > 0)
+    if (isfinite(options->most_detour) && start && start->score.values[OW_MEASURE_LOCAL_TRIP] > 0)
         return _("No plan was found that cuts the total time within this detour. Allow a longer "
                  "one, or lift the limit.");
     return _("No plan was found that cuts the total time and keeps every place reachable.");
@@ -71,15 +71,16 @@ static const char *
 describe_failure(OwSuggester *suggester)
 {
     const OwSuggestOptions *options = ow_suggester_get_options(suggester);
-    const OwPlan *start = ow_suggester_get_plan(suggester, 0);
+    const OwScoredPlan *start = ow_suggester_get_scored(suggester, 0);
 
     if (ow_suggester_get_refusal(suggester))
         return ow_suggester_get_refusal(suggester);
-    if (options->measure == OW_MEASURE_SHORTCUTS && start && start->value == 0)
+    if (options->measure == OW_MEASURE_SHORTCUTS && start &&
+        start->score.values[options->measure] == 0)
         return _("There are no shortcuts to remove here.");
     if (ow_suggester_was_stopped(suggester))
         return _("The search was stopped before it found a plan.");
-    if (options->measure == OW_MEASURE_TOTAL_TIME)
+    if (ow_measure_get_row(options->measure)->is_of_traffic)
         return describe_fruitless_traffic(options, start);
     if (isfinite(options->most_detour))
         return _("No plan was found that removes a shortcut within this detour. Allow a longer "
@@ -164,13 +165,12 @@ show_details(OwSuggestPanel *self, guint index)
     const OwPlan *plan = ow_suggester_get_plan(self->suggester, index);
     g_autofree char *size = ow_describe_plan_size(self->suggester, index);
     g_autofree char *figures = ow_describe_plan_figures(self->suggester, index);
-    gboolean is_starred =
-        ow_chosen_layouts_find_plan(self->chosen_layouts, plan->layout) != OW_NONE;
-    const char *deed = is_starred ? _("Remove the Star") : _("Star This Plan");
+    gboolean is_chosen = ow_chosen_layouts_find_plan(self->chosen_layouts, plan->layout) != OW_NONE;
+    const char *deed = is_chosen ? _("Remove the Star") : _("Star This Plan");
 
     gtk_label_set_text(self->size, size);
     gtk_label_set_text(self->figures, figures);
-    gtk_button_set_icon_name(self->star, is_starred ? "starred-symbolic" : "non-starred-symbolic");
+    gtk_button_set_icon_name(self->star, is_chosen ? "starred-symbolic" : "non-starred-symbolic");
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->star), deed);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->star), GTK_ACCESSIBLE_PROPERTY_LABEL, deed,
                                    -1);

@@ -17,13 +17,11 @@ struct _OwChosenList {
 G_DEFINE_FINAL_TYPE(OwChosenList, ow_chosen_list, OW_TYPE_PANEL)
 
 static const OwCheckedChosen *
-candidate_at(OwChosenList *self, guint index)
+chosen_at(OwChosenList *self, guint index)
 {
-    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
+    GArray *checked = ow_chosen_layouts_get_checked(self->chosen_layouts);
 
-    return candidates && index < candidates->len
-               ? &g_array_index(candidates, OwCheckedChosen, index)
-               : NULL;
+    return checked && index < checked->len ? &g_array_index(checked, OwCheckedChosen, index) : NULL;
 }
 
 static void
@@ -36,11 +34,11 @@ on_row_activated(OwChosenList *self, GtkWidget *row)
 static void
 on_inspected(OwChosenList *self)
 {
-    const OwCheckedChosen *candidate = ow_chosen_layouts_get_inspected(self->chosen_layouts);
-    g_autofree char *banner = ow_checked_chosen_describe(candidate);
+    const OwCheckedChosen *chosen = ow_chosen_layouts_get_inspected(self->chosen_layouts);
+    g_autofree char *banner = ow_checked_chosen_describe(chosen);
 
-    ow_display_show_faulty(self->display, candidate->layout, candidate->culprits->roads,
-                           candidate->culprits->nodes, banner);
+    ow_display_show_faulty(self->display, chosen->layout, chosen->culprits->roads,
+                           chosen->culprits->nodes, banner);
 }
 
 static void
@@ -68,10 +66,10 @@ static void
 on_rename_clicked(OwChosenList *self, GtkWidget *button)
 {
     guint index = ow_widget_get_row_index(button);
-    const OwCheckedChosen *candidate = candidate_at(self, index);
+    const OwCheckedChosen *chosen = chosen_at(self, index);
 
-    if (candidate)
-        ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), candidate->name, on_named,
+    if (chosen)
+        ow_ask_for_text(GTK_WIDGET(self), _("Name This Layout"), chosen->name, on_named,
                         g_variant_new_uint32(index));
 }
 
@@ -107,14 +105,14 @@ add_row(OwChosenList *self)
 }
 
 static char *
-dup_subtitle(const OwCheckedChosen *candidate)
+dup_subtitle(const OwCheckedChosen *chosen)
 {
-    guint n = candidate->n_changes;
+    guint n = chosen->n_changes;
 
-    if (!candidate->is_feasible)
-        return g_strdup(candidate->is_network_to_blame ? _("The network has no layout")
-                                                       : _("No longer works"));
-    if (!candidate->is_plan)
+    if (!chosen->is_feasible)
+        return g_strdup(chosen->is_network_to_blame ? _("The network has no layout")
+                                                    : _("No longer works"));
+    if (!chosen->is_plan)
         return g_strdup("");
     return n == 0
                ? g_strdup(_("As today"))
@@ -123,13 +121,13 @@ dup_subtitle(const OwCheckedChosen *candidate)
 }
 
 static void
-show_candidate(GtkListBoxRow *row, const OwCheckedChosen *candidate)
+show_chosen(GtkListBoxRow *row, const OwCheckedChosen *chosen)
 {
-    g_autofree char *label = ow_checked_chosen_describe(candidate);
-    g_autofree char *subtitle = dup_subtitle(candidate);
+    g_autofree char *label = ow_checked_chosen_describe(chosen);
+    g_autofree char *subtitle = dup_subtitle(chosen);
 
-    g_object_set(row, "title", candidate->name, "subtitle", subtitle, "icon-name",
-                 candidate->is_feasible ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
+    g_object_set(row, "title", chosen->name, "subtitle", subtitle, "icon-name",
+                 chosen->is_feasible ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
@@ -164,34 +162,34 @@ describe_offer(const OwSubstitute *substitute)
 static void
 show_trouble(OwChosenList *self)
 {
-    const OwCheckedChosen *candidate = ow_chosen_layouts_get_inspected(self->chosen_layouts);
+    const OwCheckedChosen *chosen = ow_chosen_layouts_get_inspected(self->chosen_layouts);
     const OwSubstitute *substitute = ow_chosen_layouts_get_substitute(self->chosen_layouts);
 
     /* If the network has no layout at all, the pane says why already. */
-    gtk_widget_set_visible(self->trouble, candidate && !candidate->is_network_to_blame);
-    if (!candidate)
+    gtk_widget_set_visible(self->trouble, chosen && !chosen->is_network_to_blame);
+    if (!chosen)
         return;
 
-    g_autofree char *title = ow_checked_chosen_describe(candidate);
+    g_autofree char *title = ow_checked_chosen_describe(chosen);
     g_autofree char *offer = describe_offer(substitute);
 
     gtk_label_set_text(self->trouble_title, title);
-    gtk_label_set_text(self->reason, candidate->reason);
+    gtk_label_set_text(self->reason, chosen->reason);
     gtk_label_set_text(self->offer, offer);
-    gtk_widget_set_visible(GTK_WIDGET(self->offer), !candidate->is_hopeless);
+    gtk_widget_set_visible(GTK_WIDGET(self->offer), !chosen->is_hopeless);
     gtk_widget_set_visible(self->offer_buttons, substitute != NULL);
 }
 
 static void
 refresh(OwChosenList *self)
 {
-    const OwCheckedChosen *candidate;
+    const OwCheckedChosen *chosen;
     GtkListBoxRow *row;
     guint n = 0;
 
-    for (; (candidate = candidate_at(self, n)); n++) {
+    for (; (chosen = chosen_at(self, n)); n++) {
         row = gtk_list_box_get_row_at_index(self->list, n);
-        show_candidate(row ? row : add_row(self), candidate);
+        show_chosen(row ? row : add_row(self), chosen);
     }
     while ((row = gtk_list_box_get_row_at_index(self->list, n)))
         gtk_list_box_remove(self->list, GTK_WIDGET(row));

@@ -1,4 +1,4 @@
-/* The pane's list of starred layouts. */
+/* The pane's list of chosen layouts. */
 #pragma once
 
 #include "app/panels/base/panel.h"

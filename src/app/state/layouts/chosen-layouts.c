@@ -12,7 +12,7 @@ struct _OwChosenLayouts {
     OwBrowser *browser;
     OwDocument *document;
     OwJob *job;
-    GArray *candidates;
+    GArray *checked;
 
     guint inspected; /* or OW_NONE */
     OwJob *substitute_job;
@@ -25,7 +25,7 @@ static guint changed_signal, inspected_signal;
 
 typedef struct {
     OwNetwork *network;
-    GArray *candidates;
+    GArray *checked;
 } Check;
 
 static void
@@ -36,24 +36,24 @@ check_work(gpointer data, OwProgress *progress)
     g_autoptr(OwProblem) problem = n_chosen > 0 ? ow_problem_new(check->network, progress) : NULL;
 
     for (guint i = 0; i < n_chosen && !ow_progress_is_cancelled(progress); i++) {
-        OwCheckedChosen candidate = ow_check_chosen(problem, i, progress);
+        OwCheckedChosen chosen = ow_check_chosen(problem, i, progress);
 
-        g_array_append_val(check->candidates, candidate);
+        g_array_append_val(check->checked, chosen);
     }
 }
 
-/* While either side is unknown, the browser keeps to the star that it had. */
+/* While either side is unknown, the browser keeps to the chosen layout that it had. */
 static void
 point_out_star(OwChosenLayouts *self)
 {
-    if (self->candidates && ow_browser_has_layout(self->browser))
+    if (self->checked && ow_browser_has_layout(self->browser))
         ow_browser_follow_chosen(self->browser, ow_chosen_layouts_find_current(self));
 }
 
 static void
 check_done(gpointer owner, gpointer data)
 {
-    OW_CHOSEN_LAYOUTS(owner)->candidates = g_array_ref(((Check *)data)->candidates);
+    OW_CHOSEN_LAYOUTS(owner)->checked = g_array_ref(((Check *)data)->checked);
     point_out_star(owner);
     g_signal_emit(owner, changed_signal, 0);
 }
@@ -62,7 +62,7 @@ static void
 check_clear(gpointer data)
 {
     ow_network_unref(((Check *)data)->network);
-    g_array_unref(((Check *)data)->candidates);
+    g_array_unref(((Check *)data)->checked);
 }
 
 static const OwJobKind check_kind = {check_work, check_done, check_clear, sizeof(Check),
@@ -70,7 +70,7 @@ static const OwJobKind check_kind = {check_work, check_done, check_clear, sizeof
 
 typedef struct {
     OwNetwork *network;
-    OwLayout *starred;
+    OwLayout *wanted;
     OwSubstitute found;
 } Search;
 
@@ -78,18 +78,18 @@ static void
 search_work(gpointer data, OwProgress *progress)
 {
     Search *search = data;
-    const OwLayout *starred = search->starred;
+    const OwLayout *wanted = search->wanted;
     OwSubstitute *found = &search->found;
     g_autoptr(OwProblem) problem = ow_problem_new(search->network, progress);
-    g_autofree double *costs = g_new0(double, starred->n_roads + 1);
+    g_autofree double *costs = g_new0(double, wanted->n_roads + 1);
     OwPrices prices = {.costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = SUBSTITUTE_SECONDS};
 
-    for (guint r = 0; r < starred->n_roads; r++)
-        costs[r] = (starred->way[r] == OW_FORWARD) - (starred->way[r] == OW_BACKWARD);
+    for (guint r = 0; r < wanted->n_roads; r++)
+        costs[r] = (wanted->way[r] == OW_FORWARD) - (wanted->way[r] == OW_BACKWARD);
     if (problem)
         found->layout = ow_find_cheapest(problem, &prices, &found->is_proven, progress);
-    for (guint r = 0; found->layout && r < starred->n_roads; r++)
-        found->n_turned += found->layout->way[r] != starred->way[r];
+    for (guint r = 0; found->layout && r < wanted->n_roads; r++)
+        found->n_turned += found->layout->way[r] != wanted->way[r];
 }
 
 static void
@@ -108,7 +108,7 @@ search_clear(gpointer data)
     Search *search = data;
 
     ow_network_unref(search->network);
-    ow_layout_unref(search->starred);
+    ow_layout_unref(search->wanted);
     g_clear_pointer(&search->found.layout, ow_layout_unref);
 }
 
@@ -129,9 +129,9 @@ on_document_changed(OwChosenLayouts *self)
     Check check = {ow_network_ref(ow_document_get_network(self->document)),
                    g_array_new(FALSE, FALSE, sizeof(OwCheckedChosen))};
 
-    g_array_set_clear_func(check.candidates, ow_checked_chosen_clear);
+    g_array_set_clear_func(check.checked, ow_checked_chosen_clear);
     end_inspection(self);
-    g_clear_pointer(&self->candidates, g_array_unref);
+    g_clear_pointer(&self->checked, g_array_unref);
     ow_job_start(&self->job, &check_kind, self, &check);
 }
 
@@ -142,7 +142,7 @@ ow_chosen_layouts_dispose(GObject *object)
 
     ow_job_cancel(&self->job);
     end_inspection(self);
-    g_clear_pointer(&self->candidates, g_array_unref);
+    g_clear_pointer(&self->checked, g_array_unref);
     g_clear_object(&self->browser);
     G_OBJECT_CLASS(ow_chosen_layouts_parent_class)->dispose(object);
 }
@@ -182,14 +182,14 @@ ow_chosen_layouts_get_browser(OwChosenLayouts *self)
 GArray *
 ow_chosen_layouts_get_checked(OwChosenLayouts *self)
 {
-    return self->candidates;
+    return self->checked;
 }
 
 guint
 ow_chosen_layouts_find_plan(OwChosenLayouts *self, const OwLayout *plan)
 {
-    for (guint i = 0; self->candidates && i < self->candidates->len; i++)
-        if (ow_layout_equal(g_array_index(self->candidates, OwCheckedChosen, i).layout, plan))
+    for (guint i = 0; self->checked && i < self->checked->len; i++)
+        if (ow_layout_equal(g_array_index(self->checked, OwCheckedChosen, i).layout, plan))
             return i;
     return OW_NONE;
 }
@@ -202,11 +202,12 @@ ow_chosen_layouts_find_current(OwChosenLayouts *self)
                : OW_NONE;
 }
 
-/* Commits @edited, with the plan of star @index carried out if it has one, and shows @layout. */
+/* Commits @edited, with the plan of chosen layout @index carried out if it has one, and shows
+ * @layout. */
 static void
 take_up(OwChosenLayouts *self, OwNetwork *edited, guint index, const OwLayout *layout)
 {
-    g_autoptr(OwLayout) kept = ow_layout_ref(layout); /* since the edit drops the candidates */
+    g_autoptr(OwLayout) kept = ow_layout_ref(layout); /* since the edit drops the checked layouts */
     gboolean is_plan = edited->properties.chosen[index].is_plan;
 
     if (is_plan) {
@@ -220,11 +221,11 @@ take_up(OwChosenLayouts *self, OwNetwork *edited, guint index, const OwLayout *l
         ow_browser_show(self->browser, kept);
 }
 
-/* @layout is a feasible one of the network of candidate @index. */
+/* @layout is a feasible one of the network of chosen layout @index. */
 static void
 show(OwChosenLayouts *self, guint index, const OwLayout *layout)
 {
-    if (g_array_index(self->candidates, OwCheckedChosen, index).network ==
+    if (g_array_index(self->checked, OwCheckedChosen, index).network ==
         ow_document_get_network(self->document)) {
         ow_browser_show(self->browser, layout);
     } else {
@@ -237,20 +238,20 @@ show(OwChosenLayouts *self, guint index, const OwLayout *layout)
 void
 ow_chosen_layouts_show(OwChosenLayouts *self, guint index)
 {
-    if (!self->candidates || index >= self->candidates->len)
+    if (!self->checked || index >= self->checked->len)
         return;
 
-    const OwCheckedChosen *candidate = &g_array_index(self->candidates, OwCheckedChosen, index);
+    const OwCheckedChosen *chosen = &g_array_index(self->checked, OwCheckedChosen, index);
 
     end_inspection(self);
-    if (candidate->is_feasible) {
-        show(self, index, candidate->layout);
+    if (chosen->is_feasible) {
+        show(self, index, chosen->layout);
     } else {
         self->inspected = index;
-        if (!candidate->is_hopeless)
+        if (!chosen->is_hopeless)
             ow_job_start(&self->substitute_job, &search_kind, self,
-                         &(Search){.network = ow_network_ref(candidate->network),
-                                   .starred = ow_layout_ref(candidate->layout)});
+                         &(Search){.network = ow_network_ref(chosen->network),
+                                   .wanted = ow_layout_ref(chosen->layout)});
         g_signal_emit(self, inspected_signal, 0);
     }
     g_signal_emit(self, changed_signal, 0);
@@ -261,7 +262,7 @@ ow_chosen_layouts_get_inspected(OwChosenLayouts *self)
 {
     return self->inspected == OW_NONE
                ? NULL
-               : &g_array_index(self->candidates, OwCheckedChosen, self->inspected);
+               : &g_array_index(self->checked, OwCheckedChosen, self->inspected);
 }
 
 const OwSubstitute *
@@ -320,7 +321,7 @@ ow_chosen_layouts_toggle_current(OwChosenLayouts *self)
 
     if (index != OW_NONE) {
         ow_chosen_layouts_remove(self, index);
-    } else if (self->candidates && ow_browser_has_layout(self->browser)) {
+    } else if (self->checked && ow_browser_has_layout(self->browser)) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
         const OwLayout *layout = ow_browser_get_layout(self->browser);
         gboolean is_plan = ow_network_holds_plan(network);
@@ -343,7 +344,7 @@ ow_chosen_layouts_toggle_plan(OwChosenLayouts *self, const OwLayout *plan, const
 
     if (index != OW_NONE) {
         ow_chosen_layouts_remove(self, index);
-    } else if (self->candidates) {
+    } else if (self->checked) {
         g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
         g_autofree char *unused = g_strdup(name);
 
@@ -361,7 +362,7 @@ ow_chosen_layouts_rename(OwChosenLayouts *self, guint index, const char *name)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 
-    if (self->candidates && index < network->properties.n_chosen && *name &&
+    if (self->checked && index < network->properties.n_chosen && *name &&
         g_strcmp0(network->properties.chosen[index].name, name) != 0) {
         ow_network_edit_chosen(network)[index].name = ow_network_keep_text(network, name);
         ow_document_commit(self->document, network);
@@ -373,7 +374,7 @@ ow_chosen_layouts_remove(OwChosenLayouts *self, guint index)
 {
     g_autoptr(OwNetwork) network = ow_document_begin_edit(self->document);
 
-    if (self->candidates && index < network->properties.n_chosen) {
+    if (self->checked && index < network->properties.n_chosen) {
         ow_network_remove_chosen(network, index);
         ow_document_commit(self->document, network);
     }

@@ -10,10 +10,10 @@
 #define OW_TYPE_CHOSEN_LAYOUTS (ow_chosen_layouts_get_type())
 G_DECLARE_FINAL_TYPE(OwChosenLayouts, ow_chosen_layouts, OW, CHOSEN_LAYOUTS, GObject)
 
-/* A layout that works, in place of a star that does not. */
+/* A layout that works, in place of a chosen one that does not. */
 typedef struct {
     OwLayout *layout;
-    guint n_turned;     /* roads that run the other way than in the star */
+    guint n_turned;     /* roads that run the other way than in the chosen one */
     gboolean is_proven; /* that no layout turns fewer */
 } OwSubstitute;
 
@@ -29,22 +29,22 @@ guint ow_chosen_layouts_find_current(OwChosenLayouts *self);
 /* The same for a plan of the document's network; see model/plan/plan.h. */
 guint ow_chosen_layouts_find_plan(OwChosenLayouts *self, const OwLayout *plan);
 
-/* Puts a candidate that works on show, by one undo step if it is a plan that needs one. One that
- * does not becomes the inspected one, until the next edit or call, and a substitute is sought in
- * the background. */
+/* Puts a chosen layout that works on show, by one undo step if it is a plan that needs one. One
+ * that does not becomes the inspected one, until the next edit or call, and a substitute is sought
+ * in the background. */
 void ow_chosen_layouts_show(OwChosenLayouts *self, guint index);
 
 /* These lend their result, which is NULL if there is none, or none yet. */
 const OwCheckedChosen *ow_chosen_layouts_get_inspected(OwChosenLayouts *self);
 const OwSubstitute *ow_chosen_layouts_get_substitute(OwChosenLayouts *self);
 
-/* Puts the substitute on show, and leaves the star as it is. */
+/* Puts the substitute on show, and leaves the chosen layout as it is. */
 void ow_chosen_layouts_show_substitute(OwChosenLayouts *self);
 
-/* Moves the inspected star to its substitute, as one undo step, and shows that. */
+/* Moves the inspected chosen layout to its substitute, as one undo step, and shows that. */
 void ow_chosen_layouts_accept_substitute(OwChosenLayouts *self);
 
-/* Stars the layout on show, or takes its star away. */
+/* Adds the layout on show to the chosen ones, or takes it out. */
 void ow_chosen_layouts_toggle_current(OwChosenLayouts *self);
 
 /* The same for a plan, which is not carried out. If @name is taken, it gets a number. */
