@@ -148,8 +148,8 @@ ow_command_best(OwCall *call)
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     ow_find_best(problem, &search_options, ranking, &call->progress);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
     g_autofree char *verdict = describe_best(best, search_options.measure);
     g_autoptr(JsonObject) answer = json_object_new();

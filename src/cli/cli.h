@@ -91,9 +91,6 @@ gboolean ow_call_parse_effort(OwCall *call, double *seconds, guint32 *seed);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
 
-/* neighbourhood.c. Picks the one that holds the road with this id, or else this name. */
-gboolean ow_call_pick_neighbourhood(OwCall *call, const char *text);
-
 /* demand.c. Gives the network what --demand, --toll-factor and --distance-factor say. */
 gboolean ow_call_set_demand(OwCall *call);
 

@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "formats/text/files.h"
+#include "optimise/default-layout.h"
 #include "words/traffic-words.h"
 
 static gboolean
@@ -102,10 +103,8 @@ ow_command_export(OwCall *call)
         if (!ow_layout_is_feasible(layout, network))
             ow_output_remark(_("This layout is not feasible; it is written as given"));
     } else if (writer->need != OW_LAYOUT_UNUSED) {
-        g_autoptr(OwLayout) today = ow_layout_new_today(network);
-
         problem = ow_problem_new(network, &call->progress);
-        layout = ow_problem_find_layout_near(problem, today, &call->progress);
+        layout = ow_default_layout_to_show(problem, &call->progress);
         if (!layout && writer->need == OW_LAYOUT_NEEDED)
             return ow_output_obstacle(problem);
         layout = layout ? layout : ow_layout_new(network);

@@ -3,11 +3,8 @@
 
 #include "base/json-writer.h"
 #include "base/number.h"
-#include "optimise/best.h"
+#include "optimise/default-layout.h"
 #include "traffic/equilibrium.h"
-
-/* For the layout with the fewest reversals, where today's will not do. */
-#define SEARCH_SECONDS 2.0
 
 /* One direction of a road, or a connector. */
 typedef struct {
@@ -37,25 +34,16 @@ parse_layout(OwCall *call)
     return layout;
 }
 
-/* The one with the fewest reversals. If there is none, the open roads run as they do today. */
 static OwLayout *
 find_layout(OwCall *call)
 {
-    const OwNetwork *network = call->network;
-    g_autoptr(OwLayout) unchanged = ow_layout_new(network);
+    gboolean is_feasible;
+    OwLayout *layout =
+        ow_default_layout_for_flows(call->network, call->budget, &is_feasible, &call->progress);
 
-    for (guint r = 0; r < network->n_roads; r++)
-        if (unchanged->way[r] == OW_OPEN)
-            unchanged->way[r] = ow_road_get_today(&network->roads[r]);
-    if (ow_layout_is_feasible(unchanged, network))
-        return g_steal_pointer(&unchanged);
-
-    g_autoptr(OwProblem) problem = ow_problem_new(network, &call->progress);
-
-    if (!ow_problem_get_obstacle(problem))
-        return ow_find_fewest_reversals(problem, SEARCH_SECONDS, call->budget, &call->progress);
-    ow_output_remark(_("The network has no feasible layout, so its roads run as they do today"));
-    return g_steal_pointer(&unchanged);
+    if (!is_feasible)
+        ow_output_remark(_("The network has no feasible layout, so its roads run as they do today"));
+    return layout;
 }
 
 static const char *

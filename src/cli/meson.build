@@ -8,7 +8,6 @@ cli_sources += files(
   'flows.c',
   'list.c',
   'main.c',
-  'neighbourhood.c',
   'options.c',
   'output.c',
   'report.c',

@@ -7,6 +7,7 @@
 #include "model/edit/decide.h"
 #include "optimise/best.h"
 #include "solve/diagram/index.h"
+#include "words/lookup.h"
 
 /* Values are taken as file names, so that ids pass unchanged whatever the locale. */
 #define TEXT(name, field, help, value)                                                             \
@@ -307,7 +308,7 @@ apply_options(OwCall *call)
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
     return !call->options.neighbourhood ||
-           ow_call_pick_neighbourhood(call, call->options.neighbourhood);
+           ow_network_pick_neighbourhood(call->network, call->options.neighbourhood, &call->error);
 }
 
 static gboolean

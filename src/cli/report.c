@@ -3,29 +3,8 @@
 
 #include "base/text.h"
 #include "formats/text/files.h"
+#include "optimise/default-layout.h"
 #include "report/pages.h"
-
-/* The network's own proposal: as near to today as its locks and filters allow. NULL once it has
- * said why there is none. */
-static OwLayout *
-find_proposal(OwCall *call)
-{
-    g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    g_autoptr(OwLayout) today = ow_layout_new_today(call->network);
-    OwLayout *layout = ow_problem_find_layout_near(problem, today, &call->progress);
-
-    if (!layout)
-        ow_output_obstacle(problem);
-    return layout;
-}
-
-/* As --apply leaves it, with a name that would puzzle a reader. */
-static gboolean
-has_only_exported_star(const OwProperties *properties)
-{
-    return properties->n_chosen == 1 && !properties->chosen[0].is_plan &&
-           g_strcmp0(properties->chosen[0].name, _("Exported layout")) == 0;
-}
 
 static gboolean
 check_call(OwCall *call)
@@ -64,10 +43,13 @@ ow_command_report(OwCall *call)
     if (call->options.layout) {
         if (!(layout = ow_layout_from_digits(network, call->options.layout, &call->error)))
             return OW_EXIT_BAD_INPUT;
-    } else if (has_only_exported_star(&network->properties)) {
-        layout = ow_network_dup_chosen(network, 0);
-    } else if (network->properties.n_chosen == 0 && !(layout = find_proposal(call))) {
-        return OW_EXIT_NO_LAYOUT;
+    } else if (network->properties.n_chosen > 0) {
+        layout = ow_network_dup_exported_layout(network);
+    } else {
+        g_autoptr(OwProblem) problem = ow_problem_new(network, &call->progress);
+
+        if (!(layout = ow_default_layout_to_show(problem, &call->progress)))
+            return ow_output_obstacle(problem);
     }
 
     g_autofree char *title = ow_call_dup_title(call);

@@ -1,6 +1,7 @@
 library_sources += files(
   'best.c',
   'checked-chosen.c',
+  'default-layout.c',
   'least-time.c',
   'suggest.c',
 )

@@ -3,6 +3,7 @@ library_sources += files(
   'describe.c',
   'forecast-words.c',
   'instructions.c',
+  'lookup.c',
   'obstacle-words.c',
   'score-words.c',
   'traffic-words.c',

@@ -3,7 +3,7 @@
 #include "formats/read/import/directions.h"
 #include "formats/text/table.h"
 
-enum { MOST_CANDIDATES = 32, SHAPEFILE_NAME_LENGTH = 10 };
+enum { MOST_PROPERTIES = 32, SHAPEFILE_NAME_LENGTH = 10 };
 
 typedef struct {
     guint feature;
@@ -15,13 +15,13 @@ typedef struct {
     char *simple_name;
     guint rank; /* among the usual names; OW_NONE if it only looks like one */
     GArray *values;
-} Candidate;
+} Property;
 
 struct OwDirectionProperties {
     OwImport *import;
     GStringChunk *texts;
-    GHashTable *by_name; /* from each name seen to its candidate, or to NULL */
-    Candidate all[MOST_CANDIDATES];
+    GHashTable *by_name; /* from each name seen to its property, or to NULL */
+    Property all[MOST_PROPERTIES];
     guint n;
 };
 
@@ -39,15 +39,15 @@ ow_direction_properties_new(OwImport *import)
 }
 
 void
-ow_direction_properties_free(OwDirectionProperties *candidates)
+ow_direction_properties_free(OwDirectionProperties *properties)
 {
-    for (guint i = 0; i < candidates->n; i++) {
-        g_free(candidates->all[i].simple_name);
-        g_array_unref(candidates->all[i].values);
+    for (guint i = 0; i < properties->n; i++) {
+        g_free(properties->all[i].simple_name);
+        g_array_unref(properties->all[i].values);
     }
-    g_hash_table_unref(candidates->by_name);
-    g_string_chunk_free(candidates->texts);
-    g_free(candidates);
+    g_hash_table_unref(properties->by_name);
+    g_string_chunk_free(properties->texts);
+    g_free(properties);
 }
 
 static guint
@@ -76,8 +76,8 @@ looks_like_direction(const char *simple_name)
                                  0);
 }
 
-static Candidate *
-find_candidate(OwDirectionProperties *self, const char *name)
+static Property *
+find_property(OwDirectionProperties *self, const char *name)
 {
     gpointer known;
 
@@ -92,9 +92,9 @@ find_candidate(OwDirectionProperties *self, const char *name)
         i++;
     /* Half the room is kept for the usual names. */
     if (i == self->n && (rank != OW_NONE || self->import->options->columns[OW_COLUMN_DIRECTION]
-                             ? i < MOST_CANDIDATES
-                             : i < MOST_CANDIDATES / 2 && looks_like_direction(simple_name)))
-        self->all[self->n++] = (Candidate){kept, g_steal_pointer(&simple_name), rank,
+                             ? i < MOST_PROPERTIES
+                             : i < MOST_PROPERTIES / 2 && looks_like_direction(simple_name)))
+        self->all[self->n++] = (Property){kept, g_steal_pointer(&simple_name), rank,
                                            g_array_new(FALSE, FALSE, sizeof(Value))};
     known = i < self->n ? &self->all[i] : NULL;
     g_hash_table_insert(self->by_name, (char *)kept, known);
@@ -102,76 +102,76 @@ find_candidate(OwDirectionProperties *self, const char *name)
 }
 
 gboolean
-ow_direction_properties_want(OwDirectionProperties *candidates, const char *name)
+ow_direction_properties_want(OwDirectionProperties *properties, const char *name)
 {
-    return find_candidate(candidates, name) != NULL;
+    return find_property(properties, name) != NULL;
 }
 
 void
-ow_direction_properties_offer(OwDirectionProperties *candidates, const char *name, guint feature,
+ow_direction_properties_offer(OwDirectionProperties *properties, const char *name, guint feature,
                               const char *value)
 {
-    Candidate *candidate = value && *value ? find_candidate(candidates, name) : NULL;
-    GArray *values = candidate ? candidate->values : NULL;
+    Property *property = value && *value ? find_property(properties, name) : NULL;
+    GArray *values = property ? property->values : NULL;
 
     if (values &&
         (values->len == 0 || g_array_index(values, Value, values->len - 1).feature != feature))
         g_array_append_val(
-            values, ((Value){feature, g_string_chunk_insert_const(candidates->texts, value)}));
+            values, ((Value){feature, g_string_chunk_insert_const(properties->texts, value)}));
 }
 
 static guint
-count_among(const Candidate *candidate, const char *const *words)
+count_among(const Property *property, const char *const *words)
 {
     guint n = 0;
 
-    for (guint i = 0; i < candidate->values->len; i++)
-        n += ow_find_word(words, g_array_index(candidate->values, Value, i).text) != OW_NONE;
+    for (guint i = 0; i < property->values->len; i++)
+        n += ow_find_word(words, g_array_index(property->values, Value, i).text) != OW_NONE;
     return n;
 }
 
 /* "dir" is often the N in "N Main St", and OpenStreetMap's "direction" is never about traffic. */
 static gboolean
-is_usable(const Candidate *candidate, gboolean is_osm)
+is_usable(const Property *property, gboolean is_osm)
 {
-    if (candidate->rank == OW_NONE || candidate->values->len == 0)
+    if (property->rank == OW_NONE || property->values->len == 0)
         return FALSE;
-    if (ow_find_word(WORDS("dir", "direction"), candidate->simple_name) == OW_NONE)
+    if (ow_find_word(WORDS("dir", "direction"), property->simple_name) == OW_NONE)
         return TRUE;
     return !is_osm &&
-           count_among(candidate, WORDS("n", "s", "e", "w", "ne", "nw", "se", "sw", "north",
-                                        "south", "east", "west")) < candidate->values->len;
+           count_among(property, WORDS("n", "s", "e", "w", "ne", "nw", "se", "sw", "north",
+                                        "south", "east", "west")) < property->values->len;
 }
 
-static const Candidate *
+static const Property *
 choose(const OwDirectionProperties *self, gboolean is_osm)
 {
-    const Candidate *best = NULL;
+    const Property *best = NULL;
 
     if (self->import->options->columns[OW_COLUMN_DIRECTION])
         return self->n > 0 ? &self->all[0] : NULL;
-    for (const Candidate *candidate = self->all; candidate < self->all + self->n; candidate++)
-        if (is_usable(candidate, is_osm) && (!best || candidate->rank < best->rank))
-            best = candidate;
+    for (const Property *property = self->all; property < self->all + self->n; property++)
+        if (is_usable(property, is_osm) && (!best || property->rank < best->rank))
+            best = property;
     return best;
 }
 
 static gboolean
-is_osm_tag(const OwDirectionProperties *self, const Candidate *candidate)
+is_osm_tag(const OwDirectionProperties *self, const Property *property)
 {
     const OwOpenOptions *options = self->import->options;
 
-    return !options->direction_values && strcmp(candidate->simple_name, "oneway") == 0 &&
-           count_among(candidate, WORDS("yes", "no", "true", "false", "1", "0", "-1", "reverse",
+    return !options->direction_values && strcmp(property->simple_name, "oneway") == 0 &&
+           count_among(property, WORDS("yes", "no", "true", "false", "1", "0", "-1", "reverse",
                                         "reversible", "alternating")) > 0;
 }
 
 static void
-apply(OwDirectionProperties *self, const Candidate *candidate, GArray *features)
+apply(OwDirectionProperties *self, const Property *property, GArray *features)
 {
-    g_autoptr(OwDirections) directions = ow_directions_new(candidate->name);
+    g_autoptr(OwDirections) directions = ow_directions_new(property->name);
     g_autofree guint *codes = ow_indices_new(features->len, OW_NONE);
-    const GArray *values = candidate->values;
+    const GArray *values = property->values;
 
     for (guint f = 0, next = 0; f < features->len; f++) {
         const OwGeoJsonFeature *feature = &g_array_index(features, OwGeoJsonFeature, f);
@@ -193,19 +193,19 @@ apply(OwDirectionProperties *self, const Candidate *candidate, GArray *features)
 }
 
 void
-ow_direction_properties_direct(OwDirectionProperties *candidates, GArray *features, gboolean is_osm)
+ow_direction_properties_direct(OwDirectionProperties *properties, GArray *features, gboolean is_osm)
 {
-    OwImport *import = candidates->import;
-    const Candidate *chosen = choose(candidates, is_osm);
+    OwImport *import = properties->import;
+    const Property *chosen = choose(properties, is_osm);
 
-    if (chosen && !(is_osm && is_osm_tag(candidates, chosen)))
-        apply(candidates, chosen, features);
+    if (chosen && !(is_osm && is_osm_tag(properties, chosen)))
+        apply(properties, chosen, features);
     else if (is_osm)
         ow_import_note(import, _("Read the properties as OpenStreetMap's tags."));
     else if (!import->options->columns[OW_COLUMN_DIRECTION])
         ow_import_note(import, _("No property tells the direction, so every road is two-way. If "
                                  "one does, name it in the import options."));
-    for (const Candidate *other = candidates->all; other < candidates->all + candidates->n; other++)
+    for (const Property *other = properties->all; other < properties->all + properties->n; other++)
         if (other != chosen && other->values->len > 0 &&
             !(is_osm && ow_osm_key_matters(other->name)))
             ow_import_note(import,

@@ -9,7 +9,7 @@
 typedef struct {
     OwImport *import;
     OwGeoJsonFeatures held;
-    OwDirectionProperties *candidates;
+    OwDirectionProperties *directions;
     OwOsmTags *tags; /* of the feature in hand */
     OwClasses *classes;
     gboolean is_osm;
@@ -188,17 +188,17 @@ offer_properties(Reader *self, JsonObject *properties, gboolean is_line)
              json_object_iter_next_ordered(&members, &key, &value);) {
             /* Geofabrik's shapefiles have their own name for "highway". */
             const char *tag = strcmp(key, "fclass") == 0 ? "highway" : key;
-            gboolean is_candidate =
-                seeks_direction && ow_direction_properties_want(self->candidates, key);
+            gboolean may_direct =
+                seeks_direction && ow_direction_properties_want(self->directions, key);
             gboolean is_class = is_line && ow_classes_want(self->classes, key);
             g_autofree char *text =
-                is_candidate || is_class || ow_osm_key_matters(tag) ? text_of(value) : NULL;
+                may_direct || is_class || ow_osm_key_matters(tag) ? text_of(value) : NULL;
 
             ow_osm_tags_add(self->tags, tag, text);
             if (is_class)
                 ow_classes_offer(self->classes, key, text);
-            if (is_candidate)
-                ow_direction_properties_offer(self->candidates, key, self->held.features->len,
+            if (may_direct)
+                ow_direction_properties_offer(self->directions, key, self->held.features->len,
                                               text);
         }
     }
@@ -272,7 +272,7 @@ read_properties(Reader *self, JsonObject *object, JsonObject *properties, OwGeoJ
     g_autofree char *junction = TEXT_IN(properties, "junction");
     gboolean is_roundabout = g_strcmp0(junction, "roundabout") == 0;
 
-    ow_direction_properties_offer(self->candidates, name, self->held.features->len, direction);
+    ow_direction_properties_offer(self->directions, name, self->held.features->len, direction);
     feature->model.id = read_id(self, object, properties);
     feature->model.name = read_name(self, properties);
     feature->levels = read_levels(self, properties);
@@ -417,7 +417,7 @@ add_roads(Reader *self)
     if (self->is_osm)
         drop_other_lines(self);
     if (!ow_input_has_failed(self->import->input))
-        ow_direction_properties_direct(self->candidates, features, self->is_osm);
+        ow_direction_properties_direct(self->directions, features, self->is_osm);
     for (guint f = 0; f < features->len; f++)
         if (g_array_index(features, OwGeoJsonFeature, f).verdict.is_road)
             add_feature(self, &g_array_index(features, OwGeoJsonFeature, f), &lines);
@@ -431,10 +431,10 @@ ow_geojson_read(OwImport *import)
     g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(OwGeoJsonFeature));
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OwPart));
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(OwPoint));
-    g_autoptr(OwDirectionProperties) candidates = ow_direction_properties_new(import);
+    g_autoptr(OwDirectionProperties) directions = ow_direction_properties_new(import);
     g_autoptr(OwOsmTags) tags = ow_osm_tags_new();
     g_autoptr(OwClasses) classes = ow_classes_new(0, TRUE);
-    Reader self = {import, {features, parts, points}, candidates, .tags = tags, .classes = classes};
+    Reader self = {import, {features, parts, points}, directions, .tags = tags, .classes = classes};
     guint n;
 
     ow_json_read_features(import->input, on_object, &self);

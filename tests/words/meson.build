@@ -1,0 +1,3 @@
+unit_tests += [
+  'words/test-lookup',
+]
