@@ -77,13 +77,13 @@ ow_command_score(OwCall *call)
     if (!call->options.json)
         print_pair("feasible", is_feasible ? "yes" : "no");
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        const char *word = ow_measure_get_row(measure)->word;
+        const OwMeasureRow *row = ow_measure_get_row(measure);
 
-        if (measure == OW_MEASURE_TOTAL_TIME && !ow_network_has_demand(call->network))
+        if (row->is_of_traffic && !ow_network_has_demand(call->network))
             continue;
         ow_json_set_measure(answer, measure, score.values[measure]);
         if (!call->options.json && !isnan(score.values[measure]))
-            print_number(word, score.values[measure]);
+            print_number(row->word, score.values[measure]);
     }
     json_object_set_boolean_member(answer, "sampled", score.is_sampled);
     if (ow_network_has_demand(call->network))
@@ -106,11 +106,11 @@ parse_search_options(OwCall *call, OwSearchOptions *search_options)
                             &measure) ||
         !ow_call_parse_effort(call, &search_options->seconds, &search_options->seed))
         return FALSE;
-    if (measure == OW_MEASURE_TOTAL_TIME &&
-        (!ow_call_need_demand(call) || !ow_equilibrium_check_size(call->network, &call->error)))
+    if ((ow_measure_get_row(measure)->is_of_traffic && !ow_call_need_demand(call)) ||
+        !ow_measure_check_size(measure, call->network, &call->error))
         return FALSE;
     if (!ow_measure_applies(measure, call->network))
-        return ow_call_refuse(call, _(ow_measure_get_row(measure)->condition->refusal),
+        return ow_call_refuse(call, _(ow_measure_get_row(measure)->requirement->refusal),
                               options->by);
     search_options->measure = measure;
     return TRUE;
@@ -153,9 +153,10 @@ ow_command_best(OwCall *call)
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
     g_autofree char *verdict = describe_best(best, search_options.measure);
     g_autoptr(JsonObject) answer = json_object_new();
+    gboolean is_of_traffic = ow_measure_get_row(search_options.measure)->is_of_traffic;
 
     remark_on_sample(best->is_sampled);
-    if (search_options.measure == OW_MEASURE_TOTAL_TIME && isinf(best->value))
+    if (is_of_traffic && isinf(best->value))
         ow_output_remark(_("Some trips have no route in any layout that was tried, as when the "
                            "only road to a gate is one-way; the command flows names them"));
     json_object_set_string_member(answer, "layout", digits);
@@ -163,7 +164,7 @@ ow_command_best(OwCall *call)
     json_object_set_boolean_member(answer, "proven", best->is_proven);
     json_object_set_boolean_member(answer, "sampled", best->is_sampled);
     ow_json_set_number(answer, "bound", best->bound);
-    if (search_options.measure == OW_MEASURE_TOTAL_TIME)
+    if (is_of_traffic)
         mark_made_up_demand(answer, call->network);
     if (call->options.json) {
         ow_output_json(answer);

@@ -323,10 +323,10 @@ needs_scenery(const OwOptions *options)
 static gboolean
 may_make_up_trips(const OwOptions *options, const OwCommand *command)
 {
-    const char *total_time = ow_measure_get_row(OW_MEASURE_TOTAL_TIME)->word;
+    guint by = options->by ? ow_find_word(ow_measure_get_words(), options->by) : OW_NONE;
 
     return !options->open.trips && (options->demand || command->run == ow_command_flows ||
-                                    g_strcmp0(options->by, total_time) == 0);
+                                    (by != OW_NONE && ow_measure_get_row(by)->is_of_traffic));
 }
 
 gboolean
