@@ -1,6 +1,5 @@
 """The template is current, the translations are whole, and files do not depend on the locale."""
 import os
-import re
 import subprocess
 import tempfile
 import unittest

@@ -1,10 +1,16 @@
 """The shape of the source tree."""
+import json
+import os
 import re
+import shlex
+import subprocess
 import unittest
+from collections import Counter
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
 SOURCES = sorted((TOP / "src").rglob("*.[ch]"))
+MOST_FILES = 22  # C files in a folder
 
 # From the lowest up. Folders on one line are peers, which do not include each other.
 LAYERS = """
@@ -62,6 +68,21 @@ class Tree(unittest.TestCase):
         self.assertGreater(len(uses), 100)
         self.assertEqual([(path.name, used) for path, used in uses
                           if used != folder_of(path) and HEIGHT[used] >= HEIGHT[folder_of(path)]], [])
+
+    def test_no_folder_is_crowded(self):
+        sizes = Counter(folder_of(path) for path in SOURCES if path.suffix == ".c")
+        self.assertEqual({folder: size for folder, size in sizes.items() if size > MOST_FILES}, {})
+
+    def test_all_headers_compile_together(self):
+        """So no two of them give one name to different things."""
+        build = Path(os.environ["ONEWAY_BUILD"])
+        command = next(entry["command"] for entry in json.loads((build / "compile_commands.json").read_text())
+                       if entry["file"].endswith("app/window/main.c"))
+        compiler = shlex.split(command.split(" -MD ")[0])
+        unit = "".join(f'#include "{path}"\n' for path in SOURCES if path.suffix == ".h")
+        result = subprocess.run([*compiler, "-Isrc", "-fsyntax-only", "-Werror", "-Wredundant-decls", "-xc", "-"],
+                                input=unit, cwd=build, capture_output=True, text=True)
+        self.assertEqual(result.returncode, 0, result.stderr)
 
     def test_the_programs_do_not_include_each_other(self):
         self.assertEqual({folder_of(path) for path in files_that_include("cli/")}, {"cli"})
