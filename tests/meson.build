@@ -7,8 +7,10 @@ support = declare_dependency(
 # The linker sends these calls through support/glib-ordering.c, which says why.
 if get_option('b_sanitize') == 'thread'
   wraps = []
-  foreach function : ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait_until',
-                      'g_atomic_rc_box_release', 'g_atomic_rc_box_release_full']
+  foreach function : ['g_mutex_lock', 'g_mutex_unlock', 'g_cond_wait', 'g_cond_wait_until',
+                      'g_atomic_rc_box_release', 'g_atomic_rc_box_release_full',
+                      'g_once_init_enter', 'g_once_init_leave', 'g_thread_pool_new', 'g_thread_pool_push',
+                      'g_task_return_boolean', 'g_task_propagate_boolean']
     wraps += '-Wl,--wrap=' + function
   endforeach
   support = declare_dependency(sources: files('support/glib-ordering.c'), link_args: wraps, dependencies: support)
@@ -25,6 +27,7 @@ test_env = environment({
   'ONEWAY_CLI': cli.full_path(),
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir(),
+  'TSAN_OPTIONS': 'halt_on_error=1',
 })
 
 # Each folder lists its programs by their path below tests, without the ending.

@@ -42,7 +42,8 @@ find_layout(OwCall *call)
         ow_default_layout_for_flows(call->network, call->budget, &is_feasible, &call->progress);
 
     if (!is_feasible)
-        ow_output_remark(_("The network has no feasible layout, so its roads run as they do today"));
+        ow_output_remark(
+            _("The network has no feasible layout, so its roads run as they do today"));
     return layout;
 }
 

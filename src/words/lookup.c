@@ -84,7 +84,8 @@ find_one(const OwNetwork *network, Labeller label, guint n, const char *text, co
         g_string_append_printf(ids, i ? ", %s" : "%s",
                                label(network, g_array_index(found, guint, i)).id);
     refuse(error,
-           found->len ? _("The name “%s” is not unique; give one of these ids instead: %s") : if_none,
+           found->len ? _("The name “%s” is not unique; give one of these ids instead: %s")
+                      : if_none,
            text, ids->str);
     return OW_NONE;
 }
@@ -148,7 +149,8 @@ ow_network_pick_neighbourhood(OwNetwork *network, const char *text, GError **err
     g_autoptr(GArray) roads = find_all(network, label_road, network->n_roads, text);
 
     if (!ow_network_has_main_roads(network))
-        return refuse(error, _("The network has no main road, so it has no neighbourhoods"), text, NULL);
+        return refuse(error, _("The network has no main road, so it has no neighbourhoods"), text,
+                      NULL);
     if (roads->len == 0)
         return refuse(error, _("No road has the id or the name “%s”"), text, NULL);
 
@@ -156,12 +158,14 @@ ow_network_pick_neighbourhood(OwNetwork *network, const char *text, GError **err
 
     keep_one_for_each(roads, area);
     if (roads->len == 0)
-        return refuse(error, _("“%s” is a main road; name a local road inside the neighbourhood"), text, NULL);
+        return refuse(error, _("“%s” is a main road; name a local road inside the neighbourhood"),
+                      text, NULL);
     if (roads->len > 1) {
         g_autofree char *choices = list_choices(network, area, roads);
 
-        return refuse(error, _("“%s” lies in several neighbourhoods; give one of these ids instead:%s"), text,
-            choices);
+        return refuse(error,
+                      _("“%s” lies in several neighbourhoods; give one of these ids instead:%s"),
+                      text, choices);
     }
     ow_network_pick_area(network, &g_array_index(roads, guint, 0), 1);
     return TRUE;

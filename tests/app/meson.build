@@ -23,6 +23,7 @@ foreach path : [
   'state/test-suggester',
   'state/test-window-traffic',
   'state/test-workspace',
+  'util/test-job',
 ]
   name = path.split('/')[-1]
   program = executable(name, path + '.c', link_with: workspace_support, dependencies: [support, app])

@@ -37,15 +37,19 @@ open_from_folder(const char *text, gsize size, GError **error)
 {
     g_autofree char *folder = g_dir_make_tmp("oneway-fuzz-XXXXXX", NULL);
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    OwOpenOptions options = {.skip_placing = TRUE, .turn_bans = TRUE, .open_edges = TRUE,
-                             .service_roads = TRUE, .finds_trips = TRUE};
+    OwOpenOptions options = {.skip_placing = TRUE,
+                             .turn_bans = TRUE,
+                             .open_edges = TRUE,
+                             .service_roads = TRUE,
+                             .finds_trips = TRUE};
 
     for (const char *end = text + size, *next = text; next; text = next ? next + 1 : end) {
         g_autofree char *name = take_name(&text, end);
         char *path = g_build_filename(folder, name, NULL);
 
         next = memmem(text, end - text, "\n==> ", 5);
-        g_assert_true(g_file_set_contents_full(path, text, (next ? next : end) - text, 0, 0600, NULL));
+        g_assert_true(
+            g_file_set_contents_full(path, text, (next ? next : end) - text, 0, 0600, NULL));
         g_ptr_array_add(paths, path);
         if (strcmp(name, "table") == 0)
             options.trips = path;

@@ -95,7 +95,7 @@ find_property(OwDirectionProperties *self, const char *name)
                              ? i < MOST_PROPERTIES
                              : i < MOST_PROPERTIES / 2 && looks_like_direction(simple_name)))
         self->all[self->n++] = (Property){kept, g_steal_pointer(&simple_name), rank,
-                                           g_array_new(FALSE, FALSE, sizeof(Value))};
+                                          g_array_new(FALSE, FALSE, sizeof(Value))};
     known = i < self->n ? &self->all[i] : NULL;
     g_hash_table_insert(self->by_name, (char *)kept, known);
     return known;
@@ -139,8 +139,8 @@ is_usable(const Property *property, gboolean is_osm)
     if (ow_find_word(WORDS("dir", "direction"), property->simple_name) == OW_NONE)
         return TRUE;
     return !is_osm &&
-           count_among(property, WORDS("n", "s", "e", "w", "ne", "nw", "se", "sw", "north",
-                                        "south", "east", "west")) < property->values->len;
+           count_among(property, WORDS("n", "s", "e", "w", "ne", "nw", "se", "sw", "north", "south",
+                                       "east", "west")) < property->values->len;
 }
 
 static const Property *
@@ -163,7 +163,7 @@ is_osm_tag(const OwDirectionProperties *self, const Property *property)
 
     return !options->direction_values && strcmp(property->simple_name, "oneway") == 0 &&
            count_among(property, WORDS("yes", "no", "true", "false", "1", "0", "-1", "reverse",
-                                        "reversible", "alternating")) > 0;
+                                       "reversible", "alternating")) > 0;
 }
 
 static void
