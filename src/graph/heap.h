@@ -4,56 +4,57 @@
 
 #include "base/base.h"
 
-typedef struct {
-    double key;
-    guint item;
-} OwHeapEntry;
-
-/* Starts zeroed. */
-typedef struct {
-    OwHeapEntry *entries;
-    guint size, room;
-} OwHeap;
-
-static inline void
-ow_heap_clear(OwHeap *heap)
-{
-    g_free(heap->entries);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwHeap, ow_heap_clear)
-
-/* O(log size), amortised. */
-static inline void
-ow_heap_push(OwHeap *heap, double key, guint item)
-{
-    guint hole = heap->size++;
-
-    if (hole == heap->room) {
-        heap->room = 2 * heap->room + 64;
-        heap->entries = g_renew(OwHeapEntry, heap->entries, heap->room);
+/* Defines a Heap with keys of a numeric type. It starts zeroed. Pushing takes O(log size),
+ * amortised. Popping takes out an entry with the least key, and the heap must not be empty. */
+/* NOLINTBEGIN(bugprone-macro-parentheses,clang-analyzer-core.*): types take no brackets, and the
+ * analyser forgets that realloc keeps the entries */
+#define OW_DEFINE_HEAP(Heap, prefix, Key)                                                          \
+    typedef struct {                                                                               \
+        Key key;                                                                                   \
+        guint item;                                                                                \
+    } Heap##Entry;                                                                                 \
+                                                                                                   \
+    typedef struct {                                                                               \
+        Heap##Entry *entries;                                                                      \
+        guint size, room;                                                                          \
+    } Heap;                                                                                        \
+                                                                                                   \
+    static inline void prefix##_clear(Heap *heap)                                                  \
+    {                                                                                              \
+        g_free(heap->entries);                                                                     \
+    }                                                                                              \
+                                                                                                   \
+    G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Heap, prefix##_clear)                                         \
+                                                                                                   \
+    static inline void prefix##_push(Heap *heap, Key key, guint item)                              \
+    {                                                                                              \
+        guint hole = heap->size++;                                                                 \
+                                                                                                   \
+        if (hole == heap->room) {                                                                  \
+            heap->room = 2 * heap->room + 64;                                                      \
+            heap->entries = g_renew(Heap##Entry, heap->entries, heap->room);                       \
+        }                                                                                          \
+        for (; hole > 0 && key < heap->entries[(hole - 1) / 2].key; hole = (hole - 1) / 2)         \
+            heap->entries[hole] = heap->entries[(hole - 1) / 2];                                   \
+        heap->entries[hole] = (Heap##Entry){key, item};                                            \
+    }                                                                                              \
+                                                                                                   \
+    static inline Heap##Entry prefix##_pop(Heap *heap)                                             \
+    {                                                                                              \
+        g_assert(heap->size > 0 && heap->size <= heap->room);                                      \
+                                                                                                   \
+        Heap##Entry *entries = heap->entries, top = entries[0], last = entries[--heap->size];      \
+        guint hole = 0;                                                                            \
+                                                                                                   \
+        for (guint child; (child = 2 * hole + 1) < heap->size; hole = child) {                     \
+            child += entries[child + 1].key < entries[child].key;                                  \
+            if (last.key <= entries[child].key)                                                    \
+                break;                                                                             \
+            entries[hole] = entries[child];                                                        \
+        }                                                                                          \
+        entries[hole] = last;                                                                      \
+        return top;                                                                                \
     }
-    for (; hole > 0 && key < heap->entries[(hole - 1) / 2].key; hole = (hole - 1) / 2)
-        heap->entries[hole] = heap->entries[(hole - 1) / 2];
-    heap->entries[hole] = (OwHeapEntry){key, item};
-}
 
-/* Takes out an entry with the least key. The heap must not be empty. O(log size). */
-static inline OwHeapEntry
-ow_heap_pop(OwHeap *heap)
-{
-    g_assert(heap->size > 0 && heap->size <= heap->room);
-
-    OwHeapEntry *entries = heap->entries, top = entries[0], last = entries[--heap->size];
-    guint hole = 0;
-
-    for (guint child; (child = 2 * hole + 1) < heap->size; hole = child) {
-        child += entries[child + 1].key < entries[child].key;
-        /* NOLINTNEXTLINE(clang-analyzer-core.*): it forgets that realloc keeps the entries */
-        if (last.key <= entries[child].key)
-            break;
-        entries[hole] = entries[child];
-    }
-    entries[hole] = last;
-    return top;
-}
+OW_DEFINE_HEAP(OwHeap, ow_heap, double)
+/* NOLINTEND(bugprone-macro-parentheses,clang-analyzer-core.*) */

@@ -7,11 +7,16 @@
  * that arc, so no figure exceeds a few times the sum of all lengths. */
 #include "optimise/cost/reorient.h"
 
+#include "graph/heap.h"
 #include "graph/sets.h"
 #include "optimise/cost/exchange.h"
-#include "optimise/cost/fixed-heap.h"
 #include "optimise/cost/orient-near.h"
 #include "solve/reduce/partial-layout.h"
+
+enum { NODES_BETWEEN_POLLS = 8 };
+
+/* For keys that a double would round. */
+OW_DEFINE_HEAP(FixedHeap, fixed_heap, OwFixed)
 
 typedef struct {
     OwFixed potential;
@@ -28,11 +33,11 @@ typedef struct {
     OwFixed *length; /* of each edge as it runs now */
     guint8 *is_pending;
     OwExchange *exchange;
-    OwProgress *progress; /* asked at each node, since one search can take seconds */
+    OwProgress *progress; /* asked within a search, since one can take seconds */
 
     Node *nodes; /* and the hub */
     guint64 stamp;
-    OwFixedHeap heap;
+    FixedHeap heap;
     guint *list; /* the nodes done, or the queue */
     guint n_listed;
 } Solver;
@@ -105,7 +110,7 @@ relax(Solver *self, guint from, guint to, guint arc)
     if (node->is_done)
         self->list[self->n_listed++] = to;
     else
-        ow_fixed_heap_push(&self->heap, distance, to);
+        fixed_heap_push(&self->heap, distance, to);
 }
 
 /* Dijkstra from @start, as far as @goal or the distance @limit. Lowers the potentials of what is
@@ -117,9 +122,9 @@ move_potentials(Solver *self, guint start, guint goal, OwFixed limit)
     OwFixed reach = limit;
 
     begin_search(self, start);
-    ow_fixed_heap_push(&self->heap, 0, start);
+    fixed_heap_push(&self->heap, 0, start);
     for (guint n_visited = 0; self->heap.size > 0 && reach == limit;) {
-        guint next = ow_fixed_heap_pop(&self->heap);
+        guint next = fixed_heap_pop(&self->heap).item;
 
         if (self->nodes[next].is_done)
             continue;
@@ -128,7 +133,7 @@ move_potentials(Solver *self, guint start, guint goal, OwFixed limit)
         self->nodes[self->list[self->n_listed++] = next].is_done = TRUE;
         while (n_visited < self->n_listed &&
                !(self->nodes[goal].stamp == self->stamp && self->nodes[goal].is_done)) {
-            if (ow_progress_is_cancelled(self->progress))
+            if (n_visited % NODES_BETWEEN_POLLS == 0 && ow_progress_is_cancelled(self->progress))
                 return FALSE;
             visit_arcs(self, self->list[n_visited++], relax);
         }
@@ -165,7 +170,7 @@ reverse_path(Solver *self, guint start, guint goal)
     for (guint i = 0; self->nodes[goal].stamp != self->stamp; i++) {
         gboolean had_hub = self->nodes[hub].stamp == self->stamp;
 
-        if (ow_progress_is_cancelled(self->progress))
+        if (i % NODES_BETWEEN_POLLS == 0 && ow_progress_is_cancelled(self->progress))
             return FALSE;
         g_assert(i < self->n_listed);
         visit_arcs(self, self->list[i], follow_level_arc);
@@ -288,6 +293,6 @@ ow_reorient(const OwCore *core, const OwFixed *costs, guint8 *values, OwProgress
     for (guint x = 0; x < core->n_variables; x++)
         values[x] = way[core->edges.items[x]];
     ow_exchange_free(self.exchange);
-    g_free(self.heap.entries);
+    fixed_heap_clear(&self.heap);
     return !ow_progress_is_cancelled(progress);
 }
