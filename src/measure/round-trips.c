@@ -125,8 +125,7 @@ typedef struct {
     const OwLayout *partial;
     const guint8 *undirected_way;
     gboolean has_restrictions, needs_every_start;
-    gint64 began, deadline;
-    const OwProgress *progress;
+    OwProgress timed;
     guint n_workers;
     Tally tallies[MOST_WORKERS];
 } Team;
@@ -134,12 +133,12 @@ typedef struct {
 static gboolean
 should_go_on(const Team *team, const Tally *tally)
 {
-    double spent = g_get_monotonic_time() - team->began;
+    double spent = ow_progress_get_share_spent(&team->timed);
 
     /* The pace is only a guess, so it gets the benefit of the doubt. */
     if (team->needs_every_start && tally->n_starts >= N_TO_JUDGE_PACE)
         spent *= MAX(0.5 * team->scorer->n_places / team->n_workers / tally->n_starts, 1);
-    return spent < team->deadline - team->began && !ow_progress_is_cancelled(team->progress);
+    return spent < 1 && !ow_progress_is_cancelled(&team->timed);
 }
 
 /* The pairs ignore settled directions and bans, so plain shortest paths may say more. */
@@ -183,7 +182,7 @@ tally_trips(guint worker, gpointer data)
 
 double
 ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
-                        gint64 deadline, const OwProgress *progress)
+                        const OwProgress *progress)
 {
     g_return_val_if_fail(scorer && partial && partial->n_roads == scorer->graph->n_edges, NAN);
     g_return_val_if_fail(ow_measure_get_row(measure)->search == OW_SEARCH_BY_DISTANCE_TABLE, NAN);
@@ -195,14 +194,13 @@ ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasu
 
     g_autofree guint8 *undirected = ow_routing_dup_ways(scorer->routing, partial);
     g_autofree double *farthest = g_new0(double, (gsize)n *MOST_WORKERS);
+    OwProgress unwatched = ow_progress_unwatched(progress);
     Team team = {.scorer = scorer,
                  .partial = partial,
                  .undirected_way = undirected,
                  .has_restrictions = scorer->routing->has_bans,
                  .needs_every_start = measure == OW_MEASURE_MEAN_TRIP,
-                 .began = g_get_monotonic_time(),
-                 .deadline = deadline,
-                 .progress = progress,
+                 .timed = ow_progress_within(&unwatched, INFINITY),
                  .n_workers = MIN(g_get_num_processors(), MOST_WORKERS)};
     double total = 0, longest = 0, radius = INFINITY;
 

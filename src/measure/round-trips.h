@@ -11,7 +11,7 @@
 
 /* A value of the mean trip, the longest or the radius that no way of directing the open roads of
  * @partial beats, but for rounding in the last digits. Never from a sample: -INFINITY if the mean
- * cannot be had by the @deadline, on the monotonic clock, or the work is cancelled. The other two
+ * cannot be had by the deadline, or the work is cancelled. The other two
  * only come out weaker. A few shortest-path searches for each place, on all processors. */
 double ow_bound_by_round_trips(const OwScorer *scorer, const OwLayout *partial, OwMeasure measure,
-                               gint64 deadline, const OwProgress *progress);
+                               const OwProgress *progress);

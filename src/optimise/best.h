@@ -1,9 +1,7 @@
 /* The search for good layouts by any measure. */
 #pragma once
 
-#include "optimise/search/ranking.h"
-#include "optimise/search/search-options.h"
-#include "solve/reduce/problem.h"
+#include "optimise/cost/least-cost.h"
 
 #define OW_DEFAULT_SECONDS 10.0
 
@@ -24,8 +22,3 @@ void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRa
 /* The same by a @method of the caller's choice: the row's own, or OW_SEARCH_BY_SCORER. */
 void ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options,
                        OwSearchMethod method, OwRanking *ranking, OwProgress *progress);
-
-/* The layout of a feasible problem with the fewest reversals, or the fewest found in about these
- * @seconds. The caller unrefs it. NULL if cancelled. */
-OwLayout *ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
-                                   OwProgress *progress);

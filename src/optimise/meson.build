@@ -2,6 +2,5 @@ library_sources += files(
   'best.c',
   'checked-chosen.c',
   'default-layout.c',
-  'least-time.c',
   'suggest.c',
 )

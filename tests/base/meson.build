@@ -1,3 +1,4 @@
 unit_tests += [
+  'base/test-progress',
   'base/test-text',
 ]

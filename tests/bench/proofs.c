@@ -77,10 +77,10 @@ main(int argc, char **argv)
     const OwReduction *reduction = problem->first;
     double began = ow_bench_now();
     clock_t ticks = clock();
+    OwProgress timed = ow_progress_within(NULL, seconds);
     gboolean is_proven = ow_branch_and_bound(
-        &(OwBranchAndBound){scorer, reduction, measure, ow_ranking_get_threshold(ranking),
-                            g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC)},
-        ranking, &bound, NULL);
+        &(OwBranchAndBound){scorer, reduction, measure, ow_ranking_get_threshold(ranking)}, ranking,
+        &bound, &timed);
     double wall = ow_bench_now() - began, cpu = (double)(clock() - ticks) / CLOCKS_PER_SEC;
 
     g_autofree char *base = g_path_get_basename(name);

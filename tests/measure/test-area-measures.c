@@ -451,8 +451,7 @@ test_idle_reversals(void)
         limit.most_shortcuts = score_slowly(&limit.town, before).values[OW_MEASURE_SHORTCUTS];
 
         g_autoptr(OwLayout) after = ow_drop_idle_reversals(
-            &(OwReversalTrial){network, routing, problem->first, is_within, &limit, G_MAXINT64},
-            before, NULL);
+            &(OwReversalTrial){network, routing, problem->first, is_within, &limit}, before, NULL);
         double n_left = ow_layout_add_up(after, network, ow_reversals_of_direction);
 
         g_assert_true(ow_oracle_is_feasible(network, after) && is_within(after, &limit));

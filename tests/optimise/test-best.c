@@ -70,8 +70,8 @@ static void
 assert_best_is(OwRanking *ranking, const OwNetwork *network, OwMeasure measure, double least,
                gboolean is_proven)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
 
     g_assert_true(ow_oracle_is_feasible(network, best->layout));
     g_assert_cmpfloat_with_epsilon(best->value, least, 1e-8);
@@ -116,22 +116,22 @@ test_small_optima(void)
         recipe.streets = trial % 2;
 
         g_autoptr(OwProblem) problem = feasible_problem(
-            rand, recipe, ow_measure_get_row(measure)->condition ? OW_GOAL_STRONG : trial % 3);
+            rand, recipe, ow_measure_get_row(measure)->requirement ? OW_GOAL_STRONG : trial % 3);
         const OwNetwork *network = problem->network;
-        g_autoptr(GArray) candidates = find_best(problem, measure, 60, 3);
+        g_autoptr(GArray) layouts = find_best(problem, measure, 60, 3);
         double least = find_least_slowly(network, measure);
 
-        g_assert_true(g_array_index(candidates, OwRankedLayout, 0).is_proven);
-        g_assert_cmpfloat_with_epsilon(g_array_index(candidates, OwRankedLayout, 0).value, least,
+        g_assert_true(g_array_index(layouts, OwRankedLayout, 0).is_proven);
+        g_assert_cmpfloat_with_epsilon(g_array_index(layouts, OwRankedLayout, 0).value, least,
                                        1e-9);
-        for (guint i = 0; i < candidates->len; i++) {
-            const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
+        for (guint i = 0; i < layouts->len; i++) {
+            const OwRankedLayout *ranked = &g_array_index(layouts, OwRankedLayout, i);
 
-            g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
-            g_assert_cmpfloat_with_epsilon(
-                candidate->value, measure_slowly(network, candidate->layout, measure), 1e-9);
-            g_assert_true(i == 0 || (candidate->value >= candidate[-1].value &&
-                                     !ow_layout_equal(candidate->layout, candidate[-1].layout)));
+            g_assert_true(ow_oracle_is_feasible(network, ranked->layout));
+            g_assert_cmpfloat_with_epsilon(ranked->value,
+                                           measure_slowly(network, ranked->layout, measure), 1e-9);
+            g_assert_true(i == 0 || (ranked->value >= ranked[-1].value &&
+                                     !ow_layout_equal(ranked->layout, ranked[-1].layout)));
         }
     }
 }
@@ -151,7 +151,7 @@ test_search_by_scorer(void)
         recipe.streets = trial % 2;
 
         g_autoptr(OwProblem) problem = feasible_problem(
-            rand, recipe, ow_measure_get_row(measure)->condition ? OW_GOAL_STRONG : trial % 3);
+            rand, recipe, ow_measure_get_row(measure)->requirement ? OW_GOAL_STRONG : trial % 3);
         const OwNetwork *network = problem->network;
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
@@ -163,10 +163,10 @@ test_search_by_scorer(void)
                                                      FALSE, FALSE, NAN});
         n_improved += ow_ranking_get_threshold(annealed) > least + 1e-9;
         n_with_several_sources += problem->n_reductions > 1;
-        ow_anneal_by_scorer(&(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9,
-                                                 g_get_monotonic_time() + 20 * G_TIME_SPAN_SECOND,
-                                                 trial},
-                            annealed, NULL);
+        OwProgress timed = ow_progress_within(NULL, 20);
+        ow_anneal_by_scorer(
+            &(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9, trial}, annealed,
+            &timed);
         assert_best_is(annealed, network, measure, least, FALSE);
 
         ow_find_best_with(problem, &(OwSearchOptions){measure, 3600, 1, OW_DEFAULT_BUDGET},
@@ -193,7 +193,7 @@ test_search_by_scorer_claims_no_proof(void)
 
         g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
         g_autoptr(OwLayout) start = ow_problem_find_layout(problem, NULL);
-        g_autoptr(GArray) candidates = NULL;
+        g_autoptr(GArray) layouts = NULL;
         double start_cost = measure_slowly(network, start, OW_MEASURE_COST), cost = start_cost;
 
         /* A slow machine gets more time. */
@@ -203,19 +203,19 @@ test_search_by_scorer_claims_no_proof(void)
             ow_find_best_with(problem,
                               &(OwSearchOptions){OW_MEASURE_COST, ms / 1e3, 1, OW_DEFAULT_BUDGET},
                               OW_SEARCH_BY_SCORER, ranking, NULL);
-            g_clear_pointer(&candidates, g_array_unref);
-            candidates = ow_ranking_dup_layouts(ranking);
-            cost = g_array_index(candidates, OwRankedLayout, 0).value;
+            g_clear_pointer(&layouts, g_array_unref);
+            layouts = ow_ranking_dup_layouts(ranking);
+            cost = g_array_index(layouts, OwRankedLayout, 0).value;
         }
         g_assert_cmpfloat(cost, <, start_cost);
-        g_assert(candidates);
-        for (guint i = 0; i < candidates->len; i++) {
-            const OwRankedLayout *candidate = &g_array_index(candidates, OwRankedLayout, i);
+        g_assert(layouts);
+        for (guint i = 0; i < layouts->len; i++) {
+            const OwRankedLayout *ranked = &g_array_index(layouts, OwRankedLayout, i);
 
-            g_assert_false(candidate->is_proven);
-            g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
-            g_assert_cmpfloat(candidate->value, ==,
-                              measure_slowly(network, candidate->layout, OW_MEASURE_COST));
+            g_assert_false(ranked->is_proven);
+            g_assert_true(ow_oracle_is_feasible(network, ranked->layout));
+            g_assert_cmpfloat(ranked->value, ==,
+                              measure_slowly(network, ranked->layout, OW_MEASURE_COST));
         }
     }
 }
@@ -473,13 +473,12 @@ test_a_search_claims_no_proof(void)
     }
     g_assert_cmpfloat(g_array_index(searched, OwRankedLayout, 0).value, <, start);
     for (guint i = 0; i < searched->len; i++) {
-        const OwRankedLayout *candidate = &g_array_index(searched, OwRankedLayout, i);
+        const OwRankedLayout *ranked = &g_array_index(searched, OwRankedLayout, i);
 
-        g_assert_false(candidate->is_proven);
-        g_assert_true(ow_oracle_is_feasible(network, candidate->layout));
+        g_assert_false(ranked->is_proven);
+        g_assert_true(ow_oracle_is_feasible(network, ranked->layout));
         g_assert_cmpfloat_with_epsilon(
-            candidate->value, measure_slowly(network, candidate->layout, OW_MEASURE_MEAN_TRIP),
-            1e-9);
+            ranked->value, measure_slowly(network, ranked->layout, OW_MEASURE_MEAN_TRIP), 1e-9);
     }
 }
 
@@ -498,11 +497,11 @@ test_annealing_finds_the_optimum(void)
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     double least = 2556.0 / (25 * 24);
 
+    OwProgress timed = ow_progress_within(NULL, 60);
     ow_anneal_trips(&(OwTripAnnealing){scorer, problem->first, start,
                                        measure_slowly(network, start, OW_MEASURE_MEAN_TRIP),
-                                       OW_MEASURE_MEAN_TRIP, least,
-                                       g_get_monotonic_time() + G_TIME_SPAN_MINUTE, 1},
-                    ranking, NULL);
+                                       OW_MEASURE_MEAN_TRIP, least, 1},
+                    ranking, &timed);
     g_assert_cmpfloat_with_epsilon(ow_ranking_get_threshold(ranking), least, 1e-5);
 }
 
@@ -547,18 +546,18 @@ test_round_trips(void)
         g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
         g_autoptr(OwLayout) unlocked = ow_layout_new(network);
 
-        g_assert_cmpfloat(
-            ow_bound_by_round_trips(scorer, reduction->settled, measure, G_MAXINT64, NULL), <=,
-            find_least_slowly(network, measure) + 1e-9);
+        g_assert_cmpfloat(ow_bound_by_round_trips(scorer, reduction->settled, measure, NULL), <=,
+                          find_least_slowly(network, measure) + 1e-9);
         if (measure != OW_MEASURE_MEAN_TRIP || scorer->n_places < 2)
             continue;
         for (guint r = 0; r < network->n_roads; r++)
             if (ow_network_directs(network, r))
                 unlocked->way[r] = OW_OPEN;
-        g_assert_cmpfloat_with_epsilon(
-            ow_bound_by_round_trips(scorer, unlocked, measure, G_MAXINT64, NULL),
-            bound_mean_slowly(network, scorer), 1e-9);
-        g_assert_true(ow_bound_by_round_trips(scorer, unlocked, measure, 0, NULL) == -INFINITY);
+        g_assert_cmpfloat_with_epsilon(ow_bound_by_round_trips(scorer, unlocked, measure, NULL),
+                                       bound_mean_slowly(network, scorer), 1e-9);
+
+        OwProgress past = ow_progress_within(NULL, 0);
+        g_assert_true(ow_bound_by_round_trips(scorer, unlocked, measure, &past) == -INFINITY);
     }
 }
 

@@ -19,16 +19,16 @@ run(const OwNetwork *network, OwMeasure measure, double incumbent, gint64 micros
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    OwBranchAndBound task = {scorer, problem->first, measure, incumbent,
-                             g_get_monotonic_time() + microseconds};
+    OwBranchAndBound task = {scorer, problem->first, measure, incumbent};
+    OwProgress timed = ow_progress_within(progress, microseconds / 1e6);
     Outcome outcome = {.best = INFINITY};
 
-    outcome.is_finished = ow_branch_and_bound(&task, ranking, &outcome.bound, progress);
+    outcome.is_finished = ow_branch_and_bound(&task, ranking, &outcome.bound, &timed);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
 
-    if (candidates->len > 0) {
-        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+    if (layouts->len > 0) {
+        const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
 
         g_assert_true(ow_oracle_is_feasible(network, best->layout));
         outcome.best = ow_scorer_score(scorer, best->layout, NULL).values[measure];
@@ -191,7 +191,7 @@ test_cancelled(void)
 {
     g_autoptr(OwNetwork) grid = ow_test_grid(8, 8);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    OwProgress progress = {cancellable, 0};
+    OwProgress progress = {.cancellable = cancellable};
 
     g_cancellable_cancel(cancellable);
     g_assert_false(

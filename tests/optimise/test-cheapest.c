@@ -109,8 +109,8 @@ test_proofs(void)
                                         .budget = OW_DEFAULT_BUDGET},
                      ranking, NULL);
 
-        g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-        const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+        g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
+        const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
 
         g_assert_true(ow_oracle_is_feasible(problem->network, best->layout));
         g_assert_true(best->is_proven || kind == BEYOND_ANY_SCALE);
@@ -130,8 +130,9 @@ test_deadline_already_past(void)
         g_autoptr(OwProblem) problem = draw_problem(rand, DECIMAL);
         const OwReduction *first = problem->first;
         g_autofree double *costs = g_new0(double, problem->network->n_roads + 1);
+        OwProgress past = ow_progress_within(NULL, 0);
         OwPrices prices = {
-            .costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = 60, .deadline = 1};
+            .costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = 60, .timed = &past};
         gboolean is_proven;
 
         for (guint r = 0; r < problem->network->n_roads; r++)
@@ -169,7 +170,8 @@ test_deadline_midway(void)
         ow_find_cheapest(problem, &(OwPrices){.costs = costs}, &is_proven, NULL);
     g_assert_true(is_proven);
     for (gint64 microseconds = 100; microseconds < 100000; microseconds *= 2) {
-        OwPrices prices = {.costs = costs, .deadline = g_get_monotonic_time() + microseconds};
+        OwProgress timed = ow_progress_within(NULL, microseconds / 1e6);
+        OwPrices prices = {.costs = costs, .timed = &timed};
         g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, NULL);
 
         g_assert_true(ow_layout_is_feasible(layout, network));

@@ -86,8 +86,8 @@ find_best(const OwProblem *problem, OwMeasure measure, double seconds)
     ow_find_best(problem, &(OwSearchOptions){measure, seconds, 1, OW_DEFAULT_BUDGET}, ranking,
                  NULL);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
 
     g_assert_true(ow_oracle_is_feasible(problem->network, best->layout));
     g_assert_cmpfloat(best->value, ==, measure_slowly(problem->network, best->layout, measure));
@@ -142,8 +142,8 @@ test_a_city_is_proven_at_once(void)
     ow_find_best(problem, &(OwSearchOptions){.measure = OW_MEASURE_LONGEST_DISTANCE}, ranking,
                  NULL);
 
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
-    const OwRankedLayout *best = &g_array_index(candidates, OwRankedLayout, 0);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
+    const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
 
     g_assert_cmpfloat(best->value, ==, 5900);
     g_assert_true(best->is_proven && !best->is_sampled);

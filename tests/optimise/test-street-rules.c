@@ -88,7 +88,7 @@ test_best(void)
 }
 
 static void
-test_trip_table(void)
+test_distance_table(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
     guint n_moves = 0;
@@ -201,7 +201,7 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/street-rules/trip-table", test_trip_table);
+    g_test_add_func("/street-rules/distance-table", test_distance_table);
     g_test_add_data_func("/street-rules/widen", GUINT_TO_POINTER(OW_REPAIR_WIDEN), test_repair);
     g_test_add_data_func("/street-rules/reverse", GUINT_TO_POINTER(OW_REPAIR_REVERSE), test_repair);
     g_test_add_func("/street-rules/best", test_best);

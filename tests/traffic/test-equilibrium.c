@@ -395,7 +395,7 @@ static void
 test_cancelled(void)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    OwProgress progress = {cancellable, 0};
+    OwProgress progress = {.cancellable = cancellable};
 
     g_cancellable_cancel(cancellable);
     for (guint seed = 0; seed < 40; seed++) {

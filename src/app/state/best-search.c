@@ -21,7 +21,7 @@ struct _OwBestSearch {
     OwJob *job, *today_job;
     gboolean knows_today;
     guint timer;
-    GArray *candidates;
+    GArray *layouts;
     OwLayout *followed; /* while this stays on show, a better layout takes its place */
 };
 
@@ -83,37 +83,37 @@ static const OwJobKind today_kind = {today_work, today_done, search_clear, sizeo
 const OwRankedLayout *
 ow_best_search_get_layout(OwBestSearch *self, guint rank)
 {
-    return self->candidates && rank < self->candidates->len
-               ? &g_array_index(self->candidates, OwRankedLayout, rank)
+    return self->layouts && rank < self->layouts->len
+               ? &g_array_index(self->layouts, OwRankedLayout, rank)
                : NULL;
 }
 
 char *
 ow_best_search_dup_change(OwBestSearch *self, guint rank)
 {
-    const OwRankedLayout *candidate = ow_best_search_get_layout(self, rank);
+    const OwRankedLayout *ranked = ow_best_search_get_layout(self, rank);
     OwMeasure measure = self->search.options.measure;
     double today = self->search.today.values[measure], values[OW_BEST_SEARCH_RANKS];
     guint n = 0;
 
     /* A sample and an exact figure differ by more than layouts do. */
-    if (!candidate || !self->knows_today || !isfinite(today) || today == 0 ||
-        candidate->is_sampled != self->search.today.is_sampled)
+    if (!ranked || !self->knows_today || !isfinite(today) || today == 0 ||
+        ranked->is_sampled != self->search.today.is_sampled)
         return NULL;
     for (; n < OW_BEST_SEARCH_RANKS && ow_best_search_get_layout(self, n); n++)
         values[n] = ow_best_search_get_layout(self, n)->value;
-    return ow_format_change(measure, candidate->value, today,
+    return ow_format_change(measure, ranked->value, today,
                             ow_count_change_decimals(measure, values, n, today));
 }
 
 void
 ow_best_search_show(OwBestSearch *self, guint rank)
 {
-    const OwRankedLayout *candidate = ow_best_search_get_layout(self, rank);
+    const OwRankedLayout *ranked = ow_best_search_get_layout(self, rank);
 
-    if (!candidate)
+    if (!ranked)
         return;
-    ow_browser_show(self->browser, candidate->layout);
+    ow_browser_show(self->browser, ranked->layout);
 
     /* A sum over the roads is paid for by those that differ from today. */
     if (ow_measure_get_row(self->search.options.measure)->road_cost)
@@ -126,8 +126,8 @@ collect(gpointer data)
     OwBestSearch *self = data;
     const OwLayout *shown = ow_browser_get_layout(self->browser);
 
-    g_clear_pointer(&self->candidates, g_array_unref);
-    self->candidates = ow_ranking_dup_layouts(self->search.ranking);
+    g_clear_pointer(&self->layouts, g_array_unref);
+    self->layouts = ow_ranking_dup_layouts(self->search.ranking);
 
     const OwRankedLayout *leader = ow_best_search_get_layout(self, 0);
     if (leader && ow_layout_equal(shown, self->followed)) {
@@ -163,7 +163,7 @@ ow_best_search_clear(OwBestSearch *self)
     ow_job_cancel(&self->today_job);
     self->knows_today = FALSE;
     search_clear(&self->search);
-    g_clear_pointer(&self->candidates, g_array_unref);
+    g_clear_pointer(&self->layouts, g_array_unref);
     g_clear_pointer(&self->followed, ow_layout_unref);
     g_signal_emit(self, changed_signal, 0);
 }

@@ -68,14 +68,11 @@ ow_anneal_costs(const OwCostAnnealing *task, const OwLayout *start, OwProgress *
     OwLayout *best = ow_layout_copy(start);
     OwFixed cost = ow_layout_add_costs(start, task->costs), least = cost;
     double stake = find_mean_stake(task), n_moves = 0;
-    gint64 began = g_get_monotonic_time(), heated = began;
+    OwProgress timed = ow_progress_within(progress, INFINITY), cooling = timed;
 
-    for (gint64 now = began;
-         now < task->deadline && least > task->goal &&
-         ow_progress_report(progress, (double)(now - began) / (task->deadline - began));
-         now = g_get_monotonic_time()) {
-        double done = MAX((double)(now - heated) / (task->deadline - heated),
-                          n_moves / MOST_MOVES_A_VARIABLE / task->reduction->n_variables);
+    while (least > task->goal && ow_progress_report_time(&timed)) {
+        double done = fmax(ow_progress_get_share_spent(&cooling),
+                           n_moves / MOST_MOVES_A_VARIABLE / task->reduction->n_variables);
 
         cost += try_move(task, routing, reversals, ways, stake * HOT * pow(COLD / HOT, done));
         if (cost < least) {
@@ -84,7 +81,7 @@ ow_anneal_costs(const OwCostAnnealing *task, const OwLayout *start, OwProgress *
         }
         n_moves++;
         if (done >= 1) {
-            heated = now;
+            cooling = ow_progress_within(progress, INFINITY);
             n_moves = 0;
         }
     }

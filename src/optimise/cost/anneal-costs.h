@@ -9,7 +9,6 @@ typedef struct {
     const OwReduction *reduction; /* its own, with at least one variable */
     const OwFixed *costs;         /* what each road costs more backward than forward */
     OwFixed goal;                 /* a total at which to stop */
-    gint64 deadline;              /* on the monotonic clock */
     GRand *rand;
 } OwCostAnnealing;
 

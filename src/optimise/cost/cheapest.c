@@ -2,7 +2,6 @@
 
 #include "optimise/cost/anneal-costs.h"
 #include "optimise/cost/reorient.h"
-#include "optimise/search/time-limit.h"
 #include "solve/diagram/folds.h"
 #include "solve/list/subcore.h"
 #include "solve/reduce/problem-private.h"
@@ -23,12 +22,12 @@ typedef struct {
     OwFixed *costs;      /* the same for each variable of the reduction */
     guint8 *values;      /* of those; OW_OPEN in a part for which there was no time */
     GRand *rand;
-    gint64 deadline; /* of the search */
     gboolean is_proven;
     gboolean has_open_turns; /* some part with turns got no diagram */
     gboolean is_spoilt;      /* cancelled before some part had a solution */
     OwProgress *progress;
-    OwProgress *timed, *timed_for_diagrams; /* which are also cancelled when their time is up */
+    OwProgress *timed, *timed_for_diagrams; /* which also stop when their time is up */
+    OwProgress searching;                   /* the same, for searching one reduction */
 } Search;
 
 /* What costs more backward costs less so when flipped. */
@@ -90,13 +89,10 @@ improve_somewhere(const OwCore *part, const OwFixed *costs, guint8 *values, GRan
 static void
 search(Search *self, const OwCore *part, const OwFixed *costs, guint8 *values, gboolean is_last)
 {
-    gint64 start = g_get_monotonic_time();
-
     /* Parts come smallest first, and any but the last gets a small share of the time. */
-    gint64 span = (self->deadline - start) / (is_last ? 1 : 8);
+    OwProgress timed = ow_progress_share(&self->searching, is_last ? 1 : 0.125);
 
-    for (gint64 spent = 0; spent < span && ow_progress_report(self->timed, (double)spent / span);
-         spent = g_get_monotonic_time() - start)
+    while (ow_progress_report_time(&timed))
         improve_somewhere(part, costs, values, self->rand);
 }
 
@@ -158,11 +154,11 @@ find_cheapest_without_bans(const Search *self, gboolean *is_proven)
 {
     g_autoptr(OwNetwork) network = ow_network_copy(self->problem->network);
     OwPrices prices = *self->prices;
+    OwProgress half = ow_progress_share(prices.timed, 0.5);
 
     network->properties.n_bans = 0;
     prices.seconds *= UNBANNED_SHARE_OF_TIME;
-    if (prices.deadline > 0)
-        prices.deadline -= MAX(prices.deadline - g_get_monotonic_time(), 0) / 2;
+    prices.timed = prices.timed ? &half : NULL;
 
     g_autoptr(OwProblem) problem = ow_problem_new_for_trial(network, self->progress);
     return problem ? ow_find_cheapest(problem, &prices, is_proven, self->progress) : NULL;
@@ -182,10 +178,9 @@ search_under_bans(Search *self, const OwReduction *reduction)
         return NULL;
 
     OwFixed goal = ow_layout_add_costs(unbanned, self->road_costs);
-    OwLayout *layout =
-        ow_anneal_costs(&(OwCostAnnealing){self->problem->network, reduction, self->road_costs,
-                                           goal, self->deadline, self->rand},
-                        start, self->timed);
+    OwLayout *layout = ow_anneal_costs(
+        &(OwCostAnnealing){self->problem->network, reduction, self->road_costs, goal, self->rand},
+        start, &self->searching);
 
     self->is_proven &= is_bound && ow_layout_add_costs(layout, self->road_costs) == goal;
     return layout;
@@ -269,8 +264,7 @@ solve_problem(Search *self)
             self->is_proven = FALSE;
             break;
         }
-        self->deadline = g_get_monotonic_time() +
-                         (gint64)(self->prices->seconds * G_USEC_PER_SEC / n_reductions);
+        self->searching = ow_progress_within(self->timed, self->prices->seconds / n_reductions);
 
         g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(self->problem, i);
         g_autoptr(OwLayout) layout = solve_reduction(self, reduction);
@@ -284,15 +278,6 @@ solve_problem(Search *self)
     return best;
 }
 
-static gint64
-find_deadline_for_diagrams(gint64 deadline)
-{
-    gint64 now = g_get_monotonic_time();
-
-    return deadline > now ? now + (gint64)(DIAGRAMS_SHARE_OF_TIME * (double)(deadline - now))
-                          : deadline;
-}
-
 OwLayout *
 ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_proven,
                  OwProgress *progress)
@@ -303,17 +288,15 @@ ow_find_cheapest(const OwProblem *problem, const OwPrices *prices, gboolean *is_
     gboolean is_exact;
     g_autofree OwFixed *road_costs = find_road_costs(prices, problem->network->n_roads, &is_exact);
     g_autoptr(GRand) rand = g_rand_new_with_seed(prices->seed);
-    g_autoptr(OwTimeLimit) limit = ow_time_limit_new(prices->deadline, progress);
-    g_autoptr(OwTimeLimit) diagrams_limit =
-        ow_time_limit_new(find_deadline_for_diagrams(prices->deadline), progress);
+    OwProgress for_diagrams = ow_progress_share(prices->timed, DIAGRAMS_SHARE_OF_TIME);
     Search self = {.problem = problem,
                    .prices = prices,
                    .road_costs = road_costs,
                    .rand = rand,
                    .is_proven = is_exact,
                    .progress = progress,
-                   .timed = ow_time_limit_get_progress(limit),
-                   .timed_for_diagrams = ow_time_limit_get_progress(diagrams_limit)};
+                   .timed = prices->timed ? prices->timed : progress,
+                   .timed_for_diagrams = prices->timed ? &for_diagrams : progress};
     OwLayout *best = solve_problem(&self);
 
     *is_proven = self.is_proven && !self.is_spoilt;

@@ -8,8 +8,8 @@ typedef struct {
     const double *costs;         /* of each road, backward */
     const double *forward_costs; /* NULL if they are all 0 */
     gsize budget;
-    double seconds;  /* for searching, should it come to that */
-    gint64 deadline; /* by the monotonic clock, for the exact methods too; 0 for none */
+    double seconds;    /* for searching, should it come to that */
+    OwProgress *timed; /* within the progress, with a deadline for the exact methods too; or NULL */
     guint32 seed;
 } OwPrices;
 

@@ -28,25 +28,24 @@ ow_find_least_cost(const OwProblem *problem, const OwSearchOptions *options, OwR
     g_autofree double *costs = find_costs(network, road_cost, OW_BACKWARD);
     g_autofree double *forward_costs = find_costs(network, road_cost, OW_FORWARD);
     g_autoptr(GRand) rand = g_rand_new_with_seed(options->seed);
-    gint64 deadline = g_get_monotonic_time() + (gint64)(options->seconds * G_USEC_PER_SEC);
+    OwProgress timed = ow_progress_within(progress, MAX(options->seconds, LEAST_SECONDS_FOR_COSTS));
     guint n_rounds = 8 * ow_ranking_get_size(ranking) - 7, n_priced = 0;
     OwPrices prices = {.costs = costs,
                        .forward_costs = forward_costs,
                        .budget = options->budget,
                        .seconds = options->seconds / (n_rounds > 1 ? 2 : 1),
+                       .timed = options->seconds > 0 ? &timed : NULL,
                        .seed = options->seed};
     double toll = 0;
 
-    if (options->seconds > 0)
-        prices.deadline = MAX(deadline, g_get_monotonic_time() +
-                                            (gint64)(LEAST_SECONDS_FOR_COSTS * G_USEC_PER_SEC));
     for (guint r = 0; r < network->n_roads; r++) {
         toll += fabs(costs[r] - forward_costs[r]);
         n_priced += costs[r] != forward_costs[r];
     }
     toll = n_priced > 0 ? toll / n_priced : 1;
 
-    for (guint round = 0; round < n_rounds && (round == 0 || g_get_monotonic_time() < deadline);
+    for (guint round = 0; round < n_rounds &&
+                          (round == 0 || ow_progress_get_seconds_spent(&timed) < options->seconds);
          round++) {
         gboolean is_proven;
         g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, progress);
@@ -61,4 +60,17 @@ ow_find_least_cost(const OwProblem *problem, const OwSearchOptions *options, OwR
                 costs[r] += layout->way[r] == OW_FORWARD ? -toll : toll;
         prices.seconds = options->seconds / 2 / n_rounds;
     }
+}
+
+OwLayout *
+ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
+                         OwProgress *progress)
+{
+    g_return_val_if_fail(problem && !problem->obstacle && seconds >= 0, NULL);
+
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+
+    ow_find_least_cost(problem, &(OwSearchOptions){OW_MEASURE_REVERSALS, seconds, 0, budget},
+                       ranking, progress);
+    return ow_ranking_dup_leader(ranking);
 }

@@ -1,4 +1,4 @@
-/* A strong orientation that leans towards wanted directions, for when there is no time for better.
+/* A strong orientation that favours the wanted directions, for when there is no time for better.
  */
 #pragma once
 

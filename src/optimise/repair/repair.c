@@ -120,10 +120,13 @@ reverse(const OwNetwork *network, OwRepairOutcome *outcome, OwProgress *progress
                                                               : OW_REPAIR_IS_IMPOSSIBLE;
     if (!problem || obstacle)
         return NULL;
+
+    OwProgress timed = ow_progress_within(progress, SECONDS);
+
     if (ow_network_has_bans(network)) {
         prices.budget = OW_DEFAULT_BUDGET;
         prices.seconds = SECONDS;
-        prices.deadline = g_get_monotonic_time() + (gint64)SECONDS * G_USEC_PER_SEC;
+        prices.timed = &timed;
     }
 
     g_autoptr(OwLayout) layout = ow_find_cheapest(problem, &prices, &is_proven, progress);

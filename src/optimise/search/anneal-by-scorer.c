@@ -21,7 +21,7 @@ typedef struct {
     const OwScorerAnnealing *task;
     OwRanking *ranking;
     OwProgress *progress;
-    gint64 began;
+    double seconds; /* that it had at first */
     guint n_chains;
 } Team;
 
@@ -165,11 +165,8 @@ try_move(Cooling *self, double temperature)
 static gboolean
 should_go_on(const Team *team)
 {
-    gint64 now = g_get_monotonic_time(), deadline = team->task->deadline;
-
-    return now < deadline && ow_ranking_get_threshold(team->ranking) > team->task->bound &&
-           ow_progress_report(team->progress,
-                              (double)(now - team->began) / (deadline - team->began));
+    return ow_ranking_get_threshold(team->ranking) > team->task->bound &&
+           ow_progress_report_time(team->progress);
 }
 
 /* The values of the variables that give a @layout of the reduction. */
@@ -200,9 +197,8 @@ choose_start(const OwReduction *reduction, const OwLayout *start)
     return start;
 }
 
-/* Takes at most @span microseconds. */
 static void
-cool(const Team *team, const OwReduction *reduction, gint64 span, GRand *rand)
+cool(const Team *team, const OwReduction *reduction, double seconds, GRand *rand)
 {
     g_autofree guint8 *values = dup_values(reduction, choose_start(reduction, team->task->start));
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)ow_core_free);
@@ -216,7 +212,7 @@ cool(const Team *team, const OwReduction *reduction, gint64 span, GRand *rand)
                     .parts = parts,
                     .reversals = reversals,
                     .values = values};
-    gint64 start = g_get_monotonic_time();
+    OwProgress timed = ow_progress_within(team->progress, seconds);
     double done = 0;
 
     self.energy = score_and_offer(&self, values);
@@ -230,8 +226,8 @@ cool(const Team *team, const OwReduction *reduction, gint64 span, GRand *rand)
     for (guint n_moves = 1; reduction->n_variables > 0 && done < 1 && should_go_on(team);
          n_moves++) {
         try_move(&self, HOT * pow(COLD / HOT, done));
-        done = MAX((double)(g_get_monotonic_time() - start) / MAX(span, 1),
-                   n_moves / MOST_MOVES_A_VARIABLE / reduction->n_variables);
+        done = fmax(ow_progress_get_share_spent(&timed),
+                    n_moves / MOST_MOVES_A_VARIABLE / reduction->n_variables);
     }
 }
 
@@ -244,13 +240,12 @@ run_chain(guint piece, gpointer data)
     const OwProblem *problem = team->task->problem;
     g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){team->task->seed, piece}, 2);
     guint n_each = (problem->n_reductions + team->n_chains - 1) / team->n_chains;
-    gint64 span = (team->task->deadline - team->began) / n_each;
 
     for (guint turn = piece * n_each; should_go_on(team); turn++) {
         g_autoptr(OwReduction) reduction =
             ow_problem_dup_reduction(problem, turn % problem->n_reductions);
 
-        cool(team, reduction, span, rand);
+        cool(team, reduction, team->seconds / n_each, rand);
     }
 }
 
@@ -260,7 +255,8 @@ ow_anneal_by_scorer(const OwScorerAnnealing *annealing, OwRanking *ranking, OwPr
     g_return_if_fail(annealing && ranking && !annealing->problem->obstacle);
     g_return_if_fail(ow_measure_applies(annealing->measure, annealing->problem->network));
 
-    Team team = {annealing, ranking, progress, g_get_monotonic_time(),
+    OwProgress timed = ow_progress_within(progress, INFINITY);
+    Team team = {annealing, ranking, &timed, ow_progress_get_seconds_left(&timed),
                  MIN(g_get_num_processors(), MOST_CHAINS)};
 
     ow_run_in_parallel(team.n_chains, run_chain, &team);

@@ -1,6 +1,6 @@
 /* Simulated annealing for any measure under any goal, a chain on each processor. It knows nothing
  * of the measure but what its scorer returns, not even the scale; only among layouts with as many
- * shortcuts does it lean towards fewer reversals.
+ * shortcuts does it favour fewer reversals.
  *
  * A move draws a small subcore afresh from its diagram, so every layout met is feasible. It costs a
  * few passes over one part and a whole scoring. A street too long for a subcore is never turned.
@@ -16,8 +16,7 @@ typedef struct {
     const OwProblem *problem; /* feasible, and of the scorer's network */
     const OwLayout *start;    /* any layout of the problem */
     OwMeasure measure;
-    double bound;    /* a value at which to stop, since none is lower; or -INFINITY */
-    gint64 deadline; /* on the monotonic clock */
+    double bound; /* a value at which to stop, since none is lower; or -INFINITY */
     guint32 seed;
 } OwScorerAnnealing;
 

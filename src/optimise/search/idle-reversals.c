@@ -2,6 +2,8 @@
 
 #include "measure/sums.h"
 
+#include <math.h>
+
 typedef struct {
     const OwReversalTrial *trial;
     OwProgress *progress;
@@ -10,13 +12,13 @@ typedef struct {
     double n_reversals;
     guint8 *turns;      /* whether the next try turns each variable */
     guint *queue, *via; /* for walks along reversed roads */
-    gint64 longest_try;
+    double longest_try; /* in seconds */
 } Undoing;
 
 static gboolean
 has_time(const Undoing *self)
 {
-    return g_get_monotonic_time() + self->longest_try < self->trial->deadline &&
+    return self->longest_try < ow_progress_get_seconds_left(self->progress) &&
            !ow_progress_is_cancelled(self->progress);
 }
 
@@ -41,7 +43,7 @@ try_marked(Undoing *self)
 {
     const OwReversalTrial *trial = self->trial;
     const guint *literal = trial->reduction->literal;
-    gint64 began = g_get_monotonic_time();
+    OwProgress trying = ow_progress_within(NULL, INFINITY);
     g_autoptr(OwLayout) tried = ow_layout_copy(self->layout);
 
     for (guint r = 0; r < tried->n_roads; r++)
@@ -57,7 +59,7 @@ try_marked(Undoing *self)
         OW_SWAP(OwLayout *, self->layout, tried);
         self->n_reversals = n_reversals;
     }
-    self->longest_try = MAX(self->longest_try, g_get_monotonic_time() - began);
+    self->longest_try = fmax(self->longest_try, ow_progress_get_seconds_spent(&trying));
 }
 
 /* Goes breadth first along the reversed roads, with the traffic or @either_way. Leaves the nodes in

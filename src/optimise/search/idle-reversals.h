@@ -12,7 +12,6 @@ typedef struct {
     gboolean (*is_good_enough)(const OwLayout *layout,
                                gpointer data); /* if so, it is kept; it is feasible */
     gpointer data;
-    gint64 deadline; /* on the monotonic clock */
 } OwReversalTrial;
 
 /* Gives a feasible layout that is @layout, or is good enough and has fewer reversals. It tries to

@@ -1,8 +1,10 @@
 library_sources += files(
   'anneal-by-scorer.c',
-  'few-layouts.c',
+  'area-search.c',
+  'driver.c',
   'idle-reversals.c',
   'random-reversals.c',
   'ranking.c',
+  'scored-search.c',
   'time-limit.c',
 )

@@ -1,9 +1,9 @@
 #include "optimise/search/ranking.h"
 
 struct OwRanking {
-    GMutex mutex;       /* to read the candidates, or to change them */
+    GMutex mutex;       /* to read the layouts, or to change them */
     GMutex offer_mutex; /* throughout an offer, which may then read them without the other */
-    GArray *candidates;
+    GArray *layouts;
     guint size, distance, n_open;
     gboolean mirrors;
     double bound;
@@ -12,34 +12,34 @@ struct OwRanking {
 };
 
 double
-ow_ranked_layout_get_gap(const OwRankedLayout *candidate)
+ow_ranked_layout_get_gap(const OwRankedLayout *ranked)
 {
-    if (candidate->is_sampled || !(candidate->bound > 0))
+    if (ranked->is_sampled || !(ranked->bound > 0))
         return NAN;
 
-    double gap = 100 * (candidate->value - candidate->bound) / candidate->bound;
+    double gap = 100 * (ranked->value - ranked->bound) / ranked->bound;
     return gap < 10 ? ceil(10 * gap) / 10 : ceil(gap);
 }
 
 static void
-candidate_clear(gpointer data)
+ranked_layout_clear(gpointer data)
 {
     ow_layout_unref(((OwRankedLayout *)data)->layout);
 }
 
 static GArray *
-candidates_new(void)
+layouts_new(void)
 {
-    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(OwRankedLayout));
+    GArray *layouts = g_array_new(FALSE, FALSE, sizeof(OwRankedLayout));
 
-    g_array_set_clear_func(candidates, candidate_clear);
-    return candidates;
+    g_array_set_clear_func(layouts, ranked_layout_clear);
+    return layouts;
 }
 
 static OwRankedLayout *
-candidate_at(const OwRanking *self, guint rank)
+layout_at(const OwRanking *self, guint rank)
 {
-    return &g_array_index(self->candidates, OwRankedLayout, rank);
+    return &g_array_index(self->layouts, OwRankedLayout, rank);
 }
 
 OwRanking *
@@ -51,7 +51,7 @@ ow_ranking_new(guint size)
 
     g_mutex_init(&self->mutex);
     g_mutex_init(&self->offer_mutex);
-    self->candidates = candidates_new();
+    self->layouts = layouts_new();
     self->size = size;
     self->distance = 1;
     self->bound = NAN;
@@ -67,7 +67,7 @@ ow_ranking_ref(OwRanking *ranking)
 static void
 ranking_clear(gpointer data)
 {
-    g_array_unref(((OwRanking *)data)->candidates);
+    g_array_unref(((OwRanking *)data)->layouts);
     g_mutex_clear(&((OwRanking *)data)->mutex);
     g_mutex_clear(&((OwRanking *)data)->offer_mutex);
 }
@@ -103,8 +103,8 @@ double
 ow_ranking_get_threshold(OwRanking *ranking)
 {
     g_mutex_lock(&ranking->mutex);
-    double threshold = ranking->candidates->len == ranking->size
-                           ? candidate_at(ranking, ranking->size - 1)->value
+    double threshold = ranking->layouts->len == ranking->size
+                           ? layout_at(ranking, ranking->size - 1)->value
                            : INFINITY;
     g_mutex_unlock(&ranking->mutex);
     return threshold;
@@ -129,29 +129,28 @@ is_better(const OwRanking *self, const OwRankedLayout *a, const OwRankedLayout *
 
 /* A layout gets in unless a better one is like it, and pushes out the worse ones that are. */
 static void
-admit(OwRanking *self, const OwRankedLayout *candidate)
+admit(OwRanking *self, const OwRankedLayout *ranked)
 {
     guint rank = 0;
 
-    for (; rank < self->candidates->len && !is_better(self, candidate, candidate_at(self, rank));
-         rank++)
-        if (are_alike(self, candidate_at(self, rank)->layout, candidate->layout))
+    for (; rank < self->layouts->len && !is_better(self, ranked, layout_at(self, rank)); rank++)
+        if (are_alike(self, layout_at(self, rank)->layout, ranked->layout))
             return;
     g_mutex_lock(&self->mutex);
-    for (guint i = self->candidates->len; i-- > rank;)
-        if (are_alike(self, candidate_at(self, i)->layout, candidate->layout))
-            g_array_remove_index(self->candidates, i);
-    g_array_insert_vals(self->candidates, rank, candidate, 1);
-    ow_layout_ref(candidate->layout);
-    g_array_set_size(self->candidates, MIN(self->candidates->len, self->size));
+    for (guint i = self->layouts->len; i-- > rank;)
+        if (are_alike(self, layout_at(self, i)->layout, ranked->layout))
+            g_array_remove_index(self->layouts, i);
+    g_array_insert_vals(self->layouts, rank, ranked, 1);
+    ow_layout_ref(ranked->layout);
+    g_array_set_size(self->layouts, MIN(self->layouts->len, self->size));
     g_mutex_unlock(&self->mutex);
 }
 
 void
-ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *candidate)
+ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *ranked)
 {
     g_mutex_lock(&ranking->offer_mutex);
-    admit(ranking, candidate);
+    admit(ranking, ranked);
     g_mutex_unlock(&ranking->offer_mutex);
 }
 
@@ -166,59 +165,59 @@ ow_ranking_raise_bound(OwRanking *ranking, double bound)
 GArray *
 ow_ranking_dup_layouts(OwRanking *ranking)
 {
-    GArray *copy = candidates_new();
+    GArray *copy = layouts_new();
 
     g_mutex_lock(&ranking->mutex);
-    g_array_append_vals(copy, ranking->candidates->data, ranking->candidates->len);
+    g_array_append_vals(copy, ranking->layouts->data, ranking->layouts->len);
     for (guint rank = 0; rank < copy->len; rank++) {
-        OwRankedLayout *candidate = &g_array_index(copy, OwRankedLayout, rank);
+        OwRankedLayout *ranked = &g_array_index(copy, OwRankedLayout, rank);
 
-        ow_layout_ref(candidate->layout);
+        ow_layout_ref(ranked->layout);
         if (rank > 0)
-            candidate->bound = NAN;
-        else if (candidate->is_proven ? !candidate->is_sampled : ranking->bound > candidate->value)
-            candidate->bound = candidate->value;
+            ranked->bound = NAN;
+        else if (ranked->is_proven ? !ranked->is_sampled : ranking->bound > ranked->value)
+            ranked->bound = ranked->value;
         else
-            candidate->bound = ranking->bound;
+            ranked->bound = ranking->bound;
     }
     g_mutex_unlock(&ranking->mutex);
     return copy;
 }
 
 static gint
-compare_candidates(gconstpointer a, gconstpointer b)
+compare_values(gconstpointer a, gconstpointer b)
 {
     return ow_compare_doubles(&((const OwRankedLayout *)a)->value,
                               &((const OwRankedLayout *)b)->value);
 }
 
 void
-ow_ranking_replace(OwRanking *ranking, GArray *candidates)
+ow_ranking_replace(OwRanking *ranking, GArray *layouts)
 {
-    g_array_sort(candidates, compare_candidates);
+    g_array_sort(layouts, compare_values);
     g_mutex_lock(&ranking->mutex);
-    g_array_unref(ranking->candidates);
-    ranking->candidates = g_array_ref(candidates);
+    g_array_unref(ranking->layouts);
+    ranking->layouts = g_array_ref(layouts);
     g_mutex_unlock(&ranking->mutex);
 }
 
 void
-ow_ranking_refill(OwRanking *ranking, const GArray *candidates)
+ow_ranking_refill(OwRanking *ranking, const GArray *layouts)
 {
     g_autoptr(OwRanking) fresh = ow_ranking_new(ranking->size);
 
     ow_ranking_set_distance(fresh, ranking->distance, ranking->n_open, ranking->mirrors);
     ow_ranking_set_tie_break(fresh, ranking->tie_break, ranking->tie_data);
-    for (guint i = 0; i < candidates->len; i++)
-        admit(fresh, &g_array_index(candidates, OwRankedLayout, i));
-    ow_ranking_replace(ranking, fresh->candidates);
+    for (guint i = 0; i < layouts->len; i++)
+        admit(fresh, &g_array_index(layouts, OwRankedLayout, i));
+    ow_ranking_replace(ranking, fresh->layouts);
 }
 
 OwLayout *
 ow_ranking_dup_leader(OwRanking *ranking)
 {
-    g_autoptr(GArray) candidates = ow_ranking_dup_layouts(ranking);
+    g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
 
-    return candidates->len > 0 ? ow_layout_ref(g_array_index(candidates, OwRankedLayout, 0).layout)
-                               : NULL;
+    return layouts->len > 0 ? ow_layout_ref(g_array_index(layouts, OwRankedLayout, 0).layout)
+                            : NULL;
 }

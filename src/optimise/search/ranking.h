@@ -4,6 +4,9 @@
 
 #include "model/layout.h"
 
+/* Sums of lengths depend on the order of adding, so values within this share count as equal. */
+#define OW_PROOF_TOLERANCE 1e-10
+
 typedef struct {
     OwLayout *layout;
     double value;
@@ -17,11 +20,11 @@ typedef struct {
 
 /* By how many per cent, at most, the value is above the best possible; rounded up, to a tenth below
  * ten. NAN unless the value is exact and the bound is above zero. */
-double ow_ranked_layout_get_gap(const OwRankedLayout *candidate);
+double ow_ranked_layout_get_gap(const OwRankedLayout *ranked);
 
 typedef struct OwRanking OwRanking;
 
-/* An empty ranking with room for @size candidates, at least one. The caller unrefs it. */
+/* An empty ranking with room for @size layouts, at least one. The caller unrefs it. */
 OwRanking *ow_ranking_new(guint size);
 OwRanking *ow_ranking_ref(OwRanking *ranking);
 void ow_ranking_unref(OwRanking *ranking);
@@ -43,9 +46,9 @@ void ow_ranking_set_tie_break(OwRanking *ranking, OwTieBreakFunc tie_break, gcon
 /* The value that a layout must beat to have a chance; INFINITY while there is room. */
 double ow_ranking_get_threshold(OwRanking *ranking);
 
-/* Takes the candidate, with a reference to its layout, unless one like it is as good; it pushes out
- * the worse ones that are like it. A pass over the roads for each candidate held. */
-void ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *candidate);
+/* Takes @ranked, with a reference to its layout, unless one like it is as good; it pushes out
+ * the worse ones that are like it. A pass over the roads for each layout held. */
+void ow_ranking_offer(OwRanking *ranking, const OwRankedLayout *ranked);
 
 /* Records that no layout has a value below @bound. The highest so far is kept; NAN is ignored. */
 void ow_ranking_raise_bound(OwRanking *ranking, double bound);
@@ -56,11 +59,11 @@ GArray *ow_ranking_dup_layouts(OwRanking *ranking);
 /* The best layout, for the caller to unref. NULL if there is none yet. */
 OwLayout *ow_ranking_dup_leader(OwRanking *ranking);
 
-/* Sorts @candidates, from ow_ranking_dup_layouts(), and keeps a reference to them in place of
+/* Sorts @layouts, from ow_ranking_dup_layouts(), and keeps a reference to them in place of
  * its own. The caller must not change them afterwards. */
-void ow_ranking_replace(OwRanking *ranking, GArray *candidates);
+void ow_ranking_replace(OwRanking *ranking, GArray *layouts);
 
-/* Holds, in place of its own, those of the @candidates that would stay if each were offered. */
-void ow_ranking_refill(OwRanking *ranking, const GArray *candidates);
+/* Holds, in place of its own, those of the @layouts that would stay if each were offered. */
+void ow_ranking_refill(OwRanking *ranking, const GArray *layouts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRanking, ow_ranking_unref)

@@ -2,7 +2,6 @@
 
 #include "base/parallel.h"
 #include "optimise/search/random-reversals.h"
-#include "optimise/search/time-limit.h"
 #include "optimise/time/time-memo.h"
 
 #include <math.h>
@@ -24,15 +23,14 @@ typedef struct {
     const OwTrafficAnnealing *task;
     OwTimeRanking *ranking;
     OwTimeMemo *memo;
-    OwProgress *progress, *limit;
-    gint64 began;
+    OwProgress *progress;
 } Team;
 
 typedef struct {
     const Team *team;
     GRand *rand;
     OwRandomReversals *reversals;
-    OwTrialFlows probe; /* whose base is the layout */
+    OwTrialFlows trial; /* whose base is the layout */
     OwLayout *layout;
     guint8 *ways; /* the same, for the routing graph */
     double time;
@@ -59,18 +57,18 @@ try_layout(Chain *self, const OwLayout *layout, double most)
     if (totals.total_time - totals.error > most)
         return;
 
-    ow_trial_flows_rewind(&self->probe);
-    totals = ow_trial_flows_screen(&self->probe, layout, most, OW_SOME_CAUTION);
+    ow_trial_flows_rewind(&self->trial);
+    totals = ow_trial_flows_screen(&self->trial, layout, most, OW_SOME_CAUTION);
     if (totals.total_time <= most) {
         double least = ow_time_ranking_get_least(team->ranking).total_time;
 
-        totals = ow_trial_flows_screen(&self->probe, layout, least, OW_SOME_CAUTION);
-        totals = ow_time_ranking_consider(team->ranking, &self->probe, layout, totals);
+        totals = ow_trial_flows_screen(&self->trial, layout, least, OW_SOME_CAUTION);
+        totals = ow_time_ranking_consider(team->ranking, &self->trial, layout, totals);
     }
     ow_time_memo_note(team->memo, key, totals);
     if (totals.total_time > most)
         return;
-    ow_trial_flows_keep(&self->probe);
+    ow_trial_flows_keep(&self->trial);
     g_clear_pointer(&self->layout, ow_layout_unref);
     g_free(self->ways);
     self->layout = ow_layout_ref(layout);
@@ -153,19 +151,17 @@ cool(Chain *self)
 {
     const Team *team = self->team;
     guint n_variables = team->task->reduction->n_variables;
-    gint64 start = g_get_monotonic_time(), deadline = team->task->deadline;
+    OwProgress timed = ow_progress_within(team->progress, INFINITY);
     double n_wanted = MOVES_A_VARIABLE * n_variables, done = 0, daring = 0;
 
     for (double n_moves = 1; done < 1; n_moves++) {
         try_move(self, daring * HOT * pow(COLD / HOT, done) / n_variables, daring * REGION_CHANCE);
 
-        gint64 now = g_get_monotonic_time();
-        double spent = (double)(now - start + 1) / MAX(deadline - start, 1);
+        double spent = fmax(ow_progress_get_share_spent(&timed), DBL_EPSILON);
 
         done = MAX(spent, n_moves / n_wanted);
         daring = pow(MIN(n_moves / spent / n_wanted, 1), 2);
-        if (now >= deadline || !ow_progress_report(team->progress, (double)(now - team->began) /
-                                                                       (deadline - team->began)))
+        if (!ow_progress_report_time(team->progress))
             return FALSE;
     }
     return TRUE;
@@ -181,11 +177,11 @@ run_chain(guint piece, gpointer data)
         ow_random_reversals_new(task->routing, task->reduction, rand);
     Chain self = {.team = team, .rand = rand, .reversals = reversals};
 
-    ow_trial_flows_init(&self.probe, task->solved, team->limit);
+    ow_trial_flows_init(&self.trial, task->solved, team->progress);
     try_layout(&self, task->start, INFINITY);
     while (cool(&self))
         continue;
-    ow_trial_flows_clear(&self.probe);
+    ow_trial_flows_clear(&self.trial);
     ow_layout_unref(self.layout);
     g_free(self.ways);
 }
@@ -196,13 +192,8 @@ ow_anneal_traffic(const OwTrafficAnnealing *annealing, OwTimeRanking *ranking, O
     g_return_if_fail(annealing && ranking && annealing->reduction->n_variables > 0);
 
     g_autoptr(OwTimeMemo) memo = ow_time_memo_new();
-    g_autoptr(OwTimeLimit) limit = ow_time_limit_new(annealing->deadline, progress);
-    Team team = {annealing,
-                 ranking,
-                 memo,
-                 progress,
-                 ow_time_limit_get_progress(limit),
-                 g_get_monotonic_time()};
+    OwProgress timed = ow_progress_within(progress, INFINITY);
+    Team team = {annealing, ranking, memo, &timed};
 
     ow_run_in_parallel(ow_count_trial_flows(ow_equilibrium_get_network(annealing->solved)),
                        run_chain, &team);

@@ -14,7 +14,6 @@ typedef struct {
     const OwReduction *reduction; /* strong or cyclic, with at least one variable */
     const OwLayout *start;
     const OwEquilibrium *solved; /* for any layout */
-    gint64 deadline;             /* on the monotonic clock */
     guint32 seed;
 } OwTrafficAnnealing;
 

@@ -49,13 +49,13 @@ ow_time_ranking_offer(OwTimeRanking *self, const OwLayout *layout, OwTrafficTota
 }
 
 OwTrafficTotals
-ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *probe, const OwLayout *layout,
+ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *trial, const OwLayout *layout,
                          OwTrafficTotals totals)
 {
     if (isfinite(totals.total_time) &&
         !ow_traffic_totals_beat(ow_time_ranking_get_least(self), totals))
-        totals = ow_trial_flows_solve(probe, layout, OW_FINE_GAP);
-    if (!ow_trial_flows_is_cancelled(probe))
+        totals = ow_trial_flows_solve(trial, layout, OW_FINE_GAP);
+    if (!ow_trial_flows_is_cancelled(trial))
         ow_time_ranking_offer(self, layout, totals);
     return totals;
 }

@@ -23,7 +23,7 @@ OwTrafficTotals ow_time_ranking_get_least(OwTimeRanking *self);
 /* Offers a @layout whose @totals are those at a fine gap. */
 void ow_time_ranking_offer(OwTimeRanking *self, const OwLayout *layout, OwTrafficTotals totals);
 
-/* Offers a @layout that @probe has just screened. If it may lead, it is solved finely first; a
+/* Offers a @layout that @trial has just screened. If it may lead, it is solved finely first; a
  * runner-up goes by the rough @totals. Returns the finest that it knows. */
-OwTrafficTotals ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *probe,
+OwTrafficTotals ow_time_ranking_consider(OwTimeRanking *self, OwTrialFlows *trial,
                                          const OwLayout *layout, OwTrafficTotals totals);

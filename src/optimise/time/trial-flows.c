@@ -22,34 +22,34 @@ ow_count_trial_flows(const OwNetwork *network)
 }
 
 void
-ow_trial_flows_init(OwTrialFlows *probe, const OwEquilibrium *solved, const OwProgress *progress)
+ow_trial_flows_init(OwTrialFlows *trial, const OwEquilibrium *solved, const OwProgress *progress)
 {
-    *probe = (OwTrialFlows){ow_equilibrium_copy(solved), ow_equilibrium_copy(solved),
+    *trial = (OwTrialFlows){ow_equilibrium_copy(solved), ow_equilibrium_copy(solved),
                             ow_progress_unwatched(progress)};
-    ow_equilibrium_use_one_thread(probe->base);
-    ow_equilibrium_use_one_thread(probe->tried);
+    ow_equilibrium_use_one_thread(trial->base);
+    ow_equilibrium_use_one_thread(trial->tried);
 }
 
 void
-ow_trial_flows_clear(OwTrialFlows *probe)
+ow_trial_flows_clear(OwTrialFlows *trial)
 {
-    ow_equilibrium_free(probe->base);
-    ow_equilibrium_free(probe->tried);
+    ow_equilibrium_free(trial->base);
+    ow_equilibrium_free(trial->tried);
 }
 
 OwTrafficTotals
-ow_trial_flows_solve(OwTrialFlows *probe, const OwLayout *layout, double gap)
+ow_trial_flows_solve(OwTrialFlows *trial, const OwLayout *layout, double gap)
 {
-    if (!ow_equilibrium_solve(probe->tried, layout, gap, &probe->progress))
+    if (!ow_equilibrium_solve(trial->tried, layout, gap, &trial->progress))
         return (OwTrafficTotals){.total_time = INFINITY};
-    return ow_equilibrium_get_totals(probe->tried);
+    return ow_equilibrium_get_totals(trial->tried);
 }
 
 OwTrafficTotals
-ow_trial_flows_screen(OwTrialFlows *probe, const OwLayout *layout, double rival, double caution)
+ow_trial_flows_screen(OwTrialFlows *trial, const OwLayout *layout, double rival, double caution)
 {
     for (double gap = LOOSEST_GAP;;) {
-        OwTrafficTotals totals = ow_trial_flows_solve(probe, layout, gap);
+        OwTrafficTotals totals = ow_trial_flows_solve(trial, layout, gap);
         double lead = fabs(totals.total_time - rival);
 
         totals.error *= caution;

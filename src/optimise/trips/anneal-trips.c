@@ -19,8 +19,7 @@ enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
 typedef struct {
     const OwTripAnnealing *task;
     OwRanking *ranking;
-    OwProgress *progress;
-    gint64 began;
+    OwProgress *progress, *first; /* for all coolings, and for the first */
     guint n_targets;
     gint is_solved; /* atomic */
 } Team;
@@ -79,25 +78,22 @@ try_move(Chain *self, double temperature)
 
 /* Returns whether to go on. */
 static gboolean
-cool(Chain *self, gint64 until)
+cool(Chain *self, OwProgress *until)
 {
     Team *team = self->team;
     guint n_variables = team->task->reduction->n_variables;
-    gint64 start = g_get_monotonic_time(), now = start;
+    OwProgress timed = ow_progress_within(until, INFINITY);
     double done = 0;
 
     for (double n_moves = 1; done < 1; n_moves++) {
         try_move(self,
                  self->energy / team->task->scorer->graph->n_edges * HOT * pow(COLD / HOT, done));
-        now = g_get_monotonic_time();
-        done = MAX((double)(now - start) / MAX(until - start, 1),
-                   n_moves / MOST_MOVES_A_VARIABLE / n_variables);
-        if (g_atomic_int_get(&team->is_solved) ||
-            !ow_progress_report(team->progress, (double)(now - team->began) /
-                                                    MAX(team->task->deadline - team->began, 1)))
+        done = fmax(ow_progress_get_share_spent(&timed),
+                    n_moves / MOST_MOVES_A_VARIABLE / n_variables);
+        if (g_atomic_int_get(&team->is_solved) || !ow_progress_report_time(team->progress))
             return FALSE;
     }
-    return now < team->task->deadline;
+    return TRUE;
 }
 
 static void
@@ -114,9 +110,8 @@ run_chain(guint piece, gpointer data)
     double value = ow_distance_table_measure(table, task->measure, &self.energy);
 
     self.scale = value > 0 ? task->start_value / value : 1;
-    for (gint64 until = team->began + (gint64)((task->deadline - team->began) * FIRST_SHARE);
-         cool(&self, until);)
-        until = task->deadline;
+    for (OwProgress *until = team->first; cool(&self, until);)
+        until = team->progress;
 }
 
 void
@@ -129,7 +124,9 @@ ow_anneal_trips(const OwTripAnnealing *annealing, OwRanking *ranking, OwProgress
     guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES
                           ? n_places
                           : MAX(MOST_DISTANCES / 4 / n_places, FEWEST_TARGETS);
-    Team team = {annealing, ranking, progress, g_get_monotonic_time(), n_targets, FALSE};
+    OwProgress timed = ow_progress_within(progress, INFINITY);
+    OwProgress first = ow_progress_share(&timed, FIRST_SHARE);
+    Team team = {annealing, ranking, &timed, &first, n_targets, FALSE};
 
     ow_run_in_parallel(MIN(g_get_num_processors(), MOST_CHAINS), run_chain, &team);
 }

@@ -11,11 +11,11 @@ typedef struct {
     const OwLayout *start;
     double start_value;
     OwMeasure measure;
-    double bound;    /* a value at which to stop, since none is lower */
-    gint64 deadline; /* on the monotonic clock */
+    double bound; /* a value at which to stop, since none is lower */
     guint32 seed;
 } OwTripAnnealing;
 
 /* Offers layouts to @ranking under values that are close to, but not exactly, the scorer's. Returns
- * at the deadline, at the bound, or when cancelled. Each chain keeps a trip table of its own. */
+ * at the deadline, at the bound, or when cancelled. Each chain keeps a distance table of its own.
+ */
 void ow_anneal_trips(const OwTripAnnealing *annealing, OwRanking *ranking, OwProgress *progress);

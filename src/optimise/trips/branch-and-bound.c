@@ -19,7 +19,6 @@ typedef struct {
     const OwDistanceBounds *trips;
     OwRanking *ranking;
     OwProgress *progress;
-    gint64 began;
     gsize branch_size;
     gboolean has_mirrors; /* turning every road round gives a layout just as good */
 
@@ -35,16 +34,9 @@ typedef struct {
 typedef struct {
     Team *team;
     OwTripBound *bound;
-    OwBranchBounds *probes;
+    OwBranchBounds *trials;
     double cutoff; /* a branch whose bound reaches it holds nothing better than the incumbent */
 } Worker;
-
-static gboolean
-may_go_on(const Team *team)
-{
-    return g_get_monotonic_time() < team->task->deadline &&
-           !ow_progress_is_cancelled(team->progress);
-}
 
 /* Of two that tie, the one nearer to a layout. */
 static gint
@@ -105,7 +97,7 @@ take(Worker *self)
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&team->lock);
 
     team->n_busy--;
-    while (may_go_on(team)) {
+    while (!ow_progress_is_cancelled(team->progress)) {
         Branch *branch = pop(team);
 
         if (branch) {
@@ -152,41 +144,41 @@ compare_harm(const void *a, const void *b)
     return (first->harm < second->harm) - (first->harm > second->harm);
 }
 
-/* Decides the variables that have only one value worth trying. Leaves the probes of the others,
+/* Decides the variables that have only one value worth trying. Leaves the trials of the others,
  * and returns how many. */
 static guint
-decide_forced(Worker *self, Branch *branch, guint n_probes)
+decide_forced(Worker *self, Branch *branch, guint n_trials)
 {
     guint n_open = 0;
 
-    for (guint i = 0; i < n_probes; i++) {
-        const OwBranchBounds *probe = &self->probes[i];
-        gboolean is_backward = probe->bound[OW_BACKWARD] < probe->bound[OW_FORWARD];
+    for (guint i = 0; i < n_trials; i++) {
+        const OwBranchBounds *trial = &self->trials[i];
+        gboolean is_backward = trial->bound[OW_BACKWARD] < trial->bound[OW_FORWARD];
 
-        branch->bound = MAX(branch->bound, probe->bound[is_backward]);
-        if (probe->bound[!is_backward] >= self->cutoff)
-            branch->literals[branch->n_decided++] = ow_literal(probe->variable, is_backward);
+        branch->bound = MAX(branch->bound, trial->bound[is_backward]);
+        if (trial->bound[!is_backward] >= self->cutoff)
+            branch->literals[branch->n_decided++] = ow_literal(trial->variable, is_backward);
         else
-            self->probes[n_open++] = *probe;
+            self->trials[n_open++] = *trial;
     }
     return n_open;
 }
 
-/* Puts back the parts of a probed @branch that may hold a better layout. */
+/* Puts back the parts of a tried @branch that may hold a better layout. */
 static void
-split(Worker *self, Branch *branch, guint n_probes)
+split(Worker *self, Branch *branch, guint n_trials)
 {
-    guint n_open = decide_forced(self, branch, n_probes);
+    guint n_open = decide_forced(self, branch, n_trials);
     double bound = branch->bound;
 
     if (bound >= self->cutoff)
         return;
-    qsort(self->probes, n_open, sizeof(OwBranchBounds), compare_harm);
+    qsort(self->trials, n_open, sizeof(OwBranchBounds), compare_harm);
     for (guint i = 0; i < n_open; i++)
-        branch->literals[branch->n_decided + i] = ow_literal(self->probes[i].variable, FALSE);
+        branch->literals[branch->n_decided + i] = ow_literal(self->trials[i].variable, FALSE);
 
     /* Forced values often force more, which is cheaper to find once than in both halves. */
-    if (n_open < n_probes) {
+    if (n_open < n_trials) {
         put(self->team, branch);
         return;
     }
@@ -194,8 +186,8 @@ split(Worker *self, Branch *branch, guint n_probes)
     guint at = branch->n_decided++, n_values = at == 0 && self->team->has_mirrors ? 1 : 2;
 
     for (OwWay value = OW_FORWARD; value < n_values; value++) {
-        branch->literals[at] = ow_literal(self->probes[0].variable, value == OW_BACKWARD);
-        branch->bound = MAX(bound, self->probes[0].bound[value]);
+        branch->literals[at] = ow_literal(self->trials[0].variable, value == OW_BACKWARD);
+        branch->bound = MAX(bound, self->trials[0].bound[value]);
         put(self->team, branch);
     }
 }
@@ -208,13 +200,13 @@ explore(Worker *self, Branch *branch)
         ow_trip_bound_start(self->bound, branch->literals, branch->n_decided, self->cutoff);
 
     for (guint i = 0; i < n_open && bound < self->cutoff; i++) {
-        if (!may_go_on(self->team)) {
+        if (ow_progress_is_cancelled(self->team->progress)) {
             branch->bound = MAX(branch->bound, bound);
             put(self->team, branch);
             return;
         }
-        self->probes[i].variable = ow_literal_variable(branch->literals[branch->n_decided + i]);
-        bound = ow_trip_bound_try_variable(self->bound, &self->probes[i]);
+        self->trials[i].variable = ow_literal_variable(branch->literals[branch->n_decided + i]);
+        bound = ow_trip_bound_try_variable(self->bound, &self->trials[i]);
     }
     if (bound >= self->cutoff)
         return;
@@ -223,7 +215,7 @@ explore(Worker *self, Branch *branch)
         return;
     }
     branch->bound = MAX(branch->bound, bound);
-    ow_trip_bound_review(self->bound, self->probes, n_open);
+    ow_trip_bound_review(self->bound, self->trials, n_open);
     split(self, branch, n_open);
 }
 
@@ -233,8 +225,8 @@ work(guint piece, gpointer data)
     Team *team = data;
     const OwBranchAndBound *task = team->task;
     g_autoptr(OwTripBound) bound = ow_trip_bound_new(task->scorer, team->trips, task->measure);
-    g_autofree OwBranchBounds *probes = g_new(OwBranchBounds, task->reduction->n_variables + 1);
-    Worker self = {team, bound, probes, INFINITY};
+    g_autofree OwBranchBounds *trials = g_new(OwBranchBounds, task->reduction->n_variables + 1);
+    Worker self = {team, bound, trials, INFINITY};
 
     g_mutex_lock(&team->lock);
     team->n_busy++;
@@ -242,8 +234,7 @@ work(guint piece, gpointer data)
     for (Branch *branch; (branch = take(&self)); g_free(branch)) {
         if (branch->bound < self.cutoff)
             explore(&self, branch);
-        ow_progress_report(team->progress, (double)(g_get_monotonic_time() - team->began) /
-                                               (double)MAX(task->deadline - team->began, 1));
+        ow_progress_report_time(team->progress);
     }
 }
 
@@ -293,7 +284,7 @@ ow_branch_and_bound(const OwBranchAndBound *task, OwRanking *ranking, double *bo
         return FALSE;
 
     g_autoptr(OwDistanceBounds) trips =
-        ow_distance_bounds_new(task->scorer, task->reduction, task->deadline, progress);
+        ow_distance_bounds_new(task->scorer, task->reduction, progress);
 
     if (!trips)
         return FALSE;
@@ -301,12 +292,12 @@ ow_branch_and_bound(const OwBranchAndBound *task, OwRanking *ranking, double *bo
     g_autoptr(GSequence) waiting = g_sequence_new(NULL);
     g_autoptr(GPtrArray) stack = g_ptr_array_new();
     guint most_workers = MIN(MOST_TRIPS_IN_ALL / (n_places * n_places + 1), MOST_WORKERS);
+    OwProgress timed = ow_progress_within(progress, INFINITY);
     Team team = {
         .task = task,
         .trips = trips,
         .ranking = ranking,
-        .progress = progress,
-        .began = g_get_monotonic_time(),
+        .progress = &timed,
         .branch_size = sizeof(Branch) + sizeof(guint) * task->reduction->n_variables,
         .has_mirrors = has_mirrors(task->reduction),
         .waiting = waiting,

@@ -6,9 +6,6 @@
 #include "optimise/search/ranking.h"
 #include "solve/reduce/reduction.h"
 
-/* Sums of lengths depend on the order of adding, so values within this share count as equal. */
-#define OW_PROOF_TOLERANCE 1e-10
-
 /* Each processor keeps every trip, so with more places than this nothing is tried. */
 #define OW_MOST_PLACES_TO_PROVE 2000
 
@@ -17,7 +14,6 @@ typedef struct {
     const OwReduction *reduction;
     OwMeasure measure; /* the mean trip, the longest or the radius */
     double incumbent;  /* the scorer's value for the best layout known; INFINITY if none is */
-    gint64 deadline;   /* on the monotonic clock */
 } OwBranchAndBound;
 
 /* Offers each layout that beats the best so far to @ranking, under the scorer's value. Returns

@@ -310,7 +310,7 @@ allocate(const OwScorer *scorer, const OwReduction *reduction, OwGraph *graph)
 }
 
 OwDistanceBounds *
-ow_distance_bounds_new(const OwScorer *scorer, const OwReduction *reduction, gint64 deadline,
+ow_distance_bounds_new(const OwScorer *scorer, const OwReduction *reduction,
                        const OwProgress *progress)
 {
     g_autoptr(OwDistanceBounds) self =
@@ -321,7 +321,7 @@ ow_distance_bounds_new(const OwScorer *scorer, const OwReduction *reduction, gin
     for (guint target = 0; target < self->n_places; target++) {
         Row *rows = self->rows + (gsize)(target / LANES) * self->n_places;
 
-        if (g_get_monotonic_time() >= deadline || ow_progress_is_cancelled(progress))
+        if (ow_progress_is_cancelled(progress))
             return NULL;
         ow_distances_find(&search, reduction->settled->way, target, TRUE);
         for (guint place = 0; place < self->n_places; place++)

@@ -1,8 +1,8 @@
 /* The trips between all places while undecided roads still count as two-way. No way of deciding
  * them makes a trip shorter, so each is a lower bound.
  *
- * Unlike the trip table, this only ever loses arcs, tells which trips a loss lengthens, and does
- * not round the lengths. Roads of no length may leave a trip too short, but never too long. */
+ * Unlike the distance table, this only ever loses arcs, tells which trips a loss lengthens, and
+ * does not round the lengths. Roads of no length may leave a trip too short, but never too long. */
 #pragma once
 
 #include "measure/scorer.h"
@@ -17,9 +17,9 @@ typedef struct {
 } OwLongerTrip;
 
 /* With no variable decided. Borrows the scorer and the reduction; the caller frees the result. NULL
- * if the @deadline passes or the work is cancelled. A shortest-path search for each place. */
+ * if cancelled. A shortest-path search for each place. */
 OwDistanceBounds *ow_distance_bounds_new(const OwScorer *scorer, const OwReduction *reduction,
-                                         gint64 deadline, const OwProgress *progress);
+                                         const OwProgress *progress);
 OwDistanceBounds *ow_distance_bounds_copy(const OwDistanceBounds *self);
 void ow_distance_bounds_free(OwDistanceBounds *self);
 

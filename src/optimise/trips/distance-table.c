@@ -11,7 +11,7 @@
 #endif
 
 /* All lengths add up to less than VOID, and two voids still fit. */
-enum { LANES = 16, VOID = 1 << 29, N_PROBES = 3 };
+enum { LANES = 16, VOID = 1 << 29, FEWEST_BLOCKS_TO_JUDGE = 3 };
 
 #define FOR_LANES(lane) for (guint lane = 0; lane < LANES; lane++)
 
@@ -216,7 +216,7 @@ ow_distance_table_reverse(OwDistanceTable *table, const guint *roads, guint n_ro
     for (guint b = 0; b < table->n_blocks; b++) {
         table->total += update_block(table, table->vectors + (gsize)b * table->graph->n_nodes,
                                      table->n_targets - b * LANES);
-        if (b + 1 >= MAX(N_PROBES, table->n_blocks / 4) &&
+        if (b + 1 >= MAX(FEWEST_BLOCKS_TO_JUDGE, table->n_blocks / 4) &&
             to_mean(table, table->total - table->total_before) > tolerance)
             return FALSE;
     }

@@ -4,5 +4,6 @@ library_sources += files(
   'distance-bounds.c',
   'distance-table.c',
   'forest.c',
+  'short-trips.c',
   'trip-bound.c',
 )

@@ -25,9 +25,9 @@ struct OwTripBound {
     guint n_trips, n_places;
     double cutoff;
 
-    OwLongerTrip *store; /* the kept ones, and room for two probes more */
+    OwLongerTrip *store; /* the kept ones, and room for two trials more */
     guint n_stored, most_kept;
-    GArray *kept; /* Detours, two for each probe; empty if there was no room */
+    GArray *kept; /* Detours, two for each trial; empty if there was no room */
 
     double *level; /* of each trip */
     double total;  /* of the lengths and the claims that are sure to come true */
@@ -98,17 +98,17 @@ claim(OwTripBound *self, Detours detours, double share)
 }
 
 static double
-probe_mean(OwTripBound *self, const Detours detours[2], OwBranchBounds *probe)
+bound_mean(OwTripBound *self, const Detours detours[2], OwBranchBounds *trial)
 {
     double unclaimed[2];
 
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         FOR_DETOURS(detours[value], detour)
         {
-            probe->harm += detour->length - self->length[detour->trip];
+            trial->harm += detour->length - self->length[detour->trip];
         }
         unclaimed[value] = add_up_unclaimed(self, detours[value]);
-        probe->bound[value] = (self->total + unclaimed[value]) / self->n_pairs;
+        trial->bound[value] = (self->total + unclaimed[value]) / self->n_pairs;
     }
 
     OwWay milder = unclaimed[OW_BACKWARD] < unclaimed[OW_FORWARD] ? OW_BACKWARD : OW_FORWARD;
@@ -155,7 +155,7 @@ reach(const OwTripBound *self, double *farthest, guint trip, double length)
 }
 
 static double
-probe_farthest(OwTripBound *self, const Detours detours[2], OwBranchBounds *probe)
+bound_farthest(OwTripBound *self, const Detours detours[2], OwBranchBounds *trial)
 {
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         memcpy(self->supposed[value], self->farthest, sizeof(double) * self->n_places);
@@ -164,10 +164,10 @@ probe_farthest(OwTripBound *self, const Detours detours[2], OwBranchBounds *prob
         FOR_DETOURS(detours[value], detour)
         {
             if (reach(self, self->supposed[value], detour->trip, detour->length))
-                probe->harm +=
+                trial->harm +=
                     (detour->length - self->length[detour->trip]) * detour->length * detour->length;
         }
-        probe->bound[value] = measure_farthest(self, self->supposed[value]);
+        trial->bound[value] = measure_farthest(self, self->supposed[value]);
     }
     for (guint place = 0; place < self->n_places; place++)
         self->farthest[place] =
@@ -201,7 +201,7 @@ ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_literals, 
 }
 
 double
-ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe)
+ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *trial)
 {
     OwLongerTrip *end = self->store + self->n_stored;
     Detours detours[2];
@@ -209,12 +209,12 @@ ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe)
     for (OwWay value = OW_FORWARD; value <= OW_BACKWARD; value++) {
         detours[value].first = end;
         end += ow_distance_bounds_try_literal(
-            self->trips, ow_literal(probe->variable, value == OW_BACKWARD), end);
+            self->trips, ow_literal(trial->variable, value == OW_BACKWARD), end);
         detours[value].end = end;
     }
-    probe->harm = 0;
+    trial->harm = 0;
     if (self->measure != OW_MEASURE_MEAN_TRIP)
-        return probe_farthest(self, detours, probe);
+        return bound_farthest(self, detours, trial);
 
     if (end - self->store <= self->most_kept) {
         self->n_stored = end - self->store;
@@ -222,15 +222,15 @@ ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe)
     } else {
         g_array_append_vals(self->kept, ((Detours[2]){{end, end}, {end, end}}), 2);
     }
-    return probe_mean(self, detours, probe);
+    return bound_mean(self, detours, trial);
 }
 
 void
-ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *probes, guint n_probes)
+ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *trials, guint n_trials)
 {
-    for (guint i = 0; i < MIN(2 * n_probes, self->kept->len); i++) {
+    for (guint i = 0; i < MIN(2 * n_trials, self->kept->len); i++) {
         double unclaimed = add_up_unclaimed(self, g_array_index(self->kept, Detours, i));
-        double *bound = &probes[i / 2].bound[i % 2];
+        double *bound = &trials[i / 2].bound[i % 2];
 
         *bound = MAX(*bound, (self->total + unclaimed) / self->n_pairs);
     }

@@ -24,12 +24,12 @@ void ow_trip_bound_free(OwTripBound *self);
 double ow_trip_bound_start(OwTripBound *self, const guint *literals, guint n_literals,
                            double cutoff);
 
-/* Fills in @probe for its variable, which is undecided and not yet probed since the start. Returns
+/* Fills in @trial for its variable, which is undecided and not yet tried since the start. Returns
  * the bound, which may have risen. It rises most if the most harmful variables come first. */
-double ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *probe);
+double ow_trip_bound_try_variable(OwTripBound *self, OwBranchBounds *trial);
 
-/* Raises the bounds of the @probes, all those since the start and in that order, by what the later
+/* Raises the bounds of the @trials, all those since the start and in that order, by what the later
  * ones found. */
-void ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *probes, guint n_probes);
+void ow_trip_bound_review(const OwTripBound *self, OwBranchBounds *trials, guint n_trials);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwTripBound, ow_trip_bound_free)

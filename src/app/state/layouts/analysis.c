@@ -4,7 +4,7 @@
 #include "model/differences.h"
 #include "solve/list/cursor.h"
 
-#define TALLY_SLICE (G_USEC_PER_SEC / 10)
+#define TALLY_SECONDS 0.1
 
 struct _OwAnalysis {
     GObject parent_instance;
@@ -92,9 +92,9 @@ tally_work(gpointer data, OwProgress *progress)
     else
         ow_cursor_start(cursor, OW_NEXT);
 
-    gint64 deadline = g_get_monotonic_time() + TALLY_SLICE;
+    OwProgress slice = ow_progress_within(NULL, TALLY_SECONDS);
     while (!stage->last_listed && ow_cursor_step(cursor, OW_NEXT))
-        if (++stage->tally % 16 == 0 && g_get_monotonic_time() > deadline)
+        if (++stage->tally % 16 == 0 && ow_progress_is_cancelled(&slice))
             stage->last_listed = ow_cursor_dup_layout(cursor);
 }
 
