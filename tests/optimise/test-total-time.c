@@ -486,11 +486,12 @@ test_annealing_reaches_the_optimum(void)
 
         /* A slow machine gets more time. */
         for (guint ms = 20; ms < 20000 && ow_ranking_get_threshold(ranking) > least * (1 + 1e-5);
-             ms *= 2)
-            ow_anneal_traffic(
-                &(OwTrafficAnnealing){routing, problem->first, start, solved,
-                                      g_get_monotonic_time() + ms * G_TIME_SPAN_MILLISECOND, ms},
-                &times, NULL);
+             ms *= 2) {
+            OwProgress timed = ow_progress_within(NULL, ms / 1e3);
+
+            ow_anneal_traffic(&(OwTrafficAnnealing){routing, problem->first, start, solved, ms},
+                              &times, &timed);
+        }
         g_assert_true(is_level(least, ow_time_ranking_get_least(&times)));
     }
 }
@@ -513,7 +514,7 @@ test_many_layouts_get_no_proof(void)
 
 /* Between the gates a and c, traffic may pass b and d the same way, but then no trip comes back. */
 static void
-test_a_layout_is_rejoined(void)
+test_a_layout_is_connected_inside(void)
 {
     g_autoptr(OwNetwork) network = ow_test_network_from_text("a-b b-c a-d d-c");
 
@@ -522,8 +523,8 @@ test_a_layout_is_rejoined(void)
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwRouting) routing = ow_routing_new(network);
     g_autoptr(OwLayout) through = ow_layout_from_digits(network, "0000", NULL);
-    g_autoptr(OwLayout) rejoined = ow_connect_inside(routing, problem->first, through, 1, NULL);
-    g_autofree char *digits = ow_layout_to_digits(rejoined, network);
+    g_autoptr(OwLayout) connected = ow_connect_inside(routing, problem->first, through, 1, NULL);
+    g_autofree char *digits = ow_layout_to_digits(connected, network);
 
     g_assert_true(ow_layout_is_feasible(through, network));
     g_assert_true(g_str_equal(digits, "0011") || g_str_equal(digits, "1100"));
@@ -542,6 +543,6 @@ main(int argc, char **argv)
     g_test_add_func("/total-time/layouts-against-all", test_layouts_against_all);
     g_test_add_func("/total-time/annealing", test_annealing_reaches_the_optimum);
     g_test_add_func("/total-time/many-layouts", test_many_layouts_get_no_proof);
-    g_test_add_func("/total-time/a-layout-rejoined", test_a_layout_is_rejoined);
+    g_test_add_func("/total-time/a-layout-connected-inside", test_a_layout_is_connected_inside);
     return g_test_run();
 }

@@ -6,5 +6,4 @@ library_sources += files(
   'random-reversals.c',
   'ranking.c',
   'scored-search.c',
-  'time-limit.c',
 )
