@@ -18,8 +18,7 @@ typedef struct {
 static void
 add_edge(Builder *self, guint tail, guint head, double length, guint road_arc)
 {
-    g_array_append_val(self->ends, tail);
-    g_array_append_val(self->ends, head);
+    g_array_append_vals(self->ends, (guint[]){tail, head}, 2);
     g_array_append_val(self->length, length);
     g_array_append_val(self->road_arc, road_arc);
 }

@@ -81,15 +81,19 @@ void
 ow_turn_graph_init(OwTurnGraph *turns, const OwGraph *roads, const GArray *bans,
                    const guint8 *is_closable)
 {
-    Builder builder = {roads,
-                       g_array_sized_new(FALSE, FALSE, sizeof(guint), 4 * roads->n_edges + 1),
-                       g_array_sized_new(FALSE, FALSE, sizeof(guint), roads->n_nodes + 1),
-                       ow_indices_new(roads->n_nodes, 0)};
+    Builder builder = {roads, g_array_new(FALSE, FALSE, sizeof(guint)),
+                       g_array_new(FALSE, FALSE, sizeof(guint)), ow_indices_new(roads->n_nodes, 0)};
 
-    for (guint v = 0; v < roads->n_nodes; v++)
-        builder.arrival[v] = add_node(&builder, OW_NONE);
-    for (guint arc = 0; arc < 2 * roads->n_edges; arc++)
-        add_edge(&builder, roads->tail[arc], ow_graph_head(roads, arc));
+    g_array_set_size(builder.port_arc, roads->n_nodes);
+    for (guint v = 0; v < roads->n_nodes; v++) {
+        builder.arrival[v] = v;
+        g_array_index(builder.port_arc, guint, v) = OW_NONE;
+    }
+    g_array_set_size(builder.ends, 4 * roads->n_edges);
+    for (guint arc = 0; arc < 2 * roads->n_edges; arc++) {
+        g_array_index(builder.ends, guint, 2 * arc) = roads->tail[arc];
+        g_array_index(builder.ends, guint, 2 * arc + 1) = ow_graph_head(roads, arc);
+    }
     add_ports(&builder, bans ? (const OwTurn *)bans->data : NULL, bans ? bans->len : 0,
               is_closable);
 
