@@ -63,8 +63,7 @@ check_measures(const OwScorer *scorer, const OwLayout *layout, const double *far
     for (OwMeasure measure = OW_MEASURE_MEAN_TRIP; measure <= OW_MEASURE_RADIUS; measure++) {
         double value = score.values[measure];
 
-        g_assert_cmpfloat(ow_bound_by_round_trips(scorer, open, measure, G_MAXINT64, NULL), <=,
-                          value + CLOSE);
+        g_assert_cmpfloat(ow_bound_by_round_trips(scorer, open, measure, NULL), <=, value + CLOSE);
         for (guint n_starts = 1; measure != OW_MEASURE_MEAN_TRIP && n_starts <= n_places;
              n_starts++) {
             OwBracket bracket = ow_bracket_extreme_trip(scorer, layout, measure, n_starts);
