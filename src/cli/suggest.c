@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "model/area.h"
+#include "optimise/default-layout.h"
 #include "optimise/suggest.h"
 #include "words/instructions.h"
 #include "words/traffic-words.h"
@@ -115,7 +116,7 @@ find_start(OwCall *call, OwSuggestOptions *options)
         ow_output_obstacle(problem);
         return NULL;
     }
-    return ow_suggest_find_start(problem, options, call->budget, &call->progress);
+    return ow_default_layout_for_plans(problem, call->budget, &options->seconds, &call->progress);
 }
 
 static JsonObject *

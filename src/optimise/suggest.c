@@ -1,15 +1,11 @@
 #include "optimise/suggest.h"
 
-#include "optimise/best.h"
 #include "optimise/congestion/congestion-search.h"
 #include "optimise/shortcuts/shortcut-annealing.h"
 #include "optimise/shortcuts/shortcut-proof.h"
 
 /* Each pair of a border and a road of its neighbourhood takes about 25 bytes on each thread. */
 enum { MOST_PAIRS = 5000000 };
-
-/* The most of the time that goes into finding the layout to start from. */
-#define START_SHARE 0.2
 
 /* The most of the time that may go by before proofs are given up. */
 #define PROOF_SHARE 0.7
@@ -26,18 +22,6 @@ ow_suggest_find_hindrance(const OwNetwork *network, OwMeasure measure)
     if (network->properties.goal.kind != OW_GOAL_STRONG)
         return OW_HINDRANCE_GOAL;
     return ow_measure_applies(measure, network) ? OW_HINDRANCE_NONE : OW_HINDRANCE_MEASURE;
-}
-
-OwLayout *
-ow_suggest_find_start(const OwProblem *problem, OwSuggestOptions *options, gsize budget,
-                      OwProgress *progress)
-{
-    OwProgress watch = ow_progress_within(progress, INFINITY);
-    double seconds = START_SHARE * options->seconds;
-    OwLayout *start = ow_find_fewest_reversals(problem, seconds, budget, progress);
-
-    options->seconds -= MIN(seconds, ow_progress_get_seconds_spent(&watch));
-    return start;
 }
 
 gboolean

@@ -3,7 +3,6 @@
 
 #include "optimise/plans/plan-list.h"
 #include "optimise/plans/suggest-options.h"
-#include "solve/reduce/problem.h"
 
 /* Why a search cannot start. */
 typedef enum {
@@ -16,11 +15,6 @@ typedef enum {
 
 /* Looks only at the goal and the measure. */
 OwHindrance ow_suggest_find_hindrance(const OwNetwork *network, OwMeasure measure);
-
-/* The layout of a feasible @problem to start from if none is given, for the caller to unref. Takes
- * its time out of the @options. */
-OwLayout *ow_suggest_find_start(const OwProblem *problem, OwSuggestOptions *options, gsize budget,
-                                OwProgress *progress);
 
 /* Fails with OW_ERROR_LIMIT if the area is too large for a search. Linear. */
 gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
