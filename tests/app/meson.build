@@ -9,6 +9,7 @@ workspace_support = static_library('workspace-support', '../support/workspace.c'
 # GLib has no frame pointers, so leaks.supp can only be matched against a slowly unwound stack.
 state_env = test_env
 state_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=12')
+state_env.set('TSAN_OPTIONS', 'halt_on_error=1:suppressions=' + meson.project_source_root() / 'tests/threads.supp')
 
 foreach path : [
   'canvas/test-tools',

@@ -2,7 +2,7 @@
  *
  * GLib's mutexes and reference counts are atomic operations inside a library that was built without
  * the sanitizer, which would so take all that they guard for a race. The linker's --wrap sends our
- * calls here, to declare just the order that each one promises. Nothing is suppressed.
+ * calls here, to declare just the order that each one promises. See also threads.supp.
  *
  * Starting and joining a thread, and the g_atomic macros, are seen without help. Any other means,
  * such as a GAsyncQueue, causes false reports until it has a wrapper here. */
