@@ -39,7 +39,7 @@ race(const OwProblem *problem, OwSearchOptions options, double target)
 {
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    Job job = {problem, options, ranking, {cancellable, 0}, FALSE};
+    Job job = {problem, options, ranking, {.cancellable = cancellable}, FALSE};
     double began = ow_bench_now();
     clock_t clock_began = clock();
     GThread *thread = g_thread_new("search", run_job, &job);
