@@ -54,9 +54,9 @@ ow_write_today(const OwDesk *desk)
 }
 
 static void
-list_changes(const OwDesk *desk, const OwCheckedChosen *candidate, const OwFigure *figure)
+list_changes(const OwDesk *desk, const OwCheckedChosen *chosen, const OwFigure *figure)
 {
-    g_autoptr(OwDescriber) describer = ow_describer_new(candidate->network, OW_IN_LIST);
+    g_autoptr(OwDescriber) describer = ow_describer_new(chosen->network, OW_IN_LIST);
 
     if (figure->changes.n_items == 0)
         return;
@@ -66,7 +66,7 @@ list_changes(const OwDesk *desk, const OwCheckedChosen *candidate, const OwFigur
     for (guint i = 0; i < figure->changes.n_items; i++) {
         g_autofree char *number = g_strdup_printf("%u.", i + 1);
         g_autofree char *order =
-            ow_spell_out_change(describer, candidate->layout, &figure->changes.items[i]);
+            ow_spell_out_change(describer, chosen->layout, &figure->changes.items[i]);
         double share = figure->changes.n_items < 1000 ? 0.055 : 0.1;
         OwCell cells[] = {{number, share, ow_voice_get_font(OW_STRONG)},
                           {order, 1 - share, ow_voice_get_font(OW_BODY)}};
@@ -82,7 +82,7 @@ list_effects(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwComparison *comparison = desk->report->comparison;
-    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->chosen);
     /* Translators: a heading; %s is the name of a proposal. */
     g_autofree char *heading = g_strdup_printf(_("Against today: %s"), name);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
@@ -92,7 +92,7 @@ list_effects(const OwDesk *desk, guint index)
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
         g_autofree char *effect =
-            m == OW_MEASURE_TOTAL_TIME
+            ow_measure_get_row(m)->is_of_traffic
                 ? ow_describe_total_time(&ow_comparison_get(comparison, index)->forecast)
                 : ow_describe_effect(m, proposal->score.values[m], comparison->today.values[m]);
         g_autofree char *text =
@@ -123,16 +123,16 @@ ow_write_proposal(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwFigure *figure = desk->figures->pdata[index];
-    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->chosen);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
 
     ow_typesetter_need(desk->setter, INFINITY);
-    desk->setter->footer = proposal->candidate.name;
+    desk->setter->footer = proposal->chosen.name;
     desk->first_pages[index] = desk->setter->page;
     ow_say(desk, OW_CHAPTER, name);
     ow_say(desk, OW_BODY, changes);
     ow_typesetter_add_map(desk->setter, figure, desk->extent);
-    list_changes(desk, &proposal->candidate, figure);
+    list_changes(desk, &proposal->chosen, figure);
     ow_typesetter_add_close_ups(desk->setter, figure, desk->extent);
     list_effects(desk, index);
     if (ow_report_has_detours(desk->report))
@@ -191,7 +191,7 @@ ow_write_methods(const OwDesk *desk)
         const char *label = ow_comparison_get_label(comparison, m);
         const char *method = _(ow_measure_get_row(m)->method);
 
-        if (m == OW_MEASURE_TOTAL_TIME) {
+        if (ow_measure_get_row(m)->is_of_traffic) {
             ow_add_entry(desk, label, method);
             ow_explain_traffic(desk);
         } else {

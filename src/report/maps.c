@@ -51,12 +51,10 @@ static OwFigure *
 figure_new(const OwReport *report, guint index)
 {
     const OwComparison *comparison = report->comparison;
-    const OwScoredLayout *candidate =
-        index == OW_NONE ? NULL : ow_comparison_get(comparison, index);
+    const OwScoredLayout *chosen = index == OW_NONE ? NULL : ow_comparison_get(comparison, index);
     OwFigure *figure =
-        candidate ? ow_figure_new(candidate->geometry, candidate->layout,
-                                  OW_SHOW_CHANGES | OW_SHOW_SCENERY)
-                  : ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY);
+        chosen ? ow_figure_new(chosen->geometry, chosen->layout, OW_SHOW_CHANGES | OW_SHOW_SCENERY)
+               : ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY);
 
     figure->scene->omits_unseen = TRUE;
     return figure;
@@ -72,8 +70,8 @@ ow_report_dup_figure(const OwReport *report, guint index)
         ow_scene_show_shortcuts(figure->scene,
                                 is_today ? report->shortcuts : report->proposals[index].shortcuts,
                                 find_busiest(report));
-    if (!is_today && report->proposals[index].candidate.culprits)
-        mark_culprits(figure->scene, report->proposals[index].candidate.culprits);
+    if (!is_today && report->proposals[index].chosen.culprits)
+        mark_culprits(figure->scene, report->proposals[index].chosen.culprits);
     return figure;
 }
 
@@ -101,8 +99,8 @@ ow_report_find_extent(const OwReport *report)
     OwBox extent = OW_BOX_EMPTY;
 
     for (guint i = 0; i < report->n_proposals; i++) {
-        const OwScoredLayout *candidate = ow_comparison_get(comparison, i);
-        OwBox changes = ow_frame_changes(candidate->geometry, candidate->layout);
+        const OwScoredLayout *chosen = ow_comparison_get(comparison, i);
+        OwBox changes = ow_frame_changes(chosen->geometry, chosen->layout);
 
         if (!ow_box_is_empty(changes))
             ow_box_cover(&extent, changes);

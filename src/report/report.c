@@ -7,9 +7,9 @@
 /* The part of the progress bar that goes to measuring. Proofs get the rest. */
 #define MEASURING_SHARE 0.3
 
-/* A copy whose only star is @layout. */
+/* A copy whose only chosen layout is @layout. */
 static OwNetwork *
-star_alone(const OwNetwork *network, const OwLayout *layout)
+choose_alone(const OwNetwork *network, const OwLayout *layout)
 {
     OwNetwork *copy = ow_network_copy(network);
 
@@ -74,21 +74,20 @@ add_proposal(OwReport *report, const OwProblem *problem, OwProgress *progress)
     const OwScorer *scorer = report->comparison->scorer;
     guint index = report->n_proposals++;
     OwProposal *proposal = &report->proposals[index];
-    const OwCheckedChosen *candidate = &proposal->candidate;
+    const OwCheckedChosen *chosen = &proposal->chosen;
 
-    proposal->candidate = ow_check_chosen(problem, index, progress);
-    ow_comparison_add(report->comparison, candidate->name, candidate->network, candidate->layout,
-                      progress);
+    proposal->chosen = ow_check_chosen(problem, index, progress);
+    ow_comparison_add(report->comparison, chosen->name, chosen->network, chosen->layout, progress);
     proposal->score = ow_comparison_get(report->comparison, index)->score;
-    proposal->n_cut_off = count_cut_off(report->comparison->town->network, candidate->network);
+    proposal->n_cut_off = count_cut_off(report->comparison->town->network, chosen->network);
     if (report->shortcuts)
-        proposal->shortcuts = ow_scorer_find_shortcuts(scorer, candidate->layout, progress);
+        proposal->shortcuts = ow_scorer_find_shortcuts(scorer, chosen->layout, progress);
     if (!ow_report_has_detours(report))
         return;
 
-    OwDetour worst = ow_scorer_find_worst_detour(scorer, candidate->layout, today, progress);
+    OwDetour worst = ow_scorer_find_worst_detour(scorer, chosen->layout, today, progress);
     if (worst.extra > 0) {
-        proposal->detour = trace(scorer, candidate->layout, worst, FALSE);
+        proposal->detour = trace(scorer, chosen->layout, worst, FALSE);
         proposal->direct = trace(scorer, today, worst, TRUE);
     }
 }
@@ -99,14 +98,14 @@ is_layout(const OwReport *report, const OwProposal *proposal)
 {
     const OwNetwork *network = ow_report_get_network(report);
 
-    return proposal->candidate.is_feasible && proposal->candidate.network == network &&
+    return proposal->chosen.is_feasible && proposal->chosen.network == network &&
            ow_network_count_open(network) > 0;
 }
 
 static gboolean
 removes_shortcuts(const OwReport *report, const OwProposal *proposal)
 {
-    return proposal->candidate.is_feasible && proposal->n_cut_off == 0 &&
+    return proposal->chosen.is_feasible && proposal->n_cut_off == 0 &&
            ow_measure_applies(OW_MEASURE_LOCAL_TRIP, ow_report_get_network(report)) &&
            proposal->score.values[OW_MEASURE_SHORTCUTS] <
                report->comparison->today.values[OW_MEASURE_SHORTCUTS];
@@ -123,7 +122,7 @@ is_idle(const OwReport *report, const OwProposal *proposal, OwMeasure measure)
 
 /* Searches that share some time, so that what one leaves goes to those after it. */
 typedef struct {
-    gint64 deadline;
+    OwProgress time;
     guint n_searches, n_begun;
     OwProgress *progress;
 } Schedule;
@@ -132,12 +131,12 @@ typedef struct {
 static double
 begin_search(Schedule *schedule)
 {
-    double left = (double)(schedule->deadline - g_get_monotonic_time()) / G_USEC_PER_SEC;
+    double left = ow_progress_get_seconds_left(&schedule->time);
 
     ow_progress_report(schedule->progress, MEASURING_SHARE + (1 - MEASURING_SHARE) *
                                                                  schedule->n_begun /
                                                                  schedule->n_searches);
-    return MAX(left, 0) / (schedule->n_searches - schedule->n_begun++);
+    return left / (schedule->n_searches - schedule->n_begun++);
 }
 
 static void
@@ -155,13 +154,15 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
         if (removes_shortcuts(report, proposal) && !ow_progress_is_cancelled(quiet))
             proposal->standing = ow_judge_plan(
                 ow_report_get_network(report), report->comparison->scorer->area,
-                proposal->candidate.n_changes, &proposal->score, begin_search(&schedule), quiet);
+                proposal->chosen.n_changes, &proposal->score, begin_search(&schedule), quiet);
     if (!has_layouts)
         return;
 
     /* An equilibrium for each layout is beyond the time that a proof has. */
     OwScore wanted = report->comparison->today;
-    wanted.values[OW_MEASURE_TOTAL_TIME] = NAN;
+    for (OwMeasure m = 0; m < OW_N_MEASURES; m++)
+        if (ow_measure_get_row(m)->is_of_traffic)
+            wanted.values[m] = NAN;
 
     OwScore bounds = ow_find_bounds(problem, &wanted, begin_search(&schedule), quiet);
 
@@ -178,34 +179,40 @@ OwReport *
 ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
               OwProgress *progress)
 {
+    return ow_report_new_sharing(network, layout, title, seconds, NULL, progress);
+}
+
+OwReport *
+ow_report_new_sharing(const OwNetwork *network, const OwLayout *layout, const char *title,
+                      double seconds, const OwFlowCache *shared, OwProgress *progress)
+{
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
 
     /* Each step would start the bar afresh. */
     OwProgress quiet = ow_progress_unwatched(progress);
-    g_autoptr(OwNetwork) starred = layout ? star_alone(network, layout) : ow_network_ref(network);
-    g_autoptr(OwProblem) problem = ow_problem_new(starred, &quiet);
-    guint n = starred->properties.n_chosen;
+    g_autoptr(OwNetwork) proposing =
+        layout ? choose_alone(network, layout) : ow_network_ref(network);
+    g_autoptr(OwProblem) problem = ow_problem_new(proposing, &quiet);
+    guint n = proposing->properties.n_chosen;
 
     if (!problem)
         return NULL;
 
-    g_autoptr(OwGeometry) geometry = ow_geometry_new(starred);
+    g_autoptr(OwGeometry) geometry = ow_geometry_new(proposing);
     g_autoptr(OwReport) report = g_new0(OwReport, 1);
 
-    report->comparison = ow_comparison_new(geometry, title, &quiet);
+    report->comparison = ow_comparison_new_sharing(geometry, title, shared, &quiet);
     report->proposals = g_new0(OwProposal, n);
-    if (!states_costs(starred))
+    if (!states_costs(proposing))
         leave_out(report->comparison, OW_MEASURE_COST);
-    if (ow_measure_applies(OW_MEASURE_SHORTCUTS, starred))
+    if (ow_measure_applies(OW_MEASURE_SHORTCUTS, proposing))
         report->shortcuts = ow_scorer_find_shortcuts(report->comparison->scorer,
                                                      report->comparison->town_layout, &quiet);
     for (guint i = 0; i < n && ow_progress_report(progress, MEASURING_SHARE * (i + 1) / (n + 1));
          i++)
         add_proposal(report, problem, &quiet);
     prove(report, problem,
-          (Schedule){.deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC),
-                     .progress = progress},
-          &quiet);
+          (Schedule){.time = ow_progress_within(NULL, seconds), .progress = progress}, &quiet);
     return ow_progress_report(progress, 1) ? g_steal_pointer(&report) : NULL;
 }
 
@@ -215,7 +222,7 @@ ow_report_free(OwReport *report)
     for (guint i = 0; i < report->n_proposals; i++) {
         OwProposal *proposal = &report->proposals[i];
 
-        ow_checked_chosen_clear(&proposal->candidate);
+        ow_checked_chosen_clear(&proposal->chosen);
         g_clear_pointer(&proposal->shortcuts, ow_shortcuts_unref);
         g_clear_pointer(&proposal->detour.arcs, g_array_unref);
         g_clear_pointer(&proposal->direct.arcs, g_array_unref);

@@ -8,7 +8,10 @@
 #include "report/proof.h"
 
 typedef struct {
-    OwCheckedChosen candidate;
+    union {
+        OwCheckedChosen chosen;
+        OwCheckedChosen candidate; /* its former name */
+    };
     OwScore score;
     guint n_cut_off; /* places of today whose roads it closes all, so that no measure sees them */
     OwShortcuts *shortcuts; /* NULL without main roads */
@@ -21,7 +24,7 @@ typedef struct {
 } OwProposal;
 
 typedef struct {
-    OwComparison *comparison; /* with a candidate for each proposal, and the measures to print */
+    OwComparison *comparison; /* with a layout for each proposal, and the measures to print */
     OwShortcuts *shortcuts;   /* today's, or NULL */
     OwProposal *proposals;
     guint n_proposals;
@@ -32,6 +35,10 @@ typedef struct {
  * is NULL if the work is cancelled. */
 OwReport *ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                         double seconds, OwProgress *progress);
+
+/* The same, sharing the equilibria of a cache, which may be NULL. */
+OwReport *ow_report_new_sharing(const OwNetwork *network, const OwLayout *layout, const char *title,
+                                double seconds, const OwFlowCache *shared, OwProgress *progress);
 void ow_report_free(OwReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReport, ow_report_free)

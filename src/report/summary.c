@@ -25,7 +25,7 @@ static char *
 name_cell(const OwDesk *desk, guint index, OwMeasure measure)
 {
     return index == OW_NONE ? g_strdup(_("Today"))
-                            : ow_checked_chosen_describe(&desk->report->proposals[index].candidate);
+                            : ow_checked_chosen_describe(&desk->report->proposals[index].chosen);
 }
 
 static char *
@@ -45,7 +45,7 @@ change_cell(const OwDesk *desk, guint index, OwMeasure measure)
 {
     if (index == OW_NONE || ow_measure_get_row(measure)->road_cost)
         return NULL;
-    if (measure == OW_MEASURE_TOTAL_TIME)
+    if (ow_measure_get_row(measure)->is_of_traffic)
         return ow_comparison_format_change(desk->report->comparison, index, measure);
 
     double value = desk->report->proposals[index].score.values[measure];
@@ -134,7 +134,7 @@ introduce(const OwDesk *desk, guint index)
 {
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwFigure *figure = desk->figures->pdata[index];
-    g_autofree char *name = ow_checked_chosen_describe(&proposal->candidate);
+    g_autofree char *name = ow_checked_chosen_describe(&proposal->chosen);
     g_autofree char *page = g_strdup_printf(_("Page %u"), desk->first_pages[index]);
     g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);

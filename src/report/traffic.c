@@ -161,7 +161,7 @@ describe_accuracy(const OwComparison *comparison)
 {
     double gap = comparison->today_flows->totals.gap;
 
-    for (guint i = 0; i < comparison->candidates->len; i++)
+    for (guint i = 0; i < comparison->layouts->len; i++)
         gap = fmax(gap, ow_comparison_get(comparison, i)->forecast.flows->totals.gap);
     return g_strdup_printf(
         _("The routes are found step by step, and end at a relative gap of at most %.0e: the share "

@@ -68,7 +68,7 @@ list_streets(const OwNetwork *network, const OwStretchList *changes)
 char *
 ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
 {
-    const OwCheckedChosen *candidate = &proposal->candidate;
+    const OwCheckedChosen *chosen = &proposal->chosen;
     guint counts[OW_CHANGE_UNDECIDED + 1] = {0}, n = changes->n_items;
     g_autoptr(GString) kinds = g_string_new(NULL);
 
@@ -77,8 +77,7 @@ ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
     for (guint i = 0; i < n; i++) {
         guint road = changes->items[i].roads[0];
 
-        counts[ow_road_get_change(&candidate->network->roads[road],
-                                  candidate->layout->way[road])]++;
+        counts[ow_road_get_change(&chosen->network->roads[road], chosen->layout->way[road])]++;
     }
     for (OwChange kind = 0; kind < G_N_ELEMENTS(counts); kind++)
         if (counts[kind] > 0)
@@ -87,14 +86,14 @@ ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
     /* Translators: %s is a list such as "2 stretches reversed, 1 stretch closed". */
     g_autofree char *count =
         ow_text_printf(ngettext("%'u change: %s.", "%'u changes: %s.", n), n, kinds->str);
-    char *streets = list_streets(candidate->network, changes);
+    char *streets = list_streets(chosen->network, changes);
     GString *text = g_string_new(count);
 
-    if (candidate->n_changes > n)
+    if (chosen->n_changes > n)
         append(text, " ",
                ow_text_printf(ngettext("That is %'u block in all.", "That is %'u blocks in all.",
-                                       candidate->n_changes),
-                              candidate->n_changes));
+                                       chosen->n_changes),
+                              chosen->n_changes));
     if (streets)
         append(text, " ", streets);
     if (proposal->n_cut_off > 0)
@@ -214,7 +213,7 @@ ow_describe_detour(const OwReport *report, const OwProposal *proposal)
 static char *
 describe_standing(const OwProposal *proposal)
 {
-    guint n = proposal->candidate.n_changes;
+    guint n = proposal->chosen.n_changes;
 
     switch (proposal->standing) {
     case OW_STANDING_BEST:
@@ -250,9 +249,9 @@ ow_describe_proof(const OwReport *report, const OwProposal *proposal)
     guint n_open = ow_network_count_open(ow_report_get_network(report));
     g_autoptr(GString) labels = g_string_new(NULL);
 
-    if (!proposal->candidate.is_feasible)
+    if (!proposal->chosen.is_feasible)
         /* Translators: %s is a sentence that says why. */
-        return g_strdup_printf(_("This proposal no longer works. %s"), proposal->candidate.reason);
+        return g_strdup_printf(_("This proposal no longer works. %s"), proposal->chosen.reason);
 
     g_autofree char *standing = describe_standing(proposal);
     GString *text = g_string_new(standing);

@@ -1,4 +1,4 @@
-/* The forecaster against equilibria that are found from nothing. */
+/* The flow cache against equilibria that are found from nothing. */
 #include "support/networks.h"
 #include "traffic/equilibrium.h"
 #include "traffic/flow-cache.h"
@@ -78,11 +78,38 @@ test_carries_on_after_a_stop(void)
     assert_solves(forecast.flows, plan);
 }
 
+static void
+test_shares_across_edits(void)
+{
+    static const double gaps[] = {1e-2, 1e-4, 1e-6};
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+    g_autoptr(OwNetwork) network = town_new(rand);
+    g_autoptr(OwNetwork) locked = ow_network_copy(network), tolled = ow_network_copy(network);
+    g_autoptr(OwLayout) plan = plan_new(network, rand);
+
+    locked->roads[0].lock = OW_FORWARD;
+    tolled->properties.distance_factor += 1;
+
+    g_autoptr(OwFlowCache) first = ow_flow_cache_new_shared(network, NULL);
+    g_autoptr(OwFlowCache) alike = ow_flow_cache_new_shared(locked, first);
+    g_autoptr(OwFlowCache) other = ow_flow_cache_new_shared(tolled, first);
+    g_autoptr(OwFlows) shared = NULL, rough = NULL;
+    g_auto(OwForecast) forecast = {0};
+
+    /* With no time, only what is known already gets past the first gap. */
+    g_assert_true(ow_flow_cache_find(first, plan, &forecast, NULL, NULL));
+    g_assert_cmpuint(ow_flow_cache_approach(alike, plan, gaps, 3, 0, &shared, NULL, NULL), ==, 3);
+    g_assert_cmpuint(ow_flow_cache_approach(other, plan, gaps, 3, 0, &rough, NULL, NULL), ==, 1);
+    g_assert_true(shared->network == locked && rough->network == tolled);
+    assert_solves(shared, plan);
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/forecast/plans-in-turn", test_plans_in_turn);
     g_test_add_func("/forecast/carries-on-after-a-stop", test_carries_on_after_a_stop);
+    g_test_add_func("/forecast/shares-across-edits", test_shares_across_edits);
     return g_test_run();
 }

@@ -52,7 +52,7 @@ draw_trip(OwCanvas *self, OwStyle *style)
 }
 
 static void
-draw_tour(OwCanvas *self, OwStyle *style)
+draw_shown_shortcut(OwCanvas *self, OwStyle *style)
 {
     const OwShownShortcut *stop = ow_shortcut_stepper_get_shown(
         ow_display_get_shortcut_stepper(self->context.workspace->display));
@@ -148,7 +148,7 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     ow_scene_cache_snapshot(self->cache, snapshot, scene_of(self), &self->context.view,
                             is_drawing(self) ? ow_tool_context_get_grid(&self->context) : 0);
     snapshot_overlay(self, snapshot, draw_trip);
-    snapshot_overlay(self, snapshot, draw_tour);
+    snapshot_overlay(self, snapshot, draw_shown_shortcut);
     snapshot_overlay(self, snapshot, draw_tool);
     snapshot_overlay(self, snapshot, draw_scale_bar);
     snapshot_footer(self, snapshot);

@@ -4,7 +4,6 @@ app_sources += files(
   'canvas.c',
   'cards.c',
   'margins.c',
-  'mover.c',
   'scene-cache.c',
   'target.c',
   'tool-area.c',

@@ -39,13 +39,6 @@ ow_get_screen_palette(void)
                                  adw_style_manager_get_high_contrast(style));
 }
 
-GdkRGBA
-ow_color_to_rgba(OwColor color)
-{
-    return (GdkRGBA){(color >> 24) / 255.0F, (color >> 16 & 255) / 255.0F,
-                     (color >> 8 & 255) / 255.0F, (color & 255) / 255.0F};
-}
-
 static void
 draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor color)
 {
@@ -60,60 +53,6 @@ draw_grid(OwPainter *painter, const OwViewport *view, double spacing, OwColor co
         ow_paint_box(painter, (OwBox){{x, 0}, {x + 1, view->height}}, color);
         ow_paint_box(painter, (OwBox){{0, y}, {view->width, y + 1}}, color);
     }
-}
-
-/* A context on a new image of the view, all in the paper's colour. */
-static cairo_t *
-begin_image(const OwScene *scene, const OwViewport *view, int pixel_ratio)
-{
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, MAX((int)view->width, 1) * pixel_ratio,
-                                   MAX((int)view->height, 1) * pixel_ratio);
-    cairo_t *cr = cairo_create(surface);
-    GdkRGBA paper = ow_color_to_rgba(scene->palette->paper);
-
-    cairo_surface_destroy(surface);
-    gdk_cairo_set_source_rgba(cr, &paper);
-    cairo_paint(cr);
-    cairo_scale(cr, pixel_ratio, pixel_ratio);
-    return cr;
-}
-
-/* Frees both, and gives the image. */
-static cairo_surface_t *
-finish_image(cairo_t *cr, OwPainter *painter)
-{
-    cairo_surface_t *surface = cairo_surface_reference(cairo_get_target(cr));
-
-    ow_cairo_painter_finish(painter);
-    cairo_destroy(cr);
-    cairo_surface_flush(surface);
-    return surface;
-}
-
-/* Takes over the surface. */
-static GdkTexture *
-texture_of(cairo_surface_t *surface)
-{
-    int height = cairo_image_surface_get_height(surface),
-        stride = cairo_image_surface_get_stride(surface);
-    g_autoptr(GBytes) bytes =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), (gsize)height * stride,
-                                   (GDestroyNotify)cairo_surface_destroy, surface);
-
-    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
-                                  GDK_MEMORY_DEFAULT, bytes, stride);
-}
-
-GdkTexture *
-ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio)
-{
-    cairo_t *cr = begin_image(scene, view, pixel_ratio);
-    OwPainter *painter = ow_cairo_painter_new(cr);
-
-    ow_scene_paint_backdrop(scene, view, cr);
-    ow_scene_draw(scene, view, painter);
-    return texture_of(finish_image(cr, painter));
 }
 
 static OwViewport
@@ -132,7 +71,7 @@ picture_draw(gpointer data, OwProgress *progress)
     Picture *picture = data;
     OwViewport view = covered_by(picture);
     gint64 start = g_get_monotonic_time();
-    cairo_t *cr = begin_image(picture->scene, &view, picture->pixel_ratio);
+    cairo_t *cr = ow_image_begin(picture->scene, &view, picture->pixel_ratio);
     OwPainter *painter = ow_cairo_painter_new(cr);
     const OwPalette *palette = picture->scene->palette;
     gboolean has_scenery = ow_scene_get_scenery(picture->scene) != NULL;
@@ -153,8 +92,8 @@ picture_draw(gpointer data, OwProgress *progress)
     if (picture->grid > 0 && has_scenery)
         draw_grid(painter, &view, picture->grid,
                   ow_color_with_alpha(palette->ink, GRID_OVER_SCENERY));
-    picture->surface = finish_image(cr, painter);
-    picture->texture = texture_of(picture->surface);
+    picture->surface = ow_image_finish(cr, painter);
+    picture->texture = ow_image_to_texture(picture->surface);
     picture->microseconds = g_get_monotonic_time() - start;
 }
 

@@ -1,8 +1,10 @@
 /* The scene as a cached picture. While drawing it is quick, it is drawn afresh for each frame.
- * Otherwise a worker draws it, and frames meanwhile move and scale the last picture. */
+ * Otherwise a worker draws it, and frames meanwhile move and scale the last picture. That job
+ * belongs to no workspace: it follows one widget's size, view and frames. */
 #pragma once
 
 #include "app/canvas/margins.h"
+#include "app/util/texture.h"
 
 #include <gtk/gtk.h>
 
@@ -18,12 +20,8 @@ void ow_scene_cache_reset(OwSceneCache *cache);
 void ow_scene_cache_snapshot(OwSceneCache *cache, GtkSnapshot *snapshot, const OwScene *scene,
                              const OwViewport *view, double grid);
 
-/* Draws a scene on its paper colour. Any thread may call it. */
-GdkTexture *ow_render_texture(const OwScene *scene, const OwViewport *view, int pixel_ratio);
-
 /* The palette that goes with the desktop's style. */
 const OwPalette *ow_get_screen_palette(void);
-GdkRGBA ow_color_to_rgba(OwColor color);
 
 /* Whether the last snapshot left no picture to wait for. */
 gboolean ow_scene_cache_is_sharp(const OwSceneCache *cache);

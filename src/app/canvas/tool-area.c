@@ -76,12 +76,12 @@ drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 static gboolean
 is_picked(OwTool *tool, guint neighbourhood)
 {
-    const OwSite *site =
-        ow_area_measures_get_site(ow_display_get_area_measures(tool->context->workspace->display));
+    const OwMeasuredArea *area =
+        ow_area_measures_get_area(ow_display_get_area_measures(tool->context->workspace->display));
     const OwGroups *roads = &whole_of(tool)->roads;
 
-    return site && site->is_picked &&
-           site->scorer->area->neighbourhood[roads->items[roads->first[neighbourhood]]] != OW_NONE;
+    return area && area->is_picked &&
+           area->scorer->area->neighbourhood[roads->items[roads->first[neighbourhood]]] != OW_NONE;
 }
 
 /* Not over what is picked already, where it would hide the shortcuts. */

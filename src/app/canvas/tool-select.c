@@ -1,6 +1,6 @@
 /* The tool that selects, moves, bends, merges, locks and bans turns. */
-#include "app/canvas/mover.h"
 #include "app/canvas/target.h"
+#include "app/state/mover.h"
 
 #include "app/state/document/rules.h"
 #include "app/state/junction.h"
@@ -319,8 +319,8 @@ drag_edit(SelectTool *self, OwDragPhase phase, const OwPointer *pointer)
 
     if (phase != OW_DRAG_END) {
         if (!self->mover)
-            self->mover = ow_mover_new(self->tool.context);
-        ow_mover_show(self->mover, &move);
+            self->mover = ow_mover_new(self->tool.context->workspace->display);
+        ow_mover_show(self->mover, &move, ow_tool_get_crossing_reach(self->tool.context));
         return;
     }
 

@@ -151,9 +151,9 @@ on_edited(OwPane *self)
     gtk_widget_set_visible(self->traffic_button, ow_network_has_trip_table(network));
 }
 
-/* The reason why a star is broken, and the offer to mend it, are on its page. */
+/* The reason why a chosen layout is broken, and the offer to mend it, are on its page. */
 static void
-on_star_inspected(OwPane *self)
+on_chosen_inspected(OwPane *self)
 {
     ow_pane_show_page(self, "chosen");
 }
@@ -204,7 +204,7 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->document, "replaced", on_replaced, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->chosen_layouts, "changed", refresh, self);
-    ow_watch(workspace->chosen_layouts, "inspected", on_star_inspected, self);
+    ow_watch(workspace->chosen_layouts, "inspected", on_chosen_inspected, self);
     ow_watch(workspace->best_search, "changed", on_search_changed, self);
     ow_watch(ow_display_get_traffic(self->display), "changed", on_traffic_changed, self);
     g_object_bind_property(self->display, "shows-traffic", self->by_traffic, "active",

@@ -42,7 +42,7 @@ struct _OwDisplay {
 /* Each lends what the scene is to show of that, or NULL. */
 const OwObstacle *ow_display_get_obstacle(OwDisplay *self);
 const OwRoadShares *ow_display_get_road_shares(OwDisplay *self);
-const OwSite *ow_display_get_site(OwDisplay *self);
+const OwMeasuredArea *ow_display_get_area(OwDisplay *self);
 
 /* A new scene, for the caller to unref. Linear. */
 OwScene *ow_display_compose(OwDisplay *self);

@@ -109,16 +109,16 @@ mark_findings(OwDisplay *self, OwScene *scene)
 }
 
 /* Someone who only draws and steps is not troubled with it. */
-const OwSite *
-ow_display_get_site(OwDisplay *self)
+const OwMeasuredArea *
+ow_display_get_area(OwDisplay *self)
 {
-    const OwSite *site = ow_area_measures_get_site(self->area_measures);
+    const OwMeasuredArea *area = ow_area_measures_get_area(self->area_measures);
 
-    return site && (site->is_picked || (self->is_improving && !self->shows_traffic)) ? site : NULL;
+    return area && (area->is_picked || (self->is_improving && !self->shows_traffic)) ? area : NULL;
 }
 
 static void
-mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
+mark_area(OwDisplay *self, OwScene *scene, const OwMeasuredArea *area)
 {
     const OwShortcuts *shown =
         ow_area_measures_get_findings(self->area_measures,
@@ -127,8 +127,8 @@ mark_survey(OwDisplay *self, OwScene *scene, const OwSite *site)
     const OwShortcuts *today =
         ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_TODAY)->shortcuts;
 
-    for (guint r = 0; (site->is_picked || !site->is_whole) && r < scene->layout->n_roads; r++)
-        if (site->scorer->area->neighbourhood[r] != OW_NONE)
+    for (guint r = 0; (area->is_picked || !area->is_whole) && r < scene->layout->n_roads; r++)
+        if (area->scorer->area->neighbourhood[r] != OW_NONE)
             scene->road_marks[r] |= OW_MARK_AREA;
 
     /* Until a proposal's are known, the picture stays as it was. */
@@ -190,9 +190,9 @@ ow_display_compose(OwDisplay *self)
     else
         mark_findings(self, scene);
     mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
-    self->shown_area_measures = ow_display_get_site(self) != NULL;
+    self->shown_area_measures = ow_display_get_area(self) != NULL;
     if (self->shown_area_measures)
-        mark_survey(self, scene, ow_display_get_site(self));
+        mark_area(self, scene, ow_display_get_area(self));
     if (flows_to_show(self))
         mark_traffic(self, scene, flows_to_show(self));
     return scene;

@@ -114,14 +114,14 @@ on_selection_changed(OwDisplay *self)
 }
 
 static void
-on_surveyed(OwDisplay *self)
+on_area_measured(OwDisplay *self)
 {
-    if (self->shown_area_measures || ow_display_get_site(self))
+    if (self->shown_area_measures || ow_display_get_area(self))
         invalidate(self);
 }
 
 static void
-on_tour_arrived(OwDisplay *self)
+on_shortcut_reached(OwDisplay *self)
 {
     const OwShownShortcut *stop = ow_shortcut_stepper_get_shown(self->stepper);
     const GArray *routes[] = {stop->through.arcs, stop->round.arcs};
@@ -240,9 +240,9 @@ ow_display_new(OwBrowser *browser)
     self->traffic = ow_traffic_new(browser);
     self->stepper = ow_shortcut_stepper_new(self->area_measures, self->document);
     self->backdrop_loader = ow_backdrop_loader_new(self->document);
-    ow_watch(self->area_measures, "changed", on_surveyed, self);
+    ow_watch(self->area_measures, "changed", on_area_measured, self);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
-    ow_watch(self->stepper, "arrived", on_tour_arrived, self);
+    ow_watch(self->stepper, "arrived", on_shortcut_reached, self);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "replaced", on_replaced, self);

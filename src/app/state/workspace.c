@@ -12,6 +12,10 @@ ow_workspace_finalize(GObject *object)
     g_object_unref(self->opener);
     g_object_unref(self->bookmarker);
     g_object_unref(self->saver);
+    g_object_unref(self->decider);
+    g_object_unref(self->repairer);
+    g_object_unref(self->thumbnails);
+    g_object_unref(self->scores);
     g_object_unref(self->suggester);
     g_object_unref(self->best_search);
     g_object_unref(self->display);
@@ -38,11 +42,16 @@ ow_workspace_init(OwWorkspace *self)
     self->display = ow_display_new(self->browser);
     self->best_search = ow_best_search_new(self->display);
     self->suggester = ow_suggester_new(self->display);
+    self->traffic = ow_display_get_traffic(self->display);
+    self->scores = ow_scores_new(self->browser);
+    self->thumbnails = ow_thumbnails_new(self->browser);
+    self->repairer = ow_repairer_new(self->browser);
+    self->decider = ow_decider_new(self->browser);
     self->saver = ow_saver_new(self->document);
     self->bookmarker = ow_bookmarker_new(self->browser, self->saver);
     self->opener = ow_opener_new(self->document, self->saver, self->bookmarker);
-    self->exporter = ow_exporter_new(self->chosen_layouts);
-    self->reporter = ow_reporter_new(self->browser);
+    self->exporter = ow_exporter_new(self->chosen_layouts, self->traffic);
+    self->reporter = ow_reporter_new(self->browser, self->traffic);
 }
 
 OwWorkspace *
@@ -56,7 +65,7 @@ ow_workspace_close(OwWorkspace *self)
 {
     g_return_if_fail(OW_IS_WORKSPACE(self));
 
-    ow_exporter_stop(self->exporter);
-    ow_reporter_stop(self->reporter);
+    ow_worker_stop(self->exporter);
+    ow_worker_stop(self->reporter);
     ow_opener_start_afresh(self->opener);
 }

@@ -4,13 +4,17 @@
 #pragma once
 
 #include "app/state/best-search.h"
+#include "app/state/decider.h"
 #include "app/state/display.h"
+#include "app/state/exporter.h"
 #include "app/state/files/bookmarker.h"
-#include "app/state/files/exporter.h"
 #include "app/state/files/opener.h"
-#include "app/state/files/reporter.h"
 #include "app/state/files/saver.h"
 #include "app/state/layouts/chosen-layouts.h"
+#include "app/state/layouts/repairer.h"
+#include "app/state/layouts/thumbnails.h"
+#include "app/state/measures/scores.h"
+#include "app/state/reporter.h"
 #include "app/state/suggester.h"
 
 #define OW_TYPE_WORKSPACE (ow_workspace_get_type())
@@ -28,6 +32,11 @@ struct _OwWorkspace {
     OwDisplay *display;
     OwBestSearch *best_search;
     OwSuggester *suggester;
+    OwTraffic *traffic; /* which holds the one cache of flows */
+    OwScores *scores;
+    OwThumbnails *thumbnails;
+    OwRepairer *repairer;
+    OwDecider *decider;
 
     OwOpener *opener;
     OwSaver *saver;

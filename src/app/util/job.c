@@ -60,7 +60,8 @@ ow_job_start(OwJob **slot, const OwJobKind *kind, gpointer owner, const void *da
     OwJob *job = g_new(OwJob, 1);
 
     ow_job_cancel(slot);
-    *job = (OwJob){kind, slot, owner, g_memdup2(data, kind->size), {g_cancellable_new(), 0}};
+    *job = (OwJob){
+        kind, slot, owner, g_memdup2(data, kind->size), {.cancellable = g_cancellable_new()}};
     *slot = job;
     n_running++;
 

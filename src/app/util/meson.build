@@ -6,4 +6,5 @@ app_sources += files(
   'recent.c',
   'settings.c',
   'signals.c',
+  'texture.c',
 )

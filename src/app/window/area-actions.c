@@ -48,7 +48,7 @@ OW_ACTION(on_previous_shortcut)
 
 /* By the last count, so that the buttons do not blink at each step through the layouts. */
 static void
-on_surveyed(OwWindow *self)
+on_area_measured(OwWindow *self)
 {
     OwAreaMeasures *area_measures = ow_display_get_area_measures(self->workspace->display);
     const OwShortcuts *shortcuts =
@@ -71,8 +71,9 @@ ow_window_add_area_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_property(self, "bands", self->workspace->display, "shows-bands");
-    ow_watch(ow_display_get_area_measures(self->workspace->display), "changed", on_surveyed, self);
-    on_surveyed(self);
+    ow_watch(ow_display_get_area_measures(self->workspace->display), "changed", on_area_measured,
+             self);
+    on_area_measured(self);
 }
 
 void

@@ -1,4 +1,4 @@
-/* Moving among the layouts, starring them, and fixing a network that has none. */
+/* Moving among the layouts, choosing some, and fixing a network that has none. */
 #include "app/window/window-private.h"
 
 #include "app/util/ask.h"

@@ -11,7 +11,7 @@ OW_ACTION(on_find_best)
     const char *refusal =
         ow_traffic_get_refusal(ow_display_get_traffic(window->workspace->display));
 
-    if (measure == OW_MEASURE_TOTAL_TIME && refusal)
+    if (measure != OW_NONE && ow_measure_get_row(measure)->is_of_traffic && refusal)
         ow_window_toast(window, FALSE, "%s", refusal);
     else if (measure != OW_NONE)
         ow_best_search_start(window->workspace->best_search, measure,
@@ -31,7 +31,7 @@ OW_ACTION(on_stop_search)
 OW_ACTION(on_compare)
 {
     ow_browser_set_playing(ow_workspace_of(self)->browser, FALSE);
-    ow_compare_present(self, ow_workspace_of(self)->chosen_layouts);
+    ow_compare_present(self, ow_workspace_of(self));
 }
 
 OW_ACTION(on_adopt_as_today)
@@ -119,11 +119,11 @@ ow_window_add_choose_actions(OwWindow *self)
 void
 ow_window_update_choose_actions(OwWindow *self)
 {
-    GArray *candidates = ow_chosen_layouts_get_checked(self->workspace->chosen_layouts);
+    GArray *all_chosen = ow_chosen_layouts_get_checked(self->workspace->chosen_layouts);
 
     ow_window_enable(self, "find-best open-best-menu adopt-as-today",
                      ow_browser_has_layout(self->workspace->browser) &&
                          ow_document_get_network(self->workspace->document)->n_roads > 0);
-    ow_window_enable(self, "compare", candidates && candidates->len > 0);
+    ow_window_enable(self, "compare", all_chosen && all_chosen->len > 0);
     ow_window_enable(self, "report", ow_reporter_can_write(self->workspace->reporter));
 }

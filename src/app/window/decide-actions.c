@@ -1,24 +1,7 @@
-/* "Decide These Roads". It searches the network, and so is a job. */
+/* "Decide These Roads". */
 #include "app/window/window-private.h"
 
 #include "base/text.h"
-#include "model/edit/decide.h"
-
-typedef struct {
-    OwNetwork *network; /* an edit under way */
-    OwSelection *selection;
-    OwDecision decision;
-    OwDecided decided;
-} Deciding;
-
-static void
-deciding_work(gpointer data, OwProgress *progress)
-{
-    Deciding *deciding = data;
-
-    deciding->decided =
-        ow_network_decide_and_report(deciding->network, deciding->selection, deciding->decision);
-}
 
 static void
 add_line(GString *report, const char *format, guint n)
@@ -60,70 +43,27 @@ word_report(const OwDecided *d)
 }
 
 static void
-deciding_done(gpointer self, gpointer data)
+on_decided(OwWindow *self)
 {
-    const Deciding *deciding = data;
-    g_autofree char *report = word_report(&deciding->decided);
+    const OwDecided *decided = ow_decider_get_outcome(self->workspace->decider);
+    g_autofree char *report = word_report(decided);
 
-    ow_window_update_activity(self);
-    if (deciding->decided.n_open > 0) {
-        ow_document_commit(ow_workspace_of(self)->document, deciding->network);
+    if (decided->n_open > 0) {
         ow_window_choose_tool(self, "select");
-        g_action_group_activate_action(self, "show-selection", NULL);
-        g_action_group_activate_action(self, "escape", NULL);
+        g_action_group_activate_action(G_ACTION_GROUP(self), "show-selection", NULL);
+        g_action_group_activate_action(G_ACTION_GROUP(self), "escape", NULL);
     }
-    ow_window_toast(self, deciding->decided.n_open > 0, "%s", report);
+    ow_window_toast(self, decided->n_open > 0, "%s", report);
 }
 
-static void
-deciding_clear(gpointer data)
-{
-    Deciding *deciding = data;
-
-    ow_network_unref(deciding->network);
-    ow_selection_free(deciding->selection);
-}
-
-static const OwJobKind deciding_kind = {deciding_work, deciding_done, deciding_clear,
-                                        sizeof(Deciding), OW_JOB_BRIEF};
-
-static void
-select_area(OwDocument *document)
-{
-    g_autoptr(OwArea) area = ow_area_new(ow_document_get_network(document));
-    OwSelection *selection = ow_document_get_selection(document);
-
-    for (guint r = 0; r < selection->n_roads; r++)
-        selection->roads[r] = area->neighbourhood[r] != OW_NONE;
-    ow_document_announce_selection(document);
-}
-
-/* Of the selected roads, or else of the picked area. */
 OW_ACTION(on_decide)
 {
-    OwDocument *document = ow_workspace_of(self)->document;
     const char *word = g_variant_get_string(parameter, NULL);
-    OwNetwork *network = ow_document_begin_edit(document);
 
-    if (ow_selection_count_roads(ow_document_get_selection(document)) == 0)
-        select_area(document);
-    ow_job_start(&OW_WINDOW(self)->deciding, &deciding_kind, self,
-                 &(Deciding){.network = network,
-                             .selection = ow_selection_carry(ow_document_get_selection(document),
-                                                             network, network),
-                             .decision = strcmp(word, "local") == 0 ? OW_DECIDE_LOCAL
-                                         : strcmp(word, "all") == 0 ? OW_DECIDE_ALL
-                                                                    : OW_DECIDE_EXISTING});
-    ow_window_update_activity(self);
-}
-
-void
-ow_window_stop_deciding(OwWindow *self)
-{
-    if (!self->deciding)
-        return;
-    ow_job_cancel(&self->deciding);
-    ow_window_update_activity(self);
+    ow_decider_start(ow_workspace_of(self)->decider, strcmp(word, "local") == 0 ? OW_DECIDE_LOCAL
+                                                     : strcmp(word, "all") == 0
+                                                         ? OW_DECIDE_ALL
+                                                         : OW_DECIDE_EXISTING);
 }
 
 void
@@ -134,7 +74,6 @@ ow_window_add_decide_actions(OwWindow *self)
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-
-    /* Its result would undo an edit made meanwhile. */
-    ow_watch(self->workspace->document, "changed", ow_window_stop_deciding, self);
+    ow_watch(self->workspace->decider, "changed", ow_window_update_activity, self);
+    ow_watch(self->workspace->decider, "decided", on_decided, self);
 }

@@ -160,9 +160,9 @@ OW_ACTION(on_import_options)
 OW_ACTION(on_stop)
 {
     ow_opener_stop(ow_workspace_of(self)->opener);
-    ow_exporter_stop(ow_workspace_of(self)->exporter);
-    ow_reporter_stop(ow_workspace_of(self)->reporter);
-    ow_window_stop_deciding(self);
+    ow_worker_stop(ow_workspace_of(self)->exporter);
+    ow_worker_stop(ow_workspace_of(self)->reporter);
+    ow_worker_stop(ow_workspace_of(self)->decider);
 }
 
 void

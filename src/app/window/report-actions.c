@@ -84,5 +84,5 @@ ow_window_add_report_actions(OwWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_watch(self->workspace->reporter, "written", on_written, self);
     ow_watch(self->workspace->reporter, "failed", on_failed, self);
-    ow_watch(self->workspace->reporter, "notify::busy", ow_window_update_activity, self);
+    ow_watch(self->workspace->reporter, "changed", ow_window_update_activity, self);
 }

@@ -6,7 +6,6 @@
 #include "app/panels/base/activity.h"
 #include "app/panels/inspector/inspector.h"
 #include "app/panels/pane.h"
-#include "app/util/job.h"
 #include "app/window/window.h"
 
 /* What to do once unsaved work has been seen to. */
@@ -21,7 +20,6 @@ struct _OwWindow {
     GSettings *settings;
     OwErrand errand;          /* that waits for an answer or a save */
     gboolean holds_flick_key; /* which shows today while it is down */
-    OwJob *deciding;
 
     AdwWindowTitle *title;
     AdwSplitButton *open_button;
@@ -75,7 +73,6 @@ void ow_window_update_draw_actions(OwWindow *self);
 
 /* Shows what the window is busy with. */
 void ow_window_update_activity(OwWindow *self);
-void ow_window_stop_deciding(OwWindow *self);
 
 /* Adds an action that is the setting of that name. */
 void ow_window_add_setting(OwWindow *self, const char *key);

@@ -90,17 +90,17 @@ void
 ow_window_update_activity(OwWindow *self)
 {
     gboolean is_opening = ow_opener_is_busy(self->workspace->opener);
-    gboolean is_exporting = ow_exporter_is_busy(self->workspace->exporter);
-    gboolean is_reporting = ow_reporter_is_busy(self->workspace->reporter);
+    gboolean is_exporting = ow_worker_is_busy(self->workspace->exporter);
+    gboolean is_reporting = ow_worker_is_busy(self->workspace->reporter);
+    gboolean is_deciding = ow_worker_is_busy(self->workspace->decider);
 
-    ow_activity_set_task(self->activity, is_opening       ? _("Opening…")
-                                         : is_exporting   ? _("Exporting…")
-                                         : is_reporting   ? _("Writing the report…")
-                                         : self->deciding ? _("Deciding…")
+    ow_activity_set_task(self->activity, is_opening     ? _("Opening…")
+                                         : is_exporting ? _("Exporting…")
+                                         : is_reporting ? _("Writing the report…")
+                                         : is_deciding  ? _("Deciding…")
                                          : ow_saver_is_busy(self->workspace->saver) ? _("Saving…")
                                                                                     : NULL);
-    ow_window_enable(self, "stop-files",
-                     is_opening || is_exporting || is_reporting || self->deciding);
+    ow_window_enable(self, "stop-files", is_opening || is_exporting || is_reporting || is_deciding);
 }
 
 static double
@@ -108,9 +108,9 @@ get_file_fraction(OwWindow *self)
 {
     if (ow_opener_is_busy(self->workspace->opener))
         return ow_opener_get_fraction(self->workspace->opener);
-    return ow_exporter_is_busy(self->workspace->exporter)
-               ? ow_exporter_get_fraction(self->workspace->exporter)
-               : ow_reporter_get_fraction(self->workspace->reporter);
+    return ow_worker_is_busy(self->workspace->exporter)
+               ? ow_worker_get_fraction(self->workspace->exporter)
+               : ow_worker_get_fraction(self->workspace->reporter);
 }
 
 static void
@@ -225,7 +225,6 @@ ow_window_get_property(GObject *object, guint id, GValue *value, GParamSpec *spe
 static void
 ow_window_dispose(GObject *object)
 {
-    ow_job_cancel(&OW_WINDOW(object)->deciding);
     G_OBJECT_CLASS(ow_window_parent_class)->dispose(object);
     ow_workspace_close(OW_WINDOW(object)->workspace);
 }
@@ -318,7 +317,7 @@ ow_window_init(OwWindow *self)
     ow_watch(self->workspace->display, "changed", update_banner, self);
     ow_watch(self->workspace->opener, "notify::busy", ow_window_update_activity, self);
     ow_watch(self->workspace->saver, "notify::busy", ow_window_update_activity, self);
-    ow_watch(self->workspace->exporter, "notify::busy", ow_window_update_activity, self);
+    ow_watch(self->workspace->exporter, "changed", ow_window_update_activity, self);
 
     update_for_document(self);
     on_replaced(self);

@@ -8,18 +8,18 @@ typedef struct {
     double from, to; /* pixels */
 } Axis;
 
-/* Today comes after the candidates, if the network is of a real town. */
+/* Today comes after the layouts, if the network is of a real town. */
 static guint
 count_points(const OwComparison *comparison)
 {
-    return comparison->candidates->len + (comparison->shows_changes != FALSE);
+    return comparison->layouts->len + (comparison->shows_changes != FALSE);
 }
 
 static const double *
 get_values(const OwComparison *comparison, guint index)
 {
-    return index < comparison->candidates->len ? ow_comparison_get(comparison, index)->score.values
-                                               : comparison->today.values;
+    return index < comparison->layouts->len ? ow_comparison_get(comparison, index)->score.values
+                                            : comparison->today.values;
 }
 
 static Axis
@@ -117,7 +117,7 @@ ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
 
         if (!isfinite(values[x.measure]) || !isfinite(values[y.measure]))
             continue;
-        if (i == comparison->candidates->len) {
+        if (i == comparison->layouts->len) {
             painter->disc(painter, at, i == emphasised ? 5 : 3, palette->ink);
             painter->text(painter, _("Today"), (OwPoint){at.x, at.y - 14}, &caption);
             continue;

@@ -26,12 +26,11 @@ dup_caption(const OwComparison *comparison, guint index)
     return g_strdup_printf("%u  %s", index + 1, ow_comparison_get(comparison, index)->name);
 }
 
-/* The headings are row 0, then come the candidates, and then today. */
+/* The headings are row 0, then come the layouts, and then today. */
 static double
 top_of_row(const OwComparison *comparison, guint row)
 {
-    guint n_tall =
-        comparison->shows_changes ? CLAMP(row, 1, comparison->candidates->len + 1) - 1 : 0;
+    guint n_tall = comparison->shows_changes ? CLAMP(row, 1, comparison->layouts->len + 1) - 1 : 0;
 
     return HEADER + row * ROW_HEIGHT + n_tall * CHANGE_HEIGHT;
 }
@@ -70,11 +69,11 @@ draw_row(OwPainter *painter, const OwComparison *comparison, guint row, const ch
                      &(OwPen){.color = palette->closed, .width = score ? 0.4 : 1});
 }
 
-/* Maps stand two in a row. With traffic, a row is one candidate's, and has words under it. */
+/* Maps stand two in a row. With traffic, a row is one layout's, and has words under it. */
 static guint
 count_maps(const OwComparison *comparison)
 {
-    return comparison->candidates->len * (comparison->today_flows ? 2 : 1);
+    return comparison->layouts->len * (comparison->today_flows ? 2 : 1);
 }
 
 /* Where the row of maps that holds @place begins. */
@@ -84,7 +83,7 @@ top_of_map(const OwComparison *comparison, guint place)
     guint row = place / 2;
     double words = comparison->today_flows ? (MOST_SHIFTS + 3) * LINE_HEIGHT : 0;
 
-    return MAX(top_of_row(comparison, comparison->candidates->len + 3), HEADER + PLOT_HEIGHT) +
+    return MAX(top_of_row(comparison, comparison->layouts->len + 3), HEADER + PLOT_HEIGHT) +
            row * (MAP_HEIGHT + words);
 }
 
@@ -148,11 +147,11 @@ draw_shifts(const Atlas *atlas, const OwForecast *forecast, OwShiftKind kind, Ow
 static void
 draw_traffic(Atlas *atlas, guint index)
 {
-    const OwScoredLayout *candidate = ow_comparison_get(atlas->comparison, index);
+    const OwScoredLayout *scored = ow_comparison_get(atlas->comparison, index);
     const OwPalette *palette = ow_palette_for_paper();
     g_autoptr(OwScene) scene =
         ow_comparison_dup_traffic(atlas->comparison, index, OW_SHOW_FLOW_CHANGE, palette);
-    g_autofree char *caption = ow_caption_forecast(&candidate->forecast, NULL);
+    g_autofree char *caption = ow_caption_forecast(&scored->forecast, NULL);
     OwPoint left = corner_of_map(atlas, 2 * index), right = corner_of_map(atlas, 2 * index + 1);
     double y = left.y + atlas->view.height + 1.2 * LINE_HEIGHT;
 
@@ -160,8 +159,8 @@ draw_traffic(Atlas *atlas, guint index)
     ow_paint_fitted(atlas->painter, caption, (OwPoint){left.x, y},
                     (OwFont){.color = palette->ink, .size = 12}, PAGE_WIDTH - 2 * MARGIN);
     y += 1.3 * LINE_HEIGHT;
-    draw_shifts(atlas, &candidate->forecast, OW_GAINERS, (OwPoint){left.x, y});
-    draw_shifts(atlas, &candidate->forecast, OW_LOSERS, (OwPoint){right.x, y});
+    draw_shifts(atlas, &scored->forecast, OW_GAINERS, (OwPoint){left.x, y});
+    draw_shifts(atlas, &scored->forecast, OW_LOSERS, (OwPoint){right.x, y});
 }
 
 static void
@@ -177,7 +176,7 @@ draw_maps(const OwComparison *comparison, OwPainter *painter, double foot)
                     has_traffic ? ow_comparison_frame_traffic(comparison)
                                 : ow_sheet_frame(comparison->geometry),
                     20);
-    for (guint i = 0; i < comparison->candidates->len; i++) {
+    for (guint i = 0; i < comparison->layouts->len; i++) {
         g_autoptr(OwScene) scene = ow_comparison_dup_scene(comparison, i, style.palette);
         g_autofree char *caption = dup_caption(comparison, i);
 
@@ -199,7 +198,7 @@ draw_sheet(const OwPage *page, OwPainter *painter)
     const OwPalette *palette = ow_palette_for_paper();
     const char *credit = comparison->geometry->network->properties.credit;
     OwFont small = {.color = palette->faint_ink, .size = 11};
-    guint n = comparison->candidates->len;
+    guint n = comparison->layouts->len;
 
     ow_paint_fitted(painter, page->title, (OwPoint){MARGIN, 56},
                     (OwFont){.color = palette->ink, .size = 26, .bold = TRUE},

@@ -13,7 +13,7 @@ find_scale(const OwComparison *comparison, OwShow show)
     const OwFlows *today = comparison->today_flows;
     double scale = show == OW_SHOW_FLOWS ? ow_find_flow_scale(today) : 0;
 
-    for (guint i = 0; i < comparison->candidates->len; i++) {
+    for (guint i = 0; i < comparison->layouts->len; i++) {
         const OwFlows *flows = ow_comparison_get(comparison, i)->forecast.flows;
 
         scale = fmax(scale, show == OW_SHOW_FLOWS ? ow_find_flow_scale(flows)
@@ -25,7 +25,7 @@ find_scale(const OwComparison *comparison, OwShow show)
 OwForecast
 ow_comparison_get_forecast(const OwComparison *comparison, guint index)
 {
-    return index < comparison->candidates->len
+    return index < comparison->layouts->len
                ? ow_comparison_get(comparison, index)->forecast
                : (OwForecast){comparison->today_flows, comparison->today_flows};
 }
@@ -44,11 +44,11 @@ OwScene *
 ow_comparison_dup_traffic(const OwComparison *comparison, guint index, OwShow show,
                           const OwPalette *palette)
 {
-    const OwScoredLayout *candidate =
-        index < comparison->candidates->len ? ow_comparison_get(comparison, index) : NULL;
-    OwScene *scene = ow_scene_new(candidate ? candidate->geometry : comparison->town,
-                                  candidate ? candidate->layout : comparison->town_layout, palette,
-                                  OW_DETAIL_PAPER);
+    const OwScoredLayout *scored =
+        index < comparison->layouts->len ? ow_comparison_get(comparison, index) : NULL;
+    OwScene *scene =
+        ow_scene_new(scored ? scored->geometry : comparison->town,
+                     scored ? scored->layout : comparison->town_layout, palette, OW_DETAIL_PAPER);
 
     scene->omits_unseen = TRUE;
     ow_scene_show_changes(scene);
@@ -73,13 +73,13 @@ ow_comparison_frame_traffic(const OwComparison *comparison)
 
     OwBox frame = OW_BOX_EMPTY;
 
-    for (guint i = 0; i < comparison->candidates->len; i++) {
-        const OwScoredLayout *candidate = ow_comparison_get(comparison, i);
-        OwBox changes = ow_frame_changes(candidate->geometry, candidate->layout);
+    for (guint i = 0; i < comparison->layouts->len; i++) {
+        const OwScoredLayout *scored = ow_comparison_get(comparison, i);
+        OwBox changes = ow_frame_changes(scored->geometry, scored->layout);
 
         if (!ow_box_is_empty(changes))
             ow_box_cover(&frame, changes);
-        cover_shifts(&frame, comparison->geometry, &candidate->forecast);
+        cover_shifts(&frame, comparison->geometry, &scored->forecast);
     }
     return ow_box_is_empty(frame) ? comparison->geometry->frame : frame;
 }

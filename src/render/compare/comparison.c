@@ -4,14 +4,14 @@
 #include "words/score-words.h"
 
 static void
-candidate_clear(gpointer data)
+scored_clear(gpointer data)
 {
-    OwScoredLayout *candidate = data;
+    OwScoredLayout *scored = data;
 
-    g_free(candidate->name);
-    ow_geometry_unref(candidate->geometry);
-    ow_layout_unref(candidate->layout);
-    ow_forecast_clear(&candidate->forecast);
+    g_free(scored->name);
+    ow_geometry_unref(scored->geometry);
+    ow_layout_unref(scored->layout);
+    ow_forecast_clear(&scored->forecast);
 }
 
 static void
@@ -39,12 +39,14 @@ scorer_new(const OwNetwork *network, const OwArea *area)
 }
 
 static void
-add_traffic(OwComparison *comparison, OwProgress *progress)
+add_traffic(OwComparison *comparison, const OwFlowCache *shared, OwProgress *progress)
 {
+    const OwNetwork *network = comparison->geometry->network;
     g_auto(OwForecast) forecast = {0};
     g_autoptr(GError) error = NULL;
 
-    comparison->flow_cache = ow_flow_cache_new(comparison->geometry->network);
+    comparison->flow_cache =
+        shared ? ow_flow_cache_new_shared(network, shared) : ow_flow_cache_new(network);
     if (!ow_flow_cache_find(comparison->flow_cache, comparison->town_layout, &forecast, progress,
                             &error)) {
         comparison->traffic_refusal = g_strdup(error->message);
@@ -58,6 +60,13 @@ add_traffic(OwComparison *comparison, OwProgress *progress)
 OwComparison *
 ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *progress)
 {
+    return ow_comparison_new_sharing(geometry, title, NULL, progress);
+}
+
+OwComparison *
+ow_comparison_new_sharing(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
+                          OwProgress *progress)
+{
     g_return_val_if_fail(geometry, NULL);
 
     OwComparison *comparison = g_atomic_rc_box_new0(OwComparison);
@@ -70,13 +79,13 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *pro
     comparison->geometry = ow_geometry_ref(geometry);
     comparison->scorer = scorer_new(geometry->network, NULL);
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
-    comparison->candidates = g_array_new(FALSE, FALSE, sizeof(OwScoredLayout));
-    g_array_set_clear_func(comparison->candidates, candidate_clear);
+    comparison->layouts = g_array_new(FALSE, FALSE, sizeof(OwScoredLayout));
+    g_array_set_clear_func(comparison->layouts, scored_clear);
     comparison->shows_changes =
         ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network);
     list_measures(comparison, TRUE);
     if (ow_network_has_demand(geometry->network))
-        add_traffic(comparison, progress);
+        add_traffic(comparison, shared, progress);
     list_measures(comparison, FALSE);
     return comparison;
 }
@@ -97,7 +106,7 @@ comparison_clear(gpointer data)
     ow_geometry_unref(comparison->town);
     ow_layout_unref(comparison->town_layout);
     ow_scorer_free(comparison->scorer);
-    g_array_unref(comparison->candidates);
+    g_array_unref(comparison->layouts);
     g_clear_pointer(&comparison->flow_cache, ow_flow_cache_unref);
     g_clear_pointer(&comparison->today_flows, ow_flows_unref);
     g_free(comparison->traffic_refusal);
@@ -118,7 +127,7 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *n
 
     gboolean is_own = network != comparison->geometry->network;
     g_autoptr(OwScorer) own = is_own ? scorer_new(network, comparison->scorer->area) : NULL;
-    OwScoredLayout candidate = {
+    OwScoredLayout scored = {
         .name = g_strdup(name),
         .geometry = is_own ? ow_geometry_new(network) : ow_geometry_ref(comparison->geometry),
         .layout = ow_layout_ref(layout),
@@ -126,16 +135,15 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *n
     };
 
     if (comparison->today_flows &&
-        ow_flow_cache_find(comparison->flow_cache, layout, &candidate.forecast, progress, NULL))
-        candidate.score.values[OW_MEASURE_TOTAL_TIME] = candidate.forecast.flows->totals.total_time;
-    g_array_append_val(comparison->candidates, candidate);
+        ow_flow_cache_find(comparison->flow_cache, layout, &scored.forecast, progress, NULL))
+        scored.score.values[OW_MEASURE_TOTAL_TIME] = scored.forecast.flows->totals.total_time;
+    g_array_append_val(comparison->layouts, scored);
 }
 
 gboolean
 ow_comparison_is_illustrative(const OwComparison *comparison, OwMeasure measure)
 {
-    return measure == OW_MEASURE_TOTAL_TIME &&
-           ow_network_has_made_up_demand(comparison->geometry->network);
+    return ow_measure_is_illustrative(measure, comparison->geometry->network);
 }
 
 const char *
@@ -148,9 +156,10 @@ ow_comparison_get_label(const OwComparison *comparison, OwMeasure measure)
 char *
 ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasure measure)
 {
-    g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
+    g_return_val_if_fail(comparison && index < comparison->layouts->len, NULL);
 
-    guint n = comparison->candidates->len;
+    guint n = comparison->layouts->len;
+    const OwMeasureRow *row = ow_measure_get_row(measure);
     double today = comparison->today.values[measure];
     g_autofree double *values = g_new0(double, n);
 
@@ -158,11 +167,11 @@ ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasu
         values[i] = ow_comparison_get(comparison, i)->score.values[measure];
 
     /* A sum over the roads counts from today already. */
-    if (ow_measure_get_row(measure)->road_cost || !isfinite(values[index] - today))
+    if (row->road_cost || !isfinite(values[index] - today))
         return NULL;
-    if (measure != OW_MEASURE_TOTAL_TIME && !comparison->shows_changes)
+    if (!row->is_of_traffic && !comparison->shows_changes)
         return NULL;
-    if (measure == OW_MEASURE_TOTAL_TIME &&
+    if (row->is_of_traffic &&
         !ow_forecast_changes_total(&ow_comparison_get(comparison, index)->forecast))
         values[index] = today;
     return ow_format_change(measure, values[index], today,
@@ -172,12 +181,12 @@ ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasu
 OwScene *
 ow_comparison_dup_scene(const OwComparison *comparison, guint index, const OwPalette *palette)
 {
-    g_return_val_if_fail(comparison && index < comparison->candidates->len, NULL);
+    g_return_val_if_fail(comparison && index < comparison->layouts->len, NULL);
 
-    const OwScoredLayout *candidate = ow_comparison_get(comparison, index);
-    OwScene *scene = ow_scene_new(candidate->geometry, candidate->layout, palette, OW_DETAIL_PAPER);
+    const OwScoredLayout *scored = ow_comparison_get(comparison, index);
+    OwScene *scene = ow_scene_new(scored->geometry, scored->layout, palette, OW_DETAIL_PAPER);
 
-    for (guint i = 0; i < comparison->candidates->len; i++)
+    for (guint i = 0; i < comparison->layouts->len; i++)
         ow_scene_mark_differences(scene, ow_comparison_get(comparison, i)->layout);
     scene->change_label = _("Differs between the layouts");
     return scene;

@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
     char *title;
     OwGeometry *geometry;
-    OwScorer *scorer;   /* of all but the total time */
-    GArray *candidates; /* OwScoredLayout, numbered from 1 in this order */
+    OwScorer *scorer; /* of all but the total time */
+    GArray *layouts;  /* OwScoredLayout, numbered from 1 in this order */
     OwScore today;
     OwGeometry *town;      /* the network without the filters and locks that it only proposes */
     OwLayout *town_layout; /* today's */
@@ -30,10 +30,14 @@ typedef struct {
     char *traffic_refusal; /* why it has none though the network has demand, or NULL */
 } OwComparison;
 
-/* With no candidates yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
+/* With no layouts yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
  * result. Scores today's layout, which means nothing if that is cancelled. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
                                 OwProgress *progress);
+
+/* The same, sharing the equilibria of a cache, which may be NULL. */
+OwComparison *ow_comparison_new_sharing(const OwGeometry *geometry, const char *title,
+                                        const OwFlowCache *shared, OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);
 
@@ -43,8 +47,8 @@ void ow_comparison_unref(OwComparison *comparison);
 void ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *network,
                        const OwLayout *layout, OwProgress *progress);
 
-/* How far a candidate's value is from today's, precisely enough to tell it from the others, for the
- * caller to free. NULL where that says nothing. Quadratic in the candidates. */
+/* How far a layout's value is from today's, precisely enough to tell it from the others, for the
+ * caller to free. NULL where that says nothing. Quadratic in the layouts. */
 char *ow_comparison_format_change(const OwComparison *comparison, guint index, OwMeasure measure);
 
 /* Whether the values of @measure come from made-up demand. */
@@ -53,27 +57,27 @@ gboolean ow_comparison_is_illustrative(const OwComparison *comparison, OwMeasure
 /* Lends the label of @measure, which then says so. */
 const char *ow_comparison_get_label(const OwComparison *comparison, OwMeasure measure);
 
-/* Lends a candidate. The first has the @index 0. */
+/* Lends a layout. The first has the @index 0. */
 static inline const OwScoredLayout *
 ow_comparison_get(const OwComparison *comparison, guint index)
 {
-    return &g_array_index(comparison->candidates, OwScoredLayout, index);
+    return &g_array_index(comparison->layouts, OwScoredLayout, index);
 }
 
-/* One candidate, with the roads marked on which they do not all agree, for the caller to unref. A
- * pass over the roads for each candidate. */
+/* One layout, with the roads marked on which they do not all agree, for the caller to unref. A
+ * pass over the roads for each layout. */
 OwScene *ow_comparison_dup_scene(const OwComparison *comparison, guint index,
                                  const OwPalette *palette);
 
-/* comparison-traffic.c, for a comparison that has traffic. An @index beyond the last candidate
+/* comparison-traffic.c, for a comparison that has traffic. An @index beyond the last layout
  * stands for today. This lends its flows. */
 OwForecast ow_comparison_get_forecast(const OwComparison *comparison, guint index);
 
-/* Gives @scene the bands of one of OW_SHOW_TRAFFIC, on a scale that fits every candidate. */
+/* Gives @scene the bands of one of OW_SHOW_TRAFFIC, on a scale that fits every layout. */
 void ow_comparison_show_traffic(const OwComparison *comparison, guint index, OwShow show,
                                 OwScene *scene);
 
-/* A scene with those bands and a candidate's changes, for the caller to unref. */
+/* A scene with those bands and a layout's changes, for the caller to unref. */
 OwScene *ow_comparison_dup_traffic(const OwComparison *comparison, guint index, OwShow show,
                                    const OwPalette *palette);
 
@@ -82,7 +86,7 @@ OwBox ow_comparison_frame_traffic(const OwComparison *comparison);
 
 /* A price against what it buys: the local trip against shortcuts, or else the mean trip against the
  * total time, or else cost against the mean trip or the mean distance of an evacuation. The
- * candidate @emphasised, which may be OW_NONE, stands out. */
+ * layout @emphasised, which may be OW_NONE, stands out. */
 void ow_comparison_draw_plot(const OwComparison *comparison, OwPainter *painter,
                              const OwPalette *palette, OwBox box, guint emphasised);
 

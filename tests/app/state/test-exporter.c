@@ -91,7 +91,7 @@ test_only_the_latest_preview_arrives(void)
     ow_exporter_set_options(workspace->exporter, &options);
     ow_exporter_set_view(workspace->exporter, (OwBox){{0, 0}, {900, 300}});
     ow_exporter_preview(workspace->exporter, 297);
-    g_assert_false(ow_exporter_is_busy(workspace->exporter));
+    g_assert_false(ow_worker_is_busy(workspace->exporter));
     ow_exporter_set_view(workspace->exporter, (OwBox){{0, 0}, {300, 900}});
     ow_exporter_preview(workspace->exporter, 297);
     ow_test_settle();

@@ -23,9 +23,9 @@ write_and_read(OwWorkspace *workspace, const char *path)
     char *text = NULL;
 
     ow_reporter_write(workspace->reporter, path, "Grid", OW_PAPER_A4, 0);
-    g_assert_true(ow_reporter_is_busy(workspace->reporter));
+    g_assert_true(ow_worker_is_busy(workspace->reporter));
     ow_test_settle();
-    g_assert_false(ow_reporter_is_busy(workspace->reporter));
+    g_assert_false(ow_worker_is_busy(workspace->reporter));
     g_assert_true(g_spawn_sync(NULL, (char **)command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &text,
                                NULL, NULL, NULL));
     return text;
@@ -59,8 +59,8 @@ test_stopping_leaves_the_file(void)
 
     g_assert_true(g_file_set_contents(path, "old", -1, NULL));
     ow_reporter_write(workspace->reporter, path, "Grid", OW_PAPER_A4, 3600);
-    ow_reporter_stop(workspace->reporter);
-    g_assert_false(ow_reporter_is_busy(workspace->reporter));
+    ow_worker_stop(workspace->reporter);
+    g_assert_false(ow_worker_is_busy(workspace->reporter));
     ow_test_settle();
     g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
     g_assert_cmpstr(text, ==, "old");

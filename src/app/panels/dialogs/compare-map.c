@@ -1,20 +1,15 @@
 #include "app/panels/dialogs/compare-map.h"
 
 #include "app/canvas/scene-cache.h"
-#include "app/util/job.h"
-#include "render/page/legend.h"
-#include "render/page/sheet.h"
 
-#define FIT_MARGIN 24.0
 #define LEGEND_SIZE 0.85
 #define KEY_INSET 6.0
 
 struct _OwCompareMap {
     GtkBox parent_instance;
 
-    OwComparison *comparison; /* NULL until there is something to show */
+    OwComparer *comparer; /* NULL until there is something to show */
     guint index;
-    OwJob *job;
     OwLegend legend;
 
     GtkWidget *views, *room;
@@ -24,53 +19,6 @@ struct _OwCompareMap {
 };
 
 G_DEFINE_FINAL_TYPE(OwCompareMap, ow_compare_map, GTK_TYPE_BOX)
-
-typedef struct {
-    OwComparison *comparison;
-    guint index;
-    OwShow traffic; /* 0 for the layout */
-    const OwPalette *palette;
-    OwViewport view;
-    int pixel_ratio;
-
-    GdkTexture *texture;
-    OwLegend legend;
-} Drawing;
-
-static void
-drawing_clear(gpointer data)
-{
-    ow_comparison_unref(((Drawing *)data)->comparison);
-    g_clear_object(&((Drawing *)data)->texture);
-}
-
-static OwScene *
-dup_scene(const Drawing *drawing)
-{
-    const OwComparison *comparison = drawing->comparison;
-
-    if (drawing->traffic)
-        return ow_comparison_dup_traffic(comparison, drawing->index, drawing->traffic,
-                                         drawing->palette);
-    if (drawing->index < comparison->candidates->len)
-        return ow_comparison_dup_scene(comparison, drawing->index, drawing->palette);
-    return ow_scene_new(comparison->town, comparison->town_layout, drawing->palette,
-                        OW_DETAIL_PAPER);
-}
-
-static void
-drawing_work(gpointer data, OwProgress *progress)
-{
-    Drawing *drawing = data;
-    g_autoptr(OwScene) scene = dup_scene(drawing);
-
-    ow_viewport_fit(&drawing->view,
-                    drawing->traffic ? ow_comparison_frame_traffic(drawing->comparison)
-                                     : ow_sheet_frame(drawing->comparison->geometry),
-                    FIT_MARGIN);
-    drawing->texture = ow_render_texture(scene, &drawing->view, drawing->pixel_ratio);
-    ow_legend_collect(&drawing->legend, scene, &drawing->view);
-}
 
 /* The key only ever grows, or the map would change size, and be drawn again, with each layout. */
 static void
@@ -89,19 +37,15 @@ make_room_for_key(OwCompareMap *self)
 }
 
 static void
-drawing_done(gpointer owner, gpointer data)
+on_drawn(OwCompareMap *self)
 {
-    OwCompareMap *self = owner;
-    Drawing *drawing = data;
+    const OwComparedMap *map = ow_comparer_get_map(self->comparer);
 
-    self->legend = drawing->legend;
-    gtk_picture_set_paintable(self->picture, GDK_PAINTABLE(drawing->texture));
+    self->legend = map->legend;
+    gtk_picture_set_paintable(self->picture, GDK_PAINTABLE(map->texture));
     make_room_for_key(self);
     gtk_widget_queue_draw(GTK_WIDGET(self->key));
 }
-
-static const OwJobKind drawing_kind = {drawing_work, drawing_done, drawing_clear, sizeof(Drawing),
-                                       OW_JOB_BRIEF};
 
 static void
 redraw(OwCompareMap *self)
@@ -112,25 +56,23 @@ redraw(OwCompareMap *self)
                      : gtk_toggle_button_get_active(self->change_button) ? OW_SHOW_FLOW_CHANGE
                                                                          : 0;
 
-    if (!self->comparison || MIN(view.width, view.height) <= 2 * FIT_MARGIN)
-        return;
-    ow_job_start(&self->job, &drawing_kind, self,
-                 &(Drawing){.comparison = ow_comparison_ref(self->comparison),
-                            .index = self->index,
-                            .traffic = traffic,
-                            .palette = ow_get_screen_palette(),
-                            .view = view,
-                            .pixel_ratio = gtk_widget_get_scale_factor(GTK_WIDGET(self))});
+    if (self->comparer)
+        ow_comparer_draw(self->comparer, (OwComparedMap){.index = self->index,
+                                                         .traffic = traffic,
+                                                         .palette = ow_get_screen_palette(),
+                                                         .view = view,
+                                                         .pixel_ratio = gtk_widget_get_scale_factor(
+                                                             GTK_WIDGET(self))});
 }
 
 void
-ow_compare_map_show(OwCompareMap *self, const OwComparison *comparison, guint index)
+ow_compare_map_show(OwCompareMap *self, OwComparer *comparer, guint index)
 {
-    OwComparison *before = self->comparison;
+    const OwComparison *comparison = ow_comparer_get_comparison(comparer);
 
-    self->comparison = ow_comparison_ref(comparison);
+    if (g_set_object(&self->comparer, comparer))
+        ow_watch(comparer, "drawn", on_drawn, self);
     self->index = index;
-    g_clear_pointer(&before, ow_comparison_unref);
     gtk_widget_set_visible(self->views, comparison->today_flows != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->key), comparison->today_flows != NULL);
     redraw(self);
@@ -150,10 +92,7 @@ draw_key(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data
 static void
 ow_compare_map_dispose(GObject *object)
 {
-    OwCompareMap *self = OW_COMPARE_MAP(object);
-
-    ow_job_cancel(&self->job);
-    g_clear_pointer(&self->comparison, ow_comparison_unref);
+    g_clear_object(&OW_COMPARE_MAP(object)->comparer);
     G_OBJECT_CLASS(ow_compare_map_parent_class)->dispose(object);
 }
 

@@ -4,32 +4,21 @@
 #include "app/panels/base/activity.h"
 #include "app/panels/dialogs/compare-map.h"
 #include "app/util/ask.h"
-#include "app/util/job.h"
-#include "formats/write/export.h"
 #include "words/forecast-words.h"
 #include "words/score-words.h"
 
-/* A column is a measure, or this. A row is a string object that holds its candidate's index,
+/* A column is a measure, or this. A row is a string object that holds its layout's index,
  * or for today the index after the last. */
 enum { NAME_COLUMN = OW_N_MEASURES };
 
 enum { MOST_SHIFTS = 3 };
 
-typedef struct {
-    OwGeometry *geometry;
-    GArray *candidates;
-    OwComparison *comparison;
-    char *text; /* the title while measuring, and the path while exporting */
-    GError *error;
-} Work;
-
 struct _OwCompare {
     AdwWindow parent_instance;
 
     OwChosenLayouts *chosen_layouts;
-    GArray *candidates;
-    OwComparison *comparison; /* NULL until measured */
-    OwJob *job;
+    OwComparer *comparer;
+    const OwComparison *comparison; /* the comparer's; NULL until measured */
     GtkSingleSelection *selection;
 
     AdwToastOverlay *toasts;
@@ -59,7 +48,7 @@ selected_index(OwCompare *self)
 static gboolean
 is_today(const OwComparison *comparison, guint index)
 {
-    return index == comparison->candidates->len;
+    return index == comparison->layouts->len;
 }
 
 static double
@@ -135,7 +124,7 @@ add_column(OwCompare *self, guint measure, const char *title)
     g_autoptr(GtkCustomSorter) sorter = gtk_custom_sorter_new(compare_rows, factory, NULL);
 
     g_object_set_data(G_OBJECT(factory), "measure", GUINT_TO_POINTER(measure));
-    g_object_set_data(G_OBJECT(factory), "comparison", self->comparison);
+    g_object_set_data(G_OBJECT(factory), "comparison", (gpointer)self->comparison);
     g_signal_connect(factory, "bind", G_CALLBACK(on_cell_bound), self);
     gtk_column_view_column_set_sorter(column, GTK_SORTER(sorter));
     gtk_column_view_column_set_expand(column, TRUE);
@@ -204,7 +193,7 @@ on_selected(OwCompare *self)
     gtk_widget_queue_draw(self->plot);
     if (index == OW_NONE)
         return;
-    ow_compare_map_show(self->map, self->comparison, index);
+    ow_compare_map_show(self->map, self->comparer, index);
     if (self->comparison->today_flows)
         describe_traffic(self, index);
 }
@@ -221,32 +210,6 @@ on_row_activated(OwCompare *self)
     /* First, since showing a plan edits the document, which would destroy this window. */
     gtk_window_close(GTK_WINDOW(self));
     ow_chosen_layouts_show(chosen_layouts, index);
-}
-
-static void
-work_clear(gpointer data)
-{
-    Work *work = data;
-
-    g_clear_pointer(&work->geometry, ow_geometry_unref);
-    g_clear_pointer(&work->candidates, g_array_unref);
-    g_clear_pointer(&work->comparison, ow_comparison_unref);
-    g_free(work->text);
-    g_clear_error(&work->error);
-}
-
-static void
-measure_work(gpointer data, OwProgress *progress)
-{
-    Work *work = data;
-
-    work->comparison = ow_comparison_new(work->geometry, work->text, progress);
-    for (guint i = 0; i < work->candidates->len && !ow_progress_is_cancelled(progress); i++) {
-        const OwCheckedChosen *candidate = &g_array_index(work->candidates, OwCheckedChosen, i);
-        g_autofree char *name = ow_checked_chosen_describe(candidate);
-
-        ow_comparison_add(work->comparison, name, candidate->network, candidate->layout, progress);
-    }
 }
 
 static char *
@@ -272,17 +235,16 @@ dup_note(const OwComparison *comparison)
 }
 
 static void
-measure_done(gpointer owner, gpointer data)
+on_measured(OwCompare *self)
 {
-    OwCompare *self = owner;
     GtkStringList *rows = gtk_string_list_new(NULL);
 
-    self->comparison = ow_comparison_ref(((Work *)data)->comparison);
+    self->comparison = ow_comparer_get_comparison(self->comparer);
     add_column(self, NAME_COLUMN, _("Layout"));
     for (guint i = 0; i < self->comparison->n_measures; i++)
         add_column(self, self->comparison->measures[i],
                    ow_comparison_get_label(self->comparison, self->comparison->measures[i]));
-    for (guint i = 0; i <= self->candidates->len; i++)
+    for (guint i = 0; i <= self->comparison->layouts->len; i++)
         gtk_string_list_take(rows, g_strdup_printf("%u", i));
 
     g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(
@@ -297,31 +259,16 @@ measure_done(gpointer owner, gpointer data)
 }
 
 static void
-export_work(gpointer data, OwProgress *progress)
+on_exported(OwCompare *self)
 {
-    Work *work = data;
-    OwComparisonSheet sheet = ow_comparison_lay_out(work->comparison);
-
-    ow_formats_write_page(work->text, &sheet.page, &work->error);
-}
-
-static void
-export_done(gpointer owner, gpointer data)
-{
-    OwCompare *self = owner;
-    Work *work = data;
+    const char *failure = ow_comparer_get_failure(self->comparer);
 
     ow_activity_set_task(self->activity, NULL);
-    if (work->error)
-        ow_tell(owner, _("Could Not Export"), work->error->message);
+    if (failure)
+        ow_tell(GTK_WIDGET(self), _("Could Not Export"), failure);
     else
         adw_toast_overlay_add_toast(self->toasts, adw_toast_new(_("Exported")));
 }
-
-static const OwJobKind measure_kind = {measure_work, measure_done, work_clear, sizeof(Work),
-                                       OW_JOB_LENGTHY};
-static const OwJobKind export_kind = {export_work, export_done, work_clear, sizeof(Work),
-                                      OW_JOB_LENGTHY};
 
 static void
 on_path_chosen(gpointer owner, const char *path, GVariant *context)
@@ -334,9 +281,7 @@ on_path_chosen(gpointer owner, const char *path, GVariant *context)
         ow_tell(owner, _("Could Not Export"), why);
         return;
     }
-    ow_job_start(
-        &self->job, &export_kind, self,
-        &(Work){.comparison = ow_comparison_ref(self->comparison), .text = g_strdup(path)});
+    ow_comparer_export(self->comparer, path);
     ow_activity_set_task(self->activity, _("Exporting…"));
 }
 
@@ -357,18 +302,14 @@ on_export(GtkWidget *widget, const char *action, GVariant *parameter)
 static double
 get_fraction(gpointer self)
 {
-    return ow_job_get_fraction(OW_COMPARE(self)->job);
+    return ow_worker_get_fraction(OW_COMPARE(self)->comparer);
 }
 
 static void
 ow_compare_dispose(GObject *object)
 {
-    OwCompare *self = OW_COMPARE(object);
-
-    ow_job_cancel(&self->job);
     G_OBJECT_CLASS(ow_compare_parent_class)->dispose(object);
-    g_clear_pointer(&self->comparison, ow_comparison_unref);
-    g_clear_pointer(&self->candidates, g_array_unref);
+    g_clear_object(&OW_COMPARE(object)->comparer);
 }
 
 static void
@@ -416,19 +357,16 @@ fit_within(GtkWindow *window, GtkWindow *parent)
 }
 
 void
-ow_compare_present(GtkWindow *parent, OwChosenLayouts *chosen_layouts)
+ow_compare_present(GtkWindow *parent, OwWorkspace *workspace)
 {
     OwCompare *self = g_object_new(OW_TYPE_COMPARE, "transient-for", parent, NULL);
-    OwDocument *document = ow_browser_get_document(ow_chosen_layouts_get_browser(chosen_layouts));
 
-    self->chosen_layouts = chosen_layouts;
+    self->chosen_layouts = workspace->chosen_layouts;
+    self->comparer = ow_comparer_new(workspace->chosen_layouts, workspace->traffic);
+    ow_watch(self->comparer, "measured", on_measured, self);
+    ow_watch(self->comparer, "exported", on_exported, self);
+    ow_watch(workspace->document, "changed", gtk_window_destroy, self);
     fit_within(GTK_WINDOW(self), parent);
-    self->candidates = g_array_ref(ow_chosen_layouts_get_checked(chosen_layouts));
-    ow_watch(document, "changed", gtk_window_destroy, self);
-    ow_job_start(&self->job, &measure_kind, self,
-                 &(Work){.geometry = ow_geometry_ref(ow_document_get_geometry(document)),
-                         .candidates = g_array_ref(self->candidates),
-                         .text = g_strdup(ow_document_get_title(document))});
     ow_activity_set_task(self->activity, _("Measuring…"));
     gtk_window_present(GTK_WINDOW(self));
 }

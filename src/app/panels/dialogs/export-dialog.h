@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "app/state/files/exporter.h"
+#include "app/state/exporter.h"
 
 #include <adwaita.h>
 

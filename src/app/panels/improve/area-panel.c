@@ -35,13 +35,13 @@ word_count(OwAreaMeasures *area_measures, OwSubject subject)
 static void
 refresh(OwAreaPanel *self)
 {
-    const OwSite *site = ow_area_measures_get_site(self->area_measures);
+    const OwMeasuredArea *area = ow_area_measures_get_area(self->area_measures);
     gboolean is_previewing = ow_area_measures_get_shown(self->area_measures) == OW_SUBJECT_PROPOSAL;
     g_autofree char *today = word_count(self->area_measures, OW_SUBJECT_TODAY);
     g_autofree char *shown =
         word_count(self->area_measures, is_previewing ? OW_SUBJECT_PROPOSAL : OW_SUBJECT_LAYOUT);
 
-    gtk_label_set_text(self->name, site ? site->name : "…");
+    gtk_label_set_text(self->name, area ? area->name : "…");
     gtk_label_set_text(self->today, today);
     gtk_label_set_text(self->shown, shown);
 }

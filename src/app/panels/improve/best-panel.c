@@ -22,21 +22,21 @@ struct _OwBestPanel {
 G_DEFINE_FINAL_TYPE(OwBestPanel, ow_best_panel, OW_TYPE_PANEL)
 
 static void
-show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
+show_entry(OwBestPanel *self, guint index, GtkWidget *row)
 {
-    const OwRankedLayout *candidate = ow_best_search_get_layout(self->search, index);
+    const OwRankedLayout *entry = ow_best_search_get_layout(self->search, index);
 
-    gtk_widget_set_visible(row, candidate != NULL);
-    if (!candidate)
+    gtk_widget_set_visible(row, entry != NULL);
+    if (!entry)
         return;
 
     g_autofree char *value =
         ow_format_value(ow_browser_get_network(self->browser),
-                        ow_best_search_get_measure(self->search), candidate->value);
+                        ow_best_search_get_measure(self->search), entry->value);
     /* Translators: a rank, the name of a measure, and its value. */
-    const char *format = index > 0              ? _("%u.  %s %s")
-                         : candidate->is_proven ? _("%u.  %s %s, proven best")
-                                                : _("%u.  %s %s, best found");
+    const char *format = index > 0          ? _("%u.  %s %s")
+                         : entry->is_proven ? _("%u.  %s %s, proven best")
+                                            : _("%u.  %s %s, best found");
     g_autofree char *text = g_strdup_printf(
         format, index + 1, ow_measure_get_label(ow_best_search_get_measure(self->search)), value);
     g_autofree char *change = ow_best_search_dup_change(self->search, index);
@@ -45,7 +45,7 @@ show_candidate(OwBestPanel *self, guint index, GtkWidget *row)
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(labels)), text);
     gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(labels)), change);
     ow_widget_set_class(row, "current",
-                        ow_layout_equal(candidate->layout, ow_browser_get_layout(self->browser)));
+                        ow_layout_equal(entry->layout, ow_browser_get_layout(self->browser)));
 }
 
 /* How far the leader may be from the best, where that is known and is not nothing. */
@@ -54,8 +54,8 @@ qualify(OwBestPanel *self, const OwRankedLayout *leader)
 {
     double gap = ow_ranked_layout_get_gap(leader);
 
-    if (ow_best_search_get_measure(self->search) == OW_MEASURE_TOTAL_TIME &&
-        ow_network_has_made_up_demand(ow_browser_get_network(self->browser)))
+    if (ow_measure_is_illustrative(ow_best_search_get_measure(self->search),
+                                   ow_browser_get_network(self->browser)))
         return g_strdup(ow_get_illustrative_note());
     if (leader->is_sampled)
         return g_strdup(ow_get_sample_note());
@@ -71,7 +71,7 @@ refresh(OwBestPanel *self)
     g_autofree char *note = leader ? qualify(self, leader) : NULL;
 
     for (guint i = 0; i < OW_BEST_SEARCH_RANKS; i++)
-        show_candidate(self, i, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, i)));
+        show_entry(self, i, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, i)));
     gtk_widget_set_visible(self->clear_button, leader != NULL);
     gtk_widget_set_visible(self->results, leader != NULL);
     gtk_label_set_text(self->note, note);

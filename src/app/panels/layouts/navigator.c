@@ -156,9 +156,9 @@ on_position_activated(OwNavigator *self)
 void
 ow_navigator_refresh(OwNavigator *self)
 {
-    gboolean is_starred = ow_chosen_layouts_find_current(self->chosen_layouts) != OW_NONE;
+    gboolean is_chosen = ow_chosen_layouts_find_current(self->chosen_layouts) != OW_NONE;
 
-    gtk_button_set_icon_name(self->star, is_starred ? "starred-symbolic" : "non-starred-symbolic");
+    gtk_button_set_icon_name(self->star, is_chosen ? "starred-symbolic" : "non-starred-symbolic");
     gtk_button_set_icon_name(self->play, ow_browser_is_playing(self->browser)
                                              ? "media-playback-pause-symbolic"
                                              : "media-playback-start-symbolic");

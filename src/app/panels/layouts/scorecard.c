@@ -1,33 +1,18 @@
 #include "app/panels/layouts/scorecard.h"
 
-#include "app/util/job.h"
-#include "measure/routes.h"
 #include "measure/trips.h"
 #include "words/score-words.h"
 #include "words/traffic-words.h"
 
-/* Layouts that only flash by are not measured, and the solver has the processors first. */
-#define SETTLE_MILLISECONDS 80
-
 typedef enum { THIS, TODAY, CHANGE, TWO_WAY, N_COLUMNS } Column;
-
-typedef struct {
-    OwNetwork *network;
-    OwLayout *layout;
-    OwScore scores[N_COLUMNS]; /* but for CHANGE */
-    gboolean knows_yardsticks; /* the scores that do not depend on the layout */
-    OwDetour detour;
-} Scoring;
 
 struct _OwScorecard {
     OwPanel parent_instance;
 
-    OwBrowser *browser;
+    OwDocument *document;
+    OwScores *scores;
     OwAreaMeasures *area_measures;
     OwTraffic *traffic;
-    Scoring shown; /* its network and layout are those being measured */
-    OwJob *job;
-    guint timer;
 
     GtkGrid *grid;
     GtkWidget *names[OW_N_MEASURES], *cells[OW_N_MEASURES][N_COLUMNS];
@@ -36,71 +21,6 @@ struct _OwScorecard {
 };
 
 G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, OW_TYPE_PANEL)
-
-static void
-scoring_clear(gpointer data)
-{
-    Scoring *scoring = data;
-
-    g_clear_pointer(&scoring->network, ow_network_unref);
-    g_clear_pointer(&scoring->layout, ow_layout_unref);
-}
-
-/* The area's measures come from the survey and the total time from the traffic, so that none waits
- * for another. */
-static gboolean
-is_scored_here(OwMeasure measure)
-{
-    return !ow_measure_get_row(measure)->is_of_area && measure != OW_MEASURE_TOTAL_TIME;
-}
-
-static gboolean
-has_two_way_value(OwMeasure measure)
-{
-    return ow_measure_get_row(measure)->has_two_way_value;
-}
-
-static OwScore
-score_some(const OwScorer *scorer, const OwLayout *layout, gboolean (*is_wanted)(OwMeasure measure),
-           OwProgress *progress)
-{
-    OwScore score = {.is_sampled = FALSE};
-
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        score.values[measure] = NAN;
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        const OwMeasureRow *row = ow_measure_get_row(measure);
-
-        if (is_wanted(measure) && isnan(score.values[measure]) &&
-            ow_measure_applies(measure, scorer->network))
-            row->score(scorer, layout, &score, progress);
-    }
-    return score;
-}
-
-static void
-scoring_work(gpointer data, OwProgress *progress)
-{
-    Scoring *scoring = data;
-    g_autoptr(OwScorer) scorer = ow_scorer_new(scoring->network, FALSE);
-    g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
-    g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
-
-    scoring->scores[THIS] = score_some(scorer, scoring->layout, is_scored_here, progress);
-    scoring->detour = ow_network_goal_is_strong(scoring->network)
-                          ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
-                          : (OwDetour){0};
-    if (scoring->knows_yardsticks)
-        return;
-    for (guint r = 0; r < two_way->n_roads; r++)
-        two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
-    scoring->scores[TODAY] = score_some(scorer, today, is_scored_here, progress);
-    scoring->scores[TWO_WAY] = score_some(scorer, two_way, has_two_way_value, progress);
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (!has_two_way_value(measure))
-            scoring->scores[TWO_WAY].values[measure] = NAN;
-    scoring->knows_yardsticks = TRUE;
-}
 
 static void
 label_detour(OwScorecard *self, const char *label)
@@ -153,48 +73,10 @@ grey_out(OwScorecard *self, OwMeasure measure)
 }
 
 static void
-scoring_done(gpointer owner, gpointer data)
+show_rows_that_apply(OwScorecard *self)
 {
-    OwScorecard *self = owner;
+    const OwNetwork *network = ow_document_get_network(self->document);
 
-    OW_SWAP(Scoring, self->shown, *(Scoring *)data);
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        const OwScore *scores = self->shown.scores;
-
-        if (is_scored_here(measure))
-            show_values(self, measure, scores[THIS].values[measure], scores[TODAY].values[measure]);
-        fill(self, measure, TWO_WAY, ow_format_measure(measure, scores[TWO_WAY].values[measure]));
-    }
-    show_detour(self, self->shown.detour);
-    gtk_widget_set_visible(GTK_WIDGET(self->note), self->shown.scores[THIS].is_sampled);
-}
-
-static const OwJobKind scoring_kind = {scoring_work, scoring_done, scoring_clear, sizeof(Scoring),
-                                       OW_JOB_LENGTHY};
-
-static void
-on_settled(gpointer data)
-{
-    OwScorecard *self = data;
-    Scoring wanted = self->shown;
-
-    self->timer = 0;
-    ow_network_ref(wanted.network);
-    ow_layout_ref(wanted.layout);
-    ow_job_start(&self->job, &scoring_kind, self, &wanted);
-}
-
-static void
-stop(OwScorecard *self)
-{
-    g_clear_handle_id(&self->timer, g_source_remove);
-    ow_job_cancel(&self->job);
-    scoring_clear(&self->shown);
-}
-
-static void
-show_rows_that_apply(OwScorecard *self, const OwNetwork *network)
-{
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         gboolean applies = ow_measure_applies(measure, network);
 
@@ -215,7 +97,7 @@ value_of(const OwFindings *findings, OwMeasure measure)
 }
 
 static void
-on_surveyed(OwScorecard *self)
+on_area_measured(OwScorecard *self)
 {
     const OwFindings *now = ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_LAYOUT);
     const OwFindings *today = ow_area_measures_get_findings(self->area_measures, OW_SUBJECT_TODAY);
@@ -262,31 +144,28 @@ on_traffic_changed(OwScorecard *self)
 
 /* The figures stay, greyed, until the new ones come, so that the pane does not jump. */
 static void
-follow(OwScorecard *self)
+on_scores_changed(OwScorecard *self)
 {
-    const OwNetwork *network = ow_browser_get_network(self->browser);
-    const OwLayout *layout =
-        ow_browser_has_layout(self->browser) ? ow_browser_get_layout(self->browser) : NULL;
+    const OwScoring *scoring = ow_scores_get(self->scores);
 
-    if (network == self->shown.network && layout == self->shown.layout)
-        return;
-    if (network != self->shown.network)
-        show_rows_that_apply(self, network);
-    self->shown.knows_yardsticks &= network == self->shown.network;
-    stop(self);
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        gtk_widget_set_sensitive(self->cells[measure][TWO_WAY], self->shown.knows_yardsticks);
-        if (!is_scored_here(measure))
+    for (OwMeasure m = 0; m < OW_N_MEASURES; m++) {
+        if (scoring->is_fresh)
+            fill(self, m, TWO_WAY, ow_format_measure(m, scoring->two_way.values[m]));
+        gtk_widget_set_sensitive(self->cells[m][TWO_WAY], scoring->knows_yardsticks);
+        if (!ow_scores_include(m))
             continue;
-        gtk_widget_set_sensitive(self->cells[measure][TODAY], self->shown.knows_yardsticks);
-        grey_out(self, measure);
+        if (scoring->is_fresh)
+            show_values(self, m, scoring->score.values[m], scoring->today.values[m]);
+        else
+            grey_out(self, m);
+        gtk_widget_set_sensitive(self->cells[m][TODAY], scoring->knows_yardsticks);
     }
-    gtk_widget_set_sensitive(GTK_WIDGET(self->detour), FALSE);
-    if (!layout)
-        return;
-    self->shown.network = ow_network_ref(network);
-    self->shown.layout = ow_layout_ref(layout);
-    self->timer = g_timeout_add_once(SETTLE_MILLISECONDS, on_settled, self);
+    if (scoring->is_fresh) {
+        show_detour(self, scoring->detour);
+        gtk_widget_set_visible(GTK_WIDGET(self->note), scoring->score.is_sampled);
+    } else {
+        gtk_widget_set_sensitive(GTK_WIDGET(self->detour), FALSE);
+    }
 }
 
 static void
@@ -299,34 +178,27 @@ blank(OwScorecard *self)
 }
 
 static void
-ow_scorecard_dispose(GObject *object)
-{
-    stop(OW_SCORECARD(object));
-    G_OBJECT_CLASS(ow_scorecard_parent_class)->dispose(object);
-}
-
-static void
 ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
 {
     OwScorecard *self = OW_SCORECARD(panel);
 
-    self->browser = workspace->browser;
+    self->document = workspace->document;
+    self->scores = workspace->scores;
+    ow_watch(self->scores, "changed", on_scores_changed, self);
     self->area_measures = ow_display_get_area_measures(workspace->display);
-    ow_watch(self->area_measures, "changed", on_surveyed, self);
+    ow_watch(self->area_measures, "changed", on_area_measured, self);
     self->traffic = ow_display_get_traffic(workspace->display);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
     blank(self);
-    show_rows_that_apply(self, ow_document_get_network(workspace->document));
+    show_rows_that_apply(self);
     ow_watch(workspace->document, "replaced", blank, self);
-    ow_watch(workspace->browser, "changed", follow, self);
-    ow_watch(workspace->document, "changed", follow, self);
+    ow_watch(workspace->document, "changed", show_rows_that_apply, self);
 }
 
 static void
 ow_scorecard_class_init(OwScorecardClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_scorecard_attach;
-    G_OBJECT_CLASS(klass)->dispose = ow_scorecard_dispose;
     OW_SET_TEMPLATE(klass, "scorecard.ui");
     OW_BIND_CHILD(klass, OwScorecard, grid);
     OW_BIND_CHILD(klass, OwScorecard, detour);
@@ -373,9 +245,9 @@ ow_scorecard_init(OwScorecard *self)
     gtk_label_set_text(self->note, ow_get_sample_note());
     gtk_label_set_text(self->illustrative, ow_get_illustrative_note());
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (!is_scored_here(measure))
+        if (!ow_scores_include(measure))
             add_row(self, measure, row++);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (is_scored_here(measure))
+        if (ow_scores_include(measure))
             add_row(self, measure, row++);
 }

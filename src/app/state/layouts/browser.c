@@ -21,7 +21,7 @@ struct _OwBrowser {
     OwLayout *intents[N_INTENTS];
     OwLayoutLog *logs[N_INTENTS]; /* of the states that the document has left */
     guint64 state;                /* of the document */
-    guint star;                   /* the chosen layout on show, or OW_NONE */
+    guint chosen;                 /* the chosen layout on show, or OW_NONE */
     gboolean is_feasible;
     gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
     mpz_t position;
@@ -66,7 +66,7 @@ wish_for(OwBrowser *self, const OwLayout *layout)
 {
     set_intent(self, WISHED, layout);
     set_intent(self, SETTLED, layout);
-    self->star = OW_NONE;
+    self->chosen = OW_NONE;
 }
 
 /* Shows what is meant, until the solver confirms it or for as long as there is no layout. A two-way
@@ -203,17 +203,17 @@ recall(OwBrowser *self, guint64 state)
     return is_known;
 }
 
-/* A star on show is completed from its own directions, as the shortlist does, so the two agree. */
+/* A chosen layout is completed from its own directions, as in their list, so the two agree. */
 static void
 carry(OwBrowser *self, const OwNetwork *before)
 {
-    g_autoptr(OwLayout) starred =
-        self->star == OW_NONE ? NULL : ow_network_dup_chosen(self->network, self->star);
+    g_autoptr(OwLayout) chosen =
+        self->chosen == OW_NONE ? NULL : ow_network_dup_chosen(self->network, self->chosen);
 
     for (Intent intent = 0; intent < N_INTENTS; intent++) {
         g_autoptr(OwLayout) carried =
-            starred ? ow_layout_carry(starred, self->network, self->network)
-                    : ow_layout_carry(self->intents[intent], before, self->network);
+            chosen ? ow_layout_carry(chosen, self->network, self->network)
+                   : ow_layout_carry(self->intents[intent], before, self->network);
 
         set_intent(self, intent, carried);
     }
@@ -236,7 +236,7 @@ on_edited(OwBrowser *self)
     gboolean is_recalled = recall(self, state);
 
     if (is_recalled || before->properties.n_chosen != self->network->properties.n_chosen)
-        self->star = OW_NONE;
+        self->chosen = OW_NONE;
     if (is_same_problem && (!is_recalled || ow_layout_equal(self->layout, self->intents[SETTLED])))
         return;
     if (!is_recalled)
@@ -439,7 +439,7 @@ ow_browser_follow_chosen(OwBrowser *self, guint index)
 {
     g_return_if_fail(index == OW_NONE || index < self->network->properties.n_chosen);
 
-    self->star = index;
+    self->chosen = index;
 }
 
 static gboolean

@@ -42,7 +42,7 @@ void ow_browser_show(OwBrowser *self, const OwLayout *layout);
 void ow_browser_prefer(OwBrowser *self, const OwLayout *layout);
 
 /* Says that the layout on show is this chosen one, or none for OW_NONE. It then follows edits just
- * as the star does, until another layout is asked for. */
+ * as the chosen one does, until another layout is asked for. */
 void ow_browser_follow_chosen(OwBrowser *self, guint index);
 
 gboolean ow_browser_is_playing(OwBrowser *self);

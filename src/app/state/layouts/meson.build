@@ -4,4 +4,7 @@ app_sources += files(
   'chosen-layouts.c',
   'layout-log.c',
   'navigation.c',
+  'repairer.c',
+  'thumbnails.c',
+  'worker.c',
 )

@@ -1,6 +1,5 @@
 #include "app/state/measures/area-measures.h"
 
-#include "app/util/job.h"
 #include "model/differences.h"
 #include "words/area-words.h"
 
@@ -10,47 +9,41 @@ typedef struct {
 } Inquiry;
 
 struct _OwAreaMeasures {
-    GObject parent_instance;
+    OwWorker worker;
 
-    OwBrowser *browser;
     OwNetwork *network;
-    OwSite *site; /* of an earlier network, while the job runs */
-    OwJob *site_job;
+    OwMeasuredArea *area; /* of an earlier network, while the job runs */
     Inquiry inquiries[OW_N_SUBJECTS];
     OwSubject shown;
 };
 
-G_DEFINE_FINAL_TYPE(OwAreaMeasures, ow_area_measures, G_TYPE_OBJECT)
-
-static guint changed_signal;
-
 /* Every job has this for its data: it is handed what it needs and fills in what it finds. */
 typedef struct {
     OwNetwork *network;
-    OwSite *site;
+    OwMeasuredArea *area;
     OwSubject subject;
     OwFindings findings;
 } Task;
 
-OwSite *
-ow_site_ref(const OwSite *site)
+OwMeasuredArea *
+ow_measured_area_ref(const OwMeasuredArea *area)
 {
-    return g_atomic_rc_box_acquire((gpointer)site);
+    return g_atomic_rc_box_acquire((gpointer)area);
 }
 
 static void
-site_clear(gpointer data)
+area_clear(gpointer data)
 {
-    OwSite *site = data;
+    OwMeasuredArea *area = data;
 
-    ow_scorer_free(site->scorer);
-    g_free(site->name);
+    ow_scorer_free(area->scorer);
+    g_free(area->name);
 }
 
 void
-ow_site_unref(OwSite *site)
+ow_measured_area_unref(OwMeasuredArea *area)
 {
-    g_atomic_rc_box_release_full(site, site_clear);
+    g_atomic_rc_box_release_full(area, area_clear);
 }
 
 static void
@@ -68,7 +61,7 @@ task_clear(gpointer data)
     Task *task = data;
 
     g_clear_pointer(&task->network, ow_network_unref);
-    g_clear_pointer(&task->site, ow_site_unref);
+    g_clear_pointer(&task->area, ow_measured_area_unref);
     findings_clear(&task->findings);
 }
 
@@ -79,7 +72,7 @@ shortcuts_work(gpointer data, OwProgress *progress)
     g_autoptr(OwShortcuts) earlier = task->findings.shortcuts;
 
     task->findings.shortcuts =
-        ow_scorer_renew_shortcuts(task->site->scorer, task->findings.layout, earlier, progress);
+        ow_scorer_renew_shortcuts(task->area->scorer, task->findings.layout, earlier, progress);
 }
 
 static void
@@ -90,7 +83,7 @@ shortcuts_done(gpointer self, gpointer data)
 
     OW_SWAP(OwShortcuts *, findings->shortcuts, task->findings.shortcuts);
     findings->has_fresh_shortcuts = TRUE;
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 static const OwJobKind shortcuts_kind = {shortcuts_work, shortcuts_done, task_clear, sizeof(Task),
@@ -103,7 +96,7 @@ trip_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLocalTrips) earlier = task->findings.trips;
 
     task->findings.trips =
-        ow_scorer_find_local_trips(task->site->scorer, task->findings.layout, earlier, progress);
+        ow_scorer_find_local_trips(task->area->scorer, task->findings.layout, earlier, progress);
 }
 
 static void
@@ -115,7 +108,7 @@ trip_done(gpointer self, gpointer data)
     OW_SWAP(OwLocalTrips *, findings->trips, task->findings.trips);
     findings->local_trip = ow_local_trips_get_mean(findings->trips);
     findings->has_fresh_trip = TRUE;
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 static const OwJobKind trip_kind = {trip_work, trip_done, task_clear, sizeof(Task), OW_JOB_BRIEF};
@@ -131,11 +124,12 @@ start(OwAreaMeasures *self, OwSubject subject, OwJob **slot, const OwJobKind *ki
                             earlier->shortcuts ? ow_shortcuts_ref(earlier->shortcuts) : NULL,
                         .trips = earlier->trips ? ow_local_trips_ref(earlier->trips) : NULL};
 
-    ow_job_start(slot, kind, self,
-                 &(Task){.site = ow_site_ref(self->site), .subject = subject, .findings = given});
+    ow_job_start(
+        slot, kind, self,
+        &(Task){.area = ow_measured_area_ref(self->area), .subject = subject, .findings = given});
 }
 
-/* Turns to @layout, or to none for NULL. The work waits for the site. */
+/* Turns to @layout, or to none for NULL. The work waits for the area. */
 static void
 inquire(OwAreaMeasures *self, OwSubject subject, const OwLayout *layout)
 {
@@ -149,7 +143,7 @@ inquire(OwAreaMeasures *self, OwSubject subject, const OwLayout *layout)
     inquiry->findings.has_fresh_shortcuts = inquiry->findings.has_fresh_trip = FALSE;
     if (!layout)
         findings_clear(&inquiry->findings);
-    if (!layout || !self->site || self->site_job)
+    if (!layout || !self->area || self->worker.job)
         return;
     start(self, subject, &inquiry->shortcuts_job, &shortcuts_kind);
     if (subject != OW_SUBJECT_PROPOSAL && ow_measure_applies(OW_MEASURE_LOCAL_TRIP, self->network))
@@ -157,39 +151,39 @@ inquire(OwAreaMeasures *self, OwSubject subject, const OwLayout *layout)
 }
 
 static void
-site_work(gpointer data, OwProgress *progress)
+area_work(gpointer data, OwProgress *progress)
 {
     Task *task = data;
     const OwNetwork *network = task->network;
-    OwSite *site = task->site = g_atomic_rc_box_new0(OwSite);
+    OwMeasuredArea *area = task->area = g_atomic_rc_box_new0(OwMeasuredArea);
 
-    site->scorer = ow_scorer_new(network, FALSE);
-    site->name = ow_name_area(network, site->scorer->area);
-    site->is_picked = ow_network_has_picked_area(network);
-    site->is_whole = TRUE;
+    area->scorer = ow_scorer_new(network, FALSE);
+    area->name = ow_name_area(network, area->scorer->area);
+    area->is_picked = ow_network_has_picked_area(network);
+    area->is_whole = TRUE;
     for (guint r = 0; r < network->n_roads; r++)
-        site->is_whole &=
-            network->roads[r].is_main || site->scorer->area->neighbourhood[r] != OW_NONE;
+        area->is_whole &=
+            network->roads[r].is_main || area->scorer->area->neighbourhood[r] != OW_NONE;
 }
 
 static void
-site_done(gpointer owner, gpointer data)
+area_done(gpointer owner, gpointer data)
 {
     OwAreaMeasures *self = owner;
 
-    OW_SWAP(OwSite *, self->site, ((Task *)data)->site);
+    OW_SWAP(OwMeasuredArea *, self->area, ((Task *)data)->area);
     for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++)
         inquire(self, subject, self->inquiries[subject].findings.layout);
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
-static const OwJobKind site_kind = {site_work, site_done, task_clear, sizeof(Task), OW_JOB_BRIEF};
+static const OwJobKind area_kind = {area_work, area_done, task_clear, sizeof(Task), OW_JOB_BRIEF};
 
 static void
 forget(OwAreaMeasures *self)
 {
-    ow_job_cancel(&self->site_job);
-    g_clear_pointer(&self->site, ow_site_unref);
+    ow_job_cancel(&self->worker.job);
+    g_clear_pointer(&self->area, ow_measured_area_unref);
     g_clear_pointer(&self->network, ow_network_unref);
     for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++)
         inquire(self, subject, NULL);
@@ -210,7 +204,7 @@ turn_to_network(OwAreaMeasures *self, const OwNetwork *network)
 
     g_autoptr(OwLayout) today = ow_layout_new_today(network);
 
-    ow_job_start(&self->site_job, &site_kind, self, &(Task){.network = ow_network_ref(network)});
+    ow_job_start(&self->worker.job, &area_kind, self, &(Task){.network = ow_network_ref(network)});
     inquire(self, OW_SUBJECT_TODAY, today);
     inquire(self, OW_SUBJECT_PROPOSAL, NULL);
 }
@@ -218,45 +212,24 @@ turn_to_network(OwAreaMeasures *self, const OwNetwork *network)
 static void
 follow(OwAreaMeasures *self)
 {
-    const OwNetwork *network = ow_browser_get_network(self->browser);
-    const OwLayout *layout = ow_browser_get_layout(self->browser);
+    const OwNetwork *network = ow_browser_get_network(self->worker.browser);
+    const OwLayout *layout = ow_browser_get_layout(self->worker.browser);
 
     if (network != self->network)
         turn_to_network(self, network);
     else if (layout == self->inquiries[OW_SUBJECT_LAYOUT].findings.layout)
         return;
     inquire(self, OW_SUBJECT_LAYOUT, layout);
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
-static void
-ow_area_measures_dispose(GObject *object)
-{
-    forget(OW_AREA_MEASURES(object));
-    g_clear_object(&OW_AREA_MEASURES(object)->browser);
-    G_OBJECT_CLASS(ow_area_measures_parent_class)->dispose(object);
-}
-
-static void
-ow_area_measures_class_init(OwAreaMeasuresClass *klass)
-{
-    G_OBJECT_CLASS(klass)->dispose = ow_area_measures_dispose;
-    changed_signal = ow_signal_new(klass, "changed");
-}
-
-static void
-ow_area_measures_init(OwAreaMeasures *self)
-{
-}
+OW_DEFINE_WORKER(OwAreaMeasures, ow_area_measures, forget, NULL)
 
 OwAreaMeasures *
 ow_area_measures_new(OwBrowser *browser)
 {
-    OwAreaMeasures *self = g_object_new(OW_TYPE_AREA_MEASURES, NULL);
+    OwAreaMeasures *self = ow_worker_new(OW_TYPE_AREA_MEASURES, browser, G_CALLBACK(follow));
 
-    self->browser = g_object_ref(browser);
-    ow_watch(browser, "changed", follow, self);
-    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
     follow(self);
     return self;
 }
@@ -273,7 +246,7 @@ ow_area_measures_set_shown(OwAreaMeasures *self, gboolean is_today, const OwLayo
     else if (shown == self->shown)
         return;
     self->shown = shown;
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 OwSubject
@@ -282,10 +255,10 @@ ow_area_measures_get_shown(OwAreaMeasures *self)
     return self->shown;
 }
 
-const OwSite *
-ow_area_measures_get_site(OwAreaMeasures *self)
+const OwMeasuredArea *
+ow_area_measures_get_area(OwAreaMeasures *self)
 {
-    return self->site;
+    return self->area;
 }
 
 const OwFindings *

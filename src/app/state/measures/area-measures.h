@@ -6,12 +6,12 @@
  * the roads. Without main roads nothing is ever known. Signal: "changed". */
 #pragma once
 
-#include "app/state/layouts/browser.h"
+#include "app/state/layouts/worker.h"
 #include "measure/local-trip.h"
 #include "measure/shortcuts.h"
 
 #define OW_TYPE_AREA_MEASURES (ow_area_measures_get_type())
-G_DECLARE_FINAL_TYPE(OwAreaMeasures, ow_area_measures, OW, AREA_MEASURES, GObject)
+G_DECLARE_FINAL_TYPE(OwAreaMeasures, ow_area_measures, OW, AREA_MEASURES, OwWorker)
 
 /* What all layouts of a network share. Frozen, and counted so that jobs can hold it. */
 typedef struct {
@@ -19,15 +19,15 @@ typedef struct {
     char *name; /* of its area */
     gboolean is_picked;
     gboolean is_whole; /* the area has every local road */
-} OwSite;
+} OwMeasuredArea;
 
-OwSite *ow_site_ref(const OwSite *site);
-void ow_site_unref(OwSite *site);
+OwMeasuredArea *ow_measured_area_ref(const OwMeasuredArea *area);
+void ow_measured_area_unref(OwMeasuredArea *area);
 
 typedef enum { OW_SUBJECT_LAYOUT, OW_SUBJECT_TODAY, OW_SUBJECT_PROPOSAL, OW_N_SUBJECTS } OwSubject;
 
 typedef struct {
-    OwLayout *layout;       /* to be surveyed, or NULL */
+    OwLayout *layout;       /* to be measured, or NULL */
     OwShortcuts *shortcuts; /* NULL until known */
     double local_trip;      /* NAN until known, and for a proposal */
     OwLocalTrips *trips;    /* from which that comes, or NULL */
@@ -41,6 +41,6 @@ OwAreaMeasures *ow_area_measures_new(OwBrowser *browser);
 void ow_area_measures_set_shown(OwAreaMeasures *self, gboolean is_today, const OwLayout *proposal);
 OwSubject ow_area_measures_get_shown(OwAreaMeasures *self);
 
-/* Both lend until the next signal. The site is NULL until it is known. */
-const OwSite *ow_area_measures_get_site(OwAreaMeasures *self);
+/* Both lend until the next signal. The area is NULL until it is known. */
+const OwMeasuredArea *ow_area_measures_get_area(OwAreaMeasures *self);
 const OwFindings *ow_area_measures_get_findings(OwAreaMeasures *self, OwSubject subject);

@@ -3,17 +3,17 @@
 #include "app/util/job.h"
 
 typedef struct {
-    OwSite *site;
+    OwMeasuredArea *area;
     OwLayout *layout;
     OwShortcut shortcut;
-    OwShownShortcut stop;
+    OwShownShortcut step;
 } Tracing;
 
 struct _OwShortcutStepper {
     GObject parent_instance;
 
     OwAreaMeasures *area_measures;
-    Tracing wanted; /* without routes; and without a layout unless the tour is under way */
+    Tracing wanted; /* without routes; and without a layout unless one is stepped to */
     Tracing shown;
     gboolean is_stepping;
     OwJob *job;
@@ -28,10 +28,10 @@ tracing_clear(gpointer data)
 {
     Tracing *tracing = data;
 
-    g_clear_pointer(&tracing->site, ow_site_unref);
+    g_clear_pointer(&tracing->area, ow_measured_area_unref);
     g_clear_pointer(&tracing->layout, ow_layout_unref);
-    g_clear_pointer(&tracing->stop.through.arcs, g_array_unref);
-    g_clear_pointer(&tracing->stop.round.arcs, g_array_unref);
+    g_clear_pointer(&tracing->step.through.arcs, g_array_unref);
+    g_clear_pointer(&tracing->step.round.arcs, g_array_unref);
 }
 
 static OwRoute
@@ -51,10 +51,10 @@ tracing_work(gpointer data, OwProgress *progress)
     const OwShortcut *shortcut = &tracing->shortcut;
 
     /* The legs only lend their colours. */
-    tracing->stop.through = route_new(shortcut, shortcut->time, OW_LEG_BACK);
-    tracing->stop.round = route_new(shortcut, shortcut->time_round, OW_LEG_THERE);
-    ow_scorer_trace_shortcut(tracing->site->scorer, tracing->layout, shortcut,
-                             tracing->stop.through.arcs, tracing->stop.round.arcs);
+    tracing->step.through = route_new(shortcut, shortcut->time, OW_LEG_BACK);
+    tracing->step.round = route_new(shortcut, shortcut->time_round, OW_LEG_THERE);
+    ow_scorer_trace_shortcut(tracing->area->scorer, tracing->layout, shortcut,
+                             tracing->step.through.arcs, tracing->step.round.arcs);
 }
 
 static void
@@ -88,11 +88,11 @@ go_to(OwShortcutStepper *self, guint rank)
     tracing_clear(&self->wanted);
     self->wanted = (Tracing){.layout = ow_layout_ref(findings->layout),
                              .shortcut = g_array_index(list, OwShortcut, rank),
-                             .stop = {.rank = rank, .n_shortcuts = list->len}};
+                             .step = {.rank = rank, .n_shortcuts = list->len}};
     ow_job_start(&self->job, &tracing_kind, self,
-                 &(Tracing){ow_site_ref(ow_area_measures_get_site(self->area_measures)),
+                 &(Tracing){ow_measured_area_ref(ow_area_measures_get_area(self->area_measures)),
                             ow_layout_ref(findings->layout), self->wanted.shortcut,
-                            self->wanted.stop});
+                            self->wanted.step});
 }
 
 static void
@@ -132,7 +132,7 @@ ow_shortcut_stepper_step(OwShortcutStepper *self, OwHeading heading)
     guint ahead = heading == OW_NEXT ? 1 : n - 1;
 
     self->is_stepping = TRUE;
-    go_to(self, self->wanted.layout ? (self->wanted.stop.rank + ahead) % n : 0);
+    go_to(self, self->wanted.layout ? (self->wanted.step.rank + ahead) % n : 0);
 }
 
 void
@@ -149,7 +149,7 @@ ow_shortcut_stepper_end(OwShortcutStepper *self)
 const OwShownShortcut *
 ow_shortcut_stepper_get_shown(OwShortcutStepper *self)
 {
-    return self->shown.layout ? &self->shown.stop : NULL;
+    return self->shown.layout ? &self->shown.step : NULL;
 }
 
 static void

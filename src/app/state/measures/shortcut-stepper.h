@@ -1,7 +1,7 @@
-/* Stepping through the shortcuts that the map shows, worst first. When those change, the tour stays
+/* Stepping through the shortcuts that the map shows, worst first. When those change, it stays
  * with its pair of borders, and ends if that is a shortcut no more. An edit ends it too.
  *
- * Signals: "changed"; and "arrived", when the stop that a step asked for is known. */
+ * Signals: "changed"; and "arrived", when the shortcut that a step asked for is known. */
 #pragma once
 
 #include "app/state/measures/area-measures.h"

@@ -1,82 +1,48 @@
 #include "app/state/measures/traffic.h"
 
-#include "app/util/job.h"
 #include "model/differences.h"
 #include "traffic/equilibrium.h"
-#include "words/describe.h"
 
-/* After this long a job hands in what it has, and leaves the finer gaps to the next. */
-#define PATIENCE (150 * G_TIME_SPAN_MILLISECOND)
+/* After these seconds a job hands in what it has, and leaves the finer gaps to the next. */
+#define PATIENCE 0.15
 
 /* The stages of a solution. It is settled after the second; the last tells close plans apart. */
 static const double gaps[] = {1e-4, OW_DEFAULT_GAP, 1e-10};
 enum { N_STAGES = G_N_ELEMENTS(gaps), N_SETTLING_STAGES = 2 };
 
-/* Frozen and counted. A job works on a copy, so one that is cancelled spoils nothing. */
 typedef struct {
-    OwEquilibrium *equilibrium;
-    OwFlows *flows;
-    guint n_stages; /* that it has been through */
-} Solution;
-
-typedef struct {
-    OwLayout *layout;   /* to be solved, or NULL */
-    Solution *solution; /* the latest, or NULL */
-    gboolean is_fresh;  /* it is of this layout, and of the network's traffic */
+    OwLayout *layout; /* to be solved, or NULL */
+    OwFlows *flows;   /* the latest, or NULL */
+    guint n_stages;   /* 0 unless they are of this layout, and of the network's traffic */
 } Inquiry;
 
 struct _OwTraffic {
-    GObject parent_instance;
+    OwWorker worker;
 
-    OwBrowser *browser;
     OwNetwork *followed;    /* the document's */
     OwDescriber *describer; /* of that; made when first needed */
-    OwNetwork *origin;      /* the first with this traffic, whose equilibria these are; or NULL */
+    OwFlowCache *cache;     /* of the first network with this traffic, or NULL */
     Inquiry inquiries[OW_N_SUBJECTS];
 
-    OwJob *job;
     OwSubject solving;
     gboolean is_stopped;
     GError *refusal;
 };
 
-G_DEFINE_FINAL_TYPE(OwTraffic, ow_traffic, G_TYPE_OBJECT)
-
-static guint changed_signal;
-
 typedef struct {
-    OwNetwork *network;
-    OwLayout *layout;
-    Solution *start; /* or NULL */
-    guint first_stage;
-    Solution *result;
+    OwFlowCache *cache;
+    Inquiry inquiry;
     GError *refusal;
 } Task;
-
-static void
-solution_clear(gpointer data)
-{
-    Solution *solution = data;
-
-    ow_equilibrium_free(solution->equilibrium);
-    g_clear_pointer(&solution->flows, ow_flows_unref);
-}
-
-static void
-solution_unref(Solution *solution)
-{
-    g_atomic_rc_box_release_full(solution, solution_clear);
-}
 
 static void
 task_clear(gpointer data)
 {
     Task *task = data;
 
-    ow_network_unref(task->network);
-    ow_layout_unref(task->layout);
-    g_clear_pointer(&task->start, solution_unref);
-    g_clear_pointer(&task->result, solution_unref);
+    ow_flow_cache_unref(task->cache);
+    ow_layout_unref(task->inquiry.layout);
+    g_clear_pointer(&task->inquiry.flows, ow_flows_unref);
     g_clear_error(&task->refusal);
 }
 
@@ -84,48 +50,29 @@ static void
 solve_work(gpointer data, OwProgress *progress)
 {
     Task *task = data;
-    gint64 deadline = g_get_monotonic_time() + PATIENCE;
+    guint first = task->inquiry.n_stages;
 
-    if (!task->start && !ow_equilibrium_check_size(task->network, &task->refusal))
-        return;
-
-    Solution *result = task->result = g_atomic_rc_box_new0(Solution);
-
-    result->equilibrium = task->start ? ow_equilibrium_copy(task->start->equilibrium)
-                                      : ow_equilibrium_new(task->network);
-    result->n_stages = task->first_stage;
-    do {
-        if (!ow_equilibrium_solve(result->equilibrium, task->layout, gaps[result->n_stages++],
-                                  progress))
-            return;
-    } while (result->n_stages < N_STAGES && g_get_monotonic_time() < deadline);
-    result->flows = ow_equilibrium_dup_flows(result->equilibrium);
-}
-
-static guint
-count_stages(const Inquiry *inquiry)
-{
-    return inquiry->is_fresh ? inquiry->solution->n_stages : 0;
+    task->inquiry.n_stages +=
+        ow_flow_cache_approach(task->cache, task->inquiry.layout, gaps + first, N_STAGES - first,
+                               PATIENCE, &task->inquiry.flows, progress, &task->refusal);
 }
 
 static void
-take(Inquiry *inquiry, Solution *solution)
+take(Inquiry *inquiry, const Inquiry *further)
 {
-    g_atomic_rc_box_acquire(solution);
-    g_clear_pointer(&inquiry->solution, solution_unref);
-    inquiry->solution = solution;
-    inquiry->is_fresh = TRUE;
+    g_clear_pointer(&inquiry->flows, ow_flows_unref);
+    inquiry->flows = ow_flows_ref(further->flows);
+    inquiry->n_stages = further->n_stages;
 }
 
 /* Subjects with the same layout have the very same flows. */
 static void
-share_solutions(OwTraffic *self)
+share_flows(OwTraffic *self)
 {
     for (Inquiry *a = self->inquiries; a < self->inquiries + OW_N_SUBJECTS; a++)
         for (Inquiry *b = self->inquiries; b < self->inquiries + OW_N_SUBJECTS; b++)
-            if (a->layout && count_stages(a) < count_stages(b) &&
-                ow_layout_equal(a->layout, b->layout))
-                take(a, b->solution);
+            if (a->layout && a->n_stages < b->n_stages && ow_layout_equal(a->layout, b->layout))
+                take(a, b);
 }
 
 /* The one that is least far along, or OW_N_SUBJECTS if all are done. */
@@ -137,35 +84,9 @@ choose_subject(OwTraffic *self)
 
     for (guint stage = 0; stage < N_STAGES; stage++)
         for (const OwSubject *subject = by_urgency; subject < by_urgency + OW_N_SUBJECTS; subject++)
-            if (self->inquiries[*subject].layout &&
-                count_stages(&self->inquiries[*subject]) == stage)
+            if (self->inquiries[*subject].layout && self->inquiries[*subject].n_stages == stage)
                 return *subject;
     return OW_N_SUBJECTS;
-}
-
-/* Gives the solution of this traffic that is nearest to the @inquiry's, or NULL. */
-static Solution *
-dup_start(OwTraffic *self, const Inquiry *inquiry)
-{
-    Solution *nearest = NULL;
-    guint fewest = G_MAXUINT;
-
-    if (inquiry->is_fresh)
-        return g_atomic_rc_box_acquire(inquiry->solution);
-    for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++) {
-        Solution *solution = self->inquiries[subject].solution;
-
-        if (!solution || solution->flows->network != self->origin)
-            continue;
-
-        guint n = ow_layout_count_differences(solution->flows->layout, inquiry->layout);
-
-        if (n < fewest) {
-            fewest = n;
-            nearest = solution;
-        }
-    }
-    return nearest ? g_atomic_rc_box_acquire(nearest) : NULL;
 }
 
 static void carry_on(OwTraffic *self);
@@ -177,8 +98,8 @@ solve_done(gpointer owner, gpointer data)
     Task *task = data;
 
     self->refusal = g_steal_pointer(&task->refusal);
-    if (task->result)
-        take(&self->inquiries[self->solving], task->result);
+    if (task->inquiry.flows)
+        take(&self->inquiries[self->solving], &task->inquiry);
     carry_on(self);
 }
 
@@ -189,31 +110,30 @@ static const OwJobKind solve_kind = {solve_work, solve_done, task_clear, sizeof(
 static void
 carry_on(OwTraffic *self)
 {
-    share_solutions(self);
+    share_flows(self);
 
     OwSubject subject = choose_subject(self);
 
-    if (subject != self->solving && self->inquiries[self->solving].is_fresh)
-        ow_job_cancel(&self->job);
-    if (subject != OW_N_SUBJECTS && !self->job && !self->is_stopped && !self->refusal) {
+    if (subject != self->solving && self->inquiries[self->solving].n_stages > 0)
+        ow_job_cancel(&self->worker.job);
+    if (subject != OW_N_SUBJECTS && !self->worker.job && !self->is_stopped && !self->refusal) {
         const Inquiry *inquiry = &self->inquiries[subject];
 
         self->solving = subject;
-        ow_job_start(&self->job, &solve_kind, self,
-                     &(Task){.network = ow_network_ref(self->origin),
-                             .layout = ow_layout_ref(inquiry->layout),
-                             .start = dup_start(self, inquiry),
-                             .first_stage = count_stages(inquiry)});
+        ow_job_start(&self->worker.job, &solve_kind, self,
+                     &(Task){.cache = ow_flow_cache_ref(self->cache),
+                             .inquiry = {.layout = ow_layout_ref(inquiry->layout),
+                                         .n_stages = inquiry->n_stages}});
     }
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 static void
 make_stale(OwTraffic *self, OwSubject subject)
 {
-    self->inquiries[subject].is_fresh = FALSE;
+    self->inquiries[subject].n_stages = 0;
     if (subject == self->solving)
-        ow_job_cancel(&self->job);
+        ow_job_cancel(&self->worker.job);
 }
 
 /* Turns to @layout, or to none for NULL. Returns whether that is news. */
@@ -231,7 +151,7 @@ inquire(OwTraffic *self, OwSubject subject, const OwLayout *layout)
         inquiry->layout = ow_layout_ref(layout);
         self->is_stopped = FALSE;
     } else {
-        g_clear_pointer(&inquiry->solution, solution_unref);
+        g_clear_pointer(&inquiry->flows, ow_flows_unref);
     }
     return TRUE;
 }
@@ -241,7 +161,7 @@ forget(OwTraffic *self)
 {
     for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++)
         inquire(self, subject, NULL);
-    g_clear_pointer(&self->origin, ow_network_unref);
+    g_clear_pointer(&self->cache, ow_flow_cache_unref);
     g_clear_error(&self->refusal);
     self->is_stopped = FALSE;
 }
@@ -249,15 +169,18 @@ forget(OwTraffic *self)
 static void
 turn_to_network(OwTraffic *self, const OwNetwork *network)
 {
-    if (!ow_network_has_demand(network) ||
-        (self->origin && ow_networks_differ(self->origin, network, OW_ASPECT_ROAD_IDS)))
+    OwAspects edited = self->cache ? ow_networks_differ(ow_flow_cache_get_network(self->cache),
+                                                        network, OW_ASPECTS_OF_TRAFFIC)
+                                   : 0;
+
+    if (!ow_network_has_demand(network) || edited & OW_ASPECT_ROAD_IDS)
         forget(self);
     if (!ow_network_has_demand(network))
         return;
-    if (!self->origin || ow_networks_differ(self->origin, network, OW_ASPECTS_OF_TRAFFIC)) {
-        g_clear_pointer(&self->origin, ow_network_unref);
+    if (!self->cache || edited) {
+        g_clear_pointer(&self->cache, ow_flow_cache_unref);
         g_clear_error(&self->refusal);
-        self->origin = ow_network_ref(network);
+        self->cache = ow_flow_cache_new_shared(network, NULL);
         self->is_stopped = FALSE;
         for (OwSubject subject = 0; subject < OW_N_SUBJECTS; subject++)
             make_stale(self, subject);
@@ -272,54 +195,37 @@ turn_to_network(OwTraffic *self, const OwNetwork *network)
 static void
 follow(OwTraffic *self)
 {
-    const OwNetwork *network = ow_browser_get_network(self->browser);
+    const OwNetwork *network = ow_browser_get_network(self->worker.browser);
     gboolean is_news = FALSE;
 
     if (network != self->followed) {
-        is_news = self->origin || ow_network_has_demand(network);
+        is_news = self->cache || ow_network_has_demand(network);
         g_clear_pointer(&self->followed, ow_network_unref);
         g_clear_pointer(&self->describer, ow_describer_free);
         self->followed = ow_network_ref(network);
         turn_to_network(self, network);
     }
-    if (self->origin)
-        is_news |= inquire(self, OW_SUBJECT_LAYOUT, ow_browser_get_layout(self->browser));
+    if (self->cache)
+        is_news |= inquire(self, OW_SUBJECT_LAYOUT, ow_browser_get_layout(self->worker.browser));
     if (is_news)
         carry_on(self);
 }
 
 static void
-ow_traffic_dispose(GObject *object)
+traffic_clear(OwTraffic *self)
 {
-    OwTraffic *self = OW_TRAFFIC(object);
-
     forget(self);
     g_clear_pointer(&self->followed, ow_network_unref);
     g_clear_pointer(&self->describer, ow_describer_free);
-    g_clear_object(&self->browser);
-    G_OBJECT_CLASS(ow_traffic_parent_class)->dispose(object);
 }
 
-static void
-ow_traffic_class_init(OwTrafficClass *klass)
-{
-    G_OBJECT_CLASS(klass)->dispose = ow_traffic_dispose;
-    changed_signal = ow_signal_new(klass, "changed");
-}
-
-static void
-ow_traffic_init(OwTraffic *self)
-{
-}
+OW_DEFINE_WORKER(OwTraffic, ow_traffic, traffic_clear, NULL)
 
 OwTraffic *
 ow_traffic_new(OwBrowser *browser)
 {
-    OwTraffic *self = g_object_new(OW_TYPE_TRAFFIC, NULL);
+    OwTraffic *self = ow_worker_new(OW_TYPE_TRAFFIC, browser, G_CALLBACK(follow));
 
-    self->browser = g_object_ref(browser);
-    ow_watch(browser, "changed", follow, self);
-    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
     follow(self);
     return self;
 }
@@ -327,7 +233,7 @@ ow_traffic_new(OwBrowser *browser)
 void
 ow_traffic_set_proposal(OwTraffic *self, const OwLayout *proposal)
 {
-    if (self->origin && inquire(self, OW_SUBJECT_PROPOSAL, proposal))
+    if (self->cache && inquire(self, OW_SUBJECT_PROPOSAL, proposal))
         carry_on(self);
 }
 
@@ -346,11 +252,11 @@ ow_traffic_try_scale(OwTraffic *self, double scale)
 const OwFlows *
 ow_traffic_get_flows(OwTraffic *self, OwSubject subject)
 {
-    const Solution *solution = self->inquiries[subject].solution;
+    const OwFlows *flows = self->inquiries[subject].flows;
 
-    if (!solution && subject == OW_SUBJECT_PROPOSAL)
-        solution = self->inquiries[OW_SUBJECT_LAYOUT].solution;
-    return solution && !self->refusal ? solution->flows : NULL;
+    if (!flows && subject == OW_SUBJECT_PROPOSAL)
+        flows = self->inquiries[OW_SUBJECT_LAYOUT].flows;
+    return self->refusal ? NULL : flows;
 }
 
 const OwFlows *
@@ -365,7 +271,13 @@ ow_traffic_get_baseline(OwTraffic *self, OwSubject subject)
 gboolean
 ow_traffic_is_settled(OwTraffic *self, OwSubject subject)
 {
-    return count_stages(&self->inquiries[subject]) >= N_SETTLING_STAGES;
+    return self->inquiries[subject].n_stages >= N_SETTLING_STAGES;
+}
+
+OwFlowCache *
+ow_traffic_dup_flow_cache(OwTraffic *self)
+{
+    return self->cache ? ow_flow_cache_new_shared(self->followed, self->cache) : NULL;
 }
 
 const OwDescriber *
@@ -385,24 +297,24 @@ ow_traffic_get_refusal(OwTraffic *self)
 gboolean
 ow_traffic_is_busy(OwTraffic *self)
 {
-    return self->job != NULL;
+    return self->worker.job != NULL;
 }
 
 double
 ow_traffic_get_fraction(OwTraffic *self)
 {
-    return (count_stages(&self->inquiries[self->solving]) + ow_job_get_fraction(self->job)) /
+    return (self->inquiries[self->solving].n_stages + ow_job_get_fraction(self->worker.job)) /
            N_STAGES;
 }
 
 void
 ow_traffic_stop(OwTraffic *self)
 {
-    if (!self->job)
+    if (!self->worker.job)
         return;
-    ow_job_cancel(&self->job);
+    ow_job_cancel(&self->worker.job);
     self->is_stopped = TRUE;
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 void

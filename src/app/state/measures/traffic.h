@@ -7,11 +7,11 @@
 #pragma once
 
 #include "app/state/measures/area-measures.h"
-#include "traffic/flows.h"
+#include "traffic/flow-cache.h"
 #include "words/describe.h"
 
 #define OW_TYPE_TRAFFIC (ow_traffic_get_type())
-G_DECLARE_FINAL_TYPE(OwTraffic, ow_traffic, OW, TRAFFIC, GObject)
+G_DECLARE_FINAL_TYPE(OwTraffic, ow_traffic, OW, TRAFFIC, OwWorker)
 
 OwTraffic *ow_traffic_new(OwBrowser *browser);
 
@@ -30,6 +30,9 @@ const OwFlows *ow_traffic_get_baseline(OwTraffic *self, OwSubject subject);
 
 /* Whether the subject's flows are up to date, and no longer rough. */
 gboolean ow_traffic_is_settled(OwTraffic *self, OwSubject subject);
+
+/* For the document's network, with the equilibria of the whole workspace. NULL without demand. */
+OwFlowCache *ow_traffic_dup_flow_cache(OwTraffic *self);
 
 /* Lends one for titles, of the document's network. The first call after an edit is linear. */
 const OwDescriber *ow_traffic_get_describer(OwTraffic *self);

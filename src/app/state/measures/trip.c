@@ -1,6 +1,5 @@
 #include "app/state/measures/trip.h"
 
-#include "app/util/job.h"
 #include "measure/routes.h"
 #include "measure/scorer.h"
 
@@ -12,16 +11,10 @@ typedef struct {
 } Routing;
 
 struct _OwTrip {
-    GObject parent_instance;
+    OwWorker worker;
 
-    OwBrowser *browser;
     Routing routing;
-    OwJob *job;
 };
-
-G_DEFINE_FINAL_TYPE(OwTrip, ow_trip, G_TYPE_OBJECT)
-
-static guint changed_signal;
 
 static void
 routing_clear(gpointer data)
@@ -63,7 +56,7 @@ static void
 routing_done(gpointer self, gpointer data)
 {
     OW_SWAP(Routing, OW_TRIP(self)->routing, *(Routing *)data);
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 static const OwJobKind routing_kind = {routing_work, routing_done, routing_clear, sizeof(Routing),
@@ -72,32 +65,32 @@ static const OwJobKind routing_kind = {routing_work, routing_done, routing_clear
 static Routing
 routing_new(OwTrip *self, guint from, guint to)
 {
-    return (Routing){.network = ow_network_ref(ow_browser_get_network(self->browser)),
-                     .layout = ow_layout_ref(ow_browser_get_layout(self->browser)),
+    return (Routing){.network = ow_network_ref(ow_browser_get_network(self->worker.browser)),
+                     .layout = ow_layout_ref(ow_browser_get_layout(self->worker.browser)),
                      .ends = {from, to}};
 }
 
 void
 ow_trip_set_ends(OwTrip *self, guint from, guint to)
 {
-    ow_job_cancel(&self->job);
+    ow_job_cancel(&self->worker.job);
     routing_clear(&self->routing);
     self->routing = routing_new(self, from, to);
     if (from != OW_NONE && to != OW_NONE) {
         Routing wanted = routing_new(self, from, to);
-        ow_job_start(&self->job, &routing_kind, self, &wanted);
+        ow_job_start(&self->worker.job, &routing_kind, self, &wanted);
     }
-    g_signal_emit(self, changed_signal, 0);
+    ow_worker_announce(self);
 }
 
 static void
 follow(OwTrip *self)
 {
-    const OwNetwork *network = ow_browser_get_network(self->browser);
+    const OwNetwork *network = ow_browser_get_network(self->worker.browser);
     guint from = self->routing.ends[OW_LEG_THERE], to = self->routing.ends[OW_LEG_BACK];
 
     if (from == OW_NONE || (network == self->routing.network &&
-                            ow_browser_get_layout(self->browser) == self->routing.layout))
+                            ow_browser_get_layout(self->worker.browser) == self->routing.layout))
         return;
 
     g_autofree guint *now = ow_network_match_nodes(self->routing.network, network);
@@ -111,37 +104,19 @@ forget(OwTrip *self)
 }
 
 static void
-ow_trip_dispose(GObject *object)
+trip_clear(OwTrip *self)
 {
-    OwTrip *self = OW_TRIP(object);
-
-    ow_job_cancel(&self->job);
     routing_clear(&self->routing);
-    g_clear_object(&self->browser);
-    G_OBJECT_CLASS(ow_trip_parent_class)->dispose(object);
 }
 
-static void
-ow_trip_class_init(OwTripClass *klass)
-{
-    G_OBJECT_CLASS(klass)->dispose = ow_trip_dispose;
-    changed_signal = ow_signal_new(klass, "changed");
-}
-
-static void
-ow_trip_init(OwTrip *self)
-{
-    self->routing.ends[OW_LEG_THERE] = self->routing.ends[OW_LEG_BACK] = OW_NONE;
-}
+OW_DEFINE_WORKER(OwTrip, ow_trip, trip_clear, NULL)
 
 OwTrip *
 ow_trip_new(OwBrowser *browser)
 {
-    OwTrip *self = g_object_new(OW_TYPE_TRIP, NULL);
+    OwTrip *self = ow_worker_new(OW_TYPE_TRIP, browser, G_CALLBACK(follow));
 
-    self->browser = g_object_ref(browser);
-    ow_watch(browser, "changed", follow, self);
-    ow_watch(ow_browser_get_document(browser), "changed", follow, self);
+    self->routing.ends[OW_LEG_THERE] = self->routing.ends[OW_LEG_BACK] = OW_NONE;
     ow_watch(ow_browser_get_document(browser), "replaced", forget, self);
     return self;
 }

@@ -2,11 +2,11 @@
  * comes on show. Signal: "changed". */
 #pragma once
 
-#include "app/state/layouts/browser.h"
+#include "app/state/layouts/worker.h"
 #include "render/map/route.h"
 
 #define OW_TYPE_TRIP (ow_trip_get_type())
-G_DECLARE_FINAL_TYPE(OwTrip, ow_trip, OW, TRIP, GObject)
+G_DECLARE_FINAL_TYPE(OwTrip, ow_trip, OW, TRIP, OwWorker)
 
 /* Each leg has two routes. */
 typedef enum { OW_ROUTE_PROPOSED, OW_ROUTE_TODAY, OW_N_ROUTE_KINDS } OwRouteKind;

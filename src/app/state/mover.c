@@ -1,6 +1,5 @@
-#include "app/canvas/mover.h"
+#include "app/state/mover.h"
 
-#include "app/canvas/target.h"
 #include "app/util/job.h"
 #include "model/edit/crossings.h"
 #include "model/edit/edit.h"
@@ -8,9 +7,11 @@
 enum { QUICK_ROADS = 5000 }; /* up to which a step takes about two milliseconds */
 
 struct OwMover {
-    OwToolContext *context;
+    OwDisplay *display;
+    OwDocument *document;
     OwJob *job;
     OwMove next;
+    double reach;
     gboolean has_next;
     GArray *crossings;
 };
@@ -52,12 +53,12 @@ step_work(gpointer data, OwProgress *progress)
 static Step
 step_for(const OwMover *self)
 {
-    const OwNetwork *network = ow_tool_context_get_network(self->context);
-    const OwSelection *selection = ow_document_get_selection(self->context->workspace->document);
+    const OwNetwork *network = ow_document_get_network(self->document);
+    const OwSelection *selection = ow_document_get_selection(self->document);
     Step step = {.before = ow_network_ref(network),
                  .selection = ow_selection_new(network),
                  .move = self->next,
-                 .reach = ow_tool_get_crossing_reach(self->context)};
+                 .reach = self->reach};
 
     memcpy(step.selection->nodes, selection->nodes, selection->n_nodes);
     memcpy(step.selection->roads, selection->roads, selection->n_roads);
@@ -69,7 +70,7 @@ show_step(OwMover *self, const Step *step)
 {
     g_clear_pointer(&self->crossings, g_array_unref);
     self->crossings = g_array_ref(step->crossings);
-    ow_display_set_moved(self->context->workspace->display, step->geometry);
+    ow_display_set_moved(self->display, step->geometry);
 }
 
 static void start_step(OwMover *self);
@@ -106,11 +107,12 @@ start_step(OwMover *self)
 }
 
 OwMover *
-ow_mover_new(OwToolContext *context)
+ow_mover_new(OwDisplay *display)
 {
     OwMover *self = g_new0(OwMover, 1);
 
-    self->context = context;
+    self->display = display;
+    self->document = ow_browser_get_document(ow_display_get_browser(display));
     return self;
 }
 
@@ -123,12 +125,13 @@ ow_mover_free(OwMover *mover)
 }
 
 void
-ow_mover_show(OwMover *mover, const OwMove *move)
+ow_mover_show(OwMover *mover, const OwMove *move, double reach)
 {
     mover->next = *move;
+    mover->reach = reach;
     if (mover->job) {
         mover->has_next = TRUE;
-    } else if (ow_tool_context_get_network(mover->context)->n_roads > QUICK_ROADS) {
+    } else if (ow_document_get_network(mover->document)->n_roads > QUICK_ROADS) {
         start_step(mover);
     } else {
         Step step = step_for(mover);

@@ -1,19 +1,19 @@
 /* Writes or draws the layout on show, or all the chosen ones, in the background. Starting one
  * export cancels the one before.
  *
- * Property: "busy". Signals: "exported", with the path; "warned", in its place, with something that
- * the user should know about the file; "failed", with the reason; "drawn", which lends a cairo
- * recording surface; and "previewed", which lends an image
- * surface. */
+ * Signals: "changed" when it starts or ends; "exported", with the path; "warned", in its place,
+ * with something that the user should know about the file; "failed", with the reason; "drawn",
+ * which lends a cairo recording surface; and "previewed", which lends an image surface. */
 #pragma once
 
 #include "app/state/layouts/chosen-layouts.h"
+#include "app/state/measures/traffic.h"
 #include "formats/write/export.h"
 
 #define OW_TYPE_EXPORTER (ow_exporter_get_type())
-G_DECLARE_FINAL_TYPE(OwExporter, ow_exporter, OW, EXPORTER, GObject)
+G_DECLARE_FINAL_TYPE(OwExporter, ow_exporter, OW, EXPORTER, OwWorker)
 
-OwExporter *ow_exporter_new(OwChosenLayouts *chosen_layouts);
+OwExporter *ow_exporter_new(OwChosenLayouts *chosen_layouts, OwTraffic *traffic);
 
 /* Drawings, of any layout, are made with these options. What the user has never altered follows the
  * defaults for the layout on show, and so does an extent that it lacks. Linear. */
@@ -46,7 +46,3 @@ void ow_exporter_write_chosen(OwExporter *self, const char *folder);
 
 /* Records the sheet of the layout on show, for a printer to replay. */
 void ow_exporter_draw_current(OwExporter *self);
-
-gboolean ow_exporter_is_busy(OwExporter *self);
-double ow_exporter_get_fraction(OwExporter *self);
-void ow_exporter_stop(OwExporter *self);

@@ -2,7 +2,7 @@
  * on a large one a worker takes it, and skips the steps that come in meanwhile. */
 #pragma once
 
-#include "app/canvas/tool.h"
+#include "app/state/display.h"
 
 typedef enum { OW_MOVE_SELECTION, OW_MOVE_BEND, OW_MOVE_NEW_BEND } OwMoveKind;
 
@@ -17,14 +17,15 @@ void ow_move_apply(const OwMove *move, OwNetwork *network, const OwSelection *se
 
 typedef struct OwMover OwMover;
 
-/* Borrows @context. It must be freed when the document's network changes. */
-OwMover *ow_mover_new(OwToolContext *context);
+/* Borrows @display. It must be freed when the document's network changes. */
+OwMover *ow_mover_new(OwDisplay *display);
 
 /* Leaves the display's preview as it is. */
 void ow_mover_free(OwMover *mover);
 
-/* Makes the document's network with this @move the display's preview, now or soon. */
-void ow_mover_show(OwMover *mover, const OwMove *move);
+/* Makes the document's network with this @move the display's preview, now or soon. Roads cross
+ * within @reach. */
+void ow_mover_show(OwMover *mover, const OwMove *move, double reach);
 
 /* Lends the OwCrossings that the move on show would join; NULL before there is one. */
 const GArray *ow_mover_get_crossings(const OwMover *mover);

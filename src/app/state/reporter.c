@@ -1,23 +1,21 @@
-#include "app/state/files/reporter.h"
+#include "app/state/reporter.h"
 
-#include "app/util/job.h"
 #include "formats/text/files.h"
 #include "report/pages.h"
 
 struct _OwReporter {
-    GObject parent_instance;
-    OwBrowser *browser;
-    OwJob *job;
+    OwWorker worker;
+    OwTraffic *traffic;
 };
 
-G_DEFINE_FINAL_TYPE(OwReporter, ow_reporter, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwReporter, ow_reporter, OW_TYPE_WORKER)
 
-enum { PROP_BUSY = 1 };
 static guint written_signal, failed_signal;
 
 typedef struct {
     OwNetwork *network;
-    OwLayout *layout; /* NULL for the chosen ones */
+    OwLayout *layout;        /* NULL for the chosen ones */
+    OwFlowCache *flow_cache; /* NULL without demand */
     char *path, *title;
     OwPaper paper;
     double seconds;
@@ -29,8 +27,9 @@ writing_work(gpointer data, OwProgress *progress)
 {
     Writing *writing = data;
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autoptr(OwReport) report = ow_report_new(writing->network, writing->layout, writing->title,
-                                               writing->seconds, progress);
+    g_autoptr(OwReport) report =
+        ow_report_new_sharing(writing->network, writing->layout, writing->title, writing->seconds,
+                              writing->flow_cache, progress);
     g_autoptr(GBytes) pdf = report ? ow_report_to_pdf(report, writing->paper, now, progress) : NULL;
 
     if (pdf)
@@ -42,7 +41,7 @@ writing_done(gpointer self, gpointer data)
 {
     Writing *writing = data;
 
-    g_object_notify(self, "busy");
+    ow_worker_announce(self);
     if (writing->error)
         g_signal_emit(self, failed_signal, 0, writing->error->message);
     else
@@ -56,6 +55,7 @@ writing_clear(gpointer data)
 
     ow_network_unref(writing->network);
     g_clear_pointer(&writing->layout, ow_layout_unref);
+    g_clear_pointer(&writing->flow_cache, ow_flow_cache_unref);
     g_free(writing->path);
     g_free(writing->title);
     g_clear_error(&writing->error);
@@ -67,7 +67,7 @@ static const OwJobKind writing_kind = {writing_work, writing_done, writing_clear
 static const OwNetwork *
 get_network(OwReporter *self)
 {
-    return ow_document_get_network(ow_browser_get_document(self->browser));
+    return ow_document_get_network(ow_browser_get_document(self->worker.browser));
 }
 
 gboolean
@@ -76,7 +76,7 @@ ow_reporter_can_write(OwReporter *self)
     const OwNetwork *network = get_network(self);
 
     return network->n_roads > 0 &&
-           (network->properties.n_chosen > 0 || ow_browser_has_layout(self->browser));
+           (network->properties.n_chosen > 0 || ow_browser_has_layout(self->worker.browser));
 }
 
 void
@@ -86,57 +86,29 @@ ow_reporter_write(OwReporter *self, const char *path, const char *title, OwPaper
     g_return_if_fail(ow_reporter_can_write(self) && path && title);
 
     Writing writing = {.network = ow_network_ref(get_network(self)),
+                       .flow_cache = ow_traffic_dup_flow_cache(self->traffic),
                        .path = g_strdup(path),
                        .title = g_strdup(title),
                        .paper = paper,
                        .seconds = seconds};
 
     if (writing.network->properties.n_chosen == 0)
-        writing.layout = ow_layout_ref(ow_browser_get_layout(self->browser));
-    ow_job_start(&self->job, &writing_kind, self, &writing);
-    g_object_notify(G_OBJECT(self), "busy");
-}
-
-gboolean
-ow_reporter_is_busy(OwReporter *self)
-{
-    return self->job != NULL;
-}
-
-double
-ow_reporter_get_fraction(OwReporter *self)
-{
-    return ow_job_get_fraction(self->job);
-}
-
-void
-ow_reporter_stop(OwReporter *self)
-{
-    ow_job_cancel(&self->job);
-    g_object_notify(G_OBJECT(self), "busy");
-}
-
-static void
-ow_reporter_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
-{
-    g_value_set_boolean(value, ow_reporter_is_busy(OW_REPORTER(object)));
+        writing.layout = ow_layout_ref(ow_browser_get_layout(self->worker.browser));
+    ow_job_start(&self->worker.job, &writing_kind, self, &writing);
+    ow_worker_announce(self);
 }
 
 static void
 ow_reporter_dispose(GObject *object)
 {
-    ow_job_cancel(&OW_REPORTER(object)->job);
-    g_clear_object(&OW_REPORTER(object)->browser);
+    g_clear_object(&OW_REPORTER(object)->traffic);
     G_OBJECT_CLASS(ow_reporter_parent_class)->dispose(object);
 }
 
 static void
 ow_reporter_class_init(OwReporterClass *klass)
 {
-    G_OBJECT_CLASS(klass)->get_property = ow_reporter_get_property;
     G_OBJECT_CLASS(klass)->dispose = ow_reporter_dispose;
-    g_object_class_install_property(G_OBJECT_CLASS(klass), PROP_BUSY,
-                                    g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE));
     written_signal = ow_message_signal_new(klass, "written");
     failed_signal = ow_message_signal_new(klass, "failed");
 }
@@ -147,10 +119,10 @@ ow_reporter_init(OwReporter *self)
 }
 
 OwReporter *
-ow_reporter_new(OwBrowser *browser)
+ow_reporter_new(OwBrowser *browser, OwTraffic *traffic)
 {
-    OwReporter *self = g_object_new(OW_TYPE_REPORTER, NULL);
+    OwReporter *self = ow_worker_new(OW_TYPE_REPORTER, browser, NULL);
 
-    self->browser = g_object_ref(browser);
+    self->traffic = g_object_ref(traffic);
     return self;
 }

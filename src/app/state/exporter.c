@@ -1,27 +1,25 @@
-#include "app/state/files/exporter.h"
+#include "app/state/exporter.h"
 
-#include "app/util/job.h"
 #include "measure/measure.h"
 #include "model/plan/changes.h"
 #include "traffic/equilibrium.h"
 #include "words/traffic-words.h"
 
 struct _OwExporter {
-    GObject parent_instance;
+    OwWorker worker;
     OwChosenLayouts *chosen_layouts;
-    OwJob *job, *preview_job;
+    OwTraffic *traffic;
+    OwJob *preview_job;
 
     OwSheetOptions options;
     gboolean has_own_extent;
     OwShow own_shows;                /* those that the user has switched, on or off */
     char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
     const OwWriter *drawing_writer;
-    OwFlowCache *flow_cache; /* kept so that previews and exports solve nothing twice; or NULL */
 };
 
-G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, OW_TYPE_WORKER)
 
-enum { PROP_BUSY = 1 };
 enum { EXPORTED, WARNED, FAILED, DRAWN, PREVIEWED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
@@ -30,11 +28,11 @@ typedef struct {
     OwGeometry *geometry;
     char *title, *heading; /* of the document, and of drawings */
     OwSheetOptions options;
-    char *path; /* of the file, or of the folder for the candidates */
+    char *path; /* of the file, or of the folder for the chosen layouts */
 
     OwLayout *layout;
     char *subtitle;
-    GArray *candidates;
+    GArray *all_chosen;
     OwFlowCache *flow_cache; /* NULL unless traffic is wanted */
 
     /* Printing and previews have no writer and no path. */
@@ -56,7 +54,7 @@ export_clear(gpointer data)
     g_free(export->path);
     g_free(export->subtitle);
     g_clear_pointer(&export->layout, ow_layout_unref);
-    g_clear_pointer(&export->candidates, g_array_unref);
+    g_clear_pointer(&export->all_chosen, g_array_unref);
     g_clear_pointer(&export->surface, cairo_surface_destroy);
     g_clear_pointer(&export->flow_cache, ow_flow_cache_unref);
     g_free(export->stranded);
@@ -119,23 +117,23 @@ export_work(gpointer data, OwProgress *progress)
 {
     Export *export = data;
 
-    if (!export->candidates) {
+    if (!export->all_chosen) {
         write_layout(export, export->path, export->geometry->network, export->layout,
                      export->subtitle, progress);
         return;
     }
 
     /* Each equilibrium would start the bar afresh. */
-    OwProgress quiet = {.cancellable = progress->cancellable};
+    OwProgress quiet = ow_progress_unwatched(progress);
 
-    for (guint i = 0; i < export->candidates->len && !export->error &&
-                      ow_progress_report(progress, (double)i / export->candidates->len);
+    for (guint i = 0; i < export->all_chosen->len && !export->error &&
+                      ow_progress_report(progress, (double)i / export->all_chosen->len);
          i++) {
-        const OwCheckedChosen *candidate = &g_array_index(export->candidates, OwCheckedChosen, i);
-        g_autofree char *path = unused_path(export, candidate->name);
-        g_autofree char *subtitle = ow_checked_chosen_describe(candidate);
+        const OwCheckedChosen *chosen = &g_array_index(export->all_chosen, OwCheckedChosen, i);
+        g_autofree char *path = unused_path(export, chosen->name);
+        g_autofree char *subtitle = ow_checked_chosen_describe(chosen);
 
-        write_layout(export, path, candidate->network, candidate->layout, subtitle, &quiet);
+        write_layout(export, path, chosen->network, chosen->layout, subtitle, &quiet);
     }
 }
 
@@ -190,7 +188,7 @@ export_done(gpointer self, gpointer data)
     const char *caveat =
         export->writer ? ow_writer_get_caveat(export->writer, export->geometry->network) : NULL;
 
-    g_object_notify(self, "busy");
+    ow_worker_announce(self);
     if (export->surface)
         g_signal_emit(self, signals[DRAWN], 0, export->surface);
     else if (export->error)
@@ -211,13 +209,13 @@ static const OwJobKind preview_kind = {drawing_work, preview_done, export_clear,
 static OwDocument *
 document_of(OwExporter *self)
 {
-    return ow_browser_get_document(ow_chosen_layouts_get_browser(self->chosen_layouts));
+    return ow_browser_get_document(self->worker.browser);
 }
 
 static const OwLayout *
 layout_of(OwExporter *self)
 {
-    return ow_browser_get_layout(ow_chosen_layouts_get_browser(self->chosen_layouts));
+    return ow_browser_get_layout(self->worker.browser);
 }
 
 gboolean
@@ -312,25 +310,13 @@ ow_exporter_set_ending(OwExporter *self, const char *ending)
     self->drawing_writer = writer;
 }
 
-static OwFlowCache *
-dup_flow_cache(OwExporter *self)
-{
-    const OwNetwork *network = ow_document_get_network(document_of(self));
-
-    /* Any edit may change today, with which every layout is compared. */
-    if (self->flow_cache && ow_flow_cache_get_network(self->flow_cache) != network)
-        g_clear_pointer(&self->flow_cache, ow_flow_cache_unref);
-    if (!self->flow_cache)
-        self->flow_cache = ow_flow_cache_new(network);
-    return ow_flow_cache_ref(self->flow_cache);
-}
-
-/* Completes @export with the document and the layout on show, which goes by its star's name. */
+/* Completes @export with the document and the layout on show, which goes by its name if it is
+ * chosen. */
 static void
 complete(OwExporter *self, Export *export)
 {
-    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
-    guint chosen = ow_chosen_layouts_find_current(self->chosen_layouts);
+    GArray *all_chosen = ow_chosen_layouts_get_checked(self->chosen_layouts);
+    guint current = ow_chosen_layouts_find_current(self->chosen_layouts);
 
     export->geometry = ow_geometry_ref(ow_document_get_geometry(document_of(self)));
     export->layout = ow_layout_ref(layout_of(self));
@@ -339,17 +325,17 @@ complete(OwExporter *self, Export *export)
     export->options = ow_exporter_get_options(self);
     if (ow_writer_wants_forecast(export->writer ? export->writer : self->drawing_writer,
                                  export->geometry->network, export->options.show))
-        export->flow_cache = dup_flow_cache(self);
-    if (chosen != OW_NONE)
-        export->subtitle = g_strdup(g_array_index(candidates, OwCheckedChosen, chosen).name);
+        export->flow_cache = ow_traffic_dup_flow_cache(self->traffic);
+    if (current != OW_NONE)
+        export->subtitle = g_strdup(g_array_index(all_chosen, OwCheckedChosen, current).name);
 }
 
 static void
 start(OwExporter *self, const OwJobKind *kind, Export export)
 {
     complete(self, &export);
-    ow_job_start(&self->job, kind, self, &export);
-    g_object_notify(G_OBJECT(self), "busy");
+    ow_job_start(&self->worker.job, kind, self, &export);
+    ow_worker_announce(self);
 }
 
 void
@@ -380,13 +366,13 @@ ow_exporter_write_current(OwExporter *self, const OwWriter *writer, const char *
 void
 ow_exporter_write_chosen(OwExporter *self, const char *folder)
 {
-    GArray *candidates = ow_chosen_layouts_get_checked(self->chosen_layouts);
+    GArray *all_chosen = ow_chosen_layouts_get_checked(self->chosen_layouts);
 
-    if (candidates)
+    if (all_chosen)
         start(self, &export_kind,
               (Export){.writer = self->drawing_writer,
                        .path = g_strdup(folder),
-                       .candidates = g_array_ref(candidates)});
+                       .all_chosen = g_array_ref(all_chosen)});
 }
 
 void
@@ -395,42 +381,14 @@ ow_exporter_draw_current(OwExporter *self)
     start(self, &drawing_kind, (Export){0});
 }
 
-gboolean
-ow_exporter_is_busy(OwExporter *self)
-{
-    return self->job != NULL;
-}
-
-double
-ow_exporter_get_fraction(OwExporter *self)
-{
-    return ow_job_get_fraction(self->job);
-}
-
-void
-ow_exporter_stop(OwExporter *self)
-{
-    if (!self->job)
-        return;
-    ow_job_cancel(&self->job);
-    g_object_notify(G_OBJECT(self), "busy");
-}
-
-static void
-ow_exporter_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
-{
-    g_value_set_boolean(value, ow_exporter_is_busy(OW_EXPORTER(object)));
-}
-
 static void
 ow_exporter_dispose(GObject *object)
 {
     OwExporter *self = OW_EXPORTER(object);
 
-    ow_job_cancel(&self->job);
     ow_job_cancel(&self->preview_job);
     g_clear_object(&self->chosen_layouts);
-    g_clear_pointer(&self->flow_cache, ow_flow_cache_unref);
+    g_clear_object(&self->traffic);
     g_clear_pointer(&self->title, g_free);
     g_clear_pointer(&self->title_of_document, g_free);
     G_OBJECT_CLASS(ow_exporter_parent_class)->dispose(object);
@@ -439,10 +397,7 @@ ow_exporter_dispose(GObject *object)
 static void
 ow_exporter_class_init(OwExporterClass *klass)
 {
-    G_OBJECT_CLASS(klass)->get_property = ow_exporter_get_property;
     G_OBJECT_CLASS(klass)->dispose = ow_exporter_dispose;
-    g_object_class_install_property(G_OBJECT_CLASS(klass), PROP_BUSY,
-                                    g_param_spec_boolean("busy", NULL, NULL, FALSE, OW_READABLE));
     signals[EXPORTED] = ow_message_signal_new(klass, "exported");
     signals[WARNED] = ow_message_signal_new(klass, "warned");
     signals[FAILED] = ow_message_signal_new(klass, "failed");
@@ -460,10 +415,12 @@ ow_exporter_init(OwExporter *self)
 }
 
 OwExporter *
-ow_exporter_new(OwChosenLayouts *chosen_layouts)
+ow_exporter_new(OwChosenLayouts *chosen_layouts, OwTraffic *traffic)
 {
-    OwExporter *self = g_object_new(OW_TYPE_EXPORTER, NULL);
+    OwExporter *self =
+        ow_worker_new(OW_TYPE_EXPORTER, ow_chosen_layouts_get_browser(chosen_layouts), NULL);
 
     self->chosen_layouts = g_object_ref(chosen_layouts);
+    self->traffic = g_object_ref(traffic);
     return self;
 }

@@ -1,0 +1,142 @@
+#include "app/state/measures/scores.h"
+
+#include "measure/scorer.h"
+#include "measure/trips.h"
+
+/* Layouts that only flash by are not measured, and the solver has the processors first. */
+#define SETTLE_MILLISECONDS 80
+
+struct _OwScores {
+    OwWorker worker;
+    OwScoring scoring;
+    guint timer;
+};
+
+static void
+scoring_clear(gpointer data)
+{
+    OwScoring *scoring = data;
+
+    g_clear_pointer(&scoring->network, ow_network_unref);
+    g_clear_pointer(&scoring->layout, ow_layout_unref);
+}
+
+gboolean
+ow_scores_include(OwMeasure measure)
+{
+    return !ow_measure_get_row(measure)->is_of_area && !ow_measure_get_row(measure)->is_of_traffic;
+}
+
+static gboolean
+has_two_way_value(OwMeasure measure)
+{
+    return ow_measure_get_row(measure)->has_two_way_value;
+}
+
+static OwScore
+score_some(const OwScorer *scorer, const OwLayout *layout, gboolean (*is_wanted)(OwMeasure measure),
+           OwProgress *progress)
+{
+    OwScore score = {.is_sampled = FALSE};
+
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        score.values[measure] = NAN;
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        const OwMeasureRow *row = ow_measure_get_row(measure);
+
+        if (is_wanted(measure) && isnan(score.values[measure]) &&
+            ow_measure_applies(measure, scorer->network))
+            row->score(scorer, layout, &score, progress);
+    }
+    return score;
+}
+
+static void
+scoring_work(gpointer data, OwProgress *progress)
+{
+    OwScoring *scoring = data;
+    g_autoptr(OwScorer) scorer = ow_scorer_new(scoring->network, FALSE);
+    g_autoptr(OwLayout) today = ow_layout_new_today(scoring->network);
+    g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
+
+    scoring->score = score_some(scorer, scoring->layout, ow_scores_include, progress);
+    scoring->detour = ow_network_goal_is_strong(scoring->network)
+                          ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
+                          : (OwDetour){0};
+    if (scoring->knows_yardsticks)
+        return;
+    for (guint r = 0; r < two_way->n_roads; r++)
+        two_way->way[r] = two_way->way[r] == OW_CLOSED ? OW_CLOSED : OW_BOTH;
+    scoring->today = score_some(scorer, today, ow_scores_include, progress);
+    scoring->two_way = score_some(scorer, two_way, has_two_way_value, progress);
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
+        if (!has_two_way_value(measure))
+            scoring->two_way.values[measure] = NAN;
+    scoring->knows_yardsticks = TRUE;
+}
+
+static void
+scoring_done(gpointer self, gpointer data)
+{
+    OW_SWAP(OwScoring, OW_SCORES(self)->scoring, *(OwScoring *)data);
+    OW_SCORES(self)->scoring.is_fresh = TRUE;
+    ow_worker_announce(self);
+}
+
+static const OwJobKind scoring_kind = {scoring_work, scoring_done, scoring_clear, sizeof(OwScoring),
+                                       OW_JOB_LENGTHY};
+
+static void
+on_settled(gpointer data)
+{
+    OwScores *self = data;
+    OwScoring wanted = self->scoring;
+
+    self->timer = 0;
+    ow_network_ref(wanted.network);
+    ow_layout_ref(wanted.layout);
+    ow_job_start(&self->worker.job, &scoring_kind, self, &wanted);
+}
+
+static void
+stop(OwScores *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    ow_job_cancel(&self->worker.job);
+    scoring_clear(&self->scoring);
+}
+
+static void
+follow(OwScores *self)
+{
+    const OwNetwork *network = ow_browser_get_network(self->worker.browser);
+    const OwLayout *layout = ow_browser_has_layout(self->worker.browser)
+                                 ? ow_browser_get_layout(self->worker.browser)
+                                 : NULL;
+
+    if (network == self->scoring.network && layout == self->scoring.layout)
+        return;
+    self->scoring.is_fresh = FALSE;
+    self->scoring.knows_yardsticks &= network == self->scoring.network;
+    stop(self);
+    if (layout) {
+        self->scoring.network = ow_network_ref(network);
+        self->scoring.layout = ow_layout_ref(layout);
+        self->timer = g_timeout_add_once(SETTLE_MILLISECONDS, on_settled, self);
+    }
+    ow_worker_announce(self);
+}
+
+OW_DEFINE_WORKER(OwScores, ow_scores, stop, NULL)
+
+OwScores *
+ow_scores_new(OwBrowser *browser)
+{
+    return ow_worker_new(OW_TYPE_SCORES, browser, G_CALLBACK(follow));
+}
+
+const OwScoring *
+ow_scores_get(OwScores *self)
+{
+    return &self->scoring;
+}
