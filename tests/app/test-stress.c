@@ -163,7 +163,7 @@ check_nothing_is_stale(OwWindow *window)
 {
     const OwNetwork *network = ow_document_get_network(window->workspace->document);
     const OwCount *shown = ow_analysis_get_count(window->workspace->analysis);
-    GArray *candidates = ow_chosen_layouts_get_checked(window->workspace->chosen_layouts);
+    GArray *all_chosen = ow_chosen_layouts_get_checked(window->workspace->chosen_layouts);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     gboolean is_feasible = !ow_problem_get_obstacle(problem);
 
@@ -180,12 +180,12 @@ check_nothing_is_stale(OwWindow *window)
 
         g_assert_cmpint(mpz_cmp(shown->number.z, fresh.number.z), ==, 0);
     }
-    for (guint i = 0; candidates && i < candidates->len; i++) {
-        const OwCheckedChosen *candidate = &g_array_index(candidates, OwCheckedChosen, i);
+    for (guint i = 0; all_chosen && i < all_chosen->len; i++) {
+        const OwCheckedChosen *checked = &g_array_index(all_chosen, OwCheckedChosen, i);
 
-        g_assert_cmpint(candidate->is_feasible, ==,
-                        ow_layout_is_feasible(candidate->layout,
-                                              candidate->is_plan ? candidate->network : network));
+        g_assert_cmpint(
+            checked->is_feasible, ==,
+            ow_layout_is_feasible(checked->layout, checked->is_plan ? checked->network : network));
     }
 }
 

@@ -2,7 +2,7 @@
 #include "app/window/window-private.h"
 
 static OwShortcutStepper *
-tour_of(gpointer window)
+stepper_of(gpointer window)
 {
     return ow_display_get_shortcut_stepper(ow_workspace_of(window)->display);
 }
@@ -38,12 +38,12 @@ OW_ACTION(on_unpick)
 
 OW_ACTION(on_next_shortcut)
 {
-    ow_shortcut_stepper_step(tour_of(self), OW_NEXT);
+    ow_shortcut_stepper_step(stepper_of(self), OW_NEXT);
 }
 
 OW_ACTION(on_previous_shortcut)
 {
-    ow_shortcut_stepper_step(tour_of(self), OW_PREVIOUS);
+    ow_shortcut_stepper_step(stepper_of(self), OW_PREVIOUS);
 }
 
 /* By the last count, so that the buttons do not blink at each step through the layouts. */

@@ -200,7 +200,7 @@ step(OwShortcutStepper *stepper, OwHeading heading)
 }
 
 static void
-test_tour(void)
+test_stepping(void)
 {
     g_autoptr(OwWorkspace) workspace = town_new();
     OwShortcutStepper *stepper = ow_display_get_shortcut_stepper(workspace->display);
@@ -272,11 +272,11 @@ int
 main(int argc, char **argv)
 {
     ow_test_init_workspaces(&argc, &argv);
-    g_test_add_func("/survey/picking", test_picking);
-    g_test_add_func("/survey/bands-only-when-wanted", test_bands_only_when_wanted);
-    g_test_add_func("/survey/bands-follow-the-map", test_bands_follow_the_map);
-    g_test_add_func("/survey/tour", test_tour);
-    g_test_add_func("/survey/best-is-told-from-today", test_best_is_told_from_today);
-    g_test_add_func("/survey/without-main-roads", test_without_main_roads);
+    g_test_add_func("/area/picking", test_picking);
+    g_test_add_func("/area/bands-only-when-wanted", test_bands_only_when_wanted);
+    g_test_add_func("/area/bands-follow-the-map", test_bands_follow_the_map);
+    g_test_add_func("/area/stepping", test_stepping);
+    g_test_add_func("/area/best-is-told-from-today", test_best_is_told_from_today);
+    g_test_add_func("/area/without-main-roads", test_without_main_roads);
     return g_test_run();
 }

@@ -230,6 +230,26 @@ test_too_large_a_table(void)
     g_assert_null(ow_traffic_get_flows(traffic_of(workspace), OW_SUBJECT_TODAY));
 }
 
+static void
+test_shares_its_flows(void)
+{
+    static const double gaps[] = {1e-2, 1e-4, OW_DEFAULT_GAP};
+    g_autoptr(OwNetwork) network = town_new();
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(network);
+    g_autoptr(OwNetwork) renamed = ow_document_begin_edit(workspace->document);
+    g_autoptr(OwLayout) today = ow_layout_new_today(network);
+    g_autoptr(OwFlows) flows = NULL;
+
+    renamed->roads[0].name = "Mill Lane";
+    ow_document_commit(workspace->document, renamed);
+
+    g_autoptr(OwFlowCache) cache = ow_traffic_dup_flow_cache(workspace->traffic);
+
+    /* With no time, only what is known already gets past the first gap. */
+    g_assert_cmpuint(ow_flow_cache_approach(cache, today, gaps, 3, 0, &flows, NULL, NULL), ==, 3);
+    g_assert_cmpstr(flows->network->roads[0].name, ==, "Mill Lane");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -240,5 +260,6 @@ main(int argc, char **argv)
     g_test_add_func("/traffic/made-up-demand", test_made_up_demand);
     g_test_add_func("/traffic/stop-and-resume", test_stop_and_resume);
     g_test_add_func("/traffic/too-large-a-table", test_too_large_a_table);
+    g_test_add_func("/traffic/shares-its-flows", test_shares_its_flows);
     return g_test_run();
 }
