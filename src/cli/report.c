@@ -20,7 +20,7 @@ static void
 remark_on_flaws(const OwReport *report)
 {
     for (guint i = 0; i < report->n_proposals; i++) {
-        const OwCheckedChosen *candidate = &report->proposals[i].candidate;
+        const OwCheckedChosen *candidate = &report->proposals[i].chosen;
         g_autofree char *remark =
             g_strdup_printf(_("“%s” does not work, and the report says so"), candidate->name);
 
@@ -54,7 +54,7 @@ ow_command_report(OwCall *call)
 
     g_autofree char *title = ow_call_dup_title(call);
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autoptr(OwReport) report = ow_report_new(network, layout, title, seconds, &call->progress);
+    g_autoptr(OwReport) report = ow_report_new(network, layout, title, seconds, NULL, &call->progress);
     g_autoptr(GBytes) pdf = ow_report_to_pdf(report, call->paper, now, NULL);
 
     if (!ow_formats_write_bytes(call->options.files[1], pdf, &call->error))

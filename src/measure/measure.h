@@ -64,10 +64,7 @@ typedef struct {
     const char *meaning; /* a sentence for someone who is no planner; untranslated */
     const char *method;  /* how it is worked out, for a report; untranslated */
     OwUnit unit;
-    union {
-        const OwRequirement *requirement; /* NULL if it applies to every network */
-        const OwRequirement *condition;   /* its former name */
-    };
+    const OwRequirement *requirement; /* NULL if it applies to every network */
 
     /* Sets the measure's value in @score, and those of any rows that share the function, so that
      * common work is done once. Several threads may call it at a time. */

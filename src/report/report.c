@@ -176,14 +176,7 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
 }
 
 OwReport *
-ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
-              OwProgress *progress)
-{
-    return ow_report_new_sharing(network, layout, title, seconds, NULL, progress);
-}
-
-OwReport *
-ow_report_new_sharing(const OwNetwork *network, const OwLayout *layout, const char *title,
+ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                       double seconds, const OwFlowCache *shared, OwProgress *progress)
 {
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
@@ -201,7 +194,7 @@ ow_report_new_sharing(const OwNetwork *network, const OwLayout *layout, const ch
     g_autoptr(OwGeometry) geometry = ow_geometry_new(proposing);
     g_autoptr(OwReport) report = g_new0(OwReport, 1);
 
-    report->comparison = ow_comparison_new_sharing(geometry, title, shared, &quiet);
+    report->comparison = ow_comparison_new(geometry, title, shared, &quiet);
     report->proposals = g_new0(OwProposal, n);
     if (!states_costs(proposing))
         leave_out(report->comparison, OW_MEASURE_COST);

@@ -8,10 +8,7 @@
 #include "report/proof.h"
 
 typedef struct {
-    union {
-        OwCheckedChosen chosen;
-        OwCheckedChosen candidate; /* its former name */
-    };
+    OwCheckedChosen chosen;
     OwScore score;
     guint n_cut_off; /* places of today whose roads it closes all, so that no measure sees them */
     OwShortcuts *shortcuts; /* NULL without main roads */
@@ -32,12 +29,10 @@ typedef struct {
 
 /* Finds out all that the report says: of @layout, or if that is NULL of the chosen layouts and
  * plans, of which there must be one. Proofs get about @seconds. The caller frees the result, which
- * is NULL if the work is cancelled. */
+ * is NULL if the work is cancelled.
+ *
+ * The same, sharing the equilibria of a cache, which may be NULL. */
 OwReport *ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
-                        double seconds, OwProgress *progress);
-
-/* The same, sharing the equilibria of a cache, which may be NULL. */
-OwReport *ow_report_new_sharing(const OwNetwork *network, const OwLayout *layout, const char *title,
                                 double seconds, const OwFlowCache *shared, OwProgress *progress);
 void ow_report_free(OwReport *report);
 

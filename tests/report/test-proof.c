@@ -134,7 +134,7 @@ test_layouts(void)
         town->roads[r].is_main = FALSE; /* so that no time goes into judging them as plans */
     star_every_layout(town);
 
-    g_autoptr(OwReport) report = ow_report_new(town, NULL, "Town", SECONDS, NULL);
+    g_autoptr(OwReport) report = ow_report_new(town, NULL, "Town", SECONDS, NULL, NULL);
 
     g_assert_cmpuint(report->n_proposals, >, 50);
     for (OwMeasure m = 0; m < OW_N_MEASURES; m++) {

@@ -58,13 +58,7 @@ add_traffic(OwComparison *comparison, const OwFlowCache *shared, OwProgress *pro
 }
 
 OwComparison *
-ow_comparison_new(const OwGeometry *geometry, const char *title, OwProgress *progress)
-{
-    return ow_comparison_new_sharing(geometry, title, NULL, progress);
-}
-
-OwComparison *
-ow_comparison_new_sharing(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
+ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
                           OwProgress *progress)
 {
     g_return_val_if_fail(geometry, NULL);

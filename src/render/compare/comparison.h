@@ -31,12 +31,10 @@ typedef struct {
 } OwComparison;
 
 /* With no layouts yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
- * result. Scores today's layout, which means nothing if that is cancelled. */
+ * result. Scores today's layout, which means nothing if that is cancelled.
+ *
+ * The same, sharing the equilibria of a cache, which may be NULL. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
-                                OwProgress *progress);
-
-/* The same, sharing the equilibria of a cache, which may be NULL. */
-OwComparison *ow_comparison_new_sharing(const OwGeometry *geometry, const char *title,
                                         const OwFlowCache *shared, OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);

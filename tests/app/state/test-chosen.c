@@ -396,7 +396,7 @@ test_plans_are_compared_on_one_area(void)
     g_autoptr(OwWorkspace) workspace = planned_town();
     const OwNetwork *network = ow_document_get_network(workspace->document);
     g_autoptr(OwComparison) comparison =
-        ow_comparison_new(ow_document_get_geometry(workspace->document), "Town", NULL);
+        ow_comparison_new(ow_document_get_geometry(workspace->document), "Town", NULL, NULL);
 
     /* Locking the only open road would make the area the whole town, with three shortcuts. */
     g_autoptr(OwLayout) today = ow_layout_new_today(network);
