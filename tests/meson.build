@@ -32,7 +32,7 @@ test_env = environment({
 
 # Each folder lists its programs by their path below tests, without the ending.
 unit_tests = []
-foreach folder : ['base', 'graph', 'model', 'solve', 'traffic', 'measure', 'words', 'optimise', 'render', 'report', 'formats']
+foreach folder : ['base', 'graph', 'model', 'solve', 'traffic', 'measure', 'words', 'sift', 'optimise', 'rank', 'render', 'report', 'formats']
   subdir(folder)
 endforeach
 

@@ -54,7 +54,8 @@ ow_command_report(OwCall *call)
 
     g_autofree char *title = ow_call_dup_title(call);
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autoptr(OwReport) report = ow_report_new(network, layout, title, seconds, NULL, &call->progress);
+    g_autoptr(OwReport) report =
+        ow_report_new(network, layout, title, seconds, NULL, &call->progress);
     g_autoptr(GBytes) pdf = ow_report_to_pdf(report, call->paper, now, NULL);
 
     if (!ow_formats_write_bytes(call->options.files[1], pdf, &call->error))

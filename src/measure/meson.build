@@ -1,5 +1,6 @@
 library_sources += files(
   'area-scoring.c',
+  'condition-checker.c',
   'evacuation-distances.c',
   'large-trips.c',
   'local-trip.c',

@@ -201,6 +201,7 @@ ow_routing_new_closable(const OwNetwork *network, const guint8 *is_closable)
     if (self->has_bans) {
         expand_bans(&builder, self->arrival);
         self->graph = graph_so_far(&builder);
+        self->outside = builder.outside;
     }
     self->length = (gpointer)g_array_free(builder.length, FALSE);
     self->road_arc = (gpointer)g_array_free(builder.road_arc, FALSE);
@@ -245,6 +246,15 @@ ow_routing_set_way(const OwRouting *routing, guint8 *ways, guint road, OwWay way
          i < copies->first[ow_edge_arc(road, OW_BACKWARD) + 1]; i++)
         ways[copies->items[i]] =
             ow_arc_is_usable(ways, routing->road_arc[copies->items[i]]) ? OW_FORWARD : OW_CLOSED;
+}
+
+void
+ow_routing_close_outside(const OwRouting *routing, guint8 *ways)
+{
+    if (routing->outside == OW_NONE)
+        return;
+    OW_FOR_ARCS (routing->graph, routing->outside, arc)
+        ways[ow_arc_edge(arc)] = OW_CLOSED;
 }
 
 guint

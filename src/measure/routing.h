@@ -16,6 +16,7 @@ typedef struct {
     guint *road_arc; /* that each edge travels when it runs forward; OW_NONE if it is no road */
     OwGroups copies; /* the edges that copy each arc of a road */
     guint *arrival;  /* for each node of the network, the node where routes to it end */
+    guint outside;   /* its node, or OW_NONE */
     gboolean has_bans, is_cyclic;
 } OwRouting;
 
@@ -34,6 +35,9 @@ guint8 *ow_routing_dup_ways(const OwRouting *routing, const OwLayout *layout);
 
 /* Changes the way of a @road among @ways, and those of its copies. */
 void ow_routing_set_way(const OwRouting *routing, guint8 *ways, guint road, OwWay way);
+
+/* Closes the links to the outside among @ways, so that routes keep to the roads. */
+void ow_routing_close_outside(const OwRouting *routing, guint8 *ways);
 
 /* The edge of the turn between two arcs that meet at a closable node, or OW_NONE if it is banned.
  * Its way is the caller's to set, to OW_CLOSED or OW_FORWARD. Linear in the node's roads. */

@@ -18,6 +18,8 @@ compare_properties(const OwProperties *a, const OwProperties *b)
         found |= OW_ASPECT_SUPPLY;
     if (a->demand != b->demand || a->demand_scale != b->demand_scale)
         found |= OW_ASPECT_DEMAND;
+    if (a->conditions != b->conditions || a->n_conditions != b->n_conditions)
+        found |= OW_ASPECT_CONDITIONS;
     return found;
 }
 

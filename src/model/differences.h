@@ -20,8 +20,9 @@ typedef enum {
     OW_ASPECT_SUPPLY = 1 << 12,
     OW_ASPECT_DEMAND = 1 << 13,     /* the trips, or all that made-up ones follow from */
     OW_ASPECT_KEPT_ROADS = 1 << 14, /* which are fixed, and which are filters */
+    OW_ASPECT_CONDITIONS = 1 << 15,
 
-    /* All that decides which layouts there are. */
+    /* All that decides which layouts there are, before conditions narrow them. */
     OW_ASPECTS_OF_LAYOUTS =
         OW_ASPECT_ENDS | OW_ASPECT_GOAL_KIND | OW_ASPECT_CHOICES | OW_ASPECT_TURNS,
 

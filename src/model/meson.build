@@ -1,6 +1,7 @@
 library_sources += files(
   'area.c',
   'bans.c',
+  'conditions.c',
   'demand.c',
   'differences.c',
   'layout.c',

@@ -127,6 +127,7 @@ typedef struct {
     double opacity; /* 0 to 1 */
 } OwBackdrop;
 
+typedef struct OwCondition OwCondition;
 typedef struct OwDemand OwDemand;
 
 /* What belongs to the network as a whole. */
@@ -138,6 +139,8 @@ typedef struct {
     guint n_chosen;
     const OwBan *bans;
     guint n_bans;
+    const OwCondition *conditions; /* see conditions.h */
+    guint n_conditions;
     const char *const
         *area; /* NULL, or the ids of picked roads by address, then NULL; see area.h */
     gboolean has_origin;

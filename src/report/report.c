@@ -176,8 +176,8 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
 }
 
 OwReport *
-ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
-                      double seconds, const OwFlowCache *shared, OwProgress *progress)
+ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
+              const OwFlowCache *shared, OwProgress *progress)
 {
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
 

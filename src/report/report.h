@@ -33,7 +33,7 @@ typedef struct {
  *
  * The same, sharing the equilibria of a cache, which may be NULL. */
 OwReport *ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
-                                double seconds, const OwFlowCache *shared, OwProgress *progress);
+                        double seconds, const OwFlowCache *shared, OwProgress *progress);
 void ow_report_free(OwReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReport, ow_report_free)

@@ -25,11 +25,15 @@ LAYERS = """
     solve/diagram
     solve/count traffic
     measure
+    sift/diagram
+    sift/walk
+    sift
     words render/paint optimise/search
     render/map optimise/cost optimise/plans
     render/page optimise/trips optimise/time optimise/repair optimise/shortcuts
     render/compare optimise/congestion
     optimise
+    rank
     report formats/text
     formats/read/import formats/write
     formats/read/tags formats/read/demand formats/read/oneway
@@ -44,6 +48,7 @@ LAYERS = """
     app/state
     app/canvas
     app/panels/base
+    app/panels/conditions app/panels/overview
     app/panels/layouts app/panels/improve app/panels/inspector app/panels/overlays app/panels/dialogs
     app/panels
     app/window

@@ -45,8 +45,7 @@ measure_work(gpointer data, OwProgress *progress)
 {
     Work *work = data;
 
-    work->comparison =
-        ow_comparison_new(work->geometry, work->text, work->flow_cache, progress);
+    work->comparison = ow_comparison_new(work->geometry, work->text, work->flow_cache, progress);
     for (guint i = 0; i < work->all_chosen->len && !ow_progress_is_cancelled(progress); i++) {
         const OwCheckedChosen *chosen = &g_array_index(work->all_chosen, OwCheckedChosen, i);
         g_autofree char *name = ow_checked_chosen_describe(chosen);

@@ -1,6 +1,7 @@
 #include "model/edit/bridge.h"
 
 #include "model/bans.h"
+#include "model/conditions.h"
 #include "model/edit/edit.h"
 #include "model/street.h"
 
@@ -185,6 +186,8 @@ ow_edit_make_bridge(OwNetwork *network, guint node)
         if (are_alike(network, a, b) && !(i == 1 && must_stay)) {
             fuse(network, a, b);
             hand_bans_over(bans, b.road, a.road);
+            ow_network_hand_conditions_over(network, b.road,
+                                            ow_edge_arc(a.road, translate(OW_FORWARD, a, b)));
             fused[i] = b.road;
         } else {
             guint aside =

@@ -2,6 +2,7 @@
 
 #include "model/area.h"
 #include "model/bans.h"
+#include "model/conditions.h"
 #include "model/edit/zones.h"
 #include "model/layout.h"
 #include "model/street.h"
@@ -347,6 +348,7 @@ static void
 remove_exactly(OwNetwork *network, const OwSelection *doomed)
 {
     g_autofree guint *index = ow_indices_new(network->n_nodes, OW_NONE);
+    g_autofree guint *road_index = ow_indices_new(network->n_roads, OW_NONE);
     guint n_nodes = 0, n_roads = 0;
 
     keep_area(network, doomed);
@@ -361,9 +363,12 @@ remove_exactly(OwNetwork *network, const OwSelection *doomed)
 
         road.from = index[road.from];
         road.to = index[road.to];
-        if (!doomed->roads[r])
+        if (!doomed->roads[r]) {
+            road_index[r] = n_roads;
             network->roads[n_roads++] = road;
+        }
     }
+    ow_network_renumber_conditions(network, index, road_index);
     ow_network_resize(network, n_nodes, n_roads);
     ow_network_mend_streets(network);
     ow_network_mend_bans(network);
@@ -382,6 +387,7 @@ ow_edit_merge_many_nodes(OwNetwork *network, const guint *into)
     }
     ow_network_set_bans(network, bans);
     ow_network_move_zones(network, into);
+    ow_network_renumber_conditions(network, into, NULL);
     for (guint v = 0; v < network->n_nodes; v++) {
         OwNode *kept = &network->nodes[into[v]];
 

@@ -1,7 +1,7 @@
 /* The edits that change a network's shape. Each works in place on a network that is not yet shared,
- * and leaves the streets, bans and area valid. A selection must fit the network, and no longer does
- * once nodes or roads have come or gone. An edit costs a few passes over the network, unless it
- * says otherwise. */
+ * and leaves the streets, bans, conditions and area valid. A selection must fit the network, and no
+ * longer does once nodes or roads have come or gone. An edit costs a few passes over the network,
+ * unless it says otherwise. */
 #pragma once
 
 #include "model/selection.h"

@@ -59,7 +59,7 @@ add_traffic(OwComparison *comparison, const OwFlowCache *shared, OwProgress *pro
 
 OwComparison *
 ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
-                          OwProgress *progress)
+                  OwProgress *progress)
 {
     g_return_val_if_fail(geometry, NULL);
 

@@ -35,7 +35,7 @@ typedef struct {
  *
  * The same, sharing the equilibria of a cache, which may be NULL. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
-                                        const OwFlowCache *shared, OwProgress *progress);
+                                const OwFlowCache *shared, OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);
 
