@@ -31,7 +31,7 @@ typedef struct {
  * plans, of which there must be one. Proofs get about @seconds. The caller frees the result, which
  * is NULL if the work is cancelled.
  *
- * The same, sharing the equilibria of a cache, which may be NULL. */
+ * It shares the equilibria of a cache, which may be NULL. */
 OwReport *ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                         double seconds, const OwFlowCache *shared, OwProgress *progress);
 void ow_report_free(OwReport *report);

@@ -33,7 +33,7 @@ typedef struct {
 /* With no layouts yet. Copies @title and keeps a reference to @geometry; the caller unrefs the
  * result. Scores today's layout, which means nothing if that is cancelled.
  *
- * The same, sharing the equilibria of a cache, which may be NULL. */
+ * It shares the equilibria of a cache, which may be NULL. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
                                 const OwFlowCache *shared, OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
