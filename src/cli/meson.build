@@ -11,5 +11,6 @@ cli_sources += files(
   'options.c',
   'output.c',
   'report.c',
+  'score.c',
   'suggest.c',
 )

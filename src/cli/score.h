@@ -1,0 +1,9 @@
+/* What the commands that print measures share. */
+#pragma once
+
+#include "cli/cli.h"
+
+/* Ten digits, or all those of a whole number, so that a huge cost does not hide the others. */
+int ow_count_digits(double value);
+void ow_remark_on_sample(gboolean is_sampled);
+void ow_json_mark_made_up_demand(JsonObject *answer, const OwNetwork *network);
