@@ -1,13 +1,14 @@
 /* What the background tasks have found out so far about the document's network. Each edit that
  * matters to the solver cancels them and starts again on the new snapshot.
  *
- * Signals: "restarted" when all is forgotten, then "changed" each time that more is known. */
+ * Signals: "restarted" when all is forgotten, or "resifted" when only what the conditions decide
+ * is; then "changed" each time that more is known. The boolean property "hides-mirrors" keeps one
+ * of each pair of mirror images, where the network has them. */
 #pragma once
 
 #include "app/state/document/document.h"
 #include "optimise/repair/fix.h"
-#include "solve/count/count.h"
-#include "solve/count/road-shares.h"
+#include "sift/verdict.h"
 
 #define OW_TYPE_ANALYSIS (ow_analysis_get_type())
 G_DECLARE_FINAL_TYPE(OwAnalysis, ow_analysis, OW, ANALYSIS, GObject)
@@ -20,12 +21,26 @@ const OwObstacle *ow_analysis_get_obstacle(OwAnalysis *self);
 const OwFix *ow_analysis_get_fix(OwAnalysis *self);
 const OwLayoutOrder *ow_analysis_get_order(OwAnalysis *self);
 
+/* Of all layouts, whatever the conditions. */
 const OwIndex *ow_analysis_get_index(OwAnalysis *self);
+
+/* The layouts that meet the conditions. A quick set may give way to a thorough one, and after an
+ * edit that changes only measures, to one of the new network. */
+const OwLayoutSet *ow_analysis_get_set(OwAnalysis *self);
 const OwRoadShares *ow_analysis_get_road_shares(OwAnalysis *self);
 
-/* An exact count may replace an estimate. Until there is either, layouts are listed and tallied. */
+/* Whether conditions or hidden mirror images narrow the set. Only then does it get a verdict, which
+ * may change from OW_VERDICT_UNKNOWN while the analysis is busy. */
+gboolean ow_analysis_is_narrowed(OwAnalysis *self);
+const OwVerdict *ow_analysis_get_verdict(OwAnalysis *self);
+
+/* Of the set. An exact count may replace an estimate. Until there is either, the layouts of a set
+ * that is not narrowed are listed and tallied. */
 const OwCount *ow_analysis_get_count(OwAnalysis *self);
 guint64 ow_analysis_get_tally(OwAnalysis *self);
+
+/* The count with no condition, no street rule and no mirror image hidden. */
+const OwCount *ow_analysis_get_whole_count(OwAnalysis *self);
 
 /* The memory that counting may take. Changing it starts the count again. */
 void ow_analysis_set_budget(OwAnalysis *self, gsize budget);
