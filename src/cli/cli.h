@@ -4,21 +4,27 @@
 #include "formats/read/import/options.h"
 #include "formats/write/export.h"
 #include "measure/measure.h"
-#include "solve/list/layout-order.h"
+#include "sift/verdict.h"
 
 #include <json-glib/json-glib.h>
 
-typedef enum { OW_EXIT_DONE = 0, OW_EXIT_NO_LAYOUT = 1, OW_EXIT_BAD_INPUT = 2 } OwExit;
+typedef enum {
+    OW_EXIT_DONE = 0,
+    OW_EXIT_NO_LAYOUT = 1,
+    OW_EXIT_BAD_INPUT = 2,
+    OW_EXIT_NONE_FOUND = 3, /* in the time, though there may be one */
+} OwExit;
 
 /* The command line. Values stay text until a command needs them, so that it can check them. */
 typedef struct {
-    char **files;
+    char **files, **where;
     char *goal, *sources, *sinks, *rule;
     OwOpenOptions open;
     char *decide;
     gboolean split_streets, quiet;
-    gboolean json, each, steady, by_road, estimate, exact, reverse;
+    gboolean json, each, steady, by_road, estimate, exact, reverse, varied, hide_mirrors;
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
+    char *order_by, *layouts;
     char *neighbourhood, *changes, *allow, *max_detour, *apply;
     char *paper, *title, *extent, *show;
     char *demand, *toll_factor, *distance_factor, *gap;
@@ -31,6 +37,7 @@ typedef struct {
     guint decision; /* what --decide asks for, if it is given */
     OwPaper paper;
     gsize budget;
+    double seconds; /* what --seconds says, or its default */
     OwProgress progress;
     GError *error; /* goes with OW_EXIT_BAD_INPUT */
 } OwCall;
@@ -49,6 +56,8 @@ OwExit ow_command_list(OwCall *call);
 OwExit ow_command_count(OwCall *call);
 OwExit ow_command_sample(OwCall *call);
 OwExit ow_command_score(OwCall *call);
+OwExit ow_command_roads(OwCall *call);
+OwExit ow_command_front(OwCall *call);
 OwExit ow_command_flows(OwCall *call);
 OwExit ow_command_best(OwCall *call);
 OwExit ow_command_suggest(OwCall *call);
@@ -86,10 +95,36 @@ gboolean ow_call_parse_word(OwCall *call, const char *option, const char *text,
                             const char *const *words, guint *value);
 gboolean ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 *value);
 
+/* Reads the word of a measure, and refuses one that the network lacks or is too large for. */
+gboolean ow_call_parse_measure(OwCall *call, const char *option, const char *text,
+                               OwMeasure *measure);
+
 /* Reads --seconds and --seed, or gives their defaults. */
 gboolean ow_call_parse_effort(OwCall *call, double *seconds, guint32 *seed);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwCall, ow_call_clear)
+
+/* conditions.c. Gives the network those of --where, and remarks on saved ones that do not apply. */
+gboolean ow_call_add_conditions(OwCall *call);
+
+/* These say why a @verdict has no layout, and return the exit status: as the answer, in words or as
+ * JSON, or on standard error. */
+OwExit ow_answer_with_verdict(const OwCall *call, const OwVerdict *verdict);
+OwExit ow_output_verdict(const OwCall *call, const OwVerdict *verdict);
+
+/* Says on standard error if @layout breaks a condition. Returns whether it meets them all. */
+gboolean ow_call_remark_on_broken(OwCall *call, const OwLayout *layout);
+
+/* Whether conditions or --hide-mirrors leave layouts out. If not, a command needs no set. */
+gboolean ow_call_is_sifted(const OwCall *call);
+
+/* sift.c. The layouts of a @problem that has no obstacle, by --memory, --seconds and
+ * --hide-mirrors. The caller unrefs the set, which may be empty. */
+OwLayoutSet *ow_call_sift(OwCall *call, const OwProblem *problem);
+
+/* The same for a command that needs a layout. If it has none, it says why (as the answer with
+ * --each, and otherwise on standard error), sets @status and returns NULL. */
+OwLayoutSet *ow_call_need_layouts(OwCall *call, OwExit *status);
 
 /* demand.c. Gives the network what --demand, --toll-factor and --distance-factor say. */
 gboolean ow_call_set_demand(OwCall *call);

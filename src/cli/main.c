@@ -4,15 +4,17 @@
 #include "formats/read/open.h"
 
 static const OwCommand commands[] = {
-    {"check", N_("Print one layout, or why there is none"), " json each ", FALSE, ow_command_check},
-    {"list", N_("Print the layouts, one a line"), " limit skip shard steady memory ", FALSE,
-     ow_command_list},
-    {"count", N_("Print the number of layouts"), " by-road estimate memory json each ", FALSE,
-     ow_command_count},
-    {"sample", N_("Print layouts drawn at random"), " limit seed memory ", FALSE,
-     ow_command_sample},
-    {"score", N_("Print the measures of a layout"), " layout neighbourhood exact json ", FALSE,
-     ow_command_score},
+    {"check", N_("Print one layout, or why there is none"),
+     " seconds hide-mirrors memory json each ", FALSE, ow_command_check},
+    {"list", N_("Print the layouts, one a line"),
+     " limit skip shard order-by show seconds hide-mirrors steady memory ", FALSE, ow_command_list},
+    {"count", N_("Print the number of layouts"),
+     " by by-road estimate seconds hide-mirrors memory json each ", FALSE, ow_command_count},
+    {"sample", N_("Print layouts drawn at random"),
+     " limit varied show seconds hide-mirrors seed memory ", FALSE, ow_command_sample},
+    {"roads", N_("Print the road that each digit stands for"), " ", FALSE, ow_command_roads},
+    {"score", N_("Print the measures of a layout"),
+     " layout layouts show neighbourhood exact json ", FALSE, ow_command_score},
     {"flows", N_("Print the traffic on every road"), " layout gap json ", FALSE, ow_command_flows},
     {"best", N_("Print the best layout found by a measure"),
      " by neighbourhood seconds seed memory json each ", FALSE, ow_command_best},
@@ -41,7 +43,8 @@ print_help(void)
         ow_output_line(line);
     }
     ow_output_line(_("\nFor a command's options: oneway-cli COMMAND --help\n"
-                     "Exit status: 0 done, 1 the network has no layout, 2 bad input or usage."));
+                     "Exit status: 0 done, 1 the network has no layout, 2 bad input or usage,\n"
+                     "3 no layout that meets the conditions was found in the time."));
 }
 
 static OwExit

@@ -1,6 +1,7 @@
 cli_sources += files(
   'check.c',
   'choose.c',
+  'conditions.c',
   'count.c',
   'demand.c',
   'drawing.c',
@@ -11,6 +12,7 @@ cli_sources += files(
   'options.c',
   'output.c',
   'report.c',
+  'roads.c',
   'score.c',
   'suggest.c',
 )

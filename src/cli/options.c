@@ -25,16 +25,21 @@ static const GOptionEntry own_entries[] = {
     TEXT("limit", limit, N_("Print at most N layouts"), "N"),
     TEXT("skip", skip, N_("Leave out the first N layouts"), "N"),
     TEXT("shard", shard, N_("Print only share I of N"), "I/N"),
+    TEXT("order-by", order_by, N_("Start from the lowest value of a measure"), N_("MEASURE")),
+    FLAG("varied", varied, N_("Make the layouts differ in as many roads as possible")),
+    FLAG("hide-mirrors", hide_mirrors,
+         N_("Of two layouts that differ in every road, keep only one")),
     TEXT("seed", seed, N_("Repeat the random choices of another run"), "N"),
     FLAG("by-road", by_road, N_("For each road, count the layouts in which it runs forward")),
     FLAG("estimate", estimate, N_("Settle for an estimate unless counting is quick")),
-    TEXT("by", by, NULL, N_("MEASURE")), /* described from the table of measures */
+    TEXT("by", by, NULL, N_("MEASURE")), /* see fit_entry() */
     TEXT("seconds", seconds, N_("How long to search (default 10); 0 for no search"), "S"),
     FLAG("exact", exact, N_("Measure every trip, however large the network")),
     FLAG("reverse", reverse, N_("Turn locked roads round instead of making them two-way")),
     TEXT("memory", memory, N_("Memory for counting, such as 500M or 8G (default 1G)"), N_("SIZE")),
     FLAG("steady", steady, N_("Keep an even pace between layouts, at a cost in speed and memory")),
     TEXT("layout", layout, N_("The layout to use"), N_("DIGITS")),
+    TEXT("layouts", layouts, N_("A file of layouts, one a line; - for standard input"), N_("FILE")),
     TEXT("gap", gap, N_("How near to the equilibrium to get (default 1e-6)"), "G"),
     TEXT("neighbourhood", neighbourhood, N_("The area to plan, by the id or name of a road in it"),
          N_("ROAD")),
@@ -59,6 +64,9 @@ static const GOptionEntry common_entries[] = {
     TEXT("sources", sources, N_("The nodes that an evacuation starts from"), N_("ID,…")),
     TEXT("sinks", sinks, N_("The nodes that an evacuation leads to"), N_("ID,…")),
     TEXT("rule", rule, N_("How many of those nodes to use"), "all|some|one"),
+    {"where", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)offsetof(OwOptions, where),
+     N_("What a layout must also meet, such as “reversals <= 3”; may be repeated"),
+     N_("CONDITION")},
     FLAG("split-streets", split_streets, N_("Direct every road by itself")),
     TEXT("decide", decide, N_("Open a map's one-way roads, its local roads or all for directing"),
          "existing|local|all"),
@@ -112,8 +120,29 @@ describe_measures(const OwCommand *command)
         command->run == ow_command_suggest ? ow_suggest_words : ow_measure_get_words();
     g_autofree char *words = g_strjoinv(", ", (char **)all);
 
+    if (strcmp(command->name, "front") == 0)
+        /* Translators: %s is a list of words to type, such as “cost, mean-trip”. */
+        return g_strdup_printf(_("Two of %s"), words);
     /* Translators: %s is a list of words to type, such as “cost, mean-trip”. */
     return g_strdup_printf(_("One of %s"), words);
+}
+
+/* Two options mean different things to different commands. */
+static GOptionEntry
+fit_entry(GOptionEntry entry, const OwCommand *command, const char *measures)
+{
+    if (strcmp(entry.long_name, "by") == 0 && command->run == ow_command_count) {
+        entry.description = N_("Count the layouts with each number of reversals");
+        entry.arg_description = "reversals";
+    } else if (strcmp(entry.long_name, "by") == 0) {
+        entry.description = measures;
+        if (strcmp(command->name, "front") == 0)
+            entry.arg_description = "A,B";
+    } else if (strcmp(entry.long_name, "show") == 0 && !command->has_output) {
+        entry.description = N_("Print these measures after each layout");
+        entry.arg_description = N_("MEASURE,…");
+    }
+    return entry;
 }
 
 static void
@@ -157,6 +186,18 @@ parse_budget(OwCall *call)
     return TRUE;
 }
 
+static gboolean
+parse_seconds(OwCall *call)
+{
+    const char *text = call->options.seconds;
+
+    call->seconds = OW_DEFAULT_SECONDS;
+    if (text &&
+        (!ow_number_parse(text, &call->seconds) || call->seconds < 0 || call->seconds > 1e9))
+        return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"), text);
+    return TRUE;
+}
+
 gboolean
 ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
 {
@@ -172,10 +213,8 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
     g_option_context_set_summary(context, _(command->summary));
     for (guint i = 0; i < G_N_ELEMENTS(own_entries); i++) {
         g_autofree char *word = g_strdup_printf(" %s ", own_entries[i].long_name);
-        GOptionEntry entry = own_entries[i];
+        GOptionEntry entry = fit_entry(own_entries[i], command, measures);
 
-        if (field_of(&call->options, &entry) == &call->options.by)
-            entry.description = measures;
         if (strstr(command->options, word))
             add_entry(context, &call->options, &entry);
     }
@@ -204,7 +243,7 @@ ow_call_parse(OwCall *call, const OwCommand *command, char **arguments)
            ow_call_parse_word(call, "--decide", call->options.decide,
                               (const char *const[]){"existing", "all", "local", NULL},
                               &call->decision) &&
-           parse_budget(call);
+           parse_budget(call) && parse_seconds(call);
 }
 
 gboolean
@@ -220,15 +259,12 @@ ow_call_parse_count(OwCall *call, const char *option, const char *text, guint64 
 gboolean
 ow_call_parse_effort(OwCall *call, double *seconds, guint32 *seed)
 {
-    const char *text = call->options.seconds;
     guint64 long_seed = 0;
 
     if (!ow_call_parse_count(call, "--seed", call->options.seed, &long_seed))
         return FALSE;
     *seed = long_seed ^ long_seed >> 32;
-    *seconds = OW_DEFAULT_SECONDS;
-    if (text && (!ow_number_parse(text, seconds) || *seconds < 0 || *seconds > 1e9))
-        return ow_call_refuse(call, _("--seconds takes a number from 0 up, not “%s”"), text);
+    *seconds = call->seconds;
     return TRUE;
 }
 
@@ -242,6 +278,24 @@ ow_call_parse_word(OwCall *call, const char *option, const char *text, const cha
         return ow_call_refuse(call, _("%s is “%s”, which is not one of: %s"), option, text,
                               allowed);
     return TRUE;
+}
+
+gboolean
+ow_call_parse_measure(OwCall *call, const char *option, const char *text, OwMeasure *measure)
+{
+    guint word = OW_NONE;
+
+    if (!ow_call_parse_word(call, option, text ? text : "", ow_measure_get_words(), &word))
+        return FALSE;
+    *measure = word;
+
+    const OwMeasureRow *row = ow_measure_get_row(*measure);
+
+    if ((row->is_of_traffic && !ow_call_need_demand(call)) ||
+        !ow_measure_check_size(*measure, call->network, &call->error))
+        return FALSE;
+    return ow_measure_applies(*measure, call->network) ||
+           ow_call_refuse(call, _(row->requirement->refusal), text);
 }
 
 static gboolean
@@ -299,7 +353,8 @@ set_goal(OwCall *call)
     return !terminals || mark_terminals(call, terminals);
 }
 
-/* The goal comes first, as it tells whether bans and gates count. */
+/* The goal comes first, as it tells whether bans and gates count. Conditions come last, as all the
+ * rest tells whether they apply. */
 static gboolean
 apply_options(OwCall *call)
 {
@@ -307,8 +362,10 @@ apply_options(OwCall *call)
         return FALSE;
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
-    return !call->options.neighbourhood ||
-           ow_network_pick_neighbourhood(call->network, call->options.neighbourhood, &call->error);
+    if (call->options.neighbourhood &&
+        !ow_network_pick_neighbourhood(call->network, call->options.neighbourhood, &call->error))
+        return FALSE;
+    return ow_call_add_conditions(call);
 }
 
 static gboolean
@@ -321,12 +378,25 @@ needs_scenery(const OwOptions *options)
 }
 
 static gboolean
+names_traffic(const char *measures)
+{
+    g_auto(GStrv) words = g_strsplit(measures ? measures : "", ",", -1);
+
+    for (char **word = words; *word; word++) {
+        guint measure = ow_find_word(ow_measure_get_words(), g_strstrip(*word));
+
+        if (measure != OW_NONE && ow_measure_get_row(measure)->is_of_traffic)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean
 may_make_up_trips(const OwOptions *options, const OwCommand *command)
 {
-    guint by = options->by ? ow_find_word(ow_measure_get_words(), options->by) : OW_NONE;
-
-    return !options->open.trips && (options->demand || command->run == ow_command_flows ||
-                                    (by != OW_NONE && ow_measure_get_row(by)->is_of_traffic));
+    return !options->open.trips &&
+           (options->demand || command->run == ow_command_flows || names_traffic(options->by) ||
+            names_traffic(options->order_by) || names_traffic(options->show));
 }
 
 gboolean
@@ -399,6 +469,7 @@ ow_call_clear(OwCall *call)
     clear_texts(&call->options, own_entries, G_N_ELEMENTS(own_entries));
     clear_texts(&call->options, common_entries, G_N_ELEMENTS(common_entries));
     g_strfreev(call->options.files);
+    g_strfreev(call->options.where);
     g_clear_pointer(&call->network, ow_network_unref);
     g_clear_error(&call->error);
 }

@@ -1,5 +1,6 @@
 library_sources += files(
   'area-words.c',
+  'condition-text.c',
   'describe.c',
   'forecast-words.c',
   'instructions.c',
