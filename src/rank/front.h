@@ -21,12 +21,27 @@ void ow_front_unref(OwFront *front);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFront, ow_front_unref)
 
+/* The first measure for an @axis of 0, and the second for 1. */
+OwMeasure ow_front_get_measure(const OwFront *front, guint axis);
+
+/* Whether a layout with these @values would be taken: no point is as good in both. Values that
+ * differ only by rounding count as equal. */
+gboolean ow_front_would_take(OwFront *front, const double values[2]);
+
+/* Takes a copy of @layout, if it would, and drops the points that it betters. Returns whether it
+ * did. The caller vouches that the layout meets the conditions. */
+gboolean ow_front_offer(OwFront *front, const OwLayout *layout, const double values[2]);
+
+/* Whether one of the @points of a front is as good as these @values in both. O(log n). */
+gboolean ow_plot_points_cover(const GArray *points, const double values[2]);
+
 /* A number that rises whenever the front changes, so that a reader can poll cheaply. */
 guint ow_front_get_revision(OwFront *front);
 
 /* Its OwPlotPoints by rising first value, for the caller to unref. */
 GArray *ow_front_dup_points(OwFront *front);
 gboolean ow_front_is_proven(OwFront *front);
+void ow_front_mark_proven(OwFront *front);
 
 /* Fills the caller's @front as it goes, until that is proven or the time of @progress is up. Both
  * measures must apply. */

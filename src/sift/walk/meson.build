@@ -1,0 +1,6 @@
+library_sources += files(
+  'path.c',
+  'road-sum.c',
+  'trip-tables.c',
+  'walk.c',
+)
