@@ -4,6 +4,9 @@
 #include "measure/measure.h"
 #include "words/lookup.h"
 
+/* Adding one copies the list, so a file must not bring them without end. */
+#define MOST_CONDITIONS 1000
+
 /* By OwConditionKind, after the limit, which starts with its measure. */
 static const char *const kind_words[] = {"together", "either", "inflow", "trip", NULL};
 
@@ -159,6 +162,11 @@ ow_network_parse_condition(OwNetwork *network, const char *text, GError **error)
     g_auto(GStrv) words = NULL;
     g_autoptr(GError) failure = NULL;
 
+    if (network->properties.n_conditions >= MOST_CONDITIONS) {
+        g_set_error(error, OW_ERROR, OW_ERROR_USAGE, _("A network can have at most %d conditions"),
+                    MOST_CONDITIONS);
+        return OW_NONE;
+    }
     if (!g_shell_parse_argv(valid, NULL, &words, &failure)) {
         g_set_error_literal(error, OW_ERROR, OW_ERROR_USAGE,
                             failure->code == G_SHELL_ERROR_EMPTY_STRING

@@ -8,9 +8,8 @@ count_blocks(const OwDescriber *describer, const char *name)
     return GPOINTER_TO_UINT(g_hash_table_lookup(describer->n_blocks, name));
 }
 
-/* What lies ahead: a crossing road or a place, or else a point of the compass. */
-static const char *
-find_target(const OwDescriber *describer, const OwStretch *stretch)
+const char *
+ow_describer_find_target(const OwDescriber *describer, const OwStretch *stretch)
 {
     /* Translators: these follow "towards", as does the name of a street. */
     static const char *const points[] = {
@@ -66,7 +65,7 @@ ow_describe_instruction(const OwDescriber *describer, const OwLayout *start, con
         return brief;
 
     g_autofree char *what = ow_describer_name_stretch(describer, stretch);
-    const char *target = find_target(describer, stretch);
+    const char *target = ow_describer_find_target(describer, stretch);
 
     switch (change) {
     case OW_CHANGE_REVERSED:

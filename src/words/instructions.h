@@ -5,6 +5,10 @@
 #include "model/plan/plan.h"
 #include "words/describe.h"
 
+/* Lends what lies ahead, to follow "towards": a crossing road or a place, or else a point of the
+ * compass. NULL if the stretch ends where it starts. */
+const char *ow_describer_find_target(const OwDescriber *describer, const OwStretch *stretch);
+
 /* What to do to a stretch that runs as in @start, or today if that is NULL, so that it runs as in
  * @layout. The caller frees it. */
 char *ow_describe_instruction(const OwDescriber *describer, const OwLayout *start,

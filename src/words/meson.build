@@ -1,6 +1,7 @@
 library_sources += files(
   'area-words.c',
   'condition-text.c',
+  'condition-words.c',
   'describe.c',
   'forecast-words.c',
   'instructions.c',

@@ -109,7 +109,7 @@ static void
 test_refusals(void)
 {
     static const Refusal cases[] = {
-        {"version=\"1\" ", "version=\"3\" ", "<network", "version 3"},
+        {"version=\"1\" ", "version=\"4\" ", "<network", "version 4"},
         {"<street", "<ban from='ab' at='a' to='ca'/><street", "<ban", "needs a file of version 2"},
         {"x=\"120.5\"", "x=\"inf\"", "inf", "x is “inf”"},
         {"x=\"120.5\"", "x=\"120,5\"", "120,5", "decimal point"},

@@ -7,11 +7,14 @@
 #pragma once
 
 /* The newest that can be read. A file is written in the oldest version that can hold it. */
-#define OW_FILE_VERSION 2
+#define OW_FILE_VERSION 3
 
 /* The attributes that mean something from version 2 on. In version 1 they are the user's own. */
 #define OW_NODE_ATTRIBUTES_2 "gate"
 #define OW_ROAD_ATTRIBUTES_2 "class", "speed", "filter", "cut-off"
+
+/* Those that version 3 sets aside for exceptions to the rules, which cannot be read yet. */
+#define OW_ROAD_ATTRIBUTES_3 "access-only", "except"
 
 /* Saved files hold this text, so it must not change. */
 #define OW_GRAPHML_PROPERTIES "oneway-plan"

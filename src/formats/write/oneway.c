@@ -6,6 +6,7 @@
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/street.h"
+#include "words/condition-text.h"
 
 static void
 put_text(OwAttributeFunc put, gpointer data, const char *name, const char *value)
@@ -62,6 +63,9 @@ has_filter(const OwRoad *road)
 guint
 ow_oneway_find_version(const OwNetwork *network)
 {
+    if (network->properties.n_conditions > 0)
+        return 3;
+
     g_autoptr(GArray) bans = ow_network_list_bans(network);
     gboolean needs_2 =
         bans->len > 0 || ow_network_has_picked_area(network) || ow_oneway_has_traffic(network);
@@ -91,7 +95,8 @@ ow_oneway_describe_node(const OwNode *node, guint version, OwAttributeFunc put, 
 void
 ow_oneway_describe_road(const OwRoad *road, guint version, OwAttributeFunc put, gpointer data)
 {
-    static const char *const taken[] = {OW_ROAD_ATTRIBUTES_2, NULL};
+    static const char *const taken_2[] = {OW_ROAD_ATTRIBUTES_2, NULL};
+    static const char *const taken_3[] = {OW_ROAD_ATTRIBUTES_2, OW_ROAD_ATTRIBUTES_3, NULL};
 
     put(data, "kind", ow_road_kind_words[road->kind]);
     put_text(put, data, "name", road->name);
@@ -109,7 +114,7 @@ ow_oneway_describe_road(const OwRoad *road, guint version, OwAttributeFunc put, 
         put_number(put, data, "speed", road->speed);
     put_text(put, data, "filter", has_filter(road) ? "true" : NULL);
     put_text(put, data, "cut-off", road->is_cut_off ? "true" : NULL);
-    put_extra(put, data, road->extra, version >= 2 ? taken : NULL);
+    put_extra(put, data, road->extra, version >= 3 ? taken_3 : version == 2 ? taken_2 : NULL);
 }
 
 void
@@ -233,6 +238,20 @@ write_area(OwXmlWriter *xml, const OwNetwork *network)
 }
 
 static void
+write_conditions(OwXmlWriter *xml, const OwNetwork *network)
+{
+    for (guint i = 0; i < network->properties.n_conditions; i++) {
+        const OwCondition *condition = &network->properties.conditions[i];
+        g_autofree char *text = ow_condition_to_text(condition, network);
+
+        ow_xml_open(xml, "condition");
+        ow_xml_set(xml, "text", text);
+        ow_xml_set(xml, "off", condition->is_off ? "true" : NULL);
+        ow_xml_close(xml);
+    }
+}
+
+static void
 write_chosen(OwXmlWriter *xml, const OwNetwork *network)
 {
     g_autoptr(GHashTable) roads = ow_id_table_new();
@@ -308,8 +327,9 @@ write_file(const OwNetwork *network, const OwLayout *layout)
     OwXmlWriter *xml = ow_xml_writer_new();
     const OwProperties *properties = &network->properties;
     const OwScenery *scenery = layout ? NULL : properties->scenery;
-    guint version = scenery ? 2 : ow_oneway_find_version(network);
+    guint version = ow_oneway_find_version(network);
 
+    version = scenery ? MAX(version, 2) : version;
     ow_xml_open(xml, "network");
     ow_xml_set_number(xml, "version", version);
     ow_xml_set(xml, "name", properties->name);
@@ -332,6 +352,7 @@ write_file(const OwNetwork *network, const OwLayout *layout)
     write_bans(xml, network);
     write_streets(xml, network);
     write_area(xml, network);
+    write_conditions(xml, network);
     write_chosen(xml, network);
     if (ow_oneway_has_traffic(network))
         ow_oneway_write_traffic(xml, network);

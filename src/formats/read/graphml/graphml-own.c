@@ -1,6 +1,7 @@
 #include "formats/read/graphml/graphml-own.h"
 
 #include "formats/read/oneway/oneway.h"
+#include "model/conditions.h"
 
 struct OwOwnGraphml {
     OwImport *import;
@@ -109,16 +110,19 @@ static void
 restore_order(OwNetwork *network, guint n_open, char *gaps)
 {
     g_autofree OwRoad *read = g_memdup2(network->roads, network->n_roads * sizeof *read);
-    OwRoad *place = network->roads;
-    guint open = 0;
+    g_autofree guint *place = ow_indices_new(network->n_roads, OW_NONE);
+    guint open = 0, n = 0;
 
     for (guint closed = n_open; closed < network->n_roads; closed++) {
         for (guint64 gap = g_ascii_strtoull(gaps, &gaps, 10); gap > 0 && open < n_open; gap--)
-            *place++ = read[open++];
-        *place++ = read[closed];
+            place[open++] = n++;
+        place[closed] = n++;
     }
     while (open < n_open)
-        *place++ = read[open++];
+        place[open++] = n++;
+    for (guint r = 0; r < network->n_roads; r++)
+        network->roads[place[r]] = read[r];
+    ow_network_renumber_conditions(network, NULL, place);
 }
 
 void

@@ -1,5 +1,6 @@
 #include "formats/read/oneway/oneway.h"
 
+#include "formats/read/oneway/oneway-conditions.h"
 #include "formats/read/oneway/oneway-scenery.h"
 #include "formats/read/oneway/oneway-traffic.h"
 #include "model/area.h"
@@ -48,6 +49,7 @@ typedef struct OwOnewayReader {
     GArray *bends, *runs; /* of the element being read */
     const OwStreet *street;
     gboolean wants_scenery, has_scenery, is_in_scenery;
+    OwConditionReader *conditions;
     OwSceneryReader *scenery; /* if it is wanted and there */
     OwTrafficReader *traffic; /* if it is there */
 } Reader;
@@ -133,7 +135,7 @@ read_node_2(const OwXmlElement *element, OwNode *node)
 }
 
 static void
-read_road_2(const OwXmlElement *element, OwRoad *road)
+read_road_2(const Reader *self, const OwXmlElement *element, OwRoad *road)
 {
     static const char *const class_words[] = {"local", "main", NULL};
 
@@ -147,6 +149,8 @@ read_road_2(const OwXmlElement *element, OwRoad *road)
     if (road->is_filter && road->kind != OW_ROAD_CLOSED)
         ow_input_fail(element->input, element->line,
                       _("road “%s” has a filter, so its kind must be “closed”"), road->id);
+    if (self->version >= 3)
+        ow_refuse_reserved_attributes(element);
 }
 
 static void
@@ -188,7 +192,7 @@ read_road(Reader *self, const OwXmlElement *element)
     road->extra =
         extra_of(self, element, road_attributes, self->version >= 2 ? road_attributes_2 : NULL);
     if (self->version >= 2)
-        read_road_2(element, road);
+        read_road_2(self, element, road);
     else if (self->version == 0 && road->extra)
         g_array_append_vals(self->early, &(Early){FALSE, index, element->line}, 1);
     if (road->id && !ow_id_table_add(self->roads, road->id, index))
@@ -239,6 +243,14 @@ read_area(Reader *self, const OwXmlElement *element)
 
     Pick pick = {reference(self, element, "road"), element->line};
     g_array_append_val(self->picks, pick);
+}
+
+static void
+read_condition(Reader *self, const OwXmlElement *element)
+{
+    if (self->version < 3)
+        ow_input_fail(element->input, element->line, _("a condition needs a file of version 3"));
+    ow_condition_reader_add(self->conditions, element);
 }
 
 static void
@@ -338,6 +350,7 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
         {"street", "leg", read_leg},
         {"network", "ban", read_ban},
         {"network", "goal", read_goal},
+        {"network", "condition", read_condition},
         {"network", "origin", read_origin},
         {"network", "chosen", read_chosen},
         {"chosen", "run", read_run},
@@ -368,8 +381,13 @@ ow_oneway_reader_open(const OwXmlElement *element, gpointer reader)
             return;
         }
     }
-    ow_input_fail(element->input, element->line, _("<%s> does not belong here in a Oneway file"),
-                  element->name);
+    if (self->version >= 3 && ow_xml_is(element, "network", "route"))
+        ow_input_fail(
+            element->input, element->line,
+            _("this Oneway cannot yet follow bus routes: open the file with a newer one"));
+    else
+        ow_input_fail(element->input, element->line,
+                      _("<%s> does not belong here in a Oneway file"), element->name);
 }
 
 void
@@ -516,7 +534,7 @@ resolve_early(Reader *self)
 
             element.name = "road";
             element.attributes = road->extra;
-            read_road_2(&element, road);
+            read_road_2(self, &element, road);
             road->extra = extra_of(self, &element, road_attributes_2, NULL);
         }
     }
@@ -530,6 +548,7 @@ ow_oneway_reader_new(OwInput *input, OwNetwork *network)
     *self = (Reader){
         .input = input,
         .network = network,
+        .conditions = ow_condition_reader_new(),
         .nodes = ow_id_table_new(),
         .roads = ow_id_table_new(),
         .references = g_string_chunk_new(1 << 16),
@@ -558,6 +577,7 @@ ow_oneway_reader_finish(OwOnewayReader *reader)
     resolve_legs(reader);
     resolve_bans(reader);
     resolve_picks(reader);
+    ow_condition_reader_finish(reader->conditions, reader->input, network);
     if (reader->traffic)
         ow_traffic_reader_finish(reader->traffic, reader->input, reader->nodes, reader->roads);
     g_clear_pointer(&reader->scenery, ow_scenery_reader_finish);
