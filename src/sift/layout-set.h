@@ -37,6 +37,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayoutSet, ow_layout_set_unref)
 
 const OwNetwork *ow_layout_set_get_network(const OwLayoutSet *set);
 const OwLayoutOrder *ow_layout_set_get_order(const OwLayoutSet *set);
+gsize ow_layout_set_get_budget(const OwLayoutSet *set);
 gboolean ow_layout_set_is_numbered(const OwLayoutSet *set);
 
 /* Whether a feasible @layout is in the set. Costs a check of the conditions. */

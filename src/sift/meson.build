@@ -1,0 +1,10 @@
+library_sources += files(
+  'layout-set.c',
+  'mending.c',
+  'set-building.c',
+  'set-count.c',
+  'set-listing.c',
+  'set-sample.c',
+  'set-search.c',
+  'verdict.c',
+)

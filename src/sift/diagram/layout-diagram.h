@@ -3,8 +3,7 @@
  */
 #pragma once
 
-#include "solve/diagram/diagram.h"
-#include "solve/list/layout-order-private.h"
+#include "solve/diagram/index-private.h"
 
 typedef struct {
     OwBranch *branch;
@@ -17,3 +16,22 @@ OwLayoutDiagram *ow_layout_diagram_ref(const OwLayoutDiagram *self);
 void ow_layout_diagram_unref(OwLayoutDiagram *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayoutDiagram, ow_layout_diagram_unref)
+
+/* That of branch @b of a complete @index. NULL if cancelled. Linear in its diagrams. */
+OwLayoutDiagram *ow_layout_diagram_new_joined(const OwIndex *index, guint b, OwProgress *progress);
+
+/* An empty array that owns its OwLayoutDiagrams. */
+GPtrArray *ow_layout_diagrams_new(void);
+
+/* A diagram without nodes, whose levels the caller gives their n_nodes and children. */
+OwDiagram *ow_diagram_new_blank(guint n_variables);
+
+/* Completes such a diagram, in which every node can be reached from the top: drops the nodes that
+ * lead nowhere, merges those that lead alike, and counts. FALSE if cancelled. Linear. */
+gboolean ow_diagram_finish(OwDiagram *diagram, OwProgress *progress);
+
+static inline gboolean
+ow_diagram_is_empty(const OwDiagram *diagram)
+{
+    return diagram->levels[0].n_nodes == 0;
+}

@@ -20,6 +20,10 @@ struct OwRoadShares {
     OwIndex *index;
     OwCount count;
     BranchShares *branches;
+
+    /* In place of the index and the branches: how many of a whole have each road forward. */
+    GArray *forward;
+    OwInteger whole;
 };
 
 static void
@@ -105,8 +109,10 @@ ow_road_shares_new(const OwIndex *index, OwProgress *progress)
 
     g_autoptr(OwRoadShares) self = g_new(OwRoadShares, 1);
 
-    *self = (OwRoadShares){ow_index_ref(index), ow_count_exact(0),
-                           g_new0(BranchShares, index->order->n_branches)};
+    *self = (OwRoadShares){.index = ow_index_ref(index),
+                           .count = ow_count_exact(0),
+                           .branches = g_new0(BranchShares, index->order->n_branches),
+                           .whole = ow_integer(0)};
     for (guint b = 0; b < index->order->n_branches; b++) {
         if (ow_progress_is_cancelled(progress)) {
             self->branches[b].count = ow_count_exact(0);
@@ -119,17 +125,30 @@ ow_road_shares_new(const OwIndex *index, OwProgress *progress)
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
 
+OwRoadShares *
+ow_road_shares_new_from_tally(const OwCount *count, GArray *forward, mpz_srcptr whole)
+{
+    OwRoadShares *self = g_new(OwRoadShares, 1);
+
+    *self = (OwRoadShares){.count = ow_count_copy(count),
+                           .forward = g_array_ref(forward),
+                           .whole = ow_integer_copy(whole)};
+    return self;
+}
+
 void
 ow_road_shares_free(OwRoadShares *road_shares)
 {
-    for (guint b = 0; b < road_shares->index->order->n_branches; b++) {
+    for (guint b = 0; road_shares->index && b < road_shares->index->order->n_branches; b++) {
         ow_count_clear(&road_shares->branches[b].count);
         drop_variables(&road_shares->branches[b]);
         g_free(road_shares->branches[b].rounded);
     }
     g_free(road_shares->branches);
     ow_count_clear(&road_shares->count);
-    ow_index_unref(road_shares->index);
+    g_clear_pointer(&road_shares->index, ow_index_unref);
+    g_clear_pointer(&road_shares->forward, g_array_unref);
+    ow_integer_clear(&road_shares->whole);
     g_free(road_shares);
 }
 
@@ -139,9 +158,25 @@ ow_road_shares_get_count(const OwRoadShares *road_shares)
     return &road_shares->count;
 }
 
+static double
+share_in_tally(const OwRoadShares *self, guint road)
+{
+    mpz_srcptr forward = g_array_index(self->forward, OwInteger, road).z;
+
+    if (mpz_sgn(self->whole.z) == 0)
+        return 0.5;
+
+    double share = ow_integer_ratio(forward, self->whole.z);
+    gboolean is_forced =
+        self->count.is_exact && (mpz_sgn(forward) == 0 || mpz_cmp(forward, self->whole.z) == 0);
+    return is_forced ? share : CLAMP(share, NEARLY_NONE, 1 - NEARLY_NONE);
+}
+
 double
 ow_road_shares_get_share(const OwRoadShares *road_shares, guint road)
 {
+    if (road_shares->forward)
+        return share_in_tally(road_shares, road);
     g_return_val_if_fail(road < ow_layout_order_get_network(road_shares->index->order)->n_roads, 0);
 
     double first = share_in_branch(road_shares, 0, road), mean = 0;
@@ -166,9 +201,26 @@ scale(mpz_ptr integer, double share)
     mpz_fdiv_q_2exp(integer, integer, SHARE_BITS);
 }
 
+static OwCount
+count_forward_in_tally(const OwRoadShares *self, guint road)
+{
+    if (self->count.is_exact)
+        return ow_count_from_integer(g_array_index(self->forward, OwInteger, road).z);
+
+    OwCount count = ow_count_copy(&self->count);
+    double share = share_in_tally(self, road);
+
+    scale(count.number.z, share);
+    scale(count.low.z, share);
+    scale(count.high.z, share);
+    return count;
+}
+
 OwCount
 ow_road_shares_count_forward(const OwRoadShares *road_shares, guint road)
 {
+    if (road_shares->forward)
+        return count_forward_in_tally(road_shares, road);
     g_return_val_if_fail(road < ow_layout_order_get_network(road_shares->index->order)->n_roads,
                          ow_count_exact(0));
 

@@ -9,6 +9,12 @@ typedef struct OwRoadShares OwRoadShares;
 /* Keeps a reference to @index. The caller frees the shares. NULL if cancelled. Costs a pass over
  * each diagram, and an ow_estimate() for each part that has none. */
 OwRoadShares *ow_road_shares_new(const OwIndex *index, OwProgress *progress);
+
+/* The shares of some other @count of layouts. @forward has an OwInteger for each road: how many of
+ * @whole have it forward. They are all the layouts if the count is exact, and otherwise a sample.
+ */
+OwRoadShares *ow_road_shares_new_from_tally(const OwCount *count, GArray *forward,
+                                            mpz_srcptr whole);
 void ow_road_shares_free(OwRoadShares *road_shares);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwRoadShares, ow_road_shares_free)

@@ -23,3 +23,6 @@ ow_index_get_diagram(const OwIndex *index, guint b, guint p)
 {
     return index->diagrams[b] ? index->diagrams[b][p] : NULL;
 }
+
+/* Sets @number to one drawn uniformly from below a positive @bound. */
+void ow_draw_below(mpz_srcptr bound, GRand *rand, mpz_ptr number);

@@ -135,9 +135,9 @@ ow_index_find_layout(const OwIndex *index, const OwLayout *layout, mpz_ptr numbe
     mpz_add(number, number, before(index, b));
 }
 
-/* Uniform below @bound: random bits, drawn again if they come out too large. */
-static void
-draw_below(mpz_srcptr bound, GRand *rand, mpz_ptr number)
+/* Random bits, drawn again if they come out too large. */
+void
+ow_draw_below(mpz_srcptr bound, GRand *rand, mpz_ptr number)
 {
     gsize n_bits = mpz_sizeinbase(bound, 2), n_words = (n_bits + 31) / 32;
     g_autofree guint32 *words = g_new(guint32, n_words);
@@ -159,7 +159,7 @@ ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
     mpz_t view;
 
     if (index->is_complete) {
-        draw_below(ow_index_get_count(index), rand, number.z);
+        ow_draw_below(ow_index_get_count(index), rand, number.z);
         return ow_index_dup_layout(index, number.z);
     }
 
@@ -173,7 +173,7 @@ ow_index_sample(const OwIndex *index, GRand *rand, OwProgress *progress)
             diagram ? NULL : ow_partial_layout_new(branch->parts[p], progress);
 
         if (diagram) {
-            draw_below(ow_diagram_count(diagram, view), rand, number.z);
+            ow_draw_below(ow_diagram_count(diagram, view), rand, number.z);
             ow_diagram_unrank(diagram, number.z, values + branch->offset[p]);
             continue;
         }

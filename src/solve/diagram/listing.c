@@ -36,21 +36,27 @@ find_shard_bound(mpz_srcptr count, guint64 shard, guint64 n_shards, mpz_ptr boun
     mpz_fdiv_q_ui(bound, bound, n_shards);
 }
 
+guint64
+ow_listing_locate(const OwListing *listing, mpz_srcptr count, mpz_ptr first)
+{
+    g_auto(OwInteger) length = ow_integer(0);
+
+    find_shard_bound(count, listing->shard, listing->n_shards, first);
+    find_shard_bound(count, listing->shard + 1, listing->n_shards, length.z);
+    mpz_add(first, first, listing->skip.z);
+    mpz_sub(length.z, length.z, first);
+    return mpz_sgn(length.z) > 0 ? MIN(listing->limit, ow_integer_saturate(length.z)) : 0;
+}
+
 static void
 look_up_stretch(const OwIndex *index, const OwListing *listing, Stretch *stretch)
 {
-    g_auto(OwInteger) first = ow_integer(0), length = ow_integer(0);
+    g_auto(OwInteger) first = ow_integer(0);
 
-    find_shard_bound(ow_index_get_count(index), listing->shard, listing->n_shards, first.z);
-    find_shard_bound(ow_index_get_count(index), listing->shard + 1, listing->n_shards, length.z);
-    mpz_add(first.z, first.z, listing->skip.z);
-    mpz_sub(length.z, length.z, first.z);
-
-    *stretch = (Stretch){.n_shards = 1};
-    if (mpz_sgn(length.z) > 0) {
+    *stretch = (Stretch){.limit = ow_listing_locate(listing, ow_index_get_count(index), first.z),
+                         .n_shards = 1};
+    if (stretch->limit > 0)
         stretch->start = ow_index_dup_layout(index, first.z);
-        stretch->limit = MIN(listing->limit, ow_integer_saturate(length.z));
-    }
 }
 
 static gboolean

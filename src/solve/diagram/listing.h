@@ -20,6 +20,9 @@ typedef struct {
     gpointer data;
 } OwListing;
 
+/* How many of @count numbered layouts @listing asks for. Sets @first to the number of the first. */
+guint64 ow_listing_locate(const OwListing *listing, mpz_srcptr count, mpz_ptr first);
+
 /* Hands the layouts that @listing asks for to its write function, a line each. With a complete
  * index a shard is a stretch of the order. Without one, the order is cut into blocks of up to a
  * million layouts, which are dealt to the shards in turn. A steady listing has no skip and one
