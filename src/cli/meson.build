@@ -6,6 +6,7 @@ cli_sources += files(
   'demand.c',
   'drawing.c',
   'export.c',
+  'figures.c',
   'flows.c',
   'list.c',
   'main.c',

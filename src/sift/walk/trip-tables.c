@@ -5,8 +5,6 @@
 #include "base/vectors.h"
 #include "graph/distances.h"
 
-#define FOR_LANES(lane) for (guint lane = 0; lane < LANES; lane++)
-
 enum { LANES = 8, MOST_NODES = 1000, BYTES_OF_TABLES = 32 << 20 };
 
 typedef struct {
@@ -84,14 +82,13 @@ add_way(const OwTripPlan *plan, Block *table, const Block *old, guint tail, guin
         for (gsize b = 0; b < width; b++) {
             Block shortest;
 
-            FOR_LANES(lane)
-            {
+            for (guint lane = 0; lane < LANES; lane++) {
                 double through = to_head + from_head[b].lanes[lane];
 
                 shortest.lanes[lane] = MIN(through, old[row + b].lanes[lane]);
             }
-            FOR_LANES(lane)
-            table[row + b].lanes[lane] = shortest.lanes[lane];
+            for (guint lane = 0; lane < LANES; lane++)
+                table[row + b].lanes[lane] = shortest.lanes[lane];
         }
     }
 }
@@ -100,8 +97,8 @@ OW_WIDE_VECTORS static void
 take_least(Block *restrict table, const Block *a, const Block *b, gsize size)
 {
     for (gsize i = 0; i < size; i++)
-        FOR_LANES(lane)
-    table[i].lanes[lane] = MIN(a[i].lanes[lane], b[i].lanes[lane]);
+        for (guint lane = 0; lane < LANES; lane++)
+            table[i].lanes[lane] = MIN(a[i].lanes[lane], b[i].lanes[lane]);
 }
 
 OW_WIDE_VECTORS static double
@@ -113,10 +110,10 @@ add_up_trips(const OwTripPlan *plan, const Block *table)
         Block sums = {0};
 
         for (gsize row = 0; row < plan->scorer->n_places; row++)
-            FOR_LANES(lane)
-        sums.lanes[lane] += table[row * plan->width + b].lanes[lane];
-        FOR_LANES(lane)
-        total += sums.lanes[lane];
+            for (guint lane = 0; lane < LANES; lane++)
+                sums.lanes[lane] += table[row * plan->width + b].lanes[lane];
+        for (guint lane = 0; lane < LANES; lane++)
+            total += sums.lanes[lane];
     }
     return total;
 }
@@ -131,17 +128,17 @@ find_extremes(const OwTripPlan *plan, const Block *table, Block *restrict farthe
     memset(farthest, 0, plan->n_trip_blocks * sizeof(Block));
     for (gsize row = 0; row < n_places; row++)
         for (guint b = 0; b < plan->n_trip_blocks; b++)
-            FOR_LANES(lane)
-    farthest[b].lanes[lane] =
-        MAX(farthest[b].lanes[lane], table[row * plan->width + b].lanes[lane]);
+            for (guint lane = 0; lane < LANES; lane++)
+                farthest[b].lanes[lane] =
+                    MAX(farthest[b].lanes[lane], table[row * plan->width + b].lanes[lane]);
     for (gsize place = 0; place < n_places; place++) {
         const Block *row = table + place * plan->width;
         double reach = farthest[place / LANES].lanes[place % LANES];
 
         longest = MAX(longest, reach);
         for (guint b = 0; b < plan->n_trip_blocks && reach < radius; b++)
-            FOR_LANES(lane)
-        reach = MAX(reach, row[b].lanes[lane]);
+            for (guint lane = 0; lane < LANES; lane++)
+                reach = MAX(reach, row[b].lanes[lane]);
         radius = MIN(radius, reach);
     }
     score->values[OW_MEASURE_LONGEST_TRIP] = longest;
