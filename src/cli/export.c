@@ -102,6 +102,7 @@ ow_command_export(OwCall *call)
             return OW_EXIT_BAD_INPUT;
         if (!ow_layout_is_feasible(layout, network))
             ow_output_remark(_("This layout is not feasible; it is written as given"));
+        ow_call_remark_on_broken(call, layout);
     } else if (writer->need != OW_LAYOUT_UNUSED) {
         problem = ow_problem_new(network, &call->progress);
         layout = ow_default_layout_to_show(problem, &call->progress);

@@ -2,6 +2,7 @@
 
 #include "model/plan/changes.h"
 #include "model/plan/plan.h"
+#include "words/condition-words.h"
 #include "words/obstacle-words.h"
 
 static OwObstacle *
@@ -116,6 +117,8 @@ ow_check_chosen(const OwProblem *problem, guint index, OwProgress *progress)
         judge(own_problem ? own_problem : problem, own_problem != NULL, index, progress);
 
     checked.is_network_to_blame = checked.is_hopeless && ow_problem_get_obstacle(problem);
+    if (checked.is_feasible)
+        checked.unmet = ow_describe_unmet(network, checked.layout, progress);
     return checked;
 }
 
@@ -128,10 +131,13 @@ ow_checked_chosen_clear(gpointer data)
     g_clear_pointer(&checked->layout, ow_layout_unref);
     g_clear_pointer(&checked->culprits, ow_obstacle_free);
     g_clear_pointer(&checked->reason, g_free);
+    g_clear_pointer(&checked->unmet, g_free);
 }
 
 char *
 ow_checked_chosen_describe(const OwCheckedChosen *checked)
 {
+    if (checked->unmet)
+        return g_strdup_printf(_("%s (breaks a condition)"), checked->name);
     return g_strdup_printf(checked->is_feasible ? "%s" : _("%s (no longer works)"), checked->name);
 }

@@ -98,14 +98,14 @@ is_layout(const OwReport *report, const OwProposal *proposal)
 {
     const OwNetwork *network = ow_report_get_network(report);
 
-    return proposal->chosen.is_feasible && proposal->chosen.network == network &&
+    return proposal->chosen.is_feasible && !proposal->chosen.unmet && proposal->chosen.network == network &&
            ow_network_count_open(network) > 0;
 }
 
 static gboolean
 removes_shortcuts(const OwReport *report, const OwProposal *proposal)
 {
-    return proposal->chosen.is_feasible && proposal->n_cut_off == 0 &&
+    return proposal->chosen.is_feasible && !proposal->chosen.unmet && proposal->n_cut_off == 0 &&
            ow_measure_applies(OW_MEASURE_LOCAL_TRIP, ow_report_get_network(report)) &&
            proposal->score.values[OW_MEASURE_SHORTCUTS] <
                report->comparison->today.values[OW_MEASURE_SHORTCUTS];

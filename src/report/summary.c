@@ -2,8 +2,10 @@
 #include "report/chapters.h"
 
 #include "base/text.h"
+#include "measure/condition-checker.h"
 #include "report/words.h"
 #include "words/area-words.h"
+#include "words/condition-words.h"
 #include "words/score-words.h"
 #include "words/traffic-words.h"
 
@@ -187,6 +189,26 @@ get_basis(const OwComparison *comparison)
                    "The other figures are exact for the road map.");
 }
 
+static void
+list_conditions(const OwDesk *desk)
+{
+    const OwNetwork *network = ow_report_get_network(desk->report);
+
+    if (!ow_network_has_conditions(network))
+        return;
+
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_WITHOUT_MAP);
+
+    ow_say(desk, OW_HEADING, _("Conditions"));
+    for (guint i = 0; i < network->properties.n_conditions; i++) {
+        const OwCondition *condition = &network->properties.conditions[i];
+        g_autofree char *sentence = ow_condition_explain(condition, describer);
+
+        if (ow_condition_is_in_force(condition, network))
+            ow_say(desk, OW_BODY, sentence);
+    }
+}
+
 void
 ow_write_summary(const OwDesk *desk)
 {
@@ -206,4 +228,5 @@ ow_write_summary(const OwDesk *desk)
         ow_say(desk, OW_NOTE, report->comparison->traffic_refusal);
     else if (ow_network_has_made_up_demand(ow_report_get_network(report)))
         ow_say(desk, OW_NOTE, ow_get_illustrative_note());
+    list_conditions(desk);
 }

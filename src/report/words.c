@@ -1,6 +1,7 @@
 #include "report/words.h"
 
 #include "base/text.h"
+#include "measure/condition-checker.h"
 #include "model/plan/changes.h"
 #include "words/instructions.h"
 #include "words/score-words.h"
@@ -252,6 +253,8 @@ ow_describe_proof(const OwReport *report, const OwProposal *proposal)
     if (!proposal->chosen.is_feasible)
         /* Translators: %s is a sentence that says why. */
         return g_strdup_printf(_("This proposal no longer works. %s"), proposal->chosen.reason);
+    if (proposal->chosen.unmet)
+        return g_strdup(proposal->chosen.unmet);
 
     g_autofree char *standing = describe_standing(proposal);
     GString *text = g_string_new(standing);
@@ -271,5 +274,7 @@ ow_describe_proof(const OwReport *report, const OwProposal *proposal)
                               n_open, labels->str));
     if (text->len == 0)
         g_string_assign(text, _("Not proven best: a better proposal may exist."));
+    else if (ow_network_has_conditions(ow_report_get_network(report)))
+        append(text, " ", g_strdup(_("Only what meets the conditions was compared.")));
     return g_string_free(text, FALSE);
 }

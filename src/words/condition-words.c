@@ -282,3 +282,35 @@ ow_describe_conditions(const OwDescriber *describer)
             g_ptr_array_add(texts, ow_condition_describe(&properties->conditions[i], describer));
     return texts->len > 0 ? g_strjoinv("; ", (char **)texts->pdata) : NULL;
 }
+
+char *
+ow_state_conditions(const OwNetwork *network)
+{
+    if (!ow_network_has_conditions(network))
+        return NULL;
+
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_WITHOUT_MAP);
+    g_autofree char *list = ow_describe_conditions(describer);
+
+    /* Translators: %s is a list such as “At most 3 reversed; Oak Road and Elm Road opposite”. */
+    return g_strdup_printf(_("Conditions: %s."), list);
+}
+
+char *
+ow_describe_unmet(const OwNetwork *network, const OwLayout *layout, OwProgress *progress)
+{
+    if (!ow_network_has_conditions(network))
+        return NULL;
+
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(network);
+    guint broken = ow_condition_checker_find_broken(checker, layout, progress);
+
+    if (broken == OW_NONE)
+        return NULL;
+
+    g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_WITHOUT_MAP);
+    g_autofree char *words =
+        ow_condition_describe(&network->properties.conditions[broken], describer);
+
+    return g_strdup_printf(_("This layout breaks the condition “%s”."), words);
+}

@@ -4,8 +4,10 @@
 #include "base/number.h"
 #include "formats/write/export.h"
 #include "formats/write/flow-columns.h"
+#include "measure/condition-checker.h"
 #include "model/bans.h"
 #include "model/geometry/globe.h"
+#include "words/condition-text.h"
 
 /* What holds at the road's @end, "from" or "to", which is @node. @bans are those on leaving it. */
 static void
@@ -99,6 +101,24 @@ compare_first_roads(gconstpointer one, gconstpointer other)
     return (a->from > b->from) - (a->from < b->from);
 }
 
+static void
+append_conditions(GString *json, const OwExport *export)
+{
+    const OwNetwork *network = export->network;
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(network);
+
+    g_string_append(json, "\"conditions\":[");
+    for (guint i = 0; i < network->properties.n_conditions; i++) {
+        const OwCondition *condition = &network->properties.conditions[i];
+        g_autofree char *text = ow_condition_to_text(condition, network);
+
+        if (ow_condition_is_in_force(condition, network))
+            ow_json_add_text(json, NULL, text);
+    }
+    ow_json_close(json, ']');
+    ow_json_add_flag(json, "conditions_met", ow_condition_checker_accepts(checker, export->layout, NULL));
+}
+
 GBytes *
 ow_geojson_write(const OwExport *export)
 {
@@ -108,6 +128,8 @@ ow_geojson_write(const OwExport *export)
     ow_json_add_text(json, "name", export->title);
     if (export->network->properties.credit)
         ow_json_add_text(json, "attribution", export->network->properties.credit);
+    if (ow_network_has_conditions(export->network))
+        append_conditions(json, export);
     g_string_append(json, "\"features\":[");
     g_array_sort(bans, compare_first_roads);
     for (guint r = 0, first = 0, end = 0; r < export->network->n_roads; r++, first = end) {

@@ -2,6 +2,8 @@
 
 #include "render/page/legend.h"
 #include "render/page/sheet.h"
+#include "render/paint/paragraph.h"
+#include "words/condition-words.h"
 #include "words/forecast-words.h"
 #include "words/score-words.h"
 
@@ -190,6 +192,39 @@ draw_maps(const OwComparison *comparison, OwPainter *painter, double foot)
                       150);
 }
 
+/* The conditions, and which layouts break one. Returns their height, and draws them unless @at is
+ * NULL. */
+static double
+set_conditions(const OwComparison *comparison, OwPainter *painter, const OwPoint *at)
+{
+    g_autofree char *conditions = ow_state_conditions(comparison->geometry->network);
+    OwFont font = {.color = ow_palette_for_paper()->ink, .size = 12};
+    double height = 0;
+
+    for (guint i = 0; conditions && i <= comparison->layouts->len; i++) {
+        const char *note = i > 0 ? ow_comparison_get(comparison, i - 1)->unmet : conditions;
+
+        if (!note)
+            continue;
+
+        g_autofree char *text = i > 0 ? g_strdup_printf("%u  %s", i, note) : g_strdup(note);
+        g_auto(GStrv) lines = ow_wrap_text(painter, text, &font, PAGE_WIDTH - 2 * MARGIN);
+
+        for (char **line = lines; *line; line++) {
+            height += LINE_HEIGHT;
+            if (at)
+                painter->text(painter, *line, (OwPoint){at->x, at->y + height}, &font);
+        }
+    }
+    return height;
+}
+
+static double
+top_of_footer(const OwComparison *comparison)
+{
+    return top_of_map(comparison, count_maps(comparison) + 1);
+}
+
 static void
 draw_sheet(const OwPage *page, OwPainter *painter)
 {
@@ -217,7 +252,8 @@ draw_sheet(const OwPage *page, OwPainter *painter)
         comparison, painter, palette,
         (OwBox){{TABLE_WIDTH + 2 * MARGIN, HEADER}, {PAGE_WIDTH - MARGIN, HEADER + PLOT_HEIGHT}},
         OW_NONE);
-    draw_maps(comparison, painter, page->height - FOOTER);
+    draw_maps(comparison, painter, top_of_footer(comparison));
+    set_conditions(comparison, painter, &(OwPoint){MARGIN, top_of_footer(comparison) + FOOTER - MARGIN});
     if (credit)
         ow_paint_fitted(painter, credit, (OwPoint){MARGIN, page->height - 20}, small,
                         PAGE_WIDTH - 2 * MARGIN);
@@ -226,8 +262,13 @@ draw_sheet(const OwPage *page, OwPainter *painter)
 OwComparisonSheet
 ow_comparison_lay_out(const OwComparison *comparison)
 {
-    double height = top_of_map(comparison, count_maps(comparison) + 1) + FOOTER;
+    OwPainter ruler = {0};
 
+    ow_painter_init_text(&ruler);
+
+    double height = top_of_footer(comparison) + FOOTER + set_conditions(comparison, &ruler, NULL);
+
+    ow_painter_clear_text(&ruler);
     return (OwComparisonSheet){
         {.title = comparison->title, .width = PAGE_WIDTH, .height = height, .draw = draw_sheet},
         comparison};

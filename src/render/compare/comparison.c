@@ -1,6 +1,7 @@
 #include "render/compare/comparison.h"
 
 #include "model/plan/plan.h"
+#include "words/condition-words.h"
 #include "words/score-words.h"
 
 static void
@@ -9,6 +10,7 @@ scored_clear(gpointer data)
     OwScoredLayout *scored = data;
 
     g_free(scored->name);
+    g_free(scored->unmet);
     ow_geometry_unref(scored->geometry);
     ow_layout_unref(scored->layout);
     ow_forecast_clear(&scored->forecast);
@@ -131,6 +133,7 @@ ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *n
     if (comparison->today_flows &&
         ow_flow_cache_find(comparison->flow_cache, layout, &scored.forecast, progress, NULL))
         scored.score.values[OW_MEASURE_TOTAL_TIME] = scored.forecast.flows->totals.total_time;
+    scored.unmet = ow_describe_unmet(comparison->geometry->network, layout, progress);
     g_array_append_val(comparison->layouts, scored);
 }
 

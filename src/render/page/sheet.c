@@ -7,6 +7,7 @@
 #include "render/page/legend.h"
 #include "render/page/numbered-list.h"
 #include "render/paint/paragraph.h"
+#include "words/condition-words.h"
 
 /* Pixels at size 1. A crowded map gets more of them to the inch, so that its names and symbols are
  * finer, and all that surrounds it grows in proportion. */
@@ -23,7 +24,7 @@
 #define SMALL_ACROSS 25.0        /* such roads across a network that a page shows well */
 #define GREATEST_LIST_SHARE 0.42 /* of the page's height */
 
-enum { MOST_HEADING_LINES = 3 };
+enum { MOST_HEADING_LINES = 3, MOST_NOTE_LINES = 8 };
 
 /* Where things go on a page that is turned one way. */
 typedef struct {
@@ -43,6 +44,7 @@ struct OwSheet {
     OwBox extent;
     char *title, *subtitle;
     char *note; /* on the changes that are not listed, or NULL */
+    char *conditions, *unmet; /* or NULL */
     Arrangement places;
 };
 
@@ -117,13 +119,13 @@ find_extent(const OwGeometry *geometry, const OwLayout *layout, const OwSheetOpt
 
 /* Returns the height of @text, which may be NULL, and draws it unless @at is NULL. */
 static double
-set_paragraph(OwPainter *painter, const char *text, OwFont font, double room, const OwPoint *at)
+set_paragraph(OwPainter *painter, const char *text, OwFont font, double room, guint most_lines, const OwPoint *at)
 {
     if (!text || !*text)
         return 0;
 
     g_auto(GStrv) lines = ow_wrap_text(painter, text, &font, room - font.size);
-    guint n_lines = MIN(g_strv_length(lines), MOST_HEADING_LINES);
+    guint n_lines = MIN(g_strv_length(lines), most_lines);
 
     for (guint i = 0; at && i < n_lines; i++) {
         gboolean is_cut = i + 1 == n_lines && lines[n_lines];
@@ -140,19 +142,26 @@ set_heading(const OwSheet *sheet, const OwStyle *style, double room, const OwPoi
 {
     OwFont title = {.color = style->palette->ink, .size = TITLE_SIZE * style->size, .bold = TRUE};
     OwFont subtitle = {.color = style->palette->faint_ink, .size = SUBTITLE_SIZE * style->size};
-    double height = set_paragraph(style->painter, sheet->title, title, room, at);
+    double height = set_paragraph(style->painter, sheet->title, title, room, MOST_HEADING_LINES, at);
 
-    height += set_paragraph(style->painter, sheet->subtitle, subtitle, room,
+    height += set_paragraph(style->painter, sheet->subtitle, subtitle, room, MOST_HEADING_LINES,
                             at ? &(OwPoint){at->x, at->y + height} : NULL);
     return height > 0 ? height + GAP * style->size / 2 : 0;
 }
 
 static double
-set_note(const OwSheet *sheet, const OwStyle *style, double room, const OwPoint *at)
+set_notes(const OwSheet *sheet, const OwStyle *style, double room, const OwPoint *at)
 {
     OwFont font = {.color = style->palette->ink, .size = NOTE_SIZE * style->size};
+    const char *notes[] = {sheet->note, sheet->conditions, sheet->unmet};
+    double height = 0;
 
-    return set_paragraph(style->painter, sheet->note, font, room, at);
+    for (guint i = 0; i < G_N_ELEMENTS(notes); i++) {
+        font.bold = notes[i] == sheet->unmet;
+        height += set_paragraph(style->painter, notes[i], font, room, MOST_NOTE_LINES,
+                                at ? &(OwPoint){at->x, at->y + height} : NULL);
+    }
+    return height;
 }
 
 static void
@@ -176,7 +185,7 @@ draw(const OwPage *page, OwPainter *painter)
         ow_numbered_list_draw(&places->list, &style, at);
         at.y += places->list.height;
     }
-    set_note(sheet, &style, room, &at);
+    set_notes(sheet, &style, room, &at);
     if (credit)
         ow_paint_fitted(painter, credit,
                         (OwPoint){places->map.max.x, page->height - (MARGIN - GAP) * size}, small,
@@ -205,7 +214,7 @@ arrange(const OwSheet *sheet, OwPainter *painter, OwPoint paper)
 
     double top = margin + set_heading(sheet, &style, room, NULL);
     double foot = places.page.y - margin - 2 * GAP * size - MIN(places.list.height, list_room.y) -
-                  set_note(sheet, &style, room, NULL);
+                  set_notes(sheet, &style, room, NULL);
 
     /* The legend explains what is in view, and takes room from the view. */
     for (OwLegend before;;
@@ -270,12 +279,16 @@ ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitl
     g_return_val_if_fail(figure && title && options, NULL);
 
     OwSheet *sheet = g_new0(OwSheet, 1);
+    const OwNetwork *network = figure->scene->geometry->network;
 
     sheet->figure = figure;
     sheet->figure->scene->omits_unseen = options->omits_unseen;
     sheet->extent = find_extent(figure->scene->geometry, figure->scene->layout, options);
     sheet->title = g_strdup(title);
     sheet->subtitle = g_strdup(subtitle);
+    sheet->conditions = ow_state_conditions(network);
+    if (figure->scene->layout)
+        sheet->unmet = ow_describe_unmet(network, figure->scene->layout, NULL);
     lay_out(sheet, options->paper);
     sheet->page = (OwPage){.title = sheet->title,
                            .width = sheet->places.page.x,
@@ -314,6 +327,8 @@ ow_sheet_free(OwSheet *sheet)
     g_free(sheet->title);
     g_free(sheet->subtitle);
     g_free(sheet->note);
+    g_free(sheet->conditions);
+    g_free(sheet->unmet);
     g_free(sheet);
 }
 

@@ -1,4 +1,4 @@
-/* One layout on a sheet of paper: title, map, numbered changes and legend. */
+/* One layout on a sheet of paper: title, map, numbered changes, legend and conditions. */
 #pragma once
 
 #include "render/page/figure.h"
@@ -33,7 +33,7 @@ OwBox ow_sheet_frame(const OwGeometry *geometry);
 typedef struct OwSheet OwSheet;
 
 /* The paper is turned whichever way makes the map larger. @layout and @subtitle may be NULL. The
- * caller frees the sheet. It costs what ow_figure_new() does. */
+ * caller frees the sheet. It costs what ow_figure_new() does, and a check of the conditions. */
 OwSheet *ow_sheet_new_full(const OwGeometry *geometry, const OwLayout *layout, const char *title,
                            const char *subtitle, const OwSheetOptions *options);
 
