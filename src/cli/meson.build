@@ -15,5 +15,6 @@ cli_sources += files(
   'report.c',
   'roads.c',
   'score.c',
+  'sift.c',
   'suggest.c',
 )

@@ -22,7 +22,9 @@ remark_on_flaws(const OwReport *report)
     for (guint i = 0; i < report->n_proposals; i++) {
         const OwCheckedChosen *candidate = &report->proposals[i].chosen;
         g_autofree char *remark =
-            g_strdup_printf(candidate->unmet ? _("“%s” breaks a condition, and the report says so") : _("“%s” does not work, and the report says so"), candidate->name);
+            g_strdup_printf(candidate->unmet ? _("“%s” breaks a condition, and the report says so")
+                                             : _("“%s” does not work, and the report says so"),
+                            candidate->name);
 
         if (!candidate->is_feasible || candidate->unmet)
             ow_output_remark(remark);

@@ -20,8 +20,8 @@ typedef struct {
     char *unmet; /* if it is feasible but breaks a condition in force: a sentence that says which */
 } OwCheckedChosen;
 
-/* Judges a chosen layout of the problem's network, at the cost of a few reductions and a check of the conditions. The result is
- * to be cleared, and means nothing if the work is cancelled. */
+/* Judges a chosen layout of the problem's network, at the cost of a few reductions and a check of
+ * the conditions. The result is to be cleared, and means nothing if the work is cancelled. */
 OwCheckedChosen ow_check_chosen(const OwProblem *problem, guint index, OwProgress *progress);
 void ow_checked_chosen_clear(gpointer data);
 

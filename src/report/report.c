@@ -98,8 +98,8 @@ is_layout(const OwReport *report, const OwProposal *proposal)
 {
     const OwNetwork *network = ow_report_get_network(report);
 
-    return proposal->chosen.is_feasible && !proposal->chosen.unmet && proposal->chosen.network == network &&
-           ow_network_count_open(network) > 0;
+    return proposal->chosen.is_feasible && !proposal->chosen.unmet &&
+           proposal->chosen.network == network && ow_network_count_open(network) > 0;
 }
 
 static gboolean

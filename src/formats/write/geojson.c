@@ -116,7 +116,8 @@ append_conditions(GString *json, const OwExport *export)
             ow_json_add_text(json, NULL, text);
     }
     ow_json_close(json, ']');
-    ow_json_add_flag(json, "conditions_met", ow_condition_checker_accepts(checker, export->layout, NULL));
+    ow_json_add_flag(json, "conditions_met",
+                     ow_condition_checker_accepts(checker, export->layout, NULL));
 }
 
 GBytes *

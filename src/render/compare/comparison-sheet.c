@@ -253,7 +253,8 @@ draw_sheet(const OwPage *page, OwPainter *painter)
         (OwBox){{TABLE_WIDTH + 2 * MARGIN, HEADER}, {PAGE_WIDTH - MARGIN, HEADER + PLOT_HEIGHT}},
         OW_NONE);
     draw_maps(comparison, painter, top_of_footer(comparison));
-    set_conditions(comparison, painter, &(OwPoint){MARGIN, top_of_footer(comparison) + FOOTER - MARGIN});
+    set_conditions(comparison, painter,
+                   &(OwPoint){MARGIN, top_of_footer(comparison) + FOOTER - MARGIN});
     if (credit)
         ow_paint_fitted(painter, credit, (OwPoint){MARGIN, page->height - 20}, small,
                         PAGE_WIDTH - 2 * MARGIN);

@@ -10,7 +10,7 @@ typedef struct {
     OwLayout *layout;
     OwScore score;
     OwForecast forecast; /* empty unless the comparison has traffic */
-    char *unmet; /* a sentence on a condition that it breaks, or NULL */
+    char *unmet;         /* a sentence on a condition that it breaks, or NULL */
 } OwScoredLayout;
 
 /* Frozen once shared. */

@@ -43,7 +43,7 @@ struct OwSheet {
     OwFigure *figure;
     OwBox extent;
     char *title, *subtitle;
-    char *note; /* on the changes that are not listed, or NULL */
+    char *note;               /* on the changes that are not listed, or NULL */
     char *conditions, *unmet; /* or NULL */
     Arrangement places;
 };
@@ -119,7 +119,8 @@ find_extent(const OwGeometry *geometry, const OwLayout *layout, const OwSheetOpt
 
 /* Returns the height of @text, which may be NULL, and draws it unless @at is NULL. */
 static double
-set_paragraph(OwPainter *painter, const char *text, OwFont font, double room, guint most_lines, const OwPoint *at)
+set_paragraph(OwPainter *painter, const char *text, OwFont font, double room, guint most_lines,
+              const OwPoint *at)
 {
     if (!text || !*text)
         return 0;
@@ -142,7 +143,8 @@ set_heading(const OwSheet *sheet, const OwStyle *style, double room, const OwPoi
 {
     OwFont title = {.color = style->palette->ink, .size = TITLE_SIZE * style->size, .bold = TRUE};
     OwFont subtitle = {.color = style->palette->faint_ink, .size = SUBTITLE_SIZE * style->size};
-    double height = set_paragraph(style->painter, sheet->title, title, room, MOST_HEADING_LINES, at);
+    double height =
+        set_paragraph(style->painter, sheet->title, title, room, MOST_HEADING_LINES, at);
 
     height += set_paragraph(style->painter, sheet->subtitle, subtitle, room, MOST_HEADING_LINES,
                             at ? &(OwPoint){at->x, at->y + height} : NULL);
