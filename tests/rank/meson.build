@@ -1,0 +1,3 @@
+unit_tests += [
+  'rank/test-order',
+]
