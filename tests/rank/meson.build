@@ -1,3 +1,3 @@
 unit_tests += [
-  'rank/test-order',
+  'rank/test-measure-order',
 ]
