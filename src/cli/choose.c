@@ -55,12 +55,17 @@ ow_command_best(OwCall *call)
                                   : ow_output_obstacle(problem);
 
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    ow_find_best(problem, &search_options, ranking, &call->progress);
+    g_auto(OwVerdict) verdict =
+        ow_find_best_and_judge(problem, &search_options, ranking, &call->progress);
+
+    if (!verdict.layout)
+        return call->options.each || call->options.json ? ow_answer_with_verdict(call, &verdict)
+                                                        : ow_output_verdict(call, &verdict);
 
     g_autoptr(GArray) layouts = ow_ranking_dup_layouts(ranking);
     const OwRankedLayout *best = &g_array_index(layouts, OwRankedLayout, 0);
     g_autofree char *digits = ow_layout_to_digits(best->layout, call->network);
-    g_autofree char *verdict = describe_best(best, search_options.measure);
+    g_autofree char *standing = describe_best(best, search_options.measure);
     g_autoptr(JsonObject) answer = json_object_new();
     gboolean is_of_traffic = ow_measure_get_row(search_options.measure)->is_of_traffic;
 
@@ -79,7 +84,7 @@ ow_command_best(OwCall *call)
         ow_output_json(answer);
     } else {
         if (!call->options.each)
-            ow_output_remark(verdict);
+            ow_output_remark(standing);
         ow_output_line(digits);
     }
     return OW_EXIT_DONE;
@@ -111,6 +116,9 @@ ow_command_repair(OwCall *call)
     g_autoptr(GArray) roads = ow_seek_repair(call->network, kind, &outcome, &call->progress);
     g_autoptr(JsonObject) answer = json_object_new();
 
+    if (ow_network_has_conditions(call->network))
+        ow_output_remark(_("repair sets the conditions aside: it only looks for changes that give "
+                           "the network a layout"));
     if (!roads) {
         ow_output_remark(explain_no_repair(kind, outcome));
         return OW_EXIT_NO_LAYOUT;

@@ -105,9 +105,19 @@ ow_command_export(OwCall *call)
         ow_call_remark_on_broken(call, layout);
     } else if (writer->need != OW_LAYOUT_UNUSED) {
         problem = ow_problem_new(network, &call->progress);
-        layout = ow_default_layout_to_show(problem, &call->progress);
-        if (!layout && writer->need == OW_LAYOUT_NEEDED)
+
+        gboolean is_needed = writer->need == OW_LAYOUT_NEEDED;
+
+        if (!ow_problem_get_obstacle(problem)) {
+            g_auto(OwVerdict) verdict =
+                ow_default_layout_to_show(problem, call->budget, call->seconds, &call->progress);
+
+            if (!verdict.layout && is_needed)
+                return ow_output_verdict(call, &verdict);
+            layout = g_steal_pointer(&verdict.layout);
+        } else if (is_needed) {
             return ow_output_obstacle(problem);
+        }
         layout = layout ? layout : ow_layout_new(network);
     }
     return ow_call_write(call, writer, network, layout) ? OW_EXIT_DONE : OW_EXIT_BAD_INPUT;

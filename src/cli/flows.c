@@ -31,20 +31,25 @@ parse_layout(OwCall *call)
 
     if (layout && !ow_layout_is_feasible(layout, call->network))
         ow_output_remark(_("This layout is not feasible; its traffic is found all the same"));
+    if (layout)
+        ow_call_remark_on_broken(call, layout);
     return layout;
 }
 
+/* NULL, with the @status, once it has said why there is none. */
 static OwLayout *
-find_layout(OwCall *call)
+find_layout(OwCall *call, OwExit *status)
 {
     gboolean is_feasible;
-    OwLayout *layout =
+    g_auto(OwVerdict) verdict =
         ow_default_layout_for_flows(call->network, call->budget, &is_feasible, &call->progress);
 
     if (!is_feasible)
         ow_output_remark(
             _("The network has no feasible layout, so its roads run as they do today"));
-    return layout;
+    if (!verdict.layout)
+        *status = ow_output_verdict(call, &verdict);
+    return g_steal_pointer(&verdict.layout);
 }
 
 static const char *
@@ -193,12 +198,13 @@ ow_command_flows(OwCall *call)
     if (!parse_gap(call, &gap) || !ow_call_need_demand(call))
         return OW_EXIT_BAD_INPUT;
 
-    g_autoptr(OwLayout) layout = call->options.layout ? parse_layout(call) : find_layout(call);
+    OwExit failure = OW_EXIT_BAD_INPUT;
+    g_autoptr(OwLayout) layout = call->options.layout ? parse_layout(call) : find_layout(call, &failure);
     g_autoptr(OwFlows) flows =
         layout ? ow_find_flows(call->network, layout, gap, &call->progress, &call->error) : NULL;
 
     if (!flows)
-        return OW_EXIT_BAD_INPUT;
+        return failure;
 
     g_autoptr(GArray) links = list_links(flows);
     g_autoptr(GString) answer = g_string_new(NULL);

@@ -50,8 +50,14 @@ ow_command_report(OwCall *call)
     } else {
         g_autoptr(OwProblem) problem = ow_problem_new(network, &call->progress);
 
-        if (!(layout = ow_default_layout_to_show(problem, &call->progress)))
+        if (ow_problem_get_obstacle(problem))
             return ow_output_obstacle(problem);
+
+        g_auto(OwVerdict) verdict =
+            ow_default_layout_to_show(problem, call->budget, seconds, &call->progress);
+
+        if (!(layout = g_steal_pointer(&verdict.layout)))
+            return ow_output_verdict(call, &verdict);
     }
 
     g_autofree char *title = ow_call_dup_title(call);

@@ -103,20 +103,29 @@ parse_start(OwCall *call)
         ow_call_refuse(call, _("This layout is not feasible, so no plan can start from it"));
         return NULL;
     }
+    if (layout && !ow_suggest_check_start(call->network, layout, &call->progress, &call->error)) {
+        ow_call_remark_on_broken(call, layout);
+        return NULL;
+    }
     return g_steal_pointer(&layout);
 }
 
-/* NULL once it has said why there is none. */
+/* NULL, with the @status, once it has said why there is none. */
 static OwLayout *
-find_start(OwCall *call, OwSuggestOptions *options)
+find_start(OwCall *call, OwSuggestOptions *options, OwExit *status)
 {
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
 
     if (ow_problem_get_obstacle(problem)) {
-        ow_output_obstacle(problem);
+        *status = ow_output_obstacle(problem);
         return NULL;
     }
-    return ow_default_layout_for_plans(problem, call->budget, &options->seconds, &call->progress);
+
+    g_auto(OwVerdict) verdict = ow_default_layout_for_plans(problem, call->budget, &options->seconds, &call->progress);
+
+    if (!verdict.layout)
+        *status = ow_output_verdict(call, &verdict);
+    return g_steal_pointer(&verdict.layout);
 }
 
 static JsonObject *
@@ -249,12 +258,13 @@ ow_command_suggest(OwCall *call)
         (call->options.apply && !(writer = ow_call_find_writer(call))))
         return OW_EXIT_BAD_INPUT;
 
+    OwExit failure = OW_EXIT_BAD_INPUT;
     g_autoptr(OwLayout) start =
-        call->options.layout ? parse_start(call) : find_start(call, &options);
+        call->options.layout ? parse_start(call) : find_start(call, &options, &failure);
     g_autoptr(OwPlanList) list = ow_plan_list_new(options.measure);
 
     if (!start)
-        return call->error ? OW_EXIT_BAD_INPUT : OW_EXIT_NO_LAYOUT;
+        return failure;
     ow_suggest(call->network, start, &options, list, &call->progress);
 
     g_autoptr(GArray) plans = ow_plan_list_dup_plans(list);

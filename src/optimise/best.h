@@ -2,6 +2,7 @@
 #pragma once
 
 #include "optimise/cost/least-cost.h"
+#include "optimise/search/sifting.h"
 
 #define OW_DEFAULT_SECONDS 10.0
 
@@ -15,10 +16,27 @@
  * fewer reversals, and then a shorter local trip. Such a search, and one by trips, ends by dropping
  * the reversals that gain nothing. One by total time does all this but look at the local trip, and
  * takes layouts within the equilibrium's error for ties. The network must then pass
- * ow_equilibrium_check_size(). */
+ * ow_equilibrium_check_size().
+ *
+ * Layouts, proofs and bounds are all of those that meet the network's conditions. The ranking
+ * stays empty if none is found. */
 void ow_find_best(const OwProblem *problem, const OwSearchOptions *options, OwRanking *ranking,
                   OwProgress *progress);
+
+/* The same, with a verdict that says why if the ranking is empty. The caller clears it. */
+OwVerdict ow_find_best_and_judge(const OwProblem *problem, const OwSearchOptions *options,
+                                 OwRanking *ranking, OwProgress *progress);
 
 /* The same by a @method of the caller's choice: the row's own, or OW_SEARCH_BY_SCORER. */
 void ow_find_best_with(const OwProblem *problem, const OwSearchOptions *options,
                        OwSearchMethod method, OwRanking *ranking, OwProgress *progress);
+
+/* As ow_find_best(), in a @set that is built already. With no condition in force, it may give a
+ * mirror image that the set hides. */
+OwVerdictKind ow_find_best_in(const OwLayoutSet *set, const OwSearchOptions *options,
+                              OwRanking *ranking, OwProgress *progress);
+
+/* The layout of a feasible problem with the fewest reversals, or the fewest found in about these
+ * @seconds. The caller unrefs it. NULL if none is found to meet the conditions, or if cancelled. */
+OwLayout *ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
+                                   OwProgress *progress);

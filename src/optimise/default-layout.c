@@ -2,19 +2,49 @@
 
 #include "optimise/best.h"
 
-/* The most time that goes into the fewest reversals: for flows, and of a search for plans. */
-#define FLOWS_SECONDS 2.0
+/* The most time that goes into the fewest reversals: in all, and of a search for plans. */
+#define NEAREST_SECONDS 2.0
 #define PLANS_SHARE 0.2
 
-OwLayout *
-ow_default_layout_to_show(const OwProblem *problem, OwProgress *progress)
+static gboolean
+meets_conditions(const OwNetwork *network, const OwLayout *layout, OwProgress *progress)
 {
-    g_autoptr(OwLayout) today = ow_layout_new_today(ow_problem_get_network(problem));
+    g_autoptr(OwConditionChecker) checker =
+        ow_network_has_conditions(network) ? ow_condition_checker_new(network) : NULL;
 
-    return ow_problem_find_layout_near(problem, today, progress);
+    return !checker || ow_condition_checker_accepts(checker, layout, progress);
 }
 
-OwLayout *
+/* Searches for these @seconds, or if that finds no layout at all, for up to @most in all. */
+static OwVerdict
+find_fewest_reversals(const OwProblem *problem, gsize budget, double seconds, double most,
+                      OwProgress *progress)
+{
+    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+    OwSearchOptions options = {OW_MEASURE_REVERSALS, seconds, 0, budget};
+    OwVerdict verdict = ow_find_best_and_judge(problem, &options, ranking, progress);
+
+    options.seconds = most - seconds;
+    if (verdict.kind != OW_VERDICT_UNKNOWN || options.seconds <= seconds)
+        return verdict;
+    ow_verdict_clear(&verdict);
+    return ow_find_best_and_judge(problem, &options, ranking, progress);
+}
+
+OwVerdict
+ow_default_layout_to_show(const OwProblem *problem, gsize budget, double seconds,
+                          OwProgress *progress)
+{
+    const OwNetwork *network = ow_problem_get_network(problem);
+    g_autoptr(OwLayout) today = ow_layout_new_today(network);
+    g_autoptr(OwLayout) near = ow_problem_find_layout_near(problem, today, progress);
+
+    if (near && meets_conditions(network, near, progress))
+        return (OwVerdict){.kind = OW_VERDICT_MET, .layout = g_steal_pointer(&near)};
+    return find_fewest_reversals(problem, budget, MIN(seconds, NEAREST_SECONDS), seconds, progress);
+}
+
+OwVerdict
 ow_default_layout_for_flows(const OwNetwork *network, gsize budget, gboolean *is_feasible,
                             OwProgress *progress)
 {
@@ -23,25 +53,27 @@ ow_default_layout_for_flows(const OwNetwork *network, gsize budget, gboolean *is
     for (guint r = 0; r < network->n_roads; r++)
         if (unchanged->way[r] == OW_OPEN)
             unchanged->way[r] = ow_road_get_today(&network->roads[r]);
-    if ((*is_feasible = ow_layout_is_feasible(unchanged, network)))
-        return g_steal_pointer(&unchanged);
+    *is_feasible = ow_layout_is_feasible(unchanged, network);
+    if (!*is_feasible || !meets_conditions(network, unchanged, progress)) {
+        g_autoptr(OwProblem) problem = ow_problem_new(network, progress);
 
-    g_autoptr(OwProblem) problem = ow_problem_new(network, progress);
-
-    if (!problem)
-        return NULL;
-    *is_feasible = !ow_problem_get_obstacle(problem);
-    return *is_feasible ? ow_find_fewest_reversals(problem, FLOWS_SECONDS, budget, progress)
-                        : g_steal_pointer(&unchanged);
+        if (!problem)
+            return (OwVerdict){.kind = OW_VERDICT_UNKNOWN};
+        *is_feasible = !ow_problem_get_obstacle(problem);
+        if (*is_feasible)
+            return find_fewest_reversals(problem, budget, NEAREST_SECONDS, OW_DEFAULT_SECONDS,
+                                         progress);
+    }
+    return (OwVerdict){.kind = OW_VERDICT_MET, .layout = g_steal_pointer(&unchanged)};
 }
 
-OwLayout *
+OwVerdict
 ow_default_layout_for_plans(const OwProblem *problem, gsize budget, double *seconds,
                             OwProgress *progress)
 {
     double most = PLANS_SHARE * *seconds;
     OwProgress stopwatch = ow_progress_within(NULL, most);
-    OwLayout *start = ow_find_fewest_reversals(problem, most, budget, progress);
+    OwVerdict start = find_fewest_reversals(problem, budget, most, *seconds, progress);
 
     *seconds -= MIN(most, ow_progress_get_seconds_spent(&stopwatch));
     return start;

@@ -49,6 +49,20 @@ ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **erro
     return ow_suggest_check_area(network, error) && ow_measure_check_size(measure, network, error);
 }
 
+gboolean
+ow_suggest_check_start(const OwNetwork *network, const OwLayout *start, OwProgress *progress,
+                       GError **error)
+{
+    g_autoptr(OwConditionChecker) checker =
+        ow_network_has_conditions(network) ? ow_condition_checker_new(network) : NULL;
+
+    if (!checker || ow_condition_checker_accepts(checker, start, progress))
+        return TRUE;
+    g_set_error_literal(error, OW_ERROR, OW_ERROR_USAGE,
+                        _("This layout breaks a condition, so no plan can start from it"));
+    return FALSE;
+}
+
 /* Proves one size after another while the next is likely to fit into the time. Each proof follows
  * as much annealing as it is expected to take, which sharpens its bound and improves the larger
  * plans meanwhile. Annealing gets what time is left. */

@@ -22,9 +22,14 @@ gboolean ow_suggest_check_area(const OwNetwork *network, GError **error);
 /* That check, and whatever else limits a search by this @measure. */
 gboolean ow_suggest_check_size(const OwNetwork *network, OwMeasure measure, GError **error);
 
+/* Fails with OW_ERROR_USAGE if @start breaks a condition. Costs a check of them. */
+gboolean ow_suggest_check_start(const OwNetwork *network, const OwLayout *start,
+                                OwProgress *progress, GError **error);
+
 /* Offers plans to the caller's empty @list as it finds them, the one without changes first, for
  * about the seconds given or until all are proven. Cancelling leaves the best so far there. There
- * must be no hindrance, the size must pass its check, and @start be feasible.
+ * must be no hindrance, the size must pass its check, and @start be feasible and pass its own.
+ * Every plan meets the conditions, also once it is carried out, and proofs are of such plans.
  *
  * Against shortcuts, the area's roads may change. By total time any road may, or if an area is
  * picked, its roads and the main roads round it. That search also ends once it has nothing left to

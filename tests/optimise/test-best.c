@@ -165,7 +165,7 @@ test_search_by_scorer(void)
         n_with_several_sources += problem->n_reductions > 1;
         OwProgress timed = ow_progress_within(NULL, 20);
         ow_anneal_by_scorer(
-            &(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9, trial}, annealed,
+            &(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9, trial, NULL}, annealed,
             &timed);
         assert_best_is(annealed, network, measure, least, FALSE);
 
@@ -500,7 +500,7 @@ test_annealing_finds_the_optimum(void)
     OwProgress timed = ow_progress_within(NULL, 60);
     ow_anneal_trips(&(OwTripAnnealing){scorer, problem->first, start,
                                        measure_slowly(network, start, OW_MEASURE_MEAN_TRIP),
-                                       OW_MEASURE_MEAN_TRIP, least, 1},
+                                       OW_MEASURE_MEAN_TRIP, least, 1, NULL},
                     ranking, &timed);
     g_assert_cmpfloat_with_epsilon(ow_ranking_get_threshold(ranking), least, 1e-5);
 }

@@ -19,7 +19,7 @@ run(const OwNetwork *network, OwMeasure measure, double incumbent, gint64 micros
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
     g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    OwBranchAndBound task = {scorer, problem->first, measure, incumbent};
+    OwBranchAndBound task = {scorer, problem->first, measure, incumbent, NULL};
     OwProgress timed = ow_progress_within(progress, microseconds / 1e6);
     Outcome outcome = {.best = INFINITY};
 

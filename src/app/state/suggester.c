@@ -1,5 +1,6 @@
 #include "app/state/suggester.h"
 
+#include "measure/condition-checker.h"
 #include "app/util/job.h"
 #include "model/area.h"
 #include "model/differences.h"
@@ -228,7 +229,8 @@ search_work(gpointer data, OwProgress *progress)
 {
     Search *search = data;
 
-    if (ow_suggest_check_size(search->network, search->options.measure, &search->refusal))
+    if (ow_suggest_check_size(search->network, search->options.measure, &search->refusal) &&
+ ow_suggest_check_start(search->network, search->start, progress, &search->refusal))
         ow_suggest(search->network, search->start, &search->options, search->list, progress);
 }
 
@@ -408,7 +410,7 @@ ow_suggester_get_network(OwSuggester *self)
 static gboolean
 have_same_plans(const OwNetwork *a, const OwNetwork *b)
 {
-    return !ow_networks_differ(a, b, OW_ASPECTS_OF_LAYOUTS | OW_ASPECT_KEPT_ROADS) &&
+    return !ow_networks_differ(a, b, ow_network_get_sifted_aspects(a) | OW_ASPECT_KEPT_ROADS) &&
            ow_networks_measure_alike(a, b);
 }
 

@@ -17,7 +17,7 @@ ow_congestion_trial_clear(OwCongestionTrial *trial)
 gboolean
 ow_congestion_trial_is_acceptable(OwCongestionTrial *trial)
 {
-    return ow_plan_trial_is_feasible(&trial->plan) && ow_plan_trial_keeps_detour(&trial->plan);
+    return ow_plan_trial_is_feasible(&trial->plan) && ow_plan_trial_keeps_limits(&trial->plan);
 }
 
 OwTrafficTotals

@@ -61,16 +61,3 @@ ow_find_least_cost(const OwProblem *problem, const OwSearchOptions *options, OwR
         prices.seconds = options->seconds / 2 / n_rounds;
     }
 }
-
-OwLayout *
-ow_find_fewest_reversals(const OwProblem *problem, double seconds, gsize budget,
-                         OwProgress *progress)
-{
-    g_return_val_if_fail(problem && !problem->obstacle && seconds >= 0, NULL);
-
-    g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-
-    ow_find_least_cost(problem, &(OwSearchOptions){OW_MEASURE_REVERSALS, seconds, 0, budget},
-                       ranking, progress);
-    return ow_ranking_dup_leader(ranking);
-}

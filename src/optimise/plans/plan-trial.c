@@ -3,6 +3,21 @@
 /* Sums of lengths depend on the order of adding, by less than this share. */
 #define ROUNDING 1e-12
 
+/* A condition may come to apply when a road becomes one-way. That road then has a cost, and the
+ * area and the traffic go by the kinds of roads too. */
+static gboolean
+may_change_meaning(const OwCondition *condition, const OwNetwork *network)
+{
+    if (condition->is_off)
+        return FALSE;
+    if (!ow_condition_applies(condition, network))
+        return TRUE;
+    return condition->kind == OW_CONDITION_LIMIT &&
+           ow_condition_get_measure(condition) != OW_MEASURE_REVERSALS &&
+           ow_measure_get_row(ow_condition_get_measure(condition))->search !=
+               OW_SEARCH_BY_DISTANCE_TABLE;
+}
+
 void
 ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayout *start,
                     const OwSuggestOptions *options, OwPlanList *list, OwProgress *progress)
@@ -15,6 +30,10 @@ ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayo
                              .list = list,
                              .progress = progress,
                              .timed = timed};
+    if (ow_network_has_conditions(network))
+        search->checker = ow_condition_checker_new(network);
+    for (guint i = 0; i < network->properties.n_conditions; i++)
+        search->must_carry_out |= may_change_meaning(&network->properties.conditions[i], network);
     search->surroundings = ow_surroundings_new(search->space, progress);
     search->border_trips = ow_border_trips_new(search->surroundings, progress);
     search->start_trip =
@@ -26,6 +45,7 @@ ow_plan_search_init(OwPlanSearch *search, const OwNetwork *network, const OwLayo
 void
 ow_plan_search_clear(OwPlanSearch *search)
 {
+    g_clear_pointer(&search->checker, ow_condition_checker_free);
     ow_border_trips_free(search->border_trips);
     ow_surroundings_free(search->surroundings);
     ow_plan_space_free(search->space);
@@ -99,6 +119,41 @@ ow_plan_trial_keeps_detour(OwPlanTrial *trial)
     return limit == INFINITY || ow_plan_trial_measure_trip(trial, limit) <= limit;
 }
 
+static gboolean
+accepts(const OwConditionChecker *checker, const OwPlanTrial *trial)
+{
+    OwProgress unwatched = ow_progress_unwatched(trial->search->progress);
+
+    return ow_condition_checker_accepts(checker, trial->layout, &unwatched) &&
+           !ow_progress_is_cancelled(&unwatched);
+}
+
+gboolean
+ow_plan_trial_keeps_conditions(const OwPlanTrial *trial)
+{
+    const OwPlanSearch *search = trial->search;
+
+    if (trial->n_changes == 0)
+        return TRUE;
+    if (search->checker && !accepts(search->checker, trial))
+        return FALSE;
+    if (!search->must_carry_out)
+        return TRUE;
+
+    g_autoptr(OwNetwork) after =
+        ow_network_carry_out(search->space->network, search->space->start, trial->layout);
+    g_autoptr(OwConditionChecker) checker =
+        ow_network_has_conditions(after) ? ow_condition_checker_new(after) : NULL;
+
+    return !checker || accepts(checker, trial);
+}
+
+gboolean
+ow_plan_trial_keeps_limits(OwPlanTrial *trial)
+{
+    return ow_plan_trial_keeps_detour(trial) && ow_plan_trial_keeps_conditions(trial);
+}
+
 gboolean
 ow_plan_trial_offer(OwPlanTrial *trial, double value, double error)
 {
@@ -115,7 +170,7 @@ ow_plan_trial_offer(OwPlanTrial *trial, double value, double error)
     double limit = MIN(search->longest_trip, is_tie ? held_trip : INFINITY);
     double trip = ow_plan_trial_measure_trip(trial, limit);
 
-    if (trip > limit || (is_tie && trip == held_trip))
+    if (trip > limit || (is_tie && trip == held_trip) || !ow_plan_trial_keeps_conditions(trial))
         return FALSE;
     offer.score.values[OW_MEASURE_LOCAL_TRIP] = trip;
     offer.plan = ow_plan_new(search->space->start, trial->changes, trial->n_changes);

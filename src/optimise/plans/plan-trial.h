@@ -2,6 +2,7 @@
  * plan in the making that can be held to them. */
 #pragma once
 
+#include "measure/condition-checker.h"
 #include "optimise/plans/border-trips.h"
 #include "optimise/plans/plan-list.h"
 
@@ -12,6 +13,8 @@ typedef struct {
     OwSurroundings *surroundings;
     OwBorderTrips *border_trips;
     double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
+    OwConditionChecker *checker; /* NULL if no condition is in force */
+    gboolean must_carry_out;     /* a plan may change what the conditions ask */
     OwPlanList *list;
     OwProgress *progress;
     OwProgress timed; /* the same with the deadline, for all but setting up and scoring the start */
@@ -98,7 +101,14 @@ double ow_plan_trial_measure_trip(OwPlanTrial *trial, double limit);
 /* Whether the local trip is acceptable. Free if any is. */
 gboolean ow_plan_trial_keeps_detour(OwPlanTrial *trial);
 
-/* Offers a feasible plan with its @value and the @error of that, unless its detour is too long.
+/* Whether a feasible plan meets the conditions now in force, and also those that are once it is
+ * carried out. So it cannot escape one by closing its road. Free if there are none. */
+gboolean ow_plan_trial_keeps_conditions(const OwPlanTrial *trial);
+
+/* Both of those. */
+gboolean ow_plan_trial_keeps_limits(OwPlanTrial *trial);
+
+/* Offers a feasible plan with its @value and the @error of that, if it keeps the limits.
  * Returns whether the list took it. The local trip is only measured if the value stands a chance.
  */
 gboolean ow_plan_trial_offer(OwPlanTrial *trial, double value, double error);

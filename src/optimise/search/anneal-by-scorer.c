@@ -31,7 +31,7 @@ typedef struct {
     const OwReduction *reduction;
     GRand *rand;
     GPtrArray *parts;             /* the reduction's, swept */
-    OwRandomReversals *reversals; /* in their place, if there are bans */
+    OwRandomReversals *reversals; /* in their place if there are bans, or beside them */
     guint8 *values;               /* of the reduction's variables */
     double energy;                /* of the layout that they give */
     double total_rise;
@@ -48,7 +48,7 @@ weigh_reversals(const Cooling *self, const OwLayout *layout)
     return n_reversals / (n_reversals + self->reduction->n_variables + 1);
 }
 
-/* Scores the layout that @values give, offers it, and returns its energy. INFINITY if cancelled. */
+/* Scores the layout that @values give, offers it, and returns its energy. INFINITY if the set lacks it, or if cancelled. */
 static double
 score_and_offer(const Cooling *self, const guint8 *values)
 {
@@ -57,6 +57,10 @@ score_and_offer(const Cooling *self, const guint8 *values)
     OwProgress unwatched = ow_progress_unwatched(team->progress);
     g_autoptr(OwLayout) layout =
         ow_reduction_expand(self->reduction, self->reduction->literal, values);
+
+    if (!ow_sifting_allows(team->task->set, layout, team->progress))
+        return INFINITY;
+
     OwScore score = ow_scorer_score_by(team->task->scorer, layout, measure, &unwatched);
 
     if (ow_progress_is_cancelled(&unwatched))
@@ -139,7 +143,7 @@ try_move(Cooling *self, double temperature)
     guint n = self->reduction->n_variables;
     g_autofree guint8 *values = g_memdup2(self->values, n);
 
-    if (self->reversals)
+    if (self->reversals && (self->parts->len == 0 || g_rand_boolean(self->rand)))
         reverse_somewhere(self, values);
     else
         redraw_somewhere(pick_part(self), values, self->rand);
@@ -203,7 +207,10 @@ cool(const Team *team, const OwReduction *reduction, double seconds, GRand *rand
     g_autofree guint8 *values = dup_values(reduction, choose_start(reduction, team->task->start));
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)ow_core_free);
     const OwRouting *routing = team->task->scorer->routing;
-    g_autoptr(OwRandomReversals) reversals = routing->has_bans && reduction->n_variables > 0
+    const OwNetwork *network = team->task->scorer->network;
+    gboolean reverses =
+        routing->has_bans || (team->task->set && network->properties.goal.kind != OW_GOAL_ACYCLIC);
+    g_autoptr(OwRandomReversals) reversals = reverses && reduction->n_variables > 0
                                                  ? ow_random_reversals_new(routing, reduction, rand)
                                                  : NULL;
     Cooling self = {.team = team,
@@ -215,8 +222,10 @@ cool(const Team *team, const OwReduction *reduction, double seconds, GRand *rand
     OwProgress timed = ow_progress_within(team->progress, seconds);
     double done = 0;
 
+    if (reversals)
+        ow_random_reversals_keep_together(reversals, network);
     self.energy = score_and_offer(&self, values);
-    for (guint p = 0; !reversals && p < reduction->parts->len; p++) {
+    for (guint p = 0; !routing->has_bans && p < reduction->parts->len; p++) {
         OwCore *part = ow_core_sweep(reduction->parts->pdata[p], team->progress);
 
         if (!part)

@@ -4,12 +4,12 @@
  *
  * A move draws a small subcore afresh from its diagram, so every layout met is feasible. It costs a
  * few passes over one part and a whole scoring. A street too long for a subcore is never turned.
- * With bans, a move is one of random-reversals.h instead. */
+ * With bans, a move is one of random-reversals.h instead, and under conditions half of them are. */
 #pragma once
 
 #include "measure/scorer.h"
 #include "optimise/search/ranking.h"
-#include "solve/reduce/problem.h"
+#include "optimise/search/sifting.h"
 
 typedef struct {
     const OwScorer *scorer;
@@ -18,6 +18,7 @@ typedef struct {
     OwMeasure measure;
     double bound; /* a value at which to stop, since none is lower; or -INFINITY */
     guint32 seed;
+    const OwLayoutSet *set; /* to keep to, or NULL; it has the start */
 } OwScorerAnnealing;
 
 /* Offers layouts to @ranking under the scorer's own values, and none as proven. Returns at the

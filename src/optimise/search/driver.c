@@ -5,7 +5,10 @@
 /* Of the time, kept for dropping idle reversals. */
 #define TIDY_SHARE 0.1
 
-enum { MOST_TO_TRY = 2000000, MOST_VARIABLES_TO_TRY = 64 };
+/* Of the time that is left, for bending a layout to the conditions once one is known. */
+#define JUDGE_SHARE 0.1
+
+enum { MOST_TO_TRY = 2000000 };
 
 static gboolean
 has_one_layout(const OwProblem *problem)
@@ -23,22 +26,30 @@ ow_search_has_work(const OwSearch *search)
 static gboolean
 try_all_if_few(OwSearch *search, const OwSearchSteps *steps)
 {
-    guint most = (guint)MIN(search->n_affordable, MOST_TO_TRY), n = 1;
+    g_auto(OwTour) tour;
 
-    for (guint i = 0; i < search->problem->n_reductions; i++) {
-        g_autoptr(OwReduction) reduction = ow_problem_dup_reduction(search->problem, i);
+    return ow_tour_init(&tour, search->problem, search->diagrams,
+                        (guint)MIN(search->n_affordable, MOST_TO_TRY), search->progress) &&
+           steps->try_all(search, &tour);
+}
 
-        if (reduction->n_variables >= MIN(most, MOST_VARIABLES_TO_TRY))
-            return FALSE;
-    }
+OwVerdict
+ow_search_judge(const OwSearch *search, const OwLayout *near)
+{
+    double left = ow_progress_get_seconds_left(&search->timed);
+    OwProgress timed = ow_progress_within(
+        search->progress, search->met ? JUDGE_SHARE * left : MAX(left, OW_LEAST_SECONDS_TO_SIFT));
 
-    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(search->problem, NULL);
-    g_autoptr(OwCursor) cursor = ow_cursor_new(order, NULL);
+    if (near && ow_sifting_allows(search->set, near, search->progress))
+        return (OwVerdict){.kind = OW_VERDICT_MET, .layout = ow_layout_ref(near)};
 
-    for (ow_cursor_start(cursor, OW_NEXT); ow_cursor_step(cursor, OW_NEXT); n++)
-        if (n == most || ow_progress_is_cancelled(search->progress))
-            return FALSE;
-    return steps->try_all(search, cursor, n);
+    OwProgress unwatched = ow_progress_unwatched(&timed);
+    OwVerdict verdict = ow_layout_set_judge(search->set, near, &unwatched);
+
+    if (verdict.kind == OW_VERDICT_MET || !search->met)
+        return verdict;
+    ow_verdict_clear(&verdict);
+    return (OwVerdict){.kind = OW_VERDICT_MET, .layout = ow_layout_ref(search->met)};
 }
 
 void

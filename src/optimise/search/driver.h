@@ -4,7 +4,8 @@
 
 #include "optimise/search/ranking.h"
 #include "optimise/search/search-options.h"
-#include "solve/list/cursor.h"
+#include "optimise/search/sifting.h"
+#include "optimise/search/tour.h"
 
 /* A method keeps this as the first member of its own state. */
 typedef struct {
@@ -14,13 +15,18 @@ typedef struct {
     OwProgress *progress; /* the caller's, for what must be done however late it is */
     OwProgress timed;     /* which also stops when the time for searching is up */
 
+    /* All NULL where no condition is in force. */
+    const OwLayoutSet *set;
+    const GPtrArray *diagrams; /* of the set, if it has them */
+    const OwLayout *met;       /* a layout of the set, once one is known */
+
     double n_affordable; /* how many layouts there is time to measure */
     gboolean keeps_time_to_tidy;
 } OwSearch;
 
 typedef struct {
-    /* Offers all @n_layouts, from the @last backwards. Returns whether it came through. */
-    gboolean (*try_all)(OwSearch *search, OwCursor *last, guint n_layouts);
+    /* Offers those layouts of the @tour that the set allows. Returns whether it came through. */
+    gboolean (*try_all)(OwSearch *search, OwTour *tour);
 
     /* Returns whether it proved the leader best. NULL if the start is good enough. */
     gboolean (*improve)(OwSearch *search);
@@ -34,6 +40,10 @@ typedef struct {
 
 /* Whether there is time to search, and more than one layout. */
 gboolean ow_search_has_work(const OwSearch *search);
+
+/* A layout of the set to start from, like a feasible @near, which may be NULL. To find the first
+ * may take all the search's time. The caller clears the verdict. */
+OwVerdict ow_search_judge(const OwSearch *search, const OwLayout *near);
 
 /* The ranking must hold the start. */
 void ow_search_run(OwSearch *search, const OwSearchSteps *steps);

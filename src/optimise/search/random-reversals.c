@@ -1,5 +1,6 @@
 #include "optimise/search/random-reversals.h"
 
+#include "measure/condition-checker.h"
 #include "graph/heap.h"
 #include "graph/paths.h"
 
@@ -13,6 +14,7 @@ struct OwRandomReversals {
     OwGroups roads; /* of each variable */
     GRand *rand;
     OwPathFinder *finder;
+    const OwNetwork *tied; /* whose conditions tie roads together, or NULL */
 
     guint64 stamp, *is_taken, *is_seen; /* a variable in the move, and a node, hold the stamp */
     guint *move, n_moved;
@@ -131,6 +133,37 @@ take_cycle(OwRandomReversals *self, const guint8 *way, guint arc)
         take(self, ow_arc_edge(self->via[at]));
 }
 
+void
+ow_random_reversals_keep_together(OwRandomReversals *reversals, const OwNetwork *network)
+{
+    reversals->tied = network;
+}
+
+static gboolean
+is_moved(const OwRandomReversals *self, guint road)
+{
+    return self->literal[road] != OW_NONE &&
+           self->is_taken[ow_literal_variable(self->literal[road])] == self->stamp;
+}
+
+/* Returns whether the move has grown. */
+static gboolean
+take_tied(OwRandomReversals *self)
+{
+    const OwProperties *properties = &self->tied->properties;
+    guint n_before = self->n_moved;
+
+    for (guint i = 0; i < properties->n_conditions; i++) {
+        const OwCondition *tie = &properties->conditions[i];
+
+        if (tie->kind == OW_CONDITION_TOGETHER && ow_condition_is_in_force(tie, self->tied))
+            for (guint side = 0; side < 2; side++)
+                if (is_moved(self, ow_arc_edge(tie->arcs[side])))
+                    take(self, ow_arc_edge(tie->arcs[!side]));
+    }
+    return self->n_moved > n_before;
+}
+
 static void
 turn_round(const OwRandomReversals *self, guint8 *way)
 {
@@ -175,6 +208,8 @@ ow_random_reversals_propose(OwRandomReversals *reversals, guint8 *way, guint *n_
     else if (chance < 0.8)
         take_path(reversals, way, ow_edge_arc(road, way[road]),
                   g_rand_int_range(reversals->rand, 1, LONGEST_PATH));
+    while (reversals->tied && take_tied(reversals))
+        continue;
     *n_roads = reversals->n_moved;
     return stays_feasible(reversals, way) ? reversals->move : NULL;
 }

@@ -13,6 +13,10 @@ OwRandomReversals *ow_random_reversals_new(const OwRouting *routing, const OwRed
                                            GRand *rand);
 void ow_random_reversals_free(OwRandomReversals *reversals);
 
+/* From now on a road takes along those that a condition of @network ties to it, however far away.
+ * Borrows the network. */
+void ow_random_reversals_keep_together(OwRandomReversals *reversals, const OwNetwork *network);
+
 /* Lends, until the next call, @n_roads roads to reverse in @way, from ow_routing_dup_ways(), which
  * it changes only for a moment. NULL if the set tried is not feasible. At worst a path search for
  * each road, and with bans a pass over the network. */

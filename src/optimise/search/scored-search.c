@@ -1,5 +1,6 @@
 #include "optimise/search/scored-search.h"
 
+#include "optimise/search/walk-proof.h"
 #include "measure/large-trips.h"
 #include "optimise/search/anneal-by-scorer.h"
 #include "optimise/search/idle-reversals.h"
@@ -7,6 +8,12 @@
 
 /* Sums of lengths depend on the order of adding, by less than this share. */
 #define ROUNDING 1e-12
+
+/* Under conditions, shares of the time for a walk and for a layout to seed it. */
+#define WALK_SHARE 0.5
+#define SEED_SHARE 0.1
+#define SECONDS_TO_SEED_A_VARIABLE 0.005
+enum { MOST_VARIABLES_TO_WALK = 64 };
 
 /* The nodes that may be searched to check one value that came from a sample. */
 enum { NODES_TO_CHECK = 1 << 23 };
@@ -131,22 +138,26 @@ find_bound(const OwScoredSearch *self)
     return bound;
 }
 
+/* How long the conditions take to check is not known, so under them the clock is watched. */
 static gboolean
-try_all(OwSearch *search, OwCursor *cursor, guint n_layouts)
+try_all(OwSearch *search, OwTour *tour)
 {
     const OwScoredSearch *self = (OwScoredSearch *)search;
     OwMeasure measure = search->options->measure;
-    guint n_tried = 0;
+    OwProgress *progress = search->set ? &search->timed : search->progress;
 
-    do {
-        g_autoptr(OwLayout) layout = ow_cursor_dup_layout(cursor);
+    while (tour->n_taken < tour->n_layouts) {
+        g_autoptr(OwLayout) layout = ow_tour_take(tour);
         OwScore score = ow_scorer_score_by(self->scorer, layout, measure, NULL);
 
-        ow_ranking_offer(search->ranking, &(OwRankedLayout){layout, score.values[measure], FALSE,
-                                                            score.is_sampled, NAN});
-    } while (ow_progress_report(search->progress, (double)++n_tried / n_layouts) &&
-             ow_cursor_step(cursor, OW_PREVIOUS));
-    return n_tried == n_layouts;
+        if (!search->set || (score.values[measure] <= ow_ranking_get_threshold(search->ranking) &&
+                             ow_sifting_allows(search->set, layout, progress)))
+            ow_ranking_offer(search->ranking, &(OwRankedLayout){layout, score.values[measure],
+                                                                FALSE, score.is_sampled, NAN});
+        if (!ow_progress_report(progress, (double)tour->n_taken / tour->n_layouts))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 void
@@ -157,7 +168,7 @@ ow_scored_search_anneal(OwScoredSearch *self, const OwProblem *problem, double g
     OwProgress timed = ow_progress_within(&self->search.timed, seconds);
 
     ow_anneal_by_scorer(
-        &(OwScorerAnnealing){self->scorer, problem, leader, options->measure, goal, options->seed},
+        &(OwScorerAnnealing){self->scorer, problem, leader, options->measure, goal, options->seed, self->search.set},
         self->search.ranking, &timed);
 }
 
@@ -170,6 +181,26 @@ anneal(OwSearch *search)
     if (samples_trips(self))
         ow_scored_search_correct_ranking(self);
     return FALSE;
+}
+
+/* Conditions may leave few enough layouts to measure, and limits cut the tree of the others. */
+static gboolean
+walk_or_improve(OwSearch *search)
+{
+    OwScoredSearch *self = (OwScoredSearch *)search;
+    double seconds = search->options->seconds, goal = ow_scored_search_get_goal(self);
+    guint n_variables = search->problem->first->n_variables;
+
+    if (ow_prove_by_walk(search, self->scorer, FALSE, WALK_SHARE * seconds))
+        return TRUE;
+    if (!self->has_own_proof && n_variables <= MOST_VARIABLES_TO_WALK) {
+        ow_scored_search_anneal(self, search->problem, goal,
+                                MIN(SEED_SHARE * seconds, SECONDS_TO_SEED_A_VARIABLE * n_variables));
+        if (ow_ranking_get_threshold(search->ranking) > goal &&
+            ow_prove_by_walk(search, self->scorer, TRUE, WALK_SHARE * seconds))
+            return TRUE;
+    }
+    return self->improve(search);
 }
 
 /* A ranked layout that is losing its idle reversals. */
@@ -190,7 +221,8 @@ is_no_worse(const OwLayout *layout, gpointer data)
 
     measure_layout(self, &tried, &unwatched);
     if (tried.value > tidying->most || is_flattered(self, &tried) ||
-        ow_progress_is_cancelled(&unwatched))
+        ow_progress_is_cancelled(&unwatched) ||
+        !ow_sifting_allows(self->search.set, layout, &unwatched))
         return FALSE;
     tidying->most = MIN(tidying->most, tried.value * (1 + ROUNDING));
     tidying->ranked->value = tried.value;
@@ -241,6 +273,9 @@ ow_scored_search_run(OwScoredSearch *self, gboolean (*improve)(OwSearch *search)
         return;
     ow_ranking_offer(search->ranking, &self->start);
     ow_scored_search_raise_bound(self, bound);
+    self->improve = steps.improve;
+    if (search->diagrams && self->scorer->n_starts == self->scorer->n_places)
+        steps.improve = walk_or_improve;
     if (self->start.value <= ow_scored_search_get_goal(self) &&
         ow_ranking_get_size(search->ranking) == 1)
         steps.improve = NULL;

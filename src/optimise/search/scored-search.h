@@ -9,10 +9,12 @@ typedef struct {
     const OwScorer *scorer;
     OwRankedLayout start;  /* whose layout is borrowed */
     double start_at_least; /* what its exact value is known to be */
+    gboolean has_own_proof; /* the step that improves may prove */
+    gboolean (*improve)(OwSearch *search);
     double bound;          /* that no layout beats, but for rounding */
 } OwScoredSearch;
 
-/* Measures @layout and makes it the start, unless there is a better one. The first also shows how
+/* Measures @layout, which the set allows, and makes it the start, unless there is a better one. The first also shows how
  * many layouts there is time for. */
 void ow_scored_search_offer_start(OwScoredSearch *self, OwLayout *layout);
 

@@ -123,7 +123,7 @@ try_change(Chain *self, const OwPlanChange *change, double goal, gboolean must_l
         ow_shortcut_tally_update(&self->tally, change);
         if (self->tally.count <= goal &&
             (must_lead ? ow_plan_trial_offer(trial, self->tally.count, 0)
-                       : ow_plan_trial_keeps_detour(trial)))
+                       : ow_plan_trial_keeps_limits(trial)))
             return IS_MADE;
         outcome = IS_REFUSED;
     }
@@ -289,7 +289,7 @@ start_run(Chain *self, guint size)
     load_plan(self, is_fresh ? 0 : size - 1 + g_rand_int_range(self->rand, 0, 3));
     if (trial->n_changes > size) {
         take_back_any(self);
-        if (!ow_plan_trial_is_feasible(trial) || !ow_plan_trial_keeps_detour(trial))
+        if (!ow_plan_trial_is_feasible(trial) || !ow_plan_trial_keeps_limits(trial))
             load_plan(self, size);
     }
     while (trial->n_changes < size && goes_on(self)) {

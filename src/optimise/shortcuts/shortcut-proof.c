@@ -193,5 +193,5 @@ ow_prove_fewest_shortcuts(const OwPlanSearch *search, const OwThroughGraphs *gra
     for (guint smaller = 0; smaller < size; smaller++)
         proof.to_beat = MIN(proof.to_beat, ow_plan_list_get_value(search->list, smaller));
     ow_run_in_parallel(ow_count_threads(), walk, &proof);
-    return !proof.is_unfinished;
+    return !proof.is_unfinished && !ow_progress_is_cancelled(search->progress);
 }

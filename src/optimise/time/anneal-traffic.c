@@ -139,9 +139,10 @@ try_move(Chain *self, double temperature, double region_chance)
 {
     g_autoptr(OwLayout) layout = ow_layout_copy(self->layout);
     double tolerance = -temperature * log1p(-g_rand_double(self->rand));
+    gboolean is_feasible = g_rand_double(self->rand) < region_chance ? reverse_region(self, layout)
+                                                  : reverse_some(self, layout);
 
-    if (g_rand_double(self->rand) < region_chance ? reverse_region(self, layout)
-                                                  : reverse_some(self, layout))
+    if (is_feasible && ow_sifting_allows(self->team->task->set, layout, self->team->progress))
         try_layout(self, layout, self->time * (1 + tolerance));
 }
 
@@ -177,6 +178,7 @@ run_chain(guint piece, gpointer data)
         ow_random_reversals_new(task->routing, task->reduction, rand);
     Chain self = {.team = team, .rand = rand, .reversals = reversals};
 
+    ow_random_reversals_keep_together(reversals, ow_equilibrium_get_network(task->solved));
     ow_trial_flows_init(&self.trial, task->solved, team->progress);
     try_layout(&self, task->start, INFINITY);
     while (cool(&self))

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "measure/routing.h"
+#include "optimise/search/sifting.h"
 #include "optimise/time/time-ranking.h"
 #include "solve/reduce/reduction.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const OwLayout *start;
     const OwEquilibrium *solved; /* for any layout */
     guint32 seed;
+    const OwLayoutSet *set; /* to keep to, or NULL; it has the start */
 } OwTrafficAnnealing;
 
 /* Returns at the deadline, or when cancelled. */

@@ -1,7 +1,7 @@
 #include "optimise/time/least-time.h"
 
 #include "base/parallel.h"
-#include "optimise/cost/least-cost.h"
+#include "optimise/cost/sifted-cost.h"
 #include "optimise/search/idle-reversals.h"
 #include "optimise/time/anneal-traffic.h"
 #include "optimise/time/connect-inside.h"
@@ -28,13 +28,13 @@ typedef struct {
     double least;                  /* the leader's value, once it has had its turn */
 } TimeSearch;
 
-/* Solves a @layout on all processors, and offers it. Returns FALSE if cancelled. */
+/* Solves a @layout on all processors, and offers it. Returns FALSE if the set lacks it, or if cancelled. */
 static gboolean
 offer_start(TimeSearch *self, const OwLayout *layout, const OwProgress *progress)
 {
     OwProgress unwatched = ow_progress_unwatched(progress);
 
-    if (!layout || !ow_equilibrium_solve(self->solved, layout, OW_FINE_GAP, &unwatched))
+    if (!layout || !ow_sifting_allows(self->search.set, layout, progress) || !ow_equilibrium_solve(self->solved, layout, OW_FINE_GAP, &unwatched))
         return FALSE;
     ow_time_ranking_offer(&self->ranking, layout, ow_equilibrium_get_totals(self->solved));
     return TRUE;
@@ -44,8 +44,7 @@ offer_start(TimeSearch *self, const OwLayout *layout, const OwProgress *progress
 typedef struct {
     TimeSearch *owner;
     GMutex lock;
-    OwCursor *cursor;
-    guint n_layouts, n_taken;
+    OwTour *tour;
     gint n_tried; /* atomic */
 } Queue;
 
@@ -55,13 +54,9 @@ take_layout(Queue *queue)
     OwLayout *layout = NULL;
 
     g_mutex_lock(&queue->lock);
-    if (queue->n_taken < queue->n_layouts &&
-        ow_progress_report(&queue->owner->search.timed,
-                           (double)queue->n_taken / queue->n_layouts)) {
-        if (queue->n_taken++ > 0)
-            ow_cursor_step(queue->cursor, OW_PREVIOUS);
-        layout = ow_cursor_dup_layout(queue->cursor);
-    }
+    if (ow_progress_report(&queue->owner->search.timed,
+                           (double)queue->tour->n_taken / queue->tour->n_layouts))
+        layout = ow_tour_take(queue->tour);
     g_mutex_unlock(&queue->lock);
     return layout;
 }
@@ -78,6 +73,7 @@ try_queued(guint piece, gpointer data)
     for (OwLayout *layout; (layout = take_layout(queue)); ow_layout_unref(layout)) {
         OwTrafficTotals least = ow_time_ranking_get_least(ranking);
 
+        if (ow_sifting_allows(queue->owner->search.set, layout, &trial.progress))
         ow_time_ranking_consider(
             ranking, &trial, layout,
             ow_trial_flows_screen(&trial, layout, least.total_time + least.error, OW_FULL_CAUTION));
@@ -87,14 +83,14 @@ try_queued(guint piece, gpointer data)
 }
 
 static gboolean
-try_all(OwSearch *search, OwCursor *last, guint n_layouts)
+try_all(OwSearch *search, OwTour *tour)
 {
-    Queue queue = {.owner = (TimeSearch *)search, .cursor = last, .n_layouts = n_layouts};
+    Queue queue = {.owner = (TimeSearch *)search, .tour = tour};
 
     g_mutex_init(&queue.lock);
     ow_run_in_parallel(ow_count_trial_flows(search->problem->network), try_queued, &queue);
     g_mutex_clear(&queue.lock);
-    return (guint)queue.n_tried == n_layouts;
+    return (guint)queue.n_tried == tour->n_layouts;
 }
 
 /* If the @layout last solved strands trips, offers one near it that may not. */
@@ -131,7 +127,7 @@ improve(OwSearch *search)
 
     if (!ow_progress_is_cancelled(&search->timed))
         ow_anneal_traffic(&(OwTrafficAnnealing){self->routing, reduction, leader, self->solved,
-                                                search->options->seed},
+                                                search->options->seed, search->set},
                           &self->ranking, &search->timed);
     return FALSE;
 }
@@ -142,6 +138,8 @@ is_no_worse(const OwLayout *layout, gpointer data)
     TimeSearch *self = data;
     OwTrialFlows *trial = &self->trial;
 
+    if (!ow_sifting_allows(self->search.set, layout, &trial->progress))
+        return FALSE;
     ow_trial_flows_rewind(trial);
     if (ow_traffic_totals_beat(
             self->at_first,
@@ -201,8 +199,7 @@ ow_search_least_time(const OwSearch *search, OwCheapStartFunc cheap_start)
 
     g_return_if_fail(network->properties.goal.kind != OW_GOAL_ACYCLIC);
 
-    g_autoptr(OwLayout) start = ow_find_fewest_reversals(search->problem, START_SHARE * seconds,
-                                                         search->options->budget, search->progress);
+    g_autoptr(OwLayout) start = ow_search_find_fewest_reversals(search, START_SHARE * seconds);
     g_autoptr(OwEquilibrium) solved = ow_equilibrium_new(network);
     g_autoptr(OwRouting) routing = ow_routing_new(network);
     TimeSearch self = {*search, cheap_start, start, routing, .solved = solved};

@@ -33,6 +33,24 @@ typedef struct {
     double scale; /* from the chain's values to the scorer's, going by the start */
 } Chain;
 
+static OwLayout *
+dup_layout(const Chain *self)
+{
+    OwLayout *layout = ow_layout_copy(self->team->task->start);
+
+    memcpy(layout->way, ow_distance_table_get_ways(self->table), layout->n_roads);
+    return layout;
+}
+
+static gboolean
+is_allowed(const Chain *self)
+{
+    const OwLayoutSet *set = self->team->task->set;
+    g_autoptr(OwLayout) layout = set ? dup_layout(self) : NULL;
+
+    return ow_sifting_allows(set, layout, self->team->progress);
+}
+
 static void
 offer(Chain *self, double value)
 {
@@ -42,8 +60,7 @@ offer(Chain *self, double value)
     if (value * self->scale >= ow_ranking_get_threshold(self->team->ranking))
         return;
 
-    g_autoptr(OwLayout) layout = ow_layout_copy(task->start);
-    memcpy(layout->way, ow_distance_table_get_ways(self->table), layout->n_roads);
+    g_autoptr(OwLayout) layout = dup_layout(self);
     ow_ranking_offer(self->team->ranking,
                      &(OwRankedLayout){layout, value * self->scale, FALSE, is_sampled, NAN});
     if (!is_sampled && ow_ranking_get_threshold(self->team->ranking) <= task->bound * (1 + 1e-6))
@@ -67,7 +84,7 @@ try_move(Chain *self, double temperature)
     if (ow_distance_table_reverse(self->table, roads, n_roads,
                                   measure == OW_MEASURE_MEAN_TRIP ? tolerance : INFINITY))
         value = ow_distance_table_measure(self->table, measure, &energy);
-    if (energy > self->energy + tolerance) {
+    if (energy > self->energy + tolerance || !is_allowed(self)) {
         ow_distance_table_undo(self->table);
         return;
     }
@@ -109,6 +126,7 @@ run_chain(guint piece, gpointer data)
     Chain self = {team, rand, reversals, table, 0, 1};
     double value = ow_distance_table_measure(table, task->measure, &self.energy);
 
+    ow_random_reversals_keep_together(reversals, task->scorer->network);
     self.scale = value > 0 ? task->start_value / value : 1;
     for (OwProgress *until = team->first; cool(&self, until);)
         until = team->progress;

@@ -3,6 +3,7 @@
 
 #include "measure/scorer.h"
 #include "optimise/search/ranking.h"
+#include "optimise/search/sifting.h"
 #include "solve/reduce/reduction.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     OwMeasure measure;
     double bound; /* a value at which to stop, since none is lower */
     guint32 seed;
+    const OwLayoutSet *set; /* to keep to, or NULL; it has the start */
 } OwTripAnnealing;
 
 /* Offers layouts to @ranking under values that are close to, but not exactly, the scorer's. Returns

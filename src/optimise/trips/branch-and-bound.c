@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const OwBranchAndBound *task;
     const OwDistanceBounds *trips;
+    const OwConditionChecker *checker; /* if there is a set */
     OwRanking *ranking;
     OwProgress *progress;
     gsize branch_size;
@@ -113,21 +114,49 @@ take(Worker *self)
     return NULL;
 }
 
+/* The roads of the variables that are not decided stay open. */
+static OwLayout *
+expand(const OwReduction *reduction, const Branch *branch)
+{
+    g_autofree guint8 *values = ow_bytes_new(reduction->n_variables, OW_OPEN);
+    OwLayout *layout = ow_layout_copy(reduction->settled);
+
+    for (guint i = 0; i < branch->n_decided; i++)
+        ow_literal_assign(branch->literals[i], values, OW_FORWARD);
+    for (guint r = 0; r < layout->n_roads; r++) {
+        guint literal = reduction->literal[r];
+
+        if (literal != OW_NONE)
+            layout->way[r] = values[ow_literal_variable(literal)] == OW_OPEN
+                                 ? OW_OPEN
+                                 : ow_literal_value(literal, values);
+    }
+    return layout;
+}
+
+/* Whether every layout of the branch is sure to break one. */
+static gboolean
+breaks_condition(const Team *team, const Branch *branch)
+{
+    g_autoptr(OwLayout) partial = team->checker ? expand(team->task->reduction, branch) : NULL;
+
+    return partial && !ow_condition_checker_accepts(team->checker, partial, team->progress) &&
+           !ow_progress_is_cancelled(team->progress);
+}
+
 /* The scorer has the last word on a branch that is one layout. An infeasible one scores INFINITY.
  */
 static void
 try_layout(Team *team, const Branch *branch)
 {
     const OwBranchAndBound *task = team->task;
-    g_autofree guint8 *values = ow_bytes_new(branch->n_decided, OW_OPEN);
-
-    for (guint i = 0; i < branch->n_decided; i++)
-        ow_literal_assign(branch->literals[i], values, OW_FORWARD);
-
-    g_autoptr(OwLayout) layout =
-        ow_reduction_expand(task->reduction, task->reduction->literal, values);
+    g_autoptr(OwLayout) layout = expand(task->reduction, branch);
     double value =
         ow_scorer_score_by(task->scorer, layout, task->measure, NULL).values[task->measure];
+
+    if (isinf(value) || !ow_sifting_allows(task->set, layout, NULL))
+        return;
+
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&team->lock);
 
     if (value < team->incumbent) {
@@ -232,7 +261,7 @@ work(guint piece, gpointer data)
     team->n_busy++;
     g_mutex_unlock(&team->lock);
     for (Branch *branch; (branch = take(&self)); g_free(branch)) {
-        if (branch->bound < self.cutoff)
+        if (branch->bound < self.cutoff && !breaks_condition(team, branch))
             explore(&self, branch);
         ow_progress_report_time(team->progress);
     }
@@ -293,13 +322,16 @@ ow_branch_and_bound(const OwBranchAndBound *task, OwRanking *ranking, double *bo
     g_autoptr(GPtrArray) stack = g_ptr_array_new();
     guint most_workers = MIN(MOST_TRIPS_IN_ALL / (n_places * n_places + 1), MOST_WORKERS);
     OwProgress timed = ow_progress_within(progress, INFINITY);
+    g_autoptr(OwConditionChecker) checker =
+        task->set ? ow_condition_checker_new(task->scorer->network) : NULL;
     Team team = {
         .task = task,
         .trips = trips,
+        .checker = checker,
         .ranking = ranking,
         .progress = &timed,
         .branch_size = sizeof(Branch) + sizeof(guint) * task->reduction->n_variables,
-        .has_mirrors = has_mirrors(task->reduction),
+        .has_mirrors = !task->set && has_mirrors(task->reduction),
         .waiting = waiting,
         .stack = stack,
         .incumbent = task->incumbent,

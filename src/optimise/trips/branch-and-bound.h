@@ -4,6 +4,7 @@
 
 #include "measure/scorer.h"
 #include "optimise/search/ranking.h"
+#include "optimise/search/sifting.h"
 #include "solve/reduce/reduction.h"
 
 /* Each processor keeps every trip, so with more places than this nothing is tried. */
@@ -14,6 +15,7 @@ typedef struct {
     const OwReduction *reduction;
     OwMeasure measure; /* the mean trip, the longest or the radius */
     double incumbent;  /* the scorer's value for the best layout known; INFINITY if none is */
+    const OwLayoutSet *set; /* to keep to, or NULL */
 } OwBranchAndBound;
 
 /* Offers each layout that beats the best so far to @ranking, under the scorer's value. Returns

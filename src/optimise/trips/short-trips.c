@@ -1,7 +1,7 @@
 #include "optimise/trips/short-trips.h"
 
 #include "measure/round-trips.h"
-#include "optimise/cost/least-cost.h"
+#include "optimise/cost/sifted-cost.h"
 #include "optimise/trips/anneal-trips.h"
 #include "optimise/trips/branch-and-bound.h"
 #include "solve/reduce/problem-private.h"
@@ -34,7 +34,7 @@ anneal(OwScoredSearch *self, double seconds)
 
     ow_anneal_trips(&(OwTripAnnealing){self->scorer, search->problem->first, self->start.layout,
                                        self->start.value, search->options->measure,
-                                       ow_scored_search_get_goal(self), search->options->seed},
+                                       ow_scored_search_get_goal(self), search->options->seed, search->set},
                     search->ranking, &timed);
     return ow_scored_search_correct_ranking(self);
 }
@@ -63,7 +63,7 @@ branch(OwScoredSearch *self, double incumbent, double seconds)
 
     if (incumbent <= ow_scored_search_get_goal(self) ||
         ow_branch_and_bound(&(OwBranchAndBound){self->scorer, search->problem->first,
-                                                search->options->measure, incumbent},
+                                                search->options->measure, incumbent, search->set},
                             search->ranking, &bound, &timed))
         return TRUE;
     ow_scored_search_raise_bound(self, bound);
@@ -109,11 +109,11 @@ ow_search_short_trips(OwScoredSearch *self)
 
     /* A real town is often better as it stands than any construction. */
     if (ow_search_has_work(search) && ow_network_knows_today(search->problem->network))
-        today = ow_find_fewest_reversals(search->problem, TODAY_SHARE * seconds,
-                                         search->options->budget, search->progress);
+        today = ow_search_find_fewest_reversals(search, TODAY_SHARE * seconds);
     if (today)
         ow_scored_search_offer_start(self, today);
     search->n_affordable =
         seconds * (may_prove(self) ? SEED_SHARE : 1) / guess_seconds_for_trips(self->scorer);
+    self->has_own_proof = may_branch(self);
     ow_scored_search_run(self, improve);
 }
