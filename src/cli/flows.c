@@ -199,7 +199,8 @@ ow_command_flows(OwCall *call)
         return OW_EXIT_BAD_INPUT;
 
     OwExit failure = OW_EXIT_BAD_INPUT;
-    g_autoptr(OwLayout) layout = call->options.layout ? parse_layout(call) : find_layout(call, &failure);
+    g_autoptr(OwLayout) layout =
+        call->options.layout ? parse_layout(call) : find_layout(call, &failure);
     g_autoptr(OwFlows) flows =
         layout ? ow_find_flows(call->network, layout, gap, &call->progress, &call->error) : NULL;
 

@@ -121,7 +121,8 @@ find_start(OwCall *call, OwSuggestOptions *options, OwExit *status)
         return NULL;
     }
 
-    g_auto(OwVerdict) verdict = ow_default_layout_for_plans(problem, call->budget, &options->seconds, &call->progress);
+    g_auto(OwVerdict) verdict =
+        ow_default_layout_for_plans(problem, call->budget, &options->seconds, &call->progress);
 
     if (!verdict.layout)
         *status = ow_output_verdict(call, &verdict);

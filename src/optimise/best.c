@@ -1,8 +1,8 @@
 #include "optimise/best.h"
 
-#include "optimise/cost/sifted-cost.h"
 #include "graph/radius.h"
 #include "model/bans.h"
+#include "optimise/cost/sifted-cost.h"
 #include "optimise/search/area-search.h"
 #include "optimise/time/least-time.h"
 #include "optimise/trips/forest.h"

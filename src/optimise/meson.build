@@ -3,4 +3,5 @@ library_sources += files(
   'checked-chosen.c',
   'default-layout.c',
   'suggest.c',
+  'wanderer.c',
 )

@@ -9,4 +9,5 @@ library_sources += files(
   'overview.c',
   'prices.c',
   'reversal-ranks.c',
+  'search-front.c',
 )

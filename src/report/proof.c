@@ -61,7 +61,7 @@ ow_judge_plan(const OwNetwork *network, const OwArea *area, guint n_changes, con
 
     ow_network_pick_same_area(town, area);
     if (!ow_suggest_check_area(town, NULL) || !ow_layout_is_feasible(today, town) ||
- !ow_suggest_check_start(town, today, progress, NULL))
+        !ow_suggest_check_start(town, today, progress, NULL))
         return OW_STANDING_UNPROVEN;
 
     OwStanding standing = judge_by_search(town, today, &options, score, OW_STANDING_BEST, progress);

@@ -6,7 +6,8 @@
 #include "measure/scorer.h"
 #include "solve/reduce/problem.h"
 
-/* How a plan stands among those that change no more roads and meet the conditions; see ow_suggest(). */
+/* How a plan stands among those that change no more roads and meet the conditions; see
+ * ow_suggest(). */
 typedef enum {
     OW_STANDING_UNPROVEN,
     OW_STANDING_OUTDONE,          /* one has fewer shortcuts, and no longer a local trip */
@@ -19,7 +20,8 @@ typedef enum {
 OwStanding ow_judge_plan(const OwNetwork *network, const OwArea *area, guint n_changes,
                          const OwScore *score, double seconds, OwProgress *progress);
 
-/* For each measure that has an exact value in @wanted, one that no layout of the feasible @problem beats while it meets the conditions; otherwise NAN. Searches for about @seconds in all. */
+/* For each measure that has an exact value in @wanted, one that no layout of the feasible @problem
+ * beats while it meets the conditions; otherwise NAN. Searches for about @seconds in all. */
 OwScore ow_find_bounds(const OwProblem *problem, const OwScore *wanted, double seconds,
                        OwProgress *progress);
 

@@ -79,8 +79,8 @@ main(int argc, char **argv)
     clock_t ticks = clock();
     OwProgress timed = ow_progress_within(NULL, seconds);
     gboolean is_proven = ow_branch_and_bound(
-        &(OwBranchAndBound){scorer, reduction, measure, ow_ranking_get_threshold(ranking), NULL}, ranking,
-        &bound, &timed);
+        &(OwBranchAndBound){scorer, reduction, measure, ow_ranking_get_threshold(ranking), NULL},
+        ranking, &bound, &timed);
     double wall = ow_bench_now() - began, cpu = (double)(clock() - ticks) / CLOCKS_PER_SEC;
 
     g_autofree char *base = g_path_get_basename(name);

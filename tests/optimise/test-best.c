@@ -165,8 +165,8 @@ test_search_by_scorer(void)
         n_with_several_sources += problem->n_reductions > 1;
         OwProgress timed = ow_progress_within(NULL, 20);
         ow_anneal_by_scorer(
-            &(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9, trial, NULL}, annealed,
-            &timed);
+            &(OwScorerAnnealing){scorer, problem, start, measure, least + 1e-9, trial, NULL},
+            annealed, &timed);
         assert_best_is(annealed, network, measure, least, FALSE);
 
         ow_find_best_with(problem, &(OwSearchOptions){measure, 3600, 1, OW_DEFAULT_BUDGET},

@@ -489,8 +489,9 @@ test_annealing_reaches_the_optimum(void)
              ms *= 2) {
             OwProgress timed = ow_progress_within(NULL, ms / 1e3);
 
-            ow_anneal_traffic(&(OwTrafficAnnealing){routing, problem->first, start, solved, ms, NULL},
-                              &times, &timed);
+            ow_anneal_traffic(
+                &(OwTrafficAnnealing){routing, problem->first, start, solved, ms, NULL}, &times,
+                &timed);
         }
         g_assert_true(is_level(least, ow_time_ranking_get_least(&times)));
     }

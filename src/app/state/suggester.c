@@ -1,7 +1,7 @@
 #include "app/state/suggester.h"
 
-#include "measure/condition-checker.h"
 #include "app/util/job.h"
+#include "measure/condition-checker.h"
 #include "model/area.h"
 #include "model/differences.h"
 #include "solve/reduce/problem.h"
@@ -230,7 +230,7 @@ search_work(gpointer data, OwProgress *progress)
     Search *search = data;
 
     if (ow_suggest_check_size(search->network, search->options.measure, &search->refusal) &&
- ow_suggest_check_start(search->network, search->start, progress, &search->refusal))
+        ow_suggest_check_start(search->network, search->start, progress, &search->refusal))
         ow_suggest(search->network, search->start, &search->options, search->list, progress);
 }
 

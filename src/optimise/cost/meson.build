@@ -5,4 +5,5 @@ library_sources += files(
   'least-cost.c',
   'orient-near.c',
   'reorient.c',
+  'sifted-cost.c',
 )

@@ -3,8 +3,8 @@
 
 #include "optimise/search/driver.h"
 
-/* As ow_find_best_and_judge(), for a @search with a set, by a measure whose row has a road_cost. It is
- * done at once if the cheapest layout of the diagrams, or of all, is in the set. Otherwise that
+/* As ow_find_best_and_judge(), for a @search with a set, by a measure whose row has a road_cost. It
+ * is done at once if the cheapest layout of the diagrams, or of all, is in the set. Otherwise that
  * layout bounds a search by scorer. */
 OwVerdict ow_find_least_cost_in(OwSearch *search);
 

@@ -13,8 +13,8 @@ typedef struct {
     OwSurroundings *surroundings;
     OwBorderTrips *border_trips;
     double start_trip, longest_trip; /* local trips; the longest acceptable may be INFINITY */
-    OwConditionChecker *checker; /* NULL if no condition is in force */
-    gboolean must_carry_out;     /* a plan may change what the conditions ask */
+    OwConditionChecker *checker;     /* NULL if no condition is in force */
+    gboolean must_carry_out;         /* a plan may change what the conditions ask */
     OwPlanList *list;
     OwProgress *progress;
     OwProgress timed; /* the same with the deadline, for all but setting up and scoring the start */

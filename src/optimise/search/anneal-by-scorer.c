@@ -48,7 +48,8 @@ weigh_reversals(const Cooling *self, const OwLayout *layout)
     return n_reversals / (n_reversals + self->reduction->n_variables + 1);
 }
 
-/* Scores the layout that @values give, offers it, and returns its energy. INFINITY if the set lacks it, or if cancelled. */
+/* Scores the layout that @values give, offers it, and returns its energy. INFINITY if the set lacks
+ * it, or if cancelled. */
 static double
 score_and_offer(const Cooling *self, const guint8 *values)
 {

@@ -6,4 +6,7 @@ library_sources += files(
   'random-reversals.c',
   'ranking.c',
   'scored-search.c',
+  'sifting.c',
+  'tour.c',
+  'walk-proof.c',
 )

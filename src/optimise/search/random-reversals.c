@@ -1,8 +1,8 @@
 #include "optimise/search/random-reversals.h"
 
-#include "measure/condition-checker.h"
 #include "graph/heap.h"
 #include "graph/paths.h"
+#include "measure/condition-checker.h"
 
 enum { LONGEST_PATH = 6, WIDEST_SEARCH = 2000 };
 

@@ -1,9 +1,9 @@
 #include "optimise/search/scored-search.h"
 
-#include "optimise/search/walk-proof.h"
 #include "measure/large-trips.h"
 #include "optimise/search/anneal-by-scorer.h"
 #include "optimise/search/idle-reversals.h"
+#include "optimise/search/walk-proof.h"
 #include "solve/reduce/problem-private.h"
 
 /* Sums of lengths depend on the order of adding, by less than this share. */
@@ -167,9 +167,9 @@ ow_scored_search_anneal(OwScoredSearch *self, const OwProblem *problem, double g
     g_autoptr(OwLayout) leader = ow_ranking_dup_leader(self->search.ranking);
     OwProgress timed = ow_progress_within(&self->search.timed, seconds);
 
-    ow_anneal_by_scorer(
-        &(OwScorerAnnealing){self->scorer, problem, leader, options->measure, goal, options->seed, self->search.set},
-        self->search.ranking, &timed);
+    ow_anneal_by_scorer(&(OwScorerAnnealing){self->scorer, problem, leader, options->measure, goal,
+                                             options->seed, self->search.set},
+                        self->search.ranking, &timed);
 }
 
 static gboolean
@@ -194,8 +194,9 @@ walk_or_improve(OwSearch *search)
     if (ow_prove_by_walk(search, self->scorer, FALSE, WALK_SHARE * seconds))
         return TRUE;
     if (!self->has_own_proof && n_variables <= MOST_VARIABLES_TO_WALK) {
-        ow_scored_search_anneal(self, search->problem, goal,
-                                MIN(SEED_SHARE * seconds, SECONDS_TO_SEED_A_VARIABLE * n_variables));
+        ow_scored_search_anneal(
+            self, search->problem, goal,
+            MIN(SEED_SHARE * seconds, SECONDS_TO_SEED_A_VARIABLE * n_variables));
         if (ow_ranking_get_threshold(search->ranking) > goal &&
             ow_prove_by_walk(search, self->scorer, TRUE, WALK_SHARE * seconds))
             return TRUE;

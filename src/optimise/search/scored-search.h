@@ -7,15 +7,15 @@
 typedef struct {
     OwSearch search;
     const OwScorer *scorer;
-    OwRankedLayout start;  /* whose layout is borrowed */
-    double start_at_least; /* what its exact value is known to be */
+    OwRankedLayout start;   /* whose layout is borrowed */
+    double start_at_least;  /* what its exact value is known to be */
     gboolean has_own_proof; /* the step that improves may prove */
     gboolean (*improve)(OwSearch *search);
-    double bound;          /* that no layout beats, but for rounding */
+    double bound; /* that no layout beats, but for rounding */
 } OwScoredSearch;
 
-/* Measures @layout, which the set allows, and makes it the start, unless there is a better one. The first also shows how
- * many layouts there is time for. */
+/* Measures @layout, which the set allows, and makes it the start, unless there is a better one. The
+ * first also shows how many layouts there is time for. */
 void ow_scored_search_offer_start(OwScoredSearch *self, OwLayout *layout);
 
 /* Runs the driver from the start. Without a step to @improve on it, plain annealing does. */

@@ -1,4 +1,5 @@
-/* Every layout that a search must try for a proof, where those are few. For one thread at a time. */
+/* Every layout that a search must try for a proof, where those are few. For one thread at a time.
+ */
 #pragma once
 
 #include "solve/list/cursor.h"

@@ -140,7 +140,7 @@ try_move(Chain *self, double temperature, double region_chance)
     g_autoptr(OwLayout) layout = ow_layout_copy(self->layout);
     double tolerance = -temperature * log1p(-g_rand_double(self->rand));
     gboolean is_feasible = g_rand_double(self->rand) < region_chance ? reverse_region(self, layout)
-                                                  : reverse_some(self, layout);
+                                                                     : reverse_some(self, layout);
 
     if (is_feasible && ow_sifting_allows(self->team->task->set, layout, self->team->progress))
         try_layout(self, layout, self->time * (1 + tolerance));

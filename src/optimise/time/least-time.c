@@ -28,13 +28,15 @@ typedef struct {
     double least;                  /* the leader's value, once it has had its turn */
 } TimeSearch;
 
-/* Solves a @layout on all processors, and offers it. Returns FALSE if the set lacks it, or if cancelled. */
+/* Solves a @layout on all processors, and offers it. Returns FALSE if the set lacks it, or if
+ * cancelled. */
 static gboolean
 offer_start(TimeSearch *self, const OwLayout *layout, const OwProgress *progress)
 {
     OwProgress unwatched = ow_progress_unwatched(progress);
 
-    if (!layout || !ow_sifting_allows(self->search.set, layout, progress) || !ow_equilibrium_solve(self->solved, layout, OW_FINE_GAP, &unwatched))
+    if (!layout || !ow_sifting_allows(self->search.set, layout, progress) ||
+        !ow_equilibrium_solve(self->solved, layout, OW_FINE_GAP, &unwatched))
         return FALSE;
     ow_time_ranking_offer(&self->ranking, layout, ow_equilibrium_get_totals(self->solved));
     return TRUE;
@@ -74,9 +76,10 @@ try_queued(guint piece, gpointer data)
         OwTrafficTotals least = ow_time_ranking_get_least(ranking);
 
         if (ow_sifting_allows(queue->owner->search.set, layout, &trial.progress))
-        ow_time_ranking_consider(
-            ranking, &trial, layout,
-            ow_trial_flows_screen(&trial, layout, least.total_time + least.error, OW_FULL_CAUTION));
+            ow_time_ranking_consider(ranking, &trial, layout,
+                                     ow_trial_flows_screen(&trial, layout,
+                                                           least.total_time + least.error,
+                                                           OW_FULL_CAUTION));
         if (!ow_trial_flows_is_cancelled(&trial))
             g_atomic_int_inc(&queue->n_tried);
     }

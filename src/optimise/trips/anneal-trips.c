@@ -13,8 +13,7 @@
 #define FIRST_SHARE 0.06
 #define MOST_MOVES_A_VARIABLE 1500.0
 
-/* Trips to all places are followed while that takes at most this many distances. */
-enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32, MOST_CHAINS = 8 };
+enum { MOST_CHAINS = 8 };
 
 typedef struct {
     const OwTripAnnealing *task;
@@ -138,10 +137,7 @@ ow_anneal_trips(const OwTripAnnealing *annealing, OwRanking *ranking, OwProgress
     g_return_if_fail(annealing && ranking && annealing->reduction->n_variables > 0);
     g_return_if_fail(ow_measure_get_row(annealing->measure)->search == OW_SEARCH_BY_DISTANCE_TABLE);
 
-    guint n_places = annealing->scorer->n_places;
-    guint n_targets = (gsize)n_places * n_places <= MOST_DISTANCES
-                          ? n_places
-                          : MAX(MOST_DISTANCES / 4 / n_places, FEWEST_TARGETS);
+    guint n_targets = ow_count_table_targets(annealing->scorer);
     OwProgress timed = ow_progress_within(progress, INFINITY);
     OwProgress first = ow_progress_share(&timed, FIRST_SHARE);
     Team team = {annealing, ranking, &timed, &first, n_targets, FALSE};

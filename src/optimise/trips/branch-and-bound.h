@@ -13,8 +13,8 @@
 typedef struct {
     const OwScorer *scorer; /* of a network without bans or gates */
     const OwReduction *reduction;
-    OwMeasure measure; /* the mean trip, the longest or the radius */
-    double incumbent;  /* the scorer's value for the best layout known; INFINITY if none is */
+    OwMeasure measure;      /* the mean trip, the longest or the radius */
+    double incumbent;       /* the scorer's value for the best layout known; INFINITY if none is */
     const OwLayoutSet *set; /* to keep to, or NULL */
 } OwBranchAndBound;
 

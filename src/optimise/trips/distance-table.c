@@ -388,6 +388,17 @@ measure_all(OwDistanceTable *self, guint n_targets)
     self->total_before = self->total;
 }
 
+guint
+ow_count_table_targets(const OwScorer *scorer)
+{
+    enum { MOST_DISTANCES = 1 << 20, FEWEST_TARGETS = 32 };
+    guint n_places = scorer->n_places;
+
+    return (gsize)n_places * n_places <= MOST_DISTANCES
+               ? n_places
+               : MAX(MOST_DISTANCES / 4 / n_places, FEWEST_TARGETS);
+}
+
 OwDistanceTable *
 ow_distance_table_new(const OwScorer *scorer, guint n_targets, const OwLayout *layout)
 {

@@ -10,6 +10,9 @@
 
 typedef struct OwDistanceTable OwDistanceTable;
 
+/* How many targets a search can afford: all the scorer's places, unless they are very many. */
+guint ow_count_table_targets(const OwScorer *scorer);
+
 /* To the first @n_targets of the scorer's places, under a feasible strong layout, which it copies.
  * Borrows the scorer; the caller frees the table. A shortest-path search for each target, and
  * memory for a distance from each node to each. */

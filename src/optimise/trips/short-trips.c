@@ -34,7 +34,8 @@ anneal(OwScoredSearch *self, double seconds)
 
     ow_anneal_trips(&(OwTripAnnealing){self->scorer, search->problem->first, self->start.layout,
                                        self->start.value, search->options->measure,
-                                       ow_scored_search_get_goal(self), search->options->seed, search->set},
+                                       ow_scored_search_get_goal(self), search->options->seed,
+                                       search->set},
                     search->ranking, &timed);
     return ow_scored_search_correct_ranking(self);
 }
