@@ -8,6 +8,7 @@ foreach name : [
   'geojson',
   'graphml_sumo',
   'import',
+  'order',
   'pbf',
   'report',
   'scenery_faults',

@@ -31,7 +31,8 @@ set_new(const OwNetwork *network, gsize index_budget, OwSiftOptions options)
 static OwLayoutSet *
 roomy_set_new(const OwNetwork *network)
 {
-    return set_new(network, OW_DEFAULT_BUDGET, (OwSiftOptions){OW_DEFAULT_BUDGET, INFINITY});
+    return set_new(network, OW_DEFAULT_BUDGET,
+                   (OwSiftOptions){.budget = OW_DEFAULT_BUDGET, .seconds = INFINITY});
 }
 
 static OwNetwork *
