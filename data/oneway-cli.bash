@@ -1,6 +1,7 @@
 # Bash completion for oneway-cli. Commands and options come from its own help.
 _oneway_cli() {
   local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices=
+  local measures='shortcuts total-time local-trip cost reversals mean-trip longest-trip radius mean-distance longest-distance'
 
   # Bash splits --goal=strong into three words.
   if [ "$word" = = ]; then
@@ -21,13 +22,16 @@ _oneway_cli() {
       --length-unit) choices='m km ft yd mi' ;;
       --extent) choices='changes area everything' ;;
       --paper) choices='a4 letter a3' ;;
-      --show) choices='changes shortcuts scenery flows flow-change changes,flow-change changes,scenery changes,shortcuts,scenery none' ;;
       --allow) choices='one-way filter one-way,filter' ;;
-      --by)
-        choices='shortcuts total-time'
-        if [ "${COMP_WORDS[1]}" != suggest ]; then
-          choices+=' local-trip cost reversals mean-trip longest-trip radius mean-distance longest-distance'
-        fi
+      --where) choices="together either inflow trip $measures" ;;
+      --by | --order-by | --show)
+        case ${COMP_WORDS[1]} in
+          export) choices='changes shortcuts scenery flows flow-change changes,flow-change changes,scenery changes,shortcuts,scenery none' ;;
+          suggest) choices='shortcuts total-time' ;;
+          count) choices=reversals ;;
+          # After a comma comes another measure.
+          *) choices=$(compgen -P "${word%"${word##*,}"}" -W "$measures") ;;
+        esac
         ;;
     esac
   fi

@@ -31,14 +31,12 @@ get_name(const OwDescriber *describer, guint arc)
     return ow_road_get_name(&describer->network->roads[ow_arc_edge(arc)]);
 }
 
-/* In brief, a road goes by its bare name, unless another road of the condition shares that. */
+/* In brief, a road goes by its bare name. */
 static char *
 name_road(const OwDescriber *describer, const OwCondition *condition, guint i, gboolean is_brief)
 {
     const char *name = get_name(describer, condition->arcs[i]);
 
-    for (guint k = 0; k < condition->n_arcs; k++)
-        is_brief &= k == i || g_strcmp0(name, get_name(describer, condition->arcs[k])) != 0;
     return is_brief && name ? g_strdup(name)
                             : ow_describer_name_road(describer, ow_arc_edge(condition->arcs[i]));
 }
@@ -98,8 +96,9 @@ find_alignment(const OwNetwork *network, const OwStretch *a, const OwStretch *b)
 static char *
 name_pair(const OwDescriber *describer, const OwCondition *condition)
 {
-    g_autofree char *first = name_road(describer, condition, 0, TRUE);
-    g_autofree char *second = name_road(describer, condition, 1, TRUE);
+    gboolean names_differ = g_strcmp0(get_name(describer, condition->arcs[0]), get_name(describer, condition->arcs[1])) != 0;
+    g_autofree char *first = name_road(describer, condition, 0, names_differ);
+    g_autofree char *second = name_road(describer, condition, 1, names_differ);
 
     if (strcmp(first, second) == 0)
         return g_strdup(describer->setting == OW_BESIDE_MAP ? _("the two marked roads")

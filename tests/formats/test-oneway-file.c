@@ -1,6 +1,7 @@
 /* The .oneway file: what is kept, what is refused, and the schema. */
 #include "formats/read/open.h"
 #include "model/area.h"
+#include "model/conditions.h"
 #include "model/demand.h"
 #include "model/edit/edit.h"
 #include "model/supply.h"
@@ -162,6 +163,51 @@ test_version_2(void)
     g_assert_cmpuint(network->properties.n_bans, ==, 2);
     g_assert_cmpstr(saved, ==, text);
     g_assert_true(fits_schema(saved));
+}
+
+static void
+test_version_3(void)
+{
+    static const Refusal cases[] = {
+        {"version=\"3\"", "version=\"2\"", "<condition", "needs a file of version 3"},
+        {"together ad", "together zz", "zz", "“zz”"},
+        {"inflow e", "outflow e", "outflow", "“outflow”"},
+        {"off=\"true", "off=\"maybe", "maybe", "maybe"},
+        {"off=", "soft=", "soft", "no attribute “soft”"},
+        {"own-except", "except", "Sundays", "“except”"},
+        {"own-except", "access-only", "Sundays", "“access-only”"},
+        {"<condition", "<route/><condition", "<route", "bus routes"},
+    };
+    g_autofree char *text = read_sample("version-3.oneway");
+    g_autoptr(OwNetwork) network = open_text(text, NULL);
+    g_autofree char *saved = ow_test_network_to_text(network);
+
+    g_assert_cmpuint(network->properties.n_conditions, ==, 6);
+    g_assert_true(!network->properties.conditions[4].is_off && network->properties.conditions[5].is_off);
+    g_assert_cmpstr(saved, ==, text);
+    g_assert_true(fits_schema(saved));
+    check_refusals("version-3.oneway", cases, G_N_ELEMENTS(cases));
+}
+
+static void
+test_own_exceptions(void)
+{
+    g_autoptr(OwNetwork) network = open_text(
+        "<network version='1'><node id='a' x='0' y='0' except='n'/>"
+        "<road id='r' from='a' to='a' kind='closed' except='bus' access-only='no' class='B'/></network>",
+        NULL);
+    g_autofree char *first = ow_test_network_to_text(network);
+
+    g_assert_nonnull(strstr(first, " except=\"bus\" access-only=\"no\""));
+    g_assert_true(fits_schema(first));
+
+    ow_network_add_condition(network, &(OwCondition){.measure = "cost", .is_off = TRUE});
+
+    g_autofree char *second = ow_test_network_to_text(network);
+    g_assert_nonnull(strstr(second, "<network version=\"3\""));
+    g_assert_nonnull(strstr(second, " except=\"n\""));
+    g_assert_nonnull(strstr(second, " own-except=\"bus\" own-access-only=\"no\" own-class=\"B\""));
+    g_assert_true(fits_schema(second));
 }
 
 static void
@@ -332,6 +378,8 @@ main(int argc, char **argv)
     g_test_add_func("/oneway-file/examples", test_examples);
     g_test_add_func("/oneway-file/refusals", test_refusals);
     g_test_add_func("/oneway-file/version-2", test_version_2);
+    g_test_add_func("/oneway-file/version-3", test_version_3);
+    g_test_add_func("/oneway-file/own-exceptions", test_own_exceptions);
     g_test_add_func("/oneway-file/version-2-refusals", test_version_2_refusals);
     g_test_add_func("/oneway-file/plans", test_plans);
     g_test_add_func("/oneway-file/own-attributes", test_own_attributes);
