@@ -201,8 +201,8 @@ ow_routing_new_closable(const OwNetwork *network, const guint8 *is_closable)
     if (self->has_bans) {
         expand_bans(&builder, self->arrival);
         self->graph = graph_so_far(&builder);
-        self->outside = builder.outside;
     }
+    self->outside = builder.outside;
     self->length = (gpointer)g_array_free(builder.length, FALSE);
     self->road_arc = (gpointer)g_array_free(builder.road_arc, FALSE);
     group_copies(self);
