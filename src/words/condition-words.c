@@ -96,7 +96,8 @@ find_alignment(const OwNetwork *network, const OwStretch *a, const OwStretch *b)
 static char *
 name_pair(const OwDescriber *describer, const OwCondition *condition)
 {
-    gboolean names_differ = g_strcmp0(get_name(describer, condition->arcs[0]), get_name(describer, condition->arcs[1])) != 0;
+    gboolean names_differ = g_strcmp0(get_name(describer, condition->arcs[0]),
+                                      get_name(describer, condition->arcs[1])) != 0;
     g_autofree char *first = name_road(describer, condition, 0, names_differ);
     g_autofree char *second = name_road(describer, condition, 1, names_differ);
 

@@ -1,6 +1,7 @@
 foreach name : [
   'choosing',
   'commands',
+  'conditions',
   'counting',
   'export',
   'flows',

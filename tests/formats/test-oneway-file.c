@@ -183,7 +183,8 @@ test_version_3(void)
     g_autofree char *saved = ow_test_network_to_text(network);
 
     g_assert_cmpuint(network->properties.n_conditions, ==, 6);
-    g_assert_true(!network->properties.conditions[4].is_off && network->properties.conditions[5].is_off);
+    g_assert_true(!network->properties.conditions[4].is_off &&
+                  network->properties.conditions[5].is_off);
     g_assert_cmpstr(saved, ==, text);
     g_assert_true(fits_schema(saved));
     check_refusals("version-3.oneway", cases, G_N_ELEMENTS(cases));
@@ -192,10 +193,11 @@ test_version_3(void)
 static void
 test_own_exceptions(void)
 {
-    g_autoptr(OwNetwork) network = open_text(
-        "<network version='1'><node id='a' x='0' y='0' except='n'/>"
-        "<road id='r' from='a' to='a' kind='closed' except='bus' access-only='no' class='B'/></network>",
-        NULL);
+    g_autoptr(OwNetwork) network =
+        open_text("<network version='1'><node id='a' x='0' y='0' except='n'/>"
+                  "<road id='r' from='a' to='a' kind='closed' except='bus' access-only='no' "
+                  "class='B'/></network>",
+                  NULL);
     g_autofree char *first = ow_test_network_to_text(network);
 
     g_assert_nonnull(strstr(first, " except=\"bus\" access-only=\"no\""));

@@ -1,5 +1,6 @@
 unit_tests += [
   'measure/test-area-measures',
+  'measure/test-condition-checker',
   'measure/test-measure',
   'measure/test-routing',
 ]

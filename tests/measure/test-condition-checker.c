@@ -7,7 +7,11 @@
 static OwNetwork *
 make_network(GRand *rand, OwGoalKind goal)
 {
-    OwRecipe recipe = {.most_nodes = 6, .most_roads = 8, .locked = 0.05, .two_way = 0.15, .closed = 0.06,
+    OwRecipe recipe = {.most_nodes = 6,
+                       .most_roads = 8,
+                       .locked = 0.05,
+                       .two_way = 0.15,
+                       .closed = 0.06,
                        .streets = g_rand_boolean(rand)};
     OwNetwork *network = ow_test_random_network(rand, recipe);
 
@@ -56,7 +60,8 @@ check_layout(const OwConditionChecker *checker, const OwLayout *layout)
     }
     g_assert_cmpint(broken == OW_NONE, ==, ow_oracle_meets_all(network, layout));
     if (broken != OW_NONE)
-        g_assert_false(conditions[broken].is_off || ow_oracle_meets(network, layout, &conditions[broken]));
+        g_assert_false(conditions[broken].is_off ||
+                       ow_oracle_meets(network, layout, &conditions[broken]));
     return broken == OW_NONE;
 }
 
@@ -115,9 +120,12 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_data_func("/conditions/strong", GUINT_TO_POINTER(OW_GOAL_STRONG), test_against_oracle);
-    g_test_add_data_func("/conditions/cyclic", GUINT_TO_POINTER(OW_GOAL_CYCLIC), test_against_oracle);
-    g_test_add_data_func("/conditions/acyclic", GUINT_TO_POINTER(OW_GOAL_ACYCLIC), test_against_oracle);
+    g_test_add_data_func("/conditions/strong", GUINT_TO_POINTER(OW_GOAL_STRONG),
+                         test_against_oracle);
+    g_test_add_data_func("/conditions/cyclic", GUINT_TO_POINTER(OW_GOAL_CYCLIC),
+                         test_against_oracle);
+    g_test_add_data_func("/conditions/acyclic", GUINT_TO_POINTER(OW_GOAL_ACYCLIC),
+                         test_against_oracle);
     g_test_add_func("/conditions/waiting", test_waiting);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 unit_tests += [
+  'model/test-conditions',
   'model/test-crossings',
   'model/test-decide',
   'model/test-describe',

@@ -37,7 +37,8 @@ spell(const OwNetwork *network)
         const OwCondition *condition = &network->properties.conditions[i];
         g_autofree char *text = ow_condition_to_text(condition, network);
 
-        g_string_append_printf(list, "%s%s%s", i ? "; " : "", text, condition->is_off ? " (off)" : "");
+        g_string_append_printf(list, "%s%s%s", i ? "; " : "", text,
+                               condition->is_off ? " (off)" : "");
     }
     return g_string_free(list, FALSE);
 }
@@ -68,26 +69,28 @@ test_list(void)
 static void
 test_delete(void)
 {
-    g_autoptr(OwNetwork) network =
-        make_wheel("together nx forward es forward; together ne forward wn backward; "
-                   "either ex forward sw backward; either sx forward; inflow x <= 1; inflow w <= 1; "
-                   "inflow <= 2; trip n x; trip n s <= 400 avoiding x w");
+    g_autoptr(OwNetwork) network = make_wheel(
+        "together nx forward es forward; together ne forward wn backward; "
+        "either ex forward sw backward; either sx forward; inflow x <= 1; inflow w <= 1; "
+        "inflow <= 2; trip n x; trip n s <= 400 avoiding x w");
     g_autoptr(OwSelection) doomed = ow_selection_new(network);
 
     doomed->nodes[0] = TRUE;
     ow_edit_delete(network, doomed);
-    assert_conditions(network, "together ne forward wn backward; either sw backward; inflow w <= 1; "
-                               "inflow <= 2; trip n s <= 400 avoiding w");
+    assert_conditions(network,
+                      "together ne forward wn backward; either sw backward; inflow w <= 1; "
+                      "inflow <= 2; trip n s <= 400 avoiding w");
 }
 
 static void
 test_merge(void)
 {
-    g_autoptr(OwNetwork) network =
-        make_wheel("either nx forward sw forward; inflow x <= 1; trip x s avoiding w; trip e w avoiding x");
+    g_autoptr(OwNetwork) network = make_wheel(
+        "either nx forward sw forward; inflow x <= 1; trip x s avoiding w; trip e w avoiding x");
 
     ow_edit_merge_nodes(network, 0, 1);
-    assert_conditions(network, "either sw forward; inflow n <= 1; trip n s avoiding w; trip e w avoiding n");
+    assert_conditions(network,
+                      "either sw forward; inflow n <= 1; trip n s avoiding w; trip e w avoiding n");
 }
 
 static void
@@ -96,8 +99,11 @@ test_bridge(void)
     g_autoptr(OwNetwork) network = make_wheel(
         "together sx forward ne forward; either xw backward wn forward; trip n s avoiding x");
 
+    /* Only roads that run alike today are fused, and sx is drawn against nx. */
+    network->roads[ow_look_up_road(network, "sx", NULL)].today = OW_BACKWARD;
     g_assert_true(ow_edit_make_bridge(network, 0));
-    assert_conditions(network, "together nx backward ne forward; either ex backward wn forward; trip n s");
+    assert_conditions(network,
+                      "together nx backward ne forward; either ex backward wn forward; trip n s");
 }
 
 static guint

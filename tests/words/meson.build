@@ -1,3 +1,4 @@
 unit_tests += [
+  'words/test-condition-words',
   'words/test-lookup',
 ]

@@ -45,7 +45,8 @@ test_text(void)
 static void
 test_awkward_ids(void)
 {
-    static const char *const ids[] = {"<=", "avoiding", "#1", "a#b", "it's", "\"", "\\", "$x", " ", "a\nb"};
+    static const char *const ids[] = {"<=", "avoiding", "#1", "a#b", "it's",
+                                      "\"", "\\",       "$x", " ",   "a\nb"};
     g_autoptr(OwNetwork) network = ow_network_new();
 
     for (guint i = 0; i < G_N_ELEMENTS(ids); i++) {
@@ -106,11 +107,13 @@ test_words(void)
         {"together ad backward be backward", "Oak Road and Elm Road the same way"},
         {"together ab forward be forward", "Quay and Elm Road one into the other"},
         {"together ab forward ad forward", "Quay and Oak Road both in or both out"},
-        {"together ab forward fi backward", "Quay towards Elm Road and Ash Road towards School Lane, or neither"},
+        {"together ab forward fi backward",
+         "Quay towards Elm Road and Ash Road towards School Lane, or neither"},
         {"either de forward eh backward", "School Lane towards School or Elm Road towards School"},
         {"inflow <= 2", "At most 2 roads into any intersection"},
         {"inflow b <= 1", "At most 1 road into the corner of Quay and Elm Road"},
-        {"trip a 'car park' <= 300 avoiding e", "From Entrance to Car Park within 300 m, not past School"},
+        {"trip a 'car park' <= 300 avoiding e",
+         "From Entrance to Car Park within 300 m, not past School"},
     };
     g_autoptr(OwNetwork) sample = open_sample();
     g_autoptr(OwDescriber) describer = ow_describer_new(sample, OW_BESIDE_MAP);
@@ -148,7 +151,8 @@ test_chosen_and_compared(void)
         OwCheckedChosen chosen = ow_check_chosen(problem, i, NULL);
 
         g_assert_true(chosen.is_feasible);
-        g_assert_cmpstr(chosen.unmet, ==, i ? NULL : "This layout breaks the condition “Quay towards Elm Road”.");
+        g_assert_cmpstr(chosen.unmet, ==,
+                        i ? NULL : "This layout breaks the condition “Quay towards Elm Road”.");
         ow_comparison_add(comparison, chosen.name, network, chosen.layout, NULL);
         ow_checked_chosen_clear(&chosen);
     }
@@ -157,7 +161,6 @@ test_chosen_and_compared(void)
     g_autoptr(GBytes) svg = ow_page_to_svg(&sheet.page);
     g_autofree char *text = g_strndup(g_bytes_get_data(svg, NULL), g_bytes_get_size(svg));
 
-    if (g_getenv("LOOK")) g_file_set_contents(g_getenv("LOOK"), text, -1, NULL);
     g_assert_nonnull(strstr(text, "Conditions: Quay towards Elm Road."));
     g_assert_nonnull(strstr(text, "1  This layout breaks"));
     g_assert_null(strstr(text, "2  This layout breaks"));
