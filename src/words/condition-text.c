@@ -120,9 +120,10 @@ take_kind(Parser *parser, OwCondition *condition)
         g_autofree char *kinds = g_strjoinv(", ", (char **)kind_words);
         g_autofree char *measures = g_strjoinv(", ", (char **)ow_measure_get_words());
 
-        g_set_error(parser->error, OW_ERROR, OW_ERROR_USAGE,
-                    _("A condition starts with one of %s, %s, and a space; not with “%s”"), kinds,
-                    measures, *parser->next);
+        g_set_error(
+            parser->error, OW_ERROR, OW_ERROR_USAGE,
+            _("“%s” starts no condition. The first word, before a space, is one of: %s, %s"),
+            *parser->next, kinds, measures);
         return FALSE;
     }
     condition->kind = kind == OW_NONE ? OW_CONDITION_LIMIT : OW_CONDITION_TOGETHER + kind;

@@ -197,22 +197,22 @@ tell_inflow(const OwDescriber *describer, const OwCondition *condition, gboolean
         floor(condition->limit), place);
 }
 
+/* The map marks the ends of a trip with letters, which stand in for names. */
 static char *
-name_trip(const OwDescriber *describer, const OwCondition *condition, gboolean is_brief)
+name_end(const OwDescriber *describer, const OwCondition *trip, guint end)
 {
-    g_autofree char *from = ow_describer_name_node(describer, condition->nodes[OW_TRIP_FROM]);
-    g_autofree char *to = ow_describer_name_node(describer, condition->nodes[OW_TRIP_TO]);
-
-    if (strcmp(from, to) == 0 && describer->setting == OW_BESIDE_MAP)
-        return g_strdup(is_brief ? _("The marked trip") : _("One can drive the marked trip"));
-    return g_strdup_printf(is_brief ? _("From %s to %s") : _("One can drive from %s to %s"), from,
-                           to);
+    if (describer->setting == OW_BESIDE_MAP && !describer->network->nodes[trip->nodes[end]].name)
+        return g_strdup(end == OW_TRIP_FROM ? "A" : "B");
+    return ow_describer_name_node(describer, trip->nodes[end]);
 }
 
 static char *
 tell_trip(const OwDescriber *describer, const OwCondition *condition, gboolean is_brief)
 {
-    char *text = name_trip(describer, condition, is_brief);
+    g_autofree char *from = name_end(describer, condition, OW_TRIP_FROM);
+    g_autofree char *to = name_end(describer, condition, OW_TRIP_TO);
+    char *text =
+        g_strdup_printf(is_brief ? _("From %s to %s") : _("One can drive from %s to %s"), from, to);
 
     if (isfinite(condition->limit)) {
         g_autofree char *trip = text, *most = ow_format_trip(condition->limit);

@@ -110,6 +110,7 @@ test_words(void)
         {"together ab forward fi backward",
          "Quay towards Elm Road and Ash Road towards School Lane, or neither"},
         {"either de forward eh backward", "School Lane towards School or Elm Road towards School"},
+        {"trip b e <= 300", "From A to School within 300 m"},
         {"inflow <= 2", "At most 2 roads into any intersection"},
         {"inflow b <= 1", "At most 1 road into the corner of Quay and Elm Road"},
         {"trip a 'car park' <= 300 avoiding e",
