@@ -51,7 +51,7 @@ class Conditions(Case):
         self.refused("“except”", "roads", self.write("b.graphml", path.read_text().replace("own-except", "except")))
 
     def test_exports_state_them(self):
-        for digits, is_met in (("0000110000", False), ("1110001111", True)):
+        for digits, is_met in (("0100110010", False), ("1110001111", True)):
             done = self.call("export", SCHOOL, svg := self.folder / "a.svg", "--layout", digits)
             text = " ".join(" ".join(ElementTree.parse(svg).getroot().itertext()).split())
             self.assertIn("Conditions: At most 8 reversed; Oak Road and Elm Road opposite;", text)
