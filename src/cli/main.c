@@ -18,6 +18,8 @@ static const OwCommand commands[] = {
     {"flows", N_("Print the traffic on every road"), " layout gap json ", FALSE, ow_command_flows},
     {"best", N_("Print the best layout found by a measure"),
      " by neighbourhood seconds seed memory json each ", FALSE, ow_command_best},
+    {"front", N_("Print the best trade-offs between two measures"),
+     " by neighbourhood seconds hide-mirrors seed memory json ", FALSE, ow_command_front},
     {"suggest", N_("Print the few changes that cut shortcuts or congestion most"),
      " by neighbourhood changes allow max-detour layout apply seconds seed json ", FALSE,
      ow_command_suggest},

@@ -8,6 +8,7 @@ cli_sources += files(
   'export.c',
   'figures.c',
   'flows.c',
+  'front.c',
   'list.c',
   'main.c',
   'options.c',

@@ -8,6 +8,7 @@ library_sources += files(
   'outward.c',
   'overview.c',
   'prices.c',
+  'proven-front.c',
   'reversal-ranks.c',
   'search-front.c',
 )

@@ -5,6 +5,7 @@ foreach name : [
   'counting',
   'export',
   'flows',
+  'front',
   'gdal',
   'geojson',
   'graphml_sumo',

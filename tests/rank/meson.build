@@ -1,3 +1,4 @@
 unit_tests += [
+  'rank/test-front',
   'rank/test-measure-order',
 ]

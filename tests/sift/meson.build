@@ -1,0 +1,3 @@
+unit_tests += [
+  'sift/walk/test-walk',
+]
