@@ -78,8 +78,8 @@ ow_command_front(OwCall *call)
         return status;
 
     g_autoptr(OwFront) front = ow_front_new(pair[0], pair[1]);
-    OwProgress finding = ow_progress_within(
-        &call->progress, MAX(ow_progress_get_seconds_left(&timed), seconds / 2));
+    OwProgress finding =
+        ow_progress_within(&call->progress, MAX(ow_progress_get_seconds_left(&timed), seconds / 2));
     ow_find_front(set, front, seed, &finding);
 
     g_autoptr(GArray) points = ow_front_dup_points(front);

@@ -9,6 +9,8 @@
 
 /* The most that cuts can be hoped to save, as a factor. */
 #define BEST_SAVING 300
+/* In seconds; a search needs a deadline, and the caller may have none. */
+#define LONGEST_SEARCH 1e6
 
 /* A worker's own copy of the front, so that the walk takes no lock. */
 typedef struct {
@@ -119,7 +121,7 @@ try_proof(const OwLayoutSet *set, OwFront *front, guint32 seed, OwProgress *prog
         ow_search_front(set, front, seed, &seeding);
     }
 
-    OwProgress proving = ow_progress_share(progress, is_in_reach ? 1 : 0.1);
+    OwProgress proving = ow_progress_share(progress, is_in_reach ? 1 : 0.05);
     if (!prove(set, front, walk, diagrams, &proving))
         return FALSE;
     if (!is_sampled(scorer, measures[0]) && !is_sampled(scorer, measures[1]))
@@ -127,14 +129,42 @@ try_proof(const OwLayoutSet *set, OwFront *front, guint32 seed, OwProgress *prog
     return TRUE;
 }
 
+/* For when the time was up before any layout was measured. Only a search for one that meets the
+ * conditions could take long, so only that keeps to the deadline. */
+static void
+offer_first(const OwLayoutSet *set, OwFront *front, OwProgress *progress)
+{
+    const OwNetwork *network = ow_layout_set_get_network(set);
+    OwProgress unhurried = {.cancellable = progress ? progress->cancellable : NULL};
+    gboolean may_take_long = ow_network_has_conditions(network) && !ow_layout_set_is_numbered(set);
+    g_autoptr(OwLayout) first =
+        ow_layout_set_step(set, NULL, OW_NEXT, may_take_long ? progress : &unhurried);
+
+    if (!first)
+        return;
+
+    g_autoptr(OwScorer) scorer = ow_scorer_new(network, FALSE);
+    double values[2];
+
+    for (guint axis = 0; axis < 2; axis++) {
+        OwMeasure measure = ow_front_get_measure(front, axis);
+
+        values[axis] = ow_scorer_score_by(scorer, first, measure, &unhurried).values[measure];
+    }
+    if (!ow_progress_is_cancelled(&unhurried))
+        ow_front_offer(front, first, values);
+}
+
 void
 ow_find_front(const OwLayoutSet *set, OwFront *front, guint32 seed, OwProgress *progress)
 {
     g_return_if_fail(set && front);
 
-    if (!try_proof(set, front, seed, progress)) {
-        OwProgress searching = ow_progress_share(progress, 1);
+    if (try_proof(set, front, seed, progress))
+        return;
 
-        ow_search_front(set, front, seed + 1, &searching);
-    }
+    OwProgress searching = ow_progress_within(progress, LONGEST_SEARCH);
+    ow_search_front(set, front, seed + 1, &searching);
+    if (ow_front_get_revision(front) == 0)
+        offer_first(set, front, progress);
 }

@@ -1,6 +1,6 @@
 #include "rank/front.h"
-#include "support/conditions.h"
 #include "sift/walk/measured-networks.h"
+#include "support/conditions.h"
 #include "support/oracle.h"
 
 static void
@@ -11,15 +11,9 @@ test_offers(void)
         gboolean is_taken;
         guint n_points;
     } offers[] = {
-        {{5, 5}, TRUE, 1},
-        {{5, 5}, FALSE, 1},
-        {{5, 5 - 1e-14}, FALSE, 1},
-        {{3, INFINITY}, TRUE, 2},
-        {{7, 1}, TRUE, 3},
-        {{6, 6}, FALSE, 3},
-        {{5 + 1e-14, 4}, TRUE, 3},
-        {{-1e15, 1e15}, TRUE, 3},
-        {{1 - 1e15, 1e15 - 1}, TRUE, 4},
+        {{5, 5}, TRUE, 1},         {{5, 5}, FALSE, 1},       {{5, 5 - 1e-14}, FALSE, 1},
+        {{3, INFINITY}, TRUE, 2},  {{7, 1}, TRUE, 3},        {{6, 6}, FALSE, 3},
+        {{5 + 1e-14, 4}, TRUE, 3}, {{-1e15, 1e15}, TRUE, 3}, {{1 - 1e15, 1e15 - 1}, TRUE, 4},
         {{4, 1}, TRUE, 3},
     };
     g_autoptr(OwNetwork) ring = ow_test_ring(3);

@@ -53,8 +53,7 @@ ow_test_measured_network(GRand *rand, guint turn)
     for (guint r = 0; r < network->n_roads; r++)
         network->roads[r].is_main = (kind == 2 || turn % 10 == 4) && g_rand_double(rand) < 0.4;
     if (kind == 3) {
-        network->properties.goal =
-            (OwGoal){.kind = OW_GOAL_ACYCLIC, .sinks = g_rand_boolean(rand)};
+        network->properties.goal = (OwGoal){.kind = OW_GOAL_ACYCLIC, .sinks = g_rand_boolean(rand)};
         for (guint v = 0; v < network->n_nodes; v++)
             network->nodes[v].terminal = g_rand_double(rand) < 0.3;
     }

@@ -1,6 +1,6 @@
 #include "base/parallel.h"
-#include "sift/walk/walk.h"
 #include "sift/walk/measured-networks.h"
+#include "sift/walk/walk.h"
 #include "support/oracle.h"
 
 /* Gathers the layouts whose first figure is within a limit. */
