@@ -3,6 +3,7 @@ foreach name : [
   'diagrams',
   'ends',
   'equilibrium',
+  'front-search',
   'least-time',
   'listers',
   'open',

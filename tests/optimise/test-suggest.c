@@ -114,6 +114,7 @@ is_acceptable(const Case *self, const OwLayout *plan)
     g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
 
     return after && ow_layout_is_feasible(plan, after) &&
+ ow_test_plan_meets_conditions(self->network, self->start, plan) &&
            (isinf(self->options.most_detour) ||
             measure(self, plan, OW_MEASURE_LOCAL_TRIP) <=
                 measure(self, self->start, OW_MEASURE_LOCAL_TRIP) *
@@ -194,7 +195,7 @@ suggest(const Case *self)
 }
 
 static void
-compare_with_all(guint n_cases, guint size, guint side, guint most_changes)
+compare_with_all(guint n_cases, guint size, guint side, guint most_changes, guint n_conditions)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     guint n_improved = 0;
@@ -206,6 +207,9 @@ compare_with_all(guint n_cases, guint size, guint side, guint most_changes)
         guint n = 0;
 
         case_init(&self, rand, size, side);
+        for (guint k = 0; k < n_conditions; k++)
+            ow_test_add_condition_for_plans(self.network, self.start,
+                                            (i + k) % (OW_CONDITION_TRIP + 1), rand);
         self.options.most_changes = most_changes;
         try_all(&self, best);
 
@@ -232,14 +236,21 @@ compare_with_all(guint n_cases, guint size, guint side, guint most_changes)
 static void
 test_tangles(void)
 {
-    compare_with_all(g_test_thorough() ? 5000 : 150, 0, 0, 3);
+    compare_with_all(g_test_thorough() ? 5000 : 150, 0, 0, 3, 0);
 }
 
 static void
 test_neighbourhoods_in_a_city(void)
 {
-    compare_with_all(g_test_thorough() ? 1000 : 40, 6, 4, 2);
-    compare_with_all(g_test_thorough() ? 100 : 10, 5, 4, 3);
+    compare_with_all(g_test_thorough() ? 1000 : 40, 6, 4, 2, 0);
+    compare_with_all(g_test_thorough() ? 100 : 10, 5, 4, 3, 0);
+}
+
+static void
+test_conditions(void)
+{
+    compare_with_all(g_test_thorough() ? 5000 : 200, 0, 0, 3, 2);
+    compare_with_all(g_test_thorough() ? 500 : 25, 4, 4, 2, 2);
 }
 
 /* Too large to prove in the time, so most plans come from annealing. */
@@ -248,10 +259,12 @@ test_large_plans_keep_the_rules(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
 
-    for (guint i = 0; i < 6; i++) {
+    for (guint i = 0; i < 9; i++) {
         g_auto(Case) self = {0};
 
         case_init(&self, rand, 8, 7);
+        for (OwConditionKind kind = 0; i >= 6 && kind <= OW_CONDITION_TRIP; kind++)
+            ow_test_add_condition_for_plans(self.network, self.start, kind, rand);
         self.options.most_changes = 12;
         self.options.seconds = 0.15;
         g_array_unref(suggest(&self));
@@ -294,6 +307,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/suggest/tangles", test_tangles);
     g_test_add_func("/suggest/neighbourhoods-in-a-city", test_neighbourhoods_in_a_city);
+    g_test_add_func("/suggest/conditions", test_conditions);
     g_test_add_func("/suggest/large-plans-keep-the-rules", test_large_plans_keep_the_rules);
     g_test_add_func("/suggest/no-time-gives-the-start", test_no_time_gives_the_start);
     g_test_add_func("/suggest/a-huge-area-is-refused", test_a_huge_area_is_refused);

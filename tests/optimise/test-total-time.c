@@ -121,6 +121,7 @@ is_acceptable(const Case *self, const OwLayout *plan)
     g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
 
     return after && ow_oracle_is_feasible(after, plan) &&
+ ow_test_plan_meets_conditions(self->network, self->start, plan) &&
            (isinf(self->options.most_detour) ||
             measure_local_trip(self, plan) <= measure_local_trip(self, self->start) *
                                                   (1 + self->options.most_detour) * (1 + 1e-12));
@@ -223,11 +224,13 @@ test_plans_against_all(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     guint n_improved = 0, n_missed = 0;
 
-    for (guint i = 0; i < (g_test_thorough() ? 1500 : 60); i++) {
+    for (guint i = 0; i < (g_test_thorough() ? 1500 : 90); i++) {
         g_auto(Case) self = {0};
         double least[MOST_TRIED + 1];
 
         case_init(&self, rand, i % 3 == 0 ? MOST_TRIED : 2);
+        if (i % 90 >= 60)
+            ow_test_add_condition_for_plans(self.network, self.start, i % (OW_CONDITION_TRIP + 1), rand);
 
         guint most = self.options.most_changes;
         g_autoptr(GArray) plans = suggest(&self), descended = descend(&self);

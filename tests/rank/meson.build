@@ -1,4 +1,5 @@
 unit_tests += [
   'rank/test-front',
+  'rank/test-keeping',
   'rank/test-measure-order',
 ]
