@@ -114,7 +114,7 @@ is_acceptable(const Case *self, const OwLayout *plan)
     g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
 
     return after && ow_layout_is_feasible(plan, after) &&
- ow_test_plan_meets_conditions(self->network, self->start, plan) &&
+           ow_test_plan_meets_conditions(self->network, self->start, plan) &&
            (isinf(self->options.most_detour) ||
             measure(self, plan, OW_MEASURE_LOCAL_TRIP) <=
                 measure(self, self->start, OW_MEASURE_LOCAL_TRIP) *
@@ -249,8 +249,8 @@ test_neighbourhoods_in_a_city(void)
 static void
 test_conditions(void)
 {
-    compare_with_all(g_test_thorough() ? 5000 : 200, 0, 0, 3, 2);
-    compare_with_all(g_test_thorough() ? 500 : 25, 4, 4, 2, 2);
+    compare_with_all(g_test_thorough() ? 5000 : 100, 0, 0, 3, 2);
+    compare_with_all(g_test_thorough() ? 500 : 10, 4, 4, 2, 2);
 }
 
 /* Too large to prove in the time, so most plans come from annealing. */

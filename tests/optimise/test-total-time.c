@@ -121,7 +121,7 @@ is_acceptable(const Case *self, const OwLayout *plan)
     g_autoptr(OwNetwork) after = ow_test_carry_out(self->network, self->start, plan);
 
     return after && ow_oracle_is_feasible(after, plan) &&
- ow_test_plan_meets_conditions(self->network, self->start, plan) &&
+           ow_test_plan_meets_conditions(self->network, self->start, plan) &&
            (isinf(self->options.most_detour) ||
             measure_local_trip(self, plan) <= measure_local_trip(self, self->start) *
                                                   (1 + self->options.most_detour) * (1 + 1e-12));
@@ -230,7 +230,8 @@ test_plans_against_all(void)
 
         case_init(&self, rand, i % 3 == 0 ? MOST_TRIED : 2);
         if (i % 90 >= 60)
-            ow_test_add_condition_for_plans(self.network, self.start, i % (OW_CONDITION_TRIP + 1), rand);
+            ow_test_add_condition_for_plans(self.network, self.start, i % (OW_CONDITION_TRIP + 1),
+                                            rand);
 
         guint most = self.options.most_changes;
         g_autoptr(GArray) plans = suggest(&self), descended = descend(&self);

@@ -314,8 +314,9 @@ test_front(void)
 
             assert_wanted(&self, point->layout);
             for (guint axis = 0; axis < 2; axis++)
-                g_assert_true(is_close(point->values[axis], score(&self, point->layout,
-                                                               ow_front_get_measure(front, axis))));
+                g_assert_true(
+                    is_close(point->values[axis],
+                             score(&self, point->layout, ow_front_get_measure(front, axis))));
         }
     }
     g_test_message("%u fronts were not found whole", n_missed);

@@ -15,6 +15,9 @@
 #define SECONDS_TO_SEED_A_VARIABLE 0.005
 enum { MOST_VARIABLES_TO_WALK = 64 };
 
+/* With more layouts than this to check one by one, a walk is quicker than trying them all. */
+enum { MOST_TO_CHECK = 2000 };
+
 /* The nodes that may be searched to check one value that came from a sample. */
 enum { NODES_TO_CHECK = 1 << 23 };
 
@@ -275,8 +278,11 @@ ow_scored_search_run(OwScoredSearch *self, gboolean (*improve)(OwSearch *search)
     ow_ranking_offer(search->ranking, &self->start);
     ow_scored_search_raise_bound(self, bound);
     self->improve = steps.improve;
-    if (search->diagrams && self->scorer->n_starts == self->scorer->n_places)
+    if (search->diagrams && self->scorer->n_starts == self->scorer->n_places) {
         steps.improve = walk_or_improve;
+        if (!ow_layout_set_is_numbered(search->set))
+            search->n_affordable = MIN(search->n_affordable, MOST_TO_CHECK);
+    }
     if (self->start.value <= ow_scored_search_get_goal(self) &&
         ow_ranking_get_size(search->ranking) == 1)
         steps.improve = NULL;
