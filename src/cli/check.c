@@ -27,15 +27,9 @@ ow_answer_with_obstacle(const OwCall *call, const OwObstacle *obstacle)
     return OW_EXIT_NO_LAYOUT;
 }
 
-OwExit
-ow_command_check(OwCall *call)
+static OwExit
+answer_with_layout(const OwCall *call, const OwLayout *layout)
 {
-    g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    g_autoptr(OwLayout) layout = ow_problem_find_layout(problem, &call->progress);
-
-    if (!layout)
-        return ow_answer_with_obstacle(call, ow_problem_get_obstacle(problem));
-
     g_autofree char *digits = ow_layout_to_digits(layout, call->network);
     g_autoptr(JsonObject) answer = json_object_new();
 
@@ -46,4 +40,31 @@ ow_command_check(OwCall *call)
     else
         ow_output_line(digits);
     return OW_EXIT_DONE;
+}
+
+/* The first layout that comes to hand may do, which saves building a set. */
+static gboolean
+will_do(OwCall *call, const OwLayout *layout)
+{
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(call->network);
+
+    return !call->options.hide_mirrors && ow_condition_checker_accepts(checker, layout, &call->progress);
+}
+
+OwExit
+ow_command_check(OwCall *call)
+{
+    g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
+    g_autoptr(OwLayout) layout = ow_problem_find_layout(problem, &call->progress);
+
+    if (!layout)
+        return ow_answer_with_obstacle(call, ow_problem_get_obstacle(problem));
+    if (!ow_call_is_sifted(call) || will_do(call, layout))
+        return answer_with_layout(call, layout);
+
+    g_autoptr(OwLayoutSet) set = ow_call_sift(call, problem);
+    OwProgress limited = ow_progress_within(&call->progress, call->seconds);
+    g_auto(OwVerdict) verdict = ow_layout_set_judge(set, NULL, &limited);
+
+    return verdict.layout ? answer_with_layout(call, verdict.layout) : ow_answer_with_verdict(call, &verdict);
 }

@@ -1,6 +1,9 @@
 #include "cli/cli.h"
 
-#include "solve/count/road-shares.h"
+#include "rank/overview.h"
+
+/* For building conditions in, and again for a sample, under --estimate. */
+#define ESTIMATE_SECONDS 1.0
 
 /* Such as "1.23e45". */
 static char *
@@ -25,7 +28,7 @@ format_count(const OwCount *count, guint most_digits)
     guint n_digits = ow_count_get_known_digits(count), low, high;
     if (n_digits == 0) {
         ow_count_get_powers(count, &low, &high);
-        return g_strdup_printf("~1e%u to 1e%u", low, high);
+        return mpz_sgn(count->low.z) == 0 ? g_strdup_printf("~0 to 1e%u", high) : g_strdup_printf("~1e%u to 1e%u", low, high);
     }
 
     g_autofree char *number = format_scientific(count->number.z, MIN(n_digits, most_digits));
@@ -73,12 +76,27 @@ print_json(const OwCount *count)
     ow_output_json(answer);
 }
 
-static void
-print_total(OwCall *call, const OwLayoutOrder *order)
+/* Without conditions there are quicker ways to count than an index. */
+static OwCount
+count_layouts(OwCall *call, const OwProblem *problem)
 {
-    OwCountEffort effort = call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE;
-    g_auto(OwCount) count =
-        order ? ow_count_layouts(order, effort, call->budget, &call->progress) : ow_count_exact(0);
+    if (ow_problem_get_obstacle(problem))
+        return ow_count_exact(0);
+    if (ow_call_is_sifted(call)) {
+        g_autoptr(OwLayoutSet) set = ow_call_sift(call, problem);
+        OwProgress limited = ow_progress_within(&call->progress, call->seconds);
+
+        return ow_layout_set_count(set, &limited);
+    }
+
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, &call->progress);
+    return ow_count_layouts(order, call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE, call->budget, &call->progress);
+}
+
+static void
+print_total(OwCall *call, const OwProblem *problem)
+{
+    g_auto(OwCount) count = count_layouts(call, problem);
 
     if (call->options.json) {
         print_json(&count);
@@ -90,15 +108,9 @@ print_total(OwCall *call, const OwLayoutOrder *order)
 }
 
 static void
-print_by_road(OwCall *call, const OwLayoutOrder *order)
+print_by_road(OwCall *call, const OwLayoutSet *set)
 {
-    g_autoptr(OwIndex) index =
-        order
-            ? ow_index_new(
-                  order, call->options.estimate ? MIN(call->budget, OW_SMALL_BUDGET) : call->budget,
-                  &call->progress)
-            : NULL;
-    g_autoptr(OwRoadShares) road_shares = index ? ow_road_shares_new(index, &call->progress) : NULL;
+    g_autoptr(OwRoadShares) road_shares = set ? ow_layout_set_find_shares(set, &call->progress) : NULL;
 
     for (guint r = 0; r < call->network->n_roads; r++) {
         if (!ow_network_directs(call->network, r))
@@ -113,18 +125,61 @@ print_by_road(OwCall *call, const OwLayoutOrder *order)
     }
 }
 
+static OwExit
+print_by_reversals(OwCall *call, const OwLayoutSet *set)
+{
+    g_autoptr(GArray) tally = set ? ow_count_by_reversals(set, &call->progress) : ow_integers_new(0);
+
+    if (!tally) {
+        g_set_error(&call->error, OW_ERROR, OW_ERROR_LIMIT,
+                    _("These layouts cannot be counted exactly by reversals. Lock some roads, or allow more time or memory."));
+        return OW_EXIT_BAD_INPUT;
+    }
+    for (guint n = 0; n < tally->len; n++) {
+        mpz_srcptr count = g_array_index(tally, OwInteger, n).z;
+        g_autofree char *number = ow_integer_to_text(count);
+        g_autofree char *line = g_strdup_printf("%u\t%s", n, number);
+
+        if (mpz_sgn(count) > 0 && !ow_output_line(line))
+            break;
+    }
+    return OW_EXIT_DONE;
+}
+
+static gboolean
+check_options(OwCall *call)
+{
+    const OwOptions *options = &call->options;
+    guint word;
+
+    if (options->json && options->by_road)
+        return ow_call_refuse(call, _("--by-road cannot be used with --json"));
+    if (options->by && (options->json || options->by_road || options->estimate))
+        return ow_call_refuse(call, _("--by cannot be used with --by-road, --estimate or --json"));
+    return ow_call_parse_word(call, "--by", options->by, (const char *const[]){"reversals", NULL}, &word);
+}
+
 OwExit
 ow_command_count(OwCall *call)
 {
-    if (call->options.json && call->options.by_road) {
-        ow_call_refuse(call, _("--by-road cannot be used with --json"));
+    if (!check_options(call))
         return OW_EXIT_BAD_INPUT;
+    if (call->options.estimate) {
+        call->budget = MIN(call->budget, OW_SMALL_BUDGET);
+        call->seconds = call->options.seconds ? call->seconds : ESTIMATE_SECONDS;
     }
 
     g_autoptr(OwProblem) problem = ow_problem_new(call->network, &call->progress);
-    g_autoptr(OwLayoutOrder) order =
-        ow_problem_get_obstacle(problem) ? NULL : ow_layout_order_new(problem, &call->progress);
 
-    (call->options.by_road ? print_by_road : print_total)(call, order);
+    if (!call->options.by && !call->options.by_road) {
+        print_total(call, problem);
+        return OW_EXIT_DONE;
+    }
+
+    g_autoptr(OwLayoutSet) set = ow_problem_get_obstacle(problem) ? NULL : ow_call_sift(call, problem);
+
+    if (call->options.by)
+        return print_by_reversals(call, set);
+    print_by_road(call, set);
     return OW_EXIT_DONE;
 }

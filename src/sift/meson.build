@@ -6,5 +6,6 @@ library_sources += files(
   'set-listing.c',
   'set-sample.c',
   'set-search.c',
+  'set-walk.c',
   'verdict.c',
 )

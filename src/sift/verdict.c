@@ -2,10 +2,12 @@
 
 #include "sift/mending.h"
 #include "sift/set-search.h"
+#include "sift/set-walk.h"
 
 #include <math.h>
 
 enum { FIRST_EFFORT = 512, CHECKS_FOR_A_MOVE = 8 };
+#define MOST_WALKED 1e11
 
 static const OwCondition *
 get_condition(const OwNetwork *network, guint index)
@@ -42,6 +44,17 @@ guess_directions(const OwConditionChecker *checker)
     return guess;
 }
 
+static OwVerdictKind
+walk_to_layout(const OwLayoutSet *set, OwLayout **layout, OwProgress *progress)
+{
+    OwProgress walking = ow_progress_share(progress, 0.75);
+    gboolean is_over = TRUE;
+
+    for (guint d = 0; d < set->diagrams->len && is_over && !*layout; d++)
+        *layout = ow_diagram_walk_to_first(set->diagrams->pdata[d], set->rest, &is_over, &walking);
+    return *layout ? OW_VERDICT_MET : is_over ? OW_VERDICT_CLASH : OW_VERDICT_UNKNOWN;
+}
+
 /* A search, which can prove that there is none, and mending, which finds one sooner, take turns. */
 static OwVerdictKind
 find_layout(const OwLayoutSet *set, const OwLayout *near, OwLayout **layout, OwProgress *progress)
@@ -71,6 +84,14 @@ find_layout(const OwLayoutSet *set, const OwLayout *near, OwLayout **layout, OwP
         }
         if (*layout || is_over)
             return *layout ? OW_VERDICT_MET : OW_VERDICT_CLASH;
+
+        /* Where the layouts are not too many, a walk does the search's work far faster. */
+        if (effort == FIRST_EFFORT && set->diagrams && mpz_cmp_d(ow_layout_set_count_candidates(set), MOST_WALKED) <= 0) {
+            OwVerdictKind kind = walk_to_layout(set, layout, progress);
+
+            if (kind != OW_VERDICT_UNKNOWN)
+                return kind;
+        }
     }
     return OW_VERDICT_UNKNOWN;
 }
