@@ -48,7 +48,8 @@ will_do(OwCall *call, const OwLayout *layout)
 {
     g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(call->network);
 
-    return !call->options.hide_mirrors && ow_condition_checker_accepts(checker, layout, &call->progress);
+    return !call->options.hide_mirrors &&
+           ow_condition_checker_accepts(checker, layout, &call->progress);
 }
 
 OwExit
@@ -66,5 +67,6 @@ ow_command_check(OwCall *call)
     OwProgress limited = ow_progress_within(&call->progress, call->seconds);
     g_auto(OwVerdict) verdict = ow_layout_set_judge(set, NULL, &limited);
 
-    return verdict.layout ? answer_with_layout(call, verdict.layout) : ow_answer_with_verdict(call, &verdict);
+    return verdict.layout ? answer_with_layout(call, verdict.layout)
+                          : ow_answer_with_verdict(call, &verdict);
 }

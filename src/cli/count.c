@@ -28,7 +28,8 @@ format_count(const OwCount *count, guint most_digits)
     guint n_digits = ow_count_get_known_digits(count), low, high;
     if (n_digits == 0) {
         ow_count_get_powers(count, &low, &high);
-        return mpz_sgn(count->low.z) == 0 ? g_strdup_printf("~0 to 1e%u", high) : g_strdup_printf("~1e%u to 1e%u", low, high);
+        return mpz_sgn(count->low.z) == 0 ? g_strdup_printf("~0 to 1e%u", high)
+                                          : g_strdup_printf("~1e%u to 1e%u", low, high);
     }
 
     g_autofree char *number = format_scientific(count->number.z, MIN(n_digits, most_digits));
@@ -90,7 +91,9 @@ count_layouts(OwCall *call, const OwProblem *problem)
     }
 
     g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, &call->progress);
-    return ow_count_layouts(order, call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE, call->budget, &call->progress);
+    return ow_count_layouts(
+        order, call->options.estimate ? OW_COUNT_QUICKLY : OW_COUNT_EXACTLY_OR_ESTIMATE,
+        call->budget, &call->progress);
 }
 
 static void
@@ -110,7 +113,8 @@ print_total(OwCall *call, const OwProblem *problem)
 static void
 print_by_road(OwCall *call, const OwLayoutSet *set)
 {
-    g_autoptr(OwRoadShares) road_shares = set ? ow_layout_set_find_shares(set, &call->progress) : NULL;
+    g_autoptr(OwRoadShares) road_shares =
+        set ? ow_layout_set_find_shares(set, &call->progress) : NULL;
 
     for (guint r = 0; r < call->network->n_roads; r++) {
         if (!ow_network_directs(call->network, r))
@@ -128,11 +132,13 @@ print_by_road(OwCall *call, const OwLayoutSet *set)
 static OwExit
 print_by_reversals(OwCall *call, const OwLayoutSet *set)
 {
-    g_autoptr(GArray) tally = set ? ow_count_by_reversals(set, &call->progress) : ow_integers_new(0);
+    g_autoptr(GArray) tally =
+        set ? ow_count_by_reversals(set, &call->progress) : ow_integers_new(0);
 
     if (!tally) {
         g_set_error(&call->error, OW_ERROR, OW_ERROR_LIMIT,
-                    _("These layouts cannot be counted exactly by reversals. Lock some roads, or allow more time or memory."));
+                    _("These layouts cannot be counted exactly by reversals. Lock some roads, or "
+                      "allow more time or memory."));
         return OW_EXIT_BAD_INPUT;
     }
     for (guint n = 0; n < tally->len; n++) {
@@ -156,7 +162,8 @@ check_options(OwCall *call)
         return ow_call_refuse(call, _("--by-road cannot be used with --json"));
     if (options->by && (options->json || options->by_road || options->estimate))
         return ow_call_refuse(call, _("--by cannot be used with --by-road, --estimate or --json"));
-    return ow_call_parse_word(call, "--by", options->by, (const char *const[]){"reversals", NULL}, &word);
+    return ow_call_parse_word(call, "--by", options->by, (const char *const[]){"reversals", NULL},
+                              &word);
 }
 
 OwExit
@@ -176,7 +183,8 @@ ow_command_count(OwCall *call)
         return OW_EXIT_DONE;
     }
 
-    g_autoptr(OwLayoutSet) set = ow_problem_get_obstacle(problem) ? NULL : ow_call_sift(call, problem);
+    g_autoptr(OwLayoutSet) set =
+        ow_problem_get_obstacle(problem) ? NULL : ow_call_sift(call, problem);
 
     if (call->options.by)
         return print_by_reversals(call, set);

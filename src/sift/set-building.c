@@ -29,21 +29,29 @@ sift_by_formula(Narrowing *self, const OwLayoutDiagram *held)
 
     ow_formulas_init(&formulas, self->effort, &self->progress);
 
-    OwFormula formula = ow_condition_to_formula(self->condition, checker->scorer, held->branch, &formulas);
+    OwFormula formula =
+        ow_condition_to_formula(self->condition, checker->scorer, held->branch, &formulas);
     self->effort = formulas.steps_left;
-    return ow_formulas_are_spent(&formulas) ? NULL : ow_diagram_sift_by_formula(held->diagram, &formulas, formula, &self->room, &self->progress);
+    return ow_formulas_are_spent(&formulas)
+               ? NULL
+               : ow_diagram_sift_by_formula(held->diagram, &formulas, formula, &self->room,
+                                            &self->progress);
 }
 
 static OwDiagram *
 sift(Narrowing *self, const OwLayoutDiagram *held)
 {
     if (!self->condition)
-        return ow_diagram_sift_by_walking(held, self->set->rest, &self->effort, &self->room, &self->progress);
+        return ow_diagram_sift_by_walking(held, self->set->rest, &self->effort, &self->room,
+                                          &self->progress);
     if (self->condition->kind != OW_CONDITION_LIMIT)
         return sift_by_formula(self, held);
 
-    OwRoadCostFunc road_cost = ow_measure_get_row(ow_condition_get_measure(self->condition))->road_cost;
-    return road_cost ? ow_diagram_sift_by_sum(held, self->set->network, road_cost, self->condition->limit, &self->room, &self->progress) : NULL;
+    OwRoadCostFunc road_cost =
+        ow_measure_get_row(ow_condition_get_measure(self->condition))->road_cost;
+    return road_cost ? ow_diagram_sift_by_sum(held, self->set->network, road_cost,
+                                              self->condition->limit, &self->room, &self->progress)
+                     : NULL;
 }
 
 /* Narrows all the diagrams or, returning FALSE, none. */
@@ -59,7 +67,8 @@ narrow(OwLayoutSet *set, Narrowing *narrowing)
         if (!diagram)
             return FALSE;
         if (!ow_diagram_is_empty(diagram))
-            g_ptr_array_add(narrowed, ow_layout_diagram_new(held->branch, g_steal_pointer(&diagram)));
+            g_ptr_array_add(narrowed,
+                            ow_layout_diagram_new(held->branch, g_steal_pointer(&diagram)));
     }
     OW_SWAP(GPtrArray *, set->diagrams, narrowed);
     return TRUE;
@@ -68,7 +77,8 @@ narrow(OwLayoutSet *set, Narrowing *narrowing)
 static gint64
 count_room(const OwLayoutSet *set)
 {
-    return (gint64)MIN((double)set->options.budget / BYTES_A_NODE, set->options.seconds * NODES_A_SECOND);
+    return (gint64)MIN((double)set->options.budget / BYTES_A_NODE,
+                       set->options.seconds * NODES_A_SECOND);
 }
 
 /* Leaves the conditions that do not fit as the rest. */
@@ -79,13 +89,18 @@ build_each_in(OwLayoutSet *set, OwProgress *progress)
     g_autoptr(OwNetwork) rest = ow_network_copy(checker->network);
 
     for (guint i = 0; i < checker->n_in_force; i++) {
-        Narrowing narrowing = {set, &checker->network->properties.conditions[checker->in_force[i]], count_room(set), (gint64)MIN((double)count_room(set), MOST_FORMULA_STEPS), ow_progress_unwatched(progress)};
+        Narrowing narrowing = {set, &checker->network->properties.conditions[checker->in_force[i]],
+                               count_room(set),
+                               (gint64)MIN((double)count_room(set), MOST_FORMULA_STEPS),
+                               ow_progress_unwatched(progress)};
 
         if (narrow(set, &narrowing))
             ow_network_switch_condition(rest, checker->in_force[i], FALSE);
     }
     ow_condition_checker_free(set->rest);
-    set->rest = set->diagrams->len > 0 && ow_network_has_conditions(rest) ? ow_condition_checker_new(rest) : NULL;
+    set->rest = set->diagrams->len > 0 && ow_network_has_conditions(rest)
+                    ? ow_condition_checker_new(rest)
+                    : NULL;
 }
 
 static void
@@ -95,9 +110,12 @@ walk_through_rest(OwLayoutSet *set, OwProgress *progress)
     mpz_t view;
 
     for (guint d = 0; d < set->diagrams->len; d++)
-        n += (double)ow_integer_saturate(ow_diagram_count(((OwLayoutDiagram *)set->diagrams->pdata[d])->diagram, view));
+        n += (double)ow_integer_saturate(
+            ow_diagram_count(((OwLayoutDiagram *)set->diagrams->pdata[d])->diagram, view));
 
-    Narrowing narrowing = {set, NULL, count_room(set), n <= n_affordable ? G_MAXINT64 : (gint64)(HOPEFUL_SHARE * n_affordable), ow_progress_share(progress, n <= n_affordable ? 1 : 2 * HOPEFUL_SHARE)};
+    Narrowing narrowing = {set, NULL, count_room(set),
+                           n <= n_affordable ? G_MAXINT64 : (gint64)(HOPEFUL_SHARE * n_affordable),
+                           ow_progress_share(progress, n <= n_affordable ? 1 : 2 * HOPEFUL_SHARE)};
     if (n <= MOST_HOPE * n_affordable && narrow(set, &narrowing))
         g_clear_pointer(&set->rest, ow_condition_checker_free);
 }

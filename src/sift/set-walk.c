@@ -36,7 +36,8 @@ static gboolean
 keeps_limits(const Sifting *self, const double *figures, double share)
 {
     for (guint i = 0; i < self->walk.n_measures; i++)
-        if (figures[i] > -INFINITY && !ow_is_within(figures[i] + share * fabs(figures[i]), self->limits[i]))
+        if (figures[i] > -INFINITY &&
+            !ow_is_within(figures[i] + share * fabs(figures[i]), self->limits[i]))
             return FALSE;
     return TRUE;
 }
@@ -48,7 +49,8 @@ is_promising(const OwWaypoint *point, gpointer data)
     Gathered *gathered = &self->gathered[point->worker];
 
     gathered->n_points++;
-    return (self->collector || gathered->n_paths == 0) && keeps_limits(self, point->figures, -ROUNDING);
+    return (self->collector || gathered->n_paths == 0) &&
+           keeps_limits(self, point->figures, -ROUNDING);
 }
 
 static gboolean
@@ -57,7 +59,9 @@ visit(const OwWaypoint *point, gpointer data)
     Sifting *self = data;
     Gathered *gathered = &self->gathered[point->worker];
 
-    if (is_promising(point, self) && ((!self->has_others && keeps_limits(self, point->figures, ROUNDING)) || ow_condition_checker_accepts(self->checker, point->layout, self->progress))) {
+    if (is_promising(point, self) &&
+        ((!self->has_others && keeps_limits(self, point->figures, ROUNDING)) ||
+         ow_condition_checker_accepts(self->checker, point->layout, self->progress))) {
         g_byte_array_append(gathered->paths, point->values, self->n_variables);
         gathered->n_paths++;
     }
@@ -72,11 +76,13 @@ hand_over(guint worker, gpointer data)
 
     if (!self->collector) {
         if (gathered->n_paths > 0)
-            self->first = memcpy(ow_bytes_new(self->n_variables, 0), gathered->paths->data, self->n_variables);
+            self->first = memcpy(ow_bytes_new(self->n_variables, 0), gathered->paths->data,
+                                 self->n_variables);
         return !self->first;
     }
     for (gsize i = 0; i < gathered->n_paths; i++)
-        *self->room -= ow_path_collector_add(self->collector, gathered->paths->data + i * self->n_variables);
+        *self->room -=
+            ow_path_collector_add(self->collector, gathered->paths->data + i * self->n_variables);
     *self->effort -= gathered->n_points;
     g_byte_array_set_size(gathered->paths, 0);
     gathered->n_paths = 0;
@@ -87,19 +93,24 @@ hand_over(guint worker, gpointer data)
 static void
 sifting_init(Sifting *self, const OwConditionChecker *checker)
 {
-    *self = (Sifting){.walk = {checker->scorer, self->measures, 0, is_promising, visit, hand_over, self}, .checker = checker};
+    *self = (Sifting){
+        .walk = {checker->scorer, self->measures, 0, is_promising, visit, hand_over, self},
+        .checker = checker};
     for (guint i = 0; i < checker->n_in_force; i++) {
-        const OwCondition *condition = &checker->network->properties.conditions[checker->in_force[i]];
+        const OwCondition *condition =
+            &checker->network->properties.conditions[checker->in_force[i]];
         guint m = 0;
 
         if (condition->kind != OW_CONDITION_LIMIT) {
             self->has_others = TRUE;
             continue;
         }
-        while (m < self->walk.n_measures && self->measures[m] != ow_condition_get_measure(condition))
+        while (m < self->walk.n_measures &&
+               self->measures[m] != ow_condition_get_measure(condition))
             m++;
         self->measures[m] = ow_condition_get_measure(condition);
-        self->limits[m] = m < self->walk.n_measures ? MIN(self->limits[m], condition->limit) : condition->limit;
+        self->limits[m] =
+            m < self->walk.n_measures ? MIN(self->limits[m], condition->limit) : condition->limit;
         self->walk.n_measures = MAX(self->walk.n_measures, m + 1);
     }
 }
@@ -129,11 +140,13 @@ ow_guess_sifting_rate(const OwConditionChecker *checker)
     Sifting sifting;
 
     sifting_init(&sifting, checker);
-    return sifting.has_others ? (double)ow_count_checks_within(checker, 1) : ow_walk_guess_rate(&sifting.walk);
+    return sifting.has_others ? (double)ow_count_checks_within(checker, 1)
+                              : ow_walk_guess_rate(&sifting.walk);
 }
 
 OwDiagram *
-ow_diagram_sift_by_walking(const OwLayoutDiagram *held, const OwConditionChecker *checker, gint64 *effort, gint64 *room, OwProgress *progress)
+ow_diagram_sift_by_walking(const OwLayoutDiagram *held, const OwConditionChecker *checker,
+                           gint64 *effort, gint64 *room, OwProgress *progress)
 {
     g_autoptr(OwPathCollector) collector = ow_path_collector_new(held->diagram->n_variables);
     Sifting sifting;
@@ -146,7 +159,8 @@ ow_diagram_sift_by_walking(const OwLayoutDiagram *held, const OwConditionChecker
 }
 
 OwLayout *
-ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *checker, gboolean *is_over, OwProgress *progress)
+ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *checker,
+                         gboolean *is_over, OwProgress *progress)
 {
     Sifting sifting;
 
@@ -154,5 +168,6 @@ ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *
     *is_over = run(&sifting, held, progress);
 
     g_autofree guint8 *first = sifting.first;
-    return first && !ow_progress_is_cancelled(progress) ? ow_branch_expand(held->branch, first) : NULL;
+    return first && !ow_progress_is_cancelled(progress) ? ow_branch_expand(held->branch, first)
+                                                        : NULL;
 }

@@ -10,8 +10,11 @@ double ow_guess_sifting_rate(const OwConditionChecker *checker);
 
 /* The paths of @held that @checker accepts, as from ow_diagram_sift(). Each point of the walk is
  * taken from @effort, and it is given up too when that runs out. */
-OwDiagram *ow_diagram_sift_by_walking(const OwLayoutDiagram *held, const OwConditionChecker *checker, gint64 *effort, gint64 *room, OwProgress *progress);
+OwDiagram *ow_diagram_sift_by_walking(const OwLayoutDiagram *held,
+                                      const OwConditionChecker *checker, gint64 *effort,
+                                      gint64 *room, OwProgress *progress);
 
 /* The first of those layouts, for the caller to unref. If there is none, @is_over tells whether
  * that is proven. */
-OwLayout *ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *checker, gboolean *is_over, OwProgress *progress);
+OwLayout *ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *checker,
+                                   gboolean *is_over, OwProgress *progress);

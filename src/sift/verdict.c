@@ -86,7 +86,8 @@ find_layout(const OwLayoutSet *set, const OwLayout *near, OwLayout **layout, OwP
             return *layout ? OW_VERDICT_MET : OW_VERDICT_CLASH;
 
         /* Where the layouts are not too many, a walk does the search's work far faster. */
-        if (effort == FIRST_EFFORT && set->diagrams && mpz_cmp_d(ow_layout_set_count_candidates(set), MOST_WALKED) <= 0) {
+        if (effort == FIRST_EFFORT && set->diagrams &&
+            mpz_cmp_d(ow_layout_set_count_candidates(set), MOST_WALKED) <= 0) {
             OwVerdictKind kind = walk_to_layout(set, layout, progress);
 
             if (kind != OW_VERDICT_UNKNOWN)

@@ -16,7 +16,8 @@
 static void
 make_up_conditions(OwNetwork *network, const OwIndex *index)
 {
-    const guint arcs[] = {0, 2 * network->n_roads - 1}, nodes[] = {0, network->n_nodes - 1, network->n_nodes / 2};
+    const guint arcs[] = {0, 2 * network->n_roads - 1},
+                nodes[] = {0, network->n_nodes - 1, network->n_nodes / 2};
     OwCondition conditions[] = {
         {OW_CONDITION_TOGETHER, .arcs = arcs, .n_arcs = 2},
         {OW_CONDITION_EITHER, .arcs = arcs, .n_arcs = 2},
@@ -37,16 +38,20 @@ make_up_conditions(OwNetwork *network, const OwIndex *index)
     g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(costed);
     for (guint i = 0; i < G_N_ELEMENTS(conditions); i++) {
         if (isnan(conditions[i].limit))
-            conditions[i].limit = ow_condition_checker_measure(checker, &conditions[i], layout, NULL);
+            conditions[i].limit =
+                ow_condition_checker_measure(checker, &conditions[i], layout, NULL);
         ow_network_add_condition(network, &conditions[i]);
     }
 }
 
 static void
-time_count(const OwNetwork *network, const OwLayoutOrder *order, const OwIndex *index, double seconds)
+time_count(const OwNetwork *network, const OwLayoutOrder *order, const OwIndex *index,
+           double seconds)
 {
     double began = ow_bench_now();
-    g_autoptr(OwLayoutSet) set = ow_layout_set_new(network, order, index, &(OwSiftOptions){.budget = OW_DEFAULT_BUDGET, .seconds = seconds}, NULL);
+    g_autoptr(OwLayoutSet) set =
+        ow_layout_set_new(network, order, index,
+                          &(OwSiftOptions){.budget = OW_DEFAULT_BUDGET, .seconds = seconds}, NULL);
     OwProgress counting = ow_progress_within(NULL, seconds);
     g_auto(OwCount) count = ow_layout_set_count(set, &counting);
 

@@ -1,5 +1,6 @@
 foreach name : [
   'cheapest',
+  'conditions',
   'diagrams',
   'ends',
   'equilibrium',

@@ -1,3 +1,4 @@
 unit_tests += [
+  'sift/test-layout-set',
   'sift/walk/test-walk',
 ]

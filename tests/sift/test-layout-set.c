@@ -27,7 +27,8 @@ set_new(const OwNetwork *network, const Means *means)
         return NULL;
 
     g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
-    g_autoptr(OwIndex) index = means->has_index ? ow_index_new(order, OW_DEFAULT_BUDGET, NULL) : NULL;
+    g_autoptr(OwIndex) index =
+        means->has_index ? ow_index_new(order, OW_DEFAULT_BUDGET, NULL) : NULL;
     return ow_layout_set_new(frozen, order, index, &means->options, NULL);
 }
 
@@ -43,11 +44,13 @@ list(const OwLayoutSet *set, guint skip, guint64 limit, guint shard, guint n_sha
 {
     g_autoptr(GString) text = g_string_new(NULL);
     g_auto(OwInteger) skipped = ow_integer(skip);
-    OwListing listing = {skipped, limit, shard, n_shards, OW_DEFAULT_BUDGET, FALSE, append_text, text};
+    OwListing listing = {skipped,           limit, shard,       n_shards,
+                         OW_DEFAULT_BUDGET, FALSE, append_text, text};
     GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
 
     g_assert_true(ow_layout_set_list(set, &listing, NULL, NULL));
-    for (char *line = text->str, *end; (end = memchr(line, '\n', text->str + text->len - line)); line = end + 1)
+    for (char *line = text->str, *end; (end = memchr(line, '\n', text->str + text->len - line));
+         line = end + 1)
         g_ptr_array_add(lines, g_strndup(line, end - line));
     return lines;
 }
@@ -79,7 +82,8 @@ random_network(GRand *rand, GPtrArray **all)
         if (goal->kind != OW_GOAL_ACYCLIC && g_rand_double(rand) < 0.4)
             ow_test_add_rules(network, rand, 0.06, 0.2);
         for (guint arc = 0; arc < 2 * network->n_roads; arc++)
-            network->roads[ow_arc_edge(arc)].cost[ow_arc_direction(arc)] = g_rand_double_range(rand, -3, 9);
+            network->roads[ow_arc_edge(arc)].cost[ow_arc_direction(arc)] =
+                g_rand_double_range(rand, -3, 9);
 
         g_autoptr(OwLayoutSet) set = set_new(network, &unindexed);
         if (set) {

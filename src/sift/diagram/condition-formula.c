@@ -17,7 +17,8 @@ runs_along(const Context *self, guint arc, gboolean is_so)
 
     if (literal == OW_NONE)
         return (self->branch->reduction->settled->way[road] == ow_arc_direction(arc)) == is_so;
-    return ow_formula_is(self->formulas, ow_literal_variable(literal), ow_arc_direction(arc) ^ ow_literal_is_flipped(literal) ^ !is_so);
+    return ow_formula_is(self->formulas, ow_literal_variable(literal),
+                         ow_arc_direction(arc) ^ ow_literal_is_flipped(literal) ^ !is_so);
 }
 
 static OwFormula
@@ -26,7 +27,8 @@ run_together(const Context *self, const guint arcs[2])
     OwFormula cases[2];
 
     for (gboolean is_so = FALSE; is_so <= TRUE; is_so++)
-        cases[is_so] = ow_formula_and(self->formulas, runs_along(self, arcs[0], is_so), runs_along(self, arcs[1], is_so));
+        cases[is_so] = ow_formula_and(self->formulas, runs_along(self, arcs[0], is_so),
+                                      runs_along(self, arcs[1], is_so));
     return ow_formula_or(self->formulas, cases[FALSE], cases[TRUE]);
 }
 
@@ -56,8 +58,11 @@ limit_inflow(const Context *self, guint node)
     OW_FOR_ARCS (graph, node, arc) {
         OwFormula stays_out = runs_along(self, ow_arc_reverse(arc), FALSE);
 
-        for (guint k = n; k > 0 && ow_graph_head(graph, arc) != node && ow_formulas_take_step(self->formulas); k--)
-            fewer[k] = ow_formula_or(self->formulas, fewer[k - 1], ow_formula_and(self->formulas, stays_out, fewer[k]));
+        for (guint k = n;
+             k > 0 && ow_graph_head(graph, arc) != node && ow_formulas_take_step(self->formulas);
+             k--)
+            fewer[k] = ow_formula_or(self->formulas, fewer[k - 1],
+                                     ow_formula_and(self->formulas, stays_out, fewer[k]));
     }
     return fewer[n];
 }
@@ -94,7 +99,9 @@ find_passes(const Context *self, const guint8 *ways)
         if (passes[arc] == OW_NEVER || road_arc == OW_NONE)
             continue;
         road_arc = ow_arc_reverse_if(road_arc, ow_arc_direction(arc) == OW_BACKWARD);
-        passes[arc] = is_avoided[ow_graph_head(self->scorer->graph, road_arc)] ? OW_NEVER : runs_along(self, ow_arc_reverse(road_arc), FALSE);
+        passes[arc] = is_avoided[ow_graph_head(self->scorer->graph, road_arc)]
+                          ? OW_NEVER
+                          : runs_along(self, ow_arc_reverse(road_arc), FALSE);
     }
     return passes;
 }
@@ -110,13 +117,17 @@ reach_at_all(const Context *self, const OwFormula *passes, guint start, guint en
 
     reaches[end] = OW_ALWAYS;
     g_array_append_val(queue, end);
-    for (guint i = 0; i < queue->len && reaches[start] != OW_ALWAYS && ow_formulas_take_step(self->formulas); i++) {
+    for (guint i = 0;
+         i < queue->len && reaches[start] != OW_ALWAYS && ow_formulas_take_step(self->formulas);
+         i++) {
         guint node = g_array_index(queue, guint, i);
 
         is_queued[node] = FALSE;
         OW_FOR_ARCS (graph, node, arc) {
             guint before = ow_graph_head(graph, arc);
-            OwFormula wider = ow_formula_or(self->formulas, reaches[before], ow_formula_and(self->formulas, passes[ow_arc_reverse(arc)], reaches[node]));
+            OwFormula wider = ow_formula_or(
+                self->formulas, reaches[before],
+                ow_formula_and(self->formulas, passes[ow_arc_reverse(arc)], reaches[node]));
 
             if (wider != reaches[before] && !is_queued[before] && before != start) {
                 is_queued[before] = TRUE;
@@ -139,7 +150,8 @@ typedef struct {
 /* Goes depth first through the routes that can still end within the limit, as told by the least
  * distance that @remains from each node. Lengths add up in the order that a search adds them. */
 static OwFormula
-reach_within(const Context *self, const OwFormula *passes, const double *remains, guint start, guint end)
+reach_within(const Context *self, const OwFormula *passes, const double *remains, guint start,
+             guint end)
 {
     const OwRouting *routing = self->scorer->routing;
     const OwGraph *graph = routing->graph;
@@ -155,7 +167,9 @@ reach_within(const Context *self, const OwFormula *passes, const double *remains
                 break;
             is_on_route[stop->node] = FALSE;
             stop--;
-            stop->onward = ow_formula_or(self->formulas, stop->onward, ow_formula_and(self->formulas, stop[1].pass, stop[1].onward));
+            stop->onward =
+                ow_formula_or(self->formulas, stop->onward,
+                              ow_formula_and(self->formulas, stop[1].pass, stop[1].onward));
             continue;
         }
 
@@ -164,7 +178,8 @@ reach_within(const Context *self, const OwFormula *passes, const double *remains
         double length = stop->length + routing->length[ow_arc_edge(arc)];
         double least = next == end ? length : (length + remains[next]) * (1 - 1e-10);
 
-        if (passes[arc] != OW_NEVER && !is_on_route[next] && ow_is_within(least, self->condition->limit)) {
+        if (passes[arc] != OW_NEVER && !is_on_route[next] &&
+            ow_is_within(least, self->condition->limit)) {
             *++stop = (Stop){next, 0, length, passes[arc], next == end ? OW_ALWAYS : OW_NEVER};
             is_on_route[next] = TRUE;
         }
@@ -201,7 +216,8 @@ make_trip(const Context *self)
 }
 
 OwFormula
-ow_condition_to_formula(const OwCondition *condition, const OwScorer *scorer, const OwBranch *branch, OwFormulas *formulas)
+ow_condition_to_formula(const OwCondition *condition, const OwScorer *scorer,
+                        const OwBranch *branch, OwFormulas *formulas)
 {
     Context context = {condition, scorer, branch, formulas};
 
@@ -211,7 +227,8 @@ ow_condition_to_formula(const OwCondition *condition, const OwScorer *scorer, co
     case OW_CONDITION_EITHER:
         return run_either(&context);
     case OW_CONDITION_INFLOW:
-        return condition->n_nodes > 0 ? limit_inflow(&context, *condition->nodes) : limit_every_inflow(&context);
+        return condition->n_nodes > 0 ? limit_inflow(&context, *condition->nodes)
+                                      : limit_every_inflow(&context);
     case OW_CONDITION_TRIP:
         return make_trip(&context);
     default:

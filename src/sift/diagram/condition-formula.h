@@ -7,4 +7,5 @@
 
 /* Holds for those layouts of @branch that meet a @condition which is not a limit on a measure. A
  * trip with a limit takes a step or more for each piece of a route within it. */
-OwFormula ow_condition_to_formula(const OwCondition *condition, const OwScorer *scorer, const OwBranch *branch, OwFormulas *formulas);
+OwFormula ow_condition_to_formula(const OwCondition *condition, const OwScorer *scorer,
+                                  const OwBranch *branch, OwFormulas *formulas);

@@ -26,7 +26,11 @@ add_node(OwFormulas *self, guint variable, OwFormula forward, OwFormula backward
 void
 ow_formulas_init(OwFormulas *self, gint64 most_steps, OwProgress *progress)
 {
-    *self = (OwFormulas){.memos = g_new0(Memo, FIRST_MEMOS), .n_memos = FIRST_MEMOS, .calls = g_array_new(FALSE, FALSE, sizeof(Call)), .steps_left = most_steps, .progress = progress};
+    *self = (OwFormulas){.memos = g_new0(Memo, FIRST_MEMOS),
+                         .n_memos = FIRST_MEMOS,
+                         .calls = g_array_new(FALSE, FALSE, sizeof(Call)),
+                         .steps_left = most_steps,
+                         .progress = progress};
     ow_states_init(&self->nodes, NODE_WORDS);
     add_node(self, OW_NONE, OW_NEVER, OW_NEVER);
     add_node(self, OW_NONE, OW_ALWAYS, OW_ALWAYS);
@@ -63,7 +67,8 @@ find_memo(OwFormulas *self, const Call *call)
         self->n_memos *= 4;
         self->memos = g_new0(Memo, self->n_memos);
     }
-    return &self->memos[(call->a * 0x9e3779b1U + call->b * 0x85ebca6bU + (call->a >> 7)) & (self->n_memos - 1)];
+    return &self->memos[(call->a * 0x9e3779b1U + call->b * 0x85ebca6bU + (call->a >> 7)) &
+                        (self->n_memos - 1)];
 }
 
 /* The result if it takes no work, or else OW_NONE. The constants come before all other formulas. */
@@ -76,7 +81,8 @@ look_up(OwFormulas *self, OwFormula decisive, const Call *call)
         return call->b;
 
     const Memo *memo = find_memo(self, call);
-    return memo->a == call->a && memo->b == call->b && memo->decisive == decisive ? memo->result : OW_NONE;
+    return memo->a == call->a && memo->b == call->b && memo->decisive == decisive ? memo->result
+                                                                                  : OW_NONE;
 }
 
 static Call
@@ -102,14 +108,17 @@ combine(OwFormulas *self, OwFormula decisive, OwFormula a, OwFormula b)
 
         guint x = MIN(*ow_states_get(&self->nodes, call.a), *ow_states_get(&self->nodes, call.b));
         if (call.n_children == 2) {
-            result = call.children[0] == call.children[1] ? call.children[0] : add_node(self, x, call.children[0], call.children[1]);
+            result = call.children[0] == call.children[1]
+                         ? call.children[0]
+                         : add_node(self, x, call.children[0], call.children[1]);
             *find_memo(self, &call) = (Memo){decisive, call.a, call.b, result};
             continue;
         }
         if (depth == self->calls->len)
             g_array_set_size(self->calls, depth + 1);
         g_array_index(self->calls, Call, depth++) = call;
-        call = call_for(ow_formula_given(self, call.a, x, call.n_children), ow_formula_given(self, call.b, x, call.n_children));
+        call = call_for(ow_formula_given(self, call.a, x, call.n_children),
+                        ow_formula_given(self, call.b, x, call.n_children));
         result = look_up(self, decisive, &call);
     }
     return result;

@@ -14,7 +14,8 @@ ow_path_collector_new(guint n_variables)
 {
     OwPathCollector *self = g_new(OwPathCollector, 1);
 
-    *self = (OwPathCollector){n_variables, g_new(OwStates, n_variables + 1), ow_indices_new((gsize)2 * n_variables, OW_NONE), NULL};
+    *self = (OwPathCollector){n_variables, g_new(OwStates, n_variables + 1),
+                              ow_indices_new((gsize)2 * n_variables, OW_NONE), NULL};
     for (guint x = 0; x < n_variables; x++)
         ow_states_init(&self->levels[x], 2);
     return self;
@@ -38,7 +39,8 @@ close_path(OwPathCollector *self, guint top)
     guint node = 0, n_new = 0;
 
     for (guint x = self->n_variables; x-- > 0;) {
-        guint *children = self->children + ow_link(x, OW_FORWARD), n_before = self->levels[x].n_states;
+        guint *children = self->children + ow_link(x, OW_FORWARD),
+              n_before = self->levels[x].n_states;
 
         children[self->last[x]] = node;
         if (x < top)

@@ -9,7 +9,8 @@ typedef union {
 } Pair;
 
 static void
-follow_links(const OwLevel *level, guint x, const OwSieve *sieve, const OwStates *now, OwStates *next, guint first, guint *children)
+follow_links(const OwLevel *level, guint x, const OwSieve *sieve, const OwStates *now,
+             OwStates *next, guint first, guint *children)
 {
     guint n = MIN(BATCH, 2 * now->n_states - first), n_words = now->n_words;
     guint32 hashes[BATCH];
@@ -27,7 +28,8 @@ follow_links(const OwLevel *level, guint x, const OwSieve *sieve, const OwStates
         ow_states_expect(next, hashes[i]);
     }
     for (guint i = 0; i < n; i++)
-        children[first + i] = pairs[i].words[0] == OW_NONE ? OW_NONE : ow_states_add(next, pairs[i].words, hashes[i]);
+        children[first + i] =
+            pairs[i].words[0] == OW_NONE ? OW_NONE : ow_states_add(next, pairs[i].words, hashes[i]);
 }
 
 OwDiagram *
@@ -48,7 +50,8 @@ ow_diagram_sift(const OwDiagram *diagram, const OwSieve *sieve, gint64 *room, Ow
         level->children = g_new(guint, 2 * (gsize)now.n_states + 1);
         ow_states_reset(&next, now.n_states + 1);
         for (guint link = 0; link < 2 * now.n_states; link += BATCH) {
-            if (next.n_states > MIN(*room, MOST_PAIRS) || (link % LINKS_BETWEEN_POLLS == 0 && ow_progress_is_cancelled(progress)))
+            if (next.n_states > MIN(*room, MOST_PAIRS) ||
+                (link % LINKS_BETWEEN_POLLS == 0 && ow_progress_is_cancelled(progress)))
                 return NULL;
             follow_links(&diagram->levels[x], x, sieve, &now, &next, link, level->children);
         }
@@ -76,9 +79,11 @@ advance_formula(const void *formulas, guint x, OwWay value, guint child, guint32
 }
 
 OwDiagram *
-ow_diagram_sift_by_formula(const OwDiagram *diagram, const OwFormulas *formulas, OwFormula formula, gint64 *room, OwProgress *progress)
+ow_diagram_sift_by_formula(const OwDiagram *diagram, const OwFormulas *formulas, OwFormula formula,
+                           gint64 *room, OwProgress *progress)
 {
     if (formula == OW_NEVER)
         return ow_diagram_new_empty(diagram->n_variables);
-    return ow_diagram_sift(diagram, &(OwSieve){1, {formula}, advance_formula, formulas}, room, progress);
+    return ow_diagram_sift(diagram, &(OwSieve){1, {formula}, advance_formula, formulas}, room,
+                           progress);
 }

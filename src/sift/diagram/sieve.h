@@ -18,10 +18,12 @@ typedef struct {
 
 /* The paths of @diagram that pass, perhaps none, for the caller to free. Each pair of a node and a
  * state is taken from @room. NULL if that runs out, or if cancelled. Linear in those pairs. */
-OwDiagram *ow_diagram_sift(const OwDiagram *diagram, const OwSieve *sieve, gint64 *room, OwProgress *progress);
+OwDiagram *ow_diagram_sift(const OwDiagram *diagram, const OwSieve *sieve, gint64 *room,
+                           OwProgress *progress);
 
 /* The same for the paths on which a @formula holds. */
-OwDiagram *ow_diagram_sift_by_formula(const OwDiagram *diagram, const OwFormulas *formulas, OwFormula formula, gint64 *room, OwProgress *progress);
+OwDiagram *ow_diagram_sift_by_formula(const OwDiagram *diagram, const OwFormulas *formulas,
+                                      OwFormula formula, gint64 *room, OwProgress *progress);
 
 /* One without a path, for the caller to free. */
 OwDiagram *ow_diagram_new_empty(guint n_variables);

@@ -20,14 +20,17 @@ typedef struct {
 } Limit;
 
 static void
-weigh_variables(Limit *self, const OwBranch *branch, const OwNetwork *network, OwRoadCostFunc road_cost, double limit)
+weigh_variables(Limit *self, const OwBranch *branch, const OwNetwork *network,
+                OwRoadCostFunc road_cost, double limit)
 {
     const OwLayout *settled = branch->reduction->settled;
     double total = 0, most = limit + 1e-9 * fabs(limit);
 
     self->has_few_sums = TRUE;
     for (guint arc = 0; arc < 2 * network->n_roads; arc++) {
-        double cost = ow_network_directs(network, ow_arc_edge(arc)) ? road_cost(&network->roads[ow_arc_edge(arc)], ow_arc_direction(arc)) : 0;
+        double cost = ow_network_directs(network, ow_arc_edge(arc))
+                          ? road_cost(&network->roads[ow_arc_edge(arc)], ow_arc_direction(arc))
+                          : 0;
 
         total += fabs(cost);
         self->has_few_sums &= cost == round(cost) && fabs(cost) <= 4;
@@ -36,7 +39,8 @@ weigh_variables(Limit *self, const OwBranch *branch, const OwNetwork *network, O
     /* A sum is rounded to a double before it is compared, which gives it half a step more. */
     OwFixedScale scale = ow_fixed_scale_for(total = MAX(total, G_MINFLOAT));
     most = CLAMP(most, -2 * total, 2 * total);
-    self->allowance = (OwFixed)floor(ldexp(most, -scale.exponent)) + (OwFixed)ldexp(nextafter(most, INFINITY) - most, -scale.exponent - 1);
+    self->allowance = (OwFixed)floor(ldexp(most, -scale.exponent)) +
+                      (OwFixed)ldexp(nextafter(most, INFINITY) - most, -scale.exponent - 1);
     for (guint r = 0; r < network->n_roads; r++) {
         guint literal = branch->literal[r];
         OwWay way = literal == OW_NONE ? settled->way[r] : ow_literal_is_flipped(literal);
@@ -47,7 +51,10 @@ weigh_variables(Limit *self, const OwBranch *branch, const OwNetwork *network, O
         OwFixed cost = ow_fixed_from_double(&scale, road_cost(&network->roads[r], way));
         self->allowance -= cost;
         if (literal != OW_NONE)
-            self->costs[ow_literal_variable(literal)] += ow_fixed_from_double(&scale, road_cost(&network->roads[r], ow_direction_reverse(way))) - cost;
+            self->costs[ow_literal_variable(literal)] +=
+                ow_fixed_from_double(&scale,
+                                     road_cost(&network->roads[r], ow_direction_reverse(way))) -
+                cost;
     }
 }
 
@@ -99,7 +106,9 @@ find_all_sums(const OwLevel *level, const Sums *below, OwFixed cost, gsize most)
         Span backward = get_sums(below, level->children[ow_link(node, OW_BACKWARD)]);
 
         while (forward.begin < forward.end || backward.begin < backward.end) {
-            gboolean is_forward = backward.begin == backward.end || (forward.begin < forward.end && *forward.begin <= *backward.begin + cost);
+            gboolean is_forward =
+                backward.begin == backward.end ||
+                (forward.begin < forward.end && *forward.begin <= *backward.begin + cost);
             OwFixed sum = is_forward ? *forward.begin++ : *backward.begin++ + cost;
 
             if (n == found.first[node] || sum != found.sums[n - 1])
@@ -129,15 +138,18 @@ find_sums(Limit *self, gint64 room, OwProgress *progress)
 {
     guint n_variables = self->diagram->n_variables;
 
-    self->levels[n_variables] = (Sums){g_new0(OwFixed, 1), g_memdup2((gsize[]){0, 1}, 2 * sizeof(gsize))};
+    self->levels[n_variables] =
+        (Sums){g_new0(OwFixed, 1), g_memdup2((gsize[]){0, 1}, 2 * sizeof(gsize))};
     for (guint x = n_variables; x-- > 0 && !ow_progress_is_cancelled(progress);) {
         const OwLevel *level = &self->diagram->levels[x];
         const Sums *below = &self->levels[x + 1];
-        gint64 n = below->first && !self->has_few_sums ? (gint64)count_sums_below(level, below) : G_MAXINT64;
+        gint64 n = below->first && !self->has_few_sums ? (gint64)count_sums_below(level, below)
+                                                       : G_MAXINT64;
         gboolean is_worth_it = n < room && (double)n < ldexp(1, (int)x);
 
         room -= is_worth_it ? n : 0;
-        self->levels[x] = is_worth_it ? find_all_sums(level, below, self->costs[x], n) : find_extremes(level, below, self->costs[x]);
+        self->levels[x] = is_worth_it ? find_all_sums(level, below, self->costs[x], n)
+                                      : find_extremes(level, below, self->costs[x]);
     }
     return !ow_progress_is_cancelled(progress);
 }
@@ -167,7 +179,8 @@ advance(const void *data, guint x, OwWay value, guint child, guint32 *state)
 }
 
 OwDiagram *
-ow_diagram_sift_by_sum(const OwLayoutDiagram *held, const OwNetwork *network, OwRoadCostFunc road_cost, double limit, gint64 *room, OwProgress *progress)
+ow_diagram_sift_by_sum(const OwLayoutDiagram *held, const OwNetwork *network,
+                       OwRoadCostFunc road_cost, double limit, gint64 *room, OwProgress *progress)
 {
     guint n = held->diagram->n_variables;
     g_autofree OwFixed *costs = g_new0(OwFixed, n + 1);
