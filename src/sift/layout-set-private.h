@@ -36,7 +36,10 @@ mpz_srcptr ow_layout_set_count_candidates(const OwLayoutSet *set);
 /* Uniform if they are numbered. There must be one. Means nothing if cancelled. */
 OwLayout *ow_layout_set_draw_candidate(const OwLayoutSet *set, GRand *rand, OwProgress *progress);
 
-/* Gives a new set, whose index is complete, its diagrams and the rest. */
+/* Takes over @diagrams in place of any that a new set has, and numbers their paths. */
+void ow_layout_set_take_diagrams(OwLayoutSet *self, GPtrArray *diagrams);
+
+/* Gives a new set its diagrams and the rest, if it has conditions and its index fits. */
 void ow_layout_set_build_in(OwLayoutSet *set, OwSiftEffort effort, OwProgress *progress);
 
 /* How many layouts @checker judges in so many @seconds, by a rule of thumb and not by the clock, so

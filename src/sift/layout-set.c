@@ -99,13 +99,12 @@ set_new_unbuilt(const OwNetwork *network, const OwLayoutOrder *order, const OwIn
     return self;
 }
 
-static void
-build(OwLayoutSet *self, OwSiftEffort effort, OwProgress *progress)
+void
+ow_layout_set_take_diagrams(OwLayoutSet *self, GPtrArray *diagrams)
 {
-    if (self->checker && has_complete_index(self))
-        ow_layout_set_build_in(self, effort, progress);
-    if (!self->diagrams)
-        return;
+    g_clear_pointer(&self->diagrams, g_ptr_array_unref);
+    g_clear_pointer(&self->before, g_array_unref);
+    self->diagrams = diagrams;
 
     self->before = ow_integers_new(self->diagrams->len + 1);
     for (guint d = 0; d < self->diagrams->len; d++) {
@@ -133,8 +132,7 @@ lock_forced_roads(OwLayoutSet *self, OwSiftEffort effort, OwProgress *progress)
     if (!problem)
         return;
     if (ow_problem_get_obstacle(problem)) {
-        self->diagrams = ow_layout_diagrams_new();
-        self->before = ow_integers_new(1);
+        ow_layout_set_take_diagrams(self, ow_layout_diagrams_new());
         g_clear_pointer(&self->rest, ow_condition_checker_free);
         return;
     }
@@ -146,7 +144,7 @@ lock_forced_roads(OwLayoutSet *self, OwSiftEffort effort, OwProgress *progress)
     OwProgress indexing = ow_progress_share(progress, 0.5);
     g_autoptr(OwIndex) index = ow_index_new(order, self->options.budget, &indexing);
     self->locked = set_new_unbuilt(asked, order, index, &self->options);
-    build(self->locked, effort, progress);
+    ow_layout_set_build_in(self->locked, effort, progress);
 }
 
 OwLayoutSet *
@@ -159,7 +157,7 @@ ow_layout_set_new_with_effort(const OwNetwork *network, const OwLayoutOrder *ord
     g_autoptr(OwLayoutSet) self = set_new_unbuilt(network, order, index, options);
     OwProgress building = ow_progress_within(progress, options->seconds);
 
-    build(self, effort, &building);
+    ow_layout_set_build_in(self, effort, &building);
     if (self->checker && !self->diagrams)
         lock_forced_roads(self, effort, &building);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);

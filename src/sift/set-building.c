@@ -11,8 +11,9 @@ enum { BYTES_A_NODE = 64 };
 
 /* Bounds may cut so much that a walk is tried for a share of the time even if the layouts would
  * take so many times too long. */
-#define HOPEFUL_SHARE 0.2
+#define HOPEFUL_SHARE 0.5
 #define MOST_HOPE 1e3
+enum { PILOT_DRAWS = 500 };
 
 typedef struct {
     const OwLayoutSet *set;
@@ -70,7 +71,7 @@ narrow(OwLayoutSet *set, Narrowing *narrowing)
             g_ptr_array_add(narrowed,
                             ow_layout_diagram_new(held->branch, g_steal_pointer(&diagram)));
     }
-    OW_SWAP(GPtrArray *, set->diagrams, narrowed);
+    ow_layout_set_take_diagrams(set, g_steal_pointer(&narrowed));
     return TRUE;
 }
 
@@ -103,20 +104,39 @@ build_each_in(OwLayoutSet *set, OwProgress *progress)
                     : NULL;
 }
 
+/* Whether a small sample leaves room for hope that only @share of the candidates meet the rest. */
+static gboolean
+may_be_rare(const OwLayoutSet *set, double share, OwProgress *progress)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(0);
+    guint64 n_draws =
+        MIN(PILOT_DRAWS, ow_count_checks_within(set->rest, HOPEFUL_SHARE * set->options.seconds));
+    guint n_hits = 0;
+
+    for (guint i = 0; i < n_draws; i++) {
+        g_autoptr(OwLayout) layout = ow_layout_set_draw_candidate(set, rand, progress);
+
+        n_hits += ow_condition_checker_accepts(set->rest, layout, progress);
+        if (n_hits > 1 + share * (double)n_draws || ow_progress_is_cancelled(progress))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static void
 walk_through_rest(OwLayoutSet *set, OwProgress *progress)
 {
-    double n_affordable = ow_guess_sifting_rate(set->rest) * MIN(set->options.seconds, 1e6), n = 0;
-    mpz_t view;
+    double n_affordable = ow_guess_sifting_rate(set->rest) * MIN(set->options.seconds, 1e6);
+    double n = (double)ow_integer_saturate(ow_layout_set_count_candidates(set));
+    Narrowing narrowing = {set, NULL, count_room(set), G_MAXINT64, ow_progress_share(progress, 1)};
 
-    for (guint d = 0; d < set->diagrams->len; d++)
-        n += (double)ow_integer_saturate(
-            ow_diagram_count(((OwLayoutDiagram *)set->diagrams->pdata[d])->diagram, view));
-
-    Narrowing narrowing = {set, NULL, count_room(set),
-                           n <= n_affordable ? G_MAXINT64 : (gint64)(HOPEFUL_SHARE * n_affordable),
-                           ow_progress_share(progress, n <= n_affordable ? 1 : 2 * HOPEFUL_SHARE)};
-    if (n <= MOST_HOPE * n_affordable && narrow(set, &narrowing))
+    if (n > n_affordable) {
+        narrowing.effort = (gint64)(HOPEFUL_SHARE * n_affordable);
+        if (n > MOST_HOPE * n_affordable ||
+            !may_be_rare(set, (double)narrowing.effort / n, progress))
+            return;
+    }
+    if (narrow(set, &narrowing))
         g_clear_pointer(&set->rest, ow_condition_checker_free);
 }
 
@@ -134,11 +154,15 @@ weigh_index(const OwIndex *index)
 void
 ow_layout_set_build_in(OwLayoutSet *set, OwSiftEffort effort, OwProgress *progress)
 {
-    if (weigh_index(set->index) > set->options.budget)
+    if (!set->checker || !set->index || !ow_index_is_complete(set->index) ||
+        weigh_index(set->index) > set->options.budget)
         return;
-    set->diagrams = ow_layout_set_dup_diagrams(set, progress);
-    if (set->diagrams)
-        build_each_in(set, progress);
-    if (set->diagrams && set->rest && effort == OW_SIFT_FULLY)
+
+    GPtrArray *diagrams = ow_layout_set_dup_diagrams(set, progress);
+    if (!diagrams)
+        return;
+    ow_layout_set_take_diagrams(set, diagrams);
+    build_each_in(set, progress);
+    if (set->rest && effort == OW_SIFT_FULLY)
         walk_through_rest(set, progress);
 }

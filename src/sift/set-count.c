@@ -6,7 +6,8 @@
 /* The chance that the truth lies outside an interval. */
 #define RISK 0.01
 
-/* The work on an estimate, unless a deadline comes first. So many hits give about 1 %. */
+/* The work on an estimate, unless a deadline comes first. So many hits among far more misses give
+ * about 1 %. */
 #define SEARCH_SECONDS 0.5
 #define SAMPLE_SECONDS 2.0
 enum { ENOUGH_HITS = 100000, LEAST_DRAWS = 30, MOST_BIASED_DRAWS = 300 };
@@ -60,6 +61,14 @@ scale(mpz_ptr integer, double share, void (*round_off)(mpz_ptr, mpz_srcptr, mp_b
     round_off(integer, integer, SHARE_BITS);
 }
 
+/* The fewer the misses, the fewer hits it takes. */
+static gboolean
+is_fine_enough(guint64 n_hits, guint64 n_draws)
+{
+    return (double)n_hits * (double)n_draws >=
+           ENOUGH_HITS * (double)(n_draws - n_hits + LEAST_DRAWS);
+}
+
 /* Returns the number of candidates drawn, and tallies the hits. */
 static guint64
 draw_sample(const OwLayoutSet *set, Tally *hits, OwProgress *progress)
@@ -69,7 +78,7 @@ draw_sample(const OwLayoutSet *set, Tally *hits, OwProgress *progress)
 
     if (!ow_layout_set_count_candidates(set))
         most = MIN(most, MOST_BIASED_DRAWS);
-    for (; n_draws < most && hits->n_layouts < ENOUGH_HITS; n_draws++) {
+    for (; n_draws < most && !is_fine_enough(hits->n_layouts, n_draws); n_draws++) {
         g_autoptr(OwLayout) layout = ow_layout_set_draw_candidate(set, rand, progress);
         gboolean is_hit = layout && ow_condition_checker_accepts(set->rest, layout, progress);
 

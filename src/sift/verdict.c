@@ -1,5 +1,6 @@
 #include "sift/verdict.h"
 
+#include "measure/sums.h"
 #include "sift/mending.h"
 #include "sift/set-search.h"
 #include "sift/set-walk.h"
@@ -97,16 +98,23 @@ find_layout(const OwLayoutSet *set, const OwLayout *near, OwLayout **layout, OwP
     return OW_VERDICT_UNKNOWN;
 }
 
-/* The same for @network, which differs from that of @set in its conditions. */
-static OwVerdictKind
-try_conditions(const OwLayoutSet *set, const OwNetwork *network, const OwLayout *near,
-               OwLayout **layout, OwProgress *progress)
+/* The set for @network, which differs from that of @set in its conditions. NULL if cancelled. */
+static OwLayoutSet *
+trial_new(const OwLayoutSet *set, const OwNetwork *network, OwProgress *progress)
 {
     OwSiftOptions options = {.budget = set->options.budget,
                              .seconds = ow_progress_get_seconds_left(progress) / 2};
     g_autoptr(OwNetwork) frozen = ow_network_copy(network);
-    g_autoptr(OwLayoutSet) trial = ow_layout_set_new_with_effort(
-        frozen, set->order, set->index, &options, OW_SIFT_BY_DIAGRAMS_ONLY, progress);
+
+    return ow_layout_set_new_with_effort(frozen, set->order, set->index, &options,
+                                         OW_SIFT_BY_DIAGRAMS_ONLY, progress);
+}
+
+static OwVerdictKind
+try_conditions(const OwLayoutSet *set, const OwNetwork *network, const OwLayout *near,
+               OwLayout **layout, OwProgress *progress)
+{
+    g_autoptr(OwLayoutSet) trial = trial_new(set, network, progress);
 
     return trial ? find_layout(trial, near, layout, progress) : OW_VERDICT_UNKNOWN;
 }
@@ -137,6 +145,49 @@ find_clash(const OwLayoutSet *set, const OwConditionChecker *checker, OwVerdict 
             g_array_append_val(verdict->clash, i);
 }
 
+static OwLayout *
+find_cheapest_path(const OwLayoutDiagram *held, const OwNetwork *network, OwRoadCostFunc cost)
+{
+    const OwBranch *branch = held->branch;
+    g_autofree double *extra = g_new0(double, branch->n_variables + 1);
+    g_autofree guint8 *values = ow_bytes_new(branch->n_variables, 0);
+
+    for (guint r = 0; r < network->n_roads; r++) {
+        guint literal = branch->literal[r];
+        OwWay way = ow_literal_is_flipped(literal);
+
+        if (literal != OW_NONE)
+            extra[ow_literal_variable(literal)] +=
+                cost(&network->roads[r], ow_direction_reverse(way)) - cost(&network->roads[r], way);
+    }
+    ow_diagram_find_cheapest(held->diagram, extra, values);
+    return ow_branch_expand(branch, values);
+}
+
+/* Where to start lowering a limit. For a sum, the diagrams of the other conditions may tell. */
+static OwLayout *
+guess_lowest(const OwLayoutSet *set, const OwConditionChecker *checker, guint index,
+             OwProgress *progress)
+{
+    OwRoadCostFunc cost = find_road_cost(get_condition(set->network, index));
+    g_autoptr(OwNetwork) others = ow_network_copy(set->network);
+
+    ow_network_switch_condition(others, index, FALSE);
+
+    g_autoptr(OwLayoutSet) trial = cost ? trial_new(set, others, progress) : NULL;
+    g_autoptr(GPtrArray) diagrams = trial ? ow_layout_set_dup_diagrams(trial, progress) : NULL;
+    OwLayout *lowest = NULL;
+
+    for (guint d = 0; diagrams && d < diagrams->len; d++) {
+        g_autoptr(OwLayout) layout = find_cheapest_path(diagrams->pdata[d], others, cost);
+
+        if (!lowest ||
+            ow_layout_add_up(layout, others, cost) < ow_layout_add_up(lowest, others, cost))
+            OW_SWAP(OwLayout *, lowest, layout);
+    }
+    return lowest ? lowest : guess_directions(checker);
+}
+
 /* A limit that just shuts out @value. */
 static double
 limit_below(double value)
@@ -152,7 +203,7 @@ find_nearest_limit(const OwLayoutSet *set, const OwConditionChecker *checker,
 {
     g_autoptr(OwNetwork) network = ow_network_copy(set->network);
     OwCondition condition = *get_condition(set->network, nearest->condition);
-    g_autoptr(OwLayout) best = guess_directions(checker);
+    g_autoptr(OwLayout) best = guess_lowest(set, checker, nearest->condition, progress);
     double too_low = condition.limit;
 
     condition.limit = INFINITY;
