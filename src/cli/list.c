@@ -8,6 +8,8 @@
 #define SECONDS_TO_PRINT 0.1 /* the longest that a line waits, if more keep coming */
 #define LEAST_SECONDS 1.0    /* for finding a sample, whatever --seconds says */
 
+enum { PLAIN_BATCH_SIZE = 4096 };
+
 static gboolean
 parse_shard(OwCall *call, OwListing *listing)
 {
@@ -59,13 +61,15 @@ list_all(OwCall *call, const OwListing *listing)
 typedef struct {
     const OwFigures *figures;
     GPtrArray *layouts;
+    guint batch_size;
     OwProgress patience;
 } Printer;
 
 static Printer
-printer_new(const OwFigures *figures)
+printer_new(const OwCall *call, const OwFigures *figures)
 {
     return (Printer){figures, g_ptr_array_new_with_free_func((GDestroyNotify)ow_layout_unref),
+                     call->options.show ? ow_figures_get_batch_size(figures) : PLAIN_BATCH_SIZE,
                      ow_progress_within(NULL, 0)};
 }
 
@@ -74,8 +78,7 @@ static gboolean
 printer_add(Printer *self, OwLayout *layout)
 {
     g_ptr_array_add(self->layouts, layout);
-    if (self->layouts->len < ow_figures_get_batch_size(self->figures) &&
-        !ow_progress_is_cancelled(&self->patience))
+    if (self->layouts->len < self->batch_size && !ow_progress_is_cancelled(&self->patience))
         return TRUE;
 
     gboolean is_heard = ow_figures_print(self->figures, self->layouts) && ow_output_flush();
@@ -108,7 +111,7 @@ list_by_measure(OwCall *call, const OwLayoutSet *set, OwMeasure measure, const O
                 const OwFigures *figures)
 {
     g_autoptr(OwMeasureOrder) order = ow_measure_order_new(set, measure, call->seconds);
-    g_auto(Printer) printer = printer_new(figures);
+    g_auto(Printer) printer = printer_new(call, figures);
     guint64 skip = ow_integer_saturate(listing->skip.z);
     gboolean is_proven = TRUE;
 
@@ -185,7 +188,7 @@ static OwExit
 sample_at_random(OwCall *call, const OwLayoutSet *set, guint64 limit, GRand *rand,
                  const OwFigures *figures)
 {
-    g_auto(Printer) printer = printer_new(figures);
+    g_auto(Printer) printer = printer_new(call, figures);
     double seconds = ow_call_is_sifted(call) && !ow_layout_set_is_numbered(set)
                          ? MAX(call->seconds, LEAST_SECONDS)
                          : INFINITY;

@@ -3,6 +3,7 @@
  * cheapest child, and the next child of its parent. */
 #include "rank/cheap-paths.h"
 
+#include "base/arena.h"
 #include "graph/heap.h"
 #include "measure/sums.h"
 #include "rank/prices.h"
@@ -18,6 +19,8 @@ typedef struct {
     guint parent; /* OW_NONE for the cheapest path of a branch */
     guint start;  /* the level below its last detour */
     guint node;   /* where it is in that level */
+    OwFixed cost;
+    guint8 *bits; /* its values, once it has been at hand */
 } Path;
 
 /* The children of a path come in the order of these two. */
@@ -34,7 +37,7 @@ struct OwCheapPaths {
     GPtrArray *margins; /* by branch, level and node: what going on backward costs more */
     GArray *paths;
     PathHeap waiting;
-    Detour last_detour; /* of the path at hand */
+    OwArena *arena; /* for the bits */
 };
 
 static const OwLayoutDiagram *
@@ -49,16 +52,16 @@ margins_of(const OwCheapPaths *self, const Path *path)
     return (OwFixed *const *)((GPtrArray *)self->margins->pdata[path->branch])->pdata;
 }
 
-static const Path *
+static Path *
 path_at(const OwCheapPaths *self, guint index)
 {
     return &g_array_index(self->paths, Path, index);
 }
 
 static void
-add_path(OwCheapPaths *self, Path path, OwFixed cost)
+add_path(OwCheapPaths *self, Path path)
 {
-    path_heap_push(&self->waiting, cost, self->paths->len);
+    path_heap_push(&self->waiting, path.cost, self->paths->len);
     g_array_append_val(self->paths, path);
 }
 
@@ -94,7 +97,7 @@ add_branch(OwCheapPaths *self, guint b, OwProgress *progress)
             least[node] = MIN(forward, backward);
         }
     }
-    add_path(self, (Path){b, OW_NONE, 0, 0}, prices.base + least[0]);
+    add_path(self, (Path){.branch = b, .parent = OW_NONE, .cost = prices.base + least[0]});
 }
 
 OwCheapPaths *
@@ -114,7 +117,8 @@ ow_cheap_paths_new(const OwLayoutSet *set, OwRoadCostFunc road_cost, OwProgress 
                        .scale = ow_choose_price_scale(network, road_cost),
                        .diagrams = diagrams,
                        .margins = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
-                       .paths = g_array_new(FALSE, FALSE, sizeof(Path))};
+                       .paths = g_array_new(FALSE, FALSE, sizeof(Path)),
+                       .arena = ow_arena_new()};
     for (guint b = 0; b < diagrams->len; b++)
         add_branch(self, b, progress);
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
@@ -127,7 +131,34 @@ ow_cheap_paths_free(OwCheapPaths *self)
     g_ptr_array_unref(self->margins);
     g_array_unref(self->paths);
     path_heap_clear(&self->waiting);
+    ow_arena_unref(self->arena);
     g_free(self);
+}
+
+/* Above its last detour a path is its parent, which spares most of the way through the diagram. */
+static guint8 *
+trace(OwCheapPaths *self, Path *path)
+{
+    const OwDiagram *diagram = diagram_of(self, path)->diagram;
+    OwFixed *const *margins = margins_of(self, path);
+    guint n = diagram->n_variables;
+    guint8 *values = ow_bytes_new(n, OW_FORWARD);
+    guint8 *bits = path->bits = ow_arena_alloc(self->arena, n / 8 + 1);
+
+    if (path->parent != OW_NONE) {
+        guint last = path->start - 1;
+
+        memcpy(bits, path_at(self, path->parent)->bits, last / 8 + 1);
+        bits[last / 8] = (bits[last / 8] ^ 1 << last % 8) & ((2 << last % 8) - 1);
+        for (guint x = 0; x <= last; x++)
+            values[x] = bits[x / 8] >> x % 8 & 1;
+    }
+    for (guint x = path->start, node = path->node; x < n; x++) {
+        values[x] = margins[x][node] < 0;
+        bits[x / 8] |= values[x] << x % 8;
+        node = diagram->levels[x].children[ow_link(node, values[x])];
+    }
+    return values;
 }
 
 gboolean
@@ -136,42 +167,25 @@ ow_cheap_paths_peek(OwCheapPaths *self, OwRankedLayout *ranked)
     if (self->waiting.size == 0)
         return FALSE;
 
-    PathHeapEntry top = self->waiting.entries[0];
-    const Path *path = path_at(self, top.item);
-    const OwLayoutDiagram *whole = diagram_of(self, path);
-    const OwLevel *levels = whole->diagram->levels;
-    OwFixed *const *margins = margins_of(self, path);
-    guint n = whole->diagram->n_variables;
-    g_autofree guint8 *values = ow_bytes_new(n, FALSE); /* at first, where the detours are */
-
-    for (const Path *p = path; p->parent != OW_NONE; p = path_at(self, p->parent))
-        values[p->start - 1] = TRUE;
-    for (guint x = 0, node = 0; x < n; x++) {
-        OwFixed margin = margins[x][node];
-
-        if (x + 1 == path->start)
-            self->last_detour = (Detour){ow_fixed_abs(margin), x};
-        values[x] ^= margin < 0;
-        node = levels[x].children[ow_link(node, values[x])];
-    }
-
-    OwLayout *layout = ow_branch_expand(whole->branch, values);
-    double value = self->scale.is_exact ? ldexp((double)top.key, self->scale.exponent)
+    Path *path = path_at(self, self->waiting.entries[0].item);
+    g_autofree guint8 *values = trace(self, path);
+    OwLayout *layout = ow_branch_expand(diagram_of(self, path)->branch, values);
+    double value = self->scale.is_exact ? ldexp((double)path->cost, self->scale.exponent)
                                         : ow_layout_add_up(layout, self->network, self->road_cost);
 
     *ranked = (OwRankedLayout){layout, value, self->scale.is_exact, FALSE, NAN};
     return TRUE;
 }
 
-/* Adds the child of a @parent with this @cost whose detour comes next @after another. */
+/* Adds the child of a @parent whose detour comes next @after another. */
 static void
-add_child(OwCheapPaths *self, guint parent, OwFixed cost, Detour after)
+add_child(OwCheapPaths *self, guint parent, Detour after)
 {
     const Path *path = path_at(self, parent);
     const OwDiagram *diagram = diagram_of(self, path)->diagram;
     OwFixed *const *margins = margins_of(self, path);
     OwFixed least = NO_WAY / 2;
-    Path child = {path->branch, parent, 0, OW_NONE};
+    Path child = {.branch = path->branch, .parent = parent, .node = OW_NONE};
 
     for (guint x = path->start, node = path->node; x < diagram->n_variables; x++) {
         const guint *children = diagram->levels[x].children + ow_link(node, OW_FORWARD);
@@ -185,17 +199,19 @@ add_child(OwCheapPaths *self, guint parent, OwFixed cost, Detour after)
         }
         node = children[is_backward];
     }
+    child.cost = path->cost + least;
     if (child.node != OW_NONE)
-        add_path(self, child, cost + least);
+        add_path(self, child);
 }
 
 void
 ow_cheap_paths_advance(OwCheapPaths *self)
 {
-    PathHeapEntry top = path_heap_pop(&self->waiting);
-    guint parent = path_at(self, top.item)->parent;
+    guint index = path_heap_pop(&self->waiting).item;
+    Path path = *path_at(self, index);
 
-    add_child(self, top.item, top.key, (Detour){.cost = -1});
-    if (parent != OW_NONE)
-        add_child(self, parent, top.key - self->last_detour.cost, self->last_detour);
+    add_child(self, index, (Detour){.cost = -1});
+    if (path.parent != OW_NONE)
+        add_child(self, path.parent,
+                  (Detour){path.cost - path_at(self, path.parent)->cost, path.start - 1});
 }

@@ -19,5 +19,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwCheapPaths, ow_cheap_paths_free)
  * numbered, it need not be in the set. Returns FALSE if none is left. O(m). */
 gboolean ow_cheap_paths_peek(OwCheapPaths *self, OwRankedLayout *ranked);
 
-/* Leaves the path that was just peeked at for the next. O(m + log k), and 100 bytes. */
+/* Leaves the path that was just peeked at for the next. O(m + log k), and about 150 bytes. */
 void ow_cheap_paths_advance(OwCheapPaths *self);

@@ -294,11 +294,9 @@ dup_search_result(OwMeasureOrder *self)
     return best;
 }
 
-static void
+static OwVerdictKind
 run_search(OwMeasureOrder *self, OwProgress *progress)
 {
-    /* The order's own problem may be of a network with other conditions. */
-    g_autoptr(OwProblem) problem = ow_problem_new(ow_layout_set_get_network(self->set), progress);
     OwSearchOptions options = {self->measure, self->seconds, 0,
                                ow_layout_set_get_budget(self->set)};
 
@@ -306,15 +304,17 @@ run_search(OwMeasureOrder *self, OwProgress *progress)
     g_clear_pointer(&self->ranking, ow_ranking_unref);
     self->ranking = ow_ranking_new(1);
     g_mutex_unlock(&self->ranking_lock);
-    if (problem)
-        ow_find_best(problem, &options, self->ranking, progress);
+    return ow_find_best_in(self->set, &options, self->ranking, progress);
 }
 
 /* Whoever stops the search for the first layout settles for the best so far. */
 static void
 add_first(OwMeasureOrder *self, guint64 rank, OwProgress *progress)
 {
-    run_search(self, progress);
+    if (run_search(self, progress) == OW_VERDICT_CLASH) {
+        self->stage = STAGE_END;
+        return;
+    }
 
     OwRankedLayout best = dup_search_result(self);
     g_autoptr(OwLayout) layout = best.layout;

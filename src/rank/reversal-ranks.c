@@ -18,6 +18,17 @@ typedef struct {
     GPtrArray *layers; /* by excess: a guint64 for each node */
 } Branch;
 
+/* A place on a path, with the excess that the rest of the path is to have. */
+typedef struct {
+    guint level, node, excess;
+} Place;
+
+/* A place, and the first rank that passes it. */
+typedef struct {
+    Place place;
+    guint64 first_rank;
+} Step;
+
 struct OwReversalRanks {
     const OwLayoutSet *set;
     GPtrArray *diagrams;
@@ -25,6 +36,11 @@ struct OwReversalRanks {
     guint fewest;
     gsize n_bytes;
     GArray *before; /* guint64: the layouts before each run, which is one value in one branch */
+
+    /* The path last found, of which the next most often shares much. */
+    guint last_run;
+    Step *steps;
+    guint8 *values;
 };
 
 static guint64
@@ -90,13 +106,17 @@ ow_reversal_ranks_new(const OwLayoutSet *set, OwProgress *progress)
         return NULL;
 
     g_autoptr(OwReversalRanks) self = g_new(OwReversalRanks, 1);
+    guint n_roads = ow_layout_set_get_network(set)->n_roads;
     gsize n_nodes = 0;
 
     *self = (OwReversalRanks){.set = set,
                               .diagrams = diagrams,
                               .branches = g_new0(Branch, diagrams->len),
                               .fewest = G_MAXUINT,
-                              .before = g_array_new(FALSE, TRUE, sizeof(guint64))};
+                              .before = g_array_new(FALSE, TRUE, sizeof(guint64)),
+                              .last_run = OW_NONE,
+                              .steps = g_new0(Step, n_roads + 1),
+                              .values = ow_bytes_new(n_roads, OW_FORWARD)};
     g_array_set_size(self->before, 1);
     for (guint b = 0; b < diagrams->len; b++) {
         branch_init(&self->branches[b], diagrams->pdata[b]);
@@ -122,13 +142,10 @@ ow_reversal_ranks_free(OwReversalRanks *self)
     g_free(self->branches);
     g_ptr_array_unref(self->diagrams);
     g_array_unref(self->before);
+    g_free(self->steps);
+    g_free(self->values);
     g_free(self);
 }
-
-/* A place on a path, with the excess that the rest of the path is to have. */
-typedef struct {
-    guint level, node, excess;
-} Place;
 
 /* Follows a link. Returns FALSE, and stays, if it is missing or adds too much. */
 static inline gboolean
@@ -145,13 +162,17 @@ follow(const Branch *branch, Place *place, OwWay way)
 }
 
 static inline guint64
+count_from(const Branch *branch, Place place)
+{
+    const guint64 *layer = branch->layers->pdata[place.excess];
+
+    return layer[branch->first[place.level] + place.node];
+}
+
+static inline guint64
 count_via(const Branch *branch, Place place, OwWay way)
 {
-    if (!follow(branch, &place, way))
-        return 0;
-
-    const guint64 *layer = branch->layers->pdata[place.excess];
-    return layer[branch->first[place.level] + place.node];
+    return follow(branch, &place, way) ? count_from(branch, place) : 0;
 }
 
 /* Returns how many whole paths it has. */
@@ -191,6 +212,24 @@ add_run(OwReversalRanks *self)
     g_array_append_val(self->before, end);
 }
 
+/* Leads the path at hand to a @rank of its run, keeping as much as it can above this @level. */
+static void
+retrace(OwReversalRanks *self, const Branch *branch, guint level, guint64 rank)
+{
+    Step step = self->steps[level];
+
+    while (rank < step.first_rank || rank - step.first_rank >= count_from(branch, step.place))
+        step = self->steps[--level];
+    for (; level < branch->whole->diagram->n_variables; self->steps[++level] = step) {
+        guint64 n_forward = count_via(branch, step.place, OW_FORWARD);
+
+        self->values[level] = rank - step.first_rank >= n_forward;
+        if (self->values[level] == OW_BACKWARD)
+            step.first_rank += n_forward;
+        follow(branch, &step.place, self->values[level]);
+    }
+}
+
 OwRankOutcome
 ow_reversal_ranks_find(OwReversalRanks *self, guint64 rank, OwRankedLayout *found,
                        OwProgress *progress)
@@ -210,22 +249,12 @@ ow_reversal_ranks_find(OwReversalRanks *self, guint64 rank, OwRankedLayout *foun
 
     const Branch *branch = &self->branches[run % self->diagrams->len];
     guint reversals = self->fewest + run / self->diagrams->len;
-    guint n = branch->whole->diagram->n_variables;
-    g_autofree guint8 *values = ow_bytes_new(n, OW_FORWARD);
-    guint64 rest = rank - count_before(self, run);
-    Place place = {0, 0, reversals - branch->fewest};
 
-    for (guint x = 0; x < n; x++) {
-        guint64 n_forward = count_via(branch, place, OW_FORWARD);
-
-        if (rest >= n_forward) {
-            rest -= n_forward;
-            values[x] = OW_BACKWARD;
-        }
-        follow(branch, &place, values[x]);
-    }
-    *found = (OwRankedLayout){ow_branch_expand(branch->whole->branch, values), reversals, TRUE,
-                              FALSE, rank == 0 ? (double)reversals : NAN};
+    self->steps[0] = (Step){{0, 0, reversals - branch->fewest}, count_before(self, run)};
+    retrace(self, branch, run == self->last_run ? branch->whole->diagram->n_variables : 0, rank);
+    self->last_run = run;
+    *found = (OwRankedLayout){ow_branch_expand(branch->whole->branch, self->values), reversals,
+                              TRUE, FALSE, rank == 0 ? (double)reversals : NAN};
     return OW_RANK_FOUND;
 }
 

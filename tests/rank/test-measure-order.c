@@ -250,6 +250,42 @@ test_far_ranks(void)
     g_assert_cmpint(mpz_cmp(sum.z, total.number.z), ==, 0);
 }
 
+/* Traffic and shortcuts have no oracle, so they are held against the scorer. */
+static void
+test_area_and_traffic(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(5);
+    g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
+
+    for (guint r = 0; r < 3; r++) {
+        grid->roads[r].kind = OW_ROAD_TWO_WAY;
+        grid->roads[r].is_main = TRUE;
+    }
+    ow_test_add_demand(grid, rand);
+
+    g_autoptr(OwLayoutSet) set = roomy_set_new(grid);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(grid, TRUE);
+    g_autoptr(GPtrArray) wanted = ow_oracle_list(grid);
+
+    for (OwMeasure measure = OW_MEASURE_SHORTCUTS; measure <= OW_MEASURE_TOTAL_TIME; measure++) {
+        g_autoptr(OwMeasureOrder) order = ow_measure_order_new(set, measure, 10);
+        g_autoptr(GPtrArray) listed = g_ptr_array_new_with_free_func(g_free);
+        OwRankedLayout found;
+        double last = 0;
+
+        while (ow_measure_order_find(order, listed->len, &found, NULL) == OW_RANK_FOUND) {
+            g_autoptr(OwLayout) layout = found.layout;
+            double value = ow_scorer_score_by(scorer, layout, measure, NULL).values[measure];
+
+            g_assert_true(found.is_proven);
+            g_assert_cmpfloat(value, >=, last * (1 - 1e-6));
+            g_ptr_array_add(listed, ow_layout_to_digits(layout, grid));
+            last = value;
+        }
+        ow_assert_same_layouts(listed, wanted);
+    }
+}
+
 static void
 test_order_beyond_proof(void)
 {
@@ -299,6 +335,7 @@ main(int argc, char **argv)
     g_test_add_data_func("/order/outwards", &(Check){check_outwards}, check_random_cases);
     g_test_add_func("/order/batches-agree", test_batches_agree);
     g_test_add_func("/order/far-ranks", test_far_ranks);
+    g_test_add_func("/order/area-and-traffic", test_area_and_traffic);
     g_test_add_func("/order/beyond-proof", test_order_beyond_proof);
     g_test_add_data_func("/overview/counts", &(Check){check_counts}, check_random_cases);
     g_test_add_data_func("/overview/spread-and-varied", &(Check){check_overviews},
