@@ -3,6 +3,7 @@ library_sources += files(
   'by-reversals.c',
   'candidates.c',
   'cheap-paths.c',
+  'front-of-sums.c',
   'front.c',
   'measure-order.c',
   'outward.c',

@@ -3,6 +3,7 @@
 #include "rank/front.h"
 
 #include "base/parallel.h"
+#include "rank/front-of-sums.h"
 #include "rank/search-front.h"
 #include "sift/walk/walk.h"
 #include "solve/diagram/folds.h"
@@ -108,6 +109,10 @@ try_proof(const OwLayoutSet *set, OwFront *front, guint32 seed, OwProgress *prog
 
     if (!diagrams)
         return FALSE;
+    if (ow_find_front_of_sums(set, diagrams, front, &preparing)) {
+        ow_front_mark_proven(front);
+        return TRUE;
+    }
 
     g_autoptr(OwScorer) scorer = ow_scorer_new(ow_layout_set_get_network(set), FALSE);
     OwMeasure measures[] = {ow_front_get_measure(front, 0), ow_front_get_measure(front, 1)};

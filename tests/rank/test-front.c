@@ -144,6 +144,32 @@ test_grids(void)
     }
 }
 
+/* Far too many layouts to go through. A cost of 1 to stay makes every number of reversals a point.
+ */
+static void
+test_two_sums(void)
+{
+    g_autoptr(OwNetwork) grid = ow_test_grid(7, 7);
+
+    for (guint r = 0; r < grid->n_roads; r++) {
+        grid->roads[r].cost[OW_FORWARD] = 1;
+        grid->roads[r].cost[OW_BACKWARD] = 0;
+    }
+
+    g_autoptr(OwLayoutSet) set = ow_test_sift(grid, INFINITY);
+    g_autoptr(OwFront) front = ow_front_new(OW_MEASURE_REVERSALS, OW_MEASURE_COST);
+
+    ow_find_front(set, front, 1, NULL);
+    g_assert_true(ow_front_is_proven(front));
+
+    g_autoptr(GArray) points = ow_front_dup_points(front);
+    double fewest = g_array_index(points, OwPlotPoint, 0).values[0];
+
+    g_assert_cmpfloat(points->len, ==, grid->n_roads - 2 * fewest + 1);
+    for (guint i = 0; i < points->len; i++)
+        g_assert_true(ow_oracle_is_feasible(grid, g_array_index(points, OwPlotPoint, i).layout));
+}
+
 static void
 test_out_of_reach(void)
 {
@@ -163,6 +189,7 @@ main(int argc, char **argv)
     g_test_add_func("/front/offers", test_offers);
     g_test_add_func("/front/against-brute-force", test_against_brute_force);
     g_test_add_func("/front/grids", test_grids);
+    g_test_add_func("/front/two-sums", test_two_sums);
     g_test_add_func("/front/out-of-reach", test_out_of_reach);
     return g_test_run();
 }
