@@ -1,5 +1,8 @@
 support = declare_dependency(
-  link_with: static_library('support', 'support/networks.c', 'support/oracle.c', 'support/turn-oracle.c', dependencies: library),
+  link_with: static_library('support',
+    'support/conditions.c', 'support/networks.c', 'support/oracle.c', 'support/turn-oracle.c',
+    dependencies: library,
+  ),
   include_directories: '.',
   dependencies: library,
 )

@@ -66,7 +66,7 @@ class Install(unittest.TestCase):
         self.assertEqual(self.complete(""), self.commands)
         self.assertEqual(self.complete("best", "town.osm", "--by", "m"), ["mean-trip", "mean-distance"])
         self.assertEqual(self.complete("list", "--goal", "=", "a"), ["acyclic"])
-        self.assertEqual(self.complete("list", "--sh"), ["--shard"])
+        self.assertEqual(self.complete("list", "--sha"), ["--shard"])
         self.assertEqual(self.complete("count", "--ea"), ["--each"])
         self.assertEqual(self.complete("count", "town.csv", "--length-unit", "m"), ["m", "mi"])
 
