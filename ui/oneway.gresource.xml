@@ -4,7 +4,6 @@
     <file preprocess="xml-stripblanks">activity.ui</file>
     <file preprocess="xml-stripblanks">area-panel.ui</file>
     <file preprocess="xml-stripblanks">backdrop-form.ui</file>
-    <file preprocess="xml-stripblanks">best-panel.ui</file>
     <file preprocess="xml-stripblanks">change-list.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
     <file preprocess="xml-stripblanks">compare-map.ui</file>
@@ -20,6 +19,7 @@
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
+    <file preprocess="xml-stripblanks">order-menu.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">report-form.ui</file>

@@ -38,7 +38,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "cost",
             .label = N_("Cost"),
-            .command = N_("Lowest _Cost"),
+            .command = N_("Lowest _cost first"),
             .meaning = N_("What the directions cost, in the planner’s own units."),
             .method = N_("The sum, over the one-way blocks, of the cost that the planner gave to "
                          "the direction in which each runs."),
@@ -52,7 +52,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "mean-trip",
             .label = N_("Mean trip"),
-            .command = N_("Shortest _Mean Trip"),
+            .command = N_("Shortest _mean trip first"),
             .meaning = N_("The average drive between two intersections, over the whole map."),
             .method =
                 N_("The length of the shortest legal route from each intersection to each other, "
@@ -71,7 +71,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "longest-trip",
             .label = N_("Longest trip"),
-            .command = N_("Shortest _Longest Trip"),
+            .command = N_("Shortest _longest trip first"),
             .meaning = N_("The drive between the two intersections that are farthest apart."),
             .method =
                 N_("The longest of the shortest legal routes from one intersection to another."),
@@ -89,7 +89,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "radius",
             .label = N_("Radius"),
-            .command = N_("Smallest Ra_dius"),
+            .command = N_("Smallest ra_dius first"),
             .meaning = N_("The longest drive to or from the best placed intersection."),
             .method = N_(
                 "For each intersection, the longest of its shortest routes to and from the others. "
@@ -108,7 +108,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "reversals",
             .label = N_("Reversals"),
-            .command = N_("Fewest _Reversals"),
+            .command = N_("Fewest _reversals first"),
             .meaning = N_("Blocks that are one-way today and would run the other way."),
             .method = N_("A count of blocks. One that becomes one-way or gets a filter is a "
                          "change, but not a reversal."),
@@ -122,7 +122,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "mean-distance",
             .label = N_("Mean distance"),
-            .command = N_("Shortest _Mean Distance"),
+            .command = N_("Shortest _mean distance first"),
             .meaning = N_("The average drive in an evacuation."),
             .method = N_("The length of the shortest route from each intersection to its nearest "
                          "exit, or from the nearest starting point, averaged."),
@@ -138,7 +138,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "longest-distance",
             .label = N_("Longest distance"),
-            .command = N_("Shortest _Longest Distance"),
+            .command = N_("Shortest _longest distance first"),
             .meaning = N_("The longest drive in an evacuation."),
             .method = N_("The longest of the shortest routes from an intersection to its nearest "
                          "exit, or from the nearest starting point."),
@@ -154,7 +154,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "shortcuts",
             .label = N_("Shortcuts"),
-            .command = N_("Fewest S_hortcuts"),
+            .command = N_("Fewest s_hortcuts first"),
             .meaning =
                 N_("Ways through the side streets that beat the main roads in the rush hour."),
             .method =
@@ -175,7 +175,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "local-trip",
             .label = N_("Local trip"),
-            .command = N_("Shortest Local _Trip"),
+            .command = N_("Shortest local _trip first"),
             .meaning = N_("The average drive between the area’s streets and the main roads round "
                           "them: what residents pay."),
             .method =
@@ -194,7 +194,7 @@ static const OwMeasureRow rows[OW_N_MEASURES] = {
         {
             .word = "total-time",
             .label = N_("Total time"),
-            .command = N_("Least T_otal Time"),
+            .command = N_("Least t_otal time first"),
             .meaning = N_("The time that all drivers together spend on the road."),
             .method = N_("Every trip takes its quickest legal route, and a road gets slower as it "
                          "fills, until no driver can gain by changing route. The times of all "

@@ -2,7 +2,6 @@
 
 #include "app/panels/base/activity.h"
 #include "app/panels/improve/area-panel.h"
-#include "app/panels/improve/best-panel.h"
 #include "app/panels/improve/demand-panel.h"
 #include "app/panels/improve/gain-list.h"
 #include "app/panels/improve/suggest-panel.h"
@@ -25,7 +24,7 @@ struct _OwPane {
     OwAnalysis *analysis;
     OwBrowser *browser;
     OwDisplay *display;
-    OwBestSearch *search;
+    OwOrdering *ordering;
     guint patience_timer;
 
     GtkStack *pages;
@@ -34,7 +33,7 @@ struct _OwPane {
     GtkLabel *decide_hint;
 
     OwNavigator *navigator;
-    OwBestPanel *best_panel;
+    GtkWidget *figures, *obstacle_panel;
 
     /* At the foot, where coming and going moves no control. */
     OwActivity *solving, *searching, *settling;
@@ -63,9 +62,12 @@ show(OwPane *self)
     const OwObstacle *obstacle = ow_analysis_get_obstacle(self->analysis);
 
     g_clear_handle_id(&self->patience_timer, g_source_remove);
-    gtk_widget_set_visible(GTK_WIDGET(self->navigator), !obstacle);
+    gtk_widget_set_visible(self->obstacle_panel, obstacle != NULL);
+    gtk_widget_set_visible(self->figures, !ow_analysis_lacks_layouts(self->analysis));
     ow_navigator_refresh(self->navigator);
     ow_activity_set_task(self->solving, describe_task(self));
+    ow_activity_set_task(self->searching,
+                         ow_ordering_is_seeking(self->ordering) ? _("Searching…") : NULL);
 }
 
 static void
@@ -83,17 +85,10 @@ refresh(OwPane *self)
         show(self);
 }
 
-static void
-on_search_changed(OwPane *self)
-{
-    ow_activity_set_task(self->searching,
-                         ow_best_search_is_running(self->search) ? _("Searching…") : NULL);
-}
-
 static double
 get_search_fraction(OwPane *self)
 {
-    return ow_best_search_get_fraction(self->search);
+    return ow_ordering_get_fraction(self->ordering);
 }
 
 static void
@@ -197,15 +192,15 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     self->document = workspace->document;
     self->analysis = workspace->analysis;
     self->display = workspace->display;
-    self->search = workspace->best_search;
+    self->ordering = workspace->ordering;
     ow_watch(self->pages, "notify::visible-child", on_page_turned, self);
     ow_watch(workspace->analysis, "restarted", on_restarted, self);
+    ow_watch(workspace->analysis, "resifted", on_restarted, self);
     ow_watch(workspace->document, "changed", on_edited, self);
     ow_watch(workspace->document, "replaced", on_replaced, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->chosen_layouts, "changed", refresh, self);
     ow_watch(workspace->chosen_layouts, "inspected", on_chosen_inspected, self);
-    ow_watch(workspace->best_search, "changed", on_search_changed, self);
     ow_watch(ow_display_get_traffic(self->display), "changed", on_traffic_changed, self);
     g_object_bind_property(self->display, "shows-traffic", self->by_traffic, "active",
                            G_BINDING_BIDIRECTIONAL);
@@ -225,7 +220,6 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_IMPORT_SUMMARY);
     g_type_ensure(OW_TYPE_NAVIGATOR);
     g_type_ensure(OW_TYPE_CHOSEN_LIST);
-    g_type_ensure(OW_TYPE_BEST_PANEL);
     g_type_ensure(OW_TYPE_OBSTACLE_PANEL);
     g_type_ensure(OW_TYPE_CHANGE_LIST);
     g_type_ensure(OW_TYPE_SCORECARD);
@@ -240,7 +234,8 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, navigator);
     OW_BIND_CHILD(klass, OwPane, pages);
     OW_BIND_CHILD(klass, OwPane, chosen_page);
-    OW_BIND_CHILD(klass, OwPane, best_panel);
+    OW_BIND_CHILD(klass, OwPane, figures);
+    OW_BIND_CHILD(klass, OwPane, obstacle_panel);
 
     OW_BIND_CHILD(klass, OwPane, decide_hint);
     OW_BIND_CHILD(klass, OwPane, decide_button);
@@ -275,8 +270,9 @@ ow_pane_focus_position(OwPane *self)
 }
 
 void
-ow_pane_open_best_menu(OwPane *self)
+ow_pane_open_order_menu(OwPane *self)
 {
-    ow_pane_show_page(self, "improve");
-    ow_best_panel_open_menu(self->best_panel);
+    ow_pane_show_page(self, "layouts");
+    ow_navigator_open_order_menu(self->navigator);
 }
+

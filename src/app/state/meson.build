@@ -1,5 +1,4 @@
 app_sources += files(
-  'best-search.c',
   'comparer.c',
   'decider.c',
   'display-scene.c',

@@ -17,7 +17,7 @@ ow_workspace_finalize(GObject *object)
     g_object_unref(self->thumbnails);
     g_object_unref(self->scores);
     g_object_unref(self->suggester);
-    g_object_unref(self->best_search);
+    g_object_unref(self->digit_reader);
     g_object_unref(self->display);
     g_object_unref(self->chosen_layouts);
     g_object_unref(self->browser);
@@ -38,9 +38,10 @@ ow_workspace_init(OwWorkspace *self)
     self->document = ow_document_new();
     self->browser = ow_browser_new(self->document);
     self->analysis = ow_browser_get_analysis(self->browser);
+    self->ordering = ow_browser_get_ordering(self->browser);
     self->chosen_layouts = ow_chosen_layouts_new(self->browser);
     self->display = ow_display_new(self->browser);
-    self->best_search = ow_best_search_new(self->display);
+    self->digit_reader = ow_digit_reader_new(self->browser);
     self->suggester = ow_suggester_new(self->display);
     self->traffic = ow_display_get_traffic(self->display);
     self->scores = ow_scores_new(self->browser);

@@ -3,7 +3,6 @@
  * say by signals and properties when they have changed. */
 #pragma once
 
-#include "app/state/best-search.h"
 #include "app/state/decider.h"
 #include "app/state/display.h"
 #include "app/state/exporter.h"
@@ -11,6 +10,7 @@
 #include "app/state/files/opener.h"
 #include "app/state/files/saver.h"
 #include "app/state/layouts/chosen-layouts.h"
+#include "app/state/layouts/digit-reader.h"
 #include "app/state/layouts/repairer.h"
 #include "app/state/layouts/thumbnails.h"
 #include "app/state/measures/scores.h"
@@ -27,10 +27,11 @@ struct _OwWorkspace {
 
     OwDocument *document;
     OwAnalysis *analysis;
+    OwOrdering *ordering;
     OwBrowser *browser;
     OwChosenLayouts *chosen_layouts;
     OwDisplay *display;
-    OwBestSearch *best_search;
+    OwDigitReader *digit_reader;
     OwSuggester *suggester;
     OwTraffic *traffic; /* which holds the one cache of flows */
     OwScores *scores;

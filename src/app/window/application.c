@@ -33,7 +33,10 @@ static const struct {
     {"win.page::layouts", {"<Alt>1"}},
     {"win.page::improve", {"<Alt>2"}},
     {"win.page::chosen", {"<Alt>3"}},
-    {"win.open-best-menu", {"<Alt>f"}},
+    {"win.open-order-menu", {"<Alt>f"}},
+    {"win.see-all", {"<Control>l"}},
+    {"win.copy-digits", {"<Control><Shift>c"}},
+    {"win.paste-digits", {"<Control><Shift>v"}},
     {"win.star", {"<Control>d"}},
     {"win.fix", {"<Control>Return"}},
 };

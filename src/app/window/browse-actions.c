@@ -52,6 +52,36 @@ on_refused(OwWindow *self, const char *why)
     ow_tell(GTK_WIDGET(self), _("Out of Reach"), why);
 }
 
+OW_ACTION(on_copy_digits)
+{
+    g_autofree char *digits = ow_layout_to_digits(ow_browser_get_layout(browser_of(self)),
+                                                  ow_browser_get_network(browser_of(self)));
+
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(self), digits);
+    ow_window_toast(self, FALSE, _("Copied this layout’s digits"));
+}
+
+static void
+on_digits_received(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(OwDigitReader) reader = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+
+    ow_digit_reader_read(reader, text ? text : "");
+}
+
+OW_ACTION(on_paste_digits)
+{
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(self), NULL, on_digits_received,
+                                  g_object_ref(ow_workspace_of(self)->digit_reader));
+}
+
+static void
+on_digits_refused(OwWindow *self, const char *why)
+{
+    ow_tell(GTK_WIDGET(self), _("Cannot Paste This Layout"), why);
+}
+
 OW_ACTION(on_play)
 {
     ow_browser_set_playing(browser_of(self), !ow_browser_is_playing(browser_of(self)));
@@ -98,7 +128,8 @@ ow_window_add_browse_actions(OwWindow *self)
         {.name = "last", .activate = on_last},
         {.name = "go-to", .activate = on_go_to},
         {.name = "shuffle", .activate = on_shuffle},
-
+        {.name = "copy-digits", .activate = on_copy_digits},
+        {.name = "paste-digits", .activate = on_paste_digits},
         {.name = "play", .activate = on_play},
         {.name = "stop", .activate = on_stop},
         {.name = "star", .activate = on_star},
@@ -108,10 +139,12 @@ ow_window_add_browse_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_property(self, "shares", self->workspace->display, "shading");
+    ow_window_add_property(self, "hide-mirrors", self->workspace->analysis, "hides-mirrors");
     ow_window_add_setting(self, "memory");
     ow_watch(self->settings, "changed::memory", on_memory_changed, self);
     on_memory_changed(self);
     ow_watch(self->workspace->browser, "refused", on_refused, self);
+    ow_watch(self->workspace->digit_reader, "refused", on_digits_refused, self);
     ow_watch(self->workspace->display, "reveal", on_reveal, self);
 }
 
@@ -122,7 +155,7 @@ ow_window_update_browse_actions(OwWindow *self)
                      ow_browser_can_step(self->workspace->browser, OW_PREVIOUS));
     ow_window_enable(self, "next last play",
                      ow_browser_can_step(self->workspace->browser, OW_NEXT));
-    ow_window_enable(self, "go-to star",
+    ow_window_enable(self, "go-to star copy-digits paste-digits",
                      ow_browser_has_layout(self->workspace->browser) &&
                          ow_document_get_network(self->workspace->document)->n_roads > 0);
     ow_window_enable(self, "shuffle", ow_analysis_get_index(self->workspace->analysis) != NULL);

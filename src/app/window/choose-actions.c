@@ -1,31 +1,38 @@
-/* Weighing layouts: searching for the best, comparing them, and setting them against today. */
+/* Weighing layouts: ordering them by a measure, comparing them, and setting them against today. */
 #include "app/window/window-private.h"
 
 #include "app/panels/dialogs/compare.h"
 #include "model/plan/plan.h"
 
-OW_ACTION(on_find_best)
+/* The word of a measure, or any other for the layout order. */
+OW_ACTION(on_order)
 {
     OwWindow *window = self;
+    OwWorkspace *workspace = window->workspace;
     guint measure = ow_find_word(ow_measure_get_words(), g_variant_get_string(parameter, NULL));
-    const char *refusal =
-        ow_traffic_get_refusal(ow_display_get_traffic(window->workspace->display));
+    const OwMeasureRow *row = measure == OW_NONE ? NULL : ow_measure_get_row(measure);
+    const char *refusal = ow_traffic_get_refusal(workspace->traffic);
 
-    if (measure != OW_NONE && ow_measure_get_row(measure)->is_of_traffic && refusal)
+    if (row && row->is_of_traffic && refusal) {
         ow_window_toast(window, FALSE, "%s", refusal);
-    else if (measure != OW_NONE)
-        ow_best_search_start(window->workspace->best_search, measure,
-                             g_settings_get_int(window->settings, "seconds"));
+        return;
+    }
+    ow_browser_order_by(workspace->browser, row ? measure : OW_NO_MEASURE,
+                        g_settings_get_int(window->settings, "seconds"));
+
+    /* A sum over the roads is paid for by those that differ from today. */
+    if (row && row->road_cost)
+        ow_display_mark_against_today(workspace->display);
 }
 
-OW_ACTION(on_open_best_menu)
+OW_ACTION(on_open_order_menu)
 {
-    ow_pane_open_best_menu(OW_WINDOW(self)->pane);
+    ow_pane_open_order_menu(OW_WINDOW(self)->pane);
 }
 
 OW_ACTION(on_stop_search)
 {
-    ow_best_search_stop(ow_workspace_of(self)->best_search);
+    ow_ordering_stop(ow_workspace_of(self)->ordering);
 }
 
 OW_ACTION(on_compare)
@@ -98,8 +105,8 @@ void
 ow_window_add_choose_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
-        {.name = "find-best", .activate = on_find_best, .parameter_type = "s"},
-        {.name = "open-best-menu", .activate = on_open_best_menu},
+        {.name = "order", .activate = on_order, .parameter_type = "s", .state = "'none'"},
+        {.name = "open-order-menu", .activate = on_open_order_menu},
         {.name = "stop-search", .activate = on_stop_search},
         {.name = "compare", .activate = on_compare},
         {.name = "adopt-as-today", .activate = on_adopt_as_today},
@@ -109,6 +116,7 @@ ow_window_add_choose_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_property(self, "today", self->workspace->display, "shows-today");
+    ow_window_add_property(self, "see-all", self->see_all, "visible");
     ow_window_add_setting(self, "seconds");
     ow_watch(keys, "key-pressed", on_key_pressed, self);
     ow_watch(keys, "key-released", on_key_released, self);
@@ -120,8 +128,12 @@ void
 ow_window_update_choose_actions(OwWindow *self)
 {
     GArray *all_chosen = ow_chosen_layouts_get_checked(self->workspace->chosen_layouts);
+    OwMeasure measure = ow_ordering_get_measure(self->workspace->ordering);
 
-    ow_window_enable(self, "find-best open-best-menu adopt-as-today",
+    ow_window_set_state(
+        self, "order",
+        g_variant_new_string(measure == OW_NO_MEASURE ? "none" : ow_measure_get_words()[measure]));
+    ow_window_enable(self, "order open-order-menu adopt-as-today",
                      ow_browser_has_layout(self->workspace->browser) &&
                          ow_document_get_network(self->workspace->document)->n_roads > 0);
     ow_window_enable(self, "compare", all_chosen && all_chosen->len > 0);

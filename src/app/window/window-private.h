@@ -30,7 +30,7 @@ struct _OwWindow {
 
     GtkMenuButton *search_button;
     OwActivity *activity;
-    GtkWidget *welcome, *file_bar, *road_card;
+    GtkWidget *see_all, *welcome, *file_bar, *road_card;
     GtkLabel *file_notice;
     GMenu *recent_menu;
 

@@ -4,6 +4,7 @@
 #include "app/panels/overlays/road-search.h"
 #include "app/panels/overlays/shortcut-bar.h"
 #include "app/panels/overlays/trip-card.h"
+#include "app/panels/overview/see-all.h"
 #include "app/util/quirks.h"
 #include "app/util/recent.h"
 #include "app/util/settings.h"
@@ -257,6 +258,7 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_PANE);
     g_type_ensure(OW_TYPE_ROAD_CARD);
     g_type_ensure(OW_TYPE_ROAD_SEARCH);
+    g_type_ensure(OW_TYPE_SEE_ALL);
     g_type_ensure(OW_TYPE_SHORTCUT_BAR);
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
@@ -272,6 +274,7 @@ ow_window_class_init(OwWindowClass *klass)
     OW_BIND_CHILD(klass, OwWindow, inspector);
     OW_BIND_CHILD(klass, OwWindow, road_card);
     OW_BIND_CHILD(klass, OwWindow, pane);
+    OW_BIND_CHILD(klass, OwWindow, see_all);
 
     OW_BIND_CHILD(klass, OwWindow, search_button);
     OW_BIND_CHILD(klass, OwWindow, activity);

@@ -1,6 +1,5 @@
 app_sources += files(
   'area-panel.c',
-  'best-panel.c',
   'demand-panel.c',
   'gain-list.c',
   'plan-plot.c',

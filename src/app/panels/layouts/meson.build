@@ -5,6 +5,7 @@ app_sources += files(
   'import-summary.c',
   'navigator.c',
   'obstacle-panel.c',
+  'order-menu.c',
   'repair-panel.c',
   'scorecard.c',
   'thumbnail-strip.c',

@@ -1,10 +1,14 @@
 #include "app/panels/layouts/navigator.h"
 
+#include "app/panels/layouts/order-menu.h"
 #include "app/panels/layouts/thumbnail-strip.h"
 #include "app/util/count-words.h"
 #include "app/util/quirks.h"
 
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
+
+/* The characters that the heading has room for, and the ranks that a slider may ask for at once. */
+enum { HEADING_LENGTH = 21, MOST_RANKS_TO_SLIDE = 100000 };
 
 struct _OwNavigator {
     OwPanel parent_instance;
@@ -15,7 +19,8 @@ struct _OwNavigator {
     char *shown_position;
 
     GtkLabel *count, *count_note, *digits;
-    GtkWidget *digits_button;
+    GtkWidget *heading, *controls, *digits_button;
+    OwOrderMenu *order_menu;
     GtkEntry *position;
     GtkRange *slider;
     GtkButton *play, *star;
@@ -23,12 +28,44 @@ struct _OwNavigator {
 
 G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, OW_TYPE_PANEL)
 
+static gboolean
+is_numbered(OwNavigator *self)
+{
+    const OwLayoutSet *set = ow_analysis_get_set(self->analysis);
+
+    return set && ow_layout_set_is_numbered(set);
+}
+
+/* Lends the number of layouts, if the slider can reach each of them; otherwise NULL. */
+static mpz_srcptr
+get_slider_range(OwNavigator *self)
+{
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    OwOrdering *ordering = ow_browser_get_ordering(self->browser);
+    const OwRankedLayout *best = ow_ordering_get_best(ordering);
+
+    if (!count || !count->is_exact || !is_numbered(self) || mpz_cmp_ui(count->number.z, 1) <= 0)
+        return NULL;
+    if (ow_ordering_get_measure(ordering) != OW_NO_MEASURE &&
+        (!best || !best->is_proven || mpz_cmp_ui(count->number.z, MOST_RANKS_TO_SLIDE) > 0))
+        return NULL;
+    return count->number.z;
+}
+
 static char *
 describe_count(OwNavigator *self, const OwCount *count)
 {
+    const OwCount *whole = ow_analysis_get_whole_count(self->analysis);
+    const OwVerdict *verdict = ow_analysis_get_verdict(self->analysis);
+    gboolean is_narrowed = ow_analysis_is_narrowed(self->analysis);
+
+    if (verdict && verdict->kind == OW_VERDICT_UNKNOWN)
+        return g_strdup(_("None found yet"));
+    if (count && whole && (is_narrowed || mpz_cmp(count->high.z, whole->low.z) < 0))
+        return ow_format_count_of(count, whole);
     if (count)
         return ow_format_count(count);
-    if (!ow_analysis_get_problem(self->analysis))
+    if (!ow_analysis_get_problem(self->analysis) || is_narrowed)
         return g_strdup(_("Checking…"));
 
     g_auto(OwInteger) tally = ow_integer(MAX(ow_analysis_get_tally(self->analysis), 1));
@@ -41,14 +78,14 @@ describe_count(OwNavigator *self, const OwCount *count)
 static char *
 qualify_count(OwNavigator *self, const OwCount *count)
 {
-    const OwIndex *index = ow_analysis_get_index(self->analysis);
-
     if (!count)
-        return g_strdup(ow_analysis_get_problem(self->analysis) ? _("Found so far") : "");
+        return g_strdup(ow_analysis_get_tally(self->analysis) > 0 ? _("Found so far") : "");
+    if (!ow_analysis_has_layouts(self->analysis))
+        return g_strdup("");
     if (!count->is_exact)
         return ow_format_doubt(count);
-    return g_strdup(ow_index_is_complete(index) ? _("Counted exactly")
-                                                : _("Exact; lock roads to use the slider"));
+    return g_strdup(is_numbered(self) ? _("Counted exactly")
+                                      : _("Exact; lock roads to use the slider"));
 }
 
 static void
@@ -56,10 +93,14 @@ show_count(OwNavigator *self)
 {
     const OwCount *count = ow_analysis_get_count(self->analysis);
     g_autofree char *text = describe_count(self, count), *note = qualify_count(self, count);
+    g_autoptr(PangoAttrList) size = pango_attr_list_new();
 
+    pango_attr_list_insert(
+        size, pango_attr_scale_new(CLAMP((double)HEADING_LENGTH / g_utf8_strlen(text, -1), 0.75, 1)));
+    gtk_label_set_attributes(self->count, size);
     gtk_label_set_text(self->count, text);
     gtk_label_set_text(self->count_note, note);
-    gtk_widget_set_visible(self->digits_button, count && count->is_exact && strstr(text, "×"));
+    gtk_widget_set_visible(self->digits_button, count && count->is_exact && ow_is_abridged(count->number.z));
 }
 
 static void
@@ -75,10 +116,8 @@ static void
 show_position(OwNavigator *self)
 {
     const OwCount *count = ow_analysis_get_count(self->analysis);
-    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    mpz_srcptr range = get_slider_range(self);
     g_auto(OwInteger) position = ow_integer_copy(ow_browser_get_position(self->browser));
-    gboolean is_numbered =
-        index && ow_index_is_complete(index) && mpz_cmp_ui(ow_index_get_count(index), 1) > 0;
 
     if (mpz_sgn(position.z) < 0 && count && count->is_exact) {
         mpz_add(position.z, position.z, count->number.z);
@@ -96,12 +135,12 @@ show_position(OwNavigator *self)
         OW_SWAP(char *, text, self->shown_position);
     }
 
-    gtk_widget_set_sensitive(GTK_WIDGET(self->slider), is_numbered);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->slider), range != NULL);
 
-    if (is_numbered && mpz_sgn(position.z) > 0 && !ow_browser_is_moving(self->browser)) {
+    if (range && mpz_sgn(position.z) > 0 && !ow_browser_is_moving(self->browser)) {
         g_auto(OwInteger) last = ow_integer(0);
 
-        mpz_sub_ui(last.z, ow_index_get_count(index), 1);
+        mpz_sub_ui(last.z, range, 1);
         mpz_sub_ui(position.z, position.z, 1);
         gtk_range_set_value(self->slider, ow_integer_ratio(position.z, last.z));
     }
@@ -110,20 +149,20 @@ show_position(OwNavigator *self)
 static gboolean
 on_slider_moved(OwNavigator *self, GtkScrollType scroll, double value)
 {
-    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    mpz_srcptr range = get_slider_range(self);
     g_auto(OwInteger) position = ow_integer(0);
 
-    if (!index || !ow_index_is_complete(index))
+    if (!range)
         return GDK_EVENT_STOP;
 
     /* Among a few layouts, one press of a key would round back to the same one. */
     if (scroll != GTK_SCROLL_JUMP && scroll != GTK_SCROLL_START && scroll != GTK_SCROLL_END &&
-        mpz_cmp_ui(ow_index_get_count(index), 200) < 0) {
+        mpz_cmp_ui(range, 200) < 0) {
         ow_browser_step(self->browser,
                         value > gtk_range_get_value(self->slider) ? OW_NEXT : OW_PREVIOUS);
         return GDK_EVENT_STOP;
     }
-    mpz_sub_ui(position.z, ow_index_get_count(index), 1);
+    mpz_sub_ui(position.z, range, 1);
     mpz_mul_ui(position.z, position.z, lround(CLAMP(value, 0, 1) * SLIDER_STEPS));
     mpz_add_ui(position.z, position.z, SLIDER_STEPS + SLIDER_STEPS / 2);
     mpz_fdiv_q_ui(position.z, position.z, SLIDER_STEPS);
@@ -162,6 +201,8 @@ ow_navigator_refresh(OwNavigator *self)
     gtk_button_set_icon_name(self->play, ow_browser_is_playing(self->browser)
                                              ? "media-playback-pause-symbolic"
                                              : "media-playback-start-symbolic");
+    gtk_widget_set_visible(self->heading, !ow_analysis_get_obstacle(self->analysis));
+    gtk_widget_set_visible(self->controls, !ow_analysis_lacks_layouts(self->analysis));
     show_count(self);
     show_position(self);
 }
@@ -188,8 +229,12 @@ ow_navigator_class_init(OwNavigatorClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_navigator_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
+    g_type_ensure(OW_TYPE_ORDER_MENU);
     g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
+    OW_BIND_CHILD(klass, OwNavigator, heading);
+    OW_BIND_CHILD(klass, OwNavigator, controls);
+    OW_BIND_CHILD(klass, OwNavigator, order_menu);
     OW_BIND_CHILD(klass, OwNavigator, count);
     OW_BIND_CHILD(klass, OwNavigator, count_note);
     OW_BIND_CHILD(klass, OwNavigator, digits);
@@ -215,4 +260,10 @@ void
 ow_navigator_focus_position(OwNavigator *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->position));
+}
+
+void
+ow_navigator_open_order_menu(OwNavigator *self)
+{
+    ow_order_menu_open(self->order_menu);
 }

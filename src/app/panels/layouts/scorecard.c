@@ -10,12 +10,15 @@ struct _OwScorecard {
     OwPanel parent_instance;
 
     OwDocument *document;
+    OwOrdering *ordering;
     OwScores *scores;
     OwAreaMeasures *area_measures;
     OwTraffic *traffic;
 
     GtkGrid *grid;
     GtkWidget *names[OW_N_MEASURES], *cells[OW_N_MEASURES][N_COLUMNS];
+    GtkWidget *two_way_heading;
+    GtkToggleButton *more;
     GtkButton *detour;
     GtkLabel *note, *illustrative;
 };
@@ -72,18 +75,39 @@ grey_out(OwScorecard *self, OwMeasure measure)
     gtk_widget_set_sensitive(self->cells[measure][CHANGE], FALSE);
 }
 
+/* A bit for each that matters to the network, or by which the user orders or limits layouts. */
+static guint
+find_wanted_measures(OwScorecard *self, const OwNetwork *network)
+{
+    guint wanted = ow_find_key_measures(network) | 1u << ow_ordering_get_measure(self->ordering);
+
+    for (guint i = 0; i < network->properties.n_conditions; i++) {
+        const OwCondition *condition = &network->properties.conditions[i];
+
+        if (condition->kind == OW_CONDITION_LIMIT && !condition->is_off)
+            wanted |= 1u << ow_condition_get_measure(condition);
+    }
+    return wanted;
+}
+
 static void
-show_rows_that_apply(OwScorecard *self)
+show_rows(OwScorecard *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
+    gboolean shows_all = gtk_toggle_button_get_active(self->more);
+    guint wanted = shows_all ? G_MAXUINT : find_wanted_measures(self, network);
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        gboolean applies = ow_measure_applies(measure, network);
+        gboolean is_shown = wanted >> measure & 1 && ow_measure_applies(measure, network);
 
-        gtk_widget_set_visible(self->names[measure], applies);
+        gtk_widget_set_visible(self->names[measure], is_shown);
         for (Column column = 0; column < N_COLUMNS; column++)
-            gtk_widget_set_visible(self->cells[measure][column], applies);
+            gtk_widget_set_visible(self->cells[measure][column],
+                                   is_shown && (shows_all || column != TWO_WAY));
     }
+    gtk_widget_set_visible(self->two_way_heading, shows_all);
+    gtk_button_set_icon_name(GTK_BUTTON(self->more),
+                             shows_all ? "pan-up-symbolic" : "pan-down-symbolic");
     gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_goal_is_strong(network));
     gtk_widget_set_visible(GTK_WIDGET(self->illustrative), ow_network_has_made_up_demand(network));
 }
@@ -183,6 +207,7 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
     OwScorecard *self = OW_SCORECARD(panel);
 
     self->document = workspace->document;
+    self->ordering = workspace->ordering;
     self->scores = workspace->scores;
     ow_watch(self->scores, "changed", on_scores_changed, self);
     self->area_measures = ow_display_get_area_measures(workspace->display);
@@ -190,9 +215,11 @@ ow_scorecard_attach(OwPanel *panel, OwWorkspace *workspace)
     self->traffic = ow_display_get_traffic(workspace->display);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
     blank(self);
-    show_rows_that_apply(self);
+    show_rows(self);
     ow_watch(workspace->document, "replaced", blank, self);
-    ow_watch(workspace->document, "changed", show_rows_that_apply, self);
+    ow_watch(workspace->document, "changed", show_rows, self);
+    ow_watch(self->ordering, "restarted", show_rows, self);
+    ow_watch(self->more, "toggled", show_rows, self);
 }
 
 static void
@@ -201,6 +228,8 @@ ow_scorecard_class_init(OwScorecardClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_scorecard_attach;
     OW_SET_TEMPLATE(klass, "scorecard.ui");
     OW_BIND_CHILD(klass, OwScorecard, grid);
+    OW_BIND_CHILD(klass, OwScorecard, two_way_heading);
+    OW_BIND_CHILD(klass, OwScorecard, more);
     OW_BIND_CHILD(klass, OwScorecard, detour);
     OW_BIND_CHILD(klass, OwScorecard, note);
     OW_BIND_CHILD(klass, OwScorecard, illustrative);
@@ -217,9 +246,11 @@ cell_new(const char *text, float xalign)
 
 /* A long word is better cut short than broken. */
 static GtkWidget *
-name_new(const char *text)
+name_new(OwMeasure measure)
 {
-    GtkWidget *name = cell_new(text, 0);
+    GtkWidget *name = cell_new(ow_measure_get_label(measure), 0);
+    g_autofree char *text = g_strconcat(ow_measure_get_label(measure), "\n",
+                                        _(ow_measure_get_row(measure)->meaning), NULL);
 
     g_object_set(name, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", text, NULL);
     return name;
@@ -228,7 +259,7 @@ name_new(const char *text)
 static void
 add_row(OwScorecard *self, OwMeasure measure, int row)
 {
-    self->names[measure] = name_new(ow_measure_get_label(measure));
+    self->names[measure] = name_new(measure);
     gtk_grid_attach(self->grid, self->names[measure], 0, row, 1, 1);
     for (int column = 0; column < N_COLUMNS; column++) {
         self->cells[measure][column] = cell_new("", 1);

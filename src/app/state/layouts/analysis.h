@@ -34,6 +34,11 @@ const OwRoadShares *ow_analysis_get_road_shares(OwAnalysis *self);
 gboolean ow_analysis_is_narrowed(OwAnalysis *self);
 const OwVerdict *ow_analysis_get_verdict(OwAnalysis *self);
 
+/* Whether some layout is known to be feasible and to meet the conditions; and whether an obstacle
+ * or a verdict has come without one. Until then, neither holds. */
+gboolean ow_analysis_has_layouts(OwAnalysis *self);
+gboolean ow_analysis_lacks_layouts(OwAnalysis *self);
+
 /* Of the set. An exact count may replace an estimate. Until there is either, the layouts of a set
  * that is not narrowed are listed and tallied. */
 const OwCount *ow_analysis_get_count(OwAnalysis *self);

@@ -16,6 +16,7 @@ struct _OwBrowser {
 
     OwDocument *document;
     OwAnalysis *analysis;
+    OwOrdering *ordering;
     OwNetwork *network; /* that the layouts belong to */
     OwLayout *layout, *earlier;
     OwLayout *intents[N_INTENTS];
@@ -24,8 +25,10 @@ struct _OwBrowser {
     guint chosen;                 /* the chosen layout on show, or OW_NONE */
     gboolean is_feasible;
     gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
+    gboolean wants_best; /* so each leader of the ordering goes on show */
     mpz_t position;
-    gboolean is_located;   /* by a complete index */
+    gboolean is_rank_proven;
+    gboolean is_located;   /* or found not to be in reach, where positions can be looked up */
     gboolean is_at_end[2]; /* by heading, as far as is known */
 
     OwJob *job;
@@ -88,9 +91,15 @@ forget_position(OwBrowser *self)
 {
     ow_job_cancel(&self->job);
     mpz_set_ui(self->position, 0);
-    self->is_located = FALSE;
+    self->is_located = self->is_rank_proven = FALSE;
     self->is_at_end[OW_NEXT] = self->is_at_end[OW_PREVIOUS] = FALSE;
     self->steps_owed = 0;
+}
+
+static gboolean
+is_ordered(OwBrowser *self)
+{
+    return ow_ordering_get_measure(self->ordering) != OW_NO_MEASURE;
 }
 
 static void
@@ -100,6 +109,7 @@ navigation_done(gpointer owner, gpointer data)
     OwNavigation *navigation = data;
 
     if (navigation->error) {
+        g_clear_handle_id(&self->play_timer, g_source_remove);
         g_signal_emit(self, refused_signal, 0, navigation->error->message);
         proceed(self);
         return;
@@ -108,8 +118,10 @@ navigation_done(gpointer owner, gpointer data)
         wish_for(self, navigation->layout);
     set_intent(self, SETTLED, navigation->layout);
     set_layout(self, navigation->layout, !self->wants_first);
-    self->is_located = navigation->index && navigation->kind != OW_NAVIGATE_SETTLE &&
-                       ow_index_is_complete(navigation->index);
+    self->is_located = navigation->kind != OW_NAVIGATE_SETTLE &&
+                       (navigation->ranks || ow_layout_set_is_numbered(navigation->set));
+    self->is_rank_proven = navigation->is_rank_proven;
+    self->wants_best |= navigation->is_displaced && is_ordered(self);
     self->is_feasible = TRUE;
     self->wants_first &= navigation->kind == OW_NAVIGATE_SETTLE;
     mpz_set(self->position, navigation->position.z);
@@ -125,17 +137,20 @@ static const OwJobKind navigation_kind = {ow_navigation_work, navigation_done, o
 static void
 navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
 {
-    const OwLayoutOrder *order = ow_analysis_get_order(self->analysis);
-    const OwIndex *index = ow_analysis_get_index(self->analysis);
+    const OwLayoutSet *set = ow_analysis_get_set(self->analysis);
+    const OwVerdict *verdict = ow_analysis_get_verdict(self->analysis);
+    OwMeasureOrder *ranks = ow_ordering_get_order(self->ordering);
     gboolean is_settling = kind == OW_NAVIGATE_SETTLE;
     OwNavigation navigation = {
         .kind = kind,
         .problem = ow_problem_ref(ow_analysis_get_problem(self->analysis)),
-        .order = order ? ow_layout_order_ref(order) : NULL,
+        .set = set ? ow_layout_set_ref(set) : NULL,
+        .ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
+        .witness = verdict ? ow_layout_ref(verdict->layout) : NULL,
         .layout = ow_layout_ref(self->intents[SETTLED]),
         .wish = is_settling && !self->wants_first ? ow_layout_ref(self->intents[WISHED]) : NULL,
         .is_asked_for = !is_settling && (kind != OW_NAVIGATE_STEP || steps != 0),
-        .index = index ? ow_index_ref(index) : NULL,
+        .has_index = ow_analysis_get_index(self->analysis) != NULL,
         .steps = steps,
         .position = ow_integer_copy(position),
     };
@@ -144,24 +159,59 @@ navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
     ow_job_start(&self->job, &navigation_kind, self, &navigation);
 }
 
+static gboolean
+can_move(OwBrowser *self)
+{
+    return self->is_feasible && ow_analysis_get_set(self->analysis) &&
+           ow_analysis_has_layouts(self->analysis) &&
+           (!is_ordered(self) || ow_ordering_get_order(self->ordering));
+}
+
+static void
+show_leader(OwBrowser *self)
+{
+    const OwLayout *leader = ow_ordering_get_leader(self->ordering);
+
+    if (!leader)
+        return;
+    if (!ow_layout_equal(leader, self->layout)) {
+        wish_for(self, leader);
+        set_layout(self, leader, TRUE);
+    }
+    mpz_set_ui(self->position, 1);
+    self->is_at_end[OW_PREVIOUS] = TRUE;
+    self->wants_best = ow_ordering_is_seeking(self->ordering);
+}
+
+/* Nothing is begun unasked that could take long, as the first of a set that is only checked may. */
+static void
+make_due_move(OwBrowser *self)
+{
+    gboolean is_numbered = ow_layout_set_is_numbered(ow_analysis_get_set(self->analysis));
+    gboolean can_locate =
+        is_ordered(self) ? ow_ordering_get_best(self->ordering) != NULL : is_numbered;
+
+    if (self->wants_best)
+        show_leader(self);
+    if (ow_ordering_is_seeking(self->ordering))
+        return;
+    self->wants_best = FALSE;
+    if (self->wants_first && (is_numbered || !ow_analysis_is_narrowed(self->analysis)))
+        navigate(self, OW_NAVIGATE_FIRST, 0, self->position);
+    else if (self->steps_owed != 0 || (can_locate && !self->is_located))
+        navigate(self, OW_NAVIGATE_STEP, self->steps_owed, self->position);
+}
+
 /* Starts whatever is due next, and tells the watchers. */
 static void
 proceed(OwBrowser *self)
 {
-    const OwIndex *index = ow_analysis_get_index(self->analysis);
-    gboolean is_idle = !self->job && ow_analysis_get_problem(self->analysis);
-
-    if (ow_analysis_get_obstacle(self->analysis)) {
+    if (!ow_analysis_has_layouts(self->analysis))
         g_clear_handle_id(&self->play_timer, g_source_remove);
-    } else if (is_idle && !self->is_feasible) {
+    else if (!self->job && !self->is_feasible)
         navigate(self, OW_NAVIGATE_SETTLE, 0, self->position);
-    } else if (is_idle && ow_analysis_get_order(self->analysis)) {
-        if (self->wants_first)
-            navigate(self, OW_NAVIGATE_FIRST, 0, self->position);
-        else if (self->steps_owed != 0 ||
-                 (index && ow_index_is_complete(index) && !self->is_located))
-            navigate(self, OW_NAVIGATE_STEP, self->steps_owed, self->position);
-    }
+    else if (!self->job && can_move(self))
+        make_due_move(self);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -177,6 +227,8 @@ on_replaced(OwBrowser *self)
     on_restarted(self);
     wish_for(self, undecided);
     self->wants_first = TRUE;
+    if (self->ordering)
+        ow_ordering_set_measure(self->ordering, OW_NO_MEASURE, 0);
     self->state = ow_document_get_state(self->document);
     for (Intent intent = 0; intent < N_INTENTS; intent++)
         ow_layout_log_forget_from(self->logs[intent], 0);
@@ -250,8 +302,17 @@ static void
 on_restarted(OwBrowser *self)
 {
     forget_position(self);
-    self->is_feasible = FALSE;
+    self->is_feasible = self->wants_best = FALSE;
     g_clear_handle_id(&self->play_timer, g_source_remove);
+}
+
+/* A layout that a condition displaced comes back by undo, but not when the condition goes. */
+static void
+on_resifted(OwBrowser *self)
+{
+    if (self->is_feasible)
+        set_intent(self, WISHED, self->intents[SETTLED]);
+    on_restarted(self);
 }
 
 /* Undo may bring back another layout of the same problem, of which the analysis says nothing. */
@@ -268,6 +329,7 @@ ow_browser_dispose(GObject *object)
     OwBrowser *self = OW_BROWSER(object);
 
     on_restarted(self);
+    g_clear_object(&self->ordering);
     g_clear_object(&self->analysis);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(ow_browser_parent_class)->dispose(object);
@@ -316,7 +378,11 @@ ow_browser_new(OwDocument *document)
     ow_watch(document, "replaced", on_replaced, self);
     ow_watch(document, "changed", on_edited, self);
     self->analysis = ow_analysis_new(document);
+    self->ordering = ow_ordering_new(document, self->analysis);
+    ow_watch(self->ordering, "restarted", forget_position, self);
+    ow_watch(self->ordering, "changed", proceed, self);
     ow_watch(self->analysis, "restarted", on_restarted, self);
+    ow_watch(self->analysis, "resifted", on_resifted, self);
     ow_watch(self->analysis, "changed", proceed, self);
     ow_watch(document, "changed", resume, self);
     return self;
@@ -338,6 +404,28 @@ OwAnalysis *
 ow_browser_get_analysis(OwBrowser *self)
 {
     return self->analysis;
+}
+
+OwOrdering *
+ow_browser_get_ordering(OwBrowser *self)
+{
+    return self->ordering;
+}
+
+void
+ow_browser_order_by(OwBrowser *self, OwMeasure measure, double seconds)
+{
+    g_clear_handle_id(&self->play_timer, g_source_remove);
+    ow_ordering_set_measure(self->ordering, measure, seconds);
+    self->wants_first = FALSE;
+    self->wants_best = is_ordered(self);
+    proceed(self);
+}
+
+gboolean
+ow_browser_is_rank_proven(OwBrowser *self)
+{
+    return self->is_rank_proven;
 }
 
 const OwLayout *
@@ -368,7 +456,7 @@ gboolean
 ow_browser_can_step(OwBrowser *self, OwHeading heading)
 {
     /* A move under way may leave the end, and a step asked for meanwhile must not be lost. */
-    return self->is_feasible && (self->job || !self->is_at_end[heading]);
+    return self->is_feasible && ow_analysis_has_layouts(self->analysis) && (self->job || !self->is_at_end[heading]);
 }
 
 void
@@ -381,11 +469,15 @@ ow_browser_step(OwBrowser *self, OwHeading heading)
 static void
 jump(OwBrowser *self, OwNavigationKind kind, mpz_srcptr position)
 {
-    if (!self->is_feasible || !ow_analysis_get_order(self->analysis))
+    if (!can_move(self))
         return;
     self->wants_first = FALSE;
-    navigate(self, kind, 0, position);
-    g_signal_emit(self, changed_signal, 0);
+    self->wants_best = kind == OW_NAVIGATE_FIRST && ow_ordering_is_seeking(self->ordering);
+    if (self->wants_best)
+        forget_position(self);
+    else
+        navigate(self, kind, 0, position);
+    proceed(self);
 }
 
 void
@@ -416,7 +508,7 @@ ow_browser_show(OwBrowser *self, const OwLayout *layout)
     wish_for(self, layout);
     set_layout(self, layout, TRUE);
     self->is_feasible = TRUE;
-    self->wants_first = FALSE;
+    self->wants_first = self->wants_best = FALSE;
     proceed(self);
 }
 
@@ -445,7 +537,7 @@ ow_browser_follow_chosen(OwBrowser *self, guint index)
 static gboolean
 on_play_timer(gpointer self)
 {
-    if (!ow_browser_is_moving(self))
+    if (!ow_browser_is_moving(self) && OW_BROWSER(self)->steps_owed == 0)
         ow_browser_step(self, OW_NEXT);
     return G_SOURCE_CONTINUE;
 }

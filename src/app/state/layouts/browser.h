@@ -4,10 +4,13 @@
  * and the solver then confirms it or finds one near it. New roads run as drawn if that works. Undo
  * and redo bring back the layout that was last on show in that state.
  *
+ * Moves keep to the analysis's set, in the order of the ordering. The layout stays while it meets
+ * the conditions. While none is known to meet them, the browser has no layout.
+ *
  * Signals: "changed"; and "refused", with a message, when a move cannot be made. */
 #pragma once
 
-#include "app/state/layouts/analysis.h"
+#include "app/state/layouts/ordering.h"
 #include "solve/list/lister.h"
 
 #define OW_TYPE_BROWSER (ow_browser_get_type())
@@ -17,6 +20,14 @@ OwBrowser *ow_browser_new(OwDocument *document);
 OwDocument *ow_browser_get_document(OwBrowser *self);
 const OwNetwork *ow_browser_get_network(OwBrowser *self);
 OwAnalysis *ow_browser_get_analysis(OwBrowser *self);
+OwOrdering *ow_browser_get_ordering(OwBrowser *self);
+
+/* Sets the ordering's measure, and goes to the first layout. Better ones take its place while they
+ * are sought, until another layout is asked for. */
+void ow_browser_order_by(OwBrowser *self, OwMeasure measure, double seconds);
+
+/* Whether it is proven that no layout further down the order is better than the one on show. */
+gboolean ow_browser_is_rank_proven(OwBrowser *self);
 
 /* What to draw. Unless ow_browser_has_layout(), it may leave roads open or be infeasible. */
 const OwLayout *ow_browser_get_layout(OwBrowser *self);
@@ -34,7 +45,7 @@ void ow_browser_start(OwBrowser *self, OwHeading heading);
 void ow_browser_go_to(OwBrowser *self, mpz_srcptr position);
 void ow_browser_shuffle(OwBrowser *self);
 
-/* @layout must be feasible. */
+/* @layout must be feasible. If it is not in the set, it has no position. */
 void ow_browser_show(OwBrowser *self, const OwLayout *layout);
 
 /* Settles on @layout, or on the nearest that works, and not on number 1. It needs a way for each

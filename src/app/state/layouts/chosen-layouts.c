@@ -74,6 +74,26 @@ typedef struct {
     OwSubstitute found;
 } Search;
 
+/* A layout like @near that meets the conditions, for the caller to unref; NULL if none is found. */
+static OwLayout *
+find_meeting(const OwProblem *problem, const OwLayout *near, OwProgress *progress)
+{
+    OwSiftOptions options = {.budget = OW_SMALL_BUDGET, .seconds = SUBSTITUTE_SECONDS};
+    g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, progress);
+    g_autoptr(OwIndex) index = order ? ow_index_new(order, options.budget, progress) : NULL;
+    g_autoptr(OwLayoutSet) set =
+        index ? ow_layout_set_new(ow_problem_get_network(problem), order, index, &options, progress)
+              : NULL;
+
+    if (!set)
+        return NULL;
+
+    OwProgress timed = ow_progress_within(progress, SUBSTITUTE_SECONDS);
+    g_auto(OwVerdict) verdict = ow_layout_set_judge(set, near, &timed);
+
+    return g_steal_pointer(&verdict.layout);
+}
+
 static void
 search_work(gpointer data, OwProgress *progress)
 {
@@ -81,6 +101,7 @@ search_work(gpointer data, OwProgress *progress)
     const OwLayout *wanted = search->wanted;
     OwSubstitute *found = &search->found;
     g_autoptr(OwProblem) problem = ow_problem_new(search->network, progress);
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(search->network);
     g_autofree double *costs = g_new0(double, wanted->n_roads + 1);
     OwPrices prices = {.costs = costs, .budget = OW_DEFAULT_BUDGET, .seconds = SUBSTITUTE_SECONDS};
 
@@ -88,6 +109,11 @@ search_work(gpointer data, OwProgress *progress)
         costs[r] = (wanted->way[r] == OW_FORWARD) - (wanted->way[r] == OW_BACKWARD);
     if (problem)
         found->layout = ow_find_cheapest(problem, &prices, &found->is_proven, progress);
+    if (found->layout && !ow_condition_checker_accepts(checker, found->layout, progress)) {
+        g_autoptr(OwLayout) nearest = found->layout;
+
+        *found = (OwSubstitute){.layout = find_meeting(problem, nearest, progress)};
+    }
     for (guint r = 0; found->layout && r < wanted->n_roads; r++)
         found->n_turned += found->layout->way[r] != wanted->way[r];
 }

@@ -1,10 +1,10 @@
 /* The worker's side of a move from one layout to another. */
 #pragma once
 
-#include "solve/diagram/index.h"
+#include "rank/measure-order.h"
 
 typedef enum {
-    OW_NAVIGATE_SETTLE, /* to a feasible layout like this one; needs no order */
+    OW_NAVIGATE_SETTLE, /* to a feasible layout like this one; needs a set only if narrowed */
     OW_NAVIGATE_FIRST,
     OW_NAVIGATE_LAST,
     OW_NAVIGATE_STEP,    /* by no steps, it finds where it is */
@@ -15,8 +15,10 @@ typedef enum {
 typedef struct {
     OwNavigationKind kind;
     OwProblem *problem;
-    OwLayoutOrder *order;
-    OwIndex *index;
+    OwLayoutSet *set;
+    OwMeasureOrder *ranks; /* NULL for the layout order */
+    OwLayout *witness;     /* a layout of the set, if and only if that is narrowed */
+    gboolean has_index;
     int steps;
     gboolean is_asked_for; /* by the user */
     OwLayout *wish; /* to settle on if it works with its open roads as drawn; NULL for any layout */
@@ -25,8 +27,15 @@ typedef struct {
     OwLayout *layout;
     OwInteger position;
     gboolean is_at_end[2];
+    gboolean is_rank_proven;
+    gboolean is_displaced; /* a condition kept it from settling where it would have */
     GError *error;
 } OwNavigation;
 
 void ow_navigation_work(gpointer data, OwProgress *progress);
 void ow_navigation_clear(gpointer data);
+
+/* The layout next to @layout in the order of @ranks, or for NULL in that of the @set. The caller
+ * unrefs it. NULL if there is none, or if it is not found in the time of @progress. */
+OwLayout *ow_find_neighbour(const OwLayoutSet *set, OwMeasureOrder *ranks, const OwLayout *layout,
+                            OwHeading heading, OwProgress *progress);

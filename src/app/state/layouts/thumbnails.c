@@ -1,8 +1,11 @@
 #include "app/state/layouts/thumbnails.h"
 
-#include "solve/list/cursor.h"
+#include "app/state/layouts/navigation.h"
 
 enum { WIDTH = 92, HEIGHT = 72 };
+
+/* A neighbour that takes longer to find is left blank. */
+#define NEIGHBOUR_SECONDS 1.0
 
 struct _OwThumbnails {
     OwWorker worker;
@@ -10,11 +13,13 @@ struct _OwThumbnails {
     const OwPalette *palette;
     int pixel_ratio;
     OwLayout *shown; /* that the thumbnails are of, or soon will be */
+    gboolean is_alone; /* since its neighbours could not be known yet */
     GdkTexture *textures[OW_N_THUMBNAILS];
 };
 
 typedef struct {
-    OwLayoutOrder *order;
+    OwLayoutSet *set;       /* NULL to draw no neighbours */
+    OwMeasureOrder *ranks;
     OwGeometry *geometry;
     OwLayout *layout;
     const OwPalette *palette;
@@ -47,16 +52,14 @@ static void
 drawing_work(gpointer data, OwProgress *progress)
 {
     Drawing *self = data;
-    g_autoptr(OwCursor) cursor = ow_cursor_new(self->order, progress);
     OwLayout *layouts[OW_N_THUMBNAILS] = {[OW_THUMBNAIL_CURRENT] = ow_layout_ref(self->layout)};
 
-    ow_cursor_seek(cursor, self->layout);
-    if (ow_cursor_step(cursor, OW_PREVIOUS)) {
-        layouts[OW_THUMBNAIL_BEFORE] = ow_cursor_dup_layout(cursor);
-        ow_cursor_step(cursor, OW_NEXT);
+    for (OwHeading heading = OW_NEXT; self->set && heading <= OW_PREVIOUS; heading++) {
+        OwProgress timed = ow_progress_within(progress, NEIGHBOUR_SECONDS);
+
+        layouts[heading == OW_NEXT ? OW_THUMBNAIL_AFTER : OW_THUMBNAIL_BEFORE] =
+            ow_find_neighbour(self->set, self->ranks, self->layout, heading, &timed);
     }
-    if (ow_cursor_step(cursor, OW_NEXT))
-        layouts[OW_THUMBNAIL_AFTER] = ow_cursor_dup_layout(cursor);
 
     OwViewport view = frame_changes(self->geometry, layouts, self->layout);
     for (guint i = 0; i < OW_N_THUMBNAILS; i++) {
@@ -85,7 +88,8 @@ drawing_clear(gpointer data)
 {
     Drawing *self = data;
 
-    ow_layout_order_unref(self->order);
+    g_clear_pointer(&self->set, ow_layout_set_unref);
+    g_clear_pointer(&self->ranks, ow_measure_order_unref);
     ow_geometry_unref(self->geometry);
     ow_layout_unref(self->layout);
     for (guint i = 0; i < OW_N_THUMBNAILS; i++)
@@ -105,19 +109,23 @@ forget(OwThumbnails *self)
 static void
 refresh(OwThumbnails *self)
 {
-    const OwLayoutOrder *order =
-        ow_analysis_get_order(ow_browser_get_analysis(self->worker.browser));
+    const OwLayoutSet *set = ow_analysis_get_set(ow_browser_get_analysis(self->worker.browser));
+    OwOrdering *ordering = ow_browser_get_ordering(self->worker.browser);
+    OwMeasureOrder *ranks = ow_ordering_get_best(ordering) ? ow_ordering_get_order(ordering) : NULL;
+    gboolean is_alone = !ranks && ow_ordering_get_measure(ordering) != OW_NO_MEASURE;
     const OwLayout *layout = ow_browser_get_layout(self->worker.browser);
 
-    if (layout != self->shown)
+    if (layout != self->shown || is_alone != self->is_alone)
         forget(self);
-    if (self->shown || !self->palette || !order || !ow_browser_has_layout(self->worker.browser) ||
+    if (self->shown || !self->palette || !set || !ow_browser_has_layout(self->worker.browser) ||
         ow_browser_is_moving(self->worker.browser))
         return;
     self->shown = ow_layout_ref(layout);
+    self->is_alone = is_alone;
     ow_job_start(&self->worker.job, &drawing_kind, self,
                  &(Drawing){
-                     .order = ow_layout_order_ref(order),
+                     .set = is_alone ? NULL : ow_layout_set_ref(set),
+.ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
                      .geometry = ow_geometry_ref(
                          ow_document_get_geometry(ow_browser_get_document(self->worker.browser))),
                      .layout = ow_layout_ref(layout),
@@ -156,6 +164,8 @@ ow_thumbnails_new(OwBrowser *browser)
     OwThumbnails *self = ow_worker_new(OW_TYPE_THUMBNAILS, browser, NULL);
 
     ow_watch(browser, "changed", refresh, self);
+    ow_watch(ow_browser_get_analysis(browser), "resifted", forget, self);
+    ow_watch(ow_browser_get_ordering(browser), "restarted", forget, self);
     ow_watch(ow_browser_get_document(browser), "changed", redraw, self);
     ow_watch(ow_browser_get_document(browser), "replaced", on_replaced, self);
     return self;

@@ -27,6 +27,40 @@ ow_scores_include(OwMeasure measure)
     return !ow_measure_get_row(measure)->is_of_area && !ow_measure_get_row(measure)->is_of_traffic;
 }
 
+/* Until the user sets some, costs only count reversals again. */
+static gboolean
+has_own_costs(const OwNetwork *network)
+{
+    OwRoadCostFunc cost = ow_measure_get_row(OW_MEASURE_COST)->road_cost;
+    OwRoadCostFunc reversals = ow_measure_get_row(OW_MEASURE_REVERSALS)->road_cost;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        for (OwWay way = OW_FORWARD; way <= OW_BACKWARD && ow_network_directs(network, r); way++)
+            if (cost(&network->roads[r], way) != reversals(&network->roads[r], way))
+                return TRUE;
+    return FALSE;
+}
+
+guint
+ow_find_key_measures(const OwNetwork *network)
+{
+    static const OwMeasure by_weight[] = {
+        OW_MEASURE_TOTAL_TIME,    OW_MEASURE_SHORTCUTS,        OW_MEASURE_LOCAL_TRIP,
+        OW_MEASURE_MEAN_DISTANCE, OW_MEASURE_LONGEST_DISTANCE, OW_MEASURE_MEAN_TRIP,
+        OW_MEASURE_REVERSALS,     OW_MEASURE_COST,             OW_MEASURE_LONGEST_TRIP,
+    };
+    guint keys = 0, n_keys = 0;
+
+    for (guint i = 0; i < G_N_ELEMENTS(by_weight) && n_keys < 4; i++) {
+        if (ow_measure_applies(by_weight[i], network) &&
+            (by_weight[i] != OW_MEASURE_COST || has_own_costs(network))) {
+            keys |= 1u << by_weight[i];
+            n_keys++;
+        }
+    }
+    return keys;
+}
+
 static gboolean
 has_two_way_value(OwMeasure measure)
 {

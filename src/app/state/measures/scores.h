@@ -20,5 +20,8 @@ typedef struct {
 OwScores *ow_scores_new(OwBrowser *browser);
 gboolean ow_scores_include(OwMeasure measure);
 
+/* A bit for each of the four measures, at most, that say most about this network. Linear. */
+guint ow_find_key_measures(const OwNetwork *network);
+
 /* Lends them until the next signal. */
 const OwScoring *ow_scores_get(OwScores *self);
