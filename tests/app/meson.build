@@ -21,6 +21,7 @@ foreach path : [
   'state/test-files',
   'state/test-reporter',
   'state/test-rules',
+  'state/test-sifting',
   'state/test-suggester',
   'state/test-window-traffic',
   'state/test-workspace',

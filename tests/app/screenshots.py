@@ -45,9 +45,10 @@ def drawing() -> None:
 def choosing() -> None:
     with started(EXAMPLES / "market-quarter.oneway") as editor:
         editor.find(".* layouts")
-        for letter, measure in (("c", "Cost"), ("d", "Radius"), ("m", "Mean trip")):
+        for letter, measure in (("c", "cost"), ("d", "radius"), ("m", "mean trip")):
             editor.key("alt+f", letter)
-            editor.find(rf"1\.  {measure}.*")
+            editor.find(f".* {measure} first", role="label")
+            editor.find("Layout 1 is proven best")
             time.sleep(1)
             editor.key("ctrl+d")
         editor.press("Worst detour.*", role="label")

@@ -1,4 +1,5 @@
-/* Thousands of random edits, undos, goal changes and window closes while the solvers run. */
+/* Thousands of random edits, undos, goals, conditions, orders and window closes while the solvers
+ * run. */
 #include "app/state/document/rules.h"
 #include "app/state/junction.h"
 #include "app/util/job.h"
@@ -8,6 +9,7 @@
 #include "formats/write/oneway.h"
 #include "model/edit/edit.h"
 #include "support/networks.h"
+#include "words/condition-text.h"
 
 enum { N_WINDOWS = 12, N_STEPS = 250 };
 
@@ -54,10 +56,14 @@ static const char *const actions[] = {
     "fix",
     "fix",
     "show-obstacle",
-    "find-best::mean-trip",
-    "find-best::cost",
-    "find-best::radius",
+    "order::mean-trip",
+    "order::cost",
+    "order::radius",
+    "order::none",
     "stop-search",
+    "hide-mirrors",
+    "see-all",
+    "copy-digits",
     "today",
     "adopt-as-today",
     "show-trip((@u 0, @u 1))",
@@ -73,7 +79,7 @@ static const char *const actions[] = {
     "stop-traffic",
     "next-shortcut",
     "previous-shortcut",
-    "find-best::shortcuts",
+    "order::shortcuts",
     "page::improve",
     "page::layouts",
     "escape",
@@ -139,6 +145,42 @@ edit_any(OwDocument *document)
     ow_document_commit(document, network);
 }
 
+static char *
+make_up_condition(const OwNetwork *network)
+{
+    switch (below(5)) {
+    case 0:
+        return g_strdup_printf("reversals <= %u", below(network->n_roads));
+    case 1:
+        return g_strdup_printf("mean-trip <= %u", 200 + below(400));
+    case 2:
+        return g_strdup_printf("together %s forward %s backward",
+                               network->roads[below(network->n_roads)].id,
+                               network->roads[below(network->n_roads)].id);
+    case 3:
+        return g_strdup_printf("trip %s %s <= %u", network->nodes[below(network->n_nodes)].id,
+                               network->nodes[below(network->n_nodes)].id, below(900));
+    default:
+        return g_strdup("inflow <= 2");
+    }
+}
+
+static void
+change_any_condition(OwDocument *document)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint n = network->properties.n_conditions;
+    g_autofree char *text = network->n_roads > 0 ? make_up_condition(network) : NULL;
+
+    if (n > below(3))
+        ow_network_remove_condition(network, below(n));
+    else if (n > 0 && below(3) == 0)
+        ow_network_switch_condition(network, below(n), (gboolean)below(2));
+    else if (!text || ow_network_parse_condition(network, text, NULL) == OW_NONE)
+        return;
+    ow_document_commit(document, network);
+}
+
 static void
 toggle_any_turn(OwWorkspace *workspace)
 {
@@ -165,6 +207,8 @@ check_nothing_is_stale(OwWindow *window)
     const OwCount *shown = ow_analysis_get_count(window->workspace->analysis);
     GArray *all_chosen = ow_chosen_layouts_get_checked(window->workspace->chosen_layouts);
     g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(network);
+    const OwVerdict *verdict = ow_analysis_get_verdict(window->workspace->analysis);
     gboolean is_feasible = !ow_problem_get_obstacle(problem);
 
     g_assert_cmpuint(ow_browser_get_layout(window->workspace->browser)->n_roads, ==,
@@ -174,11 +218,18 @@ check_nothing_is_stale(OwWindow *window)
             ow_layout_is_feasible(ow_browser_get_layout(window->workspace->browser), network));
     if (ow_analysis_get_problem(window->workspace->analysis))
         g_assert_cmpint(!ow_analysis_get_obstacle(window->workspace->analysis), ==, is_feasible);
+    if (verdict && verdict->layout)
+        g_assert_true(ow_condition_checker_accepts(checker, verdict->layout, NULL));
+    if (ow_browser_has_layout(window->workspace->browser) &&
+        mpz_sgn(ow_browser_get_position(window->workspace->browser)) != 0)
+        g_assert_true(ow_condition_checker_accepts(
+            checker, ow_browser_get_layout(window->workspace->browser), NULL));
     if (shown && shown->is_exact && is_feasible) {
         g_autoptr(OwLayoutOrder) order = ow_layout_order_new(problem, NULL);
         g_auto(OwCount) fresh = ow_count_layouts(order, OW_COUNT_EXACTLY, 1 << 30, NULL);
 
-        g_assert_cmpint(mpz_cmp(shown->number.z, fresh.number.z), ==, 0);
+        g_assert_cmpint(mpz_cmp(shown->number.z, fresh.number.z), <=, 0);
+        g_assert_true(verdict || mpz_cmp(shown->number.z, fresh.number.z) == 0);
     }
     for (guint i = 0; all_chosen && i < all_chosen->len; i++) {
         const OwCheckedChosen *checked = &g_array_index(all_chosen, OwCheckedChosen, i);
@@ -211,6 +262,8 @@ use_window(GtkApplication *application, const OwNetwork *start)
             select_any(window->workspace->document);
         if (below(4) == 0)
             edit_any(window->workspace->document);
+        else if (below(12) == 0)
+            change_any_condition(window->workspace->document);
         else if (below(20) == 0)
             toggle_any_turn(window->workspace);
         else
@@ -226,7 +279,7 @@ use_window(GtkApplication *application, const OwNetwork *start)
 
     /* Closed at a random stage of solving, or of a search. */
     let_time_pass(below(2) * below(60000));
-    g_action_group_activate_action(G_ACTION_GROUP(window), "find-best",
+    g_action_group_activate_action(G_ACTION_GROUP(window), "order",
                                    g_variant_new_string("mean-trip"));
     if (below(2)) {
         g_action_group_activate_action(G_ACTION_GROUP(window), "new", NULL);

@@ -25,16 +25,19 @@ class Choosing(WindowCase):
         best = json.loads(self.cli("best", "--by", "mean-trip", "--json", path)[0])
         editor.find(".* layouts")
         editor.key("alt+f", "m")
-        editor.find(rf"1\.  Mean trip {best['value']:.0f} m, proven best")
+        editor.find("Layout 1 is proven best")
+        editor.wait_for_text("Layout Number", "1")
         editor.find(f"{best['value']:.0f} m", role="label")
         runs = editor.export(self.folder / "best.svg")
         score = json.loads(self.cli("score", "--layout", self.digits(runs, path), "--json", path)[0])
         self.assertAlmostEqual(score["mean-trip"], best["value"])
 
         editor.key("ctrl+d")
-        editor.press(r"4\.  .*", role="label")
+        editor.key("Next", "Next", "Next")
+        editor.wait_for_text("Layout Number", "4")
         editor.key("ctrl+d", "alt+f", "c")
-        editor.find(r"1\.  Cost \d+, proven best")
+        editor.find("Lowest cost first", role="label")
+        editor.wait_for_text("Layout Number", "1")
         editor.key("ctrl+d", "ctrl+k")
         editor.wait_for_title("Compare Layouts")
 
@@ -58,11 +61,10 @@ class Choosing(WindowCase):
         editor.find(".* layouts")
         editor.key("alt+f", "s", "Up", "Return")  # ten minutes, so that it cannot end by itself
         editor.key("alt+f", "m")
-        editor.find(r"1\.  .* m, best found")
-        editor.find(r"2\.  .* m")
+        editor.find("Layout 1 is the best so far")
         stop = editor.find("Stop", test=lambda w: w.parent[0].name == "Searching…")
         editor.point_at(stop)
-        places = lambda: [editor.box(widget)[1] for widget in (editor.find("Find Best"), stop)]
+        places = lambda: [editor.box(widget)[1] for widget in (editor.find("Next Layout"), stop)]
 
         # Meanwhile the count goes from a tally to an estimate to the exact number. Nothing may move.
         before = places()
@@ -72,8 +74,8 @@ class Choosing(WindowCase):
 
         xdotool("click", 1)
         editor.wait_until_gone("Searching…")
-        editor.find(r"The first is at most [\d.]+ % above the best possible\.")
-        editor.find(r"2\.  .* m")
+        editor.find(r"Layout 1 is at most [\d.]+ % above the best possible")
+        editor.wait_for_text("Layout Number", "1")
         editor.quit()
 
     def test_repair_and_reversals(self):

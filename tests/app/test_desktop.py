@@ -19,7 +19,7 @@ class Desktop(WindowCase):
         editor = self.start(self.copy(EXAMPLES / "market-quarter.oneway"))
         editor.find(".* layouts")
         editor.key("ctrl+d", "alt+f", "c")
-        editor.find(".*proven best")
+        editor.find("Layout 1 is proven best")
         editor.key("s", "ctrl+a")
         editor.find("Details")
         self.assertGreater(sum(w.getRoleName() in CONTROLS for w in editor.widgets()), 50)

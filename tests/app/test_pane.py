@@ -41,6 +41,25 @@ class Pane(WindowCase):
         editor.drag((0, 100), (0, 0), (0, -80), button=2)
         editor.wait(lambda: bar() > 400, "the bar to move to the foot")
 
+    def test_digits_are_copied_and_pasted(self):
+        editor = self.start(EXAMPLES / "garden-grid.oneway")
+        editor.wait_for_text("Layout Number", "1")
+        editor.key("Next")
+        editor.wait_for_text("Layout Number", "2")
+        editor.key("ctrl+shift+c", "ctrl+Next")
+        editor.wait_for_text("Layout Number", "50556")
+        editor.key("ctrl+shift+v")
+        editor.wait_for_text("Layout Number", "2")
+        editor.key("ctrl+g", "ctrl+a", "ctrl+c", "ctrl+shift+v")
+        editor.find("The clipboard holds no layout.*")
+
+    def test_further_measures_are_one_click_away(self):
+        editor = self.start(EXAMPLES / "garden-grid.oneway")
+        editor.find("Mean trip", role="label")
+        self.assertEqual(list(editor.shown("Radius")), [])
+        editor.press("Show All Measures")
+        editor.find("Radius", role="label")
+
     def test_the_hint_stays_true(self):
         editor = self.start(SAMPLES / "village.osm")
         editor.find("These are today’s directions.*")

@@ -275,4 +275,3 @@ ow_pane_open_order_menu(OwPane *self)
     ow_pane_show_page(self, "layouts");
     ow_navigator_open_order_menu(self->navigator);
 }
-

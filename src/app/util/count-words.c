@@ -124,8 +124,7 @@ ow_format_doubt(const OwCount *count)
     ow_count_get_powers(count, &low_power, &high_power);
 
     g_autofree char *low = n_digits ? format_rounded(rounded.low.z, 1) : format_power(low_power);
-    g_autofree char *high =
-        n_digits ? format_rounded(rounded.high.z, 1) : format_power(high_power);
+    g_autofree char *high = n_digits ? format_rounded(rounded.high.z, 1) : format_power(high_power);
     /* Translators: two numbers of layouts. Keep it short. */
     return g_strdup_printf(_("Between %s and %s"), low, high);
 }

@@ -239,20 +239,20 @@ test_stepping(void)
 }
 
 static void
-test_best_is_told_from_today(void)
+test_the_best_has_fewer_shortcuts(void)
 {
     g_autoptr(OwWorkspace) workspace = town_new();
     g_autoptr(OwLayout) today = ow_layout_new_today(ow_document_get_network(workspace->document));
     g_autoptr(OwShortcuts) before = find_afresh(workspace, today);
 
-    ow_best_search_start(workspace->best_search, OW_MEASURE_SHORTCUTS, 0.2);
+    ow_browser_order_by(workspace->browser, OW_MEASURE_SHORTCUTS, 0.2);
     ow_test_settle();
 
-    g_autofree char *change = ow_best_search_dup_change(workspace->best_search, 0);
-    g_autofree char *wanted = g_strdup_printf(
-        "−%.0f", before->list->len - ow_best_search_get_layout(workspace->best_search, 0)->value);
+    g_autoptr(OwShortcuts) after =
+        find_afresh(workspace, ow_browser_get_layout(workspace->browser));
 
-    g_assert_cmpstr(change, ==, wanted);
+    g_assert_cmpfloat(ow_ordering_get_best(workspace->ordering)->value, ==, after->list->len);
+    g_assert_cmpuint(after->list->len, <, before->list->len);
 }
 
 static void
@@ -276,7 +276,7 @@ main(int argc, char **argv)
     g_test_add_func("/area/bands-only-when-wanted", test_bands_only_when_wanted);
     g_test_add_func("/area/bands-follow-the-map", test_bands_follow_the_map);
     g_test_add_func("/area/stepping", test_stepping);
-    g_test_add_func("/area/best-is-told-from-today", test_best_is_told_from_today);
+    g_test_add_func("/area/best-is-told-from-today", test_the_best_has_fewer_shortcuts);
     g_test_add_func("/area/without-main-roads", test_without_main_roads);
     return g_test_run();
 }

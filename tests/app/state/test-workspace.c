@@ -31,19 +31,19 @@ test_the_best_goes_on_show_until_a_cost_changes(void)
     g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
     g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(grid);
 
-    ow_best_search_start(workspace->best_search, OW_MEASURE_COST, 1);
-    g_assert_true(ow_best_search_is_running(workspace->best_search));
+    ow_browser_order_by(workspace->browser, OW_MEASURE_COST, 1);
+    g_assert_true(ow_ordering_is_seeking(workspace->ordering));
     ow_test_settle();
 
-    const OwRankedLayout *best = ow_best_search_get_layout(workspace->best_search, 0);
-    g_assert_false(ow_best_search_is_running(workspace->best_search));
+    const OwRankedLayout *best = ow_ordering_get_best(workspace->ordering);
+    g_assert_false(ow_ordering_is_seeking(workspace->ordering));
     g_assert_true(best->is_proven);
     g_assert_true(ow_layout_equal(best->layout, ow_browser_get_layout(workspace->browser)));
 
     g_autoptr(OwNetwork) edited = ow_document_begin_edit(workspace->document);
     edited->roads[0].cost[OW_FORWARD] = 7;
     ow_document_commit(workspace->document, edited);
-    g_assert_null(ow_best_search_get_layout(workspace->best_search, 0));
+    g_assert_null(ow_ordering_get_best(workspace->ordering));
     ow_test_settle();
 }
 
@@ -54,7 +54,7 @@ test_dropping_it_ends_its_work(void)
     OwWorkspace *workspace = ow_test_workspace_new(grid);
     OwDocument *document = workspace->document;
 
-    ow_best_search_start(workspace->best_search, OW_MEASURE_MEAN_TRIP, 1e6);
+    ow_browser_order_by(workspace->browser, OW_MEASURE_MEAN_TRIP, 1e6);
     g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
     g_object_unref(workspace);
     g_assert_null(document);

@@ -95,12 +95,13 @@ show_count(OwNavigator *self)
     g_autofree char *text = describe_count(self, count), *note = qualify_count(self, count);
     g_autoptr(PangoAttrList) size = pango_attr_list_new();
 
-    pango_attr_list_insert(
-        size, pango_attr_scale_new(CLAMP((double)HEADING_LENGTH / g_utf8_strlen(text, -1), 0.75, 1)));
+    pango_attr_list_insert(size, pango_attr_scale_new(CLAMP(
+                                     (double)HEADING_LENGTH / g_utf8_strlen(text, -1), 0.75, 1)));
     gtk_label_set_attributes(self->count, size);
     gtk_label_set_text(self->count, text);
     gtk_label_set_text(self->count_note, note);
-    gtk_widget_set_visible(self->digits_button, count && count->is_exact && ow_is_abridged(count->number.z));
+    gtk_widget_set_visible(self->digits_button,
+                           count && count->is_exact && ow_is_abridged(count->number.z));
 }
 
 static void

@@ -1,6 +1,5 @@
 #include "app/panels/layouts/order-menu.h"
 
-
 /* So few are seen at once by stepping, and the pane is plainer without a way to order them. */
 enum { FEW_LAYOUTS = 20 };
 

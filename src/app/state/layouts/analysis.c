@@ -88,10 +88,10 @@ sift(OwAnalysis *self)
 {
     g_clear_pointer(&self->plain_set, ow_layout_set_unref);
     if (self->order && self->is_narrowed)
-        ow_sifting_start(&self->sifting,
-                         &(OwSiftInput){self->network, self->order, self->index, self->budget,
-                                        self->hides_mirrors &&
-                                            ow_network_has_mirror_images(self->network)});
+        ow_sifting_start(
+            &self->sifting,
+            &(OwSiftInput){self->network, self->order, self->index, self->budget,
+                           self->hides_mirrors && ow_network_has_mirror_images(self->network)});
     else if (self->order)
         self->plain_set = ow_layout_set_new(self->network, self->order, self->index,
                                             &(OwSiftOptions){.budget = self->budget}, NULL);

@@ -25,7 +25,7 @@ struct _OwBrowser {
     guint chosen;                 /* the chosen layout on show, or OW_NONE */
     gboolean is_feasible;
     gboolean wants_first; /* nobody has chosen the layout on show, so number 1 may replace it */
-    gboolean wants_best; /* so each leader of the ordering goes on show */
+    gboolean wants_best;  /* so each leader of the ordering goes on show */
     mpz_t position;
     gboolean is_rank_proven;
     gboolean is_located;   /* or found not to be in reach, where positions can be looked up */
@@ -456,7 +456,8 @@ gboolean
 ow_browser_can_step(OwBrowser *self, OwHeading heading)
 {
     /* A move under way may leave the end, and a step asked for meanwhile must not be lost. */
-    return self->is_feasible && ow_analysis_has_layouts(self->analysis) && (self->job || !self->is_at_end[heading]);
+    return self->is_feasible && ow_analysis_has_layouts(self->analysis) &&
+           (self->job || !self->is_at_end[heading]);
 }
 
 void

@@ -59,7 +59,8 @@ find_flaw(const OwNetwork *network, const OwLayout *layout, OwProgress *progress
     g_autofree char *condition =
         ow_condition_describe(&network->properties.conditions[broken], describer);
 
-    return g_strdup_printf(_("It breaks the condition “%s”. Switch that off to see it."), condition);
+    return g_strdup_printf(_("It breaks the condition “%s”. Switch that off to see it."),
+                           condition);
 }
 
 static void

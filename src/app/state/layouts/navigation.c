@@ -58,8 +58,9 @@ count_off(OwNavigation *navigation, OwProgress *progress)
 {
     const OwNetwork *network = ow_layout_set_get_network(navigation->set);
     g_autoptr(GString) line = g_string_new(NULL);
-    OwListing listing = {ow_integer(0), 1,   0, 1, navigation->has_index ? 0 : OW_DEFAULT_BUDGET, FALSE,
-                         keep_line,     line};
+    OwListing listing = {
+        ow_integer(0), 1,         0,   1, navigation->has_index ? 0 : OW_DEFAULT_BUDGET,
+        FALSE,         keep_line, line};
 
     mpz_sub_ui(listing.skip.z, navigation->position.z, 1);
     ow_layout_set_list(navigation->set, &listing, progress, &navigation->error);

@@ -40,8 +40,8 @@ search_work(gpointer data, OwProgress *progress)
     OwProgress timed = ow_progress_within(progress, search->seconds);
     OwRankedLayout best;
 
-    if (ow_measure_order_find(search->order, 0, &best, isinf(search->seconds) ? progress : &timed) ==
-        OW_RANK_FOUND)
+    if (ow_measure_order_find(search->order, 0, &best,
+                              isinf(search->seconds) ? progress : &timed) == OW_RANK_FOUND)
         search->best = best;
 }
 

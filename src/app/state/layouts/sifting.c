@@ -166,7 +166,8 @@ carry_on(OwSifting *self, PassKind kind)
         kind++;
     if (kind < N_PASSES)
         ow_job_start(&self->job, kind == QUICK ? &quick : &thorough, self,
-                     &(Pass){kind, input_copy(&self->input),
+                     &(Pass){kind,
+                             input_copy(&self->input),
                              {.set = kind > BUILD ? ow_layout_set_ref(self->found.set) : NULL}});
 }
 

@@ -12,13 +12,13 @@ struct _OwThumbnails {
 
     const OwPalette *palette;
     int pixel_ratio;
-    OwLayout *shown; /* that the thumbnails are of, or soon will be */
+    OwLayout *shown;   /* that the thumbnails are of, or soon will be */
     gboolean is_alone; /* since its neighbours could not be known yet */
     GdkTexture *textures[OW_N_THUMBNAILS];
 };
 
 typedef struct {
-    OwLayoutSet *set;       /* NULL to draw no neighbours */
+    OwLayoutSet *set; /* NULL to draw no neighbours */
     OwMeasureOrder *ranks;
     OwGeometry *geometry;
     OwLayout *layout;
@@ -125,7 +125,7 @@ refresh(OwThumbnails *self)
     ow_job_start(&self->worker.job, &drawing_kind, self,
                  &(Drawing){
                      .set = is_alone ? NULL : ow_layout_set_ref(set),
-.ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
+                     .ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
                      .geometry = ow_geometry_ref(
                          ow_document_get_geometry(ow_browser_get_document(self->worker.browser))),
                      .layout = ow_layout_ref(layout),

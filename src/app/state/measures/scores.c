@@ -45,9 +45,11 @@ guint
 ow_find_key_measures(const OwNetwork *network)
 {
     static const OwMeasure by_weight[] = {
-        OW_MEASURE_TOTAL_TIME,    OW_MEASURE_SHORTCUTS,        OW_MEASURE_LOCAL_TRIP,
-        OW_MEASURE_MEAN_DISTANCE, OW_MEASURE_LONGEST_DISTANCE, OW_MEASURE_MEAN_TRIP,
-        OW_MEASURE_REVERSALS,     OW_MEASURE_COST,             OW_MEASURE_LONGEST_TRIP,
+        OW_MEASURE_TOTAL_TIME,       OW_MEASURE_SHORTCUTS,
+        OW_MEASURE_LOCAL_TRIP,       OW_MEASURE_MEAN_DISTANCE,
+        OW_MEASURE_LONGEST_DISTANCE, OW_MEASURE_MEAN_TRIP,
+        OW_MEASURE_REVERSALS,        OW_MEASURE_COST,
+        OW_MEASURE_LONGEST_TRIP,
     };
     guint keys = 0, n_keys = 0;
 
