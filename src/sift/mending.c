@@ -9,6 +9,9 @@
 enum { FEWEST_NODES = 4, MOST_NODES = 40 };
 #define TEMPERATURE 0.02
 
+/* The same for a measure, as a share of what each node has of it. */
+#define TOLERANCE 0.2
+
 static double
 find_excess(const OwConditionChecker *checker, const OwCondition *condition, const OwLayout *layout,
             OwProgress *progress)
@@ -138,4 +141,38 @@ ow_mend_layout(const OwConditionChecker *checker, const OwLayout *start, guint64
         }
     }
     return fault == 0 && !ow_progress_is_cancelled(progress) ? g_steal_pointer(&layout) : NULL;
+}
+
+OwLayout *
+ow_lower_figure(const OwConditionChecker *checker, const OwCondition *condition,
+                const OwLayout *start, guint64 n_moves, GRand *rand, OwProgress *progress)
+{
+    g_autoptr(OwLayout) layout = ow_layout_ref(start);
+    OwLayout *lowest = ow_layout_ref(start);
+    double figure = ow_condition_checker_measure(checker, condition, start, progress),
+           least = figure;
+    guint n_nodes = checker->network->n_nodes;
+
+    for (guint64 i = 0; i < n_moves && n_nodes > 0 && !ow_progress_is_cancelled(progress); i++) {
+        g_autoptr(OwLayout) moved =
+            move(checker, layout, g_rand_int_range(rand, 0, (gint32)n_nodes), rand, progress);
+
+        if (!moved || !ow_condition_checker_accepts(checker, moved, progress))
+            continue;
+
+        /* A move changes a measure by less in a larger network. */
+        double new_figure = ow_condition_checker_measure(checker, condition, moved, progress);
+        double tolerated = -log1p(-g_rand_double(rand)) * fabs(figure) * TOLERANCE / n_nodes;
+
+        if (new_figure > figure + tolerated || ow_progress_is_cancelled(progress))
+            continue;
+        OW_SWAP(OwLayout *, layout, moved);
+        figure = new_figure;
+        if (figure < least) {
+            ow_layout_unref(lowest);
+            lowest = ow_layout_ref(layout);
+            least = figure;
+        }
+    }
+    return lowest;
 }

@@ -2,7 +2,7 @@
  * which the seconds allow by a rule of thumb, so that the clock seldom decides the outcome. */
 #include "sift/diagram/condition-formula.h"
 #include "sift/diagram/sum-limit.h"
-#include "sift/layout-set-private.h"
+#include "sift/set-trial.h"
 #include "sift/set-walk.h"
 
 #define NODES_A_SECOND 3e6
@@ -48,8 +48,7 @@ sift(Narrowing *self, const OwLayoutDiagram *held)
     if (self->condition->kind != OW_CONDITION_LIMIT)
         return sift_by_formula(self, held);
 
-    OwRoadCostFunc road_cost =
-        ow_measure_get_row(ow_condition_get_measure(self->condition))->road_cost;
+    OwRoadCostFunc road_cost = ow_condition_get_road_cost(self->condition);
     return road_cost ? ow_diagram_sift_by_sum(held, self->set->network, road_cost,
                                               self->condition->limit, &self->room, &self->progress)
                      : NULL;

@@ -5,6 +5,8 @@
 #include "sift/layout-set-private.h"
 #include "sift/walk/walk.h"
 
+#include <stdatomic.h>
+
 /* The walk's figures may be off by this share, so the checker decides closer cases. */
 #define ROUNDING 1e-11
 
@@ -29,6 +31,10 @@ typedef struct {
     gint64 *effort, *room;
     OwPathCollector *collector; /* NULL if only the first path is wanted */
     guint8 *first;
+
+    /* For a walk to the least value: the place of its figure, and that value so far. */
+    guint lowered;
+    _Atomic double least;
 } Sifting;
 
 /* Whether the figures keep the limits after they are changed by a @share of themselves. */
@@ -54,14 +60,19 @@ is_promising(const OwWaypoint *point, gpointer data)
 }
 
 static gboolean
+is_accepted(const Sifting *self, const OwWaypoint *point)
+{
+    return (!self->has_others && keeps_limits(self, point->figures, ROUNDING)) ||
+           ow_condition_checker_accepts(self->checker, point->layout, self->progress);
+}
+
+static gboolean
 visit(const OwWaypoint *point, gpointer data)
 {
     Sifting *self = data;
     Gathered *gathered = &self->gathered[point->worker];
 
-    if (is_promising(point, self) &&
-        ((!self->has_others && keeps_limits(self, point->figures, ROUNDING)) ||
-         ow_condition_checker_accepts(self->checker, point->layout, self->progress))) {
+    if (is_promising(point, self) && is_accepted(self, point)) {
         g_byte_array_append(gathered->paths, point->values, self->n_variables);
         gathered->n_paths++;
     }
@@ -90,6 +101,20 @@ hand_over(guint worker, gpointer data)
     return *self->room >= 0 && *self->effort >= 0;
 }
 
+/* Returns the place of the @measure among the figures. */
+static guint
+add_limit(Sifting *self, OwMeasure measure, double limit)
+{
+    guint m = 0;
+
+    while (m < self->walk.n_measures && self->measures[m] != measure)
+        m++;
+    self->measures[m] = measure;
+    self->limits[m] = m < self->walk.n_measures ? MIN(self->limits[m], limit) : limit;
+    self->walk.n_measures = MAX(self->walk.n_measures, m + 1);
+    return m;
+}
+
 static void
 sifting_init(Sifting *self, const OwConditionChecker *checker)
 {
@@ -99,19 +124,11 @@ sifting_init(Sifting *self, const OwConditionChecker *checker)
     for (guint i = 0; i < checker->n_in_force; i++) {
         const OwCondition *condition =
             &checker->network->properties.conditions[checker->in_force[i]];
-        guint m = 0;
 
-        if (condition->kind != OW_CONDITION_LIMIT) {
+        if (condition->kind == OW_CONDITION_LIMIT)
+            add_limit(self, ow_condition_get_measure(condition), condition->limit);
+        else
             self->has_others = TRUE;
-            continue;
-        }
-        while (m < self->walk.n_measures &&
-               self->measures[m] != ow_condition_get_measure(condition))
-            m++;
-        self->measures[m] = ow_condition_get_measure(condition);
-        self->limits[m] =
-            m < self->walk.n_measures ? MIN(self->limits[m], condition->limit) : condition->limit;
-        self->walk.n_measures = MAX(self->walk.n_measures, m + 1);
     }
 }
 
@@ -170,4 +187,44 @@ ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *
     g_autofree guint8 *first = sifting.first;
     return first && !ow_progress_is_cancelled(progress) ? ow_branch_expand(held->branch, first)
                                                         : NULL;
+}
+
+static gboolean
+may_be_lower(const OwWaypoint *point, gpointer data)
+{
+    const Sifting *self = data;
+
+    return point->figures[self->lowered] < self->least &&
+           keeps_limits(self, point->figures, -ROUNDING);
+}
+
+static gboolean
+lower(const OwWaypoint *point, gpointer data)
+{
+    Sifting *self = data;
+    double figure = point->figures[self->lowered], least = self->least;
+
+    if (may_be_lower(point, self) && is_accepted(self, point) &&
+        !ow_progress_is_cancelled(self->progress))
+        while (figure < least && !atomic_compare_exchange_weak(&self->least, &least, figure))
+            continue;
+    return TRUE;
+}
+
+gboolean
+ow_diagram_walk_to_least(const OwLayoutDiagram *held, const OwConditionChecker *checker,
+                         OwMeasure measure, double *least, OwProgress *progress)
+{
+    Sifting sifting;
+
+    sifting_init(&sifting, checker);
+    sifting.lowered = add_limit(&sifting, measure, INFINITY);
+    sifting.least = *least;
+    sifting.walk.is_promising = may_be_lower;
+    sifting.walk.visit = lower;
+    sifting.walk.hand_over = NULL;
+
+    gboolean is_over = run(&sifting, held, progress);
+    *least = sifting.least;
+    return is_over;
 }

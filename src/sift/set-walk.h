@@ -18,3 +18,8 @@ OwDiagram *ow_diagram_sift_by_walking(const OwLayoutDiagram *held,
  * that is proven. */
 OwLayout *ow_diagram_walk_to_first(const OwLayoutDiagram *held, const OwConditionChecker *checker,
                                    gboolean *is_over, OwProgress *progress);
+
+/* Lowers @least to the least value of a @measure among those layouts, if that is lower. Returns
+ * whether it came to the end; if not, the value is still that of some layout. */
+gboolean ow_diagram_walk_to_least(const OwLayoutDiagram *held, const OwConditionChecker *checker,
+                                  OwMeasure measure, double *least, OwProgress *progress);
