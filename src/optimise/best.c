@@ -3,6 +3,7 @@
 #include "graph/radius.h"
 #include "model/bans.h"
 #include "optimise/cost/sifted-cost.h"
+#include "optimise/priced-limit.h"
 #include "optimise/search/area-search.h"
 #include "optimise/time/least-time.h"
 #include "optimise/trips/forest.h"
@@ -10,8 +11,9 @@
 #include "solve/list/layout-order-private.h"
 
 /* Shares of the time. */
-#define START_SHARE 0.2 /* for the fewest reversals, which start a search of the area */
-#define TRIPS_SHARE 0.3 /* for short trips, where they start a search by total time */
+#define START_SHARE 0.2  /* for the fewest reversals, which start a search of the area */
+#define TRIPS_SHARE 0.3  /* for short trips, where they start a search by total time */
+#define PRICED_SHARE 0.7 /* for a limit with a price, where that starts the search */
 
 enum { DIFFERENT_SHARE = 10 };
 
@@ -57,7 +59,8 @@ construct(const OwSearch *search, const OwScorer *scorer, OwSearchMethod method)
     const OwSearchOptions *options = search->options;
 
     if (ow_measure_get_row(options->measure)->is_of_area)
-        return ow_search_find_fewest_reversals(search, START_SHARE * options->seconds);
+        return ow_search_find_cheapest(search, OW_MEASURE_REVERSALS,
+                                       START_SHARE * options->seconds);
     if (method == OW_SEARCH_BY_DISTANCE_TABLE)
         return construct_small_radius(search->problem, scorer, search->progress);
     if (method == OW_SEARCH_BY_FOREST)
@@ -88,6 +91,8 @@ search_by_scorer(const OwSearch *search, OwSearchMethod method)
     if (!start)
         return;
     ow_scored_search_offer_start(&self, start);
+    if (search->is_met_good)
+        ow_scored_search_offer_start(&self, (OwLayout *)search->met);
     if (method == OW_SEARCH_BY_DISTANCE_TABLE)
         ow_search_short_trips(&self);
     else if (ow_measure_get_row(search->options->measure)->is_of_area)
@@ -151,13 +156,19 @@ search_in_set(OwSearch search, OwSearchMethod method)
 
     search.diagrams = diagrams;
     search.options = &options;
+
+    g_autoptr(OwLayout) lead = ow_search_with_priced_limit(
+        &search, PRICED_SHARE * ow_progress_get_seconds_left(&search.timed));
+
+    search.met = lead;
+    search.is_met_good = lead != NULL;
     options.seconds = ow_progress_get_seconds_left(&search.timed);
     if (method == OW_SEARCH_BY_ROAD_COST)
         return ow_find_least_cost_in(&search);
 
     g_autoptr(OwLayout) today = ow_layout_new_today(search.problem->network);
     g_autoptr(OwLayout) near = ow_problem_find_layout_near(search.problem, today, &unwatched);
-    OwVerdict verdict = ow_search_judge(&search, near);
+    OwVerdict verdict = ow_search_judge(&search, lead ? lead : near);
 
     search.met = verdict.layout;
     options.seconds = ow_progress_get_seconds_left(&search.timed);

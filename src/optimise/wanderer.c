@@ -4,6 +4,7 @@
 #include "optimise/trips/distance-table.h"
 #include "solve/reduce/problem-private.h"
 
+#define COST_UNIT 0.25    /* of what turning a road costs, on average */
 #define ONWARD_CHANCE 0.4 /* that a step of an evacuation takes one more road */
 
 struct OwWanderer {
@@ -20,6 +21,24 @@ struct OwWanderer {
     OwDistanceTable *table; /* if a measure is of trips */
     double scales[2];       /* from its values to the scorer's, going by the start */
 };
+
+double
+ow_guess_step_size(const OwNetwork *network, OwMeasure measure, double value)
+{
+    OwRoadCostFunc road_cost = ow_measure_get_row(measure)->road_cost;
+    double total = 0;
+    guint n_priced = 0;
+
+    if (!road_cost)
+        return isnormal(value) ? value / network->n_roads : 1;
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        double stake = fabs(road_cost(road, OW_FORWARD) - road_cost(road, OW_BACKWARD));
+
+        total += stake;
+        n_priced += stake > 0;
+    }
+    return n_priced > 0 ? COST_UNIT * total / n_priced : 1;
+}
 
 static gboolean
 is_in_table(OwMeasure measure)

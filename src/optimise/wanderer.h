@@ -10,6 +10,9 @@ typedef struct {
     double energies[2]; /* smoother figures that fall with them */
 } OwFigurePair;
 
+/* About what a step changes a @measure by, near a layout with this @value. Linear. */
+double ow_guess_step_size(const OwNetwork *network, OwMeasure measure, double value);
+
 typedef struct OwWanderer OwWanderer;
 
 /* Starts at a @layout that has these @values. Borrows the rest; the @problem, which is of the

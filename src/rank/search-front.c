@@ -9,7 +9,6 @@
 #define HOTTEST 2.5
 #define MILDEST 0.25
 #define COLD 0.02
-#define COST_UNIT 0.25 /* of what turning a road costs, on average */
 
 /* Runs grow with the time spent, so that points come early and good ones in the end. */
 #define SHORTEST_RUN 0.02 /* in seconds */
@@ -54,24 +53,10 @@ score_and_offer(const Team *team, const OwLayout *layout)
         ow_front_offer(team->front, layout, values);
 }
 
-/* About what a step changes a measure by, near a layout with this @value. */
 static double
 find_unit(const Team *team, guint axis, double value)
 {
-    const OwNetwork *network = team->scorer->network;
-    OwRoadCostFunc road_cost = ow_measure_get_row(team->measures[axis])->road_cost;
-    double total = 0;
-    guint n_priced = 0;
-
-    if (!road_cost)
-        return isnormal(value) ? value / network->n_roads : 1;
-    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
-        double stake = fabs(road_cost(road, OW_FORWARD) - road_cost(road, OW_BACKWARD));
-
-        total += stake;
-        n_priced += stake > 0;
-    }
-    return n_priced > 0 ? COST_UNIT * total / n_priced : 1;
+    return ow_guess_step_size(team->scorer->network, team->measures[axis], value);
 }
 
 static Run

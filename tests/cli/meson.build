@@ -10,6 +10,7 @@ foreach name : [
   'geojson',
   'graphml_sumo',
   'import',
+  'keeping',
   'order',
   'pbf',
   'report',

@@ -257,6 +257,53 @@ test_methods_alone(void)
     }
 }
 
+/* Too large for a trial of all, so a limit gets a price. Today's layout is within the first limit,
+ * and the layout found under that is within the second. */
+static void
+test_limits_on_a_large_network(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(4);
+    g_autoptr(OwNetwork) plain = ow_test_grid(8, 8);
+    const OwMeasure measures[] = {OW_MEASURE_MEAN_TRIP, OW_MEASURE_REVERSALS};
+
+    give_figures(plain, rand);
+
+    g_autoptr(OwProblem) free_problem = ow_problem_new(plain, NULL);
+    g_autoptr(OwScorer) scorer = ow_scorer_new(plain, TRUE);
+    g_autoptr(OwLayout) nearest = ow_find_fewest_reversals(free_problem, 0, 0, NULL);
+    OwScore known = ow_scorer_score(scorer, nearest, NULL);
+
+    known.values[OW_MEASURE_REVERSALS] += 5;
+    for (guint i = 0; i < 2; i++) {
+        OwMeasure measure = measures[i], limited = measures[!i];
+        g_autoptr(OwNetwork) network = ow_network_copy(plain);
+        double limit = known.values[limited];
+
+        ow_network_add_condition(network,
+                                 &(OwCondition){.kind = OW_CONDITION_LIMIT,
+                                                .measure = ow_measure_get_row(limited)->word,
+                                                .limit = limit});
+
+        g_autoptr(OwProblem) problem = ow_problem_new(network, NULL);
+        g_autoptr(OwRanking) ranking = ow_ranking_new(1);
+        g_auto(OwVerdict) verdict =
+            ow_find_best_and_judge(problem, &(OwSearchOptions){measure, 0.4, 1, 0}, ranking, NULL);
+
+        /* The second limit is tight, so a busy machine may find nothing in the time. */
+        g_assert_true(verdict.layout || (i == 1 && verdict.kind == OW_VERDICT_UNKNOWN));
+        if (!verdict.layout)
+            continue;
+
+        g_autoptr(GArray) found = ow_ranking_dup_layouts(ranking);
+
+        g_assert_false(g_array_index(found, OwRankedLayout, 0).bound >
+                       known.values[measure] + 1e-9);
+        g_assert_true(ow_layout_is_feasible(verdict.layout, network));
+        known = ow_scorer_score(scorer, verdict.layout, NULL);
+        g_assert_true(ow_is_within(known.values[limited], limit));
+    }
+}
+
 static OwMeasure
 pick_measure(const Case *self, GRand *rand, OwMeasure other)
 {
@@ -329,6 +376,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/keeping/best", test_best);
     g_test_add_func("/keeping/methods-alone", test_methods_alone);
+    g_test_add_func("/keeping/limits-on-a-large-network", test_limits_on_a_large_network);
     g_test_add_func("/keeping/front", test_front);
     return g_test_run();
 }

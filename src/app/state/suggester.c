@@ -305,7 +305,11 @@ ow_suggester_find_hindrance(OwSuggester *self, OwMeasure measure)
 
     if (hindrance != OW_HINDRANCE_NONE)
         return hindrance;
-    if (ow_analysis_get_obstacle(ow_browser_get_analysis(self->browser)))
+
+    OwAnalysis *analysis = ow_browser_get_analysis(self->browser);
+    const OwVerdict *verdict = ow_analysis_get_verdict(analysis);
+
+    if (ow_analysis_get_obstacle(analysis) || (verdict && !verdict->layout))
         return OW_HINDRANCE_NO_LAYOUT;
     return ow_browser_has_layout(self->browser) ? OW_HINDRANCE_NONE : OW_HINDRANCE_UNSETTLED;
 }

@@ -106,14 +106,15 @@ ow_find_least_cost_in(OwSearch *search)
 }
 
 OwLayout *
-ow_search_find_fewest_reversals(const OwSearch *search, double seconds)
+ow_search_find_cheapest(const OwSearch *search, OwMeasure measure, double seconds)
 {
     g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-    OwSearchOptions options = {OW_MEASURE_REVERSALS, seconds, 0, search->options->budget};
+    OwSearchOptions options = {measure, seconds, 0, search->options->budget};
     OwSearch inner = *search;
 
     inner.options = &options;
     inner.ranking = ranking;
+    inner.is_met_good = FALSE;
     inner.timed = ow_progress_within(search->progress, seconds);
     if (search->set) {
         OwVerdict verdict = ow_find_least_cost_in(&inner);

@@ -8,6 +8,6 @@
  * layout bounds a search by scorer. */
 OwVerdict ow_find_least_cost_in(OwSearch *search);
 
-/* A layout for a @search to start from, with the fewest reversals found in about these @seconds.
- * The caller unrefs it. NULL if cancelled. */
-OwLayout *ow_search_find_fewest_reversals(const OwSearch *search, double seconds);
+/* A layout for a @search to start from, the cheapest by a @measure with a road_cost that is found
+ * in about these @seconds. The caller unrefs it. NULL if cancelled. */
+OwLayout *ow_search_find_cheapest(const OwSearch *search, OwMeasure measure, double seconds);

@@ -8,8 +8,6 @@
 /* Of the time that is left, for bending a layout to the conditions once one is known. */
 #define JUDGE_SHARE 0.1
 
-enum { MOST_TO_TRY = 2000000 };
-
 static gboolean
 has_one_layout(const OwProblem *problem)
 {
@@ -29,7 +27,7 @@ try_all_if_few(OwSearch *search, const OwSearchSteps *steps)
     g_auto(OwTour) tour;
 
     return ow_tour_init(&tour, search->problem, search->diagrams,
-                        (guint)MIN(search->n_affordable, MOST_TO_TRY), search->progress) &&
+                        (guint)MIN(search->n_affordable, OW_MOST_TO_TRY), search->progress) &&
            steps->try_all(search, &tour);
 }
 
@@ -44,8 +42,10 @@ ow_search_judge(const OwSearch *search, const OwLayout *near)
         return (OwVerdict){.kind = OW_VERDICT_MET, .layout = ow_layout_ref(near)};
 
     OwProgress unwatched = ow_progress_unwatched(&timed);
-    OwVerdict verdict = ow_layout_set_judge(search->set, near, &unwatched);
+    OwVerdict verdict = {.kind = OW_VERDICT_UNKNOWN};
 
+    if (!search->is_met_good)
+        verdict = ow_layout_set_judge(search->set, near, &unwatched);
     if (verdict.kind == OW_VERDICT_MET || !search->met)
         return verdict;
     ow_verdict_clear(&verdict);

@@ -7,6 +7,8 @@
 #include "optimise/search/sifting.h"
 #include "optimise/search/tour.h"
 
+enum { OW_MOST_TO_TRY = 2000000 }; /* layouts, one by one */
+
 /* A method keeps this as the first member of its own state. */
 typedef struct {
     const OwProblem *problem;
@@ -19,6 +21,7 @@ typedef struct {
     const OwLayoutSet *set;
     const GPtrArray *diagrams; /* of the set, if it has them */
     const OwLayout *met;       /* a layout of the set, once one is known */
+    gboolean is_met_good;      /* it comes from a search by the measure */
 
     double n_affordable; /* how many layouts there is time to measure */
     gboolean keeps_time_to_tidy;

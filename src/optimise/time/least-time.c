@@ -202,7 +202,8 @@ ow_search_least_time(const OwSearch *search, OwCheapStartFunc cheap_start)
 
     g_return_if_fail(network->properties.goal.kind != OW_GOAL_ACYCLIC);
 
-    g_autoptr(OwLayout) start = ow_search_find_fewest_reversals(search, START_SHARE * seconds);
+    g_autoptr(OwLayout) start =
+        ow_search_find_cheapest(search, OW_MEASURE_REVERSALS, START_SHARE * seconds);
     g_autoptr(OwEquilibrium) solved = ow_equilibrium_new(network);
     g_autoptr(OwRouting) routing = ow_routing_new(network);
     TimeSearch self = {*search, cheap_start, start, routing, .solved = solved};

@@ -110,7 +110,7 @@ ow_search_short_trips(OwScoredSearch *self)
 
     /* A real town is often better as it stands than any construction. */
     if (ow_search_has_work(search) && ow_network_knows_today(search->problem->network))
-        today = ow_search_find_fewest_reversals(search, TODAY_SHARE * seconds);
+        today = ow_search_find_cheapest(search, OW_MEASURE_REVERSALS, TODAY_SHARE * seconds);
     if (today)
         ow_scored_search_offer_start(self, today);
     search->n_affordable =
