@@ -72,7 +72,7 @@ stands_a_chance(Shortlist *self, const Entry *entry, guint worker)
     if (entry->value > self->ceilings[worker])
         return FALSE;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     if (!self->is_full)
         return TRUE;
 
@@ -85,7 +85,7 @@ stands_a_chance(Shortlist *self, const Entry *entry, guint worker)
 static void
 admit(Shortlist *self, Entry entry)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
 
     entry.values = g_memdup2(entry.values, entry.depth);
     g_array_append_val(self->entries, entry);
@@ -159,6 +159,15 @@ dup_ranked(Shortlist *self, gboolean is_sampled)
     return layouts;
 }
 
+double
+ow_guess_seconds_to_walk(const OwLayoutSet *set, OwMeasure measure, OwProgress *progress)
+{
+    g_autoptr(OwScorer) scorer = ow_scorer_new(ow_layout_set_get_network(set), FALSE);
+    OwWalk walk = {.scorer = scorer, .measures = &measure, .n_measures = 1};
+
+    return ow_count_candidates(set, progress) / (ow_walk_guess_rate(&walk) * ow_count_threads());
+}
+
 GArray *
 ow_find_best_few(const OwLayoutSet *set, OwMeasure measure, guint n, double seconds,
                  OwProgress *progress)
@@ -171,10 +180,9 @@ ow_find_best_few(const OwLayoutSet *set, OwMeasure measure, guint n, double seco
     OwProgress timed = ow_progress_within(progress, seconds);
     Shortlist self = {.set = set, .n = n, .unwatched = ow_progress_unwatched(&timed)};
     OwWalk walk = {scorer, &measure, 1, has_bounds ? is_promising : NULL, visit, .data = &self};
-    double n_affordable = ow_walk_guess_rate(&walk) * ow_count_threads() * seconds *
-                          (has_bounds ? GAIN_FROM_BOUNDS : 2);
 
-    if (ow_count_candidates(set, &timed) > n_affordable)
+    if (ow_guess_seconds_to_walk(set, measure, &timed) >
+        seconds * (has_bounds ? GAIN_FROM_BOUNDS : 2))
         return NULL;
 
     g_autoptr(GPtrArray) diagrams = ow_layout_set_dup_diagrams(set, &timed);

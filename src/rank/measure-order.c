@@ -2,6 +2,7 @@
  * then hands over to the next. */
 #include "rank/measure-order.h"
 
+#include "measure/sums.h"
 #include "optimise/best.h"
 #include "rank/best-few.h"
 #include "rank/candidates.h"
@@ -15,6 +16,9 @@
 /* Of the seconds, what an exact method may add to the search for the first layout. */
 #define EXACT_SHARE 0.25
 
+/* Of the seconds, what the search gets where there is time to measure every layout instead. */
+#define BRIEF_SHARE 0.05
+
 #define MOST_BYTES ((gsize)1 << 30)
 
 enum {
@@ -27,10 +31,11 @@ enum {
 
 typedef enum {
     STAGE_START,
-    STAGE_COUNTS,  /* reversals in a numbered set; needs no other stage, and keeps no layouts */
-    STAGE_PATHS,   /* a sum of road costs, while the paths meet the conditions often enough */
-    STAGE_SEARCH,  /* for the first layout alone */
-    STAGE_BATCHES, /* the best few, for more and more */
+    STAGE_COUNTS, /* reversals in a numbered set; needs no other stage, and keeps no layouts */
+    STAGE_PATHS,  /* a sum of road costs, while the paths meet the conditions often enough */
+    STAGE_BRIEF_SEARCH, /* to have a leader to show, and then the first batch */
+    STAGE_SEARCH,       /* for the first layout alone */
+    STAGE_BATCHES,      /* the best few, for more and more */
     STAGE_OUTWARDS,
     STAGE_END,
 } Stage;
@@ -138,6 +143,18 @@ count_exact_seconds(const OwMeasureOrder *self)
                MAX(GROWTH * self->batch_seconds, LEAST_SECONDS));
 }
 
+/* Searches by the area or by traffic are always given their time, for their care with ties. */
+static Stage
+choose_search(const OwMeasureOrder *self, OwProgress *progress)
+{
+    const OwMeasureRow *row = ow_measure_get_row(self->measure);
+
+    return ow_layout_set_is_numbered(self->set) && !row->is_of_area && !row->is_of_traffic &&
+                   ow_guess_seconds_to_walk(self->set, self->measure, progress) < self->seconds / 2
+               ? STAGE_BRIEF_SEARCH
+               : STAGE_SEARCH;
+}
+
 static void
 start(OwMeasureOrder *self, OwProgress *progress)
 {
@@ -156,7 +173,7 @@ start(OwMeasureOrder *self, OwProgress *progress)
     else if (road_cost && (self->paths = ow_cheap_paths_new(self->set, road_cost, progress)))
         self->stage = STAGE_PATHS;
     else if (!ow_progress_is_cancelled(progress))
-        self->stage = STAGE_SEARCH;
+        self->stage = choose_search(self, progress);
 }
 
 /* Whether a condition on the measure itself rules out this @value, and so all that follow. */
@@ -295,10 +312,9 @@ dup_search_result(OwMeasureOrder *self)
 }
 
 static OwVerdictKind
-run_search(OwMeasureOrder *self, OwProgress *progress)
+run_search(OwMeasureOrder *self, double seconds, OwProgress *progress)
 {
-    OwSearchOptions options = {self->measure, self->seconds, 0,
-                               ow_layout_set_get_budget(self->set)};
+    OwSearchOptions options = {self->measure, seconds, 0, ow_layout_set_get_budget(self->set)};
 
     g_mutex_lock(&self->ranking_lock);
     g_clear_pointer(&self->ranking, ow_ranking_unref);
@@ -307,28 +323,73 @@ run_search(OwMeasureOrder *self, OwProgress *progress)
     return ow_find_best_in(self->set, &options, self->ranking, progress);
 }
 
+/* Of the @layouts that tie for first place, the one with the fewest reversals. */
+static const OwRankedLayout *
+choose_first(const GArray *layouts, const OwNetwork *network)
+{
+    const OwRankedLayout *first = ranked_at(layouts, 0), *chosen = first;
+    double fewest = INFINITY;
+
+    for (guint i = 0; i < layouts->len && meets_bound(ranked_at(layouts, i), first->value); i++) {
+        double n =
+            ow_layout_add_up(ranked_at(layouts, i)->layout, network, ow_reversals_of_direction);
+
+        if (n < fewest) {
+            fewest = n;
+            chosen = ranked_at(layouts, i);
+        }
+    }
+    return chosen;
+}
+
+/* Starts the order from what the search found @best, if anything, and the @exact first few. */
+static void
+append_exact(OwMeasureOrder *self, OwRankedLayout *best, GArray *exact)
+{
+    if (best->layout)
+        hold_against(best, ranked_at(exact, 0));
+    append(self, best->layout && (best->is_proven || best->is_sampled)
+                     ? best
+                     : choose_first(exact, ow_layout_set_get_network(self->set)));
+    append_new(self, exact);
+}
+
 /* Whoever stops the search for the first layout settles for the best so far. */
 static void
 add_first(OwMeasureOrder *self, guint64 rank, OwProgress *progress)
 {
-    if (run_search(self, progress) == OW_VERDICT_CLASH) {
+    gboolean is_brief = self->stage == STAGE_BRIEF_SEARCH;
+
+    if (run_search(self, self->seconds * (is_brief ? BRIEF_SHARE : 1), progress) ==
+        OW_VERDICT_CLASH) {
         self->stage = STAGE_END;
         return;
     }
 
     OwRankedLayout best = dup_search_result(self);
     g_autoptr(OwLayout) layout = best.layout;
-    g_autoptr(GArray) exact = NULL;
 
-    if (ow_progress_is_cancelled(progress) && (rank > 0 || !layout))
-        return;
     self->bound = fmax(self->bound, best.bound);
-    if (!layout || !(best.is_proven || meets_bound(&best, self->bound)))
-        exact = ow_find_best_few(self->set, self->measure, 1, count_exact_seconds(self), progress);
-    if (exact && exact->len > 0 && layout)
-        hold_against(&best, ranked_at(exact, 0));
-    if (exact && exact->len > 0 && (!layout || (!best.is_proven && !best.is_sampled)))
-        append(self, ranked_at(exact, 0));
+
+    gboolean is_proven = layout && (best.is_proven || meets_bound(&best, self->bound));
+    double seconds = MAX(count_exact_seconds(self), is_brief ? self->seconds : 0);
+    g_autoptr(GArray) exact = is_proven
+                                  ? NULL
+                                  : ow_find_best_few(self->set, self->measure,
+                                                     is_brief ? FIRST_BATCH : 1, seconds, progress);
+
+    if (!is_proven && !exact) {
+        gboolean is_stopped = ow_progress_is_cancelled(progress);
+
+        if (is_stopped && (rank > 0 || !layout))
+            return;
+        if (!is_stopped && is_brief) {
+            self->stage = STAGE_SEARCH;
+            return;
+        }
+    }
+    if (exact && exact->len > 0)
+        append_exact(self, &best, exact);
     else if (layout)
         append(self, &best);
     self->stage = exact && exact->len == 0 ? STAGE_END : STAGE_BATCHES;
@@ -366,7 +427,7 @@ work_towards(OwMeasureOrder *self, guint64 rank, OwProgress *progress)
         return FALSE;
     else if (self->stage == STAGE_PATHS)
         add_path(self, progress);
-    else if (self->stage == STAGE_SEARCH)
+    else if (self->stage == STAGE_BRIEF_SEARCH || self->stage == STAGE_SEARCH)
         add_first(self, rank, progress);
     else if (self->stage == STAGE_BATCHES)
         add_batch(self, is_too_far ? 0 : rank, progress);
@@ -417,7 +478,7 @@ ow_measure_order_locate(OwMeasureOrder *self, const OwLayout *layout, guint64 *r
 {
     g_return_val_if_fail(self && layout && rank, FALSE);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
 
     if (self->counts)
         return ow_reversal_ranks_locate(self->counts, layout, rank);
@@ -432,7 +493,7 @@ ow_measure_order_dup_leader(OwMeasureOrder *self)
 {
     g_return_val_if_fail(self, NULL);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->ranking_lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->ranking_lock);
 
     return self->ranking ? ow_ranking_dup_leader(self->ranking) : NULL;
 }
