@@ -2,15 +2,8 @@
  * block, a loss first voids the distances that no arc supports any more, and then mends them. */
 #include "optimise/trips/distance-bounds.h"
 
+#include "base/vectors.h"
 #include "graph/distances.h"
-
-/* The loader chooses among clones before a sanitizer has started, which crashes it. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) &&                 \
-    !defined(__SANITIZE_THREAD__)
-#define WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define WIDE_VECTORS
-#endif
 
 #define INLINE static inline __attribute__((always_inline))
 #define FOR_LANES(lane) for (guint lane = 0; lane < LANES; lane++)
@@ -160,7 +153,7 @@ mend_voids(OwDistanceBounds *self, Row *rows)
 
 /* Brings the rows up to date with arcs that the @literals have taken away. With @detours, notes the
  * changes there and takes them back. Returns how many it noted. */
-WIDE_VECTORS static guint
+OW_WIDE_VECTORS static guint
 update(OwDistanceBounds *self, const guint *literals, guint n_literals, OwLongerTrip *detours)
 {
     guint n_detours = 0;

@@ -1,14 +1,7 @@
 #include "optimise/trips/distance-table.h"
 
+#include "base/vectors.h"
 #include "graph/distances.h"
-
-/* The loader chooses among clones before a sanitizer has started, which crashes it. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) &&                 \
-    !defined(__SANITIZE_THREAD__)
-#define WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define WIDE_VECTORS
-#endif
 
 /* All lengths add up to less than VOID, and two voids still fit. */
 enum { LANES = 16, VOID = 1 << 29, FEWEST_BLOCKS_TO_JUDGE = 3 };
@@ -150,7 +143,7 @@ turn_round(OwDistanceTable *self, guint road)
 }
 
 /* Returns by how much the block's distances grew in all, to its first @n_lanes targets. */
-WIDE_VECTORS static gint64
+OW_WIDE_VECTORS static gint64
 update_block(OwDistanceTable *self, Vector *block, guint n_lanes)
 {
     const OwGraph *graph = self->graph;
@@ -248,7 +241,7 @@ ow_distance_table_get_ways(OwDistanceTable *table)
 }
 
 /* The 16-norm of all distances, as a share of the longest. */
-WIDE_VECTORS static double
+OW_WIDE_VECTORS static double
 find_norm(const OwDistanceTable *self, gint32 *longest)
 {
     gint32 most[LANES] = {0};
@@ -282,7 +275,7 @@ find_norm(const OwDistanceTable *self, gint32 *longest)
 }
 
 /* Among the targets. The energy also counts the mean trip to and from the centre. */
-WIDE_VECTORS static gint32
+OW_WIDE_VECTORS static gint32
 find_radius(const OwDistanceTable *self, double *energy)
 {
     gsize n = self->graph->n_nodes;
