@@ -106,7 +106,7 @@ ow_front_get_measure(const OwFront *front, guint axis)
 gboolean
 ow_front_would_take(OwFront *front, const double values[2])
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
 
     return !ow_plot_points_cover(front->points, values);
 }
@@ -114,7 +114,7 @@ ow_front_would_take(OwFront *front, const double values[2])
 gboolean
 ow_front_offer(OwFront *front, const OwLayout *layout, const double values[2])
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
     GArray *points = front->points;
 
     if (ow_plot_points_cover(points, values))
@@ -141,7 +141,7 @@ ow_front_get_revision(OwFront *front)
 GArray *
 ow_front_dup_points(OwFront *front)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&front->lock);
     GArray *points = ow_plot_points_new();
 
     g_array_append_vals(points, front->points->data, front->points->len);

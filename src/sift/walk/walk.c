@@ -150,7 +150,7 @@ report_place(Run *run, const OwPath *path)
 static gboolean
 take_piece(Run *run, Walker *walker, guint64 *number)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->dealing);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->dealing);
     OwPath *path = &walker->path, *dealer = &run->dealer.path;
     guint n_shared = 0;
 
@@ -174,7 +174,7 @@ take_piece(Run *run, Walker *walker, guint64 *number)
 static void
 hand_over(Run *run, guint worker, guint64 piece)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->handing);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->handing);
 
     while (run->n_handed < piece)
         g_cond_wait(&run->turn, &run->handing);
