@@ -144,12 +144,12 @@ start(Lowering *self, const OwLayout *near, OwProgress *progress)
 }
 
 static void
-lower(Lowering *self, OwProgress *progress)
+lower(Lowering *self, const OwLayout *near, OwProgress *progress)
 {
     g_autoptr(OwLayout) cheapest = find_cheapest_candidate(self, progress);
     gboolean is_of_measure = self->condition->kind == OW_CONDITION_LIMIT && !cheapest;
 
-    start(self, cheapest, progress);
+    start(self, cheapest ? cheapest : near, progress);
     if (isinf(self->nearest.limit))
         return;
     if (is_of_measure)
@@ -161,7 +161,8 @@ lower(Lowering *self, OwProgress *progress)
 }
 
 OwNearestLimit
-ow_layout_set_find_nearest_limit(const OwLayoutSet *set, guint index, OwProgress *progress)
+ow_layout_set_find_nearest_limit(const OwLayoutSet *set, guint index, const OwLayout *near,
+                                 OwProgress *progress)
 {
     Lowering self = {set, &set->network->properties.conditions[index],
                      .nearest = {index, INFINITY, FALSE}};
@@ -179,7 +180,7 @@ ow_layout_set_find_nearest_limit(const OwLayoutSet *set, guint index, OwProgress
     self.others = others;
     self.checker = checker;
     if (others)
-        lower(&self, progress);
+        lower(&self, near, progress);
     g_clear_pointer(&self.best, ow_layout_unref);
     return self.nearest;
 }

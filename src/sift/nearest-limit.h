@@ -3,7 +3,8 @@
 
 #include "sift/verdict.h"
 
-/* For the condition with this @index, of a @set that is empty. The limit is INFINITY if the
+/* For the condition with this @index, of a @set that is empty. The search may start at @near, which
+ * may be NULL. The limit is INFINITY if the
  * condition has none, if none would do, or if none is found in the time of @progress. */
 OwNearestLimit ow_layout_set_find_nearest_limit(const OwLayoutSet *set, guint index,
-                                                OwProgress *progress);
+                                                const OwLayout *near, OwProgress *progress);

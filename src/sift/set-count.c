@@ -152,9 +152,14 @@ ow_layout_set_count(const OwLayoutSet *set, OwProgress *progress)
     set = set->locked ? set->locked : set;
     if (ow_layout_set_is_numbered(set))
         return ow_count_from_integer(ow_layout_set_count_candidates(set));
-    if (!set->checker)
+    if (!set->checker) {
+        /* This count has nothing to show for a part of its work, so a deadline does not stop it. */
+        OwProgress untimed = ow_progress_within(progress, INFINITY);
+
+        untimed.deadline = 0;
         return ow_count_layouts(set->order, OW_COUNT_EXACTLY_OR_ESTIMATE, set->options.budget,
-                                progress);
+                                &untimed);
+    }
 
     g_autofree guint64 *forward = g_new0(guint64, set->network->n_roads + 1);
     return count_by_checking(set, &(Tally){.forward = forward}, progress);

@@ -4,9 +4,6 @@
 #include "sift/layout-set-private.h"
 #include "sift/verdict.h"
 
-/* What each road adds to the sum that @condition limits; NULL if it is no limit on a sum. */
-OwRoadCostFunc ow_condition_get_road_cost(const OwCondition *condition);
-
 /* Whether the candidates are few enough that a walk with bounds may get through them. */
 gboolean ow_layout_set_is_walkable(const OwLayoutSet *set);
 

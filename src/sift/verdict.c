@@ -31,6 +31,21 @@ find_clash(const OwLayoutSet *set, const OwConditionChecker *checker, OwVerdict 
             g_array_append_val(verdict->clash, i);
 }
 
+static void
+find_nearest_limits(const OwLayoutSet *set, const OwLayout *near, OwVerdict *verdict,
+                    OwProgress *progress)
+{
+    verdict->nearest = g_array_new(FALSE, FALSE, sizeof(OwNearestLimit));
+    for (guint i = 0; i < verdict->clash->len; i++) {
+        OwProgress seeking = ow_progress_share(progress, 1.0 / (verdict->clash->len - i));
+        OwNearestLimit nearest = ow_layout_set_find_nearest_limit(
+            set, g_array_index(verdict->clash, guint, i), near, &seeking);
+
+        if (isfinite(nearest.limit))
+            g_array_append_val(verdict->nearest, nearest);
+    }
+}
+
 OwVerdict
 ow_layout_set_judge(const OwLayoutSet *set, const OwLayout *near, OwProgress *progress)
 {
@@ -43,16 +58,51 @@ ow_layout_set_judge(const OwLayoutSet *set, const OwLayout *near, OwProgress *pr
     g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(set->network);
 
     find_clash(set, checker, &verdict, progress);
-    verdict.nearest = g_array_new(FALSE, FALSE, sizeof(OwNearestLimit));
-    for (guint i = 0; i < verdict.clash->len; i++) {
-        OwProgress seeking = ow_progress_share(progress, 1.0 / (verdict.clash->len - i));
-        OwNearestLimit nearest =
-            ow_layout_set_find_nearest_limit(set, g_array_index(verdict.clash, guint, i), &seeking);
+    find_nearest_limits(set, near, &verdict, progress);
+    return verdict;
+}
 
-        if (isfinite(nearest.limit))
-            g_array_append_val(verdict.nearest, nearest);
+/* For a limit that even the @lowest layout, with this @value, breaks. */
+static OwVerdict
+blame_limit(const OwLayoutSet *set, guint index, const OwLayout *lowest, double value,
+            OwProgress *progress)
+{
+    OwVerdict verdict = {.kind = OW_VERDICT_CLASH,
+                         .clash = g_array_new(FALSE, FALSE, sizeof(guint)),
+                         .is_minimal = TRUE};
+    g_autoptr(OwNetwork) others = ow_network_copy(set->network);
+
+    g_array_append_val(verdict.clash, index);
+    ow_network_switch_condition(others, index, FALSE);
+
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(others);
+    if (ow_condition_checker_accepts(checker, lowest, progress) &&
+        !ow_progress_is_cancelled(progress)) {
+        verdict.nearest = g_array_new(FALSE, FALSE, sizeof(OwNearestLimit));
+        g_array_append_vals(verdict.nearest, &(OwNearestLimit){index, value, TRUE}, 1);
+    } else {
+        find_nearest_limits(set, lowest, &verdict, progress);
     }
     return verdict;
+}
+
+OwVerdict
+ow_layout_set_judge_knowing(const OwLayoutSet *set, OwMeasure measure, const OwLayout *lowest,
+                            gboolean is_proven, OwProgress *progress)
+{
+    for (guint i = 0; is_proven && i < set->network->properties.n_conditions; i++) {
+        const OwCondition *condition = &set->network->properties.conditions[i];
+
+        if (condition->kind != OW_CONDITION_LIMIT ||
+            ow_condition_get_measure(condition) != measure ||
+            !ow_condition_is_in_force(condition, set->network))
+            continue;
+
+        double value = ow_condition_checker_measure(set->checker, condition, lowest, progress);
+        if (!ow_is_within(value, condition->limit) && !ow_progress_is_cancelled(progress))
+            return blame_limit(set, i, lowest, value, progress);
+    }
+    return ow_layout_set_judge(set, lowest, progress);
 }
 
 void

@@ -224,11 +224,29 @@ find_nearest_limit(const OwNetwork *network, const GPtrArray *all, guint index)
     return least;
 }
 
-static void
-check_verdict(const OwLayoutSet *set, const GPtrArray *all, GPtrArray *wanted)
+static OwVerdict
+judge_knowing_cheapest(const OwLayoutSet *set, const GPtrArray *all)
 {
     const OwNetwork *network = ow_layout_set_get_network(set);
-    g_auto(OwVerdict) verdict = ow_layout_set_judge(set, NULL, NULL);
+    g_autoptr(OwLayout) cheapest = NULL;
+
+    for (guint i = 0; i < all->len; i++) {
+        g_autoptr(OwLayout) layout = ow_layout_from_digits(network, all->pdata[i], NULL);
+
+        if (!cheapest || ow_oracle_measure(network, layout, "cost") <
+                             ow_oracle_measure(network, cheapest, "cost"))
+            OW_SWAP(OwLayout *, cheapest, layout);
+    }
+    return ow_layout_set_judge_knowing(set, OW_MEASURE_COST, cheapest, TRUE, NULL);
+}
+
+static void
+check_verdict(const OwLayoutSet *set, const GPtrArray *all, GPtrArray *wanted,
+              gboolean knows_cheapest)
+{
+    const OwNetwork *network = ow_layout_set_get_network(set);
+    g_auto(OwVerdict) verdict =
+        knows_cheapest ? judge_knowing_cheapest(set, all) : ow_layout_set_judge(set, NULL, NULL);
     guint n_nearest = 0;
 
     g_assert_cmpint(verdict.kind, ==, wanted->len > 0 ? OW_VERDICT_MET : OW_VERDICT_CLASH);
@@ -253,6 +271,17 @@ check_verdict(const OwLayoutSet *set, const GPtrArray *all, GPtrArray *wanted)
     g_assert_cmpuint(verdict.nearest->len, ==, n_nearest);
 }
 
+/* A random limit is one that some layout keeps. This may leave none. */
+static void
+tighten_last_limit(OwNetwork *network, GRand *rand)
+{
+    guint last = network->properties.n_conditions - 1;
+    OwCondition condition = network->properties.conditions[last];
+
+    condition.limit *= g_rand_double_range(rand, 0.3, 1);
+    ow_network_replace_condition(network, last, &condition);
+}
+
 static void
 test_against_brute_force(gconstpointer means)
 {
@@ -265,6 +294,8 @@ test_against_brute_force(gconstpointer means)
 
         for (guint n = 0; n <= i % 5; n++)
             ow_test_add_condition(network, rand, all);
+        if (i % 3 == 0)
+            tighten_last_limit(network, rand);
 
         g_autoptr(GPtrArray) wanted = ow_oracle_sift(network, all);
         g_autoptr(OwLayoutSet) set = set_new(network, means);
@@ -273,7 +304,7 @@ test_against_brute_force(gconstpointer means)
         check_listing(set, wanted, rand);
         check_counts(set, wanted);
         check_steps(set, all, wanted, rand);
-        check_verdict(set, all, wanted);
+        check_verdict(set, all, wanted, i % 2 == 0);
         g_assert_cmpint(drawn != NULL, ==, wanted->len > 0);
         if (drawn)
             assert_among(drawn, network, wanted);
