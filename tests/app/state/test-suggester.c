@@ -1,5 +1,5 @@
 /* How suggested plans are previewed and applied, and which edits they outlast. */
-#include "measure/scorer.h"
+#include "measure/condition-checker.h"
 #include "model/area.h"
 #include "model/plan/changes.h"
 #include "support/networks.h"
@@ -315,6 +315,27 @@ test_hindrances(void)
     assert_hindered("a=b b>c", TRUE, OW_GOAL_STRONG, OW_HINDRANCE_NO_LAYOUT);
 }
 
+/* No one-way road may run into any place, which leaves only filters. */
+static void
+test_conditions(void)
+{
+    g_autoptr(OwWorkspace) workspace = workspace_with_plans(NULL);
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(workspace->document);
+
+    ow_network_add_condition(network, &(OwCondition){.kind = OW_CONDITION_INFLOW, .limit = 0});
+    ow_document_commit(workspace->document, network);
+    ow_test_settle();
+    g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 0);
+
+    suggest(workspace);
+    g_assert_cmpuint(ow_suggester_count_plans(workspace->suggester), ==, 3);
+    for (guint i = 0; i < 2; i++)
+        g_assert_cmpint(ow_suggester_get_plan(workspace->suggester, 2)->changes[i]->kind, ==,
+                        OW_PLAN_FILTER);
+    apply(workspace, 2);
+    assert_on_show(workspace, 2);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -325,6 +346,7 @@ main(int argc, char **argv)
     g_test_add_func("/suggester/other-edits-drop-plans", test_other_edits_drop_plans);
     g_test_add_func("/suggester/options", test_options_search_again_from_the_start);
     g_test_add_func("/suggester/area-stays", test_area_stays);
+    g_test_add_func("/suggester/conditions", test_conditions);
     g_test_add_func("/suggester/stop", test_stop);
     g_test_add_func("/suggester/refusal", test_refusal);
     g_test_add_func("/suggester/hindrances", test_hindrances);
