@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "optimise/cost/least-cost.h"
+#include "optimise/judge.h"
 #include "words/obstacle-words.h"
 
 OwExit
@@ -53,35 +53,6 @@ will_do(OwCall *call, const OwLayout *layout)
            ow_condition_checker_accepts(checker, layout, &call->progress);
 }
 
-/* The least value of a sum can be found at any width, which tells whether a limit can be kept. */
-static OwVerdict
-judge(OwCall *call, const OwProblem *problem, const OwLayoutSet *set)
-{
-    const OwProperties *properties = &call->network->properties;
-    OwProgress limited = ow_progress_within(&call->progress, call->seconds);
-
-    for (guint i = 0; i < properties->n_conditions && !ow_layout_set_is_numbered(set); i++) {
-        const OwCondition *condition = &properties->conditions[i];
-
-        if (!ow_condition_is_in_force(condition, call->network) ||
-            !ow_condition_get_road_cost(condition))
-            continue;
-
-        OwSearchOptions options = {ow_condition_get_measure(condition), call->seconds / 4, 0,
-                                   call->budget};
-        g_autoptr(OwRanking) ranking = ow_ranking_new(1);
-
-        ow_find_least_cost(problem, &options, ranking, &call->progress);
-
-        g_autoptr(GArray) found = ow_ranking_dup_layouts(ranking);
-        const OwRankedLayout *lowest = (const OwRankedLayout *)found->data;
-        if (found->len > 0)
-            return ow_layout_set_judge_knowing(set, options.measure, lowest->layout,
-                                               lowest->is_proven, &limited);
-    }
-    return ow_layout_set_judge(set, NULL, &limited);
-}
-
 OwExit
 ow_command_check(OwCall *call)
 {
@@ -94,7 +65,8 @@ ow_command_check(OwCall *call)
         return answer_with_layout(call, layout);
 
     g_autoptr(OwLayoutSet) set = ow_call_sift(call, problem);
-    g_auto(OwVerdict) verdict = judge(call, problem, set);
+    OwProgress limited = ow_progress_within(&call->progress, call->seconds);
+    g_auto(OwVerdict) verdict = ow_judge_conditions(set, &limited);
 
     return verdict.layout ? answer_with_layout(call, verdict.layout)
                           : ow_answer_with_verdict(call, &verdict);

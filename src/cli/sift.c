@@ -1,6 +1,8 @@
 /* From a call to the layouts that it asks for. */
 #include "cli/cli.h"
 
+#include "optimise/judge.h"
+
 OwLayoutSet *
 ow_call_sift(OwCall *call, const OwProblem *problem)
 {
@@ -33,7 +35,7 @@ ow_call_need_layouts(OwCall *call, OwExit *status)
     *status = OW_EXIT_DONE;
     if (ow_network_has_conditions(call->network)) {
         OwProgress limited = ow_progress_within(&call->progress, call->seconds);
-        g_auto(OwVerdict) verdict = ow_layout_set_judge(set, NULL, &limited);
+        g_auto(OwVerdict) verdict = ow_judge_conditions(set, &limited);
 
         if (verdict.kind != OW_VERDICT_MET)
             *status =

@@ -1,5 +1,7 @@
 #include "app/state/layouts/sifting.h"
 
+#include "optimise/judge.h"
+
 /* The quick pass takes this long at most for each of the set, the verdict and the count. */
 #define QUICK_SECONDS 0.06
 #define BUILDING_SECONDS 5.0
@@ -65,12 +67,12 @@ build(Pass *pass, double seconds, OwProgress *progress)
 }
 
 static void
-judge(OwSifted *found, double seconds, OwProgress *progress)
+judge(Pass *pass, double seconds, OwProgress *progress)
 {
     OwProgress timed = ow_progress_within(progress, seconds);
-    OwVerdict verdict = ow_layout_set_judge(found->set, NULL, &timed);
+    OwVerdict verdict = ow_judge_conditions(pass->found.set, &timed);
 
-    found->verdict = g_memdup2(&verdict, sizeof verdict);
+    pass->found.verdict = g_memdup2(&verdict, sizeof verdict);
 }
 
 /* What is exact has no deadline. */
@@ -105,7 +107,7 @@ pass_work(gpointer data, OwProgress *progress)
     case QUICK:
         build(pass, QUICK_SECONDS, progress);
         if (pass->found.set) {
-            judge(&pass->found, QUICK_SECONDS, progress);
+            judge(pass, QUICK_SECONDS, progress);
             count(&pass->found, QUICK_SECONDS, progress);
         }
         break;
@@ -113,7 +115,7 @@ pass_work(gpointer data, OwProgress *progress)
         build(pass, BUILDING_SECONDS, progress);
         break;
     case JUDGE:
-        judge(&pass->found, JUDGING_SECONDS, progress);
+        judge(pass, JUDGING_SECONDS, progress);
         break;
     case COUNT:
         count(&pass->found, SAMPLING_SECONDS, progress);
