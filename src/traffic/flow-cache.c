@@ -138,6 +138,24 @@ use_nearest(Store *store, const OwLayout *layout)
     return nearest;
 }
 
+static gboolean
+is_today(const Solution *solution)
+{
+    g_autoptr(OwLayout) today = ow_layout_new_today(solution->flows->network);
+
+    return ow_layout_equal(solution->flows->layout, today);
+}
+
+/* Drops the one used longest ago. Every figure is set against today's, so that stays if it can. */
+static void
+drop_oldest(Store *store)
+{
+    guint last = store->solutions.length - 1;
+
+    last -= store->most > 1 && is_today(g_queue_peek_tail(&store->solutions));
+    solution_free(g_queue_pop_nth(&store->solutions, last));
+}
+
 /* Takes over @solution. Of two for one layout, the finer stays. */
 static void
 keep(Store *store, Solution *solution)
@@ -157,7 +175,7 @@ keep(Store *store, Solution *solution)
     }
     g_queue_push_head(&store->solutions, solution);
     if (store->solutions.length > store->most)
-        solution_free(g_queue_pop_tail(&store->solutions));
+        drop_oldest(store);
 }
 
 /* The equilibrium may stem from another edit, whose roads have other names or another today. */

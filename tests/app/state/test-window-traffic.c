@@ -240,6 +240,10 @@ test_shares_its_flows(void)
     g_autoptr(OwLayout) today = ow_layout_new_today(network);
     g_autoptr(OwFlows) flows = NULL;
 
+    for (guint i = 0; i < 5; i++) {
+        ow_browser_step(workspace->browser, OW_NEXT);
+        ow_test_settle();
+    }
     renamed->roads[0].name = "Mill Lane";
     ow_document_commit(workspace->document, renamed);
 
