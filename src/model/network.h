@@ -152,6 +152,8 @@ typedef struct {
     double demand_scale; /* of the demand that is made up for want of a table; 0: none is wanted */
     double toll_factor, distance_factor; /* the time that a unit of each is worth to a driver */
     gboolean has_own_time_unit;          /* free times are a file's, which names no unit */
+    gboolean is_plain;                   /* a graph that is no map */
+    gboolean drives_on_left;
 } OwProperties;
 
 typedef struct {

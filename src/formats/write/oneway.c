@@ -320,6 +320,21 @@ write_scenery(OwXmlWriter *xml, const OwScenery *scenery)
     ow_xml_close(xml);
 }
 
+/* These change no result, so they need no version of their own: an older Oneway keeps them as it
+ * does any attribute of the user's. */
+static void
+write_hints(OwXmlWriter *xml, const OwProperties *properties)
+{
+    const char *taken[3] = {NULL};
+    guint n_taken = 0;
+
+    if (properties->is_plain)
+        ow_xml_set(xml, taken[n_taken++] = "drawn-as", "plain-graph");
+    if (properties->drives_on_left)
+        ow_xml_set(xml, taken[n_taken++] = "drives-on", "left");
+    put_extra(set_attribute, xml, properties->extra, taken);
+}
+
 /* The whole file or, given a @layout, what its nodes and arcs do not say, but for the scenery. */
 static GBytes *
 write_file(const OwNetwork *network, const OwLayout *layout)
@@ -334,7 +349,7 @@ write_file(const OwNetwork *network, const OwLayout *layout)
     ow_xml_set_number(xml, "version", version);
     ow_xml_set(xml, "name", properties->name);
     ow_xml_set(xml, "credit", properties->credit);
-    put_extra(set_attribute, xml, properties->extra, NULL);
+    write_hints(xml, properties);
     if (properties->has_origin) {
         ow_xml_open(xml, "origin");
         ow_xml_set_number(xml, "lon", properties->origin.x);

@@ -109,6 +109,23 @@ word_or(const OwXmlElement *element, const char *attribute, const char *const *w
                                           : absent;
 }
 
+/* With any other value, the attributes of these hints are the user's own. */
+static void
+read_hints(Reader *self, const OwXmlElement *element, const char *const *known)
+{
+    OwProperties *properties = &self->network->properties;
+    const char *taken[3] = {NULL};
+    guint n_taken = 0;
+
+    properties->is_plain = g_strcmp0(ow_xml_get(element, "drawn-as"), "plain-graph") == 0;
+    properties->drives_on_left = g_strcmp0(ow_xml_get(element, "drives-on"), "left") == 0;
+    if (properties->is_plain)
+        taken[n_taken++] = "drawn-as";
+    if (properties->drives_on_left)
+        taken[n_taken] = "drives-on";
+    properties->extra = extra_of(self, element, known, taken);
+}
+
 static void
 read_network(Reader *self, const OwXmlElement *element)
 {
@@ -125,7 +142,7 @@ read_network(Reader *self, const OwXmlElement *element)
     self->version = (guint)version;
     self->network->properties.name = text_of(self, element, "name");
     self->network->properties.credit = text_of(self, element, "credit");
-    self->network->properties.extra = extra_of(self, element, known, NULL);
+    read_hints(self, element, known);
 }
 
 static void
