@@ -28,12 +28,16 @@ struct _OwNavigator {
 
 G_DEFINE_FINAL_TYPE(OwNavigator, ow_navigator, OW_TYPE_PANEL)
 
+/* Whether any layout is soon found by its number. A narrowed few can be counted off. */
 static gboolean
 is_numbered(OwNavigator *self)
 {
     const OwLayoutSet *set = ow_analysis_get_set(self->analysis);
+    const OwCount *count = ow_analysis_get_count(self->analysis);
 
-    return set && ow_layout_set_is_numbered(set);
+    return set && (ow_layout_set_is_numbered(set) ||
+                   (ow_analysis_is_narrowed(self->analysis) && count->is_exact &&
+                    mpz_cmp_ui(count->number.z, MOST_RANKS_TO_SLIDE) <= 0));
 }
 
 /* Lends the number of layouts, if the slider can reach each of them; otherwise NULL. */

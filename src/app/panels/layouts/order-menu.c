@@ -24,6 +24,8 @@ qualify(OwOrderMenu *self)
     mpz_srcptr position = ow_browser_get_position(self->browser);
     gboolean is_at_rest = !ow_browser_is_moving(self->browser);
 
+    if (!best && ow_ordering_get_order(self->ordering) && !ow_ordering_is_seeking(self->ordering))
+        return g_strdup(_("The search ended without a result"));
     if (!best)
         return g_strdup(ow_ordering_get_leader(self->ordering) ? _("Layout 1 is the best so far")
                                                                : _("Looking for the best…"));

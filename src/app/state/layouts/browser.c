@@ -119,7 +119,8 @@ navigation_done(gpointer owner, gpointer data)
     set_intent(self, SETTLED, navigation->layout);
     set_layout(self, navigation->layout, !self->wants_first);
     self->is_located = navigation->kind != OW_NAVIGATE_SETTLE &&
-                       (navigation->ranks || ow_layout_set_is_numbered(navigation->set));
+                       (navigation->ranks || ow_layout_set_is_numbered(navigation->set) ||
+                        (navigation->witness && mpz_sgn(navigation->count.z) > 0));
     self->is_rank_proven = navigation->is_rank_proven;
     self->wants_best |= navigation->is_displaced && is_ordered(self);
     self->is_feasible = TRUE;
@@ -139,6 +140,7 @@ navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
 {
     const OwLayoutSet *set = ow_analysis_get_set(self->analysis);
     const OwVerdict *verdict = ow_analysis_get_verdict(self->analysis);
+    const OwCount *count = ow_analysis_get_count(self->analysis);
     OwMeasureOrder *ranks = ow_ordering_get_order(self->ordering);
     gboolean is_settling = kind == OW_NAVIGATE_SETTLE;
     OwNavigation navigation = {
@@ -150,6 +152,7 @@ navigate(OwBrowser *self, OwNavigationKind kind, int steps, mpz_srcptr position)
         .layout = ow_layout_ref(self->intents[SETTLED]),
         .wish = is_settling && !self->wants_first ? ow_layout_ref(self->intents[WISHED]) : NULL,
         .is_asked_for = !is_settling && (kind != OW_NAVIGATE_STEP || steps != 0),
+        .count = count && count->is_exact ? ow_integer_copy(count->number.z) : ow_integer(0),
         .has_index = ow_analysis_get_index(self->analysis) != NULL,
         .steps = steps,
         .position = ow_integer_copy(position),
@@ -183,20 +186,24 @@ show_leader(OwBrowser *self)
     self->wants_best = ow_ordering_is_seeking(self->ordering);
 }
 
-/* Nothing is begun unasked that could take long, as the first of a set that is only checked may. */
+/* Nothing is begun unasked that could take long, as the first of a set that is only estimated may.
+ */
 static void
 make_due_move(OwBrowser *self)
 {
-    gboolean is_numbered = ow_layout_set_is_numbered(ow_analysis_get_set(self->analysis));
+    const OwCount *count = ow_analysis_get_count(self->analysis);
+    gboolean is_narrowed = ow_analysis_is_narrowed(self->analysis);
+    gboolean is_in_reach = ow_layout_set_is_numbered(ow_analysis_get_set(self->analysis)) ||
+                           (is_narrowed && count->is_exact);
     gboolean can_locate =
-        is_ordered(self) ? ow_ordering_get_best(self->ordering) != NULL : is_numbered;
+        is_ordered(self) ? ow_ordering_get_best(self->ordering) != NULL : is_in_reach;
 
     if (self->wants_best)
         show_leader(self);
     if (ow_ordering_is_seeking(self->ordering))
         return;
     self->wants_best = FALSE;
-    if (self->wants_first && (is_numbered || !ow_analysis_is_narrowed(self->analysis)))
+    if (self->wants_first && (is_in_reach || !is_narrowed))
         navigate(self, OW_NAVIGATE_FIRST, 0, self->position);
     else if (self->steps_owed != 0 || (can_locate && !self->is_located))
         navigate(self, OW_NAVIGATE_STEP, self->steps_owed, self->position);

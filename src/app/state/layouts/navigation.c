@@ -22,8 +22,7 @@ heading_of(const OwNavigation *navigation)
 static void
 navigate_by_number(OwNavigation *navigation)
 {
-    g_auto(OwCount) counted = ow_layout_set_count(navigation->set, NULL);
-    mpz_srcptr count = counted.number.z;
+    mpz_srcptr count = navigation->count.z;
     g_auto(OwInteger) number = ow_integer(0);
 
     if (navigation->kind == OW_NAVIGATE_STEP) {
@@ -110,6 +109,47 @@ step_in_set(OwNavigation *navigation, const OwLayout *from, OwProgress *progress
     return next != NULL;
 }
 
+static gboolean
+is_last(const OwNavigation *navigation)
+{
+    return mpz_cmp_si(navigation->position.z, -1) == 0 ||
+           (mpz_sgn(navigation->count.z) > 0 &&
+            mpz_cmp(navigation->position.z, navigation->count.z) == 0);
+}
+
+typedef struct {
+    char *digits;
+    gulong n_passed;
+    gboolean is_found;
+} Sought;
+
+static gboolean
+pass_lines(const char *text, gsize length, gpointer data)
+{
+    Sought *sought = data;
+    gsize n_digits = strlen(sought->digits);
+
+    for (gsize at = 0; at < length && !sought->is_found; at += n_digits + 1, sought->n_passed++)
+        sought->is_found = memcmp(text + at, sought->digits, n_digits) == 0;
+    return !sought->is_found;
+}
+
+/* Finds the position by listing, if that is soon done. */
+static void
+count_up_to_layout(OwNavigation *navigation, OwProgress *progress)
+{
+    OwProgress timed = ow_progress_within(progress, ASIDE_SECONDS);
+    Sought sought = {.digits = ow_layout_to_digits(navigation->layout,
+                                                   ow_layout_set_get_network(navigation->set))};
+    OwListing listing = {ow_integer(0), G_MAXUINT64, 0, 1, 0, FALSE, pass_lines, &sought};
+
+    ow_layout_set_list(navigation->set, &listing, &timed, NULL);
+    if (sought.is_found)
+        mpz_set_ui(navigation->position.z, sought.n_passed);
+    ow_integer_clear(&listing.skip);
+    g_free(sought.digits);
+}
+
 /* For a narrowed set that is not numbered, in which the next layout may be far off. */
 static void
 navigate_by_checking(OwNavigation *navigation, OwProgress *progress)
@@ -126,9 +166,10 @@ navigate_by_checking(OwNavigation *navigation, OwProgress *progress)
                                                           mpz_sgn(position) != 0);
     if (n_left > 0 && navigation->steps < 0)
         mpz_set_si(position, 1);
+    if (mpz_sgn(position) == 0 && navigation->steps == 0)
+        count_up_to_layout(navigation, progress);
     navigation->is_at_end[OW_PREVIOUS] = mpz_cmp_si(position, 1) == 0;
-    navigation->is_at_end[OW_NEXT] =
-        mpz_cmp_si(position, -1) == 0 || (n_left > 0 && navigation->steps > 0);
+    navigation->is_at_end[OW_NEXT] = is_last(navigation) || (n_left > 0 && navigation->steps > 0);
 }
 
 /* Looks down the order for a short while, twice as far each time. */
@@ -179,10 +220,7 @@ go_to_rank(OwNavigation *navigation, guint64 rank, OwProgress *progress)
 static void
 navigate_by_rank(OwNavigation *navigation, OwProgress *progress)
 {
-    gboolean is_numbered = ow_layout_set_is_numbered(navigation->set);
-    g_auto(OwCount) count =
-        is_numbered ? ow_layout_set_count(navigation->set, NULL) : ow_count_exact(G_MAXUINT32);
-    guint64 last = MIN(ow_integer_saturate(count.number.z), G_MAXUINT32) - 1, rank = 0;
+    guint64 last = MIN(ow_integer_saturate(navigation->count.z) - 1, G_MAXINT32), rank = 0;
 
     if (navigation->kind == OW_NAVIGATE_LAST) {
         rank = last;
@@ -197,7 +235,7 @@ navigate_by_rank(OwNavigation *navigation, OwProgress *progress)
             rank = 0;
     }
     go_to_rank(navigation, MIN(rank, last), progress);
-    navigation->is_at_end[OW_NEXT] |= mpz_cmp(navigation->position.z, count.number.z) == 0;
+    navigation->is_at_end[OW_NEXT] |= is_last(navigation);
 }
 
 /* The first step from a layout outside the set leads into it. Returns whether it is in it now. */
@@ -293,7 +331,7 @@ ow_navigation_work(gpointer data, OwProgress *progress)
 
     if (navigation->kind == OW_NAVIGATE_SHUFFLE) {
         shuffle(navigation, progress);
-        if (!is_numbered || ow_progress_is_cancelled(progress))
+        if ((!is_numbered && !navigation->witness) || ow_progress_is_cancelled(progress))
             return;
     }
     if (navigation->ranks) {
@@ -341,4 +379,5 @@ ow_navigation_clear(gpointer data)
     g_clear_pointer(&navigation->wish, ow_layout_unref);
     g_clear_error(&navigation->error);
     ow_integer_clear(&navigation->position);
+    ow_integer_clear(&navigation->count);
 }

@@ -18,6 +18,7 @@ typedef struct {
     OwLayoutSet *set;
     OwMeasureOrder *ranks; /* NULL for the layout order */
     OwLayout *witness;     /* a layout of the set, if and only if that is narrowed */
+    OwInteger count;       /* of the set, or 0 unless that is known exactly */
     gboolean has_index;
     int steps;
     gboolean is_asked_for; /* by the user */

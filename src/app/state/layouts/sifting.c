@@ -113,6 +113,8 @@ pass_work(gpointer data, OwProgress *progress)
         break;
     case BUILD:
         build(pass, BUILDING_SECONDS, progress);
+        if (pass->found.set && ow_layout_set_is_numbered(pass->found.set))
+            count(&pass->found, INFINITY, progress);
         break;
     case JUDGE:
         judge(pass, JUDGING_SECONDS, progress);
