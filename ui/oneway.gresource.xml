@@ -5,9 +5,12 @@
     <file preprocess="xml-stripblanks">area-panel.ui</file>
     <file preprocess="xml-stripblanks">backdrop-form.ui</file>
     <file preprocess="xml-stripblanks">change-list.ui</file>
+    <file preprocess="xml-stripblanks">chip.ui</file>
     <file preprocess="xml-stripblanks">chosen-list.ui</file>
+    <file preprocess="xml-stripblanks">clash-panel.ui</file>
     <file preprocess="xml-stripblanks">compare-map.ui</file>
     <file preprocess="xml-stripblanks">compare.ui</file>
+    <file preprocess="xml-stripblanks">condition-bar.ui</file>
     <file preprocess="xml-stripblanks">demand-panel.ui</file>
     <file preprocess="xml-stripblanks">details.ui</file>
     <file preprocess="xml-stripblanks">export-dialog.ui</file>
@@ -17,9 +20,11 @@
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">import-summary.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
+    <file preprocess="xml-stripblanks">limit-form.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
     <file preprocess="xml-stripblanks">order-menu.ui</file>
+    <file preprocess="xml-stripblanks">offer-list.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">report-form.ui</file>

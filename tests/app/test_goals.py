@@ -18,7 +18,7 @@ class Goals(WindowCase):
         editor.key("Escape")
         editor.drag(A, C)
         editor.find("4 layouts")
-        editor.press("Keep each street in one direction", role="check box")
+        editor.press("Each street one direction", role="label")
         editor.find("6 layouts")
         editor.key("ctrl+z", "s")
         editor.find("4 layouts")

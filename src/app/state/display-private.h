@@ -14,6 +14,7 @@ struct _OwDisplay {
     OwBrowser *browser;
     OwDocument *document;
     OwTrip *trip;
+    OwSpotlight *spotlight;
     OwAreaMeasures *area_measures;
     OwTraffic *traffic;
     OwShortcutStepper *stepper;

@@ -190,6 +190,10 @@ ow_display_compose(OwDisplay *self)
     else
         mark_findings(self, scene);
     mark_all(scene, self->pointed_at, OW_MARK_SELECTED);
+    ow_scene_show_conditions(scene, ow_spotlight_get_condition(self->spotlight),
+                             scene->layout == ow_browser_get_layout(self->browser)
+                                 ? ow_spotlight_get_route(self->spotlight)
+                                 : NULL);
     self->shown_area_measures = ow_display_get_area(self) != NULL;
     if (self->shown_area_measures)
         mark_area(self, scene, ow_display_get_area(self));

@@ -180,6 +180,7 @@ ow_display_dispose(GObject *object)
 
     drop_marks(self);
     g_clear_object(&self->trip);
+    g_clear_object(&self->spotlight);
     g_clear_object(&self->stepper);
     g_clear_object(&self->area_measures);
     g_clear_object(&self->traffic);
@@ -236,6 +237,7 @@ ow_display_new(OwBrowser *browser)
     self->browser = g_object_ref(browser);
     self->document = ow_browser_get_document(browser);
     self->trip = ow_trip_new(browser);
+    self->spotlight = ow_spotlight_new(browser);
     self->area_measures = ow_area_measures_new(browser);
     self->traffic = ow_traffic_new(browser);
     self->stepper = ow_shortcut_stepper_new(self->area_measures, self->document);
@@ -243,6 +245,7 @@ ow_display_new(OwBrowser *browser)
     ow_watch(self->area_measures, "changed", on_area_measured, self);
     ow_watch(self->traffic, "changed", on_traffic_changed, self);
     ow_watch(self->stepper, "arrived", on_shortcut_reached, self);
+    ow_watch(self->spotlight, "changed", invalidate, self);
     ow_watch(self->backdrop_loader, "changed", invalidate, self);
     ow_watch(browser, "changed", on_browser_changed, self);
     ow_watch(self->document, "replaced", on_replaced, self);
@@ -262,6 +265,12 @@ OwTrip *
 ow_display_get_trip(OwDisplay *self)
 {
     return self->trip;
+}
+
+OwSpotlight *
+ow_display_get_spotlight(OwDisplay *self)
+{
+    return self->spotlight;
 }
 
 OwAreaMeasures *

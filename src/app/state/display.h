@@ -13,6 +13,7 @@
 
 #include "app/state/document/backdrop-loader.h"
 #include "app/state/measures/shortcut-stepper.h"
+#include "app/state/measures/spotlight.h"
 #include "app/state/measures/traffic.h"
 #include "app/state/measures/trip.h"
 #include "render/map/scene.h"
@@ -23,6 +24,7 @@ G_DECLARE_FINAL_TYPE(OwDisplay, ow_display, OW, DISPLAY, GObject)
 OwDisplay *ow_display_new(OwBrowser *browser);
 OwBrowser *ow_display_get_browser(OwDisplay *self);
 OwTrip *ow_display_get_trip(OwDisplay *self);
+OwSpotlight *ow_display_get_spotlight(OwDisplay *self);
 OwAreaMeasures *ow_display_get_area_measures(OwDisplay *self);
 OwTraffic *ow_display_get_traffic(OwDisplay *self);
 OwShortcutStepper *ow_display_get_shortcut_stepper(OwDisplay *self);

@@ -2,6 +2,7 @@ library_sources += files(
   'block.c',
   'bridges.c',
   'change-symbols.c',
+  'condition-marks.c',
   'flow-bands.c',
   'geometry.c',
   'labels.c',

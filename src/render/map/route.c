@@ -87,11 +87,9 @@ draw_stretch(const OwStyle *style, const OwRoute *route, const GArray *pixels)
     ow_draw_line(style, beside, pixels->len, &pen);
 }
 
-static void
-ring_gate(const OwStyle *style, const OwRoute *route, OwPoint at)
+void
+ow_draw_ring(const OwStyle *style, OwPoint at, double radius, const OwPen *pen)
 {
-    double radius = route->is_today ? 21 : 16;
-    OwPen pen = pen_of(style, route);
     OwPoint ring[25];
 
     for (guint i = 0; i < G_N_ELEMENTS(ring); i++) {
@@ -99,7 +97,15 @@ ring_gate(const OwStyle *style, const OwRoute *route, OwPoint at)
 
         ring[i] = (OwPoint){at.x + radius * cos(angle), at.y + radius * sin(angle)};
     }
-    ow_draw_line(style, ring, G_N_ELEMENTS(ring), &pen);
+    ow_draw_line(style, ring, G_N_ELEMENTS(ring), pen);
+}
+
+static void
+ring_gate(const OwStyle *style, const OwRoute *route, OwPoint at)
+{
+    OwPen pen = pen_of(style, route);
+
+    ow_draw_ring(style, at, route->is_today ? 21 : 16, &pen);
 }
 
 void

@@ -27,3 +27,5 @@ void ow_draw_route(const OwStyle *style, const OwGeometry *geometry, const OwVie
 
 /* A lettered pin where a leg starts. */
 void ow_draw_route_start(const OwStyle *style, OwPoint at, OwLeg leg);
+
+void ow_draw_ring(const OwStyle *style, OwPoint at, double radius, const OwPen *pen);

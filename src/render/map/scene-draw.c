@@ -2,6 +2,7 @@
  * room for all, its signs come first, then names, then the small arrows of the rest. */
 #include "render/map/bridges.h"
 #include "render/map/change-symbols.h"
+#include "render/map/condition-marks.h"
 #include "render/map/labels.h"
 #include "render/map/landscape.h"
 #include "render/map/rules.h"
@@ -390,6 +391,7 @@ draw_picture(const Picture *picture, double overscan)
         return;
     if (scene->overlay.draw)
         scene->overlay.draw(&picture->style, scene->geometry, picture->view, scene->overlay.data);
+    ow_draw_conditions(scene, picture->view, &picture->style);
     ow_draw_bans(scene, picture->roads, picture->view, &picture->style);
     ow_draw_labels(scene, picture->roads, picture->nodes, picture->view, &picture->style, overscan);
     draw_layer(picture, QUIET_SIGNS);

@@ -55,6 +55,8 @@ scene_clear(gpointer data)
     g_free(scene->bands.amounts);
     g_free(scene->bands.tones);
     g_clear_pointer(&scene->culprit_bans, g_array_unref);
+    g_clear_pointer(&scene->condition_marks, g_array_unref);
+    g_clear_pointer(&scene->condition_route, g_array_unref);
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
 

@@ -65,6 +65,7 @@ typedef struct {
     OwBands bands;   /* the scene frees their arrays */
     guint8 *changes; /* NULL, or the OwChange of each road; see ow_scene_show_changes() */
     guint n_changes;
+    GArray *condition_marks, *condition_route; /* or NULL; see condition-marks.h */
     OwOverlay overlay;        /* or zeros */
     gboolean shows_scenery;   /* which all but thumbnails do at first */
     gboolean omits_unseen;    /* on paper, roads out of view get no element */

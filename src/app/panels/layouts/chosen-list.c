@@ -112,6 +112,8 @@ dup_subtitle(const OwCheckedChosen *chosen)
     if (!chosen->is_feasible)
         return g_strdup(chosen->is_network_to_blame ? _("The network has no layout")
                                                     : _("No longer works"));
+    if (chosen->unmet)
+        return g_strdup(chosen->unmet);
     if (!chosen->is_plan)
         return g_strdup("");
     return n == 0
@@ -127,7 +129,7 @@ show_chosen(GtkListBoxRow *row, const OwCheckedChosen *chosen)
     g_autofree char *subtitle = dup_subtitle(chosen);
 
     g_object_set(row, "title", chosen->name, "subtitle", subtitle, "icon-name",
-                 chosen->is_feasible ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
+                 chosen->is_feasible && !chosen->unmet ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }

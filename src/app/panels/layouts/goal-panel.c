@@ -11,8 +11,7 @@ struct _OwGoalPanel {
 
     GtkDropDown *kind, *rule;
     GtkLabel *explanation, *marked;
-    GtkSwitch *keep_streets;
-    GtkWidget *street_row, *evacuation;
+    GtkWidget *evacuation;
 };
 
 G_DEFINE_FINAL_TYPE(OwGoalPanel, ow_goal_panel, OW_TYPE_PANEL)
@@ -66,20 +65,15 @@ refresh(OwGoalPanel *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
     OwGoal goal = network->properties.goal;
-    gboolean evacuates = goal.kind == OW_GOAL_ACYCLIC, has_streets = FALSE;
+    gboolean evacuates = goal.kind == OW_GOAL_ACYCLIC;
     guint choice = evacuates && goal.sinks ? TO_EXITS : (guint)goal.kind;
-
-    for (guint r = 0; r < network->n_roads && !has_streets; r++)
-        has_streets = network->roads[r].street != NULL;
 
     self->is_refreshing = TRUE;
     gtk_drop_down_set_selected(self->kind, choice);
     gtk_drop_down_set_selected(self->rule, goal.rule);
-    gtk_switch_set_active(self->keep_streets, !goal.split_streets);
     self->is_refreshing = FALSE;
 
     explain(self, network, choice);
-    gtk_widget_set_visible(self->street_row, !evacuates && has_streets);
     gtk_widget_set_visible(self->evacuation, evacuates);
     show_marked(self, network);
 }
@@ -104,7 +98,7 @@ on_chosen(OwGoalPanel *self)
         .kind = MIN(choice, OW_GOAL_ACYCLIC),
         .rule = gtk_drop_down_get_selected(self->rule),
         .sinks = has_exits,
-        .split_streets = !gtk_switch_get_active(self->keep_streets),
+        .split_streets = network->properties.goal.split_streets,
     };
     ow_document_commit(self->document, network);
     if (drops_marks)
@@ -130,8 +124,6 @@ ow_goal_panel_class_init(OwGoalPanelClass *klass)
     OW_BIND_CHILD(klass, OwGoalPanel, rule);
     OW_BIND_CHILD(klass, OwGoalPanel, explanation);
     OW_BIND_CHILD(klass, OwGoalPanel, marked);
-    OW_BIND_CHILD(klass, OwGoalPanel, keep_streets);
-    OW_BIND_CHILD(klass, OwGoalPanel, street_row);
     OW_BIND_CHILD(klass, OwGoalPanel, evacuation);
     OW_BIND_CALLBACK(klass, on_chosen);
 }

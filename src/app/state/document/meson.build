@@ -1,5 +1,6 @@
 app_sources += files(
   'backdrop-loader.c',
+  'condition-edits.c',
   'document.c',
   'rules.c',
 )

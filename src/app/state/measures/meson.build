@@ -1,7 +1,12 @@
 app_sources += files(
   'area-measures.c',
+  'histogram.c',
+  'offers.c',
+  'outlook.c',
   'scores.c',
   'shortcut-stepper.c',
+  'spotlight.c',
+  'street-rule.c',
   'traffic.c',
   'trip.c',
 )
