@@ -1,6 +1,7 @@
 #include "render/page/legend.h"
 
 #include "render/map/change-symbols.h"
+#include "render/map/condition-marks.h"
 #include "render/map/rules.h"
 #include "render/map/signs.h"
 
@@ -120,6 +121,7 @@ collect(OwLegend *legend, const OwScene *scene, const OwViewport *view, OwBox bo
     if (scene->culprit_bans && scene->culprit_bans->len > 0)
         legend->symbols |= BAN;
     collect_nodes(legend, scene, &style, nodes);
+    legend->conditions |= ow_scene_find_condition_signs(scene);
 }
 
 void
@@ -145,7 +147,8 @@ ow_legend_equal(const OwLegend *a, const OwLegend *b)
     return a->palette == b->palette && a->looks == b->looks && a->main_looks == b->main_looks &&
            a->changes == b->changes && a->symbols == b->symbols && a->tones == b->tones &&
            a->change_label == b->change_label && a->widest_band == b->widest_band &&
-           a->band_size == b->band_size && a->format_band == b->format_band;
+           a->band_size == b->band_size && a->format_band == b->format_band &&
+           a->conditions == b->conditions;
 }
 
 /* A legend as it is being set out. */
@@ -358,6 +361,16 @@ add_signs(Setter *self)
     }
 }
 
+static void
+add_conditions(Setter *self)
+{
+    for (OwConditionSign sign = 0; sign < OW_N_CONDITION_SIGNS; sign++)
+        if (has_bit(self->legend->conditions, sign) &&
+            add_entry(self, ow_condition_sign_get_label(sign),
+                      sign == OW_SIGN_TOGETHER ? ROAD_SAMPLE : SIGN_SAMPLE))
+            ow_draw_condition_sample(&self->style, sign, self->sample);
+}
+
 static double
 set_out(const OwLegend *legend, OwPainter *painter, gboolean draws, OwPoint at, double room,
         double size)
@@ -379,6 +392,7 @@ set_out(const OwLegend *legend, OwPainter *painter, gboolean draws, OwPoint at, 
         ow_draw_glow(&self.style, OW_LOOK_ONE_WAY, self.sample, 2, legend->palette->changed);
     add_roads(&self);
     add_signs(&self);
+    add_conditions(&self);
     if (legend->symbols & BRIDGE)
         add_bridge(&self);
     if (legend->symbols & AREA)

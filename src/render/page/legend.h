@@ -10,6 +10,7 @@ typedef struct {
     guint main_looks; /* likewise, of main roads */
     guint changes;    /* a bit for each OwChange */
     guint symbols;    /* a bit for each of the rest */
+    guint conditions; /* a bit for each OwConditionSign */
     guint tones;      /* a bit for each OwTone */
     const char *change_label;
     double widest_band, band_size; /* its amount, and the size of the style that it is drawn in */
