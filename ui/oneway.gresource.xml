@@ -23,8 +23,8 @@
     <file preprocess="xml-stripblanks">limit-form.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
-    <file preprocess="xml-stripblanks">order-menu.ui</file>
     <file preprocess="xml-stripblanks">offer-list.ui</file>
+    <file preprocess="xml-stripblanks">order-menu.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">report-form.ui</file>

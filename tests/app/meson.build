@@ -19,6 +19,7 @@ foreach path : [
   'state/test-display',
   'state/test-exporter',
   'state/test-files',
+  'state/test-offers',
   'state/test-reporter',
   'state/test-rules',
   'state/test-sifting',

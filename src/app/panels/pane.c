@@ -275,3 +275,11 @@ ow_pane_open_order_menu(OwPane *self)
     ow_pane_show_page(self, "layouts");
     ow_navigator_open_order_menu(self->navigator);
 }
+
+
+void
+ow_pane_offer_conditions(OwPane *self)
+{
+    ow_pane_show_page(self, "layouts");
+    ow_navigator_offer_conditions(self->navigator);
+}

@@ -13,3 +13,4 @@ void ow_pane_show_page(OwPane *self, const char *name);
 /* Each of these turns to its page first. */
 void ow_pane_focus_position(OwPane *self);
 void ow_pane_open_order_menu(OwPane *self);
+void ow_pane_offer_conditions(OwPane *self);

@@ -1,4 +1,4 @@
-/* The commands for filters, classes, gates and banned turns. */
+/* The commands for filters, classes, gates, banned turns and conditions. */
 #include "app/window/window-private.h"
 
 #include "app/state/document/rules.h"
@@ -37,6 +37,11 @@ OW_ACTION(on_turns)
     ow_inspector_show_turns(OW_WINDOW(self)->inspector);
 }
 
+OW_ACTION(on_add_condition)
+{
+    ow_pane_offer_conditions(OW_WINDOW(self)->pane);
+}
+
 void
 ow_window_add_rule_actions(OwWindow *self)
 {
@@ -46,6 +51,7 @@ ow_window_add_rule_actions(OwWindow *self)
         {.name = "fixed", .change_state = on_fixed, .state = "false"},
         {.name = "gate", .change_state = on_gate, .state = "false"},
         {.name = "turns", .activate = on_turns},
+        {.name = "add-condition", .activate = on_add_condition},
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
@@ -84,5 +90,6 @@ ow_window_update_rule_actions(OwWindow *self)
     update_switch(self, "main-road", n_main, n_roads);
     update_switch(self, "fixed", n_fixed, n_roads);
     update_switch(self, "gate", n_gates, ow_selection_count_nodes(selection));
+    ow_window_enable(self, "add-condition", ow_network_count_open(network) > 0);
     ow_window_enable(self, "turns", ow_rules_find_junction(document) != OW_NONE);
 }

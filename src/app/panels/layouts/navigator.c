@@ -1,5 +1,7 @@
 #include "app/panels/layouts/navigator.h"
 
+#include "app/panels/conditions/clash-panel.h"
+#include "app/panels/conditions/condition-bar.h"
 #include "app/panels/layouts/order-menu.h"
 #include "app/panels/layouts/thumbnail-strip.h"
 #include "app/util/count-words.h"
@@ -20,6 +22,7 @@ struct _OwNavigator {
 
     GtkLabel *count, *count_note, *digits;
     GtkWidget *heading, *controls, *digits_button;
+    OwConditionBar *condition_bar;
     OwOrderMenu *order_menu;
     GtkEntry *position;
     GtkRange *slider;
@@ -234,10 +237,13 @@ ow_navigator_class_init(OwNavigatorClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_navigator_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_navigator_dispose;
+    g_type_ensure(OW_TYPE_CLASH_PANEL);
+    g_type_ensure(OW_TYPE_CONDITION_BAR);
     g_type_ensure(OW_TYPE_ORDER_MENU);
     g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
     OW_BIND_CHILD(klass, OwNavigator, heading);
+    OW_BIND_CHILD(klass, OwNavigator, condition_bar);
     OW_BIND_CHILD(klass, OwNavigator, controls);
     OW_BIND_CHILD(klass, OwNavigator, order_menu);
     OW_BIND_CHILD(klass, OwNavigator, count);
@@ -271,4 +277,10 @@ void
 ow_navigator_open_order_menu(OwNavigator *self)
 {
     ow_order_menu_open(self->order_menu);
+}
+
+void
+ow_navigator_offer_conditions(OwNavigator *self)
+{
+    ow_condition_bar_offer(self->condition_bar);
 }

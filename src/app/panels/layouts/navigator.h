@@ -9,3 +9,4 @@ G_DECLARE_FINAL_TYPE(OwNavigator, ow_navigator, OW, NAVIGATOR, OwPanel)
 void ow_navigator_refresh(OwNavigator *self);
 void ow_navigator_focus_position(OwNavigator *self);
 void ow_navigator_open_order_menu(OwNavigator *self);
+void ow_navigator_offer_conditions(OwNavigator *self);
