@@ -38,6 +38,7 @@ foreach name : [
   'calming',
   'choosing',
   'compare',
+  'conditions',
   'counting',
   'desktop',
   'drawing',

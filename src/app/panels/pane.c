@@ -276,7 +276,6 @@ ow_pane_open_order_menu(OwPane *self)
     ow_navigator_open_order_menu(self->navigator);
 }
 
-
 void
 ow_pane_offer_conditions(OwPane *self)
 {

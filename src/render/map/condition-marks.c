@@ -30,9 +30,9 @@ place_on_road(const OwGeometry *geometry, guint arc)
     OwPoint heading = ow_point_heading(line[i], line[i + 1]);
     OwPoint at = ow_point_offset(line[i], heading, left, 0);
 
-    return (Mark){.at = at,
-                  .towards = ow_point_offset(at, heading,
-                                             ow_arc_direction(arc) == OW_FORWARD ? 1 : -1, 0)};
+    return (Mark){
+        .at = at,
+        .towards = ow_point_offset(at, heading, ow_arc_direction(arc) == OW_FORWARD ? 1 : -1, 0)};
 }
 
 static Mark

@@ -66,9 +66,9 @@ typedef struct {
     guint8 *changes; /* NULL, or the OwChange of each road; see ow_scene_show_changes() */
     guint n_changes;
     GArray *condition_marks, *condition_route; /* or NULL; see condition-marks.h */
-    OwOverlay overlay;        /* or zeros */
-    gboolean shows_scenery;   /* which all but thumbnails do at first */
-    gboolean omits_unseen;    /* on paper, roads out of view get no element */
+    OwOverlay overlay;                         /* or zeros */
+    gboolean shows_scenery;                    /* which all but thumbnails do at first */
+    gboolean omits_unseen;                     /* on paper, roads out of view get no element */
     gboolean shows_all_nodes; /* on a map, wherever they have room, as they do in a drawing */
 } OwScene;
 

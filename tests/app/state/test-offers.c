@@ -214,7 +214,8 @@ test_the_spotlight_shows_the_route_that_is_judged(void)
     g_assert_cmpuint(ow_scene_find_condition_signs(ow_display_get_scene(workspace->display)), ==,
                      1U << OW_SIGN_TRIP_END | 1U << OW_SIGN_AVOIDED);
     ask(workspace, "reversals <= 6");
-    g_assert_cmpuint(ow_scene_find_condition_signs(ow_display_get_scene(workspace->display)), ==, 0);
+    g_assert_cmpuint(ow_scene_find_condition_signs(ow_display_get_scene(workspace->display)), ==,
+                     0);
 }
 
 int

@@ -25,7 +25,8 @@ G_DEFINE_FINAL_TYPE(OwChip, ow_chip, OW_TYPE_PANEL)
 static const OwCondition *
 get_condition(OwChip *self)
 {
-    const OwProperties *properties = &ow_document_get_network(self->workspace->document)->properties;
+    const OwProperties *properties =
+        &ow_document_get_network(self->workspace->document)->properties;
 
     return self->kind == OW_CHIP_CONDITION && self->index < properties->n_conditions
                ? &properties->conditions[self->index]
@@ -183,8 +184,8 @@ ow_chip_refresh(OwChip *self, const OwDescriber *describer)
     } else if (self->kind == OW_CHIP_MIRRORS) {
         show_words(self, _("Mirror images hidden"),
                    _("Of two layouts that differ by turning every road round, show one."),
-                   !is_on(self) ||
-                       ow_network_has_mirror_images(ow_document_get_network(self->workspace->document)));
+                   !is_on(self) || ow_network_has_mirror_images(
+                                       ow_document_get_network(self->workspace->document)));
     } else {
         g_autofree char *words = ow_condition_describe(condition, describer);
         g_autofree char *meaning = ow_condition_explain(condition, describer);
@@ -192,7 +193,8 @@ ow_chip_refresh(OwChip *self, const OwDescriber *describer)
 
         show_words(self, words, meaning, applies);
         gtk_widget_set_visible(GTK_WIDGET(self->edit), applies && condition->n_arcs == 0);
-        if (self->is_attended && !ow_spotlight_get_condition(ow_display_get_spotlight(self->workspace->display)))
+        if (self->is_attended &&
+            !ow_spotlight_get_condition(ow_display_get_spotlight(self->workspace->display)))
             show_on_map(self);
     }
 }

@@ -53,7 +53,8 @@ static void
 add_way_out(GPtrArray *ways, guint index, const OwNearestLimit *nearest,
             const OwDescriber *describer)
 {
-    WayOut way = {.index = index, .condition = ow_condition_dup(&describer->network->properties.conditions[index])};
+    WayOut way = {.index = index,
+                  .condition = ow_condition_dup(&describer->network->properties.conditions[index])};
 
     if (nearest)
         way.condition->limit = round_limit(way.condition, nearest->limit);
@@ -158,9 +159,9 @@ explain(const OwVerdict *verdict, gboolean is_busy)
                            "conditions.");
     if (verdict->clash && verdict->clash->len == 1)
         return _("No layout meets the marked condition.");
-    return verdict->is_minimal
-               ? _("No layout meets the marked conditions together.")
-               : _("No layout meets the marked conditions together. Fewer of them may be to blame.");
+    return verdict->is_minimal ? _("No layout meets the marked conditions together.")
+                               : _("No layout meets the marked conditions together. Fewer of them "
+                                   "may be to blame.");
 }
 
 static void

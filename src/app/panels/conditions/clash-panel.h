@@ -6,4 +6,3 @@
 
 #define OW_TYPE_CLASH_PANEL (ow_clash_panel_get_type())
 G_DECLARE_FINAL_TYPE(OwClashPanel, ow_clash_panel, OW, CLASH_PANEL, OwPanel)
-

@@ -70,8 +70,8 @@ refresh(OwConditionBar *self)
     gboolean has_streets = ow_street_rule_matters(self->street_rule);
     gboolean hides_mirrors = ow_hides_mirrors(self->workspace->browser);
     gboolean has_chips = has_streets || hides_mirrors || network->properties.n_conditions > 0;
-    gboolean can_add = !ow_analysis_get_obstacle(self->workspace->analysis) &&
-                       ow_network_count_open(network) > 0;
+    gboolean can_add =
+        !ow_analysis_get_obstacle(self->workspace->analysis) && ow_network_count_open(network) > 0;
 
     show_conditions(self, network);
     ow_chip_refresh(self->street_chip, NULL);
@@ -137,6 +137,9 @@ ow_condition_bar_init(OwConditionBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_create_popup_func(self->add, fill_offers, self->offers, NULL);
+    /* The tooltip would cover the first offer. */
+    g_object_bind_property(gtk_menu_button_get_popover(self->add), "visible", self->add,
+                           "has-tooltip", G_BINDING_INVERT_BOOLEAN);
     ow_widget_set_accessible_name(gtk_widget_get_first_child(GTK_WIDGET(self->add)),
                                   _("Add a Condition"));
 }

@@ -134,11 +134,12 @@ add_row(OwOfferList *self, guint i, const OwDescriber *describer)
     const OwOffer *offer = &g_array_index(self->offers, OwOffer, i);
     g_autofree char *name = name_offer(offer, describer), *more = explain_offer(offer, describer);
     gboolean leads_on = ow_offer_needs_limit(offer);
-    GtkBox *box = GTK_BOX(gtk_box_new(leads_on ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0));
-    GtkWidget *row = g_object_new(GTK_TYPE_BUTTON, "child", box, "tooltip-text", more, "css-classes",
-                                  (const char *[]){"flat", "offer", NULL}, NULL);
-    GtkWidget *aside =
-        leads_on ? gtk_image_new_from_icon_name("go-next-symbolic") : ow_wrapping_label_new("", "caption");
+    GtkBox *box =
+        GTK_BOX(gtk_box_new(leads_on ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, 0));
+    GtkWidget *row = g_object_new(GTK_TYPE_BUTTON, "child", box, "tooltip-text", more,
+                                  "css-classes", (const char *[]){"flat", "offer", NULL}, NULL);
+    GtkWidget *aside = leads_on ? gtk_image_new_from_icon_name("go-next-symbolic")
+                                : ow_wrapping_label_new("", "caption");
 
     gtk_widget_add_css_class(aside, leads_on ? "dim-label" : "accent");
     gtk_box_append(box, ow_wrapping_label_new(name, NULL));
@@ -155,8 +156,9 @@ on_counted(OwOfferList *self)
 {
     for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->rows)); row;
          row = gtk_widget_get_next_sibling(row)) {
-        GtkWidget *aside =
-            GTK_IS_BUTTON(row) ? gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(row))) : NULL;
+        GtkWidget *aside = GTK_IS_BUTTON(row)
+                               ? gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(row)))
+                               : NULL;
         g_autofree char *leaves = ow_outlook_describe(self->outlook, ow_widget_get_number(row));
 
         if (!GTK_IS_LABEL(aside))
@@ -188,9 +190,9 @@ add_place_row(OwOfferList *self, guint i)
     if (i == OW_TRIP_FROM)
         return;
 
-    GtkWidget *swap =
-        i == OW_TRIP_TO ? ow_icon_button_new("ow-reverse-symbolic", _("Swap Start and End"))
-                        : ow_icon_button_new("go-up-symbolic", _("Make This the End"));
+    GtkWidget *swap = i == OW_TRIP_TO
+                          ? ow_icon_button_new("ow-reverse-symbolic", _("Swap Start and End"))
+                          : ow_icon_button_new("go-up-symbolic", _("Make This the End"));
 
     ow_widget_set_number(swap, i);
     g_signal_connect_swapped(swap, "clicked", G_CALLBACK(on_swap_clicked), self);
@@ -225,8 +227,9 @@ find_hint(OwOfferList *self)
     if (ow_selection_is_empty(ow_document_get_selection(self->workspace->document)))
         return _("Select one-way roads, a place, or two places on the map to ask about those.");
     if (!self->is_of_selection)
-        return _("Nothing more can be asked of this selection. Select a few one-way roads, a place, "
-                 "or two places.");
+        return _(
+            "Nothing more can be asked of this selection. Select a few one-way roads, a place, "
+            "or two places.");
     return self->places->len == 2 ? _("Select more places for the trip to avoid them.") : NULL;
 }
 
@@ -255,7 +258,8 @@ ow_offer_list_fill(OwOfferList *self)
         show_on_map(self, offer);
     }
     show_places(self, describer);
-    g_object_set(self->hint, "label", find_hint(self) ? find_hint(self) : "", "visible", find_hint(self) != NULL, NULL);
+    g_object_set(self->hint, "label", find_hint(self) ? find_hint(self) : "", "visible",
+                 find_hint(self) != NULL, NULL);
     gtk_widget_set_visible(self->list_page, TRUE);
     gtk_widget_set_visible(self->form_page, FALSE);
     ow_outlook_set_offers(self->outlook, self->offers);

@@ -5,4 +5,3 @@
 
 #define OW_TYPE_WRAP_BOX (ow_wrap_box_get_type())
 G_DECLARE_FINAL_TYPE(OwWrapBox, ow_wrap_box, OW, WRAP_BOX, GtkWidget)
-

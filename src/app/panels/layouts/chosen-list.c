@@ -129,7 +129,9 @@ show_chosen(GtkListBoxRow *row, const OwCheckedChosen *chosen)
     g_autofree char *subtitle = dup_subtitle(chosen);
 
     g_object_set(row, "title", chosen->name, "subtitle", subtitle, "icon-name",
-                 chosen->is_feasible && !chosen->unmet ? "starred-symbolic" : "dialog-warning-symbolic", NULL);
+                 chosen->is_feasible && !chosen->unmet ? "starred-symbolic"
+                                                       : "dialog-warning-symbolic",
+                 NULL);
     gtk_accessible_reset_relation(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }

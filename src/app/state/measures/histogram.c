@@ -101,8 +101,8 @@ fill_bars(OwBars *bars, const Reading *readings, guint n)
     }
 
     /* Rounding makes a step up to 2.5 times smaller, and each end may take one more bar. */
-    bars->step = ow_round_step(fmax(2.5 * (most - least) / (OW_MOST_BARS - 2),
-                                    are_whole || least >= 100 ? 1 : 0.1));
+    bars->step = ow_round_step(
+        fmax(2.5 * (most - least) / (OW_MOST_BARS - 2), are_whole || least >= 100 ? 1 : 0.1));
     bars->first = count_steps(least, bars->step) * bars->step;
     for (guint i = 0; i < n; i++) {
         double steps = count_steps(readings[i].figure, bars->step) - count_steps(least, bars->step);
@@ -173,7 +173,9 @@ start_survey(OwHistogram *self, double seconds)
     if (!ow_analysis_get_order(ow_browser_get_analysis(self->worker.browser)))
         return;
 
-    Survey survey = {.trial = ow_trial_begin(self->worker.browser), .condition = ow_condition_dup(self->offer.condition), .seconds = seconds};
+    Survey survey = {.trial = ow_trial_begin(self->worker.browser),
+                     .condition = ow_condition_dup(self->offer.condition),
+                     .seconds = seconds};
 
     /* A figure may tell a layout from its mirror image, and its limit then shows both again. */
     survey.trial.options.hides_mirrors = FALSE;

@@ -121,8 +121,7 @@ ow_offers_for_network(OwBrowser *browser)
     GArray *offers = ow_offers_new();
 
     add_offer(offers, network, (OwCondition){OW_CONDITION_INFLOW, .limit = HEAD_ON - 1});
-    if (!ow_hides_mirrors(browser) &&
-        ow_network_has_mirror_images(network))
+    if (!ow_hides_mirrors(browser) && ow_network_has_mirror_images(network))
         g_array_append_vals(offers, &(OwOffer){NULL, OW_NONE}, 1);
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
         if (ow_measure_applies(measure, network) && ow_measure_check_size(measure, network, NULL))

@@ -82,7 +82,8 @@ count_next(OwOutlook *self)
         if (ow_offer_needs_limit(offer) || (known && known->is_exact))
             continue;
 
-        Counting counting = {.trial = ow_trial_begin(self->worker.browser), .seconds = round_seconds[self->turn / n]};
+        Counting counting = {.trial = ow_trial_begin(self->worker.browser),
+                             .seconds = round_seconds[self->turn / n]};
 
         if (offer->condition)
             ow_network_put_condition(counting.trial.network, offer->replaces, offer->condition);

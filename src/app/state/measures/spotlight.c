@@ -40,7 +40,8 @@ route_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) layout = ow_layout_copy(focus->layout);
     g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    *route = (OwRoute){.start = places[OW_TRIP_FROM], .end = places[OW_TRIP_TO], .leg = OW_LEG_BACK};
+    *route =
+        (OwRoute){.start = places[OW_TRIP_FROM], .end = places[OW_TRIP_TO], .leg = OW_LEG_BACK};
     for (guint v = 0; v < network->n_nodes; v++)
         network->nodes[v].is_gate = FALSE;
 
