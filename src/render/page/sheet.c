@@ -290,7 +290,7 @@ ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitl
     sheet->subtitle = g_strdup(subtitle);
     sheet->conditions = ow_state_conditions(network);
     if (figure->scene->layout)
-        sheet->unmet = ow_describe_unmet(network, figure->scene->layout, NULL);
+        sheet->unmet = ow_describe_unmet(network, figure->scene->layout, options->progress);
     lay_out(sheet, options->paper);
     sheet->page = (OwPage){.title = sheet->title,
                            .width = sheet->places.page.x,
