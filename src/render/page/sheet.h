@@ -18,7 +18,7 @@ typedef struct {
     OwPaper paper;
     OwShow show;
     gboolean omits_unseen; /* otherwise SVG has an element for every road, in view or not */
-    OwProgress *progress; /* or NULL; once it is cancelled, the sheet is not to be used */
+    OwProgress *progress;  /* or NULL; once it is cancelled, the sheet is not to be used */
 } OwSheetOptions;
 
 /* All of a small network, and of a large one the changes, or else the area. Scenery is shown, and

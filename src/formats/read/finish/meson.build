@@ -6,6 +6,8 @@ library_sources += files(
   'outline.c',
   'pairing.c',
   'place.c',
+  'textbook.c',
   'trips.c',
   'turn-bans.c',
+  'wireframe.c',
 )

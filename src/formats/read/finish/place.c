@@ -1,5 +1,7 @@
 #include "formats/read/finish/place.h"
 
+#include "formats/read/finish/textbook.h"
+
 #include <stdio.h>
 
 #define SPACING 100.0 /* metres */
@@ -113,10 +115,16 @@ ow_import_place(OwImport *import)
                                 "Gave the length 1 to %'u roads that had none.", n_unmeasured),
                        n_unmeasured);
 
-    if (n_missing == network->n_nodes && n_missing <= MOST_FOR_GRAPHVIZ &&
-        network->n_roads <= 5 * MOST_FOR_GRAPHVIZ && !import->options->skip_placing)
+    gboolean is_abstract = n_missing == network->n_nodes;
+    gboolean wants_drawing = is_abstract && !import->options->skip_placing;
+
+    network->properties.is_plain |= is_abstract;
+    if (wants_drawing && n_missing <= MOST_FOR_GRAPHVIZ &&
+        network->n_roads <= 5 * MOST_FOR_GRAPHVIZ)
         ask_graphviz(import);
     place_by_neighbours(network);
+    if (wants_drawing)
+        ow_place_as_in_textbook(network, SPACING);
     if (!import->options->skip_placing)
         ow_import_note(import,
                        ngettext("Placed %'u intersection that had no position.",
