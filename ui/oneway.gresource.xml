@@ -26,10 +26,12 @@
     <file preprocess="xml-stripblanks">offer-list.ui</file>
     <file preprocess="xml-stripblanks">order-menu.ui</file>
     <file preprocess="xml-stripblanks">pane.ui</file>
+    <file preprocess="xml-stripblanks">plot-view.ui</file>
     <file preprocess="xml-stripblanks">repair-panel.ui</file>
     <file preprocess="xml-stripblanks">report-form.ui</file>
     <file preprocess="xml-stripblanks">road-search.ui</file>
     <file preprocess="xml-stripblanks">scorecard.ui</file>
+    <file preprocess="xml-stripblanks">see-all.ui</file>
     <file preprocess="xml-stripblanks">shortcut-bar.ui</file>
     <file preprocess="xml-stripblanks">suggest-panel.ui</file>
     <file preprocess="xml-stripblanks">supply-form.ui</file>

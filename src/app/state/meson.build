@@ -1,12 +1,16 @@
 app_sources += files(
   'comparer.c',
+  'corner.c',
   'decider.c',
   'display-scene.c',
   'display.c',
   'exporter.c',
   'junction.c',
+  'landmarks.c',
   'mover.c',
+  'overview.c',
   'reporter.c',
+  'sketcher.c',
   'suggester.c',
   'workspace.c',
 )
