@@ -59,6 +59,7 @@
     <file alias="icons/scalable/actions/ow-node-symbolic.svg">icons/ow-node-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-one-way-symbolic.svg">icons/ow-one-way-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-reverse-symbolic.svg">icons/ow-reverse-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ow-roundabout-symbolic.svg">icons/ow-roundabout-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-route-symbolic.svg">icons/ow-route-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-select-symbolic.svg">icons/ow-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/ow-shares-symbolic.svg">icons/ow-shares-symbolic.svg</file>

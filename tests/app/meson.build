@@ -12,6 +12,7 @@ state_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=12')
 state_env.set('TSAN_OPTIONS', 'halt_on_error=1:suppressions=' + meson.project_source_root() / 'tests/threads.supp')
 
 foreach path : [
+  'canvas/test-curve-tools',
   'canvas/test-tools',
   'state/test-area-state',
   'state/test-bookmarks',

@@ -1,6 +1,7 @@
 unit_tests += [
   'model/test-conditions',
   'model/test-crossings',
+  'model/test-curves',
   'model/test-decide',
   'model/test-describe',
   'model/test-edit-rules',

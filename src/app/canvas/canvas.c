@@ -150,7 +150,8 @@ ow_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     snapshot_overlay(self, snapshot, draw_trip);
     snapshot_overlay(self, snapshot, draw_shown_shortcut);
     snapshot_overlay(self, snapshot, draw_tool);
-    snapshot_overlay(self, snapshot, draw_scale_bar);
+    if (!scene_of(self)->geometry->network->properties.is_plain)
+        snapshot_overlay(self, snapshot, draw_scale_bar);
     snapshot_footer(self, snapshot);
 }
 

@@ -8,8 +8,10 @@ app_sources += files(
   'target.c',
   'tool-area.c',
   'tool-draw.c',
+  'tool-roundabout.c',
   'tool-route.c',
   'tool-ruler.c',
   'tool-select.c',
   'tool.c',
+  'typed-length.c',
 )

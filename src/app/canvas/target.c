@@ -5,6 +5,7 @@
 
 #define NODE_REACH 11.0 /* pixels */
 #define ROAD_REACH 8.0
+#define STREET_GLOW 14.0
 #define CROSSING_REACH 4.0
 #define MOST_CROSSING_REACH 3.0 /* metres, lest a far view join the next street */
 
@@ -93,6 +94,36 @@ ow_target_draw(const OwTarget *target, OwToolContext *context, const OwStyle *st
         style->painter->disc(style->painter, pixel, 4, style->palette->open);
     if (target->node != OW_NONE || target->road != OW_NONE)
         ow_tool_draw_ring(style, pixel, 10);
+}
+
+OwPoint *
+ow_tool_project(const OwToolContext *context, GArray *line)
+{
+    OwPoint *points = (OwPoint *)line->data;
+
+    for (guint i = 0; i < line->len; i++)
+        points[i] = ow_viewport_to_screen(&context->view, points[i]);
+    return points;
+}
+
+void
+ow_tool_draw_street(OwToolContext *context, guint road, const OwStyle *style)
+{
+    const OwGeometry *geometry = ow_document_get_geometry(context->workspace->document);
+    const OwRoad *roads = geometry->network->roads;
+    OwPen pen = {.color = ow_color_with_alpha(style->palette->open, 0.2), .width = STREET_GLOW};
+    g_autoptr(GArray) line = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+
+    for (guint r = 0; r < geometry->network->n_roads; r++) {
+        if (r != road && (!roads[road].street || roads[r].street != roads[road].street))
+            continue;
+
+        guint n;
+        const OwPoint *points = ow_geometry_get_line(geometry, r, &n);
+
+        g_array_append_vals(g_array_set_size(line, 0), points, n);
+        ow_draw_line(style, ow_tool_project(context, line), n, &pen);
+    }
 }
 
 double

@@ -21,6 +21,12 @@ guint ow_target_make_node(const OwTarget *target, OwNetwork *network);
 void ow_target_draw(const OwTarget *target, OwToolContext *context, const OwStyle *style);
 void ow_tool_draw_ring(const OwStyle *style, OwPoint centre, double radius);
 
+/* Turns the OwPoints of a @line in the world into pixels, in place, and lends them. */
+OwPoint *ow_tool_project(const OwToolContext *context, GArray *line);
+
+/* Lights the street that @road is in, or just the road if it is in none. */
+void ow_tool_draw_street(OwToolContext *context, guint road, const OwStyle *style);
+
 /* How near, in metres, a road must pass to a node to be taken through it. */
 double ow_tool_get_crossing_reach(const OwToolContext *context);
 

@@ -1,8 +1,9 @@
 /* The tools that add things: chains of roads, intersections, and an evacuation's marks. */
 #include "app/canvas/target.h"
+#include "app/canvas/typed-length.h"
 
-#include "base/number.h"
 #include "model/edit/crossings.h"
+#include "model/edit/curves.h"
 #include "model/street.h"
 
 #include <gdk/gdk.h>
@@ -12,6 +13,7 @@ enum { MOST_BENDS = 256 };
 typedef struct {
     OwTool tool;
     OwRoadKind kind;
+    gboolean has_sharp_bends; /* otherwise a road curves through them */
 
     gboolean is_drawing;
     gboolean was_drawing; /* when the present drag began */
@@ -19,8 +21,9 @@ typedef struct {
     OwPoint bends[MOST_BENDS];
     guint n_bends;
     guint last_road; /* of this chain, or OW_NONE */
+    OwPoint heading; /* with which that road ends */
     gboolean is_committing;
-    char typed[10]; /* the length of the next road, so far */
+    OwTypedLength typed; /* of the next road */
 } DrawTool;
 
 static gboolean
@@ -30,7 +33,7 @@ finish(OwTool *tool)
     gboolean was_drawing = self->is_drawing;
 
     self->is_drawing = FALSE;
-    *self->typed = '\0';
+    self->typed = (OwTypedLength){0};
     self->n_bends = 0;
     self->last_road = OW_NONE;
     return was_drawing;
@@ -75,14 +78,44 @@ find_again(const OwNetwork *network, guint node, OwPoint at)
     return node;
 }
 
+/* The OwPoints of the next road, if it were to go to @end. */
+static GArray *
+trace_next_road(const DrawTool *self, OwPoint end)
+{
+    g_autoptr(GArray) clicks = g_array_new(FALSE, FALSE, sizeof(OwPoint));
+
+    g_array_append_val(clicks, self->start.at);
+    g_array_append_vals(clicks, self->bends, self->n_bends);
+    g_array_append_val(clicks, end);
+    if (self->has_sharp_bends)
+        return g_steal_pointer(&clicks);
+    return ow_curve_through((OwPoint *)clicks->data, clicks->len,
+                            self->last_road != OW_NONE ? &self->heading : NULL);
+}
+
+static OwPoint
+heading_after(const GArray *line, guint point)
+{
+    return ow_point_heading(g_array_index(line, OwPoint, point),
+                            g_array_index(line, OwPoint, point + 1));
+}
+
+static gboolean
+continues_street(const DrawTool *self, const GArray *line)
+{
+    return self->last_road != OW_NONE &&
+           ow_turn_between(self->heading, heading_after(line, 0)) < OW_CORNER_TURN;
+}
+
 static void
 add_road(DrawTool *self, OwTarget end)
 {
     OwDocument *document = self->tool.context->workspace->document;
     g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
     guint n_nodes = network->n_nodes;
+    g_autoptr(GArray) line = trace_next_road(self, end.at);
     const OwStreet *street =
-        self->last_road != OW_NONE ? ow_network_ensure_street(network, self->last_road) : NULL;
+        continues_street(self, line) ? ow_network_ensure_street(network, self->last_road) : NULL;
     guint from = ow_target_make_node(&self->start, network);
 
     /* Splitting a road for the start may have moved the end into its second half. */
@@ -97,7 +130,7 @@ add_road(DrawTool *self, OwTarget end)
     guint road = ow_network_add_road(network, NULL, from, to, self->kind);
     OwPoint at = network->nodes[to].at;
 
-    ow_network_set_bends(network, road, self->bends, self->n_bends);
+    ow_edit_lay_road(network, road, line);
     ow_road_set_street(&network->roads[road], street, street ? road : 0, OW_FORWARD);
     if (!self->tool.context->bridging)
         join_crossings(self, network, n_nodes);
@@ -105,7 +138,8 @@ add_road(DrawTool *self, OwTarget end)
     self->start = (OwTarget){.node = to, .road = OW_NONE, .at = network->nodes[to].at};
     self->n_bends = 0;
     self->last_road = road < network->n_roads ? road : OW_NONE;
-    *self->typed = '\0';
+    self->heading = heading_after(line, line->len - 2);
+    self->typed = (OwTypedLength){0};
     self->is_committing = TRUE;
     ow_document_commit(document, network);
     self->is_committing = FALSE;
@@ -131,7 +165,8 @@ road_click(OwTool *tool, const OwPointer *pointer)
         /* A loop back to a start that does not exist yet ends at the node about to be made. */
         if (is_at_start && self->start.node == OW_NONE)
             target = (OwTarget){.node = ow_tool_context_get_network(tool->context)->n_nodes,
-                                .road = OW_NONE};
+                                .road = OW_NONE,
+                                .at = self->start.at};
         add_road(self, target);
     }
 }
@@ -142,9 +177,9 @@ aim(DrawTool *self, const OwPointer *pointer)
 {
     OwTarget target = ow_tool_snap(self->tool.context, pointer);
     OwPoint from = self->n_bends > 0 ? self->bends[self->n_bends - 1] : self->start.at;
-    double metres;
+    double metres = ow_typed_length_get(&self->typed);
 
-    if (!ow_parse_typed_number(self->typed, &metres) || metres <= 0)
+    if (metres == 0)
         return target;
 
     OwPoint heading = ow_point_heading(from, pointer->is_cursor ? pointer->world : target.at);
@@ -161,18 +196,16 @@ static gboolean
 road_key(OwTool *tool, guint key, OwPointer *pointer)
 {
     DrawTool *self = (DrawTool *)tool;
-    gunichar letter = gdk_keyval_to_unicode(key);
-    gsize n = strlen(self->typed);
 
-    if (self->is_drawing && letter > 0 && letter < 128 && strchr("0123456789.,", (int)letter)) {
-        g_strlcat(self->typed, (char[]){(char)letter, '\0'}, sizeof self->typed);
-    } else if (n > 0 && key == GDK_KEY_BackSpace) {
-        self->typed[n - 1] = '\0';
-    } else if (n > 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)) {
+    if (!self->is_drawing)
+        return FALSE;
+    if (gdk_keyval_to_lower(key) == GDK_KEY_b) {
+        self->has_sharp_bends = !self->has_sharp_bends;
+    } else if (ow_typed_length_is_entered(&self->typed, key)) {
         add_road(self, aim(self, pointer));
         pointer->world = self->start.at;
     } else {
-        return FALSE;
+        return ow_typed_length_take_key(&self->typed, key);
     }
     return TRUE;
 }
@@ -192,28 +225,19 @@ road_drag(OwTool *tool, OwDragPhase phase, const OwPointer *pointer)
 }
 
 static void
-draw_next_road(DrawTool *self, OwPoint end, const OwStyle *style)
+draw_next_road(DrawTool *self, GArray *line, const OwStyle *style)
 {
-    const OwViewport *view = &self->tool.context->view;
-    OwPoint pixels[MOST_BENDS + 2];
-    guint n = 0;
-
-    pixels[n++] = ow_viewport_to_screen(view, self->start.at);
-    for (guint i = 0; i < self->n_bends; i++)
-        pixels[n++] = ow_viewport_to_screen(view, self->bends[i]);
-    pixels[n++] = ow_viewport_to_screen(view, end);
+    guint n = line->len;
+    double metres = ow_line_length((OwPoint *)line->data, n);
+    const OwPoint *pixels = ow_tool_project(self->tool.context, line);
+    const char *note = self->has_sharp_bends ? _("B for a curve") : _("B for sharp bends");
 
     if (self->kind == OW_ROAD_TWO_WAY)
         ow_draw_casing(style, pixels, n);
     ow_draw_road(style, self->kind == OW_ROAD_TWO_WAY ? OW_LOOK_TWO_WAY : OW_LOOK_UNDECIDED, pixels,
                  n, 0);
-
-    g_autofree char *length = *self->typed
-                                  ? g_strdup_printf(_("%s m, then Enter"), self->typed)
-                                  : ow_format_distance(ow_line_length(pixels, n) / view->scale);
-    OwFont font = {.color = style->palette->ink, .size = 12, .halo = style->palette->paper};
-    style->painter->text(style->painter, length, ow_point_add(pixels[n - 1], (OwPoint){16, -14}),
-                         &font);
+    ow_typed_length_draw(&self->typed, metres, self->n_bends > 0 ? note : NULL, pixels[n - 1],
+                         style);
 }
 
 static void
@@ -228,17 +252,17 @@ add_line(OwNetwork *network, OwPoint start, const OwPoint *bends, guint n_bends,
 
 /* This runs for every frame, so it looks at a copy of the nearby roads only. */
 static void
-draw_next_crossings(DrawTool *self, OwPoint end, const OwStyle *style)
+draw_next_crossings(DrawTool *self, const GArray *line, const OwStyle *style)
 {
     OwToolContext *context = self->tool.context;
     const OwGeometry *geometry = ow_document_get_geometry(context->workspace->document);
     const OwNetwork *network = geometry->network;
     g_autoptr(OwNetwork) nearby = ow_network_new();
-    OwBox box = {end, end};
+    const OwPoint *points = (OwPoint *)line->data;
+    OwBox box = OW_BOX_EMPTY;
 
-    ow_box_include(&box, self->start.at);
-    for (guint i = 0; i < self->n_bends; i++)
-        ow_box_include(&box, self->bends[i]);
+    for (guint i = 0; i < line->len; i++)
+        ow_box_include(&box, points[i]);
 
     g_autoptr(GArray) roads =
         ow_geometry_find_roads(geometry, ow_box_grow(box, ow_tool_get_crossing_reach(context)));
@@ -248,7 +272,7 @@ draw_next_crossings(DrawTool *self, OwPoint end, const OwStyle *style)
         add_line(nearby, network->nodes[road->from].at, road->bends, road->n_bends,
                  network->nodes[road->to].at);
     }
-    add_line(nearby, self->start.at, self->bends, self->n_bends, end);
+    add_line(nearby, points[0], points + 1, line->len - 2, points[line->len - 1]);
 
     g_autoptr(GArray) crossings = find_crossings(self, nearby, nearby->n_nodes);
     ow_tool_draw_crossings(context, crossings, style);
@@ -263,8 +287,12 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
         OwTarget target = aim(self, pointer);
 
         if (self->is_drawing) {
-            draw_next_road(self, target.at, style);
-            draw_next_crossings(self, target.at, style);
+            g_autoptr(GArray) line = trace_next_road(self, target.at);
+
+            if (continues_street(self, line))
+                ow_tool_draw_street(tool->context, self->last_road, style);
+            draw_next_crossings(self, line, style);
+            draw_next_road(self, line, style);
         }
         ow_target_draw(&target, tool->context, style);
     }
@@ -318,7 +346,7 @@ static OwTool *
 road_tool_new(OwToolContext *context, OwRoadKind kind)
 {
     DrawTool *self = g_new0(DrawTool, 1);
-    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click bends · Hold Z "
+    const char *hint = _("Click from corner to corner · Type a length · Ctrl+click curves · Hold Z "
                          "for a bridge · Shift stops snapping · Esc ends");
 
     self->tool = (OwTool){.context = context,

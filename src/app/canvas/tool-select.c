@@ -4,6 +4,7 @@
 
 #include "app/state/document/rules.h"
 #include "app/state/junction.h"
+#include "model/edit/curves.h"
 #include "model/edit/edit.h"
 #include "model/edit/street-edit.h"
 #include "words/describe.h"
@@ -11,7 +12,14 @@
 #define HANDLE_REACH 8.0 /* pixels */
 #define MERGE_REACH 12.0
 
-typedef enum { DRAG_NOTHING, DRAG_AREA, DRAG_SELECTION, DRAG_BEND, DRAG_NEW_BEND } DragKind;
+typedef enum {
+    DRAG_NOTHING,
+    DRAG_AREA,
+    DRAG_SELECTION,
+    DRAG_BEND,
+    DRAG_NEW_BEND,
+    DRAG_CURVE
+} DragKind;
 
 typedef struct {
     OwTool tool;
@@ -64,13 +72,19 @@ ow_select_for_menu(OwToolContext *context, const OwPointer *pointer)
             target.node == OW_NONE && target.road == OW_NONE);
 }
 
-/* The road whose bends have handles: the selected one, if there is just one. */
 static guint
-road_with_handles(const SelectTool *self)
+only_selected_road(const SelectTool *self)
 {
     const OwSelection *selection = ow_document_get_selection(document_of(self));
 
     return ow_selection_count_roads(selection) == 1 ? ow_selection_first_road(selection) : OW_NONE;
+}
+
+/* A curve has none, since it can be held anywhere. */
+static guint
+count_handles(const OwNetwork *network, guint road)
+{
+    return road == OW_NONE || ow_network_is_curve(network, road) ? 0 : network->roads[road].n_bends;
 }
 
 static guint
@@ -80,7 +94,7 @@ pick_bend(const SelectTool *self, guint road, const OwPointer *pointer)
     double reach = HANDLE_REACH / self->tool.context->view.scale;
     guint best = OW_NONE;
 
-    for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
+    for (guint i = 0, n = count_handles(network, road); i < n; i++) {
         double distance = ow_point_distance(network->roads[road].bends[i], pointer->world);
 
         if (distance < reach) {
@@ -108,7 +122,7 @@ static gboolean
 click_would_toggle(const SelectTool *self, guint road)
 {
     return ow_document_get_network(document_of(self))->roads[road].lock == OW_OPEN ||
-           road == road_with_handles(self);
+           road == only_selected_road(self);
 }
 
 static void
@@ -217,6 +231,8 @@ begin_drag(SelectTool *self, const OwPointer *pointer)
     if (self->held.road == OW_NONE ||
         ow_selection_count_roads(selection) + ow_selection_count_nodes(selection) > 1) {
         self->drag = DRAG_SELECTION;
+    } else if (ow_network_is_curve(ow_document_get_network(document), self->held.road)) {
+        self->drag = DRAG_CURVE;
     } else if ((self->bend = pick_bend(self, self->held.road, pointer)) != OW_NONE) {
         self->drag = DRAG_BEND;
     } else {
@@ -285,6 +301,11 @@ aim_selection(SelectTool *self, const OwPointer *pointer)
 static OwMove
 aim_bend(const SelectTool *self, const OwPointer *pointer)
 {
+    if (self->drag == DRAG_CURVE)
+        return (OwMove){.kind = OW_MOVE_CURVE,
+                        .road = self->held.road,
+                        .held = self->held.at,
+                        .to = pointer->world};
     return (OwMove){.kind = self->drag == DRAG_BEND ? OW_MOVE_BEND : OW_MOVE_NEW_BEND,
                     .road = self->held.road,
                     .bend = self->bend,
@@ -367,9 +388,9 @@ draw_handles(const SelectTool *self, const OwStyle *style)
 {
     const OwNetwork *network =
         ow_display_get_scene(self->tool.context->workspace->display)->geometry->network;
-    guint road = road_with_handles(self);
+    guint road = only_selected_road(self);
 
-    for (guint i = 0; road != OW_NONE && i < network->roads[road].n_bends; i++) {
+    for (guint i = 0, n = count_handles(network, road); i < n; i++) {
         OwPoint pixel =
             ow_viewport_to_screen(&self->tool.context->view, network->roads[road].bends[i]);
 
@@ -415,6 +436,8 @@ draw(OwTool *tool, const OwPointer *pointer, const OwStyle *style)
     } else if (self->drag == DRAG_NOTHING && pointer) {
         OwTarget target = ow_tool_pick(tool->context, pointer);
 
+        if (target.road != OW_NONE)
+            ow_tool_draw_street(tool->context, target.road, style);
         if (target.node != OW_NONE)
             ow_target_draw(&target, tool->context, style);
         else if (pick_arrow(self, &target, pointer, &arrow) &&
@@ -444,9 +467,10 @@ explain(OwTool *tool, const OwPointer *pointer)
 
     if (pick_turn(self, pointer, &turn))
         return explain_turn(network, &turn);
-    if (target.road != OW_NONE && target.road == road_with_handles(self) &&
+    if (target.road != OW_NONE && target.road == only_selected_road(self) &&
         pick_bend(self, target.road, pointer) != OW_NONE)
-        return g_strdup(_("Drag to move this bend · Ctrl+double-click removes it"));
+        return g_strdup(
+            _("Drag to move this bend · Ctrl+double-click removes it · B smooths the road"));
     if (pick_arrow(self, &target, pointer, &arrow))
         return g_strdup(network->roads[target.road].lock == OW_OPEN
                             ? _("Click to lock this direction")

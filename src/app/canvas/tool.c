@@ -12,7 +12,7 @@ static const struct {
     {"node", ow_node_tool_new},       {"mark", ow_mark_tool_new},
     {"route", ow_route_tool_new},     {"ruler", ow_ruler_tool_new},
     {"two-way", ow_two_way_tool_new}, {"one-way", ow_one_way_tool_new},
-    {"area", ow_area_tool_new},
+    {"area", ow_area_tool_new},       {"roundabout", ow_roundabout_tool_new},
 };
 
 OwTool *

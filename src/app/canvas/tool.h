@@ -55,7 +55,8 @@ struct OwTool {
     gboolean aims_at_nodes; /* so that all of them are shown */
 };
 
-/* By name: select, lasso, area, node, mark, route, ruler, two-way or one-way. Borrows @context. */
+/* By name: select, lasso, area, node, mark, route, ruler, two-way, one-way or roundabout. Borrows
+ * @context. */
 OwTool *ow_tool_new(const char *name, OwToolContext *context);
 void ow_tool_free(OwTool *tool);
 
@@ -69,6 +70,10 @@ OwTool *ow_route_tool_new(OwToolContext *context);
 OwTool *ow_ruler_tool_new(OwToolContext *context);
 OwTool *ow_two_way_tool_new(OwToolContext *context);
 OwTool *ow_one_way_tool_new(OwToolContext *context);
+OwTool *ow_roundabout_tool_new(OwToolContext *context);
+
+/* That of a roundabout which looks right in this view, and fits at @node unless that is OW_NONE. */
+double ow_tool_get_usual_radius(const OwToolContext *context, guint node);
 
 /* Commits an edit that has moved or added roads, with an intersection at each crossing that it has
  * made, and returns their number. *@selection fits @edited and becomes the document's, which leaves

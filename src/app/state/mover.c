@@ -2,6 +2,7 @@
 
 #include "app/util/job.h"
 #include "model/edit/crossings.h"
+#include "model/edit/curves.h"
 #include "model/edit/edit.h"
 
 enum { QUICK_ROADS = 5000 }; /* up to which a step takes about two milliseconds */
@@ -32,6 +33,8 @@ ow_move_apply(const OwMove *move, OwNetwork *network, const OwSelection *selecti
         ow_edit_move_bend(network, move->road, move->bend, move->to);
     } else if (move->kind == OW_MOVE_NEW_BEND) {
         ow_edit_insert_bend(network, move->road, move->bend, move->to);
+    } else if (move->kind == OW_MOVE_CURVE) {
+        ow_edit_pull_curve(network, move->road, move->held, move->to);
     } else {
         ow_edit_move(network, selection, ow_point_sub(move->to, network->nodes[move->node].at));
         network->nodes[move->node].at = move->to; /* exactly, whatever the sum rounded to */

@@ -4,13 +4,14 @@
 
 #include "app/state/display.h"
 
-typedef enum { OW_MOVE_SELECTION, OW_MOVE_BEND, OW_MOVE_NEW_BEND } OwMoveKind;
+typedef enum { OW_MOVE_SELECTION, OW_MOVE_BEND, OW_MOVE_NEW_BEND, OW_MOVE_CURVE } OwMoveKind;
 
 typedef struct {
     OwMoveKind kind;
     guint node;       /* by which the selection is held */
     guint road, bend; /* for the other kinds */
-    OwPoint to;       /* where that node or bend goes */
+    OwPoint held;     /* the place on a curve */
+    OwPoint to;       /* where that node, bend or place goes */
 } OwMove;
 
 void ow_move_apply(const OwMove *move, OwNetwork *network, const OwSelection *selection);

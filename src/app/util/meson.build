@@ -1,6 +1,7 @@
 app_sources += files(
   'ask.c',
   'count-words.c',
+  'country.c',
   'job.c',
   'quirks.c',
   'recent.c',

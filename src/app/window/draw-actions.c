@@ -1,4 +1,5 @@
-/* Aids to drawing by hand: the background image, a grid of streets, alignment and crossings. */
+/* Aids to drawing by hand: the background image, a grid of streets, alignment, crossings, curves
+ * and roundabouts. */
 #include "app/window/window-private.h"
 
 #include "app/canvas/tool.h"
@@ -7,6 +8,8 @@
 #include "model/edit/arrange.h"
 #include "model/edit/bridge.h"
 #include "model/edit/crossings.h"
+#include "model/edit/curves.h"
+#include "model/edit/roundabout.h"
 
 #define USUAL_OPACITY 0.6
 
@@ -88,6 +91,49 @@ OW_ACTION(on_make_bridge)
     }
     ow_document_commit(document, network);
     ow_window_toast(self, TRUE, _("The roads now pass each other on a bridge"));
+}
+
+OW_ACTION(on_smooth)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    const OwSelection *selection = ow_document_get_selection(document);
+    guint n = 0;
+
+    for (guint r = 0; r < network->n_roads; r++)
+        n += selection->roads[r] && ow_edit_smooth_road(network, r);
+    if (n == 0)
+        ow_window_toast(self, FALSE, _("The selection has no sharp bends"));
+    else
+        report_joined(self, ow_commit_joining(document, network, NULL, 0));
+}
+
+OW_ACTION(on_make_roundabout)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    guint node = ow_selection_first_node(ow_document_get_selection(document));
+    OwToolContext context = {.workspace = ow_workspace_of(self),
+                             .view = *ow_canvas_get_view(OW_WINDOW(self)->canvas)};
+
+    ow_edit_add_roundabout(network, network->nodes[node].at,
+                           ow_tool_get_usual_radius(&context, node));
+    ow_document_commit(document, network);
+}
+
+OW_ACTION(on_drives_on_left)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+    gboolean is_left = g_variant_get_boolean(parameter);
+    guint n = ow_edit_set_driving_side(network, is_left);
+
+    ow_document_commit(document, network);
+    if (n > 0)
+        ow_window_toast(self, TRUE,
+                        ngettext("%'u roundabout now turns the other way",
+                                 "%'u roundabouts now turn the other way", n),
+                        n);
 }
 
 OW_ACTION(on_arrange)
@@ -211,6 +257,9 @@ ow_window_add_draw_actions(OwWindow *self)
         {.name = "arrange", .activate = on_arrange, .parameter_type = "s"},
         {.name = "join-crossings", .activate = on_join_crossings},
         {.name = "make-bridge", .activate = on_make_bridge},
+        {.name = "smooth", .activate = on_smooth},
+        {.name = "make-roundabout", .activate = on_make_roundabout},
+        {.name = "drives-on-left", .change_state = on_drives_on_left, .state = "false"},
         {.name = "report-joined", .activate = on_report_joined, .parameter_type = "u"},
         {.name = "choose-backdrop", .activate = on_choose_backdrop},
         {.name = "place-backdrop", .activate = on_place_backdrop},
@@ -228,12 +277,19 @@ void
 ow_window_update_draw_actions(OwWindow *self)
 {
     const OwSelection *selection = ow_document_get_selection(self->workspace->document);
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
+    gboolean has_bends = FALSE;
 
+    for (guint r = 0; r < network->n_roads && !has_bends; r++)
+        has_bends = selection->roads[r] && network->roads[r].n_bends > 0;
+    ow_window_enable(self, "smooth", has_bends);
+    ow_window_set_state(self, "drives-on-left",
+                        g_variant_new_boolean(network->properties.drives_on_left));
     ow_window_enable(self, "arrange",
                      ow_selection_first_road(selection) != OW_NONE ||
                          ow_selection_count_nodes(selection) > 1);
     ow_window_enable(self, "join-crossings", selection->n_roads > 0);
-    ow_window_enable(self, "make-bridge", ow_selection_count_nodes(selection) == 1);
+    ow_window_enable(self, "make-bridge make-roundabout", ow_selection_count_nodes(selection) == 1);
     ow_window_enable(self, "place-backdrop measure-backdrop scale-backdrop remove-backdrop",
                      backdrop_of(self) != NULL);
 }

@@ -1,5 +1,6 @@
 #include "model/edit/arrange.h"
 
+#include "model/edit/curves.h"
 #include "model/street.h"
 
 const char *const ow_arrangement_words[] = {"row", "column", "evenly", NULL};
@@ -20,18 +21,33 @@ compare_northings(gconstpointer a, gconstpointer b)
     return (p->y > q->y) - (p->y < q->y);
 }
 
+static void
+move_nodes(OwNetwork *network, const guint8 *moves, const OwPoint *places)
+{
+    for (guint r = 0; r < network->n_roads; r++) {
+        guint from = network->roads[r].from, to = network->roads[r].to;
+
+        if (moves[from] || moves[to])
+            ow_edit_fit_curve(network, r, places[from], places[to]);
+    }
+    for (guint v = 0; v < network->n_nodes; v++)
+        network->nodes[v].at = places[v];
+}
+
 void
 ow_edit_arrange(OwNetwork *network, const OwSelection *selection, OwArrangement arrangement)
 {
     g_return_if_fail(ow_selection_fits(selection, network));
 
     g_autofree guint8 *moves = ow_selection_touched_nodes(selection, network);
+    g_autofree OwPoint *places = g_new(OwPoint, network->n_nodes + 1);
     g_autoptr(GPtrArray) points = g_ptr_array_new();
     OwBox box = OW_BOX_EMPTY;
 
     for (guint v = 0; v < network->n_nodes; v++) {
+        places[v] = network->nodes[v].at;
         if (moves[v]) {
-            g_ptr_array_add(points, &network->nodes[v].at);
+            g_ptr_array_add(points, &places[v]);
             ow_box_include(&box, network->nodes[v].at);
         }
     }
@@ -53,6 +69,7 @@ ow_edit_arrange(OwNetwork *network, const OwSelection *selection, OwArrangement 
         else if (i + 1 < points->len)
             *point = ow_point_mix(first, last, i / (points->len - 1.0));
     }
+    move_nodes(network, moves, places);
 }
 
 static void

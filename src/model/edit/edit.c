@@ -3,6 +3,7 @@
 #include "model/area.h"
 #include "model/bans.h"
 #include "model/conditions.h"
+#include "model/edit/curves.h"
 #include "model/edit/zones.h"
 #include "model/layout.h"
 #include "model/street.h"
@@ -31,6 +32,14 @@ ow_edit_move(OwNetwork *network, const OwSelection *selection, OwPoint by)
 
     g_autofree guint8 *moves = ow_selection_touched_nodes(selection, network);
 
+    for (guint r = 0; r < network->n_roads; r++) {
+        guint from = network->roads[r].from, to = network->roads[r].to;
+        OwPoint start = network->nodes[from].at, end = network->nodes[to].at;
+
+        if (moves[from] != moves[to])
+            ow_edit_fit_curve(network, r, moves[from] ? moved(start, by) : start,
+                              moves[to] ? moved(end, by) : end);
+    }
     for (guint v = 0; v < network->n_nodes; v++)
         if (moves[v])
             network->nodes[v].at = moved(network->nodes[v].at, by);

@@ -3,10 +3,12 @@ library_sources += files(
   'bridge.c',
   'carriageways.c',
   'crossings.c',
+  'curves.c',
   'decide.c',
   'edit.c',
   'history.c',
   'narrowing.c',
+  'roundabout.c',
   'street-edit.c',
   'zones.c',
 )

@@ -1,4 +1,5 @@
 library_sources += files(
+  'curve.c',
   'globe.c',
   'parts.c',
   'point.c',

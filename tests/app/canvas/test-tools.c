@@ -68,9 +68,10 @@ test_a_chain_joins_what_it_crosses(void)
     g_autoptr(OwNetwork) network = ow_document_begin_edit(workspace->document);
     ow_network_mend_streets(network);
     ow_street_list_init(&streets, network);
-    g_assert_cmpuint(streets.n_streets, ==, 2);
+    g_assert_cmpuint(streets.n_streets, ==, 3); /* each side that was crossed */
     g_assert_cmpuint(ow_groups_size(&streets.legs, 0), ==, 2);
-    g_assert_cmpuint(ow_groups_size(&streets.legs, 1), ==, 8);
+    g_assert_cmpuint(ow_groups_size(&streets.legs, 1), ==, 4);
+    g_assert_cmpuint(ow_groups_size(&streets.legs, 2), ==, 2);
 
     ow_document_undo(workspace->document);
     assert_size(workspace, 9, 8);

@@ -1,5 +1,6 @@
 #include "app/state/document/document.h"
 
+#include "app/util/country.h"
 #include "formats/text/files.h"
 #include "model/edit/history.h"
 
@@ -67,6 +68,8 @@ ow_document_replace(OwDocument *self, const OwGeometry *geometry, const char *pa
 {
     g_autoptr(OwNetwork) network = geometry ? ow_network_ref(geometry->network) : ow_network_new();
 
+    if (!geometry)
+        network->properties.drives_on_left = ow_locale_drives_on_left();
     forget(self);
     self->geometry = geometry ? ow_geometry_ref(geometry) : NULL;
     self->history = ow_history_new(network);
