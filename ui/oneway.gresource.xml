@@ -17,6 +17,7 @@
     <file preprocess="xml-stripblanks">gain-list.ui</file>
     <file preprocess="xml-stripblanks">goal-panel.ui</file>
     <file preprocess="xml-stripblanks">grid-form.ui</file>
+    <file preprocess="xml-stripblanks">how-solved.ui</file>
     <file preprocess="xml-stripblanks">import-options.ui</file>
     <file preprocess="xml-stripblanks">import-summary.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>

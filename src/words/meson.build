@@ -8,5 +8,6 @@ library_sources += files(
   'lookup.c',
   'obstacle-words.c',
   'score-words.c',
+  'stage-words.c',
   'traffic-words.c',
 )

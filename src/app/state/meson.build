@@ -4,6 +4,7 @@ app_sources += files(
   'decider.c',
   'display-scene.c',
   'display.c',
+  'explainer.c',
   'exporter.c',
   'junction.c',
   'landmarks.c',

@@ -5,4 +5,6 @@ library_sources += files(
   'numbers.c',
   'paper.c',
   'sheet.c',
+  'stage-picture.c',
+  'stage-poses.c',
 )

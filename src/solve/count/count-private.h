@@ -13,3 +13,8 @@ void ow_count_add(OwCount *sum, const OwCount *term);
  * estimated, and @shares is as for ow_estimate(). The caller clears the count. */
 OwCount ow_count_part(const OwLayoutOrder *order, guint b, guint p, const OwDiagram *diagram,
                       double *shares, OwProgress *progress);
+
+/* As ow_count_layouts(). Unless NULL, @factors receives an OwCount for each part of the first
+ * branch. */
+OwCount ow_count_branches(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
+                          GArray *factors, OwProgress *progress);

@@ -30,11 +30,9 @@ no_count(void)
 }
 
 OwCount
-ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
-                 OwProgress *progress)
+ow_count_branches(const OwLayoutOrder *order, OwCountEffort effort, gsize budget, GArray *factors,
+                  OwProgress *progress)
 {
-    g_return_val_if_fail(order, no_count());
-
     OwCount total = ow_count_exact(0);
 
     budget = effort == OW_COUNT_QUICKLY ? MIN(budget, OW_SMALL_BUDGET) : budget;
@@ -67,9 +65,20 @@ ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
                 mpz_set(factor.high.z, factor.number.z);
             }
             ow_count_multiply(&product, &factor);
+            if (factors && b == 0)
+                g_array_append_vals(factors, (OwCount[]){ow_count_copy(&factor)}, 1);
         }
         ow_count_multiply(&product, &n_alike);
         ow_count_add(&total, &product);
     }
     return total;
+}
+
+OwCount
+ow_count_layouts(const OwLayoutOrder *order, OwCountEffort effort, gsize budget,
+                 OwProgress *progress)
+{
+    g_return_val_if_fail(order, no_count());
+
+    return ow_count_branches(order, effort, budget, NULL, progress);
 }

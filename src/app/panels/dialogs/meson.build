@@ -2,5 +2,6 @@ app_sources += files(
   'compare-map.c',
   'compare.c',
   'export-dialog.c',
+  'how-solved.c',
   'import-questions.c',
 )
