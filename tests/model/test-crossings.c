@@ -73,8 +73,7 @@ new_tangle(GRand *rand, gboolean on_lattice)
 
         ow_network_set_bends(network, r, bends, g_rand_int_range(rand, 0, 3));
         network->roads[r].length = g_rand_boolean(rand) ? NAN : 500;
-        if (g_rand_boolean(rand))
-            network->roads[r].cost[OW_FORWARD] = g_rand_double_range(rand, -9, 9);
+        network->roads[r].cost[OW_FORWARD] = g_rand_double_range(rand, -9, 9);
     }
     ow_test_cut_into_streets(network, rand, 0.7);
     return network;
@@ -183,7 +182,7 @@ test_a_share_of_a_reversal_follows_today(void)
 {
     g_autoptr(OwNetwork) network = new_cross();
 
-    ow_edit_split_road(network, 0, (OwPoint){-50, 0});
+    network->roads[0].cost[OW_BACKWARD] = 0.25;
     ow_road_set_today(&network->roads[0], OW_BACKWARD);
     g_assert_cmpfloat(network->roads[0].cost[OW_FORWARD], ==, 0.25);
     g_assert_cmpfloat(network->roads[0].cost[OW_BACKWARD], ==, 0);

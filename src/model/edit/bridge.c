@@ -115,7 +115,7 @@ fuse(OwNetwork *network, Arm a, Arm b)
         kept->length =
             MIN(ow_network_road_length(network, a.road) + ow_network_road_length(network, b.road),
                 OW_MAX_AMOUNT);
-    if (ow_road_has_costs(kept) || ow_road_has_costs(gone))
+    if (ow_road_has_own_costs(kept) || ow_road_has_own_costs(gone))
         for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++)
             kept->cost[way] = CLAMP(kept->cost[way] + gone->cost[translate(way, a, b)],
                                     -OW_MAX_AMOUNT, OW_MAX_AMOUNT);

@@ -105,7 +105,7 @@ share_of_cost(double cost, double share)
 }
 
 static void
-share_amounts(OwNetwork *network, guint first, guint second)
+share_amounts(OwNetwork *network, guint first, guint second, gboolean shares_costs)
 {
     OwRoad *one = &network->roads[first], *other = &network->roads[second];
     double length = ow_network_drawn_length(network, first);
@@ -117,7 +117,7 @@ share_amounts(OwNetwork *network, guint first, guint second)
     ow_network_scale_supply(network, first, share);
     ow_network_scale_supply(network, second, 1 - share);
     (share < 0.5 ? one : other)->is_filter = FALSE;
-    if (!ow_road_has_costs(other))
+    if (!shares_costs)
         return;
     for (OwWay way = OW_FORWARD; way <= OW_BACKWARD; way++) {
         one->cost[way] = share_of_cost(one->cost[way], share);
@@ -127,7 +127,7 @@ share_amounts(OwNetwork *network, guint first, guint second)
 
 /* Ends @road at @node, after @n_bends of its bends, and returns a new road for the rest. */
 static guint
-cut_road(OwNetwork *network, guint road, guint n_bends, guint node)
+cut_road(OwNetwork *network, guint road, guint n_bends, guint node, gboolean shares_costs)
 {
     guint added = add_road_like(network, network->roads[road], node, network->roads[road].to);
     OwRoad *first = &network->roads[road], *second = &network->roads[added];
@@ -143,7 +143,7 @@ cut_road(OwNetwork *network, guint road, guint n_bends, guint node)
     first->n_bends = n_bends;
     second->n_bends -= n_passed;
     second->bends = second->n_bends > 0 ? second->bends + n_passed : NULL;
-    share_amounts(network, road, added);
+    share_amounts(network, road, added, shares_costs);
     return added;
 }
 
@@ -164,7 +164,7 @@ cut_into_parts(OwNetwork *network, const OwCut *cuts, guint n, guint *next)
             along += ow_point_distance(last, whole.bends[bend]);
             last = whole.bends[bend++];
         }
-        next[part] = cut_road(network, part, MAX(bend, n_gone) - n_gone, cuts[i].node);
+        next[part] = cut_road(network, part, MAX(bend, n_gone) - n_gone, cuts[i].node, ow_road_has_own_costs(&whole));
         part = next[part];
     }
 }
@@ -533,10 +533,14 @@ ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *s
 }
 
 gboolean
-ow_road_has_costs(const OwRoad *road)
+ow_road_has_own_costs(const OwRoad *road)
 {
-    return road->kind == OW_ROAD_ONE_WAY || road->cost[OW_FORWARD] != 0 ||
-           road->cost[OW_BACKWARD] != 1;
+    double forward = road->cost[OW_FORWARD], backward = road->cost[OW_BACKWARD];
+
+    if (forward == 0 && backward == 1)
+        return FALSE;
+    return forward != (road->today == OW_BACKWARD) ||
+           backward != (ow_road_get_today(road) == OW_FORWARD);
 }
 
 void
@@ -556,8 +560,11 @@ ow_road_set_today(OwRoad *road, OwWay today)
     OwWay against = before == OW_BACKWARD ? OW_FORWARD : OW_BACKWARD;
     double reversal = road->cost[against];
 
-    if (today == before)
+    if (today == before) {
+        if (road->kind == OW_ROAD_ONE_WAY)
+            road->today = today;
         return;
+    }
     if (reversal == 0 && !ow_way_is_directed(before))
         reversal = 1;
     if (road->cost[ow_direction_reverse(against)] == 0 && reversal > 0 && reversal <= 1) {

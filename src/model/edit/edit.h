@@ -22,8 +22,8 @@ typedef struct {
 } OwCut;
 
 /* Sorts the OwCuts, drops repeats, and adds a road for each in turn: the part that follows it. The
- * parts stay in the street and in the chosen layouts, and share a stated length, the costs, times
- * and tolls, so that a layout costs what it did. A ban passes to the part at its node, and one on
+ * parts stay in the street and in the chosen layouts, and share a stated length, times, tolls
+ * and the road's own costs; without any, each has the usual ones. A ban passes to the part at its node, and one on
  * turning round in a two-way road holds at the cuts too. The parts of a filter are all closed, and
  * one keeps it.
  */
@@ -50,8 +50,8 @@ void ow_edit_delete(OwNetwork *network, const OwSelection *selection);
 void ow_edit_append(OwNetwork *network, const OwNetwork *source, const OwSelection *selection,
                     OwPoint by);
 
-/* Whether its costs count, or were stated for the day when it is one-way. Constant time. */
-gboolean ow_road_has_costs(const OwRoad *road);
+/* Whether its costs are other than the usual ones, which only count a reversal. Constant time. */
+gboolean ow_road_has_own_costs(const OwRoad *road);
 
 /* A road that stops being one-way loses its lock, and one that opens its filter. Constant time, as
  * is the next. */
