@@ -167,6 +167,22 @@ ow_shows_gate(const OwScene *scene, const OwStyle *style, guint node)
             style->size >= SMALLEST_QUIET_GATE);
 }
 
+/* Whether roads lead away from @node, and none to it. */
+static gboolean
+is_entrance(const OwScene *scene, guint node)
+{
+    gboolean has_road = FALSE;
+
+    OW_FOR_ARCS (scene->geometry->graph, node, arc) {
+        OwWay way = scene->layout->way[ow_arc_edge(arc)];
+
+        if (way != OW_CLOSED && way != ow_arc_direction(arc))
+            return FALSE;
+        has_road |= way != OW_CLOSED;
+    }
+    return has_road;
+}
+
 void
 ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *style)
 {
@@ -181,8 +197,12 @@ ow_draw_gate_at(const OwScene *scene, guint node, OwPoint at, const OwStyle *sty
         pull = ow_point_offset(pull, ow_geometry_get_screen_heading(geometry, arc), weight, 0);
     }
 
+    OwPoint outwards = ow_point_heading(pull, (OwPoint){0, 0});
     OwStyle own = *style;
 
     own.is_quiet = geometry->is_map && !scene->node_marks[node];
-    ow_draw_gate(&own, at, ow_point_heading(pull, (OwPoint){0, 0}));
+    if (is_entrance(scene, node))
+        ow_draw_entrance(&own, at, outwards);
+    else
+        ow_draw_gate(&own, at, outwards);
 }

@@ -71,8 +71,8 @@ ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double radi
                        out, &pen);
 }
 
-void
-ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards)
+static void
+draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards, gboolean points_in)
 {
     OwPainter *painter = style->painter;
     const OwPalette *palette = style->palette;
@@ -90,11 +90,24 @@ ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards)
                          &(OwPen){.color = pen.color, .width = 0.55 * unit});
     }
     for (guint i = 0; i < 2; i++) {
-        double ahead = (0.9 + 0.8 * i) * unit;
-        OwPoint chevron[] = {ow_point_offset(at, outwards, ahead, 0.7 * unit),
-                             ow_point_offset(at, outwards, ahead + 0.7 * unit, 0),
-                             ow_point_offset(at, outwards, ahead, -0.7 * unit)};
+        double near = (0.9 + 0.8 * i) * unit, far = near + 0.7 * unit;
+        double tip = points_in ? near : far, wings = points_in ? far : near;
+        OwPoint chevron[] = {ow_point_offset(at, outwards, wings, 0.7 * unit),
+                             ow_point_offset(at, outwards, tip, 0),
+                             ow_point_offset(at, outwards, wings, -0.7 * unit)};
 
         painter->line(painter, chevron, G_N_ELEMENTS(chevron), &pen);
     }
+}
+
+void
+ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards)
+{
+    draw_gate(style, at, outwards, FALSE);
+}
+
+void
+ow_draw_entrance(const OwStyle *style, OwPoint at, OwPoint outwards)
+{
+    draw_gate(style, at, outwards, TRUE);
 }

@@ -18,3 +18,6 @@ void ow_draw_turn_sign(const OwStyle *style, OwTurnSign sign, OwPoint at, double
 
 /* Two posts, and chevrons that point @outwards; a quiet one is just the chevrons. */
 void ow_draw_gate(const OwStyle *style, OwPoint at, OwPoint outwards);
+
+/* The same, but the chevrons point in. */
+void ow_draw_entrance(const OwStyle *style, OwPoint at, OwPoint outwards);
