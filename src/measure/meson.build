@@ -4,6 +4,7 @@ library_sources += files(
   'evacuation-distances.c',
   'large-trips.c',
   'local-trip.c',
+  'meaning.c',
   'measure.c',
   'round-trips.c',
   'routes.c',

@@ -6,6 +6,7 @@
 #include "report/maps.h"
 #include "report/words.h"
 #include "words/forecast-words.h"
+#include "words/score-words.h"
 
 #define LABEL_SHARE 0.2
 
@@ -88,11 +89,12 @@ list_effects(const OwDesk *desk, guint index)
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
 
     ow_typesetter_need(desk->setter, 28 * (comparison->n_measures + 3));
-    ow_say(desk, OW_HEADING, heading);
+    ow_say(desk, OW_HEADING, comparison->has_today ? heading : _("Measures"));
     for (guint i = 0; i < comparison->n_measures; i++) {
         OwMeasure m = comparison->measures[i];
         g_autofree char *effect =
-            ow_measure_get_row(m)->is_of_traffic
+            !comparison->has_today ? ow_format_measure(m, proposal->score.values[m])
+            : ow_measure_get_row(m)->is_of_traffic
                 ? ow_describe_total_time(&ow_comparison_get(comparison, index)->forecast)
                 : ow_describe_effect(m, proposal->score.values[m], comparison->today.values[m]);
         g_autofree char *text =
@@ -124,7 +126,7 @@ ow_write_proposal(const OwDesk *desk, guint index)
     const OwProposal *proposal = &desk->report->proposals[index];
     const OwFigure *figure = desk->figures->pdata[index];
     g_autofree char *name = ow_checked_chosen_describe(&proposal->chosen);
-    g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
+    g_autofree char *changes = ow_summarise_changes(desk->report, proposal, &figure->changes);
 
     ow_typesetter_need(desk->setter, INFINITY);
     desk->setter->footer = proposal->chosen.name;
@@ -205,7 +207,7 @@ ow_write_methods(const OwDesk *desk)
                         comparison->today.is_sampled);
     if (comparison->today.is_sampled)
         explain_sample(desk);
-    if (ow_report_has_detours(desk->report) && ow_network_has_gates(network))
+    if (network->properties.goal.kind == OW_GOAL_STRONG && ow_network_has_gates(network))
         ow_add_entry(desk, _("Edge of the map"),
                      _("Roads carry on beyond the map. A trip may leave by one and come back by "
                        "another, and that part counts as long as the map’s diagonal."));

@@ -52,8 +52,9 @@ figure_new(const OwReport *report, guint index)
 {
     const OwComparison *comparison = report->comparison;
     const OwScoredLayout *chosen = index == OW_NONE ? NULL : ow_comparison_get(comparison, index);
+    OwShow changes = comparison->has_today ? OW_SHOW_CHANGES : 0;
     OwFigure *figure =
-        chosen ? ow_figure_new(chosen->geometry, chosen->layout, OW_SHOW_CHANGES | OW_SHOW_SCENERY)
+        chosen ? ow_figure_new(chosen->geometry, chosen->layout, changes | OW_SHOW_SCENERY)
                : ow_figure_new(comparison->town, comparison->town_layout, OW_SHOW_SCENERY);
 
     figure->scene->omits_unseen = TRUE;
@@ -98,7 +99,7 @@ ow_report_find_extent(const OwReport *report)
     const OwComparison *comparison = report->comparison;
     OwBox extent = OW_BOX_EMPTY;
 
-    for (guint i = 0; i < report->n_proposals; i++) {
+    for (guint i = 0; comparison->has_today && i < report->n_proposals; i++) {
         const OwScoredLayout *chosen = ow_comparison_get(comparison, i);
         OwBox changes = ow_frame_changes(chosen->geometry, chosen->layout);
 

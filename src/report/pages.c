@@ -54,7 +54,8 @@ write_pages(OwDesk desk, cairo_t *cr, OwPoint paper, guint n_pages, OwProgress *
                        desk.report->comparison->title, n_pages);
     desk.setter = &setter;
     ow_write_summary(&desk);
-    ow_write_today(&desk);
+    if (desk.report->comparison->has_today)
+        ow_write_today(&desk);
     if (desk.report->comparison->today_flows)
         ow_write_traffic_today(&desk);
     for (guint i = 0; i < n && !ow_progress_is_cancelled(progress); i++)

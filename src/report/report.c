@@ -229,7 +229,8 @@ ow_report_free(OwReport *report)
 gboolean
 ow_report_has_detours(const OwReport *report)
 {
-    return ow_network_goal_is_strong(ow_report_get_network(report));
+    return report->comparison->has_today &&
+           ow_network_goal_is_strong(ow_report_get_network(report));
 }
 
 double

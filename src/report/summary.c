@@ -14,7 +14,7 @@ enum { MOST_COLUMNS = 3 };
 
 #define COLUMN_SHARE 0.155
 
-/* A table of the proposals from @first up to @end, after a column for today. */
+/* A table of the proposals from @first up to @end, after a column for today, if any. */
 typedef struct {
     const OwDesk *desk;
     guint first, end;
@@ -45,7 +45,8 @@ value_cell(const OwDesk *desk, guint index, OwMeasure measure)
 static char *
 change_cell(const OwDesk *desk, guint index, OwMeasure measure)
 {
-    if (index == OW_NONE || ow_measure_get_row(measure)->road_cost)
+    if (index == OW_NONE || !desk->report->comparison->has_today ||
+        ow_measure_get_row(measure)->road_cost)
         return NULL;
     if (ow_measure_get_row(measure)->is_of_traffic)
         return ow_comparison_format_change(desk->report->comparison, index, measure);
@@ -79,13 +80,14 @@ static void
 add_row(const Table *table, const char *label, OwVoice label_voice, CellFunc cell, OwVoice voice,
         OwMeasure measure)
 {
-    guint n = table->end - table->first + 1;
+    guint n_today = table->desk->report->comparison->has_today;
+    guint n = n_today + table->end - table->first;
     OwCell cells[MOST_COLUMNS + 2] = {
         {label, 1 - n * COLUMN_SHARE, ow_voice_get_font(label_voice)}};
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
 
     for (guint i = 0; i < n; i++) {
-        guint index = i > 0 ? table->first + i - 1 : OW_NONE;
+        guint index = i < n_today ? OW_NONE : table->first + i - n_today;
 
         g_ptr_array_add(texts, cell ? cell(table->desk, index, measure) : NULL);
         cells[i + 1] = (OwCell){texts->pdata[i], COLUMN_SHARE, ow_voice_get_font(voice)};
@@ -138,7 +140,7 @@ introduce(const OwDesk *desk, guint index)
     const OwFigure *figure = desk->figures->pdata[index];
     g_autofree char *name = ow_checked_chosen_describe(&proposal->chosen);
     g_autofree char *page = g_strdup_printf(_("Page %u"), desk->first_pages[index]);
-    g_autofree char *changes = ow_summarise_changes(proposal, &figure->changes);
+    g_autofree char *changes = ow_summarise_changes(desk->report, proposal, &figure->changes);
     g_autofree char *proof = ow_describe_proof(desk->report, proposal);
     const OwFlows *flows = ow_comparison_get(desk->report->comparison, index)->forecast.flows;
     g_autofree char *stranded = flows ? ow_describe_stranded_trips(flows) : NULL;
@@ -214,16 +216,19 @@ ow_write_summary(const OwDesk *desk)
 {
     const OwReport *report = desk->report;
     g_autofree char *subject = describe_subject(desk);
+    g_autofree char *outside = ow_describe_outside_trips(ow_report_get_network(report));
 
     ow_say(desk, OW_TITLE, report->comparison->title);
     ow_say(desk, OW_BODY, subject);
     ow_say(desk, OW_HEADING, _("What is proposed"));
     for (guint i = 0; i < report->n_proposals; i++)
         introduce(desk, i);
-    ow_say(desk, OW_HEADING, _("Against today"));
+    ow_say(desk, OW_HEADING, report->comparison->has_today ? _("Against today") : _("Measures"));
     for (guint i = 0; i < report->n_proposals; i += MOST_COLUMNS)
         add_table(&(Table){desk, i, MIN(i + MOST_COLUMNS, report->n_proposals)});
     ow_say(desk, OW_NOTE, get_basis(report->comparison));
+    if (outside)
+        ow_say(desk, OW_NOTE, outside);
     if (report->comparison->traffic_refusal)
         ow_say(desk, OW_NOTE, report->comparison->traffic_refusal);
     else if (ow_network_has_made_up_demand(ow_report_get_network(report)))

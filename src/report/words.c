@@ -67,12 +67,15 @@ list_streets(const OwNetwork *network, const OwStretchList *changes)
 }
 
 char *
-ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes)
+ow_summarise_changes(const OwReport *report, const OwProposal *proposal,
+                     const OwStretchList *changes)
 {
     const OwCheckedChosen *chosen = &proposal->chosen;
     guint counts[OW_CHANGE_UNDECIDED + 1] = {0}, n = changes->n_items;
     g_autoptr(GString) kinds = g_string_new(NULL);
 
+    if (!report->comparison->has_today)
+        return g_strdup(_("The roads run as the map shows."));
     if (n == 0)
         return g_strdup(_("Every road stays as it is today."));
     for (guint i = 0; i < n; i++) {

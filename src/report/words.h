@@ -5,7 +5,8 @@
 #include "words/describe.h"
 
 /* How many of its @changes there are of each kind, and in which streets. */
-char *ow_summarise_changes(const OwProposal *proposal, const OwStretchList *changes);
+char *ow_summarise_changes(const OwReport *report, const OwProposal *proposal,
+                           const OwStretchList *changes);
 
 /* What to do to one of them, with the corners between which it lies. */
 char *ow_spell_out_change(const OwDescriber *describer, const OwLayout *layout,

@@ -1,6 +1,8 @@
 #include "words/score-words.h"
 
 #include "base/text.h"
+#include "measure/meaning.h"
+#include "model/bans.h"
 #include "words/traffic-words.h"
 
 #define MOST_DECIMALS 6
@@ -142,4 +144,18 @@ const char *
 ow_get_sample_note(void)
 {
     return _("Trips are measured from a sample of the places.");
+}
+
+char *
+ow_describe_outside_trips(const OwNetwork *network)
+{
+    if (!ow_site_has_outside_trips(network))
+        return NULL;
+
+    g_autofree char *length = ow_format_trip(2 * ow_network_gate_length(network));
+
+    /* Translators: %s is a distance. */
+    return g_strdup_printf(_("Trips may go round outside, from an exit to an entrance. That way is "
+                             "a guess, and counts as %s."),
+                           length);
 }

@@ -29,5 +29,9 @@ int ow_count_telling_decimals(const double *values, guint n_values, double today
 /* The same for the changes of any @measure, some of which are in per cent. */
 int ow_count_change_decimals(OwMeasure measure, const double *values, guint n_values, double today);
 
+/* What the trips of a drawn site assume about the way outside it, for the caller to free. NULL if
+ * none goes there. Linear. */
+char *ow_describe_outside_trips(const OwNetwork *network);
+
 /* Lends the translated sentence that goes with a sampled score. */
 const char *ow_get_sample_note(void);

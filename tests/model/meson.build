@@ -6,6 +6,7 @@ unit_tests += [
   'model/test-describe',
   'model/test-edit-rules',
   'model/test-edit-traffic',
+  'model/test-loose-ends',
   'model/test-model',
   'model/test-plan',
   'model/test-shore',

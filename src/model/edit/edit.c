@@ -164,7 +164,8 @@ cut_into_parts(OwNetwork *network, const OwCut *cuts, guint n, guint *next)
             along += ow_point_distance(last, whole.bends[bend]);
             last = whole.bends[bend++];
         }
-        next[part] = cut_road(network, part, MAX(bend, n_gone) - n_gone, cuts[i].node, ow_road_has_own_costs(&whole));
+        next[part] = cut_road(network, part, MAX(bend, n_gone) - n_gone, cuts[i].node,
+                              ow_road_has_own_costs(&whole));
         part = next[part];
     }
 }

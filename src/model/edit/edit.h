@@ -23,9 +23,9 @@ typedef struct {
 
 /* Sorts the OwCuts, drops repeats, and adds a road for each in turn: the part that follows it. The
  * parts stay in the street and in the chosen layouts, and share a stated length, times, tolls
- * and the road's own costs; without any, each has the usual ones. A ban passes to the part at its node, and one on
- * turning round in a two-way road holds at the cuts too. The parts of a filter are all closed, and
- * one keeps it.
+ * and the road's own costs; without any, each has the usual ones. A ban passes to the part at its
+ * node, and one on turning round in a two-way road holds at the cuts too. The parts of a filter are
+ * all closed, and one keeps it.
  */
 void ow_edit_cut_roads(OwNetwork *network, GArray *cuts);
 

@@ -7,6 +7,7 @@ library_sources += files(
   'decide.c',
   'edit.c',
   'history.c',
+  'loose-ends.c',
   'narrowing.c',
   'roundabout.c',
   'street-edit.c',

@@ -59,3 +59,23 @@ ow_road_propose_kind(OwRoad *road, OwRoadKind kind)
         road->cost[OW_BACKWARD] = 0;
     ow_road_set_kind(road, kind);
 }
+
+gboolean
+ow_network_has_today(const OwNetwork *network)
+{
+    guint n_stated = 0, n_guessed = 0;
+
+    for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
+        gboolean is_one_way = road->kind == OW_ROAD_ONE_WAY;
+
+        if (road->is_fixed)
+            continue;
+
+        /* Closing a road, or making it two-way, records its direction even if that was a guess. */
+        if (road->today == OW_OPEN)
+            n_guessed += is_one_way && road->lock != OW_FORWARD;
+        else
+            n_stated += is_one_way || road->today == OW_BOTH;
+    }
+    return n_stated > 0 ? n_stated >= n_guessed : n_guessed == 0 && !network->properties.is_plain;
+}

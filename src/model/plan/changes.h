@@ -15,6 +15,11 @@ typedef enum {
     OW_CHANGE_UNDECIDED, /* the layout leaves the road open */
 } OwChange;
 
+/* Whether there is a today to compare with. There is none in a plain graph or a fresh drawing,
+ * where a one-way road's direction is only the order of its ends, until the user states one.
+ * Linear. */
+gboolean ow_network_has_today(const OwNetwork *network);
+
 /* What becomes of @road if it runs this @way. Lists, marks and exports all go by this. */
 OwChange ow_road_get_change(const OwRoad *road, OwWay way);
 

@@ -1,5 +1,6 @@
 #include "render/compare/comparison.h"
 
+#include "measure/meaning.h"
 #include "words/score-words.h"
 
 typedef struct {
@@ -72,14 +73,20 @@ draw_axes(const OwComparison *comparison, OwPainter *painter, const OwPalette *p
     }
 }
 
-/* Less congestion is paid for in distance. */
+/* Less congestion is paid for in distance. Where costs mean nothing, a short mean is paid for by
+ * those who go furthest. */
 static OwMeasure
 choose_price(const OwComparison *comparison)
 {
-    return comparison->today_flows &&
-                   ow_measure_applies(OW_MEASURE_MEAN_TRIP, comparison->geometry->network)
-               ? OW_MEASURE_MEAN_TRIP
-               : OW_MEASURE_COST;
+    const OwNetwork *network = comparison->geometry->network;
+
+    if (comparison->today_flows && ow_measure_applies(OW_MEASURE_MEAN_TRIP, network))
+        return OW_MEASURE_MEAN_TRIP;
+    if (comparison->has_today || ow_measure_has_meaning(OW_MEASURE_COST, network))
+        return OW_MEASURE_COST;
+    return ow_measure_applies(OW_MEASURE_LONGEST_TRIP, network)       ? OW_MEASURE_LONGEST_TRIP
+           : ow_measure_applies(OW_MEASURE_LONGEST_DISTANCE, network) ? OW_MEASURE_LONGEST_DISTANCE
+                                                                      : OW_MEASURE_COST;
 }
 
 /* What the price buys: the first measure that is no sum over the roads. */

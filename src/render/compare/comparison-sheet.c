@@ -244,7 +244,8 @@ draw_sheet(const OwPage *page, OwPainter *painter)
 
         draw_row(painter, comparison, 1 + i, caption, &ow_comparison_get(comparison, i)->score);
     }
-    draw_row(painter, comparison, 1 + n, _("Today"), &comparison->today);
+    if (comparison->has_today)
+        draw_row(painter, comparison, 1 + n, _("Today"), &comparison->today);
     if (comparison->today.is_sampled)
         painter->text(painter, ow_get_sample_note(),
                       (OwPoint){MARGIN, top_of_row(comparison, n + 3) - 8}, &small);

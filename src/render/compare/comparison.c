@@ -1,5 +1,7 @@
 #include "render/compare/comparison.h"
 
+#include "measure/meaning.h"
+#include "model/plan/changes.h"
 #include "model/plan/plan.h"
 #include "words/condition-words.h"
 #include "words/score-words.h"
@@ -19,10 +21,20 @@ scored_clear(gpointer data)
 static void
 list_measures(OwComparison *comparison, gboolean of_area)
 {
-    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++)
-        if (ow_measure_get_row(measure)->is_of_area == of_area &&
-            ow_measure_applies(measure, comparison->scorer->network))
+    const OwNetwork *network = comparison->scorer->network;
+
+    /* Under the cyclic goal, sums over the roads are all that tells layouts apart. */
+    gboolean keeps_sums = comparison->has_today || network->properties.goal.kind == OW_GOAL_CYCLIC;
+
+    for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
+        if (ow_measure_get_row(measure)->is_of_area != of_area ||
+            !ow_measure_applies(measure, network))
+            continue;
+        if (keeps_sums || ow_measure_has_meaning(measure, network))
             comparison->measures[comparison->n_measures++] = measure;
+        else
+            comparison->today.values[measure] = NAN;
+    }
 }
 
 /* A scorer would solve each equilibrium from nothing and keep no flows, so it gets no demand. A
@@ -77,8 +89,13 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCac
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
     comparison->layouts = g_array_new(FALSE, FALSE, sizeof(OwScoredLayout));
     g_array_set_clear_func(comparison->layouts, scored_clear);
+
+    /* Traffic is always forecast as a change. */
+    comparison->has_today =
+        ow_network_has_today(geometry->network) || ow_network_has_demand(geometry->network);
     comparison->shows_changes =
-        ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network);
+        comparison->has_today &&
+        (ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network));
     list_measures(comparison, TRUE);
     if (ow_network_has_demand(geometry->network))
         add_traffic(comparison, shared, progress);

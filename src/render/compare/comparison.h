@@ -24,6 +24,7 @@ typedef struct {
     OwLayout *town_layout; /* today's */
     OwMeasure measures[OW_N_MEASURES]; /* those that apply, as they are shown */
     guint n_measures;
+    gboolean has_today;     /* or else it is shown nowhere; see ow_network_has_today() */
     gboolean shows_changes; /* from today, since the network is of a real town */
 
     OwFlowCache *flow_cache;

@@ -215,6 +215,7 @@ on_row_activated(OwCompare *self)
 static char *
 dup_note(const OwComparison *comparison)
 {
+    g_autofree char *outside = ow_describe_outside_trips(comparison->geometry->network);
     const char *sentences[] = {
         /* With traffic, the map has a legend. */
         comparison->today_flows ? NULL : _("Yellow roads differ between the layouts."),
@@ -223,6 +224,7 @@ dup_note(const OwComparison *comparison)
             ? _("Small figures are changes from today.")
             : NULL,
         comparison->today.is_sampled ? ow_get_sample_note() : NULL,
+        outside,
         comparison->traffic_refusal,
         comparison->geometry->network->properties.credit,
     };
@@ -244,7 +246,7 @@ on_measured(OwCompare *self)
     for (guint i = 0; i < self->comparison->n_measures; i++)
         add_column(self, self->comparison->measures[i],
                    ow_comparison_get_label(self->comparison, self->comparison->measures[i]));
-    for (guint i = 0; i <= self->comparison->layouts->len; i++)
+    for (guint i = 0; i < self->comparison->layouts->len + self->comparison->has_today; i++)
         gtk_string_list_take(rows, g_strdup_printf("%u", i));
 
     g_autoptr(GtkSortListModel) sorted = gtk_sort_list_model_new(

@@ -91,7 +91,7 @@ refresh(OwChangeList *self)
     self->network = ow_network_ref(network);
     self->layout = ow_layout_ref(layout);
 
-    guint n = ow_count_changes(network, layout);
+    guint n = ow_network_has_today(network) ? ow_count_changes(network, layout) : 0;
     g_autofree char *heading = ow_text_printf(
         ngettext("%'u road differs from today", "%'u roads differ from today", n), n);
 

@@ -3,6 +3,7 @@ app_sources += files(
   'chosen-list.c',
   'goal-panel.c',
   'import-summary.c',
+  'loose-end-panel.c',
   'navigator.c',
   'obstacle-panel.c',
   'order-menu.c',

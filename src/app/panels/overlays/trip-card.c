@@ -1,10 +1,12 @@
 #include "app/panels/overlays/trip-card.h"
 
+#include "model/plan/changes.h"
 #include "words/score-words.h"
 
 struct _OwTripCard {
     OwPanel parent_instance;
 
+    OwDocument *document;
     OwTrip *trip;
     GtkGrid *grid;
     GtkLabel *lengths[OW_N_LEGS][OW_N_ROUTE_KINDS], *times[OW_N_LEGS][OW_N_ROUTE_KINDS];
@@ -26,6 +28,16 @@ dup_time(const OwRoute *route)
 }
 
 static void
+show_today(OwTripCard *self, gboolean has_today)
+{
+    gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, 1 + OW_ROUTE_TODAY, 0), has_today);
+    for (OwLeg leg = 0; leg < OW_N_LEGS; leg++) {
+        gtk_widget_set_visible(GTK_WIDGET(self->lengths[leg][OW_ROUTE_TODAY]), has_today);
+        gtk_widget_set_visible(GTK_WIDGET(self->times[leg][OW_ROUTE_TODAY]), has_today);
+    }
+}
+
+static void
 refresh(OwTripCard *self)
 {
     gboolean goes_outside = FALSE;
@@ -43,6 +55,7 @@ refresh(OwTripCard *self)
         }
     }
     gtk_widget_set_visible(self->outside_note, goes_outside);
+    show_today(self, ow_network_has_today(ow_document_get_network(self->document)));
 }
 
 static void
@@ -56,6 +69,7 @@ ow_trip_card_attach(OwPanel *panel, OwWorkspace *workspace)
 {
     OwTripCard *self = OW_TRIP_CARD(panel);
 
+    self->document = workspace->document;
     self->trip = ow_display_get_trip(workspace->display);
     ow_watch(self->trip, "changed", refresh, self);
     refresh(self);

@@ -2,6 +2,7 @@
 
 #include "measure/routes.h"
 #include "measure/scorer.h"
+#include "model/plan/changes.h"
 
 typedef struct {
     OwNetwork *network;
@@ -34,9 +35,10 @@ routing_work(gpointer data, OwProgress *progress)
     Routing *routing = data;
     g_autoptr(OwScorer) scorer = ow_scorer_new(routing->network, FALSE);
     g_autoptr(OwLayout) today = ow_layout_new_today(routing->network);
+    guint n_kinds = ow_network_has_today(routing->network) ? OW_N_ROUTE_KINDS : OW_ROUTE_TODAY;
 
     for (OwLeg leg = 0; leg < OW_N_LEGS; leg++) {
-        for (OwRouteKind kind = 0; kind < OW_N_ROUTE_KINDS; kind++) {
+        for (OwRouteKind kind = 0; kind < n_kinds; kind++) {
             OwRoute *route = &routing->routes[leg][kind];
             g_autoptr(GArray) roads = g_array_new(FALSE, FALSE, sizeof(guint));
 
