@@ -4,6 +4,7 @@
 #include "measure/condition-checker.h"
 #include "words/instructions.h"
 #include "words/score-words.h"
+#include "words/step-words.h"
 
 /* Takes the @text. */
 static char *
@@ -41,27 +42,11 @@ name_road(const OwDescriber *describer, const OwCondition *condition, guint i, g
                             : ow_describer_name_road(describer, ow_arc_edge(condition->arcs[i]));
 }
 
-/* Such as "towards High Street" or "towards the north". */
-static char *
-name_heading(const OwDescriber *describer, guint arc)
-{
-    guint road;
-    OwStretch stretch = stretch_along(describer, arc, &road);
-    const char *target = ow_describer_find_target(describer, &stretch);
-
-    if (target)
-        /* Translators: %s is a street, a place, or a point of the compass such as “the north”. */
-        return g_strdup_printf(_("towards %s"), target);
-    /* Translators: how a road runs that ends where it starts. */
-    return g_strdup(ow_arc_direction(arc) == OW_FORWARD ? _("as it was drawn")
-                                                        : _("against the way it was drawn"));
-}
-
 static char *
 name_arc(const OwDescriber *describer, const OwCondition *condition, guint i, gboolean is_brief)
 {
     g_autofree char *road = name_road(describer, condition, i, is_brief);
-    g_autofree char *heading = name_heading(describer, condition->arcs[i]);
+    g_autofree char *heading = ow_describe_heading(describer, condition->arcs[i]);
 
     /* Translators: a road and its direction, as in “Oak Road runs towards the north”. */
     return is_brief ? g_strdup_printf(C_("road and direction", "%s %s"), road, heading)

@@ -9,5 +9,6 @@ library_sources += files(
   'obstacle-words.c',
   'score-words.c',
   'stage-words.c',
+  'step-words.c',
   'traffic-words.c',
 )

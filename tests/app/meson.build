@@ -53,6 +53,7 @@ foreach name : [
   'scenery',
   'see_all',
   'shortcuts',
+  'speech',
   'stars',
   'traffic',
   'trips',

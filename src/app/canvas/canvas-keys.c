@@ -1,9 +1,10 @@
 /* The keyboard on the canvas: the arrows move a cursor that stands in for the pointer. */
 #include "app/canvas/canvas-private.h"
 
+#include "app/util/speak.h"
 #include "base/text.h"
 #include "model/edit/edit.h"
-#include "words/describe.h"
+#include "words/step-words.h"
 
 #define FREE_STEP 20.0 /* pixels, without a grid */
 #define FINE_STEP 2.0
@@ -18,31 +19,50 @@ step_in_metres(OwCanvas *self, GdkModifierType modifiers)
                          self->context.view.scale);
 }
 
+static char *
+describe_node(const OwDescriber *describer, const OwScene *scene, guint node)
+{
+    g_autofree char *name = ow_describer_name_node(describer, node);
+    g_autofree char *arms = ow_describe_arms(describer, scene->layout, node);
+
+    return *arms ? g_strdup_printf(_("%s: %s"), name, arms) : g_steal_pointer(&name);
+}
+
+static char *
+describe_road(const OwDescriber *describer, const OwScene *scene, guint road)
+{
+    OwWay way = scene->layout->way[road];
+    const char *look = ow_look_get_label(ow_scene_get_look(scene, road));
+    g_autofree char *name = ow_describer_name_road(describer, road);
+
+    if (!ow_way_is_directed(way))
+        /* Translators: a road, and how it runs. */
+        return g_strdup_printf(_("%s: %s"), name, look);
+
+    g_autofree char *heading = ow_describe_heading(describer, ow_edge_arc(road, way));
+
+    /* Translators: a road, its kind, and where it leads, as in “towards the north”. */
+    return g_strdup_printf(_("%s: %s, %s"), name, look, heading);
+}
+
 /* For a screen reader. */
 static void
 describe_cursor(OwCanvas *self)
 {
     const OwNetwork *network = ow_document_get_network(self->context.workspace->document);
+    const OwScene *scene = ow_display_get_scene(self->context.workspace->display);
     OwTarget target = ow_tool_pick(&self->context, &self->pointer);
     g_autofree char *text = NULL;
 
-    if (target.node != OW_NONE) {
-        g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
-
-        text = ow_describer_name_node(describer, target.node);
-    } else if (target.road != OW_NONE) {
-        g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
-        g_autofree char *name = ow_describer_name_road(describer, target.road);
-        OwLook look =
-            ow_scene_get_look(ow_display_get_scene(self->context.workspace->display), target.road);
-
-        /* Translators: a road, and how it runs. */
-        text = g_strdup_printf(_("%s: %s"), name, ow_look_get_label(look));
-    } else {
+    if (target.node == OW_NONE && target.road == OW_NONE) {
         text = ow_text_printf(_("%'.0f m east, %'.0f m north"), target.at.x, target.at.y);
+    } else {
+        g_autoptr(OwDescriber) describer = ow_describer_new(network, OW_AS_TITLE);
+
+        text = target.node != OW_NONE ? describe_node(describer, scene, target.node)
+                                      : describe_road(describer, scene, target.road);
     }
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
-                                   -1);
+    ow_speak(GTK_WIDGET(self), text);
 }
 
 static void

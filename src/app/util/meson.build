@@ -7,5 +7,6 @@ app_sources += files(
   'recent.c',
   'settings.c',
   'signals.c',
+  'speak.c',
   'texture.c',
 )

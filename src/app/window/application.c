@@ -2,6 +2,7 @@
 
 #include "app/util/job.h"
 #include "app/util/quirks.h"
+#include "app/util/speak.h"
 #include "app/window/window.h"
 
 /* These work wherever the focus is. Keys that a text field needs are in window.ui instead. */
@@ -99,6 +100,7 @@ on_startup(GtkApplication *application)
     };
 
     ow_quirks_keep_clicks();
+    ow_speak_inner_buttons();
     gtk_window_set_default_icon_name(OW_APP_ID);
     g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                     application);

@@ -13,6 +13,7 @@ app_sources += files(
   'report-actions.c',
   'rule-actions.c',
   'save-actions.c',
+  'step-speech.c',
   'street-actions.c',
   'traffic-actions.c',
   'view-actions.c',

@@ -71,6 +71,9 @@ void ow_window_update_browse_actions(OwWindow *self);
 void ow_window_update_choose_actions(OwWindow *self);
 void ow_window_update_draw_actions(OwWindow *self);
 
+/* From now on, tells a screen reader of each move to another layout. */
+void ow_window_speak_steps(OwWindow *self);
+
 /* Shows what the window is busy with. */
 void ow_window_update_activity(OwWindow *self);
 

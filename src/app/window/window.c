@@ -310,6 +310,7 @@ ow_window_init(OwWindow *self)
     ow_window_add_report_actions(self);
     ow_window_add_draw_actions(self);
     ow_window_add_recovery_actions(self);
+    ow_window_speak_steps(self);
 
     ow_watch(self->workspace->document, "replaced", on_replaced, self);
     ow_watch(self->workspace->document, "changed", update_for_document, self);
