@@ -13,7 +13,7 @@ class Desktop(WindowCase):
         """The controls on screen that a screen reader could not name. GTK's own parts of them need none, but for buttons."""
         return [(w.getRoleName(), editor.box(w)) for w in editor.widgets()
                 if w.getRoleName() in CONTROLS - {"image"} and editor.box(w)[2] > 0 and (not w.name or w.name.startswith(("Gtk", "Adw")))
-                and (w.getRoleName() == "toggle button" or not w.parent.name or w.parent.name.startswith(("Gtk", "Adw", "Ow")))]
+                and (w.getRoleName() == "push button" or not w.parent.name or w.parent.name.startswith(("Gtk", "Adw", "Ow")))]
 
     def test_every_control_has_a_name(self):
         editor = self.start(self.copy(EXAMPLES / "market-quarter.oneway"))

@@ -43,7 +43,7 @@ class Speech(WindowCase):
         self.hear(r"School: Oak Road, towards Church, only leads " + ("in" if said[1] == "School" else "out") + r"\. Elm Road.*")
 
     def test_the_goal_menu_has_a_name(self):
-        self.listen().find("Every place reachable Goal", role="toggle button")
+        self.listen().find("Every place reachable Goal", role="push button")
 
 
 if __name__ == "__main__":

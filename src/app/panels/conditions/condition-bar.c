@@ -140,8 +140,6 @@ ow_condition_bar_init(OwConditionBar *self)
     /* The tooltip would cover the first offer. */
     g_object_bind_property(gtk_menu_button_get_popover(self->add), "visible", self->add,
                            "has-tooltip", G_BINDING_INVERT_BOOLEAN);
-    ow_widget_set_accessible_name(gtk_widget_get_first_child(GTK_WIDGET(self->add)),
-                                  _("Add a Condition"));
 }
 
 /* The pane may just have been turned to the bar, which has no place until the next frame. */
