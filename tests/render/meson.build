@@ -5,6 +5,7 @@ unit_tests += [
   'render/test-flow-bands',
   'render/test-landscape',
   'render/test-order',
+  'render/test-plain',
   'render/test-render',
   'render/test-rules',
 ]

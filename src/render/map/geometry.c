@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { CURVE_POINTS = 17, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
+enum { CURVE_POINTS = 33, MOST_NEIGHBOURS_SEEN = 16, ROADS_PER_CELL = 32, LENGTH_SAMPLES = 201 };
 enum { MOST_ROADS_DRAWN = 300 }; /* by hand, with no place on the globe */
 
 /* How far the frame of a map follows a road out of town: a share of the town, or so many metres. */
@@ -29,13 +29,17 @@ find_typical_length(const OwNetwork *network)
             n++;
     qsort(lengths, n, sizeof *lengths, ow_compare_doubles);
 
-    /* Above the median, which the scraps of roundabouts and junctions pull down. */
-    return n > 0 ? lengths[n * 7 / 10] : 100;
+    if (n == 0)
+        return 100;
+
+    /* Vertices must fit the short edges of a plain graph. Otherwise it is above the median, which
+     * the scraps of roundabouts and junctions pull down. */
+    return lengths[network->properties.is_plain ? n / 8 : n * 7 / 10];
 }
 
 /* Whether this arc speaks for a road without bends: the one of its two from the lower node. */
 static gboolean
-leads_plain_road(const OwGeometry *self, guint arc)
+leads_bundled_road(const OwGeometry *self, guint arc)
 {
     guint tail = self->graph->tail[arc], head = ow_graph_head(self->graph, arc);
 
@@ -52,10 +56,10 @@ find_bundles(const OwGeometry *self)
 
     for (guint v = 0; v < graph->n_nodes; v++) {
         OW_FOR_ARCS (graph, v, arc)
-            if (leads_plain_road(self, arc))
+            if (leads_bundled_road(self, arc))
                 bundles[ow_arc_edge(arc)].rank = count[ow_graph_head(graph, arc)]++;
         OW_FOR_ARCS (graph, v, arc)
-            if (leads_plain_road(self, arc))
+            if (leads_bundled_road(self, arc))
                 bundles[ow_arc_edge(arc)].size = count[ow_graph_head(graph, arc)];
         OW_FOR_ARCS (graph, v, arc)
             count[ow_graph_head(graph, arc)] = 0;
@@ -81,22 +85,33 @@ trace_bezier(OwPoint *points, OwPoint a, OwPoint b, OwPoint c, OwPoint d)
     }
 }
 
-/* The heading away from a node's other roads. */
+/* The heading into the widest gap between a node's other roads. */
 static OwPoint
 find_free_side(const OwGeometry *self, guint node)
 {
     const OwNode *nodes = self->network->nodes;
-    OwPoint pull = {0.02, -0.01};
-    guint n_seen = 0;
+    double angles[MOST_NEIGHBOURS_SEEN], widest = 0, middle = G_PI;
+    guint n = 0, n_seen = 0;
 
     OW_FOR_ARCS (self->graph, node, arc) {
-        if (n_seen++ == 16)
+        guint head = ow_graph_head(self->graph, arc);
+        OwPoint away = ow_point_sub(nodes[head].at, nodes[node].at);
+
+        if (n_seen++ == MOST_NEIGHBOURS_SEEN)
             break;
-        if (ow_graph_head(self->graph, arc) != node)
-            pull = ow_point_add(
-                pull, ow_point_heading(nodes[node].at, nodes[ow_graph_head(self->graph, arc)].at));
+        if (head != node)
+            angles[n++] = atan2(away.y, away.x);
     }
-    return ow_point_heading(pull, (OwPoint){0, 0});
+    qsort(angles, n, sizeof *angles, ow_compare_doubles);
+    for (guint i = 0; i < n; i++) {
+        double gap = (i + 1 < n ? angles[i + 1] : angles[0] + 2 * G_PI) - angles[i];
+
+        if (gap > widest) {
+            widest = gap;
+            middle = angles[i] + gap / 2;
+        }
+    }
+    return (OwPoint){cos(middle), sin(middle)};
 }
 
 static void
@@ -115,11 +130,14 @@ trace_curve(const OwGeometry *self, const OwRoad *road, Bundle bundle, OwPoint *
 
     OwPoint along = ow_point_heading(from, to);
     double length = ow_point_distance(from, to);
-    double gap = MIN(length, 1.5 * self->typical_length) * 0.3;
+    /* Thin lines need less room, and more of them meet at a node. */
+    gboolean is_plain = self->network->properties.is_plain;
+    double gap = MIN(length, 1.5 * self->typical_length) * (is_plain ? 0.22 : 0.3);
+    double shoulder = length / (is_plain ? 3 : 4);
     double aside = (bundle.rank - (bundle.size - 1) / 2.0) * (road->from < road->to ? gap : -gap);
 
-    trace_bezier(points, from, ow_point_offset(from, along, length / 4, aside),
-                 ow_point_offset(to, along, -length / 4, aside), to);
+    trace_bezier(points, from, ow_point_offset(from, along, shoulder, aside),
+                 ow_point_offset(to, along, -shoulder, aside), to);
 }
 
 static void
@@ -239,7 +257,8 @@ find_area(OwGeometry *self)
     const OwNetwork *network = self->network;
 
     /* Times in a unit of their own come only from a town's traffic model. */
-    self->is_map = (network->properties.has_origin || network->properties.has_own_time_unit ||
+    self->is_map = !network->properties.is_plain &&
+                   (network->properties.has_origin || network->properties.has_own_time_unit ||
                     network->n_roads > MOST_ROADS_DRAWN) &&
                    ow_network_knows_today(network);
     if (!self->is_map ||

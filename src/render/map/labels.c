@@ -2,6 +2,7 @@
 
 #include "render/map/change-symbols.h"
 #include "render/map/landscape.h"
+#include "render/map/vertices.h"
 #include "render/paint/paragraph.h"
 
 #define MOST_BOW 4.5 /* how far a road may stray from its straight label */
@@ -9,10 +10,11 @@
 #define LETTER 4.0   /* pixels that no letter of a name is narrower than, on average */
 
 #define WIDEST_PLACE 12.0 /* letters' heights, past which the name of a place wraps */
+#define ROOMY_DRAWING 0.6 /* the size of symbols from which a drawing has all its names */
 #define OVERVIEW 0.5      /* the size of symbols below which districts say more than main roads */
 
 enum { MOST_TRIED = 1200 /* of each rank */, MOST_ROADS_FOLLOWED = 24, MOST_STEPS = 9 };
-enum { MOST_PLACE_LINES = 2 };
+enum { MOST_PLACE_LINES = 2, MOST_NODE_GAPS = 3 };
 
 /* The order in which roads get their names. */
 typedef enum { CHANGED, MAIN, PLANNED, OTHER } Rank;
@@ -73,12 +75,42 @@ has_room(const Labeller *self, OwFootprint footprint, double elbow_room)
            ow_label_space_is_free(self->style->label_space, footprint);
 }
 
+/* The shortest move that brings @footprint onto the page, if it fits there. */
+static OwPoint
+find_way_in(const Labeller *self, OwFootprint footprint)
+{
+    OwBox box = ow_box_grow(ow_footprint_get_bounds(footprint), 0.5), page = self->page;
+
+    return (OwPoint){fmax(page.min.x - box.min.x, 0) + fmin(page.max.x - box.max.x, 0),
+                     fmax(page.min.y - box.min.y, 0) + fmin(page.max.y - box.max.y, 0)};
+}
+
+static OwFootprint
+footprint_of(double width, OwPoint middle, OwPoint heading, const OwFont *font)
+{
+    return (OwFootprint){middle, heading, width / 2 + 3, 0.55 * font->size};
+}
+
+/* Moves the @middle of a name that juts over the edge along its own line, by no more than leaves it
+ * beside the same spot. */
+static OwPoint
+slide_in(const Labeller *self, double width, OwPoint middle, OwPoint heading, const OwFont *font)
+{
+    OwFootprint footprint = footprint_of(width, middle, heading, font);
+    OwPoint way = find_way_in(self, footprint);
+    double by_x = heading.x != 0 ? way.x / heading.x : 0;
+    double by_y = heading.y != 0 ? way.y / heading.y : 0;
+    double slide = fabs(by_x) > fabs(by_y) ? by_x : by_y;
+
+    return fabs(slide) <= footprint.along ? ow_point_offset(middle, heading, slide, 0) : middle;
+}
+
 /* Writes a text about its @middle, if it has room and @elbow_room all round. */
 static gboolean
 write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint heading,
          double elbow_room, OwFont font)
 {
-    OwFootprint footprint = {middle, heading, width / 2 + 3, 0.55 * font.size};
+    OwFootprint footprint = footprint_of(width, middle, heading, &font);
 
     if (!has_room(self, footprint, elbow_room) ||
         lies_on_namesake(self, text, middle, footprint.across))
@@ -94,17 +126,21 @@ write_at(Labeller *self, const char *text, double width, OwPoint middle, OwPoint
 /* Tries above and then below the line through @spot, @clearance away from it. */
 static gboolean
 write_beside(Labeller *self, const char *text, double width, OwPlace spot, double clearance,
-             double elbow_room, OwFont font)
+             double elbow_room, gboolean may_slide, OwFont font)
 {
     OwPoint heading = spot.heading;
 
     if (heading.x < -0.01 || (heading.x <= 0.01 && heading.y > 0))
         heading = (OwPoint){-heading.x, -heading.y};
-    for (int side = -1; side <= 1; side += 2)
-        if (write_at(self, text, width,
-                     ow_point_offset(spot.at, heading, 0, side * (clearance + 0.55 * font.size)),
-                     heading, elbow_room, font))
+    for (int side = -1; side <= 1; side += 2) {
+        OwPoint middle =
+            ow_point_offset(spot.at, heading, 0, side * (clearance + 0.55 * font.size));
+
+        if (may_slide)
+            middle = slide_in(self, width, middle, heading, &font);
+        if (write_at(self, text, width, middle, heading, elbow_room, font))
             return TRUE;
+    }
     return FALSE;
 }
 
@@ -226,8 +262,78 @@ label_road(Labeller *self, guint road, gboolean may_overhang)
         if (may_overhang || find_straight(self, road, before, after, name->width, &spot, &bow))
             name->is_placed =
                 write_beside(self, text, name->width, spot, clearance_of(self, road) + bow / 2,
-                             is_quiet ? 9 * (1 - self->style->size) : 0, font);
+                             is_quiet ? 9 * (1 - self->style->size) : 0, may_overhang, font);
     }
+}
+
+static gboolean
+covers_road(const Labeller *self, OwFootprint footprint)
+{
+    OwBox pixels = ow_footprint_get_bounds(footprint), box = OW_BOX_EMPTY;
+
+    ow_box_include(&box, ow_viewport_to_world(self->view, pixels.min));
+    ow_box_include(&box, ow_viewport_to_world(self->view, pixels.max));
+
+    g_autoptr(GArray) roads = ow_geometry_find_roads(self->scene->geometry, box);
+
+    for (guint i = 0; i < roads->len; i++) {
+        guint n_points;
+        const OwPoint *line =
+            ow_geometry_get_line(self->scene->geometry, g_array_index(roads, guint, i), &n_points);
+
+        if (ow_clip_line(box, line, n_points, &(OwInterval){0}))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Tries all round the node @at, a @gap away. The corners come first, since roads most often leave
+ * straight up, down or sideways. */
+static gboolean
+write_around(Labeller *self, const char *text, double width, OwPoint at, double gap,
+             gboolean spares_roads, const OwFont *font)
+{
+    static const OwPoint sides[] = {{1, -1}, {1, 1}, {-1, -1}, {-1, 1},
+                                    {0, -1}, {0, 1}, {1, 0},   {-1, 0}};
+    const OwPoint level = {1, 0};
+
+    for (guint i = 0; i < G_N_ELEMENTS(sides); i++) {
+        OwPoint middle = {at.x + sides[i].x * (width / 2 + gap),
+                          at.y + sides[i].y * (0.55 * font->size + gap)};
+        OwPoint way_in = find_way_in(self, footprint_of(width, middle, level, font));
+
+        /* It may move along the side that it is on, but not onto the node. */
+        middle.x += sides[i].x == 0 ? way_in.x : 0;
+        middle.y += sides[i].y == 0 ? way_in.y : 0;
+        if (!(spares_roads && covers_road(self, footprint_of(width, middle, level, font))) &&
+            write_at(self, text, width, middle, level, 0, *font))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* In a crowd, all places lie on some road, and a name farther off would seem to be another's. */
+static void
+label_node(Labeller *self, const char *text, OwPoint at, const OwFont *font)
+{
+    double width = ow_painter_measure(self->style->painter, text, font);
+    double gap = 4 + 7 * self->style->size;
+    gboolean is_roomy = self->style->size >= ROOMY_DRAWING;
+
+    if (is_roomy && write_around(self, text, width, at, gap, TRUE, font))
+        return;
+    for (guint n_gaps = 1; n_gaps <= (is_roomy ? MOST_NODE_GAPS : 1); n_gaps++)
+        if (write_around(self, text, width, at, n_gaps * gap, FALSE, font))
+            return;
+}
+
+/* What is written beside a node, or NULL. */
+static const char *
+name_of_node(const Labeller *self, const OwNode *node)
+{
+    if (!self->style->is_plain)
+        return node->name;
+    return ow_style_has_numbers(self->style) ? ow_vertex_get_outer_label(node) : NULL;
 }
 
 static void
@@ -240,32 +346,25 @@ label_nodes(Labeller *self, const GArray *nodes)
     font.color = self->style->palette->ink;
     for (guint i = 0; i < nodes->len && n_tried < MOST_TRIED; i++) {
         const OwNode *node = &self->scene->geometry->network->nodes[g_array_index(nodes, guint, i)];
-
-        if (!node->name)
-            continue;
-        n_tried++;
-
-        /* Off to one side, since roads most often leave straight up and down. */
+        const char *text = name_of_node(self, node);
         OwPoint at = ow_viewport_to_screen(self->view, node->at);
-        double width = ow_painter_measure(self->style->painter, node->name, &font),
-               gap = 4 + 7 * self->style->size;
-        for (int side = 1; side >= -1; side -= 2)
-            if (write_beside(
-                    self, node->name, width,
-                    (OwPlace){.at = {at.x + side * (width / 2 + gap), at.y}, .heading = {1, 0}},
-                    gap, 0, font))
-                break;
+
+        if (text && ow_box_contains(ow_box_grow(self->page, font.size), at)) {
+            n_tried++;
+            label_node(self, text, at, &font);
+        }
     }
 }
 
-/* Centres the @lines of a name on @middle, if it has room there. */
+/* Centres the @lines of a name on @middle, or as near as the edge allows, if it has room there. */
 static gboolean
 write_lines(Labeller *self, GStrv lines, double width, OwPoint middle, const OwFont *font)
 {
     guint n_lines = MIN(g_strv_length(lines), MOST_PLACE_LINES);
-    double leading = 1.15 * font->size, top = middle.y - n_lines * leading / 2;
+    double leading = 1.15 * font->size;
     OwFootprint footprint = {middle, {1, 0}, width / 2 + 3, n_lines * leading / 2};
 
+    footprint.middle = middle = ow_point_add(middle, find_way_in(self, footprint));
     if (!has_room(self, footprint, 4))
         return FALSE;
     ow_label_space_add(self->style->label_space, footprint);
@@ -273,8 +372,9 @@ write_lines(Labeller *self, GStrv lines, double width, OwPoint middle, const OwF
         g_autofree char *line =
             g_strconcat(lines[i], i + 1 == n_lines && lines[n_lines] ? "…" : "", NULL);
 
-        self->style->painter->text(self->style->painter, line,
-                                   (OwPoint){middle.x, top + (i + 0.8) * leading}, font);
+        self->style->painter->text(
+            self->style->painter, line,
+            (OwPoint){middle.x, middle.y + (i + 0.8 - n_lines / 2.0) * leading}, font);
     }
     return TRUE;
 }
@@ -312,7 +412,7 @@ label_places(Labeller *self, OwSceneryKind kind)
         const OwPlaceName *place = &g_array_index(places, OwPlaceName, p);
         Name *name = look_up(self, place->text);
 
-        if (!name->is_placed)
+        if (!name->is_placed && ow_box_contains(self->page, place->at))
             name->is_placed = label_place(self, place);
     }
 }
@@ -330,8 +430,11 @@ rank_of(const OwScene *scene, guint road)
 static gboolean
 may_overhang(const Labeller *self, Rank rank)
 {
-    return self->scene->detail == OW_DETAIL_PAPER &&
-           (rank == CHANGED || !self->scene->geometry->is_map);
+    gboolean is_on_paper = self->scene->detail == OW_DETAIL_PAPER;
+
+    if (self->scene->geometry->is_map)
+        return is_on_paper && rank == CHANGED;
+    return is_on_paper || self->style->size >= ROOMY_DRAWING;
 }
 
 /* The pixels that a road must span to be worth a try. */
@@ -409,7 +512,7 @@ ow_draw_labels(const OwScene *scene, const GArray *roads, const GArray *nodes,
                const OwViewport *view, const OwStyle *style, double margin)
 {
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
-    gboolean is_roomy = style->size > (scene->geometry->is_map ? 0.9 : 0.6);
+    gboolean is_roomy = style->size > (scene->geometry->is_map ? 0.9 : ROOMY_DRAWING);
     Labeller self = {.scene = scene,
                      .view = view,
                      .style = style,

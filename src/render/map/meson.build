@@ -14,4 +14,5 @@ library_sources += files(
   'signs.c',
   'symbols.c',
   'turns.c',
+  'vertices.c',
 )

@@ -6,6 +6,7 @@
 #include "render/map/labels.h"
 #include "render/map/landscape.h"
 #include "render/map/rules.h"
+#include "render/map/vertices.h"
 
 #define ARROW_SURROUNDINGS 250.0  /* pixels, beyond which no bridge moves an arrow */
 #define SHORTEST_WITH_HANDLE 24.0 /* pixels; an arrow would leave nothing to select the road by */
@@ -13,6 +14,8 @@
 /* The pixels of a typical road from which intersections show on a map. */
 #define ROOM_FOR_NODES_IN_AREA 70.0
 #define ROOM_FOR_QUIET_NODES 200.0
+
+#define BEHIND_VERTEX 1.7 /* so many times its size, the sign of a node shows round a vertex */
 
 enum { FEW_CHANGES = 24 }; /* each of which has a sign, however far off the view */
 
@@ -63,6 +66,15 @@ project(const OwScene *scene, const OwViewport *view, guint road, GArray *points
     g_array_set_size(points, n_kept);
 }
 
+/* The passages that arrows keep off: the bridges, or the crossings of a plain graph. */
+static GArray *
+find_obstacles(const OwScene *scene, const OwViewport *view, const OwStyle *style, OwBox box)
+{
+    return style->is_plain && ow_style_has_casing(style)
+               ? ow_find_passages(scene->geometry, box, view->scale)
+               : ow_scene_find_passages(scene, view, box);
+}
+
 /* Makes @course that of @road, whose own @style this is. */
 static void
 trace(const OwScene *scene, const OwViewport *view, const OwStyle *style, const GArray *passages,
@@ -74,6 +86,7 @@ trace(const OwScene *scene, const OwViewport *view, const OwStyle *style, const 
     project(scene, view, road, course->points);
     g_array_set_size(course->gaps, 0);
     g_array_set_size(course->decks, 0);
+    g_array_set_size(course->crossings, 0);
     for (guint i = 0; i < n_own; i++) {
         OwStyle other_style = ow_scene_get_road_style(scene, style, own[i].other);
 
@@ -318,7 +331,8 @@ draw_node_glows(const Picture *picture)
             style->painter->disc(
                 style->painter,
                 ow_viewport_to_screen(picture->view, scene->geometry->network->nodes[node].at),
-                2 + 10 * style->size, glow_of(scene, scene->node_marks[node]));
+                2 + (style->is_plain ? 15 : 10) * style->size,
+                glow_of(scene, scene->node_marks[node]));
     }
 }
 
@@ -354,8 +368,10 @@ draw_nodes(const Picture *picture)
     const OwScene *scene = picture->scene;
     const OwNetwork *network = scene->geometry->network;
     gboolean has_terminals = ow_scene_has_terminals(scene);
-    OwStyle style = picture->style;
+    OwStyle style = picture->style, behind = style;
+    const OwStyle *sign_style = style.is_plain ? &behind : &style;
 
+    behind.size *= BEHIND_VERTEX;
     for (guint i = 0; i < picture->nodes->len; i++) {
         guint node = g_array_index(picture->nodes, guint, i);
         OwPoint at = ow_viewport_to_screen(picture->view, network->nodes[node].at);
@@ -364,11 +380,13 @@ draw_nodes(const Picture *picture)
         if (ow_shows_gate(scene, &style, node))
             ow_draw_gate_at(scene, node, at, &style);
         if (has_terminals && network->nodes[node].terminal)
-            ow_draw_terminal(&style, at, network->properties.goal.sinks);
+            ow_draw_terminal(sign_style, at, network->properties.goal.sinks);
         else if (has_terminals && ow_scene_traffic_ends_at(scene, node))
-            ow_draw_traffic_end(&style, at);
-        else if (shows_node(picture, node))
+            ow_draw_traffic_end(sign_style, at);
+        else if (!style.is_plain && shows_node(picture, node))
             ow_draw_node(&style, at);
+        if (style.is_plain)
+            ow_draw_vertex(&style, &network->nodes[node], at);
     }
 }
 
@@ -410,7 +428,7 @@ ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *pa
     gboolean wants_all = scene->detail == OW_DETAIL_PAPER && !scene->omits_unseen;
     g_autoptr(GArray) roads = ow_geometry_find_roads(geometry, wants_all ? geometry->bounds : seen);
     g_autoptr(GArray) nodes = ow_geometry_find_nodes(geometry, roads, seen);
-    g_autoptr(GArray) passages = ow_scene_find_passages(scene, view, seen);
+    g_autoptr(GArray) passages = find_obstacles(scene, view, &style, seen);
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
     g_autoptr(OwLabelSpace) label_space =
         ow_label_space_new(view->width, view->height, clearance->taken, clearance->n_taken);
@@ -421,7 +439,7 @@ ow_scene_draw_around(const OwScene *scene, const OwViewport *view, OwPainter *pa
         layers[i] = find_layers(scene, &style, g_array_index(roads, guint, i));
     draw_picture(&(Picture){scene, view, style, roads, nodes, passages, layers, course},
                  clearance->overscan);
-    return passages->len > 0;
+    return !style.is_plain && passages->len > 0;
 }
 
 gboolean
@@ -437,7 +455,7 @@ ow_scene_find_arrow(const OwScene *scene, const OwViewport *view, guint road, Ow
     OwStyle common = ow_scene_get_style(scene, view, NULL);
     OwStyle style = ow_scene_get_road_style(scene, &common, road);
     OwBox near = ow_box_around(ow_viewport_to_world(view, pixel), ARROW_SURROUNDINGS / view->scale);
-    g_autoptr(GArray) passages = ow_scene_find_passages(scene, view, near);
+    g_autoptr(GArray) passages = find_obstacles(scene, view, &common, near);
     g_autoptr(OwCourse) course = ow_course_new(NULL, 0);
 
     trace(scene, view, &style, passages, road, course);

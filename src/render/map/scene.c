@@ -220,6 +220,7 @@ ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPainter *pain
     return (OwStyle){
         .painter = painter,
         .palette = scene->palette,
+        .is_plain = scene->geometry->network->properties.is_plain,
         .size = MIN(pow(crowding, 0.7), scene->detail == OW_DETAIL_THUMBNAIL ? 0.35 : 1),
         .clip = ow_box_grow((OwBox){{0, 0}, {view->width, view->height}},
                             scene->detail == OW_DETAIL_PAPER ? 0 : CLIP_MARGIN),
@@ -244,8 +245,9 @@ ow_scene_find_passages(const OwScene *scene, const OwViewport *view, OwBox box)
     double least = scene->geometry->is_map            ? SMALLEST_BRIDGE_ON_MAP
                    : scene->detail == OW_DETAIL_PAPER ? 0
                                                       : SMALLEST_BRIDGE;
+    OwStyle style = ow_scene_get_style(scene, view, NULL);
 
-    if (ow_scene_get_style(scene, view, NULL).size < least)
+    if (style.is_plain || style.size < least)
         return g_array_new(FALSE, FALSE, sizeof(OwPassage));
     return ow_find_passages(scene->geometry, box, view->scale);
 }

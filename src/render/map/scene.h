@@ -18,7 +18,7 @@ typedef enum {
 
 typedef enum {
     OW_DETAIL_THUMBNAIL, /* roads only */
-    OW_DETAIL_SCREEN,    /* and the names that fit their roads */
+    OW_DETAIL_SCREEN,    /* and the names that fit their roads, or all in a roomy drawing */
     OW_DETAIL_PAPER,     /* and any name that there is room for */
 } OwDetail;
 
@@ -133,7 +133,8 @@ OwStyle ow_scene_get_style(const OwScene *scene, const OwViewport *view, OwPaint
 /* That @style as it applies to one road. */
 OwStyle ow_scene_get_road_style(const OwScene *scene, const OwStyle *style, guint road);
 
-/* As ow_find_passages() for the @box of the world, but none where they are too small to draw. */
+/* As ow_find_passages() for the @box of the world, but none where they are too small to draw, nor
+ * in a plain graph. */
 GArray *ow_scene_find_passages(const OwScene *scene, const OwViewport *view, OwBox box);
 
 /* Only the canvas shows the background image. */

@@ -3,6 +3,7 @@
 #include "render/paint/viewport.h"
 
 #define ARROW_SPACING 130.0
+#define PLAIN_ARROW_SPACING 500.0
 #define SMALLEST_ARROW 2.2
 #define SMALLEST_QUIET_SIGN 0.38 /* the size of symbols below which there are none */
 #define FLATTEST_BRIDGE 0.35     /* the sine below which a bridge grows no longer */
@@ -50,7 +51,7 @@ ow_road_width(const OwStyle *style, OwLook look)
 {
     static const double widths[] = {10, 3.2, 3.2, 3.2, 2.6, 2.2, 10, 10, 10, 3.2};
 
-    double width = MAX(widths[look] * style->size, 0.9);
+    double width = MAX(widths[look] * style->size * (style->is_plain ? 0.55 : 1), 0.9);
 
     return style->is_main ? width * (ow_look_is_cased(look) ? 1.55 : 1.65) : width;
 }
@@ -186,6 +187,10 @@ ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle
     double clearance = 0.5 + 3 * style->size;
 
     sine = MAX(sine, FLATTEST_BRIDGE);
+    if (style->is_plain) {
+        ow_course_add_crossing(course, pixel, (lower + clearance) / sine);
+        return;
+    }
     /* The lower road's round end reaches past its last point by half its width. */
     ow_course_add_bridge(course, pixel,
                          is_over ? (lower + clearance + upper * sqrt(1 - sine * sine)) / sine
@@ -222,28 +227,30 @@ draw_parapets(const OwStyle *style, OwLook look, const OwCourse *course, OwInter
     }
 }
 
-/* A course is cut into equal parts, each with a sign in its middle unless a bridge is there. */
+/* A course is cut into equal parts, each with a sign in its middle unless something is there. */
 typedef struct {
     double length, spacing, size;
+    double leeway; /* by which a sign may move */
 } Signage;
 
 static Signage
 plan_signs(const OwStyle *style, const OwCourse *course)
 {
     double length = ow_course_get_length(course);
+    double n_parts = round(length / (style->is_plain ? PLAIN_ARROW_SPACING : ARROW_SPACING));
+    double spacing = length / CLAMP(n_parts, 1, 1e9);
+    double growth = style->is_plain ? 4.2 : style->is_main ? 7.2 : 6.4;
+    double size = MIN(1.6 + growth * style->size, length / 4);
 
-    return (Signage){length, length / CLAMP(round(length / ARROW_SPACING), 1, 1e9),
-                     MIN(1.6 + (style->is_main ? 7.2 : 6.4) * style->size, length / 4)};
+    return (Signage){length, spacing, size,
+                     spacing / 2 - size - (style->is_plain ? ow_vertex_radius(style) + size : 0)};
 }
 
-/* How far along the course the sign stands whose part has this @middle. */
-static double
+/* Of the part that has this @middle. */
+static OwPlace
 place_sign(const OwCourse *course, Signage signage, double middle)
 {
-    double leeway = signage.spacing / 2 - signage.size;
-
-    return ow_course_avoid_bridges(course, middle, (OwInterval){middle - leeway, middle + leeway},
-                                   2.2 * signage.size);
+    return ow_course_place_sign(course, middle, signage.leeway, signage.size);
 }
 
 OwPoint
@@ -254,7 +261,7 @@ ow_find_arrow(const OwStyle *style, const OwCourse *course, OwPoint pixel)
         MIN((floor(ow_course_locate(course, pixel) / signage.spacing) + 0.5) * signage.spacing,
             signage.length - signage.spacing / 2);
 
-    return ow_course_walk(course, place_sign(course, signage, middle)).at;
+    return place_sign(course, signage, middle).at;
 }
 
 /* With a shaft, to be read as an arrow though it fits between the kerbs. */
@@ -311,11 +318,12 @@ draw_sign(const OwStyle *style, OwLook look, OwPoint at, OwPoint heading, double
 
     gboolean is_locked = look == OW_LOOK_LOCKED || look == OW_LOOK_LOCKED_AS_TODAY;
     double notch = is_locked ? -0.7 : -0.35;
+    double wing = style->is_plain ? 0.7 : 0.85;
     OwPoint head[] = {
         ow_point_offset(at, heading, 1.15 * size, 0),
-        ow_point_offset(at, heading, -0.7 * size, 0.85 * size),
+        ow_point_offset(at, heading, -0.7 * size, wing * size),
         ow_point_offset(at, heading, notch * size, 0),
-        ow_point_offset(at, heading, -0.7 * size, -0.85 * size),
+        ow_point_offset(at, heading, -0.7 * size, -wing * size),
     };
 
     if (style->is_on_colour)
@@ -352,12 +360,8 @@ draw_signs(const OwStyle *style, OwLook look, const OwCourse *course, OwColor co
         if (ow_clip_segment(style->clip, a, b, &inside)) {
             for (gint64 k = (gint64)ceil((passed + inside.from * stretch) / spacing - 0.5);
                  (k + 0.5) * spacing < passed + inside.to * stretch; k++) {
-                double middle = (k + 0.5) * spacing, along = place_sign(course, signage, middle);
-                OwPlace place = {.at = ow_point_mix(a, b, (middle - passed) / stretch),
-                                 .heading = ow_point_heading(a, b)};
+                OwPlace place = place_sign(course, signage, (k + 0.5) * spacing);
 
-                if (along != middle)
-                    place = ow_course_walk(course, along);
                 draw_sign(style, look, place.at, place.heading, size, color);
             }
         }
@@ -374,9 +378,7 @@ draw_bollard(const OwStyle *style, const OwCourse *course)
            radius = 1.1 + (style->is_quiet ? 2.4 : 3.9) * style->size;
     OwColor ink = style->is_quiet ? style->palette->quiet_ink : style->palette->ink;
     double reach = ow_road_width(style, OW_LOOK_FILTER) / 2 + 0.8 * radius;
-    OwPlace place = ow_course_walk(
-        course, ow_course_avoid_bridges(course, length / 2,
-                                        (OwInterval){length / 4, length * 3 / 4}, 2 * radius));
+    OwPlace place = ow_course_place_sign(course, length / 2, length / 4, radius);
 
     if (!ow_box_contains(style->clip, place.at))
         return;

@@ -40,6 +40,7 @@ typedef struct {
     gboolean is_main;          /* roads are drawn wider, as main roads */
     gboolean is_quiet;         /* all is paler and signs are smaller, as away from the plan */
     gboolean is_on_colour;     /* a band lies on the road, so its arrows need more contrast */
+    gboolean is_plain;         /* of a graph that is no map: thin lines, each with one arrowhead */
     OwLabelSpace *label_space; /* NULL, or where signs note the room that they take */
 } OwStyle;
 
@@ -50,6 +51,19 @@ static inline gboolean
 ow_style_has_casing(const OwStyle *style)
 {
     return style->size >= OW_SMALLEST_CASING;
+}
+
+/* Whether the vertices of a plain graph have room for their numbers. */
+static inline gboolean
+ow_style_has_numbers(const OwStyle *style)
+{
+    return style->size >= 0.45;
+}
+
+static inline double
+ow_vertex_radius(const OwStyle *style)
+{
+    return ow_style_has_numbers(style) ? 2.5 + 8.5 * style->size : 0.8 + 5 * style->size;
 }
 
 /* Whether the look's arrows, crosses or bollard are drawn at this size. */
@@ -83,7 +97,8 @@ void ow_draw_road(const OwStyle *style, OwLook look, const OwPoint *points, guin
                   OwColor tint);
 
 /* Makes room on @course, which has the @look, for passing over or under a road that has the
- * @other_look and @other_style. They cross at @pixel, at an angle with this @sine. */
+ * @other_look and @other_style. They cross at @pixel, at an angle with this @sine. In a plain graph
+ * that only keeps signs away. */
 void ow_fit_bridge(const OwStyle *style, OwCourse *course, OwLook look, const OwStyle *other_style,
                    OwLook other_look, OwPoint pixel, double sine, gboolean is_over);
 

@@ -49,7 +49,10 @@ ow_figure_new(const OwGeometry *geometry, const OwLayout *layout, OwShow show)
     const OwNetwork *network = geometry->network;
     OwFigure *figure = g_new0(OwFigure, 1);
 
-    figure->scene = ow_scene_new(geometry, layout, ow_palette_for_paper(), OW_DETAIL_PAPER);
+    figure->scene = ow_scene_new(geometry, layout,
+                                 network->properties.is_plain ? ow_palette_for_plain_paper()
+                                                              : ow_palette_for_paper(),
+                                 OW_DETAIL_PAPER);
     figure->scene->shows_scenery = (show & OW_SHOW_SCENERY) != 0;
     figure->instructions = g_ptr_array_new_with_free_func(g_free);
     if (show & OW_SHOW_CHANGES && layout)
@@ -205,11 +208,13 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
     const OwGeometry *geometry = figure->scene->geometry;
     OwBox frame = {{0, 0}, {view->width, view->height}};
     OwBox bar = place_scale_bar(view, size), arrow = place_north_arrow(view, size);
-    gboolean has_north = geometry->network->properties.has_origin;
+    gboolean is_plain = geometry->network->properties.is_plain;
+    gboolean has_north = !is_plain && geometry->network->properties.has_origin;
     OwStyle style = {.painter = painter, .palette = figure->scene->palette, .size = size};
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(OwBox));
 
-    g_array_append_val(taken, bar);
+    if (!is_plain)
+        g_array_append_val(taken, bar);
     if (has_north)
         g_array_append_val(taken, arrow);
 
@@ -222,9 +227,11 @@ ow_figure_draw(const OwFigure *figure, OwPainter *painter, OwPoint at, const OwV
         &(OwClearance){.taken = (const OwBox *)taken->data, .n_taken = taken->len});
     painter->end_group(painter);
     ow_draw_numbers(&style, numbers);
-    draw_scale_bar(&style, bar, view);
     if (has_north)
         draw_north_arrow(&style, arrow);
-    draw_frame(&style, frame);
+    if (!is_plain) {
+        draw_scale_bar(&style, bar, view);
+        draw_frame(&style, frame);
+    }
     painter->end_group(painter);
 }

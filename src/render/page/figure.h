@@ -1,4 +1,5 @@
-/* One map in a frame on a page, with a north arrow, a scale bar and numbered changes. */
+/* One map in a frame on a page, with a north arrow, a scale bar and numbered changes. A plain
+ * graph has only the numbers. */
 #pragma once
 
 #include "model/stretch.h"

@@ -4,6 +4,7 @@
 #include "model/area.h"
 #include "model/plan/changes.h"
 #include "model/plan/plan.h"
+#include "render/map/vertices.h"
 #include "render/page/legend.h"
 #include "render/page/numbered-list.h"
 #include "render/paint/paragraph.h"
@@ -23,6 +24,16 @@
 #define ROOMY_ROAD 40.0          /* pixels for a road of typical length */
 #define SMALL_ACROSS 25.0        /* such roads across a network that a page shows well */
 #define GREATEST_LIST_SHARE 0.42 /* of the page's height */
+
+/* Pixels on the page of a plain graph. */
+#define PLAIN_ROAD 90.0
+#define SMALLEST_PLAIN 240.0 /* the longer side of the graph */
+#define LARGEST_PLAIN 2400.0
+#define PLAIN_MARGIN 4.0
+#define VERTEX_MARGIN 17.0
+#define NAME_MARGIN 36.0
+#define LEAST_TEXT_WIDTH 260.0
+#define CAPTION_SIZE 11.0
 
 enum { MOST_HEADING_LINES = 3, MOST_NOTE_LINES = 8 };
 
@@ -166,6 +177,49 @@ set_notes(const OwSheet *sheet, const OwStyle *style, double room, const OwPoint
     return height;
 }
 
+static gboolean
+is_plain(const OwSheet *sheet)
+{
+    return sheet->figure->scene->geometry->network->properties.is_plain;
+}
+
+static double
+set_caption(const OwSheet *sheet, const OwStyle *style, double room, const OwPoint *at)
+{
+    OwFont font = {
+        .color = style->palette->faint_ink, .size = CAPTION_SIZE, .align = OW_ALIGN_MIDDLE};
+    const char *lines[] = {sheet->title, *sheet->title ? sheet->subtitle : NULL,
+                           sheet->figure->scene->geometry->network->properties.credit};
+    double height = 0;
+
+    for (guint i = 0; i < G_N_ELEMENTS(lines); i++) {
+        font.bold = i == 0;
+        height += set_paragraph(style->painter, lines[i], font, room, MOST_HEADING_LINES,
+                                at ? &(OwPoint){at->x + room / 2, at->y + height} : NULL);
+    }
+    return height;
+}
+
+static void
+draw_plain(const OwPage *page, OwPainter *painter)
+{
+    const OwSheet *sheet = (const OwSheet *)page;
+    const Arrangement *places = &sheet->places;
+    OwStyle style = {.painter = painter, .palette = sheet->figure->scene->palette, .size = 1};
+    OwPoint at = {PLAIN_MARGIN, places->map.max.y};
+    double room = page->width - 2 * PLAIN_MARGIN;
+
+    ow_figure_draw(sheet->figure, painter, places->map.min, &places->view, 1);
+    at.y += set_caption(sheet, &style, room, &at);
+    if (places->legend_height > 0)
+        at.y += ow_legend_draw(&places->legend, painter, at, room, 1);
+    if (sheet->figure->is_numbered) {
+        ow_numbered_list_draw(&places->list, &style, at);
+        at.y += places->list.height;
+    }
+    set_notes(sheet, &style, room, &at);
+}
+
 static void
 draw(const OwPage *page, OwPainter *painter)
 {
@@ -230,9 +284,64 @@ arrange(const OwSheet *sheet, OwPainter *painter, OwPoint paper)
     }
 }
 
+/* A view just large enough for the sheet's extent, with its vertices and their names. */
+static OwViewport
+crop(const OwSheet *sheet)
+{
+    const OwGeometry *geometry = sheet->figure->scene->geometry;
+    OwBox extent = ow_box_is_empty(sheet->extent) ? (OwBox){{0, 0}, {0, 0}} : sheet->extent;
+    OwPoint span = ow_point_sub(extent.max, extent.min);
+    double longer = fmax(fmax(span.x, span.y), OW_SAME_PLACE);
+    double scale = fmin(fmax(PLAIN_ROAD / geometry->typical_length, SMALLEST_PLAIN / longer),
+                        LARGEST_PLAIN / longer);
+    double margin = ow_has_names_outside_vertices(geometry->network) ? NAME_MARGIN : VERTEX_MARGIN;
+
+    return (OwViewport){ow_point_mix(extent.min, extent.max, 0.5), scale,
+                        ceil(span.x * scale + 2 * margin), ceil(span.y * scale + 2 * margin)};
+}
+
+/* Edges that all look alike explain themselves. */
+static gboolean
+needs_legend(const OwLegend *legend, const OwScene *scene)
+{
+    return (legend->looks & (legend->looks - 1)) != 0 || legend->changes || legend->tones ||
+           legend->change_label || ow_scene_has_terminals(scene) || scene->geometry->bans->len > 0;
+}
+
+/* The page gets the room that the graph and the text below it take. */
+static Arrangement
+arrange_plain(const OwSheet *sheet, OwPainter *painter)
+{
+    const OwScene *scene = sheet->figure->scene;
+    Arrangement places = {.size = 1, .view = crop(sheet)};
+    OwStyle style = {.painter = painter, .palette = scene->palette, .size = 1};
+    double room = fmax(places.view.width - 2 * PLAIN_MARGIN, LEAST_TEXT_WIDTH);
+
+    ow_legend_collect(&places.legend, scene, &places.view);
+    if (needs_legend(&places.legend, scene))
+        places.legend_height = ow_legend_measure(&places.legend, painter, room, 1);
+    if (sheet->figure->is_numbered)
+        places.list = ow_numbered_list_fit(sheet->figure->instructions, &style,
+                                           (OwPoint){room, LARGEST_PLAIN});
+    places.list_fits = places.list.height <= LARGEST_PLAIN;
+
+    double below = set_caption(sheet, &style, room, NULL) + places.legend_height +
+                   places.list.height + set_notes(sheet, &style, room, NULL);
+
+    places.page = below > 0 ? (OwPoint){room + 2 * PLAIN_MARGIN,
+                                        ceil(places.view.height + below + PLAIN_MARGIN)}
+                            : (OwPoint){places.view.width, places.view.height};
+    places.map = (OwBox){{(places.page.x - places.view.width) / 2, 0},
+                         {(places.page.x + places.view.width) / 2, places.view.height}};
+    return places;
+}
+
 static Arrangement
 arrange_best(const OwSheet *sheet, OwPainter *painter, OwPoint paper)
 {
+    if (is_plain(sheet))
+        return arrange_plain(sheet, painter);
+
     Arrangement upright = arrange(sheet, painter, paper);
     Arrangement turned = arrange(sheet, painter, (OwPoint){paper.y, paper.x});
 
@@ -295,7 +404,7 @@ ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitl
     sheet->page = (OwPage){.title = sheet->title,
                            .width = sheet->places.page.x,
                            .height = sheet->places.page.y,
-                           .draw = draw,
+                           .draw = is_plain(sheet) ? draw_plain : draw,
                            .unit = OW_POINTS_PER_PIXEL / sheet->places.size};
     return sheet;
 }

@@ -1,4 +1,5 @@
-/* One layout on a sheet of paper: title, map, numbered changes, legend and conditions. */
+/* One layout on a sheet of paper: title, map, numbered changes, legend and conditions. The page
+ * of a plain graph is cut to fit it, and has a small caption unless the title is empty. */
 #pragma once
 
 #include "render/page/figure.h"

@@ -1,5 +1,14 @@
 #include "render/paint/course.h"
 
+/* In the sizes of a sign. */
+#define BRIDGE_ROOM 2.2   /* from its middle to a bridge or a crossing */
+#define STRAIGHT_ROOM 1.7 /* each way, over which the course should be straight */
+#define TIGHT_BOW 0.6     /* from the chord of that, at which a curve is as bad as a corner */
+
+#define CORNER_COSINE 0.94 /* of a turn by 20 degrees; gentler ones make a curve */
+
+#define SHIFT_COST 0.02 /* of moving a sign by a pixel, in pixels of bow or of lacking room */
+
 OwCourse *
 ow_course_new(const OwPoint *points, guint n_points)
 {
@@ -9,6 +18,7 @@ ow_course_new(const OwPoint *points, guint n_points)
         g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(OwPoint)), points, n_points);
     course->gaps = g_array_new(FALSE, FALSE, sizeof(OwInterval));
     course->decks = g_array_new(FALSE, FALSE, sizeof(OwInterval));
+    course->crossings = g_array_new(FALSE, FALSE, sizeof(OwInterval));
     return course;
 }
 
@@ -18,6 +28,7 @@ ow_course_free(OwCourse *course)
     g_array_unref(course->points);
     g_array_unref(course->gaps);
     g_array_unref(course->decks);
+    g_array_unref(course->crossings);
     g_free(course);
 }
 
@@ -43,10 +54,9 @@ ow_course_locate(const OwCourse *course, OwPoint pixel)
            ow_point_distance(points[near.segment], near.at);
 }
 
-void
-ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_over)
+static void
+add_interval(const OwCourse *course, GArray *intervals, OwPoint pixel, double reach)
 {
-    GArray *intervals = is_over ? course->decks : course->gaps;
     double middle = ow_course_locate(course, pixel);
     OwInterval added = {MAX(middle - reach, 0), MIN(middle + reach, ow_course_get_length(course))};
     guint i = 0;
@@ -62,6 +72,18 @@ ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_
     g_array_insert_val(intervals, i, added);
 }
 
+void
+ow_course_add_bridge(OwCourse *course, OwPoint pixel, double reach, gboolean is_over)
+{
+    add_interval(course, is_over ? course->decks : course->gaps, pixel, reach);
+}
+
+void
+ow_course_add_crossing(OwCourse *course, OwPoint pixel, double reach)
+{
+    add_interval(course, course->crossings, pixel, reach);
+}
+
 GArray *
 ow_course_cut(const OwCourse *course, OwInterval interval)
 {
@@ -75,45 +97,77 @@ ow_course_cut(const OwCourse *course, OwInterval interval)
     return g_array_append_val(line, end.at);
 }
 
-/* The nearest end, in the direction of @sign, of an interval that is within @room of @distance. */
+/* By how much @distance falls short of being @room away from all the @intervals. */
 static double
-step_past(const GArray *intervals, double distance, double room, int sign)
+find_lack(const GArray *intervals, double distance, double room)
 {
+    double lack = 0;
+
     for (guint i = 0; i < intervals->len; i++) {
         OwInterval interval = g_array_index(intervals, OwInterval, i);
-        double before = interval.from - room, after = interval.to + room;
 
-        if (before < distance && distance < after)
-            return sign > 0 ? after : before;
+        lack = fmax(lack, room + fmin(distance - interval.from, interval.to - distance));
     }
-    return distance;
+    return lack;
 }
 
-/* Infinite if there is no clear place on that side. */
+static gboolean
+is_corner(OwPoint before, OwPoint at, OwPoint after)
+{
+    OwPoint in = ow_point_heading(before, at), out = ow_point_heading(at, after);
+
+    return in.x * out.x + in.y * out.y < CORNER_COSINE;
+}
+
+/* How badly a sign would sit at @distance, in pixels. */
 static double
-find_clear_place(const OwCourse *course, double distance, OwInterval within, double room, int sign)
+judge_place(const OwCourse *course, double distance, double size, OwPlace *place)
 {
-    while (within.from <= distance && distance <= within.to) {
-        double next =
-            step_past(course->decks, step_past(course->gaps, distance, room, sign), room, sign);
+    double room = BRIDGE_ROOM * size, reach = STRAIGHT_ROOM * size;
+    double fault = find_lack(course->gaps, distance, room) +
+                   find_lack(course->decks, distance, room) +
+                   find_lack(course->crossings, distance, room);
 
-        if (next == distance)
-            return distance;
-        distance = next;
+    *place = ow_course_walk(course, distance);
+    if (course->points->len == 2)
+        return fault;
+
+    const OwPoint *points = (const OwPoint *)course->points->data;
+    OwPlace behind = ow_course_walk(course, distance - reach);
+    OwPlace ahead = ow_course_walk(course, distance + reach);
+    OwPoint chord[] = {behind.at, ahead.at};
+    gboolean has_corner = FALSE;
+    double bow = 0;
+
+    if (behind.segment == ahead.segment)
+        return fault;
+    for (guint i = behind.segment + 1; i <= ahead.segment; i++) {
+        bow = fmax(bow, ow_point_distance(points[i], ow_line_nearest(chord, 2, points[i]).at));
+        has_corner |= is_corner(points[i - 1], points[i], points[i + 1]);
     }
-    return INFINITY;
+    place->heading = ow_point_heading(behind.at, ahead.at);
+    return has_corner || bow > TIGHT_BOW * size ? fault + bow : fault;
 }
 
-double
-ow_course_avoid_bridges(const OwCourse *course, double wanted, OwInterval within, double room)
+OwPlace
+ow_course_place_sign(const OwCourse *course, double wanted, double leeway, double size)
 {
-    double behind = find_clear_place(course, wanted, within, room, -1);
-    double ahead = find_clear_place(course, wanted, within, room, 1);
+    OwPlace best, place;
+    double least = judge_place(course, wanted, size, &best), step = fmax(size / 2, 1);
 
-    /* The half pixel keeps rounding from choosing the side for a bridge in the very middle. */
-    if (fabs(behind - wanted) + 0.5 < fabs(ahead - wanted))
-        return behind;
-    return isfinite(ahead) ? ahead : wanted;
+    for (guint i = 1; i * step <= leeway && SHIFT_COST * i * step < least; i++) {
+        for (int side = 1; side >= -1; side -= 2) {
+            double cost = SHIFT_COST * i * step +
+                          judge_place(course, wanted + side * (i * step), size, &place);
+
+            /* The margin keeps rounding from choosing the side of a bridge in the very middle. */
+            if (cost < least - SHIFT_COST) {
+                least = cost;
+                best = place;
+            }
+        }
+    }
+    return best;
 }
 
 /* Narrows [*from, *to] to the part of a segment, start + t * step, between @least and @most. */

@@ -18,23 +18,23 @@
     .selected = 0x27558fff, .changed = 0x8a6500ff, .culprit = 0xb3202aff, .terminal = 0x57e389ff,  \
     .gate = 0xdc8addff, .ban = 0xff6b63ff, .rare = 0xffa348ff, .area = 0x2e2a40ff,                 \
     .changed_edge = 0xffd766ff, .bands = DARK_BANDS, .legs = {0x57e389ff, 0xdc8addff}
-#define LIGHT_ROADS                                                                                \
+#define LIGHT_ROADS(one_way)                                                                       \
     .ink = 0x2e3436ff, .faint_ink = 0x626669ff, .casing = 0x8f8d89ff, .carriageway = 0xffffffff,   \
-    .open = 0x1c71d8ff, .locked = 0x2f2b36ff, .closed = 0x9a9996ff, .main_carriageway = 0xfdf0d8ff
+    .open = (one_way), .locked = 0x2f2b36ff, .closed = 0x9a9996ff, .main_carriageway = 0xfdf0d8ff
 
 /* White streets on white paper have only their edges. */
-static const OwPalette paper = {.paper = 0xffffffff,
-                                .quiet_casing = 0xaba79fff,
-                                .quiet_main_casing = 0xb8935fff,
-                                .quiet_ink = 0x73716cff,
-                                LIGHT_ROADS,
-                                LIGHT_MARKS};
+#define PAPER                                                                                      \
+    .paper = 0xffffffff, .quiet_casing = 0xaba79fff, .quiet_main_casing = 0xb8935fff,              \
+    .quiet_ink = 0x73716cff
+
+static const OwPalette paper = {PAPER, LIGHT_ROADS(0x1c71d8ff), LIGHT_MARKS};
+static const OwPalette plain_paper = {PAPER, LIGHT_ROADS(0x1a1a1aff), LIGHT_MARKS};
 static const OwPalette light = {.paper = 0xf7f6f3ff,
                                 .grid = 0xebe9e4ff,
                                 .quiet_casing = 0xbebab2ff,
                                 .quiet_main_casing = 0xcaa776ff,
                                 .quiet_ink = 0x807e79ff,
-                                LIGHT_ROADS,
+                                LIGHT_ROADS(0x1c71d8ff),
                                 LIGHT_MARKS};
 
 static const OwPalette dark = {
@@ -94,6 +94,12 @@ ow_palette_for_screen(gboolean is_dark, gboolean high_contrast)
     if (high_contrast)
         return is_dark ? &dark_contrast : &light_contrast;
     return is_dark ? &dark : &light;
+}
+
+const OwPalette *
+ow_palette_for_plain_paper(void)
+{
+    return &plain_paper;
 }
 
 const OwPalette *

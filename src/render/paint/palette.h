@@ -28,9 +28,10 @@ typedef struct {
     OwColor rare;    /* a direction that few layouts have */
 } OwPalette;
 
-/* Both lend a palette that lasts as long as the program. */
+/* Each lends a palette that lasts as long as the program. */
 const OwPalette *ow_palette_for_screen(gboolean is_dark, gboolean high_contrast);
 const OwPalette *ow_palette_for_paper(void);
+const OwPalette *ow_palette_for_plain_paper(void); /* whose one-way roads are black */
 
 static inline OwColor
 ow_color_with_alpha(OwColor color, double alpha)

@@ -119,12 +119,10 @@ ow_import_place(OwImport *import)
     gboolean wants_drawing = is_abstract && !import->options->skip_placing;
 
     network->properties.is_plain |= is_abstract;
-    if (wants_drawing && n_missing <= MOST_FOR_GRAPHVIZ &&
-        network->n_roads <= 5 * MOST_FOR_GRAPHVIZ)
+    if (wants_drawing && !ow_place_as_in_textbook(network, SPACING) &&
+        n_missing <= MOST_FOR_GRAPHVIZ && network->n_roads <= 5 * MOST_FOR_GRAPHVIZ)
         ask_graphviz(import);
     place_by_neighbours(network);
-    if (wants_drawing)
-        ow_place_as_in_textbook(network, SPACING);
     if (!import->options->skip_placing)
         ow_import_note(import,
                        ngettext("Placed %'u intersection that had no position.",

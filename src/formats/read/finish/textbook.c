@@ -191,6 +191,7 @@ place(OwWireframe *wireframe)
     OwWireframe rings = *wireframe;
     double cost = place_on_rings(&rings);
 
+    ow_wireframe_untangle(wireframe);
     ow_wireframe_level(wireframe);
     ow_wireframe_loosen(wireframe);
 
@@ -201,13 +202,13 @@ place(OwWireframe *wireframe)
         place_on_circle(wireframe);
 }
 
-void
+gboolean
 ow_place_as_in_textbook(OwNetwork *network, double spacing)
 {
     OwWireframe wireframe;
 
     if (!ow_wireframe_init(&wireframe, network))
-        return;
+        return FALSE;
     place(&wireframe);
 
     double scale = spacing / ow_wireframe_find_unit(&wireframe);
@@ -216,4 +217,5 @@ ow_place_as_in_textbook(OwNetwork *network, double spacing)
     for (guint v = 0; v < network->n_nodes; v++)
         network->nodes[v].at = ow_point_confine((OwPoint){round(wireframe.at[v].x * scale) + 0.0,
                                                           round(wireframe.at[v].y * scale) + 0.0});
+    return TRUE;
 }

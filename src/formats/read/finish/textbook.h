@@ -3,8 +3,8 @@
 
 #include "model/network.h"
 
-/* Improves on the positions that all nodes have, which must mean nothing. A complete bipartite
- * graph gets two rows, and one that can be turned onto itself gets rings; any other is loosened, or
- * failing that put on a circle. A shortish road becomes @spacing long. Leaves a large graph as it
- * is, and so takes a fraction of a second at most. */
-void ow_place_as_in_textbook(OwNetwork *network, double spacing);
+/* Gives every node a new position. A complete bipartite graph gets two rows, and one that can be
+ * turned onto itself gets rings; any other is spread out, or failing that put on a circle. A
+ * shortish road becomes @spacing long. It takes a fraction of a second at most, since it refuses a
+ * large graph, and returns FALSE. */
+gboolean ow_place_as_in_textbook(OwNetwork *network, double spacing);

@@ -8,7 +8,9 @@
 #define BOW 0.17
 #define SLACK 1.5 /* loosening aims at so many times that room */
 
-enum { N_ROUNDS = 16, N_HEADINGS = 8 };
+enum { N_ROUNDS = 16, N_HEADINGS = 8, N_STARTS = 12, N_SWEEPS = 150 };
+
+typedef guint8 Hops[OW_MOST_WIREFRAME_NODES][OW_MOST_WIREFRAME_NODES];
 
 static gboolean
 add_road(OwWireframe *wireframe, guint from, guint to)
@@ -34,8 +36,6 @@ ow_wireframe_init(OwWireframe *wireframe, const OwNetwork *network)
     if (network->n_nodes > OW_MOST_WIREFRAME_NODES)
         return FALSE;
     *wireframe = (OwWireframe){.n_nodes = network->n_nodes};
-    for (guint v = 0; v < network->n_nodes; v++)
-        wireframe->at[v] = network->nodes[v].at;
     for (guint r = 0; r < network->n_roads; r++) {
         guint from = network->roads[r].from, to = network->roads[r].to;
 
@@ -156,6 +156,73 @@ ow_wireframe_loosen(OwWireframe *wireframe)
     for (guint round = 0; round < N_ROUNDS && !ow_wireframe_is_clear(wireframe); round++)
         for (guint v = 0; v < wireframe->n_nodes; v++)
             relieve(wireframe, v, unit * (0.1 + 0.15 * (round % 4)), SLACK * unit);
+}
+
+/* After Floyd and Warshall. Nodes with no path between them are a hop farther than any others. */
+static void
+count_hops(const OwWireframe *wireframe, Hops hops)
+{
+    guint n = wireframe->n_nodes, most = 0;
+
+    for (guint a = 0; a < n; a++)
+        for (guint b = 0; b < n; b++)
+            hops[a][b] = a == b ? 0 : ow_wireframe_joins(wireframe, a, b) ? 1 : n;
+    for (guint via = 0; via < n; via++)
+        for (guint a = 0; a < n; a++)
+            for (guint b = 0; b < n; b++)
+                hops[a][b] = MIN(hops[a][b], hops[a][via] + hops[via][b]);
+    for (guint a = 0; a < n; a++)
+        for (guint b = 0; b < n; b++)
+            most = hops[a][b] < n ? MAX(most, hops[a][b]) : most;
+    for (guint a = 0; a < n; a++)
+        for (guint b = 0; b < n; b++)
+            hops[a][b] = MIN(hops[a][b], most + 1);
+}
+
+/* A step of stress majorisation: to the mean of where each other node would have @node. */
+static void
+settle(OwWireframe *wireframe, guint node, const guint8 *hops)
+{
+    OwPoint *at = wireframe->at, mean = {0, 0};
+    double weights = 0;
+
+    for (guint v = 0; v < wireframe->n_nodes; v++) {
+        if (v == node)
+            continue;
+
+        double weight = 1.0 / (hops[v] * hops[v]);
+        OwPoint wanted = ow_point_offset(at[v], ow_point_heading(at[v], at[node]), hops[v], 0);
+
+        weights += weight;
+        mean = ow_point_mix(mean, wanted, weight / weights);
+    }
+    at[node] = mean;
+}
+
+void
+ow_wireframe_untangle(OwWireframe *wireframe)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    OwWireframe trial = *wireframe;
+    guint fewest = G_MAXUINT;
+    Hops hops = {{0}};
+
+    count_hops(wireframe, hops);
+    for (guint start = 0; start < N_STARTS && fewest > 0; start++) {
+        for (guint v = 0; v < trial.n_nodes; v++) {
+            trial.at[v].x = g_rand_double(rand);
+            trial.at[v].y = g_rand_double(rand);
+        }
+        for (guint sweep = 0; sweep < N_SWEEPS; sweep++)
+            for (guint v = 0; v < trial.n_nodes; v++)
+                settle(&trial, v, hops[v]);
+
+        guint n_crossings = ow_wireframe_count_crossings(&trial);
+        if (n_crossings < fewest) {
+            fewest = n_crossings;
+            *wireframe = trial;
+        }
+    }
 }
 
 static OwBox

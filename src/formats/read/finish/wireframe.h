@@ -18,7 +18,7 @@ typedef struct {
     OwWireframeEdge edges[OW_MOST_WIREFRAME_EDGES];
 } OwWireframe;
 
-/* FALSE if @network is too large, or has nothing but loops. */
+/* With all nodes in one place. FALSE if @network is too large, or has nothing but loops. */
 gboolean ow_wireframe_init(OwWireframe *wireframe, const OwNetwork *network);
 
 static inline gboolean
@@ -38,6 +38,10 @@ gboolean ow_wireframe_is_clear(const OwWireframe *wireframe);
 
 /* Moves nodes a little to make it so, and may not succeed. */
 void ow_wireframe_loosen(OwWireframe *wireframe);
+
+/* Places the nodes about as far apart as they are along the edges. Of a few tries, it keeps the one
+ * with the fewest crossings. Cubic. */
+void ow_wireframe_untangle(OwWireframe *wireframe);
 
 /* Turns the drawing so that its edges are as level and upright as can be, and it lies flat. */
 void ow_wireframe_level(OwWireframe *wireframe);
