@@ -21,14 +21,15 @@ _oneway_cli() {
       --decide) choices='existing local all' ;;
       --length-unit) choices='m km ft yd mi' ;;
       --extent) choices='changes area everything' ;;
+      --style) choices='map plain' ;;
       --paper) choices='a4 letter a3' ;;
       --allow) choices='one-way filter one-way,filter' ;;
       --where) choices="together either inflow trip $measures" ;;
       --by | --order-by | --show)
-        case ${COMP_WORDS[1]} in
-          export) choices='changes shortcuts scenery flows flow-change changes,flow-change changes,scenery changes,shortcuts,scenery none' ;;
-          suggest) choices='shortcuts total-time' ;;
-          count) choices=reversals ;;
+        case ${COMP_WORDS[1]}$option in
+          export--show) choices='changes shortcuts scenery flows flow-change changes,flow-change changes,scenery changes,shortcuts,scenery none' ;;
+          suggest*) choices='shortcuts total-time' ;;
+          count*) choices=reversals ;;
           # After a comma comes another measure.
           *) choices=$(compgen -P "${word%"${word##*,}"}" -W "$measures") ;;
         esac

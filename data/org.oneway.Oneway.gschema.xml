@@ -31,5 +31,32 @@
       <default>[]</default>
       <summary>Paths of the files last opened or saved, newest first</summary>
     </key>
+    <key name="export-format" type="s">
+      <choices><choice value=".svg"/><choice value=".pdf"/><choice value=".png"/></choices>
+      <default>".svg"</default>
+      <summary>The format of drawings</summary>
+    </key>
+    <key name="export-paper" type="s">
+      <default>""</default>
+      <summary>Their paper: a4, letter or a3; otherwise that of the locale</summary>
+    </key>
+    <key name="export-extent" type="s">
+      <default>""</default>
+      <summary>Their extent: changes, area, everything or view; otherwise what suits the network</summary>
+    </key>
+    <key name="export-shows" type="a{sb}">
+      <default>{}</default>
+      <summary>What has been switched on or off in them</summary>
+    </key>
+    <key name="export-contact-format" type="s">
+      <choices><choice value=".svg"/><choice value=".pdf"/></choices>
+      <default>".pdf"</default>
+      <summary>The format of contact sheets</summary>
+    </key>
+    <key name="export-contacts" type="u">
+      <range min="1" max="500"/>
+      <default>12</default>
+      <summary>How many layouts a contact sheet shows</summary>
+    </key>
   </schema>
 </schemalist>

@@ -26,7 +26,7 @@ typedef struct {
     char *limit, *skip, *shard, *seed, *memory, *layout, *by, *seconds;
     char *order_by, *layouts;
     char *neighbourhood, *changes, *allow, *max_detour, *apply;
-    char *paper, *title, *extent, *show;
+    char *paper, *title, *extent, *show, *style, *first;
     char *demand, *toll_factor, *distance_factor, *gap;
 } OwOptions;
 
@@ -148,7 +148,11 @@ const OwWriter *ow_call_find_writer(OwCall *call);
 gboolean ow_call_write(OwCall *call, const OwWriter *writer, const OwNetwork *network,
                        const OwLayout *layout);
 
-/* drawing.c. Reads --extent, --paper and --show, or gives their defaults. */
+/* contact-sheet.c. What export does with --first. */
+OwExit ow_call_write_contact_sheet(OwCall *call, const OwWriter *writer);
+
+/* drawing.c. Reads --extent, --paper and --show, or gives their defaults. @layout is NULL for a
+ * contact sheet. */
 gboolean ow_call_parse_drawing(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
                                OwSheetOptions *options);
 

@@ -65,7 +65,7 @@ parse_extent(OwCall *call, const OwGeometry *geometry, const OwLayout *layout,
     if (options->extent == OW_EXTENT_CHANGES) {
         if (!call->options.show)
             options->show |= OW_SHOW_CHANGES;
-        if (ow_count_changes(geometry->network, layout) == 0)
+        if (layout && ow_count_changes(geometry->network, layout) == 0)
             return ow_call_refuse(
                 call, _("--extent changes needs a layout that differs from today; see --layout"));
     }
@@ -112,6 +112,8 @@ ow_call_parse_drawing(OwCall *call, const OwGeometry *geometry, const OwLayout *
 {
     *options = ow_sheet_get_defaults(geometry, layout);
     options->paper = call->paper;
+    if (!layout && options->extent == OW_EXTENT_AREA)
+        options->extent = OW_EXTENT_CHANGES;
     return parse_show(call, geometry->network, &options->show) &&
            parse_extent(call, geometry, layout, options);
 }

@@ -2,6 +2,7 @@ cli_sources += files(
   'check.c',
   'choose.c',
   'conditions.c',
+  'contact-sheet.c',
   'count.c',
   'demand.c',
   'drawing.c',

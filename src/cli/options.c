@@ -25,6 +25,7 @@ static const GOptionEntry own_entries[] = {
     TEXT("limit", limit, N_("Print at most N layouts"), "N"),
     TEXT("skip", skip, N_("Leave out the first N layouts"), "N"),
     TEXT("shard", shard, N_("Print only share I of N"), "I/N"),
+    TEXT("first", first, N_("Draw a contact sheet of the first N layouts, at most 500"), "N"),
     TEXT("order-by", order_by, N_("Start from the lowest value of a measure"), N_("MEASURE")),
     FLAG("varied", varied, N_("Make the layouts differ in as many roads as possible")),
     FLAG("hide-mirrors", hide_mirrors,
@@ -55,6 +56,7 @@ static const GOptionEntry own_entries[] = {
     TEXT("show", show,
          N_("Besides the roads: changes, scenery, shortcuts, flows, flow-change, or none"),
          N_("WHAT,…")),
+    TEXT("style", style, N_("Draw a map of roads, or a plain graph"), "map|plain"),
     TEXT("paper", paper, N_("The size of the page"), "a4|letter|a3"),
     TEXT("title", title, N_("The heading, in place of the network's name"), N_("TEXT")),
 };
@@ -358,8 +360,13 @@ set_goal(OwCall *call)
 static gboolean
 apply_options(OwCall *call)
 {
-    if (!set_goal(call) || !ow_call_set_demand(call))
+    guint is_plain = call->network->properties.is_plain;
+
+    if (!set_goal(call) || !ow_call_set_demand(call) ||
+        !ow_call_parse_word(call, "--style", call->options.style,
+                            (const char *const[]){"map", "plain", NULL}, &is_plain))
         return FALSE;
+    call->network->properties.is_plain = is_plain != 0;
     if (call->options.decide)
         ow_network_decide(call->network, NULL, call->decision);
     if (call->options.neighbourhood &&

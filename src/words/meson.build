@@ -2,6 +2,7 @@ library_sources += files(
   'area-words.c',
   'condition-text.c',
   'condition-words.c',
+  'count-words.c',
   'describe.c',
   'forecast-words.c',
   'instructions.c',

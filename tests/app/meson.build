@@ -49,6 +49,7 @@ foreach name : [
   'main_job',
   'maps',
   'pane',
+  'papers',
   'safety',
   'scenery',
   'see_all',

@@ -12,6 +12,7 @@ foreach name : [
   'import',
   'keeping',
   'order',
+  'papers',
   'pbf',
   'report',
   'scenery_faults',

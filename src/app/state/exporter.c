@@ -1,9 +1,12 @@
 #include "app/state/exporter.h"
 
+#include "formats/write/first-layouts.h"
 #include "measure/measure.h"
 #include "model/plan/changes.h"
 #include "traffic/equilibrium.h"
 #include "words/traffic-words.h"
+
+#define SECONDS_TO_COUNT 2.0 /* for a contact sheet, if the analysis has no count yet */
 
 struct _OwExporter {
     OwWorker worker;
@@ -11,11 +14,9 @@ struct _OwExporter {
     OwTraffic *traffic;
     OwJob *preview_job;
 
-    OwSheetOptions options;
-    gboolean has_own_extent;
-    OwShow own_shows;                /* those that the user has switched, on or off */
+    OwExportChoices choices;
+    gboolean has_other_style; /* than the network's own */
     char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
-    const OwWriter *drawing_writer;
 };
 
 G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, OW_TYPE_WORKER)
@@ -28,6 +29,7 @@ typedef struct {
     OwGeometry *geometry;
     char *title, *heading; /* of the document, and of drawings */
     OwSheetOptions options;
+    gboolean has_other_style;
     char *path; /* of the file, or of the folder for the chosen layouts */
 
     OwLayout *layout;
@@ -35,7 +37,13 @@ typedef struct {
     GArray *all_chosen;
     OwFlowCache *flow_cache; /* NULL unless traffic is wanted */
 
-    /* Printing and previews have no writer and no path. */
+    /* For a contact sheet. */
+    OwFirstLayouts first;
+    OwLayoutSet *set;
+    OwCount count;
+    gboolean has_count;
+
+    /* Printing and previews have no path. */
     int long_side; /* of a preview */
     cairo_surface_t *surface;
 
@@ -57,6 +65,10 @@ export_clear(gpointer data)
     g_clear_pointer(&export->all_chosen, g_array_unref);
     g_clear_pointer(&export->surface, cairo_surface_destroy);
     g_clear_pointer(&export->flow_cache, ow_flow_cache_unref);
+    g_clear_pointer(&export->set, ow_layout_set_unref);
+    g_clear_pointer(&export->first.ranks, ow_measure_order_unref);
+    if (export->has_count)
+        ow_count_clear(&export->count);
     g_free(export->stranded);
     g_clear_error(&export->error);
 }
@@ -88,21 +100,43 @@ predict(Export *export, const OwLayout *layout, OwForecast *forecast, OwProgress
            ow_flow_cache_find(export->flow_cache, layout, forecast, progress, &export->error);
 }
 
+/* The geometry of @network in the style that is wanted, for the caller to unref. */
+static OwGeometry *
+dup_geometry(const Export *export, const OwNetwork *network)
+{
+    if (!export->has_other_style)
+        return network == export->geometry->network ? ow_geometry_ref(export->geometry)
+                                                    : ow_geometry_new(network);
+
+    g_autoptr(OwNetwork) restyled = ow_network_copy(network);
+
+    restyled->properties.is_plain = !network->properties.is_plain;
+    return ow_geometry_new(restyled);
+}
+
+static OwExport
+describe_drawing(Export *export, const OwGeometry *geometry, OwProgress *progress)
+{
+    export->options.progress = progress;
+    return (OwExport){.network = geometry->network,
+                      .title = export->heading,
+                      .drawing = &export->options,
+                      .geometry = geometry};
+}
+
 static void
 write_layout(Export *export, const char *path, const OwNetwork *network, const OwLayout *layout,
              const char *subtitle, OwProgress *progress)
 {
     g_auto(OwForecast) forecast = {0};
-    OwExport what = {
-        .network = network,
-        .layout = layout,
-        .title = export->writer->draws ? export->heading : export->title,
-        .subtitle = subtitle,
-        .drawing = &export->options,
-        .geometry = network == export->geometry->network ? export->geometry : NULL,
-        .forecast = export->flow_cache ? &forecast : NULL,
-    };
+    g_autoptr(OwGeometry) geometry =
+        export->writer->draws || export->writer->sketches ? dup_geometry(export, network) : NULL;
+    OwExport what = geometry ? describe_drawing(export, geometry, progress)
+                             : (OwExport){.network = network, .title = export->title};
 
+    what.layout = layout;
+    what.subtitle = subtitle;
+    what.forecast = export->flow_cache ? &forecast : NULL;
     if (!predict(export, layout, &forecast, progress))
         return;
 
@@ -138,29 +172,10 @@ export_work(gpointer data, OwProgress *progress)
 }
 
 static void
-drawing_work(gpointer data, OwProgress *progress)
+paint(Export *export, const OwPage *page)
 {
-    Export *export = data;
-    g_auto(OwForecast) forecast = {0};
-
-    export->options.omits_unseen = TRUE;
-    if (!predict(export, export->layout, &forecast, progress))
-        return;
-
-    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&(OwExport){
-        .network = export->geometry->network,
-        .layout = export->layout,
-        .title = export->heading,
-        .subtitle = export->subtitle,
-        .drawing = &export->options,
-        .geometry = export->geometry,
-        .forecast = export->flow_cache ? &forecast : NULL,
-    });
-    const OwPage *page = ow_sheet_get_page(sheet);
     double scale = export->long_side ? export->long_side / MAX(page->width, page->height) : 1;
 
-    if (!ow_progress_report(progress, 0.5))
-        return;
     if (export->long_side)
         export->surface =
             cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)lround(page->width * scale),
@@ -176,9 +191,61 @@ drawing_work(gpointer data, OwProgress *progress)
 }
 
 static void
+drawing_work(gpointer data, OwProgress *progress)
+{
+    Export *export = data;
+    g_auto(OwForecast) forecast = {0};
+
+    export->options.omits_unseen = TRUE;
+    if (!predict(export, export->layout, &forecast, progress))
+        return;
+
+    g_autoptr(OwGeometry) geometry = dup_geometry(export, export->geometry->network);
+    OwExport what = describe_drawing(export, geometry, progress);
+
+    what.layout = export->layout;
+    what.subtitle = export->subtitle;
+    what.forecast = export->flow_cache ? &forecast : NULL;
+
+    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&what);
+
+    if (ow_progress_report(progress, 0.5))
+        paint(export, ow_sheet_get_page(sheet));
+}
+
+/* Writes a contact sheet, or previews its first page. */
+static void
+contacts_work(gpointer data, OwProgress *progress)
+{
+    Export *export = data;
+    g_autoptr(OwGeometry) geometry = dup_geometry(export, export->geometry->network);
+    OwExport what = describe_drawing(export, geometry, progress);
+    OwFirstLayouts first = export->first;
+
+    first.set = export->set;
+    first.count = export->has_count ? &export->count : NULL;
+    if (export->path) {
+        ow_formats_write_contact_sheet(export->path, export->writer, &what, &first, progress,
+                                       &export->error);
+        return;
+    }
+
+    g_autoptr(OwContactSheet) sheet =
+        ow_export_dup_contact_sheet(&what, &first, export->writer, progress, &export->error);
+
+    if (sheet)
+        paint(export, ow_contact_sheet_turn_to(sheet, 0, progress));
+}
+
+static void
 preview_done(gpointer self, gpointer data)
 {
-    g_signal_emit(self, signals[PREVIEWED], 0, ((Export *)data)->surface);
+    const Export *export = data;
+
+    if (export->surface)
+        g_signal_emit(self, signals[PREVIEWED], 0, export->surface);
+    else if (export->error)
+        g_signal_emit(self, signals[FAILED], 0, export->error->message);
 }
 
 static void
@@ -205,6 +272,10 @@ static const OwJobKind drawing_kind = {drawing_work, export_done, export_clear, 
                                        OW_JOB_LENGTHY};
 static const OwJobKind preview_kind = {drawing_work, preview_done, export_clear, sizeof(Export),
                                        OW_JOB_LENGTHY};
+static const OwJobKind contacts_kind = {contacts_work, export_done, export_clear, sizeof(Export),
+                                        OW_JOB_LENGTHY};
+static const OwJobKind contacts_preview_kind = {contacts_work, preview_done, export_clear,
+                                                sizeof(Export), OW_JOB_LENGTHY};
 
 static OwDocument *
 document_of(OwExporter *self)
@@ -243,13 +314,13 @@ ow_exporter_get_possible_shows(OwExporter *self)
 OwSheetOptions
 ow_exporter_get_options(OwExporter *self)
 {
-    OwSheetOptions options = self->options;
+    OwSheetOptions options = self->choices.options;
     OwSheetOptions defaults =
         ow_sheet_get_defaults(ow_document_get_geometry(document_of(self)), layout_of(self));
 
-    if (!self->has_own_extent || !ow_exporter_has_extent(self, options.extent))
+    if (!self->choices.has_own_extent || !ow_exporter_has_extent(self, options.extent))
         options.extent = defaults.extent;
-    options.show = (options.show & self->own_shows) | (defaults.show & ~self->own_shows);
+    options.show = (options.show & self->choices.own_shows) | (defaults.show & ~self->choices.own_shows);
     options.show &= ow_exporter_get_possible_shows(self);
     return options;
 }
@@ -261,18 +332,18 @@ ow_exporter_set_options(OwExporter *self, const OwSheetOptions *options)
     OwShow switched = before.show ^ options->show;
 
     if (options->extent != before.extent) {
-        self->options.extent = options->extent;
-        self->has_own_extent = TRUE;
+        self->choices.options.extent = options->extent;
+        self->choices.has_own_extent = TRUE;
     }
-    self->options.show = (self->options.show & ~switched) | (options->show & switched);
-    self->own_shows |= switched;
-    self->options.paper = options->paper;
+    self->choices.options.show = (self->choices.options.show & ~switched) | (options->show & switched);
+    self->choices.own_shows |= switched;
+    self->choices.options.paper = options->paper;
 }
 
 void
 ow_exporter_set_view(OwExporter *self, OwBox view)
 {
-    self->options.view = view;
+    self->choices.options.view = view;
 }
 
 const char *
@@ -297,7 +368,7 @@ ow_exporter_set_title(OwExporter *self, const char *title)
 const char *
 ow_exporter_get_ending(OwExporter *self)
 {
-    return self->drawing_writer->ending;
+    return self->choices.drawing_writer->ending;
 }
 
 void
@@ -307,7 +378,54 @@ ow_exporter_set_ending(OwExporter *self, const char *ending)
 
     g_return_if_fail(writer && writer->draws);
 
-    self->drawing_writer = writer;
+    self->choices.drawing_writer = writer;
+}
+
+OwExportChoices *
+ow_exporter_get_choices(OwExporter *self)
+{
+    return &self->choices;
+}
+
+gboolean
+ow_exporter_is_plain(OwExporter *self)
+{
+    return !ow_document_get_network(document_of(self))->properties.is_plain == self->has_other_style;
+}
+
+void
+ow_exporter_set_plain(OwExporter *self, gboolean is_plain)
+{
+    self->has_other_style ^= !is_plain != !ow_exporter_is_plain(self);
+}
+
+static void
+forget_style(OwExporter *self)
+{
+    self->has_other_style = FALSE;
+}
+
+gboolean
+ow_exporter_has_contacts(OwExporter *self)
+{
+    OwAnalysis *analysis = ow_browser_get_analysis(self->worker.browser);
+    OwOrdering *ordering = ow_browser_get_ordering(self->worker.browser);
+
+    return ow_analysis_has_layouts(analysis) && ow_analysis_get_set(analysis) &&
+           (ow_ordering_get_measure(ordering) == OW_NO_MEASURE || ow_ordering_get_order(ordering));
+}
+
+OwSheetOptions
+ow_exporter_get_contact_options(OwExporter *self)
+{
+    OwSheetOptions options = ow_exporter_get_options(self);
+
+    /* The layouts differ from each other even if the one on show is today's. */
+    if (self->choices.has_own_extent ? self->choices.options.extent == OW_EXTENT_CHANGES
+                                     : options.extent == OW_EXTENT_AREA)
+        options.extent = OW_EXTENT_CHANGES;
+    options.show &= ~OW_SHOW_BANDS;
+    return options;
 }
 
 /* Completes @export with the document and the layout on show, which goes by its name if it is
@@ -322,8 +440,10 @@ complete(OwExporter *self, Export *export)
     export->layout = ow_layout_ref(layout_of(self));
     export->title = g_strdup(ow_document_get_title(document_of(self)));
     export->heading = g_strdup(ow_exporter_get_title(self));
-    export->options = ow_exporter_get_options(self);
-    if (ow_writer_wants_forecast(export->writer ? export->writer : self->drawing_writer,
+    export->options =
+        export->set ? ow_exporter_get_contact_options(self) : ow_exporter_get_options(self);
+    export->has_other_style = self->has_other_style;
+    if (ow_writer_wants_forecast(export->writer ? export->writer : self->choices.drawing_writer,
                                  export->geometry->network, export->options.show))
         export->flow_cache = ow_traffic_dup_flow_cache(self->traffic);
     if (current != OW_NONE)
@@ -349,6 +469,60 @@ ow_exporter_preview(OwExporter *self, int long_side)
     ow_job_start(&self->preview_job, &preview_kind, self, &export);
 }
 
+static Export
+gather_contacts(OwExporter *self, const OwWriter *writer)
+{
+    OwAnalysis *analysis = ow_browser_get_analysis(self->worker.browser);
+    OwOrdering *ordering = ow_browser_get_ordering(self->worker.browser);
+    OwMeasureOrder *ranks = ow_ordering_get_order(ordering);
+    const OwCount *count = ow_analysis_get_count(analysis);
+    Export export = {
+        .writer = writer,
+        .first = {.n = self->choices.n_contacts,
+                  .ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
+                  .measure = ow_ordering_get_measure(ordering),
+                  .seconds = SECONDS_TO_COUNT},
+        .set = ow_layout_set_ref(ow_analysis_get_set(analysis)),
+        .has_count = count != NULL,
+    };
+
+    if (count)
+        export.count = ow_count_copy(count);
+    g_object_get(analysis, "hides-mirrors", &export.first.hides_mirrors, NULL);
+    return export;
+}
+
+void
+ow_exporter_preview_contacts(OwExporter *self, int long_side)
+{
+    g_return_if_fail(long_side > 0);
+
+    if (!ow_exporter_has_contacts(self))
+        return;
+
+    Export export = gather_contacts(self, self->choices.contact_writer);
+
+    export.long_side = long_side;
+    complete(self, &export);
+    ow_job_start(&self->preview_job, &contacts_preview_kind, self, &export);
+}
+
+void
+ow_exporter_write_contacts(OwExporter *self, const OwWriter *writer, const char *path)
+{
+    g_return_if_fail(writer && path);
+
+    if (!ow_exporter_has_contacts(self)) {
+        g_signal_emit(self, signals[FAILED], 0, _("No layout was found to draw"));
+        return;
+    }
+
+    Export export = gather_contacts(self, writer);
+
+    export.path = g_strdup(path);
+    start(self, &contacts_kind, export);
+}
+
 void
 ow_exporter_stop_preview(OwExporter *self)
 {
@@ -370,7 +544,7 @@ ow_exporter_write_chosen(OwExporter *self, const char *folder)
 
     if (all_chosen)
         start(self, &export_kind,
-              (Export){.writer = self->drawing_writer,
+              (Export){.writer = self->choices.drawing_writer,
                        .path = g_strdup(folder),
                        .all_chosen = g_array_ref(all_chosen)});
 }
@@ -410,8 +584,7 @@ ow_exporter_class_init(OwExporterClass *klass)
 static void
 ow_exporter_init(OwExporter *self)
 {
-    self->options = (OwSheetOptions){.view = OW_BOX_EMPTY, .paper = ow_paper_get_default()};
-    ow_exporter_set_ending(self, ".svg");
+    self->choices = ow_export_choices_get_defaults();
 }
 
 OwExporter *
@@ -422,5 +595,6 @@ ow_exporter_new(OwChosenLayouts *chosen_layouts, OwTraffic *traffic)
 
     self->chosen_layouts = g_object_ref(chosen_layouts);
     self->traffic = g_object_ref(traffic);
+    ow_watch(document_of(self), "replaced", forget_style, self);
     return self;
 }

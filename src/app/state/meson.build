@@ -5,6 +5,7 @@ app_sources += files(
   'display-scene.c',
   'display.c',
   'explainer.c',
+  'export-choices.c',
   'exporter.c',
   'junction.c',
   'landmarks.c',

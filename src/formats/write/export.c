@@ -91,7 +91,8 @@ write_drawing(const char *path, const OwExport *export, GError **error)
     whole.drawing = &options;
 
     g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&whole);
-    return ow_formats_write_page(path, ow_sheet_get_page(sheet), error);
+    return ow_progress_check(options.progress, error) &&
+           ow_formats_write_page(path, ow_sheet_get_page(sheet), error);
 }
 
 static gboolean
@@ -108,6 +109,22 @@ write_geojson(const char *path, const OwExport *export, GError **error)
     g_return_val_if_fail(export->layout != NULL, FALSE);
 
     return write_and_free(path, ow_geojson_write(export), error);
+}
+
+static gboolean
+write_dot(const char *path, const OwExport *export, GError **error)
+{
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
+    return write_and_free(path, ow_dot_write(export), error);
+}
+
+static gboolean
+write_tikz(const char *path, const OwExport *export, GError **error)
+{
+    g_return_val_if_fail(export->layout != NULL, FALSE);
+
+    return write_and_free(path, ow_tikz_write(export), error);
 }
 
 static gboolean
@@ -173,6 +190,8 @@ ow_formats_find_writer(const char *path, GError **error)
         {".nod.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
         {".edg.xml", OW_LAYOUT_NEEDED, .write = write_sumo},
         {".graphml", OW_LAYOUT_OPTIONAL, .write = write_graphml},
+        {".dot", OW_LAYOUT_OPTIONAL, .sketches = TRUE, .write = write_dot},
+        {".tikz", OW_LAYOUT_OPTIONAL, .sketches = TRUE, .write = write_tikz},
         {".oneway", OW_LAYOUT_UNUSED, .uses_scenery = TRUE, .write = write_oneway},
     };
     g_autoptr(GString) endings = g_string_new(NULL);

@@ -33,6 +33,7 @@ typedef struct {
     const char *ending;
     OwLayoutNeed need;
     gboolean draws, uses_scenery, lists_flows;
+    gboolean sketches; /* another program draws it */
 
     /* Builds the file in memory, then replaces @path as ow_formats_write_bytes() does. */
     gboolean (*write)(const char *path, const OwExport *export, GError **error);

@@ -25,3 +25,7 @@ GArray *ow_trace_road(const OwNetwork *network, guint road, OwWay direction);
 
 /* The layout's arcs, with all that is needed to open the network again: see own-formats.h. */
 GBytes *ow_graphml_write(const OwExport *export);
+
+/* Pictures for Graphviz and for LaTeX, with every node and bend in its place. */
+GBytes *ow_dot_write(const OwExport *export);
+GBytes *ow_tikz_write(const OwExport *export);

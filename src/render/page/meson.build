@@ -1,4 +1,5 @@
 library_sources += files(
+  'contact-sheet.c',
   'figure.c',
   'legend.c',
   'numbered-list.c',

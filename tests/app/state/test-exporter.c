@@ -98,6 +98,54 @@ test_only_the_latest_preview_arrives(void)
     g_assert_cmpstr(log->str, ==, "210x297 ");
 }
 
+static void
+test_contact_sheet_can_be_cancelled(void)
+{
+    g_autoptr(OwNetwork) grid = ow_test_grid(4, 4);
+    g_autoptr(OwWorkspace) workspace = ow_test_workspace_new(grid);
+    g_autofree char *path = ow_test_dup_path("contacts.svg");
+    const OwWriter *writer = ow_formats_find_writer(path, NULL);
+    g_autofree char *svg = NULL;
+
+    ow_exporter_get_choices(workspace->exporter)->n_contacts = 500;
+    ow_exporter_write_contacts(workspace->exporter, writer, path);
+    g_assert_true(ow_worker_is_busy(workspace->exporter));
+    ow_worker_stop(workspace->exporter);
+    ow_test_settle();
+    g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+
+    ow_exporter_get_choices(workspace->exporter)->n_contacts = 3;
+    ow_browser_order_by(workspace->browser, OW_MEASURE_REVERSALS, 1);
+    ow_test_settle();
+    ow_exporter_write_contacts(workspace->exporter, writer, path);
+    ow_test_settle();
+    g_assert_true(g_file_get_contents(path, &svg, NULL, NULL));
+
+    g_autofree char *digits = ow_layout_to_digits(ow_browser_get_layout(workspace->browser), grid);
+    g_autofree char *first = g_strdup_printf("data-number=\"1\" data-digits=\"%s\"", digits);
+
+    g_assert_nonnull(strstr(svg, first));
+    g_assert_nonnull(strstr(svg, "ordered by"));
+}
+
+static void
+test_cancelled_drawing_is_not_written(void)
+{
+    g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
+    g_autoptr(OwLayout) layout = ow_layout_new_today(grid);
+    g_autofree char *path = ow_test_dup_path("cancelled.svg");
+    OwProgress stopped = ow_progress_within(NULL, 0);
+    OwExport export = {.network = grid,
+                       .layout = layout,
+                       .title = "",
+                       .drawing = &(OwSheetOptions){.progress = &stopped}};
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(ow_formats_find_writer(path, NULL)->write(path, &export, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -105,5 +153,7 @@ main(int argc, char **argv)
     g_test_add_func("/exporter/extent", test_extent_follows_the_layout_until_chosen);
     g_test_add_func("/exporter/title", test_title_belongs_to_its_document);
     g_test_add_func("/exporter/preview", test_only_the_latest_preview_arrives);
+    g_test_add_func("/exporter/contact-sheet", test_contact_sheet_can_be_cancelled);
+    g_test_add_func("/exporter/cancelled", test_cancelled_drawing_is_not_written);
     return g_test_run();
 }

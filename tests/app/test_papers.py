@@ -1,0 +1,52 @@
+"""Contact sheets, and what the export dialog remembers."""
+import unittest
+import xml.etree.ElementTree as ET
+
+from driver import EXAMPLES, WindowCase
+
+
+class Papers(WindowCase):
+    def test_contact_sheet_agrees_with_the_command_line(self):
+        source = self.copy(EXAMPLES / "garden-grid.oneway")
+        editor = self.start(source)
+        editor.find(".* layouts")
+        editor.key("F10")
+        editor.press("_?Export.*", role="label")
+        editor.press("Contact Sheet…", role="label")
+        editor.wait_for_title("Export Contact Sheet")
+        editor.key("alt+l")
+        editor.type("7")
+        editor.key("alt+e")
+        editor.choose_file("Save Contact Sheet", self.folder / "window.svg")
+        editor.wait((self.folder / "window.svg").exists, "the export")
+        self.cli("export", source, self.folder / "command.svg", "--first", 7)
+        self.assertEqual(ET.canonicalize(from_file=self.folder / "window.svg"),
+                         ET.canonicalize(from_file=self.folder / "command.svg"))
+        editor.quit()
+
+    def test_format_and_paper_outlast_the_run(self):
+        source = self.copy(EXAMPLES / "garden-grid.oneway")
+        home = dict(XDG_CONFIG_HOME=str(self.folder / "config"))
+        editor = self.start(source, **home)
+        editor.find(".* layouts")
+        editor.key("ctrl+e")
+        editor.wait_for_title("Export Drawing")
+        editor.key("alt+r", "End", "Return")
+        editor.find("A3")
+        editor.key("alt+e")
+        editor.choose_file("Export Layout", self.folder / "typed.png")
+        editor.wait((self.folder / "typed.png").exists, "the export")
+        editor.quit()
+
+        editor = self.start(source, **home)
+        editor.find(".* layouts")
+        editor.key("ctrl+e")
+        editor.find("A3")
+        editor.key("Return")
+        editor.choose_file("Export Layout", self.folder / "bare")
+        editor.wait((self.folder / "bare.png").exists, "the export")
+        editor.quit()
+
+
+if __name__ == "__main__":
+    unittest.main()
