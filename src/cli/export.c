@@ -98,7 +98,8 @@ ow_command_export(OwCall *call)
     if (call->options.first)
         return ow_call_write_contact_sheet(call, writer);
     if (call->options.order_by || call->options.hide_mirrors) {
-        ow_call_refuse(call, _("--order-by and --hide-mirrors are for a contact sheet; see --first"));
+        ow_call_refuse(call,
+                       _("--order-by and --hide-mirrors are for a contact sheet; see --first"));
         return OW_EXIT_BAD_INPUT;
     }
     if (call->options.show && strstr(call->options.show, "flow") && !ow_call_need_demand(call))

@@ -26,7 +26,9 @@ static const OwCommand commands[] = {
     {"repair", N_("Print the fewest roads to make two-way so that a layout exists"),
      " reverse json ", FALSE, ow_command_repair},
     {"export", N_("Write a layout in the format that the ending of OUT names"),
-     " layout first order-by hide-mirrors seconds memory neighbourhood extent paper title show style ", TRUE, ow_command_export},
+     " layout first order-by hide-mirrors seconds memory neighbourhood extent paper title show "
+     "style ",
+     TRUE, ow_command_export},
     {"report", N_("Write a PDF report on the chosen layouts and plans"),
      " layout neighbourhood paper title seconds ", TRUE, ow_command_report},
 };

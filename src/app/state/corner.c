@@ -1,8 +1,8 @@
 #include "app/state/corner.h"
 
 #include "app/state/document/condition-edits.h"
-#include "app/util/count-words.h"
 #include "base/text.h"
+#include "words/count-words.h"
 
 /* Fewer points of a sample than the first say little, and than the second only one digit. */
 enum { FEW_POINTS = 5, MANY_POINTS = 400 };

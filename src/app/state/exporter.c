@@ -1,10 +1,9 @@
 #include "app/state/exporter.h"
 
-#include "formats/write/first-layouts.h"
+#include "app/state/export-work.h"
 #include "measure/measure.h"
 #include "model/plan/changes.h"
 #include "traffic/equilibrium.h"
-#include "words/traffic-words.h"
 
 #define SECONDS_TO_COUNT 2.0 /* for a contact sheet, if the analysis has no count yet */
 
@@ -15,7 +14,7 @@ struct _OwExporter {
     OwJob *preview_job;
 
     OwExportChoices choices;
-    gboolean has_other_style; /* than the network's own */
+    gboolean has_other_style;        /* than the network's own */
     char *title, *title_of_document; /* the user's, and the one that it replaces; or NULL */
 };
 
@@ -24,223 +23,10 @@ G_DEFINE_FINAL_TYPE(OwExporter, ow_exporter, OW_TYPE_WORKER)
 enum { EXPORTED, WARNED, FAILED, DRAWN, PREVIEWED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
-typedef struct {
-    const OwWriter *writer;
-    OwGeometry *geometry;
-    char *title, *heading; /* of the document, and of drawings */
-    OwSheetOptions options;
-    gboolean has_other_style;
-    char *path; /* of the file, or of the folder for the chosen layouts */
-
-    OwLayout *layout;
-    char *subtitle;
-    GArray *all_chosen;
-    OwFlowCache *flow_cache; /* NULL unless traffic is wanted */
-
-    /* For a contact sheet. */
-    OwFirstLayouts first;
-    OwLayoutSet *set;
-    OwCount count;
-    gboolean has_count;
-
-    /* Printing and previews have no path. */
-    int long_side; /* of a preview */
-    cairo_surface_t *surface;
-
-    char *stranded; /* names trips that the layout leaves without a route, or NULL */
-    GError *error;
-} Export;
-
-static void
-export_clear(gpointer data)
-{
-    Export *export = data;
-
-    ow_geometry_unref(export->geometry);
-    g_free(export->heading);
-    g_free(export->title);
-    g_free(export->path);
-    g_free(export->subtitle);
-    g_clear_pointer(&export->layout, ow_layout_unref);
-    g_clear_pointer(&export->all_chosen, g_array_unref);
-    g_clear_pointer(&export->surface, cairo_surface_destroy);
-    g_clear_pointer(&export->flow_cache, ow_flow_cache_unref);
-    g_clear_pointer(&export->set, ow_layout_set_unref);
-    g_clear_pointer(&export->first.ranks, ow_measure_order_unref);
-    if (export->has_count)
-        ow_count_clear(&export->count);
-    g_free(export->stranded);
-    g_clear_error(&export->error);
-}
-
-/* Nobody was asked about these names, so they must not replace anything. */
-static char *
-unused_path(const Export *export, const char *name)
-{
-    g_autofree char *whole =
-        g_strdelimit(g_strdup_printf("%s - %s", export->title, name), "/\\:\n\t", '-');
-    g_autofree char *stem =
-        g_utf8_make_valid(whole + (*whole == '.'), MIN(strlen(whole) - 1 + (*whole != '.'), 200));
-
-    for (guint n = 1;; n++) {
-        g_autofree char *number = n > 1 ? g_strdup_printf(" (%u)", n) : g_strdup("");
-        g_autofree char *path = g_strconcat(export->path, G_DIR_SEPARATOR_S, stem, number,
-                                            export->writer->ending, NULL);
-
-        if (!g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&path);
-    }
-}
-
-/* Leaves the @forecast empty if none is wanted. */
-static gboolean
-predict(Export *export, const OwLayout *layout, OwForecast *forecast, OwProgress *progress)
-{
-    return !export->flow_cache ||
-           ow_flow_cache_find(export->flow_cache, layout, forecast, progress, &export->error);
-}
-
-/* The geometry of @network in the style that is wanted, for the caller to unref. */
-static OwGeometry *
-dup_geometry(const Export *export, const OwNetwork *network)
-{
-    if (!export->has_other_style)
-        return network == export->geometry->network ? ow_geometry_ref(export->geometry)
-                                                    : ow_geometry_new(network);
-
-    g_autoptr(OwNetwork) restyled = ow_network_copy(network);
-
-    restyled->properties.is_plain = !network->properties.is_plain;
-    return ow_geometry_new(restyled);
-}
-
-static OwExport
-describe_drawing(Export *export, const OwGeometry *geometry, OwProgress *progress)
-{
-    export->options.progress = progress;
-    return (OwExport){.network = geometry->network,
-                      .title = export->heading,
-                      .drawing = &export->options,
-                      .geometry = geometry};
-}
-
-static void
-write_layout(Export *export, const char *path, const OwNetwork *network, const OwLayout *layout,
-             const char *subtitle, OwProgress *progress)
-{
-    g_auto(OwForecast) forecast = {0};
-    g_autoptr(OwGeometry) geometry =
-        export->writer->draws || export->writer->sketches ? dup_geometry(export, network) : NULL;
-    OwExport what = geometry ? describe_drawing(export, geometry, progress)
-                             : (OwExport){.network = network, .title = export->title};
-
-    what.layout = layout;
-    what.subtitle = subtitle;
-    what.forecast = export->flow_cache ? &forecast : NULL;
-    if (!predict(export, layout, &forecast, progress))
-        return;
-
-    /* A drawing names them itself. */
-    if (forecast.flows && !export->writer->draws)
-        export->stranded = ow_describe_stranded_trips(forecast.flows);
-    export->writer->write(path, &what, &export->error);
-}
-
-static void
-export_work(gpointer data, OwProgress *progress)
-{
-    Export *export = data;
-
-    if (!export->all_chosen) {
-        write_layout(export, export->path, export->geometry->network, export->layout,
-                     export->subtitle, progress);
-        return;
-    }
-
-    /* Each equilibrium would start the bar afresh. */
-    OwProgress quiet = ow_progress_unwatched(progress);
-
-    for (guint i = 0; i < export->all_chosen->len && !export->error &&
-                      ow_progress_report(progress, (double)i / export->all_chosen->len);
-         i++) {
-        const OwCheckedChosen *chosen = &g_array_index(export->all_chosen, OwCheckedChosen, i);
-        g_autofree char *path = unused_path(export, chosen->name);
-        g_autofree char *subtitle = ow_checked_chosen_describe(chosen);
-
-        write_layout(export, path, chosen->network, chosen->layout, subtitle, &quiet);
-    }
-}
-
-static void
-paint(Export *export, const OwPage *page)
-{
-    double scale = export->long_side ? export->long_side / MAX(page->width, page->height) : 1;
-
-    if (export->long_side)
-        export->surface =
-            cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)lround(page->width * scale),
-                                       (int)lround(page->height * scale));
-    else
-        export->surface = cairo_recording_surface_create(
-            CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, page->width, page->height});
-
-    cairo_t *cr = cairo_create(export->surface);
-    ow_page_paint(page, cr, scale);
-    cairo_destroy(cr);
-    cairo_surface_flush(export->surface);
-}
-
-static void
-drawing_work(gpointer data, OwProgress *progress)
-{
-    Export *export = data;
-    g_auto(OwForecast) forecast = {0};
-
-    export->options.omits_unseen = TRUE;
-    if (!predict(export, export->layout, &forecast, progress))
-        return;
-
-    g_autoptr(OwGeometry) geometry = dup_geometry(export, export->geometry->network);
-    OwExport what = describe_drawing(export, geometry, progress);
-
-    what.layout = export->layout;
-    what.subtitle = export->subtitle;
-    what.forecast = export->flow_cache ? &forecast : NULL;
-
-    g_autoptr(OwSheet) sheet = ow_export_dup_sheet(&what);
-
-    if (ow_progress_report(progress, 0.5))
-        paint(export, ow_sheet_get_page(sheet));
-}
-
-/* Writes a contact sheet, or previews its first page. */
-static void
-contacts_work(gpointer data, OwProgress *progress)
-{
-    Export *export = data;
-    g_autoptr(OwGeometry) geometry = dup_geometry(export, export->geometry->network);
-    OwExport what = describe_drawing(export, geometry, progress);
-    OwFirstLayouts first = export->first;
-
-    first.set = export->set;
-    first.count = export->has_count ? &export->count : NULL;
-    if (export->path) {
-        ow_formats_write_contact_sheet(export->path, export->writer, &what, &first, progress,
-                                       &export->error);
-        return;
-    }
-
-    g_autoptr(OwContactSheet) sheet =
-        ow_export_dup_contact_sheet(&what, &first, export->writer, progress, &export->error);
-
-    if (sheet)
-        paint(export, ow_contact_sheet_turn_to(sheet, 0, progress));
-}
-
 static void
 preview_done(gpointer self, gpointer data)
 {
-    const Export *export = data;
+    const OwExportJob *export = data;
 
     if (export->surface)
         g_signal_emit(self, signals[PREVIEWED], 0, export->surface);
@@ -251,7 +37,7 @@ preview_done(gpointer self, gpointer data)
 static void
 export_done(gpointer self, gpointer data)
 {
-    Export *export = data;
+    OwExportJob *export = data;
     const char *caveat =
         export->writer ? ow_writer_get_caveat(export->writer, export->geometry->network) : NULL;
 
@@ -266,16 +52,17 @@ export_done(gpointer self, gpointer data)
         g_signal_emit(self, signals[EXPORTED], 0, export->path);
 }
 
-static const OwJobKind export_kind = {export_work, export_done, export_clear, sizeof(Export),
-                                      OW_JOB_LENGTHY};
-static const OwJobKind drawing_kind = {drawing_work, export_done, export_clear, sizeof(Export),
-                                       OW_JOB_LENGTHY};
-static const OwJobKind preview_kind = {drawing_work, preview_done, export_clear, sizeof(Export),
-                                       OW_JOB_LENGTHY};
-static const OwJobKind contacts_kind = {contacts_work, export_done, export_clear, sizeof(Export),
-                                        OW_JOB_LENGTHY};
-static const OwJobKind contacts_preview_kind = {contacts_work, preview_done, export_clear,
-                                                sizeof(Export), OW_JOB_LENGTHY};
+static const OwJobKind export_kind = {ow_export_job_write, export_done, ow_export_job_clear,
+                                      sizeof(OwExportJob), OW_JOB_LENGTHY};
+static const OwJobKind drawing_kind = {ow_export_job_draw, export_done, ow_export_job_clear,
+                                       sizeof(OwExportJob), OW_JOB_LENGTHY};
+static const OwJobKind preview_kind = {ow_export_job_draw, preview_done, ow_export_job_clear,
+                                       sizeof(OwExportJob), OW_JOB_LENGTHY};
+static const OwJobKind contacts_kind = {ow_export_job_make_contacts, export_done,
+                                        ow_export_job_clear, sizeof(OwExportJob), OW_JOB_LENGTHY};
+static const OwJobKind contacts_preview_kind = {ow_export_job_make_contacts, preview_done,
+                                                ow_export_job_clear, sizeof(OwExportJob),
+                                                OW_JOB_LENGTHY};
 
 static OwDocument *
 document_of(OwExporter *self)
@@ -320,7 +107,8 @@ ow_exporter_get_options(OwExporter *self)
 
     if (!self->choices.has_own_extent || !ow_exporter_has_extent(self, options.extent))
         options.extent = defaults.extent;
-    options.show = (options.show & self->choices.own_shows) | (defaults.show & ~self->choices.own_shows);
+    options.show =
+        (options.show & self->choices.own_shows) | (defaults.show & ~self->choices.own_shows);
     options.show &= ow_exporter_get_possible_shows(self);
     return options;
 }
@@ -335,7 +123,8 @@ ow_exporter_set_options(OwExporter *self, const OwSheetOptions *options)
         self->choices.options.extent = options->extent;
         self->choices.has_own_extent = TRUE;
     }
-    self->choices.options.show = (self->choices.options.show & ~switched) | (options->show & switched);
+    self->choices.options.show =
+        (self->choices.options.show & ~switched) | (options->show & switched);
     self->choices.own_shows |= switched;
     self->choices.options.paper = options->paper;
 }
@@ -390,7 +179,8 @@ ow_exporter_get_choices(OwExporter *self)
 gboolean
 ow_exporter_is_plain(OwExporter *self)
 {
-    return !ow_document_get_network(document_of(self))->properties.is_plain == self->has_other_style;
+    return (ow_document_get_network(document_of(self))->properties.is_plain != 0) !=
+           self->has_other_style;
 }
 
 void
@@ -431,7 +221,7 @@ ow_exporter_get_contact_options(OwExporter *self)
 /* Completes @export with the document and the layout on show, which goes by its name if it is
  * chosen. */
 static void
-complete(OwExporter *self, Export *export)
+complete(OwExporter *self, OwExportJob *export)
 {
     GArray *all_chosen = ow_chosen_layouts_get_checked(self->chosen_layouts);
     guint current = ow_chosen_layouts_find_current(self->chosen_layouts);
@@ -451,7 +241,7 @@ complete(OwExporter *self, Export *export)
 }
 
 static void
-start(OwExporter *self, const OwJobKind *kind, Export export)
+start(OwExporter *self, const OwJobKind *kind, OwExportJob export)
 {
     complete(self, &export);
     ow_job_start(&self->worker.job, kind, self, &export);
@@ -463,20 +253,20 @@ ow_exporter_preview(OwExporter *self, int long_side)
 {
     g_return_if_fail(long_side > 0);
 
-    Export export = {.long_side = long_side};
+    OwExportJob export = {.long_side = long_side};
 
     complete(self, &export);
     ow_job_start(&self->preview_job, &preview_kind, self, &export);
 }
 
-static Export
+static OwExportJob
 gather_contacts(OwExporter *self, const OwWriter *writer)
 {
     OwAnalysis *analysis = ow_browser_get_analysis(self->worker.browser);
     OwOrdering *ordering = ow_browser_get_ordering(self->worker.browser);
     OwMeasureOrder *ranks = ow_ordering_get_order(ordering);
     const OwCount *count = ow_analysis_get_count(analysis);
-    Export export = {
+    OwExportJob export = {
         .writer = writer,
         .first = {.n = self->choices.n_contacts,
                   .ranks = ranks ? ow_measure_order_ref(ranks) : NULL,
@@ -500,7 +290,7 @@ ow_exporter_preview_contacts(OwExporter *self, int long_side)
     if (!ow_exporter_has_contacts(self))
         return;
 
-    Export export = gather_contacts(self, self->choices.contact_writer);
+    OwExportJob export = gather_contacts(self, self->choices.contact_writer);
 
     export.long_side = long_side;
     complete(self, &export);
@@ -517,7 +307,7 @@ ow_exporter_write_contacts(OwExporter *self, const OwWriter *writer, const char 
         return;
     }
 
-    Export export = gather_contacts(self, writer);
+    OwExportJob export = gather_contacts(self, writer);
 
     export.path = g_strdup(path);
     start(self, &contacts_kind, export);
@@ -534,7 +324,7 @@ ow_exporter_write_current(OwExporter *self, const OwWriter *writer, const char *
 {
     g_return_if_fail(writer && path);
 
-    start(self, &export_kind, (Export){.writer = writer, .path = g_strdup(path)});
+    start(self, &export_kind, (OwExportJob){.writer = writer, .path = g_strdup(path)});
 }
 
 void
@@ -544,15 +334,15 @@ ow_exporter_write_chosen(OwExporter *self, const char *folder)
 
     if (all_chosen)
         start(self, &export_kind,
-              (Export){.writer = self->choices.drawing_writer,
-                       .path = g_strdup(folder),
-                       .all_chosen = g_array_ref(all_chosen)});
+              (OwExportJob){.writer = self->choices.drawing_writer,
+                            .path = g_strdup(folder),
+                            .all_chosen = g_array_ref(all_chosen)});
 }
 
 void
 ow_exporter_draw_current(OwExporter *self)
 {
-    start(self, &drawing_kind, (Export){0});
+    start(self, &drawing_kind, (OwExportJob){0});
 }
 
 static void

@@ -6,6 +6,7 @@ app_sources += files(
   'display.c',
   'explainer.c',
   'export-choices.c',
+  'export-work.c',
   'exporter.c',
   'junction.c',
   'landmarks.c',

@@ -1,6 +1,5 @@
 app_sources += files(
   'ask.c',
-  'count-words.c',
   'country.c',
   'job.c',
   'quirks.c',

@@ -136,8 +136,8 @@ ask_for_file(OwWindow *self, const char *title, OwAnswer on_chosen, GVariant *of
 
     prepare(self);
     if (ow_formats_find_writer(ending, NULL))
-        ow_ask_for_path(GTK_WIDGET(self), GTK_FILE_CHOOSER_ACTION_SAVE, title, name, pattern, pattern,
-                        on_chosen, offered);
+        ow_ask_for_path(GTK_WIDGET(self), GTK_FILE_CHOOSER_ACTION_SAVE, title, name, pattern,
+                        pattern, on_chosen, offered);
 }
 
 OW_ACTION(on_export)
@@ -188,6 +188,7 @@ ow_window_update_export_actions(OwWindow *self)
 {
     const OwNetwork *network = ow_document_get_network(self->workspace->document);
 
-    ow_window_enable(self, "export export-drawing export-contact-sheet print", network->n_roads > 0);
+    ow_window_enable(self, "export export-drawing export-contact-sheet print",
+                     network->n_roads > 0);
     ow_window_enable(self, "export-chosen", network->properties.n_chosen > 0);
 }

@@ -1,8 +1,8 @@
 /* Tells a screen reader which layout a move has come to, and what that has changed. */
 #include "app/window/window-private.h"
 
-#include "app/util/count-words.h"
 #include "app/util/speak.h"
+#include "words/count-words.h"
 #include "words/step-words.h"
 
 typedef struct {

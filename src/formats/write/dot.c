@@ -184,7 +184,8 @@ ow_dot_write(const OwExport *export)
                            spell(2 * sketch.radius / 72).text, pen.text, type_size.text);
     g_string_append_printf(
         dot, "  edge [arrowsize=%s, penwidth=%s, fontname=Helvetica, fontsize=%s];\n\n",
-        spell(ARROW_SIZE * sketch.weight).text, pen.text, spell(ROAD_TYPE_SIZE * sketch.weight).text);
+        spell(ARROW_SIZE * sketch.weight).text, pen.text,
+        spell(ROAD_TYPE_SIZE * sketch.weight).text);
     for (guint v = 0; v < network->n_nodes; v++)
         write_node(dot, &sketch, v);
     g_string_append_c(dot, '\n');

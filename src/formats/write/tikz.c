@@ -6,7 +6,7 @@
 
 #define POINTS_PER_CM (72 / 2.54)
 #define ROOM ((OwPoint){11 * POINTS_PER_CM, 17 * POINTS_PER_CM}) /* in LaTeX's article */
-#define LETTER_WIDTH 3.3 /* points, in a name on a map */
+#define LETTER_WIDTH 3.3                                         /* points, in a name on a map */
 
 /* In characters. TeX stops at a box that is some metres wide. */
 enum { LONGEST_NAME = 200, POINTS_PER_LINE = 5 };
@@ -25,10 +25,22 @@ static const char *
 find_command(gunichar c)
 {
     static const char specials[] = "#$%&_{}\\^~<>|\"`'";
-    static const char *const commands[] = {
-        "\\#", "\\$", "\\%", "\\&", "\\_", "\\{", "\\}", "\\textbackslash{}",
-        "\\textasciicircum{}", "\\textasciitilde{}", "\\textless{}", "\\textgreater{}",
-        "\\textbar{}", "\\texttt{\\char34}", "\\textasciigrave{}", "'{}"};
+    static const char *const commands[] = {"\\#",
+                                           "\\$",
+                                           "\\%",
+                                           "\\&",
+                                           "\\_",
+                                           "\\{",
+                                           "\\}",
+                                           "\\textbackslash{}",
+                                           "\\textasciicircum{}",
+                                           "\\textasciitilde{}",
+                                           "\\textless{}",
+                                           "\\textgreater{}",
+                                           "\\textbar{}",
+                                           "\\texttt{\\char34}",
+                                           "\\textasciigrave{}",
+                                           "'{}"};
     const char *special = c < 128 ? strchr(specials, (int)c) : NULL;
 
     return special ? commands[special - specials] : NULL;
@@ -109,9 +121,10 @@ write_styles(GString *tex, const OwSketch *sketch)
         "  crowded road name/.style={coordinate}, %% hidden; {road name} shows them\n"
         "  credit/.style={below left, font=\\tiny},\n"
         "  oneway/.try]\n",
-        is_plain ? "draw" : "fill",
-        spell(2 * sketch->radius / weight).text, scale.text, is_plain ? "\\footnotesize" : "\\tiny\\bfseries", scale.text, spell(0.7 * weight).text,
-        spell(0.4 * weight).text, spell(1.2 * weight).text, is_plain ? "\\scriptsize" : "\\tiny", scale.text);
+        is_plain ? "draw" : "fill", spell(2 * sketch->radius / weight).text, scale.text,
+        is_plain ? "\\footnotesize" : "\\tiny\\bfseries", scale.text, spell(0.7 * weight).text,
+        spell(0.4 * weight).text, spell(1.2 * weight).text, is_plain ? "\\scriptsize" : "\\tiny",
+        scale.text);
 }
 
 /* Nodes go by their place in the file, since TikZ cannot take every id as a name. */
@@ -143,8 +156,9 @@ write_road(GString *tex, GString *names, const OwSketch *sketch, guint road)
     if (stroke.name) {
         OwPoint heading = stroke.middle.heading;
         double upright = atan2(heading.x < 0 ? -heading.y : heading.y, fabs(heading.x));
-        gboolean fits = sketch->geometry->network->properties.is_plain ||
-                        g_utf8_strlen(stroke.name, -1) * LETTER_WIDTH * sketch->weight <= stroke.length;
+        gboolean fits =
+            sketch->geometry->network->properties.is_plain ||
+            g_utf8_strlen(stroke.name, -1) * LETTER_WIDTH * sketch->weight <= stroke.length;
 
         g_string_append_printf(names, "  \\node[%sroad name, rotate=%ld]", fits ? "" : "crowded ",
                                lround(upright * 180 / G_PI));

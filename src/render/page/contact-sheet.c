@@ -177,15 +177,17 @@ frame_differences(const OwGeometry *geometry, const GPtrArray *layouts)
 static OwBox
 choose_extent(const OwGeometry *geometry, OwBox differences, const OwSheetOptions *options)
 {
-    OwBox box = options->extent == OW_EXTENT_VIEW      ? options->view
-                : options->extent == OW_EXTENT_AREA    ? ow_frame_area(geometry)
-                : options->extent == OW_EXTENT_CHANGES ? ow_box_grow(differences, geometry->typical_length)
-                                                       : OW_BOX_EMPTY;
+    OwBox box = options->extent == OW_EXTENT_VIEW   ? options->view
+                : options->extent == OW_EXTENT_AREA ? ow_frame_area(geometry)
+                : options->extent == OW_EXTENT_CHANGES
+                    ? ow_box_grow(differences, geometry->typical_length)
+                    : OW_BOX_EMPTY;
 
     return ow_box_is_empty(box) ? geometry->frame : box;
 }
 
-/* As many columns as leave the arrows legible, of cells that have about the shape of the @extent. */
+/* As many columns as leave the arrows legible, of cells that have about the shape of the @extent.
+ */
 static void
 size_cells(OwContactSheet *sheet, OwBox extent)
 {

@@ -1,10 +1,10 @@
 /* Stepping under conditions and in a measure's order, against a list of all layouts. */
-#include "app/util/count-words.h"
 #include "model/street.h"
 #include "solve/list/cursor.h"
 #include "support/networks.h"
 #include "support/workspace.h"
 #include "words/condition-text.h"
+#include "words/count-words.h"
 
 static const OwNetwork *
 network_of(OwWorkspace *workspace)

@@ -1,6 +1,6 @@
 #include "app/state/measures/outlook.h"
 
-#include "app/util/count-words.h"
+#include "words/count-words.h"
 
 /* For the diagrams of one offer, and as much again for an estimate, in each round. */
 static const double round_seconds[] = {0.08, 2};
