@@ -136,3 +136,17 @@ ow_draw_change_sign(const OwStyle *style, OwChange change, OwPlace place)
     }
     draw_emblem(&face, change, is_solid ? palette->paper : palette->ink);
 }
+
+void
+ow_draw_beads(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
+              double band_width)
+{
+    double width = fmax(ow_glow_width(style, look), band_width + 3 + 4 * style->size);
+
+    ow_draw_line(
+        style, points, n_points,
+        &(OwPen){.color = ow_color_mix(style->palette->legs[1], style->palette->paper, 0.5),
+                 .width = width,
+                 .dash = 0.01,
+                 .gap = 1.3 * width});
+}

@@ -15,3 +15,8 @@ double ow_change_sign_radius(const OwStyle *style);
 
 /* The sign on a changed road. If that is one-way, @place is headed as it now runs. */
 void ow_draw_change_sign(const OwStyle *style, OwChange change, OwPlace place);
+
+/* In place of a glow, for a road that has only just changed, which says nothing of today. They show
+ * on either side of a band of this width. */
+void ow_draw_beads(const OwStyle *style, OwLook look, const OwPoint *points, guint n_points,
+                   double band_width);
