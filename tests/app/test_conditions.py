@@ -1,9 +1,17 @@
 """Conditions in the window: offers, chips and clashes."""
 import unittest
 
+import pyatspi
 from driver import WindowCase
 
-BLOCK = 0.39  # of the canvas, when a grid of two by two blocks is fitted to it
+MARGIN = 64  # pixels round a network that is fitted to the canvas
+
+
+def choose(editor, name):
+    """By the keyboard, as GTK 4.8 misreports where things are in a popover."""
+    button = editor.find(name, role="push button")
+    editor.wait(lambda: button.getState().contains(pyatspi.STATE_FOCUSED) or editor.key("Tab"), f"the focus on {name!r}")
+    editor.key("Return")
 
 
 class Conditions(WindowCase):
@@ -11,7 +19,7 @@ class Conditions(WindowCase):
         """Also gives the pixel of a point of the grid, in blocks from its middle with y up."""
         editor = self.start(path := self.grid(3))
         editor.find("78 layouts")
-        block = min(editor.box(editor.canvas)[2:]) * BLOCK
+        block = min(editor.box(editor.canvas)[2:]) / 2 - MARGIN
         return editor, path, lambda x, y: (x * block, -y * block)
 
     def count(self, path, *conditions):
@@ -22,11 +30,11 @@ class Conditions(WindowCase):
         five, six = self.count(path, "reversals <= 5"), self.count(path, "reversals <= 6")
         editor.press("Add a Condition", role="push button")
         editor.find("Leaves 39")
-        editor.press("Reversals", role="push button")
+        choose(editor, "Reversals")
         editor.find(f"Leaves {six}")
         editor.key("Tab", "Left")
         editor.find(f"Leaves {five}")
-        editor.press("Add", role="push button")
+        choose(editor, "Add")
         editor.find(f"{five} of 78 layouts")
 
         editor.press("Change the limit of “At most 5 reversed”")
@@ -48,7 +56,7 @@ class Conditions(WindowCase):
         editor, path, _ = self.start_on_grid()
         least, n = self.cli("count", "--by", "reversals", path)[0].split()
         editor.key("shift+c")
-        editor.press("Reversals", role="push button")
+        choose(editor, "Reversals")
         editor.find(r"Leaves \d+")
         editor.key("ctrl+a", "1")
         editor.find("Leaves none")
@@ -65,8 +73,8 @@ class Conditions(WindowCase):
         editor.click(at(1, 0))
         editor.click(at(-1, 0), at(0, 0), holding="shift")
         editor.key("shift+c")
-        editor.press("Swap Start and End")
-        editor.press("Within so many metres", role="push button")
+        choose(editor, "Swap Start and End")
+        choose(editor, "Within so many metres")
         editor.find(r"Leaves \d+")
         editor.close_popover("ctrl+a", "4", "0", "0", "Return")
         editor.find(f"{self.count(path, 'trip 1.0 1.2 <= 400 avoiding 1.1')} of 78 layouts")
@@ -78,7 +86,7 @@ class Conditions(WindowCase):
     def test_mirror_images_are_hidden_by_a_chip(self):
         editor, _, _ = self.start_on_grid()
         editor.key("shift+c")
-        editor.press("Hide mirror images", role="push button")
+        choose(editor, "Hide mirror images")
         editor.find("39 of 78 layouts")
         editor.press("Remove “Mirror images hidden”")
         editor.find("78 layouts")

@@ -84,10 +84,18 @@ refresh(OwConditionBar *self)
     gtk_widget_set_visible(GTK_WIDGET(self), has_chips || can_add);
 }
 
+/* They open under the middle of the bar, so as to cover none of the map. */
 static void
-fill_offers(GtkMenuButton *button, gpointer offers)
+fill_offers(GtkMenuButton *button, gpointer data)
 {
-    ow_offer_list_fill(offers);
+    OwConditionBar *self = data;
+    GtkAllocation place;
+
+    gtk_widget_get_allocation(GTK_WIDGET(button), &place);
+    gtk_popover_set_pointing_to(
+        gtk_menu_button_get_popover(button),
+        &(GdkRectangle){-place.x, 0, gtk_widget_get_width(self->row), place.height + 4});
+    ow_offer_list_fill(self->offers);
 }
 
 static void
@@ -136,7 +144,7 @@ static void
 ow_condition_bar_init(OwConditionBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_menu_button_set_create_popup_func(self->add, fill_offers, self->offers, NULL);
+    gtk_menu_button_set_create_popup_func(self->add, fill_offers, self, NULL);
     /* The tooltip would cover the first offer. */
     g_object_bind_property(gtk_menu_button_get_popover(self->add), "visible", self->add,
                            "has-tooltip", G_BINDING_INVERT_BOOLEAN);

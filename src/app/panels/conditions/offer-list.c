@@ -77,9 +77,10 @@ on_row_clicked(OwOfferList *self, GtkWidget *row)
         ow_limit_form_ask(self->form, offer);
         show_page(self, self->form_page);
     } else if (offer) {
-        g_autoptr(GArray) offers = g_array_ref(self->offers); /* the edit closes the list */
+        GArray *offers = g_array_ref(self->offers); /* the edit closes the list */
 
         ow_offer_accept(offer, self->workspace->browser);
+        g_array_unref(offers);
         on_accepted(self);
     }
 }
@@ -109,6 +110,8 @@ name_offer(const OwOffer *offer, const OwDescriber *describer)
 {
     if (!offer->condition)
         return g_strdup(_("Hide mirror images"));
+    if (offer->condition->kind == OW_CONDITION_EITHER && offer->condition->n_arcs > 1)
+        return g_strdup(_("At least one runs as shown"));
     if (!ow_offer_needs_limit(offer))
         return ow_condition_describe(offer->condition, describer);
     return g_strdup(offer->condition->kind == OW_CONDITION_TRIP
@@ -143,6 +146,7 @@ add_row(OwOfferList *self, guint i, const OwDescriber *describer)
 
     gtk_widget_add_css_class(aside, leads_on ? "dim-label" : "accent");
     gtk_box_append(box, ow_wrapping_label_new(name, NULL));
+    gtk_label_set_max_width_chars(GTK_LABEL(gtk_widget_get_first_child(GTK_WIDGET(box))), 34);
     gtk_box_append(box, aside);
     ow_widget_set_number(row, i);
     ow_widget_set_accessible_name(row, name);

@@ -165,10 +165,12 @@ ow_outlook_describe(OwOutlook *self, guint offer)
 {
     const OwCount *count = ow_outlook_get_count(self, offer);
 
+    if (ow_worker_is_busy(self) && (!count || (!count->is_exact && mpz_sgn(count->low.z) == 0)))
+        return g_strdup(_("Counting…"));
     if (!count)
-        return g_strdup(ow_worker_is_busy(self) ? _("Counting…") : "");
+        return g_strdup("");
     if (mpz_sgn(count->low.z) == 0)
-        return g_strdup(count->is_exact ? _("Leaves none") : _("May leave none"));
+        return g_strdup(count->is_exact ? _("Leaves none") : _("Not counted in time"));
 
     guint n_digits = count->is_exact ? 0 : ow_count_get_known_digits(count);
     g_auto(OwCount) shown =
