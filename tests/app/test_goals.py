@@ -17,11 +17,11 @@ class Goals(WindowCase):
         editor.click(A, B, C, D, A)
         editor.key("Escape")
         editor.drag(A, C)
-        editor.find("4 layouts")
+        editor.find("4 of 6 layouts")
         editor.press("Each street one direction", role="label")
         editor.find("6 layouts")
         editor.key("ctrl+z", "s")
-        editor.find("4 layouts")
+        editor.find("4 of 6 layouts")
         self.assertEqual(streets(editor.save(path, is_new=True)), [["r1", "r2", "r3", "r4"]])
 
         editor.click((-100, 200), times=2)
@@ -29,7 +29,7 @@ class Goals(WindowCase):
         editor.key("k")
         editor.find("6 layouts")
         editor.key("j")
-        editor.find("4 layouts")
+        editor.find("4 of 6 layouts")
 
         editor.click((-150, 200), (-150, 0))
         editor.key("r")
@@ -45,7 +45,7 @@ class Goals(WindowCase):
         editor.find("50,?556 layouts")
         editor.key("ctrl+j")
         editor.find("8 new streets found")
-        editor.find("32 layouts")
+        editor.find("32 of 50,?556 layouts")
         editor.key("ctrl+z")
         editor.quit()
 
@@ -55,7 +55,7 @@ class Goals(WindowCase):
         (path := self.folder / "torn.oneway").write_text(text)
         editor = self.start(path)
         editor.press("Split Baker Street into single roads", role="label")
-        editor.find(r"\d+ layouts")
+        editor.find(r"\d+ of [\d,]+ layouts")
         editor.save(path)
         editor.quit()
 
