@@ -61,7 +61,7 @@ class MainJob(WindowCase):
         path = self.copy(EXAMPLES / "mill-island.oneway")
         editor = self.start(path)
         editor.press("Make Mill Lane two-way", role="label")
-        editor.find(r"\d+ layouts")
+        editor.find(r"\d+ of \d+ layouts")
         editor.key("ctrl+n")
         editor.wait_for_title(r"Save Changes\?")
         editor.key("Escape")

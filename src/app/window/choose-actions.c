@@ -35,6 +35,19 @@ OW_ACTION(on_stop_search)
     ow_ordering_stop(ow_workspace_of(self)->ordering);
 }
 
+/* Not a property action, which would hold the panel, and so the workspace, beyond the window. */
+OW_ACTION(on_see_all)
+{
+    gtk_widget_set_visible(OW_WINDOW(self)->see_all, g_variant_get_boolean(parameter));
+}
+
+static void
+on_see_all_toggled(OwWindow *self)
+{
+    ow_window_set_state(self, "see-all",
+                        g_variant_new_boolean(gtk_widget_get_visible(self->see_all)));
+}
+
 OW_ACTION(on_compare)
 {
     ow_browser_set_playing(ow_workspace_of(self)->browser, FALSE);
@@ -108,6 +121,7 @@ ow_window_add_choose_actions(OwWindow *self)
         {.name = "order", .activate = on_order, .parameter_type = "s", .state = "'none'"},
         {.name = "open-order-menu", .activate = on_open_order_menu},
         {.name = "stop-search", .activate = on_stop_search},
+        {.name = "see-all", .change_state = on_see_all, .state = "false"},
         {.name = "compare", .activate = on_compare},
         {.name = "adopt-as-today", .activate = on_adopt_as_today},
         {.name = "show-trip", .activate = on_show_trip, .parameter_type = "(uu)"},
@@ -116,7 +130,7 @@ ow_window_add_choose_actions(OwWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_window_add_property(self, "today", self->workspace->display, "shows-today");
-    ow_window_add_property(self, "see-all", self->see_all, "visible");
+    ow_watch(self->see_all, "notify::visible", on_see_all_toggled, self);
     ow_window_add_setting(self, "seconds");
     ow_watch(keys, "key-pressed", on_key_pressed, self);
     ow_watch(keys, "key-released", on_key_released, self);
