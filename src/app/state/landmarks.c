@@ -1,5 +1,7 @@
 #include "app/state/landmarks.h"
 
+#include "model/plan/changes.h"
+
 static void
 landmark_clear(gpointer data)
 {
@@ -48,7 +50,8 @@ ow_landmarks_list(OwChosenLayouts *chosen_layouts, const GArray *known)
     const GArray *stars = ow_chosen_layouts_get_checked(chosen_layouts);
     GArray *landmarks = ow_landmarks_new();
 
-    if (ow_network_knows_today(network) || ow_network_has_main_roads(network)) {
+    if (ow_network_has_today(network) &&
+        (ow_network_knows_today(network) || ow_network_has_main_roads(network))) {
         g_autoptr(OwLayout) today = ow_layout_new_today(network);
 
         add(landmarks, landmark_new(OW_LANDMARK_TODAY, OW_NONE, network, today), known);

@@ -1,5 +1,6 @@
 #include "app/state/overview.h"
 
+#include "measure/meaning.h"
 /* A glimpse of the spread comes first, so that the plot is never long empty. */
 #define GLIMPSE_SECONDS 0.4
 #define SPREAD_SECONDS 5.0
@@ -259,8 +260,11 @@ suggest_measures(const OwNetwork *network, OwMeasure measures[2])
         measures[0] = OW_MEASURE_SHORTCUTS;
     else if (*benefit != OW_MEASURE_COST && has_own_costs(network))
         measures[0] = OW_MEASURE_COST;
-    else
+    else if (*benefit == OW_MEASURE_COST || ow_measure_has_meaning(OW_MEASURE_REVERSALS, network))
         measures[0] = OW_MEASURE_REVERSALS;
+    else
+        measures[0] = *benefit == OW_MEASURE_MEAN_DISTANCE ? OW_MEASURE_LONGEST_DISTANCE
+                                                           : OW_MEASURE_LONGEST_TRIP;
 }
 
 static void
