@@ -45,6 +45,7 @@ foreach name : [
   'desktop',
   'drawing',
   'editing',
+  'entrances',
   'goals',
   'main_job',
   'maps',

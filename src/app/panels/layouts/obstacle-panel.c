@@ -1,6 +1,7 @@
 #include "app/panels/layouts/obstacle-panel.h"
 
 #include "app/panels/base/attention.h"
+#include "app/panels/layouts/loose-end-panel.h"
 #include "app/panels/layouts/repair-panel.h"
 #include "words/obstacle-words.h"
 
@@ -84,6 +85,7 @@ static void
 ow_obstacle_panel_class_init(OwObstaclePanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_obstacle_panel_attach;
+    g_type_ensure(OW_TYPE_LOOSE_END_PANEL);
     g_type_ensure(OW_TYPE_REPAIR_PANEL);
     OW_SET_TEMPLATE(klass, "obstacle-panel.ui");
     OW_BIND_CHILD(klass, OwObstaclePanel, why);

@@ -1,6 +1,7 @@
 #include "app/panels/layouts/scorecard.h"
 
 #include "measure/trips.h"
+#include "model/plan/changes.h"
 #include "words/score-words.h"
 #include "words/traffic-words.h"
 
@@ -17,10 +18,9 @@ struct _OwScorecard {
 
     GtkGrid *grid;
     GtkWidget *names[OW_N_MEASURES], *cells[OW_N_MEASURES][N_COLUMNS];
-    GtkWidget *two_way_heading;
     GtkToggleButton *more;
     GtkButton *detour;
-    GtkLabel *note, *illustrative;
+    GtkLabel *note, *illustrative, *outside;
 };
 
 G_DEFINE_FINAL_TYPE(OwScorecard, ow_scorecard, OW_TYPE_PANEL)
@@ -90,12 +90,21 @@ find_wanted_measures(OwScorecard *self, const OwNetwork *network)
     return wanted;
 }
 
+/* Without a today, the two-way network is the yardstick. */
+static gboolean
+shows_column(Column column, gboolean has_today, gboolean shows_all)
+{
+    return column == THIS || (column == TWO_WAY ? shows_all || !has_today : has_today);
+}
+
 static void
 show_rows(OwScorecard *self)
 {
     const OwNetwork *network = ow_document_get_network(self->document);
     gboolean shows_all = gtk_toggle_button_get_active(self->more);
     guint wanted = shows_all ? G_MAXUINT : find_wanted_measures(self, network);
+    gboolean has_today = ow_network_has_today(network);
+    g_autofree char *outside = ow_describe_outside_trips(network);
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
         gboolean is_shown = wanted >> measure & 1 && ow_measure_applies(measure, network);
@@ -103,12 +112,17 @@ show_rows(OwScorecard *self)
         gtk_widget_set_visible(self->names[measure], is_shown);
         for (Column column = 0; column < N_COLUMNS; column++)
             gtk_widget_set_visible(self->cells[measure][column],
-                                   is_shown && (shows_all || column != TWO_WAY));
+                                   is_shown && shows_column(column, has_today, shows_all));
     }
-    gtk_widget_set_visible(self->two_way_heading, shows_all);
+    for (Column column = 0; column < N_COLUMNS; column++)
+        gtk_widget_set_visible(gtk_grid_get_child_at(self->grid, 1 + (int)column, 0),
+                               shows_column(column, has_today, shows_all));
     gtk_button_set_icon_name(GTK_BUTTON(self->more),
                              shows_all ? "pan-up-symbolic" : "pan-down-symbolic");
-    gtk_widget_set_visible(GTK_WIDGET(self->detour), ow_network_goal_is_strong(network));
+    gtk_widget_set_visible(GTK_WIDGET(self->detour),
+                           has_today && ow_network_goal_is_strong(network));
+    gtk_label_set_text(self->outside, outside ? outside : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->outside), outside != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->illustrative), ow_network_has_made_up_demand(network));
 }
 
@@ -228,11 +242,11 @@ ow_scorecard_class_init(OwScorecardClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_scorecard_attach;
     OW_SET_TEMPLATE(klass, "scorecard.ui");
     OW_BIND_CHILD(klass, OwScorecard, grid);
-    OW_BIND_CHILD(klass, OwScorecard, two_way_heading);
     OW_BIND_CHILD(klass, OwScorecard, more);
     OW_BIND_CHILD(klass, OwScorecard, detour);
     OW_BIND_CHILD(klass, OwScorecard, note);
     OW_BIND_CHILD(klass, OwScorecard, illustrative);
+    OW_BIND_CHILD(klass, OwScorecard, outside);
 }
 
 /* It wraps, within a word if need be, so that no language or figure makes the pane wider. */

@@ -68,6 +68,17 @@ ow_rules_set_gate(OwDocument *document, gboolean is_gate)
 }
 
 void
+ow_rules_set_gate_role(OwDocument *document, OwGateRole role)
+{
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+
+    for (guint v = 0; v < network->n_nodes; v++)
+        if (ow_document_get_selection(document)->nodes[v])
+            ow_edit_set_gate_role(network, ow_document_get_geometry(document)->graph, v, role);
+    ow_document_commit(document, network);
+}
+
+void
 ow_rules_set_banned(OwDocument *document, OwTurn turn, gboolean is_banned)
 {
     if (ow_network_is_banned(ow_document_get_network(document), turn) == is_banned)

@@ -4,6 +4,7 @@
 
 #include "app/state/document/document.h"
 #include "model/bans.h"
+#include "model/edit/loose-ends.h"
 
 /* Puts a filter in each selected road, as a proposal, or takes it out. The road then runs as it
  * does today, locked if the network is a map; one that is closed today becomes two-way. */
@@ -15,6 +16,7 @@ void ow_rules_set_fixed(OwDocument *document, gboolean is_fixed);
 
 /* For the selected nodes. */
 void ow_rules_set_gate(OwDocument *document, gboolean is_gate);
+void ow_rules_set_gate_role(OwDocument *document, OwGateRole role);
 
 void ow_rules_set_banned(OwDocument *document, OwTurn turn, gboolean is_banned);
 

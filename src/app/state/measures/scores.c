@@ -1,7 +1,9 @@
 #include "app/state/measures/scores.h"
 
+#include "measure/meaning.h"
 #include "measure/scorer.h"
 #include "measure/trips.h"
+#include "model/plan/changes.h"
 
 /* Layouts that only flash by are not measured, and the solver has the processors first. */
 #define SETTLE_MILLISECONDS 80
@@ -55,6 +57,7 @@ ow_find_key_measures(const OwNetwork *network)
 
     for (guint i = 0; i < G_N_ELEMENTS(by_weight) && n_keys < 4; i++) {
         if (ow_measure_applies(by_weight[i], network) &&
+            ow_measure_has_meaning(by_weight[i], network) &&
             (by_weight[i] != OW_MEASURE_COST || has_own_costs(network))) {
             keys |= 1u << by_weight[i];
             n_keys++;
@@ -96,9 +99,10 @@ scoring_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayout) two_way = ow_layout_copy(scoring->layout);
 
     scoring->score = score_some(scorer, scoring->layout, ow_scores_include, progress);
-    scoring->detour = ow_network_goal_is_strong(scoring->network)
-                          ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
-                          : (OwDetour){0};
+    scoring->detour =
+        ow_network_goal_is_strong(scoring->network) && ow_network_has_today(scoring->network)
+            ? ow_scorer_find_worst_detour(scorer, scoring->layout, today, progress)
+            : (OwDetour){0};
     if (scoring->knows_yardsticks)
         return;
     for (guint r = 0; r < two_way->n_roads; r++)
