@@ -2,6 +2,7 @@
 #include "app/window/window-private.h"
 
 #include "app/panels/dialogs/compare.h"
+#include "model/plan/changes.h"
 #include "model/plan/plan.h"
 
 /* The word of a measure, or any other for the layout order. */
@@ -94,7 +95,9 @@ flick(OwWindow *self, gboolean is_held)
 static gboolean
 on_key_pressed(OwWindow *self, guint key, guint code, GdkModifierType modifiers)
 {
-    if (gdk_keyval_to_lower(key) != GDK_KEY_b || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    if (gdk_keyval_to_lower(key) != GDK_KEY_b ||
+        modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+        !ow_network_has_today(ow_document_get_network(self->workspace->document)))
         return GDK_EVENT_PROPAGATE;
     flick(self, TRUE);
     return GDK_EVENT_STOP;
