@@ -38,6 +38,7 @@ endforeach
 # The real window, with mouse and keys. These are slow, so they are for what only a screen shows.
 foreach name : [
   'calming',
+  'campus',
   'choosing',
   'compare',
   'conditions',

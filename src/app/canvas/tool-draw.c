@@ -199,7 +199,7 @@ road_key(OwTool *tool, guint key, OwPointer *pointer)
 
     if (!self->is_drawing)
         return FALSE;
-    if (gdk_keyval_to_lower(key) == GDK_KEY_b) {
+    if (key == GDK_KEY_B) {
         self->has_sharp_bends = !self->has_sharp_bends;
     } else if (ow_typed_length_is_entered(&self->typed, key)) {
         add_road(self, aim(self, pointer));
@@ -230,7 +230,7 @@ draw_next_road(DrawTool *self, GArray *line, const OwStyle *style)
     guint n = line->len;
     double metres = ow_line_length((OwPoint *)line->data, n);
     const OwPoint *pixels = ow_tool_project(self->tool.context, line);
-    const char *note = self->has_sharp_bends ? _("B for a curve") : _("B for sharp bends");
+    const char *note = self->has_sharp_bends ? _("Shift+B for a curve") : _("Shift+B for sharp bends");
 
     if (self->kind == OW_ROAD_TWO_WAY)
         ow_draw_casing(style, pixels, n);

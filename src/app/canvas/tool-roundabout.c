@@ -136,7 +136,7 @@ ow_roundabout_tool_new(OwToolContext *context)
 {
     RoundaboutTool *self = g_new0(RoundaboutTool, 1);
     const char *hint = _("Click to place a roundabout · Drag from its middle, or type a radius · "
-                         "The main menu has Drive on the Left");
+                         "Network in the main menu sets the side of the road");
 
     self->tool = (OwTool){.context = context,
                           .cursor = "crosshair",

@@ -470,7 +470,7 @@ explain(OwTool *tool, const OwPointer *pointer)
     if (target.road != OW_NONE && target.road == only_selected_road(self) &&
         pick_bend(self, target.road, pointer) != OW_NONE)
         return g_strdup(
-            _("Drag to move this bend · Ctrl+double-click removes it · B smooths the road"));
+            _("Drag to move this bend · Ctrl+double-click removes it · Shift+B smooths the road"));
     if (pick_arrow(self, &target, pointer, &arrow))
         return g_strdup(network->roads[target.road].lock == OW_OPEN
                             ? _("Click to lock this direction")

@@ -71,7 +71,7 @@ test_bends_can_be_sharp(void)
 
     ow_test_click(road, (OwPoint){-100, 0});
     bend_at(road, (OwPoint){0, 100});
-    press(road, GDK_KEY_b, (OwPoint){0, 100});
+    press(road, GDK_KEY_B, (OwPoint){0, 100});
     ow_test_click(road, (OwPoint){100, 0});
     g_assert_cmpuint(network_of(road)->roads[0].n_bends, ==, 1);
 }
