@@ -17,6 +17,9 @@ class Goals(WindowCase):
         editor.click(A, B, C, D, A)
         editor.key("Escape")
         editor.drag(A, C)
+        editor.find("6 layouts")  # each corner has ended a street
+        editor.key("ctrl+z", "ctrl+a", "j", "Escape", "o")
+        editor.drag(A, C)
         editor.find("4 of 6 layouts")
         editor.press("Each street one direction", role="label")
         editor.find("6 layouts")

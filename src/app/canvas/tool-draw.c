@@ -230,7 +230,8 @@ draw_next_road(DrawTool *self, GArray *line, const OwStyle *style)
     guint n = line->len;
     double metres = ow_line_length((OwPoint *)line->data, n);
     const OwPoint *pixels = ow_tool_project(self->tool.context, line);
-    const char *note = self->has_sharp_bends ? _("Shift+B for a curve") : _("Shift+B for sharp bends");
+    const char *note =
+        self->has_sharp_bends ? _("Shift+B for a curve") : _("Shift+B for sharp bends");
 
     if (self->kind == OW_ROAD_TWO_WAY)
         ow_draw_casing(style, pixels, n);

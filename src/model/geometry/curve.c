@@ -56,22 +56,34 @@ ow_line_is_curve(const OwPoint *points, guint n_points)
     return n_gentle >= FEWEST_BENDS && n_gentle >= GENTLE_TO_SHARP * (n_points - 2 - n_gentle);
 }
 
-/* A Bézier curve turns no more than its controls do. */
+typedef struct {
+    OwPoint a, b, c, d;
+    guint n_halvings;
+} Bezier;
+
+/* Halves it until the controls of each piece turn by a step. The piece itself turns no more. */
 static void
-trace_bezier(GArray *line, OwPoint a, OwPoint b, OwPoint c, OwPoint d, guint n_halvings)
+trace_bezier(GArray *line, OwPoint a, OwPoint b, OwPoint c, OwPoint d)
 {
-    if (n_halvings == MOST_HALVINGS || turn_at(a, b, c) + turn_at(b, c, d) <= STEP_TURN) {
-        line_to(line, rounded(d));
-        return;
+    Bezier stack[MOST_HALVINGS + 1] = {{a, b, c, d, 0}};
+
+    for (guint n = 1; n > 0;) {
+        Bezier p = stack[--n];
+
+        if (p.n_halvings == MOST_HALVINGS ||
+            turn_at(p.a, p.b, p.c) + turn_at(p.b, p.c, p.d) <= STEP_TURN) {
+            line_to(line, rounded(p.d));
+            continue;
+        }
+
+        OwPoint ab = ow_point_mix(p.a, p.b, 0.5), bc = ow_point_mix(p.b, p.c, 0.5);
+        OwPoint cd = ow_point_mix(p.c, p.d, 0.5);
+        OwPoint abc = ow_point_mix(ab, bc, 0.5), bcd = ow_point_mix(bc, cd, 0.5);
+        OwPoint middle = ow_point_mix(abc, bcd, 0.5);
+
+        stack[n++] = (Bezier){middle, bcd, cd, p.d, p.n_halvings + 1};
+        stack[n++] = (Bezier){p.a, ab, abc, middle, p.n_halvings + 1};
     }
-
-    OwPoint ab = ow_point_mix(a, b, 0.5), bc = ow_point_mix(b, c, 0.5);
-    OwPoint cd = ow_point_mix(c, d, 0.5);
-    OwPoint abc = ow_point_mix(ab, bc, 0.5), bcd = ow_point_mix(bc, cd, 0.5);
-    OwPoint middle = ow_point_mix(abc, bcd, 0.5);
-
-    trace_bezier(line, a, ab, abc, middle, n_halvings + 1);
-    trace_bezier(line, middle, bcd, cd, d, n_halvings + 1);
 }
 
 /* How far a control lies from its end, for the curve to follow a circle. */
@@ -87,7 +99,7 @@ static void
 trace_span(GArray *line, OwPoint from, OwPoint leaving, OwPoint to, OwPoint arriving)
 {
     trace_bezier(line, from, ow_point_offset(from, leaving, reach_of(leaving, from, to), 0),
-                 ow_point_offset(to, arriving, -reach_of(arriving, from, to), 0), to, 0);
+                 ow_point_offset(to, arriving, -reach_of(arriving, from, to), 0), to);
 }
 
 /* That of the circle through three points, at the second. */
@@ -166,7 +178,7 @@ ow_curve_round_off(const OwPoint *points, guint n_points)
         } else {
             line_to(line, rounded(from));
             trace_bezier(line, from, ow_point_mix(p[i], from, 1.0 / 3),
-                         ow_point_mix(p[i], to, 1.0 / 3), to, 0);
+                         ow_point_mix(p[i], to, 1.0 / 3), to);
         }
     }
     return end_at(line, p[last]);
