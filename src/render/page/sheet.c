@@ -30,7 +30,7 @@
 #define SMALLEST_PLAIN 240.0 /* the longer side of the graph */
 #define LARGEST_PLAIN 2400.0
 #define PLAIN_MARGIN 4.0
-#define VERTEX_MARGIN 17.0
+#define VERTEX_MARGIN 20.0
 #define NAME_MARGIN 36.0
 #define LEAST_TEXT_WIDTH 260.0
 #define CAPTION_SIZE 11.0
