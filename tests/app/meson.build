@@ -56,6 +56,7 @@ foreach name : [
   'scenery',
   'see_all',
   'shortcuts',
+  'solved',
   'speech',
   'stars',
   'traffic',

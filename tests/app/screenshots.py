@@ -94,6 +94,17 @@ def traffic() -> None:
         shoot(editor, "traffic", keep_pointer=True)
 
 
+def solving() -> None:
+    with started(EXAMPLES / "two-villages.oneway") as editor:
+        editor.key("F10")
+        editor.find("How It Was Solved")
+        editor.key("s")
+        editor.find("Step 1 of 5")
+        editor.key(*["Right"] * 4)
+        editor.find(".* = .* layouts")
+        shoot(editor, "solved")
+
+
 def town(path: Path) -> None:
     """The places on the canvas suit Krems an der Donau."""
     with started(path) as editor:
@@ -114,7 +125,7 @@ def town(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for scene in (drawing, choosing, repairing, evacuating, calming, traffic):
+    for scene in (drawing, choosing, repairing, evacuating, calming, traffic, solving):
         scene()
     for argument in sys.argv[1:]:
         town(Path(argument))

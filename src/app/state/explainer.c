@@ -1,7 +1,7 @@
 #include "app/state/explainer.h"
 
-#include "app/util/count-words.h"
 #include "base/text.h"
+#include "words/count-words.h"
 #include "words/stage-words.h"
 
 #define LEAST_SIDE 100.0

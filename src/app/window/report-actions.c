@@ -1,6 +1,8 @@
-/* Asking for a report's title, paper and file. */
+/* Giving an account: of how the network was solved, or in a report, whose title, paper and file are
+ * asked for. */
 #include "app/window/window-private.h"
 
+#include "app/panels/dialogs/how-solved.h"
 #include "app/util/ask.h"
 #include "report/pages.h"
 
@@ -76,10 +78,19 @@ OW_ACTION(on_report)
     gtk_widget_grab_focus(title);
 }
 
+OW_ACTION(on_how_solved)
+{
+    ow_browser_set_playing(ow_workspace_of(self)->browser, FALSE);
+    ow_how_solved_present(self, ow_workspace_of(self));
+}
+
 void
 ow_window_add_report_actions(OwWindow *self)
 {
-    static const GActionEntry entries[] = {{.name = "report", .activate = on_report}};
+    static const GActionEntry entries[] = {
+        {.name = "report", .activate = on_report},
+        {.name = "how-solved", .activate = on_how_solved},
+    };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     ow_watch(self->workspace->reporter, "written", on_written, self);

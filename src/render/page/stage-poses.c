@@ -81,6 +81,7 @@ fan_out(OwPose *pose, guint i, guint n)
     pose->petal_width = MIN(PETAL_WIDTH, 2 * G_PI / n);
 }
 
+/* A road that has not moved makes room for those that join it. */
 static void
 fan_all_out(const OwStage *stage, OwPose *poses)
 {
@@ -91,10 +92,14 @@ fan_all_out(const OwStage *stage, OwPose *poses)
             g_ptr_array_add(sorted, &poses[r]);
     g_ptr_array_sort(sorted, compare_ends);
     for (guint first = 0, end = 0; first < sorted->len; first = end) {
+        gboolean is_as_drawn = TRUE;
+
         while (end < sorted->len && compare_ends(&sorted->pdata[first], &sorted->pdata[end]) == 0)
-            end++;
-        for (guint i = first; i < end; i++)
+            is_as_drawn &= ((OwPose *)sorted->pdata[end++])->is_as_drawn;
+        for (guint i = first; i < end; i++) {
+            ((OwPose *)sorted->pdata[i])->is_as_drawn = is_as_drawn;
             fan_out(sorted->pdata[i], i - first, end - first);
+        }
     }
 }
 

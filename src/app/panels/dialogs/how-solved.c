@@ -3,10 +3,11 @@
 #include "app/canvas/scene-cache.h"
 #include "app/panels/base/activity.h"
 #include "app/state/explainer.h"
-#include "app/util/count-words.h"
+#include "app/util/speak.h"
 #include "base/text.h"
 #include "measure/condition-checker.h"
 #include "sift/layout-set.h"
+#include "words/count-words.h"
 #include "words/stage-words.h"
 
 enum { STEP_MILLISECONDS = 1100 };
@@ -22,7 +23,7 @@ struct _OwHowSolved {
 
     AdwWindowTitle *title;
     GtkLabel *heading, *sentence, *figures, *remarks;
-    GtkWidget *room;
+    GtkWidget *room, *next;
     GtkPicture *picture;
     OwActivity *activity;
 };
@@ -132,6 +133,15 @@ update(OwHowSolved *self)
     ow_activity_set_task(self->activity,
                          is_last && ow_worker_is_busy(self->explainer) ? _("Counting…") : NULL);
     redraw(self);
+
+    /* At either end, a button that may have had the focus is disabled. */
+    if (is_last || self->index == 0)
+        gtk_widget_grab_focus(is_last ? GTK_WIDGET(self->picture) : self->next);
+
+    g_autofree char *all =
+        g_strjoin("\n", ow_stage_get_title(stages, self->index), sentence, figures, remarks, NULL);
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        ow_speak(GTK_WIDGET(self), all);
 }
 
 static void
@@ -175,6 +185,7 @@ ow_how_solved_class_init(OwHowSolvedClass *klass)
     OW_BIND_CHILD(klass, OwHowSolved, figures);
     OW_BIND_CHILD(klass, OwHowSolved, remarks);
     OW_BIND_CHILD(klass, OwHowSolved, room);
+    OW_BIND_CHILD(klass, OwHowSolved, next);
     OW_BIND_CHILD(klass, OwHowSolved, picture);
     OW_BIND_CHILD(klass, OwHowSolved, activity);
     OW_BIND_CALLBACK(klass, redraw);
