@@ -1,7 +1,10 @@
 #include "formats/write/sketch.h"
 
+#include "render/map/vertices.h"
+
 /* In points, at full weight. */
-#define TYPICAL_ROAD 84.0
+#define TYPICAL_ROAD 84.0 /* with room for its name */
+#define TYPICAL_EDGE 52.0
 #define SHORTEST_ROOMY_ROAD 40.0
 #define VERTEX_RADIUS 8.0
 #define JUNCTION_RADIUS 1.6
@@ -50,8 +53,9 @@ ow_sketch_new(const OwExport *export, OwPoint room)
         export->geometry ? ow_geometry_ref(export->geometry) : ow_geometry_new(export->network);
     OwBox bounds = geometry->bounds;
     OwPoint span = ow_box_is_empty(bounds) ? (OwPoint){0, 0} : ow_point_sub(bounds.max, bounds.min);
+    double typical = export->network->properties.is_plain ? TYPICAL_EDGE : TYPICAL_ROAD;
     double scale =
-        1 / MAX(geometry->typical_length / TYPICAL_ROAD, MAX(span.x / room.x, span.y / room.y));
+        1 / MAX(geometry->typical_length / typical, MAX(span.x / room.x, span.y / room.y));
     double weight = CLAMP(scale * geometry->typical_length / SHORTEST_ROOMY_ROAD, LEAST_WEIGHT, 1);
 
     return (OwSketch){
@@ -95,7 +99,7 @@ get_label(const OwSketch *sketch, guint index, gboolean inner)
     if (!network->properties.is_plain)
         return inner ? NULL : node->name;
 
-    const char *label = node->name ? node->name : node->id;
+    const char *label = ow_vertex_get_label(node);
 
     return (g_utf8_strlen(label, -1) <= LONGEST_INNER_LABEL) == inner ? label : NULL;
 }

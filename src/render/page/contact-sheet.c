@@ -69,8 +69,11 @@ has_legend(const OwContactSheet *sheet)
 static OwScene *
 dup_scene(const OwContactSheet *sheet, guint index)
 {
-    OwScene *scene = ow_scene_new(sheet->geometry, sheet->layouts->pdata[index],
-                                  ow_palette_for_paper(), OW_DETAIL_PAPER);
+    const OwPalette *palette = sheet->geometry->network->properties.is_plain
+                                   ? ow_palette_for_plain_paper()
+                                   : ow_palette_for_paper();
+    OwScene *scene =
+        ow_scene_new(sheet->geometry, sheet->layouts->pdata[index], palette, OW_DETAIL_PAPER);
 
     scene->omits_unseen = TRUE;
     scene->shows_scenery = (sheet->show & OW_SHOW_SCENERY) != 0;
@@ -94,10 +97,10 @@ draw_cell(const OwContactSheet *sheet, OwPainter *painter, guint index, OwPoint 
                          (const char *[]){"data-number", number, "data-digits", digits, NULL});
     painter->text(painter, number, (OwPoint){0, -TEXT_SIZE / 3}, &font);
     if (sheet->values->len > 0) {
-        font = get_font(TEXT_SIZE, FALSE);
-        font.align = OW_ALIGN_END;
-        ow_paint_fitted(painter, sheet->values->pdata[index], (OwPoint){far.x, -TEXT_SIZE / 3},
-                        font, far.x - 3 * TEXT_SIZE);
+        double x = ow_painter_measure(painter, number, &font) + TEXT_SIZE;
+
+        ow_paint_fitted(painter, sheet->values->pdata[index], (OwPoint){x, -TEXT_SIZE / 3},
+                        get_font(TEXT_SIZE, FALSE), far.x - x);
     }
     painter->begin_clip(painter, (OwBox){{0, 0}, far});
     ow_scene_draw(scene, &sheet->view, painter);
