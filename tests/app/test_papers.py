@@ -1,4 +1,6 @@
 """Contact sheets, and what the export dialog remembers."""
+import subprocess
+import time
 import unittest
 import xml.etree.ElementTree as ET
 
@@ -30,20 +32,23 @@ class Papers(WindowCase):
         editor.find(".* layouts")
         editor.key("ctrl+e")
         editor.wait_for_title("Export Drawing")
-        editor.key("alt+r", "End", "Return")
-        editor.find("A3")
+        editor.press("A4", role="label")
+        time.sleep(0.5)
+        editor.key("End", "Return")
+        time.sleep(0.5)
         editor.key("alt+e")
-        editor.choose_file("Export Layout", self.folder / "typed.png")
-        editor.wait((self.folder / "typed.png").exists, "the export")
+        editor.choose_file("Export Layout", self.folder / "typed.pdf")
+        editor.wait((self.folder / "typed.pdf").exists, "the export")
         editor.quit()
 
         editor = self.start(source)
         editor.find(".* layouts")
         editor.key("ctrl+e")
-        editor.find("A3")
+        editor.wait_for_title("Export Drawing")
         editor.key("Return")
         editor.choose_file("Export Layout", self.folder / "bare")
-        editor.wait((self.folder / "bare.png").exists, "the export")
+        editor.wait((self.folder / "bare.pdf").exists, "the export")
+        self.assertIn("(A3)", subprocess.check_output(["pdfinfo", self.folder / "bare.pdf"], text=True))
         editor.quit()
 
 

@@ -38,7 +38,7 @@ typedef struct {
 } OwStroke;
 
 /* The caller clears it. */
-OwStroke ow_sketch_trace(const OwSketch *sketch, guint road);
+OwStroke ow_sketch_trace(const OwSketch *sketch, guint index);
 void ow_stroke_clear(OwStroke *stroke);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwStroke, ow_stroke_clear)
