@@ -107,7 +107,7 @@ class Campus(WindowCase):
         if drives_on_left:
             editor.key("F10")
             editor.find("Open a Trip Table…")
-            editor.key("alt+n", "alt+f")
+            editor.key("n", "f")
             editor.find("1 roundabout now turns the other way")
         editor.find(r"\d+ of [\d,]+ layouts")
 
