@@ -112,6 +112,7 @@ ow_call_parse_drawing(OwCall *call, const OwGeometry *geometry, const OwLayout *
 {
     *options = ow_sheet_get_defaults(geometry, layout);
     options->paper = call->paper;
+    options->keeps_paper = call->options.paper != NULL;
     if (!layout && options->extent == OW_EXTENT_AREA)
         options->extent = OW_EXTENT_CHANGES;
     return parse_show(call, geometry->network, &options->show) &&

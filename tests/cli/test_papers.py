@@ -119,6 +119,15 @@ class Sketches(Case):
             self.assertCountEqual(texts(ET.fromstring(run("dot", "-Tsvg", self.export(source, "dot", "--style", style)))), labels)
         self.refused("map, plain", "export", source, self.folder / "a.svg", "--style", "fancy")
 
+    def test_a_plain_graph_is_cropped_unless_paper_is_named(self):
+        source = self.write("petersen.g6", PETERSEN)
+        self.assertIn("(A3)", run("pdfinfo", self.export(source, "pdf", "--paper", "a3")))
+        self.assertLess(float(re.search(r"Page size: +(\S+)", run("pdfinfo", self.export(source, "pdf")))[1]), 500)
+
+    def test_a_plain_graph_shows_its_flows(self):
+        words = run("pdftotext", self.export(SAMPLES / "ford_net.tntp", "pdf", "--show", "flows"), "-")
+        self.assertIn("Over capacity", words)
+
     def test_a_map_keeps_its_credit(self):
         self.assertIn("OpenStreetMap contributors", run("dot", "-Tsvg", self.export(SAMPLES / "village.osm", "dot")))
         self.export(SAMPLES / "village.osm", "tikz")

@@ -56,6 +56,7 @@ struct OwSheet {
     char *title, *subtitle;
     char *note;               /* on the changes that are not listed, or NULL */
     char *conditions, *unmet; /* or NULL */
+    gboolean is_cropped;
     Arrangement places;
 };
 
@@ -175,12 +176,6 @@ set_notes(const OwSheet *sheet, const OwStyle *style, double room, const OwPoint
                                 at ? &(OwPoint){at->x, at->y + height} : NULL);
     }
     return height;
-}
-
-static gboolean
-is_plain(const OwSheet *sheet)
-{
-    return sheet->figure->scene->geometry->network->properties.is_plain;
 }
 
 static double
@@ -339,7 +334,7 @@ arrange_plain(const OwSheet *sheet, OwPainter *painter)
 static Arrangement
 arrange_best(const OwSheet *sheet, OwPainter *painter, OwPoint paper)
 {
-    if (is_plain(sheet))
+    if (sheet->is_cropped)
         return arrange_plain(sheet, painter);
 
     Arrangement upright = arrange(sheet, painter, paper);
@@ -393,6 +388,7 @@ ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitl
     const OwNetwork *network = figure->scene->geometry->network;
 
     sheet->figure = figure;
+    sheet->is_cropped = network->properties.is_plain && !options->keeps_paper;
     sheet->figure->scene->omits_unseen = options->omits_unseen;
     sheet->extent = find_extent(figure->scene->geometry, figure->scene->layout, options);
     sheet->title = g_strdup(title);
@@ -404,7 +400,7 @@ ow_sheet_new_for_figure(OwFigure *figure, const char *title, const char *subtitl
     sheet->page = (OwPage){.title = sheet->title,
                            .width = sheet->places.page.x,
                            .height = sheet->places.page.y,
-                           .draw = is_plain(sheet) ? draw_plain : draw,
+                           .draw = sheet->is_cropped ? draw_plain : draw,
                            .unit = OW_POINTS_PER_PIXEL / sheet->places.size};
     return sheet;
 }

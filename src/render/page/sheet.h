@@ -20,6 +20,7 @@ typedef struct {
     OwShow show;
     gboolean omits_unseen; /* otherwise SVG has an element for every road, in view or not */
     OwProgress *progress;  /* or NULL; once it is cancelled, the sheet is not to be used */
+    gboolean keeps_paper;  /* otherwise the page of a plain graph is cut to fit it */
 } OwSheetOptions;
 
 /* All of a small network, and of a large one the changes, or else the area. Scenery is shown, and
