@@ -175,8 +175,8 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
     }
 }
 
-OwReport *
-ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
+static OwReport *
+report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds, gboolean assumes_today,
               const OwFlowCache *shared, OwProgress *progress)
 {
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
@@ -194,7 +194,7 @@ ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *titl
     g_autoptr(OwGeometry) geometry = ow_geometry_new(proposing);
     g_autoptr(OwReport) report = g_new0(OwReport, 1);
 
-    report->comparison = ow_comparison_new(geometry, title, shared, &quiet);
+    report->comparison = assumes_today ? ow_comparison_new_as_drawn(geometry, title, shared, &quiet) : ow_comparison_new(geometry, title, shared, &quiet);
     report->proposals = g_new0(OwProposal, n);
     if (!states_costs(proposing))
         leave_out(report->comparison, OW_MEASURE_COST);
@@ -207,6 +207,20 @@ ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *titl
     prove(report, problem,
           (Schedule){.time = ow_progress_within(NULL, seconds), .progress = progress}, &quiet);
     return ow_progress_report(progress, 1) ? g_steal_pointer(&report) : NULL;
+}
+
+OwReport *
+ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
+              const OwFlowCache *shared, OwProgress *progress)
+{
+    return report_new(network, layout, title, seconds, TRUE, shared, progress);
+}
+
+OwReport *
+ow_report_new_as_known(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
+              const OwFlowCache *shared, OwProgress *progress)
+{
+    return report_new(network, layout, title, seconds, FALSE, shared, progress);
 }
 
 void

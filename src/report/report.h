@@ -34,6 +34,12 @@ typedef struct {
  * It shares the equilibria of a cache, which may be NULL. */
 OwReport *ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *title,
                         double seconds, const OwFlowCache *shared, OwProgress *progress);
+
+/* The same, but without a comparison where the network has no today. In the one above, the roads as
+ * drawn then stand for today. */
+OwReport *ow_report_new_as_known(const OwNetwork *network, const OwLayout *layout,
+                                 const char *title, double seconds, const OwFlowCache *shared,
+                                 OwProgress *progress);
 void ow_report_free(OwReport *report);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwReport, ow_report_free)

@@ -21,6 +21,7 @@ class Choosing(WindowCase):
 
     def test_find_and_compare(self):
         path = self.copy(EXAMPLES / "garden-grid.oneway")
+        path.write_text(path.read_text().replace('kind="one-way"', 'kind="one-way" today="forward"'))
         editor = self.start(path)
         best = json.loads(self.cli("best", "--by", "mean-trip", "--json", path)[0])
         editor.find(".* layouts")

@@ -100,13 +100,13 @@ class SeeAll(WindowCase):
         editor.key("ctrl+l")
         editor.find("● All .* layouts +◆ Front of best trade-offs, proven.*")
         plot = editor.find("Plot of the layouts")
-        figures = r"Mean trip: ([\d,]+) m\nReversals: (\d+)"
+        figures = r"Mean trip: ([\d,]+) m\nLongest trip: ([\d,]+) m"
 
         def assert_on_map(text, name):
             digits = self.digits(editor.export(self.folder / name), path)
-            rows = (line.split("\t") for line in self.cli("list", path, "--show", "mean-trip,reversals"))
-            trip, reversals = next(row[1:] for row in rows if row[0] == digits)
-            self.assertEqual(re.fullmatch(figures, text).groups(), (f"{float(trip):.0f}", reversals))
+            rows = (line.split("\t") for line in self.cli("list", path, "--show", "mean-trip,longest-trip"))
+            trips = next(row[1:] for row in rows if row[0] == digits)
+            self.assertEqual(re.fullmatch(figures, text).groups(), tuple(f"{float(trip):.0f}" for trip in trips))
 
         editor.point_at(plot, (20, 20))
         pointed = editor.find(figures, "label").name

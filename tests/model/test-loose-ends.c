@@ -141,8 +141,10 @@ test_a_drawing_has_no_today_until_it_is_stated(void)
 static void
 test_locked_and_two_way_roads_are_a_today(void)
 {
-    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b>c c=a");
+    g_autoptr(OwNetwork) network = ow_test_network_from_text("a=b b>c c>d d>a");
 
+    g_assert_true(ow_network_has_today(network));
+    network->roads[2].lock = OW_BACKWARD;
     g_assert_true(ow_network_has_today(network));
     ow_road_propose_kind(&network->roads[1], OW_ROAD_CLOSED);
     g_assert_true(ow_network_has_today(network));

@@ -245,6 +245,20 @@ has_own_costs(const OwNetwork *network)
     return FALSE;
 }
 
+/* They mean something if there is a today, or if the user has put a limit on them. */
+static gboolean
+heeds_reversals(const OwNetwork *network)
+{
+    for (guint i = 0; i < network->properties.n_conditions; i++) {
+        const OwCondition *condition = &network->properties.conditions[i];
+
+        if (condition->kind == OW_CONDITION_LIMIT &&
+            ow_condition_get_measure(condition) == OW_MEASURE_REVERSALS)
+            return TRUE;
+    }
+    return ow_measure_has_meaning(OW_MEASURE_REVERSALS, network);
+}
+
 /* A price across, and what it buys upward. */
 static void
 suggest_measures(const OwNetwork *network, OwMeasure measures[2])
@@ -260,7 +274,7 @@ suggest_measures(const OwNetwork *network, OwMeasure measures[2])
         measures[0] = OW_MEASURE_SHORTCUTS;
     else if (*benefit != OW_MEASURE_COST && has_own_costs(network))
         measures[0] = OW_MEASURE_COST;
-    else if (*benefit == OW_MEASURE_COST || ow_measure_has_meaning(OW_MEASURE_REVERSALS, network))
+    else if (*benefit == OW_MEASURE_COST || heeds_reversals(network))
         measures[0] = OW_MEASURE_REVERSALS;
     else
         measures[0] = *benefit == OW_MEASURE_MEAN_DISTANCE ? OW_MEASURE_LONGEST_DISTANCE

@@ -63,7 +63,7 @@ ow_road_propose_kind(OwRoad *road, OwRoadKind kind)
 gboolean
 ow_network_has_today(const OwNetwork *network)
 {
-    guint n_stated = 0, n_guessed = 0;
+    guint n_stated = 0, n_by_lock[OW_OPEN + 1] = {0};
 
     for (const OwRoad *road = network->roads; road < network->roads + network->n_roads; road++) {
         gboolean is_one_way = road->kind == OW_ROAD_ONE_WAY;
@@ -72,10 +72,15 @@ ow_network_has_today(const OwNetwork *network)
             continue;
 
         /* Closing a road, or making it two-way, records its direction even if that was a guess. */
-        if (road->today == OW_OPEN)
-            n_guessed += is_one_way && road->lock != OW_FORWARD;
-        else
+        if (road->today != OW_OPEN)
             n_stated += is_one_way || road->today == OW_BOTH;
+        else if (is_one_way)
+            n_by_lock[road->lock]++;
     }
-    return n_stated > 0 ? n_stated >= n_guessed : n_guessed == 0 && !network->properties.is_plain;
+    if (n_stated > 0 && n_stated >= n_by_lock[OW_OPEN])
+        return TRUE;
+
+    /* A town may also be written down by locking its roads forward, a few of them since turned. */
+    return !network->properties.is_plain && n_by_lock[OW_OPEN] == 0 &&
+           n_by_lock[OW_FORWARD] >= n_by_lock[OW_BACKWARD];
 }

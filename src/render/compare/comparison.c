@@ -71,12 +71,10 @@ add_traffic(OwComparison *comparison, const OwFlowCache *shared, OwProgress *pro
     comparison->measures[comparison->n_measures++] = OW_MEASURE_TOTAL_TIME;
 }
 
-OwComparison *
-ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
-                  OwProgress *progress)
+static OwComparison *
+comparison_new(const OwGeometry *geometry, const char *title, gboolean has_today,
+               const OwFlowCache *shared, OwProgress *progress)
 {
-    g_return_val_if_fail(geometry, NULL);
-
     OwComparison *comparison = g_atomic_rc_box_new0(OwComparison);
     g_autoptr(OwLayout) today = ow_layout_new_today(geometry->network);
     g_autoptr(OwNetwork) town = ow_network_carry_out(geometry->network, today, today);
@@ -89,10 +87,7 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCac
     comparison->today = ow_scorer_score(comparison->scorer, today, progress);
     comparison->layouts = g_array_new(FALSE, FALSE, sizeof(OwScoredLayout));
     g_array_set_clear_func(comparison->layouts, scored_clear);
-
-    /* Traffic is always forecast as a change. */
-    comparison->has_today =
-        ow_network_has_today(geometry->network) || ow_network_has_demand(geometry->network);
+    comparison->has_today = has_today;
     comparison->shows_changes =
         comparison->has_today &&
         (ow_network_knows_today(geometry->network) || ow_network_has_main_roads(geometry->network));
@@ -101,6 +96,28 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCac
         add_traffic(comparison, shared, progress);
     list_measures(comparison, FALSE);
     return comparison;
+}
+
+OwComparison *
+ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
+                  OwProgress *progress)
+{
+    g_return_val_if_fail(geometry, NULL);
+
+    /* Traffic is always forecast as a change. */
+    gboolean has_today =
+        ow_network_has_today(geometry->network) || ow_network_has_demand(geometry->network);
+
+    return comparison_new(geometry, title, has_today, shared, progress);
+}
+
+OwComparison *
+ow_comparison_new_as_drawn(const OwGeometry *geometry, const char *title,
+                           const OwFlowCache *shared, OwProgress *progress)
+{
+    g_return_val_if_fail(geometry, NULL);
+
+    return comparison_new(geometry, title, TRUE, shared, progress);
 }
 
 OwComparison *

@@ -38,6 +38,10 @@ typedef struct {
  * It shares the equilibria of a cache, which may be NULL. */
 OwComparison *ow_comparison_new(const OwGeometry *geometry, const char *title,
                                 const OwFlowCache *shared, OwProgress *progress);
+
+/* The same, but the roads as drawn stand for today where the network has none. */
+OwComparison *ow_comparison_new_as_drawn(const OwGeometry *geometry, const char *title,
+                                         const OwFlowCache *shared, OwProgress *progress);
 OwComparison *ow_comparison_ref(const OwComparison *comparison);
 void ow_comparison_unref(OwComparison *comparison);
 
