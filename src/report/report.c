@@ -176,8 +176,8 @@ prove(OwReport *report, const OwProblem *problem, Schedule schedule, OwProgress 
 }
 
 static OwReport *
-report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds, gboolean assumes_today,
-              const OwFlowCache *shared, OwProgress *progress)
+report_new(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
+           gboolean assumes_today, const OwFlowCache *shared, OwProgress *progress)
 {
     g_return_val_if_fail(network && title && (layout || network->properties.n_chosen > 0), NULL);
 
@@ -194,7 +194,8 @@ report_new(const OwNetwork *network, const OwLayout *layout, const char *title, 
     g_autoptr(OwGeometry) geometry = ow_geometry_new(proposing);
     g_autoptr(OwReport) report = g_new0(OwReport, 1);
 
-    report->comparison = assumes_today ? ow_comparison_new_as_drawn(geometry, title, shared, &quiet) : ow_comparison_new(geometry, title, shared, &quiet);
+    report->comparison = assumes_today ? ow_comparison_new_as_drawn(geometry, title, shared, &quiet)
+                                       : ow_comparison_new(geometry, title, shared, &quiet);
     report->proposals = g_new0(OwProposal, n);
     if (!states_costs(proposing))
         leave_out(report->comparison, OW_MEASURE_COST);
@@ -217,8 +218,8 @@ ow_report_new(const OwNetwork *network, const OwLayout *layout, const char *titl
 }
 
 OwReport *
-ow_report_new_as_known(const OwNetwork *network, const OwLayout *layout, const char *title, double seconds,
-              const OwFlowCache *shared, OwProgress *progress)
+ow_report_new_as_known(const OwNetwork *network, const OwLayout *layout, const char *title,
+                       double seconds, const OwFlowCache *shared, OwProgress *progress)
 {
     return report_new(network, layout, title, seconds, FALSE, shared, progress);
 }

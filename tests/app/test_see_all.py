@@ -106,7 +106,7 @@ class SeeAll(WindowCase):
             digits = self.digits(editor.export(self.folder / name), path)
             rows = (line.split("\t") for line in self.cli("list", path, "--show", "mean-trip,longest-trip"))
             trips = next(row[1:] for row in rows if row[0] == digits)
-            self.assertEqual(re.fullmatch(figures, text).groups(), tuple(f"{float(trip):.0f}" for trip in trips))
+            self.assertEqual(re.fullmatch(figures, text.replace(",", "")).groups(), tuple(f"{float(trip):.0f}" for trip in trips))
 
         editor.point_at(plot, (20, 20))
         pointed = editor.find(figures, "label").name

@@ -27,8 +27,9 @@ writing_work(gpointer data, OwProgress *progress)
 {
     Writing *writing = data;
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autoptr(OwReport) report = ow_report_new_as_known(writing->network, writing->layout, writing->title,
-                                               writing->seconds, writing->flow_cache, progress);
+    g_autoptr(OwReport) report =
+        ow_report_new_as_known(writing->network, writing->layout, writing->title, writing->seconds,
+                               writing->flow_cache, progress);
     g_autoptr(GBytes) pdf = report ? ow_report_to_pdf(report, writing->paper, now, progress) : NULL;
 
     if (pdf)

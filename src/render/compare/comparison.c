@@ -112,8 +112,8 @@ ow_comparison_new(const OwGeometry *geometry, const char *title, const OwFlowCac
 }
 
 OwComparison *
-ow_comparison_new_as_drawn(const OwGeometry *geometry, const char *title,
-                           const OwFlowCache *shared, OwProgress *progress)
+ow_comparison_new_as_drawn(const OwGeometry *geometry, const char *title, const OwFlowCache *shared,
+                           OwProgress *progress)
 {
     g_return_val_if_fail(geometry, NULL);
 
