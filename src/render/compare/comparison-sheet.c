@@ -188,8 +188,9 @@ draw_maps(const OwComparison *comparison, OwPainter *painter, double foot)
     }
     ow_legend_draw(&atlas.legend, painter, (OwPoint){MARGIN, foot + 14},
                    PAGE_WIDTH - 2 * MARGIN - 170, 1);
-    ow_draw_scale_bar(&style, (OwPoint){PAGE_WIDTH - MARGIN - 150, foot + 36}, atlas.view.scale,
-                      150);
+    if (!comparison->geometry->network->properties.is_plain)
+        ow_draw_scale_bar(&style, (OwPoint){PAGE_WIDTH - MARGIN - 150, foot + 36}, atlas.view.scale,
+                          150);
 }
 
 /* The conditions, and which layouts break one. Returns their height, and draws them unless @at is
