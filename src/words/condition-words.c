@@ -66,6 +66,19 @@ list_alternatives(const OwDescriber *describer, const OwCondition *condition, gb
     return list;
 }
 
+/* Beside the map, roads without names are all “the marked road”, and their marks tell them apart. */
+static char *
+describe_either(const OwDescriber *describer, const OwCondition *condition)
+{
+    guint n = condition->n_arcs, n_unnamed = 0;
+
+    for (guint i = 0; i < n; i++)
+        n_unnamed += !get_name(describer, condition->arcs[i]);
+    if (describer->setting == OW_BESIDE_MAP && n_unnamed > 1)
+        return g_strdup_printf(ngettext("at least one of %u road as marked", "at least one of %u roads as marked", n), n);
+    return list_alternatives(describer, condition, TRUE);
+}
+
 /* The cosine of the angle between two stretches; 0 if one leads nowhere. */
 static double
 find_alignment(const OwNetwork *network, const OwStretch *a, const OwStretch *b)
@@ -226,7 +239,7 @@ ow_condition_describe(const OwCondition *condition, const OwDescriber *describer
     case OW_CONDITION_TOGETHER:
         return capitalise(describe_together(describer, condition));
     case OW_CONDITION_EITHER:
-        return capitalise(list_alternatives(describer, condition, TRUE));
+        return capitalise(describe_either(describer, condition));
     case OW_CONDITION_INFLOW:
         return tell_inflow(describer, condition, TRUE);
     case OW_CONDITION_TRIP:

@@ -26,17 +26,17 @@ count_within(const GArray *points, const double limits[2], gboolean cuts[2])
 }
 
 OwCorner
-ow_corner_new(const OwSurvey *survey, const double limits[2])
+ow_corner_new(const OwOverviewFindings *findings, const double limits[2])
 {
     gboolean cuts[2] = {FALSE, FALSE};
-    OwCorner corner = {.n_kept = count_within(survey->spread, limits, cuts)};
+    OwCorner corner = {.n_kept = count_within(findings->spread, limits, cuts)};
 
-    corner.keeps_any = count_within(survey->front, limits, cuts) + corner.n_kept > 0;
+    corner.keeps_any = count_within(findings->front, limits, cuts) + corner.n_kept > 0;
     for (guint axis = 0; axis < 2; axis++)
         if (cuts[axis])
             corner.conditions[corner.n_conditions++] =
                 (OwCondition){.kind = OW_CONDITION_LIMIT,
-                              .measure = ow_measure_get_row(survey->measures[axis])->word,
+                              .measure = ow_measure_get_row(findings->measures[axis])->word,
                               .limit = limits[axis]};
     return corner;
 }
@@ -59,21 +59,21 @@ describe_share(guint n_kept, guint n_sampled, const OwCount *count)
 }
 
 char *
-ow_corner_describe_rest(const OwCorner *corner, const OwSurvey *survey, const OwCount *count)
+ow_corner_describe_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count)
 {
     guint n = corner->n_kept;
 
     if (!corner->keeps_any)
-        return g_strdup(survey->spread_kind == OW_SPREAD_WHOLE || survey->is_front_proven
+        return g_strdup(findings->spread_kind == OW_SPREAD_WHOLE || findings->is_front_proven
                             ? _("No layout lies here")
                             : _("No layout has been found here"));
-    if (survey->spread_kind == OW_SPREAD_WHOLE)
+    if (findings->spread_kind == OW_SPREAD_WHOLE)
         return ow_text_printf(ngettext("Leaves %'u layout", "Leaves %'u layouts", n), n);
     if (n < FEW_POINTS)
         return g_strdup(_("Leaves too small a share to estimate"));
-    if (survey->spread_kind == OW_SPREAD_UNIFORM && count && ow_count_get_known_digits(count) > 0)
-        return describe_share(n, survey->spread->len, count);
-    return ow_text_printf(_("Leaves %'u of the sample of %'u"), n, survey->spread->len);
+    if (findings->spread_kind == OW_SPREAD_UNIFORM && count && ow_count_get_known_digits(count) > 0)
+        return describe_share(n, findings->spread->len, count);
+    return ow_text_printf(_("Leaves %'u of the sample of %'u"), n, findings->spread->len);
 }
 
 void

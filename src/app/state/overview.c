@@ -15,7 +15,7 @@ struct _OwOverview {
 
     OwChosenLayouts *chosen_layouts;
     OwOverviewMode mode;
-    OwSurvey survey;
+    OwOverviewFindings findings;
     gboolean are_measures_chosen;
     guint32 seed;
 
@@ -37,10 +37,10 @@ typedef struct {
 static Work
 work_new(OwOverview *self)
 {
-    const OwSurvey *survey = &self->survey;
+    const OwOverviewFindings *findings = &self->findings;
 
-    return (Work){.set = ow_layout_set_ref(survey->set),
-                  .measures = {survey->measures[0], survey->measures[1]},
+    return (Work){.set = ow_layout_set_ref(findings->set),
+                  .measures = {findings->measures[0], findings->measures[1]},
                   .seed = self->seed};
 }
 
@@ -81,8 +81,8 @@ spread_done(gpointer owner, gpointer data)
     OwOverview *self = owner;
     Work *work = data;
 
-    replace_array(&self->survey.spread, g_steal_pointer(&work->found));
-    self->survey.spread_kind = work->kind;
+    replace_array(&self->findings.spread, g_steal_pointer(&work->found));
+    self->findings.spread_kind = work->kind;
     if (work->is_glimpse && work->kind != OW_SPREAD_WHOLE)
         find_spread(self, FALSE);
     ow_worker_announce(self);
@@ -104,8 +104,8 @@ read_front(OwOverview *self)
 {
     /* In this order, so that points which are called proven are the last ones. */
     self->front_revision = ow_front_get_revision(self->front);
-    self->survey.is_front_proven = ow_front_is_proven(self->front);
-    replace_array(&self->survey.front, ow_front_dup_points(self->front));
+    self->findings.is_front_proven = ow_front_is_proven(self->front);
+    replace_array(&self->findings.front, ow_front_dup_points(self->front));
     ow_worker_announce(self);
 }
 
@@ -178,7 +178,7 @@ gallery_work(gpointer data, OwProgress *progress)
 static void
 gallery_done(gpointer owner, gpointer data)
 {
-    replace_array(&OW_OVERVIEW(owner)->survey.varied, g_steal_pointer(&((Work *)data)->found));
+    replace_array(&OW_OVERVIEW(owner)->findings.varied, g_steal_pointer(&((Work *)data)->found));
     ow_worker_announce(owner);
 }
 
@@ -205,7 +205,7 @@ landmark_work(gpointer data, OwProgress *progress)
 static void
 landmark_done(gpointer owner, gpointer data)
 {
-    replace_array(&OW_OVERVIEW(owner)->survey.landmarks, g_steal_pointer(&((Work *)data)->found));
+    replace_array(&OW_OVERVIEW(owner)->findings.landmarks, g_steal_pointer(&((Work *)data)->found));
     g_signal_emit_by_name(owner, "landmarks-changed");
 }
 
@@ -215,12 +215,12 @@ find_landmarks(OwOverview *self)
     static const OwJobKind kind = {landmark_work, landmark_done, work_clear, sizeof(Work),
                                    OW_JOB_LENGTHY};
 
-    if (self->mode != OW_OVERVIEW_PLOT || !self->survey.set)
+    if (self->mode != OW_OVERVIEW_PLOT || !self->findings.set)
         return;
 
     Work work = work_new(self);
 
-    work.found = ow_landmarks_list(self->chosen_layouts, self->survey.landmarks);
+    work.found = ow_landmarks_list(self->chosen_layouts, self->findings.landmarks);
     ow_job_start(&self->landmark_job, &kind, self, &work);
 }
 
@@ -284,8 +284,8 @@ suggest_measures(const OwNetwork *network, OwMeasure measures[2])
 static void
 settle_measures(OwOverview *self)
 {
-    const OwNetwork *network = ow_layout_set_get_network(self->survey.set);
-    OwMeasure *measures = self->survey.measures;
+    const OwNetwork *network = ow_layout_set_get_network(self->findings.set);
+    OwMeasure *measures = self->findings.measures;
 
     self->are_measures_chosen &=
         ow_overview_offers(measures[0], network) && ow_overview_offers(measures[1], network);
@@ -308,28 +308,28 @@ forget(OwOverview *self)
     ow_job_cancel(&self->landmark_job);
     g_clear_pointer(&self->front, ow_front_unref);
     self->front_revision = 0;
-    self->survey.is_front_proven = FALSE;
-    self->survey.spread_kind = OW_SPREAD_VARIED;
-    g_array_set_size(self->survey.spread, 0);
-    g_array_set_size(self->survey.front, 0);
-    g_array_set_size(self->survey.landmarks, 0);
-    replace_array(&self->survey.varied, ow_plot_points_new());
+    self->findings.is_front_proven = FALSE;
+    self->findings.spread_kind = OW_SPREAD_VARIED;
+    g_array_set_size(self->findings.spread, 0);
+    g_array_set_size(self->findings.front, 0);
+    g_array_set_size(self->findings.landmarks, 0);
+    replace_array(&self->findings.varied, ow_plot_points_new());
 }
 
 /* Looks for what the view lacks, or with @afresh for what it has too. */
 static void
 proceed(OwOverview *self, gboolean afresh)
 {
-    const OwSurvey *survey = &self->survey;
+    const OwOverviewFindings *findings = &self->findings;
 
     halt(self);
-    if (survey->set && self->mode == OW_OVERVIEW_PLOT) {
-        if (survey->spread_kind != OW_SPREAD_WHOLE)
-            find_spread(self, survey->spread->len == 0);
-        if (!survey->is_front_proven)
+    if (findings->set && self->mode == OW_OVERVIEW_PLOT) {
+        if (findings->spread_kind != OW_SPREAD_WHOLE)
+            find_spread(self, findings->spread->len == 0);
+        if (!findings->is_front_proven)
             find_front(self);
         find_landmarks(self);
-    } else if (survey->set && (afresh || survey->varied->len == 0)) {
+    } else if (findings->set && (afresh || findings->varied->len == 0)) {
         fill_gallery(self, NULL);
     }
     ow_worker_announce(self);
@@ -344,12 +344,12 @@ follow_set(OwOverview *self)
             ? NULL
             : ow_analysis_get_set(ow_browser_get_analysis(self->worker.browser));
 
-    if (set == self->survey.set)
+    if (set == self->findings.set)
         return FALSE;
     forget(self);
-    g_clear_pointer(&self->survey.set, ow_layout_set_unref);
+    g_clear_pointer(&self->findings.set, ow_layout_set_unref);
     if (set) {
-        self->survey.set = ow_layout_set_ref(set);
+        self->findings.set = ow_layout_set_ref(set);
         settle_measures(self);
     }
     proceed(self, FALSE);
@@ -375,11 +375,11 @@ overview_clear(OwOverview *self)
     if (!self->chosen_layouts)
         return;
     forget(self);
-    g_clear_pointer(&self->survey.set, ow_layout_set_unref);
-    g_array_unref(self->survey.spread);
-    g_array_unref(self->survey.front);
-    g_array_unref(self->survey.varied);
-    g_array_unref(self->survey.landmarks);
+    g_clear_pointer(&self->findings.set, ow_layout_set_unref);
+    g_array_unref(self->findings.spread);
+    g_array_unref(self->findings.front);
+    g_array_unref(self->findings.varied);
+    g_array_unref(self->findings.landmarks);
     g_clear_object(&self->chosen_layouts);
 }
 
@@ -392,7 +392,7 @@ ow_overview_new(OwChosenLayouts *chosen_layouts)
     OwOverview *self = ow_worker_new(OW_TYPE_OVERVIEW, browser, G_CALLBACK(follow));
 
     self->chosen_layouts = g_object_ref(chosen_layouts);
-    self->survey = (OwSurvey){.measures = {OW_MEASURE_REVERSALS, OW_MEASURE_COST},
+    self->findings = (OwOverviewFindings){.measures = {OW_MEASURE_REVERSALS, OW_MEASURE_COST},
                               .spread = ow_plot_points_new(),
                               .front = ow_plot_points_new(),
                               .varied = ow_plot_points_new(),
@@ -414,26 +414,26 @@ ow_overview_set_mode(OwOverview *self, OwOverviewMode mode)
         proceed(self, FALSE);
 }
 
-const OwSurvey *
-ow_overview_get_survey(OwOverview *self)
+const OwOverviewFindings *
+ow_overview_get_findings(OwOverview *self)
 {
-    return &self->survey;
+    return &self->findings;
 }
 
 void
 ow_overview_choose_measure(OwOverview *self, guint axis, OwMeasure measure)
 {
-    OwSurvey *survey = &self->survey;
+    OwOverviewFindings *findings = &self->findings;
 
-    if (!survey->set || measure == survey->measures[axis] ||
-        !ow_overview_offers(measure, ow_layout_set_get_network(survey->set)))
+    if (!findings->set || measure == findings->measures[axis] ||
+        !ow_overview_offers(measure, ow_layout_set_get_network(findings->set)))
         return;
 
-    g_autoptr(GArray) kept = g_array_ref(survey->varied);
+    g_autoptr(GArray) kept = g_array_ref(findings->varied);
 
-    if (survey->measures[!axis] == measure)
-        survey->measures[!axis] = survey->measures[axis];
-    survey->measures[axis] = measure;
+    if (findings->measures[!axis] == measure)
+        findings->measures[!axis] = findings->measures[axis];
+    findings->measures[axis] = measure;
     self->are_measures_chosen = TRUE;
     forget(self);
     if (self->mode == OW_OVERVIEW_PLOT) {

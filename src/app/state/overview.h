@@ -23,13 +23,13 @@ typedef struct {
     OwSpreadKind spread_kind;
     gboolean is_front_proven;
     GArray *landmarks; /* OwLandmark */
-} OwSurvey;
+} OwOverviewFindings;
 
 OwOverview *ow_overview_new(OwChosenLayouts *chosen_layouts);
 void ow_overview_set_mode(OwOverview *self, OwOverviewMode mode);
 
 /* Lends it. The contents last until the next signal. */
-const OwSurvey *ow_overview_get_survey(OwOverview *self);
+const OwOverviewFindings *ow_overview_get_findings(OwOverview *self);
 
 /* Whether layouts of @network can be plotted by @measure. */
 gboolean ow_overview_offers(OwMeasure measure, const OwNetwork *network);

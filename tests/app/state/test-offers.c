@@ -1,6 +1,6 @@
 /* What the window offers to ask, and what it says that would leave. */
 #include "app/state/measures/histogram.h"
-#include "app/state/measures/outlook.h"
+#include "app/state/measures/offer-counts.h"
 #include "app/state/measures/street-rule.h"
 #include "model/street.h"
 #include "support/networks.h"
@@ -44,7 +44,7 @@ count_by_trying(const OwNetwork *network)
 static void
 check_offers(OwWorkspace *workspace, GArray *offers, guint n_wanted)
 {
-    g_autoptr(OwOutlook) outlook = ow_outlook_new(workspace->browser);
+    g_autoptr(OwOfferCounts) offer_counts = ow_offer_counts_new(workspace->browser);
     guint n_checked = 0, n_before = count_by_trying(network_of(workspace));
 
     for (guint i = 0; i < offers->len; i++) {
@@ -52,10 +52,10 @@ check_offers(OwWorkspace *workspace, GArray *offers, guint n_wanted)
 
         if (ow_offer_needs_limit(offer))
             continue;
-        ow_outlook_set_offers(outlook, offers);
+        ow_offer_counts_set_offers(offer_counts, offers);
         ow_test_settle();
 
-        g_auto(OwCount) promised = ow_count_copy(ow_outlook_get_count(outlook, i));
+        g_auto(OwCount) promised = ow_count_copy(ow_offer_counts_get_count(offer_counts, i));
 
         ow_offer_accept(offer, workspace->browser);
         ow_test_settle();

@@ -1,4 +1,4 @@
-/* See All's state: the survey of the layouts, and the limits that a corner in it sets. */
+/* See All's state: what is found of the layouts, and the limits that a corner in it sets. */
 #include "app/state/corner.h"
 #include "app/state/sketcher.h"
 #include "measure/scorer.h"
@@ -10,7 +10,7 @@ enum { GRID_LAYOUTS = 78 }; /* of 3 by 3 */
 typedef struct {
     OwWorkspace *workspace;
     OwOverview *overview;
-    const OwSurvey *survey;
+    const OwOverviewFindings *findings;
 } Fixture;
 
 static void
@@ -18,7 +18,7 @@ open_on(Fixture *f, const OwNetwork *network)
 {
     f->workspace = ow_test_workspace_new(network);
     f->overview = ow_overview_new(f->workspace->chosen_layouts);
-    f->survey = ow_overview_get_survey(f->overview);
+    f->findings = ow_overview_get_findings(f->overview);
     ow_overview_set_mode(f->overview, OW_OVERVIEW_PLOT);
 }
 
@@ -54,7 +54,7 @@ assert_measured(const Fixture *f, const OwPlotPoint *point)
     OwScore score = ow_scorer_score(scorer, point->layout, NULL);
 
     for (guint axis = 0; axis < 2; axis++)
-        g_assert_cmpfloat_with_epsilon(point->values[axis], score.values[f->survey->measures[axis]],
+        g_assert_cmpfloat_with_epsilon(point->values[axis], score.values[f->findings->measures[axis]],
                                        1e-6);
 }
 
@@ -68,39 +68,39 @@ assert_all_measured(const Fixture *f, const GArray *points)
 static const OwLandmark *
 find_landmark(const Fixture *f, OwLandmarkKind kind)
 {
-    for (guint i = 0; i < f->survey->landmarks->len; i++)
-        if (g_array_index(f->survey->landmarks, OwLandmark, i).kind == kind)
-            return &g_array_index(f->survey->landmarks, OwLandmark, i);
+    for (guint i = 0; i < f->findings->landmarks->len; i++)
+        if (g_array_index(f->findings->landmarks, OwLandmark, i).kind == kind)
+            return &g_array_index(f->findings->landmarks, OwLandmark, i);
     return NULL;
 }
 
 static void
 test_a_small_network_is_seen_whole(Fixture *f, gconstpointer unused)
 {
-    g_assert_cmpint(f->survey->measures[0], ==, OW_MEASURE_REVERSALS);
-    g_assert_cmpint(f->survey->measures[1], ==, OW_MEASURE_MEAN_TRIP);
-    g_assert_cmpint(f->survey->spread_kind, ==, OW_SPREAD_WHOLE);
-    g_assert_cmpuint(f->survey->spread->len, ==, GRID_LAYOUTS);
-    g_assert_true(f->survey->is_front_proven);
-    g_assert_cmpuint(f->survey->front->len, >, 0);
+    g_assert_cmpint(f->findings->measures[0], ==, OW_MEASURE_REVERSALS);
+    g_assert_cmpint(f->findings->measures[1], ==, OW_MEASURE_MEAN_TRIP);
+    g_assert_cmpint(f->findings->spread_kind, ==, OW_SPREAD_WHOLE);
+    g_assert_cmpuint(f->findings->spread->len, ==, GRID_LAYOUTS);
+    g_assert_true(f->findings->is_front_proven);
+    g_assert_cmpuint(f->findings->front->len, >, 0);
     g_assert_false(ow_overview_is_busy(f->overview));
-    assert_all_measured(f, f->survey->spread);
-    assert_all_measured(f, f->survey->front);
+    assert_all_measured(f, f->findings->spread);
+    assert_all_measured(f, f->findings->front);
 
     ow_overview_choose_measure(f->overview, 0, OW_MEASURE_MEAN_TRIP);
-    g_assert_cmpint(f->survey->measures[1], ==, OW_MEASURE_REVERSALS);
-    g_assert_cmpuint(f->survey->spread->len, ==, 0);
+    g_assert_cmpint(f->findings->measures[1], ==, OW_MEASURE_REVERSALS);
+    g_assert_cmpuint(f->findings->spread->len, ==, 0);
     ow_overview_choose_measure(f->overview, 1, OW_MEASURE_SHORTCUTS);
-    g_assert_cmpint(f->survey->measures[1], ==, OW_MEASURE_REVERSALS);
+    g_assert_cmpint(f->findings->measures[1], ==, OW_MEASURE_REVERSALS);
     ow_test_settle();
-    g_assert_cmpuint(f->survey->spread->len, ==, GRID_LAYOUTS);
-    assert_all_measured(f, f->survey->spread);
+    g_assert_cmpuint(f->findings->spread->len, ==, GRID_LAYOUTS);
+    assert_all_measured(f, f->findings->spread);
 }
 
 static void
 test_landmarks_follow_without_a_new_spread(Fixture *f, gconstpointer unused)
 {
-    g_autoptr(GArray) spread = g_array_ref(f->survey->spread);
+    g_autoptr(GArray) spread = g_array_ref(f->findings->spread);
     const OwLayout *layout = point_of(spread, 40)->layout;
 
     g_assert_null(find_landmark(f, OW_LANDMARK_TODAY));
@@ -108,7 +108,7 @@ test_landmarks_follow_without_a_new_spread(Fixture *f, gconstpointer unused)
     ow_browser_show(f->workspace->browser, layout);
     ow_chosen_layouts_toggle_current(f->workspace->chosen_layouts);
     ow_test_settle();
-    g_assert_true(f->survey->spread == spread);
+    g_assert_true(f->findings->spread == spread);
     for (OwLandmarkKind kind = OW_LANDMARK_STAR; kind <= OW_LANDMARK_SHOWN; kind++) {
         g_assert_true(ow_layout_equal(find_landmark(f, kind)->point.layout, layout));
         assert_measured(f, &find_landmark(f, kind)->point);
@@ -121,13 +121,13 @@ test_landmarks_follow_without_a_new_spread(Fixture *f, gconstpointer unused)
     ow_document_commit(f->workspace->document, town);
     ow_test_settle();
     assert_measured(f, &find_landmark(f, OW_LANDMARK_TODAY)->point);
-    assert_all_measured(f, f->survey->spread);
+    assert_all_measured(f, f->findings->spread);
 }
 
 static void
-assert_rest(const OwCorner *corner, const OwSurvey *survey, const OwCount *count, const char *text)
+assert_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count, const char *text)
 {
-    g_autofree char *rest = ow_corner_describe_rest(corner, survey, count);
+    g_autofree char *rest = ow_corner_describe_rest(corner, findings, count);
 
     g_assert_cmpstr(rest, ==, text);
 }
@@ -140,28 +140,28 @@ test_a_corner_leaves_what_it_says(Fixture *f, gconstpointer unused)
     guint n_with_both = 0;
 
     for (guint i = 0; i < GRID_LAYOUTS; i += 5) {
-        OwCorner corner = ow_corner_new(f->survey, point_of(f->survey->spread, i)->values);
+        OwCorner corner = ow_corner_new(f->findings, point_of(f->findings->spread, i)->values);
 
         if (corner.n_conditions == 0)
             continue;
         n_with_both += corner.n_conditions == 2;
         ow_corner_apply(&corner, document);
         ow_test_settle();
-        g_assert_cmpuint(f->survey->spread->len, ==, corner.n_kept);
+        g_assert_cmpuint(f->findings->spread->len, ==, corner.n_kept);
         g_assert_cmpuint(mpz_get_ui(ow_analysis_get_count(f->workspace->analysis)->number.z), ==,
                          corner.n_kept);
         ow_document_undo(document);
         g_assert_false(ow_document_can_undo(document));
         ow_test_settle();
-        g_assert_cmpuint(f->survey->spread->len, ==, GRID_LAYOUTS);
+        g_assert_cmpuint(f->findings->spread->len, ==, GRID_LAYOUTS);
     }
     g_assert_cmpuint(n_with_both, >, 0);
 
-    OwCorner all = ow_corner_new(f->survey, (double[]){1e6, 1e6});
-    OwCorner none = ow_corner_new(f->survey, (double[]){1e6, 0});
+    OwCorner all = ow_corner_new(f->findings, (double[]){1e6, 1e6});
+    OwCorner none = ow_corner_new(f->findings, (double[]){1e6, 0});
 
-    assert_rest(&all, f->survey, NULL, "Leaves 78 layouts");
-    assert_rest(&none, f->survey, NULL, "No layout lies here");
+    assert_rest(&all, f->findings, NULL, "Leaves 78 layouts");
+    assert_rest(&none, f->findings, NULL, "No layout lies here");
     g_assert_cmpuint(none.n_conditions, ==, 1);
     ow_corner_apply(&all, document);
     ow_corner_apply(&none, document);
@@ -171,7 +171,7 @@ test_a_corner_leaves_what_it_says(Fixture *f, gconstpointer unused)
 static void
 test_only_a_uniform_sample_gives_an_estimate(Fixture *f, gconstpointer unused)
 {
-    OwSurvey sample = *f->survey;
+    OwOverviewFindings sample = *f->findings;
     g_auto(OwCount) count = ow_count_exact(1000);
     OwCorner corner = {.n_kept = 25, .keeps_any = TRUE};
 
@@ -192,14 +192,14 @@ test_the_gallery_keeps_its_layouts_under_other_measures(Fixture *f, gconstpointe
     ow_overview_set_mode(f->overview, OW_OVERVIEW_GALLERY);
     ow_test_settle();
 
-    g_autoptr(GArray) before = g_array_ref(f->survey->varied);
+    g_autoptr(GArray) before = g_array_ref(f->findings->varied);
 
     ow_overview_choose_measure(f->overview, 1, OW_MEASURE_RADIUS);
     ow_sketcher_draw(sketcher, point_of(before, 0), 2, ow_palette_for_paper(), 2);
     ow_test_settle();
-    assert_all_measured(f, f->survey->varied);
+    assert_all_measured(f, f->findings->varied);
     for (guint i = 0; i < OW_GALLERY_SIZE; i++) {
-        const OwLayout *layout = point_of(f->survey->varied, i)->layout;
+        const OwLayout *layout = point_of(f->findings->varied, i)->layout;
 
         for (guint j = 0; j < OW_GALLERY_SIZE; j++)
             g_assert_cmpint(ow_layout_equal(layout, point_of(before, j)->layout), ==, i == j);
@@ -215,21 +215,21 @@ test_stopping_keeps_and_closing_forgets(void)
     Fixture f;
 
     open_on(&f, grid);
-    while (f.survey->front->len == 0 || f.survey->spread->len == 0)
+    while (f.findings->front->len == 0 || f.findings->spread->len == 0)
         g_main_context_iteration(NULL, TRUE);
     ow_overview_stop(f.overview);
     g_assert_false(ow_overview_is_busy(f.overview));
     ow_test_settle();
-    g_assert_false(f.survey->is_front_proven);
-    g_assert_cmpint(f.survey->spread_kind, ==, OW_SPREAD_UNIFORM);
-    g_assert_cmpuint(f.survey->front->len, >, 0);
+    g_assert_false(f.findings->is_front_proven);
+    g_assert_cmpint(f.findings->spread_kind, ==, OW_SPREAD_UNIFORM);
+    g_assert_cmpuint(f.findings->front->len, >, 0);
 
     ow_overview_look_again(f.overview);
     g_assert_true(ow_overview_is_busy(f.overview));
     ow_overview_set_mode(f.overview, OW_OVERVIEW_NONE);
     g_assert_false(ow_overview_is_busy(f.overview));
-    g_assert_null(f.survey->set);
-    g_assert_cmpuint(f.survey->spread->len + f.survey->front->len, ==, 0);
+    g_assert_null(f.findings->set);
+    g_assert_cmpuint(f.findings->spread->len + f.findings->front->len, ==, 0);
     tear_down(&f, NULL);
 }
 

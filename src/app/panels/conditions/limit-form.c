@@ -1,7 +1,7 @@
 #include "app/panels/conditions/limit-form.h"
 
 #include "app/state/measures/histogram.h"
-#include "app/state/measures/outlook.h"
+#include "app/state/measures/offer-counts.h"
 #include "words/condition-words.h"
 
 struct _OwLimitForm {
@@ -9,7 +9,7 @@ struct _OwLimitForm {
 
     OwWorkspace *workspace;
     OwHistogram *histogram;
-    OwOutlook *outlook;
+    OwOfferCounts *offer_counts;
     OwDescriber *describer;
     OwOffer offer;      /* whose limit is the entry's, or NAN if that is no number */
     gboolean is_chosen; /* so the histogram's arrival must leave the limit alone */
@@ -139,7 +139,7 @@ on_typed(OwLimitForm *self)
     g_autofree char *title = is_valid ? ow_condition_describe(condition, self->describer) : NULL;
 
     g_array_append_vals(offers, &(OwOffer){ow_condition_dup(condition), self->offer.replaces}, 1);
-    ow_outlook_set_offers(self->outlook, offers);
+    ow_offer_counts_set_offers(self->offer_counts, offers);
     gtk_label_set_text(self->title, title ? title : _("Choose a limit"));
     gtk_widget_set_sensitive(GTK_WIDGET(self->accept), is_valid);
     ow_widget_set_class(GTK_WIDGET(self->entry), "error",
@@ -148,7 +148,7 @@ on_typed(OwLimitForm *self)
 }
 
 static void
-on_surveyed(OwLimitForm *self)
+on_found(OwLimitForm *self)
 {
     const OwBars *bars = get_bars(self);
     const char *note = !bars ? ow_worker_is_busy(self->histogram) ? _("Measuring layouts…")
@@ -167,7 +167,7 @@ on_surveyed(OwLimitForm *self)
 static void
 on_counted(OwLimitForm *self)
 {
-    g_autofree char *leaves = ow_outlook_describe(self->outlook, 0);
+    g_autofree char *leaves = ow_offer_counts_describe(self->offer_counts, 0);
 
     gtk_label_set_text(self->leaves, leaves);
 }
@@ -194,8 +194,8 @@ ow_limit_form_unmap(GtkWidget *widget)
     OwLimitForm *self = OW_LIMIT_FORM(widget);
 
     GTK_WIDGET_CLASS(ow_limit_form_parent_class)->unmap(widget);
-    if (self->outlook) {
-        ow_worker_stop(self->outlook);
+    if (self->offer_counts) {
+        ow_worker_stop(self->offer_counts);
         ow_histogram_set_offer(self->histogram, NULL);
     }
 }
@@ -207,9 +207,9 @@ ow_limit_form_attach(OwPanel *panel, OwWorkspace *workspace)
 
     self->workspace = workspace;
     self->histogram = ow_histogram_new(workspace->browser);
-    self->outlook = ow_outlook_new(workspace->browser);
-    ow_watch(self->histogram, "changed", on_surveyed, self);
-    ow_watch(self->outlook, "changed", on_counted, self);
+    self->offer_counts = ow_offer_counts_new(workspace->browser);
+    ow_watch(self->histogram, "changed", on_found, self);
+    ow_watch(self->offer_counts, "changed", on_counted, self);
     ow_watch(workspace->document, "changed", forget, self);
 }
 
@@ -220,7 +220,7 @@ ow_limit_form_dispose(GObject *object)
 
     forget(self);
     g_clear_object(&self->histogram);
-    g_clear_object(&self->outlook);
+    g_clear_object(&self->offer_counts);
     G_OBJECT_CLASS(ow_limit_form_parent_class)->dispose(object);
 }
 

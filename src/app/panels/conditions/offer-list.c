@@ -3,7 +3,7 @@
 #include "app/panels/base/attention.h"
 #include "app/panels/conditions/limit-form.h"
 #include "app/panels/conditions/parts.h"
-#include "app/state/measures/outlook.h"
+#include "app/state/measures/offer-counts.h"
 #include "words/condition-words.h"
 
 struct _OwOfferList {
@@ -11,7 +11,7 @@ struct _OwOfferList {
 
     OwWorkspace *workspace;
     OwSpotlight *spotlight;
-    OwOutlook *outlook;
+    OwOfferCounts *offer_counts;
     GArray *places; /* guint: the selected nodes, in their roles for a trip */
     GArray *offers; /* NULL while the list is closed */
     gboolean is_of_selection;
@@ -163,7 +163,7 @@ on_counted(OwOfferList *self)
         GtkWidget *aside = GTK_IS_BUTTON(row)
                                ? gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(row)))
                                : NULL;
-        g_autofree char *leaves = ow_outlook_describe(self->outlook, ow_widget_get_number(row));
+        g_autofree char *leaves = ow_offer_counts_describe(self->offer_counts, ow_widget_get_number(row));
 
         if (!GTK_IS_LABEL(aside))
             continue;
@@ -266,7 +266,7 @@ ow_offer_list_fill(OwOfferList *self)
                  find_hint(self) != NULL, NULL);
     gtk_widget_set_visible(self->list_page, TRUE);
     gtk_widget_set_visible(self->form_page, FALSE);
-    ow_outlook_set_offers(self->outlook, self->offers);
+    ow_offer_counts_set_offers(self->offer_counts, self->offers);
 }
 
 static void
@@ -283,8 +283,8 @@ ow_offer_list_unmap(GtkWidget *widget)
 
     GTK_WIDGET_CLASS(ow_offer_list_parent_class)->unmap(widget);
     g_clear_pointer(&self->offers, g_array_unref);
-    if (self->outlook) {
-        ow_outlook_set_offers(self->outlook, NULL);
+    if (self->offer_counts) {
+        ow_offer_counts_set_offers(self->offer_counts, NULL);
         ow_spotlight_aim(self->spotlight, self, NULL);
     }
 }
@@ -296,8 +296,8 @@ ow_offer_list_attach(OwPanel *panel, OwWorkspace *workspace)
 
     self->workspace = workspace;
     self->spotlight = ow_display_get_spotlight(workspace->display);
-    self->outlook = ow_outlook_new(workspace->browser);
-    ow_watch(self->outlook, "changed", on_counted, self);
+    self->offer_counts = ow_offer_counts_new(workspace->browser);
+    ow_watch(self->offer_counts, "changed", on_counted, self);
     ow_watch(workspace->document, "changed", follow_selection, self);
     ow_watch(workspace->document, "selection-changed", follow_selection, self);
 }
@@ -307,7 +307,7 @@ ow_offer_list_dispose(GObject *object)
 {
     OwOfferList *self = OW_OFFER_LIST(object);
 
-    g_clear_object(&self->outlook);
+    g_clear_object(&self->offer_counts);
     g_clear_pointer(&self->offers, g_array_unref);
     g_clear_pointer(&self->places, g_array_unref);
     G_OBJECT_CLASS(ow_offer_list_parent_class)->dispose(object);

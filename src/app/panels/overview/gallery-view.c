@@ -15,7 +15,7 @@ struct _OwGalleryView {
 
     OwWorkspace *workspace;
     OwOverview *overview;
-    const OwSurvey *survey;
+    const OwOverviewFindings *findings;
     OwSketcher *sketcher;
     Card cards[OW_GALLERY_SIZE];
 };
@@ -26,7 +26,7 @@ static void
 fill_card(OwGalleryView *self, const Card *card, const OwPlotPoint *point)
 {
     OwBrowser *browser = self->workspace->browser;
-    g_autofree char *figures = ow_describe_plot_point(self->survey, point);
+    g_autofree char *figures = ow_describe_plot_point(self->findings, point);
     gboolean is_starred =
         ow_chosen_layouts_find_plan(self->workspace->chosen_layouts, point->layout) != OW_NONE;
     const char *command = is_starred ? _("Remove the Star") : _("Show and Star");
@@ -47,7 +47,7 @@ fill_card(OwGalleryView *self, const Card *card, const OwPlotPoint *point)
 static void
 refresh(OwGalleryView *self)
 {
-    const GArray *points = self->survey->varied;
+    const GArray *points = self->findings->varied;
     guint n = gtk_widget_get_mapped(GTK_WIDGET(self)) ? points->len : 0;
 
     for (guint i = 0; i < OW_GALLERY_SIZE; i++) {
@@ -73,10 +73,10 @@ on_clicked(OwGalleryView *self, GtkWidget *button)
     GtkWidget *cell = gtk_widget_get_ancestor(button, GTK_TYPE_FLOW_BOX_CHILD);
     guint index = gtk_flow_box_child_get_index(GTK_FLOW_BOX_CHILD(cell));
 
-    if (index >= self->survey->varied->len)
+    if (index >= self->findings->varied->len)
         return;
     ow_browser_show(self->workspace->browser,
-                    g_array_index(self->survey->varied, OwPlotPoint, index).layout);
+                    g_array_index(self->findings->varied, OwPlotPoint, index).layout);
     if (button == self->cards[index].star)
         ow_chosen_layouts_toggle_current(self->workspace->chosen_layouts);
 }
@@ -156,7 +156,7 @@ ow_gallery_view_new(OwWorkspace *workspace, OwOverview *overview)
     OwGalleryView *self = g_object_new(OW_TYPE_GALLERY_VIEW, "workspace", workspace, NULL);
 
     self->overview = g_object_ref(overview);
-    self->survey = ow_overview_get_survey(overview);
+    self->findings = ow_overview_get_findings(overview);
     ow_watch(overview, "changed", refresh, self);
     ow_watch(workspace->browser, "changed", refresh, self);
     ow_watch(workspace->chosen_layouts, "changed", refresh, self);

@@ -15,10 +15,10 @@ struct _OwPlotView {
 
     OwWorkspace *workspace;
     OwOverview *overview;
-    const OwSurvey *survey;
+    const OwOverviewFindings *findings;
     OwSketcher *sketcher;
 
-    OwScatter *scatter;      /* NULL while the survey has no set */
+    OwScatter *scatter;      /* NULL while the findings have no set */
     cairo_surface_t *ground; /* its slow part as drawn, or NULL */
 
     /* What the user attends to: the dot near a pixel, or else the front's near a value. */
@@ -37,14 +37,14 @@ struct _OwPlotView {
 G_DEFINE_FINAL_TYPE(OwPlotView, ow_plot_view, OW_TYPE_PANEL)
 
 char *
-ow_describe_plot_point(const OwSurvey *survey, const OwPlotPoint *point)
+ow_describe_plot_point(const OwOverviewFindings *findings, const OwPlotPoint *point)
 {
     GString *text = g_string_new(NULL);
 
     for (guint axis = 2; axis-- > 0;) {
-        OwMeasure measure = survey->measures[axis];
+        OwMeasure measure = findings->measures[axis];
         g_autofree char *value =
-            ow_format_value(ow_layout_set_get_network(survey->set), measure, point->values[axis]);
+            ow_format_value(ow_layout_set_get_network(findings->set), measure, point->values[axis]);
 
         /* Translators: a measure and its value, as in "Mean trip: 412 m". */
         g_string_append_printf(text, _("%s: %s"), ow_measure_get_label(measure), value);
@@ -58,7 +58,7 @@ find_corner(OwPlotView *self, double limits[2])
 {
     limits[0] = ow_axis_read(&self->scatter->axes[0], self->pointer.x);
     limits[1] = ow_axis_read(&self->scatter->axes[1], self->pointer.y);
-    return ow_corner_new(self->survey, limits);
+    return ow_corner_new(self->findings, limits);
 }
 
 static void
@@ -77,17 +77,17 @@ tell_of_corner(OwPlotView *self)
     double limits[2];
     OwCorner corner = find_corner(self, limits);
     g_autofree char *rest = ow_corner_describe_rest(
-        &corner, self->survey, ow_analysis_get_count(self->workspace->analysis));
+        &corner, self->findings, ow_analysis_get_count(self->workspace->analysis));
     g_autoptr(GString) text = g_string_new(NULL);
 
     for (guint i = 0; i < corner.n_conditions; i++) {
         const OwCondition *condition = &corner.conditions[i];
-        OwMeasure measure = self->survey->measures[0];
+        OwMeasure measure = self->findings->measures[0];
 
         if (!g_str_equal(condition->measure, ow_measure_get_row(measure)->word))
-            measure = self->survey->measures[1];
+            measure = self->findings->measures[1];
 
-        g_autofree char *limit = ow_format_value(ow_layout_set_get_network(self->survey->set),
+        g_autofree char *limit = ow_format_value(ow_layout_set_get_network(self->findings->set),
                                                  measure, condition->limit);
 
         g_string_append_printf(text, "%s ≤ %s\n", ow_measure_get_label(measure), limit);
@@ -111,7 +111,7 @@ name_dot(OwPlotView *self, const OwDot *dot)
         return g_strdup(_("Today"));
     if (n > 1)
         return ow_text_printf(
-            self->survey->spread_kind == OW_SPREAD_WHOLE
+            self->findings->spread_kind == OW_SPREAD_WHOLE
                 ? ngettext("One of %'u layout here", "One of %'u layouts here", n)
                 : ngettext("One of %'u sampled here", "One of %'u sampled here", n),
             n);
@@ -122,7 +122,7 @@ static void
 tell_of_dot(OwPlotView *self)
 {
     g_autofree char *name = name_dot(self, self->dot);
-    g_autofree char *figures = ow_describe_plot_point(self->survey, self->dot->point);
+    g_autofree char *figures = ow_describe_plot_point(self->findings, self->dot->point);
 
     tell(self, name, figures);
 }
@@ -177,8 +177,8 @@ lay_out(OwPlotView *self)
 {
     g_clear_pointer(&self->scatter, ow_scatter_free);
     g_clear_pointer(&self->ground, cairo_surface_destroy);
-    if (self->survey->set)
-        self->scatter = ow_scatter_new(self->survey, gtk_widget_get_width(self->area),
+    if (self->findings->set)
+        self->scatter = ow_scatter_new(self->findings, gtk_widget_get_width(self->area),
                                        gtk_widget_get_height(self->area));
     self->dot = find_dot(self);
 }
@@ -193,7 +193,7 @@ cancel_drag(OwPlotView *self)
 static void
 refresh(OwPlotView *self)
 {
-    if (self->survey->spread->len + self->survey->front->len == 0)
+    if (self->findings->spread->len + self->findings->front->len == 0)
         cancel_drag(self);
     lay_out(self);
     attend(self);
@@ -439,7 +439,7 @@ ow_plot_view_new(OwWorkspace *workspace, OwOverview *overview)
     OwPlotView *self = g_object_new(OW_TYPE_PLOT_VIEW, "workspace", workspace, NULL);
 
     self->overview = g_object_ref(overview);
-    self->survey = ow_overview_get_survey(overview);
+    self->findings = ow_overview_get_findings(overview);
     ow_watch(overview, "changed", refresh, self);
     ow_watch(overview, "landmarks-changed", refresh, self);
     ow_watch(adw_style_manager_get_default(), "notify", refresh, self);

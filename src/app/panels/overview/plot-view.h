@@ -10,5 +10,5 @@ G_DECLARE_FINAL_TYPE(OwPlotView, ow_plot_view, OW, PLOT_VIEW, OwPanel)
 
 GtkWidget *ow_plot_view_new(OwWorkspace *workspace, OwOverview *overview);
 
-/* "Mean trip: 412 m", a line for each measure of the @survey. The caller frees it. */
-char *ow_describe_plot_point(const OwSurvey *survey, const OwPlotPoint *point);
+/* "Mean trip: 412 m", a line for each measure of the @findings. The caller frees it. */
+char *ow_describe_plot_point(const OwOverviewFindings *findings, const OwPlotPoint *point);

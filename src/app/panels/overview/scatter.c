@@ -24,19 +24,19 @@ dot_of(const GArray *dots, guint index)
 static void
 fit_axes(OwScatter *self, OwBox box)
 {
-    const OwSurvey *survey = self->survey;
+    const OwOverviewFindings *findings = self->findings;
 
-    ow_axes_init(self->axes, survey->measures, box);
+    ow_axes_init(self->axes, findings->measures, box);
     for (guint axis = 0; axis < 2; axis++)
-        if (ow_measure_is_illustrative(survey->measures[axis],
-                                       ow_layout_set_get_network(survey->set)))
+        if (ow_measure_is_illustrative(findings->measures[axis],
+                                       ow_layout_set_get_network(findings->set)))
             self->axes[axis].title = _("Total time (illustrative)");
-    for (guint i = 0; i < survey->spread->len; i++)
-        ow_axes_include(self->axes, point_of(survey->spread, i)->values);
-    for (guint i = 0; i < survey->front->len; i++)
-        ow_axes_include(self->axes, point_of(survey->front, i)->values);
-    for (guint i = 0; i < survey->landmarks->len; i++)
-        ow_axes_include(self->axes, g_array_index(survey->landmarks, OwLandmark, i).point.values);
+    for (guint i = 0; i < findings->spread->len; i++)
+        ow_axes_include(self->axes, point_of(findings->spread, i)->values);
+    for (guint i = 0; i < findings->front->len; i++)
+        ow_axes_include(self->axes, point_of(findings->front, i)->values);
+    for (guint i = 0; i < findings->landmarks->len; i++)
+        ow_axes_include(self->axes, g_array_index(findings->landmarks, OwLandmark, i).point.values);
 }
 
 /* For each square of the plot, 1 more than the index of its dot in the cloud, or 0. */
@@ -83,11 +83,11 @@ add_over_cloud(OwScatter *self, const Spots *spots, GArray *dots, OwDot dot)
 }
 
 OwScatter *
-ow_scatter_new(const OwSurvey *survey, double width, double height)
+ow_scatter_new(const OwOverviewFindings *findings, double width, double height)
 {
     OwScatter *self = g_new0(OwScatter, 1);
 
-    self->survey = survey;
+    self->findings = findings;
     self->cloud = g_array_new(FALSE, FALSE, sizeof(OwDot));
     self->front = g_array_new(FALSE, FALSE, sizeof(OwDot));
     self->landmarks = g_array_new(FALSE, FALSE, sizeof(OwDot));
@@ -97,13 +97,13 @@ ow_scatter_new(const OwSurvey *survey, double width, double height)
     guint n_rows = (guint)((self->axes[1].from - self->axes[1].to) / SPOT) + 1;
     Spots spots = {g_new0(guint, (gsize)n_columns * n_rows), n_columns};
 
-    for (guint i = 0; i < survey->spread->len; i++)
-        add_to_cloud(self, &spots, (OwDot){.point = point_of(survey->spread, i)});
-    for (guint i = 0; i < survey->front->len; i++)
+    for (guint i = 0; i < findings->spread->len; i++)
+        add_to_cloud(self, &spots, (OwDot){.point = point_of(findings->spread, i)});
+    for (guint i = 0; i < findings->front->len; i++)
         add_over_cloud(self, &spots, self->front,
-                       (OwDot){.point = point_of(survey->front, i), .is_on_front = TRUE});
-    for (guint i = 0; i < survey->landmarks->len; i++) {
-        const OwLandmark *landmark = &g_array_index(survey->landmarks, OwLandmark, i);
+                       (OwDot){.point = point_of(findings->front, i), .is_on_front = TRUE});
+    for (guint i = 0; i < findings->landmarks->len; i++) {
+        const OwLandmark *landmark = &g_array_index(findings->landmarks, OwLandmark, i);
 
         add_over_cloud(self, &spots, self->landmarks,
                        (OwDot){.point = &landmark->point, .landmark = landmark});
@@ -180,7 +180,7 @@ draw_cloud(const OwScatter *self, OwPainter *painter, const OwPalette *palette)
 static void
 draw_front(const OwScatter *self, OwPainter *painter, const OwPalette *palette)
 {
-    double dash = self->survey->is_front_proven ? 0 : 3;
+    double dash = self->findings->is_front_proven ? 0 : 3;
     OwPen pen = {.color = palette->rare, .width = 1.2, .dash = dash, .gap = dash};
     double reach = self->front->len > FEW_DOTS ? 3 : 5;
 
@@ -201,7 +201,7 @@ draw_front(const OwScatter *self, OwPainter *painter, const OwPalette *palette)
 void
 ow_scatter_draw_ground(const OwScatter *scatter, OwPainter *painter, const OwPalette *palette)
 {
-    ow_axes_draw(scatter->axes, ow_layout_set_get_network(scatter->survey->set), painter, palette);
+    ow_axes_draw(scatter->axes, ow_layout_set_get_network(scatter->findings->set), painter, palette);
     draw_cloud(scatter, painter, palette);
     draw_front(scatter, painter, palette);
 }

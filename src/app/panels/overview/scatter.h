@@ -1,4 +1,4 @@
-/* A survey laid out as a plot of some size. Layouts that fall on one spot share a dot, which is the
+/* Findings laid out as a plot of some size. Layouts that fall on one spot share a dot, which is the
  * larger and darker the more it holds. */
 #pragma once
 
@@ -7,22 +7,22 @@
 
 typedef struct {
     OwPoint at;
-    const OwPlotPoint *point;   /* the survey's; one of those on the spot */
+    const OwPlotPoint *point;   /* one of those on the spot */
     guint n_layouts;            /* of the spread that lie there */
     const OwLandmark *landmark; /* or NULL */
     gboolean is_on_front;
 } OwDot;
 
-/* It borrows from the survey, so it lasts until that changes. */
+/* It borrows from the findings, so it lasts until those change. */
 typedef struct {
-    const OwSurvey *survey;
+    const OwOverviewFindings *findings;
     OwAxis axes[2];
     GArray *cloud, *front, *landmarks; /* OwDot */
     guint most_on_a_spot;
 } OwScatter;
 
-/* The @survey must have a set. Linear in its points and in the pixels. */
-OwScatter *ow_scatter_new(const OwSurvey *survey, double width, double height);
+/* The @findings must have a set. Linear in its points and in the pixels. */
+OwScatter *ow_scatter_new(const OwOverviewFindings *findings, double width, double height);
 void ow_scatter_free(OwScatter *scatter);
 
 /* Lends the dot that is meant by pointing at a @pixel, or NULL. */

@@ -31,7 +31,7 @@ shows_plot(OwSeeAll *self)
 }
 
 static void
-offer_measures(OwSeeAll *self, const OwSurvey *survey)
+offer_measures(OwSeeAll *self, const OwOverviewFindings *findings)
 {
     OwMeasure offered[OW_N_MEASURES] = {0};
     const char *names[OW_N_MEASURES + 1] = {NULL};
@@ -39,7 +39,7 @@ offer_measures(OwSeeAll *self, const OwSurvey *survey)
     guint n = 0;
 
     for (OwMeasure measure = 0; measure < OW_N_MEASURES; measure++) {
-        if (ow_overview_offers(measure, ow_layout_set_get_network(survey->set))) {
+        if (ow_overview_offers(measure, ow_layout_set_get_network(findings->set))) {
             names[n] = ow_measure_get_label(measure);
             offered[n++] = measure;
         }
@@ -52,10 +52,10 @@ offer_measures(OwSeeAll *self, const OwSurvey *survey)
     }
     for (guint axis = 0; axis < 2; axis++) {
         for (guint i = 0; i < n; i++)
-            if (offered[i] == survey->measures[axis])
+            if (offered[i] == findings->measures[axis])
                 gtk_drop_down_set_selected(menus[axis], i);
         gtk_widget_set_tooltip_text(GTK_WIDGET(menus[axis]),
-                                    _(ow_measure_get_row(survey->measures[axis])->meaning));
+                                    _(ow_measure_get_row(findings->measures[axis])->meaning));
     }
     self->is_filling = FALSE;
 }
@@ -72,32 +72,32 @@ add_to_key(GString *key, const char *symbol, OwColor color, char *text)
 }
 
 static char *
-describe_spread(const OwSurvey *survey)
+describe_spread(const OwOverviewFindings *findings)
 {
-    guint n = survey->spread->len;
+    guint n = findings->spread->len;
 
-    if (survey->spread_kind == OW_SPREAD_WHOLE)
+    if (findings->spread_kind == OW_SPREAD_WHOLE)
         return ow_text_printf(ngettext("The only layout", "All %'u layouts", n), n);
-    return ow_text_printf(survey->spread_kind == OW_SPREAD_UNIFORM
+    return ow_text_printf(findings->spread_kind == OW_SPREAD_UNIFORM
                               ? _("A uniform sample of %'u")
                               : _("A sample of %'u, not uniform"),
                           n);
 }
 
 static void
-explain_plot(GString *key, const OwSurvey *survey)
+explain_plot(GString *key, const OwOverviewFindings *findings)
 {
     const OwPalette *palette = ow_get_screen_palette();
     gboolean is_sampled = FALSE;
 
-    if (survey->spread->len > 0)
-        add_to_key(key, "●", palette->open, describe_spread(survey));
-    if (survey->front->len > 0)
+    if (findings->spread->len > 0)
+        add_to_key(key, "●", palette->open, describe_spread(findings));
+    if (findings->front->len > 0)
         add_to_key(key, "◆", palette->rare,
-                   g_strdup(survey->is_front_proven ? _("Front of best trade-offs, proven")
+                   g_strdup(findings->is_front_proven ? _("Front of best trade-offs, proven")
                                                     : _("Best trade-offs found, not proven")));
-    for (guint i = 0; key->len > 0 && i < survey->landmarks->len; i++) {
-        const OwLandmark *landmark = &g_array_index(survey->landmarks, OwLandmark, i);
+    for (guint i = 0; key->len > 0 && i < findings->landmarks->len; i++) {
+        const OwLandmark *landmark = &g_array_index(findings->landmarks, OwLandmark, i);
 
         is_sampled |= landmark->is_sampled;
         if (landmark->kind == OW_LANDMARK_SHOWN)
@@ -108,9 +108,9 @@ explain_plot(GString *key, const OwSurvey *survey)
 }
 
 static void
-explain_gallery(GString *key, const OwSurvey *survey)
+explain_gallery(GString *key, const OwOverviewFindings *findings)
 {
-    if (survey->varied->len > 0)
+    if (findings->varied->len > 0)
         add_to_key(key, "■", ow_get_screen_palette()->changed,
                    g_strdup(_("Yellow roads run otherwise than on the map")));
 }
@@ -121,7 +121,7 @@ refresh_key(OwSeeAll *self)
     g_autoptr(GString) key = g_string_new(NULL);
 
     (shows_plot(self) ? explain_plot : explain_gallery)(key,
-                                                        ow_overview_get_survey(self->overview));
+                                                        ow_overview_get_findings(self->overview));
     if (key->len > 0)
         gtk_label_set_markup(self->key, key->str);
     else if (ow_overview_is_busy(self->overview) || ow_analysis_is_busy(self->workspace->analysis))
@@ -133,18 +133,18 @@ refresh_key(OwSeeAll *self)
 static void
 refresh(OwSeeAll *self)
 {
-    const OwSurvey *survey = ow_overview_get_survey(self->overview);
+    const OwOverviewFindings *findings = ow_overview_get_findings(self->overview);
     gboolean is_busy = ow_overview_is_busy(self->overview);
     gboolean is_complete =
-        shows_plot(self) && survey->spread_kind == OW_SPREAD_WHOLE && survey->is_front_proven;
+        shows_plot(self) && findings->spread_kind == OW_SPREAD_WHOLE && findings->is_front_proven;
 
-    if (survey->set)
-        offer_measures(self, survey);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->across), survey->set != NULL);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->up), survey->set != NULL);
+    if (findings->set)
+        offer_measures(self, findings);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->across), findings->set != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->up), findings->set != NULL);
     gtk_widget_set_visible(self->spinner, is_busy);
     gtk_widget_set_visible(self->stop, is_busy);
-    gtk_widget_set_visible(self->again, survey->set && !is_busy && !is_complete);
+    gtk_widget_set_visible(self->again, findings->set && !is_busy && !is_complete);
     refresh_key(self);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     double seconds;
     guint n_read;
     OwBars bars;
-} Survey;
+} Findings;
 
 struct _OwHistogram {
     OwWorker worker;
@@ -52,17 +52,17 @@ read_reversals(const OwLayoutSet *set, GArray *readings, OwProgress *progress)
 
 /* Returns whether it read every layout. */
 static gboolean
-read_spread(const OwLayoutSet *set, const Survey *survey, GArray *readings, OwProgress *progress)
+read_spread(const OwLayoutSet *set, const Findings *findings, GArray *readings, OwProgress *progress)
 {
-    gboolean is_of_measure = survey->condition->kind == OW_CONDITION_LIMIT;
-    OwMeasure by = is_of_measure ? ow_condition_get_measure(survey->condition) : OW_MEASURE_COST;
+    gboolean is_of_measure = findings->condition->kind == OW_CONDITION_LIMIT;
+    OwMeasure by = is_of_measure ? ow_condition_get_measure(findings->condition) : OW_MEASURE_COST;
     OwSpreadKind kind = OW_SPREAD_VARIED;
-    OwProgress slice = ow_progress_within(progress, survey->seconds);
+    OwProgress slice = ow_progress_within(progress, findings->seconds);
     g_autoptr(GArray) points =
         ow_find_spread(set, (OwMeasure[]){by, by}, MOST_LAYOUTS, SEED, &kind, &slice);
-    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(survey->trial.network);
+    g_autoptr(OwConditionChecker) checker = ow_condition_checker_new(findings->trial.network);
 
-    slice = ow_progress_within(progress, survey->seconds);
+    slice = ow_progress_within(progress, findings->seconds);
     for (guint i = 0; points && i < points->len; i++) {
         const OwPlotPoint *point = &g_array_index(points, OwPlotPoint, i);
         Reading reading = {point->values[0], 1};
@@ -71,7 +71,7 @@ read_spread(const OwLayoutSet *set, const Survey *survey, GArray *readings, OwPr
             return FALSE;
         if (!is_of_measure)
             reading.figure =
-                ow_condition_checker_measure(checker, survey->condition, point->layout, progress);
+                ow_condition_checker_measure(checker, findings->condition, point->layout, progress);
         if (isfinite(reading.figure))
             g_array_append_val(readings, reading);
     }
@@ -121,67 +121,67 @@ fill_bars(OwBars *bars, const Reading *readings, guint n)
 }
 
 static void
-survey_work(gpointer data, OwProgress *progress)
+findings_work(gpointer data, OwProgress *progress)
 {
-    Survey *survey = data;
-    g_autoptr(OwLayoutSet) set = ow_trial_sift(&survey->trial, survey->seconds, progress);
+    Findings *findings = data;
+    g_autoptr(OwLayoutSet) set = ow_trial_sift(&findings->trial, findings->seconds, progress);
     g_autoptr(GArray) readings = g_array_new(FALSE, FALSE, sizeof(Reading));
     OwProgress slice = ow_progress_within(progress, PATIENT_SECONDS);
-    gboolean is_of_reversals = survey->condition->kind == OW_CONDITION_LIMIT &&
-                               ow_condition_get_measure(survey->condition) == OW_MEASURE_REVERSALS;
+    gboolean is_of_reversals = findings->condition->kind == OW_CONDITION_LIMIT &&
+                               ow_condition_get_measure(findings->condition) == OW_MEASURE_REVERSALS;
 
     if (!set)
         return;
     if (!is_of_reversals || !read_reversals(set, readings, &slice))
-        survey->bars.is_sample = !read_spread(set, survey, readings, progress);
-    survey->n_read = readings->len;
+        findings->bars.is_sample = !read_spread(set, findings, readings, progress);
+    findings->n_read = readings->len;
     if (readings->len > 0)
-        fill_bars(&survey->bars, (const Reading *)readings->data, readings->len);
+        fill_bars(&findings->bars, (const Reading *)readings->data, readings->len);
 }
 
 static void
-survey_clear(gpointer data)
+findings_clear(gpointer data)
 {
-    Survey *survey = data;
+    Findings *findings = data;
 
-    ow_trial_clear(&survey->trial);
-    g_free(survey->condition);
+    ow_trial_clear(&findings->trial);
+    g_free(findings->condition);
 }
 
-static void start_survey(OwHistogram *self, double seconds);
+static void start_findings(OwHistogram *self, double seconds);
 
 static void
-survey_done(gpointer owner, gpointer data)
+findings_done(gpointer owner, gpointer data)
 {
     OwHistogram *self = owner;
-    const Survey *survey = data;
+    const Findings *findings = data;
 
     g_free(self->bars);
-    self->bars = g_memdup2(&survey->bars, sizeof survey->bars);
-    if (survey->bars.is_sample && survey->n_read < ENOUGH_LAYOUTS &&
-        survey->seconds < PATIENT_SECONDS)
-        start_survey(self, PATIENT_SECONDS);
+    self->bars = g_memdup2(&findings->bars, sizeof findings->bars);
+    if (findings->bars.is_sample && findings->n_read < ENOUGH_LAYOUTS &&
+        findings->seconds < PATIENT_SECONDS)
+        start_findings(self, PATIENT_SECONDS);
     ow_worker_announce(self);
 }
 
-static const OwJobKind survey_kind = {survey_work, survey_done, survey_clear, sizeof(Survey),
+static const OwJobKind findings_kind = {findings_work, findings_done, findings_clear, sizeof(Findings),
                                       OW_JOB_LENGTHY};
 
 static void
-start_survey(OwHistogram *self, double seconds)
+start_findings(OwHistogram *self, double seconds)
 {
     if (!ow_analysis_get_order(ow_browser_get_analysis(self->worker.browser)))
         return;
 
-    Survey survey = {.trial = ow_trial_begin(self->worker.browser),
+    Findings findings = {.trial = ow_trial_begin(self->worker.browser),
                      .condition = ow_condition_dup(self->offer.condition),
                      .seconds = seconds};
 
     /* A figure may tell a layout from its mirror image, and its limit then shows both again. */
-    survey.trial.options.hides_mirrors = FALSE;
+    findings.trial.options.hides_mirrors = FALSE;
     if (self->offer.replaces != OW_NONE)
-        ow_network_remove_condition(survey.trial.network, self->offer.replaces);
-    ow_job_start(&self->worker.job, &survey_kind, self, &survey);
+        ow_network_remove_condition(findings.trial.network, self->offer.replaces);
+    ow_job_start(&self->worker.job, &findings_kind, self, &findings);
 }
 
 static void
@@ -196,7 +196,7 @@ static void
 start_if_wanted(OwHistogram *self)
 {
     if (self->offer.condition && !self->bars && !self->worker.job)
-        start_survey(self, QUICK_SECONDS);
+        start_findings(self, QUICK_SECONDS);
 }
 
 OW_DEFINE_WORKER(OwHistogram, ow_histogram, histogram_clear, NULL)

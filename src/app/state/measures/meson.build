@@ -2,7 +2,7 @@ app_sources += files(
   'area-measures.c',
   'histogram.c',
   'offers.c',
-  'outlook.c',
+  'offer_counts.c',
   'scores.c',
   'shortcut-stepper.c',
   'spotlight.c',

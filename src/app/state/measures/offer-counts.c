@@ -1,11 +1,11 @@
-#include "app/state/measures/outlook.h"
+#include "app/state/measures/offer-counts.h"
 
 #include "words/count-words.h"
 
 /* For the diagrams of one offer, and as much again for an estimate, in each round. */
 static const double round_seconds[] = {0.08, 2};
 
-struct _OwOutlook {
+struct _OwOfferCounts {
     OwWorker worker;
 
     GArray *offers;
@@ -52,12 +52,12 @@ counting_work(gpointer data, OwProgress *progress)
     counting->count = g_memdup2(&count, sizeof count);
 }
 
-static void count_next(OwOutlook *self);
+static void count_next(OwOfferCounts *self);
 
 static void
 counting_done(gpointer owner, gpointer data)
 {
-    OwOutlook *self = owner;
+    OwOfferCounts *self = owner;
     Counting *counting = data;
     gpointer *slot = &self->counts->pdata[self->turn++ % self->offers->len];
 
@@ -71,13 +71,13 @@ static const OwJobKind counting_kind = {counting_work, counting_done, counting_c
                                         sizeof(Counting), OW_JOB_LENGTHY};
 
 static void
-count_next(OwOutlook *self)
+count_next(OwOfferCounts *self)
 {
     guint n = self->offers && self->has_order ? self->offers->len : 0;
 
     for (; self->turn < n * G_N_ELEMENTS(round_seconds); self->turn++) {
         const OwOffer *offer = &g_array_index(self->offers, OwOffer, self->turn % n);
-        const OwCount *known = ow_outlook_get_count(self, self->turn % n);
+        const OwCount *known = ow_offer_counts_get_count(self, self->turn % n);
 
         if (ow_offer_needs_limit(offer) || (known && known->is_exact))
             continue;
@@ -95,7 +95,7 @@ count_next(OwOutlook *self)
 }
 
 static void
-restart(OwOutlook *self)
+restart(OwOfferCounts *self)
 {
     ow_job_cancel(&self->worker.job);
     self->turn = 0;
@@ -103,7 +103,7 @@ restart(OwOutlook *self)
 }
 
 static void
-on_analysis_changed(OwOutlook *self, OwAnalysis *analysis)
+on_analysis_changed(OwOfferCounts *self, OwAnalysis *analysis)
 {
     gboolean has_order = ow_analysis_get_order(analysis) != NULL;
     gboolean has_index = ow_analysis_get_index(analysis) != NULL;
@@ -116,16 +116,16 @@ on_analysis_changed(OwOutlook *self, OwAnalysis *analysis)
 }
 
 static void
-outlook_clear(OwOutlook *self)
+offer_counts_clear(OwOfferCounts *self)
 {
     g_clear_pointer(&self->offers, g_array_unref);
     g_clear_pointer(&self->counts, g_ptr_array_unref);
 }
 
 void
-ow_outlook_set_offers(OwOutlook *self, GArray *offers)
+ow_offer_counts_set_offers(OwOfferCounts *self, GArray *offers)
 {
-    outlook_clear(self);
+    offer_counts_clear(self);
     if (offers) {
         self->offers = g_array_ref(offers);
         self->counts = g_ptr_array_new_with_free_func(count_free);
@@ -136,17 +136,17 @@ ow_outlook_set_offers(OwOutlook *self, GArray *offers)
 }
 
 static void
-on_edited(OwOutlook *self)
+on_edited(OwOfferCounts *self)
 {
-    ow_outlook_set_offers(self, NULL);
+    ow_offer_counts_set_offers(self, NULL);
 }
 
-OW_DEFINE_WORKER(OwOutlook, ow_outlook, outlook_clear, NULL)
+OW_DEFINE_WORKER(OwOfferCounts, ow_offer_counts, offer_counts_clear, NULL)
 
-OwOutlook *
-ow_outlook_new(OwBrowser *browser)
+OwOfferCounts *
+ow_offer_counts_new(OwBrowser *browser)
 {
-    OwOutlook *self = ow_worker_new(OW_TYPE_OUTLOOK, browser, NULL);
+    OwOfferCounts *self = ow_worker_new(OW_TYPE_OFFER_COUNTS, browser, NULL);
 
     ow_watch(ow_browser_get_document(browser), "changed", on_edited, self);
     ow_watch(ow_browser_get_analysis(browser), "changed", on_analysis_changed, self);
@@ -155,15 +155,15 @@ ow_outlook_new(OwBrowser *browser)
 }
 
 const OwCount *
-ow_outlook_get_count(OwOutlook *self, guint offer)
+ow_offer_counts_get_count(OwOfferCounts *self, guint offer)
 {
     return self->counts && offer < self->counts->len ? self->counts->pdata[offer] : NULL;
 }
 
 char *
-ow_outlook_describe(OwOutlook *self, guint offer)
+ow_offer_counts_describe(OwOfferCounts *self, guint offer)
 {
-    const OwCount *count = ow_outlook_get_count(self, offer);
+    const OwCount *count = ow_offer_counts_get_count(self, offer);
 
     if (ow_worker_is_busy(self) && (!count || (!count->is_exact && mpz_sgn(count->low.z) == 0)))
         return g_strdup(_("Counting…"));

@@ -5,16 +5,16 @@
 #include "app/state/layouts/worker.h"
 #include "app/state/measures/offers.h"
 
-#define OW_TYPE_OUTLOOK (ow_outlook_get_type())
-G_DECLARE_FINAL_TYPE(OwOutlook, ow_outlook, OW, OUTLOOK, OwWorker)
+#define OW_TYPE_OFFER_COUNTS (ow_offer_counts_get_type())
+G_DECLARE_FINAL_TYPE(OwOfferCounts, ow_offer_counts, OW, OFFER_COUNTS, OwWorker)
 
-OwOutlook *ow_outlook_new(OwBrowser *browser);
+OwOfferCounts *ow_offer_counts_new(OwBrowser *browser);
 
 /* Keeps a reference to the OwOffers, which may be NULL. */
-void ow_outlook_set_offers(OwOutlook *self, GArray *offers);
+void ow_offer_counts_set_offers(OwOfferCounts *self, GArray *offers);
 
 /* NULL until it is known, and for an offer that needs a limit. */
-const OwCount *ow_outlook_get_count(OwOutlook *self, guint offer);
+const OwCount *ow_offer_counts_get_count(OwOfferCounts *self, guint offer);
 
 /* That in words, such as "Leaves 16", for the caller to free. */
-char *ow_outlook_describe(OwOutlook *self, guint offer);
+char *ow_offer_counts_describe(OwOfferCounts *self, guint offer);
