@@ -4,7 +4,7 @@
 #include "app/panels/conditions/condition-bar.h"
 #include "app/panels/layouts/order-menu.h"
 #include "app/panels/layouts/thumbnail-strip.h"
-#include "app/util/count-words.h"
+#include "words/count-words.h"
 #include "app/util/quirks.h"
 
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "words/count-words.h"
