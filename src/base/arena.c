@@ -18,12 +18,6 @@ ow_arena_new(void)
     return arena;
 }
 
-OwArena *
-ow_arena_ref(OwArena *arena)
-{
-    return g_atomic_rc_box_acquire(arena);
-}
-
 static void
 arena_clear(gpointer data)
 {
@@ -33,11 +27,7 @@ arena_clear(gpointer data)
     g_mutex_clear(&arena->mutex);
 }
 
-void
-ow_arena_unref(OwArena *arena)
-{
-    g_atomic_rc_box_release_full(arena, arena_clear);
-}
+OW_DEFINE_SHARED(OwArena, ow_arena, arena_clear)
 
 void *
 ow_arena_alloc(OwArena *arena, gsize size)

@@ -8,7 +8,7 @@ typedef struct OwArena OwArena;
 
 /* An empty arena. Its last unref frees every block. Any thread may call any of these functions. */
 OwArena *ow_arena_new(void);
-OwArena *ow_arena_ref(OwArena *arena);
+OwArena *ow_arena_ref(const OwArena *arena);
 void ow_arena_unref(OwArena *arena);
 
 /* A block that the arena owns: zeroed, and aligned for a double or a pointer. Takes a lock. */

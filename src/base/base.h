@@ -57,6 +57,18 @@ ow_groups_size(const OwGroups *groups, guint group)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwGroups, ow_groups_clear)
 
+/* Defines prefix_ref() and prefix_unref() for a @Type that lies in an atomic reference-counted box.
+ * The last unref calls @clear, unless that is NULL. Any thread may call either. */
+#define OW_DEFINE_SHARED(Type, prefix, clear)                                                      \
+    Type *prefix##_ref(const Type *self)                                                           \
+    {                                                                                              \
+        return g_atomic_rc_box_acquire((gpointer)self);                                            \
+    }                                                                                              \
+    void prefix##_unref(Type *self)                                                                \
+    {                                                                                              \
+        g_atomic_rc_box_release_full(self, clear);                                                 \
+    }
+
 #define OW_SWAP(Type, a, b)                                                                        \
     G_STMT_START                                                                                   \
     {                                                                                              \

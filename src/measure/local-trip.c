@@ -165,12 +165,6 @@ ow_scorer_find_local_trips(const OwScorer *scorer, const OwLayout *layout,
     return trips;
 }
 
-OwLocalTrips *
-ow_local_trips_ref(const OwLocalTrips *trips)
-{
-    return g_atomic_rc_box_acquire((gpointer)trips);
-}
-
 static void
 clear_trips(gpointer data)
 {
@@ -180,11 +174,7 @@ clear_trips(gpointer data)
     g_free(trips->ways);
 }
 
-void
-ow_local_trips_unref(OwLocalTrips *trips)
-{
-    g_atomic_rc_box_release_full(trips, clear_trips);
-}
+OW_DEFINE_SHARED(OwLocalTrips, ow_local_trips, clear_trips)
 
 double
 ow_local_trips_get_mean(const OwLocalTrips *trips)

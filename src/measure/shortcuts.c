@@ -332,12 +332,6 @@ ow_scorer_find_shortcuts(const OwScorer *scorer, const OwLayout *layout, OwProgr
     return ow_scorer_renew_shortcuts(scorer, layout, NULL, progress);
 }
 
-OwShortcuts *
-ow_shortcuts_ref(const OwShortcuts *shortcuts)
-{
-    return g_atomic_rc_box_acquire((gpointer)shortcuts);
-}
-
 static void
 clear_shortcuts(gpointer data)
 {
@@ -349,11 +343,7 @@ clear_shortcuts(gpointer data)
     ow_layout_unref(shortcuts->layout);
 }
 
-void
-ow_shortcuts_unref(OwShortcuts *shortcuts)
-{
-    g_atomic_rc_box_release_full(shortcuts, clear_shortcuts);
-}
+OW_DEFINE_SHARED(OwShortcuts, ow_shortcuts, clear_shortcuts)
 
 void
 ow_scorer_trace_shortcut(const OwScorer *scorer, const OwLayout *layout, const OwShortcut *shortcut,

@@ -53,17 +53,7 @@ ow_layout_copy(const OwLayout *layout)
     return (OwLayout *)g_atomic_rc_box_dup(sizeof(OwLayout) + layout->n_roads, layout);
 }
 
-OwLayout *
-ow_layout_ref(const OwLayout *layout)
-{
-    return g_atomic_rc_box_acquire((gpointer)layout);
-}
-
-void
-ow_layout_unref(OwLayout *layout)
-{
-    g_atomic_rc_box_release(layout);
-}
+OW_DEFINE_SHARED(OwLayout, ow_layout, NULL)
 
 gboolean
 ow_layout_equal(const OwLayout *a, const OwLayout *b)

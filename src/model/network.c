@@ -30,12 +30,6 @@ ow_network_copy(const OwNetwork *network)
     return copy;
 }
 
-OwNetwork *
-ow_network_ref(const OwNetwork *network)
-{
-    return g_atomic_rc_box_acquire((gpointer)network);
-}
-
 static void
 network_clear(gpointer data)
 {
@@ -46,11 +40,7 @@ network_clear(gpointer data)
     ow_arena_unref(network->arena);
 }
 
-void
-ow_network_unref(OwNetwork *network)
-{
-    g_atomic_rc_box_release_full(network, network_clear);
-}
+OW_DEFINE_SHARED(OwNetwork, ow_network, network_clear)
 
 void
 ow_network_resize(OwNetwork *network, guint n_nodes, guint n_roads)

@@ -76,12 +76,6 @@ ow_front_new(OwMeasure first, OwMeasure second)
     return front;
 }
 
-OwFront *
-ow_front_ref(OwFront *front)
-{
-    return g_atomic_rc_box_acquire(front);
-}
-
 static void
 clear_front(gpointer data)
 {
@@ -91,11 +85,7 @@ clear_front(gpointer data)
     g_mutex_clear(&front->lock);
 }
 
-void
-ow_front_unref(OwFront *front)
-{
-    g_atomic_rc_box_release_full(front, clear_front);
-}
+OW_DEFINE_SHARED(OwFront, ow_front, clear_front)
 
 OwMeasure
 ow_front_get_measure(const OwFront *front, guint axis)

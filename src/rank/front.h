@@ -16,7 +16,7 @@ GArray *ow_plot_points_new(void);
 typedef struct OwFront OwFront;
 
 OwFront *ow_front_new(OwMeasure first, OwMeasure second);
-OwFront *ow_front_ref(OwFront *front);
+OwFront *ow_front_ref(const OwFront *front);
 void ow_front_unref(OwFront *front);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFront, ow_front_unref)

@@ -78,12 +78,6 @@ ow_measure_order_new(const OwLayoutSet *set, OwMeasure measure, double seconds)
     return self;
 }
 
-OwMeasureOrder *
-ow_measure_order_ref(OwMeasureOrder *self)
-{
-    return g_atomic_rc_box_acquire(self);
-}
-
 static void
 order_clear(gpointer data)
 {
@@ -99,11 +93,7 @@ order_clear(gpointer data)
     g_mutex_clear(&self->ranking_lock);
 }
 
-void
-ow_measure_order_unref(OwMeasureOrder *self)
-{
-    g_atomic_rc_box_release_full(self, order_clear);
-}
+OW_DEFINE_SHARED(OwMeasureOrder, ow_measure_order, order_clear)
 
 static OwRankedLayout *
 ranked_at(const GArray *layouts, guint rank)

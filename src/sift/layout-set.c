@@ -170,12 +170,6 @@ ow_layout_set_new(const OwNetwork *network, const OwLayoutOrder *order, const Ow
     return ow_layout_set_new_with_effort(network, order, index, options, OW_SIFT_FULLY, progress);
 }
 
-OwLayoutSet *
-ow_layout_set_ref(const OwLayoutSet *set)
-{
-    return g_atomic_rc_box_acquire((gpointer)set);
-}
-
 static void
 set_clear(gpointer data)
 {
@@ -191,11 +185,7 @@ set_clear(gpointer data)
     g_clear_pointer(&self->locked, ow_layout_set_unref);
 }
 
-void
-ow_layout_set_unref(OwLayoutSet *set)
-{
-    g_atomic_rc_box_release_full(set, set_clear);
-}
+OW_DEFINE_SHARED(OwLayoutSet, ow_layout_set, set_clear)
 
 const OwNetwork *
 ow_layout_set_get_network(const OwLayoutSet *set)

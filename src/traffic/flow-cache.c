@@ -88,12 +88,6 @@ ow_flow_cache_new_shared(const OwNetwork *network, const OwFlowCache *earlier)
     return flow_cache_new(network, store_new(MOST_SHARED));
 }
 
-OwFlowCache *
-ow_flow_cache_ref(OwFlowCache *self)
-{
-    return g_atomic_rc_box_acquire(self);
-}
-
 static void
 flow_cache_clear(gpointer data)
 {
@@ -104,11 +98,7 @@ flow_cache_clear(gpointer data)
     ow_network_unref(self->network);
 }
 
-void
-ow_flow_cache_unref(OwFlowCache *self)
-{
-    g_atomic_rc_box_release_full(self, flow_cache_clear);
-}
+OW_DEFINE_SHARED(OwFlowCache, ow_flow_cache, flow_cache_clear)
 
 const OwNetwork *
 ow_flow_cache_get_network(const OwFlowCache *self)

@@ -2,12 +2,6 @@
 
 #include "traffic/flows-private.h"
 
-OwFlows *
-ow_flows_ref(const OwFlows *flows)
-{
-    return g_atomic_rc_box_acquire((gpointer)flows);
-}
-
 static void
 flows_clear(gpointer data)
 {
@@ -20,11 +14,7 @@ flows_clear(gpointer data)
     g_free(flows->stranded);
 }
 
-void
-ow_flows_unref(OwFlows *flows)
-{
-    g_atomic_rc_box_release_full(flows, flows_clear);
-}
+OW_DEFINE_SHARED(OwFlows, ow_flows, flows_clear)
 
 OwTrafficTotals
 ow_traffic_totals_add_up(const OwAssignment *assignment, double least_cost, double excess)

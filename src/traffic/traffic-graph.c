@@ -162,12 +162,6 @@ ow_traffic_graph_new(const OwNetwork *network, const OwDemand *demand)
     return graph;
 }
 
-OwTrafficGraph *
-ow_traffic_graph_ref(const OwTrafficGraph *graph)
-{
-    return g_atomic_rc_box_acquire((gpointer)graph);
-}
-
 static void
 graph_clear(gpointer data)
 {
@@ -185,8 +179,4 @@ graph_clear(gpointer data)
     g_free(graph->destinations);
 }
 
-void
-ow_traffic_graph_unref(OwTrafficGraph *graph)
-{
-    g_atomic_rc_box_release_full(graph, graph_clear);
-}
+OW_DEFINE_SHARED(OwTrafficGraph, ow_traffic_graph, graph_clear)

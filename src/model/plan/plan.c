@@ -56,12 +56,6 @@ ow_plan_new(const OwLayout *start, const OwPlanChange *const *changes, guint n_c
     return plan;
 }
 
-OwPlan *
-ow_plan_ref(const OwPlan *plan)
-{
-    return g_atomic_rc_box_acquire((gpointer)plan);
-}
-
 static void
 clear_plan(gpointer data)
 {
@@ -73,11 +67,7 @@ clear_plan(gpointer data)
     ow_layout_unref(plan->layout);
 }
 
-void
-ow_plan_unref(OwPlan *plan)
-{
-    g_atomic_rc_box_release_full(plan, clear_plan);
-}
+OW_DEFINE_SHARED(OwPlan, ow_plan, clear_plan)
 
 /* Whether the road's kind and lock let it run this @way. */
 static gboolean

@@ -59,12 +59,6 @@ ow_plan_list_new(OwMeasure measure)
     return list;
 }
 
-OwPlanList *
-ow_plan_list_ref(OwPlanList *list)
-{
-    return g_atomic_rc_box_acquire(list);
-}
-
 static void
 clear_list(gpointer data)
 {
@@ -74,11 +68,7 @@ clear_list(gpointer data)
     g_array_unref(list->by_size);
 }
 
-void
-ow_plan_list_unref(OwPlanList *list)
-{
-    g_atomic_rc_box_release_full(list, clear_list);
-}
+OW_DEFINE_SHARED(OwPlanList, ow_plan_list, clear_list)
 
 void
 ow_plan_list_offer(OwPlanList *list, const OwScoredPlan *offer)

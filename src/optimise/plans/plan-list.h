@@ -21,7 +21,7 @@ typedef struct OwPlanList OwPlanList;
 
 /* An empty list of plans by this @measure, for the caller to unref. */
 OwPlanList *ow_plan_list_new(OwMeasure measure);
-OwPlanList *ow_plan_list_ref(OwPlanList *list);
+OwPlanList *ow_plan_list_ref(const OwPlanList *list);
 void ow_plan_list_unref(OwPlanList *list);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwPlanList, ow_plan_list_unref)

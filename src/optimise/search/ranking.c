@@ -58,12 +58,6 @@ ow_ranking_new(guint size)
     return self;
 }
 
-OwRanking *
-ow_ranking_ref(OwRanking *ranking)
-{
-    return g_atomic_rc_box_acquire(ranking);
-}
-
 static void
 ranking_clear(gpointer data)
 {
@@ -72,11 +66,7 @@ ranking_clear(gpointer data)
     g_mutex_clear(&((OwRanking *)data)->offer_mutex);
 }
 
-void
-ow_ranking_unref(OwRanking *ranking)
-{
-    g_atomic_rc_box_release_full(ranking, ranking_clear);
-}
+OW_DEFINE_SHARED(OwRanking, ow_ranking, ranking_clear)
 
 guint
 ow_ranking_get_size(const OwRanking *ranking)

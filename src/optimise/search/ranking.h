@@ -26,7 +26,7 @@ typedef struct OwRanking OwRanking;
 
 /* An empty ranking with room for @size layouts, at least one. The caller unrefs it. */
 OwRanking *ow_ranking_new(guint size);
-OwRanking *ow_ranking_ref(OwRanking *ranking);
+OwRanking *ow_ranking_ref(const OwRanking *ranking);
 void ow_ranking_unref(OwRanking *ranking);
 
 /* How many it has room for. */

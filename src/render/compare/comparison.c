@@ -120,12 +120,6 @@ ow_comparison_new_as_drawn(const OwGeometry *geometry, const char *title, const 
     return comparison_new(geometry, title, TRUE, shared, progress);
 }
 
-OwComparison *
-ow_comparison_ref(const OwComparison *comparison)
-{
-    return g_atomic_rc_box_acquire((gpointer)comparison);
-}
-
 static void
 comparison_clear(gpointer data)
 {
@@ -142,11 +136,7 @@ comparison_clear(gpointer data)
     g_free(comparison->traffic_refusal);
 }
 
-void
-ow_comparison_unref(OwComparison *comparison)
-{
-    g_atomic_rc_box_release_full(comparison, comparison_clear);
-}
+OW_DEFINE_SHARED(OwComparison, ow_comparison, comparison_clear)
 
 void
 ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *network,

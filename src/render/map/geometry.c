@@ -297,12 +297,6 @@ ow_geometry_new(const OwNetwork *network)
     return self;
 }
 
-OwGeometry *
-ow_geometry_ref(const OwGeometry *geometry)
-{
-    return g_atomic_rc_box_acquire((gpointer)geometry);
-}
-
 static void
 geometry_clear(gpointer data)
 {
@@ -321,11 +315,7 @@ geometry_clear(gpointer data)
     g_free(self->cell_boxes);
 }
 
-void
-ow_geometry_unref(OwGeometry *geometry)
-{
-    g_atomic_rc_box_release_full(geometry, geometry_clear);
-}
+OW_DEFINE_SHARED(OwGeometry, ow_geometry, geometry_clear)
 
 OwPoint
 ow_geometry_get_screen_heading(const OwGeometry *geometry, guint arc)

@@ -35,12 +35,6 @@ ow_scene_new(const OwGeometry *geometry, const OwLayout *layout, const OwPalette
     return scene;
 }
 
-OwScene *
-ow_scene_ref(const OwScene *scene)
-{
-    return g_atomic_rc_box_acquire((gpointer)scene);
-}
-
 static void
 scene_clear(gpointer data)
 {
@@ -60,11 +54,7 @@ scene_clear(gpointer data)
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
 
-void
-ow_scene_unref(OwScene *scene)
-{
-    g_atomic_rc_box_release_full(scene, scene_clear);
-}
+OW_DEFINE_SHARED(OwScene, ow_scene, scene_clear)
 
 void
 ow_scene_mark_changes(OwScene *scene, const OwLayout *other)

@@ -11,12 +11,6 @@ ow_layout_diagram_new(const OwBranch *branch, OwDiagram *diagram)
     return self;
 }
 
-OwLayoutDiagram *
-ow_layout_diagram_ref(const OwLayoutDiagram *self)
-{
-    return g_atomic_rc_box_acquire((gpointer)self);
-}
-
 static void
 layout_diagram_clear(gpointer data)
 {
@@ -26,11 +20,7 @@ layout_diagram_clear(gpointer data)
     ow_diagram_free(self->diagram);
 }
 
-void
-ow_layout_diagram_unref(OwLayoutDiagram *self)
-{
-    g_atomic_rc_box_release_full(self, layout_diagram_clear);
-}
+OW_DEFINE_SHARED(OwLayoutDiagram, ow_layout_diagram, layout_diagram_clear)
 
 GPtrArray *
 ow_layout_diagrams_new(void)

@@ -196,12 +196,6 @@ ow_stages_new(const OwNetwork *network, OwProgress *progress)
     return g_steal_pointer(&self);
 }
 
-OwStages *
-ow_stages_ref(const OwStages *self)
-{
-    return g_atomic_rc_box_acquire((gpointer)self);
-}
-
 static void
 stages_clear(gpointer data)
 {
@@ -219,8 +213,4 @@ stages_clear(gpointer data)
     ow_problem_unref(self->problem);
 }
 
-void
-ow_stages_unref(OwStages *self)
-{
-    g_atomic_rc_box_release_full(self, stages_clear);
-}
+OW_DEFINE_SHARED(OwStages, ow_stages, stages_clear)

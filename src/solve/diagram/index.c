@@ -49,12 +49,6 @@ ow_index_new(const OwLayoutOrder *order, gsize budget, OwProgress *progress)
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&self);
 }
 
-OwIndex *
-ow_index_ref(const OwIndex *index)
-{
-    return g_atomic_rc_box_acquire((gpointer)index);
-}
-
 static void
 index_clear(gpointer data)
 {
@@ -72,11 +66,7 @@ index_clear(gpointer data)
     ow_layout_order_unref(self->order);
 }
 
-void
-ow_index_unref(OwIndex *index)
-{
-    g_atomic_rc_box_release_full(index, index_clear);
-}
+OW_DEFINE_SHARED(OwIndex, ow_index, index_clear)
 
 gboolean
 ow_index_is_complete(const OwIndex *index)

@@ -71,12 +71,6 @@ ow_layout_order_new(const OwProblem *problem, OwProgress *progress)
     return ow_progress_is_cancelled(progress) ? NULL : g_steal_pointer(&order);
 }
 
-OwLayoutOrder *
-ow_layout_order_ref(const OwLayoutOrder *order)
-{
-    return g_atomic_rc_box_acquire((gpointer)order);
-}
-
 static void
 order_clear(gpointer data)
 {
@@ -88,11 +82,7 @@ order_clear(gpointer data)
     ow_problem_unref(order->problem);
 }
 
-void
-ow_layout_order_unref(OwLayoutOrder *order)
-{
-    g_atomic_rc_box_release_full(order, order_clear);
-}
+OW_DEFINE_SHARED(OwLayoutOrder, ow_layout_order, order_clear)
 
 const OwNetwork *
 ow_layout_order_get_network(const OwLayoutOrder *order)

@@ -81,12 +81,6 @@ ow_problem_new_for_trial(const OwNetwork *network, OwProgress *progress)
     return problem_new(network, VERDICT_ONLY, progress);
 }
 
-OwProblem *
-ow_problem_ref(const OwProblem *problem)
-{
-    return g_atomic_rc_box_acquire((gpointer)problem);
-}
-
 static void
 problem_clear(gpointer data)
 {
@@ -98,11 +92,7 @@ problem_clear(gpointer data)
     ow_network_unref(problem->network);
 }
 
-void
-ow_problem_unref(OwProblem *problem)
-{
-    g_atomic_rc_box_release_full(problem, problem_clear);
-}
+OW_DEFINE_SHARED(OwProblem, ow_problem, problem_clear)
 
 const OwNetwork *
 ow_problem_get_network(const OwProblem *problem)

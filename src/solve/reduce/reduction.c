@@ -10,12 +10,6 @@ ow_reduction_new(const OwNetwork *network)
     return reduction;
 }
 
-OwReduction *
-ow_reduction_ref(const OwReduction *reduction)
-{
-    return g_atomic_rc_box_acquire((gpointer)reduction);
-}
-
 static void
 reduction_clear(gpointer data)
 {
@@ -27,11 +21,7 @@ reduction_clear(gpointer data)
     g_free(reduction->literal);
 }
 
-void
-ow_reduction_unref(OwReduction *reduction)
-{
-    g_atomic_rc_box_release_full(reduction, reduction_clear);
-}
+OW_DEFINE_SHARED(OwReduction, ow_reduction, reduction_clear)
 
 OwLayout *
 ow_reduction_expand(const OwReduction *reduction, const guint *literal, const guint8 *values)

@@ -25,12 +25,6 @@ typedef struct {
     OwFindings findings;
 } Task;
 
-OwMeasuredArea *
-ow_measured_area_ref(const OwMeasuredArea *area)
-{
-    return g_atomic_rc_box_acquire((gpointer)area);
-}
-
 static void
 area_clear(gpointer data)
 {
@@ -40,11 +34,7 @@ area_clear(gpointer data)
     g_free(area->name);
 }
 
-void
-ow_measured_area_unref(OwMeasuredArea *area)
-{
-    g_atomic_rc_box_release_full(area, area_clear);
-}
+OW_DEFINE_SHARED(OwMeasuredArea, ow_measured_area, area_clear)
 
 static void
 findings_clear(OwFindings *findings)

@@ -1,8 +1,8 @@
 app_sources += files(
   'area-measures.c',
   'histogram.c',
+  'offer-counts.c',
   'offers.c',
-  'offer_counts.c',
   'scores.c',
   'shortcut-stepper.c',
   'spotlight.c',
