@@ -66,7 +66,8 @@ list_alternatives(const OwDescriber *describer, const OwCondition *condition, gb
     return list;
 }
 
-/* Beside the map, roads without names are all “the marked road”, and their marks tell them apart. */
+/* Beside the map, roads without names are all “the marked road”, and their marks tell them apart.
+ */
 static char *
 describe_either(const OwDescriber *describer, const OwCondition *condition)
 {
@@ -75,7 +76,9 @@ describe_either(const OwDescriber *describer, const OwCondition *condition)
     for (guint i = 0; i < n; i++)
         n_unnamed += !get_name(describer, condition->arcs[i]);
     if (describer->setting == OW_BESIDE_MAP && n_unnamed > 1)
-        return g_strdup_printf(ngettext("at least one of %u road as marked", "at least one of %u roads as marked", n), n);
+        return g_strdup_printf(
+            ngettext("at least one of %u road as marked", "at least one of %u roads as marked", n),
+            n);
     return list_alternatives(describer, condition, TRUE);
 }
 

@@ -252,7 +252,8 @@ activate_for_tool(OwToolContext *context, const char *action, GVariant *paramete
     gtk_widget_activate_action_variant(canvas, action, parameter);
 }
 
-/* GTK 4.8 takes the actions away one by one, and trips if that hides a submenu with more of them. */
+/* GTK 4.8 takes the actions away one by one, and trips if that hides a submenu with more of them.
+ */
 static void
 ow_canvas_unroot(GtkWidget *widget)
 {

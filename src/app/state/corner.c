@@ -59,7 +59,8 @@ describe_share(guint n_kept, guint n_sampled, const OwCount *count)
 }
 
 char *
-ow_corner_describe_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count)
+ow_corner_describe_rest(const OwCorner *corner, const OwOverviewFindings *findings,
+                        const OwCount *count)
 {
     guint n = corner->n_kept;
 

@@ -16,7 +16,8 @@ OwCorner ow_corner_new(const OwOverviewFindings *findings, const double limits[2
 
 /* How many layouts it leaves, in a sentence for the caller to free. @count is of the findings' set,
  * or NULL if that is not known. */
-char *ow_corner_describe_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count);
+char *ow_corner_describe_rest(const OwCorner *corner, const OwOverviewFindings *findings,
+                              const OwCount *count);
 
 /* Adds its conditions as one undo step, unless they would leave nothing that has been seen. */
 void ow_corner_apply(const OwCorner *corner, OwDocument *document);

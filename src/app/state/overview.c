@@ -393,11 +393,11 @@ ow_overview_new(OwChosenLayouts *chosen_layouts)
 
     self->chosen_layouts = g_object_ref(chosen_layouts);
     self->findings = (OwOverviewFindings){.measures = {OW_MEASURE_REVERSALS, OW_MEASURE_COST},
-                              .spread = ow_plot_points_new(),
-                              .front = ow_plot_points_new(),
-                              .varied = ow_plot_points_new(),
-                              .spread_kind = OW_SPREAD_VARIED,
-                              .landmarks = ow_landmarks_new()};
+                                          .spread = ow_plot_points_new(),
+                                          .front = ow_plot_points_new(),
+                                          .varied = ow_plot_points_new(),
+                                          .spread_kind = OW_SPREAD_VARIED,
+                                          .landmarks = ow_landmarks_new()};
     ow_watch(ow_browser_get_analysis(browser), "changed", follow_set, self);
     ow_watch(ow_browser_get_document(browser), "replaced", on_replaced, self);
     ow_watch(chosen_layouts, "changed", follow, self);

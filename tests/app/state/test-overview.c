@@ -54,8 +54,8 @@ assert_measured(const Fixture *f, const OwPlotPoint *point)
     OwScore score = ow_scorer_score(scorer, point->layout, NULL);
 
     for (guint axis = 0; axis < 2; axis++)
-        g_assert_cmpfloat_with_epsilon(point->values[axis], score.values[f->findings->measures[axis]],
-                                       1e-6);
+        g_assert_cmpfloat_with_epsilon(point->values[axis],
+                                       score.values[f->findings->measures[axis]], 1e-6);
 }
 
 static void
@@ -125,7 +125,8 @@ test_landmarks_follow_without_a_new_spread(Fixture *f, gconstpointer unused)
 }
 
 static void
-assert_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count, const char *text)
+assert_rest(const OwCorner *corner, const OwOverviewFindings *findings, const OwCount *count,
+            const char *text)
 {
     g_autofree char *rest = ow_corner_describe_rest(corner, findings, count);
 

@@ -163,7 +163,8 @@ on_counted(OwOfferList *self)
         GtkWidget *aside = GTK_IS_BUTTON(row)
                                ? gtk_widget_get_last_child(gtk_button_get_child(GTK_BUTTON(row)))
                                : NULL;
-        g_autofree char *leaves = ow_offer_counts_describe(self->offer_counts, ow_widget_get_number(row));
+        g_autofree char *leaves =
+            ow_offer_counts_describe(self->offer_counts, ow_widget_get_number(row));
 
         if (!GTK_IS_LABEL(aside))
             continue;

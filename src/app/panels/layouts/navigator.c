@@ -4,8 +4,8 @@
 #include "app/panels/conditions/condition-bar.h"
 #include "app/panels/layouts/order-menu.h"
 #include "app/panels/layouts/thumbnail-strip.h"
-#include "words/count-words.h"
 #include "app/util/quirks.h"
+#include "words/count-words.h"
 
 enum { SLIDER_STEPS = 1 << 20, MOST_DIGITS_SHOWN = 4000 };
 

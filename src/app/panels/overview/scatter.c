@@ -201,7 +201,8 @@ draw_front(const OwScatter *self, OwPainter *painter, const OwPalette *palette)
 void
 ow_scatter_draw_ground(const OwScatter *scatter, OwPainter *painter, const OwPalette *palette)
 {
-    ow_axes_draw(scatter->axes, ow_layout_set_get_network(scatter->findings->set), painter, palette);
+    ow_axes_draw(scatter->axes, ow_layout_set_get_network(scatter->findings->set), painter,
+                 palette);
     draw_cloud(scatter, painter, palette);
     draw_front(scatter, painter, palette);
 }

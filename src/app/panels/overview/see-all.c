@@ -95,7 +95,7 @@ explain_plot(GString *key, const OwOverviewFindings *findings)
     if (findings->front->len > 0)
         add_to_key(key, "◆", palette->rare,
                    g_strdup(findings->is_front_proven ? _("Front of best trade-offs, proven")
-                                                    : _("Best trade-offs found, not proven")));
+                                                      : _("Best trade-offs found, not proven")));
     for (guint i = 0; key->len > 0 && i < findings->landmarks->len; i++) {
         const OwLandmark *landmark = &g_array_index(findings->landmarks, OwLandmark, i);
 

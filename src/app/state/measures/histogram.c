@@ -52,7 +52,8 @@ read_reversals(const OwLayoutSet *set, GArray *readings, OwProgress *progress)
 
 /* Returns whether it read every layout. */
 static gboolean
-read_spread(const OwLayoutSet *set, const Findings *findings, GArray *readings, OwProgress *progress)
+read_spread(const OwLayoutSet *set, const Findings *findings, GArray *readings,
+            OwProgress *progress)
 {
     gboolean is_of_measure = findings->condition->kind == OW_CONDITION_LIMIT;
     OwMeasure by = is_of_measure ? ow_condition_get_measure(findings->condition) : OW_MEASURE_COST;
@@ -127,8 +128,9 @@ findings_work(gpointer data, OwProgress *progress)
     g_autoptr(OwLayoutSet) set = ow_trial_sift(&findings->trial, findings->seconds, progress);
     g_autoptr(GArray) readings = g_array_new(FALSE, FALSE, sizeof(Reading));
     OwProgress slice = ow_progress_within(progress, PATIENT_SECONDS);
-    gboolean is_of_reversals = findings->condition->kind == OW_CONDITION_LIMIT &&
-                               ow_condition_get_measure(findings->condition) == OW_MEASURE_REVERSALS;
+    gboolean is_of_reversals =
+        findings->condition->kind == OW_CONDITION_LIMIT &&
+        ow_condition_get_measure(findings->condition) == OW_MEASURE_REVERSALS;
 
     if (!set)
         return;
@@ -164,8 +166,8 @@ findings_done(gpointer owner, gpointer data)
     ow_worker_announce(self);
 }
 
-static const OwJobKind findings_kind = {findings_work, findings_done, findings_clear, sizeof(Findings),
-                                      OW_JOB_LENGTHY};
+static const OwJobKind findings_kind = {findings_work, findings_done, findings_clear,
+                                        sizeof(Findings), OW_JOB_LENGTHY};
 
 static void
 start_findings(OwHistogram *self, double seconds)
@@ -174,8 +176,8 @@ start_findings(OwHistogram *self, double seconds)
         return;
 
     Findings findings = {.trial = ow_trial_begin(self->worker.browser),
-                     .condition = ow_condition_dup(self->offer.condition),
-                     .seconds = seconds};
+                         .condition = ow_condition_dup(self->offer.condition),
+                         .seconds = seconds};
 
     /* A figure may tell a layout from its mirror image, and its limit then shows both again. */
     findings.trial.options.hides_mirrors = FALSE;
