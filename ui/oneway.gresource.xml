@@ -22,6 +22,7 @@
     <file preprocess="xml-stripblanks">import-summary.ui</file>
     <file preprocess="xml-stripblanks">inspector.ui</file>
     <file preprocess="xml-stripblanks">limit-form.ui</file>
+    <file preprocess="xml-stripblanks">manual.ui</file>
     <file preprocess="xml-stripblanks">navigator.ui</file>
     <file preprocess="xml-stripblanks">obstacle-panel.ui</file>
     <file preprocess="xml-stripblanks">offer-list.ui</file>

@@ -1,5 +1,6 @@
 #include "app/window/application.h"
 
+#include "app/panels/dialogs/manual.h"
 #include "app/util/job.h"
 #include "app/util/quirks.h"
 #include "app/util/speak.h"
@@ -81,6 +82,12 @@ on_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
 }
 
 static void
+on_help(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    ow_manual_present(gtk_application_get_active_window(application));
+}
+
+static void
 on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
     adw_show_about_window(
@@ -96,6 +103,7 @@ on_startup(GtkApplication *application)
     static const GActionEntry entries[] = {
         {.name = "new-window", .activate = on_new_window},
         {.name = "quit", .activate = on_quit},
+        {.name = "help", .activate = on_help},
         {.name = "about", .activate = on_about},
     };
 

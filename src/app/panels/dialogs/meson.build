@@ -4,4 +4,6 @@ app_sources += files(
   'export-dialog.c',
   'how-solved.c',
   'import-questions.c',
+  'manual-page.c',
+  'manual.c',
 )
