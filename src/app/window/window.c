@@ -293,7 +293,6 @@ ow_window_init(OwWindow *self)
     ow_split_button_name_arrow(self->open_button);
     ow_quirks_keep_focus(GTK_WIDGET(self->canvas));
     ow_recent_fill_menu(self->settings, self->recent_menu);
-    restore_size(self);
 
     ow_window_add_open_actions(self);
     ow_window_add_save_actions(self);
@@ -330,5 +329,9 @@ ow_window_init(OwWindow *self)
 OwWindow *
 ow_window_new(GtkApplication *application)
 {
-    return g_object_new(OW_TYPE_WINDOW, "application", application, NULL);
+    OwWindow *self = g_object_new(OW_TYPE_WINDOW, "application", application, NULL);
+
+    /* No sooner, since construction resets "maximized". */
+    restore_size(self);
+    return self;
 }
