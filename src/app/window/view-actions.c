@@ -99,12 +99,29 @@ OW_ACTION(on_focus_canvas)
     gtk_widget_grab_focus(GTK_WIDGET(OW_WINDOW(self)->canvas));
 }
 
+OW_ACTION(on_plain)
+{
+    OwDocument *document = ow_workspace_of(self)->document;
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(document);
+
+    network->properties.is_plain = g_variant_get_boolean(parameter);
+    ow_document_commit(document, network);
+}
+
+static void
+show_style(OwWindow *self)
+{
+    const OwNetwork *network = ow_document_get_network(self->workspace->document);
+
+    ow_window_set_state(self, "plain", g_variant_new_boolean(network->properties.is_plain));
+}
+
 void
 ow_window_add_view_actions(OwWindow *self)
 {
     static const GActionEntry entries[] = {
         {.name = "tool", .change_state = on_tool, .parameter_type = "s", .state = "'select'"},
-
+        {.name = "plain", .change_state = on_plain, .state = "false"},
         {.name = "page", .activate = on_page, .parameter_type = "s"},
         {.name = "zoom-in", .activate = on_zoom_in},
         {.name = "zoom-out", .activate = on_zoom_out},
@@ -120,6 +137,7 @@ ow_window_add_view_actions(OwWindow *self)
     ow_watch(self->canvas, "view-changed", place_inspector, self);
     ow_watch(self->workspace->document, "selection-changed", place_inspector, self);
     ow_watch(self->workspace->document, "changed", place_inspector, self);
+    ow_watch(self->workspace->document, "changed", show_style, self);
     ow_window_add_setting(self, "snap");
     g_settings_bind(self->settings, "snap", self->canvas, "snapping",
                     G_SETTINGS_BIND_GET | G_SETTINGS_BIND_NO_SENSITIVITY);
