@@ -52,6 +52,7 @@ foreach name : [
   'maps',
   'pane',
   'papers',
+  'reading',
   'safety',
   'scenery',
   'see_all',

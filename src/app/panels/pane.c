@@ -13,6 +13,7 @@
 #include "app/panels/layouts/navigator.h"
 #include "app/panels/layouts/obstacle-panel.h"
 #include "app/panels/layouts/scorecard.h"
+#include "base/text.h"
 
 /* Most answers come sooner than this, and the pane should not flicker while it waits. */
 #define PATIENCE_MILLISECONDS 120
@@ -29,8 +30,9 @@ struct _OwPane {
 
     GtkStack *pages;
     GtkStackPage *chosen_page;
-    GtkWidget *work, *decide_button, *traffic_button, *by_shortcuts, *by_traffic;
-    GtkLabel *decide_hint;
+    GtkWidget *work, *decide_button, *traffic_button;
+    GtkCheckButton *by_shortcuts, *by_traffic;
+    GtkLabel *decide_hint, *recent;
 
     OwNavigator *navigator;
     GtkWidget *figures, *obstacle_panel;
@@ -56,6 +58,14 @@ get_solving_fraction(OwPane *self)
                                                : ow_analysis_get_fraction(self->analysis);
 }
 
+/* They are of the browser's layout, and would pass for those of a broken one that stands in. */
+static void
+show_figures(OwPane *self)
+{
+    gtk_widget_set_visible(self->figures, !ow_analysis_lacks_layouts(self->analysis) &&
+                                              !ow_display_is_faulty(self->display));
+}
+
 static void
 show(OwPane *self)
 {
@@ -63,7 +73,7 @@ show(OwPane *self)
 
     g_clear_handle_id(&self->patience_timer, g_source_remove);
     gtk_widget_set_visible(self->obstacle_panel, obstacle != NULL);
-    gtk_widget_set_visible(self->figures, !ow_analysis_lacks_layouts(self->analysis));
+    show_figures(self);
     ow_navigator_refresh(self->navigator);
     ow_activity_set_task(self->solving, describe_task(self));
     ow_activity_set_task(self->searching,
@@ -156,8 +166,46 @@ on_chosen_inspected(OwPane *self)
 static void
 on_page_turned(OwPane *self)
 {
-    g_object_set(self->display, "is-improving",
-                 g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "improve") == 0, NULL);
+    const char *page = gtk_stack_get_visible_child_name(self->pages);
+
+    g_object_set(self->display, "is-improving", g_strcmp0(page, "improve") == 0, NULL);
+
+    /* The other pages speak of the browser's layout. */
+    if (ow_display_is_faulty(self->display) && g_strcmp0(page, "chosen") != 0)
+        ow_display_show_faulty(self->display, NULL, NULL, NULL, NULL);
+}
+
+static void
+on_display_changed(OwPane *self)
+{
+    guint n = ow_display_count_recent(self->display);
+    g_autofree char *recent =
+        ow_text_printf(ngettext("Dots mark the %'u road changed just now",
+                                "Dots mark the %'u roads changed just now", n),
+                       n);
+
+    gtk_label_set_text(self->recent, recent);
+    gtk_widget_set_visible(GTK_WIDGET(self->recent), n > 0);
+    if (ow_display_is_faulty(self->display) || !self->patience_timer)
+        show_figures(self);
+}
+
+/* Only the button that lights up is heeded. The other goes out first, and to set either at that
+ * moment would leave both dark. */
+static void
+on_judge_toggled(OwPane *self, GtkCheckButton *button)
+{
+    if (gtk_check_button_get_active(button))
+        g_object_set(self->display, "shows-traffic", button == self->by_traffic, NULL);
+}
+
+static void
+show_judge(OwPane *self)
+{
+    gboolean shows_traffic;
+
+    g_object_get(self->display, "shows-traffic", &shows_traffic, NULL);
+    gtk_check_button_set_active(shows_traffic ? self->by_traffic : self->by_shortcuts, TRUE);
 }
 
 static void
@@ -202,10 +250,10 @@ ow_pane_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->chosen_layouts, "changed", refresh, self);
     ow_watch(workspace->chosen_layouts, "inspected", on_chosen_inspected, self);
     ow_watch(ow_display_get_traffic(self->display), "changed", on_traffic_changed, self);
-    g_object_bind_property(self->display, "shows-traffic", self->by_traffic, "active",
-                           G_BINDING_BIDIRECTIONAL);
-    g_object_bind_property(self->display, "shows-traffic", self->by_shortcuts, "active",
-                           G_BINDING_INVERT_BOOLEAN);
+    ow_watch(self->display, "changed", on_display_changed, self);
+    ow_watch(self->display, "notify::shows-traffic", show_judge, self);
+    ow_watch(self->by_shortcuts, "toggled", on_judge_toggled, self);
+    ow_watch(self->by_traffic, "toggled", on_judge_toggled, self);
     on_restarted(self);
 }
 
@@ -235,6 +283,7 @@ ow_pane_class_init(OwPaneClass *klass)
     OW_BIND_CHILD(klass, OwPane, pages);
     OW_BIND_CHILD(klass, OwPane, chosen_page);
     OW_BIND_CHILD(klass, OwPane, figures);
+    OW_BIND_CHILD(klass, OwPane, recent);
     OW_BIND_CHILD(klass, OwPane, obstacle_panel);
 
     OW_BIND_CHILD(klass, OwPane, decide_hint);

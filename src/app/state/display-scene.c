@@ -68,6 +68,7 @@ mark_alterations(OwScene *scene, const OwNetwork *before)
     g_autoptr(GArray) roads = ow_find_alterations(before, scene->geometry->network);
 
     mark_listed(scene->road_marks, roads, OW_MARK_CHANGED);
+    scene->change_label = _("Changed in this preview");
 }
 
 static void
@@ -89,6 +90,47 @@ shade(OwScene *scene, const OwRoadShares *road_shares)
             scene->shares[r] = fabs(layout->way[r] - ow_road_shares_get_share(road_shares, r));
 }
 
+static gboolean
+marks_against_today(OwDisplay *self)
+{
+    return self->marks_changes && !ow_display_get_obstacle(self) &&
+           ow_network_has_today(ow_document_get_network(self->document));
+}
+
+/* Adds the recent mark to @marks, unless that is NULL, and counts the roads that get it. */
+static guint
+mark_recent(OwDisplay *self, guint8 *marks)
+{
+    const OwLayout *earlier = ow_browser_get_earlier(self->browser);
+    const OwLayout *layout = ow_browser_get_layout(self->browser);
+    guint n = 0;
+
+    if (marks_against_today(self))
+        return 0;
+    if (self->repaired.roads) {
+        if (marks)
+            mark_listed(marks, self->repaired.roads, OW_MARK_RECENT);
+        return self->repaired.roads->len;
+    }
+    if (!earlier || ow_display_get_road_shares(self))
+        return 0;
+    for (guint r = 0; r < MIN(earlier->n_roads, layout->n_roads); r++) {
+        if (!ow_way_is_directed(layout->way[r]) || earlier->way[r] == OW_OPEN ||
+            earlier->way[r] == layout->way[r])
+            continue;
+        if (marks)
+            marks[r] |= OW_MARK_RECENT;
+        n++;
+    }
+    return n;
+}
+
+guint
+ow_display_count_recent(OwDisplay *self)
+{
+    return ow_display_get_banner(self) ? 0 : mark_recent(self, NULL);
+}
+
 static void
 mark_findings(OwDisplay *self, OwScene *scene)
 {
@@ -96,11 +138,9 @@ mark_findings(OwDisplay *self, OwScene *scene)
 
     if (ow_display_get_road_shares(self))
         shade(scene, ow_display_get_road_shares(self));
-    if (self->marks_changes && !obstacle)
+    if (marks_against_today(self))
         ow_scene_show_changes(scene);
-    else if (!scene->shares && !self->repaired.roads && ow_browser_get_earlier(self->browser))
-        ow_scene_mark_changes(scene, ow_browser_get_earlier(self->browser));
-    mark_all(scene, self->repaired, OW_MARK_CHANGED);
+    mark_recent(self, scene->road_marks);
     if (obstacle) {
         mark_all(scene, (OwMarked){obstacle->roads, obstacle->nodes}, OW_MARK_CULPRIT);
         scene->culprit_bans = g_array_copy(obstacle->bans);

@@ -369,6 +369,12 @@ ow_display_show_faulty(OwDisplay *self, const OwLayout *layout, const GArray *ro
     invalidate(self);
 }
 
+gboolean
+ow_display_is_faulty(OwDisplay *self)
+{
+    return self->faulty != NULL;
+}
+
 void
 ow_display_mark_against_today(OwDisplay *self)
 {

@@ -2,8 +2,8 @@
  *
  * Properties: "shading", whether roads are shaded by the share of layouts in which they run as
  * shown; "shows-today", whether today's directions stand in; and "marks-changes", whether the marks
- * show how the layout differs from today, not from the one before. Bands are drawn if
- * "shows-bands". They are the area's shortcuts, and then only while an area is picked or
+ * show how the layout differs from today, not from the one before, if there is a today. Bands are
+ * drawn if "shows-bands". They are the area's shortcuts, and then only while an area is picked or
  * "is-improving", which says that the user attends to them. With "shows-traffic", which a new
  * demand turns on, they are the flows instead, or with "shows-difference" their change from today.
  * "shows-scenery" and "shows-all-nodes" are the scene's.
@@ -32,6 +32,9 @@ OwBackdropLoader *ow_display_get_backdrop_loader(OwDisplay *self);
 /* Lends the scene until the next signal. The first call after one takes linear time. */
 const OwScene *ow_display_get_scene(OwDisplay *self);
 
+/* How many roads the scene marks as changed by the last step or repair. Linear. */
+guint ow_display_count_recent(OwDisplay *self);
+
 /* Whose layout that is. */
 OwSubject ow_display_get_subject(OwDisplay *self);
 
@@ -55,6 +58,9 @@ void ow_display_set_moved(OwDisplay *self, const OwGeometry *geometry);
  * edit, the next change of the browser's layout, or a call with a NULL layout. */
 void ow_display_show_faulty(OwDisplay *self, const OwLayout *layout, const GArray *roads,
                             const GArray *nodes, const char *banner);
+
+/* Whether such a layout stands in. The browser's figures are then of one that is out of sight. */
+gboolean ow_display_is_faulty(OwDisplay *self);
 
 /* Turns "marks-changes" on, for as long as the present layout stays. */
 void ow_display_mark_against_today(OwDisplay *self);

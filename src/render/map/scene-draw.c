@@ -170,6 +170,11 @@ draw_underlay(const OwScene *scene, const OwStyle *style, guint road, Layer laye
     OwPen pen = {.color = scene->palette->bands[ow_bands_get_tone(&scene->bands, road)],
                  .width = band_width_of(scene, style, road)};
 
+    if (layer == GLOWS && (scene->road_marks[road] & ~OW_MARK_AREA) == OW_MARK_RECENT) {
+        ow_draw_beads(style, ow_scene_get_look(scene, road), points, pixels->len,
+                      share > 0 ? pen.width : 0);
+        return;
+    }
     if (layer == GLOWS) {
         pen.color = glow_of(scene, scene->road_marks[road]);
         pen.width = fmax(pen.width + 3 + 4 * style->size,

@@ -121,7 +121,7 @@ ow_scene_is_quiet(const OwScene *scene, guint road)
     OwWay way = scene->layout->way[road];
 
     return geometry->is_map && !(geometry->in_area && geometry->in_area[road]) &&
-           !(scene->road_marks[road] & (OW_MARK_CHANGED | OW_MARK_CULPRIT)) &&
+           !(scene->road_marks[road] & (OW_MARK_CHANGED | OW_MARK_RECENT | OW_MARK_CULPRIT)) &&
            way == ow_road_get_today(record) &&
            !(record->kind == OW_ROAD_ONE_WAY && record->lock == OW_OPEN);
 }

@@ -14,6 +14,7 @@ typedef enum {
     OW_MARK_CULPRIT = 1 << 2,
     OW_MARK_STREET = 1 << 3, /* in the street of a selected road */
     OW_MARK_AREA = 1 << 4,   /* a tint on the ground, where the others are glows */
+    OW_MARK_RECENT = 1 << 5, /* by the last step or repair, whatever today is */
 } OwMark;
 
 typedef enum {

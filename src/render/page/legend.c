@@ -25,6 +25,7 @@ typedef enum {
     CASINGS = 1 << 10, /* which a map has only from close by */
     ILLUSTRATIVE = 1 << 11,
     ON_PAPER = 1 << 12,
+    BEADS = 1 << 13,
 } Symbol;
 
 static gboolean
@@ -65,6 +66,8 @@ collect_road(OwLegend *legend, const OwScene *scene, const OwStyle *style, guint
             legend->change_label = scene->change_label;
         }
     }
+    if (scene->road_marks[road] & OW_MARK_RECENT)
+        legend->symbols |= BEADS;
     if (own.is_main)
         legend->main_looks |= 1U << look;
     if (scene->road_marks[road] & OW_MARK_AREA)
@@ -196,6 +199,15 @@ add_change(Setter *self, OwChange change)
     ow_draw_change_edge(&style, change, OW_LOOK_ONE_WAY, self->sample, 2);
     ow_draw_glow(&style, OW_LOOK_ONE_WAY, self->sample, 2, style.palette->changed);
     ow_draw_change_sign(&style, change, (OwPlace){.at = self->middle, .heading = {1, 0}});
+}
+
+static void
+add_beads(Setter *self)
+{
+    OwStyle style = self->style;
+
+    style.size *= 0.6;
+    ow_draw_beads(&style, OW_LOOK_ONE_WAY, self->sample, 2, 0);
 }
 
 static void
@@ -390,6 +402,8 @@ set_out(const OwLegend *legend, OwPainter *painter, gboolean draws, OwPoint at, 
             add_change(&self, change);
     if (legend->symbols & GLOW && add_entry(&self, legend->change_label, ROAD_SAMPLE))
         ow_draw_glow(&self.style, OW_LOOK_ONE_WAY, self.sample, 2, legend->palette->changed);
+    if (legend->symbols & BEADS && add_entry(&self, _("Changed just now"), ROAD_SAMPLE + 4))
+        add_beads(&self);
     add_roads(&self);
     add_signs(&self);
     add_conditions(&self);

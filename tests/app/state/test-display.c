@@ -42,12 +42,13 @@ test_fix_shows_what_it_did(void)
     ow_display_apply_fix(workspace->display, fix);
     ow_test_settle();
     assert_marked(workspace, OW_MARK_SELECTED, "0000");
-    assert_marked(workspace, OW_MARK_CHANGED, "0001");
+    assert_marked(workspace, OW_MARK_RECENT, "0001");
+    g_assert_cmpuint(ow_display_count_recent(workspace->display), ==, 1);
     g_assert_cmpint(
         ow_road_get_change(&ow_document_get_network(workspace->document)->roads[3], OW_BOTH), ==,
         OW_CHANGE_TWO_WAY);
     step(workspace);
-    assert_marked(workspace, OW_MARK_CHANGED, "1110");
+    assert_marked(workspace, OW_MARK_RECENT, "1110");
 }
 
 static void
@@ -69,6 +70,35 @@ test_marks_against_today(void)
 }
 
 static void
+test_step_is_not_marked_like_today(void)
+{
+    g_autoptr(OwWorkspace) workspace = workspace_new("a-b b-c c-a");
+    g_autoptr(OwNetwork) network = ow_document_begin_edit(workspace->document);
+
+    ow_network_adopt_as_today(network, ow_browser_get_layout(workspace->browser));
+    ow_document_commit(workspace->document, network);
+    ow_test_settle();
+    step(workspace);
+    assert_marked(workspace, OW_MARK_RECENT, "111");
+    assert_marked(workspace, OW_MARK_CHANGED, "000");
+    g_assert_cmpuint(ow_display_count_recent(workspace->display), ==, 3);
+
+    g_object_set(workspace->display, "marks-changes", TRUE, NULL);
+    assert_marked(workspace, OW_MARK_RECENT, "000");
+    assert_marked(workspace, OW_MARK_CHANGED, "111");
+    g_assert_cmpuint(ow_display_count_recent(workspace->display), ==, 0);
+}
+
+static void
+test_no_today_to_mark_against(void)
+{
+    g_autoptr(OwWorkspace) workspace = workspace_new("a-b b-c a-c");
+
+    ow_display_mark_against_today(workspace->display);
+    assert_marked(workspace, OW_MARK_CHANGED, "000");
+}
+
+static void
 test_faulty_layout(void)
 {
     g_autoptr(OwWorkspace) workspace = workspace_new("a-b b-c c-a");
@@ -81,7 +111,9 @@ test_faulty_layout(void)
     g_assert_cmpstr(ow_display_get_banner(workspace->display), ==, "Broken");
     g_assert_true(ow_layout_equal(ow_display_get_scene(workspace->display)->layout, faulty));
     assert_marked(workspace, OW_MARK_CULPRIT, "010");
+    g_assert_true(ow_display_is_faulty(workspace->display));
     step(workspace);
+    g_assert_false(ow_display_is_faulty(workspace->display));
     g_assert_null(ow_display_get_banner(workspace->display));
     assert_marked(workspace, OW_MARK_CULPRIT, "000");
 }
@@ -92,6 +124,8 @@ main(int argc, char **argv)
     ow_test_init_workspaces(&argc, &argv);
     g_test_add_func("/display/fix-shows-what-it-did", test_fix_shows_what_it_did);
     g_test_add_func("/display/marks-against-today", test_marks_against_today);
+    g_test_add_func("/display/step-is-not-marked-like-today", test_step_is_not_marked_like_today);
+    g_test_add_func("/display/no-today-to-mark-against", test_no_today_to_mark_against);
     g_test_add_func("/display/faulty-layout", test_faulty_layout);
     return g_test_run();
 }

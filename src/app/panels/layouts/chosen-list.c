@@ -2,6 +2,7 @@
 
 #include "app/util/ask.h"
 #include "base/text.h"
+#include "model/plan/changes.h"
 
 struct _OwChosenList {
     OwPanel parent_instance;
@@ -114,7 +115,7 @@ dup_subtitle(const OwCheckedChosen *chosen)
                                                     : _("No longer works"));
     if (chosen->unmet)
         return g_strdup(chosen->unmet);
-    if (!chosen->is_plan)
+    if (!chosen->is_plan || !ow_network_has_today(chosen->network))
         return g_strdup("");
     return n == 0
                ? g_strdup(_("As today"))
@@ -139,11 +140,14 @@ show_chosen(GtkListBoxRow *row, const OwCheckedChosen *chosen)
 static void
 mark_current(OwChosenList *self)
 {
-    guint current = ow_chosen_layouts_find_current(self->chosen_layouts);
+    gboolean is_faulty = ow_display_is_faulty(self->display);
+    const OwCheckedChosen *current =
+        is_faulty ? ow_chosen_layouts_get_inspected(self->chosen_layouts)
+                  : chosen_at(self, ow_chosen_layouts_find_current(self->chosen_layouts));
     GtkListBoxRow *row;
 
     for (guint i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)); i++)
-        ow_widget_set_class(GTK_WIDGET(row), "current", i == current);
+        ow_widget_set_class(GTK_WIDGET(row), "current", current && chosen_at(self, i) == current);
 }
 
 static char *
@@ -213,6 +217,7 @@ ow_chosen_list_attach(OwPanel *panel, OwWorkspace *workspace)
     ow_watch(workspace->chosen_layouts, "inspected", on_inspected, self);
     ow_watch(workspace->chosen_layouts, "changed", refresh, self);
     ow_watch(workspace->browser, "changed", mark_current, self);
+    ow_watch(workspace->display, "changed", mark_current, self);
 }
 
 static void
