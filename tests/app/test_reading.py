@@ -57,6 +57,7 @@ class Reading(WindowCase):
 
     def test_help_has_every_page_and_the_window_reopens_maximised(self):
         editor = self.start()
+        editor.point_at(editor.canvas)  # over the menu, it would take the focus
         editor.key("F10")
         editor.find("Help", role="label")
         editor.key("Up", "Up", "Up", "Return")
