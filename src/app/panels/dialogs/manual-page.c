@@ -15,10 +15,9 @@ leads_to_page(const char *address)
     return address && !strchr(address, '/');
 }
 
-static void append_contents(GString *markup, const xmlNode *parent);
-
-static void
-append_span(GString *markup, const xmlNode *node)
+/* Starts the markup for an element, and lends the tag that ends it. */
+static const char *
+open_span(GString *markup, const xmlNode *node)
 {
     xmlChar *address = xmlGetProp(node, BAD_CAST "href");
     const char *tag = is(node, "strong")               ? "b"
@@ -31,24 +30,34 @@ append_span(GString *markup, const xmlNode *node)
                                  : g_strdup_printf("<%s>", tag);
 
     g_string_append(markup, start);
-    append_contents(markup, node);
-    g_string_append_printf(markup, "</%s>", tag);
     xmlFree(address);
+    return tag;
 }
 
 static void
-append_contents(GString *markup, const xmlNode *parent)
+append_contents(GString *markup, const xmlNode *block)
 {
-    for (const xmlNode *node = parent->children; node; node = node->next) {
-        if (node->type == XML_ELEMENT_NODE) {
-            append_span(markup, node);
-        } else if (node->type == XML_TEXT_NODE) {
+    GSList *open_tags = NULL;
+    const xmlNode *node = block->children;
+
+    while (node) {
+        if (node->type == XML_ELEMENT_NODE && node->children) {
+            open_tags = g_slist_prepend(open_tags, (gpointer)open_span(markup, node));
+            node = node->children;
+            continue;
+        }
+        if (node->type == XML_TEXT_NODE) {
             g_autofree char *text = g_markup_escape_text((char *)node->content, -1);
 
-            g_string_append(markup,
-                            is(parent->parent, "pre") ? text : g_strdelimit(text, "\n", ' '));
+            g_string_append(markup, is(block, "pre") ? text : g_strdelimit(text, "\n", ' '));
         }
+        for (; !node->next && open_tags; node = node->parent) {
+            g_string_append_printf(markup, "</%s>", (const char *)open_tags->data);
+            open_tags = g_slist_delete_link(open_tags, open_tags);
+        }
+        node = node->next;
     }
+    g_slist_free(open_tags);
 }
 
 static gboolean
