@@ -202,6 +202,9 @@ ow_canvas_init_input(OwCanvas *self)
 
     self->menu = gtk_popover_menu_new_from_model(NULL);
     gtk_popover_set_has_arrow(GTK_POPOVER(self->menu), FALSE);
-    gtk_widget_set_halign(self->menu, GTK_ALIGN_START);
+
+    /* Beside the pointer it can slide up, where below it would be cut short. */
+    gtk_popover_set_position(GTK_POPOVER(self->menu), GTK_POS_RIGHT);
+    gtk_widget_set_valign(self->menu, GTK_ALIGN_START);
     gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
 }
