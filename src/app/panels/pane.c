@@ -277,26 +277,13 @@ ow_pane_class_init(OwPaneClass *klass)
     g_type_ensure(OW_TYPE_GAIN_LIST);
     OW_SET_TEMPLATE(klass, "pane.ui");
 
-    OW_BIND_CHILD(klass, OwPane, work);
+    OW_BIND_CHILDREN(klass, OwPane, work);
 
-    OW_BIND_CHILD(klass, OwPane, navigator);
-    OW_BIND_CHILD(klass, OwPane, pages);
-    OW_BIND_CHILD(klass, OwPane, chosen_page);
-    OW_BIND_CHILD(klass, OwPane, figures);
-    OW_BIND_CHILD(klass, OwPane, recent);
-    OW_BIND_CHILD(klass, OwPane, obstacle_panel);
+    OW_BIND_CHILDREN(klass, OwPane, navigator, pages, chosen_page, figures, recent, obstacle_panel);
 
-    OW_BIND_CHILD(klass, OwPane, decide_hint);
-    OW_BIND_CHILD(klass, OwPane, decide_button);
-    OW_BIND_CHILD(klass, OwPane, solving);
-    OW_BIND_CHILD(klass, OwPane, searching);
-    OW_BIND_CHILD(klass, OwPane, settling);
-    OW_BIND_CHILD(klass, OwPane, traffic_button);
-    OW_BIND_CHILD(klass, OwPane, by_shortcuts);
-    OW_BIND_CHILD(klass, OwPane, by_traffic);
-    OW_BIND_CALLBACK(klass, get_traffic_fraction);
-    OW_BIND_CALLBACK(klass, get_solving_fraction);
-    OW_BIND_CALLBACK(klass, get_search_fraction);
+    OW_BIND_CHILDREN(klass, OwPane, decide_hint, decide_button, solving, searching, settling);
+    OW_BIND_CHILDREN(klass, OwPane, traffic_button, by_shortcuts, by_traffic);
+    OW_BIND_CALLBACKS(klass, get_traffic_fraction, get_solving_fraction, get_search_fraction);
 }
 
 static void

@@ -7,10 +7,25 @@
 
 #define OW_SET_TEMPLATE(klass, file)                                                               \
     gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(klass), OW_RESOURCES "/" file)
+
+/* These bind up to six members of @Type, or functions, to their names in the template. */
+#define OW_BIND_CHILDREN(klass, Type, ...) OW_EACH(OW_BIND_CHILD, klass, Type, __VA_ARGS__)
+#define OW_BIND_CALLBACKS(klass, ...) OW_EACH(OW_BIND_CALLBACK, klass, , __VA_ARGS__)
+
 #define OW_BIND_CHILD(klass, Type, member)                                                         \
     gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(klass), Type, member)
-#define OW_BIND_CALLBACK(klass, function)                                                          \
+#define OW_BIND_CALLBACK(klass, unused, function)                                                  \
     gtk_widget_class_bind_template_callback(GTK_WIDGET_CLASS(klass), function)
+#define OW_EACH(f, k, T, ...)                                                                      \
+    OW_SEVENTH(__VA_ARGS__, OW_EACH_6, OW_EACH_5, OW_EACH_4, OW_EACH_3, OW_EACH_2, OW_EACH_1, )    \
+    (f, k, T, __VA_ARGS__)
+#define OW_SEVENTH(a, b, c, d, e, f, g, ...) g
+#define OW_EACH_1(f, k, T, a) f(k, T, a)
+#define OW_EACH_2(f, k, T, a, ...) f(k, T, a), OW_EACH_1(f, k, T, __VA_ARGS__)
+#define OW_EACH_3(f, k, T, a, ...) f(k, T, a), OW_EACH_2(f, k, T, __VA_ARGS__)
+#define OW_EACH_4(f, k, T, a, ...) f(k, T, a), OW_EACH_3(f, k, T, __VA_ARGS__)
+#define OW_EACH_5(f, k, T, a, ...) f(k, T, a), OW_EACH_4(f, k, T, __VA_ARGS__)
+#define OW_EACH_6(f, k, T, a, ...) f(k, T, a), OW_EACH_5(f, k, T, __VA_ARGS__)
 
 static inline void
 ow_widget_set_class(GtkWidget *widget, const char *name, gboolean has_it)

@@ -263,24 +263,12 @@ ow_window_class_init(OwWindowClass *klass)
     g_type_ensure(OW_TYPE_TRIP_CARD);
     OW_SET_TEMPLATE(klass, "window.ui");
 
-    OW_BIND_CHILD(klass, OwWindow, banner);
-    OW_BIND_CHILD(klass, OwWindow, open_button);
-    OW_BIND_CHILD(klass, OwWindow, file_bar);
-    OW_BIND_CHILD(klass, OwWindow, file_notice);
-    OW_BIND_CHILD(klass, OwWindow, recent_menu);
-    OW_BIND_CHILD(klass, OwWindow, title);
-    OW_BIND_CHILD(klass, OwWindow, toasts);
-    OW_BIND_CHILD(klass, OwWindow, canvas);
-    OW_BIND_CHILD(klass, OwWindow, inspector);
-    OW_BIND_CHILD(klass, OwWindow, road_card);
-    OW_BIND_CHILD(klass, OwWindow, pane);
-    OW_BIND_CHILD(klass, OwWindow, see_all);
+    OW_BIND_CHILDREN(klass, OwWindow, banner, open_button, file_bar, file_notice, recent_menu);
+    OW_BIND_CHILDREN(klass, OwWindow, title, toasts, canvas, inspector, road_card, pane);
+    OW_BIND_CHILDREN(klass, OwWindow, see_all);
 
-    OW_BIND_CHILD(klass, OwWindow, search_button);
-    OW_BIND_CHILD(klass, OwWindow, activity);
-    OW_BIND_CHILD(klass, OwWindow, welcome);
-    OW_BIND_CHILD(klass, OwWindow, hint);
-    OW_BIND_CALLBACK(klass, get_file_fraction);
+    OW_BIND_CHILDREN(klass, OwWindow, search_button, activity, welcome, hint);
+    OW_BIND_CALLBACKS(klass, get_file_fraction);
 }
 
 static void

@@ -57,8 +57,7 @@ ow_activity_class_init(OwActivityClass *klass)
     fraction_wanted_signal = g_signal_new("fraction-wanted", OW_TYPE_ACTIVITY, G_SIGNAL_RUN_LAST, 0,
                                           NULL, NULL, NULL, G_TYPE_DOUBLE, 0);
     OW_SET_TEMPLATE(klass, "activity.ui");
-    OW_BIND_CHILD(klass, OwActivity, bar);
-    OW_BIND_CHILD(klass, OwActivity, stop);
+    OW_BIND_CHILDREN(klass, OwActivity, bar, stop);
 }
 
 static void

@@ -123,12 +123,8 @@ ow_chip_class_init(OwChipClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_chip_attach;
     OW_SET_TEMPLATE(klass, "chip.ui");
-    OW_BIND_CHILD(klass, OwChip, toggle);
-    OW_BIND_CHILD(klass, OwChip, words);
-    OW_BIND_CHILD(klass, OwChip, edit);
-    OW_BIND_CHILD(klass, OwChip, remove);
-    OW_BIND_CALLBACK(klass, on_toggled);
-    OW_BIND_CALLBACK(klass, on_remove_clicked);
+    OW_BIND_CHILDREN(klass, OwChip, toggle, words, edit, remove);
+    OW_BIND_CALLBACKS(klass, on_toggled, on_remove_clicked);
 }
 
 static void

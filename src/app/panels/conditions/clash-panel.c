@@ -212,9 +212,7 @@ ow_clash_panel_class_init(OwClashPanelClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_clash_panel_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_clash_panel_dispose;
     OW_SET_TEMPLATE(klass, "clash-panel.ui");
-    OW_BIND_CHILD(klass, OwClashPanel, title);
-    OW_BIND_CHILD(klass, OwClashPanel, why);
-    OW_BIND_CHILD(klass, OwClashPanel, ways_out);
+    OW_BIND_CHILDREN(klass, OwClashPanel, title, why, ways_out);
 }
 
 static void

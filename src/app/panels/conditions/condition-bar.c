@@ -134,10 +134,7 @@ ow_condition_bar_class_init(OwConditionBarClass *klass)
     g_type_ensure(OW_TYPE_OFFER_LIST);
     g_type_ensure(OW_TYPE_WRAP_BOX);
     OW_SET_TEMPLATE(klass, "condition-bar.ui");
-    OW_BIND_CHILD(klass, OwConditionBar, row);
-    OW_BIND_CHILD(klass, OwConditionBar, add);
-    OW_BIND_CHILD(klass, OwConditionBar, add_label);
-    OW_BIND_CHILD(klass, OwConditionBar, offers);
+    OW_BIND_CHILDREN(klass, OwConditionBar, row, add, add_label, offers);
 }
 
 static void

@@ -232,17 +232,9 @@ ow_limit_form_class_init(OwLimitFormClass *klass)
     GTK_WIDGET_CLASS(klass)->unmap = ow_limit_form_unmap;
     accepted_signal = ow_signal_new(klass, "accepted");
     OW_SET_TEMPLATE(klass, "limit-form.ui");
-    OW_BIND_CHILD(klass, OwLimitForm, title);
-    OW_BIND_CHILD(klass, OwLimitForm, unit);
-    OW_BIND_CHILD(klass, OwLimitForm, note);
-    OW_BIND_CHILD(klass, OwLimitForm, leaves);
-    OW_BIND_CHILD(klass, OwLimitForm, chart);
-    OW_BIND_CHILD(klass, OwLimitForm, slider);
-    OW_BIND_CHILD(klass, OwLimitForm, entry);
-    OW_BIND_CHILD(klass, OwLimitForm, accept);
-    OW_BIND_CALLBACK(klass, on_slid);
-    OW_BIND_CALLBACK(klass, on_typed);
-    OW_BIND_CALLBACK(klass, on_accept);
+    OW_BIND_CHILDREN(klass, OwLimitForm, title, unit, note, leaves, chart, slider);
+    OW_BIND_CHILDREN(klass, OwLimitForm, entry, accept);
+    OW_BIND_CALLBACKS(klass, on_slid, on_typed, on_accept);
 }
 
 static void

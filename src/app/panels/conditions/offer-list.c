@@ -322,14 +322,8 @@ ow_offer_list_class_init(OwOfferListClass *klass)
     GTK_WIDGET_CLASS(klass)->unmap = ow_offer_list_unmap;
     g_type_ensure(OW_TYPE_LIMIT_FORM);
     OW_SET_TEMPLATE(klass, "offer-list.ui");
-    OW_BIND_CHILD(klass, OwOfferList, hint);
-    OW_BIND_CHILD(klass, OwOfferList, place_rows);
-    OW_BIND_CHILD(klass, OwOfferList, rows);
-    OW_BIND_CHILD(klass, OwOfferList, list_page);
-    OW_BIND_CHILD(klass, OwOfferList, form_page);
-    OW_BIND_CHILD(klass, OwOfferList, form);
-    OW_BIND_CALLBACK(klass, on_accepted);
-    OW_BIND_CALLBACK(klass, on_back_clicked);
+    OW_BIND_CHILDREN(klass, OwOfferList, hint, place_rows, rows, list_page, form_page, form);
+    OW_BIND_CALLBACKS(klass, on_accepted, on_back_clicked);
 }
 
 static void

@@ -101,13 +101,8 @@ ow_compare_map_class_init(OwCompareMapClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = ow_compare_map_dispose;
     OW_SET_TEMPLATE(klass, "compare-map.ui");
-    OW_BIND_CHILD(klass, OwCompareMap, views);
-    OW_BIND_CHILD(klass, OwCompareMap, room);
-    OW_BIND_CHILD(klass, OwCompareMap, flows_button);
-    OW_BIND_CHILD(klass, OwCompareMap, change_button);
-    OW_BIND_CHILD(klass, OwCompareMap, picture);
-    OW_BIND_CHILD(klass, OwCompareMap, key);
-    OW_BIND_CALLBACK(klass, redraw);
+    OW_BIND_CHILDREN(klass, OwCompareMap, views, room, flows_button, change_button, picture, key);
+    OW_BIND_CALLBACKS(klass, redraw);
 }
 
 static void

@@ -321,19 +321,9 @@ ow_compare_class_init(OwCompareClass *klass)
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "compare.export", "s", on_export);
     g_type_ensure(OW_TYPE_COMPARE_MAP);
     OW_SET_TEMPLATE(klass, "compare.ui");
-    OW_BIND_CHILD(klass, OwCompare, toasts);
-    OW_BIND_CHILD(klass, OwCompare, table);
-    OW_BIND_CHILD(klass, OwCompare, selection);
-    OW_BIND_CHILD(klass, OwCompare, plot);
-    OW_BIND_CHILD(klass, OwCompare, map);
-    OW_BIND_CHILD(klass, OwCompare, note);
-    OW_BIND_CHILD(klass, OwCompare, traffic);
-    OW_BIND_CHILD(klass, OwCompare, total);
-    OW_BIND_CHILD(klass, OwCompare, shifts);
-    OW_BIND_CHILD(klass, OwCompare, export_button);
-    OW_BIND_CHILD(klass, OwCompare, activity);
-    OW_BIND_CALLBACK(klass, on_row_activated);
-    OW_BIND_CALLBACK(klass, get_fraction);
+    OW_BIND_CHILDREN(klass, OwCompare, toasts, table, selection, plot, map, note);
+    OW_BIND_CHILDREN(klass, OwCompare, traffic, total, shifts, export_button, activity);
+    OW_BIND_CALLBACKS(klass, on_row_activated, get_fraction);
 }
 
 static void

@@ -175,29 +175,11 @@ ow_export_dialog_class_init(OwExportDialogClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_export_dialog_dispose;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "dialog.finish", "s", on_finish);
     OW_SET_TEMPLATE(klass, "export-dialog.ui");
-    OW_BIND_CHILD(klass, OwExportDialog, preview);
-    OW_BIND_CHILD(klass, OwExportDialog, spinner);
-    OW_BIND_CHILD(klass, OwExportDialog, heading);
-    OW_BIND_CHILD(klass, OwExportDialog, of_changes);
-    OW_BIND_CHILD(klass, OwExportDialog, of_area);
-    OW_BIND_CHILD(klass, OwExportDialog, of_everything);
-    OW_BIND_CHILD(klass, OwExportDialog, of_view);
-    OW_BIND_CHILD(klass, OwExportDialog, changes);
-    OW_BIND_CHILD(klass, OwExportDialog, shortcuts);
-    OW_BIND_CHILD(klass, OwExportDialog, scenery);
-    OW_BIND_CHILD(klass, OwExportDialog, flows);
-    OW_BIND_CHILD(klass, OwExportDialog, flow_change);
-    OW_BIND_CHILD(klass, OwExportDialog, paper);
-    OW_BIND_CHILD(klass, OwExportDialog, format);
-    OW_BIND_CHILD(klass, OwExportDialog, chosen_button);
-    OW_BIND_CHILD(klass, OwExportDialog, print_button);
-    OW_BIND_CHILD(klass, OwExportDialog, plain);
-    OW_BIND_CHILD(klass, OwExportDialog, contacts_box);
-    OW_BIND_CHILD(klass, OwExportDialog, n_contacts);
-    OW_BIND_CALLBACK(klass, on_close_request);
-    OW_BIND_CALLBACK(klass, on_changed);
-    OW_BIND_CALLBACK(klass, on_bands_toggled);
-    OW_BIND_CALLBACK(klass, on_format_changed);
+    OW_BIND_CHILDREN(klass, OwExportDialog, preview, spinner, heading, of_changes, of_area);
+    OW_BIND_CHILDREN(klass, OwExportDialog, of_everything, of_view, changes, shortcuts, scenery);
+    OW_BIND_CHILDREN(klass, OwExportDialog, flows, flow_change, paper, format, chosen_button);
+    OW_BIND_CHILDREN(klass, OwExportDialog, print_button, plain, contacts_box, n_contacts);
+    OW_BIND_CALLBACKS(klass, on_close_request, on_changed, on_bands_toggled, on_format_changed);
 }
 
 /* Otherwise Enter would undo the choice that was just made. Space still switches it. */

@@ -179,17 +179,9 @@ ow_how_solved_class_init(OwHowSolvedClass *klass)
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "solved.next", NULL, on_step);
     g_type_ensure(OW_TYPE_ACTIVITY);
     OW_SET_TEMPLATE(klass, "how-solved.ui");
-    OW_BIND_CHILD(klass, OwHowSolved, title);
-    OW_BIND_CHILD(klass, OwHowSolved, heading);
-    OW_BIND_CHILD(klass, OwHowSolved, sentence);
-    OW_BIND_CHILD(klass, OwHowSolved, figures);
-    OW_BIND_CHILD(klass, OwHowSolved, remarks);
-    OW_BIND_CHILD(klass, OwHowSolved, room);
-    OW_BIND_CHILD(klass, OwHowSolved, next);
-    OW_BIND_CHILD(klass, OwHowSolved, picture);
-    OW_BIND_CHILD(klass, OwHowSolved, activity);
-    OW_BIND_CALLBACK(klass, redraw);
-    OW_BIND_CALLBACK(klass, get_fraction);
+    OW_BIND_CHILDREN(klass, OwHowSolved, title, heading, sentence, figures, remarks, room);
+    OW_BIND_CHILDREN(klass, OwHowSolved, next, picture, activity);
+    OW_BIND_CALLBACKS(klass, redraw, get_fraction);
 }
 
 static void

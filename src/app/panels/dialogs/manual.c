@@ -87,8 +87,8 @@ ow_manual_class_init(OwManualClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = ow_manual_finalize;
     OW_SET_TEMPLATE(klass, "manual.ui");
-    OW_BIND_CHILD(klass, OwManual, pages);
-    OW_BIND_CALLBACK(klass, on_page_turned);
+    OW_BIND_CHILDREN(klass, OwManual, pages);
+    OW_BIND_CALLBACKS(klass, on_page_turned);
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "manual.follow", "s", on_follow);
 }
 

@@ -71,9 +71,7 @@ ow_area_panel_class_init(OwAreaPanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_area_panel_attach;
     OW_SET_TEMPLATE(klass, "area-panel.ui");
-    OW_BIND_CHILD(klass, OwAreaPanel, name);
-    OW_BIND_CHILD(klass, OwAreaPanel, today);
-    OW_BIND_CHILD(klass, OwAreaPanel, shown);
+    OW_BIND_CHILDREN(klass, OwAreaPanel, name, today, shown);
 }
 
 static void

@@ -137,12 +137,7 @@ ow_demand_panel_class_init(OwDemandPanelClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_demand_panel_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_demand_panel_dispose;
     OW_SET_TEMPLATE(klass, "demand-panel.ui");
-    OW_BIND_CHILD(klass, OwDemandPanel, offer);
-    OW_BIND_CHILD(klass, OwDemandPanel, head);
-    OW_BIND_CHILD(klass, OwDemandPanel, made_up);
-    OW_BIND_CHILD(klass, OwDemandPanel, title);
-    OW_BIND_CHILD(klass, OwDemandPanel, percent);
-    OW_BIND_CHILD(klass, OwDemandPanel, slider);
+    OW_BIND_CHILDREN(klass, OwDemandPanel, offer, head, made_up, title, percent, slider);
 }
 
 static void

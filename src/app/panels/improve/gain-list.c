@@ -87,9 +87,8 @@ ow_gain_list_class_init(OwGainListClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_gain_list_attach;
     OW_SET_TEMPLATE(klass, "gain-list.ui");
-    OW_BIND_CHILD(klass, OwGainList, title);
-    OW_BIND_CHILD(klass, OwGainList, list);
-    OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CHILDREN(klass, OwGainList, title, list);
+    OW_BIND_CALLBACKS(klass, on_row_activated);
 }
 
 static void

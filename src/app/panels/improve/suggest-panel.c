@@ -351,25 +351,11 @@ ow_suggest_panel_class_init(OwSuggestPanelClass *klass)
     G_OBJECT_CLASS(klass)->finalize = ow_suggest_panel_finalize;
     g_type_ensure(OW_TYPE_PLAN_PLOT);
     OW_SET_TEMPLATE(klass, "suggest-panel.ui");
-    OW_BIND_CHILD(klass, OwSuggestPanel, controls);
-    OW_BIND_CHILD(klass, OwSuggestPanel, detour_row);
-    OW_BIND_CHILD(klass, OwSuggestPanel, plot);
-    OW_BIND_CHILD(klass, OwSuggestPanel, foot);
-    OW_BIND_CHILD(klass, OwSuggestPanel, details);
-    OW_BIND_CHILD(klass, OwSuggestPanel, allows_filters);
-    OW_BIND_CHILD(klass, OwSuggestPanel, limits_detour);
-    OW_BIND_CHILD(klass, OwSuggestPanel, detour_percent);
-    OW_BIND_CHILD(klass, OwSuggestPanel, most_changes);
-    OW_BIND_CHILD(klass, OwSuggestPanel, button);
-    OW_BIND_CHILD(klass, OwSuggestPanel, star);
-    OW_BIND_CHILD(klass, OwSuggestPanel, bar);
-    OW_BIND_CHILD(klass, OwSuggestPanel, note);
-    OW_BIND_CHILD(klass, OwSuggestPanel, size);
-    OW_BIND_CHILD(klass, OwSuggestPanel, figures);
-    OW_BIND_CHILD(klass, OwSuggestPanel, list);
-    OW_BIND_CALLBACK(klass, on_button_clicked);
-    OW_BIND_CALLBACK(klass, on_star_clicked);
-    OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CHILDREN(klass, OwSuggestPanel, controls, detour_row, plot, foot, details);
+    OW_BIND_CHILDREN(klass, OwSuggestPanel, allows_filters, limits_detour, detour_percent);
+    OW_BIND_CHILDREN(klass, OwSuggestPanel, most_changes, button, star, bar, note, size);
+    OW_BIND_CHILDREN(klass, OwSuggestPanel, figures, list);
+    OW_BIND_CALLBACKS(klass, on_button_clicked, on_star_clicked, on_row_activated);
 }
 
 static void

@@ -136,13 +136,8 @@ ow_traffic_panel_class_init(OwTrafficPanelClass *klass)
     for (View view = 0; view < N_VIEWS; view++)
         gtk_widget_class_bind_template_child_full(GTK_WIDGET_CLASS(klass), view_names[view], FALSE,
                                                   G_STRUCT_OFFSET(OwTrafficPanel, views[view]));
-    OW_BIND_CHILD(klass, OwTrafficPanel, figures);
-    OW_BIND_CHILD(klass, OwTrafficPanel, resume);
-    OW_BIND_CHILD(klass, OwTrafficPanel, today);
-    OW_BIND_CHILD(klass, OwTrafficPanel, shown);
-    OW_BIND_CHILD(klass, OwTrafficPanel, warning);
-    OW_BIND_CALLBACK(klass, on_view_clicked);
-    OW_BIND_CALLBACK(klass, on_resume_clicked);
+    OW_BIND_CHILDREN(klass, OwTrafficPanel, figures, resume, today, shown, warning);
+    OW_BIND_CALLBACKS(klass, on_view_clicked, on_resume_clicked);
 }
 
 static void

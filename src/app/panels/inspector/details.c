@@ -245,15 +245,8 @@ ow_details_class_init(OwDetailsClass *klass)
     G_OBJECT_CLASS(klass)->finalize = ow_details_finalize;
     g_type_ensure(OW_TYPE_SUPPLY_FORM);
     OW_SET_TEMPLATE(klass, "details.ui");
-    OW_BIND_CHILD(klass, OwDetails, pages);
-    OW_BIND_CHILD(klass, OwDetails, supply);
-    OW_BIND_CHILD(klass, OwDetails, grid);
-    OW_BIND_CHILD(klass, OwDetails, today);
-    OW_BIND_CHILD(klass, OwDetails, is_main);
-    OW_BIND_CHILD(klass, OwDetails, is_fixed);
-    OW_BIND_CALLBACK(klass, on_toggled);
-    OW_BIND_CALLBACK(klass, on_shown);
-    OW_BIND_CALLBACK(klass, on_apply);
+    OW_BIND_CHILDREN(klass, OwDetails, pages, supply, grid, today, is_main, is_fixed);
+    OW_BIND_CALLBACKS(klass, on_toggled, on_shown, on_apply);
 }
 
 static void

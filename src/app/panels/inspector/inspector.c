@@ -164,18 +164,9 @@ ow_inspector_class_init(OwInspectorClass *klass)
     g_type_ensure(OW_TYPE_TURN_LIST);
     g_type_ensure(OW_TYPE_ZONE_TRIPS);
     OW_SET_TEMPLATE(klass, "inspector.ui");
-    OW_BIND_CHILD(klass, OwInspector, details_button);
-    OW_BIND_CHILD(klass, OwInspector, turns_button);
-    OW_BIND_CHILD(klass, OwInspector, trips_button);
-    OW_BIND_CHILD(klass, OwInspector, name);
-    OW_BIND_CHILD(klass, OwInspector, summary);
-    OW_BIND_CHILD(klass, OwInspector, decide);
-    OW_BIND_CHILD(klass, OwInspector, road_controls);
-    OW_BIND_CHILD(klass, OwInspector, node_controls);
-    OW_BIND_CALLBACK(klass, focus_canvas);
-    OW_BIND_CALLBACK(klass, on_name_changed);
-    OW_BIND_CALLBACK(klass, on_name_activated);
-    OW_BIND_CALLBACK(klass, ow_inspector_flush);
+    OW_BIND_CHILDREN(klass, OwInspector, details_button, turns_button, trips_button, name, summary);
+    OW_BIND_CHILDREN(klass, OwInspector, decide, road_controls, node_controls);
+    OW_BIND_CALLBACKS(klass, focus_canvas, on_name_changed, on_name_activated, ow_inspector_flush);
     gtk_widget_class_add_binding(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, on_escape, NULL);
 }
 

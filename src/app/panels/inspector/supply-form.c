@@ -256,10 +256,7 @@ ow_supply_form_class_init(OwSupplyFormClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_supply_form_attach;
     ow_signal_new(klass, "activated");
     OW_SET_TEMPLATE(klass, "supply-form.ui");
-    OW_BIND_CHILD(klass, OwSupplyForm, grid);
-    OW_BIND_CHILD(klass, OwSupplyForm, shown);
-    OW_BIND_CHILD(klass, OwSupplyForm, opposite);
-    OW_BIND_CHILD(klass, OwSupplyForm, more);
+    OW_BIND_CHILDREN(klass, OwSupplyForm, grid, shown, opposite, more);
 }
 
 static void

@@ -119,10 +119,8 @@ ow_turn_list_class_init(OwTurnListClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_turn_list_attach;
     OW_SET_TEMPLATE(klass, "turn-list.ui");
-    OW_BIND_CHILD(klass, OwTurnList, rows);
-    OW_BIND_CHILD(klass, OwTurnList, heading);
-    OW_BIND_CALLBACK(klass, on_shown);
-    OW_BIND_CALLBACK(klass, on_hidden);
+    OW_BIND_CHILDREN(klass, OwTurnList, rows, heading);
+    OW_BIND_CALLBACKS(klass, on_shown, on_hidden);
 }
 
 static void

@@ -370,14 +370,8 @@ ow_zone_trips_class_init(OwZoneTripsClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_zone_trips_dispose;
     G_OBJECT_CLASS(klass)->finalize = ow_zone_trips_finalize;
     OW_SET_TEMPLATE(klass, "zone-trips.ui");
-    OW_BIND_CHILD(klass, OwZoneTrips, heading);
-    OW_BIND_CHILD(klass, OwZoneTrips, choice);
-    OW_BIND_CHILD(klass, OwZoneTrips, search);
-    OW_BIND_CHILD(klass, OwZoneTrips, scroller);
-    OW_BIND_CHILD(klass, OwZoneTrips, grid);
-    OW_BIND_CHILD(klass, OwZoneTrips, note);
-    OW_BIND_CALLBACK(klass, show_rows);
-    OW_BIND_CALLBACK(klass, commit);
+    OW_BIND_CHILDREN(klass, OwZoneTrips, heading, choice, search, scroller, grid, note);
+    OW_BIND_CALLBACKS(klass, show_rows, commit);
     gtk_widget_class_add_binding(GTK_WIDGET_CLASS(klass), GDK_KEY_Escape, 0, on_escape, NULL);
 }
 

@@ -191,15 +191,9 @@ ow_change_list_class_init(OwChangeListClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_change_list_attach;
     G_OBJECT_CLASS(klass)->finalize = ow_change_list_finalize;
     OW_SET_TEMPLATE(klass, "change-list.ui");
-    OW_BIND_CHILD(klass, OwChangeList, expander);
-    OW_BIND_CHILD(klass, OwChangeList, heading);
-    OW_BIND_CHILD(klass, OwChangeList, mark);
-    OW_BIND_CHILD(klass, OwChangeList, view);
-    OW_BIND_CALLBACK(klass, on_view_mapped);
-    OW_BIND_CALLBACK(klass, on_view_unmapped);
-    OW_BIND_CALLBACK(klass, on_row_setup);
-    OW_BIND_CALLBACK(klass, on_row_bound);
-    OW_BIND_CALLBACK(klass, on_row_activated);
+    OW_BIND_CHILDREN(klass, OwChangeList, expander, heading, mark, view);
+    OW_BIND_CALLBACKS(klass, on_view_mapped, on_view_unmapped, on_row_setup, on_row_bound);
+    OW_BIND_CALLBACKS(klass, on_row_activated);
 }
 
 static void

@@ -225,16 +225,10 @@ ow_chosen_list_class_init(OwChosenListClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_chosen_list_attach;
     OW_SET_TEMPLATE(klass, "chosen-list.ui");
-    OW_BIND_CHILD(klass, OwChosenList, list);
-    OW_BIND_CHILD(klass, OwChosenList, hint);
-    OW_BIND_CHILD(klass, OwChosenList, trouble);
-    OW_BIND_CHILD(klass, OwChosenList, trouble_title);
-    OW_BIND_CHILD(klass, OwChosenList, reason);
-    OW_BIND_CHILD(klass, OwChosenList, offer);
-    OW_BIND_CHILD(klass, OwChosenList, offer_buttons);
-    OW_BIND_CALLBACK(klass, on_row_activated);
-    OW_BIND_CALLBACK(klass, on_show_substitute_clicked);
-    OW_BIND_CALLBACK(klass, on_accept_substitute_clicked);
+    OW_BIND_CHILDREN(klass, OwChosenList, list, hint, trouble, trouble_title, reason, offer);
+    OW_BIND_CHILDREN(klass, OwChosenList, offer_buttons);
+    OW_BIND_CALLBACKS(klass, on_row_activated, on_show_substitute_clicked);
+    OW_BIND_CALLBACKS(klass, on_accept_substitute_clicked);
 }
 
 static void

@@ -120,12 +120,8 @@ ow_goal_panel_class_init(OwGoalPanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_goal_panel_attach;
     OW_SET_TEMPLATE(klass, "goal-panel.ui");
-    OW_BIND_CHILD(klass, OwGoalPanel, kind);
-    OW_BIND_CHILD(klass, OwGoalPanel, rule);
-    OW_BIND_CHILD(klass, OwGoalPanel, explanation);
-    OW_BIND_CHILD(klass, OwGoalPanel, marked);
-    OW_BIND_CHILD(klass, OwGoalPanel, evacuation);
-    OW_BIND_CALLBACK(klass, on_chosen);
+    OW_BIND_CHILDREN(klass, OwGoalPanel, kind, rule, explanation, marked, evacuation);
+    OW_BIND_CALLBACKS(klass, on_chosen);
 }
 
 static void

@@ -80,9 +80,8 @@ ow_import_summary_class_init(OwImportSummaryClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_import_summary_attach;
     OW_SET_TEMPLATE(klass, "import-summary.ui");
-    OW_BIND_CHILD(klass, OwImportSummary, list);
-    OW_BIND_CALLBACK(klass, on_row_activated);
-    OW_BIND_CALLBACK(klass, dismiss);
+    OW_BIND_CHILDREN(klass, OwImportSummary, list);
+    OW_BIND_CALLBACKS(klass, on_row_activated, dismiss);
 }
 
 static void

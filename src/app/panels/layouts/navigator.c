@@ -242,22 +242,11 @@ ow_navigator_class_init(OwNavigatorClass *klass)
     g_type_ensure(OW_TYPE_ORDER_MENU);
     g_type_ensure(OW_TYPE_THUMBNAIL_STRIP);
     OW_SET_TEMPLATE(klass, "navigator.ui");
-    OW_BIND_CHILD(klass, OwNavigator, heading);
-    OW_BIND_CHILD(klass, OwNavigator, condition_bar);
-    OW_BIND_CHILD(klass, OwNavigator, controls);
-    OW_BIND_CHILD(klass, OwNavigator, order_menu);
-    OW_BIND_CHILD(klass, OwNavigator, count);
-    OW_BIND_CHILD(klass, OwNavigator, count_note);
-    OW_BIND_CHILD(klass, OwNavigator, digits);
-    OW_BIND_CHILD(klass, OwNavigator, digits_button);
-    OW_BIND_CHILD(klass, OwNavigator, position);
-    OW_BIND_CHILD(klass, OwNavigator, slider);
-    OW_BIND_CHILD(klass, OwNavigator, play);
-    OW_BIND_CHILD(klass, OwNavigator, star);
+    OW_BIND_CHILDREN(klass, OwNavigator, heading, condition_bar, controls, order_menu, count);
+    OW_BIND_CHILDREN(klass, OwNavigator, count_note, digits, digits_button, position, slider, play);
+    OW_BIND_CHILDREN(klass, OwNavigator, star);
 
-    OW_BIND_CALLBACK(klass, on_digits_shown);
-    OW_BIND_CALLBACK(klass, on_position_activated);
-    OW_BIND_CALLBACK(klass, on_slider_moved);
+    OW_BIND_CALLBACKS(klass, on_digits_shown, on_position_activated, on_slider_moved);
 }
 
 static void

@@ -88,10 +88,8 @@ ow_obstacle_panel_class_init(OwObstaclePanelClass *klass)
     g_type_ensure(OW_TYPE_LOOSE_END_PANEL);
     g_type_ensure(OW_TYPE_REPAIR_PANEL);
     OW_SET_TEMPLATE(klass, "obstacle-panel.ui");
-    OW_BIND_CHILD(klass, OwObstaclePanel, why);
-    OW_BIND_CHILD(klass, OwObstaclePanel, fix);
-    OW_BIND_CHILD(klass, OwObstaclePanel, alternative);
-    OW_BIND_CALLBACK(klass, on_alternative_clicked);
+    OW_BIND_CHILDREN(klass, OwObstaclePanel, why, fix, alternative);
+    OW_BIND_CALLBACKS(klass, on_alternative_clicked);
 }
 
 static void

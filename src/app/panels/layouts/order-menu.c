@@ -111,10 +111,7 @@ ow_order_menu_class_init(OwOrderMenuClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_order_menu_attach;
     OW_SET_TEMPLATE(klass, "order-menu.ui");
-    OW_BIND_CHILD(klass, OwOrderMenu, button);
-    OW_BIND_CHILD(klass, OwOrderMenu, name);
-    OW_BIND_CHILD(klass, OwOrderMenu, note);
-    OW_BIND_CHILD(klass, OwOrderMenu, measures);
+    OW_BIND_CHILDREN(klass, OwOrderMenu, button, name, note, measures);
 }
 
 static void

@@ -130,12 +130,8 @@ ow_repair_panel_class_init(OwRepairPanelClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_repair_panel_attach;
     OW_SET_TEMPLATE(klass, "repair-panel.ui");
-    OW_BIND_CHILD(klass, OwRepairPanel, waiting);
-    OW_BIND_CHILD(klass, OwRepairPanel, list);
-    OW_BIND_CHILD(klass, OwRepairPanel, preview_reverse);
-    OW_BIND_CHILD(klass, OwRepairPanel, preview_widen);
-    OW_BIND_CALLBACK(klass, on_preview_toggled);
-    OW_BIND_CALLBACK(klass, on_apply_clicked);
+    OW_BIND_CHILDREN(klass, OwRepairPanel, waiting, list, preview_reverse, preview_widen);
+    OW_BIND_CALLBACKS(klass, on_preview_toggled, on_apply_clicked);
 }
 
 static void

@@ -241,12 +241,7 @@ ow_scorecard_class_init(OwScorecardClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_scorecard_attach;
     OW_SET_TEMPLATE(klass, "scorecard.ui");
-    OW_BIND_CHILD(klass, OwScorecard, grid);
-    OW_BIND_CHILD(klass, OwScorecard, more);
-    OW_BIND_CHILD(klass, OwScorecard, detour);
-    OW_BIND_CHILD(klass, OwScorecard, note);
-    OW_BIND_CHILD(klass, OwScorecard, illustrative);
-    OW_BIND_CHILD(klass, OwScorecard, outside);
+    OW_BIND_CHILDREN(klass, OwScorecard, grid, more, detour, note, illustrative, outside);
 }
 
 /* It wraps, within a word if need be, so that no language or figure makes the pane wider. */

@@ -122,14 +122,9 @@ ow_road_search_class_init(OwRoadSearchClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_road_search_attach;
     OW_SET_TEMPLATE(klass, "road-search.ui");
-    OW_BIND_CHILD(klass, OwRoadSearch, entry);
-    OW_BIND_CHILD(klass, OwRoadSearch, results);
-    OW_BIND_CHILD(klass, OwRoadSearch, nothing);
-    OW_BIND_CALLBACK(klass, on_search_changed);
-    OW_BIND_CALLBACK(klass, on_row_activated);
-    OW_BIND_CALLBACK(klass, on_entry_activated);
-    OW_BIND_CALLBACK(klass, on_stopped);
-    OW_BIND_CALLBACK(klass, on_shown);
+    OW_BIND_CHILDREN(klass, OwRoadSearch, entry, results, nothing);
+    OW_BIND_CALLBACKS(klass, on_search_changed, on_row_activated, on_entry_activated, on_stopped);
+    OW_BIND_CALLBACKS(klass, on_shown);
 }
 
 static void

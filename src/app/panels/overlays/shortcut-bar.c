@@ -69,10 +69,8 @@ ow_shortcut_bar_class_init(OwShortcutBarClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_shortcut_bar_attach;
     OW_SET_TEMPLATE(klass, "shortcut-bar.ui");
-    OW_BIND_CHILD(klass, OwShortcutBar, title);
-    OW_BIND_CHILD(klass, OwShortcutBar, through);
-    OW_BIND_CHILD(klass, OwShortcutBar, round);
-    OW_BIND_CALLBACK(klass, on_dismissed);
+    OW_BIND_CHILDREN(klass, OwShortcutBar, title, through, round);
+    OW_BIND_CALLBACKS(klass, on_dismissed);
 }
 
 static void

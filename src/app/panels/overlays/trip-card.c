@@ -80,8 +80,8 @@ ow_trip_card_class_init(OwTripCardClass *klass)
 {
     OW_PANEL_CLASS(klass)->attach = ow_trip_card_attach;
     OW_SET_TEMPLATE(klass, "trip-card.ui");
-    OW_BIND_CHILD(klass, OwTripCard, grid);
-    OW_BIND_CALLBACK(klass, on_dismissed);
+    OW_BIND_CHILDREN(klass, OwTripCard, grid);
+    OW_BIND_CALLBACKS(klass, on_dismissed);
 }
 
 static GtkWidget *

@@ -407,20 +407,9 @@ ow_plot_view_class_init(OwPlotViewClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_plot_view_attach;
     G_OBJECT_CLASS(klass)->finalize = ow_plot_view_finalize;
     OW_SET_TEMPLATE(klass, "plot-view.ui");
-    OW_BIND_CHILD(klass, OwPlotView, area);
-    OW_BIND_CHILD(klass, OwPlotView, drag);
-    OW_BIND_CHILD(klass, OwPlotView, frame);
-    OW_BIND_CHILD(klass, OwPlotView, sketch);
-    OW_BIND_CHILD(klass, OwPlotView, heading);
-    OW_BIND_CHILD(klass, OwPlotView, text);
-    OW_BIND_CALLBACK(klass, lay_out);
-    OW_BIND_CALLBACK(klass, on_motion);
-    OW_BIND_CALLBACK(klass, on_left);
-    OW_BIND_CALLBACK(klass, on_pressed);
-    OW_BIND_CALLBACK(klass, on_dragged);
-    OW_BIND_CALLBACK(klass, on_released);
-    OW_BIND_CALLBACK(klass, on_key);
-    OW_BIND_CALLBACK(klass, on_focus_moved);
+    OW_BIND_CHILDREN(klass, OwPlotView, area, drag, frame, sketch, heading, text);
+    OW_BIND_CALLBACKS(klass, lay_out, on_motion, on_left, on_pressed, on_dragged, on_released);
+    OW_BIND_CALLBACKS(klass, on_key, on_focus_moved);
 }
 
 static void

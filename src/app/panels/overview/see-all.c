@@ -231,17 +231,9 @@ ow_see_all_class_init(OwSeeAllClass *klass)
     OW_PANEL_CLASS(klass)->attach = ow_see_all_attach;
     G_OBJECT_CLASS(klass)->dispose = ow_see_all_dispose;
     OW_SET_TEMPLATE(klass, "see-all.ui");
-    OW_BIND_CHILD(klass, OwSeeAll, views);
-    OW_BIND_CHILD(klass, OwSeeAll, measure_names);
-    OW_BIND_CHILD(klass, OwSeeAll, across);
-    OW_BIND_CHILD(klass, OwSeeAll, up);
-    OW_BIND_CHILD(klass, OwSeeAll, spinner);
-    OW_BIND_CHILD(klass, OwSeeAll, stop);
-    OW_BIND_CHILD(klass, OwSeeAll, again);
-    OW_BIND_CHILD(klass, OwSeeAll, key);
-    OW_BIND_CALLBACK(klass, on_measure_chosen);
-    OW_BIND_CALLBACK(klass, on_stop);
-    OW_BIND_CALLBACK(klass, on_again);
+    OW_BIND_CHILDREN(klass, OwSeeAll, views, measure_names, across, up, spinner, stop);
+    OW_BIND_CHILDREN(klass, OwSeeAll, again, key);
+    OW_BIND_CALLBACKS(klass, on_measure_chosen, on_stop, on_again);
 }
 
 static void
