@@ -27,7 +27,7 @@ arena_clear(gpointer data)
     g_mutex_clear(&arena->mutex);
 }
 
-OW_DEFINE_SHARED(OwArena, ow_arena, arena_clear)
+OW_DEFINE_SHARED(OwArena, arena, arena_clear)
 
 void *
 ow_arena_alloc(OwArena *arena, gsize size)

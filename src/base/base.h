@@ -57,16 +57,16 @@ ow_groups_size(const OwGroups *groups, guint group)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OwGroups, ow_groups_clear)
 
-/* Defines prefix_ref() and prefix_unref() for a @Type that lies in an atomic reference-counted box.
+/* Defines ow_name_ref() and ow_name_unref() for a @Type in an atomic reference-counted box.
  * The last unref calls @clear, unless that is NULL. Any thread may call either. */
-#define OW_DEFINE_SHARED(Type, prefix, clear)                                                      \
-    Type *prefix##_ref(const Type *self)                                                           \
+#define OW_DEFINE_SHARED(Type, name, clear)                                                        \
+    Type *ow_##name##_ref(const Type *name)                                                        \
     {                                                                                              \
-        return g_atomic_rc_box_acquire((gpointer)self);                                            \
+        return g_atomic_rc_box_acquire((gpointer)name);                                            \
     }                                                                                              \
-    void prefix##_unref(Type *self)                                                                \
+    void ow_##name##_unref(Type *name)                                                             \
     {                                                                                              \
-        g_atomic_rc_box_release_full(self, clear);                                                 \
+        g_atomic_rc_box_release_full(name, clear);                                                 \
     }
 
 #define OW_SWAP(Type, a, b)                                                                        \

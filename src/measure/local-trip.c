@@ -174,7 +174,7 @@ clear_trips(gpointer data)
     g_free(trips->ways);
 }
 
-OW_DEFINE_SHARED(OwLocalTrips, ow_local_trips, clear_trips)
+OW_DEFINE_SHARED(OwLocalTrips, local_trips, clear_trips)
 
 double
 ow_local_trips_get_mean(const OwLocalTrips *trips)

@@ -343,7 +343,7 @@ clear_shortcuts(gpointer data)
     ow_layout_unref(shortcuts->layout);
 }
 
-OW_DEFINE_SHARED(OwShortcuts, ow_shortcuts, clear_shortcuts)
+OW_DEFINE_SHARED(OwShortcuts, shortcuts, clear_shortcuts)
 
 void
 ow_scorer_trace_shortcut(const OwScorer *scorer, const OwLayout *layout, const OwShortcut *shortcut,

@@ -53,7 +53,7 @@ ow_layout_copy(const OwLayout *layout)
     return (OwLayout *)g_atomic_rc_box_dup(sizeof(OwLayout) + layout->n_roads, layout);
 }
 
-OW_DEFINE_SHARED(OwLayout, ow_layout, NULL)
+OW_DEFINE_SHARED(OwLayout, layout, NULL)
 
 gboolean
 ow_layout_equal(const OwLayout *a, const OwLayout *b)

@@ -40,7 +40,7 @@ network_clear(gpointer data)
     ow_arena_unref(network->arena);
 }
 
-OW_DEFINE_SHARED(OwNetwork, ow_network, network_clear)
+OW_DEFINE_SHARED(OwNetwork, network, network_clear)
 
 void
 ow_network_resize(OwNetwork *network, guint n_nodes, guint n_roads)

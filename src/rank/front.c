@@ -85,7 +85,7 @@ clear_front(gpointer data)
     g_mutex_clear(&front->lock);
 }
 
-OW_DEFINE_SHARED(OwFront, ow_front, clear_front)
+OW_DEFINE_SHARED(OwFront, front, clear_front)
 
 OwMeasure
 ow_front_get_measure(const OwFront *front, guint axis)

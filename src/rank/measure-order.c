@@ -93,7 +93,7 @@ order_clear(gpointer data)
     g_mutex_clear(&self->ranking_lock);
 }
 
-OW_DEFINE_SHARED(OwMeasureOrder, ow_measure_order, order_clear)
+OW_DEFINE_SHARED(OwMeasureOrder, measure_order, order_clear)
 
 static OwRankedLayout *
 ranked_at(const GArray *layouts, guint rank)

@@ -11,8 +11,8 @@ typedef struct OwMeasureOrder OwMeasureOrder;
  * proven, it looks for about these @seconds before it settles on its first layouts. The caller
  * unrefs it. Constant time. */
 OwMeasureOrder *ow_measure_order_new(const OwLayoutSet *set, OwMeasure measure, double seconds);
-OwMeasureOrder *ow_measure_order_ref(const OwMeasureOrder *self);
-void ow_measure_order_unref(OwMeasureOrder *self);
+OwMeasureOrder *ow_measure_order_ref(const OwMeasureOrder *order);
+void ow_measure_order_unref(OwMeasureOrder *order);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwMeasureOrder, ow_measure_order_unref)
 

@@ -185,7 +185,7 @@ set_clear(gpointer data)
     g_clear_pointer(&self->locked, ow_layout_set_unref);
 }
 
-OW_DEFINE_SHARED(OwLayoutSet, ow_layout_set, set_clear)
+OW_DEFINE_SHARED(OwLayoutSet, layout_set, set_clear)
 
 const OwNetwork *
 ow_layout_set_get_network(const OwLayoutSet *set)

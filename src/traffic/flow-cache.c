@@ -98,7 +98,7 @@ flow_cache_clear(gpointer data)
     ow_network_unref(self->network);
 }
 
-OW_DEFINE_SHARED(OwFlowCache, ow_flow_cache, flow_cache_clear)
+OW_DEFINE_SHARED(OwFlowCache, flow_cache, flow_cache_clear)
 
 const OwNetwork *
 ow_flow_cache_get_network(const OwFlowCache *self)

@@ -31,8 +31,8 @@ OwFlowCache *ow_flow_cache_new(const OwNetwork *network);
 /* The same for several users. If the network has the traffic of the @earlier cache, which may be
  * NULL, the two share their equilibria from now on. Linear. */
 OwFlowCache *ow_flow_cache_new_shared(const OwNetwork *network, const OwFlowCache *earlier);
-OwFlowCache *ow_flow_cache_ref(const OwFlowCache *self);
-void ow_flow_cache_unref(OwFlowCache *self);
+OwFlowCache *ow_flow_cache_ref(const OwFlowCache *cache);
+void ow_flow_cache_unref(OwFlowCache *cache);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwFlowCache, ow_flow_cache_unref)
 

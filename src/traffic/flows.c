@@ -14,7 +14,7 @@ flows_clear(gpointer data)
     g_free(flows->stranded);
 }
 
-OW_DEFINE_SHARED(OwFlows, ow_flows, flows_clear)
+OW_DEFINE_SHARED(OwFlows, flows, flows_clear)
 
 OwTrafficTotals
 ow_traffic_totals_add_up(const OwAssignment *assignment, double least_cost, double excess)

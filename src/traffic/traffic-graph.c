@@ -179,4 +179,4 @@ graph_clear(gpointer data)
     g_free(graph->destinations);
 }
 
-OW_DEFINE_SHARED(OwTrafficGraph, ow_traffic_graph, graph_clear)
+OW_DEFINE_SHARED(OwTrafficGraph, traffic_graph, graph_clear)

@@ -67,7 +67,7 @@ clear_plan(gpointer data)
     ow_layout_unref(plan->layout);
 }
 
-OW_DEFINE_SHARED(OwPlan, ow_plan, clear_plan)
+OW_DEFINE_SHARED(OwPlan, plan, clear_plan)
 
 /* Whether the road's kind and lock let it run this @way. */
 static gboolean

@@ -68,7 +68,7 @@ clear_list(gpointer data)
     g_array_unref(list->by_size);
 }
 
-OW_DEFINE_SHARED(OwPlanList, ow_plan_list, clear_list)
+OW_DEFINE_SHARED(OwPlanList, plan_list, clear_list)
 
 void
 ow_plan_list_offer(OwPlanList *list, const OwScoredPlan *offer)

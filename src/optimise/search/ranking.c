@@ -66,7 +66,7 @@ ranking_clear(gpointer data)
     g_mutex_clear(&((OwRanking *)data)->offer_mutex);
 }
 
-OW_DEFINE_SHARED(OwRanking, ow_ranking, ranking_clear)
+OW_DEFINE_SHARED(OwRanking, ranking, ranking_clear)
 
 guint
 ow_ranking_get_size(const OwRanking *ranking)

@@ -136,7 +136,7 @@ comparison_clear(gpointer data)
     g_free(comparison->traffic_refusal);
 }
 
-OW_DEFINE_SHARED(OwComparison, ow_comparison, comparison_clear)
+OW_DEFINE_SHARED(OwComparison, comparison, comparison_clear)
 
 void
 ow_comparison_add(OwComparison *comparison, const char *name, const OwNetwork *network,

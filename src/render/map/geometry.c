@@ -315,7 +315,7 @@ geometry_clear(gpointer data)
     g_free(self->cell_boxes);
 }
 
-OW_DEFINE_SHARED(OwGeometry, ow_geometry, geometry_clear)
+OW_DEFINE_SHARED(OwGeometry, geometry, geometry_clear)
 
 OwPoint
 ow_geometry_get_screen_heading(const OwGeometry *geometry, guint arc)

@@ -54,7 +54,7 @@ scene_clear(gpointer data)
     g_clear_pointer(&scene->backdrop, cairo_surface_destroy);
 }
 
-OW_DEFINE_SHARED(OwScene, ow_scene, scene_clear)
+OW_DEFINE_SHARED(OwScene, scene, scene_clear)
 
 void
 ow_scene_mark_changes(OwScene *scene, const OwLayout *other)

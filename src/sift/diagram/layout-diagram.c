@@ -20,7 +20,7 @@ layout_diagram_clear(gpointer data)
     ow_diagram_free(self->diagram);
 }
 
-OW_DEFINE_SHARED(OwLayoutDiagram, ow_layout_diagram, layout_diagram_clear)
+OW_DEFINE_SHARED(OwLayoutDiagram, layout_diagram, layout_diagram_clear)
 
 GPtrArray *
 ow_layout_diagrams_new(void)

@@ -12,8 +12,8 @@ typedef struct {
 
 /* Keeps a reference to @branch, and takes over @diagram. The caller unrefs the result. */
 OwLayoutDiagram *ow_layout_diagram_new(const OwBranch *branch, OwDiagram *diagram);
-OwLayoutDiagram *ow_layout_diagram_ref(const OwLayoutDiagram *self);
-void ow_layout_diagram_unref(OwLayoutDiagram *self);
+OwLayoutDiagram *ow_layout_diagram_ref(const OwLayoutDiagram *diagram);
+void ow_layout_diagram_unref(OwLayoutDiagram *diagram);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwLayoutDiagram, ow_layout_diagram_unref)
 

@@ -213,4 +213,4 @@ stages_clear(gpointer data)
     ow_problem_unref(self->problem);
 }
 
-OW_DEFINE_SHARED(OwStages, ow_stages, stages_clear)
+OW_DEFINE_SHARED(OwStages, stages, stages_clear)

@@ -66,8 +66,8 @@ typedef struct {
 
 /* The caller unrefs them. NULL if cancelled. Costs about two ow_problem_new(). */
 OwStages *ow_stages_new(const OwNetwork *network, OwProgress *progress);
-OwStages *ow_stages_ref(const OwStages *self);
-void ow_stages_unref(OwStages *self);
+OwStages *ow_stages_ref(const OwStages *stages);
+void ow_stages_unref(OwStages *stages);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwStages, ow_stages_unref)
 

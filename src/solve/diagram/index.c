@@ -66,7 +66,7 @@ index_clear(gpointer data)
     ow_layout_order_unref(self->order);
 }
 
-OW_DEFINE_SHARED(OwIndex, ow_index, index_clear)
+OW_DEFINE_SHARED(OwIndex, index, index_clear)
 
 gboolean
 ow_index_is_complete(const OwIndex *index)

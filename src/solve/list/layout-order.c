@@ -82,7 +82,7 @@ order_clear(gpointer data)
     ow_problem_unref(order->problem);
 }
 
-OW_DEFINE_SHARED(OwLayoutOrder, ow_layout_order, order_clear)
+OW_DEFINE_SHARED(OwLayoutOrder, layout_order, order_clear)
 
 const OwNetwork *
 ow_layout_order_get_network(const OwLayoutOrder *order)

@@ -92,7 +92,7 @@ problem_clear(gpointer data)
     ow_network_unref(problem->network);
 }
 
-OW_DEFINE_SHARED(OwProblem, ow_problem, problem_clear)
+OW_DEFINE_SHARED(OwProblem, problem, problem_clear)
 
 const OwNetwork *
 ow_problem_get_network(const OwProblem *problem)

@@ -21,7 +21,7 @@ reduction_clear(gpointer data)
     g_free(reduction->literal);
 }
 
-OW_DEFINE_SHARED(OwReduction, ow_reduction, reduction_clear)
+OW_DEFINE_SHARED(OwReduction, reduction, reduction_clear)
 
 OwLayout *
 ow_reduction_expand(const OwReduction *reduction, const guint *literal, const guint8 *values)

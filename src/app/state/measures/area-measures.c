@@ -34,7 +34,7 @@ area_clear(gpointer data)
     g_free(area->name);
 }
 
-OW_DEFINE_SHARED(OwMeasuredArea, ow_measured_area, area_clear)
+OW_DEFINE_SHARED(OwMeasuredArea, measured_area, area_clear)
 
 static void
 findings_clear(OwFindings *findings)
