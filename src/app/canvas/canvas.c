@@ -252,15 +252,6 @@ activate_for_tool(OwToolContext *context, const char *action, GVariant *paramete
     gtk_widget_activate_action_variant(canvas, action, parameter);
 }
 
-/* GTK 4.8 takes the actions away one by one, and trips if that hides a submenu with more of them.
- */
-static void
-ow_canvas_unroot(GtkWidget *widget)
-{
-    gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(OW_CANVAS(widget)->menu), NULL);
-    GTK_WIDGET_CLASS(ow_canvas_parent_class)->unroot(widget);
-}
-
 static void
 ow_canvas_dispose(GObject *object)
 {
@@ -291,7 +282,6 @@ ow_canvas_class_init(OwCanvasClass *klass)
     G_OBJECT_CLASS(klass)->dispose = ow_canvas_dispose;
     g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPERTIES, properties);
     view_changed_signal = ow_signal_new(klass, "view-changed");
-    widget_class->unroot = ow_canvas_unroot;
     widget_class->snapshot = ow_canvas_snapshot;
     widget_class->size_allocate = ow_canvas_size_allocate;
     gtk_widget_class_set_css_name(widget_class, "canvas");
