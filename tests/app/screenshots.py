@@ -3,6 +3,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -105,6 +106,30 @@ def solving() -> None:
         shoot(editor, "solved")
 
 
+def sifting() -> None:
+    """The README's first picture: a drawn site with its conditions, their count and the plot."""
+    site = ET.parse(EXAMPLES / "market-quarter.oneway")
+    network = site.getroot()
+    network.set("version", "3")
+    for street in network.findall("street"):
+        network.remove(street)
+    for road in network.findall("road[@kind='one-way']"):
+        road.set("today", "forward")
+    for text in ("reversals <= 12", "together ef forward kj forward", "trip Station School <= 800"):
+        ET.SubElement(network, "condition", text=text)
+    with tempfile.TemporaryDirectory() as folder:
+        site.write(path := Path(folder) / "market-quarter.oneway", encoding="UTF-8", xml_declaration=True)
+        with started(path) as editor:
+            editor.resize(1290, 850)
+            editor.find(".* of .* layouts")
+            editor.press("See All")
+            editor.find("● All .*, proven.*")
+            editor.point_at(editor.find("Plot of the layouts"), (-250, -130))
+            xdotool("click", 1)
+            editor.key("Right", "Return", "Right", "Right", "Return", "Right", "Right")
+            shoot(editor, "sifting", keep_pointer=True)
+
+
 def town(path: Path) -> None:
     """The places on the canvas suit Krems an der Donau."""
     with started(path) as editor:
@@ -125,7 +150,7 @@ def town(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for scene in (drawing, choosing, repairing, evacuating, calming, traffic, solving):
+    for scene in (drawing, sifting, choosing, repairing, evacuating, calming, traffic, solving):
         scene()
     for argument in sys.argv[1:]:
         town(Path(argument))

@@ -61,7 +61,7 @@ class Desktop(WindowCase):
         path = self.copy(EXAMPLES / "market-quarter.oneway")
         path.write_text(path.read_text().replace('x="0"', 'x="0.25"'))
         editor = self.start(path, **german(self.folder))
-        editor.find("1\\.112 Varianten")
+        editor.find("1\\.112 von 20\\.715 Varianten")
         editor.key("ctrl+d")
         self.assertIn("0.25", {node.get("x") for node in editor.save(path).findall("node")})
         editor.quit()

@@ -27,7 +27,7 @@ class Drawing(WindowCase):
         editor.wait_for_text("Layout Number", "2")
 
         editor.key("s", "ctrl+Right", "space")
-        editor.wait(lambda: editor.canvas.description.endswith(": One-way"), "the description")
+        editor.wait(lambda: ": One-way, towards " in editor.canvas.description, "the description")
         editor.key("l")
         editor.find("1 layout")
         editor.key("alt+Down")

@@ -137,7 +137,7 @@ class Goals(WindowCase):
         editor.resize(1024, 600)
         editor.find(r"[\d.]{15} m")
         pane = editor.box(editor.top_of(editor.canvas))[2] - editor.box(editor.canvas)[2]
-        left, _, _, _ = editor.box(editor.find("Umkehrungen", role="label"))
+        left, _, _, _ = editor.box(editor.find("Mittlerer Weg", role="label"))
         x, _, width, _ = editor.box(editor.find("Beide", role="label", test=lambda label: editor.box(label)[0] > left))
         self.assertLessEqual(x + width - left, min(pane, 330))
         editor.quit()

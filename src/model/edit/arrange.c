@@ -40,7 +40,7 @@ ow_edit_arrange(OwNetwork *network, const OwSelection *selection, OwArrangement 
     g_return_if_fail(ow_selection_fits(selection, network));
 
     g_autofree guint8 *moves = ow_selection_touched_nodes(selection, network);
-    g_autofree OwPoint *places = g_new(OwPoint, network->n_nodes + 1);
+    g_autofree OwPoint *places = g_new0(OwPoint, network->n_nodes + 1);
     g_autoptr(GPtrArray) points = g_ptr_array_new();
     OwBox box = OW_BOX_EMPTY;
 

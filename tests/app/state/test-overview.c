@@ -27,6 +27,8 @@ set_up(Fixture *f, gconstpointer unused)
 {
     g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
 
+    for (guint r = 0; r < grid->n_roads; r++)
+        grid->roads[r].today = OW_FORWARD;
     open_on(f, grid);
     ow_test_settle();
 }

@@ -13,6 +13,8 @@ grid_workspace_new(void)
 {
     g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
 
+    for (guint r = 0; r < grid->n_roads; r++)
+        grid->roads[r].today = OW_FORWARD;
     return ow_test_workspace_new(grid);
 }
 

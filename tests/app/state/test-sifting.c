@@ -446,6 +446,9 @@ test_key_measures(void)
         1u << OW_MEASURE_MEAN_TRIP | 1u << OW_MEASURE_LONGEST_TRIP | 1u << OW_MEASURE_REVERSALS;
     g_autoptr(OwNetwork) grid = ow_test_grid(3, 3);
 
+    g_assert_cmphex(ow_find_key_measures(grid), ==, plain & ~(1u << OW_MEASURE_REVERSALS));
+    for (guint r = 0; r < grid->n_roads; r++)
+        grid->roads[r].today = OW_FORWARD;
     g_assert_cmphex(ow_find_key_measures(grid), ==, plain);
     grid->roads[0].cost[OW_FORWARD] = 7;
     g_assert_cmphex(ow_find_key_measures(grid), ==, plain | 1u << OW_MEASURE_COST);
