@@ -46,6 +46,8 @@ def drawing() -> None:
 def choosing() -> None:
     with started(EXAMPLES / "market-quarter.oneway") as editor:
         editor.find(".* layouts")
+        editor.key("F10", "l", "t")
+        editor.find("Today", role="label")
         for letter, measure in (("c", "cost"), ("d", "radius"), ("m", "mean trip")):
             editor.key("alt+f", letter)
             editor.find(f".* {measure} first", role="label")

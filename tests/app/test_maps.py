@@ -30,7 +30,7 @@ class Maps(WindowCase):
         editor.find("9 roads, .*")
         editor.press("Decide These Roads", role="label")
         editor.find("6 roads are open to decide\n3 main roads stay as they are")
-        editor.find(r"4 of 21\d* layouts")
+        editor.find("4 of 21 layouts")
         editor.key("ctrl+Next")
         runs = editor.export(self.folder / "plan.svg")
         self.assertIn(runs["102#0"], ("forward", "backward"))

@@ -7,7 +7,6 @@ library_sources += files(
   'decide.c',
   'edit.c',
   'history.c',
-  'loose-ends.c',
   'narrowing.c',
   'roundabout.c',
   'street-edit.c',

@@ -1,4 +1,5 @@
 library_sources += files(
   'changes.c',
+  'loose-ends.c',
   'plan.c',
 )

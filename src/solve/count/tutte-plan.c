@@ -42,8 +42,8 @@ end_stage(Planner *self)
     guint width = __builtin_popcount(self->taken);
     guint n_drops = self->core->may_be_source ? MIN(self->n_pairs, width)
                                               : (guint)__builtin_popcount(self->dangling);
-    OwStage stage = {self->plan->moves->len, self->n_edges,
-                     BITS_PER_NODE * width - BITS_PER_DROP * n_drops};
+    OwTutteStage stage = {self->plan->moves->len, self->n_edges,
+                          BITS_PER_NODE * width - BITS_PER_DROP * n_drops};
 
     g_array_append_val(self->plan->stages, stage);
     self->plan->cost += exp2(stage.bits);
@@ -198,7 +198,7 @@ plan_in_order(const OwCore *core, const guint *order)
     };
 
     plan->moves = g_array_new(FALSE, FALSE, sizeof(OwTutteStep));
-    plan->stages = g_array_new(FALSE, FALSE, sizeof(OwStage));
+    plan->stages = g_array_new(FALSE, FALSE, sizeof(OwTutteStage));
     plan->cycling = core->may_be_source ? -1 : 1;
     for (guint v = 0; v < graph->n_nodes; v++) {
         n_left[v] = ow_groups_size(&graph->out, v);

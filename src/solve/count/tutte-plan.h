@@ -34,7 +34,7 @@ typedef struct {
     guint end;     /* of its moves, which start where those of the last stage end */
     guint n_edges; /* of the stage, with those to the root */
     double bits;   /* a model of the logarithm of the number of states after it */
-} OwStage;
+} OwTutteStage;
 
 typedef struct {
     GArray *moves, *stages;

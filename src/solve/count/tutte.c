@@ -231,9 +231,9 @@ foresee(const Sweep *self, guint first, double *peak)
         return 0;
 
     /* The model is scaled to fit the states at hand, and they shrink faster than they grow. */
-    double bits = g_array_index(stages, OwStage, first - 1).bits, scale = log2(n) / bits;
+    double bits = g_array_index(stages, OwTutteStage, first - 1).bits, scale = log2(n) / bits;
     for (guint i = first; i < stages->len; i++) {
-        double more = g_array_index(stages, OwStage, i).bits - bits;
+        double more = g_array_index(stages, OwTutteStage, i).bits - bits;
         double n_then = n * exp2(more * (more > 0 ? scale : scale + 0.5));
 
         *peak = MAX(*peak, n_then);
@@ -250,7 +250,7 @@ run(Sweep *self, gsize budget, OwProgress *progress)
     double done = 0;
 
     for (guint i = 0; i < stages->len; i++) {
-        const OwStage *stage = &g_array_index(stages, OwStage, i);
+        const OwTutteStage *stage = &g_array_index(stages, OwTutteStage, i);
         guint n = self->now.n_states;
         double peak, to_come = foresee(self, i, &peak);
 

@@ -1,7 +1,7 @@
 #include "app/panels/layouts/loose-end-panel.h"
 
 #include "app/panels/base/attention.h"
-#include "model/edit/loose-ends.h"
+#include "model/plan/loose-ends.h"
 
 /* Those that are settled leave the list, and make room for the rest. */
 enum { MOST_ROWS = 4 };

@@ -4,7 +4,7 @@
 
 #include "app/state/document/document.h"
 #include "model/bans.h"
-#include "model/edit/loose-ends.h"
+#include "model/plan/loose-ends.h"
 
 /* Puts a filter in each selected road, as a proposal, or takes it out. The road then runs as it
  * does today, locked if the network is a map; one that is closed today becomes two-way. */

@@ -1,4 +1,4 @@
-#include "model/edit/loose-ends.h"
+#include "model/plan/loose-ends.h"
 
 #include "model/plan/changes.h"
 #include "model/street.h"
