@@ -102,6 +102,13 @@ test_a_small_network_is_seen_whole(Fixture *f, gconstpointer unused)
 static void
 test_landmarks_follow_without_a_new_spread(Fixture *f, gconstpointer unused)
 {
+    g_autoptr(OwNetwork) drawing = ow_document_begin_edit(f->workspace->document);
+
+    for (guint r = 0; r < drawing->n_roads; r++)
+        drawing->roads[r].today = OW_OPEN;
+    ow_document_commit(f->workspace->document, drawing);
+    ow_test_settle();
+
     g_autoptr(GArray) spread = g_array_ref(f->findings->spread);
     const OwLayout *layout = point_of(spread, 40)->layout;
 
