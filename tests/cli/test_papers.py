@@ -152,6 +152,7 @@ class ContactSheets(Case):
         words = self.sheet(source, 9, "--order-by", "mean-trip", *where)
         self.assertRegex(words, f"9 of {self.lines('count', source, *where)[0]} layouts, ordered by.*At most 6 reversed")
         self.assertNotIn("not proven", words)
+        self.assertNotRegex(words, r"\d m\b")
 
     def test_fewer_than_asked(self):
         self.assertIn("2 of 2 layouts", self.sheet(self.write("triangle.g6", "Bw\n"), 500))

@@ -95,6 +95,7 @@ ow_oracle_measure(const OwNetwork *network, const OwLayout *layout, const char *
 {
     OwGoalKind goal = network->properties.goal.kind;
 
+    g_assert(word);
     if (g_str_equal(word, "reversals") || g_str_equal(word, "cost"))
         return add_up_roads(network, layout, g_str_equal(word, "reversals"));
     if (g_str_has_suffix(word, "-distance"))
@@ -232,7 +233,7 @@ ow_test_add_condition_of_kind(OwNetwork *network, GRand *rand, const GPtrArray *
 {
     g_autoptr(OwLayout) model =
         ow_layout_from_digits(network, layouts->pdata[pick(rand, layouts->len)], NULL);
-    guint arcs[3], nodes[OW_TRIP_AVOIDED + 2];
+    guint arcs[3], nodes[OW_TRIP_AVOIDED + 2] = {0};
     OwCondition condition = {.kind = kind, .arcs = arcs, .nodes = nodes};
 
     if (kind == OW_CONDITION_LIMIT) {

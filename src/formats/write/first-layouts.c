@@ -1,5 +1,6 @@
 #include "formats/write/first-layouts.h"
 
+#include "base/text.h"
 #include "formats/text/files.h"
 #include "words/condition-words.h"
 #include "words/count-words.h"
@@ -36,6 +37,15 @@ find_next_in_order(Finds *finds, const OwLayoutSet *set, OwProgress *progress)
     return OW_RANK_FOUND;
 }
 
+/* The edges of a plain graph have lengths, but those are no metres. */
+static char *
+format_value(const OwNetwork *network, OwMeasure measure, double value)
+{
+    if (network->properties.is_plain && ow_measure_get_row(measure)->unit == OW_UNIT_METRES)
+        return ow_text_printf("%'.6g", value);
+    return ow_format_value(network, measure, value);
+}
+
 static OwRankOutcome
 find_next_by_measure(Finds *finds, const OwFirstLayouts *first, OwProgress *progress)
 {
@@ -46,7 +56,7 @@ find_next_by_measure(Finds *finds, const OwFirstLayouts *first, OwProgress *prog
 
     if (outcome == OW_RANK_FOUND) {
         g_ptr_array_add(finds->layouts, found.layout);
-        g_ptr_array_add(finds->values, ow_format_value(network, first->measure, found.value));
+        g_ptr_array_add(finds->values, format_value(network, first->measure, found.value));
         finds->n_proven += found.is_proven && finds->n_proven == rank;
         finds->is_sampled |= found.is_sampled;
     }

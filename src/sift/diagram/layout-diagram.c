@@ -52,6 +52,7 @@ merge_level(OwLevel *level, const guint *renamed_below, OwStates *distinct)
 
             key[value] = child == OW_NONE ? OW_NONE : renamed_below[child];
         }
+        g_assert(distinct->n_words == G_N_ELEMENTS(key));
         if (key[OW_FORWARD] != OW_NONE || key[OW_BACKWARD] != OW_NONE)
             renamed[node] = ow_states_add(distinct, key, ow_hash_state(key, 2));
     }

@@ -14,7 +14,7 @@ follow_links(const OwLevel *level, guint x, const OwSieve *sieve, const OwStates
 {
     guint n = MIN(BATCH, 2 * now->n_states - first), n_words = now->n_words;
     guint32 hashes[BATCH];
-    Pair pairs[BATCH];
+    Pair pairs[BATCH] = {0};
 
     for (guint i = 0; i < n; i++) {
         guint32 *pair = pairs[i].words;

@@ -78,12 +78,12 @@ ow_states_anticipate(const OwStates *states, guint32 hash)
 
 /* Whether the state with this @number has this @key. */
 static inline gboolean
-ow_states_holds(const OwStates *states, guint number, const guint32 *key)
+ow_states_holds(const OwStates *states, guint number, const guint32 *key, guint n_words)
 {
     const OwWordPair *held = (const OwWordPair *)ow_states_get(states, number);
     guint64 difference = 0;
 
-    for (guint i = 0; i < ow_count_word_pairs(states->n_words); i++)
+    for (guint i = 0; i < ow_count_word_pairs(n_words); i++)
         difference |= held[i] ^ ((const OwWordPair *)key)[i];
     return difference == 0;
 }
@@ -100,15 +100,17 @@ ow_copy_state(guint32 *to, const guint32 *from, guint n_words)
 static inline guint
 ow_states_add(OwStates *states, const guint32 *key, guint32 hash)
 {
+    guint n_words = states->n_words;
+
     if (states->n_states >= MIN(states->room, 1U << (31 - states->shift)))
         ow_states_grow(states);
 
     guint32 mask = G_MAXUINT32 >> states->shift, place = hash >> states->shift;
     for (guint64 entry; (entry = states->table[place]) != 0; place = (place + 1) & mask)
-        if (entry >> 32 == hash && ow_states_holds(states, (guint32)entry - 1, key))
+        if (entry >> 32 == hash && ow_states_holds(states, (guint32)entry - 1, key, n_words))
             return (guint32)entry - 1;
 
-    ow_copy_state(ow_states_get(states, states->n_states), key, states->n_words);
+    ow_copy_state(ow_states_get(states, states->n_states), key, n_words);
     states->table[place] = (guint64)hash << 32 | ++states->n_states;
     return states->n_states - 1;
 }
