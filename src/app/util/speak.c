@@ -54,7 +54,7 @@ on_realized(GSignalInvocationHint *hint, guint n_values, const GValue *values, g
 void
 ow_speak_inner_buttons(void)
 {
-    g_autoptr(GTypeClass) widgets = g_type_class_ref(GTK_TYPE_WIDGET);
+    G_GNUC_UNUSED g_autoptr(GTypeClass) widgets = g_type_class_ref(GTK_TYPE_WIDGET);
 
     g_signal_add_emission_hook(g_signal_lookup("realize", GTK_TYPE_WIDGET), 0, on_realized, NULL,
                                NULL);
