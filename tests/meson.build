@@ -44,7 +44,7 @@ foreach path : unit_tests
   program = executable(name, path + '.c', dependencies: support)
 
   # CI runs the threaded suite under ThreadSanitizer too.
-  suites = name in ['test-threads', 'test-equilibrium'] ? ['unit', 'threaded'] : ['unit']
+  suites = name in ['test-threads', 'test-equilibrium', 'test-walk', 'test-front'] ? ['unit', 'threaded'] : ['unit']
   test(name.substring(5), program, env: test_env, protocol: 'tap', suite: suites, timeout: 120)
 endforeach
 
