@@ -64,7 +64,7 @@ ow_scene_mark_changes(OwScene *scene, const OwLayout *other)
     for (guint r = 0; r < other->n_roads; r++)
         if (ow_way_is_directed(scene->layout->way[r]) && other->way[r] != OW_OPEN &&
             other->way[r] != scene->layout->way[r])
-            scene->road_marks[r] |= OW_MARK_CHANGED;
+            scene->road_marks[r] |= OW_MARK_RECENT;
 }
 
 void

@@ -89,7 +89,7 @@ void ow_scene_unref(OwScene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScene, ow_scene_unref)
 
-/* Marks as changed the roads that have a direction here and run otherwise in @other. */
+/* Dots the roads that a step from @other would direct otherwise. */
 void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
 
 /* The same for all roads that run otherwise, with a direction or not. */

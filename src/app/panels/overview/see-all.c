@@ -112,7 +112,7 @@ explain_gallery(GString *key, const OwOverviewFindings *findings)
 {
     if (findings->varied->len > 0)
         add_to_key(key, "■", ow_get_screen_palette()->changed,
-                   g_strdup(_("Yellow roads run otherwise than on the map")));
+                   g_strdup(_("Dotted roads run otherwise than on the map")));
 }
 
 static void
