@@ -92,7 +92,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OwScene, ow_scene_unref)
 /* Dots the roads that a step from @other would direct otherwise. */
 void ow_scene_mark_changes(OwScene *scene, const OwLayout *other);
 
-/* The same for all roads that run otherwise, with a direction or not. */
+/* Marks as changed all roads that run otherwise in @other, with a direction or not. */
 void ow_scene_mark_differences(OwScene *scene, const OwLayout *other);
 
 /* Marks each road that runs otherwise than today, with the symbol for its kind of change. */
