@@ -1,4 +1,4 @@
-/* Find Best and the repairs under bans and gates, against brute force. */
+/* Searches and repairs under bans and gates, against brute force. */
 #include "measure/scorer.h"
 #include "model/plan/changes.h"
 #include "optimise/best.h"
